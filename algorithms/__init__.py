@@ -1,0 +1,1 @@
+"""The methods. They know arrays and datasets, and nothing of Dash or files."""

@@ -1,0 +1,1 @@
+"""The cards, previews and profiles of the start page."""

@@ -1,0 +1,1 @@
+"""The start page: choose, bring in and look after datasets."""

@@ -1,0 +1,1 @@
+"""From picture to finding: explanations, groups, pinned views, saving and export."""

@@ -1,0 +1,15 @@
+"""What the tests share."""
+
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+def shared(relative):
+    """A file under ../shared/data. The test is skipped where that folder is absent."""
+    path = ROOT.parent / "shared" / "data" / relative
+    if not path.exists():
+        pytest.skip(f"../shared/data/{relative} is absent: its terms keep it out of the project")
+    return path
