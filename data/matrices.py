@@ -14,7 +14,7 @@ from .limits import check_size
 
 
 def dataset_from_matrix(matrix: Any) -> Dataset:
-    cells = matrix if sparse.issparse(matrix) else _numbers(matrix)
+    cells: Any = matrix if sparse.issparse(matrix) else _numbers(matrix)
     if cells.ndim != 2 or 0 in cells.shape:
         raise InputError(f"The matrix has the shape {cells.shape}. It needs at least one row and one column.")
     check_size(nodes=sum(cells.shape))
@@ -64,5 +64,5 @@ def _numbers(matrix: Any) -> Any:
         return np.ma.asarray(matrix, dtype=float).filled(np.nan)
     except (TypeError, ValueError) as error:
         raise InputError(
-            f"The matrix is not a table of numbers ({error}). Put the names in the index, or use twomode.read."
+            f"The matrix is not a table of numbers ({error}). Put names in the index, or use twomode.read."
         ) from error
