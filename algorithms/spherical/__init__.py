@@ -1,0 +1,6 @@
+"""Spherical embedding (Fushimi et al. 2011): each side on a circle of its own, linked nodes at like angles."""
+
+from .embedding import spherical, warm_up
+from .result import SphericalResult
+
+__all__ = ["SphericalResult", "spherical", "warm_up"]
