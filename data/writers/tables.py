@@ -1,0 +1,77 @@
+"""Result tables as CSV and xlsx, in which a name is never taken for a formula."""
+
+import io
+from collections.abc import Mapping
+from pathlib import Path
+
+import pandas as pd
+
+from ..errors import InputError
+from ..home import atomic_write
+
+XLSX_LINES = 1_048_575
+XLSX_COLUMNS = 16_384
+
+_FORMULA = r"[\t\r]|\s*[=+\-@＝＋－＠]"
+_NUMBER = r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
+
+
+def csv_text(frame: pd.DataFrame, separator: str = ",") -> str:
+    """Text that a spreadsheet would run, such as =1+1, gets a leading apostrophe."""
+    safe = pd.DataFrame({place: _defused(frame.iloc[:, place]) for place in range(frame.shape[1])})
+    header = _defused(pd.Series(frame.columns, dtype="str")).tolist()
+    return safe.to_csv(index=False, header=header, sep=separator, lineterminator="\n")
+
+
+def xlsx_bytes(sheets: Mapping[str, pd.DataFrame]) -> bytes:
+    """A sheet for each table. Text is stored as text, so it needs no apostrophe."""
+    import xlsxwriter
+
+    file = io.BytesIO()
+    options = {"strings_to_formulas": False, "strings_to_urls": False, "nan_inf_to_errors": True}
+    options |= {"in_memory": True, "remove_timezone": True}
+    with xlsxwriter.Workbook(file, options | {"default_date_format": "yyyy-mm-dd"}) as book:
+        bold = book.add_format({"bold": True})
+        for title, frame in sheets.items():
+            _check_fits(frame)
+            sheet = book.add_worksheet(title)
+            # Left to itself, the writer takes {=…} for an array formula whatever the options say.
+            sheet.add_write_handler(str, lambda sheet, *cell: sheet.write_string(*cell))
+            sheet.write_row(0, 0, [str(name) for name in frame.columns], bold)
+            for place, (name, column) in enumerate(frame.items()):
+                sheet.write_column(1, place, column.astype(object).where(column.notna(), None).tolist())
+                longest = max(len(str(cell)) for cell in [name, *column.head(200)])
+                sheet.set_column(place, place, min(longest + 2, 40))
+            sheet.freeze_panes(1, 0)
+    return file.getvalue()
+
+
+def write_table(frame: pd.DataFrame, path: str | Path) -> None:
+    """As xlsx or TSV where the suffix says so, and else as CSV."""
+    path = Path(path)
+    suffix = path.suffix.lower()
+    if suffix in (".xls", ".ods", ".json", ".parquet", ".gz", ".zip", ".gexf", ".graphml", ".twomode"):
+        raise InputError(f"A table cannot be written as {suffix}. End the name with .csv, .tsv or .xlsx.")
+    if suffix == ".xlsx":
+        content = xlsx_bytes({"Result": frame})
+    else:
+        content = csv_text(frame, "\t" if suffix == ".tsv" else ",").encode(errors="replace")
+    with atomic_write(path) as file:
+        file.write(content)
+
+
+def _defused(column: "pd.Series[str]") -> "pd.Series[str]":
+    column = column.reset_index(drop=True)
+    if column.dtype.kind in "biufmM":
+        return column
+    text = column.astype("str")
+    runs = text.str.match(f"(?:{_FORMULA})") & ~text.str.fullmatch(_NUMBER)
+    return text.mask(runs, "'" + text)
+
+
+def _check_fits(frame: pd.DataFrame) -> None:
+    if len(frame) > XLSX_LINES or frame.shape[1] > XLSX_COLUMNS:
+        raise InputError(
+            f"The table has {len(frame):,} lines and {frame.shape[1]:,} columns, and a sheet holds "
+            f"{XLSX_LINES:,} and {XLSX_COLUMNS:,}. Save it as CSV."
+        )
