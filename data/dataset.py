@@ -1,6 +1,7 @@
 """A two-mode table with everything known about its rows, columns and links."""
 
 import hashlib
+import zlib
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -90,8 +91,11 @@ class Dataset:
         )
 
     def keep_records(self, keep: Mask) -> "Dataset":
-        """The same nodes, with the links that those lines of `records` make."""
-        assert self.records is not None
+        """The same nodes, with the links that those lines of `records` make, or else those links."""
+        if self.records is None:
+            links = self.biadjacency.copy()
+            links.data *= keep
+            return replace(self, biadjacency=canonical(links, float))
         records = self.records.where(keep)
         return replace(self, biadjacency=records.biadjacency(self.shape), records=records)
 
@@ -109,9 +113,17 @@ class Dataset:
         links, missing = self.biadjacency, self.missing
         for array in (links.indptr, links.indices, links.data, missing.indptr, missing.indices):
             digest.update(np.ascontiguousarray(array).data)
-        for nodes in (self.rows, self.columns):
-            digest.update("\0".join(nodes.index.tolist()).encode(errors="replace") + b"\1")
+        digest.update(self._id_bytes())
         return digest.hexdigest()[:32]
+
+    @cached_property
+    def id_checksum(self) -> int:
+        """Saved selections hold this to name their dataset, so its recipe must never change."""
+        return zlib.crc32(self._id_bytes())
+
+    def _id_bytes(self) -> bytes:
+        sides = ("\0".join(nodes.index.tolist()) for nodes in (self.rows, self.columns))
+        return "\1".join(sides).encode(errors="replace")
 
     @cached_property
     def _transposed(self) -> Sparse:

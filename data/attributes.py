@@ -1,0 +1,77 @@
+"""Everything that a dataset can be filtered, split or coloured by, under the key that the address uses.
+
+`rows.party` is the rows' attribute "party". A colon marks what is counted, not given: `columns:degree`.
+"""
+
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+from typing import Literal, TypeAlias
+
+import pandas as pd
+
+from .arrays import SIDES, Ints, Side
+from .classes import Classes, categories, ranges
+from .dataset import Dataset, name_attribute
+from .errors import InputError
+from .part import Part
+
+Scope: TypeAlias = Literal["rows", "columns", "links"]
+SCOPE_OF: dict[Side, Scope] = {"row": "rows", "column": "columns"}
+SIDE_OF: dict[str, Side] = {"rows": "row", "columns": "column"}
+
+
+@dataclass(frozen=True, eq=False)
+class Attribute:
+    key: str
+    scope: Scope
+    name: str
+    values: pd.Series
+
+    @property
+    def kind(self) -> Literal["category", "number", "date"]:
+        if self.values.dtype.kind == "M":
+            return "date"
+        return "number" if self.values.dtype.kind in "iuf" else "category"
+
+    @cached_property
+    def classes(self) -> Classes:
+        """Its values, or for numbers and dates a handful of ranges."""
+        return categories(self.values) if self.kind == "category" else ranges(self.values)
+
+    def within(self, part: Part) -> "Attribute":
+        """Its values for the nodes, or link records, of a part."""
+        positions: Ints | None = (
+            part.records if self.scope == "links" else part.positions(SIDE_OF[self.scope])
+        )
+        if positions is None or len(positions) == len(self.values):
+            return self
+        return replace(self, values=self.values.iloc[positions])
+
+
+@lru_cache(maxsize=4)
+def attributes(dataset: Dataset) -> dict[str, Attribute]:
+    found = []
+    for side in SIDES:
+        scope, nodes = SCOPE_OF[side], dataset.nodes(side)
+        names = name_attribute(nodes)
+        found += [Attribute(f"{scope}.{n}", scope, n, nodes[n]) for n in nodes.columns if n != names]
+        degrees = pd.Series(dataset.degrees(side))
+        found.append(Attribute(f"{scope}:degree", scope, f"number of {dataset.about.link_noun}", degrees))
+    if dataset.records is not None:
+        given = dataset.records.attributes
+        found += [Attribute(f"links.{name}", "links", name, given[name]) for name in given.columns]
+    weights = dataset.records.weights if dataset.records else dataset.biadjacency.data
+    if len(weights) and weights.min() < weights.max():
+        found.append(Attribute("links:weight", "links", "weight", pd.Series(weights)))
+    return {attribute.key: attribute for attribute in found}
+
+
+def find_attribute(dataset: Dataset, key: str) -> Attribute:
+    known = attributes(dataset)
+    if key not in known:
+        raise InputError(f"This dataset has no attribute {key!r}. It has: {', '.join(list(known)[:12])}.")
+    return known[key]
+
+
+def scope_noun(dataset: Dataset, scope: Scope) -> str:
+    return dataset.about.link_noun if scope == "links" else dataset.about.noun(SIDE_OF[scope])

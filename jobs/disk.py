@@ -1,0 +1,94 @@
+"""A diskcache that may be deleted, damaged or full at any moment, and then only forgets."""
+
+import contextlib
+import logging
+import os
+import pickle
+import shutil
+import sqlite3
+import threading
+import zlib
+from collections import OrderedDict
+from pathlib import Path
+from typing import Any
+
+import diskcache
+
+SIZE_CAP_BYTES = 1024**3
+_MOST_UNWRITTEN = 64
+_FAULTS = (OSError, sqlite3.Error, diskcache.Timeout)
+
+log = logging.getLogger(__name__)
+
+
+class Disk:
+    """Offers the `get`, `set` and `delete` that Dash's manager calls on its cache."""
+
+    def __init__(self, folder: Path, size_cap: int = SIZE_CAP_BYTES) -> None:
+        self._folder, self._size_cap = folder, size_cap
+        self._cache: Any = None
+        self._inode = 0
+        self._unwritten: OrderedDict[str, Any] = OrderedDict()
+        self._lock = threading.RLock()
+
+    def get(self, key: str, default: Any = None) -> Any:
+        with self._lock:
+            if key in self._unwritten:
+                return self._unwritten[key]
+        stored = self._try("get", key)
+        if not isinstance(stored, bytes) or stored[:4] != _checksum(stored[4:]):
+            return default
+        return pickle.loads(stored[4:])
+
+    def set(self, key: str, value: Any, expire: float | None = None) -> None:
+        """What the disk will not take stays in memory for a while."""
+        packed = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
+        written = self._try("set", key, _checksum(packed) + packed, expire)
+        with self._lock:
+            self._unwritten.pop(key, None)
+            if not written:
+                self._unwritten[key] = value
+                if len(self._unwritten) > _MOST_UNWRITTEN:
+                    self._unwritten.popitem(last=False)
+
+    def delete(self, key: str) -> None:
+        with self._lock:
+            self._unwritten.pop(key, None)
+        self._try("delete", key)
+
+    def _try(self, method: str, *arguments: object) -> Any:
+        try:
+            return getattr(self._open(), method)(*arguments)
+        except _FAULTS as error:
+            log.info("The cache failed, and is passed over: %s", error)
+            with self._lock:
+                self._cache = None
+                # A full or busy database raises the subclass OperationalError, and is worth keeping.
+                if type(error) is sqlite3.DatabaseError:
+                    shutil.rmtree(self._folder, ignore_errors=True)
+            return None
+
+    def _open(self) -> Any:
+        with self._lock:
+            if self._cache is None or self._inode != self._database_inode():
+                self._folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+                # The cache holds pickles, so no other user may write to it.
+                self._folder.chmod(0o700)
+                self._cache = diskcache.Cache(
+                    os.fspath(self._folder),
+                    timeout=2,
+                    size_limit=self._size_cap,
+                    eviction_policy="least-recently-used",
+                    sqlite_mmap_size=0,
+                )
+                self._inode = self._database_inode()
+            return self._cache
+
+    def _database_inode(self) -> int:
+        with contextlib.suppress(OSError):
+            return (self._folder / diskcache.core.DBNAME).stat().st_ino
+        return 0
+
+
+def _checksum(content: bytes) -> bytes:
+    return zlib.crc32(content).to_bytes(4, "big")

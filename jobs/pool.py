@@ -1,0 +1,149 @@
+"""Worker processes that wait, with their kernels loaded, so that a job starts at once."""
+
+import contextlib
+import pickle
+import subprocess
+import sys
+import threading
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from ..algorithms.progress import Progress
+from ..data.errors import InputError
+from .disk import Disk
+from .tasks import Task, code_version
+
+_SECONDS_TO_STOP = 0.4
+_MOST_IDLE = 2
+_DIED = (
+    "The computation ended before it had a result, perhaps because memory ran out. "
+    "Try again, or filter the data to a smaller part."
+)
+
+
+class Cancelled(Exception):
+    """The user no longer wants the job."""
+
+
+class Worker:
+    def __init__(self, mode: str) -> None:
+        # In a session of its own, Ctrl-C reaches the app alone, which then ends its workers.
+        self.process = subprocess.Popen(
+            [sys.executable, "-P", "-m", f"{__package__}.worker", mode],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            start_new_session=True,
+        )
+        self._sending = threading.Lock()
+
+    @property
+    def alive(self) -> bool:
+        return self.process.poll() is None
+
+    def run(self, task: Task, progress: Progress, cancelled: threading.Event) -> bytes:
+        """The packed result. Raises InputError with the failure in words, or Cancelled."""
+        done = threading.Event()
+        threading.Thread(target=self._stop_when, args=(cancelled, done), daemon=True).start()
+        try:
+            self._send(task.bare())
+            while (answer := self._receive())[0] == "progress":
+                progress(*answer[1:])
+        except (OSError, EOFError, pickle.UnpicklingError):
+            self.kill()
+            answer = ("stopped",) if cancelled.is_set() else ("failed", _DIED)
+        finally:
+            done.set()
+        if answer[0] == "stopped":
+            raise Cancelled
+        if answer[0] == "failed":
+            raise InputError(answer[1])
+        return bytes(answer[1])
+
+    def kill(self) -> None:
+        self.process.kill()
+        self.process.wait()
+
+    def _stop_when(self, cancelled: threading.Event, done: threading.Event) -> None:
+        """Ask first, which keeps the worker warm; a long kernel does not listen, and is killed."""
+        while not cancelled.wait(0.1):
+            if done.is_set():
+                return
+        with contextlib.suppress(OSError), self._sending:
+            if not done.is_set():
+                self._write(None)
+        if not done.wait(_SECONDS_TO_STOP):
+            self.kill()
+
+    def _send(self, task: Task) -> None:
+        with self._sending:
+            self._write(task)
+
+    def _write(self, message: Task | None) -> None:
+        assert self.process.stdin
+        pickle.dump(message, self.process.stdin, pickle.HIGHEST_PROTOCOL)
+        self.process.stdin.flush()
+
+    def _receive(self) -> Any:
+        assert self.process.stdout
+        return pickle.load(self.process.stdout)
+
+
+class Pool:
+    def __init__(self, disk: Disk) -> None:
+        self._disk = disk
+        self._compiled_key = f"compiled {code_version()} {Path(__file__).parent}"
+        self._warm = False
+        self._compiler: Worker | None = None
+        self._idle: list[Worker] = []
+        self._all: list[Worker] = []
+        self._closed = False
+        self._lock = threading.RLock()
+
+    def start(self, *, warm: bool = True) -> None:
+        """On the very first launch, a process of its own compiles the kernels while the app is in use."""
+        self._warm = warm and bool(self._disk.get(self._compiled_key))
+        self._idle.append(self._new_worker())
+        if warm and not self._warm:
+            self._compiler = self._new_worker("compile")
+            threading.Thread(target=self._await_compiler, args=(self._compiler,), daemon=True).start()
+
+    @property
+    def compiling(self) -> bool:
+        return self._compiler is not None and self._compiler.alive
+
+    @contextlib.contextmanager
+    def worker(self) -> Iterator[Worker]:
+        with self._lock:
+            self._idle = [worker for worker in self._idle if worker.alive]
+            worker = self._idle.pop(0) if self._idle else self._new_worker()
+        try:
+            yield worker
+        finally:
+            self._take_back(worker)
+
+    def close(self) -> None:
+        with self._lock:
+            self._closed = True
+            for worker in self._all:
+                worker.kill()
+
+    def _take_back(self, worker: Worker) -> None:
+        with self._lock:
+            if worker.alive:
+                self._idle.insert(0, worker)
+            elif not self._idle and not self._closed:
+                self._idle.append(self._new_worker())
+            while len(self._idle) > _MOST_IDLE:
+                self._idle.pop().kill()
+
+    def _new_worker(self, mode: str = "") -> Worker:
+        with self._lock:
+            worker = Worker(mode or ("warm" if self._warm else ""))
+            self._all = [*(known for known in self._all if known.alive), worker]
+            return worker
+
+    def _await_compiler(self, compiler: Worker) -> None:
+        if compiler.process.wait() == 0:
+            self._disk.set(self._compiled_key, True)
+            self._warm = True

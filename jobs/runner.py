@@ -1,0 +1,51 @@
+"""From the tasks that a page still lacks to results in the cache."""
+
+import hashlib
+import threading
+from collections.abc import Sequence
+
+from ..algorithms.progress import Progress
+from ..data.errors import InputError
+from ..data.home import home
+from .cache import ResultCache
+from .disk import Disk
+from .pool import Cancelled, Pool
+from .recent import Recent
+from .tasks import Task
+
+
+class Runner:
+    """The browser holds only a job's key. The tasks behind it, and their data, stay here."""
+
+    def __init__(self) -> None:
+        self.disk = Disk(home() / "cache")
+        self.cache = ResultCache(self.disk)
+        self.pool = Pool(self.disk)
+        self._offered: Recent[Sequence[Task]] = Recent(8)
+
+    def offer(self, tasks: Sequence[Task]) -> str:
+        key = hashlib.sha256("".join(task.key for task in tasks).encode()).hexdigest()[:16]
+        self._offered.put(key, tasks)
+        return key
+
+    def run(self, key: str, progress: Progress, cancelled: threading.Event) -> dict[str, str]:
+        """Run a job to its end, or raise Cancelled. Returns the failures, in words, by task key."""
+        tasks = self._offered.get(key) or ()
+        failures = {}
+        for number, task in enumerate(tasks):
+            if cancelled.is_set():
+                raise Cancelled
+            if self.cache.get(task) is not None:
+                continue
+            try:
+                with self.pool.worker() as worker:
+                    packed = worker.run(task, _share(progress, task, number, len(tasks)), cancelled)
+                self.cache.put(task, packed)
+            except InputError as error:
+                failures[task.key] = str(error)
+        return failures
+
+
+def _share(progress: Progress, task: Task, number: int, count: int) -> Progress:
+    prefix = f"{task.label}: " if task.label else ""
+    return lambda share, stage: progress((number + share) / count, prefix + stage)

@@ -1,0 +1,87 @@
+"""A call of one method, and the key under which its result is kept."""
+
+import hashlib
+import io
+import pickle
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, fields, is_dataclass, replace
+from functools import cache, cached_property
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ..algorithms.progress import Progress
+from ..data.dataset import Dataset
+
+
+@dataclass(frozen=True, eq=False)
+class Task:
+    """`function(dataset, **options, progress=…)`. `label` names it in the progress bar."""
+
+    function: Callable[..., Any]
+    dataset: Dataset
+    options: Mapping[str, Any] = field(default_factory=dict)
+    label: str = ""
+
+    @cached_property
+    def key(self) -> str:
+        name = f"{self.function.__module__}.{self.function.__qualname__}"
+        content = (code_version(), name, _content(self.dataset), _content(self.options))
+        return hashlib.sha256(repr(content).encode()).hexdigest()[:32]
+
+    def bare(self) -> "Task":
+        """As a worker gets it: without the attributes, which the key does not cover."""
+        return replace(self, dataset=self.dataset.bare())
+
+    def run(self, progress: Progress | None = None) -> Any:
+        return self.function(self.dataset, **self.options, progress=progress)
+
+    def pack(self, result: object) -> bytes:
+        """Pickle a result without its dataset."""
+        dataset = self.dataset
+
+        class Packer(pickle.Pickler):
+            def persistent_id(self, value: object) -> str | None:
+                return "dataset" if value is dataset else None
+
+        packed = io.BytesIO()
+        Packer(packed, pickle.HIGHEST_PROTOCOL).dump(result)
+        return packed.getvalue()
+
+    def unpack(self, packed: bytes) -> Any:
+        """The result, joined to this task's dataset."""
+        dataset = self.dataset
+
+        class Unpacker(pickle.Unpickler):
+            def persistent_load(self, name: object) -> Dataset:
+                return dataset
+
+        return Unpacker(io.BytesIO(packed)).load()
+
+
+@cache
+def code_version() -> str:
+    """Changes with the methods' source, so that no release shows another's results."""
+    digest = hashlib.sha256(np.__version__.encode())
+    for path in sorted((Path(__file__).parents[1] / "algorithms").rglob("*.py")):
+        digest.update(path.read_bytes())
+    return digest.hexdigest()[:16]
+
+
+def _content(value: object) -> object:
+    """Something whose `repr` stands for all of `value`. NumPy's own leaves out the middle of a long array."""
+    if isinstance(value, Dataset):
+        return value.fingerprint
+    if isinstance(value, np.ndarray):
+        data = repr(value.tolist()).encode() if value.dtype.hasobject else value.tobytes()
+        return value.shape, value.dtype.str, hashlib.sha256(data).hexdigest()
+    if isinstance(value, Mapping):
+        return [(name, _content(value[name])) for name in sorted(value)]
+    if isinstance(value, list | tuple):
+        return [_content(item) for item in value]
+    if is_dataclass(value):
+        return [(part.name, _content(getattr(value, part.name))) for part in fields(value)]
+    if value is None or isinstance(value, str | int | float | np.generic):
+        return value
+    raise TypeError(f"A task's options are plain values or NumPy arrays, not {type(value).__name__}.")

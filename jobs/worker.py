@@ -1,0 +1,101 @@
+"""The process that runs tasks: `python -m twomode.jobs.worker [warm | compile]`.
+
+It reads pickled tasks from standard input, or None to stop the one in hand, and answers with
+("progress", share, stage), then ("done", packed), ("failed", words) or ("stopped",). It ends with its input,
+so it never outlives the app.
+"""
+
+import os
+import pickle
+import queue
+import sys
+import threading
+import time
+import traceback
+from importlib import import_module
+from typing import IO
+
+from ..data.errors import InputError
+from .tasks import Task
+
+_KERNEL_PACKAGES = ("bifold", "spherical", "summary", "multilevel", "layouts", "statistics")
+_SECONDS_BETWEEN_REPORTS = 0.08
+
+
+class _Stopped(BaseException):
+    """Not an Exception, so that no method catches it by mistake."""
+
+
+def main(mode: str) -> None:
+    # Stray prints must not land among the answers.
+    answers = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    tasks: queue.SimpleQueue[Task] = queue.SimpleQueue()
+    stop = threading.Event()
+    threading.Thread(target=_listen, args=(tasks, stop), daemon=True).start()
+    cold = list(_KERNEL_PACKAGES) if mode else []
+    while cold or mode != "compile":
+        if cold and tasks.empty():
+            import_module(f"..algorithms.{cold.pop(0)}", __package__).warm_up()
+        else:
+            _answer(answers, *_run(tasks.get(), answers, stop))
+    os._exit(0)
+
+
+def _listen(tasks: "queue.SimpleQueue[Task]", stop: threading.Event) -> None:
+    try:
+        while True:
+            task = pickle.load(sys.stdin.buffer)
+            if task is None:
+                stop.set()
+            else:
+                stop.clear()
+                tasks.put(task)
+    except EOFError:
+        os._exit(0)
+    except BaseException:
+        traceback.print_exc()
+        os._exit(1)
+
+
+def _run(task: Task, answers: IO[bytes], stop: threading.Event) -> tuple[object, ...]:
+    last_report = 0.0
+
+    def report(share: float, stage: str) -> None:
+        nonlocal last_report
+        if stop.is_set():
+            raise _Stopped
+        if time.monotonic() - last_report > _SECONDS_BETWEEN_REPORTS:
+            last_report = time.monotonic()
+            _answer(answers, "progress", float(share), stage)
+
+    try:
+        return "done", task.pack(task.run(report))
+    except _Stopped:
+        return ("stopped",)
+    except InputError as error:
+        return "failed", str(error)
+    except MemoryError:
+        return (
+            "failed",
+            "This needs more memory than the computer has free. Filter the data to a smaller part.",
+        )
+    except Exception as error:
+        traceback.print_exc()
+        return "failed", unexpected(error)
+
+
+def unexpected(error: Exception) -> str:
+    return (
+        f"twomode met a fault of its own ({type(error).__name__}). Your data is safe. Try other settings, "
+        "and please report the details shown in the window that started the app."
+    )
+
+
+def _answer(answers: IO[bytes], *message: object) -> None:
+    answers.write(pickle.dumps(message, pickle.HIGHEST_PROTOCOL))
+    answers.flush()
+
+
+if __name__ == "__main__":
+    main(sys.argv[1] if len(sys.argv) > 1 else "")
