@@ -1,0 +1,67 @@
+"""Random tables with the same degrees (Strona et al. 2014), by rounds in which every node trades once."""
+
+import numpy as np
+
+from ...data.arrays import Floats, Ints, Sparse, canonical, entry_rows
+from ..kernels import kernel
+
+_LINK_VISITS = 300_000
+_FEWEST_ROUNDS = 30
+_MOST_ROUNDS = 200
+
+
+class Curveball:
+    """No link is ever moved into a missing cell."""
+
+    def __init__(self, links: Sparse, missing: Sparse) -> None:
+        # A hub can trade only as many links as its partner has, so the side without hubs mixes faster.
+        self._turned = _hubbiness(links.indices) < _hubbiness(entry_rows(links))
+        self._links = canonical(links.T if self._turned else links, bool)
+        self._missing = canonical(missing.T if self._turned else missing, bool)
+        self._rounds = min(max(_LINK_VISITS // max(links.nnz, 1), _FEWEST_ROUNDS), _MOST_ROUNDS)
+
+    def draw(self, random: np.random.Generator) -> tuple[Ints, Ints]:
+        """The row and the column of each link."""
+        links, missing = self._links, self._missing
+        partners = links.indices.copy()
+        for _ in range(self._rounds):
+            order = random.permutation(links.shape[0]).astype(np.int32)
+            chances = random.random(links.nnz)
+            _trade(links.indptr, partners, missing.indptr, missing.indices, links.shape[1], order, chances)
+        return (partners, entry_rows(links)) if self._turned else (entry_rows(links), partners)
+
+
+def _hubbiness(ends: Ints) -> float:
+    degrees = np.bincount(ends).astype(float)
+    return float(degrees @ degrees) * int(np.count_nonzero(degrees))
+
+
+@kernel
+def _trade(
+    indptr: Ints,
+    partners: Ints,
+    missing_indptr: Ints,
+    missing_indices: Ints,
+    width: int,
+    order: Ints,
+    chances: Floats,
+) -> None:
+    """Each pair of nodes in `order` shuffles the partners that only one has, and that the other may take."""
+    barred, places = np.zeros(width, np.int32), np.zeros(width, np.int32)
+    used = 0
+    for pair in range(0, len(order) - 1, 2):
+        count = 0
+        for turn in range(2):
+            giver, taker, stamp = order[pair + turn], order[pair + 1 - turn], pair + turn + 1
+            for entry in range(indptr[taker], indptr[taker + 1]):
+                barred[partners[entry]] = stamp
+            for entry in range(missing_indptr[taker], missing_indptr[taker + 1]):
+                barred[missing_indices[entry]] = stamp
+            for entry in range(indptr[giver], indptr[giver + 1]):
+                if barred[partners[entry]] != stamp:
+                    places[count] = entry
+                    count += 1
+        for last in range(count - 1, 0, -1):
+            here, there = places[last], places[int(chances[used] * (last + 1))]
+            partners[here], partners[there] = partners[there], partners[here]
+            used += 1

@@ -1,0 +1,90 @@
+"""Barber's (2007) modularity, and a search for the modules that make it largest."""
+
+import numpy as np
+from scipy import sparse
+
+from ...data.arrays import Floats, Ints, Mask
+from ..progress import Progress, silent
+from .leiden import contract, move_nodes, renumber
+
+Network = tuple[Ints, Ints, Floats, Floats]
+
+NO_MODULE = -1
+_LINK_VISITS = 400_000
+_MOST_ROUNDS = 64
+_FEWEST_ROUNDS = 3
+
+
+def modularity(row_labels: Ints, column_labels: Ints) -> float:
+    """Q, from the modules at the two ends of each link."""
+    links = len(row_labels)
+    if not links:
+        return 0.0
+    size = max(row_labels.max(), column_labels.max()) + 1
+    expected = np.bincount(row_labels, minlength=size) @ np.bincount(column_labels, minlength=size)
+    return float(np.count_nonzero(row_labels == column_labels) / links - expected / links**2)
+
+
+def find_modules(
+    rows: Ints,
+    columns: Ints,
+    shape: tuple[int, int],
+    random: np.random.Generator,
+    progress: Progress = silent,
+) -> tuple[float, Ints]:
+    """The best Q found, and a label for each node, rows first. The effort depends on the size alone."""
+    size = sum(shape)
+    if not len(rows):
+        return 0.0, np.full(size, NO_MODULE, np.int32)
+    columns = columns + shape[0]
+    network = _network(rows, columns, size)
+    rounds = min(max(_LINK_VISITS // len(rows), _FEWEST_ROUNDS), _MOST_ROUNDS)
+    best, labels = -1.0, np.arange(size, dtype=np.int32)
+    for done in range(rounds):
+        progress(done / rounds, "Looking for modules")
+        start = labels.copy() if done < _FEWEST_ROUNDS else _shaken(labels, random)
+        found = _improve(network, start, random)
+        quality = modularity(found[rows], found[columns])
+        if quality > best:
+            best, labels = quality, found
+    return best, _largest_first(labels, np.diff(network[0]) > 0)
+
+
+def _network(rows: Ints, columns: Ints, size: int) -> Network:
+    ends = np.concatenate([rows, columns]), np.concatenate([columns, rows])
+    both = sparse.csr_array((np.ones(2 * len(rows)), ends), shape=(size, size))
+    mass = np.column_stack([np.bincount(end, minlength=size) for end in (rows, columns)]) / len(rows) ** 0.5
+    return both.indptr.astype(np.int32), both.indices.astype(np.int32), both.data, mass
+
+
+def _improve(network: Network, labels: Ints, random: np.random.Generator) -> Ints:
+    """Move nodes, split each module into well-knit parts, and go on with the parts as nodes."""
+    place: Ints = np.arange(len(labels), dtype=np.int32)
+    while True:
+        order = random.permutation(len(labels)).astype(np.int32)
+        move_nodes(*network, labels, np.zeros_like(labels), order, False)
+        renumber(labels)
+        parts = np.arange(len(labels), dtype=np.int32)
+        move_nodes(*network, parts, labels, order, True)
+        count = renumber(parts)
+        if count == len(labels):
+            return labels[place]
+        network, place = contract(*network, parts, count), parts[place]
+        coarse = np.empty(count, np.int32)
+        coarse[parts] = labels
+        labels = coarse
+        renumber(labels)
+
+
+def _shaken(labels: Ints, random: np.random.Generator) -> Ints:
+    """Break up about half of the modules, to get out of a local optimum."""
+    loose = (random.random(len(labels)) < 0.5)[labels]
+    shaken = np.where(loose, len(labels) + np.arange(len(labels)), labels).astype(np.int32)
+    renumber(shaken)
+    return shaken
+
+
+def _largest_first(labels: Ints, linked: Mask) -> Ints:
+    sizes = np.bincount(labels[linked], minlength=len(labels))
+    rank = np.argsort(np.argsort(-sizes, kind="stable"))
+    return np.where(linked, rank[labels], NO_MODULE).astype(np.int32)
