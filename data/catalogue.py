@@ -1,0 +1,32 @@
+"""The datasets that come with twomode. docs/build_datasets.py makes their files."""
+
+from functools import cache
+from pathlib import Path
+
+from .container import Header, open_zip, read_dataset, read_header
+from .dataset import Dataset
+from .errors import InputError
+
+NAMES = ("southern-women", "presidents", "senate-109", "flights", "tate", "languages")
+FOLDER = Path(__file__).parent / "bundled"
+
+
+def load(name: str) -> Dataset:
+    """A bundled dataset: southern-women, presidents, senate-109, flights, tate or languages."""
+    with open_zip(_path(name), name) as archive:
+        return read_dataset(archive, name)
+
+
+@cache
+def header(name: str) -> Header:
+    with open_zip(_path(name), name) as archive:
+        return read_header(archive, name)
+
+
+def _path(name: str) -> Path:
+    if not isinstance(name, str) or name not in NAMES:
+        raise InputError(
+            f"There is no bundled dataset {name!r}. Choose from {', '.join(NAMES)}, "
+            "or open a file with twomode.read."
+        )
+    return FOLDER / f"{name}.zip"
