@@ -1,0 +1,133 @@
+"""Which nodes of one side merge next. Each matching returns every node's parent."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import xlogy
+
+from ...data.arrays import Floats, Ints, Mask, Sparse
+from ..kernels import kernel
+from .candidates import PARTNERS, Candidates, find_candidates
+from .network import Layer, renumbered
+
+MATCHINGS = ("information", "greedy", "random_greedy", "heavy_edge", "label_propagation")
+ORDERS = ("random", "degree")
+SWEEPS = 10
+SEARCHES = 8
+"""Nodes whose candidates were all taken search again among those still free, up to this often."""
+
+
+@dataclass(frozen=True)
+class Matcher:
+    matching: str
+    kind: int
+    """The similarity."""
+    order: str
+    random: np.random.Generator
+
+    def parents(self, links: Sparse, layer: Layer, quota: int) -> Ints:
+        """Remove at most `quota` nodes."""
+        leaders = np.arange(len(layer), dtype=np.int32)
+        found = find_candidates(links, layer, self.kind, self.random)
+        strangers = _strangers(layer, found)
+        if self.matching == "information":
+            _take(*self._cheapest(links, found, strangers), leaders, np.ones(len(layer), bool), quota)
+            return renumbered(leaders)
+        if self.matching == "label_propagation":
+            visits = self._visits(links)
+            quota -= _propagate(visits, found.partners, found.scores, layer.sizes, layer.cap, leaders, quota)
+        else:
+            quota -= self._pair(links, layer, found, leaders, quota)
+        _take(*strangers, leaders, np.bincount(leaders, minlength=len(layer))[leaders] == 1, quota)
+        return renumbered(leaders)
+
+    def _pair(self, links: Sparse, layer: Layer, found: Candidates, leaders: Ints, quota: int) -> int:
+        free, merged = np.ones(len(layer), bool), 0
+        for _ in range(SEARCHES):
+            nodes, peers, scores = _pairs(found)
+            if self.matching == "greedy":
+                order = np.argsort(-scores, kind="stable")
+            else:
+                order = np.argsort(np.argsort(self._visits(links))[nodes], kind="stable")
+            merged += _take(nodes[order], peers[order], leaders, free, quota - merged)
+            if merged == quota or not len(nodes):
+                break
+            found = find_candidates(links, layer, self.kind, self.random, np.flatnonzero(free))
+        return merged
+
+    def _cheapest(self, links: Sparse, found: Candidates, strangers: tuple[Ints, Ints]) -> tuple[Ints, Ints]:
+        """Pairs that share nothing compete with the rest, by the information that they lose."""
+        nodes, peers, scores = _pairs(found)
+        a, b = (links.sum(axis=1)[ends] for ends in strangers)
+        scores = np.append(scores, xlogy(a, a) + xlogy(b, b) - xlogy(a + b, a + b))
+        order = np.argsort(-scores, kind="stable")
+        return np.append(nodes, strangers[0])[order], np.append(peers, strangers[1])[order]
+
+    def _visits(self, links: Sparse) -> Ints:
+        visits = self.random.permutation(links.shape[0])
+        if self.order == "degree":
+            return visits[np.argsort(-np.diff(links.indptr)[visits], kind="stable")]
+        return visits
+
+
+def _pairs(found: Candidates) -> tuple[Ints, Ints, Floats]:
+    places = np.flatnonzero(found.partners >= 0)
+    return (places // PARTNERS).astype(np.int32), found.partners.ravel()[places], found.scores.ravel()[places]
+
+
+def _strangers(layer: Layer, found: Candidates) -> tuple[Ints, Ints]:
+    """Pairs of nodes that have no partner two links away, smallest with smallest."""
+    lonely = np.flatnonzero(found.partners[:, 0] < 0).astype(np.int32)
+    lonely = lonely[np.lexsort((layer.sizes[lonely], layer.fence[lonely]))]
+    a, b = lonely[:-1], lonely[1:]
+    allowed = np.flatnonzero(
+        (layer.fence[a] == layer.fence[b]) & (layer.sizes[a] + layer.sizes[b] <= layer.cap)
+    )
+    allowed = allowed[np.argsort(layer.sizes[b[allowed]], kind="stable")]
+    return a[allowed], b[allowed]
+
+
+@kernel
+def _take(nodes: Ints, peers: Ints, leaders: Ints, free: Mask, quota: int) -> int:
+    """Merge the pairs in turn whose nodes are both still free; how many."""
+    merged = 0
+    for pair in range(len(nodes)):
+        node, peer = nodes[pair], peers[pair]
+        if merged < quota and free[node] and free[peer]:
+            free[node] = free[peer] = False
+            leaders[peer] = leaders[node]
+            merged += 1
+    return merged
+
+
+@kernel
+def _propagate(
+    visits: Ints, partners: Ints, scores: Floats, sizes: Ints, cap: int, groups: Ints, quota: int
+) -> int:
+    """Each node joins the group with room that its partners' scores add up highest for; groups emptied."""
+    filled, pull = sizes.copy(), np.zeros(len(sizes))
+    emptied = 0
+    for _ in range(SWEEPS):
+        for node in visits:
+            home = best = groups[node]
+            alone = filled[home] == sizes[node]
+            if alone and emptied == quota:
+                continue
+            for rank in range(PARTNERS):
+                if partners[node, rank] >= 0:
+                    pull[groups[partners[node, rank]]] += scores[node, rank]
+            for peer in partners[node]:
+                if (
+                    peer >= 0
+                    and pull[groups[peer]] > pull[best]
+                    and filled[groups[peer]] + sizes[node] <= cap
+                ):
+                    best = groups[peer]
+            for peer in partners[node]:
+                pull[groups[peer]] = 0.0
+            if best != home:
+                groups[node] = best
+                filled[home] -= sizes[node]
+                filled[best] += sizes[node]
+                emptied += alone
+    return emptied
