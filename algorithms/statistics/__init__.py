@@ -1,5 +1,16 @@
 """Network statistics, their null model, and what sets one set of nodes apart from another."""
 
-from .description import Description, describe, warm_up
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from .description import Description, describe, warm_up
 
 __all__ = ["Description", "describe", "warm_up"]
+
+
+def __getattr__(name: str) -> object:
+    # These need numba, which the app's own process can do without: it only runs `contrast`.
+    if name not in __all__:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(".description", __name__), name)

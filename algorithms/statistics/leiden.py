@@ -1,7 +1,7 @@
 """The steps of the Leiden search (Traag et al. 2019), for Barber's modularity.
 
 A node may stand for many rows and columns. `mass[node]` holds the links of its rows and of its columns, each
-divided by the root of all links, so that two nodes expect mass[a, 0] mass[b, 1] + mass[a, 1] mass[b, 0] links.
+divided by the root of all links, so two nodes expect mass[a, 0] mass[b, 1] + mass[a, 1] mass[b, 0] links.
 """
 
 import numpy as np

@@ -39,7 +39,8 @@ def find_modules(
     columns = columns + shape[0]
     network = _network(rows, columns, size)
     rounds = min(max(_LINK_VISITS // len(rows), _FEWEST_ROUNDS), _MOST_ROUNDS)
-    best, labels = -1.0, np.arange(size, dtype=np.int32)
+    labels: Ints = np.arange(size, dtype=np.int32)
+    best = -1.0
     for done in range(rounds):
         progress(done / rounds, "Looking for modules")
         start = labels.copy() if done < _FEWEST_ROUNDS else _shaken(labels, random)

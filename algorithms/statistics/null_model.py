@@ -41,7 +41,7 @@ class NullComparison:
 
 
 def null_statistics(dataset: Dataset, samples: int, seed: int, progress: Progress) -> Floats:
-    """NODF and Q, a line for each table. Modules are sought as hard as in the real one, or z would be inflated."""
+    """NODF and Q of each table. Modules are sought as hard as in the real one, or z would be inflated."""
     curveball = Curveball(dataset.biadjacency, dataset.missing)
 
     def measure(sample: int) -> tuple[float, float]:

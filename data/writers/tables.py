@@ -22,10 +22,10 @@ def csv_text(frame: pd.DataFrame, separator: str = ",") -> str:
     """Text that a spreadsheet would run, such as =1+1, gets a leading apostrophe."""
     safe = pd.DataFrame({place: _defused(frame.iloc[:, place]) for place in range(frame.shape[1])})
     header = _defused(pd.Series(frame.columns, dtype="str")).tolist()
-    write = partial(safe.to_csv, None, index=False, header=header, sep=separator, lineterminator="\n")
-    text = write()
+    write = partial(safe.to_csv, index=False, header=header, sep=separator, lineterminator="\n")
+    text = str(write())
     # A bare carriage return is left unquoted, and would start a new line in the middle of a name.
-    return write(quoting=csv.QUOTE_NONNUMERIC) if "\r" in text else text
+    return str(write(quoting=csv.QUOTE_NONNUMERIC)) if "\r" in text else text
 
 
 def xlsx_bytes(sheets: Mapping[str, pd.DataFrame]) -> bytes:

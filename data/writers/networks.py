@@ -1,0 +1,144 @@
+"""Networks as GEXF 1.2 and GraphML, for Gephi, Cytoscape, igraph and networkx."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from xml.sax.saxutils import escape
+
+import numpy as np
+import pandas as pd
+
+from ..arrays import SIDES, Floats, Ints, Side, entry_rows
+from ..dataset import Dataset
+
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_ENTITIES = {'"': "&quot;", "\n": "&#10;", "\r": "&#13;", "\t": "&#9;"}
+_TYPES = {"b": "boolean", "i": "long", "u": "long", "f": "double"}
+_PROLOGUE = '<?xml version="1.0" encoding="UTF-8"?>'
+_GEXF = "http://www.gexf.net/1.2draft"
+_VIEW_WIDTH = 1000
+_OWN_NAMES = ("id", "label", "side", "bipartite", "original_id", "x", "y", "z")
+
+
+@dataclass(frozen=True, eq=False)
+class Network:
+    """`nodes` has the column "label", and "x", "y" and perhaps "z" where there is a map. Ends index it."""
+
+    nodes: pd.DataFrame
+    sources: Ints
+    targets: Ints
+    weights: Floats
+
+
+def two_mode_network(dataset: Dataset, result: pd.DataFrame | None = None) -> Network:
+    """`result` is a result's table, with `side` and `id`. Nodes that it lacks get no values."""
+    tables = [node_table(dataset, side, result) for side in SIDES]
+    nodes = pd.concat(tables, ignore_index=True)
+    nodes.insert(2, "bipartite", np.repeat([0, 1], dataset.shape))
+    links = dataset.biadjacency
+    return Network(nodes, entry_rows(links), links.indices + len(dataset.rows), links.data)
+
+
+def node_table(dataset: Dataset, side: Side, result: pd.DataFrame | None = None) -> pd.DataFrame:
+    given = dataset.nodes(side)
+    table = pd.DataFrame({"label": dataset.names(side), "side": side, "original_id": given.index})
+    if result is not None:
+        found = result[result["side"] == side].drop_duplicates("id").set_index("id").drop(columns="side")
+        for name, values in _nullable(found).reindex(given.index).items():
+            table[name] = values.array
+    for name, values in _nullable(given).items():
+        while name in table or name in _OWN_NAMES:
+            name = f"{name}_"
+        table[name] = values.array
+    return table
+
+
+def gexf_text(network: Network) -> str:
+    nodes = network.nodes
+    columns = [name for name in nodes.columns if name != "label"]
+    values = _values(nodes[columns], '<attvalue for="{}" value="', '"/>')
+    lines = [
+        _PROLOGUE,
+        f'<gexf xmlns="{_GEXF}" xmlns:viz="{_GEXF}/viz" version="1.2">',
+        '<meta><creator>twomode</creator></meta><graph defaultedgetype="undirected" mode="static">',
+        '<attributes class="node">',
+        *(f'<attribute id="{k}" title="{_xml(n)}" type="{_type(nodes[n])}"/>' for k, n in enumerate(columns)),
+        "</attributes><nodes>",
+        *(
+            f'<node id="n{k}" label="{_xml(label)}"><attvalues>{cells}</attvalues>{place}</node>'
+            for k, (label, cells, place) in enumerate(
+                zip(nodes["label"], values, _places(nodes), strict=True)
+            )
+        ),
+        "</nodes><edges>",
+        *(f'<edge id="{k}" source="n{a}" target="n{b}" weight="{w}"/>' for k, (a, b, w) in _edges(network)),
+        "</edges></graph></gexf>\n",
+    ]
+    return "\n".join(lines)
+
+
+def graphml_text(network: Network) -> str:
+    nodes = network.nodes
+    lines = [
+        _PROLOGUE,
+        '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
+        *(
+            f'<key id="d{k}" for="node" attr.name="{_xml(name)}" attr.type="{_type(values)}"/>'
+            for k, (name, values) in enumerate(nodes.items())
+        ),
+        '<key id="weight" for="edge" attr.name="weight" attr.type="double"/>',
+        '<graph edgedefault="undirected">',
+        *(
+            f'<node id="n{k}">{cells}</node>'
+            for k, cells in enumerate(_values(nodes, '<data key="d{}">', "</data>"))
+        ),
+        *(
+            f'<edge source="n{a}" target="n{b}"><data key="weight">{w}</data></edge>'
+            for _, (a, b, w) in _edges(network)
+        ),
+        "</graph></graphml>\n",
+    ]
+    return "\n".join(lines)
+
+
+def _nullable(table: pd.DataFrame) -> pd.DataFrame:
+    """So that whole numbers and truth values stay what they are beside nodes that have none."""
+    kinds = {"i": "Int64", "b": "boolean"}
+    return table.astype({name: kinds[t.kind] for name, t in table.dtypes.items() if t.kind in kinds})
+
+
+def _edges(network: Network) -> Iterator[tuple[int, tuple[int, int, float]]]:
+    return enumerate(
+        zip(network.sources.tolist(), network.targets.tolist(), network.weights.tolist(), strict=True)
+    )
+
+
+def _values(table: pd.DataFrame, opening: str, closing: str) -> list[str]:
+    """For each node, the elements that hold its known values."""
+    columns = []
+    for key, (_, values) in enumerate(table.items()):
+        kind, start = _type(values), opening.format(key)
+        known = np.isfinite(values.to_numpy(float, na_value=np.nan)) if kind == "double" else values.notna()
+        texts = values.astype("str").str.lower() if kind == "boolean" else values.astype("str")
+        cells = zip(texts.tolist(), known.tolist(), strict=True)
+        columns.append([start + _xml(text) + closing if present else "" for text, present in cells])
+    return ["".join(cells) for cells in zip(*columns, strict=True)]
+
+
+def _places(nodes: pd.DataFrame) -> list[str]:
+    """Scaled up, because Gephi draws a node ten units wide."""
+    if "x" not in nodes:
+        return [""] * len(nodes)
+    places = nodes.reindex(columns=["x", "y", "z"], fill_value=0.0).to_numpy(float, na_value=np.nan)
+    places = places * _VIEW_WIDTH / 2 / (np.nanmax(np.abs(places), initial=0) or 1)
+    return [
+        "" if np.isnan(x) else f'<viz:position x="{x:.6g}" y="{y:.6g}" z="{z:.6g}"/>' for x, y, z in places
+    ]
+
+
+def _type(values: pd.Series) -> str:
+    return _TYPES.get(values.dtype.kind, "string")
+
+
+def _xml(text: object) -> str:
+    return escape(_NOT_XML.sub("\ufffd", str(text)), _ENTITIES)
