@@ -1,0 +1,157 @@
+"""The three models: δ and w for any pair of points (the paper's Table 1 and eqs. 2, 11 and 15 to 23)."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...data.arrays import Floats, Ints, Side
+from ...data.dataset import Dataset
+from ..kernels import in_parallel, kernel, simd_kernel
+from .pairs import Pairs, batches
+from .points import Points, strengths
+from .profiles import Profiles, compare
+from .settings import Settings, known_cells
+
+HAMMING, BERNOULLI, MEMBERSHIP = range(3)
+UNKNOWN_DELTA = 0.5
+"""Stands in where nothing is known. Such a pair has no weight, so only the start sees it."""
+
+
+class Rule(NamedTuple):
+    model: int
+    prior_differ: float
+    prior_agree: float
+    alpha_within: tuple[float, float]
+    alpha_cross: float
+    beta: float
+    within_weight: float
+    link_weight: float
+    blank_weight: float
+    overlap_weighs: bool = True
+    """False for a sample that was drawn in proportion to Membership's weights."""
+
+
+def rule_for(dataset: Dataset, settings: Settings, sides: tuple[Side, Side]) -> Rule:
+    model = ("hamming", "bernoulli", "membership").index(settings.model)
+    across = float(settings.pairs != "within")
+    if model == BERNOULLI:
+        known = known_cells(dataset)
+        # Half a cell either way keeps the weight finite when all cells, or none, are links.
+        rate = np.clip(strengths(dataset.biadjacency.data, settings.values).sum(), 0.5, known - 0.5) / known
+        across /= float(rate * (1 - rate))
+    alphas = {"row": float(settings.alpha_row), "column": float(settings.alpha_column)}
+    return Rule(
+        model,
+        *settings.pseudo_counts,
+        alpha_within=(alphas[sides[0]], alphas[sides[1]]),
+        alpha_cross=float(settings.alpha_cross),
+        beta=float(settings.beta),
+        within_weight=float(settings.pairs != "across"),
+        link_weight=across,
+        blank_weight=0.0 if model == MEMBERSHIP else across,
+    )
+
+
+def measure(points: Points, rule: Rule, pairs: Pairs) -> Pairs:
+    """Fill in δ and w. A run's partners list side 0 first. A weight counts every pair of nodes behind it."""
+    profiles = points.profiles
+    in_parallel(lambda batch: _measure(profiles, rule, pairs, *batch), batches(pairs))
+    return pairs
+
+
+@kernel
+def _measure(profiles: Profiles, rule: Rule, pairs: Pairs, first_run: int, last_run: int) -> None:
+    spread = np.zeros(profiles.width, np.float32)
+    longest = 0
+    for run in range(first_run, last_run):
+        longest = max(longest, pairs.starts[run + 1] - pairs.starts[run])
+    scratch = np.empty((6, longest), np.float32)
+    for run in range(first_run, last_run):
+        point, start, end = np.int64(pairs.sources[run]), pairs.starts[run], pairs.starts[run + 1]
+        for entry in range(profiles.starts[point], profiles.starts[point + 1]):
+            spread[profiles.others[entry]] = profiles.cells[entry]
+        middle = start
+        if len(pairs.partners):
+            while middle < end and pairs.partners[middle] < profiles.split:
+                middle += 1
+        else:
+            middle = min(start + profiles.split, end)
+        for side, (low, high) in enumerate(((start, middle), (middle, end))):
+            partners, delta, weight = pairs.partners[low:high], pairs.delta[low:high], pairs.weight[low:high]
+            if side == profiles.side[point]:
+                _within(profiles, rule, point, spread, partners, delta, weight, scratch)
+            else:
+                _across(profiles, rule, point, spread, partners, delta, weight)
+        for entry in range(profiles.starts[point], profiles.starts[point + 1]):
+            spread[profiles.others[entry]] = 0
+
+
+@kernel
+def _across(
+    profiles: Profiles, rule: Rule, point: int, spread: Floats, partners: Ints, delta: Floats, weight: Floats
+) -> None:
+    offset = profiles.split * (1 - profiles.side[point])
+    for slot in range(len(delta)):
+        partner = partners[slot] if len(partners) else offset + slot
+        cell = spread[profiles.node[partner]]
+        target = (1 - cell + rule.prior_differ) / (1 + rule.prior_differ + rule.prior_agree)
+        trust = rule.link_weight * (cell if rule.model == MEMBERSHIP else 1)
+        if cell == 0:
+            trust = rule.blank_weight
+        elif cell < 0:
+            target, trust = UNKNOWN_DELTA, 0.0
+        delta[slot] = rule.alpha_cross * target + rule.beta
+        weight[slot] = trust * profiles.mass[point] * profiles.mass[partner]
+
+
+@kernel
+def _within(
+    profiles: Profiles,
+    rule: Rule,
+    point: int,
+    spread: Floats,
+    partners: Ints,
+    delta: Floats,
+    weight: Floats,
+    scratch: Floats,
+) -> None:
+    count, side = len(delta), profiles.side[point]
+    shared, hidden, lost = scratch[0][:count], scratch[1][:count], scratch[2][:count]
+    differ, known, mass = scratch[3][:count], scratch[4][:count], scratch[5][:count]
+    compare(profiles, point, spread, partners, shared, hidden, lost)
+    totals, knowns, masses = profiles.total, profiles.known, profiles.mass
+    own_total, own_unknown = totals[point], profiles.lengths[side] - knowns[point]
+    for slot in range(count):
+        partner = np.uint32(partners[slot] if len(partners) else profiles.split * side + slot)
+        differ[slot] = own_total + totals[partner] - hidden[slot] - np.float32(2) * shared[slot]
+        known[slot] = knowns[partner] - own_unknown + lost[slot]
+        mass[slot] = masses[partner] if partner != point else (masses[point] - 1) / 2
+    _apply_model(rule, shared, differ, known, delta, weight)
+    alpha, scale = np.float32(rule.alpha_within[side]), np.float32(rule.within_weight * masses[point])
+    for slot in range(count):
+        delta[slot] *= alpha
+        weight[slot] *= scale * mass[slot]
+
+
+@simd_kernel
+def _apply_model(
+    rule: Rule, shared: Floats, differ: Floats, known: Floats, delta: Floats, weight: Floats
+) -> None:
+    zero, one, tiny = np.float32(0), np.float32(1), np.float32(1e-20)
+    if rule.model == MEMBERSHIP:
+        for slot in range(len(delta)):
+            delta[slot] = max(one - shared[slot] / max(shared[slot] + differ[slot], tiny), zero)
+            weight[slot] = shared[slot] if rule.overlap_weighs else one
+        return
+    add_differ, add_agree = np.float32(rule.prior_differ), np.float32(rule.prior_agree)
+    # Without a prior the variance would be 0 for identical nodes, so Table 1 borrows Jeffreys' there.
+    spread_differ, spread_agree = add_differ or np.float32(0.5), add_agree or np.float32(0.5)
+    for slot in range(len(delta)):
+        cells = known[slot]
+        apart = min(max(differ[slot], zero), cells)
+        estimate = (apart + add_differ) / max(cells + add_differ + add_agree, tiny)
+        delta[slot] = estimate if cells > 0 else np.float32(UNKNOWN_DELTA)
+        no, yes = apart + spread_differ, cells - apart + spread_agree
+        weight[slot] = (
+            cells * ((no + yes) / no) * ((no + yes) / yes) if rule.model == BERNOULLI else min(cells, one)
+        )

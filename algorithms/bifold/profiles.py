@@ -1,0 +1,124 @@
+"""Comparing two points of one side: by bitsets where those are shorter, else cell by cell."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numba import types
+from numba.extending import intrinsic
+
+from ...data.arrays import Array, Floats, Ints, Sparse, entry_rows
+from ..kernels import kernel, simd_kernel
+
+UNKNOWN = -1.0
+
+
+class Profiles(NamedTuple):
+    """The points' cells, as kernels read them."""
+
+    starts: Ints
+    others: Ints
+    cells: Floats
+    side: Ints
+    node: Ints
+    mass: Floats
+    total: Floats
+    """Each point's sum of strengths."""
+    known: Floats
+    """Each point's number of known cells."""
+    split: int
+    """The first point of side 1."""
+    link_bits: tuple[Array, Array]
+    """For each side, words × points. No words means that the side is compared cell by cell."""
+    unknown_bits: tuple[Array, Array]
+    lengths: Floats
+    """For each side, how many cells a node has."""
+    width: int
+
+
+def profiles_of(cells: Sparse, side: Ints, node: Ints, mass: Floats, side_sizes: tuple[int, int]) -> Profiles:
+    owners, unknown = entry_rows(cells), cells.data < 0
+    total = np.bincount(owners, np.maximum(cells.data, 0), len(side)).astype(np.float32)
+    known = np.array(side_sizes)[1 - side] - np.bincount(owners[unknown], minlength=len(side))
+    split = int(np.searchsorted(side, 1))
+    first, second = _bitsets(cells[:split], side_sizes[1]), _bitsets(cells[split:], side_sizes[0])
+    arrays = cells.indptr, cells.indices, cells.data, side, node, mass, total, known.astype(np.float32)
+    lengths = np.array(side_sizes[::-1], np.float32)
+    return Profiles(*arrays, split, (first[0], second[0]), (first[1], second[1]), lengths, cells.shape[1])
+
+
+def _bitsets(cells: Sparse, length: int) -> tuple[Array, Array]:
+    words = -(-length // 64)
+    if words * cells.shape[0] > 3 * cells.nnz or (np.abs(cells.data) != 1).any():
+        words = 0
+    links = np.zeros((words, cells.shape[0]), np.uint64)
+    unknown = np.zeros((words if (cells.data < 0).any() else 0, cells.shape[0]), np.uint64)
+    if words:
+        _set_bits(cells.indptr.astype(np.int32), cells.indices.astype(np.int32), cells.data, links, unknown)
+    return links, unknown
+
+
+@kernel
+def _set_bits(starts: Ints, others: Ints, cells: Floats, links: Array, unknown: Array) -> None:
+    for point in range(len(starts) - 1):
+        for entry in range(starts[point], starts[point + 1]):
+            bits = links if cells[entry] > 0 else unknown
+            bits[others[entry] >> 6, point] |= np.uint64(1) << np.uint64(others[entry] & 63)
+
+
+@intrinsic  # type: ignore[untyped-decorator]
+def _popcount(context: Any, word: Any) -> Any:
+    return types.int64(types.uint64), lambda context, builder, signature, words: builder.ctpop(words[0])
+
+
+@simd_kernel
+def _count_bits(own: Array, theirs: Array, partners: Ints, offset: int, counts: Floats) -> None:
+    """Add to `counts` the bits that each partner shares with `own`. No partners means 0, 1, 2 …"""
+    for word in range(min(len(own), len(theirs))):
+        mine, line = own[word], theirs[word]
+        if mine and len(partners):
+            for slot in range(len(counts)):
+                counts[slot] += np.float32(_popcount(mine & line[np.uint32(partners[slot] - offset)]))
+        elif mine:
+            for slot in range(len(counts)):
+                counts[slot] += np.float32(np.int32(_popcount(mine & line[slot])))
+
+
+@kernel
+def compare(
+    profiles: Profiles,
+    point: int,
+    spread: Floats,
+    partners: Ints,
+    shared: Floats,
+    hidden: Floats,
+    lost: Floats,
+) -> None:
+    """Set `point` against partners on its side (none means that side's points in order).
+
+    `spread` holds the point's cells at full length. For each partner this fills in the strength that both
+    share, the strength of either that faces an unknown cell, and the number of cells unknown to both.
+    """
+    side = profiles.side[point]
+    offset = profiles.split * side
+    links, unknown = profiles.link_bits[side], profiles.unknown_bits[side]
+    shared[:], hidden[:], lost[:] = 0, 0, 0
+    if len(links):
+        own_links, own_unknown = links[:, point - offset], unknown[:, point - offset]
+        _count_bits(own_links, links, partners, offset, shared)
+        _count_bits(own_links, unknown, partners, offset, hidden)
+        _count_bits(own_unknown, links, partners, offset, hidden)
+        _count_bits(own_unknown, unknown, partners, offset, lost)
+        return
+    starts, others, cells = profiles.starts, profiles.others, profiles.cells
+    for slot in range(len(shared)):
+        partner = partners[slot] if len(partners) else offset + slot
+        both, facing, neither = 0.0, 0.0, 0.0
+        for entry in range(np.uint32(starts[partner]), np.uint32(starts[partner + 1])):
+            mine = spread[np.uint32(others[entry])]
+            low = min(mine, cells[entry])
+            both += max(low, 0.0)
+            if low < 0:
+                high = max(mine, cells[entry])
+                facing += max(high, 0.0)
+                neither += high < 0
+        shared[slot], hidden[slot], lost[slot] = both, facing, neither

@@ -1,0 +1,60 @@
+"""The start: classical MDS of the joint matrix, through landmarks when there are many points."""
+
+import numpy as np
+from scipy import linalg
+
+from ...data.arrays import Floats, Ints
+from .dissimilarity import Rule, measure
+from .pairs import blank_pairs
+from .points import Points
+
+ALL_POINTS = 400
+LANDMARKS = 200
+PAIRS_AT_ONCE = 4_000_000
+JITTER = 1e-3
+
+
+def classical_start(points: Points, rule: Rule, dimensions: int, random: np.random.Generator) -> Floats:
+    """Dimensions × points. A little noise parts points that would otherwise never leave one another."""
+    landmarks, mass = _landmarks(points)
+    squares = _square_targets(points, rule, landmarks, landmarks)
+    np.fill_diagonal(squares, 0)
+    projection, centre = _projection(squares, mass, dimensions), mass @ squares
+    if len(landmarks) == len(points):
+        positions = (squares - centre) @ projection
+    else:
+        slices = np.array_split(np.arange(len(points)), 1 + len(points) * len(landmarks) // PAIRS_AT_ONCE)
+        positions = np.vstack(
+            [(_square_targets(points, rule, some, landmarks) - centre) @ projection for some in slices]
+        )
+    noise = random.standard_normal((dimensions, len(points)))
+    return np.ascontiguousarray(positions.T) + JITTER * np.sqrt(centre @ mass) * noise
+
+
+def _landmarks(points: Points) -> tuple[Ints, Floats]:
+    """Some points of each side, and the share of all nodes that each stands for."""
+    chosen, mass = [], []
+    for side in np.unique(points.side):
+        members = np.flatnonzero(points.side == side)
+        # The points come in the order of their hashes, so the first few are a random sample.
+        chosen.append(members if len(points) <= ALL_POINTS else members[: LANDMARKS // 2])
+        own = points.mass[chosen[-1]].astype(float)
+        mass.append(own / own.sum() * points.mass[members].sum(dtype=float))
+    return np.concatenate(chosen), np.concatenate(mass) / points.mass.sum(dtype=float)
+
+
+def _square_targets(points: Points, rule: Rule, sources: Ints, landmarks: Ints) -> Floats:
+    pairs = blank_pairs(sources, np.full(len(sources), len(landmarks)), np.tile(landmarks, len(sources)))
+    return np.square(measure(points, rule, pairs).delta, dtype=float).reshape(len(sources), -1)
+
+
+def _projection(squares: Floats, mass: Floats, dimensions: int) -> Floats:
+    """What turns a point's centred squared distances to the landmarks into its coordinates."""
+    means, root = squares @ mass, np.sqrt(mass)
+    products = -0.5 * (squares - means - means[:, None] + means @ mass) * root * root[:, None]
+    count = len(mass)
+    values, vectors = linalg.eigh(products, subset_by_index=(max(count - dimensions, 0), count - 1))
+    real = np.flatnonzero(values > 1e-6 * (means @ mass))[::-1]
+    projection = np.zeros((count, dimensions))
+    projection[:, : len(real)] = -0.5 * vectors[:, real] * root[:, None] / np.sqrt(values[real])
+    return projection
