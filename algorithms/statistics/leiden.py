@@ -31,6 +31,11 @@ def move_nodes(
         totals[labels[node], 0] += mass[node, 0]
         totals[labels[node], 1] += mass[node, 1]
         members[labels[node]] += 1
+    unused, spare = np.zeros(size, np.int32), 0
+    for module in range(size):
+        if not members[module]:
+            unused[spare] = module
+            spare += 1
     pull, touched = np.zeros(size), np.zeros(size, np.int32)
     queue, waiting = order.copy(), np.ones(size, np.bool_)
     head, left = 0, size
@@ -59,11 +64,17 @@ def move_nodes(
             pull[module] = 0
             if gain > most + 1e-9:
                 best, most = module, gain
+        if most < -1e-9 and members[own] > 1:
+            spare -= 1
+            best = unused[spare]
         totals[best, 0] += as_row
         totals[best, 1] += as_column
         members[own] -= 1
         members[best] += 1
         labels[node] = best
+        if not members[own]:
+            unused[spare] = own
+            spare += 1
         if best != own and not merge_only:
             for entry in range(indptr[node], indptr[node + 1]):
                 neighbour = indices[entry]

@@ -78,9 +78,13 @@ def _improve(network: Network, labels: Ints, random: np.random.Generator) -> Int
 
 
 def _shaken(labels: Ints, random: np.random.Generator) -> Ints:
-    """Break up about half of the modules, to get out of a local optimum."""
-    loose = (random.random(len(labels)) < 0.5)[labels]
-    shaken = np.where(loose, len(labels) + np.arange(len(labels)), labels).astype(np.int32)
+    """To get out of a local optimum, break up half of the modules, or scatter nodes among them all."""
+    size = len(labels)
+    if random.random() < 0.5:
+        loose, fresh = (random.random(size) < 0.5)[labels], size + np.arange(size)
+    else:
+        loose, fresh = random.random(size) < random.random(), random.choice(labels, size)
+    shaken = np.where(loose, fresh, labels).astype(np.int32)
     renumber(shaken)
     return shaken
 

@@ -1,0 +1,117 @@
+import csv
+import io
+import zipfile
+from dataclasses import replace
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import sparse
+
+import twomode as tm
+from twomode.data.writers import csv_text, file_name, projection, write_table
+from twomode.data.writers.networks import gexf_text, graphml_text, two_mode_network
+
+FORMULAS = ["=1+1", "@home", "+A1", "-2+3", " =1", "\t=1"]
+PLAIN = ["-5", "a=b", '<a href="/x">link</a>', "R&D", "a\r=1", "{=1+1}", "Zoë, 李"]
+
+
+def test_no_cell_of_a_csv_starts_a_formula():
+    table = pd.DataFrame({"=name": FORMULAS + PLAIN, "x": -0.5, "kind": pd.Categorical(["@a"] * 13)})
+    header, *lines = csv.reader(io.StringIO(csv_text(table), newline=""))
+    assert header == ["'=name", "x", "kind"]
+    assert lines == [[name, "-0.5", "'@a"] for name in ["'" + name for name in FORMULAS] + PLAIN]
+
+
+def test_xlsx_keeps_names_as_they_are_and_holds_no_formula(tmp_path):
+    names = ["=1+1", "{=1+1}", "@home", "007", "mailto:a@b.c", "<r>bold</r>"]
+    write_table(pd.DataFrame({"=id": names, "x": [1.5, None, 3, 4, 5, 6]}), tmp_path / "out.xlsx")
+    back = pd.read_excel(tmp_path / "out.xlsx", engine="calamine", dtype={"=id": str})
+    assert back["=id"].tolist() == names
+    assert back["x"].fillna(0).tolist() == [1.5, 0, 3, 4, 5, 6]
+    with zipfile.ZipFile(tmp_path / "out.xlsx") as book:
+        sheet = book.read("xl/worksheets/sheet1.xml")
+    assert b"<f" not in sheet and b"hyperlink" not in sheet
+
+
+@pytest.mark.parametrize(
+    ("name", "lines", "words"),
+    [
+        ("out.xlsx", 2**20, "Save it as CSV"),
+        ("out.xls", 1, "End the name"),
+        ("no/out.csv", 1, "Could not write"),
+    ],
+)
+def test_a_table_that_cannot_be_written_says_why(tmp_path, name, lines, words):
+    with pytest.raises(tm.InputError, match=words):
+        write_table(pd.DataFrame({"x": np.zeros(lines)}), tmp_path / name)
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    ("title", "name"),
+    [
+        ("Senate 2005–06", "Senate-2005-06"),
+        ("../<b>x</b>\n", "b-x-b"),
+        ("NUL", "NUL-data"),
+        ("?", "twomode"),
+        ("李" * 99, "李" * 40),
+    ],
+)
+def test_file_names_are_safe(title, name):
+    assert file_name(title, suffix=".svg") == name + ".svg"
+
+
+@pytest.mark.parametrize(("write", "read"), [(gexf_text, nx.read_gexf), (graphml_text, nx.read_graphml)])
+def test_networkx_reads_back_names_weights_positions_and_groups(write, read):
+    names = ['<a href="/x">', "R&D\x07"]
+    dataset = tm.Dataset.from_matrix(
+        pd.DataFrame([[2.5, 0], [1, 1]], index=names, columns=["R&D\x07", "=1+1"])
+    )
+    dataset = replace(dataset, rows=dataset.rows.assign(x=["own", None], old=[True, False], age=[3, 4]))
+    result = pd.DataFrame(
+        {
+            "side": ["row", "row", "column"],
+            "id": [*names, "=1+1"],
+            "x": [0.5, -1, 0],
+            "y": 0.25,
+            "group": [0, 1, 1],
+        }
+    )
+    graph = read(io.BytesIO(write(two_mode_network(dataset, result)).encode()))
+    first, second, unplaced, last = (graph.nodes[f"n{k}"] for k in range(4))
+    assert sorted(graph.edges(data="weight")) == [("n0", "n2", 2.5), ("n1", "n2", 1), ("n1", "n3", 1)]
+    assert [first[name] for name in ("label", "x", "x_", "old", "age", "group")] == [
+        names[0],
+        0.5,
+        "own",
+        True,
+        3,
+        0,
+    ]
+    assert (second["label"], last["label"], last["bipartite"]) == ("R&D\ufffd", "=1+1", 1)
+    assert type(last["group"]) is int and "x" not in unplaced and "x_" not in second
+    if write is gexf_text:
+        assert second["viz"]["position"] == {"x": -500, "y": 125, "z": 0}
+
+
+@pytest.mark.parametrize(("side", "least"), [("row", 1), ("column", 3)])
+def test_the_projection_agrees_with_networkx(side, least, monkeypatch):
+    links = sparse.random_array((40, 25), density=0.2, rng=0)
+    graph = nx.bipartite.from_biadjacency_matrix(links)
+    start, nodes = (0, range(40)) if side == "row" else (40, range(40, 65))
+    ties = nx.bipartite.weighted_projected_graph(graph, nodes).edges(data="weight")
+    expected = sorted((min(a, b) - start, max(a, b) - start, w) for a, b, w in ties if w >= least)
+    dataset = tm.Dataset.from_matrix(links)
+    assert projection.projection_size(dataset, side, least) == projection.ProjectionSize(len(expected), True)
+    monkeypatch.setattr(projection, "_STEPS_TO_COUNT", 200)
+    network = projection.projection(dataset, side, least)
+    assert list(zip(network.sources, network.targets, network.weights, strict=True)) == expected
+
+
+def test_a_huge_projection_is_estimated_and_refused_before_it_is_built():
+    star = tm.Dataset.from_matrix(sparse.csr_array(np.ones((60_000, 1))))
+    assert projection.projection_size(star, "row") == projection.ProjectionSize(60_000 * 59_999 // 2, False)
+    with pytest.raises(tm.InputError, match="limit of 5,000,000 ties"):
+        projection.projection(star, "row")
