@@ -15,13 +15,13 @@ class SphericalResult(Result):
 
     Attributes:
         objective: the paper's J, over unit vectors.
-        history: J after each step of the run that was kept. It never falls.
+        histories: for each start, J after each step. It never falls. The first start is the one kept.
     """
 
     row_positions: Floats = field(repr=False)
     column_positions: Floats = field(repr=False)
     objective: float
-    history: Floats = field(repr=False)
+    histories: tuple[Floats, ...] = field(repr=False)
     dimensions: int
     weighted: bool
     seed: int

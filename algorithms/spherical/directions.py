@@ -1,0 +1,83 @@
+"""From a table of links to unit vectors for both sides, in a fixed orientation."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from ...data.arrays import Floats, Mask, Sparse
+from ..progress import Progress
+from .search import search
+
+NO_PULL = 1e-9  # Of the strongest pull on that side.
+
+
+@dataclass(frozen=True)
+class Directions:
+    """`undecided` marks the rows and the columns whose pulls cancel out."""
+
+    rows: Floats
+    columns: Floats
+    undecided: tuple[Mask, Mask]
+    objective: float
+    histories: tuple[Floats, ...]
+
+
+def with_weights(links: Sparse, weights: Floats) -> Sparse:
+    indices = links.indices.astype(np.int32, copy=False), links.indptr.astype(np.int32, copy=False)
+    return sparse.csr_array((weights, *indices), shape=links.shape)
+
+
+def has_contrast(links: Sparse) -> bool:
+    """Whether H B H differs from zero, by its sum of squares. Where it does not, J is 0 for any positions."""
+    rows, columns = links.shape
+    by_row, by_column, squares = links.sum(axis=1), links.sum(axis=0), np.square(links.data).sum()
+    margins = np.square(by_row).sum() / columns + np.square(by_column).sum() / rows
+    return bool(squares - margins + by_row.sum() ** 2 / (rows * columns) > 1e-11 * squares)
+
+
+def find_directions(links: Sparse, dimensions: int, seed: int, progress: Progress) -> Directions:
+    """`links` have weights of at most 1, so that float32 holds their squares."""
+    tall = links.shape[0] >= links.shape[1]
+    table = links if tall else links.T.tocsr()
+    few, histories = search(table, dimensions, seed, progress)
+    # One last step in float64 makes J exact, and puts nodes with the same links on exactly the same spot.
+    many, many_lengths = _towards(table, few)
+    few, few_lengths = _towards(table.T, many)
+    objective = float(few_lengths.sum())
+    turn = _orientation(few, few_lengths)
+    sides = [_settled(many @ turn, many_lengths), _settled(few @ turn, few_lengths)]
+    (rows, idle_rows), (columns, idle_columns) = sides if tall else sides[::-1]
+    kept = np.append(np.minimum(histories[0], objective), objective)
+    others = (np.minimum(history, objective) for history in histories[1:])
+    return Directions(rows, columns, (idle_rows, idle_columns), objective, (kept, *others))
+
+
+def _towards(links: "sparse.csr_array[Any] | sparse.csc_array[Any]", others: Floats) -> tuple[Floats, Floats]:
+    """The paper's eq. 3 and 4: Λ(H B H `others`), and the lengths before Λ."""
+    pulls = _centred(links @ _centred(others))
+    lengths = np.sqrt(np.einsum("ij,ij->i", pulls, pulls))
+    return pulls / np.maximum(lengths, 1e-300)[:, None], lengths
+
+
+def _centred(vectors: Floats) -> Floats:
+    return np.asarray(vectors - np.einsum("ij->j", vectors) / len(vectors))
+
+
+def _orientation(vectors: Floats, lengths: Floats) -> Floats:
+    """Principal axes, each pointing to where the most strongly pulled nodes are. Seeds and file order play no part."""
+    axes = np.linalg.eigh((vectors.T * lengths) @ vectors)[1][:, ::-1]
+    along = vectors @ axes
+    lean = np.square(lengths) @ along
+    # A symmetric picture leans neither way, and there the first node that is off the axis decides.
+    first = along[np.argmax(np.abs(along) > 0.01, axis=0), np.arange(len(axes))]
+    leans = np.abs(lean) > 1e-3 * (np.square(lengths) @ np.abs(along))
+    return np.asarray(axes * np.where(np.where(leans, lean, first) < 0, -1, 1))
+
+
+def _settled(vectors: Floats, lengths: Floats) -> tuple[Floats, Mask]:
+    """A node without a pull adds nothing to J wherever it is. It goes to the top, between the poles."""
+    idle = lengths <= NO_PULL * lengths.max()
+    vectors[idle] = np.eye(vectors.shape[1])[1]
+    return vectors, idle

@@ -1,0 +1,54 @@
+"""Sentences on the nodes whose angles say less than they seem to."""
+
+import numpy as np
+
+from ...data.about import counted
+from ...data.arrays import SIDES, Ints, Mask
+from ...data.dataset import Dataset
+from ..kernels import kernel
+
+
+def describe_oddities(dataset: Dataset, undecided: tuple[Mask, Mask]) -> tuple[str, ...]:
+    about, links = dataset.about, dataset.biadjacency
+    isolated = (dataset.degrees("row") == 0, dataset.degrees("column") == 0)
+    notes = []
+    if nodes := _listed(dataset, isolated):
+        notes.append(f"The angle means nothing for {nodes} without {about.link_noun}.")
+    if nodes := _listed(dataset, (undecided[0] & ~isolated[0], undecided[1] & ~isolated[1])):
+        notes.append(f"The pulls on {nodes} cancel out, so any angle would do as well as the one given.")
+    if (parts := _count_components(links.indptr, links.indices, links.shape[1]) - isolated[1].sum()) > 1:
+        notes.append(
+            f"The data falls into {parts:,} parts that share no {about.link_noun}. "
+            "Nearness between two parts says nothing."
+        )
+    if dataset.missing.nnz:
+        notes.append(f"{counted(dataset.missing.nnz, 'missing cells')} counted as no link.")
+    return tuple(notes)
+
+
+def _listed(dataset: Dataset, marked: tuple[Mask, Mask]) -> str:
+    counts = zip(SIDES, map(np.count_nonzero, marked), strict=True)
+    return " and ".join(dataset.about.count(side, int(count)) for side, count in counts if count)
+
+
+@kernel
+def _count_components(starts: Ints, partners: Ints, columns: int) -> int:
+    """Among the columns, by union-find. SciPy's count needs the square matrix, which outlasts the embedding."""
+    parents = np.arange(columns)
+    count = columns
+    for row in range(len(starts) - 1):
+        first = -1
+        for link in range(starts[row], starts[row + 1]):
+            node = partners[link]
+            while parents[node] != node:
+                parents[node] = parents[parents[node]]
+                node = parents[node]
+            if first < 0:
+                first = node
+            elif node != first:
+                first, joined = min(first, node), max(first, node)
+                parents[joined] = first
+                count -= 1
+        if count == 1:
+            break
+    return count
