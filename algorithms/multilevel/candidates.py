@@ -16,13 +16,23 @@ from ..kernels import in_parallel, kernel
 from .network import Layer
 from .similarity import INFORMATION, neighbor_worth, scaled, term
 
-PARTNERS = 6
-MEETINGS_PER_LINK = 8
-FREE_MEETINGS = 200_000
-LINKS_PER_TASK = 10_000
+LINKS_PER_TASK = 25_000
 MOST_TASKS = 8
+SKETCHES = 2**38
 
 Table: TypeAlias = tuple[Ints, Ints, Floats]
+
+
+@dataclass(frozen=True)
+class Effort:
+    partners: int
+    meetings_per_link: int
+    free_meetings: int
+
+
+THOROUGH = Effort(partners=10, meetings_per_link=16, free_meetings=1_000_000)
+BRISK = Effort(partners=3, meetings_per_link=6, free_meetings=40_000)
+"""For the default matching, which searches often and is corrected by moves."""
 
 
 @dataclass(frozen=True)
@@ -37,19 +47,22 @@ def find_candidates(
     links: Sparse, layer: Layer, kind: int, random: np.random.Generator, among: Ints | None = None
 ) -> Candidates:
     """`among` leaves all other nodes out."""
+    effort = BRISK if kind == INFORMATION else THOROUGH
     nodes = np.arange(len(layer)) if among is None else among
     keys = _sketch(as_table(links), random.exponential(size=(links.shape[1], 2)))
-    order = nodes[np.lexsort((keys[nodes], layer.fence[nodes]))]
+    order = nodes[np.argsort(layer.fence[nodes].astype(np.int64) * SKETCHES + keys[nodes], kind="stable")]
     ordered = links[order]
     back = ordered.T.tocsr()
     worth = neighbor_worth(kind, np.bincount(links.indices, minlength=links.shape[1]))
-    mass = ordered.sum(axis=1) if kind == INFORMATION else np.diff(ordered.indptr).astype(float)
-    limits = (layer.fence[order].astype(np.int64), layer.sizes[order], layer.cap, _reach(back))
-    shape = (len(order), PARTNERS)
+    mass = ordered @ worth if kind == INFORMATION else np.diff(ordered.indptr).astype(float)
+    limits = (layer.fence[order].astype(np.int64), layer.sizes[order], layer.cap, _reach(back, effort))
+    shape = (len(order), effort.partners)
     found = (np.full(shape, -1, np.int32), np.full(shape, -np.inf))
-    tables = (as_table(ordered), as_table(back))
-    in_parallel(lambda span: _search(*span, *tables, kind, worth, mass, limits, found), _spans(ordered))
-    partners, scores = np.full((len(layer), PARTNERS), -1, np.int32), np.zeros((len(layer), PARTNERS))
+    table, back_table = as_table(ordered), as_table(back)
+    spans = _spans(ordered)
+    run = in_parallel if len(spans) > 1 else map
+    list(run(lambda span: _search(*span, table, back_table, kind, worth, mass, limits, found), spans))
+    partners, scores = np.full((len(layer), shape[1]), -1, np.int32), np.zeros((len(layer), shape[1]))
     partners[order], scores[order] = np.append(order, -1)[found[0]], found[1]
     return Candidates(partners, scores)
 
@@ -64,11 +77,11 @@ def _spans(links: Sparse) -> list[tuple[int, int]]:
     return list(pairwise([0, *cuts.tolist(), links.shape[0]]))
 
 
-def _reach(back: Sparse) -> int:
+def _reach(back: Sparse, effort: Effort) -> int:
     """How far to look each way along a neighbour's list, so that the meetings stay within budget."""
     degrees = np.diff(back.indptr).astype(np.int64)
-    budget = MEETINGS_PER_LINK * back.nnz + FREE_MEETINGS
-    reach, longest = MEETINGS_PER_LINK // 2, degrees.max(initial=0)
+    budget = effort.meetings_per_link * back.nnz + effort.free_meetings
+    reach, longest = effort.meetings_per_link // 2, degrees.max(initial=0)
     while reach < longest and (degrees * np.minimum(degrees, 4 * reach)).sum() <= budget:
         reach *= 2
     return reach
@@ -86,7 +99,7 @@ def _sketch(table: Table, clocks: Floats) -> Ints:
                 time = clocks[ends[link], race] / weights[link]
                 if time < best:
                     best, winner = time, ends[link]
-            keys[node] = keys[node] * len(clocks) + winner
+            keys[node] = (keys[node] * len(clocks) + winner) % SKETCHES
     return keys
 
 
@@ -107,7 +120,7 @@ def _search(
     fence, sizes, cap, reach = limits
     partners, scores = found
     shared, met = np.full(len(mass), -1.0), np.empty(len(mass), np.int32)
-    own = np.zeros(len(worth))
+    own, places = np.zeros(len(worth)), partners.shape[1]
     for node in range(first, last):
         meetings, complete = 0, True
         for link in range(starts[node], starts[node + 1]):
@@ -125,9 +138,11 @@ def _search(
                         meetings += 1
                     shared[peer] += term(kind, weights[link], back_weights[entry], worth[via])
         for peer in met[:meetings]:
-            _offer(partners, scores, node, peer, scaled(kind, shared[peer], mass[node], mass[peer]), PARTNERS)
+            score = scaled(kind, shared[peer], mass[node], mass[peer])
+            if score >= scores[node, places - 1]:
+                _offer(partners, scores, node, peer, score, places)
             shared[peer] = -1.0
-        for rank in range(0 if complete else min(meetings, PARTNERS)):
+        for rank in range(0 if complete else min(meetings, places)):
             peer = partners[node, rank]
             score = scaled(kind, _shared(table, back, own, node, peer, kind, worth), mass[node], mass[peer])
             scores[node, rank] = -np.inf

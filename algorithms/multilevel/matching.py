@@ -7,7 +7,7 @@ from scipy.special import xlogy
 
 from ...data.arrays import Floats, Ints, Mask, Sparse
 from ..kernels import kernel
-from .candidates import PARTNERS, Candidates, find_candidates
+from .candidates import Candidates, find_candidates
 from .network import Layer, renumbered
 
 MATCHINGS = ("information", "greedy", "random_greedy", "heavy_edge", "label_propagation")
@@ -46,7 +46,7 @@ class Matcher:
         for _ in range(SEARCHES):
             nodes, peers, scores = _pairs(found)
             if self.matching == "greedy":
-                order = np.argsort(-scores, kind="stable")
+                order = _descending(scores)
             else:
                 order = np.argsort(np.argsort(self._visits(links))[nodes], kind="stable")
             merged += _take(nodes[order], peers[order], leaders, free, quota - merged)
@@ -58,9 +58,10 @@ class Matcher:
     def _cheapest(self, links: Sparse, found: Candidates, strangers: tuple[Ints, Ints]) -> tuple[Ints, Ints]:
         """Pairs that share nothing compete with the rest, by the information that they lose."""
         nodes, peers, scores = _pairs(found)
-        a, b = (links.sum(axis=1)[ends] for ends in strangers)
+        strengths = links @ np.ones(links.shape[1])
+        a, b = strengths[strangers[0]], strengths[strangers[1]]
         scores = np.append(scores, xlogy(a, a) + xlogy(b, b) - xlogy(a + b, a + b))
-        order = np.argsort(-scores, kind="stable")
+        order = _descending(scores)
         return np.append(nodes, strangers[0])[order], np.append(peers, strangers[1])[order]
 
     def _visits(self, links: Sparse) -> Ints:
@@ -70,9 +71,20 @@ class Matcher:
         return visits
 
 
+def _descending(scores: Floats) -> Ints:
+    """A stable order. With its place packed behind each score, a plain SIMD sort gives it."""
+    bits = scores.astype(np.float32).view(np.int32).astype(np.int64)
+    ranks = np.where(bits < 0, bits & 0x7FFFFFFF, -bits)
+    return np.sort(ranks << 32 | np.arange(len(scores))) & 0xFFFFFFFF
+
+
 def _pairs(found: Candidates) -> tuple[Ints, Ints, Floats]:
     places = np.flatnonzero(found.partners >= 0)
-    return (places // PARTNERS).astype(np.int32), found.partners.ravel()[places], found.scores.ravel()[places]
+    return (
+        (places // found.partners.shape[1]).astype(np.int32),
+        found.partners.ravel()[places],
+        found.scores.ravel()[places],
+    )
 
 
 def _strangers(layer: Layer, found: Candidates) -> tuple[Ints, Ints]:
@@ -113,7 +125,7 @@ def _propagate(
             alone = filled[home] == sizes[node]
             if alone and emptied == quota:
                 continue
-            for rank in range(PARTNERS):
+            for rank in range(partners.shape[1]):
                 if partners[node, rank] >= 0:
                     pull[groups[partners[node, rank]]] += scores[node, rank]
             for peer in partners[node]:

@@ -10,12 +10,10 @@ from ..kernels import kernel, simd_kernel
 from ..progress import Progress
 from .candidates import Table, as_table
 from .network import Network, contract, lifted
-from .similarity import mixing
 
 MOST_SWEEPS = 8
-ENOUGH = 2e-3
+ENOUGH = 0.01
 """A sweep that gains fewer nats a link than this is the last on its level."""
-FINALISTS = 3
 MOST_CELLS = 20_000_000
 MOST_SUPERNODES = 2_000
 
@@ -87,32 +85,24 @@ def _sweep(
             profile[end] += weights[link]
             strength += weights[link]
         _estimate(fits, logs, total_logs, profile, touched, reached, strength)
-        stay = -mixing(strength, totals[home] - strength)
-        for end in touched[:reached]:
-            stay += mixing(profile[end], blocks[end, home] - profile[end])
-        best, best_fit = home, stay + 1e-9 * strength
         fits[home] = -np.inf
-        for _ in range(FINALISTS):
-            group, highest = -1, -np.inf
-            for other in range(near):
-                if (
-                    fits[other] > highest
-                    and fence[other] == fence[home]
-                    and filled[other] + sizes[node] <= cap
-                ):
-                    group, highest = other, fits[other]
-            if group < 0:
-                break
-            fits[group] = -np.inf
-            fit = -mixing(strength, totals[group])
-            for end in touched[:reached]:
-                fit += mixing(profile[end], blocks[end, group])
-            if fit > best_fit:
-                best, best_fit = group, fit
+        finalists = _two_best(fits, fence, fence[home], filled, cap - sizes[node])
+        stay = -_mixing(strength, totals[home] - strength)
+        for end in touched[:reached]:
+            stay += _mixing(profile[end], blocks[end, home] - profile[end])
+        best, best_fit = home, stay + 1e-9 * strength
+        for group in finalists:
+            if group >= 0:
+                fit = -_mixing(strength, totals[group])
+                for end in touched[:reached]:
+                    fit += _mixing(profile[end], blocks[end, group])
+                if fit > best_fit:
+                    best, best_fit = group, fit
         if best != home:
             gained += best_fit - stay
             homes[node] = best
-            for group, sign in ((np.int64(home), -1), (np.int64(best), 1)):
+            for sign in (-1, 1):
+                group = best if sign > 0 else home
                 filled[group] += sign * sizes[node]
                 totals[group] += sign * strength
                 total_logs[group] = _slope(totals[group])
@@ -122,6 +112,27 @@ def _sweep(
         for end in touched[:reached]:
             profile[end] = 0.0
     return gained
+
+
+@kernel
+def _two_best(fits: Floats, fence: Ints, wanted: int, filled: Ints, room: int) -> tuple[int, int]:
+    """Of the supernodes that may take the node; −1 where there is none."""
+    first, second, highest, next_highest = -1, -1, np.float32(-np.inf), np.float32(-np.inf)
+    for group in range(len(fits)):
+        if fits[group] > next_highest and fence[group] == wanted and filled[group] <= room:
+            if fits[group] > highest:
+                first, second, highest, next_highest = group, first, fits[group], highest
+            else:
+                second, next_highest = group, fits[group]
+    return first, second
+
+
+@kernel
+def _mixing(a: float, b: float) -> float:
+    """(a + b) log (a + b) − a log a − b log b."""
+    if a <= 0.0 or b <= 0.0:
+        return 0.0
+    return a * math.log((a + b) / a) + b * math.log((a + b) / b)
 
 
 @kernel

@@ -66,8 +66,9 @@ def _pair(name: str, value: object) -> tuple[Any, Any]:
 
 def pivot_positions(dataset: Dataset, side: Side, pivots: object) -> Ints:
     """Pivots are given by id."""
-    many = isinstance(pivots, Iterable) and not isinstance(pivots, str)
-    ids = list(dict.fromkeys(map(str, pivots if many else [] if pivots is None else [pivots])))  # type: ignore[arg-type]
+    if not isinstance(pivots, Iterable) or isinstance(pivots, str):
+        pivots = [] if pivots is None else [pivots]
+    ids = list(dict.fromkeys(map(str, pivots)))
     positions = dataset.nodes(side).index.get_indexer(pd.Index(ids))
     if (positions < 0).any():
         unknown = ids[int(positions.argmin())]

@@ -23,7 +23,7 @@ COMMON, WEIGHTED, JACCARD, SALTON, ADAMIC, RESOURCE, PROMOTED, DEPRESSED, LEICHT
 PROJECTION = 10
 """The weight of the pair's link in the one-mode projection."""
 INFORMATION = 11
-"""Minus the information that the merge loses, in nats times the total weight."""
+"""Roughly, minus the information that the merge loses, in nats times the total weight."""
 
 
 def neighbor_worth(kind: int, degrees: Ints) -> Floats:
@@ -34,20 +34,20 @@ def neighbor_worth(kind: int, degrees: Ints) -> Floats:
 
 
 @kernel
-def mixing(a: float, b: float) -> float:
-    """(a + b) log (a + b) − a log a − b log b."""
-    if a <= 0.0 or b <= 0.0:
-        return 0.0
-    if a == b:
-        return a * math.log(4.0)
-    return a * math.log((a + b) / a) + b * math.log((a + b) / b)
+def rough_mixing(a: float, b: float) -> float:
+    """(a + b) log (a + b) − a log a − b log b, with the entropy of (p, q) taken as (4pq)^¾ log 2.
+
+    That is close enough to rank merges, and takes no logarithm.
+    """
+    root = math.sqrt(a * b)
+    return 1.9605 * root * math.sqrt(root / (a + b)) if root > 0 else 0.0
 
 
 @kernel
 def term(kind: int, a: float, b: float, worth: float) -> float:
     """`a` and `b` are the weights of the pair's links to one shared neighbour."""
     if kind == INFORMATION:
-        return mixing(a, b)
+        return rough_mixing(a, b)
     if kind == PROJECTION:
         return a * b
     return (a + b) / 2 if kind == WEIGHTED else worth
@@ -57,7 +57,7 @@ def term(kind: int, a: float, b: float, worth: float) -> float:
 def scaled(kind: int, shared: float, a: float, b: float) -> float:
     """`a` and `b` are the pair's degrees, or for INFORMATION their strengths."""
     if kind == INFORMATION:
-        return shared - mixing(a, b)
+        return shared - rough_mixing(a, b)
     if kind == JACCARD:
         return shared / (a + b - shared)
     if kind == SALTON:
