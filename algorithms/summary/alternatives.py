@@ -1,0 +1,90 @@
+"""Each node's best other group, by a linear estimate. The exact length then decides every change."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...data.arrays import Floats, Ints
+from ..kernels import in_parallel, kernel, simd_kernel
+from .grouping import Grouping, Profiles
+from .lengths import Costs, group_rates
+
+WORK_PER_TASK = 20_000_000
+
+
+class Alternatives(NamedTuple):
+    """`regrets` estimate how much longer the description gets if a node moves to its target."""
+
+    targets: Ints
+    regrets: Floats
+
+
+def alternatives_of(
+    profiles: Profiles, grouping: Grouping, costs: Costs, random: np.random.Generator
+) -> Alternatives:
+    nodes, groups = len(grouping.labels), len(grouping.sizes)
+    rates, bases = np.empty(grouping.links.shape, np.float32), np.empty(groups, np.float32)
+    _fill_rates(grouping, profiles.widths, costs, rates, bases)
+    rates = np.ascontiguousarray(rates.T)
+    # Ties are common, and breaking them anew each time lets the search drift across a plateau.
+    bases += random.random(groups, np.float32) * np.float32(0.01 * costs.alpha)
+    found = Alternatives(np.empty(nodes, np.int32), np.empty(nodes, np.float32))
+
+    def search(span: tuple[int, int]) -> None:
+        scores = np.empty(groups, np.float32)
+        _nearest(profiles, grouping.labels, rates, bases, *span, scores, scores.view(np.int32), found)
+
+    tasks = min(int(profiles.starts[-1]) * groups // WORK_PER_TASK, 16)
+    if tasks < 2:
+        search((0, nodes))
+    else:
+        in_parallel(search, [(nodes * task // tasks, nodes * (task + 1) // tasks) for task in range(tasks)])
+    return found
+
+
+@kernel
+def _fill_rates(grouping: Grouping, widths: Floats, costs: Costs, rates: Floats, bases: Floats) -> None:
+    for group in range(len(bases)):
+        bases[group] = group_rates(grouping.links[group], grouping.sizes[group], widths, costs, rates[group])
+
+
+@simd_kernel
+def _nearest(
+    profiles: Profiles,
+    labels: Ints,
+    rates: Floats,
+    bases: Floats,
+    first: int,
+    last: int,
+    scores: Floats,
+    bits: Ints,
+    found: Alternatives,
+) -> None:
+    """`bits` is `scores` seen as integers: positive floats sort the same, and an integer minimum uses SIMD."""
+    starts, blocks, counts, _ = profiles
+    groups = len(bases)
+    for node in range(first, last):
+        for group in range(groups):
+            scores[group] = bases[group]
+        entry, end = starts[node], starts[node + 1]
+        while entry + 3 < end:
+            a, b, c, d = blocks[entry], blocks[entry + 1], blocks[entry + 2], blocks[entry + 3]
+            w, x, y, z = counts[entry], counts[entry + 1], counts[entry + 2], counts[entry + 3]
+            for group in range(groups):
+                scores[group] += (
+                    w * rates[a, group] + x * rates[b, group] + y * rates[c, group] + z * rates[d, group]
+                )
+            entry += 4
+        for rest in range(entry, end):
+            a, w = blocks[rest], counts[rest]
+            for group in range(groups):
+                scores[group] += w * rates[a, group]
+        own = scores[labels[node]]
+        scores[labels[node]] = 1e30
+        least = bits[0]
+        for group in range(groups):
+            least = min(least, bits[group])
+        target = np.int32(0)
+        for group in range(groups):
+            target = max(target, np.int32(group) if bits[group] == least else np.int32(0))
+        found.targets[node], found.regrets[node] = target, scores[target] - own

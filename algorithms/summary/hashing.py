@@ -1,0 +1,47 @@
+"""MinHash tables that find clusters with much the same meta-edges (the paper's section 4.2)."""
+
+import numpy as np
+
+from ...data.arrays import Array, Ints
+from ..kernels import kernel
+from .clusters import Clusters, tidy
+
+HASHES = 48
+
+
+def bucket_rings(clusters: Clusters, alive: Ints, threshold: float, random: np.random.Generator) -> Ints:
+    """Nodes × bands: the next cluster in the same bucket, round and round."""
+    per_band = min(range(1, HASHES + 1), key=lambda r: abs((1 / (HASHES // r)) ** (1 / r) - threshold))
+    salts = random.integers(0, 2**64, (HASHES // per_band, per_band), np.uint64) | np.uint64(1)
+    codes = random.integers(0, 2**64, len(clusters.sizes), np.uint64)
+    keys = np.zeros((len(salts), len(alive)), np.uint64)
+    _band_keys(clusters, alive, salts, codes, keys)
+    rings = np.zeros((len(clusters.sizes), len(salts)), np.int32)
+    for band, band_keys in enumerate(keys):
+        order = np.argsort(band_keys, kind="stable")
+        lasts = np.flatnonzero(np.append(np.diff(band_keys[order]) != 0, True))
+        successors = np.arange(1, len(order) + 1)
+        successors[lasts] = np.append(0, lasts[:-1] + 1)
+        rings[alive[order], band] = alive[order[successors]]
+    return rings
+
+
+@kernel
+def _band_keys(clusters: Clusters, alive: Ints, salts: Array, codes: Array, keys: Array) -> None:
+    _, sizes, starts, ends, others, counts, _, _ = clusters
+    full = np.empty(len(sizes), np.uint64)
+    for position, cluster in enumerate(alive):
+        tidy(clusters, cluster)
+        found = 0
+        for entry in range(starts[cluster], ends[cluster]):
+            # Half full stands for a meta-edge: the paper starts with every link as one, whatever α is.
+            if 2 * counts[entry] >= sizes[cluster] * sizes[others[entry]]:
+                full[found] = codes[others[entry]]
+                found += 1
+        for band in range(len(salts)):
+            for salt in salts[band]:
+                # A cluster without meta-edges hashes as itself, and so finds no partner here.
+                least = (full[0] if found else codes[cluster]) * salt
+                for index in range(found):
+                    least = min(least, full[index] * salt)
+                keys[band, position] += least

@@ -1,0 +1,170 @@
+"""`summarize`: check the input, run a search, and state what it found."""
+
+from dataclasses import replace
+
+import numpy as np
+from scipy import sparse
+
+from ...data.about import counted
+from ...data.arrays import Ints, canonical, entry_rows
+from ...data.dataset import Dataset, require_dataset
+from ...data.errors import InputError
+from ..options import check_choice, check_number, check_whole
+from ..progress import Progress, portion, silent
+from .descent import Labels, Problem, room_beside
+from .greedy import merge_greedily
+from .lengths import Costs, is_meta_edge
+from .result import SummaryResult
+from .search import refine
+from .tables import block_links, length_of
+
+OBJECTIVES = ("corrections", "entropy", "auto")
+SEARCHES = ("refine", "bm-mdl", "bm-mdl-lsh")
+# Below this share of linked cells, few blocks are half full, and those are all that corrections can see.
+DENSE = 0.2
+
+
+def summarize(
+    dataset: Dataset,
+    *,
+    alpha: float = 1.0,
+    beta: float = 10.0,
+    row_beta: float | None = None,
+    column_beta: float | None = None,
+    objective: str = "corrections",
+    search: str = "refine",
+    seed: int = 0,
+    progress: Progress | None = None,
+) -> SummaryResult:
+    """Group the rows and the columns so that the links have the shortest description (Chan et al., ViBR).
+
+    Args:
+        alpha: the weight of what the summary leaves unexplained. More gives more detail.
+        beta: the charge for each group. More gives fewer groups.
+        row_beta, column_beta: the paper's β_P and β_Q, in place of `beta` on that side.
+        objective: "corrections" is the paper's L. "entropy" counts bits, and also sees blocks that are less
+            than half full. "auto" takes the first for a dense table with real full blocks, else the second.
+        search: "refine", or the paper's "bm-mdl" or "bm-mdl-lsh", which minimise only the paper's L.
+    """
+    require_dataset(dataset)
+    betas = (beta if row_beta is None else row_beta, beta if column_beta is None else column_beta)
+    check_number("alpha", alpha, 0.001, 1_000)
+    for name, value in zip(("beta", "row_beta", "column_beta"), (beta, *betas), strict=True):
+        check_number(name, value, 0, 1e9)
+    check_choice("objective", objective, OBJECTIVES)
+    check_choice("search", search, SEARCHES)
+    check_whole("seed", seed, 0)
+    if objective == "entropy" and search != "refine":
+        raise InputError(
+            f"The search {search!r} cannot minimise the entropy. "
+            "Choose the search 'refine' or the objective 'corrections'."
+        )
+    if not dataset.biadjacency.nnz:
+        raise InputError(
+            f"There are no {dataset.about.link_noun} to summarise. Loosen the filters, or check the file."
+        )
+
+    may_switch = objective == "auto" and search == "refine"
+    dense = dataset.biadjacency.nnz >= DENSE * dataset.shape[0] * dataset.shape[1]
+    problem = _problem(dataset, objective == "entropy" or (may_switch and not dense), alpha, betas, seed)
+    report = _rising(progress or silent)
+    may_switch &= dense
+    labels = _search(problem, search, portion(report, 0, 0.7 if may_switch else 0.98))
+    if may_switch and not _beats_chance(problem, labels):
+        problem = _problem(dataset, True, alpha, betas, seed)
+        labels = _search(problem, search, portion(report, 0.7, 0.98))
+    result = _result(dataset, problem, labels, search, seed)
+    report(1.0, "Done")
+    return result
+
+
+def warm_up() -> None:
+    table = Dataset.from_matrix(np.kron(np.eye(2), np.ones((3, 3))))
+    summarize(table, beta=1)
+
+
+def _problem(dataset: Dataset, entropy: bool, alpha: float, betas: tuple[float, float], seed: int) -> Problem:
+    rows, columns = (
+        Costs(entropy, float(alpha), float(beta), float(nodes))
+        for beta, nodes in zip(betas, dataset.shape, strict=True)
+    )
+    links = dataset.links_of("row"), dataset.links_of("column")
+    tolerance = 1e-4 if links[0].nnz < 250_000 else 3e-4 if entropy else 2e-3
+    return Problem(links, (rows, columns), np.random.default_rng(seed), tolerance)
+
+
+def _search(problem: Problem, search: str, progress: Progress) -> Labels:
+    if search == "refine":
+        return refine(problem, progress)
+    return merge_greedily(problem, search == "bm-mdl-lsh", progress)
+
+
+def _rising(progress: Progress) -> Progress:
+    """Stages estimate their own share, and the bar must never slip back between them."""
+    highest = 0.0
+
+    def report(share: float, stage: str) -> None:
+        nonlocal highest
+        highest = max(highest, share)
+        progress(highest, stage)
+
+    return report
+
+
+def _length(problem: Problem, labels: Labels | None = None) -> float:
+    """Without labels, each side is one group."""
+    links = problem.links[0]
+    rows, columns = labels or (np.zeros(nodes, np.int32) for nodes in links.shape)
+    return length_of(
+        block_links(links, rows, columns), np.bincount(rows), np.bincount(columns), problem.costs
+    )
+
+
+def _beats_chance(problem: Problem, labels: Labels) -> bool:
+    """Whether the groups shorten a true code of the table, which no grouping of random links can do."""
+    code = problem.repriced(entropy=True, alpha=1.0, beta=0.0)
+    return _length(code, labels) < _length(code)
+
+
+def _largest_first(labels: Ints) -> Ints:
+    _, firsts, inverse, sizes = np.unique(labels, return_index=True, return_inverse=True, return_counts=True)
+    return np.argsort(np.lexsort((firsts, -sizes))).astype(np.int32)[inverse]
+
+
+def _result(dataset: Dataset, problem: Problem, labels: Labels, search: str, seed: int) -> SummaryResult:
+    rows, columns = _largest_first(labels[0]), _largest_first(labels[1])
+    blocks, heights, widths = (
+        block_links(problem.links[0], rows, columns),
+        np.bincount(rows),
+        np.bincount(columns),
+    )
+    costs = problem.costs[0]
+    full = is_meta_edge(blocks.data, heights[entry_rows(blocks)] * widths[blocks.indices], costs.alpha)
+    result = SummaryResult(
+        dataset=dataset,
+        row_labels=rows,
+        column_labels=columns,
+        description_length=length_of(blocks, heights, widths, problem.costs),
+        ungrouped_length=_length(problem),
+        block_links=blocks,
+        meta_edges=canonical(sparse.csr_array((full, blocks.indices, blocks.indptr), blocks.shape), bool),
+        objective="entropy" if costs.entropy else "corrections",
+        search=search,
+        alpha=costs.alpha,
+        row_beta=costs.beta,
+        column_beta=problem.costs[1].beta,
+        seed=int(seed),
+    )
+    return replace(result, notes=_notes(result))
+
+
+def _notes(result: SummaryResult) -> tuple[str, ...]:
+    dataset, notes = result.dataset, []
+    if dataset.missing.nnz:
+        notes.append(f"Missing cells count as no link ({dataset.missing.nnz:,} in all).")
+    if np.ptp(dataset.biadjacency.data):
+        notes.append("Every link counts as one, whatever its weight.")
+    few, many = sorted(result.block_links.shape)
+    if result.search == "refine" and many >= 0.95 * room_beside(few):
+        notes.append(f"The search stopped at {counted(many, 'groups')}, its limit. Ask for less detail.")
+    return tuple(notes)

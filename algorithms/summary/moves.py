@@ -1,0 +1,138 @@
+"""The steps that keep or lower the number of groups: move a node, merge two groups, dissolve one."""
+
+import numpy as np
+
+from ...data.arrays import Floats, Ints
+from ..kernels import kernel
+from .alternatives import Alternatives
+from .grouping import Grouping, Profiles, members_of
+from .lengths import Costs, group_length
+
+ROUNDING = 1e-7
+PARTNERS = 6
+
+
+def move_nodes(profiles: Profiles, grouping: Grouping, costs: Costs, found: Alternatives) -> None:
+    """Move each node whose move does not lengthen the description, the most promising first."""
+    # The estimate flatters a node's own group, and the more so the smaller that is.
+    degrees = np.diff(profiles.starts)
+    slack = costs.alpha * (0.1 + 4 * degrees / grouping.sizes[grouping.labels])
+    nodes = np.flatnonzero(found.regrets < slack)
+    _move(profiles, grouping, costs, nodes[np.argsort(found.regrets[nodes])], found.targets)
+
+
+def drop_groups(profiles: Profiles, grouping: Grouping, costs: Costs, found: Alternatives) -> None:
+    """Merge groups, or else send their members each its own way, wherever that shortens the description."""
+    members, starts = members_of(grouping)
+    regrets = np.bincount(grouping.labels, found.regrets, len(grouping.sizes))
+    order = np.argsort(regrets)
+    homes = np.arange(len(regrets), dtype=np.int32)
+    _merge(grouping, profiles.widths, costs, order, members, starts, found.targets, homes)
+    while (homes != homes[homes]).any():
+        homes = homes[homes]
+    grouping.labels[:] = homes[grouping.labels]
+    upkeep = costs.beta + len(profiles.widths) * (16 if costs.entropy else 1)
+    _dissolve(
+        profiles, grouping, costs, order[regrets[order] < upkeep], members, starts, homes[found.targets]
+    )
+
+
+@kernel
+def _shift(profiles: Profiles, grouping: Grouping, node: int, target: int) -> None:
+    labels, links, sizes, _ = grouping
+    source = labels[node]
+    for entry in range(profiles.starts[node], profiles.starts[node + 1]):
+        links[source, profiles.blocks[entry]] -= profiles.counts[entry]
+        links[target, profiles.blocks[entry]] += profiles.counts[entry]
+    sizes[source] -= 1
+    sizes[target] += 1
+    labels[node] = target
+
+
+@kernel
+def _move(profiles: Profiles, grouping: Grouping, costs: Costs, nodes: Ints, targets: Ints) -> None:
+    labels, links, sizes, lengths = grouping
+    for node in nodes:
+        source, target = labels[node], targets[node]
+        if source == target or sizes[target] == 0:
+            continue
+        _shift(profiles, grouping, node, target)
+        left = group_length(links[source], sizes[source], profiles.widths, costs)
+        joined = group_length(links[target], sizes[target], profiles.widths, costs)
+        if left + joined <= lengths[source] + lengths[target] + ROUNDING:
+            lengths[source], lengths[target] = left, joined
+        else:
+            _shift(profiles, grouping, node, source)
+
+
+@kernel
+def _merge(
+    grouping: Grouping,
+    widths: Floats,
+    costs: Costs,
+    order: Ints,
+    members: Ints,
+    starts: Ints,
+    targets: Ints,
+    homes: Ints,
+) -> None:
+    """A group's possible partners are where a few of its members would go. `homes` records the merges."""
+    _, links, sizes, lengths = grouping
+    union = np.empty(len(widths))
+    for group in order:
+        best, saving, previous = -1, -ROUNDING, -1
+        count = starts[group + 1] - starts[group]
+        for member in range(starts[group], starts[group + 1], 1 + count // PARTNERS):
+            partner = targets[members[member]]
+            while homes[partner] != partner:
+                partner = homes[partner]
+            if partner == group or partner == previous:  # noqa: SIM109 (the two differ in type)
+                continue
+            previous = partner
+            for block in range(len(widths)):
+                union[block] = links[group, block] + links[partner, block]
+            length = group_length(union, sizes[group] + sizes[partner], widths, costs)
+            if lengths[group] + lengths[partner] - length > saving:
+                best, saving = partner, lengths[group] + lengths[partner] - length
+        if best >= 0:
+            for block in range(len(widths)):
+                links[best, block] += links[group, block]
+                links[group, block] = 0
+            sizes[best] += sizes[group]
+            lengths[best] += lengths[group] - saving
+            sizes[group], lengths[group], homes[group] = 0, 0, best
+
+
+@kernel
+def _dissolve(
+    profiles: Profiles,
+    grouping: Grouping,
+    costs: Costs,
+    groups: Ints,
+    members: Ints,
+    starts: Ints,
+    targets: Ints,
+) -> None:
+    _, links, sizes, lengths = grouping
+    priced_for, new_lengths = np.full(len(sizes), -1), np.empty(len(sizes))
+    for group in groups:
+        nodes = members[starts[group] : starts[group + 1]]
+        possible = sizes[group] == len(nodes)
+        for node in nodes:
+            possible &= targets[node] != group and sizes[targets[node]] > 0
+        if not possible:
+            continue
+        for node in nodes:
+            _shift(profiles, grouping, node, targets[node])
+        saving = lengths[group]
+        for node in nodes:
+            target = targets[node]
+            if priced_for[target] != group:
+                priced_for[target] = group
+                new_lengths[target] = group_length(links[target], sizes[target], profiles.widths, costs)
+                saving += lengths[target] - new_lengths[target]
+        for node in nodes:
+            if saving > 0:
+                lengths[group], lengths[targets[node]] = 0, new_lengths[targets[node]]
+            else:
+                _shift(profiles, grouping, node, np.int32(group))

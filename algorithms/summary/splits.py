@@ -1,0 +1,123 @@
+"""The step that adds groups: cut each group in two, where that shortens the description."""
+
+import numpy as np
+
+from ...data.arrays import Floats, Ints, Mask
+from ..kernels import kernel
+from .grouping import Grouping, Profiles, members_of
+from .lengths import Costs, group_length, group_rates
+
+TRIES = 3
+SWEEPS = 3
+
+
+def split_groups(
+    profiles: Profiles, grouping: Grouping, costs: Costs, room: int, random: np.random.Generator
+) -> Ints:
+    """New labels, with at most `room` more groups."""
+    members, starts = members_of(grouping)
+    groups = len(grouping.sizes)
+    leaves, savings = np.zeros(len(members), bool), np.zeros(groups)
+    _try_cuts(profiles, grouping, costs, members, starts, random.random((groups, TRIES)), leaves, savings)
+    savings[np.argsort(-savings)[max(room, 0) :]] = 0
+    return grouping.labels + np.int32(groups) * (leaves & (savings > 0)[grouping.labels])
+
+
+@kernel
+def _try_cuts(
+    profiles: Profiles,
+    grouping: Grouping,
+    costs: Costs,
+    members: Ints,
+    starts: Ints,
+    draws: Floats,
+    leaves: Mask,
+    savings: Floats,
+) -> None:
+    """For each group, mark the nodes that leave it in the best of a few cuts, and note what that saves."""
+    widths, trial = profiles.widths, np.zeros(len(leaves), np.bool_)
+    halves, rates = np.empty((2, len(widths))), np.empty((2, len(widths)), np.float32)
+    for group in range(len(savings)):
+        nodes, links = members[starts[group] : starts[group + 1]], grouping.links[group]
+        for attempt in range(TRIES if len(nodes) > 1 else 0):
+            _first_cut(profiles, nodes, links, attempt, draws[group, attempt], trial)
+            for sweep in range(SWEEPS):
+                gone = _tally(profiles, nodes, trial, links, halves)
+                stay = len(nodes) - gone
+                if gone == 0 or stay == 0:
+                    break
+                saving = grouping.lengths[group] - group_length(halves[0], stay, widths, costs)
+                saving -= group_length(halves[1], gone, widths, costs)
+                if saving > savings[group] + 1e-6:
+                    savings[group] = saving
+                    for node in nodes:
+                        leaves[node] = trial[node]
+                if sweep == SWEEPS - 1:
+                    break
+                bias = group_rates(halves[1], gone, widths, costs, rates[1])
+                bias -= group_rates(halves[0], stay, widths, costs, rates[0])
+                if not _reassign(profiles, nodes, rates, bias, trial):
+                    break
+
+
+@kernel
+def _first_cut(
+    profiles: Profiles, nodes: Ints, links: Floats, attempt: int, draw: float, trial: Mask
+) -> None:
+    """Cut on the most mixed block, or on a random mixed block, or else cut off a random member."""
+    starts, blocks, counts, widths = profiles
+    if attempt == 2:
+        for node in nodes:
+            trial[node] = False
+        trial[nodes[int(draw * len(nodes))]] = True
+        return
+    chosen, most, total = 0, 0.0, 0.0
+    for block in range(len(widths)):
+        density = links[block] / (len(nodes) * widths[block])
+        mixed = links[block] * density * (1 - density)
+        total += mixed
+        if attempt == 0:
+            if mixed > most:
+                chosen, most = block, mixed
+        elif mixed > 0:
+            # One uniform draw serves a whole weighted reservoir, if it is stretched back to 0–1 each time.
+            share = mixed / total
+            if draw < share:
+                chosen, draw = block, draw / share
+            else:
+                draw = (draw - share) / (1 - share)
+    for node in nodes:
+        count = 0.0
+        for entry in range(starts[node], starts[node + 1]):
+            count += counts[entry] * (blocks[entry] == chosen)
+        trial[node] = count * len(nodes) > links[chosen]
+
+
+@kernel
+def _tally(profiles: Profiles, nodes: Ints, trial: Mask, links: Floats, halves: Floats) -> float:
+    """Fill in the links of those who stay and those who go, and count the latter."""
+    starts, blocks, counts, _ = profiles
+    gone = 0.0
+    for block in range(len(links)):
+        halves[1, block] = 0
+    for node in nodes:
+        if trial[node]:
+            gone += 1
+            for entry in range(starts[node], starts[node + 1]):
+                halves[1, blocks[entry]] += counts[entry]
+    for block in range(len(links)):
+        halves[0, block] = links[block] - halves[1, block]
+    return gone
+
+
+@kernel
+def _reassign(profiles: Profiles, nodes: Ints, rates: Floats, bias: float, trial: Mask) -> bool:
+    starts, blocks, counts, _ = profiles
+    changed = False
+    for node in nodes:
+        dearer = bias
+        for entry in range(starts[node], starts[node + 1]):
+            dearer += counts[entry] * (rates[1, blocks[entry]] - rates[0, blocks[entry]])
+        if dearer != 0 and trial[node] != (dearer < 0):
+            trial[node], changed = dearer < 0, True
+    return changed
