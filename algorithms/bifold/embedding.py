@@ -1,4 +1,4 @@
-"""Fitting one part: which pairs to use, a coarse map first, then the fine one."""
+"""Fitting one part: on all its pairs where they fit in memory, else coarse to fine on samples of them."""
 
 from dataclasses import dataclass
 
@@ -11,7 +11,8 @@ from ..progress import Progress, portion
 from .dissimilarity import MEMBERSHIP, Rule, measure
 from .pairs import Pairs, blank_pairs, triangle
 from .points import Points
-from .sampling import sample_pairs
+from .polish import polish
+from .sampling import sample_pairs, spread_over, stratify
 from .solver import descend
 from .stress import point_sums
 
@@ -19,10 +20,12 @@ EXACT_PAIRS = 32_000_000
 MAX_EXACT_PAIRS = 200_000_000
 LISTED_COST = 5
 """A listed pair takes about this many times as long as one in the full triangle."""
-COARSE_FROM_PAIRS = 1_000_000
-COARSE_DRAWS = 24
-FINE_DRAWS = 160
-SAMPLED_PAIRS = (200_000, 12_000_000)
+FEW_PAIRS = 1_000_000
+
+# Draws for each point, within the least and the most pairs in all.
+COARSE_DRAWS = (48, 200_000, 12_000_000)
+SWEEP_DRAWS = ((300, 1_000_000, 30_000_000), (1000, 3_000_000, 90_000_000))
+CHECK_DRAWS = (100, 500_000, 12_000_000)
 
 
 @dataclass(frozen=True)
@@ -43,8 +46,6 @@ def embed(
     exact: bool | None,
     random: np.random.Generator,
     progress: Progress,
-    *,
-    rough_start: bool = True,
 ) -> Embedding:
     listed, cost = _exact_cost(points, rule)
     if exact and cost > MAX_EXACT_PAIRS:
@@ -52,25 +53,31 @@ def embed(
             f"{len(points):,} distinct nodes are too many to compare in all pairs. Leave out exact."
         )
     estimated = cost > EXACT_PAIRS if exact is None else not exact
-    positions = start
-    if rough_start and cost > COARSE_FROM_PAIRS:
-        coarse = sample_pairs(points, rule, _budget(points, COARSE_DRAWS), random)
-        positions = descend(coarse, positions, 1e-5, 300, portion(progress, 0, 0.25))
-        progress = portion(progress, 0.25, 1)
     progress(0, "Comparing the nodes")
     if estimated:
-        pairs = sample_pairs(points, rule, _budget(points, FINE_DRAWS), random)
+        positions, pairs = _fit_to_samples(points, rule, start, random, progress)
     else:
         pairs = measure(points, rule, _linked_pairs(points) if listed else triangle(len(points)))
-    tolerance = 1e-5 if cost > COARSE_FROM_PAIRS else 1e-7
-    positions = descend(pairs, positions, tolerance, 600, portion(progress, 0.1, 0.9 if estimated else 1))
-    if estimated:
-        # The pairs that were fitted would flatter the fit.
-        progress(0.9, "Checking the fit")
-        del pairs
-        pairs = sample_pairs(points, rule, _budget(points, FINE_DRAWS), random)
+        positions = descend(pairs, start, 1e-5 if cost > FEW_PAIRS else 1e-7, 600, portion(progress, 0.1, 1))
     _, scale, misfit = point_sums(pairs, positions)
-    return Embedding(positions, misfit.astype(float), float(scale.sum(dtype=float)), estimated)
+    return Embedding(positions, misfit, float(scale.sum()), estimated)
+
+
+def _fit_to_samples(
+    points: Points, rule: Rule, start: Floats, random: np.random.Generator, progress: Progress
+) -> tuple[Floats, Pairs]:
+    """The map, and fresh pairs to judge it by: those that it was fitted to would flatter it."""
+    strata = stratify(points, rule)
+    coarse = sample_pairs(spread_over(strata, start), _budget(points, *COARSE_DRAWS), random)
+    positions = descend(coarse, start, 1e-4, 300, portion(progress, 0.05, 0.3))
+    del coarse
+    for draws, span in zip(SWEEP_DRAWS, ((0.3, 0.5), (0.5, 0.95)), strict=True):
+        budget = _budget(points, *draws)
+        positions = polish(
+            spread_over(strata, positions), positions, budget, random, portion(progress, *span)
+        )
+    progress(0.95, "Checking the fit")
+    return positions, sample_pairs(spread_over(strata, positions), _budget(points, *CHECK_DRAWS), random)
 
 
 def _exact_cost(points: Points, rule: Rule) -> tuple[bool, float]:
@@ -88,5 +95,5 @@ def _linked_pairs(points: Points) -> Pairs:
     return blank_pairs(np.arange(len(points)), np.diff(near.indptr), near.indices)
 
 
-def _budget(points: Points, draws: int) -> int:
-    return int(np.clip(len(points) * FINE_DRAWS, *SAMPLED_PAIRS)) * draws // FINE_DRAWS
+def _budget(points: Points, draws: int, least: int, most: int) -> int:
+    return min(max(len(points) * draws, least), most)

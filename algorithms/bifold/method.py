@@ -113,4 +113,5 @@ def _batches(parts: Ints) -> list[tuple[Ints, bool]]:
 
 def warm_up() -> None:
     """Compile every kernel."""
-    bifold(Dataset.from_matrix(np.tri(4)), exact=False)
+    for dimensions, exact in ((2, True), (3, True), (2, False)):
+        bifold(Dataset.from_matrix(np.tri(4)), dimensions=dimensions, exact=exact)
