@@ -1,4 +1,4 @@
-"""Spherical embedding (Fushimi et al. 2011): each side on a circle of its own, linked nodes at like angles."""
+"""Spherical embedding (Fushimi et al. 2011): a circle for each side, with linked nodes at like angles."""
 
 from .embedding import spherical, warm_up
 from .result import SphericalResult

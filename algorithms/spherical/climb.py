@@ -21,7 +21,9 @@ class Terrain:
         rows, columns = links.shape
         degrees = np.minimum(np.diff(links.indptr), 255).astype(np.uint8)
         order = np.argsort(degrees, kind="stable")
-        self._starts, *self._links = sweep.by_degree(links.indptr, links.indices, links.data, order)
+        self._starts, self._partners, self._weights = sweep.by_degree(
+            links.indptr, links.indices, links.data, order
+        )
         self._shares = (links.sum(axis=0) / rows).astype(np.float32)
         # Every part has pulls of its own to clear and add up, which must stay cheap beside its links.
         parts = int(np.clip(links.nnz // (LINKS_A_PART + 10 * columns), 1, MOST_PARTS))
@@ -39,10 +41,8 @@ class Terrain:
 
         def pull(part: int) -> None:
             starts = self._starts[self._bounds[part] : self._bounds[part + 1] + 1]
-            partners, weights = self._links
-            sweep.pull(
-                starts, partners, weights, self._centred, self._offset, joined, self._parts[part], sums[part]
-            )
+            links = starts, self._partners, self._weights
+            sweep.pull(*links, self._centred, self._offset, joined, self._parts[part], sums[part])
 
         if len(sums) == 1:
             pull(0)

@@ -66,7 +66,7 @@ def _centred(vectors: Floats) -> Floats:
 
 
 def _orientation(vectors: Floats, lengths: Floats) -> Floats:
-    """Principal axes, each pointing to where the most strongly pulled nodes are. Seeds and file order play no part."""
+    """Principal axes, each pointing to the most strongly pulled nodes, whatever the seed or file order."""
     axes = np.linalg.eigh((vectors.T * lengths) @ vectors)[1][:, ::-1]
     along = vectors @ axes
     lean = np.square(lengths) @ along

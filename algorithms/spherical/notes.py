@@ -33,7 +33,7 @@ def _listed(dataset: Dataset, marked: tuple[Mask, Mask]) -> str:
 
 @kernel
 def _count_components(starts: Ints, partners: Ints, columns: int) -> int:
-    """Among the columns, by union-find. SciPy's count needs the square matrix, which outlasts the embedding."""
+    """Among the columns, by union-find. It stops as soon as they are all joined, where SciPy's goes on."""
     parents = np.arange(columns)
     count = columns
     for row in range(len(starts) - 1):

@@ -1,7 +1,7 @@
 """Escaping local optima.
 
-Nodes on a circle cannot pass one another without losing J, but in sixteen dimensions they can. So the problem
-is solved there first (the relaxation of Burer and Monteiro), and the starts are flat shadows of that solution.
+Groups on a circle cannot pass one another without losing J, but in sixteen dimensions they can. So the
+problem is solved there first (Burer and Monteiro's relaxation), and the starts are shadows of that solution.
 """
 
 from itertools import pairwise

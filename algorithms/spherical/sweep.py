@@ -19,7 +19,7 @@ BLOCK = 64  # Nodes that are summed in float32 before the sum goes on in float64
 
 @kernel
 def by_degree(starts: Ints, partners: Ints, weights: Floats, order: Ints) -> tuple[Ints, Ints, Floats]:
-    """The CSR arrays with the rows in that order. Runs of one degree let the processor foresee each loop's end."""
+    """CSR arrays with the rows in that order. Runs of one degree let the processor foresee a loop's end."""
     new_starts = np.zeros(len(starts), np.uint32)
     new_partners = np.empty(len(partners), np.uint32)
     new_weights = np.empty(len(partners), np.float32)
@@ -34,7 +34,7 @@ def by_degree(starts: Ints, partners: Ints, weights: Floats, order: Ints) -> tup
 
 @kernel
 def centre(vectors: Floats, shares: Floats, centred: Floats, offset: Floats) -> None:
-    """`centred` = H `vectors`, and `offset` = the mean of B `centred`, where `shares` are B's column means."""
+    """`centred` = H `vectors`, and `offset` = the mean of B `centred`. `shares` are B's column means."""
     planes, nodes, _ = vectors.shape
     for plane in range(planes):
         mean = _total(vectors, plane, shares[:0]) / spread(nodes)
@@ -54,7 +54,7 @@ def pull(
     pulls: Floats,
     sums: Floats,
 ) -> None:
-    """With x = Λ(B `centred` − `offset`): `pulls` = Bᵀ x, and `sums` = Σ x by plane, then Σ lengths before Λ."""
+    """With x = Λ(B `centred` − `offset`): `pulls` = Bᵀ x, and `sums` = Σ x, then Σ lengths before Λ."""
     planes, others, _ = centred.shape
     own = np.empty((planes, WIDTH), np.float32)
     partial = np.zeros((planes + 1, WIDTH), np.float32)

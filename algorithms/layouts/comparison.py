@@ -1,0 +1,28 @@
+"""One layout run on a dataset, timed and scored."""
+
+import time
+from dataclasses import dataclass
+
+from ...data.arrays import Floats
+from ...data.dataset import Dataset
+from ..progress import Progress, portion
+from .registry import lay_out, warm_up
+from .score import link_auc
+
+
+@dataclass(frozen=True, eq=False)
+class Trial:
+    row_positions: Floats
+    column_positions: Floats
+    seconds: float
+    auc: float | None
+
+
+def try_layout(dataset: Dataset, *, name: str, seed: int = 0, progress: Progress | None = None) -> Trial:
+    warm_up()  # Loading the kernels is no part of a layout's time.
+    start = time.perf_counter()
+    rows, columns = lay_out(dataset.biadjacency, name, seed=seed, progress=portion(progress, 0, 0.95))
+    seconds = time.perf_counter() - start
+    trial = Trial(rows, columns, seconds, link_auc(dataset, rows, columns))
+    portion(progress)(1.0, "Done")
+    return trial

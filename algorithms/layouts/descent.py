@@ -1,0 +1,40 @@
+"""L-BFGS for the layouts whose cost is no stress, and so is beyond BiFold's solver."""
+
+from collections.abc import Callable
+from itertools import count
+
+import numpy as np
+from scipy.optimize import minimize
+
+from ...data.arrays import Array, Floats
+from ..progress import Progress
+
+MOST_STEPS = 300
+
+
+def downhill(
+    cost: Callable[[Floats], tuple[float, Floats]],
+    start: Floats,
+    stiffness: Floats,
+    tolerance: float,
+    progress: Progress,
+) -> Floats:
+    """`cost` gives a value and its gradient. A node's steps shrink with its `stiffness`."""
+    scale, steps = 1 / np.sqrt(stiffness), count(1)
+
+    def scaled(point: Array) -> tuple[float, Array]:
+        value, gradient = cost(point.reshape(start.shape) * scale)
+        return value, (gradient * scale).ravel()
+
+    def report(point: Array) -> None:
+        progress(next(steps) / MOST_STEPS, "Balancing the forces")
+
+    found = minimize(
+        scaled,
+        np.asarray(start / scale, np.float64).ravel(),
+        jac=True,
+        method="L-BFGS-B",
+        callback=report,
+        options={"maxiter": MOST_STEPS, "ftol": tolerance, "maxcor": 6},
+    )
+    return np.asarray(found.x.reshape(start.shape) * scale)

@@ -1,0 +1,58 @@
+"""A two-mode table as an ordinary graph, whose nodes are the rows and then the columns."""
+
+from collections.abc import Callable
+from itertools import pairwise
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+
+from ...data.arrays import Floats, Ints, Sparse, canonical
+from ..packing import pack
+from ..progress import Progress, portion
+
+Method = Callable[[Sparse, int, Progress], Floats]
+"""Links, a seed and progress in; a line of x and y for each node out."""
+
+
+def adjacency(links: Sparse) -> Sparse:
+    return canonical(sparse.block_array([[None, links], [links.T.tocsr(), None]]), float)
+
+
+def component_labels(links: Sparse) -> Ints:
+    rows, columns = links.shape
+    starts = np.append(links.indptr, np.full(columns, links.nnz))
+    one_way = sparse.csr_array((links.data, links.indices + rows, starts), shape=(rows + columns,) * 2)
+    return connected_components(one_way, directed=False)[1]
+
+
+def by_component(method: Method) -> Method:
+    """Turn a `method` for the adjacency matrix of a connected graph into one for any table."""
+
+    def run(links: Sparse, seed: int, progress: Progress) -> Floats:
+        labels = component_labels(links)
+        order, sizes = np.argsort(labels, kind="stable"), np.bincount(labels)
+        graph = canonical(adjacency(links)[order][:, order], float)
+        shares = np.append(0, np.cumsum(sizes**2.0) / np.sum(sizes**2.0))
+        positions = np.zeros((len(labels), 2))
+        # Small components come in a few shapes, many times over.
+        solved: dict[tuple[bytes, bytes], Floats] = {}
+        for label, (first, end) in enumerate(pairwise([0, *np.cumsum(sizes).tolist()])):
+            if end - first == 1:
+                continue
+            starts = graph.indptr[first : end + 1] - graph.indptr[first]
+            partners = graph.indices[graph.indptr[first] : graph.indptr[end]] - first
+            key = starts.tobytes(), partners.tobytes()
+            if key not in solved:
+                part = sparse.csr_array((np.ones(len(partners)), partners, starts), shape=(end - first,) * 2)
+                solved[key] = method(part, seed, portion(progress, shares[label], shares[label + 1]))
+            positions[order[first:end]] = solved[key]
+        return pack(positions, labels)
+
+    return run
+
+
+def signed(vectors: Floats) -> Floats:
+    """Eigenvectors have no sign of their own: make each one's largest entry positive."""
+    largest = vectors[np.abs(vectors).argmax(axis=0), np.arange(vectors.shape[1])]
+    return np.asarray(vectors * np.where(largest < 0, -1, 1))
