@@ -1,57 +1,68 @@
-"""Telling names for groups of nodes, from what their members share or from the most typical members."""
+"""Telling names for groups of nodes: what the members share, what they link to, or the most typical of them."""
 
 import re
 from collections import Counter
+from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 import pandas as pd
 from scipy import sparse
 
-from ..data.about import singular
 from ..data.arrays import Floats, Ints, Side, Sparse, entry_rows, other
 from ..data.dataset import Dataset, name_attribute
+from ..data.part import is_sparse
 
 MAX_VALUES = 300
 MAX_LETTERS = 26
+# On a side this small, readers know the nodes by name. On one this large, they know hardly any.
+FEW_NODES = 60
+MANY_NODES = 1000
+_SERIAL = re.compile(r"(\D*)\d[\d.-]*[A-Z]{0,2}")
+
+
+@dataclass(frozen=True)
+class _Group:
+    """`members` and `favourites` are a few names, best first. A group named by its members has no favourites."""
+
+    size: int
+    trait: str
+    members: list[str]
+    favourites: list[str]
+
+    def name(self, mentions: int) -> str:
+        if self.size == 1:
+            return self.members[0]
+        if self.favourites:
+            liked = ", ".join(map(_clipped, self.favourites[:mentions]))
+            return f"{self.trait} · {liked}" if self.trait else f"with {liked}"
+        shown = self.members[: mentions - bool(self.trait and self.size > 2)]
+        rest = f" +{self.size - len(shown):,}" if self.size > len(shown) else ""
+        return (f"{self.trait} · " if self.trait else "") + ", ".join(map(_clipped, shown)) + rest
 
 
 def name_groups(dataset: Dataset, side: Side, labels: Ints) -> list[str]:
     """A different name for each label from 0 to the highest, as plain text. A label below 0 is in no group.
 
     A node alone keeps its own name. A group is named after an attribute value that dominates it, and after
-    its typical members. Where those are only serial numbers, it is named after what they link to.
+    its typical members or, where that says more, after what they link to.
     """
     count = int(labels.max(initial=-1)) + 1
     labels = np.where(labels < 0, count, labels)
     sizes = np.bincount(labels, minlength=count + 1)
-    profiles = _profiles(dataset.links_of(side), labels, count + 1)
-    order = np.lexsort((-_typicality(dataset.links_of(side), labels, profiles), labels))
-    starts = np.cumsum(sizes) - sizes
-    names, traits = dataset.names(side), _dominant_values(dataset.nodes(side), labels, sizes)
-    by_links = _are_serials(dataset, side) and not _are_serials(dataset, other(side))
-    favourites = _favourites(dataset, side, profiles, sizes) if by_links else None
-    by_members = not _are_serials(dataset, side)
-
-    def name(group: int, mentions: int) -> str:
-        size, trait = int(sizes[group]), traits[group]
-        members = [str(names[node]) for node in order[starts[group] : starts[group] + min(size, mentions)]]
-        if size <= 1:
-            return members[0] if size else f"no {dataset.about.noun(side)}"
-        if profiles.indptr[group] == profiles.indptr[group + 1]:
-            return f"no {dataset.about.link_noun}"
-        if favourites and favourites[group]:
-            liked = ", ".join(map(_clipped, favourites[group][:mentions]))
-            return f"{trait} · {liked}" if trait else f"with {liked}"
-        if trait and not by_members and mentions == 2:
-            return trait
-        shown = members[:-1] if trait and size > 2 else members
-        listed = ", ".join(map(_clipped, shown)) + (f" +{size - len(shown):,}" if size > len(shown) else "")
-        return f"{trait} · {listed}" if trait else listed
-
-    found = [name(group, 2) for group in range(count)]
+    links, names = dataset.links_of(side), dataset.names(side)
+    profiles = _profiles(links, labels, count + 1)
+    order = np.lexsort((-_typicality(links, labels, profiles), labels))
+    members = [list(map(str, names[nodes[:3]])) for nodes in np.split(order, np.cumsum(sizes)[:-1])]
+    traits = _dominant_values(dataset.nodes(side), labels, sizes)
+    favourites = _favourites(dataset, side, profiles, sizes)
+    groups = list(map(_Group, sizes.tolist(), traits, members, favourites))[:count]
+    found = [group.name(2) for group in groups]
     repeats = Counter(found)
-    return _numbered([name(group, 3) if repeats[text] > 1 else text for group, text in enumerate(found)])
+    found = [group.name(3) if repeats[name] > 1 else name for group, name in zip(groups, found, strict=True)]
+    for unlinked in np.flatnonzero((np.diff(profiles.indptr) == 0)[:count] & (sizes[:count] != 1)):
+        found[unlinked] = f"no {dataset.about.link_noun}"
+    return _numbered(found)
 
 
 def typical_first(dataset: Dataset, side: Side, labels: Ints) -> Ints:
@@ -72,29 +83,33 @@ def _typicality(links: Sparse, labels: Ints, profiles: Sparse) -> Floats:
     if not links.nnz:
         return np.zeros(len(labels))
     rows = entry_rows(links)
-    shared = np.bincount(rows, profiles[labels[rows], links.indices], len(labels))
+    # SciPy refuses to index with an array that came read-only out of a pickle.
+    shared = np.bincount(rows, profiles[labels[rows], links.indices.copy()], len(labels))
     return np.asarray(shared / np.sqrt(np.maximum(np.diff(links.indptr), 1)))
 
 
 def _favourites(dataset: Dataset, side: Side, profiles: Sparse, sizes: Ints) -> list[list[str]]:
     """For each group, up to three nodes of the other side that it links to often, and more than others do."""
-    groups, names = entry_rows(profiles), dataset.names(other(side))
-    inside, overall = (
-        profiles.data / sizes[groups],
-        dataset.degrees(other(side))[profiles.indices] / sizes.sum(),
-    )
-    order = np.lexsort((-inside, -inside * np.log(inside / overall), groups))
-    order = order[inside[order] >= overall[order] * 0.999]
-    bounds = np.searchsorted(groups[order], np.arange(len(sizes) + 1))
-    return [
-        [str(name) for name in names[profiles.indices[order[start : min(end, start + 3)]]]]
-        for start, end in pairwise(bounds)
-    ]
+    nodes, others = len(dataset.nodes(side)), dataset.names(other(side))
+    unknown = nodes > FEW_NODES and (_are_serials(dataset, side) or nodes > max(MANY_NODES, 5 * len(others)))
+    if nodes <= FEW_NODES or _are_serials(dataset, other(side)) or not (unknown or is_sparse(dataset)):
+        return [[] for _ in sizes]
+    groups = entry_rows(profiles)
+    inside, overall = profiles.data / sizes[groups], dataset.degrees(other(side))[profiles.indices] / nodes
+    strength = inside * (0.05 + np.log(inside / overall))
+    order = np.lexsort((-strength, groups))
+    favourites = []
+    for size, (start, end) in zip(sizes, pairwise(profiles.indptr), strict=True):
+        best = order[start : min(end, start + 3)]
+        marked = len(best) and size > 5 and inside[best[0]] >= 0.8
+        best = best[strength[best] >= strength[best].max(initial=0) / 4] if unknown or marked else best[:0]
+        favourites.append(list(map(str, others[profiles.indices[best]])))
+    return favourites
 
 
 def _dominant_values(nodes: pd.DataFrame, labels: Ints, sizes: Ints) -> list[str]:
     """For each group, the attribute value that most sets it apart among those that most members hold."""
-    traits, strengths = np.full(len(sizes), "", object), np.zeros(len(sizes))
+    traits, strengths = [""] * len(sizes), np.zeros(len(sizes))
     for attribute in nodes.columns:
         if attribute == name_attribute(nodes) or nodes[attribute].dtype.kind not in "Ob":
             continue
@@ -102,21 +117,18 @@ def _dominant_values(nodes: pd.DataFrame, labels: Ints, sizes: Ints) -> list[str
         if not 1 < len(values) <= min(MAX_VALUES, len(nodes) / 2):
             continue
         known = codes >= 0
-        counts = sparse.csr_array(
-            (np.ones(known.sum()), (labels[known], codes[known])), (len(sizes), len(values))
-        )
+        cells = (labels[known], codes[known])
+        counts = sparse.csr_array((np.ones(known.sum()), cells), shape=(len(sizes), len(values)))
         groups, held = entry_rows(counts), counts.indices
         share, usual = counts.data / sizes[groups], np.bincount(codes[known])[held] / len(nodes)
         strength = share * np.log(share / usual)
         wins = (share >= 2 / 3) & (share - usual >= (1 - usual) / 2) & (strength > strengths[groups])
         # A chance agreement among a few members would make a misleading name.
-        wins &= sizes[groups] * strength >= 2
-        for group, value, amount, part in zip(
-            groups[wins], held[wins], strength[wins], share[wins], strict=True
-        ):
-            text = _clipped(_spoken(str(attribute), values[value]))
-            traits[group], strengths[group] = text if part >= 0.9 else f"mostly {text}", amount
-    return list(traits)
+        for win in np.flatnonzero(wins & (sizes[groups] * strength >= 2)):
+            text = _clipped(_spoken(str(attribute), values[held[win]]))
+            traits[groups[win]] = text if share[win] >= 0.9 else f"mostly {text}"
+            strengths[groups[win]] = strength[win]
+    return traits
 
 
 def _spoken(attribute: str, value: object) -> str:
@@ -129,10 +141,9 @@ def _spoken(attribute: str, value: object) -> str:
 def _are_serials(dataset: Dataset, side: Side) -> bool:
     """Whether the names are like "17", "r17", "vote 17" or "N14228", and so say nothing."""
     names = dataset.names(side)
-    sample = [str(name) for name in names[:: 1 + len(names) // 200]]
-    stem = re.escape(singular(dataset.about.noun(side)))
-    serial = re.compile(rf"(?:{stem}|[^\W\d]{{0,8}})[ _#:.-]?\d[\d.-]*[A-Z]{{0,2}}", re.IGNORECASE)
-    return sum(bool(serial.fullmatch(name)) for name in sample) >= 0.9 * len(sample)
+    sample = [_SERIAL.fullmatch(str(name)[:60]) for name in names[:: 1 + len(names) // 200]]
+    stems = Counter(serial[1] for serial in sample if serial)
+    return max(stems.values(), default=0) >= 0.9 * len(sample)
 
 
 def _clipped(text: str) -> str:

@@ -60,7 +60,7 @@ def _nearest(
     bits: Ints,
     found: Alternatives,
 ) -> None:
-    """`bits` is `scores` seen as integers: positive floats sort the same, and an integer minimum uses SIMD."""
+    """`bits` is `scores` seen as integers: positive floats sort alike, and an integer minimum uses SIMD."""
     starts, blocks, counts, _ = profiles
     groups = len(bases)
     for node in range(first, last):

@@ -23,7 +23,7 @@ MAX_TURNS = 24
 
 @dataclass(frozen=True)
 class Problem:
-    """Each pair holds the rows' entry and then the columns'. Steps that save under `tolerance` are the last."""
+    """Pairs hold the rows' entry first. A step that saves a smaller share than `tolerance` is the last."""
 
     links: tuple[Sparse, Sparse]
     costs: tuple[Costs, Costs]

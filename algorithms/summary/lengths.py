@@ -1,8 +1,9 @@
 """The two description lengths. Both are a sum over blocks plus a charge for each group.
 
 corrections: the paper's eq. 1. A block costs min(1 + α (cells − links), α links).
-entropy: bits, after Chakrabarti et al. (2004). A block costs log₂(cells + 1) for its number of links and
-α · cells · H(density) for their places. Each node also pays for naming its group, so that noise saves nothing.
+entropy: bits, after Chakrabarti et al. (2004). A block costs α · cells · H(density) for the places of its
+links, and log₂((links + 1)(links + 2)) for their number, a code in which an empty block takes one bit. Each
+node also pays to name its group, so that at α = 1 noise saves nothing.
 """
 
 import math
@@ -42,7 +43,7 @@ def group_length(links: Floats, size: float, widths: Floats, costs: Costs) -> fl
         return total + costs.beta
     for block in range(len(widths)):
         cells, ones = size * widths[block], links[block]
-        total += math.log(cells + 1)
+        total += math.log((ones + 1) * (ones + 2)) if ones else 1 / BITS
         if 0 < ones < cells:
             total -= alpha * (ones * math.log(ones / cells) + (cells - ones) * math.log(1 - ones / cells))
     return BITS * (total + size * math.log(costs.nodes / size)) + costs.beta

@@ -16,12 +16,11 @@ from .greedy import merge_greedily
 from .lengths import Costs, is_meta_edge
 from .result import SummaryResult
 from .search import refine
-from .tables import block_links, length_of
+from .suiting import fits_noise, is_dense, looks_random
+from .tables import block_links, length_of, length_with
 
 OBJECTIVES = ("corrections", "entropy", "auto")
 SEARCHES = ("refine", "bm-mdl", "bm-mdl-lsh")
-# Below this share of linked cells, few blocks are half full, and those are all that corrections can see.
-DENSE = 0.2
 
 
 def summarize(
@@ -43,7 +42,8 @@ def summarize(
         beta: the charge for each group. More gives fewer groups.
         row_beta, column_beta: the paper's β_P and β_Q, in place of `beta` on that side.
         objective: "corrections" is the paper's L. "entropy" counts bits, and also sees blocks that are less
-            than half full. "auto" takes the first for a dense table with real full blocks, else the second.
+            than half full. "auto" takes the first for a dense table with clean full blocks, else the second,
+            and gives no groups where they would be no better than chance.
         search: "refine", or the paper's "bm-mdl" or "bm-mdl-lsh", which minimise only the paper's L.
     """
     require_dataset(dataset)
@@ -64,16 +64,18 @@ def summarize(
             f"There are no {dataset.about.link_noun} to summarise. Loosen the filters, or check the file."
         )
 
-    may_switch = objective == "auto" and search == "refine"
-    dense = dataset.biadjacency.nnz >= DENSE * dataset.shape[0] * dataset.shape[1]
-    problem = _problem(dataset, objective == "entropy" or (may_switch and not dense), alpha, betas, seed)
-    report = _rising(progress or silent)
-    may_switch &= dense
-    labels = _search(problem, search, portion(report, 0, 0.7 if may_switch else 0.98))
-    if may_switch and not _beats_chance(problem, labels):
+    report, choose = _rising(progress or silent), objective == "auto" and search == "refine"
+    entropy = objective == "entropy" or (choose and not is_dense(dataset))
+    problem = _problem(dataset, entropy, alpha, betas, seed)
+    labels = _search(problem, search, portion(report, 0, 0.7 if choose and not entropy else 0.98))
+    if choose and not entropy and fits_noise(problem, labels):
         problem = _problem(dataset, True, alpha, betas, seed)
         labels = _search(problem, search, portion(report, 0.7, 0.98))
+    by_chance = looks_random(problem, labels)
+    if choose and by_chance:
+        labels = np.zeros_like(labels[0]), np.zeros_like(labels[1])
     result = _result(dataset, problem, labels, search, seed)
+    result = replace(result, notes=_notes(result, by_chance))
     report(1.0, "Done")
     return result
 
@@ -111,21 +113,6 @@ def _rising(progress: Progress) -> Progress:
     return report
 
 
-def _length(problem: Problem, labels: Labels | None = None) -> float:
-    """Without labels, each side is one group."""
-    links = problem.links[0]
-    rows, columns = labels or (np.zeros(nodes, np.int32) for nodes in links.shape)
-    return length_of(
-        block_links(links, rows, columns), np.bincount(rows), np.bincount(columns), problem.costs
-    )
-
-
-def _beats_chance(problem: Problem, labels: Labels) -> bool:
-    """Whether the groups shorten a true code of the table, which no grouping of random links can do."""
-    code = problem.repriced(entropy=True, alpha=1.0, beta=0.0)
-    return _length(code, labels) < _length(code)
-
-
 def _largest_first(labels: Ints) -> Ints:
     _, firsts, inverse, sizes = np.unique(labels, return_index=True, return_inverse=True, return_counts=True)
     return np.argsort(np.lexsort((firsts, -sizes))).astype(np.int32)[inverse]
@@ -140,12 +127,12 @@ def _result(dataset: Dataset, problem: Problem, labels: Labels, search: str, see
     )
     costs = problem.costs[0]
     full = is_meta_edge(blocks.data, heights[entry_rows(blocks)] * widths[blocks.indices], costs.alpha)
-    result = SummaryResult(
+    return SummaryResult(
         dataset=dataset,
         row_labels=rows,
         column_labels=columns,
         description_length=length_of(blocks, heights, widths, problem.costs),
-        ungrouped_length=_length(problem),
+        ungrouped_length=length_with(problem),
         block_links=blocks,
         meta_edges=canonical(sparse.csr_array((full, blocks.indices, blocks.indptr), blocks.shape), bool),
         objective="entropy" if costs.entropy else "corrections",
@@ -155,11 +142,12 @@ def _result(dataset: Dataset, problem: Problem, labels: Labels, search: str, see
         column_beta=problem.costs[1].beta,
         seed=int(seed),
     )
-    return replace(result, notes=_notes(result))
 
 
-def _notes(result: SummaryResult) -> tuple[str, ...]:
+def _notes(result: SummaryResult, by_chance: bool) -> tuple[str, ...]:
     dataset, notes = result.dataset, []
+    if by_chance and result.block_links.shape != (1, 1):
+        notes.append("These groups are no better than chance: random links would give groups as good.")
     if dataset.missing.nnz:
         notes.append(f"Missing cells count as no link ({dataset.missing.nnz:,} in all).")
     if np.ptp(dataset.biadjacency.data):

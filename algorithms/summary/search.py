@@ -11,7 +11,7 @@ from .greedy import merge_greedily
 from .starts import hub_start, largest_groups, spectral_start
 
 HUBS = 256
-# Effort is counted in links, never in seconds, so that the result is the same on every machine.
+# Effort is counted in links, never in seconds, so that a busy machine gives the same result.
 LINKS_TO_SPEND = 2_500_000
 MAX_SHAKES = 14
 SMALL = 250_000
@@ -21,7 +21,7 @@ def refine(problem: Problem, progress: Progress) -> Labels:
     links = problem.links[0]
     long = int(links.shape[1] > links.shape[0])
     starts = _starts(problem, long)
-    work = links.nnz + 20 * sum(links.shape)
+    work = links.nnz + 60 * sum(links.shape)
     steps = max(len(starts), min(LINKS_TO_SPEND // work, len(starts) + MAX_SHAKES))
     best = improve_side(problem, hub_start(problem, long, 0), long, 0, silent)
     for step in range(steps):
@@ -40,6 +40,8 @@ def _starts(problem: Problem, long: int) -> list[Callable[[], Labels]]:
     small = links.nnz + sum(links.shape) < SMALL
     if problem.costs[0].entropy:
         faint = [partial(spectral_start, problem, 24), partial(hub_start, problem, long, 0)]
+        if links.nnz < 4 * min(links.shape):
+            faint.append(partial(spectral_start, problem, 96))
         return [*faint, partial(_from_full_blocks, problem, long)] if small else faint
     starts = [partial(hub_start, problem, 1 - long, HUBS), partial(spectral_start, problem, 48)]
     # Bottom-up merging finds the many small full blocks of a sparse network, and is quick there.
@@ -57,7 +59,7 @@ def _from_merges(problem: Problem) -> Labels:
 def _from_full_blocks(problem: Problem, long: int) -> Labels:
     counted = problem.repriced(entropy=False, alpha=1.0, beta=3.0)
     rows, columns = descend(counted, hub_start(counted, 1 - long, HUBS), long).labels
-    return largest_groups(rows, 64), largest_groups(columns, 64)
+    return largest_groups(rows, 128), largest_groups(columns, 128)
 
 
 def _shaken(problem: Problem, best: Solution, side: int, progress: Progress) -> Solution:

@@ -4,6 +4,7 @@ import numpy as np
 from scipy import sparse, special
 
 from ...data.arrays import Ints, Sparse, entry_rows
+from .descent import Labels, Problem
 from .lengths import BITS, Costs, shared_length
 
 
@@ -26,6 +27,13 @@ def length_of(blocks: Sparse, heights: Ints, widths: Ints, costs: tuple[Costs, C
     if not costs[0].entropy:
         return groups + float(np.minimum(1 + alpha * (cells - links), alpha * links).sum())
     places = cells @ (special.entr(links / cells) + special.entr(1 - links / cells))
-    # Empty blocks pay for their count as well. Sizes repeat, which keeps this sum short.
-    (tall, rows), (wide, columns) = (np.unique(sizes, return_counts=True) for sizes in (heights, widths))
-    return groups + float(BITS * alpha * places + rows @ np.log2(1 + np.outer(tall, wide)) @ columns)
+    numbers = np.log2((links + 1.0) * (links + 2)).sum() + len(heights) * len(widths) - len(links)
+    return groups + float(BITS * alpha * places + numbers)
+
+
+def length_with(problem: Problem, labels: Labels | None = None) -> float:
+    """Without labels, each side is one group."""
+    links = problem.links[0]
+    rows, columns = labels or (np.zeros(nodes, np.int32) for nodes in links.shape)
+    blocks = block_links(links, rows, columns)
+    return length_of(blocks, np.bincount(rows), np.bincount(columns), problem.costs)
