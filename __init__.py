@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from .data.dataset import Dataset
     from .data.errors import InputError
     from .data.readers import read
+    from .data.subset import subset
     from .pages.findings.notebook import plot
 
 __all__ = [
@@ -25,6 +26,7 @@ __all__ = [
     "plot",
     "read",
     "spherical",
+    "subset",
     "summarize",
 ]
 
@@ -39,6 +41,7 @@ _MODULES = {
     "plot": ".pages.findings.notebook",
     "read": ".data.readers",
     "spherical": ".algorithms.spherical",
+    "subset": ".data.subset",
     "summarize": ".algorithms.summary",
 }
 

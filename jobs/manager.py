@@ -5,7 +5,6 @@ job would load its kernels anew. Here the callback runs on a thread, and hands i
 """
 
 import itertools
-import threading
 from collections.abc import Callable
 from typing import Any
 
@@ -13,22 +12,11 @@ from dash import DiskcacheManager
 from dash.background_callback.managers import BaseBackgroundCallbackManager
 
 from .disk import Disk
+from .threads import JobThread
 
 # A poll waits this long for the job, so that its end is heard at once.
 _SECONDS_A_POLL = 0.2
 _SECONDS_KEPT = 600
-
-
-class JobThread(threading.Thread):
-    def __init__(self, work: Callable[[], object]) -> None:
-        super().__init__(target=work, daemon=True)
-        self.cancelled = threading.Event()
-
-
-def cancellation() -> threading.Event:
-    """In a background callback: the event that Cancel, or a newer job, sets."""
-    thread = threading.current_thread()
-    return thread.cancelled if isinstance(thread, JobThread) else threading.Event()
 
 
 class JobManager(DiskcacheManager):

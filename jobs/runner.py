@@ -12,6 +12,7 @@ from .disk import Disk
 from .pool import Cancelled, Pool
 from .recent import Recent
 from .tasks import Task
+from .turns import Turns
 
 
 class Runner:
@@ -21,6 +22,7 @@ class Runner:
         self.disk = Disk(home() / "cache")
         self.cache = ResultCache(self.disk)
         self.pool = Pool(self.disk)
+        self.turns = Turns()
         self._offered: Recent[Sequence[Task]] = Recent(8)
 
     def offer(self, tasks: Sequence[Task]) -> str:

@@ -1,0 +1,115 @@
+"""Builds and serves the Dash app. `python app.py` does what `twomode` does."""
+
+import contextlib
+import logging
+import os
+import signal
+import socket
+import sys
+import threading
+import webbrowser
+from pathlib import Path
+from typing import TYPE_CHECKING
+from urllib.parse import parse_qs, urlsplit
+
+from twomode.data.errors import InputError
+from twomode.data.limits import MAX_UPLOAD_BYTES
+from twomode.jobs.runner import Runner
+
+if TYPE_CHECKING:
+    from dash import Dash
+
+HOST = "127.0.0.1"
+USUAL_PORT = 8050
+FIRST_DATASET = "southern-women"
+
+
+def create_app(runner: Runner, default_dataset: str = FIRST_DATASET) -> "Dash":
+    # Imported here, so that a worker is already starting while Dash loads.
+    from dash import Dash
+
+    from twomode.jobs.manager import JobManager
+    from twomode.pages import data
+    from twomode.pages.findings import hooks
+    from twomode.pages.frame import callbacks, shell
+    from twomode.pages.frame.access import guard
+    from twomode.pages.frame.vendor import serve_vendor_files, vendor_address
+
+    assets = Path(__file__).parent / "assets"
+    styles = [
+        vendor_address("Bootstrap-Flask", name)
+        for name in ("bootstrap.min.css", "font/bootstrap-icons.min.css")
+    ]
+    app = Dash(
+        "twomode",
+        title="twomode",
+        update_title=None,
+        assets_folder=str(assets),
+        pages_folder="",
+        index_string=(assets / "index.html").read_text("utf-8"),
+        external_stylesheets=styles,
+        external_scripts=[
+            {"src": vendor_address("plotly", "plotly.min.js"), "async": "async", "id": "plotly-script"}
+        ],
+        background_callback_manager=JobManager(runner.disk),
+        suppress_callback_exceptions=True,
+        add_log_handler=False,
+    )
+    app.server.extensions["runner"] = runner
+    guard(app.server)
+    serve_vendor_files(app.server)
+    app.layout = shell.layout()
+    callbacks.register(app, runner, default_dataset)
+    data.register(app)
+    hooks.register(app)
+    return app
+
+
+def serve(address: str = "/", *, port: int | None = None, browser: bool = True) -> None:
+    """Serve until Ctrl-C. Without a `port`, the usual one is tried, then any that is free."""
+    dataset = parse_qs(urlsplit(address).query).get("dataset", [FIRST_DATASET])[0]
+    listener = _listen(port)
+    runner = Runner()
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        runner.pool.start(warm=not os.environ.get("TWOMODE_SKIP_WARM_UP"))
+        _serve(create_app(runner, dataset), listener, address, browser)
+    except KeyboardInterrupt:
+        pass
+    finally:
+        runner.pool.close()
+        listener.close()
+
+
+def _serve(app: "Dash", listener: socket.socket, address: str, browser: bool) -> None:
+    import waitress
+
+    token = app.server.config["LAUNCH_TOKEN"]
+    url = f"http://{HOST}:{listener.getsockname()[1]}{address}{'&' if '?' in address else '?'}token={token}"
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+    server = waitress.create_server(
+        app.server, sockets=[listener], threads=8, max_request_body_size=2 * MAX_UPLOAD_BYTES
+    )
+    print(f"twomode is running at {url}\nPress Ctrl-C to stop it.", flush=True)
+    if browser:
+        threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
+    server.run()
+
+
+def _listen(port: int | None) -> socket.socket:
+    if port is None:
+        with contextlib.suppress(OSError):
+            return socket.create_server((HOST, USUAL_PORT))
+    try:
+        return socket.create_server((HOST, port or 0))
+    except (OSError, OverflowError) as error:
+        reason = os.strerror(error.errno) if isinstance(error, OSError) and error.errno else str(error)
+        raise InputError(
+            f"Port {port} cannot be used: {reason}. Choose another, or leave out --port."
+        ) from error
+
+
+if __name__ == "__main__":
+    from twomode.cli import main
+
+    sys.exit(main())

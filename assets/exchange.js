@@ -1,0 +1,158 @@
+// Asking the server for the view. One request is in flight at a time, and an overtaken answer is never shown.
+(() => {
+  const REGIONS = [
+    ...["picker", "toolbar", "filters", "compare", "colors", "settings", "tabs", "chart-controls", "chart-body"],
+    ...["notice", "alerts", "caption", "found", "details", "selected", "findings", "notes", "dialog"],
+  ];
+  // While a job runs these keep describing the dimmed picture.
+  const OF_THE_PICTURE = ["chart-controls", "chart-body", "caption", "details"];
+  const SECONDS_BEFORE_CHECK = 4;
+  const shown = new Map();
+  const events = [];
+  let number = 0;
+  let inFlight = null;
+  let wanted = false;
+  let postponed = null;
+  let watchdog;
+
+  twomode.ui = {};
+  twomode.dark = () => document.documentElement.dataset.bsTheme === "dark";
+
+  /** Change passing state, such as the open dialog. It is not in the address, and is not undone. */
+  twomode.show = (changes) => {
+    mergeUi(changes);
+    twomode.refresh();
+  };
+
+  /** Have the server answer a gesture or an action. */
+  twomode.send = (event) => {
+    events.push(event);
+    twomode.refresh();
+  };
+
+  twomode.refresh = () => {
+    wanted = true;
+    twomode.setState("drawing");
+    if (!inFlight) request();
+  };
+
+  /** "drawing", "working", "stopped", "offline" or "ready". Styles and tests both go by it. */
+  twomode.setState = (state) => (document.documentElement.dataset.state = state);
+
+  /** The user may have changed a control in this region, so it is redrawn even if the server's is the same. */
+  twomode.touched = (element) => REGIONS.forEach((id) => element.closest(`#${id}`) && shown.delete(id));
+
+  twomode.leave = ({ newDataset }) => {
+    mergeUi(newDataset ? Object.fromEntries(Object.keys(twomode.ui).map((name) => [name, null])) : { dialog: null });
+    postponed = null;
+    twomode.forgetJobs();
+    twomode.clearPicture();
+    [...OF_THE_PICTURE, "notice", "alerts", "dialog"].forEach((id) => fill(id, null));
+  };
+
+  twomode.start = () => {
+    twomode.showAddress(true);
+    twomode.watchSize();
+    twomode.refresh();
+  };
+
+  twomode.received = async (response) => {
+    if (response.number !== inFlight?.number) return;
+    clearTimeout(watchdog);
+    const event = inFlight.event;
+    inFlight.answered = true;
+    if (response.completed && !twomode.params().has("dataset") && location.pathname !== "/") {
+      twomode.record(twomode.changed(response.completed), true);
+    }
+    if (response.outcome) conclude(response.outcome);
+    if (response.repeat) postponed = event;
+    // The server drew the address as it changed it. Here a change may also have dropped the zoom.
+    if (response.zoomed && !twomode.params().has("zoom")) wanted = true;
+    try {
+      if (!wanted && !twomode.gesturing()) await display(response);
+    } finally {
+      inFlight = null;
+      if (wanted) request();
+      else if (twomode.gesturing()) twomode.afterGesture(twomode.refresh);
+      else twomode.followJob(response);
+    }
+  };
+
+  /** An action that had to wait for a job is sent again. */
+  twomode.resume = () => {
+    if (postponed) events.unshift(postponed);
+    postponed = null;
+    twomode.refresh();
+  };
+  twomode.dropPostponed = () => (postponed = null);
+
+  function request() {
+    const { clientWidth: width, clientHeight: height } = document.getElementById("picture");
+    const event = events.shift() ?? null;
+    wanted = events.length > 0;
+    inFlight = { number: ++number, address: twomode.address(), width, height, dark: twomode.dark(), event };
+    const data = { ...inFlight, ui: { ...twomode.ui }, ...twomode.pictureState(), ...twomode.jobState() };
+    dash_clientside.set_props("request", { data });
+    watch();
+  }
+
+  async function display(response) {
+    for (const id of REGIONS) {
+      if (!(response.stale && OF_THE_PICTURE.includes(id))) fill(id, response.regions[id] ?? null);
+    }
+    if (response.title) document.title = `${response.title} · twomode`;
+    document.getElementById("compiling").classList.toggle("on", response.compiling);
+    if (response.compiling) twomode.awaitCompiler();
+    document.getElementById("picture").classList.toggle("stale", Boolean(response.stale));
+    const { clientWidth: width, clientHeight: height } = document.getElementById("picture");
+    if (response.picture && (width !== inFlight.width || height !== inFlight.height)) wanted = true;
+    else if (response.picture) await twomode.drawPicture(response.picture);
+    else if (!response.stale || response.regions.notice) twomode.clearPicture();
+    // Dash fills the regions on its next turn.
+    await new Promise((resolve) => setTimeout(resolve));
+  }
+
+  function fill(id, children) {
+    const json = JSON.stringify(children);
+    if (json === (shown.get(id) ?? (document.getElementById(id).hasChildNodes() ? "" : "null"))) return;
+    shown.set(id, json);
+    dash_clientside.set_props(id, { children });
+    if (id === "dialog") twomode.showDialog(children !== null);
+  }
+
+  function conclude(outcome) {
+    if (outcome.address) twomode.record(outcome.address);
+    else twomode.record(twomode.changed(outcome.changes ?? {}));
+    mergeUi(outcome.ui ?? {});
+    if (outcome.message) twomode.toast(outcome.message, outcome.failed);
+    if (outcome.download) dash_clientside.set_props("download", { data: outcome.download });
+    if (outcome.script) document.dispatchEvent(new CustomEvent("twomode:outcome", { detail: outcome.script }));
+  }
+
+  function mergeUi(changes) {
+    for (const [name, value] of Object.entries(changes)) {
+      if (value) twomode.ui[name] = value;
+      else delete twomode.ui[name];
+    }
+    if ("search" in changes && !changes.search) dash_clientside.set_props("search", { value: "" });
+  }
+
+  /** Dash says nothing when a request fails, so a long silence is checked. */
+  function watch() {
+    clearTimeout(watchdog);
+    const asked = number;
+    watchdog = setTimeout(async () => {
+      const status = await twomode.status();
+      if (asked !== inFlight?.number) return;
+      if (status?.drawing) return watch();
+      if (!status) {
+        twomode.setState("offline");
+        return watch();
+      }
+      // It is there, but not at work on this request: ask again, unless the answer is just arriving.
+      setTimeout(() => asked === inFlight?.number && !inFlight.answered && request(), 1000);
+    }, SECONDS_BEFORE_CHECK * 1000);
+  }
+
+  twomode.status = () => fetch("/status").then((reply) => reply.json()).catch(() => null);
+})();

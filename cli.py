@@ -1,0 +1,162 @@
+"""The `twomode` command."""
+
+import argparse
+import json
+import os
+import sys
+from collections.abc import Mapping, Sequence
+from dataclasses import fields
+from importlib import import_module
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any, NoReturn
+
+from .data import catalogue
+from .data.dataset import Dataset
+from .data.errors import InputError
+from .data.readers import read
+from .data.readers.options import ReadOptions
+
+# Command → what it does, and its flags with their types. Each flag is a keyword of the function of that name.
+METHODS: dict[str, tuple[str, Mapping[str, type]]] = {
+    "bifold": ("a joint map of both sides", {"model": str, "prior": str, "dimensions": int}),
+    "spherical": ("both sides on two concentric circles", {"dimensions": int}),
+    "summarize": ("groups by minimum description length", {"alpha": float, "beta": float}),
+    "coarsen": (
+        "a hierarchy of coarser networks",
+        {
+            "min_nodes": int,
+            "matching": str,
+            "similarity": str,
+            "reduction": float,
+            "max_levels": int,
+            "layers": str,
+        },
+    ),
+}
+_READING = ("row_attributes", "column_attributes", *(option.name for option in fields(ReadOptions)))
+_FILE = "a data file, a .twomode workspace, or a bundled dataset: " + ", ".join(catalogue.NAMES)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    command = words.pop(0) if words and words[0] in ("info", *METHODS) else ""
+    try:
+        options = _parser(command).parse_args(words)
+        if not command:
+            _start_app(options)
+        elif command == "info":
+            _print_info(_open(options))
+        else:
+            _run_method(command, options)
+    except InputError as error:
+        print(f"twomode: {' '.join(str(error).split())}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        # As in `twomode bifold FILE | head`. Python would complain again when it closes the stream.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return 0
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}. See `{self.prog} --help`.")
+
+
+def _parser(command: str) -> argparse.ArgumentParser:
+    parser = _Parser(
+        prog=f"twomode {command}".strip(),
+        allow_abbrev=False,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("file", metavar="FILE", nargs=None if command else "?", help=_FILE)
+    if command in METHODS:
+        parser.description = f"Compute {METHODS[command][0]}, and write a line for each node."
+        parser.add_argument(
+            "-o", "--output", metavar="OUT", help="a .csv, .tsv or .xlsx file; else CSV is printed"
+        )
+        for name, kind in {**METHODS[command][1], "seed": int}.items():
+            parser.add_argument(_flag(name), type=kind, help=f"as {name}= of twomode.{command}")
+    elif not command:
+        lines = {"info": "the size of FILE, as JSON"} | {name: words for name, (words, _) in METHODS.items()}
+        parser.description = "Start the app, on FILE if given. Without the app:\n" + "\n".join(
+            f"  twomode {name + ' FILE':16}{words}" for name, words in lines.items()
+        )
+        parser.add_argument(
+            "--port", type=int, metavar="N", help="by default 8050, or any other that is free"
+        )
+        parser.add_argument("--no-browser", action="store_true", help="only print the address")
+        parser.add_argument("--version", action="version", version=f"twomode {version('twomode')}")
+    _add_reading_flags(parser)
+    return parser
+
+
+def _add_reading_flags(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("reading FILE (all of this is worked out unless given)")
+    for side in ("row", "column"):
+        group.add_argument(
+            f"--{side}-attributes", metavar="TABLE", help=f"a table with a line for each {side}"
+        )
+    for option in fields(ReadOptions):
+        how: dict[str, Any] = (
+            {"action": "store_true"} if option.metadata["type"] is bool else {"metavar": "…"}
+        )
+        group.add_argument(
+            _flag(option.name), default=None, help=option.metadata["help"].replace("%", "%%"), **how
+        )
+
+
+def _flag(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
+def _given(options: argparse.Namespace, names: Sequence[str]) -> dict[str, Any]:
+    return {name: getattr(options, name) for name in names if getattr(options, name) is not None}
+
+
+def _open(options: argparse.Namespace) -> Dataset:
+    reading = _given(options, _READING)
+    if options.file not in catalogue.NAMES or Path(options.file).is_file():
+        return read(options.file, **reading)
+    if reading:
+        raise InputError(
+            f"{_flag(next(iter(reading)))} is for files, and {options.file} is a bundled dataset."
+        )
+    return catalogue.load(options.file)
+
+
+def _start_app(options: argparse.Namespace) -> None:
+    from .app import serve
+    from .data import store
+    from .data.workspace import import_workspace, is_workspace
+
+    if options.file is None:
+        address = "/"
+    elif is_workspace(Path(options.file)):
+        address = import_workspace(Path(options.file))
+    else:
+        address = f"/bifold?dataset={store.add(_open(options))}"
+    serve(address, port=options.port, browser=not options.no_browser)
+
+
+def _print_info(dataset: Dataset) -> None:
+    sizes = {"rows": len(dataset.rows), "columns": len(dataset.columns)}
+    sizes |= {"links": dataset.biadjacency.nnz, "missing": dataset.missing.nnz}
+    print(json.dumps({**sizes, "notes": list(dataset.notes)}, indent=2))
+
+
+def _run_method(command: str, options: argparse.Namespace) -> None:
+    from .data.writers import csv_text, write_table
+
+    dataset = _open(options)
+    method = getattr(import_module(__package__ or "twomode"), command)
+    result = method(dataset, **_given(options, [*METHODS[command][1], "seed"]))
+    for note in (*dataset.notes, *result.notes):
+        print(f"Note: {note}", file=sys.stderr)
+    if options.output:
+        write_table(result.to_frame(), Path(options.output))
+    else:
+        sys.stdout.buffer.write(csv_text(result.to_frame()).encode())
+        sys.stdout.flush()

@@ -1,0 +1,62 @@
+"""Everything that a figure needs to know besides the result."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from ..data.arrays import Side, other
+from ..data.attributes import Attribute, find_attribute
+from ..data.dataset import Dataset
+from ..data.facets import Facets, Panel
+from ..data.part import Part
+from ..data.selection import Selection
+from .color_by import color_by, color_choices
+from .coloring import Coloring, plain_coloring
+from .look import Look
+from .palette import PLAIN
+from .text import capitalised
+
+
+@dataclass(eq=False, kw_only=True)
+class Context:
+    """Positions, here and in every figure, are those of `dataset`: what the filters leave of `whole`.
+
+    Attributes:
+        recompute: each panel has a result of its own; otherwise all show their part of one result.
+        colors: each side's key from `color_choices`, one of the page's own, or "" for plain.
+        names: whose names to show: "auto", "rows", "columns" or "none".
+    """
+
+    whole: Dataset
+    part: Part
+    facets: Facets
+    look: Look = field(default_factory=Look)
+    recompute: bool = False
+    selection: Selection = field(default_factory=Selection)
+    colors: Mapping[Side, str] = field(default_factory=dict)
+    names: str = "auto"
+
+    @property
+    def dataset(self) -> Dataset:
+        return self.part.dataset
+
+    @property
+    def panels(self) -> list[Panel]:
+        return self.facets.panels
+
+    @property
+    def faceted(self) -> bool:
+        return bool(self.facets.scopes)
+
+    def attribute(self, key: str) -> Attribute:
+        """With a value for each node of `dataset`."""
+        return find_attribute(self.whole, key).within(self.part)
+
+    def coloring(self, side: Side) -> Coloring:
+        """As chosen under Colour. Plain where the choice is one of the page's own: the page draws those."""
+        key = self.colors.get(side, "")
+        if key in color_choices(self.whole, side):
+            return color_by(self.whole, self.part, side, key)
+        color = self.look.theme.neutral if self.colors.get(other(side)) else PLAIN[side]
+        return plain_coloring(
+            side, len(self.dataset.nodes(side)), capitalised(self.whole.about.noun(side)), color
+        )

@@ -1,0 +1,100 @@
+"""Choosing the names that fit on a map, and where each goes, so that none overlaps another."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ..data.arrays import Floats
+from .text import shorten, text_width
+
+_GAP = 2.0
+_MOST_TRIED = 500
+# Directions from the marker, best first; y runs down.
+_DIRECTIONS = ((1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (-1, -1), (1, 1), (-1, 1))
+
+
+@dataclass(frozen=True)
+class Label:
+    """A name beside the marker at (x, y), in the cell's units. `radius` is the marker's, in pixels.
+
+    `toward` is the preferred direction, with y up. An `insistent` label may cover markers, never a label.
+    """
+
+    x: float
+    y: float
+    text: str
+    radius: float = 4.0
+    color: str | None = None
+    size: float = 11.0
+    bold: bool = False
+    italic: bool = False
+    insistent: bool = False
+    toward: tuple[float, float] | None = None
+
+
+class Placed(NamedTuple):
+    """The text as shown, and its centre's offset from the marker in pixels, with y down."""
+
+    label: Label
+    text: str
+    right: float
+    down: float
+
+
+class Board:
+    """Which pixels of a cell hold a marker or a label."""
+
+    def __init__(self, width: float, height: float) -> None:
+        shape = (max(int(height), 1), max(int(width), 1))
+        self._markers, self._labels = np.zeros(shape, bool), np.zeros(shape, bool)
+
+    def add_markers(self, x: Floats, y: Floats, radius: Floats) -> None:
+        for left, right, top, bottom in np.column_stack([x - radius, x + radius, y - radius, y + radius]):
+            if right > 0 and bottom > 0:
+                self._markers[max(int(top), 0) : int(bottom) + 1, max(int(left), 0) : int(right) + 1] = True
+
+    def place(self, labels: Sequence[Label], x: Floats, y: Floats, most: int) -> Iterator[Placed]:
+        """`labels` come most important first, with their markers at the pixels (x, y)."""
+        height, width = self._labels.shape
+        in_sight = np.flatnonzero((x >= 0) & (x < width) & (y >= 0) & (y < height))
+        for index in in_sight[:_MOST_TRIED]:
+            if most <= 0:
+                return
+            if placed := self._place_one(labels[index], x[index], y[index]):
+                most -= 1
+                yield placed
+
+    def _place_one(self, label: Label, x: float, y: float) -> Placed | None:
+        height, width = self._labels.shape
+        text = shorten(label.text, min(170, width * 0.45), label.size, bold=label.bold)
+        half_width, half_height = text_width(text, label.size, bold=label.bold) / 2 + 1, label.size * 0.6
+        best = None
+        for across, down in _directions(label):
+            reach = (label.radius + _GAP) * (0.7 if across and down else 1.0)
+            right, below = across * (reach + half_width), down * (reach + half_height)
+            left, top = x + right - half_width, y + below - half_height
+            if left < 0 or top < 0 or left + 2 * half_width >= width or top + 2 * half_height >= height:
+                continue
+            area = np.s_[
+                int(top) : int(top + 2 * half_height) + 1, int(left) : int(left + 2 * half_width) + 2
+            ]
+            if self._labels[area].any():
+                continue
+            covered = self._markers[area].mean()
+            if best is None or covered < best[0]:
+                best = (covered, area, right, below)
+            if covered == 0:
+                break
+        if best is None or (best[0] > 0.02 and not label.insistent):
+            return None
+        self._labels[best[1]] = True
+        return Placed(label, text, best[2], best[3])
+
+
+def _directions(label: Label) -> Sequence[tuple[int, int]]:
+    if label.toward is None:
+        return _DIRECTIONS
+    right, up = label.toward
+    return sorted(_DIRECTIONS, key=lambda way: (way[1] * up - way[0] * right) / np.hypot(*way))[:3]

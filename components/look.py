@@ -1,0 +1,46 @@
+"""The size, theme and viewpoint that a figure is drawn for."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+# These three have the same letter widths, which `text.py` knows, and journals accept them.
+FONT = "Helvetica, Arial, Liberation Sans, sans-serif"
+
+
+class Theme(NamedTuple):
+    ink: str
+    muted: str
+    neutral: str
+    faint: str
+    panel: str
+    paper: str
+    accent: str
+
+
+LIGHT = Theme("#1c2430", "#5b6675", "#8d97a5", "#dde2e8", "#f7f8fa", "#ffffff", "#2457c5")
+DARK = Theme("#e6eaf0", "#a3adbb", "#7f8a99", "#343c49", "#1b212b", "#151a22", "#86aefc")
+
+
+class Bounds(NamedTuple):
+    """In a map's own units."""
+
+    left: float
+    right: float
+    bottom: float
+    top: float
+
+
+@dataclass(frozen=True)
+class Look:
+    """`vector` rules out WebGL, for export. `turn` is the yaw and pitch of a 3-D map, in degrees."""
+
+    width: int = 900
+    height: int = 620
+    dark: bool = False
+    vector: bool = False
+    zoom: Bounds | None = None
+    turn: tuple[float, float] = (25.0, 20.0)
+
+    @property
+    def theme(self) -> Theme:
+        return DARK if self.dark else LIGHT

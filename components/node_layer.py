@@ -1,0 +1,121 @@
+"""The markers and names of one side of a map, in one cell."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..data.arrays import Array, Floats, Ints, Mask, Side
+from ..data.dataset import Dataset
+from ..data.selection import Selection
+from .cell import Cell
+from .coloring import SYMBOL, Coloring
+from .labels import Label
+from .spots import Spots, spot_name, tooltips
+from .text import escape
+from .turning import points
+
+_LARGEST = 42.0
+_MOST_CANDIDATES = 400
+
+
+@dataclass(frozen=True, eq=False)
+class SideStyle:
+    """Arrays have a value for each node of the dataset.
+
+    Attributes:
+        areas: relative marker areas; all equal by default.
+        symbols: Plotly symbol names; the side's own by default.
+        importance: who is named first; by default those with the most links.
+        size: the diameter of one node; by default it suits their number.
+        outward: names lie away from the origin (1) or toward it (-1), as on a circle.
+    """
+
+    coloring: Coloring
+    areas: Floats | None = None
+    symbols: Array | None = None
+    importance: Floats | None = None
+    size: float | None = None
+    outward: int = 0
+    hidden: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class NodeLayer:
+    """`at` is each spot's projected position, and `sizes` its diameter in pixels."""
+
+    dataset: Dataset
+    side: Side
+    style: SideStyle
+    spots: Spots
+    at: Floats
+    sizes: Floats
+
+    def draw(self, cell: Cell, lit: Mask | None) -> None:
+        """`lit` marks the nodes that stay bright while the others fade."""
+        spots, style, crowded = self.spots, self.style, len(self.spots) > 1500
+        codes = style.coloring.of_groups(spots.spot, len(spots), spots.nodes)
+        uniform = len(spots) > 0 and np.ptp(self.sizes) == 0
+        marker = style.coloring.marker(codes) | {
+            "size": float(self.sizes[0]) if uniform else self.sizes.astype(np.float32),
+            "symbol": SYMBOL[self.side] if style.symbols is None else self._of_first(style.symbols).tolist(),
+            "opacity": 0.6 if crowded else 0.88,
+            "line": {"width": 0 if crowded else 0.8, "color": cell.canvas.background},
+        }
+        links = escape(self.dataset.about.link_noun).replace("%", "&#37;")
+        trace = points(self.at) | {
+            "mode": "markers",
+            "name": self.side,
+            "marker": marker,
+            "text": tooltips(self.dataset, self.side, spots),
+            "customdata": spots.total(self.dataset.degrees(self.side)).astype(np.int32),
+            "hovertemplate": f"%{{text}}<br>{links}: %{{customdata:,}}<extra></extra>",
+            "selected": {"marker": {"opacity": 0.95}},
+            "unselected": {"marker": {"opacity": 0.06 if crowded else 0.16}},
+            "webgl": True,
+        }
+        if lit is not None:
+            trace["selectedpoints"] = np.flatnonzero(spots.any(lit)).astype(np.int32)
+        cell.add(trace, pick=lambda picked: Selection.on(self.side, spots.members(picked)))
+
+    def in_sight(self, cell: Cell) -> Ints:
+        x, y = cell.to_pixels(self.at[:, 0], self.at[:, 1])
+        return np.flatnonzero((x >= 0) & (x < cell.box.width) & (y >= 0) & (y < cell.box.height))
+
+    def ranked(self, spots: Ints) -> Ints:
+        """The most important of those spots, best first."""
+        given = self.style.importance
+        importance = self.spots.total(self.dataset.degrees(self.side) if given is None else given)
+        return spots[np.argsort(-importance[spots], kind="stable")[:_MOST_CANDIDATES]]
+
+    def label(self, cell: Cell, spot: int, *, bold: bool = False, insistent: bool = False) -> Label:
+        x, y = map(float, self.at[spot, :2])
+        outward = self.style.outward
+        return Label(
+            x,
+            y,
+            spot_name(self.dataset, self.side, self.spots, spot),
+            radius=float(self.sizes[spot]) * (0.5 if self.side == "row" else 0.62),
+            size=11 if cell.box.width > 330 else 10,
+            bold=bold,
+            italic=self.side == "column",
+            insistent=insistent,
+            toward=(outward * x, outward * y) if outward else None,
+        )
+
+    def _of_first(self, values: Array) -> Array:
+        return np.asarray(values[self.spots.nodes[self.spots.first]])
+
+
+def unit_size(style: SideStyle, count: int, cell: Cell, largest_area: float) -> float:
+    """The diameter of area 1. It shrinks, to a point, so that the largest bubble stays in proportion."""
+    roomy = np.sqrt(cell.box.width * cell.box.height / max(count, 1)) * 0.2
+    size = style.size or float(np.clip(roomy, 2.6, 11))
+    return min(size, max(_LARGEST / np.sqrt(max(largest_area, 1)), 2.6))
+
+
+def spot_areas(style: SideStyle, spots: Spots) -> Floats:
+    return spots.counts.astype(float) if style.areas is None else spots.total(style.areas)
+
+
+def diameters(areas: Floats, unit: float) -> Floats:
+    return np.clip(unit * np.sqrt(areas), min(unit, 3.0), _LARGEST)

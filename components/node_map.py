@@ -1,0 +1,178 @@
+"""Both sides of a dataset at given positions: facets, bubbles, the selection's links, names and a legend."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import chain, zip_longest
+from typing import NamedTuple
+
+import numpy as np
+
+from ..data.arrays import SIDES, Floats, Mask, Side
+from ..data.errors import InputError
+from ..data.facets import Panel
+from .canvas import Canvas
+from .cell import Cell
+from .context import Context
+from .legend import LegendGroup
+from .look import Bounds
+from .map_links import draw_all_links, draw_selected_links, lit_nodes, ring_selected
+from .node_layer import NodeLayer, SideStyle, diameters, spot_areas, unit_size
+from .spots import find_spots
+from .turning import points, project
+
+_MOST_SPOTS = 40_000
+_MOST_FADED = 2500
+_MOST_AVOIDED = 1500
+
+
+class Placement(NamedTuple):
+    """A position, in two or three dimensions, for each row and each column."""
+
+    rows: Floats
+    columns: Floats
+
+    def of(self, side: Side) -> Floats:
+        return self.rows if side == "row" else self.columns
+
+    def within(self, panel: Panel) -> "Placement":
+        return Placement(self.rows[panel.rows], self.columns[panel.columns])
+
+
+@dataclass(frozen=True)
+class MapStyle:
+    """
+    Attributes:
+        sides: where a side has none, it is coloured as the user chose.
+        legend: shown after the sides' own.
+        links: how many links to draw faintly in the whole figure, besides those of the selection.
+        under, over: draw more in each cell, given the number of its panel.
+    """
+
+    sides: Mapping[Side, SideStyle] = field(default_factory=dict)
+    legend: Sequence[LegendGroup] = ()
+    links: int = 0
+    bounds: Bounds | None = None
+    under: Callable[[Cell, int], None] | None = None
+    over: Callable[[Cell, int], None] | None = None
+
+
+def node_map(
+    context: Context, placed: Placement | Sequence[Placement | InputError], style: MapStyle | None = None
+) -> Canvas:
+    """One placement of the dataset gives each panel its part over the faded whole. A list has one a panel."""
+    style = style or MapStyle()
+    sides = {side: style.sides.get(side) or SideStyle(context.coloring(side)) for side in SIDES}
+    whole = placed if isinstance(placed, Placement) else None
+    each = [whole.within(panel) for panel in context.panels] if whole else list(placed)
+    drawn = [whole] if whole else [one for one in each if isinstance(one, Placement)]
+    bounds = style.bounds or map_bounds(drawn)
+    legend = [sides[side].coloring.legend for side in SIDES if not sides[side].hidden]
+    canvas = Canvas(context.look, [*legend, *style.legend])
+    aspect = np.clip((bounds.right - bounds.left) / (bounds.top - bounds.bottom or 1), 0.5, 2)
+    cells = canvas.facets(context.facets, aspect=float(aspect))
+    for cell in cells:
+        cell.as_map(bounds, margin=22 if len(cells) == 1 else 10)
+    layers = _layers(context, cells[0], each, sides, bounds)
+    lit = lit_nodes(context)
+    faded = _faded(whole, cells[0]) if whole and context.faceted else None
+    for number, (cell, panel, one) in enumerate(zip(cells, context.panels, each, strict=True)):
+        if not isinstance(one, Placement):
+            cell.message(str(one))
+            continue
+        if faded:
+            cell.add(faded)
+        if style.under:
+            style.under(cell, number)
+        at = {side: project(one.of(side), context.look) for side in SIDES}
+        draw_all_links(cell, panel, at, style.links // len(cells))
+        draw_selected_links(cell, panel, at, context.selection)
+        for layer in sorted(layers[number], key=lambda layer: -len(layer.spots)):
+            layer.draw(cell, lit and lit[layer.side])
+        ring_selected(cell, layers[number], context)
+        if style.over:
+            style.over(cell, number)
+        name_nodes(cell, layers[number], context, lit)
+    return canvas
+
+
+def map_bounds(placements: Sequence[Placement]) -> Bounds:
+    """Room for all of them; in three dimensions, however they are turned."""
+    if not placements:
+        return Bounds(-1, 1, -1, 1)
+    everything = np.concatenate(list(chain.from_iterable(placements)))
+    if everything.shape[1] > 2:
+        reach = float(np.linalg.norm(everything[:, :3], axis=1).max())
+        return Bounds(-reach, reach, -reach, reach)
+    low, high = (np.append(end, 0.0) for end in (everything.min(axis=0), everything.max(axis=0)))
+    return Bounds(low[0], high[0], low[1], high[1])
+
+
+def name_nodes(
+    cell: Cell, layers: Sequence[NodeLayer], context: Context, lit: dict[Side, Mask] | None
+) -> None:
+    """The selected first, then the two sides in turn. A side of thousands is named only on zooming in."""
+    if context.names == "none":
+        return
+    seen = [layer.in_sight(cell) for layer in layers]
+    fewest = min(map(len, seen), default=0)
+    first, queues = [], []
+    for layer, spots in zip(layers, seen, strict=True):
+        bright = spots if lit is None else spots[layer.spots.any(lit[layer.side])[spots]]
+        if len(bright) <= _MOST_AVOIDED:
+            cell.keep_clear(layer.at[bright, 0], layer.at[bright, 1], layer.sizes[bright] / 2 - 0.5)
+        chosen = bright[layer.spots.any(context.selection.mask(context.dataset, layer.side))[bright]]
+        if len(context.selection) <= 12:
+            first += [layer.label(cell, spot, bold=True, insistent=True) for spot in chosen]
+            bright = np.setdiff1d(bright, chosen)
+        swamps = len(bright) > max(2 * fewest, 120)
+        if context.names == f"{layer.side}s" or (context.names == "auto" and not swamps):
+            crowded = len(bright) > 150
+            ranked = enumerate(layer.ranked(bright))
+            queues.append([layer.label(cell, spot, insistent=crowded and rank < 14) for rank, spot in ranked])
+    cell.labels([*first, *(label for label in chain.from_iterable(zip_longest(*queues)) if label)])
+
+
+def _layers(
+    context: Context,
+    cell: Cell,
+    each: Sequence[object],
+    sides: Mapping[Side, SideStyle],
+    bounds: Bounds,
+) -> list[list[NodeLayer]]:
+    """The layers of each panel, on one scale of marker sizes."""
+    step = max(bounds.right - bounds.left, bounds.top - bounds.bottom, 1e-9) / 3000
+    placed = {number: one for number, one in enumerate(each) if isinstance(one, Placement)}
+    layers: list[list[NodeLayer]] = [[] for _ in each]
+    for side, style in sides.items():
+        if style.hidden or not placed:
+            continue
+        most = _MOST_SPOTS // min(len(placed), 4)
+        found = {
+            number: find_spots(one.of(side)[:, :3], context.panels[number].positions(side), step, most)
+            for number, one in placed.items()
+        }
+        areas = {number: spot_areas(style, spots) for number, spots in found.items()}
+        largest = max(area.max(initial=0) for area in areas.values())
+        unit = unit_size(style, max(map(len, found.values())), cell, largest)
+        for number, spots in found.items():
+            at = project(placed[number].of(side)[spots.first], context.look)
+            layers[number].append(
+                NodeLayer(context.dataset, side, style, spots, at, diameters(areas[number], unit))
+            )
+    return layers
+
+
+def _faded(whole: Placement, cell: Cell) -> dict[str, object]:
+    everything = np.concatenate(whole)[:, :3]
+    step = max(float(np.ptp(everything, axis=0).max()), 1e-9) / 300
+    spots = find_spots(everything, np.arange(len(everything)), step, _MOST_FADED)
+    marker = {"size": 5 if len(spots) < 600 else 3.5, "color": cell.look.theme.faint, "line": {"width": 0}}
+    steady = {"marker": {"opacity": 1}}
+    at = project(everything[spots.first], cell.look)
+    return points(at) | {
+        "mode": "markers",
+        "name": "whole",
+        "marker": marker,
+        "unselected": steady,
+        "webgl": True,
+    }

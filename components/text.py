@@ -1,0 +1,67 @@
+"""Users' text in figures: kept as text, measured, and cut to fit."""
+
+import html
+import unicodedata
+
+# Helvetica's widths in thousandths of the font size.
+_WIDTHS = {
+    character: width
+    for width, characters in {
+        222: "ijl'’‘|",
+        278: " !,./:;I[\\]ft·",
+        333: '()-r`"{}“”',
+        500: "Jcksvxyz*",
+        611: "FTZ+<=>×~",
+        667: "ABEKPSVXY&",
+        722: "CDHNRUw",
+        778: "GOQ",
+        833: "Mm",
+        1000: "W@%…—",
+    }.items()
+    for character in characters
+}
+
+
+def escape(text: object) -> str:
+    """Plotly reads tags in any text. Every name goes through here, once."""
+    return html.escape(str(text), quote=False)
+
+
+def text_width(text: str, size: float, *, bold: bool = False) -> float:
+    return sum(map(_width, text)) * size / 1000 * (1.08 if bold else 1.0)
+
+
+def shorten(text: str, width: float, size: float, *, bold: bool = False) -> str:
+    """`text` on one line, with an ellipsis if it is wider than `width` pixels."""
+    text = " ".join(text[:300].split())
+    if text_width(text, size, bold=bold) <= width:
+        return text
+    room = width / text_width("…", size, bold=bold) * 1000 - 1000
+    for end, character in enumerate(text):
+        room -= _width(character)
+        if room < 0:
+            return text[:end].rstrip() + "…"
+    return text
+
+
+def wrap(text: str, width: float, size: float) -> list[str]:
+    lines = [""]
+    for word in text.split():
+        if lines[-1] and text_width(f"{lines[-1]} {word}", size) > width:
+            lines.append("")
+        lines[-1] = f"{lines[-1]} {word}".lstrip()
+    return lines
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def _width(character: str) -> int:
+    if character in _WIDTHS:
+        return _WIDTHS[character]
+    if character.isascii():
+        return 556
+    if unicodedata.east_asian_width(character) in "WF":
+        return 1000
+    return 722 if character.isupper() else 580

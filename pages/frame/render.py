@@ -1,0 +1,189 @@
+"""The one callback behind all four pages: answer the event, draw the view, and name the job that it lacks."""
+
+import logging
+import secrets
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any, TypeVar
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from ...components import controls
+from ...components.picture import Gestures, Json, Picture
+from ...data import store
+from ...data.errors import InputError
+from ...jobs.recent import Recent
+from ...jobs.runner import Runner
+from ...jobs.tasks import Task
+from ...jobs.worker import unexpected
+from ..findings import hooks
+from . import inspector, selecting, stage, transport
+from .gestures import react
+from .outcome import Outcome
+from .request import Request
+from .scene import Scene, Waiting
+from .sidebar import sidebar
+from .staging import open_scene
+from .view import View
+
+Output = TypeVar("Output")
+
+SECONDS_WITHOUT_ASKING = 10
+_LOST = "The result was computed, but could not be kept. Free some disk space or memory, then try again."
+
+log = logging.getLogger(__name__)
+
+
+class Renderer:
+    def __init__(self, runner: Runner, default_dataset: str) -> None:
+        self._runner, self._default_dataset = runner, default_dataset
+        self._gestures: Recent[Gestures] = Recent(8)
+
+    def answer(self, request: Request) -> Json:
+        view = View.parse(request.address)
+        response: Json = {"number": request.number, "compiling": self._runner.pool.compiling, "regions": {}}
+        if view.path != "/" and not view.get("dataset"):
+            response["completed"] = {"dataset": self._default_dataset}
+            view = view.changed(response["completed"])
+        try:
+            view, ui = self._handle_event(request, view, response)
+            if view.path != "/":
+                self._draw(request, self._scene(request, view, ui), response)
+        except Exception as error:
+            choose = html.A("Choose a dataset", href="/", className="tm-button primary", **_LINK)
+            notice = controls.notice(
+                "This view cannot be opened", str(_in_words(error)), choose, symbol="signpost"
+            )
+            response["regions"] = {"notice": notice}
+        response["regions"]["picker"] = _picker(view.get("dataset", "" if view.path == "/" else "?"))
+        return response
+
+    def _scene(self, request: Request, view: View, ui: dict[str, str]) -> Scene:
+        return open_scene(view, request.look, lookup=partial(self._lookup, request), ui=ui)
+
+    def _lookup(self, request: Request, task: Task) -> Any:
+        result = self._runner.cache.get(task)
+        if result is None and task.key in request.failures:
+            raise InputError(request.failures[task.key])
+        return result
+
+    def _handle_event(self, request: Request, view: View, response: Json) -> tuple[View, dict[str, str]]:
+        if not request.event:
+            return view, request.ui
+        try:
+            outcome = self._outcome(request, view, request.event, response)
+        except Exception as error:
+            response["outcome"] = {"message": str(_in_words(error)), "failed": True}
+            return view, request.ui
+        download = outcome.download and dcc.send_bytes(outcome.download[1], outcome.download[0])
+        response["outcome"] = vars(outcome) | {"download": download}
+        ui = {name: value for name, value in {**request.ui, **outcome.ui}.items() if value}
+        return (View.parse(outcome.address) if outcome.address else view).changed(outcome.changes), ui
+
+    def _outcome(self, request: Request, view: View, event: Json, response: Json) -> Outcome:
+        if event.get("action") == "open-dataset":
+            return Outcome(address=hooks.opening(event["arguments"]["key"], event["arguments"]["path"]))
+        scene = self._scene(request, view, request.ui)
+        try:
+            if "action" in event:
+                return (selecting.ACTIONS | hooks.ACTIONS)[event["action"]](scene, event["arguments"])
+            gestures = self._gestures.get(request.shown) or scene.draw().gestures
+            return Outcome(changes=react(scene, gestures, event))
+        except Waiting:
+            response["postponed"] = list(scene.pending.values())
+            return Outcome()
+
+    def _draw(self, request: Request, scene: Scene, response: Json) -> None:
+        regions, picture = response["regions"], Picture()
+        try:
+            picture = scene.draw()
+        except Waiting:
+            response["stale"] = True
+        except Exception as error:
+            regions["notice"] = stage.failure(scene, _in_words(error))
+        regions |= _around(scene, picture)
+        if picture.figure:
+            response["picture"] = transport.pack(picture.figure, set(request.held))
+            response["picture"] |= {"name": secrets.token_hex(8), "tools": picture.tools}
+            self._gestures.put(response["picture"]["name"], picture.gestures)
+        if postponed := response.pop("postponed", None):
+            scene.pending |= {task.key: task for task in postponed}
+            response["repeat"] = True
+        if scene.pending:
+            self._offer_job(request, scene, response)
+        response["zoomed"] = scene.look.zoom is not None
+        response["title"] = f"{scene.whole.about.title} · {scene.page.title}"
+        _guarded(hooks.visited, scene)
+
+    def _offer_job(self, request: Request, scene: Scene, response: Json) -> None:
+        job = self._runner.offer(list(scene.pending.values()))
+        if job == request.finished:
+            # Starting it again would go round for ever.
+            response["regions"]["notice"] = stage.failure(scene, InputError(_LOST))
+        elif scene.seconds > SECONDS_WITHOUT_ASKING and job != request.approved:
+            response["regions"]["notice"] = stage.long_job(scene.seconds)
+            response["offered"] = job
+        else:
+            response["job"] = job
+
+
+_LINK: dict[str, Any] = {"data-page": "/"}
+
+
+def _around(scene: Scene, picture: Picture) -> Json:
+    return sidebar(scene) | {
+        "toolbar": _guarded(hooks.toolbar, scene),
+        "tabs": stage.tabs(scene),
+        "chart-controls": [*picture.controls, *stage.pager(scene)],
+        "chart-body": picture.body,
+        "caption": stage.caption(picture),
+        "found": inspector.found(scene),
+        "details": list(picture.details),
+        "selected": inspector.selected(scene),
+        "findings": _guarded(hooks.inspector, scene),
+        "notes": inspector.notes(scene, picture),
+        "dialog": _guarded(_dialog, scene),
+        "alerts": stage.alerts(scene),
+    }
+
+
+def _dialog(scene: Scene) -> Sequence[Component] | None:
+    own = {
+        "help": stage.help_dialog,
+        "table-row": partial(inspector.table_dialog, side="row"),
+        "table-column": partial(inspector.table_dialog, side="column"),
+    }
+    build = (own | hooks.DIALOGS).get(scene.ui.get("dialog", ""))
+    if build is None:
+        return None
+    title, body = build(scene)
+    close = controls.button("", controls.shows(dialog=None), symbol="x-lg", hint="Close", kind="quiet")
+    return [
+        html.Header([html.H2(title, id="dialog-title"), close]),
+        html.Div(list(body), className="tm-dialog-body"),
+    ]
+
+
+def _guarded(build: Callable[[Scene], Output], scene: Scene) -> Output | Component | None:
+    """One panel's trouble must not take the picture with it."""
+    try:
+        return build(scene)
+    except Waiting:
+        return controls.hint("Working…")
+    except Exception as error:
+        return controls.hint(str(_in_words(error)))
+
+
+def _in_words(error: Exception) -> InputError:
+    if isinstance(error, InputError):
+        return error
+    log.error("A page failed.", exc_info=error)
+    return InputError(unexpected(error))
+
+
+def _picker(current: str) -> Component:
+    options = {entry.key: entry.title for entry in store.entries()}
+    if current not in options:
+        options, current = {"": "Choose a dataset"} | options, ""
+    return controls.select("Dataset", "dataset", options, current)

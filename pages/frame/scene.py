@@ -1,0 +1,137 @@
+"""What a page draws from: the filtered data, the panels, the settings, and results from the cache."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, TypeVar
+
+from ...components.context import Context
+from ...components.look import Look
+from ...components.picture import Changes, Picture
+from ...data import selection
+from ...data.dataset import Dataset
+from ...data.errors import InputError
+from ...data.facets import Panel
+from ...data.part import Part
+from ...data.selection import Selection
+from ...jobs.tasks import Task
+from .page import Chart, Page
+from .view import View
+
+Output = TypeVar("Output")
+
+
+class Waiting(Exception):
+    """A result is not there yet. The frame starts a job, and draws again when it is done."""
+
+
+@dataclass(eq=False, kw_only=True)
+class Scene(Context):
+    """
+    Attributes:
+        lookup: a task's result, None if it has to be computed, or InputError raised if it failed.
+        ui: passing state that the address does not hold, such as the open dialog.
+        given: a result that stands in for the page's own call, as in `twomode.plot`.
+        used: every task that drawing has asked for, with its result.
+        pending, seconds: those that are still missing, and how long they are expected to take.
+        problems: what in the address could not be used, each with the change that removes it.
+    """
+
+    view: View
+    page: Page
+    chart: Chart
+    lookup: Callable[[Task], Any] = Task.run
+    ui: Mapping[str, str] = field(default_factory=dict)
+    given: Any = None
+    used: dict[str, tuple[Task, Any]] = field(default_factory=dict)
+    pending: dict[str, Task] = field(default_factory=dict)
+    seconds: float = 0.0
+    problems: dict[str, Changes] = field(default_factory=dict)
+
+    def param(self, name: str) -> str:
+        """The name that one of the page's settings has in the address."""
+        return f"{self.page.name}.{name}"
+
+    def setting(self, name: str) -> str:
+        """Its text in the address, or else in the dataset's defaults, or else ""."""
+        return self.view.get(self.param(name), self.whole.about.defaults.get(self.param(name), ""))
+
+    def report(self, words: str, cure: Changes) -> None:
+        self.problems[words] = cure
+
+    def encode(self, chosen: Selection) -> str:
+        """Nodes of `dataset` as text for the address. It stays valid when the filters change."""
+        return selection.encode(self.part.outward(chosen), self.whole)
+
+    def decode(self, param: str) -> Selection:
+        try:
+            return self.part.inward(selection.decode(self.view.get(param), self.whole))
+        except InputError as error:
+            self.report(str(error), {param: None})
+            return Selection()
+
+    def result(self) -> Any:
+        """The page's method on the filtered dataset."""
+        if self.given is not None:
+            return self.given
+        return _raising(self.gather([self._task(self.part)], self.page.seconds(self, self.part))[0])
+
+    def results(self) -> list[Any]:
+        """The method on each panel, or the InputError that it gave. The whole's result comes in the same job."""
+        linked = [panel for panel in self.panels if panel.dataset.biadjacency.nnz]
+        parts: list[Part] = [self.part, *linked]
+        seconds = sum(self.page.seconds(self, part) for part in parts)
+        found = dict(zip(parts, self.gather([self._task(part) for part in parts], seconds), strict=True))
+        empty = InputError(f"This group has no {self.whole.about.link_noun}, so there is nothing to compute.")
+        return [found.get(panel, empty) for panel in self.panels]
+
+    def compute(self, function: Callable[..., Output], dataset: Dataset, **options: Any) -> Output:
+        """`function(dataset, **options, progress=…)`, from the cache or in a job."""
+        output: Output = _raising(self.gather([Task(function, dataset, options)])[0])
+        return output
+
+    def later(self, function: Callable[..., Output], dataset: Dataset, **options: Any) -> Output | None:
+        """Like `compute`, but drawing goes on with None while the job runs."""
+        try:
+            return self.compute(function, dataset, **options)
+        except Waiting:
+            return None
+
+    def gather(self, tasks: Sequence[Task], seconds: float = 0.0) -> list[Any]:
+        """Each task's result or InputError, all from one job. Past ten `seconds` it waits behind a button."""
+        found = [self._found(task) for task in tasks]
+        missing = {task.key: task for task, result in zip(tasks, found, strict=True) if result is None}
+        if missing.keys() - self.pending.keys():
+            self.pending.update(missing)
+            self.seconds += seconds * len(missing) / len(tasks)
+        if missing:
+            raise Waiting
+        self.used.update({task.key: (task, result) for task, result in zip(tasks, found, strict=True)})
+        return found
+
+    def draw(self, look: Look | None = None) -> Picture:
+        """The chart's picture, for another look if given. Raises Waiting or InputError."""
+        rows, columns = self.dataset.shape
+        if not (rows and columns and self.dataset.biadjacency.nnz) and self.dataset is not self.whole:
+            raise NothingLeft
+        return self.chart.draw(replace(self, look=look) if look else self)
+
+    def _task(self, part: Part) -> Task:
+        label = part.value if isinstance(part, Panel) else ""
+        return Task(self.page.method, part.dataset, self.page.options(self, part), label)
+
+    def _found(self, task: Task) -> Any:
+        try:
+            return self.lookup(task)
+        except InputError as error:
+            return error
+
+
+class NothingLeft(InputError):
+    def __init__(self) -> None:
+        super().__init__("The filters leave nothing to draw. Loosen or clear one.")
+
+
+def _raising(result: Any) -> Any:
+    if isinstance(result, InputError):
+        raise result
+    return result

@@ -1,0 +1,30 @@
+"""Bootstrap, its icons and Plotly's script, served from their Python packages so that no network is needed."""
+
+from importlib.metadata import version
+from importlib.util import find_spec
+from pathlib import Path
+
+import flask
+
+_FOLDERS = {
+    "Bootstrap-Flask": ("flask_bootstrap", "static/bootstrap5/css"),
+    "plotly": ("plotly", "package_data"),
+}
+_A_YEAR = 365 * 24 * 3600
+
+
+def vendor_address(package: str, file: str) -> str:
+    """The version is part of it, so that the browser may keep the file for good."""
+    return f"/vendor/{package}/{version(package)}/{file}"
+
+
+def serve_vendor_files(server: flask.Flask) -> None:
+    def send(package: str, release: str, file: str) -> flask.Response:
+        if package not in _FOLDERS:
+            flask.abort(404)
+        module, folder = _FOLDERS[package]
+        spec = find_spec(module)
+        assert spec and spec.origin
+        return flask.send_from_directory(Path(spec.origin).parent / folder, file, max_age=_A_YEAR)
+
+    server.add_url_rule("/vendor/<package>/<release>/<path:file>", "vendor", send)
