@@ -4,7 +4,7 @@ from collections.abc import Callable
 from itertools import count
 
 import numpy as np
-from scipy.optimize import minimize
+from scipy.optimize import OptimizeResult, minimize
 
 from ...data.arrays import Array, Floats
 from ..progress import Progress
@@ -26,7 +26,7 @@ def downhill(
         value, gradient = cost(point.reshape(start.shape) * scale)
         return value, (gradient * scale).ravel()
 
-    def report(point: Array) -> None:
+    def report(intermediate_result: OptimizeResult) -> None:
         progress(next(steps) / MOST_STEPS, "Balancing the forces")
 
     found = minimize(

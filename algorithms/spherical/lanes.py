@@ -62,6 +62,17 @@ def _store(typing: Any, table: Any, line: Any, lanes: Any) -> Any:
     return types.void(table, types.intp, _LANES), build
 
 
+def _prefetch(typing: Any, table: Any, line: Any) -> Any:
+    def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        whole = ir.IntType(32)
+        address = builder.bitcast(_address(context, builder, signature, arguments), cgutils.voidptr_t)
+        kind = ir.FunctionType(ir.VoidType(), [address.type, whole, whole, whole])
+        function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+        builder.call(function, [address, whole(0), whole(3), whole(1)])  # To read, to keep, as data.
+
+    return types.void(table, types.intp), build
+
+
 def _spread(typing: Any, number: Any) -> Any:
     def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         first = builder.insert_element(_VECTOR(ir.Undefined), arguments[0], ir.IntType(32)(0))
@@ -110,6 +121,7 @@ def _define(operation: Callable[[Any, Any], Any], instruction: str) -> None:
 
 load = intrinsic(_load)
 store = intrinsic(_store)
+prefetch = intrinsic(_prefetch)
 spread = intrinsic(_spread)
 sum_by_start = _folding(STARTS)
 sum_all = _folding(8, 4, 2, 1)

@@ -10,10 +10,11 @@ import numpy as np
 
 from ...data.arrays import Floats, Ints
 from ..kernels import kernel
-from .lanes import WIDTH, load, root, spread, store, sum_all, sum_by_start
+from .lanes import WIDTH, load, prefetch, root, spread, store, sum_all, sum_by_start
 
 TINY = 1e-30  # Added under a root, so that a zero vector divides by no zero.
 INERTIA = 1e-12  # A node that nothing pulls stays where it is.
+AHEAD = 32  # Links by which fetching runs ahead, for tables whose vectors outgrow the cache.
 BLOCK = 64  # Nodes that are summed in float32 before the sum goes on in float64.
 
 
@@ -21,7 +22,7 @@ BLOCK = 64  # Nodes that are summed in float32 before the sum goes on in float64
 def by_degree(starts: Ints, partners: Ints, weights: Floats, order: Ints) -> tuple[Ints, Ints, Floats]:
     """CSR arrays with the rows in that order. Runs of one degree let the processor foresee a loop's end."""
     new_starts = np.zeros(len(starts), np.uint32)
-    new_partners = np.empty(len(partners), np.uint32)
+    new_partners = np.zeros(len(partners) + AHEAD, np.uint32)
     new_weights = np.empty(len(partners), np.float32)
     filled = 0
     for position, node in enumerate(order):
@@ -67,6 +68,9 @@ def pull(
         for plane in range(planes):
             total = spread(0)
             for link in links:
+                coming = plane * others + partners[link + np.uint32(AHEAD)]
+                prefetch(centred, coming)
+                prefetch(pulls, coming)
                 total = total + spread(weights[link]) * load(centred, plane * others + partners[link])
             total = total - load(offset, plane)
             store(own, plane, total)
