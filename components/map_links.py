@@ -52,7 +52,15 @@ def draw_selected_links(cell: Cell, panel: Panel, at: Mapping[Side, Floats], sel
         within = len(group) > _FEW and len(group.rows) and len(group.columns)
         chosen = by_row & by_column if within else by_row | by_column
         color = _COMPARED[number] if len(groups) == 2 else cell.look.theme.muted
-        _draw(cell, at, rows[chosen], columns[chosen], MOST_SELECTED_LINKS, color, 0.7)
+        _draw(
+            cell,
+            at,
+            rows[chosen],
+            columns[chosen],
+            MOST_SELECTED_LINKS,
+            color,
+            0.7 if len(group) <= _FEW else 0.3,
+        )
 
 
 def ring_selected(cell: Cell, layers: Sequence[NodeLayer], context: Context) -> None:

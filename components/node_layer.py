@@ -94,7 +94,7 @@ class NodeLayer:
             x,
             y,
             spot_name(self.dataset, self.side, self.spots, spot),
-            radius=float(self.sizes[spot]) * (0.5 if self.side == "row" else 0.62),
+            radius=float(self.sizes[spot]) * (0.5 if self.side == "row" else 0.62) + 4 * bold,
             size=11 if cell.box.width > 330 else 10,
             bold=bold,
             italic=self.side == "column",
@@ -110,7 +110,7 @@ def unit_size(style: SideStyle, count: int, cell: Cell, largest_area: float) -> 
     """The diameter of area 1. It shrinks, to a point, so that the largest bubble stays in proportion."""
     roomy = np.sqrt(cell.box.width * cell.box.height / max(count, 1)) * 0.2
     size = style.size or float(np.clip(roomy, 2.6, 11))
-    return min(size, max(_LARGEST / np.sqrt(max(largest_area, 1)), 2.6))
+    return min(size, max(_LARGEST / np.sqrt(max(largest_area, 1)), 0.6 * size, 2.6))
 
 
 def spot_areas(style: SideStyle, spots: Spots) -> Floats:

@@ -14,7 +14,7 @@ from .canvas import Canvas
 from .cell import Cell
 from .context import Context
 from .legend import LegendGroup
-from .look import Bounds
+from .look import Bounds, Look
 from .map_links import draw_all_links, draw_selected_links, lit_nodes, ring_selected
 from .node_layer import NodeLayer, SideStyle, diameters, spot_areas, unit_size
 from .spots import find_spots
@@ -65,7 +65,7 @@ def node_map(
     whole = placed if isinstance(placed, Placement) else None
     each = [whole.within(panel) for panel in context.panels] if whole else list(placed)
     drawn = [whole] if whole else [one for one in each if isinstance(one, Placement)]
-    bounds = style.bounds or map_bounds(drawn)
+    bounds = style.bounds or map_bounds(drawn, context.look)
     legend = [sides[side].coloring.legend for side in SIDES if not sides[side].hidden]
     canvas = Canvas(context.look, [*legend, *style.legend])
     aspect = np.clip((bounds.right - bounds.left) / (bounds.top - bounds.bottom or 1), 0.5, 2)
@@ -95,12 +95,14 @@ def node_map(
     return canvas
 
 
-def map_bounds(placements: Sequence[Placement]) -> Bounds:
-    """Room for all of them; in three dimensions, however they are turned."""
+def map_bounds(placements: Sequence[Placement], look: Look | None = None) -> Bounds:
+    """Room for all of them; in three dimensions as `look` turns them, or else however they are turned."""
     if not placements:
         return Bounds(-1, 1, -1, 1)
     everything = np.concatenate(list(chain.from_iterable(placements)))
-    if everything.shape[1] > 2:
+    if look:
+        everything = project(everything, look)[:, :2]
+    elif everything.shape[1] > 2:
         reach = float(np.linalg.norm(everything[:, :3], axis=1).max())
         return Bounds(-reach, reach, -reach, reach)
     low, high = (np.append(end, 0.0) for end in (everything.min(axis=0), everything.max(axis=0)))

@@ -31,7 +31,6 @@ def node_facts(dataset: Dataset, side: Side, node: int) -> Component:
     named = name_attribute(nodes)
     pairs = {"id": str(nodes.index[node])} if named else {}
     pairs |= {name: value_text(nodes[name].iloc[node]) for name in nodes.columns if name != named}
-    pairs[f"number of {dataset.about.link_noun}"] = f"{dataset.degrees(side)[node]:,}"
     unknown = (dataset.missing[[node]] if side == "row" else dataset.missing[:, [node]]).nnz
     return controls.facts(pairs | ({"not recorded": f"{unknown:,}"} if unknown else {}))
 

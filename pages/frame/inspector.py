@@ -48,6 +48,8 @@ def selected(scene: Scene) -> list[Component]:
             "Keep only", controls.does("keep-only"), symbol="funnel", hint="Filter to the selection"
         ),
     ]
+    if len(chosen.rows) and len(chosen.columns):
+        tools += [_one_side(scene, side) for side in SIDES]
     clear = controls.button(
         "Clear", controls.sets({"select": None}), kind="quiet", hint="Clear the selection"
     )
@@ -106,6 +108,11 @@ def _many_nodes(scene: Scene) -> list[Component]:
                 _list(scene, side, leading),
             ]
     return parts
+
+
+def _one_side(scene: Scene, side: Side) -> Component:
+    """A lasso catches both sides, and the question is mostly about one."""
+    return controls.button(f"Just the {scene.whole.about.noun(side)}", controls.does("one-side", side=side))
 
 
 def _head(title: str, side: Side, table: bool) -> Component:

@@ -8,6 +8,7 @@ from ...components.context import Context
 from ...components.look import Look
 from ...components.picture import Changes, Picture
 from ...data import selection
+from ...data.arrays import SIDES
 from ...data.dataset import Dataset
 from ...data.errors import InputError
 from ...data.facets import Panel
@@ -77,12 +78,11 @@ class Scene(Context):
 
     def results(self) -> list[Any]:
         """The method on each panel, or the InputError that it gave. The whole's result comes in the same job."""
-        linked = [panel for panel in self.panels if panel.dataset.biadjacency.nnz]
-        parts: list[Part] = [self.part, *linked]
+        unfit = {panel: _too_small(panel.dataset) for panel in self.panels}
+        parts: list[Part] = [self.part, *(panel for panel in self.panels if not unfit[panel])]
         seconds = sum(self.page.seconds(self, part) for part in parts)
         found = dict(zip(parts, self.gather([self._task(part) for part in parts], seconds), strict=True))
-        empty = InputError(f"This group has no {self.whole.about.link_noun}, so there is nothing to compute.")
-        return [found.get(panel, empty) for panel in self.panels]
+        return [unfit[panel] or found[panel] for panel in self.panels]
 
     def compute(self, function: Callable[..., Output], dataset: Dataset, **options: Any) -> Output:
         """`function(dataset, **options, progress=…)`, from the cache or in a job."""
@@ -129,6 +129,18 @@ class Scene(Context):
 class NothingLeft(InputError):
     def __init__(self) -> None:
         super().__init__("The filters leave nothing to draw. Loosen or clear one.")
+
+
+def _too_small(group: Dataset) -> InputError | None:
+    about = group.about
+    for side in SIDES:
+        if (count := len(group.nodes(side))) < 2:
+            return InputError(
+                f"Too small to compute alone: it has {about.count(side, count)}, and needs 2. Choose “One map” to see it."
+            )
+    return (
+        None if group.biadjacency.nnz else InputError(f"This group has no {about.link_noun} to compute from.")
+    )
 
 
 def _raising(result: Any) -> Any:

@@ -37,7 +37,7 @@ def _folded(texts: pd.Series) -> pd.Series:
 
 
 def _select_node(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
-    side: Side = "row" if arguments["side"] == "row" else "column"
+    side = _side(arguments)
     positions = np.flatnonzero(scene.dataset.nodes(side).index == arguments["id"])
     changes = select(scene, Selection.on(side, positions), add=bool(arguments.get("add")))
     return Outcome(changes=changes, ui={} if arguments.get("add") else {"search": None})
@@ -63,6 +63,15 @@ def _grow(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
     return Outcome(changes=select(scene, scene.selection | scene.selection.neighbours(scene.dataset)))
 
 
+def _one_side(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
+    side = _side(arguments)
+    return Outcome(changes=select(scene, Selection.on(side, scene.selection.of(side))))
+
+
+def _side(arguments: Mapping[str, str]) -> Side:
+    return "row" if arguments["side"] == "row" else "column"
+
+
 def _keep_only(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
     earlier = scene.decode("keep")
     sides = [
@@ -75,5 +84,6 @@ ACTIONS: dict[str, Action] = {
     "select-node": _select_node,
     "select-found": _select_found,
     "grow": _grow,
+    "one-side": _one_side,
     "keep-only": _keep_only,
 }

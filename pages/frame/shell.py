@@ -13,7 +13,7 @@ from .registry import PAGE_TITLES
 _STORES = ("request", "response", "address", "navigate", "job", "job-progress", "job-done")
 _TOOLS = {
     "turn": ("arrow-repeat", "Drag to turn"),
-    "lasso": ("bezier2", "Drag a lasso to select"),
+    "lasso": ("lasso", "Drag a lasso to select"),
     "select": ("bounding-box", "Drag a box to select"),
     "pan": ("arrows-move", "Drag to move"),
 }
