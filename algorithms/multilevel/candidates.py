@@ -61,7 +61,7 @@ def find_candidates(
     table, back_table = as_table(ordered), as_table(back)
     spans = _spans(ordered)
     run = in_parallel if len(spans) > 1 else map
-    list(run(lambda span: _search(*span, table, back_table, kind, worth, mass, limits, found), spans))
+    list(run(lambda span: _search(span, table, back_table, kind, worth, mass, limits, found), spans))
     partners, scores = np.full((len(layer), shape[1]), -1, np.int32), np.zeros((len(layer), shape[1]))
     partners[order], scores[order] = np.append(order, -1)[found[0]], found[1]
     return Candidates(partners, scores)
@@ -105,8 +105,7 @@ def _sketch(table: Table, clocks: Floats) -> Ints:
 
 @kernel
 def _search(
-    first: int,
-    last: int,
+    span: tuple[int, int],
     table: Table,
     back: Table,
     kind: int,
@@ -121,7 +120,7 @@ def _search(
     partners, scores = found
     shared, met = np.full(len(mass), -1.0), np.empty(len(mass), np.int32)
     own, places = np.zeros(len(worth)), partners.shape[1]
-    for node in range(first, last):
+    for node in range(*span):
         meetings, complete = 0, True
         for link in range(starts[node], starts[node + 1]):
             via = ends[link]

@@ -1,0 +1,96 @@
+"""Where the nodes of a small network go on a sheet, so that none covers another."""
+
+import numpy as np
+from scipy import sparse
+from scipy.spatial import KDTree
+
+from ...data.arrays import Floats, Ints, Sparse, canonical, entry_rows
+from ..layouts import lay_out
+from .backbone import link_ranks, surprise
+
+TWO_COLUMNS = "columns"
+_GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
+_LINKS_A_NODE = 2
+_PUSHES = 80
+_ROUND_LAYOUTS = ("spherical", "earlier-spherical")
+
+
+def place(links: Sparse, radii: Floats, layout: str, size: Floats) -> Floats:
+    """Rows, then columns, on a sheet of that size. Only each node's most telling links pull."""
+    backbone = links.copy()
+    if links.nnz:
+        backbone.data = (link_ranks(links, surprise(links)) <= _LINKS_A_NODE).astype(float)
+    backbone = canonical(backbone, float)
+    if not backbone.nnz and layout != TWO_COLUMNS:
+        return spread(fitted(sunflower(len(radii)), size), radii, size)
+    if layout == TWO_COLUMNS:
+        return _two_columns(backbone, radii, size)
+    points = np.concatenate(lay_out(backbone, layout))
+    if layout in _ROUND_LAYOUTS:
+        scaled = points / max(np.abs(points).max(), 1e-9) * (size.min() / 2 - radii.max())
+        return spread(scaled + size / 2, radii, size, airiness=0)
+    return spread(fitted(_lengthwise(points), size), radii, size)
+
+
+def fitted(points: Floats, size: Floats) -> Floats:
+    """Stretched to fill the sheet."""
+    spans = np.ptp(points, axis=0)
+    flat = spans <= 1e-9 * spans.max()
+    return np.where(flat, 0.5, (points - points.min(axis=0)) / np.where(flat, 1, spans) * 0.9 + 0.05) * size
+
+
+def sunflower(count: int) -> Floats:
+    """Points that fill a disc evenly, about one unit apart."""
+    turns = np.arange(count) * _GOLDEN_ANGLE
+    return np.column_stack([np.cos(turns), np.sin(turns)]) * np.sqrt(np.arange(count) / np.pi)[:, None]
+
+
+def spread(points: Floats, radii: Floats, size: Floats, *, airiness: float = 0.3) -> Floats:
+    """Push overlapping discs apart. `airiness` is the gap, as a share of the side of each one's fair square."""
+    gap = 2 + airiness * np.sqrt(size.prod() / len(points))
+    margins = np.minimum(radii[:, None] + 1, size / 2)
+    points = np.clip(points + 1e-3 * sunflower(len(points)), margins, size - margins)
+    for _ in range(_PUSHES):
+        a, b = KDTree(points).query_pairs(2 * radii.max() + gap, output_type="ndarray").T
+        apart = points[a] - points[b] + 1e-6 * np.column_stack([np.cos(a + b), np.sin(a + b)])
+        distances = np.hypot(*apart.T)
+        overlaps = np.maximum(radii[a] + radii[b] + gap - distances, 0)
+        if overlaps.max(initial=0) < 0.5:
+            break
+        pushes = apart * (0.5 * overlaps / distances)[:, None]
+        np.add.at(points, a, pushes)
+        np.subtract.at(points, b, pushes)
+        points = np.clip(points, margins, size - margins)
+    return points
+
+
+def _lengthwise(points: Floats) -> Floats:
+    """Turned so that the longest extent lies across."""
+    centred = points - points.mean(axis=0)
+    return np.asarray(centred @ np.linalg.eigh(centred.T @ centred)[1][:, ::-1])
+
+
+def _two_columns(links: Sparse, radii: Floats, size: Floats) -> Floats:
+    """Each node moves in turn to the mean height of its neighbours, which untangles the links."""
+    graph = sparse.block_array([[None, links], [links.T, None]], format="csr")
+    order = sparse.csgraph.reverse_cuthill_mckee(graph, symmetric_mode=True)
+    left, right = (np.argsort(np.argsort(part)) for part in np.split(np.argsort(order), [links.shape[0]]))
+    for _ in range(8):
+        left = _barycentre_ranks(entry_rows(links), right[links.indices], len(left))
+        right = _barycentre_ranks(links.indices, left[entry_rows(links)], len(right))
+    heights = [
+        _stacked(ranks, part, size[1])
+        for ranks, part in zip((left, right), np.split(radii, [len(left)]), strict=True)
+    ]
+    return np.column_stack([np.repeat([0.3, 0.7], links.shape) * size[0], np.concatenate(heights)])
+
+
+def _barycentre_ranks(nodes: Ints, far_ranks: Ints, count: int) -> Ints:
+    degrees = np.bincount(nodes, minlength=count)
+    means = np.where(degrees > 0, np.bincount(nodes, far_ranks, count) / np.maximum(degrees, 1), np.inf)
+    return np.argsort(np.argsort(means, kind="stable"))
+
+
+def _stacked(ranks: Ints, radii: Floats, height: float) -> Floats:
+    room = 2 * np.maximum(radii, 7)[np.argsort(ranks)]
+    return np.asarray(((np.cumsum(room) - room / 2) / room.sum() * height)[ranks])

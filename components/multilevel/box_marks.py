@@ -1,0 +1,115 @@
+"""The boxes of open supernodes, and the region that opens them."""
+
+import numpy as np
+
+from ...data.arrays import Floats
+from ...data.selection import Selection
+from ..look import Bounds
+from ..palette import translucent
+from ..picture import Changes, Reaction
+from ..text import escape
+from .exploration import MOST_REVEALED
+from .marks import Marks, paths
+from .overview import positions
+from .sheet import TITLE_HEIGHT, Rect
+from .snapshot import Snapshot
+
+GRIP = 9.0
+
+
+def box_in_focus(marks: Marks, number: int) -> bool:
+    """A box belongs both to the level that was opened and to its children's."""
+    units = marks.snapshot.exploration.boxes[number].opening.units
+    children = marks.in_focus[marks.snapshot.boxes == number]
+    return bool(children.any()) or any(marks.style.acts_on(unit.level) for unit in units)
+
+
+def closing(snapshot: Snapshot, boxes: list[int]) -> Changes:
+    """A selection of a few nodes would open the path to them again, so it goes too."""
+    exploration, chosen = snapshot.exploration, snapshot.selection
+    inside = exploration.members(unit for box in boxes for unit in exploration.boxes[box].opening.units)
+    reopens = len(chosen) <= MOST_REVEALED and len(chosen - inside) < len(chosen)
+    return {**exploration.closing(boxes), **({"select": None} if reopens else {})}
+
+
+def draw_boxes(marks: Marks) -> None:
+    """Under the children and their links, and over all else."""
+    cell, theme = marks.cell, marks.cell.look.theme
+    for number, box in enumerate(marks.snapshot.exploration.boxes):
+        rect, chosen = box.rect, all(map(marks.snapshot.all_selected, box.opening.units))
+        edge = {"width": 1.6 if chosen else 1, "color": theme.ink if chosen else theme.neutral}
+        fill = {"fill": "toself", "fillcolor": translucent(cell.canvas.background, 0.93), "line": edge}
+        bar = {"fill": "toself", "fillcolor": translucent(theme.neutral, 0.2), "line": {"width": 0}}
+        cell.add(paths([_corners(rect)]) | fill | {"name": "box"})
+        cell.add(paths([_corners(rect._replace(height=TITLE_HEIGHT))]) | bar)
+        if not cell.look.vector and box_in_focus(marks, number):
+            grips = [rect.corner + rect.size - [(reach, 2), (2, reach)] for reach in (GRIP, GRIP - 3.5)]
+            cell.add(paths(grips) | {"line": {"width": 1, "color": theme.neutral}})
+
+
+def draw_stems(marks: Marks) -> None:
+    """A ring where each open supernode stands, tied to its box if that lies elsewhere."""
+    exploration, theme = marks.snapshot.exploration, marks.cell.look.theme
+    for number, box in enumerate(exploration.boxes):
+        rect, homes = box.rect, positions([exploration.nodes[unit] for unit in box.opening.units])
+        outside = homes[~rect.holds(homes)]
+        if len(outside):
+            ties = [np.array([home, np.clip(home, rect.corner, rect.corner + rect.size)]) for home in outside]
+            marks.cell.add(paths(ties) | {"line": {"width": 1.2, "color": theme.ink, "dash": "2px,2px"}})
+            ring = {"size": 9 * min(marks.scale, 1.3), "color": marks.cell.canvas.background}
+            ring["line"] = {"width": 1.4, "color": theme.ink}
+            _add_handles(marks, number, outside, ring, "open")
+        if box_in_focus(marks, number):
+            along = np.arange(rect.left + 8, rect.left + rect.width - 22, 14.0)
+            bar = np.column_stack([along, np.full(len(along), rect.top + TITLE_HEIGHT / 2)])
+            _add_handles(marks, number, bar, {"size": 12, "color": "rgba(0,0,0,0)"}, "title")
+            _add_cross(marks, number)
+
+
+def open_region(marks: Marks, bounds: Bounds) -> Changes:
+    """The supernodes inside open into one box, with the boxes that it encloses, or if several, that it touches."""
+    snapshot, (low, high) = marks.snapshot, np.sort(np.reshape(bounds, (2, 2))).T
+    region, boxes = Rect(*low.tolist(), *(high - low).tolist()), snapshot.exploration.boxes
+    shared = {n: float(region.overlap(box.rect.centre, box.rect.size)) for n, box in enumerate(boxes)}
+    touched = [number for number, area in shared.items() if area > 0 and box_in_focus(marks, number)]
+    joined = [
+        number
+        for number in touched
+        if len(touched) > 1 or shared[number] > 0.99 * boxes[number].rect.size.prod()
+    ]
+    units = [
+        snapshot.nodes[number].unit for number in np.flatnonzero(region.holds(snapshot.at) & marks.active)
+    ]
+    return snapshot.exploration.opening(units, joined, region)
+
+
+def _add_handles(marks: Marks, number: int, at: Floats, marker: dict[str, object], name: str) -> None:
+    snapshot = marks.snapshot
+    box = snapshot.exploration.boxes[number]
+    trace = {"x": at[:, 0], "y": at[:, 1], "mode": "markers", "marker": marker, "name": name}
+    if not box_in_focus(marks, number):
+        marks.cell.add(trace)
+        return
+
+    def click(point: int) -> tuple[Selection, Changes]:
+        return snapshot.pick(box.opening.units), snapshot.exploration.as_it_is()
+
+    trace["text"] = [f"<b>{escape(box.title)}</b><br><i>Double-click to close</i>"] * len(at)
+    trace["hovertemplate"] = "%{text}<extra></extra>"
+    marks.cell.add(trace, click=click, double=lambda point: closing(snapshot, [number]))
+
+
+def _add_cross(marks: Marks, number: int) -> None:
+    rect = marks.snapshot.exploration.boxes[number].rect
+
+    def close() -> Reaction:
+        return closing(marks.snapshot, [number])
+
+    if not marks.cell.look.vector:
+        font = {"size": 15 * min(marks.scale, 1.2), "color": marks.cell.look.theme.muted}
+        x, y = rect.left + rect.width - TITLE_HEIGHT / 2, rect.top + TITLE_HEIGHT / 2
+        marks.cell.text(x, y, "×", click=close, font=font, name="close", borderpad=2)
+
+
+def _corners(rect: Rect) -> Floats:
+    return rect.corner + rect.size * np.array([(0, 0), (1, 0), (1, 1), (0, 1), (0, 0)])

@@ -1,0 +1,80 @@
+"""The children in a box: a list of names where they are few, else a cloud around where each parent stood."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...algorithms.multilevel.placing import fitted, spread, sunflower
+from ...algorithms.multilevel.tree import Unit
+from ...data.arrays import Floats
+from .overview import Node, Overview, names_of, positions, strongest
+from .sheet import SIZE, SLOT, Rect, box_size
+
+MOST_CHILDREN = 60
+_LONGEST_LIST = 20
+_CLOUD_SPACING = 27.0
+
+
+def children_of(overview: Overview, unit: Unit, step: int) -> tuple[list[Unit], int]:
+    """Those that are drawn, the most linked first, and how many there are."""
+    level, numbers = overview.tree.children(unit, step)
+    members = overview.tree.members(unit)
+    labels = overview.tree.levels[level].labels(unit.side)[members]
+    links = np.bincount(np.searchsorted(numbers, labels), overview.dataset.degrees(unit.side)[members])
+    shown = strongest(links, MOST_CHILDREN)
+    shown = shown[np.argsort(-links[shown], kind="stable")]
+    return [Unit(unit.side, level, int(number)) for number in numbers[shown]], len(numbers)
+
+
+def natural_size(children: Sequence[Unit]) -> Floats:
+    if _is_list(children):
+        across = math.ceil(len(children) / 12)
+        return box_size(SLOT * (across, math.ceil(len(children) / across)))
+    side = _CLOUD_SPACING * math.sqrt(len(children))
+    return np.minimum(box_size(np.array([max(side * 1.2, SLOT[0]), side / 1.2])), SIZE)
+
+
+def fill(
+    overview: Overview, parents: Sequence[Node], broods: Sequence[list[Unit]], rect: Rect, box: int
+) -> list[Node]:
+    """`broods` are the children of each parent."""
+    units, inside = [unit for brood in broods for unit in brood], rect.inside
+    room: float | None
+    if _is_list(units):
+        points, largest, room = _list(len(units), inside.size)
+    else:
+        (points, largest), room = _cloud(positions(parents), list(map(len, broods)), inside.size), None
+    names = names_of(overview.dataset, overview.tree, tuple(units))
+    owners = [parent.unit for parent, brood in zip(parents, broods, strict=True) for _ in brood]
+    return [
+        Node(unit, name, x, y, largest if unit.level else min(largest, 5), owner, box, room)
+        for unit, name, (x, y), owner in zip(
+            units, names, (points + inside.corner).tolist(), owners, strict=True
+        )
+    ]
+
+
+def _is_list(children: Sequence[Unit]) -> bool:
+    return len(children) <= _LONGEST_LIST and len({unit.side for unit in children}) == 1
+
+
+def _list(count: int, size: Floats) -> tuple[Floats, float, float]:
+    """In the number of columns whose slots come nearest to holding a name."""
+    across = max(range(1, count + 1), key=lambda n: (size / (n, math.ceil(count / n)) / SLOT).min())
+    down = math.ceil(count / across)
+    slot = size / (across, down)
+    largest = min(0.4 * slot.min(), 11)
+    column, row = np.divmod(np.arange(count), down)
+    points = np.column_stack([column * slot[0] + largest * 1.25, (row + 0.5) * slot[1]])
+    return points, largest, slot[0] - 2.5 * largest - 3
+
+
+def _cloud(parents: Floats, counts: Sequence[int], size: Floats) -> tuple[Floats, float]:
+    spacing = math.sqrt(size.prod() / sum(counts))
+    homes = fitted(parents, size)
+    points = np.concatenate(
+        [home + sunflower(n) * spacing * 0.7 for home, n in zip(homes, counts, strict=True)]
+    )
+    largest = min(0.26 * spacing, 11)
+    return spread(fitted(points, size), np.full(len(points), largest), size, airiness=0.15), largest

@@ -1,0 +1,92 @@
+"""The node-link figure: a panel for each facet, on shared scales."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from ...data.arrays import SIDES, Side
+from ...data.errors import InputError
+from ..canvas import Canvas
+from ..coloring import Coloring
+from ..context import Context
+from ..legend import Entry, LegendGroup, Ramp
+from ..look import Bounds
+from ..palette import ink_on
+from ..picture import Picture
+from .box_marks import draw_boxes, draw_stems, open_region
+from .details import details, toolbar
+from .handles import handles
+from .link_marks import WEIGHT_COLORS, draw_links
+from .marks import MOST_LINKS, Marks, shared_radii
+from .name_marks import draw_names
+from .node_marks import draw_nodes, make_up
+from .sheet import SIZE
+from .snapshot import Snapshot
+from .style import NetworkStyle
+from .words import amount, fit, reading
+
+
+def network_picture(
+    context: Context, panels: Sequence[Snapshot | InputError], style: NetworkStyle, notes: Sequence[str]
+) -> Picture:
+    snapshots = [panel for panel in panels if isinstance(panel, Snapshot)]
+    colorings = {side: context.coloring(side) for side in SIDES}
+    weights = np.concatenate([np.empty(0), *(snapshot.ends[2] for snapshot in snapshots)])
+    heaviest = float(weights.max()) if len(weights) and np.ptp(weights) else None
+    look = (
+        replace(context.look, dark=ink_on(style.background) == "#ffffff")
+        if style.background
+        else context.look
+    )
+    canvas = Canvas(look, _legend(snapshots, colorings, style, heaviest), background=style.background)
+    radii, drawn = iter(shared_radii(snapshots, style)), []
+    for cell, panel in zip(canvas.facets(context.facets, aspect=SIZE[0] / SIZE[1]), panels, strict=True):
+        cell.as_map(Bounds(0, SIZE[0], SIZE[1], 0), margin=2)
+        if isinstance(panel, InputError):
+            cell.message(str(panel))
+            continue
+        drawn.append(Marks(cell, panel, style, next(radii), MOST_LINKS // min(len(panels), 4)))
+        _draw_panel(drawn[-1], colorings, heaviest, context.names)
+    limits = list(dict.fromkeys(words for snapshot in snapshots for words in snapshot.exploration.limits))
+    return canvas.picture(
+        layout={} if look.vector else {"meta": {"multilevel": [handles(marks) for marks in drawn]}},
+        tools=["select"] if style.drag_opens else ["select", "lasso", "pan"],
+        reading=reading(context, drawn),
+        fit=" ".join(limits) or fit(drawn),
+        notes=[*limits, *notes],
+        controls=toolbar(drawn, style),
+        details=details(drawn),
+    )
+
+
+def _draw_panel(marks: Marks, colorings: Mapping[Side, Coloring], heaviest: float | None, names: str) -> None:
+    inside, tallies = marks.snapshot.boxes >= 0, make_up(marks, colorings)
+    rows, columns, _ = marks.snapshot.ends
+    draw_links(marks, ~(inside[rows] | inside[columns]), heaviest)
+    draw_nodes(marks, ~inside | marks.hidden, colorings, tallies)
+    draw_boxes(marks)
+    draw_links(marks, inside[rows] | inside[columns], heaviest)
+    draw_nodes(marks, inside & ~marks.hidden, colorings, tallies)
+    draw_stems(marks)
+    draw_names(marks, names)
+    if marks.style.drag_opens:
+        marks.cell.on_region(partial(open_region, marks))
+
+
+def _legend(
+    snapshots: Sequence[Snapshot],
+    colorings: Mapping[Side, Coloring],
+    style: NetworkStyle,
+    heaviest: float | None,
+) -> list[LegendGroup]:
+    styles = {level: style.of(level) for one in snapshots for level in one.levels.tolist()}
+    groups = [
+        coloring.legend for coloring in colorings.values() if any(not s.node_color for s in styles.values())
+    ]
+    fixed = [Entry(f"level {level}", one.node_color) for level, one in styles.items() if one.node_color]
+    groups += [LegendGroup("", fixed)] if fixed else []
+    if heaviest and any(one.link_by == "color" for one in styles.values()):
+        groups.append(LegendGroup("Link weight", [Ramp(WEIGHT_COLORS, "0", amount(heaviest))]))
+    return groups

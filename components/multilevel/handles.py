@@ -1,0 +1,62 @@
+"""What can be dragged, told to `assets/multilevel.js` in the figure's `meta`."""
+
+import numpy as np
+
+from ..picture import Json
+from .arrangement import MOVED, OPEN, entry
+from .box_marks import GRIP, box_in_focus
+from .marks import Marks
+from .sheet import TITLE_HEIGHT
+
+
+def handles(marks: Marks) -> Json:
+    """A drag adds its distance, times `per`, to the first two `numbers` of the entry that starts with `head`.
+
+    It starts within `area`, and `outline` follows the pointer. Handles that are `together` move as one.
+    """
+    exploration = marks.snapshot.exploration
+    whole = {
+        n
+        for n, box in enumerate(exploration.boxes)
+        if all(map(marks.snapshot.all_selected, box.opening.units))
+    }
+    found = [_node(marks, number, whole) for number in np.flatnonzero(marks.active).tolist()]
+    for number in range(len(exploration.boxes)):
+        found += _box(marks, number, whole) if box_in_focus(marks, number) else []
+    return {"x": marks.cell.x, "y": marks.cell.y, "state": exploration.as_it_is(), "handles": found}
+
+
+def _node(marks: Marks, number: int, whole: set[int]) -> Json:
+    node, exploration = marks.snapshot.nodes[number], marks.snapshot.exploration
+    reach = float(max(marks.reach[number], 5)) / marks.cell.pixels_per_unit
+    area = np.round([node.x - reach, node.y - reach, 2 * reach, 2 * reach], 2).tolist()
+    return {
+        "kind": "node",
+        "param": MOVED,
+        "head": entry(exploration.move_tag, [node.unit]),
+        "numbers": exploration.moves.get(node.unit, [0, 0]),
+        "per": [1, 1] if node.box is None else (100 / exploration.boxes[node.box].rect.inside.size).tolist(),
+        "area": area,
+        "together": bool(marks.chosen[number]) and not exploration.boxes_above([node.unit]) & whole,
+    }
+
+
+def _box(marks: Marks, number: int, whole: set[int]) -> list[Json]:
+    exploration = marks.snapshot.exploration
+    rect, opening = exploration.boxes[number].rect, exploration.boxes[number].opening
+    first = exploration.nodes[opening.units[0]]
+    numbers = [*(rect.centre - (first.x, first.y)).tolist(), rect.width, rect.height]
+    both = {
+        "param": OPEN,
+        "head": entry(exploration.tag, opening.units),
+        "numbers": numbers,
+        "outline": list(rect),
+    }
+    title = {
+        "kind": "box",
+        "area": [rect.left, rect.top, rect.width - TITLE_HEIGHT, TITLE_HEIGHT],
+        "per": [1, 1],
+    }
+    title["together"] = number in whole and not exploration.boxes_above(opening.units) & whole
+    corner = {"kind": "corner", "area": [*(rect.corner + rect.size - GRIP - 2).tolist(), GRIP + 6, GRIP + 6]}
+    return [both | title, both | corner]

@@ -1,0 +1,126 @@
+"""What the drawing of one panel shares: where it goes, how large each marker is, and what is lit."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ...data.arrays import Floats, Mask
+from ..cell import Cell
+from ..picture import Json
+from .sheet import radii_for
+from .snapshot import Snapshot
+from .style import ALL_LINKS, NetworkStyle
+
+MOST_LINKS = 3000
+DIAMOND = 1.3
+"""How far Plotly's diamond reaches, for a circle's 1."""
+_LINKS_OF_ONE = 12
+_FEW = 20
+_MOST_GROWTH = 2.2
+
+
+@dataclass(frozen=True, eq=False)
+class Marks:
+    """Arrays follow `snapshot.nodes`. `radii` are in the sheet's units."""
+
+    cell: Cell
+    snapshot: Snapshot
+    style: NetworkStyle
+    radii: Floats
+    most_links: int
+
+    @cached_property
+    def scale(self) -> float:
+        """Pixels for a unit of marker or line. They stop growing on a deep zoom, to leave room for names."""
+        return min(self.cell.pixels_per_unit, _MOST_GROWTH)
+
+    @cached_property
+    def reach(self) -> Floats:
+        """In pixels."""
+        return np.asarray(self.radii * self.scale * np.where(self.snapshot.sides == "row", 1, DIAMOND))
+
+    @cached_property
+    def hidden(self) -> Mask:
+        """Nodes that lie under a box."""
+        snapshot = self.snapshot
+        under = np.zeros(len(snapshot.nodes), bool)
+        for number, box in enumerate(snapshot.exploration.boxes):
+            under |= box.rect.holds(snapshot.at) & (snapshot.boxes < number)
+        return under
+
+    @cached_property
+    def in_focus(self) -> Mask:
+        return np.array([self.style.acts_on(level) for level in self.snapshot.levels.tolist()])
+
+    @cached_property
+    def active(self) -> Mask:
+        """Nodes that the tools act on."""
+        return np.asarray(self.in_focus & ~self.hidden & (self.snapshot.sizes > 0))
+
+    @cached_property
+    def chosen(self) -> Mask:
+        """Nodes of which at least half is selected."""
+        return np.asarray((self.snapshot.selected > 0) & (2 * self.snapshot.selected >= self.snapshot.sizes))
+
+    @cached_property
+    def shown_links(self) -> Mask:
+        """Each node's strongest few, and more of a node that is selected alone."""
+        rows, columns, _ = self.snapshot.ends
+        scores, ranks = self.snapshot.scores(self.style.heaviest), self.snapshot.ranks(self.style.heaviest)
+        if self.chosen.sum() == 1:
+            own = np.flatnonzero((self.chosen[rows] | self.chosen[columns]) & (scores > 0))
+            ranks[own[np.argsort(-scores[own], kind="stable")[:_LINKS_OF_ONE]]] = 0
+        shown = (ranks <= self.style.links_a_node) | (self.style.links_a_node >= ALL_LINKS)
+        shown[np.lexsort((-scores, ranks))[self.most_links :]] = False
+        return np.asarray(shown)
+
+    @cached_property
+    def lit(self) -> Mask:
+        """What holds a selected node, with its neighbours if those are few. Everything, without a selection."""
+        lit = self.snapshot.selected > 0
+        if not self.snapshot.selecting:
+            return np.ones(len(lit), bool)
+        if lit.sum() <= _FEW:
+            rows, columns, _ = self.snapshot.ends
+            touched = self.shown_links & (self.chosen[rows] | self.chosen[columns])
+            lit[rows[touched]] = lit[columns[touched]] = True
+        return lit
+
+
+def shared_radii(snapshots: Sequence[Snapshot], style: NetworkStyle) -> list[Floats]:
+    """One scale for all panels. Each side of the overview, and of each box, has its own."""
+    measured = [_measured(snapshot, style) for snapshot in snapshots]
+    largest: dict[object, float] = defaultdict(float)
+    for lines in measured:
+        for scale, value in lines:
+            largest[scale] = max(largest[scale], value)
+    radii = []
+    for snapshot, lines in zip(snapshots, measured, strict=True):
+        exploration = snapshot.exploration
+        limits = np.array([node.largest for node in exploration.nodes.values()])
+        shares = np.array([value / (largest[scale] or 1) for scale, value in lines])
+        same = np.array([style.of(unit.level).size == "same" for unit in exploration.nodes])
+        limits = np.where(same, np.minimum(limits, 7), limits)
+        radii.append(
+            radii_for(shares, limits)[[unit not in exploration.opened for unit in exploration.nodes]]
+        )
+    return radii
+
+
+def _measured(snapshot: Snapshot, style: NetworkStyle) -> list[tuple[object, float]]:
+    """Open nodes count too, or opening the largest would make all others grow."""
+    nodes, values = snapshot.exploration.nodes, {}
+    for name in {style.of(unit.level).size for unit in nodes}:
+        units = [unit for unit in nodes if style.of(unit.level).size == name]
+        values |= dict(zip(units, snapshot.measure(name, units).tolist(), strict=True))
+    return [((unit.side, node.box, style.of(unit.level).size), values[unit]) for unit, node in nodes.items()]
+
+
+def paths(lines: Sequence[Floats]) -> Json:
+    """Many lines or outlines as one trace."""
+    gap = np.full((1, 2), np.nan)
+    x, y = np.concatenate([part for line in lines for part in (line, gap)]).astype(np.float32).T
+    return {"x": x, "y": y, "mode": "lines"}

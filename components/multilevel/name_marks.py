@@ -1,0 +1,75 @@
+"""The names: those in boxes first, then the overview's, which keep off the boxes."""
+
+import math
+from itertools import chain, zip_longest
+
+import numpy as np
+
+from ...algorithms.multilevel.placing import TWO_COLUMNS
+from ...data.arrays import SIDES, Mask
+from ..labels import Label
+from ..text import shorten
+from .exploration import OpenBox
+from .marks import Marks
+from .sheet import TITLE_HEIGHT, Rect
+
+_SMALLEST_TEXT = 8.0
+_INSISTENT = 4
+
+
+def draw_names(marks: Marks, names: str) -> None:
+    """`names` is "auto", "rows", "columns" or "none"."""
+    cell, snapshot = marks.cell, marks.snapshot
+    seen = ~marks.hidden & (snapshot.sizes > 0)
+    cell.keep_clear(*snapshot.at[seen].T, marks.reach[seen] * 0.85)
+    wanted = seen & np.isin(snapshot.sides, [side for side in SIDES if names in ("auto", f"{side}s")])
+    size = min(11.0, 11.5 * marks.scale)
+    for number, box in reversed(list(enumerate(snapshot.exploration.boxes))):
+        if names != "none" and size >= _SMALLEST_TEXT:
+            labels = [_title(marks, box, size), *_labels(marks, wanted & (snapshot.boxes == number), size)]
+            cell.labels(labels, most=max(21, int(box.rect.size.prod() * cell.pixels_per_unit**2 / 6000)))
+        _keep_off(marks, box.rect)
+    outside = wanted & (snapshot.boxes < 0) & marks.lit & marks.in_focus
+    columns = snapshot.exploration.overview.layout == TWO_COLUMNS
+    most = 400 if columns else int(cell.box.width * cell.box.height / 7000)
+    cell.labels(_labels(marks, outside, 11 if cell.box.width > 400 else 10), most=most)
+
+
+def _title(marks: Marks, box: OpenBox, size: float) -> Label:
+    room = (box.rect.width - TITLE_HEIGHT - 8) * marks.cell.pixels_per_unit
+    x, y, text = box.rect.left + 2, box.rect.top + TITLE_HEIGHT / 2, shorten(box.title, room, size, bold=True)
+    return Label(x, y, text, radius=0, size=size, bold=True, insistent=True, toward=(1, 0))
+
+
+def _labels(marks: Marks, wanted: Mask, size: float) -> list[Label]:
+    """The selected first, then the largest of each side in turn."""
+    snapshot = marks.snapshot
+    order = np.lexsort(
+        (-np.asarray(snapshot.links.sum(axis=0) + snapshot.links.sum(axis=1))[:-1], ~marks.chosen)
+    )
+    queues = [order[(wanted & (snapshot.sides == side))[order]].tolist() for side in SIDES]
+    numbers = [number for number in chain.from_iterable(zip_longest(*queues)) if number is not None]
+    numbers.sort(key=lambda number: not marks.chosen[number])
+    few = marks.chosen.sum() <= _INSISTENT
+    return [_label(marks, number, size, bool(few and marks.chosen[number])) for number in numbers]
+
+
+def _label(marks: Marks, number: int, size: float, bold: bool) -> Label:
+    node, toward = marks.snapshot.nodes[number], None
+    text, radius, italic = node.name, float(marks.reach[number]) + bold, node.unit.side == "column"
+    if node.room is not None:
+        text, toward = shorten(text, node.room * marks.cell.pixels_per_unit, size, bold=bold), (1.0, 0.0)
+        radius = node.largest * marks.scale * 1.25
+    elif node.box is None and marks.snapshot.exploration.overview.layout == TWO_COLUMNS:
+        toward = (1.0 if italic else -1.0, 0.0)
+    return Label(
+        node.x, node.y, text, radius, size=size, bold=bold, italic=italic, insistent=bold, toward=toward
+    )
+
+
+def _keep_off(marks: Marks, rect: Rect) -> None:
+    """Labels avoid squares only, so the box is covered with a row of those."""
+    half = rect.size.min() / 2
+    count = math.ceil(rect.size.max() / half)
+    x, y = np.linspace(rect.corner + half, rect.corner + rect.size - half, count).T
+    marks.cell.keep_clear(x, y, np.full(count, half * marks.cell.pixels_per_unit + 1))

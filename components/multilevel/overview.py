@@ -1,0 +1,133 @@
+"""The level that the page starts on: its supernodes, their names and their places."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import numpy as np
+
+from ...algorithms.alignment import align
+from ...algorithms.multilevel import CoarsenResult
+from ...algorithms.multilevel.guides import components
+from ...algorithms.multilevel.notes import pooled
+from ...algorithms.multilevel.placing import TWO_COLUMNS, fitted, place, spread
+from ...algorithms.multilevel.tree import Tree, Unit
+from ...algorithms.naming import name_groups
+from ...data.arrays import SIDES, Floats, Ints, Side
+from ...data.dataset import Dataset
+from ...data.part import Part
+from .sheet import SIZE, radii_for
+
+MOST_A_SIDE = 200
+
+
+@dataclass(frozen=True)
+class Node:
+    """A unit on the sheet.
+
+    Attributes:
+        largest: the radius of the largest marker among it and its fellows.
+        box: the number of the box that it is in.
+        room: in a list, the width left for its name.
+    """
+
+    unit: Unit
+    name: str
+    x: float
+    y: float
+    largest: float
+    parent: Unit | None = None
+    box: int | None = None
+    room: float | None = None
+    pooled: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Overview:
+    dataset: Dataset
+    tree: Tree
+    level: int
+    layout: str
+    nodes: tuple[Node, ...]
+
+    @property
+    def left_out(self) -> int:
+        return sum(self.tree.levels[self.level].shape) - len(self.nodes)
+
+
+@lru_cache(maxsize=16)
+def tree_of(result: CoarsenResult) -> Tree:
+    return Tree(result)
+
+
+@lru_cache(maxsize=16)
+def overview_of(dataset: Dataset, result: CoarsenResult, level: int, layout: str) -> Overview:
+    tree, network = tree_of(result), result.levels[level].biadjacency
+    rows, columns = (strongest(network.sum(axis=axis), MOST_A_SIDE) for axis in (1, 0))
+    units = [Unit("row", level, int(n)) for n in rows] + [Unit("column", level, int(n)) for n in columns]
+    largest = float(np.clip(135 / np.sqrt(len(units)), 6, 19))
+    if layout == TWO_COLUMNS:
+        largest = min(largest, 0.5 * SIZE[1] / max(len(rows), len(columns)))
+    largest = largest if level else min(largest, 8)
+    points = place(network[rows][:, columns], _radii(tree, units, largest), layout, SIZE)
+    parts = components(dataset.biadjacency)
+    pools = {
+        side: pooled(result.levels[level].labels(side), part) for side, part in zip(SIDES, parts, strict=True)
+    }
+    nodes = []
+    for unit, name, (x, y) in zip(units, names_of(dataset, tree, tuple(units)), points.tolist(), strict=True):
+        pool, first = bool(pools[unit.side][unit.number]), int(tree.members(unit)[0])
+        parent = tree.holder(unit.side, first, level + 1) if level + 1 < len(tree.levels) else None
+        nodes.append(Node(unit, f"Pool: {name}" if pool else name, x, y, largest, parent, pooled=pool))
+    return Overview(dataset, tree, level, layout, tuple(nodes))
+
+
+@lru_cache(maxsize=16)
+def aligned(own: Overview, part: Part, whole: Overview) -> Overview:
+    """A group's own overview, turned so that its supernodes lie near where their members are in the whole's."""
+    if own.layout == TWO_COLUMNS:
+        return own
+    homes = {side: np.tile(SIZE / 2, (len(whole.dataset.nodes(side)), 1)) for side in SIDES}
+    for node in whole.nodes:
+        homes[node.unit.side][whole.tree.members(node.unit)] = node.x, node.y
+    units, points = [node.unit for node in own.nodes], positions(own.nodes)
+    targets = np.array(
+        [homes[u.side][part.positions(u.side)[own.tree.members(u)]].mean(axis=0) for u in units]
+    )
+    turned = align(points / SIZE, points, points / SIZE, targets / SIZE)[0]
+    points = spread(fitted(turned, SIZE), _radii(own.tree, units, own.nodes[0].largest), SIZE, airiness=0)
+    nodes = [replace(node, x=x, y=y) for node, (x, y) in zip(own.nodes, points.tolist(), strict=True)]
+    return replace(own, nodes=tuple(nodes))
+
+
+@lru_cache(maxsize=256)
+def names_of(dataset: Dataset, tree: Tree, units: tuple[Unit, ...]) -> list[str]:
+    names = {}
+    for side in SIDES:
+        own = [unit for unit in units if unit.side == side]
+        names |= dict(zip(own, _names(dataset, side, [tree.members(unit) for unit in own]), strict=True))
+    return [names[unit] for unit in units]
+
+
+def strongest(strengths: Floats, most: int) -> Ints:
+    return np.sort(np.argsort(-strengths, kind="stable")[:most])
+
+
+def positions(nodes: Sequence[Node]) -> Floats:
+    return np.array([(node.x, node.y) for node in nodes]).reshape(-1, 2)
+
+
+def _names(dataset: Dataset, side: Side, groups: Sequence[Ints]) -> list[str]:
+    if all(len(members) == 1 for members in groups):
+        return [str(dataset.names(side)[members[0]]) for members in groups]
+    labels = np.full(len(dataset.nodes(side)), -1)
+    for number, members in enumerate(groups):
+        labels[members] = number
+    return name_groups(dataset, side, labels)
+
+
+def _radii(tree: Tree, units: Sequence[Unit], largest: float) -> Floats:
+    sizes = np.array([len(tree.members(unit)) for unit in units], float)
+    is_row = np.array([unit.side == "row" for unit in units])
+    shares = sizes / np.where(is_row, sizes[is_row].max(), sizes[~is_row].max())
+    return radii_for(shares, largest) * np.where(is_row, 1, 1.2)

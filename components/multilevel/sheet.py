@@ -1,0 +1,77 @@
+"""The sheet that the network is drawn on. Its units are about a pixel in a small window; y runs down."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...data.arrays import Floats, Mask
+
+SIZE = np.array([760.0, 540.0])
+TITLE_HEIGHT = 19.0
+SLOT = np.array([158.0, 17.0])
+"""The room for one named child in a list."""
+SMALLEST_RADIUS = 3.2
+_PADDING = 4.0
+_SMALLEST_BOX = (50.0, 44.0)
+
+
+class Rect(NamedTuple):
+    left: float
+    top: float
+    width: float
+    height: float
+
+    @classmethod
+    def around(cls, centre: Floats, size: Floats) -> "Rect":
+        """Kept to a usable size, with its centre on the sheet."""
+        size = np.clip(size, _SMALLEST_BOX, 2 * SIZE)
+        return cls(*(np.clip(centre, 0, SIZE) - size / 2).tolist(), *size.tolist())
+
+    @property
+    def corner(self) -> Floats:
+        return np.array(self[:2])
+
+    @property
+    def size(self) -> Floats:
+        return np.array(self[2:])
+
+    @property
+    def centre(self) -> Floats:
+        return self.corner + self.size / 2
+
+    @property
+    def inside(self) -> "Rect":
+        """What a box has for its children."""
+        top = TITLE_HEIGHT + _PADDING / 2
+        return Rect(
+            self.left + _PADDING, self.top + top, self.width - 2 * _PADDING, self.height - top - _PADDING
+        )
+
+    def holds(self, points: Floats) -> Mask:
+        return np.asarray((np.abs(points - self.centre) <= self.size / 2).all(axis=-1))
+
+    def overlap(self, centres: Floats, size: Floats) -> Floats:
+        """The area shared with a rectangle of that size at each of the centres."""
+        low = np.maximum(centres - size / 2, self.corner)
+        high = np.minimum(centres + size / 2, self.corner + self.size)
+        return np.asarray(np.maximum(high - low, 0).prod(axis=-1))
+
+
+def box_size(inside: Floats) -> Floats:
+    return inside + np.array([2 * _PADDING, TITLE_HEIGHT + 1.5 * _PADDING])
+
+
+def radii_for(shares: Floats, largest: Floats | float) -> Floats:
+    """Areas in proportion to the shares, down to what can still be seen."""
+    return np.asarray(np.maximum(largest * np.sqrt(shares), np.minimum(SMALLEST_RADIUS, largest)))
+
+
+def free_place(anchor: Floats, size: Floats, nodes: Floats, boxes: list[Rect]) -> Rect:
+    """A box at or near `anchor` that hides as little as it can, since nothing moves out of its way."""
+    steps = np.linspace(size / 2 + 1, np.maximum(SIZE - size / 2 - 1, size / 2 + 1), 48)
+    centres = np.stack(np.meshgrid(*steps.T), axis=-1).reshape(-1, 2)
+    gaps = np.hypot(*np.maximum(np.abs(centres - anchor) - size / 2 + 8, 0).T)
+    hidden = (np.abs(centres[:, None] - nodes) < size / 2 + 7).all(axis=2).sum(axis=1)
+    overlaps = sum(box.overlap(centres, size + 14) for box in boxes)
+    cost = hidden + gaps / 22 + overlaps / 150 + np.hypot(*(centres - anchor).T) / 400
+    return Rect.around(centres[cost.argmin()], size)

@@ -1,0 +1,117 @@
+"""One panel's numbers: the closed nodes, what the panel has of each, and the links between them."""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+
+from ...algorithms.multilevel.backbone import link_ranks, surprise
+from ...algorithms.multilevel.network import contract
+from ...algorithms.multilevel.tree import Unit
+from ...data.arrays import SIDES, Array, Floats, Ints, Mask, Side, Sparse, entry_rows
+from ...data.facets import Panel
+from ...data.selection import Selection
+from .exploration import Exploration
+from .overview import positions
+
+
+class Snapshot:
+    """Arrays have a value for each of `nodes`. With `own`, the hierarchy is the panel's and not the whole's."""
+
+    def __init__(self, exploration: Exploration, panel: Panel, selection: Selection, *, own: bool) -> None:
+        self.exploration, self.panel, self.own = exploration, panel, own
+        self.nodes = exploration.closed
+        self.at = positions(self.nodes)
+        self.levels = np.array([node.unit.level for node in self.nodes])
+        self.sides = np.array([node.unit.side for node in self.nodes])
+        self.boxes = np.array([-1 if node.box is None else node.box for node in self.nodes])
+        self.selection = panel.inward(selection) if own else selection
+        self.selecting = bool(selection)
+        self._chosen = {side: self.selection.mask(exploration.overview.dataset, side) for side in SIDES}
+        # Those that no drawn node holds go to one more, so that strengths stay right.
+        self.holders = {side: self._holders(side) for side in SIDES}
+        self.sizes = self.total({side: np.ones(len(self.holders[side])) for side in SIDES})
+        self.selected = self.total({side: self._in_panel(side, self._chosen[side]) for side in SIDES})
+        self.links = self._links()
+
+    def total(self, values: dict[Side, Array]) -> Floats:
+        """The sum for each node, given a value for each of the panel's rows and columns."""
+        rows, columns = (np.bincount(self.holders[s], values[s], len(self.nodes) + 1)[:-1] for s in SIDES)
+        return np.asarray(rows + columns)
+
+    def pick(self, units: Iterable[Unit]) -> Selection:
+        """The members that this panel has, in the positions of the filtered dataset."""
+        members = self.exploration.members(units)
+        return self.panel.outward(members if self.own else self.panel.inward(members))
+
+    def all_selected(self, unit: Unit) -> bool:
+        members = self.exploration.tree.members(unit)
+        present = members[self._present[unit.side][members]]
+        return len(present) > 0 and bool(self._chosen[unit.side][present].all())
+
+    @cached_property
+    def ends(self) -> tuple[Ints, Ints, Floats]:
+        """The row node, column node and weight of each link between drawn nodes."""
+        return (
+            entry_rows(self.links)[self._drawn],
+            self.links.indices[self._drawn],
+            self.links.data[self._drawn],
+        )
+
+    def scores(self, heaviest: bool) -> Floats:
+        return self.ends[2] if heaviest or not self.links.nnz else surprise(self.links)[self._drawn]
+
+    def ranks(self, heaviest: bool) -> Ints:
+        return link_ranks(self.links[:-1][:, :-1], self.scores(heaviest))
+
+    def measure(self, name: str, units: Sequence[Unit]) -> Floats:
+        """One of the things that size can show. The units may be open."""
+        tree = self.exploration.tree
+        if name == "children":
+            return np.array([len(tree.children(unit, self.exploration.step)[1]) for unit in units], float)
+        if name == "degree":
+            degrees = {level: self._degrees(level) for level in {unit.level for unit in units}}
+            return np.array([degrees[unit.level][unit.side][unit.number] for unit in units], float)
+        if name == "same":
+            return np.ones(len(units))
+        values = {side: self._present[side].astype(float) for side in SIDES}
+        if name == "strength":
+            for axis, side in enumerate(SIDES):
+                values[side][self._present[side]] = self.panel.dataset.biadjacency.sum(axis=1 - axis)
+        return np.array([values[unit.side][tree.members(unit)].sum() for unit in units])
+
+    @cached_property
+    def _drawn(self) -> Mask:
+        return np.asarray((entry_rows(self.links) < len(self.nodes)) & (self.links.indices < len(self.nodes)))
+
+    @cached_property
+    def _present(self) -> dict[Side, Mask]:
+        everyone = Selection(self.panel.rows, self.panel.columns)
+        dataset = self.exploration.overview.dataset
+        return {s: np.ones_like(self._chosen[s]) if self.own else everyone.mask(dataset, s) for s in SIDES}
+
+    def _in_panel(self, side: Side, values: Array) -> Array:
+        return values if self.own else values[self.panel.positions(side)]
+
+    def _holders(self, side: Side) -> Ints:
+        holders = np.full(len(self._chosen[side]), len(self.nodes), np.int32)
+        for number in np.flatnonzero(self.sides == side):
+            holders[self.exploration.tree.members(self.nodes[number].unit)] = number
+        return self._in_panel(side, holders)
+
+    def _links(self) -> Sparse:
+        links = contract(self.panel.dataset.biadjacency, self.holders["row"], self.holders["column"])
+        links.resize((len(self.nodes) + 1,) * 2)
+        return sparse.csr_array(links)
+
+    def _degrees(self, level: int) -> dict[Side, Ints]:
+        """Neighbours in the network of that level."""
+        network = self.exploration.tree.levels[level]
+        links = contract(
+            self.panel.dataset.biadjacency, *(self._in_panel(s, network.labels(s)) for s in SIDES)
+        )
+        ends = (entry_rows(links), links.indices)
+        return {
+            s: np.bincount(end, minlength=n) for s, end, n in zip(SIDES, ends, network.shape, strict=True)
+        }

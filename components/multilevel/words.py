@@ -1,0 +1,48 @@
+"""The sentences under the network."""
+
+from collections.abc import Sequence
+
+from ..context import Context
+from .marks import Marks
+from .style import ALL_LINKS
+
+_SIZES = {
+    "members": "members",
+    "children": "children",
+    "degree": "neighbours",
+    "strength": "total link weight",
+}
+
+
+def amount(value: float) -> str:
+    return f"{value:,.0f}" if 100 <= value < 1e15 else f"{value:.3g}"
+
+
+def reading(context: Context, drawn: Sequence[Marks]) -> str:
+    if not drawn:
+        return ""
+    about, overview = context.whole.about, drawn[0].snapshot.exploration.overview
+    if not overview.level:
+        return f"Circles are single {about.row_noun} and diamonds single {about.column_noun}: none is merged."
+    size = _SIZES.get(drawn[0].style.of(overview.level).size)
+    sized = f", sized by {size}" if size else ""
+    return f"Circles group {about.row_noun} and diamonds {about.column_noun} that link alike{sized}. Double-click one to open it."
+
+
+def fit(drawn: Sequence[Marks]) -> str:
+    if not drawn:
+        return ""
+    style, overview = drawn[0].style, drawn[0].snapshot.exploration.overview
+    shown, total = sum(int(m.shown_links.sum()) for m in drawn), sum(len(m.shown_links) for m in drawn)
+    which = "heaviest" if style.heaviest else "furthest above chance"
+    links = (
+        f"Weak links are hidden: each node shows its {style.links_a_node} {which} ({shown:,} of {total:,})."
+    )
+    if shown == total:
+        links = f"All {total:,} links are shown." if total > 1 else ""
+    elif style.links_a_node >= ALL_LINKS or any(m.shown_links.sum() == m.most_links for m in drawn):
+        links = f"At the limit for drawing: only the strongest {shown:,} of {total:,} links are shown."
+    whole, kept = (overview.tree.levels[level].information for level in (0, overview.level))
+    if drawn[0].snapshot.own or not overview.level or whole < 1e-9:
+        return links
+    return f"{links} The overview keeps {kept / whole:.0%} of the information.".strip()
