@@ -21,6 +21,7 @@ from .errors import InputError
 
 VERSION = 1
 _FORMAT = "twomode work"
+_REST_COLOR = "#a9b1bc"
 _VIEW = re.compile(r"/[a-z0-9-]*(\?[^#\r\n]*)?")
 
 
@@ -34,18 +35,16 @@ class Kept:
     rest: str = ""
     """The value of all other nodes; blank leaves them without one."""
     origin: str = ""
+    """Where it came from, in words that follow its name in a methods paragraph."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Pin:
-    """`view` is an address without its dataset and work. `picture` is the stash key of its SVG."""
+    """`view` is an address without its dataset and work."""
 
     title: str
     view: str
     note: str = ""
-    picture: str = ""
-    methods: str = ""
-    code: str = ""
 
 
 @dataclass(frozen=True)
@@ -58,10 +57,17 @@ class Work:
         taken = {(kept.name, kept.side) for kept in more}
         return replace(self, kept=(*(k for k in self.kept if (k.name, k.side) not in taken), *more))
 
+    def __sub__(self, less: "Work") -> "Work":
+        kept = tuple(kept for kept in self.kept if kept not in less.kept)
+        return Work(kept, tuple(pin for pin in self.pins if pin not in less.pins))
+
+    def __bool__(self) -> bool:
+        return bool(self.kept or self.pins)
+
 
 def save_work(work: Work) -> str:
     """No work has the blank key."""
-    return stash.put(work_bytes(work)) if work != Work() else ""
+    return stash.put(work_bytes(work)) if work else ""
 
 
 def load_work(key: str) -> Work:
@@ -118,6 +124,9 @@ def with_members(dataset: Dataset, kept: Kept, members: Mapping[str, Sequence[st
     codes[positions[positions >= 0]] = groups[positions >= 0]
     table = nodes.copy(deep=False)
     table[kept.name] = pd.Categorical.from_codes(codes, pd.Index(values, dtype="str"), ordered=True)
+    if kept.rest:
+        colors = {**dataset.about.colors, kept.name: {kept.rest: _REST_COLOR}}
+        dataset = replace(dataset, about=replace(dataset.about, colors=colors))
     return replace(dataset, rows=table) if kept.side == "row" else replace(dataset, columns=table)
 
 

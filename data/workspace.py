@@ -102,7 +102,7 @@ def _references(view: str, work: Work) -> list[str]:
     views = [view, *(pin.view for pin in work.pins)]
     values = [value for view in views for _, value in parse_qsl(view.partition("?")[2])]
     keys = [match[1] for match in map(_STASHED.fullmatch, values) if match]
-    keys += [kept.members for kept in work.kept] + [pin.picture for pin in work.pins if pin.picture]
+    keys += [kept.members for kept in work.kept]
     return sorted(set(keys))
 
 
@@ -134,7 +134,7 @@ def _read_view(content: bytes, label: str) -> str:
 
 def _read_stashed(member: Callable[..., bytes], key: str) -> bytes:
     content = member(f"stash/{key}", MAX_UNPACKED_BYTES, "at most")
-    require(stash.key_of(content) == key, "a saved group, selection or picture has been altered")
+    require(stash.key_of(content) == key, "a saved group or selection has been altered")
     return content
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from ...data.arrays import SIDES, Array, Ints, Mask, Side, Sparse, other
+from ...data.arrays import SIDES, Array, Ints, Mask, Side, Sparse, entry_rows, other
 from ...data.attributes import SCOPE_OF, Scope, attributes
 from ...data.classes import NO_VALUE
 from ...data.dataset import Dataset
@@ -72,11 +72,12 @@ def contrast_links(
     dataset: Dataset, inside: Mask, outside: Mask | None = None, *, skip: Collection[str] = ()
 ) -> Contrast:
     """Link records against others. Both may reach the same nodes, so a rate is a share of the records."""
-    assert dataset.records is not None
+    links, records = dataset.biadjacency, dataset.records
+    both_ends = (records.rows, records.columns) if records else (entry_rows(links), links.indices)
     outside = _checked(inside, outside, dataset.about.link_noun)
     counts = [
         _shares(ends, dataset.names(side), inside, outside, side=side)
-        for side, ends in zip(SIDES, (dataset.records.rows, dataset.records.columns), strict=True)
+        for side, ends in zip(SIDES, both_ends, strict=True)
     ]
     counts += _attribute_counts(dataset, "links", inside, outside, skip)
     return Contrast("links", int(inside.sum()), int(outside.sum()), _tested(counts))

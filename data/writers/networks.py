@@ -44,9 +44,9 @@ def node_table(dataset: Dataset, side: Side, result: pd.DataFrame | None = None)
     table = pd.DataFrame({"label": dataset.names(side), "side": side, "original_id": given.index})
     if result is not None:
         found = result[result["side"] == side].drop_duplicates("id").set_index("id").drop(columns="side")
-        for name, values in _nullable(found).reindex(given.index).items():
+        for name, values in nullable(found).reindex(given.index).items():
             table[name] = values.array
-    for name, values in _nullable(given).items():
+    for name, values in nullable(given).items():
         while name in table or name in _OWN_NAMES:
             name = f"{name}_"
         table[name] = values.array
@@ -101,7 +101,7 @@ def graphml_text(network: Network) -> str:
     return "\n".join(lines)
 
 
-def _nullable(table: pd.DataFrame) -> pd.DataFrame:
+def nullable(table: pd.DataFrame) -> pd.DataFrame:
     """So that whole numbers and truth values stay what they are beside nodes that have none."""
     kinds = {"i": "Int64", "b": "boolean"}
     return table.astype({name: kinds[t.kind] for name, t in table.dtypes.items() if t.kind in kinds})

@@ -29,7 +29,7 @@ def small():
 def saved_address():
     group = Kept(name="Mine", side="row", members=save_members({"Mine": ["007", "gone"]}), rest="Others")
     view = f"/summary?keep=~{stash.put(b'pinned selection')}"
-    pin = Pin(title="First", view=view, note="Zoë's\nnote", picture=stash.put(b"<svg/>"))
+    pin = Pin(title="First", view=view, note="Zoë's\nnote")
     keys = f"dataset={store.add(small())}&work={save_work(Work((group,), (pin,)))}"
     return f"/bifold?{keys}&facet=rows.Mine&select=~{stash.put(b'a selection')}"
 
@@ -56,7 +56,7 @@ def check_opens_whole(source):
     assert (path, query["facet"], stash.get(query["select"][1:])) == ("/bifold", "rows.Mine", b"a selection")
     assert dataset.rows.to_dict("list") == {"age": [30, 41, 52], "Mine": ["Others", "Others", "Mine"]}
     assert (dataset.biadjacency.toarray().tolist(), dataset.missing.nnz) == ([[1, 0], [2.5, 0], [0, 1]], 1)
-    assert (pin.title, pin.note, stash.get(pin.picture)) == ("First", "Zoë's\nnote", b"<svg/>")
+    assert (pin.title, pin.note) == ("First", "Zoë's\nnote")
     assert stash.get(pin.view.partition("~")[2]) == b"pinned selection"
 
 

@@ -1,0 +1,1 @@
+"""Explanations, statistics, methods paragraphs and the report."""

@@ -1,0 +1,80 @@
+"""What sets one set apart from another, as short lists with both rates."""
+
+from typing import Any
+
+import pandas as pd
+from dash import html
+from dash.development.base_component import Component
+
+from ...algorithms.statistics.contrast import SIGNIFICANT, Contrast
+from ...data.dataset import Dataset, name_attribute
+from .. import controls
+from ..node_tables import value_text
+from ..text import capitalised
+
+_MOST_NODES = 5
+_MOST_VALUES = 3
+_FACTS_SHOWN = 4
+
+
+def contrast_lists(dataset: Dataset, found: Contrast, ours: str, theirs: str) -> list[Component]:
+    if found.table.empty:
+        return [controls.hint("Nothing: the two do not differ in any link or attribute.")]
+    sure = int((found.table["p_adjusted"] < SIGNIFICANT).sum())
+    key = [html.Span(ours, className="ours"), html.Span(theirs, className="theirs")]
+    parts: list[Component] = [html.Div(key, className="tm-apart-key")]
+    if not sure:
+        parts.append(controls.hint("No difference is larger than chance could make it. These come closest."))
+    for nodes, most in ((True, _MOST_NODES), (False, _MOST_VALUES)):
+        for more in (True, False):
+            lines = found.strongest(most, more=more, nodes=nodes)
+            lines = lines[lines["p_adjusted"] < SIGNIFICANT] if sure else lines.head(3 if nodes else 0)
+            if len(lines):
+                items = [_line(dataset, line) for line in lines.to_dict("records")]
+                parts += [html.H4(_title(dataset, lines, more)), html.Ul(items, className="tm-apart")]
+    tests = f"{sure:,} of {len(found.table):,} differences have p < {SIGNIFICANT}"
+    return [*parts, controls.hint(f"{tests} (Fisher’s exact test, corrected for making so many).")]
+
+
+def percent(rate: float) -> str:
+    """Only none is 0%, and only all is 100%."""
+    if 0 < rate < 0.001 or 0.999 < rate < 1:
+        return "<0.1%" if rate < 0.5 else ">99.9%"
+    return f"{rate:.1%}" if 0 < rate < 0.1 or 0.99 < rate < 1 else f"{rate:.0%}"
+
+
+def p_text(p: float) -> str:
+    return "p < 0.001" if p < 0.001 else f"p = {p:.3f}" if p < 0.1 else f"p = {p:.2f}"
+
+
+def _title(dataset: Dataset, lines: pd.DataFrame, more: bool) -> str:
+    nouns = " and ".join(dataset.about.noun(side) for side in lines["side"].dropna().unique())
+    return f"{capitalised(nouns or 'attributes')}: {'more' if more else 'less'} common here"
+
+
+def _line(dataset: Dataset, line: dict[Any, Any]) -> Component:
+    name = f"{line['attribute']}: {line['name']}" if line["attribute"] else line["name"]
+    about = "" if line["attribute"] else _about(dataset, line)
+    rates = html.Span([html.B(percent(line["rate"])), f" vs {percent(line['other_rate'])}"])
+    bars = [
+        html.Div(className=kind, style={"width": f"{line[column]:.1%}"})
+        for kind, column in (("ours", "rate"), ("theirs", "other_rate"))
+    ]
+    counts = f"{line['count']:,} of {line['known']:,} vs {line['other_count']:,} of {line['other_known']:,}"
+    return html.Li(
+        [
+            html.Div([html.Span(name, className="name"), rates], className="pair"),
+            html.Small(about, className="about") if about else None,
+            html.Div(bars, className="bars"),
+            html.Small([html.Span(counts), html.Span(p_text(line["p_adjusted"]))], className="pair"),
+        ],
+        title=f"{name}\n{about}".strip(),
+    )
+
+
+def _about(dataset: Dataset, line: dict[Any, Any]) -> str:
+    """A name such as "vote 112" says little without its attributes."""
+    nodes = dataset.nodes(line["side"])
+    values = [nodes[name].iloc[line["position"]] for name in nodes.columns if name != name_attribute(nodes)]
+    words = [value_text(value) for value in values if isinstance(value, str | pd.Timestamp)]
+    return " · ".join(words[:_FACTS_SHOWN])

@@ -1,0 +1,74 @@
+"""How the links are spread over each side's nodes."""
+
+from collections.abc import Mapping
+from functools import partial
+
+import numpy as np
+
+from ...data.arrays import SIDES, Ints, Side
+from ...data.selection import Selection
+from ..canvas import Canvas
+from ..cell import Cell
+from ..context import Context
+from ..legend import Entry, LegendGroup
+from ..palette import CATEGORIES, OTHER, SEQUENTIAL, ramp
+from ..picture import Json
+from ..text import capitalised, escape
+
+
+def degree_curves(context: Context, known: Mapping[str, str]) -> Canvas:
+    """The share of nodes with at least so many links: a curve for each panel, and one for the selection.
+
+    `known` has the colours that the panels' values have elsewhere.
+    """
+    panels, about, ink = context.panels, context.whole.about, context.look.theme.ink
+    colors = CATEGORIES["row"] if len(panels) <= len(CATEGORIES["row"]) else ramp(SEQUENTIAL, len(panels))
+    if all(known.get(panel.value, OTHER) != OTHER for panel in panels):
+        colors = [known[panel.value] for panel in panels]
+    entries = [
+        Entry(panel.value or "All", color, "line") for panel, color in zip(panels, colors, strict=False)
+    ]
+    entries += [Entry("Selected", ink, "line")] if context.selection else []
+    canvas = Canvas(context.look, [LegendGroup("", entries)] if len(entries) > 1 else [])
+    titles = [(capitalised(about.noun(side)), _summary(context.dataset.degrees(side))) for side in SIDES]
+    for side, cell in zip(SIDES, canvas.grid(titles, across=2), strict=True):
+        degrees, noun = context.dataset.degrees(side), about.noun(side)
+        cell.as_chart(*_axes(degrees, escape(noun), escape(about.link_noun)), left=62)
+        curves = [(panel.dataset.degrees(side), panel.positions(side)) for panel in panels]
+        curves += [(degrees[context.selection.of(side)], context.selection.of(side))]
+        for entry, (values, nodes) in zip(entries, curves, strict=False):
+            _draw_curve(cell, side, values, nodes, entry)
+    return canvas
+
+
+def _summary(degrees: Ints) -> str:
+    return f"{degrees.min():,} to {degrees.max():,}, median {np.median(degrees):,.10g}"
+
+
+def _axes(degrees: Ints, noun: str, links: str) -> tuple[Json, Json]:
+    x: Json = {"title": f"Number of {links}"}
+    y: Json = {"title": f"{capitalised(noun)} with at least so many", "tickformat": "~%"}
+    if degrees.max() < 20 * max(np.median(degrees), 1):
+        return x | {"rangemode": "tozero"}, y | {"range": [0, 1.03]}
+    log = {"type": "log", "dtick": 1}
+    return x | log | {"title": f"{x['title']} (log scale)"}, y | log
+
+
+def _draw_curve(cell: Cell, side: Side, degrees: Ints, nodes: Ints, entry: Entry) -> None:
+    values, counts = np.unique(degrees, return_counts=True)
+    at_least = np.cumsum(counts[::-1])[::-1]
+    trace = {
+        "x": values,
+        "y": at_least / max(len(degrees), 1),
+        "mode": "lines+markers",
+        "line": {"color": entry.color, "width": 1.6, "shape": "vh"},
+        "marker": {"color": entry.color, "size": 4},
+        "customdata": at_least,
+        "meta": [escape(entry.label)],
+        "hovertemplate": "%{meta[0]}: %{customdata:,} (%{y:.1%}) have %{x:,} or more<extra></extra>",
+    }
+    cell.add(trace, pick=partial(_with_degrees, side, degrees, nodes, values))
+
+
+def _with_degrees(side: Side, degrees: Ints, nodes: Ints, values: Ints, points: Ints) -> Selection:
+    return Selection.on(side, nodes[np.isin(degrees, values[points])])

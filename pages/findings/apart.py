@@ -1,0 +1,140 @@
+"""“What sets this apart?”: the selection against the rest, or one panel against another."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from dash.development.base_component import Component
+
+from ...algorithms.statistics.contrast import Contrast, contrast, contrast_links
+from ...components import controls
+from ...components.findings.contrasts import contrast_lists
+from ...components.text import capitalised
+from ...data.arrays import SIDES, Mask, Side, entry_rows
+from ...data.attributes import SCOPE_OF, SIDE_OF, Scope, attributes
+from ...data.dataset import Dataset
+from ...data.errors import InputError
+from ...data.facets import Panel
+from ..frame.scene import Scene
+from .editing import work_of
+
+_REST = "all the others"
+
+
+@dataclass(frozen=True)
+class Comparison:
+    ours: str
+    theirs: str
+    found: Contrast
+
+
+def comparison(scene: Scene) -> Comparison | None:
+    """The selection's if there is one, else the panels'. Raises InputError where one of the sets is empty."""
+    if scene.selection:
+        return _of_selection(scene)
+    return _of_panels(scene) if len(scene.panels) > 1 else None
+
+
+def section(scene: Scene) -> Component | None:
+    if not scene.selection and len(scene.panels) < 2:
+        return None
+    choices = _side_choice(scene) if scene.selection else _panel_choice(scene)
+    try:
+        compared = _of_selection(scene) if scene.selection else _of_panels(scene)
+    except InputError as error:
+        return controls.section("What sets this apart?", *choices, controls.hint(str(error)))
+    lists = contrast_lists(scene.dataset, compared.found, compared.ours, compared.theirs)
+    every = controls.does("export-table", table="differences")
+    more = controls.button(
+        "", every, symbol="download", kind="quiet", hint="Download every difference as CSV"
+    )
+    return controls.section("What sets this apart?", *choices, *lists, aside=more)
+
+
+def _side(scene: Scene) -> Side:
+    """As chosen, or else the side of which more is selected, unless that is all of it."""
+    shares = {side: len(scene.selection.of(side)) / len(scene.dataset.nodes(side)) for side in SIDES}
+    wanted = SIDE_OF.get(scene.view.get("apart.side"))
+    if wanted and shares[wanted]:
+        return wanted
+    return max(SIDES, key=lambda side: (shares[side] > 0, shares[side] < 1, shares[side]))
+
+
+def _side_choice(scene: Scene) -> list[Component]:
+    if not all(len(scene.selection.of(side)) for side in SIDES):
+        return []
+    options = [
+        (
+            capitalised(scene.whole.about.noun(side)),
+            side == _side(scene),
+            controls.sets({"apart.side": SCOPE_OF[side]}),
+        )
+        for side in SIDES
+    ]
+    return [controls.segments("Which part of the selection", options)]
+
+
+def _of_selection(scene: Scene) -> Comparison:
+    side, dataset = _side(scene), scene.dataset
+    inside = scene.selection.mask(dataset, side)
+    # A group that was kept from this very selection would only explain it by itself.
+    own = [f"{SCOPE_OF[side]}.{kept.name}" for kept in work_of(scene).kept if kept.side == side]
+    skip = tuple(key for key in own if _is_a_value(dataset, key, inside))
+    found = _contrast(dataset, SCOPE_OF[side], inside.tobytes(), (~inside).tobytes(), skip)
+    return Comparison(f"{found.size:,} selected", f"the other {found.other_size:,}", found)
+
+
+def _is_a_value(dataset: Dataset, key: str, inside: Mask) -> bool:
+    codes = attributes(dataset)[key].classes.codes
+    return bool(np.array_equal(codes == codes[inside.argmax()], inside))
+
+
+def _panel_pair(scene: Scene) -> tuple[Panel, Panel | None]:
+    panels = {panel.value: panel for panel in scene.panels}
+    ours = panels.get(scene.view.get("apart"), scene.panels[0])
+    theirs = panels.get(scene.view.get("apart.from"))
+    return ours, None if theirs is ours else theirs
+
+
+def _panel_choice(scene: Scene) -> list[Component]:
+    ours, theirs = _panel_pair(scene)
+    values: Mapping[str, str] = {panel.value: panel.value for panel in scene.panels}
+    others = {"": _REST} | {value: value for value in values if value != ours.value}
+    return [
+        controls.select("Panel", "apart", values, ours.value),
+        controls.select("against", "apart.from", others, theirs.value if theirs else ""),
+    ]
+
+
+def _of_panels(scene: Scene) -> Comparison:
+    scopes, (ours, theirs) = set(scene.facets.scopes), _panel_pair(scene)
+    scope: Scope = scopes.pop() if len(scopes) == 1 else "links"
+    inside = _members(scene.dataset, scope, ours)
+    outside = _members(scene.dataset, scope, theirs) if theirs else ~inside
+    skip = scene.view.get("facet"), scene.view.get("facet2")
+    found = _contrast(scene.dataset, scope, inside.tobytes(), outside.tobytes(), skip)
+    return Comparison(ours.value, theirs.value if theirs else _REST, found)
+
+
+def _members(dataset: Dataset, scope: Scope, panel: Panel) -> Mask:
+    if scope != "links":
+        side = SIDE_OF[scope]
+        return np.isin(np.arange(len(dataset.nodes(side))), panel.positions(side))
+    if dataset.records is not None and panel.records is not None:
+        return np.isin(np.arange(len(dataset.records.rows)), panel.records)
+    # Where there are no records, each link is one.
+    width, links, own = len(dataset.columns), dataset.biadjacency, panel.dataset.biadjacency
+    cells = panel.rows[entry_rows(own)].astype(np.int64) * width + panel.columns[own.indices]
+    return np.isin(entry_rows(links).astype(np.int64) * width + links.indices, cells)
+
+
+@lru_cache(maxsize=4)
+def _contrast(
+    dataset: Dataset, scope: Scope, inside: bytes, outside: bytes, skip: tuple[str, ...]
+) -> Contrast:
+    """Every zoom and change of colour draws the inspector again."""
+    masks = np.frombuffer(inside, bool), np.frombuffer(outside, bool)
+    if scope == "links":
+        return contrast_links(dataset, *masks, skip=skip)
+    return contrast(dataset, SIDE_OF[scope], *masks, skip=skip)

@@ -1,0 +1,54 @@
+"""Where findings plug into the frame."""
+
+from collections.abc import Callable
+
+from dash.development.base_component import Component
+
+from ...components import controls
+from ..frame.outcome import Action
+from ..frame.scene import Scene
+from . import apart, dialogs, exporting, groups, pins, resuming
+from .editing import work_of
+from .overview import register
+from .reporting import export_report
+from .resuming import opening, visited
+
+__all__ = ["ACTIONS", "DIALOGS", "inspector", "opening", "register", "toolbar", "visited"]
+
+ACTIONS: dict[str, Action] = {
+    **groups.ACTIONS,
+    **pins.ACTIONS,
+    **exporting.ACTIONS,
+    **resuming.ACTIONS,
+    "export-report": export_report,
+}
+DIALOGS: dict[str, Callable[[Scene], dialogs.Dialog]] = {
+    "export": dialogs.export_menu,
+    "projection": dialogs.projection_window,
+    "methods": dialogs.methods_window,
+    "pins": pins.pins_window,
+}
+
+
+def toolbar(scene: Scene) -> list[Component]:
+    pinned = len(work_of(scene).pins)
+    return [
+        controls.button(
+            f"Pins ({pinned})" if pinned else "Pin",
+            controls.shows(dialog="pins"),
+            symbol="pin-angle",
+            hint="Pin this view with a note",
+        ),
+        controls.button(
+            "Save",
+            controls.does("save"),
+            symbol="floppy",
+            hint="Download the data and all your work as one file",
+        ),
+        controls.button("Export", controls.shows(dialog="export"), symbol="download", kind="primary"),
+    ]
+
+
+def inspector(scene: Scene) -> list[Component]:
+    parts = [groups.keep_form(scene), groups.section(scene), apart.section(scene), resuming.other_work(scene)]
+    return [part for part in parts if part is not None]

@@ -1,0 +1,75 @@
+"""The report: every pinned view drawn afresh, with its note and methods."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
+
+import pandas as pd
+
+from ...algorithms.statistics.contrast import SIGNIFICANT
+from ...components.findings.report import Finding, figure_marker, report_html
+from ...components.look import Look
+from ...components.picture import Json
+from ...data.errors import InputError
+from ...data.work import Pin
+from ...data.writers import file_name
+from ..frame.outcome import Outcome
+from ..frame.scene import Scene, Waiting
+from ..frame.staging import open_scene
+from ..frame.view import View
+from .apart import comparison
+from .editing import work_of
+from .exporting import packed
+from .paragraph import paragraph, references
+from .pins import address_of, current_view
+from .reproducing import python_lines
+
+_LOOK = Look(960, 640, vector=True)
+_DIFFERENCES = 4
+
+
+def export_report(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
+    findings, figures, markers = [], [], []
+    for number, pin in enumerate(work_of(scene).pins or [current_view(scene)]):
+        # Whatever any of the pins lacks is computed in one job.
+        with suppress(Waiting):
+            finding, figure = _finding(pin, scene)
+            findings.append(finding)
+            if figure:
+                figures.append(packed(figure))
+                markers.append(figure_marker(number))
+    if scene.pending:
+        raise Waiting
+    name = file_name(scene.whole.about.title, "report", suffix=".html")
+    page = report_html(scene.whole, findings)
+    return Outcome(
+        script={"export": "html", "name": name, "page": page, "figures": figures, "markers": markers}
+    )
+
+
+def _finding(pin: Pin, here: Scene) -> tuple[Finding, Json | None]:
+    try:
+        scene = open_scene(View.parse(address_of(pin, here)), _LOOK, lookup=here.lookup, pending=here.pending)
+        picture = scene.draw()
+        finding = Finding(
+            title=pin.title,
+            note=pin.note,
+            caption=" ".join(filter(None, [picture.reading, picture.fit, *scene.problems])),
+            drawn=picture.figure is not None,
+            methods=paragraph(scene),
+            references=references(scene),
+            code=python_lines(scene),
+        )
+    except InputError as error:
+        return Finding(title=pin.title, note=pin.note, caption=f"This view could not be drawn. {error}"), None
+    return _with_differences(finding, scene), picture.figure
+
+
+def _with_differences(finding: Finding, scene: Scene) -> Finding:
+    with suppress(InputError):
+        if compared := comparison(scene):
+            kinds = [(more, nodes) for nodes in (True, False) for more in (True, False)]
+            lines = pd.concat([compared.found.strongest(_DIFFERENCES, more=m, nodes=n) for m, n in kinds])
+            lines = lines[lines["p_adjusted"] < SIGNIFICANT]
+            return replace(finding, between=(compared.ours, compared.theirs), apart=lines)
+    return finding

@@ -1,0 +1,162 @@
+"""Statistics: connectance, degrees, nestedness and modularity, of the whole and of each panel."""
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ..algorithms.statistics import describe
+from ..components import controls
+from ..components.canvas import Canvas
+from ..components.color_by import attribute_colors
+from ..components.findings.contrasts import p_text
+from ..components.findings.degrees import degree_curves
+from ..components.findings.measures import HEAD, Line, draw_measures, module_count, null_legend
+from ..components.findings.sorted_table import draw_sorted_table
+from ..components.picture import Picture
+from ..data.about import counted
+from ..data.arrays import Ints, Side
+from ..data.attributes import attributes
+from ..data.classes import NO_VALUE, Classes
+from ..data.part import Part
+from .frame.page import Chart, Page
+from .frame.scene import Scene
+from .frame.settings import Number, Toggle
+
+if TYPE_CHECKING:
+    from ..algorithms.statistics import Description
+
+CHANCE = Toggle("chance", "Compare with chance", hint="A null model that keeps every degree (curveball)")
+SAMPLES = Number(
+    "samples", "Shuffled tables", 100, 20, 10_000, 1, when=CHANCE.of, hint="More gives a finer p"
+)
+
+_SECONDS_A_LINK = 1.0e-6
+_LINE_HEIGHT = 76
+
+
+def _options(scene: Scene, part: Part) -> dict[str, Any]:
+    return {"null_samples": int(SAMPLES.of(scene))} if CHANCE.of(scene) else {}
+
+
+def _seconds(scene: Scene, part: Part) -> float:
+    links = part.dataset.biadjacency.nnz
+    each = _SECONDS_A_LINK * max(links, min(10_000 + 10 * links, 70_000))
+    return each * (1 + int(_options(scene, part).get("null_samples", 0)))
+
+
+def _measures(scene: Scene) -> Picture:
+    each = scene.results() if scene.faceted else []
+    whole: Description = scene.result()
+    lines = [Line("All" if scene.faceted else scene.whole.about.title, scene.dataset, whole)]
+    lines += [
+        Line(panel.value, panel.dataset, found) for panel, found in zip(scene.panels, each, strict=False)
+    ]
+    canvas = Canvas(scene.look, null_legend(whole.null_samples))
+    height = min(HEAD + _LINE_HEIGHT * len(lines), canvas.area.height)
+    draw_measures(canvas, canvas.area._replace(height=height), lines)
+    if canvas.area.height - height > 170:
+        titles = [("Most links first", "nested is a triangle"), ("By module", "modular is a staircase")]
+        nested, modular = canvas.grid(titles, across=2, area=canvas.area.inset(top=height + 4))
+        draw_sorted_table(nested, scene)
+        draw_sorted_table(modular, scene, {"row": whole.row_labels, "column": whole.column_labels})
+    ask = controls.button(
+        "Compare with chance", controls.sets({scene.param("chance"): "yes"}), symbol="shuffle"
+    )
+    return canvas.picture(
+        reading=_reading(whole),
+        fit=_verdict(whole),
+        notes=whole.notes,
+        controls=[] if whole.null_samples else [ask],
+    )
+
+
+def _reading(found: "Description") -> str:
+    if found.null_samples:
+        return "Grey is what shuffled links give. A dot far from the grey (z beyond ±2) is more than chance."
+    return "Nestedness and modularity depend on a table’s size and fill: compare with chance before you judge them."
+
+
+def _verdict(found: "Description") -> str:
+    clauses = []
+    for word, null in (("nested", found.nodf_null), ("modular", found.modularity_null)):
+        if null is not None:
+            how = (
+                f"as {word} as"
+                if null.p >= 0.05
+                else f"{'more' if null.observed > null.mean else 'less'} {word} than"
+            )
+            clauses.append(f"{how} chance ({p_text(null.p)})")
+    return f"Given its degrees, the whole is {' and '.join(clauses)}." if clauses else ""
+
+
+def _degrees(scene: Scene) -> Picture:
+    by = attributes(scene.whole).get(scene.view.get("facet"))
+    colors = dict(zip(by.classes.labels, attribute_colors(scene.whole, by), strict=True)) if by else {}
+    reading = (
+        "A curve that falls late and steeply means that all have about as many links; a long tail means hubs."
+    )
+    return degree_curves(scene, colors).picture(reading=reading)
+
+
+def _modules(scene: Scene) -> dict[Side, Classes]:
+    found: Description = scene.result()
+    names = [f"Module {number + 1}" for number in range(module_count(found))] + [NO_VALUE]
+
+    def classes(labels: Ints) -> Classes:
+        used, codes = np.unique(labels % len(names), return_inverse=True)
+        return Classes(codes, [names[label] for label in used])
+
+    return {"row": classes(found.row_labels), "column": classes(found.column_labels)}
+
+
+def _paragraph(scene: Scene) -> str:
+    found: Description = scene.result()
+    text = (
+        f"With links taken as present or absent, connectance (links over known cells) was {found.connectance:.3g}, "
+        f"nestedness (NODF; Almeida-Neto et al., 2008) was {found.nodf:.2f}, and modularity (Barber, 2007), "
+        f"maximised by an iterated Leiden search, was {found.modularity:.3f} "
+        f"with {counted(module_count(found), 'modules')}."
+    )
+    if found.nodf_null is None or found.modularity_null is None:
+        return text
+    nested, modular = (
+        "did not vary" if null.z is None else f"z = {null.z:.2f}, two-sided {p_text(null.p)}"
+        for null in (found.nodf_null, found.modularity_null)
+    )
+    return (
+        f"{text} Both were set against {found.null_samples:,} random tables with the same degrees and missing cells, "
+        f"drawn by the curveball algorithm (Strona et al., 2014). NODF: {nested}; modularity: {modular}."
+    )
+
+
+PAGE = Page(
+    name="statistics",
+    title="Statistics",
+    question="How full, how nested and how modular is the table, and is that more than chance?",
+    help=(
+        "Connectance is the share of known cells that hold a link. A node’s degree is its number of links.",
+        "Nestedness (NODF, 0 to 100) is high when nodes with few links pick them from among the partners of "
+        "nodes with many. Modularity (Barber’s Q, 0 to 1) is high when links stay inside modules.",
+        "Compare with chance shuffles the links many times, keeping every degree. The z-score says how many "
+        "standard deviations the real table lies from the shuffled ones. Connectance and degrees cannot differ.",
+    ),
+    citation=(
+        "Almeida-Neto, M., Guimarães, P., Guimarães, P. R., Loyola, R. D. and Ulrich, W. (2008). A consistent metric "
+        "for nestedness analysis in ecological systems: reconciling concept and measurement. Oikos 117, 1227–1239.\n"
+        "Barber, M. J. (2007). Modularity and community detection in bipartite networks. "
+        "Physical Review E 76, 066102.\n"
+        "Strona, G., Nappo, D., Boccacci, F., Fattorini, S. and San-Miguel-Ayanz, J. (2014). A fast and unbiased "
+        "procedure to randomize ecological binary matrices with fixed row and column totals. "
+        "Nature Communications 5, 4114."
+    ),
+    method=describe,
+    options=_options,
+    seconds=_seconds,
+    settings=(CHANCE, SAMPLES),
+    charts=(
+        Chart("measures", "Measures", _measures, recompute=False, colors=(), names=False),
+        Chart("degrees", "Degrees", _degrees, recompute=False, colors=(), names=False),
+    ),
+    groups=_modules,
+    paragraph=_paragraph,
+)
