@@ -61,7 +61,7 @@ def create_app(runner: Runner, default_dataset: str = FIRST_DATASET) -> "Dash":
     app.layout = shell.layout()
     callbacks.register(app, runner, default_dataset)
     data.register(app)
-    hooks.register(app)
+    hooks.register(app, runner)
     return app
 
 
@@ -82,12 +82,12 @@ def serve(address: str = "/", *, port: int | None = None, browser: bool = True) 
 
 
 def _serve(app: "Dash", listener: socket.socket, address: str, browser: bool) -> None:
-    import waitress
+    from waitress.server import create_server
 
     token = app.server.config["LAUNCH_TOKEN"]
     url = f"http://{HOST}:{listener.getsockname()[1]}{address}{'&' if '?' in address else '?'}token={token}"
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-    server = waitress.create_server(
+    server = create_server(
         app.server, sockets=[listener], threads=8, max_request_body_size=2 * MAX_UPLOAD_BYTES
     )
     print(f"twomode is running at {url}\nPress Ctrl-C to stop it.", flush=True)

@@ -47,7 +47,11 @@
   /** Open a dataset where the user last left it. */
   twomode.open = (key, path = location.pathname) => twomode.send({ action: "open-dataset", arguments: { key, path } });
 
-  twomode.pageAddress = (path) => twomode.changed({ zoom: null, turn: null }, path + location.search);
+  /** The same view on another page, without what belongs to this one's picture or to the data page's screens. */
+  twomode.pageAddress = (path) => {
+    const dropped = ["zoom", "turn", ...[...twomode.params().keys()].filter((name) => name.startsWith("data."))];
+    return twomode.changed(Object.fromEntries(dropped.map((name) => [name, null])), path + location.search);
+  };
 
   let current = twomode.address();
   let visits = 0;

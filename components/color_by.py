@@ -60,7 +60,7 @@ def color_by(whole: Dataset, part: Part, side: Side, key: str) -> Coloring:
         )
     numbers = as_numbers(attribute.values)
     low, high = float(np.nanmin(numbers)), float(np.nanmax(numbers))
-    if key.endswith(":degree") and high > 20 * max(np.median(numbers), 1):
+    if key.endswith(":degree") and high > 20 * max(float(np.median(numbers)), 1):
         span, ends = (np.log1p(low), np.log1p(high)), (f"{low:,.0f}", f"{high:,.0f} (log scale)")
         return ramp_coloring(side, title, np.log1p(numbers[nodes]), span=span, ends=ends)
     return ramp_coloring(side, title, numbers[nodes], span=(low, high), dates=attribute.kind == "date")

@@ -74,7 +74,7 @@ def histogram(attribute: Attribute, rule: Filter, selected: Mask | None) -> list
 
 def _bin_edges(numbers: Floats, whole: bool) -> Floats:
     low, high = numbers.min(), numbers.max()
-    if whole and 0 <= low < 100 and high > 30 * max(np.median(numbers), 1):
+    if whole and 0 <= low < 100 and high > 30 * max(float(np.median(numbers)), 1):
         return np.unique(np.rint(np.geomspace(low + 1, high + 2, _BINS)) - 1)
     return round_edges(low, high, _BINS, whole=whole)
 

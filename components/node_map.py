@@ -87,7 +87,7 @@ def node_map(
         draw_all_links(cell, panel, at, style.links // len(cells))
         draw_selected_links(cell, panel, at, context.selection)
         for layer in sorted(layers[number], key=lambda layer: -len(layer.spots)):
-            layer.draw(cell, lit and lit[layer.side])
+            layer.draw(cell, lit[layer.side] if lit else None)
         ring_selected(cell, layers[number], context)
         if style.over:
             style.over(cell, number)

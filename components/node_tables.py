@@ -1,6 +1,7 @@
 """Nodes in words: one node's attributes, a short table of many, and a full grid."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import dash_ag_grid
 import numpy as np
@@ -18,8 +19,8 @@ from .text import capitalised
 MOST_IN_GRID = 20_000
 
 
-def value_text(value: object) -> str:
-    if pd.isna(value):  # type: ignore[call-overload]
+def value_text(value: Any) -> str:
+    if pd.isna(value):
         return "–"
     if isinstance(value, pd.Timestamp):
         return value.strftime("%Y-%m-%d" if value == value.normalize() else "%Y-%m-%d %H:%M")
@@ -57,10 +58,11 @@ def node_grid(dataset: Dataset, side: Side, nodes: Ints) -> Component:
     columns += [(name, table[name].iloc[shown]) for name in table.columns if name != name_attribute(table)]
     columns.append((f"number of {dataset.about.link_noun}", pd.Series(dataset.degrees(side)[shown])))
     cells = [v.tolist() if v.dtype.kind in "iuf" else list(map(value_text, v)) for _, v in columns]
-    return dash_ag_grid.AgGrid(
+    grid: Component = dash_ag_grid.AgGrid(
         columnDefs=[{"field": f"c{n}", "headerName": name} for n, (name, _) in enumerate(columns)],
         rowData=[{f"c{n}": cell for n, cell in enumerate(line)} for line in zip(*cells, strict=True)],
         defaultColDef={"filter": True, "flex": 1, "minWidth": 120},
         dashGridOptions={"enableCellTextSelection": True, "rowHeight": 30, "headerHeight": 34},
         style={"height": "58vh"},
     )
+    return grid

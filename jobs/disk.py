@@ -86,7 +86,7 @@ class Disk:
 
     def _database_inode(self) -> int:
         with contextlib.suppress(OSError):
-            return (self._folder / diskcache.core.DBNAME).stat().st_ino
+            return (self._folder / str(diskcache.core.DBNAME)).stat().st_ino
         return 0
 
 

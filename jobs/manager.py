@@ -29,7 +29,7 @@ class JobManager(DiskcacheManager):
 
     def call_job_fn(self, key: str, job_fn: Any, args: Any, context: Any) -> str:
         job = str(next(self._numbers))
-        progress_key = self._make_progress_key(key)
+        progress_key = self._make_progress_key(key)  # type: ignore[no-untyped-call]
         self._threads[job] = thread = JobThread(lambda: job_fn(key, progress_key, args, context, self.expire))
         thread.start()
         return job
@@ -39,7 +39,7 @@ class JobManager(DiskcacheManager):
             thread.join(_SECONDS_A_POLL)
             if thread.is_alive():
                 return self.UNDEFINED
-        result = super().get_result(key, job)
+        result = super().get_result(key, job)  # type: ignore[no-untyped-call]
         self.terminate_job(job)
         return result
 

@@ -37,7 +37,7 @@ class Page:
         method, options: the public function, and its keywords for the filtered dataset or for one panel.
         seconds: how long one call is expected to take.
         colors: the page's own ways to colour a side, as key → words. Keys start with the page's name.
-        default_color: a side's colouring where neither the user nor the dataset has chosen; None leaves it to the frame.
+        default_color: a side's colouring until the user chooses one; None leaves it to the dataset.
         groups: the groups that the result puts each side's nodes in, which the user can keep as attributes.
         paragraph: the method and its settings, for a paper's methods section.
     """

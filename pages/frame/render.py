@@ -6,7 +6,8 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, TypeVar
 
-from dash import dcc, html
+from dash import html
+from dash.dcc.express import send_bytes
 from dash.development.base_component import Component
 
 from ...components import controls
@@ -76,7 +77,7 @@ class Renderer:
         except Exception as error:
             response["outcome"] = {"message": str(_in_words(error)), "failed": True}
             return view, request.ui
-        download = outcome.download and dcc.send_bytes(outcome.download[1], outcome.download[0])
+        download = outcome.download and send_bytes(outcome.download[1], outcome.download[0])
         response["outcome"] = vars(outcome) | {"download": download}
         ui = {name: value for name, value in {**request.ui, **outcome.ui}.items() if value}
         return (View.parse(outcome.address) if outcome.address else view).changed(outcome.changes), ui

@@ -136,7 +136,8 @@ def _too_small(group: Dataset) -> InputError | None:
     for side in SIDES:
         if (count := len(group.nodes(side))) < 2:
             return InputError(
-                f"Too small to compute alone: it has {about.count(side, count)}, and needs 2. Choose “One map” to see it."
+                f"Too small to compute alone: it has {about.count(side, count)}, and needs 2. "
+                "Choose “One map” to see it."
             )
     return (
         None if group.biadjacency.nnz else InputError(f"This group has no {about.link_noun} to compute from.")

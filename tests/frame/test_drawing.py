@@ -1,0 +1,123 @@
+"""The shared drawing, without a browser."""
+
+import json
+
+import numpy as np
+import pandas as pd
+import pytest
+from plotly.io.json import to_json_plotly
+
+import twomode as tm
+from twomode.components.canvas import Canvas
+from twomode.components.labels import Board, Label
+from twomode.components.look import Bounds, Look
+from twomode.components.spots import find_spots, tooltips
+from twomode.components.text import shorten, text_width
+from twomode.components.turning import project
+from twomode.pages.frame import transport
+from twomode.pages.frame.staging import open_scene
+from twomode.pages.frame.view import View
+
+
+def scene(address):
+    return open_scene(View.parse(address), Look())
+
+
+def test_labels_keep_clear_of_each_other_and_of_the_edges():
+    x, y = np.random.default_rng(0).random((2, 400)) * [[300], [200]]
+    labels = [
+        Label(across, down, f"name number {n}") for n, (across, down) in enumerate(zip(x, y, strict=True))
+    ]
+    placed = list(Board(300, 200).place(labels, x, y, most=400))
+    assert placed[0].label is labels[0]
+    assert len(placed) > 20
+    centres = np.array([(one.label.x + one.right, one.label.y + one.down) for one in placed])
+    halves = np.array([(text_width(one.text, 11) / 2, 5.5) for one in placed])
+    touching = (np.abs(centres[:, None] - centres) < halves[:, None] + halves).all(axis=2)
+    assert touching.sum() == len(placed)
+    assert (centres - halves >= 0).all()
+    assert (centres + halves <= [300, 200]).all()
+
+
+def test_shortened_text_fits():
+    assert shorten("robin", 100, 12) == "robin"
+    assert 80 < text_width(shorten("Wide WORDS " * 9, 100, 12), 12) <= 100
+
+
+def test_panels_share_one_scale_with_a_1_to_1_aspect():
+    cells = Canvas(Look(800, 500)).grid([(name, "") for name in "abcde"])
+    for cell in cells:
+        cell.as_map(Bounds(-3, 1, 0, 1))
+        (x0, x1), (y0, y1) = cell.to_pixels(np.array([0.0, 1.0]), np.array([0.0, 1.0]))
+        assert x1 - x0 == pytest.approx(y0 - y1)
+        assert cell.view == pytest.approx(cells[0].view)
+        assert cell.view.left < -3
+
+
+def test_turning_keeps_distances():
+    positions = np.random.default_rng(0).normal(size=(6, 3))
+    turned = project(positions, Look(turn=(70, -30)))
+    assert turned @ turned.T == pytest.approx(positions @ positions.T)
+    assert project(np.array([[0.0, 0, 1]]), Look(turn=(90, 0)))[0] == pytest.approx([1, 0, 0])
+
+
+def test_nodes_on_one_spot_are_one_marker_that_names_them():
+    dataset = tm.Dataset.from_matrix(pd.DataFrame(np.ones((3, 1)), index=["<b>", "far", "R&D"]))
+    spots = find_spots(np.array([[0, 0], [1, 1], [0, 1e-9]]), np.arange(3), 1e-3, most=100)
+    assert spots.counts.tolist() == [2, 1]
+    assert tooltips(dataset, "row", spots) == ["<b>2 rows</b><br>&lt;b&gt;<br>R&amp;D", "<b>far</b>"]
+
+
+def test_a_crowd_is_merged_down_to_the_limit_and_loses_no_node():
+    spots = find_spots(np.random.default_rng(0).normal(size=(20_000, 2)), np.arange(20_000), 1e-4, most=500)
+    assert 100 < len(spots) <= 500
+    assert spots.counts.sum() == 20_000
+
+
+def test_a_value_keeps_its_colour_under_a_filter():
+    def color(address):
+        coloring = scene(f"/bifold?dataset=senate-109&color.rows=rows.region{address}").coloring("row")
+        return {coloring.labels[code]: coloring.palette[code] for code in coloring.codes}
+
+    assert color("&only.rows.region=Northeast") == {"Northeast": color("")["Northeast"]}
+    assert len(set(color("").values())) == 4
+
+
+def test_colour_by_neighbours_gives_their_share():
+    shown = scene("/bifold?dataset=presidents&color.rows=near:columns.party")
+    dataset, coloring = shown.dataset, shown.coloring("row")
+    high = coloring.legend.entries[1].high.removeprefix("all ")
+    share = dataset.biadjacency @ (dataset.columns.party == high).to_numpy(float) / dataset.degrees("row")
+    assert coloring.codes / coloring.codes.max() == pytest.approx(share, abs=0.03)
+
+
+def test_a_new_colour_sends_no_position_or_name_again():
+    first = transport.pack(scene("/bifold?dataset=tate").draw().figure, ())
+    second = transport.pack(
+        scene("/bifold?dataset=tate&color.rows=rows:degree").draw().figure, first["arrays"]
+    )
+    sizes = [len(to_json_plotly(sent["arrays"])) for sent in (first, second)]
+    assert 0 < sizes[1] < sizes[0] / 10
+    assert json.loads(to_json_plotly(second))["figure"]["data"][0]["x"] == first["figure"]["data"][0]["x"]
+
+
+@pytest.mark.parametrize(
+    ("query", "cause"),
+    [
+        ("facet=rows.height", "no attribute 'rows.height'"),
+        ("only.rows.height=3", "no attribute 'rows.height'"),
+        ("from.columns.date=soon", "'soon'"),
+        ("color.rows=rows.height", "no attribute 'rows.height'"),
+        ("bifold.model=best", "'best'"),
+        ("bifold.chart=pie", "'pie'"),
+        ("select=AWR_vf1rYGBgAAA", "does not belong"),
+        ("keep=x", "does not belong"),
+        ("work=0123456789abcdef0123", "not on this computer"),
+    ],
+)
+def test_a_bad_parameter_is_reported_and_the_rest_is_drawn(query, cause):
+    shown = scene(f"/bifold?dataset=senate-109&{query}")
+    assert shown.draw().figure["data"]
+    ((words, cure),) = shown.problems.items()
+    assert cause in words
+    assert shown.view.changed(cure).address == "/bifold?dataset=senate-109"

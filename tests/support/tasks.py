@@ -1,0 +1,24 @@
+"""Methods with known habits, for a worker to run."""
+
+import os
+import time
+
+
+def count(dataset, *, progress):
+    return dataset.biadjacency.nnz
+
+
+def fail(dataset, *, progress):
+    return 1 / 0
+
+
+def die(dataset, *, progress):
+    os._exit(9)
+
+
+def endless(dataset, *, listening, progress):
+    progress(0.1, "Starting")
+    for _ in range(6000):
+        time.sleep(0.01)
+        if listening:
+            progress(0.5, "Going on")

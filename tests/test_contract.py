@@ -1,0 +1,78 @@
+"""What every method promises."""
+
+import dataclasses
+import inspect
+
+import numpy as np
+import pandas as pd
+import pytest
+from hypothesis import example, given
+from hypothesis import strategies as st
+from hypothesis.extra.numpy import array_shapes, arrays
+
+import twomode as tm
+
+pytestmark = pytest.mark.parametrize("name", ["bifold", "spherical", "summarize", "coarsen", "describe"])
+
+STAR = np.pad(np.ones((1, 6)), ((0, 4), (0, 0)))
+
+
+def test_it_runs_with_no_option_and_repeats(name):
+    dataset = tm.load("languages")
+    first, second = (getattr(tm, name)(dataset).to_frame() for _ in range(2))
+    pd.testing.assert_frame_equal(first, second, check_exact=True)
+    assert list(first.columns[:2]) == ["side", "id"]
+    assert list(first.id) == [*dataset.rows.index, *dataset.columns.index]
+
+
+def test_options_are_keywords_and_results_are_frozen(name):
+    _, *options = inspect.signature(getattr(tm, name)).parameters.values()
+    assert {option.kind for option in options} == {inspect.Parameter.KEYWORD_ONLY}
+    assert {"seed", "progress"} <= {option.name for option in options}
+    with pytest.raises(dataclasses.FrozenInstanceError):
+        getattr(tm, name)(tm.load("southern-women")).notes = ()
+
+
+def test_progress_rises_to_one_and_can_stop_the_work(name):
+    shares = []
+    getattr(tm, name)(tm.load("languages"), progress=lambda share, stage: shares.append(share))
+    assert len(set(shares)) > 1
+    assert shares == sorted(shares)
+    assert shares[0] >= 0
+    assert shares[-1] == 1
+
+    def stop(share, stage):
+        raise TimeoutError
+
+    with pytest.raises(TimeoutError):
+        getattr(tm, name)(tm.load("languages"), progress=stop)
+
+
+def test_it_refuses_what_is_not_a_dataset(name):
+    with pytest.raises(tm.InputError, match="from_matrix"):
+        getattr(tm, name)(np.eye(3))
+
+
+@given(
+    cells=arrays(
+        float, array_shapes(min_dims=2, max_dims=2, max_side=9), elements=st.sampled_from([0, 1, 7.5, np.nan])
+    )
+)
+@example(cells=np.ones((1, 5)))
+@example(cells=np.ones((5, 1)))
+@example(cells=np.ones((1, 1)))
+@example(cells=np.zeros((4, 5)))
+@example(cells=np.ones((4, 5)))
+@example(cells=np.full((4, 5), np.nan))
+@example(cells=STAR)
+@example(cells=STAR.T)
+@example(cells=np.tile([[1, 0, 1, 0], [0, 1, 1, 0]], (4, 2)))
+@example(cells=np.eye(7))
+def test_an_odd_table_gives_a_finite_result_or_input_error(name, cells):
+    try:
+        table = getattr(tm, name)(tm.Dataset.from_matrix(cells)).to_frame()
+    except tm.InputError as error:
+        assert "\n" not in str(error)
+    else:
+        assert len(table) == sum(cells.shape)
+        assert np.isfinite(table.select_dtypes("number").to_numpy(float)).all()

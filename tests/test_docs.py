@@ -1,0 +1,47 @@
+"""The manual's examples run, and its links lead somewhere."""
+
+import re
+import shlex
+
+import pytest
+
+from twomode.cli import main
+
+from support import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.DOTALL | re.MULTILINE)
+
+
+def name(page):
+    return page.name
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "python")], ids=name)
+def test_python_examples_run(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    for block in blocks(page, "python"):
+        exec(compile(block, page.name, "exec"), names)
+    assert "tm" in names
+
+
+def test_command_examples_run(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    text = "".join(blocks(ROOT / "docs" / "python.md", "sh"))
+    commands = [shlex.split(line, comments=True)[1:] for line in text.splitlines()]
+    assert len(commands) >= 5
+    assert [main(words) for words in commands] == [0] * len(commands)
+
+
+def test_links_and_pictures_exist_and_no_picture_is_unused():
+    targets = {
+        (page.parent / target).resolve()
+        for page in PAGES
+        for target in re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text("utf-8"))
+    }
+    assert [target for target in targets if not target.exists()] == []
+    assert {*PAGES[1:], *(ROOT / "docs" / "images").iterdir()} - targets == set()
