@@ -1,0 +1,162 @@
+"""Joining a table of attributes to one side of a dataset."""
+
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..about import counted
+from ..arrays import Ints, Side
+from ..dataset import Dataset, name_attribute
+from ..errors import InputError
+from .faults import naming_faults
+from .formats.detection import unpacked, with_grid
+from .formats.frames import frame_grid
+from .options import options_from
+from .reading import Reading, on_lines, quoted
+from .sources import Source, open_source
+from .tables import vocabulary
+from .tables.attributes import attribute_table
+from .tables.grid import Grid
+from .tables.headers import Table, list_header_rows, split, with_corner
+from .tables.margins import framed, tidied
+
+
+class NothingMatched(InputError):
+    """The table is about something else."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Match:
+    key: str
+    attributes: list[str]
+    matched: int
+    unmatched: list[str]
+    """Ids in the table that name no node. They add none."""
+    without: list[str]
+    """Nodes that the table has no line for."""
+    repeated: list[str]
+    summary: str
+
+
+def attach(
+    dataset: Dataset, side: Side, source: Any, *, key: str | None = None, **options: Any
+) -> tuple[Dataset, Match]:
+    """`key` is the column of ids; without it, the one that names most nodes. `options` are those of `read`."""
+    reading = Reading(options_from(options))
+    join = partial(_joined, dataset, side, key)
+    if isinstance(source, pd.Series | pd.DataFrame):
+        frame = pd.DataFrame(source)
+        if key is None and frame.index.names == [None] and not isinstance(frame.index, pd.RangeIndex):
+            frame = frame.rename_axis("index")
+        return join(f"The table of {side} attributes", frame_grid(frame), reading)
+    file = source if isinstance(source, Source) else open_source(source)
+    with naming_faults(file.name):
+        return with_grid(unpacked(file, reading), reading, partial(join, file.name))
+
+
+def _joined(
+    dataset: Dataset, side: Side, key: str | None, name: str, grid: Grid, reading: Reading
+) -> tuple[Dataset, Match]:
+    nodes, noun = dataset.nodes(side), dataset.about.noun(side)
+    reading.raw = grid
+    grid = with_corner(framed(tidied(grid, reading), reading))
+    starts_with_node = not set(grid.line(0)).isdisjoint(nodes.index) and not vocabulary.is_header_word(
+        grid.line(0)[0]
+    )
+    table = split(grid, 0 if starts_with_node else max(1, list_header_rows(grid, reading.aside())), reading)
+    column, places = _key_column(table, nodes, key)
+    ids, body = np.array(table.body.column(column), dtype=object), table.body
+    if (places < 0).all():
+        raise NothingMatched(
+            f"No line names one of the {noun}: they have ids such as {quoted(nodes.index[:2].tolist())}, and the "
+            f"table has {quoted(ids[:2].tolist())}. Check that it is for this side and has a column of ids."
+        )
+    repeats = pd.Index(places).duplicated() & (places >= 0)
+    used = (places >= 0) & ~repeats
+    others = [c for c in range(body.width) if c != column and not _counts_lines(table, c)]
+    found = attribute_table(body.take(used), others, table.names, reading)
+    found = found.set_axis(places[used]).reindex(range(len(nodes))).set_axis(nodes.index)
+    without = nodes.index.delete(places[used]).tolist()
+    sentences = [
+        f"{name} matched {int(used.sum()):,} of {counted(len(nodes), noun)} by {table.names[column]!r}."
+    ]
+    if (places < 0).any():
+        sentences.append(
+            f"No such node, so left out: {quoted(ids[places < 0].tolist())} on {on_lines(body.lines[places < 0])}."
+        )
+    if repeats.any():
+        sentences.append(
+            f"Listed again, so left out: {quoted(ids[repeats].tolist())} on {on_lines(body.lines[repeats])}."
+        )
+    if without:
+        sentences.append(f"Without a line: {quoted(without)}.")
+    if replaced := [title for title in found if title in nodes]:
+        sentences.append(f"Replaced {quoted(replaced)}.")
+    match = Match(
+        key=table.names[column],
+        attributes=list(found),
+        matched=int(used.sum()),
+        unmatched=ids[places < 0].tolist(),
+        without=without,
+        repeated=ids[repeats].tolist(),
+        summary=" ".join(sentences),
+    )
+    notes = [
+        *dataset.notes,
+        *(f"{name}: {note}" for note in reading.notes),
+        *[match.summary] * (len(sentences) > 1),
+    ]
+    about: Any = {f"{side}_noun": vocabulary.noun(table.titles[column], noun)} if noun == f"{side}s" else {}
+    nodes = pd.concat([nodes.drop(columns=replaced), found], axis=1)
+    rows, columns = (nodes, dataset.columns) if side == "row" else (dataset.rows, nodes)
+    return replace(
+        dataset, rows=rows, columns=columns, notes=notes, about=replace(dataset.about, **about)
+    ), match
+
+
+def _counts_lines(table: Table, column: int) -> bool:
+    return column == 0 and len(table.header) > 0 and table.titles[0].lower() in ("", "unnamed: 0", "index")
+
+
+def _key_column(table: Table, nodes: pd.DataFrame, key: str | None) -> tuple[int, Ints]:
+    """The column that names most nodes, and for each line its node's position or -1."""
+    candidates = [table.find(key, "key")] if key is not None else list(range(min(table.body.width, 50)))
+    # A line counter matches numbered nodes by accident, so it is tried last.
+    candidates.sort(key=lambda column: _counts_lines(table, column))
+    best, most = (candidates[0], np.full(len(table.body), -1)), 0.0
+    for column in candidates:
+        places = _places(
+            pd.Index(
+                table.body.words.texts.take(np.ascontiguousarray(table.body.codes[:, column])), dtype="str"
+            ),
+            nodes,
+        )
+        count = len(np.unique(places[places >= 0]))
+        if count > (2 * most if _counts_lines(table, column) else most):
+            best, most = (column, places), count
+        if count >= min(len(nodes), len(places)):
+            break
+    return best
+
+
+def _places(ids: "pd.Index[str]", nodes: pd.DataFrame) -> Ints:
+    """By id; failing that, by id in a looser spelling, or by name, where that is unambiguous."""
+    places = nodes.index.get_indexer(ids)
+    name = name_attribute(nodes)
+    for known in [nodes.index, *([] if name is None else [pd.Index(nodes[name], dtype="str")])]:
+        if (lost := places < 0).any():
+            spelled = _loosely(known)
+            free = np.setdiff1d(np.flatnonzero(~spelled.duplicated(keep=False) & spelled.notna()), places)
+            places[lost] = np.append(free, -1)[spelled[free].get_indexer(_loosely(ids[lost]))]
+    return places
+
+
+def _loosely(ids: "pd.Index[str]") -> "pd.Index[str]":
+    return (
+        ids.str.lower()
+        .str.replace(r"[\s_]+", " ", regex=True)
+        .str.replace(r"^0*(\d+?)(\.0)?$", r"\1", regex=True)
+    )

@@ -1,0 +1,166 @@
+"""Which reader a file goes to. Its content decides, so a wrong ending does no harm."""
+
+import io
+import re
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import PurePosixPath
+
+from ...dataset import Dataset
+from ...errors import InputError
+from ..decoding import utf8_text
+from ..options import AmbiguousInput
+from ..reading import Reading, damaged, quoted
+from ..sources import Source
+from ..tables.grid import Grid, grid_from_lines
+from ..tables.shapes import read_table
+from . import voteview
+from .delimited import text_grid
+from .frames import frame_grid, parquet_frame
+from .movielens import movielens_kind, read_movielens
+from .numbered import read_konect, read_matrix_market
+from .pajek import read_pajek
+from .spreadsheets import Outcome, is_workbook, read_workbook
+from .ucinet import read_dl
+from .xml_graphs import read_gexf, read_graphml
+
+_XML_START = r"(?s)\s*(?=<[?!g]).{0,20000}?<(\w+:)?"
+_GRAPH_FORMATS: dict[str, tuple[str, Callable[[bytes, Reading], Dataset]]] = {
+    "GraphML": (_XML_START + r"graphml\b", read_graphml),
+    "GEXF": (_XML_START + r"gexf\b", read_gexf),
+    "Matrix Market": (r"(?i)%%MatrixMarket", read_matrix_market),
+    "Pajek": (r"(?i)((%.*| *)\n)*+ *\*(vertices|network)\b", read_pajek),
+    "UCINET DL": (r"(?i)\s*dl[\s,]+(n[rcm]?\s*=|n[rcm]? +\d|format\b)", read_dl),
+}
+_FOREIGN = {
+    rb"%PDF-": "a PDF document",
+    rb"\x89PNG|\xff\xd8\xff|GIF8[79]a": "a picture",
+    rb"SQLite format": "a database",
+    rb"RD[XA][23]\n|X\n\0\0\0": "R's own format",
+    rb"\$FL[23]@|<stata_dta>": "an SPSS or Stata file",
+    rb"Rar!\x1a|7z\xbc\xaf|\x28\xb5\x2f\xfd": "a kind of archive that you must unpack first",
+    rb"\x80[\x02-\x05]|\x93NUMPY|\x89HDF|ARROW1": "a program's binary format",
+    rb"\{\\rtf": "a text document",
+    rb"(?i)(\xef\xbb\xbf)?\s*<(!doctype html|html|table|head|body)\b": "a web page",
+    rb"(\xef\xbb\xbf)?\s*<\?xml": "XML other than GraphML and GEXF",
+    rb'\s*(\{\s*"[^"]*"\s*:|\[\s*[\[{])': "JSON",
+    rb"(Creator .*\s*)?(Version .*\s*)?graph\s*\[|(strict )?(di)?graph\s+\w*\s*\{": "GML or DOT",
+    rb"version https://git-lfs": "a Git LFS pointer to a file that was not fetched",
+}
+_FORMAT_OF_SUFFIX = {".graphml": "GraphML file", ".gexf": "GEXF file", ".parquet": "Parquet file"}
+_FORMAT_OF_SUFFIX |= {".mtx": "Matrix Market file", ".paj": "Pajek file", ".ord": "Voteview file"}
+_NOT_DATA = re.compile(
+    r"(?i)(^|/)(\.[^./]|__MACOSX|~\$|readme|licen[cs]e|(meta|ent|rel)\.[^/]+$)"
+    r"|\.(rows|columns)\.\w+(\.gz)?$|_(members|rollcalls)\.csv|\.(pdf|docx?|png|jpe?g|md|html?|clu|vec|py|r|json|bib)$"
+)
+
+
+def unpacked(source: Source, reading: Reading) -> Source:
+    """The file to read from a folder or archive, or the source itself."""
+    for _ in range(3):
+        if source.members is None or is_workbook(source) or _is_workspace(source):
+            return source
+        if "word/document.xml" in source.members:
+            raise InputError("The file is a Word document. Copy its table into a spreadsheet, and open that.")
+        names = [name for name in source.members if not _NOT_DATA.search(name)] or list(source.members)
+        name = reading.chosen_part(names, "file") or _main_member(names, reading)
+        reading.enter(name)
+        source = source.members[name]
+    raise InputError("The archive holds archives within archives. Unpack it, and open the data file.")
+
+
+def _main_member(names: list[str], reading: Reading) -> str:
+    if not names:
+        raise InputError("The archive or folder holds no files. Check that it is the right one.")
+    if len(names) == 1:
+        return names[0]
+    one_network = len({PurePosixPath(name).stem for name in names}) == 1
+    main = [
+        n for n in names if re.search(r"(^|/)(ratings\.(csv|dat)|out\.[^/]+|u\.data)$|_votes\.(csv|ord)", n)
+    ]
+    main = main or [name for name in names if one_network and name.lower().endswith(".paj")]
+    if len(main) != 1:
+        raise AmbiguousInput(
+            "There are several files. Which one holds the links?", "sheet", {n: n for n in names}
+        )
+    reading.note(
+        f"Read the links from {main[0]!r}, and not {quoted([n for n in names if n != main[0]])} (option sheet)."
+    )
+    return main[0]
+
+
+def _is_workspace(source: Source) -> bool:
+    return source.folder is None and (
+        source.suffix == ".twomode" or "workspace.json" in (source.members or {})
+    )
+
+
+def read_file(source: Source, reading: Reading) -> Dataset:
+    if _is_workspace(source):
+        from ...workspace import read_workspace
+
+        reading.format = "workspace"
+        return read_workspace(io.BytesIO(source.content), source.name)
+    if is_workbook(source) or source.content.startswith(b"PAR1"):
+        return with_grid(source, reading, read_table)
+    text = _text(source, reading)
+    head = text[: 1 << 16].decode(errors="ignore")
+    if (
+        reading.options.shape is None
+        and (dataset := _read_named_format(text, head, source, reading)) is not None
+    ):
+        return dataset
+    if source.suffix == ".ncol":
+        reading.format = "ncol"
+        return read_table(replace(text_grid(text, reading, separator=" "), header_rows=0), reading)
+    return read_table(_plain_grid(text, source, reading), reading)
+
+
+def _read_named_format(text: bytes, head: str, source: Source, reading: Reading) -> Dataset | None:
+    reading.raw = grid_from_lines([[line[:200]] for line in head.split("\n")[:100]])
+    for reading.format, (pattern, reader) in _GRAPH_FORMATS.items():  # noqa: B020
+        if re.match(pattern, head):
+            return reader(text, reading)
+    if re.match(r"% *(bip|sym|asym)\b", head):
+        reading.format = "KONECT"
+        return read_konect(text, source, reading)
+    reading.format = "Voteview"
+    if re.match(voteview.ORD_LINE + r" *(\n|$)", head):
+        return voteview.read_ord(text, source, reading)
+    if voteview.is_votes(head) and not {"rows_from", "columns_from", "values_from", "yes"} & set(
+        reading.options.given()
+    ):
+        return voteview.read_votes(text, source, reading)
+    if kind := movielens_kind(head, source):
+        reading.format = "MovieLens"
+        return read_movielens(text, kind, source, reading)
+    return None
+
+
+def with_grid(source: Source, reading: Reading, use: Callable[[Grid, Reading], Outcome]) -> Outcome:
+    """For any file that holds a table."""
+    if is_workbook(source):
+        return read_workbook(source, reading, use)
+    if source.content.startswith(b"PAR1"):
+        reading.format = "Parquet"
+        return use(frame_grid(parquet_frame(source.content)), reading)
+    return use(_plain_grid(_text(source, reading), source, reading), reading)
+
+
+def _text(source: Source, reading: Reading) -> bytes:
+    head = source.content[: 1 << 16]
+    for pattern, what in _FOREIGN.items():
+        if re.match(pattern, head[:1000]) and not re.search(rb"<(\w+:)?(graphml|gexf)\b", head):
+            raise InputError(
+                f"The file is {what}, which twomode does not read. Save the data as CSV or xlsx."
+            )
+    return utf8_text(source.content, reading)
+
+
+def _plain_grid(text: bytes, source: Source, reading: Reading) -> Grid:
+    reading.format = "text"
+    grid = text_grid(text, reading, source.suffix)
+    # A table saved under such a name is fine; the remains of the real thing are not.
+    if source.suffix in _FORMAT_OF_SUFFIX and reading.options.shape is None and grid.separator not in ",;\t":
+        raise damaged(_FORMAT_OF_SUFFIX[source.suffix], "it does not start as one should")
+    return grid

@@ -1,0 +1,84 @@
+"""Tables whose columns have types: DataFrames and Parquet files."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from ... import limits
+from ...arrays import Ints
+from ..archives import check_unpacked
+from ..reading import damaged
+from ..tables.grid import Grid, check_cells
+from ..tables.words import encoded
+
+
+def parquet_frame(content: bytes) -> pd.DataFrame:
+    import pyarrow.parquet
+
+    try:
+        file = pyarrow.parquet.ParquetFile(pa.BufferReader(content))
+        groups = [file.metadata.row_group(index) for index in range(file.num_row_groups)]
+        count, size = sum(group.num_rows for group in groups), sum(group.total_byte_size for group in groups)
+    except (pa.ArrowException, OSError, ValueError) as error:
+        raise damaged("Parquet file", error) from error
+    limits.check_size(links=count)
+    check_cells(count * file.metadata.num_columns)
+    check_unpacked(size)
+    try:
+        table = file.read(use_threads=False)
+        table.validate(full=True)
+        frame: pd.DataFrame = table.to_pandas(use_threads=False)
+    except MemoryError:
+        raise
+    except Exception as error:  # pandas' own notes in the file fail in many ways when they are damaged
+        raise damaged("Parquet file", error) from error
+    return frame
+
+
+def frame_grid(frame: pd.DataFrame) -> Grid:
+    """The header is line 1. An index counts as a column, unless it only numbers the lines."""
+    index = frame.index
+    counts_lines = index.names == [None] and index.dtype.kind == "i"
+    columns = (
+        [] if counts_lines else [(name, index.get_level_values(k)) for k, name in enumerate(index.names)]
+    )
+    columns += [(name, frame.iloc[:, k]) for k, name in enumerate(frame.columns)]
+    check_cells(len(frame) * len(columns))
+    codes = np.zeros((len(frame) + 1, max(1, len(columns))), np.int32, order="F")
+    texts, start = [pa.array([""], pa.large_string())], 1
+    for place, (name, values) in enumerate(columns):
+        numbers, distinct = _factorized(values)
+        title = " ".join(map(str, name)) if isinstance(name, tuple) else cell_text(name)
+        codes[0, place], codes[1:, place] = start, np.where(numbers < 0, 0, start + 1 + numbers)
+        texts += [pa.array([title], pa.large_string()), distinct]
+        start += 1 + len(distinct)
+    recode, words = encoded(pa.concat_arrays(texts))
+    lines, places = np.arange(1, len(codes) + 1), np.arange(codes.shape[1])
+    return Grid(recode[codes], words, lines, places, np.full(len(codes), len(places)), header_rows=1)
+
+
+def _factorized(values: Any) -> tuple[Ints, Any]:
+    if values.dtype == object:
+        values = pd.Series([cell_text(value) for value in values], dtype="str")
+    numbers, distinct = pd.factorize(values)
+    if distinct.dtype.kind in "iuM" or isinstance(distinct.dtype, pd.StringDtype):
+        texts = pa.array(distinct.astype("str").array, pa.large_string())
+        return numbers, texts.combine_chunks() if isinstance(texts, pa.ChunkedArray) else texts
+    return numbers, pa.array([cell_text(value) for value in distinct], pa.large_string())
+
+
+def cell_text(value: Any) -> str:
+    if isinstance(value, list | tuple | np.ndarray | set | frozenset):
+        items = sorted(value, key=str) if isinstance(value, set | frozenset) else value
+        return "|".join(map(cell_text, items))
+    if value is None or value is pd.NA or value is pd.NaT or value != value:
+        return ""
+    if isinstance(value, float | np.floating) and float(value).is_integer() and abs(value) < 1e16:
+        return str(int(value))
+    return (
+        value.decode(errors="replace")
+        if isinstance(value, bytes)
+        else str(value).encode(errors="replace").decode()
+    )

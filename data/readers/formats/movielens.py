@@ -1,0 +1,74 @@
+"""MovieLens: ratings and films, as CSV or with :: between the cells."""
+
+from dataclasses import replace
+
+import pandas as pd
+
+from ...dataset import Dataset
+from ..decoding import utf8_text
+from ..reading import Reading
+from ..sources import Source
+from ..tables.attributes import attribute_table
+from ..tables.grid import Grid
+from ..tables.shapes import read_table
+from .delimited import text_grid
+
+_HEADERS = {
+    "ratings": "userId,movieId,rating,timestamp",
+    "movies": "movieId,title,genres",
+    "users": "userId,gender,age,occupation,zip",
+}
+
+
+def movielens_kind(head: str, source: Source) -> str | None:
+    first = head.partition("\n")[0]
+    for kind in ("ratings", "movies"):
+        header = _HEADERS[kind]
+        if first == header or (first.count("::") == header.count(",") and source.stem.lower() == kind):
+            return kind
+    return None
+
+
+def read_movielens(text: bytes, kind: str, source: Source, reading: Reading) -> Dataset:
+    dataset = read_table(_grid(text, kind, reading), reading)
+    sides = {reading.understood.get("rows_from"): "rows", reading.understood.get("columns_from"): "columns"}
+    for key, table in (("movieId", "movies"), ("userId", "users")):
+        file = source.beside().get(table + source.suffix)
+        if key in sides:
+            nodes = getattr(dataset, sides[key])
+            if kind == "ratings" and file is not None:
+                nodes = _attributes(file, table, reading).reindex(nodes.index)
+            dataset = replace(dataset, **{sides[key]: _with_year_and_genre(nodes)})
+    return replace(
+        dataset, about=replace(dataset.about, link_noun="ratings" if kind == "ratings" else "links")
+    )
+
+
+def _grid(text: bytes, kind: str, reading: Reading) -> Grid:
+    if b"::" not in text[:200].partition(b"\n")[0]:
+        return text_grid(text, reading)
+    grid = text_grid(_HEADERS[kind].replace(",", "::").encode() + b"\n" + text, reading, separator="::")
+    return replace(grid, lines=grid.lines - 1, header_rows=1)
+
+
+def _attributes(file: Source, kind: str, reading: Reading) -> pd.DataFrame:
+    aside = reading.aside()
+    grid = _grid(utf8_text(file.content, aside), kind, aside)
+    if len(grid) < 2:
+        return pd.DataFrame()
+    body = grid.take(slice(1, None))
+    table = attribute_table(body, range(1, grid.width), grid.line(0), aside).set_axis(
+        pd.Index(body.column(0))
+    )
+    reading.notes += [f"{file.name}: {note}" for note in aside.notes]
+    return table[~table.index.duplicated()]
+
+
+def _with_year_and_genre(films: pd.DataFrame) -> pd.DataFrame:
+    if "title" in films:
+        years = films["title"].astype("str").str.extract(r"\(([0-9]{4})\S{0,5}\)$", expand=False)
+        films = films.assign(year=pd.to_numeric(years))
+    if "genres" in films:
+        genres = films["genres"].astype("str").mask(films["genres"] == "(no genres listed)")
+        films = films.assign(**{"genres": genres, "first genre": genres.str.replace(r"\|.*", "", regex=True)})
+    return films

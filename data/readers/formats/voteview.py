@@ -1,0 +1,155 @@
+"""Voteview's roll calls, as a CSV of votes or a fixed-width .ord file, with the two tables beside it."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from ...about import About
+from ...arrays import Ints
+from ...dataset import Dataset
+from ...errors import InputError
+from ...matrices import node_table
+from ..decoding import utf8_text
+from ..links import Pairs, linked
+from ..reading import Reading, damaged, quoted
+from ..sources import Source
+from ..tables.attributes import attribute_table
+from .delimited import split_text
+
+ORD_LINE = r"[ \d]{3}[ \d]{5}[ \d]{4}[A-Z .]{7}[ \d]{4}[^,\t\n]{13}\d+"
+_VOTE_COLUMNS = ("rollnumber", "icpsr", "cast_code")
+_CASTS = np.array([np.nan, 1, 1, 1, 0, 0, 0, np.nan, np.nan, np.nan])
+_PARTIES = {100: "Democrat", 200: "Republican", 328: "Independent"}
+_COLORS = {"party": {"Democrat": "#2166ac", "Republican": "#d6302b", "Independent": "#e69f00"}}
+_MEMBERS = {"bioname": "name", "party_code": "party", "state_abbrev": "state", "born": "born"}
+_MEMBERS |= {"nominate_dim1": "nominate_dim1", "nominate_dim2": "nominate_dim2"}
+_ROLL_CALLS = {"date": "date", "session": "session", "vote_question": "question", "vote_result": "result"}
+_ROLL_CALLS |= {"bill_number": "bill", "vote_desc": "description", "yea_count": "yeas", "nay_count": "nays"}
+
+
+def is_votes(head: str) -> bool:
+    titles = head.partition("\n")[0].replace('"', "").split(",")
+    return all(name in titles for name in _VOTE_COLUMNS)
+
+
+def read_votes(text: bytes, source: Source, reading: Reading) -> Dataset:
+    votes = _table(text, reading, _VOTE_COLUMNS, "votes")
+    if not votes["cast_code"].isin(range(10)).all():
+        raise damaged(
+            "Voteview file", f"line {votes.index[~votes['cast_code'].isin(range(10))][0]} has no cast code"
+        )
+    members = _beside(source, "members", ("icpsr", "chamber"), reading)
+    if members is None:
+        reading.note(
+            "No members file lies beside the votes, so names are unknown and a president may be a row."
+        )
+    else:
+        presidents = members["icpsr"][members["chamber"] == "President"]
+        if (his := votes["icpsr"].isin(presidents)).any():
+            reading.note(f"Left out the president's {his.sum():,} positions, which are not votes.")
+            votes = votes[~his]
+    several = [name for name in ("congress", "chamber") if name in votes and votes[name].nunique() > 1]
+    rows, row_ids = pd.factorize(votes["icpsr"])
+    keys = [*several, "rollnumber"]
+    columns = votes.groupby(keys, sort=False, dropna=False).ngroup().to_numpy()
+    column_ids = _ids(votes.drop_duplicates(keys), keys)
+    pairs = Pairs(
+        rows, columns, _CASTS[votes["cast_code"].astype(int)], votes.index.to_numpy(), complete=False
+    )
+    nodes = node_table(map(int, row_ids), "row", []), node_table(column_ids, "column", [])
+    return _described(linked(*nodes, pairs, About(), reading), members, keys, source, reading)
+
+
+def read_ord(text: bytes, source: Source, reading: Reading) -> Dataset:
+    """Widths count characters, not bytes."""
+    numbered = [(n, line.rstrip()) for n, line in enumerate(text.decode().split("\n"), 1) if line.strip()]
+    for number, line in numbered:
+        if len(line) != len(numbered[0][1]) or not re.fullmatch(ORD_LINE, line, re.ASCII):
+            raise damaged(
+                "Voteview file", f"line {number} is not a member with {len(numbered[0][1]) - 36:,} votes"
+            )
+    lines = [line for _, line in numbered if line[8:10] != "99"] or [line for _, line in numbered]
+    if len(lines) < len(numbered):
+        reading.note("Left out the president's positions, which are not votes.")
+    casts = np.frombuffer("".join(line[36:] for line in lines).encode(), np.uint8) - ord("0")
+    values = _CASTS[casts].reshape(len(lines), -1)
+    rows = node_table((line[3:8].strip().lstrip("0") or "0" for line in lines), "row", reading.notes)
+    rows["name"] = [line[25:36].strip() for line in lines]
+    rows["party"] = _parties(pd.to_numeric(pd.Series([line[19:23] for line in lines]), errors="coerce")).array
+    rows["state"] = [line[12:19].strip() for line in lines]
+    columns = node_table(range(1, values.shape[1] + 1), "column", [])
+    at: tuple[Ints, ...] = np.nonzero(values)
+    dataset = linked(rows, columns, Pairs(at[0], at[1], values[at]), About(), reading)
+    return _described(
+        dataset, _beside(source, "members", ("icpsr", "chamber"), reading), ["rollnumber"], source, reading
+    )
+
+
+def _described(
+    dataset: Dataset, members: pd.DataFrame | None, keys: list[str], source: Source, reading: Reading
+) -> Dataset:
+    reading.note("Cast codes 1–3 are links (yea), 4–6 are noes, and 0, 7–9 and no code at all are missing.")
+    rows, columns, noun = dataset.rows, dataset.columns, "members"
+    if members is not None:
+        chambers = set(members["chamber"]) - {"President"}
+        noun = "senators" if chambers == {"Senate"} else "representatives" if chambers == {"House"} else noun
+        if "party_code" in members:
+            members["party_code"] = _parties(members["party_code"])
+        rows = _looked_up(members, ["icpsr"], _MEMBERS, rows.index)
+    if (roll_calls := _beside(source, "rollcalls", tuple(keys), reading)) is not None:
+        columns = _looked_up(roll_calls, keys, _ROLL_CALLS, columns.index)
+    columns.insert(0, "name", "vote " + columns.index)
+    colors = _COLORS if "party" in rows else {}
+    about = About(row_noun=noun, column_noun="roll calls", link_noun="yeas", colors=colors)
+    return replace(dataset, rows=rows, columns=columns, about=about)
+
+
+def _parties(codes: "pd.Series[float]") -> "pd.Series[str]":
+    return (
+        codes.map(lambda code: _PARTIES.get(code, f"Party {code}"), na_action="ignore")
+        .astype("str")
+        .str.removesuffix(".0")
+    )
+
+
+def _ids(table: pd.DataFrame, keys: list[str]) -> list[str]:
+    return [
+        " ".join(str(part).removesuffix(".0") for part in key) for key in table[keys].itertuples(index=False)
+    ]
+
+
+def _looked_up(
+    table: pd.DataFrame, keys: list[str], names: dict[str, str], ids: "pd.Index[str]"
+) -> pd.DataFrame:
+    table = table.drop_duplicates(keys, keep="last")
+    found = table[[name for name in names if name in table]].set_axis(
+        pd.Index(_ids(table, keys), dtype="str")
+    )
+    return found.rename(columns=names).reindex(ids).dropna(axis=1, how="all")
+
+
+def _beside(source: Source, kind: str, keys: tuple[str, ...], reading: Reading) -> pd.DataFrame | None:
+    file = source.beside().get(f"{source.stem.removesuffix('_votes')}_{kind}.csv")
+    aside = reading.aside()
+    return None if file is None else _table(utf8_text(file.content, aside), aside, keys, kind)
+
+
+def _table(text: bytes, reading: Reading, needed: tuple[str, ...], kind: str) -> pd.DataFrame:
+    """Indexed by line number."""
+    grid = reading.raw = split_text(text, ",", reading)
+    grid = grid.take(grid.filled > 0)
+    titles = grid.line(0) if len(grid) > 1 else []
+    if absent := [name for name in needed if name not in titles]:
+        raise InputError(f"The Voteview {kind} file has no data under {quoted(absent)}. Download it again.")
+    body = grid.take(np.s_[1:])
+    wanted = {"congress", "chamber", *needed, *_MEMBERS, *_ROLL_CALLS}
+    table = attribute_table(body, [c for c, title in enumerate(titles) if title in wanted], titles, reading)
+    for name in set(needed) & set(_VOTE_COLUMNS):
+        table[name] = numbers = body.words.plain[body.codes[:, titles.index(name)]]
+        if (wrong := numbers % 1 != 0).any():
+            raise damaged(
+                f"Voteview {kind} file", f"line {body.lines[wrong.argmax()]} has no number for {name}"
+            )
+    return table.set_axis(body.lines)

@@ -1,0 +1,90 @@
+"""GraphML and GEXF. A file that declares entities is refused before any is expanded."""
+
+import io
+import re
+from collections.abc import Iterator
+from xml.etree.ElementTree import Element, ParseError
+
+from defusedxml import DefusedXmlException
+from defusedxml.ElementTree import iterparse
+
+from ...dataset import Dataset
+from ...errors import InputError
+from ..reading import Reading, damaged
+from .listings import Listing, read_listing
+
+
+def read_graphml(text: bytes, reading: Reading) -> Dataset:
+    listing = Listing()
+    names: dict[str | None, str] = {}
+    defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
+    for tag, element in _elements(text, "GraphML file"):
+        if tag == "key" and "yfiles.type" not in element.attrib:
+            name = names[element.get("id")] = element.get("attr.name") or element.get("id", "")
+            for kind in defaults:
+                if element.get("for", "all") in (kind, "all"):
+                    defaults[kind] |= {name: child.text or "" for child in _inside(element, "default")}
+        elif tag in defaults:
+            data = [child for child in element if _tag(child) == "data" and child.get("key") in names]
+            values = defaults[tag] | {names[child.get("key")]: child.text or "" for child in data}
+            # yEd keeps a node's name in its drawing.
+            labels = [label.text for label in _inside(element, "NodeLabel") if label.text]
+            _add(listing, tag, element, ({"label": labels[0]} if labels else {}) | values)
+        elif tag == "hyperedge":
+            reading.note("Left out the file's hyperedges.")
+    return read_listing(listing, reading)
+
+
+def read_gexf(text: bytes, reading: Reading) -> Dataset:
+    listing = Listing()
+    names: dict[str, dict[str | None, str]] = {"node": {}, "edge": {}}
+    defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
+    for tag, element in _elements(text, "GEXF file"):
+        if tag == "attributes" and (kind := element.get("class", "node")) in names:
+            for attribute in _inside(element, "attribute"):
+                name = names[kind][attribute.get("id")] = attribute.get("title") or attribute.get("id", "")
+                defaults[kind] |= {name: child.text or "" for child in _inside(attribute, "default")}
+        elif tag in names:
+            values = defaults[tag] | {
+                k: element.attrib[k] for k in ("label", "weight", "start") if element.get(k)
+            }
+            for child in _inside(element, "attvalue"):
+                key = child.get("for", child.get("id"))
+                values[names[tag].get(key) or key or "attribute"] = child.get("value", "")
+            values.pop("networkx_key", None)
+            _add(listing, tag, element, values)
+    return read_listing(listing, reading)
+
+
+def _add(listing: Listing, tag: str, element: Element, values: dict[str, str]) -> None:
+    needed = [element.get(name) for name in (["id"] if tag == "node" else ["source", "target"])]
+    if not all(needed):
+        raise damaged("graph file", "a node has no id" if tag == "node" else "an edge lacks an end")
+    if tag == "node":
+        listing.nodes[needed[0]] = values
+    else:
+        listing.ends.append((needed[0], needed[1]))
+        listing.edges.append(values)
+    element.clear()
+
+
+def _elements(text: bytes, kind: str) -> Iterator[tuple[str, Element]]:
+    # The text is UTF-8 by now, whatever its declaration says.
+    stream = io.BytesIO(re.sub(rb"^\s*<\?xml[^>]*>", b"", text, count=1))
+    try:
+        for _, element in iterparse(stream):
+            yield _tag(element), element
+    except DefusedXmlException as error:
+        raise InputError(
+            f"The {kind} declares XML entities, which are never expanded. Export it again."
+        ) from error
+    except (ParseError, ValueError, LookupError) as error:
+        raise damaged(kind, error) from error
+
+
+def _tag(element: Element) -> str:
+    return element.tag.rpartition("}")[2]
+
+
+def _inside(element: Element, tag: str) -> list[Element]:
+    return [child for child in element.iter() if _tag(child) == tag]

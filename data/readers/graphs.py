@@ -1,0 +1,146 @@
+"""From a graph with one list of nodes to a dataset with two sides."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..about import About, counted
+from ..arrays import Floats, Ints, Mask
+from ..dataset import Dataset
+from ..errors import InputError
+from ..matrices import node_table
+from .links import Pairs, linked
+from .options import AmbiguousInput
+from .reading import Reading, quoted
+from .sides import NotTwoMode, two_colouring
+from .tables import vocabulary
+
+_SIDE_NAMES = (
+    "bipartite",
+    "side",
+    "mode",
+    "type",
+    "node_type",
+    "nodetype",
+    "kind",
+    "partition",
+    "set",
+    "class",
+)
+_FIRST_SIDES = ("0", "false", "row", "rows", "top", "left")
+
+
+@dataclass
+class Graph:
+    ids: list[str]
+    attributes: pd.DataFrame
+    sources: Ints
+    targets: Ints
+    weights: Floats | None = None
+    link_attributes: pd.DataFrame = field(default_factory=pd.DataFrame)
+    is_column: Mask | None = None
+    """Where the format itself gives the sides."""
+
+
+def dataset_from_graph(graph: Graph, reading: Reading) -> Dataset:
+    if not graph.ids:
+        raise InputError("The network has no nodes. Check that it was saved in full.")
+    reading.names = list(graph.attributes)
+    is_column, about = _sides(graph, reading)
+    crossing = is_column[graph.sources] != is_column[graph.targets]
+    if not crossing.all():
+        at = int(crossing.argmin())
+        example = f"{graph.ids[graph.sources[at]]!r} – {graph.ids[graph.targets[at]]!r}"
+        reading.note(
+            f"Left out {counted(int((~crossing).sum()), 'links')} within one side, such as {example}."
+        )
+    sources, targets = graph.sources[crossing], graph.targets[crossing]
+    turned = is_column[sources]
+    numbers = (np.where(is_column, is_column.cumsum(), (~is_column).cumsum()) - 1).astype(np.int32)
+    pairs = Pairs(
+        numbers[np.where(turned, targets, sources)],
+        numbers[np.where(turned, sources, targets)],
+        None if graph.weights is None else graph.weights[crossing],
+        attributes=graph.link_attributes[crossing].reset_index(drop=True)
+        if graph.link_attributes.size
+        else None,
+    )
+    rows, columns = _nodes(graph, ~is_column, "row", reading), _nodes(graph, is_column, "column", reading)
+    return linked(rows, columns, pairs, about, reading)
+
+
+def _nodes(graph: Graph, chosen: Mask, side: str, reading: Reading) -> pd.DataFrame:
+    nodes = node_table(np.array(graph.ids, dtype=object)[chosen], side, reading.notes)
+    attributes = graph.attributes[chosen].dropna(axis=1, how="all")
+    return attributes.drop(columns=reading.understood.get("rows_from") or [], errors="ignore").set_axis(
+        nodes.index
+    )
+
+
+def _sides(graph: Graph, reading: Reading) -> tuple[Mask, About]:
+    if (name := reading.options.rows_from) is not None:
+        if name not in graph.attributes or _split(graph, name) is None:
+            choices = {str(n): str(n) for n in graph.attributes if _split(graph, str(n)) is not None}
+            if not choices:
+                raise InputError(
+                    f"No attribute {name!r} gives the nodes two sides. Leave out the option rows_from."
+                )
+            raise AmbiguousInput(
+                f"{name!r} is not an attribute with two values. Which is?", "rows_from", choices
+            )
+        return _sides_from(graph, name, reading)
+    if graph.is_column is not None:
+        return graph.is_column, About()
+    splits = {
+        str(name): split for name in graph.attributes if (split := _split(graph, str(name))) is not None
+    }
+    crossing = {
+        n: (s[graph.sources] != s[graph.targets]).mean() if len(graph.sources) else 1
+        for n, s in splits.items()
+    }
+    usual = [name for word in _SIDE_NAMES for name in splits if name.lower() == word]
+    for name in [*usual, *splits]:
+        if crossing[name] == 1 or (name.lower() == "bipartite" and crossing[name] > 0):
+            return _sides_from(graph, name, reading)
+    try:
+        is_column = two_colouring(graph.sources, graph.targets, graph.ids)
+    except NotTwoMode as error:
+        # Some links lie within a side. An attribute such as sex, which links cross by chance, is no side.
+        for name in [*usual, *splits]:
+            inside = splits[name][graph.sources][splits[name][graph.sources] == splits[name][graph.targets]]
+            if crossing[name] >= 0.9 or (
+                name in usual
+                and crossing[name] > 0
+                and (inside.all() or not inside.any() or crossing[name] > 0.6)
+            ):
+                return _sides_from(graph, name, reading)
+        cure = "If an attribute of the nodes names their sides, set the option rows_from to it."
+        raise InputError(f"{error} {cure}") from error
+    lonely = len(graph.ids) - len(np.union1d(graph.sources, graph.targets))
+    placed = f" {counted(lonely, 'nodes')} without links went to the rows." if lonely else ""
+    reading.note(f"The file does not give the sides, so they were found from the links.{placed}")
+    return is_column, About()
+
+
+def _split(graph: Graph, name: str) -> Mask | None:
+    """The nodes that differ from the first one, if the attribute has two values and every node has one."""
+    codes, values = pd.factorize(graph.attributes[name])
+    return codes == 1 if len(values) == 2 and codes.min() == 0 else None
+
+
+def _sides_from(graph: Graph, name: str, reading: Reading) -> tuple[Mask, About]:
+    codes, found = pd.factorize(graph.attributes[name])
+    values: list[Any] = [str(value) for value in found]
+    swapped = values[1].lower() in _FIRST_SIDES or values == ["2", "1"]
+    first, second = values[::-1] if swapped else values
+    if name.lower() != "bipartite" and reading.options.rows_from is None:
+        reading.note(
+            f"The sides come from the attribute {name!r}: {quoted([first, second])} (option rows_from)."
+        )
+    reading.settle("rows_from", name)
+    if first.lower() in _FIRST_SIDES:
+        first = second = ""
+    about = About(row_noun=vocabulary.noun(first, "rows"), column_noun=vocabulary.noun(second, "columns"))
+    return codes == (0 if swapped else 1), about

@@ -1,0 +1,120 @@
+"""The last step of every reader: from numbered pairs with values to a dataset."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from scipy import sparse
+
+from .. import limits
+from ..about import About, counted
+from ..arrays import Floats, Ints, Mask, Sparse, canonical
+from ..dataset import Dataset
+from ..errors import InputError
+from ..records import Records
+from .reading import Reading, on_lines
+
+
+@dataclass(frozen=True)
+class Pairs:
+    rows: Ints
+    columns: Ints
+    values: Floats | None = None
+    """Above 0 for a link, 0 for a no and NaN for unknown. None counts each pair once."""
+    lines: Ints | None = None
+    attributes: pd.DataFrame | None = None
+    complete: bool = True
+    """False where a pair that is not listed is unknown."""
+
+
+def linked(
+    rows: pd.DataFrame, columns: pd.DataFrame, pairs: Pairs, about: About, reading: Reading
+) -> Dataset:
+    shape = len(rows), len(columns)
+    if 0 in shape:
+        raise InputError("The file holds no links. It needs at least one row and one column with names.")
+    limits.check_size(nodes=sum(shape), links=len(pairs.rows))
+    values = (
+        np.ones(len(pairs.rows))
+        if pairs.values is None
+        else _without_negatives(pairs, rows, columns, reading)
+    )
+    is_link = values > 0
+    links = _summed(pairs, is_link, values, shape)
+    if repeats := int(is_link.sum()) - links.nnz:
+        _note_repeats(pairs, is_link, repeats, shape, reading)
+    threshold = reading.settle("threshold")
+    if threshold is not None and links.nnz and not (pairs.values is not None and (pairs.values < 0).any()):
+        is_link &= links[pairs.rows, pairs.columns] >= threshold
+        links, before = _summed(pairs, is_link, values, shape), links.nnz
+        reading.note(f"The threshold of {threshold:g} left out {counted(before - links.nnz, 'links')}.")
+    records = None
+    if pairs.attributes is not None and pairs.attributes.shape[1]:
+        records = Records(pairs.rows, pairs.columns, values, pairs.attributes)
+        records = records if is_link.all() else records.where(is_link)
+    missing = _missing(pairs, np.isnan(values), shape)
+    return Dataset(
+        biadjacency=links, missing=missing, rows=rows, columns=columns, about=about, records=records
+    )
+
+
+def _summed(pairs: Pairs, chosen: Mask, values: Floats, shape: tuple[int, int]) -> Sparse:
+    keep = slice(None) if chosen.all() else chosen
+    return canonical(
+        sparse.coo_array((values[keep], (pairs.rows[keep], pairs.columns[keep])), shape=shape), float
+    )
+
+
+def _without_negatives(pairs: Pairs, rows: pd.DataFrame, columns: pd.DataFrame, reading: Reading) -> Floats:
+    values, threshold = pairs.values, reading.options.threshold
+    assert values is not None
+    infinite = np.abs(values) >= 1e100
+    if not (wrong := infinite | (values < 0)).any():
+        return values
+    if threshold is None or infinite.any():
+        at = int((infinite if infinite.any() else wrong).argmax())
+        where = "" if pairs.lines is None else f" on line {pairs.lines[at]}"
+        raise InputError(
+            f"The value of {rows.index[pairs.rows[at]]!r} and {columns.index[pairs.columns[at]]!r}{where} is "
+            f"{values[at]:g}, and a link needs a finite weight above 0. Set the option threshold to the "
+            "smallest value that is a link, or the option missing if this is a code for unknown."
+        )
+    kept = values >= threshold
+    reading.note(f"{counted(int((values < threshold).sum()), 'values')} below {threshold:g} made no link.")
+    return np.where(np.isnan(values), np.nan, np.where(kept, values if threshold > 0 else 1.0, 0.0))
+
+
+def _note_repeats(
+    pairs: Pairs, is_link: Mask, repeats: int, shape: tuple[int, int], reading: Reading
+) -> None:
+    where = ""
+    if pairs.lines is not None:
+        # The first few are enough to point at, and they rarely lie far down.
+        for end in (10_000, 200_000, len(is_link)):
+            chosen = np.flatnonzero(is_link[:end])
+            keys = pairs.rows[chosen].astype(np.int64) * shape[1] + pairs.columns[chosen]
+            if len(lines := pairs.lines[chosen[pd.Index(keys).duplicated()]]):
+                where = f", first on {on_lines(lines[:1])}"
+                break
+    reading.note(f"A pair was listed again {counted(repeats, 'times')}{where}. Its weights were added up.")
+
+
+def _missing(pairs: Pairs, unknown: Mask, shape: tuple[int, int]) -> Sparse:
+    """A pair is unknown only if no line gives it a value."""
+    if pairs.complete and not unknown.any():
+        return canonical(sparse.csr_array(shape), bool)
+    ones = np.ones(len(unknown))
+    if pairs.complete:
+        return canonical(
+            _summed(pairs, unknown, ones, shape).astype(bool)
+            > _summed(pairs, ~unknown, ones, shape).astype(bool),
+            bool,
+        )
+    if (unlisted := shape[0] * shape[1] - len(unknown)) > limits.MAX_LINKS:
+        raise InputError(
+            f"The file lists noes, so its {unlisted:,} unlisted pairs would be missing cells, and the limit is "
+            f"{limits.MAX_LINKS:,}. Set the option blank to 'no', which reads them as noes."
+        )
+    cells = np.ones(shape, bool)
+    cells[pairs.rows[~unknown], pairs.columns[~unknown]] = False
+    return canonical(cells, bool)

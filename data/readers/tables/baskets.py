@@ -1,0 +1,73 @@
+"""A table with one set on each line, which may start with the set's name or group."""
+
+import re
+
+import numpy as np
+
+from ...about import About
+from ...dataset import Dataset
+from ...matrices import node_table
+from ..links import Pairs, linked
+from ..reading import Reading, quoted
+from . import vocabulary
+from .attributes import attribute_table
+from .grid import Grid, in_order
+from .headers import Table, split
+
+
+def read_baskets(grid: Grid, reading: Reading) -> Dataset:
+    table = split(grid, int(_has_header(grid)), reading, even=False)
+    body = table.body
+    named, described = _leading_columns(table, reading)
+    items = [column for column in range(body.width) if column != named and column not in described]
+    for role, columns in (
+        ("columns", items),
+        ("attribute", described),
+        ("rows", [] if named is None else [named]),
+    ):
+        table.show_role(role, columns, reading)
+    codes = body.codes[:, items]
+    lines, places = np.nonzero(codes)
+    item_numbers, item_nodes = in_order(codes[lines, places], body.words)
+    ids = [""] * len(body) if named is None else body.column(named)
+    rows = node_table((name or number for number, name in enumerate(ids, 1)), "row", reading.notes)
+    names = [title or "group" for title in table.titles]
+    rows = attribute_table(body, described, names, reading).set_axis(rows.index)
+    pairs = Pairs(lines.astype(np.int32), item_numbers, lines=body.lines[lines])
+    return linked(rows, item_nodes, pairs, _about(table, named, items), reading)
+
+
+def _has_header(grid: Grid) -> bool:
+    """Names that never come again, and that are usual in a header or run item 1, item 2, …"""
+    titles = [title for title in grid.line(0) if title]
+    if len(grid) < 2 or np.isin(grid.codes[0][grid.codes[0] > 0], grid.codes[1:]).any():
+        return False
+    numbered = len(titles) > 2 and len({re.sub(r"\d+", "", title) for title in titles[1:]}) == 1
+    return (numbered and len(titles) == grid.width) or vocabulary.is_header_word(titles[0])
+
+
+def _leading_columns(table: Table, reading: Reading) -> tuple[int | None, list[int]]:
+    """A first column whose texts are never items names the sets, or groups them if its texts repeat."""
+    named, described = table.chosen("rows_from", reading), table.described(reading)
+    body, options = table.body, reading.options
+    if options.rows_from is None and options.attributes_from is None:
+        elsewhere = np.zeros(len(body.words), bool)
+        elsewhere[body.codes[:, 1:]] = True
+        apart = body.width > 1 and elsewhere[body.codes[:, 0]].mean() <= 0.02
+        counter = len(body) > 4 and (np.diff(body.words.plain[body.codes[:, 0]]) == 1).all()
+        unique = len(body.distinct(0)) >= 0.9 * len(body)
+        named, described = (0, []) if counter or (apart and unique) else (None, [0] if apart else [])
+        role = "name" if named == 0 else "group" if described else "first item"
+        reading.note(
+            f"Each line was read as a set, and its first cell as the set's {role}, such as "
+            f"{quoted(body.line(0)[:1])} (options rows_from and attributes_from)."
+        )
+    reading.settle("rows_from", None if named is None else table.names[named])
+    reading.settle("attributes_from", tuple(table.names[column] for column in described))
+    return named, described
+
+
+def _about(table: Table, named: int | None, items: list[int]) -> About:
+    item_title = re.sub(r"\d+", "", table.titles[items[0]]) if items else ""
+    row_noun = vocabulary.noun("" if named is None else table.titles[named], "sets")
+    return About(row_noun=row_noun, column_noun=vocabulary.noun(item_title, "items"))

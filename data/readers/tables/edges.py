@@ -1,0 +1,133 @@
+"""A table with one link a line, or with a list of links in one cell of each line."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from ...about import About, counted
+from ...arrays import Floats, Ints
+from ...dataset import Dataset
+from ...errors import InputError
+from ..links import Pairs, linked
+from ..reading import Reading, on_lines, quoted
+from . import vocabulary
+from .attributes import attribute_table
+from .grid import Grid, in_order
+from .headers import Table, list_header_rows, split
+from .lists import list_column, unfolded
+from .roles import Roles, roles_of
+from .shared_names import oriented
+from .totals import is_total_name
+from .values import meanings
+
+
+def read_edges(grid: Grid, reading: Reading) -> Dataset:
+    table = split(grid, list_header_rows(grid, reading), reading)
+    lists = list_column(table, reading)
+    roles = roles_of(table, reading, lists and lists.column)
+    body = _without_total(_with_both_ends(table, roles, lists is not None, reading), roles, reading)
+    if lists is None:
+        body = oriented(Table(table.header, body), roles.row, roles.column, reading)
+    row_numbers, rows = in_order(body.codes[:, roles.row], body.words)
+    attributes = attribute_table(body, roles.attributes, table.names, reading)
+    values, complete = _values(body, roles, table.titles, reading)
+    if lists is None:
+        column_numbers, columns = in_order(body.codes[:, roles.column], body.words)
+        pairs = Pairs(row_numbers, column_numbers, values, body.lines, attributes, complete)
+        rows = _with_own_attributes(rows, row_numbers, attributes, "rows", reading)
+        columns = _with_own_attributes(columns, column_numbers, attributes, "columns", reading)
+    else:
+        lines, column_numbers, columns = unfolded(body, lists)
+        own = len(rows) == len(body)
+        rows = attributes.set_axis(rows.index) if own else rows
+        shared = None if own else attributes.iloc[lines].reset_index(drop=True)
+        values = None if values is None else values[lines]
+        pairs = Pairs(row_numbers[lines], column_numbers, values, body.lines[lines], shared, complete)
+    _note_near_twins(rows.index, reading)
+    _note_near_twins(columns.index, reading)
+    row_noun = vocabulary.noun(table.titles[roles.row], "rows")
+    about = About(row_noun=row_noun, column_noun=vocabulary.noun(table.titles[roles.column], "columns"))
+    return linked(rows, columns, pairs, about, reading)
+
+
+def _with_both_ends(table: Table, roles: Roles, has_lists: bool, reading: Reading) -> Grid:
+    body = table.body
+    left, right = body.codes[:, roles.row] > 0, (body.codes[:, roles.column] > 0) | has_lists
+    if left[0] and (~left & right).mean() >= 0.3 and len(body.distinct(roles.row)) == left.sum() > 1:
+        # As in a pivot table, each name is written once, on the first of its lines.
+        reading.note(
+            f"An empty {table.names[roles.row]!r} on {on_lines(body.lines[~left])} repeats the one above."
+        )
+        codes = body.codes.copy()
+        codes[:, roles.row] = codes[np.maximum.accumulate(left * np.arange(len(body))), roles.row]
+        body, left = replace(body, codes=codes), np.ones_like(left)
+    if (whole := left & right).all():
+        return body
+    if not whole.any():
+        names = f"{table.names[roles.row]!r} and {table.names[roles.column]!r}"
+        raise InputError(f"No line has both {names}. Set the options rows_from and columns_from.")
+    reading.note(f"Skipped {on_lines(body.lines[~whole])} with one end of the link empty.")
+    return body.take(whole)
+
+
+def _without_total(body: Grid, roles: Roles, reading: Reading) -> Grid:
+    last = body.codes[-1]
+    for end, other in ((roles.row, roles.column), (roles.column, roles.row)):
+        if len(body) > 2 and is_total_name(body.words[last[end]]) and last[end] not in body.codes[:-1, end]:
+            numbers = body.words.plain[body.codes[:, other if roles.value is None else roles.value]]
+            summed = np.isclose(numbers[-1], (np.nansum(numbers[:-1]), len(body) - 1), rtol=0.01).any()
+            filler = body.words[last[other]]
+            if summed or is_total_name(filler) or filler in vocabulary.DASHES:
+                reading.note(f"Left out the totals on line {body.lines[-1]}.")
+                return body.take(np.s_[:-1])
+    return body
+
+
+def _values(body: Grid, roles: Roles, titles: list[str], reading: Reading) -> tuple[Floats | None, bool]:
+    """Each line's value, and whether a pair that is not listed is a no."""
+    if roles.value is None:
+        return None, reading.settle("blank", "no") == "no"
+    found = meanings(body.keep([roles.value]), reading)
+    found.values[0] = 0 if reading.options.blank == "no" else np.nan
+    values = found.values[body.codes[:, roles.value]]
+    if len(empty := body.lines[np.isnan(values)]) and not found.noes_in_words:
+        reading.note(f"No value is given on {on_lines(empty)}, so those pairs are missing, not links.")
+    cells = len(body.distinct(roles.row)) * len(body.distinct(roles.column))
+    yes_or_no = found.noes_spelled and not ((values > 0) & (values != 1)).any()
+    voted = found.noes_in_words or vocabulary.is_called(titles[roles.value], vocabulary.VOTES)
+    blank = reading.settle("blank", "missing" if yes_or_no and (voted or 2 * len(body) >= cells) else "no")
+    if found.noes_spelled and reading.options.blank is None and len(body) < cells:
+        meaning = "missing" if blank == "missing" else "a no as well"
+        noes = counted(int((values == 0).sum()), "lines")
+        reading.note(f"A no or 0 stands on {noes}. A pair that is not listed is {meaning} (option blank).")
+    return values, blank == "no"
+
+
+def _with_own_attributes(
+    nodes: pd.DataFrame, numbers: Ints, attributes: pd.DataFrame, side: str, reading: Reading
+) -> pd.DataFrame:
+    """A column that never changes within a node, such as a voter's party, describes that node too."""
+    if attributes.empty or len(numbers) < max(6, 1.5 * len(nodes)):
+        return nodes
+    first = np.empty(len(nodes), np.int64)
+    first[numbers[::-1]] = np.arange(len(numbers))[::-1]
+
+    def is_constant(name: str, lines: slice) -> bool:
+        column = attributes[name].array
+        return bool(column[lines].equals(column.take(first[numbers[lines]])))
+
+    own = [n for n in attributes if is_constant(n, np.s_[:5000]) and is_constant(n, np.s_[:])]
+    own = [name for name in own if attributes[name].iloc[first].nunique() > 1]
+    if own:
+        reading.note(f"Also attributes of the {side}, as each has one value throughout: {quoted(own)}.")
+    return attributes[own].iloc[first].set_axis(nodes.index)
+
+
+def _note_near_twins(ids: "pd.Index[str]", reading: Reading) -> None:
+    lowered = ids.str.lower()
+    if not lowered.equals(ids) and len(twins := ids[lowered.duplicated(keep=False)]):
+        pair = twins[twins.str.lower() == twins[0].lower()]
+        reading.note(
+            f"{len(twins):,} names differ only in capitals and were kept apart: {quoted(list(pair))}."
+        )

@@ -1,0 +1,123 @@
+"""Cells as codes into the table's distinct texts, with the line and column that each came from."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import chain
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from ...arrays import Array, Ints, Mask
+from ...errors import InputError
+from .words import Kind, Words, encoded
+
+MAX_CELLS = 300_000_000
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    codes: Ints
+    words: Words
+    lines: Ints
+    places: Ints
+    """Each column's position in the file."""
+    widths: Ints
+    """How many cells each line had in the file, blank ones included."""
+    separator: str = ","
+    unfinished: bool = False
+    """The last line has no line end."""
+    header_rows: int | None = None
+    """Where the format itself says so."""
+
+    def __len__(self) -> int:
+        return len(self.codes)
+
+    @property
+    def width(self) -> int:
+        return len(self.places)
+
+    @property
+    def letters(self) -> list[str]:
+        return [letter(place) for place in self.places.tolist()]
+
+    def take(self, lines: Any) -> "Grid":
+        return replace(self, codes=self.codes[lines], lines=self.lines[lines], widths=self.widths[lines])
+
+    def keep(self, columns: Any) -> "Grid":
+        return replace(self, codes=self.codes[:, columns], places=self.places[columns])
+
+    def line(self, index: int) -> list[str]:
+        return self.words.of(self.codes[index])
+
+    def column(self, index: int) -> list[str]:
+        return self.words.of(self.codes[:, index])
+
+    def distinct(self, column: int) -> Ints:
+        """The codes that a column uses, other than the blank."""
+        used = np.zeros(len(self.words), bool)
+        used[self.codes[:, column]] = True
+        return np.flatnonzero(used[1:]) + 1
+
+    @cached_property
+    def sample(self) -> "Grid":
+        """The first lines, and as many spread over the rest."""
+        half = max(20, min(1000, 500_000 // max(1, self.width)))
+        if len(self) <= 2 * half:
+            return self
+        return self.take(np.r_[:half, np.linspace(half, len(self) - 1, half).astype(int)])
+
+    @cached_property
+    def kinds(self) -> Array:
+        return np.asarray(self.words.kinds[self.codes])
+
+    def are(self, *kinds: Kind) -> Mask:
+        return np.isin(np.arange(len(Kind)), kinds)[self.kinds]
+
+    @cached_property
+    def filled(self) -> Ints:
+        return np.asarray(np.count_nonzero(self.codes, axis=1))
+
+    @cached_property
+    def extents(self) -> Ints:
+        """How far each line reaches: the number of cells up to its last filled one."""
+        return np.where(self.filled > 0, self.width - (self.codes[:, ::-1] > 0).argmax(axis=1), 0)
+
+
+def check_cells(count: int) -> None:
+    if count > MAX_CELLS:
+        raise InputError(
+            f"The table has {count:,} cells, and the limit is {MAX_CELLS:,} cells. "
+            "Save it as an edge list with fewer columns, or open a part of it."
+        )
+
+
+def grid_from_lines(lines: Sequence[Sequence[str]], numbers: Any = None) -> Grid:
+    widths = np.fromiter(map(len, lines), np.int32, len(lines))
+    width = int(widths.max(initial=1))
+    check_cells(len(lines) * width)
+    flat, words = encoded(pa.array(list(chain.from_iterable(lines)), pa.large_string()))
+    codes = np.zeros((len(lines), width), np.int32)
+    codes[np.arange(width) < widths[:, None]] = flat
+    numbers = np.arange(1, len(lines) + 1) if numbers is None else np.asarray(numbers, np.int32)
+    return Grid(codes, words, numbers, np.arange(width), widths)
+
+
+def in_order(codes: Ints, words: Words) -> tuple[Ints, pd.DataFrame]:
+    """Number the texts by their first appearance, and make them the ids of a node table."""
+    numbers, used = pd.factorize(codes)
+    return numbers.astype(np.int32), pd.DataFrame(index=pd.Index(words.texts.take(used), dtype="str"))
+
+
+def letter(place: int) -> str:
+    """0 is A, and 26 is AA."""
+    return (letter(place // 26 - 1) if place >= 26 else "") + chr(ord("A") + place % 26)
+
+
+def place_of(letters: str) -> int | None:
+    if not re.fullmatch("[A-Za-z]{1,4}", letters):
+        return None
+    return int(sum((ord(c) - 64) * 26**power for power, c in enumerate(reversed(letters.upper())))) - 1

@@ -1,0 +1,93 @@
+"""A column whose cells are lists, such as "Drama|Mystery"."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from ...arrays import Ints
+from ..reading import Reading
+from . import vocabulary
+from .grid import Grid, in_order
+from .headers import Table
+from .words import Kind, encoded
+
+_MARKS = ("|", ";", ",")
+_BRACKETED = r"^(?:\[(.*)\]|\{(.*)\}|c\((.*)\))$"
+
+
+@dataclass(frozen=True)
+class Lists:
+    column: int
+    mark: str
+
+
+def list_column(table: Table, reading: Reading) -> Lists | None:
+    if reading.options.shape == "edges":
+        return None
+    body, insisted = table.body.sample, reading.options.shape == "lists"
+    chosen, named = table.chosen("columns_from", reading), table.chosen("rows_from", reading)
+    one_line_each = len(table.body.distinct(named or 0)) >= 0.9 * len(table.body)
+    free = [c for c in range(min(body.width, 60)) if c not in (named or 0, *table.described(reading))]
+    candidates = [chosen] if chosen is not None else free if one_line_each or insisted else free[:1]
+    found = [Lists(c, mark) for mark in _MARKS for c in candidates if _holds_lists(table, c, mark)]
+    if insisted and not found:
+        marks = (*_MARKS, "/", " ")
+        found = [Lists(c, m) for m in marks for c in candidates if any(m in cell for cell in body.column(c))]
+        found += [Lists(column, "|") for column in candidates]
+    if not found:
+        return None
+    reading.settle("shape", "lists")
+    if not insisted:
+        name = table.names[found[0].column]
+        reading.note(
+            f"The cells of {name!r} were split at {found[0].mark!r}. The shape 'edges' keeps them whole."
+        )
+    return found[0]
+
+
+def _holds_lists(table: Table, column: int, mark: str) -> bool:
+    """Lists share their items, and vary in length or order. "Smith, Ann" and "Salem, Oregon" do neither."""
+    body = table.body.sample
+    codes = body.distinct(column)
+    cells = [
+        re.sub(_BRACKETED, r"\1\2\3", cell)
+        for cell in body.words.of(codes)
+        if "&" not in cell or ";" not in cell
+    ]
+    if not any(mark in cell for cell in cells):
+        return False
+    lists = [[item.strip(" '\"") for item in cell.split(mark)] for cell in cells]
+    if (body.words.kinds[codes] == Kind.DATE).any() or sum(len(items) > 1 for items in lists) < 0.1 * len(
+        lists
+    ):
+        return False
+    counts = Counter(item for items in lists for item in set(items) if item)
+    shared = sum(count for count in counts.values() if count > 1) / max(1, counts.total())
+    title = table.titles[column].lower()
+    plural = title.endswith("s") and not title.endswith(
+        ("species", "ss", "us", "notes", "comments", "remarks")
+    )
+    if mark != ",":
+        return shared >= 0.2 or plural
+    places = {(item, place) for items in lists for place, item in enumerate(items)}
+    roaming = len(places) > len(counts) and (body.words.kinds[codes] == Kind.TEXT).any()
+    lengths = {len(items) for items in lists}
+    return (plural and len(lengths) > 1) or (shared >= 0.3 and roaming and (len(lengths) > 1 or plural))
+
+
+def unfolded(body: Grid, lists: Lists) -> tuple[Ints, Ints, pd.DataFrame]:
+    """For each item: the index of its line and its number. Then the table of the items."""
+    cells = body.words.texts.take(np.ascontiguousarray(body.codes[:, lists.column]))
+    split = pc.split_pattern(pc.replace_substring_regex(cells, _BRACKETED, r"\1\2\3"), lists.mark)
+    items = pc.replace_substring_regex(split.flatten(), r"""^ *(?:'(.*)'|"(.*)") *$""", r"\1\2")
+    codes, words = encoded(items.cast(pa.large_string()))
+    lines = pc.list_parent_indices(split).to_numpy()
+    alone = np.bincount(lines)[lines] == 1
+    nothing = words.among((vocabulary.NOT_GIVEN - {"na"}) | {"(no genres listed)", "-", "(none)"})
+    real = (codes > 0) & ~(alone & nothing[codes])
+    return lines[real], *in_order(codes[real], words)

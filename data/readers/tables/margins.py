@@ -1,0 +1,187 @@
+"""What surrounds a table: comments, titles, footers, empty lines and other tables."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from ...arrays import Mask
+from ...errors import InputError
+from ..reading import Reading, on_lines, quoted
+from . import vocabulary
+from .grid import Grid, letter, place_of
+from .words import LABELS, Kind, matches
+
+_DEPTH = 40
+"""How many lines a title or a footer may have."""
+_REMARK = re.compile(
+    r"(?i)(sources?|notes?|quelle|fuente|key|legend|generated|exported|updated|data)\b[^:]{0,20}:"
+    r"|\*+ ?\w|[©†]+ |\(\d+ rows?\b|(\S+ ){3,}\S+[.!]$"
+)
+
+
+def tidied(grid: Grid, reading: Reading) -> Grid:
+    """The chosen cells, without empty lines and columns, drawn rules and comments."""
+    grid = _cropped(grid, reading.settle("cells"))
+    grid = _without(grid, (grid.filled == 0) | _are_rules(grid))
+    if len(grid) and grid.header_rows is None:
+        grid = _without_comments(grid, reading)
+    if len(grid) == 0:
+        raise InputError("The file is empty, or holds only comments. Check that it was saved in full.")
+    if reading.options.cells is None:
+        grid = _first_table(grid, reading)
+    return without_empty_columns(grid)
+
+
+def framed(grid: Grid, reading: Reading) -> Grid:
+    """Without the title above and the remarks below."""
+    if grid.width < 2 or len(grid) < 2 or grid.header_rows:
+        return grid
+    start = _title_length(grid)
+    end = max(len(grid) - _footer_length(grid), start + 1)
+    _refuse_cut_off(grid, start, end, reading)
+    for part, what in ((grid.take(np.s_[:start]), "above"), (grid.take(np.s_[end:]), "below")):
+        if len(part):
+            text = quoted([" ".join(filter(None, part.line(0)))])
+            reading.note(f"Skipped {on_lines(part.lines)} {what} the table: {text}.")
+    return without_empty_columns(grid.take(np.s_[start:end])) if end - start < len(grid) else grid
+
+
+def without_empty_columns(grid: Grid) -> Grid:
+    used = grid.codes.any(axis=0)
+    return grid if used.all() else grid.keep(used)
+
+
+def _without(grid: Grid, lines: Mask) -> Grid:
+    return grid.take(~lines) if lines.any() else grid
+
+
+def _cropped(grid: Grid, cells: str | None) -> Grid:
+    if cells is None:
+        return grid
+    found = re.fullmatch(
+        r"([A-Z]{0,4})(\d{0,9})(?::([A-Z]{0,4})(\d{0,9}))?", re.sub(r"[\s$]", "", cells.upper())
+    )
+    if not found:
+        raise InputError(f"The option cells cannot be {cells!r}. Give two corners, such as A1:F20.")
+    left, right = place_of(found[1]) or 0, place_of(found[3] or "ZZZZ") or 0
+    top, bottom = int(found[2] or 1), int(found[4] or 2**31 - 1)
+    part = grid.take((grid.lines >= top) & (grid.lines <= bottom)).keep(np.s_[left : right + 1])
+    if not part.codes.any():
+        raise InputError(f"The cells {cells} are empty. Set the option cells to the table's corners.")
+    return replace(part, widths=np.minimum(part.widths, right + 1))
+
+
+def _are_rules(grid: Grid) -> Mask:
+    """Code fences, and the lines that Markdown and database clients draw under a header."""
+    drawn = matches(grid.words.texts, r"```\w*|[-=+|: ]*(---|===)[-=+|: ]*")
+    if not drawn.any():
+        return np.zeros(len(grid), bool)
+    drawn[0] = True
+    return np.asarray(drawn[grid.codes].all(axis=1))
+
+
+def _without_comments(grid: Grid, reading: Reading) -> Grid:
+    texts, first = grid.words.texts, grid.codes[:, 0]
+    marked = matches(texts, r"(#|%|//).*")[first]
+    if not marked.any():
+        return grid
+    spaced = matches(texts, r"(#+|%+|//) .*" + (r"|#+|%+|//" if grid.separator == " " else ""))[first]
+    leading = np.logical_and.accumulate(marked)
+    comments = (spaced & (leading | (grid.filled == 1) | (grid.separator == " "))) | (
+        leading & (grid.filled < np.median(grid.filled)) & (not marked[~leading].any())
+    )
+    last = int(np.logical_and.accumulate(comments).sum()) - 1
+    if 0 <= last < len(grid) - 1 and _is_commented_header(grid, last):
+        comments[last] = False
+    if comments.any():
+        reading.note(f"Skipped comments on {on_lines(grid.lines[comments])}.")
+    return _without(grid, comments)
+
+
+def _is_commented_header(grid: Grid, index: int) -> bool:
+    if grid.separator == " " or not 1 < grid.filled[index] == grid.filled[index + 1]:
+        return False
+    below = grid.take(np.s_[index + 1 : index + 2])
+    short = all(len(cell.split()) <= 4 and ":" not in cell for cell in grid.line(index))
+    return short and (below.are(Kind.NUMBER).any() or not any(map(vocabulary.is_header_word, below.line(0))))
+
+
+def _first_table(grid: Grid, reading: Reading) -> Grid:
+    """An empty column ends the table if what lies beyond it has another height. Otherwise it is a spacer."""
+    used = grid.codes.any(axis=0)
+    for gap in np.flatnonzero(~used[1:] & used[:-1]) + 1:
+        left, right = grid.codes[:, :gap].any(axis=1), grid.codes[:, gap:].any(axis=1)
+        below = grid.lines[right].max(initial=0) > grid.lines[left].max()
+        beside = used[gap:].sum() > 1 and not right[left][-1] and _is_solid(grid.keep(np.s_[gap:]))
+        if used[:gap].sum() > 1 and left.sum() > 2 and (below or beside):
+            reading.note(
+                f"Left out the cells to the right of the empty column {letter(grid.places[gap])}, as another "
+                "table. The option cells chooses what to read."
+            )
+            return grid.take(left).keep(np.s_[:gap])
+    return grid
+
+
+def _is_solid(grid: Grid) -> bool:
+    block = without_empty_columns(grid.take(grid.filled > 0))
+    return bool((block.codes > 0).mean() > 0.9)
+
+
+def _title_length(grid: Grid) -> int:
+    top, usual = grid.take(np.s_[:_DEPTH]), int(np.median(grid.sample.extents))
+    first_cells = top.column(0)
+    labelled = np.array([cell.endswith(":") or bool(_REMARK.match(cell)) for cell in first_cells])
+    lone = (top.filled == 1) & ((top.extents == 1) | (grid.width > 2))
+    length = int(np.logical_and.accumulate(lone | (labelled & (top.filled < max(3, usual)))).sum())
+    # Export details such as "Date, 3 May" are narrower than the header that follows them.
+    for index in range(length + 1, len(top) - 1):
+        narrower = top.extents[index] - top.extents[length:index].max()
+        after_gap = top.lines[index] > top.lines[index - 1] + 1
+        if (
+            narrower >= (1 if after_gap else 2)
+            and top.extents[index] >= usual
+            and _reads_as_header(grid, index)
+        ):
+            return index
+        named = after_gap and sum(map(vocabulary.is_header_word, top.line(index))) > 1
+        if named and index <= 10 and _reads_as_header(grid, index) and top.filled[:index].max() <= 2:
+            return index
+    return length if length < len(top) else 0
+
+
+def _reads_as_header(grid: Grid, index: int) -> bool:
+    line = grid.take(np.s_[index : index + 1])
+    others = np.delete(grid.codes[: index + 1000], index, axis=0)
+    return bool(
+        line.are(*LABELS).sum() >= line.extents[0] - 1
+        and not np.isin(line.codes[line.codes > 0], others).any()
+    )
+
+
+def _footer_length(grid: Grid) -> int:
+    tail = grid.take(np.s_[-_DEPTH:])
+    usual = np.median(grid.sample.filled)
+    length, doubtful = 0, 0
+    for index in range(len(tail) - 1, 0, -1):
+        text = next(filter(None, tail.line(index)))
+        after_gap = tail.lines[index] > tail.lines[index - 1] + 1 and np.median(np.diff(tail.lines)) < 2
+        is_remark = _REMARK.match(text) is not None and (tail.filled[index] < max(2, usual) or after_gap)
+        if not (is_remark or tail.filled[index] == 1):
+            break
+        doubtful += 1
+        # A lone name may be a row without links, but not in a table whose other lines are full.
+        if is_remark or after_gap or (usual == grid.width > 2 and " " in text):
+            length = doubtful
+    return length
+
+
+def _refuse_cut_off(grid: Grid, start: int, end: int, reading: Reading) -> None:
+    widths = grid.widths[start + 1 : end]
+    if not grid.unfinished or end < len(grid) or len(widths) < 2 or reading.options.cells is not None:
+        return
+    if widths[-1] < min(widths[:-1].min(), grid.places[-1] + 1) and (widths[:-1] == widths[0]).all():
+        raise InputError(
+            f"The file looks cut off: its last line ({grid.lines[-1]}) has {widths[-1]} of {widths[0]} cells. "
+            f"Save or download it again, or set the option cells to 1:{grid.lines[-2]} to read the rest."
+        )

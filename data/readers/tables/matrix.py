@@ -1,0 +1,200 @@
+"""A table with a line for each row node and a column for each column node."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from ... import limits
+from ...about import About, counted
+from ...arrays import Floats, Ints
+from ...dataset import Dataset
+from ...matrices import node_table
+from ..links import Pairs, linked
+from ..reading import Reading, on_lines, quoted
+from . import vocabulary
+from .attributes import attribute_table
+from .grid import Grid
+from .headers import Table, split
+from .matrix_layout import Layout, header_rows, layout_of
+from .totals import is_total_name, total_lines
+from .values import meanings
+from .words import Kind
+
+
+def read_matrix(grid: Grid, reading: Reading) -> Dataset:
+    table = split(grid, header_rows(grid, reading), reading)
+    table, layout = _without_totals(table, layout_of(table, reading), reading)
+    layout = _without_unused_columns(table, layout, reading)
+    table.show_role("values", layout.cells, reading)
+    rows, row_title = _row_nodes(table, layout, reading)
+    columns = _column_nodes(table, layout, reading)
+    cells = table.body.keep(layout.cells)
+    pairs = _pairs(cells, _cell_values(cells, reading))
+    return linked(rows, columns, pairs, _about(row_title, columns.index.tolist()), reading)
+
+
+def _without_totals(table: Table, layout: Layout, reading: Reading) -> tuple[Table, Layout]:
+    body = table.body
+    numbers = np.where(body.words.kinds == Kind.YES, 1.0, _rough_numbers(body))
+    text_labels = [c for c in layout.labels if body.sample.are(Kind.TEXT)[:, c].any()] or layout.labels
+    names = body.column(text_labels[0]) if text_labels else [""] * len(body)
+    if layout.labels and not names[-1]:
+        names[-1] = next(filter(None, body.words.of(body.codes[-1, layout.labels])), "")
+    lines = total_lines(body.codes[:, layout.cells], numbers, names) & bool(layout.labels)
+    if lines.any():
+        reading.note(f"Left out the totals on {on_lines(body.lines[lines])}.")
+        body = body.take(~lines)
+        table = Table(table.header, body)
+        layout = layout_of(table, reading)
+    titles = [table.titles[column] for column in layout.cells]
+    columns = total_lines(body.codes[:, layout.cells].T, numbers, titles) & bool(len(table.header))
+    dropped = [column for column, total in zip(layout.cells, columns, strict=True) if total]
+    dropped += [column for column in layout.labels[1:] if table.titles[column].lower() in ("total", "sum")]
+    if dropped:
+        reading.note(f"Left out the totals in the column {quoted([table.names[c] for c in dropped])}.")
+    return table, Layout(*([c for c in part if c not in dropped] for part in (layout.labels, layout.cells)))
+
+
+def _rough_numbers(grid: Grid) -> Floats:
+    """Good enough to spot a total, before the decimal mark is settled."""
+    numbers = grid.words.plain.copy()
+    for code in np.flatnonzero((grid.words.kinds == Kind.NUMBER) & np.isnan(numbers)):
+        digits = re.sub(r"[^\d.]", "", re.sub(r",(?!\d{3}\b)", ".", grid.words[code]))
+        numbers[code] = float(digits) if digits.count(".") <= 1 and 0 < len(digits) < 30 else np.nan
+    return numbers
+
+
+def _without_unused_columns(table: Table, layout: Layout, reading: Reading) -> Layout:
+    """Where zeros are written out, a run of columns with nothing at all was never filled in."""
+    used = table.body.codes.any(axis=0)[layout.cells]
+    unused = int(used[::-1].argmax())
+    if unused < 5 or reading.options.blank or not table.body.codes[:, layout.cells[:-unused]].all():
+        return layout
+    if not (table.body.words.plain[table.body.sample.codes] == 0).any():
+        return layout
+    names = [table.body.letters[column] for column in (layout.cells[-unused], layout.cells[-1])]
+    reading.note(
+        f"Left out the {unused} empty columns {names[0]} to {names[1]}. The option blank keeps them."
+    )
+    return Layout(layout.labels, layout.cells[:-unused])
+
+
+def _row_nodes(table: Table, layout: Layout, reading: Reading) -> tuple[pd.DataFrame, str]:
+    body, labels = table.body, layout.labels
+    if len(labels) > 1 and _is_line_counter(table, labels[0]) and reading.options.rows_from is None:
+        reading.note(f"Left out column {body.letters[labels[0]]}, which only numbers the lines.")
+        labels = labels[1:]
+    leading = [column for column in labels if column < layout.cells[0]]
+    leading = leading or [column for column in labels if len(body.distinct(column)) == len(body)][-1:]
+    described = table.described(reading)
+    chosen = table.chosen("rows_from", reading)
+    naming = _naming(body, [c for c in leading if c not in described]) if chosen is None else [chosen]
+    others = [column for column in labels if [column] != naming]
+    names = _header_names(table)
+    if unasked := [names[column] for column in others if column not in described and column not in naming]:
+        reading.note(
+            f"Read as attributes of the rows, not as columns: {quoted(unasked)} (option attributes_from)."
+        )
+    table.show_role("attribute", others, reading)
+    table.show_role("rows", naming, reading)
+    reading.settle("rows_from", table.names[naming[0]] if len(naming) == 1 else None)
+    reading.settle("attributes_from", tuple(table.names[column] for column in others if column not in naming))
+    nodes = node_table(_joined(body, naming, "row", reading), "row", reading.notes)
+    attributes = attribute_table(body, others, names, reading)
+    return attributes.set_axis(nodes.index), table.titles[naming[0]] if naming else ""
+
+
+def _header_names(table: Table) -> list[str]:
+    """The header line next to the data is the one that names the columns of labels."""
+    lowest = table.header.line(-1) if len(table.header) > 1 else table.names
+    return [
+        low if low and not low.startswith("(") else name
+        for low, name in zip(lowest, table.names, strict=True)
+    ]
+
+
+def _is_line_counter(table: Table, column: int) -> bool:
+    steps = np.diff(table.body.words.plain[table.body.codes[:, column]])
+    unnamed = table.titles[column].lower() in vocabulary.INDEXES - {"id"}
+    return (
+        unnamed and bool((steps > 0).all()) and len(table.body.distinct(column + 1)) >= 0.75 * len(table.body)
+    )
+
+
+def _naming(grid: Grid, candidates: list[int]) -> list[int]:
+    """The column that tells the lines apart, or neighbours that do so together, such as genus and species."""
+    for size in (1, 2, 3):
+        for start in range(len(candidates) - size + 1):
+            columns = candidates[start : start + size]
+            counter = start > 0 and size == 1 and grid.sample.are(Kind.NUMBER)[:, columns[0]].all()
+            needed = 0.75 if columns == candidates[:1] else 1 if size == 1 else 0.95
+            blank = (grid.codes[:, columns] == 0).all(axis=1).mean() > 0.25
+            if (
+                not counter
+                and not blank
+                and len(np.unique(grid.codes[:, columns], axis=0)) >= needed * len(grid)
+            ):
+                return columns
+    return candidates[:1]
+
+
+def _joined(grid: Grid, columns: list[int], side: str, reading: Reading) -> list[str]:
+    if not columns:
+        return [str(number) for number in range(1, len(grid) + 1)]
+    names = [" ".join(filter(None, parts)) for parts in zip(*map(grid.column, columns), strict=True)]
+    if nameless := [f"{side} {index + 1}" for index, name in enumerate(names) if not name]:
+        reading.note(f"{counted(len(nameless), side + 's')} had no name, and became {quoted(nameless)}.")
+    return [name or f"{side} {index + 1}" for index, name in enumerate(names)]
+
+
+def _column_nodes(table: Table, layout: Layout, reading: Reading) -> pd.DataFrame:
+    """The header, turned on its side, is a table of the columns' names and attributes."""
+    header = table.header
+    codes = header.codes[:, layout.cells].T.copy()
+    for index in range(len(header) - 1):
+        # A group's name stands only above its first column.
+        codes[:, index] = codes[np.maximum.accumulate((codes[:, index] > 0) * np.arange(len(codes))), index]
+    lines = np.arange(len(codes))
+    turned = replace(header, codes=codes, lines=lines, places=np.arange(len(header)), widths=lines)
+    everything = list(range(len(header)))
+    naming = next(([i] for i in everything if _all_differ(turned, i)), None) or _naming(turned, everything)
+    nodes = node_table(_joined(turned, naming, "column", reading), "column", reading.notes)
+    corner = header.column(layout.cells[0] - 1) if layout.cells[0] else [""] * len(header)
+    names = [name or f"header {index + 1}" for index, name in enumerate(corner)]
+    if len(header) > 1:
+        reading.note(f"The header is {on_lines(header.lines)}; it gives the columns' names and attributes.")
+    others = [index for index in everything if [index] != naming]
+    return attribute_table(turned, others, names, reading).set_axis(nodes.index)
+
+
+def _all_differ(grid: Grid, column: int) -> bool:
+    return len(grid.distinct(column)) == len(grid) and not grid.are(Kind.NUMBER)[:, column].all()
+
+
+def _cell_values(cells: Grid, reading: Reading) -> Floats:
+    found = meanings(cells, reading)
+    blank = reading.settle("blank", "missing" if found.noes_spelled else "no")
+    found.values[0] = np.nan if blank == "missing" else 0
+    if found.counts[0] and reading.options.blank is None:
+        why = "missing, since other cells spell out a no" if found.noes_spelled else "no link"
+        where = on_lines(cells.lines[cells.filled < cells.width])
+        reading.note(f"{counted(found.counts[0], 'empty cells')} on {where}: read as {why} (option blank).")
+    limits.check_size(links=int(found.counts[found.values != 0].sum()))
+    return found.values
+
+
+def _pairs(cells: Grid, values: Floats) -> Pairs:
+    rows, columns = np.nonzero((values != 0)[cells.codes])
+    return Pairs(rows, columns, values[cells.codes[rows, columns]], cells.lines[rows])
+
+
+def _about(corner: str, columns: list[str]) -> About:
+    """A corner may name both sides, as in "site \\ species". So do headers such as vote 1, vote 2."""
+    row_title, _, column_title = corner.replace("/", "\\").partition("\\")
+    stems = {re.sub(r"[\W_]*\d+$", "", name) if name[-1].isdigit() else "" for name in columns}
+    column_title = column_title or (stems.pop() if len(stems) == 1 else "")
+    return About(
+        row_noun=vocabulary.noun(row_title, "rows"), column_noun=vocabulary.noun(column_title, "columns")
+    )

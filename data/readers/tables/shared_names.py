@@ -1,0 +1,46 @@
+"""An edge list in which the same name stands in both columns."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ...about import counted
+from ..options import AmbiguousInput
+from ..reading import Reading, on_lines, quoted
+from ..sides import NotTwoMode, two_colouring
+from . import vocabulary
+from .grid import Grid
+from .headers import Table
+from .words import Kind
+
+
+def oriented(table: Table, row: int, column: int, reading: Reading) -> Grid:
+    """Headers such as source and target come from graph tools, which write a link in either direction."""
+    body = table.body
+    both = np.intersect1d(body.distinct(row), body.distinct(column), assume_unique=True)
+    if len(both) == 0 or reading.options.shape == "edges":
+        return body
+    titles = [" ".join(vocabulary.parts(table.titles[end])) for end in (row, column)]
+    from_graph = titles[0] in vocabulary.SOURCES - {"row"} and titles[1] in vocabulary.TARGETS
+    numbered = (body.words.kinds[both] == Kind.NUMBER).all()
+    sources, targets = body.codes[:, row], body.codes[:, column]
+    if reading.format == "ncol" or (from_graph and not numbered):
+        try:
+            is_column = two_colouring(sources, targets, body.words.texts)
+        except NotTwoMode as error:
+            choices = {"edges": "Yes, keep the two columns apart"}
+            question = f"{error} Are the two columns different things that happen to share names?"
+            raise AmbiguousInput(question, "shape", choices) from error
+        turned = is_column[sources]
+        codes = body.codes.copy()
+        codes[turned, row], codes[turned, column] = targets[turned], sources[turned]
+        reading.note(
+            f"Turned the links on {on_lines(body.lines[turned])} round, so that each name is on one side."
+        )
+        return replace(body, codes=codes)
+    if not numbered or from_graph or not titles[0]:
+        reading.note(
+            f"Both columns hold {counted(len(both), 'names')} such as {quoted(body.words.of(both[:2]))}. "
+            "A row and a column of the same name are two nodes."
+        )
+    return body

@@ -1,0 +1,133 @@
+"""What the cells of a matrix, or the value column of an edge list, say: a weight, a no or unknown."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from ...about import counted
+from ...arrays import Floats, Ints, Mask
+from ..options import AmbiguousInput
+from ..reading import Reading, on_lines, quoted
+from . import vocabulary
+from .grid import Grid
+from .numbers import numbers_of
+from .words import Kind, Words
+
+
+@dataclass(frozen=True)
+class Meanings:
+    values: Floats
+    """By code: above 0 for a link, 0 for a no and NaN for unknown. The blank is left to the caller."""
+    counts: Ints
+    noes_spelled: bool
+    noes_in_words: bool
+
+
+def meanings(cells: Grid, reading: Reading) -> Meanings:
+    words = cells.words
+    counts = _counts(cells)
+    used = counts > 0
+    used[0] = False
+    values = np.full(len(words), np.nan)
+    values[used] = numbers_of(cells, np.flatnonzero(used), reading)
+    numeric = ~np.isnan(values)
+    yes = _listed(reading.settle("yes"), words, values)
+    unknown = _listed(reading.settle("missing"), words, values) | ((words.kinds == Kind.MISSING) & ~yes)
+    if reading.options.yes is not None:
+        _require_any(yes & used, cells, counts, reading)
+        values = np.where(yes, 1.0, 0.0)
+    else:
+        _read_marks(values, words, used & ~unknown)
+        strays = used & ~unknown & np.isnan(values) & ~_is_mark(words)
+        values[strays] = _value_of_strays(strays, cells, counts, reading)
+        _read_signs(values, used & ~unknown, reading)
+    values[unknown] = np.nan
+    noes = used & (values == 0)
+    return Meanings(values, counts, bool(noes.any()), bool((noes & ~numeric).any()))
+
+
+def _counts(cells: Grid) -> Ints:
+    flat, counts = cells.codes.ravel(order="K"), np.zeros(len(cells.words), np.int64)
+    for start in range(0, len(flat), 1 << 24):
+        counts += np.bincount(flat[start : start + (1 << 24)], minlength=len(counts))
+    return counts
+
+
+def _is_mark(words: Words) -> Mask:
+    return np.isin(words.kinds, (Kind.YES, Kind.NO))
+
+
+def _listed(spellings: tuple[str, ...] | None, words: Words, values: Floats) -> Mask:
+    if not spellings:
+        return np.zeros(len(words), bool)
+    numbers = pd.to_numeric(pd.Series(spellings), errors="coerce").dropna().to_numpy()
+    return words.among(word.lower() for word in spellings if word) | np.isin(values, numbers)
+
+
+def _read_marks(values: Floats, words: Words, used: Mask) -> None:
+    """Some marks take their meaning from the others in the table."""
+    if not (used & _is_mark(words)).any():
+        return
+    values[used & (words.kinds == Kind.YES)] = 1
+    values[used & (words.kinds == Kind.NO)] = 0
+
+    def those(spellings: frozenset[str] | set[str]) -> Mask:
+        return used & words.among(spellings)
+
+    if those(vocabulary.CHECKS).any():
+        values[those(vocabulary.CROSSES)] = 0
+    if those(vocabulary.AYES | vocabulary.NAYS).any():
+        values[those(vocabulary.ATTENDED | vocabulary.CROSSES | {"absent"})] = np.nan
+    dashes = those(vocabulary.DASHES)
+    if (used & ~dashes & (values == 0)).any():
+        values[dashes] = np.nan
+
+
+def _value_of_strays(strays: Mask, cells: Grid, counts: Ints, reading: Reading) -> float:
+    """A few cells that make no sense are unknown. Many are a code that only the user can explain."""
+    total = int(counts[strays].sum())
+    if total == 0:
+        return np.nan
+    spellings = cells.words.of(np.flatnonzero(strays))
+    if total == counts[1:].sum() and len({word.lower() for word in spellings}) == 1:
+        reading.note(f"{quoted(spellings[:1])} was read as a link.")
+        return 1.0
+    if total > max(1, counts[1:].sum() / 5):
+        raise _which_is_yes(f"The cells hold {quoted(spellings)}. Which value means a link?", cells, counts)
+    lines = cells.lines[strays[cells.codes].any(axis=1)]
+    reading.note(
+        f"{counted(total, 'cells')} on {on_lines(lines)} held neither a number nor a yes or no, and became "
+        f"missing: {quoted(spellings)}. The option yes says what means a link."
+    )
+    return np.nan
+
+
+def _require_any(found: Mask, cells: Grid, counts: Ints, reading: Reading) -> None:
+    if not found.any():
+        asked = quoted(reading.options.yes or ())
+        raise _which_is_yes(f"No cell holds {asked}. Which value means a link?", cells, counts)
+
+
+def _which_is_yes(question: str, cells: Grid, counts: Ints) -> AmbiguousInput:
+    common = [code for code in np.argsort(-counts, kind="stable")[:13] if code and counts[code]][:12]
+    choices = {
+        cells.words[code]: f"{cells.words[code]} ({counted(counts[code], 'cells')})" for code in common
+    }
+    return AmbiguousInput(question, "yes", choices)
+
+
+def _read_signs(values: Floats, used: Mask, reading: Reading) -> None:
+    """Votes written as 1 and -1."""
+    known = values[used & ~np.isnan(values)]
+    if reading.options.threshold is not None or -1 not in known or not np.isin(known, (-1, 0, 1)).all():
+        return
+    if 0 in known and reading.options.missing is None:
+        choices = {
+            "0": "-1 is a no, and 0 is unknown",
+            "-1": "0 is a no, and -1 is unknown",
+            "none": "Both are noes",
+        }
+        raise AmbiguousInput("The cells hold 1, 0 and -1. Which of them means unknown?", "missing", choices)
+    values[values == -1] = 0
+    reading.note("-1 was read as a no.")

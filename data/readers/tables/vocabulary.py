@@ -1,0 +1,98 @@
+"""How people write yes, no and unknown, and what they call their columns. All in lower case."""
+
+import re
+
+from ...about import plural, singular
+
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(word.replace("_", " ") for word in text.split())
+
+
+CHECKS = _words("✓ ✔ ☑ ✅ √ ○ 〇 ◯")
+CROSSES = _words("x × ✗ ✘ ✕ ✖ ☒")
+"""A tick on its own, but a no beside check marks."""
+AYES = _words("yes y yea yeas aye yay for pro in_favor in_favour agree support ja oui si sí sì sim да pour")
+AYES |= _words("paired_yea announced_yea")
+ATTENDED = _words("present p")
+YES = AYES | CHECKS | CROSSES | ATTENDED
+YES |= _words("true t j wahr vrai verdadero vero waar + * • ● ■ checked attended presence")
+NAYS = _words("no n nay nays noe against con contra disagree oppose nein non nee nej não nao нет contre")
+NAYS |= _words("paired_nay announced_nay")
+DASHES = _words("- – — -- . ·")
+"""A no where nothing else says no, and otherwise unknown."""
+NO = NAYS | DASHES | _words("false f falsch faux falso onwaar o ☐ ❌ unchecked absent absence")
+NOT_GIVEN = _words("na n/a n.a. nan null <na> \\n #n/a #na #nv #value! #div/0! #ref! #name? #num! #null!")
+MISSING = NOT_GIVEN | _words("none nil ? ?? .. ... nd n.d. n/d k.a. missing unknown no_data not_recorded nr")
+MISSING |= _words("abstain abstained abstention abstaining abs not_voting nv did_not_vote no_vote excused")
+MISSING |= _words("paired enthaltung enthalten abwesend don't_know dk no_answer not_available not_applicable")
+
+SOURCES = _words("source from src row head left u node1 node_1 from_node")
+TARGETS = _words("target to dst dest column col tail right v node2 node_2 to_node")
+VOTES = _words("vote voted cast position ballot answer response stimme present presence attended")
+WEIGHTS = _words("weight value count n freq frequency rating score strength amount quantity qty abundance")
+WEIGHTS |= _words("visit number cover coverage time hour play star total w val num gewicht anzahl wert")
+WEIGHTS |= _words("poids nombre valeur peso cantidad valor interaction occurrence")
+WHEN = _words(
+    "year yr month day week date time timestamp datetime hour season quarter jahr datum année fecha"
+)
+TRAITS = WHEN | _words("age sex gender lat latitude lon long lng longitude elevation altitude area zip born")
+TRAITS |= _words("id code group class type category party district rank size population income depth cluster")
+TOTALS = _words("total totals sum sums grand_total all summe gesamt insgesamt totale totaal somme suma итого")
+TOTALS |= _words("合计 合計 row_total column_total row_sum column_sum subtotal σ overall count n margin")
+SUMMARIES = _words("mean average avg median mittelwert moyenne sd stdev percent percentage % richness")
+INDEXES = _words("# no no. nr nr. index idx id row_number unnamed:_0 ...1 x") | {""}
+_GENERIC = SOURCES | TARGETS | INDEXES | _words("name label node var key unnamed field row_label rowname")
+THINGS = _words(
+    "user item person people member actor author paper film movie site species plant pollinator host parasite "
+    "customer product order basket transaction student course employee project skill company director event "
+    "group tag keyword document term word gene disease drug sample taxon plot country state language recipe "
+    "ingredient senator legislator district motion bill respondent participant patient subject title genre "
+    "artist song book team player vehicle fault part supplier shop store otu icpsr organization organisation"
+)
+_KNOWN = (_GENERIC - {""}) | THINGS | VOTES | WEIGHTS | TRAITS
+
+
+def parts(header: str) -> list[str]:
+    """ "movieId" is ["movie", "id"]. A unit in brackets is left out."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", re.sub(r"\s*[(\[].*", "", header))
+    return re.findall(r"[^\W_]+", spaced.lower())
+
+
+def is_called(header: str, words: frozenset[str]) -> bool:
+    """Whether the header, or its last word, is one of the words or their plural."""
+    pieces = parts(header)
+    names = {header.lower(), " ".join(pieces), *pieces[-1:]}
+    return any(name in words or singular(name) in words for name in names)
+
+
+def is_identifier(header: str) -> bool:
+    pieces = parts(header)
+    ending = bool(pieces) and pieces[-1] in ("id", "code", "key", "nr", "no", "name", "userid", "itemid")
+    return ending or " ".join(pieces) in SOURCES | TARGETS or is_called(header, THINGS)
+
+
+def is_weight(header: str) -> bool:
+    pieces = parts(header)
+    if len(pieces) > 1 and pieces[0] in ("n", "num", "number", "count"):
+        return True
+    numbered = len(pieces) > 1 and pieces[-1] == "number"
+    return is_called(header, WEIGHTS) and pieces[-1:] != ["time"] and not numbered
+
+
+def is_header_word(text: str) -> bool:
+    """Strict, since "user 1" and "Event A" are names and not headers."""
+    pieces = parts(text)
+    known = all(piece in _KNOWN or singular(piece) in _KNOWN for piece in pieces)
+    return len(text) > 1 and bool(pieces) and (known or text.lower() in _KNOWN or pieces[1:] == ["id"])
+
+
+def noun(header: str, default: str) -> str:
+    """What a column's header says that its nodes are called."""
+    pieces = parts(header)
+    while pieces and pieces[-1] in ("id", "ids", "name", "names", "code", "number", "no", "nr", "label"):
+        pieces.pop()
+    phrase = " ".join(pieces)
+    if phrase in _GENERIC or len(pieces) > 3 or not 3 <= len(phrase) <= 30 or re.search(r"\d", phrase):
+        return default
+    return plural(phrase) if phrase.isascii() else phrase

@@ -1,0 +1,122 @@
+"""The distinct texts of a table, and what kind of thing each is. All judging is done once a text."""
+
+import unicodedata
+from enum import IntEnum
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from ...arrays import Array, Floats, Ints, Mask
+from . import vocabulary
+
+
+class Kind(IntEnum):
+    BLANK = 0
+    MISSING = 1
+    NUMBER = 2
+    YES = 3
+    NO = 4
+    DATE = 5
+    TEXT = 6
+
+
+VALUES = (Kind.NUMBER, Kind.YES, Kind.NO)
+LABELS = (Kind.DATE, Kind.TEXT)
+
+PLAIN_NUMBER = r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?"
+_NUMBER = r"[+-]?[$€£¥]? ?((\d+|[1-9]\d{0,2}([G' ]\d{2,3})*[G' ]\d{3})([D]\d*)?|[D]\d+)(e[+-]?\d+)? ?[%€$£]?"
+POINT_NUMBER = _NUMBER.replace("G", ",").replace("D", ".")
+COMMA_NUMBER = _NUMBER.replace("G", ".").replace("D", ",")
+
+_TIME = r"([t ,]+\d\d?:\d\d(:\d\d([.,]\d+)?)? ?([ap]m)? ?(z|utc|gmt|[+-]\d\d(:?\d\d)?)?)?"
+_MONTH = r"(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\.?"
+_DAY = r"\d\d?(st|nd|rd|th|\.)?"
+_DATES = (
+    r"\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d|\d\d[-.]\d\d[-.]\d\d"
+    rf"|([a-z]{{3,9}},? )?({_DAY}[- /]?{_MONTH}[- /,]*|{_MONTH} {_DAY},? )(\d\d)?\d\d"
+)
+DATE = f"({_DATES}){_TIME}"
+_INVISIBLE = r"\x1b\[[0-9;]*m|[\x00-\x08\x0e-\x1f\x{200b}\x{feff}]"
+
+
+def matches(texts: Any, pattern: str) -> Mask:
+    return as_mask(pc.match_substring_regex(texts, f"^(?:{pattern})$"))
+
+
+def as_mask(flags: Any) -> Mask:
+    return np.asarray(flags.to_numpy(zero_copy_only=False), dtype=bool)
+
+
+def folded(texts: Any) -> Any:
+    """In lower case, and with one spelling of digits, spaces and the minus sign."""
+    if not pc.all(pc.string_is_ascii(texts), min_count=0).as_py():
+        texts = pc.replace_substring(pc.utf8_normalize(texts, "NFKC"), "−", "-")
+        texts = pc.replace_substring_regex(pc.replace_substring(texts, "’", "'"), r"\x{fe0f}", "")
+    return pc.utf8_lower(texts)
+
+
+class Words:
+    """`texts[0]` is the empty text, so code 0 is a blank cell."""
+
+    def __init__(self, texts: Any) -> None:
+        self.texts = texts
+
+    def __len__(self) -> int:
+        return len(self.texts)
+
+    def __getitem__(self, code: Any) -> str:
+        return str(self.texts[int(code)].as_py())
+
+    def of(self, codes: Ints) -> list[str]:
+        return list(self.texts.take(np.ascontiguousarray(codes)).to_pylist())
+
+    @cached_property
+    def folded(self) -> Any:
+        return folded(self.texts)
+
+    def among(self, spellings: Any) -> Mask:
+        return as_mask(pc.is_in(self.folded, pa.array(list(spellings), self.folded.type)))
+
+    @cached_property
+    def plain(self) -> Floats:
+        """The value of each text that is a number in the plainest spelling, and NaN for the rest."""
+        plain = as_mask(pc.ascii_is_decimal(self.folded))
+        plain[~plain] = matches(self.folded.filter(~plain), PLAIN_NUMBER)
+        values = np.full(len(self), np.nan)
+        values[plain] = self.folded.filter(plain).cast(pa.float64()).to_numpy()
+        return np.where(np.abs(values) < 1e100, values, np.nan)
+
+    @cached_property
+    def kinds(self) -> Array:
+        kinds = np.where(np.isnan(self.plain), Kind.TEXT, Kind.NUMBER).astype(np.int8)
+        rest = np.flatnonzero(kinds == Kind.TEXT)
+        texts = self.folded.take(rest)
+        kinds[rest[matches(texts, f"{POINT_NUMBER}|{COMMA_NUMBER}")]] = Kind.NUMBER
+        kinds[rest[matches(texts, DATE)]] = Kind.DATE
+        marks = {Kind.MISSING: vocabulary.MISSING, Kind.YES: vocabulary.YES, Kind.NO: vocabulary.NO}
+        for kind, spellings in marks.items():
+            kinds[rest[as_mask(pc.is_in(texts, pa.array(list(spellings), texts.type)))]] = kind
+        kinds[0] = Kind.BLANK
+        return kinds
+
+
+def encoded(cells: Any) -> tuple[Ints, Words]:
+    """A code for each cell of an Arrow array of texts. Padding and invisible characters make no difference."""
+    first = pc.dictionary_encode(cells.fill_null(""))
+    texts = first.dictionary.cast(pa.large_string())
+    if not pc.all(pc.ascii_is_printable(texts), min_count=0).as_py():
+        texts = pc.replace_substring_regex(texts, _INVISIBLE, "")
+        texts = _composed(pc.replace_substring_regex(texts, r"[ \t\n\r\v\f\x{a0}]+", " "))
+    texts = pa.concat_arrays([pa.array([""], texts.type), pc.utf8_trim_whitespace(texts)])
+    second = pc.dictionary_encode(texts)
+    return second.indices.to_numpy()[1:][first.indices.to_numpy()], Words(second.dictionary)
+
+
+def _composed(texts: Any) -> Any:
+    """macOS stores an accent apart from its letter."""
+    apart = pc.match_substring_regex(texts, r"\pM|[\x{1100}-\x{11ff}]")
+    joined = [unicodedata.normalize("NFC", text) for text in texts.filter(apart).to_pylist()]
+    return pc.replace_with_mask(texts, apart, pa.array(joined, texts.type))
