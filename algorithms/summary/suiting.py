@@ -11,6 +11,7 @@ DENSE = 0.2
 # In fewer cells than this, even plain structure cannot be told from chance.
 FEWEST_CELLS = 1000
 TRUSTED = 0.9
+FEW_LINKS = 6
 BETAS = (0.3, 1, 3, 10, 30, 100, 300, 1_000, 3_000, 10_000)
 
 
@@ -23,6 +24,14 @@ def beta_for(dataset: Dataset, finer: int = 0) -> float:
     ideal = math.sqrt(max(dataset.biadjacency.nnz, 1)) / 4
     nearest = min(range(len(BETAS)), key=lambda step: abs(math.log(BETAS[step] / ideal)))
     return float(BETAS[min(max(nearest - finer, 0), len(BETAS) - 1)])
+
+
+def alpha_for(dataset: Dataset, finer: int = 0) -> float:
+    """A node with only a few links can hardly pay to name its group, so there the links weigh more."""
+    if is_dense(dataset):
+        return 1.0
+    few_links = dataset.biadjacency.nnz < FEW_LINKS * max(dataset.shape)
+    return 1 + 0.25 * (few_links + max(finer, 0))
 
 
 def looks_random(problem: Problem, labels: Labels) -> bool:

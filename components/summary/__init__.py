@@ -1,1 +1,1 @@
-"""The figures of the summary page."""
+"""The pictures of a summary: adjacency list, block matrix, flow map, and an opened block's cells."""

@@ -1,0 +1,103 @@
+"""The two edges of a matrix of cells: where each node lies, and the names beside it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...data.arrays import Floats, Ints, Side
+from ..cell import Box, Cell
+from ..text import escape, shorten, text_width
+from .blocks import Blocks
+from .marks import Text, add_texts, unhindered
+
+_LARGEST_CELL = 34
+_SMALLEST_NAMED = 8.5
+_SIZE = 10.5
+
+
+@dataclass(frozen=True, eq=False)
+class Axis:
+    """`nodes` are positions in the panel's dataset, in the order drawn. Each takes `step` pixels from `start`."""
+
+    nodes: Ints
+    labels: Ints
+    start: float
+    step: float
+
+    def middles(self) -> Floats:
+        return self.start + (np.arange(len(self.nodes)) + 0.5) * self.step
+
+    def runs(self) -> tuple[Ints, Floats, Floats]:
+        """Each group, where it starts and how long it is."""
+        firsts = np.flatnonzero(np.diff(self.labels, prepend=-1))
+        return (
+            self.labels[firsts],
+            self.start + firsts * self.step,
+            np.diff(firsts, append=len(self.nodes)) * self.step,
+        )
+
+    def spans(self, groups: Ints) -> tuple[Floats, Floats]:
+        present, starts, lengths = self.runs()
+        runs = np.argsort(present)[np.searchsorted(np.sort(present), groups)]
+        return starts[runs], lengths[runs]
+
+    def edges(self) -> Floats:
+        """Where groups start, without those that are too thin to be worth a line."""
+        _, starts, lengths = self.runs()
+        return starts[(lengths >= 4) | np.append(True, lengths[:-1] >= 4)]
+
+    def outside_of(self, chosen: Ints) -> tuple[Floats, Floats]:
+        """The starts and lengths of the stretches with no chosen node, to the nearest pixel or node."""
+        slots = min(len(self.nodes), max(int(len(self.nodes) * self.step), 1))
+        clear = np.zeros(slots + 2, np.int8)
+        clear[[0, -1]] = 1
+        clear[1 + np.flatnonzero(np.isin(self.nodes, chosen)) * slots // len(self.nodes)] = 1
+        starts, ends = np.flatnonzero(np.diff(clear)).reshape(-1, 2).T * (self.step * len(self.nodes) / slots)
+        return self.start + starts, ends - starts
+
+    def between(self, low: float, high: float) -> Ints:
+        return self.nodes[(self.middles() + self.step / 2 > low) & (self.middles() - self.step / 2 < high)]
+
+
+def matrix_box(cell: Cell, blocks: Blocks) -> Box:
+    """What the names leave of the cell. A small matrix does not grow to fill it."""
+    (rows, columns), (_, _, width, height) = blocks.part.dataset.shape, cell.box
+    left = min(_longest(blocks, "row", 0.8 * height / rows) + 10, 0.24 * width)
+    top = min(_longest(blocks, "column", 0.76 * width / columns) * 0.75 + 14, 0.2 * height)
+    box = Box(0, 0, width, height).inset(left=left, top=top, right=min(top, 30), bottom=3)
+    return box._replace(
+        width=min(box.width, columns * _LARGEST_CELL), height=min(box.height, rows * _LARGEST_CELL)
+    )
+
+
+def draw_names(cell: Cell, blocks: Blocks, side: Side, axis: Axis, edge: float) -> None:
+    """Each node's name where there is room for all, or else the names of the groups."""
+    # Slanting names need more room along their edge.
+    spacing = 1.0 if side == "row" else 1.3
+    if axis.step >= _SMALLEST_NAMED * spacing:
+        names, places = list(blocks.part.dataset.names(side)[axis.nodes]), axis.middles()
+        size = min(_SIZE, axis.step / spacing - 0.5)
+    else:
+        groups, starts, lengths = axis.runs()
+        kept = unhindered(starts + lengths / 2, lengths, 13 * spacing)
+        names = [blocks.groups[side].names[group] for group in groups[kept]]
+        places, size = (starts + lengths / 2)[kept], _SIZE
+    if side == "row":
+        ink = cell.look.theme.ink
+        texts = [
+            Text(edge, y, shorten(str(name), edge - 2, size), ink)
+            for y, name in zip(places, names, strict=True)
+        ]
+        add_texts(cell, texts, toward="left", size=size)
+        return
+    for x, name in zip(places, names, strict=True):
+        room = min((edge - 5) * 1.15, (cell.box.width - x - 2) * 2)
+        style = {"textangle": -60, "xanchor": "left", "yanchor": "bottom", "xshift": -size * 0.6}
+        cell.text(
+            x, edge + 3, escape(shorten(str(name), room, size)), click=None, font={"size": size}, **style
+        )
+
+
+def _longest(blocks: Blocks, side: Side, step: float) -> float:
+    names = blocks.part.dataset.names(side) if step >= _SMALLEST_NAMED else blocks.groups[side].names
+    return max(text_width(str(name)[:60], _SIZE) for name in names[:200])

@@ -1,0 +1,148 @@
+"""The blocks of one panel, and the three filters on them."""
+
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from ...algorithms.naming import name_groups
+from ...algorithms.summary.result import SummaryResult
+from ...algorithms.summary.tables import block_links
+from ...data.arrays import SIDES, Floats, Ints, Mask, Side, entry_rows
+from ...data.part import Part
+from ...data.selection import Selection
+from .groups import Groups, groups_of, swatches_of
+
+MOST_DRAWN = 3000
+_MOST_STRIPES = 6
+# The paper starts at 10%.
+_DENSITY_STEPS = (0.1, 0.05, 0.02, 0.01, 0.005, 0.002, 0.001)
+
+
+class BlockFilter(NamedTuple):
+    """The least that a block must have to be drawn."""
+
+    density: float = 0.0
+    rows: int = 1
+    columns: int = 1
+
+
+@dataclass(frozen=True, eq=False)
+class Blocks:
+    """The arrays have an entry for each block that has links.
+
+    Attributes:
+        groups: with labels and sizes for the nodes of `part`.
+        stripes: for each column group, its swatches and their shares. A group has more than one only in a
+            recomputed panel, where every column keeps the colour that it has in the whole.
+    """
+
+    part: Part
+    groups: dict[Side, Groups]
+    stripes: list[list[tuple[int, float]]]
+    row: Ints
+    column: Ints
+    links: Ints
+    missing: Ints
+    full: Mask
+
+    @property
+    def heights(self) -> Ints:
+        return self.groups["row"].sizes[self.row]
+
+    @property
+    def widths(self) -> Ints:
+        return self.groups["column"].sizes[self.column]
+
+    @property
+    def density(self) -> Floats:
+        return self.links / (self.heights * self.widths)
+
+    def of(self, side: Side) -> Ints:
+        return self.row if side == "row" else self.column
+
+    def where(self, keep: Mask | Ints) -> "Blocks":
+        arrays = ("row", "column", "links", "missing", "full")
+        return replace(self, **{name: getattr(self, name)[keep] for name in arrays})
+
+    def passing(self, least: BlockFilter) -> "Blocks":
+        dense = self.density >= least.density * (1 - 1e-9)
+        return self.where(dense & (self.heights >= least.rows) & (self.widths >= least.columns))
+
+    def heaviest(self, most: int) -> "Blocks":
+        return self if len(self.links) <= most else self.where(np.argsort(-self.links, kind="stable")[:most])
+
+    def present(self, side: Side) -> Ints:
+        """The groups that have a block here, in the order in which they are drawn."""
+        groups = np.unique(self.of(side))
+        return groups[np.argsort(self.groups[side].ranks[groups])]
+
+    def group_nodes(self, side: Side, group: int) -> Selection:
+        return self.part.outward(Selection.on(side, self.groups[side].members(group)))
+
+    def nodes(self, block: int) -> Selection:
+        return self.group_nodes("row", self.row[block]) | self.group_nodes("column", self.column[block])
+
+    def chosen(self, selection: Selection, side: Side) -> Ints:
+        """How many members of each group are selected."""
+        groups = self.groups[side]
+        return np.bincount(groups.labels[self.part.inward(selection).of(side)], minlength=len(groups.sizes))
+
+    def lit(self, selection: Selection) -> Mask:
+        """The blocks that the selection touches on every side on which it has nodes."""
+        lit = np.ones(len(self.links), bool)
+        for side in SIDES:
+            if len(selection.of(side)):
+                lit &= self.chosen(selection, side)[self.of(side)] > 0
+        return lit
+
+
+@lru_cache(maxsize=32)
+def blocks_of(whole: SummaryResult, part: Part | None = None, own: SummaryResult | None = None) -> Blocks:
+    """That part of the `whole` summary, or else the part's `own` summary in the colours of the whole."""
+    part = part or Part(whole.dataset, *map(np.arange, whole.dataset.shape))
+    swatches = swatches_of(whole)
+    if own:
+        groups = groups_of(own)
+        by_column = swatches[whole.column_labels[part.columns]]
+        stripes = [
+            _stripes(by_column[groups["column"].members(group)]) for group in range(own.block_links.shape[1])
+        ]
+    else:
+        groups = {side: _within(groups_of(whole)[side], part, side) for side in SIDES}
+        stripes = [[(swatch, 1.0)] for swatch in swatches.tolist()]
+    labels, shape = [groups[side].labels for side in SIDES], (own or whole).block_links.shape
+    links = block_links(part.dataset.biadjacency, labels[0], labels[1], shape)
+    row, column = entry_rows(links), links.indices.copy()
+    if not links.nnz:
+        return Blocks(part, groups, stripes, row, column, links.data, links.data, links.data > 0)
+    missing = block_links(part.dataset.missing, labels[0], labels[1], shape)[row, column]
+    return Blocks(
+        part, groups, stripes, row, column, links.data, missing, (own or whole).meta_edges[row, column]
+    )
+
+
+def usual_density(blocks: Blocks) -> float:
+    """The highest of a few round thresholds that still shows half of the links."""
+    shown = (
+        step
+        for step in _DENSITY_STEPS
+        if 2 * blocks.links[blocks.density >= step].sum() >= blocks.links.sum()
+    )
+    return next(shown, 0.0)
+
+
+def _within(groups: Groups, part: Part, side: Side) -> Groups:
+    labels = groups.labels[part.positions(side)]
+    if len(labels) == len(groups.labels):
+        return groups
+    # Column groups keep their names, because one legend serves all panels.
+    names = name_groups(part.dataset, side, labels) if side == "row" else groups.names
+    return Groups(labels, np.bincount(labels, minlength=len(groups.sizes)), groups.ranks, names)
+
+
+def _stripes(swatches: Ints) -> list[tuple[int, float]]:
+    counts = np.bincount(swatches)
+    largest = [swatch for swatch in np.argsort(-counts, kind="stable")[:_MOST_STRIPES] if counts[swatch]]
+    return [(int(swatch), counts[swatch] / counts[largest].sum()) for swatch in largest]

@@ -1,0 +1,170 @@
+"""An opened block as a matrix of its cells, in the order of a summary of its own."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import lru_cache, partial
+
+import numpy as np
+
+from ...algorithms.naming import typical_first
+from ...algorithms.summary.result import SummaryResult
+from ...data.about import About, singular
+from ...data.arrays import SIDES, Ints, Side
+from ...data.part import Part
+from ...data.selection import Selection
+from ..canvas import Canvas
+from ..cell import Box, Cell
+from ..context import Context
+from ..legend import Entry, LegendGroup
+from ..look import Bounds
+from ..palette import translucent
+from ..picture import Picture, Reaction
+from ..text import escape
+from .axes import Axis, draw_names, matrix_box
+from .blocks import Blocks, blocks_of
+from .groups import groups_of
+from .marks import CLEAR, Rectangles, add_targets
+from .shading import MISSING, draw_cells
+from .words import block_tips
+
+_MOST_HOVERED = 2500
+
+
+def cell_matrix(
+    context: Context, block: Part, result: SummaryResult, opens: Callable[[Selection], Reaction]
+) -> Picture:
+    """`block` is cut from the context's dataset, and `result` is its summary."""
+    about, theme = context.whole.about, context.look.theme
+    entries = [Entry(singular(about.link_noun), theme.accent, "square")]
+    entries += [Entry("not recorded", MISSING, "square")] if block.dataset.missing.nnz else []
+    canvas = Canvas(context.look, [LegendGroup("", entries)])
+    pieces = _pieces(context, block)
+    cells = canvas.grid([title for title, _, _ in pieces], aspect=1.2)
+    for cell, (_, inside, outside) in zip(cells, pieces, strict=True):
+        _draw_panel(context, cell, blocks_of(result, inside), outside, _orders(result), opens)
+    if not pieces:
+        canvas.cell().message("No panel on this page has any part of the block.")
+    reading = (
+        f"Each line is one of the {about.row_noun} and each column one of the {about.column_noun}, grouped so that "
+        "like stands beside like. Drag to select a part, and double-click a block to go deeper."
+    )
+    return canvas.picture(layout={"barmode": "overlay"}, reading=reading, notes=result.notes)
+
+
+@lru_cache(maxsize=8)
+def _orders(result: SummaryResult) -> dict[Side, Ints]:
+    """Each node's place: by its group, and in a group the most typical first."""
+    places = {}
+    for side, groups in groups_of(result).items():
+        nodes = typical_first(result.dataset, side, groups.labels)
+        places[side] = np.argsort(nodes[np.argsort(groups.ranks[groups.labels[nodes]], kind="stable")])
+    return places
+
+
+def _pieces(context: Context, block: Part) -> list[tuple[tuple[str, str], Part | None, Part]]:
+    """For each panel that has some of the block: its title, and that piece within the block and within all."""
+    if not context.faceted:
+        return [(("", ""), None, block)]
+    pieces = [((panel.value, ""), *_overlap(block, panel)) for panel in context.panels]
+    return [piece for piece in pieces if min(piece[2].dataset.shape)]
+
+
+@lru_cache(maxsize=24)
+def _overlap(block: Part, panel: Part) -> tuple[Part, Part]:
+    shared = Selection(np.intersect1d(block.rows, panel.rows), np.intersect1d(block.columns, panel.columns))
+    in_block, in_panel = block.inward(shared), panel.inward(shared)
+    dataset = panel.dataset.take(in_panel.rows, in_panel.columns)
+    return Part(dataset, in_block.rows, in_block.columns), Part(dataset, shared.rows, shared.columns)
+
+
+def _draw_panel(
+    context: Context,
+    cell: Cell,
+    blocks: Blocks,
+    outside: Part,
+    places: dict[Side, Ints],
+    opens: Callable[[Selection], Reaction],
+) -> None:
+    orders = {side: np.argsort(places[side][blocks.part.positions(side)]) for side in SIDES}
+    box = matrix_box(cell, blocks)
+    down, across = (
+        Axis(orders[side], blocks.groups[side].labels[orders[side]], start, length / len(orders[side]))
+        for side, start, length in (("row", box.top, box.height), ("column", box.left, box.width))
+    )
+    _add_hover(cell, replace(blocks, part=outside), context.whole.about, down, across, opens)
+    draw_cells(cell, box, outside.dataset, down.nodes, across.nodes)
+    _draw_dividers(cell, box, down, across)
+    draw_names(cell, blocks, "row", down, box.left - 5)
+    draw_names(cell, blocks, "column", across, box.top - 5)
+    _veil_unselected(cell, box, outside, down, across, context.selection)
+    cell.on_region(partial(_brushed, outside, down, across))
+
+
+def _brushed(outside: Part, down: Axis, across: Axis, area: Bounds) -> Selection:
+    rows, columns = down.between(*sorted((area.bottom, area.top))), across.between(area.left, area.right)
+    return outside.outward(Selection(np.sort(rows), np.sort(columns)))
+
+
+def _add_hover(
+    cell: Cell, blocks: Blocks, about: About, down: Axis, across: Axis, opens: Callable[[Selection], Reaction]
+) -> None:
+    """A small matrix names each cell, and a large one each block. A click takes the block in both."""
+    if len(down.nodes) * len(across.nodes) > _MOST_HOVERED:
+        blocks = blocks.heaviest(_MOST_HOVERED)
+        (tops, heights), (lefts, widths) = down.spans(blocks.row), across.spans(blocks.column)
+        add_targets(
+            cell, Rectangles(lefts, tops, widths, heights), block_tips(blocks, about), blocks.nodes, opens
+        )
+        return
+    dataset, (rows, columns) = (
+        blocks.part.dataset,
+        np.indices((len(down.nodes), len(across.nodes))).reshape(2, -1),
+    )
+    at = down.nodes[rows], across.nodes[columns]
+    link = singular(about.link_noun)
+    states = np.where(dataset.biadjacency.toarray()[at] > 0, link, f"no {link}")
+    states = np.where(dataset.missing.toarray()[at], "not recorded", states)
+    tips = [
+        f"<b>{escape(row)}</b><br>× <b>{escape(column)}</b><br>{escape(state)}"
+        for row, column, state in zip(
+            dataset.names("row")[at[0]], dataset.names("column")[at[1]], states, strict=True
+        )
+    ]
+    sides = np.full(len(rows), across.step), np.full(len(rows), down.step)
+    areas = Rectangles(across.start + columns * across.step, down.start + rows * down.step, *sides)
+
+    def block_at(point: int) -> Selection:
+        row, column = down.labels[rows[point]], across.labels[columns[point]]
+        return blocks.group_nodes("row", row) | blocks.group_nodes("column", column)
+
+    add_targets(cell, areas, tips, block_at, opens)
+
+
+def _draw_dividers(cell: Cell, box: Box, down: Axis, across: Axis) -> None:
+    right, bottom = box.left + box.width, box.top + box.height
+    lines = [[(box.left, y), (right, y)] for y in (*down.edges(), bottom)]
+    lines += [[(x, box.top), (x, bottom)] for x in (*across.edges(), right)]
+    x, y = np.array([point for line in lines for point in (*line, (np.nan, np.nan))]).T
+    cell.add(
+        {
+            "x": x,
+            "y": y,
+            "mode": "lines",
+            "line": {"width": 0.8, "color": translucent(cell.look.theme.ink, 0.55)},
+        }
+    )
+
+
+def _veil_unselected(
+    cell: Cell, box: Box, outside: Part, down: Axis, across: Axis, selection: Selection
+) -> None:
+    chosen = outside.inward(selection)
+    tops, heights = down.outside_of(chosen.rows if len(selection.rows) else down.nodes)
+    lefts, widths = across.outside_of(chosen.columns if len(selection.columns) else across.nodes)
+    veil = CLEAR | {"color": translucent(cell.look.theme.paper, 0.68)}
+    cell.add(
+        Rectangles(np.full(len(tops), box.left), tops, np.full(len(tops), box.width), heights).trace(veil)
+    )
+    cell.add(
+        Rectangles(lefts, np.full(len(lefts), box.top), widths, np.full(len(lefts), box.height)).trace(veil)
+    )

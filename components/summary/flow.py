@@ -1,0 +1,150 @@
+"""The flow map: row groups on the left, column groups on the right, and a ribbon for each block."""
+
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from ...data.arrays import SIDES, Floats, Ints, Side, other
+from ...data.selection import Selection
+from ..canvas import Canvas
+from ..cell import Cell
+from ..palette import translucent
+from ..picture import Picture
+from ..text import shorten, text_width
+from .blocks import Blocks
+from .key import draw_key
+from .marks import Rectangles, Text, add_targets, add_texts, gap_for, spread, unhindered
+from .sheet import Sheet
+from .swatches import SWATCHES, Swatch, marker_of
+from .tiles import DIMMED
+from .words import block_tips, group_tip
+
+MOST_RIBBONS = 600
+_BAR = 11
+_ALONG = np.linspace(0, 1, 17)
+_EASED = _ALONG**2 * (3 - 2 * _ALONG)
+_OPACITIES = (0.16, 0.38, 0.62)
+_NAMED_FROM = 300
+
+
+class _Ends(NamedTuple):
+    """One side: its groups from top to bottom, their bars, and the top of each block's ribbon."""
+
+    groups: Ints
+    tops: Floats
+    heights: Floats
+    ribbons: Floats
+
+
+def flow_map(sheet: Sheet) -> Picture:
+    sheet, canvas, about = replace(sheet, most=MOST_RIBBONS), Canvas(sheet.context.look), sheet.about
+    area = draw_key(canvas, sheet.whole, sheet.shown, about) if sheet.context.faceted else None
+    cells = canvas.facets(sheet.context.facets, aspect=0.9, area=area)
+    drawn, room = list(sheet.drawn_in(cells)), cells[0].box.height - 12
+    counts = [max(len(blocks.present(side)) for side in SIDES) for _, blocks in drawn]
+    gap = gap_for(max(counts, default=1), 1.5 * room, 6)
+    scales = [
+        (room - gap * (count - 1)) / blocks.links.sum()
+        for count, (_, blocks) in zip(counts, drawn, strict=True)
+    ]
+    for (cell, blocks), scale in zip(drawn, scales, strict=True):
+        _draw_panel(sheet, cell, blocks, min(scales) if sheet.same_heights else scale, gap)
+    reading = (
+        f"Ribbons run from groups of {about.row_noun} to groups of {about.column_noun}. "
+        f"A wider ribbon holds more {about.link_noun}, and a darker one is a denser block."
+    )
+    return sheet.picture(canvas, reading)
+
+
+def _draw_panel(sheet: Sheet, cell: Cell, blocks: Blocks, scale: float, gap: float) -> None:
+    most = max(len(blocks.present(side)) for side in SIDES)
+    ends = {side: _ends(blocks, side, scale, gap * (most - 1)) for side in SIDES}
+    left, right = (_gutter(blocks, side, cell.box.width) for side in SIDES)
+    right = cell.box.width - right - _BAR
+    x = left + _BAR + (right - left - _BAR) * _ALONG
+    upper = ends["row"].ribbons[:, None] + np.outer(ends["column"].ribbons - ends["row"].ribbons, _EASED)
+    _add_ribbon_targets(sheet, cell, blocks, x, upper + blocks.links[:, None] * scale / 2)
+    _draw_bars(sheet, cell, blocks, "row", ends["row"], left)
+    _draw_bars(sheet, cell, blocks, "column", ends["column"], right)
+    _draw_ribbons(sheet, cell, blocks, x, upper, upper + blocks.links[:, None] * scale)
+
+
+def _gutter(blocks: Blocks, side: Side, width: float) -> float:
+    names = [blocks.groups[side].names[group][:80] for group in np.unique(blocks.of(side))[:60]]
+    wanted = max(text_width(name, 11) for name in names) + 8
+    return min(wanted, 0.26 * width) if width >= _NAMED_FROM else 4
+
+
+def _ends(blocks: Blocks, side: Side, scale: float, spare: float) -> _Ends:
+    groups, ranks = blocks.present(side), blocks.groups[side].ranks
+    gap = min(spare / max(len(groups) - 1, 1), 24)
+    tops, heights = spread(np.bincount(blocks.of(side), blocks.links)[groups], scale, gap)
+    offset = 6 + (spare - gap * (len(groups) - 1)) / 2
+    own = ranks[blocks.of(side)]
+    order = np.lexsort((blocks.groups[other(side)].ranks[blocks.of(other(side))], own))
+    ribbons = np.empty(len(order))
+    ribbons[order] = spread(blocks.links[order], scale, 0)[0] + gap * np.searchsorted(
+        ranks[groups], own[order]
+    )
+    return _Ends(groups, tops + offset, heights, ribbons + offset)
+
+
+def _add_ribbon_targets(sheet: Sheet, cell: Cell, blocks: Blocks, x: Floats, middles: Floats) -> None:
+    """Invisible points along each ribbon's middle, since a filled outline cannot say which ribbon it is."""
+    stops = np.s_[1::2] if len(middles) <= 150 else np.s_[2::4]
+    count = len(x[stops])
+    points = {"x": np.tile(x[stops], len(middles)), "y": middles[:, stops].ravel()}
+    tips = {"hovertext": np.repeat(block_tips(blocks, sheet.about), count).tolist()}
+    look = {"mode": "markers", "marker": {"opacity": 0}, "hovertemplate": "%{hovertext}<extra></extra>"}
+    opens = sheet.opens
+    cell.add(
+        points | tips | look,
+        click=lambda point: blocks.nodes(point // count),
+        double=(lambda point: opens(blocks.nodes(point // count))) if opens else None,
+    )
+
+
+def _draw_bars(sheet: Sheet, cell: Cell, blocks: Blocks, side: Side, ends: _Ends, x: float) -> None:
+    theme, selection, count = cell.look.theme, sheet.context.selection, len(ends.groups)
+    bars = Rectangles(np.full(count, x), ends.tops, np.full(count, _BAR), ends.heights)
+    chosen = blocks.chosen(selection, side)[ends.groups]
+    tips = [
+        group_tip(blocks, side, group, sheet.about, n) for group, n in zip(ends.groups, chosen, strict=True)
+    ]
+    add_targets(cell, bars, tips, partial(_bar_nodes, blocks, side, ends.groups))
+    lit = np.isin(ends.groups, blocks.of(side)[blocks.lit(selection)])
+    swatches = [
+        SWATCHES[blocks.stripes[g][0][0]] if side == "column" else Swatch(theme.muted) for g in ends.groups
+    ]
+    cell.add(bars.trace(marker_of(swatches, opacity=np.where(lit, 1, DIMMED))))
+    start, room = (x - 4, x - 6) if side == "row" else (x + _BAR + 4, cell.box.width - x - _BAR - 6)
+    middles, names = ends.tops + ends.heights / 2, blocks.groups[side].names
+    texts = [
+        Text(
+            start,
+            middles[bar],
+            shorten(names[ends.groups[bar]], room, 11),
+            theme.ink if lit[bar] else theme.neutral,
+        )
+        for bar in (unhindered(middles, ends.heights + 1e4 * lit) if room > 10 else [])
+    ]
+    add_texts(cell, texts, toward="left" if side == "row" else "right")
+
+
+def _bar_nodes(blocks: Blocks, side: Side, groups: Ints, bar: int) -> Selection:
+    return blocks.group_nodes(side, groups[bar])
+
+
+def _draw_ribbons(sheet: Sheet, cell: Cell, blocks: Blocks, x: Floats, upper: Floats, lower: Floats) -> None:
+    """One outline for all the ribbons of a colour and a shade, the palest at the back."""
+    shades = np.minimum((3 * blocks.density / sheet.fullest).astype(int), 2)
+    opacities = np.where(blocks.lit(sheet.context.selection), np.array(_OPACITIES)[shades], 0.05)
+    colors = np.array([SWATCHES[blocks.stripes[group][0][0]].color for group in blocks.column])
+    outlines = np.column_stack([upper, lower[:, ::-1], np.full(len(upper), np.nan)]).astype(np.float32)
+    around = np.concatenate([x, x[::-1], [np.nan]]).astype(np.float32)
+    for opacity, color in sorted(set(zip(opacities.tolist(), colors.tolist(), strict=True))):
+        some = outlines[(opacities == opacity) & (colors == color)]
+        shape = {"x": np.tile(around, len(some)), "y": some.ravel(), "mode": "lines", "line": {"width": 0}}
+        cell.add(shape | {"fill": "toself", "fillcolor": translucent(color, opacity)})

@@ -1,0 +1,79 @@
+"""Rectangles and text by the hundred, as single traces. Shapes and annotations would each draw on their own."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ...data.arrays import Floats, Ints, Mask
+from ...data.selection import Selection
+from ..cell import Cell
+from ..picture import Json, Reaction
+from ..text import escape
+
+CLEAR = {"color": "rgba(0,0,0,0)", "line": {"width": 0}}
+
+
+class Rectangles(NamedTuple):
+    """In a cell's pixels."""
+
+    left: Floats
+    top: Floats
+    width: Floats
+    height: Floats
+
+    def where(self, keep: Mask | Ints) -> "Rectangles":
+        return Rectangles(*(values[keep] for values in self))
+
+    def trace(self, marker: Json) -> Json:
+        left, top, width, height = (np.asarray(values, np.float32) for values in self)
+        bars = {"base": left, "x": width, "y": top + height / 2, "width": height}
+        return {"type": "bar", "orientation": "h", "marker": marker} | bars
+
+
+class Text(NamedTuple):
+    x: float
+    y: float
+    text: str
+    color: str
+
+
+def add_texts(cell: Cell, texts: Sequence[Text], *, toward: str = "right", size: float = 11) -> None:
+    """Plain text that runs from its point `toward` the "left" or the "right"."""
+    x, y, words, colors = zip(*texts, strict=True) if texts else ((), (), (), ())
+    trace = {"mode": "text", "x": np.array(x), "y": np.array(y), "text": list(map(escape, words))}
+    font = {"size": size, "color": list(colors)}
+    cell.add(trace | {"textposition": f"middle {toward}", "textfont": font, "cliponaxis": False})
+
+
+def add_targets(
+    cell: Cell,
+    areas: Rectangles,
+    tips: Sequence[str],
+    nodes: Callable[[int], Selection],
+    opens: Callable[[Selection], Reaction] | None = None,
+) -> None:
+    """Invisible rectangles that answer the pointer."""
+    double = (lambda point: opens(nodes(point))) if opens else None
+    hover = {"hovertext": list(tips), "hovertemplate": "%{hovertext}<extra></extra>"}
+    cell.add(areas.trace(CLEAR) | hover, click=nodes, double=double)
+
+
+def spread(sizes: Ints | Floats, scale: float, gap: float) -> tuple[Floats, Floats]:
+    """The starts and lengths of pieces laid end to end."""
+    lengths = sizes * scale
+    return np.cumsum(lengths + gap) - lengths - gap, lengths
+
+
+def gap_for(count: int, room: float, widest: float = 3) -> float:
+    """Gaps never take more than an eighth of the room."""
+    return min(widest, room / 8 / max(count, 1))
+
+
+def unhindered(centres: Floats, weights: Ints | Floats, spacing: float = 12.5) -> list[int]:
+    """Which labels along a line to show, the weightiest first, so that none touches another."""
+    kept: list[int] = []
+    for index in np.argsort(-weights, kind="stable")[:400].tolist():
+        if not kept or np.abs(centres[kept] - centres[index]).min() >= spacing:
+            kept.append(index)
+    return kept

@@ -1,0 +1,64 @@
+"""Cells as ink. Where there are more cells than pixels, a patch is shaded by its share of links."""
+
+import numpy as np
+
+from ...data.arrays import Floats, Ints, Sparse, entry_rows
+from ...data.dataset import Dataset
+from ..cell import Box, Cell
+from ..palette import ramp
+
+MISSING = "#e69f00"
+_SHADES = 8
+_PATCH_PIXELS = 1.5
+
+
+def draw_cells(cell: Cell, box: Box, dataset: Dataset, rows: Ints, columns: Ints) -> None:
+    """`rows` and `columns` are all of the dataset's nodes, in the order drawn."""
+    shape = (
+        min(len(rows), int(box.height / _PATCH_PIXELS) + 1),
+        min(len(columns), int(box.width / _PATCH_PIXELS) + 1),
+    )
+    links = _shares(dataset.biadjacency, rows, columns, shape)
+    # Sparse links would vanish on a linear scale, so any link at all leaves a mark.
+    shades = np.where(links > 0, 2 + np.ceil((_SHADES - 3) * np.sqrt(links / (links.max() or 1))), 0).astype(
+        np.uint8
+    )
+    if dataset.missing.nnz:
+        shades[_shares(dataset.missing, rows, columns, shape) > 0.5] = _SHADES
+    colors = [*ramp((cell.look.theme.paper, cell.look.theme.accent), _SHADES), MISSING]
+    if cell.look.vector:
+        return _draw_runs(cell, box, shades, colors)
+    across, down = box.width / shape[1], box.height / shape[0]
+    grid = {"x0": box.left + across / 2, "dx": across, "y0": box.top + down / 2, "dy": down}
+    scale = {
+        "colorscale": [[shade / _SHADES, color] for shade, color in enumerate(colors)],
+        "zmin": 0,
+        "zmax": _SHADES,
+    }
+    gaps = {"xgap": int(across >= 8), "ygap": int(down >= 8)}
+    return cell.add({"type": "heatmap", "z": shades, "showscale": False} | grid | scale | gaps)
+
+
+def _shares(table: Sparse, rows: Ints, columns: Ints, shape: tuple[int, int]) -> Floats:
+    down, across = np.argsort(rows) * shape[0] // len(rows), np.argsort(columns) * shape[1] // len(columns)
+    counts = np.bincount(
+        down[entry_rows(table)] * shape[1] + across[table.indices], minlength=shape[0] * shape[1]
+    )
+    return np.asarray(counts.reshape(shape) / np.outer(np.bincount(down), np.bincount(across)))
+
+
+def _draw_runs(cell: Cell, box: Box, shades: Ints, colors: list[str]) -> None:
+    """A heatmap exports as a bitmap, so here each shade is one outline round its runs of patches."""
+    across, down = box.width / shades.shape[1], box.height / shades.shape[0]
+    for shade in np.unique(shades[shades > 0]):
+        lines, ends = np.nonzero(np.diff(np.pad(shades == shade, ((0, 0), (1, 1))), axis=1))
+        left, right, top = (
+            box.left + ends[::2] * across,
+            box.left + ends[1::2] * across,
+            box.top + lines[::2] * down,
+        )
+        gap = np.full(len(top), np.nan)
+        x = np.column_stack([left, right, right, left, gap]).ravel()
+        y = np.column_stack([top, top, top + down, top + down, gap]).ravel()
+        outline = {"mode": "lines", "line": {"width": 0, "simplify": False}, "fill": "toself"}
+        cell.add({"x": x, "y": y, "fillcolor": colors[shade]} | outline)

@@ -1,0 +1,112 @@
+"""What the three overviews share: the panels with their blocks, and the words around the figure."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ...algorithms.summary.result import SummaryResult
+from ...data.about import About
+from ...data.errors import InputError
+from ...data.selection import Selection
+from ..canvas import Canvas
+from ..cell import Cell
+from ..context import Context
+from ..picture import Picture, Reaction
+from .blocks import MOST_DRAWN, BlockFilter, Blocks, blocks_of
+from .swatches import GREY
+from .words import explained, left_out, length_note
+
+_NOTHING_PASSES = "No block is dense or large enough for the block filters. Lower one of them under Settings."
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Sheet:
+    """
+    Attributes:
+        own: each panel's own summary or error, where panels are recomputed.
+        same_heights: a row is equally tall in all panels. Otherwise each panel is filled.
+        opens: what a double-click on a block leads to.
+    """
+
+    context: Context
+    result: SummaryResult
+    own: Sequence[SummaryResult | InputError] = ()
+    least: BlockFilter = BlockFilter()  # noqa: RUF009 (immutable)
+    same_heights: bool = True
+    most: int = MOST_DRAWN
+    opens: Callable[[Selection], Reaction] | None = None
+
+    @property
+    def about(self) -> About:
+        return self.context.whole.about
+
+    @property
+    def whole(self) -> Blocks:
+        return blocks_of(self.result)
+
+    @cached_property
+    def panels(self) -> list[Blocks | InputError]:
+        if not self.context.faceted:
+            return [self.whole]
+        owns = self.own or [None] * len(self.context.panels)
+        return [
+            own if isinstance(own, InputError) else blocks_of(self.result, panel, own)
+            for panel, own in zip(self.context.panels, owns, strict=True)
+        ]
+
+    @cached_property
+    def shown(self) -> list[Blocks]:
+        """Of the panels that have a summary."""
+        panels = [blocks for blocks in self.panels if isinstance(blocks, Blocks)]
+        return [blocks.passing(self.least).heaviest(self.most // len(panels)) for blocks in panels]
+
+    @cached_property
+    def fullest(self) -> float:
+        """The density that fills a block: 100%, unless the blocks would then all look empty."""
+        density = np.concatenate([[], *(blocks.density for blocks in self.shown)])
+        area = np.concatenate([[], *(blocks.heights * blocks.widths for blocks in self.shown)])
+        high = np.quantile(density, 0.85, weights=area, method="inverted_cdf") if len(area) else 1.0
+        if high >= 0.1:
+            return 1.0
+        power = 10.0 ** math.floor(math.log10(high))
+        return float(next(power * factor for factor in (1, 2, 5, 10) if power * factor >= high))
+
+    def drawn_in(self, cells: Sequence[Cell]) -> Iterator[tuple[Cell, Blocks]]:
+        """The panels that have something to draw. The others say why not."""
+        shown = iter(self.shown)
+        for cell, panel in zip(cells, self.panels, strict=True):
+            if isinstance(panel, InputError):
+                cell.message(str(panel))
+            elif len((blocks := next(shown)).links):
+                yield cell, blocks
+            else:
+                cell.message(
+                    _NOTHING_PASSES if len(panel.links) else f"There are no {self.about.link_noun} here."
+                )
+
+    def picture(self, canvas: Canvas, reading: str) -> Picture:
+        panels = [blocks for blocks in self.panels if isinstance(blocks, Blocks)]
+        recomputed = "Each panel has groups of its own, in the colours that its columns have in the whole."
+        fit = (
+            recomputed.replace("columns", self.about.column_noun)
+            if self.own
+            else explained(self.result, self.whole)
+        )
+        return canvas.picture(
+            layout={"barmode": "overlay"},
+            reading=reading,
+            fit=f"{fit} {left_out(panels, self.shown, self.about)}",
+            notes=[*self.result.notes, *self._limits(panels), length_note(self.result)],
+        )
+
+    def _limits(self, panels: list[Blocks]) -> Iterator[str]:
+        if any(len(blocks.passing(self.least).links) > self.most // len(panels) for blocks in panels):
+            yield f"More blocks pass the filters than can be drawn. The {self.most:,} with the most links are shown."
+        if (groups := len(self.whole.stripes)) > GREY:
+            yield (
+                f"There are {groups:,} groups of {self.about.column_noun}, and colours and textures for {GREY}. "
+                "The faintest are grey. Less detail gives fewer groups."
+            )

@@ -1,0 +1,121 @@
+"""What the page says about a block, and about the summary as a whole."""
+
+from ...algorithms.summary.result import SummaryResult
+from ...data.about import About, counted
+from ...data.arrays import Side
+from ..text import escape
+from .blocks import Blocks
+
+
+def percent(share: float) -> str:
+    """Never 0% or 100% unless it is exactly that."""
+    if 0 < share < 0.095:
+        return f"{100 * share:.2g}%" if share >= 1e-4 else "under 0.01%"
+    return f"{min(share, 0.99) if share < 1 else share:.0%}"
+
+
+def block_tips(blocks: Blocks, about: About) -> list[str]:
+    rows, columns = blocks.groups["row"].names, blocks.groups["column"].names
+    counts = (blocks.heights, blocks.widths, blocks.links, blocks.missing, blocks.full)
+    return [
+        f"<b>{escape(rows[row])}</b><br>× <b>{escape(columns[column])}</b><br>{_block_facts(about, *numbers)}"
+        for row, column, *numbers in zip(
+            blocks.row, blocks.column, *(c.tolist() for c in counts), strict=True
+        )
+    ]
+
+
+def _block_facts(about: About, height: int, width: int, links: int, missing: int, full: bool) -> str:
+    cells = height * width
+    fixes = counted(cells - links if full else links, "corrections")
+    lines = [
+        f"{about.count('row', height)} × {about.count('column', width)}",
+        f"Density {percent(links / cells)}: {counted(links, about.link_noun)} in {counted(cells, 'cells')}",
+        f"Summarised as {'full' if full else 'empty'}, with {fixes}",
+        *([f"{counted(missing, 'cells')} not recorded"] if missing else []),
+    ]
+    return "<br>".join(map(escape, lines))
+
+
+def group_tip(blocks: Blocks, side: Side, group: int, about: About, chosen: int = 0) -> str:
+    groups = blocks.groups[side]
+    selected = f", {chosen:,} selected" if chosen else ""
+    return f"<b>{escape(groups.names[group])}</b><br>{escape(about.count(side, int(groups.sizes[group])))}{selected}"
+
+
+def correction_counts(blocks: Blocks) -> tuple[int, int]:
+    """The links outside the full blocks, and the cells inside them that have none."""
+    gaps = blocks.heights * blocks.widths - blocks.links
+    return int(blocks.links[~blocks.full].sum()), int(gaps[blocks.full].sum())
+
+
+def explained(result: SummaryResult, blocks: Blocks) -> str:
+    about, links = result.dataset.about, int(blocks.links.sum())
+    if result.block_links.shape == (1, 1):
+        return _why_one_block(result)
+    shape = "{:,} × {:,} groups".format(*result.block_links.shape)
+    if result.objective == "entropy":
+        saved = 1 - result.description_length / result.ungrouped_length
+        return f"Measured in bits, which suits sparse or noisy tables, {shape} make the table {percent(saved)} shorter."
+    outside, gaps = correction_counts(blocks)
+    return (
+        f"Measured in corrections, as in the paper: the full blocks of {shape} explain "
+        f"{percent(1 - outside / links)} of the {about.link_noun}, and leave {counted(outside + gaps, 'cells')} wrong."
+    )
+
+
+def _why_one_block(result: SummaryResult) -> str:
+    dataset = result.dataset
+    if dataset.biadjacency.nnz == dataset.shape[0] * dataset.shape[1]:
+        return "Every cell is linked, so there is nothing to tell apart: one full block says it all."
+    if result.objective == "entropy":
+        return "No groups describe this table better than chance at this level of detail, so it is one block."
+    return (
+        "No block is full enough to pay for its groups. Ask for more detail, or measure in bits (Advanced)."
+    )
+
+
+def left_out(panels: list[Blocks], shown: list[Blocks], about: About) -> str:
+    links, drawn = (sum(int(blocks.links.sum()) for blocks in some) for some in (panels, shown))
+    rows = sum(len(blocks.part.rows) for blocks in panels)
+    bandless = rows - sum(int(blocks.groups["row"].sizes[blocks.present("row")].sum()) for blocks in shown)
+    hidden = [f"{percent(1 - drawn / links)} of the {about.link_noun}"] if drawn < links else []
+    hidden += [f"{about.count('row', bandless)} with no block to show"] if bandless else []
+    return f"Not shown: {', and '.join(hidden)}." if hidden else "Nothing is hidden."
+
+
+def length_note(result: SummaryResult) -> str:
+    unit = " bits" if result.objective == "entropy" else ""
+    return (
+        f"Description length: {result.description_length:,.0f}{unit}, against "
+        f"{result.ungrouped_length:,.0f} with no groups ({prices(result)})."
+    )
+
+
+def prices(result: SummaryResult) -> str:
+    betas = f"β_P = {result.row_beta:g}, β_Q = {result.column_beta:g}"
+    return f"α = {result.alpha:g}, " + (
+        f"β = {result.row_beta:g}" if result.row_beta == result.column_beta else betas
+    )
+
+
+def methods_paragraph(result: SummaryResult) -> str:
+    about, (rows, columns) = result.dataset.about, result.block_links.shape
+    objective = {
+        "corrections": "the number of meta-edges and corrections",
+        "entropy": "an entropy-coded length in bits (after Chakrabarti et al. 2004)",
+    }[result.objective]
+    search = {
+        "refine": "moves of single nodes and splits and merges of groups, from several starts",
+        "bm-mdl": "the BM-MDL algorithm",
+        "bm-mdl-lsh": "the BM-MDL-LSH algorithm",
+    }[result.search]
+    return " ".join(
+        [
+            f"The {about.row_noun} and {about.column_noun} were grouped by minimum description length (Chan et al. 2019).",
+            f"We minimised {objective}, plus a charge for each group ({prices(result)}), by {search} (seed {result.seed}).",
+            f"This gave {counted(rows, 'groups')} of {about.row_noun} and {columns:,} of {about.column_noun}, with a length "
+            f"of {result.description_length:,.0f} against {result.ungrouped_length:,.0f} for the ungrouped table.",
+            *result.notes,
+        ]
+    )

@@ -1,0 +1,117 @@
+"""The Summary page: groups by minimum description length, drawn as blocks."""
+
+from collections.abc import Callable
+from functools import partial
+from statistics import median
+
+import numpy as np
+from dash import html
+from dash.development.base_component import Component
+
+from ...algorithms.summary import summarize
+from ...components import controls
+from ...components.picture import Picture
+from ...components.summary.adjacency import adjacency_list
+from ...components.summary.flow import flow_map
+from ...components.summary.groups import groups_of
+from ...components.summary.legend import GroupLegend
+from ...components.summary.matrix import block_matrix
+from ...components.summary.sheet import Sheet
+from ...components.summary.words import methods_paragraph
+from ...data.arrays import Side
+from ...data.classes import Classes
+from ...data.selection import Selection
+from ..frame.page import Chart, Page
+from ..frame.scene import Scene
+from ..frame.selecting import search
+from . import settings
+from .opening import CELLS, draw_cells, open_button, opens
+
+
+def _overview(figure: Callable[[Sheet], Picture], scene: Scene) -> Picture:
+    own = scene.results() if scene.recompute else ()
+    sheet = Sheet(
+        context=scene,
+        result=scene.result(),
+        own=own,
+        least=settings.block_filter(scene),
+        same_heights=_same_heights(scene),
+        opens=partial(opens, scene),
+    )
+    picture = figure(sheet)
+    picture.controls, picture.details = [open_button(scene), *_scale_switch(scene)], [_legend(scene)]
+    if not scene.selection and not scene.faceted:
+        picture.controls = [
+            *picture.controls,
+            html.Span("Click a block to list its members; double-click to open it."),
+        ]
+    return picture
+
+
+def _same_heights(scene: Scene) -> bool:
+    """By default one scale serves all panels, unless most of them would then be too small to read."""
+    sizes = [len(panel.rows) for panel in scene.panels] or [0]
+    return scene.setting("heights") == "same" or (
+        scene.setting("heights") != "fill" and 3 * median(sizes) >= max(sizes)
+    )
+
+
+def _scale_switch(scene: Scene) -> list[Component]:
+    if len({len(panel.rows) for panel in scene.panels}) < 2:
+        return []
+    same = _same_heights(scene)
+    flip = controls.sets({scene.param("heights"): "fill" if same else "same"})
+    hint = "On, heights are numbers and compare across panels. Off, they are shares of each panel."
+    return [controls.switch("One height scale", same, flip, hint=hint)]
+
+
+def _legend(scene: Scene) -> Component:
+    """It folds away for a selection, whose tables need the room, unless the user is working in it."""
+    words = scene.ui.get("legend", "").strip()
+    found = search(scene.dataset, words) if words else Selection()
+    idle = bool(scene.selection) and not (words or scene.ui.get("legend.open"))
+    folded = {"yes": False, "no": True}.get(scene.ui.get("legend.shown", ""), idle)
+    return GroupLegend(scene.result(), scene.ui, found, scene.encode).build(folded=folded)
+
+
+def _groups(scene: Scene) -> dict[Side, Classes]:
+    found = groups_of(scene.result())
+    return {side: Classes(groups.labels.astype(np.int64), groups.names) for side, groups in found.items()}
+
+
+def _chart(name: str, title: str, figure: Callable[[Sheet], Picture]) -> Chart:
+    return Chart(name, title, partial(_overview, figure), colors=(), names=False)
+
+
+PAGE = Page(
+    name="summary",
+    title="Summary",
+    question="Which groups of rows go with which groups of columns?",
+    help=(
+        "Rows that link alike form a group, and so do columns. The groups are those that describe the table "
+        "most briefly, so you need not say how many there are. Level of detail asks for more or for fewer.",
+        "A block is one group of rows with one group of columns. Its height and width are their sizes, and it "
+        "is filled as far as its cells are linked. Each group of columns keeps its colour and texture in every "
+        "band, chart and panel. The three sliders hide faint blocks and small groups.",
+        "A summary calls each block full or empty. The cells for which that is wrong are its corrections: hover "
+        "over a block to count them. A cell that was not recorded counts as no link, and weights are ignored.",
+        "Double-click a block to see its cells, grouped again. Drag across them to select a part, go deeper, "
+        "and come back. Groups, on the right, lists the members and finds a name among them.",
+    ),
+    citation=(
+        "Chan, G. Y.-Y., Xu, P., Dai, Z. and Ren, L. (2019). ViBR: Visualizing bipartite relations at scale with "
+        "the minimum description length principle. IEEE Transactions on Visualization and Computer Graphics."
+    ),
+    method=summarize,
+    options=settings.options,
+    seconds=settings.seconds,
+    settings=settings.SETTINGS,
+    charts=(
+        _chart("list", "Adjacency list", adjacency_list),
+        _chart("matrix", "Block matrix", block_matrix),
+        _chart("flow", "Flow map", flow_map),
+        Chart(CELLS, "Cells", draw_cells, recompute=False, colors=(), names=False),
+    ),
+    paragraph=lambda scene: methods_paragraph(scene.result()),
+    groups=_groups,
+)

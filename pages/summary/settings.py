@@ -1,0 +1,182 @@
+"""The summary's settings, and the options of `summarize` that they stand for."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from dash.development.base_component import Component
+
+from ...algorithms.summary import SummaryResult
+from ...algorithms.summary.suiting import alpha_for, beta_for
+from ...components import controls
+from ...components.summary.blocks import BlockFilter, blocks_of, usual_density
+from ...components.summary.groups import groups_of
+from ...data.arrays import SIDES, Side, other
+from ...data.errors import InputError
+from ...data.part import Part
+from ..frame.scene import Scene, Waiting
+from ..frame.settings import Choice, Number
+
+_LEVELS = ("lowest", "low", "medium", "high", "highest")
+_MEDIUM = 3
+_ADVANCED = "Advanced"
+
+
+def _known_result(scene: Scene) -> SummaryResult | None:
+    """Controls are drawn while the job runs, too."""
+    try:
+        result: SummaryResult = scene.result()
+    except (Waiting, InputError):
+        return None
+    return result
+
+
+def _has_blocks(scene: Scene) -> bool:
+    return scene.chart.name != "cells"
+
+
+@dataclass(frozen=True, kw_only=True)
+class SmallestGroup(Number):
+    """Its slider ends near the sizes at hand. A larger value stays valid, since other settings change them."""
+
+    side: Side
+
+    def control(self, scene: Scene) -> Component:
+        result, value = _known_result(scene), self.of(scene)
+        end = np.quantile(groups_of(result)[self.side].sizes, 0.9, method="higher") if result else 10
+        span, shown = (1, max(float(end), value, 2), 1), "any size" if value == 1 else f"{value:,.0f} or more"
+        return controls.slider(
+            self._label(scene), scene.param(self.name), value, span, shown=shown, hint=self.hint
+        )
+
+
+@dataclass(frozen=True)
+class LeastDensity(Number):
+    """In percent. Where blocks are faint, its slider covers only the low end, in finer steps."""
+
+    def control(self, scene: Scene) -> Component:
+        usual, value = _usual_density(scene), self.of(scene)
+        end = 100 if usual >= 5 or value > 20 * usual else 20 * usual
+        shown = f"{value:g}% or more" if value else "any"
+        return controls.slider(
+            self._label(scene),
+            scene.param(self.name),
+            value,
+            (0, end, end / 100),
+            shown=shown,
+            hint=self.hint,
+        )
+
+
+def _usual_density(scene: Scene) -> float:
+    result = _known_result(scene)
+    return 100 * usual_density(blocks_of(result)) if result else 10
+
+
+def _finer(scene: Scene) -> int:
+    return int(DETAIL.of(scene)) - _MEDIUM
+
+
+DETAIL = Number(
+    "detail",
+    "Level of detail",
+    _MEDIUM,
+    1,
+    len(_LEVELS),
+    step=1,
+    slider=lambda level: _LEVELS[int(level) - 1],
+    hint="More detail gives more and smaller groups. It sets the paper's α and β, which are under Advanced.",
+    when=lambda scene: not all(scene.setting(name) for name in ("row_beta", "column_beta")),
+)
+DENSITY = LeastDensity(
+    "density",
+    "Show blocks of density",
+    _usual_density,
+    0,
+    100,
+    hint="Hides fainter blocks.",
+    when=_has_blocks,
+)
+ROW_SIZE, COLUMN_SIZE = (
+    SmallestGroup(
+        f"{side}_size",
+        lambda scene, side=side: f"Groups of {scene.whole.about.noun(side)}",
+        1,
+        1,
+        1e9,
+        step=1,
+        side=side,
+        hint="Hides smaller groups.",
+        when=_has_blocks,
+    )
+    for side in SIDES
+)
+SEARCH = Choice(
+    "search",
+    "Search",
+    {"refine": "thorough", "bm-mdl-lsh": "the paper's BM-MDL-LSH", "bm-mdl": "the paper's BM-MDL"},
+    hint="The paper's searches only ever merge groups. The thorough one also splits them and moves members.",
+    group=_ADVANCED,
+)
+OBJECTIVE = Choice(
+    "objective",
+    "Measure a summary in",
+    {
+        "auto": "whatever suits the data",
+        "corrections": "corrections (the paper's L)",
+        "entropy": "bits (for sparse data)",
+    },
+    hint="Corrections see only blocks that are more than half full. Bits see any difference in density.",
+    group=_ADVANCED,
+    when=lambda scene: SEARCH.of(scene) == "refine",
+)
+ALPHA = Number(
+    "alpha",
+    "Cost of what is unexplained",
+    lambda scene: alpha_for(scene.dataset, _finer(scene)) if _objective(scene) != "corrections" else 1.0,
+    0.001,
+    1000,
+    hint="The paper's α. Empty the field to follow the level of detail.",
+    group=_ADVANCED,
+)
+ROW_BETA, COLUMN_BETA = (
+    Number(
+        f"{side}_beta",
+        lambda scene, side=side: f"Cost of a group of {scene.whole.about.noun(side)}",
+        lambda scene: beta_for(scene.dataset, _finer(scene)),
+        0,
+        1e9,
+        hint=f"The paper's {symbol}. Empty the field to follow the level of detail.",
+        group=_ADVANCED,
+    )
+    for side, symbol in zip(SIDES, ("β_P", "β_Q"), strict=True)
+)
+SETTINGS = (DETAIL, DENSITY, ROW_SIZE, COLUMN_SIZE, SEARCH, OBJECTIVE, ALPHA, ROW_BETA, COLUMN_BETA)
+
+
+def _objective(scene: Scene) -> str:
+    return OBJECTIVE.of(scene) if SEARCH.of(scene) == "refine" else "corrections"
+
+
+def options(scene: Scene, part: Part) -> dict[str, Any]:
+    """A panel is smaller than the whole, so it gets a β of its own unless the user has set one."""
+    betas = {beta.name: beta.of(scene) for beta in (ROW_BETA, COLUMN_BETA) if scene.setting(beta.name)}
+    chosen = {"objective": _objective(scene), "search": SEARCH.of(scene), "alpha": ALPHA.of(scene)}
+    return chosen | {"beta": beta_for(part.dataset, _finer(scene))} | betas
+
+
+def block_filter(scene: Scene) -> BlockFilter:
+    return BlockFilter(DENSITY.of(scene) / 100, int(ROW_SIZE.of(scene)), int(COLUMN_SIZE.of(scene)))
+
+
+def seconds(scene: Scene, part: Part) -> float:
+    """BM-MDL reads the links of everything two hops from every node. The others grow with the links."""
+    links, search = part.dataset.biadjacency.nnz, SEARCH.of(scene)
+    if search != "bm-mdl":
+        return links * (1e-6 if search == "refine" else 2e-5)
+    reads = [
+        min(float(np.square(part.dataset.degrees(other(side)), dtype=float).sum()) / nodes, nodes) * links
+        for side, nodes in zip(SIDES, part.dataset.shape, strict=True)
+        if nodes
+    ]
+    return 6e-9 * sum(reads)
