@@ -29,24 +29,26 @@ def place(links: Sparse, radii: Floats, layout: str, size: Floats) -> Floats:
     if layout in _ROUND_LAYOUTS:
         scaled = points / max(np.abs(points).max(), 1e-9) * (size.min() / 2 - radii.max())
         return spread(scaled + size / 2, radii, size, airiness=0)
-    return spread(fitted(_lengthwise(points), size), radii, size)
+    return spread(fitted(_snug(points), size), radii, size)
 
 
 def fitted(points: Floats, size: Floats) -> Floats:
     """Stretched to fill the sheet."""
     spans = np.ptp(points, axis=0)
     flat = spans <= 1e-9 * spans.max()
-    return np.where(flat, 0.5, (points - points.min(axis=0)) / np.where(flat, 1, spans) * 0.9 + 0.05) * size
+    shares = (points - points.min(axis=0)) / np.where(flat, 1, spans)
+    return np.asarray(np.where(flat, 0.5, 0.04 + 0.92 * shares) * size)
 
 
 def sunflower(count: int) -> Floats:
     """Points that fill a disc evenly, about one unit apart."""
     turns = np.arange(count) * _GOLDEN_ANGLE
-    return np.column_stack([np.cos(turns), np.sin(turns)]) * np.sqrt(np.arange(count) / np.pi)[:, None]
+    distances = np.sqrt(np.arange(count) / np.pi)
+    return np.column_stack([distances * np.cos(turns), distances * np.sin(turns)])
 
 
-def spread(points: Floats, radii: Floats, size: Floats, *, airiness: float = 0.3) -> Floats:
-    """Push overlapping discs apart. `airiness` is the gap, as a share of the side of each one's fair square."""
+def spread(points: Floats, radii: Floats, size: Floats, *, airiness: float = 0.36) -> Floats:
+    """Push overlapping discs apart. `airiness` is the gap, as a share of the mean spacing."""
     gap = 2 + airiness * np.sqrt(size.prod() / len(points))
     margins = np.minimum(radii[:, None] + 1, size / 2)
     points = np.clip(points + 1e-3 * sunflower(len(points)), margins, size - margins)
@@ -64,16 +66,19 @@ def spread(points: Floats, radii: Floats, size: Floats, *, airiness: float = 0.3
     return points
 
 
-def _lengthwise(points: Floats) -> Floats:
-    """Turned so that the longest extent lies across."""
-    centred = points - points.mean(axis=0)
-    return np.asarray(centred @ np.linalg.eigh(centred.T @ centred)[1][:, ::-1])
+def _snug(points: Floats) -> Floats:
+    """Turned so that they fill their bounding box best, with its long side across."""
+    angles = np.linspace(0, np.pi, 36, endpoint=False)
+    turns = [points @ np.array([[np.cos(a), -np.sin(a)], [np.sin(a), np.cos(a)]]) for a in angles]
+    return np.asarray(min(turns, key=lambda turned: np.ptp(turned[:, 0]) * np.ptp(turned[:, 1]) ** 1.3))
 
 
 def _two_columns(links: Sparse, radii: Floats, size: Floats) -> Floats:
     """Each node moves in turn to the mean height of its neighbours, which untangles the links."""
     graph = sparse.block_array([[None, links], [links.T, None]], format="csr")
     order = sparse.csgraph.reverse_cuthill_mckee(graph, symmetric_mode=True)
+    left: Ints
+    right: Ints
     left, right = (np.argsort(np.argsort(part)) for part in np.split(np.argsort(order), [links.shape[0]]))
     for _ in range(8):
         left = _barycentre_ranks(entry_rows(links), right[links.indices], len(left))

@@ -37,7 +37,7 @@ class Tree:
         return self._order[unit.side][starts[unit.number] : starts[unit.number] + sizes[unit.number]]
 
     def children(self, unit: Unit, most: int) -> tuple[int, Ints]:
-        """The level and the numbers of its parts: at least two, and from as far down as gives at most `most`."""
+        """The level and numbers of its parts: at least two, from as far down as gives at most `most`."""
         members, level, parts = self.members(unit), unit.level, np.array([unit.number])
         while level > 0:
             finer = np.unique(self.levels[level - 1].labels(unit.side)[members])

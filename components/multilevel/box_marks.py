@@ -11,7 +11,7 @@ from ..text import escape
 from .exploration import MOST_REVEALED
 from .marks import Marks, paths
 from .overview import positions
-from .sheet import TITLE_HEIGHT, Rect
+from .sheet import SLOT, TITLE_HEIGHT, Rect
 from .snapshot import Snapshot
 
 GRIP = 9.0
@@ -36,7 +36,7 @@ def draw_boxes(marks: Marks) -> None:
     """Under the children and their links, and over all else."""
     cell, theme = marks.cell, marks.cell.look.theme
     for number, box in enumerate(marks.snapshot.exploration.boxes):
-        rect, chosen = box.rect, all(map(marks.snapshot.all_selected, box.opening.units))
+        rect, chosen = box.rect, number in marks.chosen_boxes
         edge = {"width": 1.6 if chosen else 1, "color": theme.ink if chosen else theme.neutral}
         fill = {"fill": "toself", "fillcolor": translucent(cell.canvas.background, 0.93), "line": edge}
         bar = {"fill": "toself", "fillcolor": translucent(theme.neutral, 0.2), "line": {"width": 0}}
@@ -45,6 +45,19 @@ def draw_boxes(marks: Marks) -> None:
         if not cell.look.vector and box_in_focus(marks, number):
             grips = [rect.corner + rect.size - [(reach, 2), (2, reach)] for reach in (GRIP, GRIP - 3.5)]
             cell.add(paths(grips) | {"line": {"width": 1, "color": theme.neutral}})
+
+
+def veil_lists(marks: Marks) -> None:
+    """Links pale where they pass behind a list of names."""
+    listed = [node for node in marks.snapshot.nodes if node.room is not None]
+    strips = [
+        Rect(n.x + 1.25 * n.largest, n.y - SLOT[1] / 2, (n.room or 0) + 3, SLOT[1])
+        for n in listed
+        if (n.room or 0) > 30
+    ]
+    if strips:
+        fill = {"fill": "toself", "fillcolor": translucent(marks.cell.canvas.background, 0.7)}
+        marks.cell.add(paths([_corners(strip) for strip in strips]) | fill | {"line": {"width": 0}})
 
 
 def draw_stems(marks: Marks) -> None:
@@ -67,7 +80,7 @@ def draw_stems(marks: Marks) -> None:
 
 
 def open_region(marks: Marks, bounds: Bounds) -> Changes:
-    """The supernodes inside open into one box, with the boxes that it encloses, or if several, that it touches."""
+    """The supernodes inside open into one box. It takes in a box that is enclosed, or several touched."""
     snapshot, (low, high) = marks.snapshot, np.sort(np.reshape(bounds, (2, 2))).T
     region, boxes = Rect(*low.tolist(), *(high - low).tolist()), snapshot.exploration.boxes
     shared = {n: float(region.overlap(box.rect.centre, box.rect.size)) for n, box in enumerate(boxes)}
@@ -112,4 +125,4 @@ def _add_cross(marks: Marks, number: int) -> None:
 
 
 def _corners(rect: Rect) -> Floats:
-    return rect.corner + rect.size * np.array([(0, 0), (1, 0), (1, 1), (0, 1), (0, 0)])
+    return np.asarray(rect.corner + rect.size * np.array([(0, 0), (1, 0), (1, 1), (0, 1), (0, 0)]))

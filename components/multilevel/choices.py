@@ -37,10 +37,10 @@ HELP = [
     "Nodes that link alike are merged into supernodes, level after level, until the network is small enough "
     "to read. A supernode is named after its typical members, and its slices show their colours.",
     "Double-click a supernode to open it: its children appear in a box, and nothing else moves. Open further "
-    "down to single nodes, or search for a name to open the path to it. × closes a box. With “Drag opens” "
-    "on, a dragged region opens all that is in it as one box, and joins the boxes that it touches.",
-    "Drag a node to move it, and with it the rest of the selection. Drag a box by its title, and resize it by "
-    "its lower right corner. With a level in focus, clicks, drags and the look apply to that level alone.",
+    "down to single nodes, or search for a name to open the path to it. × closes a box. "
+    "With “Drag opens” on, a dragged region opens all that is in it as one box, and joins the boxes that it touches.",
+    "Drag a node to move it, and with it the rest of the selection. Drag a box by its title, and resize "
+    "it by its corner. With a level in focus, clicks, drags and the look apply to that level alone.",
     "Nearly all supernodes are linked, so each shows only its strongest links. A click shows more of one. "
     "A crossed marker is a pool: nodes with no links, or small separate pieces of the network.",
 ]

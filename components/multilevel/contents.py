@@ -32,7 +32,7 @@ def natural_size(children: Sequence[Unit]) -> Floats:
         across = math.ceil(len(children) / 12)
         return box_size(SLOT * (across, math.ceil(len(children) / across)))
     side = _CLOUD_SPACING * math.sqrt(len(children))
-    return np.minimum(box_size(np.array([max(side * 1.2, SLOT[0]), side / 1.2])), SIZE)
+    return np.asarray(np.minimum(box_size(np.array([max(side * 1.2, SLOT[0]), side / 1.2])), SIZE))
 
 
 def fill(

@@ -27,11 +27,7 @@ def toolbar(drawn: Sequence[Marks], style: NetworkStyle) -> list[Component]:
     marks = max(drawn, key=lambda one: one.chosen.sum())
     snapshot, exploration = marks.snapshot, marks.snapshot.exploration
     units = [snapshot.nodes[number].unit for number in np.flatnonzero(marks.chosen & marks.active)]
-    boxes = [
-        number
-        for number, box in enumerate(exploration.boxes)
-        if box_in_focus(marks, number) and all(map(snapshot.all_selected, box.opening.units))
-    ]
+    boxes = [number for number in sorted(marks.chosen_boxes) if box_in_focus(marks, number)]
     around = boxes or [box for box in set(snapshot.boxes[marks.chosen].tolist()) if box >= 0]
     changed = any(one.snapshot.exploration.boxes or one.snapshot.exploration.moves for one in drawn)
     afresh = {OPEN: None, MOVED: None} | (

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...algorithms.multilevel.tree import Unit
-from ...data.arrays import SIDES, Ints
+from ...data.arrays import SIDES, Floats, Ints
 from ...data.selection import Selection
 from .arrangement import MOVED, OPEN, Opening, entry, read_moves, read_openings
 from .contents import MOST_CHILDREN, children_of, fill, natural_size
@@ -129,10 +129,22 @@ class Exploration:
         if region and not self.boxes_above(units):
             rect = Rect.around(region.centre, np.maximum(size, region.size))
         else:
-            others = positions([node for node in self.closed if node.unit not in units and node.box is None])
+            others = [node for node in self.closed if node.unit not in units and node.box is None]
             boxes = [box.rect for number, box in enumerate(self.boxes) if number not in replaced]
-            rect = free_place(parents.mean(axis=0), size, others, boxes)
+            rect = free_place(
+                parents.mean(axis=0), size, positions(others), self._worth(others, units), boxes
+            )
         return Opening(tuple(units), *np.round([*(rect.centre - parents[0]), *rect.size], 1).tolist())
+
+    def _worth(self, nodes: Sequence[Node], units: Sequence[Unit]) -> Floats:
+        """The cost of hiding each node under the box of `units`: most for those that its links go to."""
+        links, members = self.overview.dataset.biadjacency, self.members(units)
+        weights = {
+            "row": links @ members.mask(self.overview.dataset, "column"),
+            "column": members.mask(self.overview.dataset, "row") @ links,
+        }
+        ties = np.array([weights[node.unit.side][self.tree.members(node.unit)].sum() for node in nodes])
+        return np.asarray(1 + 6 * ties / (ties.max(initial=0) or 1))
 
     def _add(self, opening: Opening) -> None:
         if not all(unit.level for unit in opening.units):

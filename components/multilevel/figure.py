@@ -15,7 +15,7 @@ from ..legend import Entry, LegendGroup, Ramp
 from ..look import Bounds
 from ..palette import ink_on
 from ..picture import Picture
-from .box_marks import draw_boxes, draw_stems, open_region
+from .box_marks import draw_boxes, draw_stems, open_region, veil_lists
 from .details import details, toolbar
 from .handles import handles
 from .link_marks import WEIGHT_COLORS, draw_links
@@ -68,6 +68,7 @@ def _draw_panel(marks: Marks, colorings: Mapping[Side, Coloring], heaviest: floa
     draw_nodes(marks, ~inside | marks.hidden, colorings, tallies)
     draw_boxes(marks)
     draw_links(marks, inside[rows] | inside[columns], heaviest)
+    veil_lists(marks)
     draw_nodes(marks, inside & ~marks.hidden, colorings, tallies)
     draw_stems(marks)
     draw_names(marks, names)

@@ -15,11 +15,7 @@ def handles(marks: Marks) -> Json:
     It starts within `area`, and `outline` follows the pointer. Handles that are `together` move as one.
     """
     exploration = marks.snapshot.exploration
-    whole = {
-        n
-        for n, box in enumerate(exploration.boxes)
-        if all(map(marks.snapshot.all_selected, box.opening.units))
-    }
+    whole = marks.chosen_boxes
     found = [_node(marks, number, whole) for number in np.flatnonzero(marks.active).tolist()]
     for number in range(len(exploration.boxes)):
         found += _box(marks, number, whole) if box_in_focus(marks, number) else []
@@ -52,7 +48,7 @@ def _box(marks: Marks, number: int, whole: set[int]) -> list[Json]:
         "numbers": numbers,
         "outline": list(rect),
     }
-    title = {
+    title: Json = {
         "kind": "box",
         "area": [rect.left, rect.top, rect.width - TITLE_HEIGHT, TITLE_HEIGHT],
         "per": [1, 1],

@@ -13,10 +13,12 @@ WEIGHT_COLORS = ramp(SEQUENTIAL[1:], STEPS)
 def draw_links(marks: Marks, layer: Mask, heaviest: float | None) -> None:
     """`heaviest` is the top of the scale that all panels share; None where all links weigh the same."""
     snapshot = marks.snapshot
-    rows, columns, weights = (values[layer & marks.shown_links] for values in snapshot.ends)
+    shown, (rows, columns, weights) = layer & marks.shown_links, snapshot.ends
+    rows, columns, weights = rows[shown], columns[shown], weights[shown]
     steps = np.full(len(rows), 1) if heaviest is None else np.ceil(np.sqrt(weights / heaviest) * STEPS) - 1
     levels = np.minimum(snapshot.levels[rows], snapshot.levels[columns])
-    emphasis = np.where(marks.chosen[rows] | marks.chosen[columns], 1, -int(snapshot.selecting))
+    stressed = marks.chosen if snapshot.selecting else snapshot.boxes >= 0
+    emphasis = np.where(stressed[rows] | stressed[columns], 1, -int(snapshot.selecting))
     emphasis[~(marks.in_focus[rows] | marks.in_focus[columns])] = -1
     classes = np.column_stack([emphasis, np.clip(steps, 0, STEPS - 1), levels]).astype(int)
     for kind in np.unique(classes, axis=0):
@@ -30,7 +32,7 @@ def _line(marks: Marks, emphasis: int, step: int, level: int) -> dict[str, objec
     width = 0.8 + 4.2 * share**1.5 if style.link_by in ("both", "width") else 1.4
     opacity = style.link_opacity * (0.5 + 0.5 * share if style.link_by in ("both", "opacity") else 1)
     color = style.link_color or (theme.accent if emphasis > 0 else theme.muted)
-    opacity *= {-1: 0.25, 0: 1, 1: 1.6}[emphasis] * min((400 / marks.shown_links.sum()) ** 0.5, 1)
+    opacity *= {-1: 0.35, 0: 1, 1: 1.5}[emphasis] * min((400 / marks.shown_links.sum()) ** 0.5, 1)
     line = {"color": WEIGHT_COLORS[step] if style.link_by == "color" else color}
     return {
         "line": line | {"width": width * style.link_width * float(np.clip(marks.scale, 0.55, 1.4))},

@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ...algorithms.multilevel.tree import Unit
 from ...data.arrays import Floats, Mask
 from ..cell import Cell
 from ..picture import Json
@@ -66,6 +67,17 @@ class Marks:
         return np.asarray((self.snapshot.selected > 0) & (2 * self.snapshot.selected >= self.snapshot.sizes))
 
     @cached_property
+    def chosen_boxes(self) -> set[int]:
+        boxes = enumerate(self.snapshot.exploration.boxes)
+        return {number for number, box in boxes if all(map(self.snapshot.all_selected, box.opening.units))}
+
+    @cached_property
+    def ringed(self) -> Mask:
+        """Nodes that are marked as selected. A box that is selected in full is marked in their place."""
+        in_chosen_box = np.isin(self.snapshot.boxes, list(self.chosen_boxes))
+        return np.asarray((self.snapshot.selected > 0) & ~self.hidden & ~in_chosen_box)
+
+    @cached_property
     def shown_links(self) -> Mask:
         """Each node's strongest few, and more of a node that is selected alone."""
         rows, columns, _ = self.snapshot.ends
@@ -79,7 +91,7 @@ class Marks:
 
     @cached_property
     def lit(self) -> Mask:
-        """What holds a selected node, with its neighbours if those are few. Everything, without a selection."""
+        """What holds a selected node, and its neighbours if few do. Without a selection, everything."""
         lit = self.snapshot.selected > 0
         if not self.snapshot.selecting:
             return np.ones(len(lit), bool)
@@ -112,7 +124,8 @@ def shared_radii(snapshots: Sequence[Snapshot], style: NetworkStyle) -> list[Flo
 
 def _measured(snapshot: Snapshot, style: NetworkStyle) -> list[tuple[object, float]]:
     """Open nodes count too, or opening the largest would make all others grow."""
-    nodes, values = snapshot.exploration.nodes, {}
+    nodes = snapshot.exploration.nodes
+    values: dict[Unit, float] = {}
     for name in {style.of(unit.level).size for unit in nodes}:
         units = [unit for unit in nodes if style.of(unit.level).size == name]
         values |= dict(zip(units, snapshot.measure(name, units).tolist(), strict=True))

@@ -21,7 +21,7 @@ def draw_names(marks: Marks, names: str) -> None:
     """`names` is "auto", "rows", "columns" or "none"."""
     cell, snapshot = marks.cell, marks.snapshot
     seen = ~marks.hidden & (snapshot.sizes > 0)
-    cell.keep_clear(*snapshot.at[seen].T, marks.reach[seen] * 0.85)
+    cell.keep_clear(snapshot.at[seen, 0], snapshot.at[seen, 1], marks.reach[seen] * 0.85)
     wanted = seen & np.isin(snapshot.sides, [side for side in SIDES if names in ("auto", f"{side}s")])
     size = min(11.0, 11.5 * marks.scale)
     for number, box in reversed(list(enumerate(snapshot.exploration.boxes))):
@@ -29,9 +29,9 @@ def draw_names(marks: Marks, names: str) -> None:
             labels = [_title(marks, box, size), *_labels(marks, wanted & (snapshot.boxes == number), size)]
             cell.labels(labels, most=max(21, int(box.rect.size.prod() * cell.pixels_per_unit**2 / 6000)))
         _keep_off(marks, box.rect)
-    outside = wanted & (snapshot.boxes < 0) & marks.lit & marks.in_focus
+    outside = wanted & (snapshot.boxes < 0)
     columns = snapshot.exploration.overview.layout == TWO_COLUMNS
-    most = 400 if columns else int(cell.box.width * cell.box.height / 7000)
+    most = 400 if columns else int(cell.box.width * cell.box.height / 9000)
     cell.labels(_labels(marks, outside, 11 if cell.box.width > 400 else 10), most=most)
 
 
@@ -42,16 +42,16 @@ def _title(marks: Marks, box: OpenBox, size: float) -> Label:
 
 
 def _labels(marks: Marks, wanted: Mask, size: float) -> list[Label]:
-    """The selected first, then the largest of each side in turn."""
+    """The selected first, then the strongest of each side in turn."""
     snapshot = marks.snapshot
-    order = np.lexsort(
-        (-np.asarray(snapshot.links.sum(axis=0) + snapshot.links.sum(axis=1))[:-1], ~marks.chosen)
+    order = np.argsort(
+        -np.asarray(snapshot.links.sum(axis=0) + snapshot.links.sum(axis=1))[:-1], kind="stable"
     )
     queues = [order[(wanted & (snapshot.sides == side))[order]].tolist() for side in SIDES]
     numbers = [number for number in chain.from_iterable(zip_longest(*queues)) if number is not None]
-    numbers.sort(key=lambda number: not marks.chosen[number])
-    few = marks.chosen.sum() <= _INSISTENT
-    return [_label(marks, number, size, bool(few and marks.chosen[number])) for number in numbers]
+    numbers.sort(key=lambda n: (not marks.chosen[n], not (marks.lit[n] and marks.in_focus[n])))
+    few = marks.ringed.sum() <= _INSISTENT
+    return [_label(marks, number, size, bool(few and marks.ringed[number])) for number in numbers]
 
 
 def _label(marks: Marks, number: int, size: float, bold: bool) -> Label:
@@ -62,8 +62,18 @@ def _label(marks: Marks, number: int, size: float, bold: bool) -> Label:
         radius = node.largest * marks.scale * 1.25
     elif node.box is None and marks.snapshot.exploration.overview.layout == TWO_COLUMNS:
         toward = (1.0 if italic else -1.0, 0.0)
+    color = None if marks.lit[number] and marks.in_focus[number] else marks.cell.look.theme.neutral
     return Label(
-        node.x, node.y, text, radius, size=size, bold=bold, italic=italic, insistent=bold, toward=toward
+        node.x,
+        node.y,
+        text,
+        radius,
+        color,
+        size=size,
+        bold=bold,
+        italic=italic,
+        insistent=bold,
+        toward=toward,
     )
 
 

@@ -13,7 +13,7 @@ from ..picture import Reaction
 from ..text import escape
 from .marks import DIAMOND, Marks, paths
 
-_FADED = 0.22
+_FADED = 0.3
 _CLEAR = "rgba(0,0,0,0)"
 _CORNERS = np.linspace(0, 1, 41)
 
@@ -37,10 +37,14 @@ def draw_nodes(marks: Marks, layer: Mask, colorings: Mapping[Side, Coloring], ta
         for active in (False, True):
             numbers = np.flatnonzero(layer & (marks.snapshot.sides == side) & (marks.active == active))
             if len(numbers):
-                fills = [slices[n][0][0] if len(slices[n]) == 1 else _CLEAR for n in numbers]
-                tips = [_tooltip(marks, n, colorings[side], tallies[n]) for n in numbers] if active else None
+                fills = [slices[n][0][0] if len(slices[n]) == 1 else _CLEAR for n in numbers.tolist()]
+                tips = (
+                    [_tooltip(marks, n, colorings[side], tallies[n]) for n in numbers.tolist()]
+                    if active
+                    else None
+                )
                 _draw_markers(marks, side, numbers, fills, tips)
-    _draw_selected(marks, np.flatnonzero(layer & (marks.snapshot.selected > 0) & ~marks.hidden))
+    _draw_selected(marks, np.flatnonzero(layer & marks.ringed))
 
 
 def _slices(
@@ -55,7 +59,7 @@ def _slices(
         return [(fixed, 1.0)]
     if coloring.ramp and tally[:-1].any():
         return [(coloring.palette[round(np.average(np.arange(len(tally) - 1), weights=tally[:-1]))], 1.0)]
-    return [(coloring.palette[code], tally[code] / tally.sum()) for code in np.flatnonzero(tally)]
+    return [(coloring.palette[code], tally[code] / tally.sum()) for code in np.flatnonzero(tally).tolist()]
 
 
 def _opacity(marks: Marks, number: int) -> float:
@@ -87,14 +91,17 @@ def _draw_markers(marks: Marks, side: Side, numbers: Ints, fills: list[str], tip
         # A path that a search opened stays open.
         return pick(np.array([point])), exploration.as_it_is()
 
+    def double(point: int) -> Reaction:
+        # Its first click selected the supernode, which would leave all else faded.
+        changes = exploration.opening([nodes[point].unit])
+        return {**changes, "select": None} if changes else {}
+
     trace |= {"name": side, "text": tips, "ids": [node.unit.key for node in nodes]}
     trace["hovertemplate"] = "%{text}<extra></extra>"
     if snapshot.selecting:
         trace["selectedpoints"] = np.flatnonzero(marks.lit[numbers]).astype(np.int32)
         trace["unselected"] = {"marker": {"opacity": _FADED}}
-    marks.cell.add(
-        trace, pick=pick, click=click, double=lambda point: exploration.opening([nodes[point].unit])
-    )
+    marks.cell.add(trace, pick=pick, click=click, double=double)
 
 
 def _tooltip(marks: Marks, number: int, coloring: Coloring, tally: Ints) -> str:

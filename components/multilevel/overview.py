@@ -13,8 +13,8 @@ from ...algorithms.multilevel.notes import pooled
 from ...algorithms.multilevel.placing import TWO_COLUMNS, fitted, place, spread
 from ...algorithms.multilevel.tree import Tree, Unit
 from ...algorithms.naming import name_groups
-from ...data.arrays import SIDES, Floats, Ints, Side
-from ...data.dataset import Dataset
+from ...data.arrays import SIDES, Array, Floats, Ints, Side
+from ...data.dataset import Dataset, name_attribute
 from ...data.part import Part
 from .sheet import SIZE, radii_for
 
@@ -84,7 +84,7 @@ def overview_of(dataset: Dataset, result: CoarsenResult, level: int, layout: str
 
 @lru_cache(maxsize=16)
 def aligned(own: Overview, part: Part, whole: Overview) -> Overview:
-    """A group's own overview, turned so that its supernodes lie near where their members are in the whole's."""
+    """A group's own overview, turned to bring supernodes near their members' places in the whole's."""
     if own.layout == TWO_COLUMNS:
         return own
     homes = {side: np.tile(SIZE / 2, (len(whole.dataset.nodes(side)), 1)) for side in SIDES}
@@ -102,14 +102,19 @@ def aligned(own: Overview, part: Part, whole: Overview) -> Overview:
 
 @lru_cache(maxsize=256)
 def names_of(dataset: Dataset, tree: Tree, units: tuple[Unit, ...]) -> list[str]:
-    names = {}
+    names: dict[Unit, str] = {}
     for side in SIDES:
         own = [unit for unit in units if unit.side == side]
         names |= dict(zip(own, _names(dataset, side, [tree.members(unit) for unit in own]), strict=True))
     return [names[unit] for unit in units]
 
 
-def strongest(strengths: Floats, most: int) -> Ints:
+def supernode_names(dataset: Dataset, side: Side, labels: Ints) -> list[str]:
+    """After their members alone: the slices of the marker already show the attributes."""
+    return name_groups(_names_only(dataset), side, labels)
+
+
+def strongest(strengths: Array, most: int) -> Ints:
     return np.sort(np.argsort(-strengths, kind="stable")[:most])
 
 
@@ -123,7 +128,14 @@ def _names(dataset: Dataset, side: Side, groups: Sequence[Ints]) -> list[str]:
     labels = np.full(len(dataset.nodes(side)), -1)
     for number, members in enumerate(groups):
         labels[members] = number
-    return name_groups(dataset, side, labels)
+    return supernode_names(dataset, side, labels)
+
+
+@lru_cache(maxsize=16)
+def _names_only(dataset: Dataset) -> Dataset:
+    rows, columns = (dataset.nodes(side) for side in SIDES)
+    rows, columns = (nodes[[name] if (name := name_attribute(nodes)) else []] for nodes in (rows, columns))
+    return replace(dataset, rows=rows, columns=columns)
 
 
 def _radii(tree: Tree, units: Sequence[Unit], largest: float) -> Floats:

@@ -18,9 +18,10 @@ def methods_paragraph(result: CoarsenResult, about: About, fences: Mapping[Side,
         options["reduction"] if isinstance(options["reduction"], tuple | list) else [options["reduction"]] * 2
     )
     sentences = [
-        f"The network was coarsened in {counted(len(result.levels) - 1, 'steps')} to {top.shape[0]:,} supernodes of "
-        f"{about.row_noun} and {top.shape[1]:,} of {about.column_noun}, with reduction factors of {shares[0]:g} "
-        f"and {shares[1]:g}. Nodes of one side were matched {_matching(result)}, and their weights were added."
+        f"The network was coarsened in {counted(len(result.levels) - 1, 'steps')} to {top.shape[0]:,} groups "
+        f"of {about.row_noun} and {top.shape[1]:,} of {about.column_noun}, with reduction factors of "
+        f"{shares[0]:g} and {shares[1]:g}.",
+        f"Nodes of one side were matched {_matching(result)}.",
     ]
     for side in SIDES:
         if fences[side]:
@@ -31,8 +32,8 @@ def methods_paragraph(result: CoarsenResult, about: About, fences: Mapping[Side,
             )
             sentences.append(f"{about.count(side, count)}, chosen as pivots, {role}.")
     sentences.append(
-        f"The coarsest level keeps {top.information:.2f} of the {result.levels[0].information:.2f} bits of mutual "
-        "information between the two ends of a link."
+        f"The coarsest level keeps {top.information:.2f} of the {result.levels[0].information:.2f} bits "
+        "of mutual information between the two ends of a link."
     )
     return " ".join([*sentences, drawn])
 
@@ -42,7 +43,7 @@ def _matching(result: CoarsenResult) -> str:
     measure = f"the measure “{SIMILARITY_WORDS[options['similarity'] or 'common_neighbors']}”"
     visits = "in random order" if options["order"] == "random" else "in order of degree"
     return {
-        "information": "to lose the least mutual information, with moves of single nodes to refine the top level",
+        "information": "to lose the least mutual information, and then moved between top-level groups",
         "greedy": f"greedily by {measure}",
         "random_greedy": f"{visits} to their most similar partner by {measure}",
         "heavy_edge": f"{visits} along the heaviest link of the one-mode projection",

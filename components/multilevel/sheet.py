@@ -8,7 +8,7 @@ from ...data.arrays import Floats, Mask
 
 SIZE = np.array([760.0, 540.0])
 TITLE_HEIGHT = 19.0
-SLOT = np.array([158.0, 17.0])
+SLOT = np.array([150.0, 17.0])
 """The room for one named child in a list."""
 SMALLEST_RADIUS = 3.2
 _PADDING = 4.0
@@ -58,7 +58,7 @@ class Rect(NamedTuple):
 
 
 def box_size(inside: Floats) -> Floats:
-    return inside + np.array([2 * _PADDING, TITLE_HEIGHT + 1.5 * _PADDING])
+    return np.asarray(np.add(inside, (2 * _PADDING, TITLE_HEIGHT + 1.5 * _PADDING)))
 
 
 def radii_for(shares: Floats, largest: Floats | float) -> Floats:
@@ -66,12 +66,12 @@ def radii_for(shares: Floats, largest: Floats | float) -> Floats:
     return np.asarray(np.maximum(largest * np.sqrt(shares), np.minimum(SMALLEST_RADIUS, largest)))
 
 
-def free_place(anchor: Floats, size: Floats, nodes: Floats, boxes: list[Rect]) -> Rect:
+def free_place(anchor: Floats, size: Floats, nodes: Floats, worth: Floats, boxes: list[Rect]) -> Rect:
     """A box at or near `anchor` that hides as little as it can, since nothing moves out of its way."""
     steps = np.linspace(size / 2 + 1, np.maximum(SIZE - size / 2 - 1, size / 2 + 1), 48)
     centres = np.stack(np.meshgrid(*steps.T), axis=-1).reshape(-1, 2)
     gaps = np.hypot(*np.maximum(np.abs(centres - anchor) - size / 2 + 8, 0).T)
-    hidden = (np.abs(centres[:, None] - nodes) < size / 2 + 7).all(axis=2).sum(axis=1)
+    hidden = (np.abs(centres[:, None] - nodes) < size / 2 + 10).all(axis=2) @ worth
     overlaps = sum(box.overlap(centres, size + 14) for box in boxes)
-    cost = hidden + gaps / 22 + overlaps / 150 + np.hypot(*(centres - anchor).T) / 400
+    cost = hidden + gaps / 25 + overlaps / 60 + np.hypot(*(centres - anchor).T) / 400
     return Rect.around(centres[cost.argmin()], size)

@@ -17,7 +17,7 @@ from .overview import positions
 
 
 class Snapshot:
-    """Arrays have a value for each of `nodes`. With `own`, the hierarchy is the panel's and not the whole's."""
+    """Arrays have a value for each of `nodes`. With `own`, the hierarchy is the panel's own."""
 
     def __init__(self, exploration: Exploration, panel: Panel, selection: Selection, *, own: bool) -> None:
         self.exploration, self.panel, self.own = exploration, panel, own
@@ -102,8 +102,8 @@ class Snapshot:
 
     def _links(self) -> Sparse:
         links = contract(self.panel.dataset.biadjacency, self.holders["row"], self.holders["column"])
-        links.resize((len(self.nodes) + 1,) * 2)
-        return sparse.csr_array(links)
+        size = len(self.nodes) + 1
+        return sparse.csr_array((links.data, (entry_rows(links), links.indices)), shape=(size, size))
 
     def _degrees(self, level: int) -> dict[Side, Ints]:
         """Neighbours in the network of that level."""

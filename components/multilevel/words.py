@@ -26,7 +26,8 @@ def reading(context: Context, drawn: Sequence[Marks]) -> str:
         return f"Circles are single {about.row_noun} and diamonds single {about.column_noun}: none is merged."
     size = _SIZES.get(drawn[0].style.of(overview.level).size)
     sized = f", sized by {size}" if size else ""
-    return f"Circles group {about.row_noun} and diamonds {about.column_noun} that link alike{sized}. Double-click one to open it."
+    shapes = f"Circles are groups of {about.row_noun}, diamonds of {about.column_noun}"
+    return f"{shapes}{sized}. Double-click one to open it."
 
 
 def fit(drawn: Sequence[Marks]) -> str:
