@@ -8,9 +8,10 @@ import socket
 import sys
 import threading
 import webbrowser
+from collections.abc import Iterator
+from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
-from urllib.parse import parse_qs, urlsplit
 
 from twomode.data.errors import InputError
 from twomode.data.limits import MAX_UPLOAD_BYTES
@@ -61,39 +62,52 @@ def create_app(runner: Runner, default_dataset: str = FIRST_DATASET) -> "Dash":
     app.layout = shell.layout()
     callbacks.register(app, runner, default_dataset)
     data.register(app)
-    hooks.register(app, runner)
+    hooks.register(app)
     return app
 
 
-def serve(address: str = "/", *, port: int | None = None, browser: bool = True) -> None:
-    """Serve until Ctrl-C. Without a `port`, the usual one is tried, then any that is free."""
-    dataset = parse_qs(urlsplit(address).query).get("dataset", [FIRST_DATASET])[0]
-    listener = _listen(port)
-    runner = Runner()
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
-    try:
-        runner.pool.start(warm=not os.environ.get("TWOMODE_SKIP_WARM_UP"))
-        _serve(create_app(runner, dataset), listener, address, browser)
-    except KeyboardInterrupt:
-        pass
-    finally:
-        runner.pool.close()
-        listener.close()
+@dataclass(frozen=True)
+class Launch:
+    listener: socket.socket
+    runner: Runner
+
+    def serve(self, address: str, *, browser: bool) -> None:
+        """Until Ctrl-C. A page without a dataset in its address shows that of `address`."""
+        from waitress.server import create_server
+
+        from twomode.pages.frame.preload import preload
+        from twomode.pages.frame.view import View
+
+        view = View.parse(address)
+        app = create_app(self.runner, view.get("dataset", FIRST_DATASET))
+        opened = view.changed({"token": app.server.config["LAUNCH_TOKEN"]})
+        url = f"http://{HOST}:{self.listener.getsockname()[1]}{opened.address}"
+        logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+        server = create_server(
+            app.server, sockets=[self.listener], threads=8, max_request_body_size=2 * MAX_UPLOAD_BYTES
+        )
+        print(f"twomode is running at {url}\nPress Ctrl-C to stop it.", flush=True)
+        threading.Thread(target=preload, args=(view, self.runner.pool), daemon=True).start()
+        if browser:
+            threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
+        server.run()
 
 
-def _serve(app: "Dash", listener: socket.socket, address: str, browser: bool) -> None:
-    from waitress.server import create_server
+@contextlib.contextmanager
+def launched(port: int | None) -> Iterator[Launch]:
+    """Takes the port and starts a worker, and gives both back however the block ends.
 
-    token = app.server.config["LAUNCH_TOKEN"]
-    url = f"http://{HOST}:{listener.getsockname()[1]}{address}{'&' if '?' in address else '?'}token={token}"
-    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-    server = create_server(
-        app.server, sockets=[listener], threads=8, max_request_body_size=2 * MAX_UPLOAD_BYTES
-    )
-    print(f"twomode is running at {url}\nPress Ctrl-C to stop it.", flush=True)
-    if browser:
-        threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
-    server.run()
+    Without a `port`, the usual one is tried, then any that is free.
+    """
+    with _listen(port) as listener:
+        runner = Runner()
+        before = signal.signal(signal.SIGTERM, signal.default_int_handler)
+        try:
+            runner.pool.start(warm=not os.environ.get("TWOMODE_SKIP_WARM_UP"))
+            yield Launch(listener, runner)
+        finally:
+            runner.pool.close()
+            signal.signal(signal.SIGTERM, before)
 
 
 def _listen(port: int | None) -> socket.socket:

@@ -128,17 +128,21 @@ def _open(options: argparse.Namespace) -> Dataset:
 
 
 def _start_app(options: argparse.Namespace) -> None:
-    from .app import serve
+    from .app import launched
     from .data import store
     from .data.workspace import import_workspace, is_workspace
 
-    if options.file is None:
-        address = "/"
-    elif is_workspace(Path(options.file)):
-        address = import_workspace(Path(options.file))
-    else:
-        address = f"/bifold?dataset={store.add(_open(options))}"
-    serve(address, port=options.port, browser=not options.no_browser)
+    with launched(options.port) as launch:
+        if options.file is None:
+            address = "/"
+        elif is_workspace(Path(options.file)):
+            address = import_workspace(Path(options.file))
+        else:
+            key = store.add(_open(options))
+            from .pages.findings.hooks import opening
+
+            address = opening(key)
+        launch.serve(address, browser=not options.no_browser)
 
 
 def _print_info(dataset: Dataset) -> None:

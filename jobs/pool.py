@@ -109,6 +109,11 @@ class Pool:
             threading.Thread(target=self._await_compiler, args=(self._compiler,), daemon=True).start()
 
     @property
+    def warm(self) -> bool:
+        """Whether the kernels are known to be compiled, so that loading them is quick."""
+        return self._warm
+
+    @property
     def compiling(self) -> bool:
         return self._compiler is not None and self._compiler.alive
 

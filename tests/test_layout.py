@@ -78,5 +78,6 @@ def test_the_public_interface_is_deliberate():
 
 
 def test_the_python_interface_does_not_import_dash():
-    script = "import sys, twomode as tm; [getattr(tm, n) for n in tm.__all__ if n != 'plot']; print('dash' in sys.modules)"
+    script = "import sys, twomode as tm; [getattr(tm, n) for n in tm.__all__ if n != 'plot']; "
+    script += "print('dash' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-P", "-c", script], text=True).strip() == "False"

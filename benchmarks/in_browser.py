@@ -1,0 +1,171 @@
+"""Speed as the user feels it, in Chromium: opening pages, changing the view, and launching.
+
+python benchmarks/in_browser.py [pages] [large] [launch]
+"""
+
+import os
+import socket
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
+
+from measure import shared, table
+from tables import planted
+
+from twomode.data import catalogue, store
+
+from support.browser import App, chromium
+from support.server import Server
+
+PAGES = ("bifold", "spherical", "summary", "multilevel")
+AS_SHIPPED = {"TWOMODE_SKIP_WARM_UP": ""}
+
+# Timed inside the page, up to the frame in which the finished picture is painted.
+TIMED = """async (step) => {
+  const start = step ? performance.now() : 0;
+  performance.clearResourceTimings();
+  if (step) eval(step);
+  while (document.documentElement.dataset.state !== "ready") await new Promise((next) => setTimeout(next, 5));
+  await new Promise((next) => requestAnimationFrame(() => setTimeout(next)));
+  const bytes = performance.getEntriesByType("resource").reduce((sum, entry) => sum + entry.encodedBodySize, 0);
+  return [(performance.now() - start) / 1000, bytes / 1000];
+}"""
+BARE_APP = """
+import sys
+from dash import Dash, dcc
+app = Dash()
+app.layout = dcc.Graph(figure={"data": [{"x": [1, 2], "y": [1, 2]}]})
+app.run(port=int(sys.argv[1]))
+"""
+
+
+def step(app, script=""):
+    """Seconds and kilobytes."""
+    measured = app.page.evaluate(TIMED, script)
+    assert app.drawn, app.text("notice")
+    return measured
+
+
+def load(app, address):
+    app.open(address, wait=False)
+    return step(app)[0]
+
+
+def click(app, address):
+    return step(app, f"twomode.navigate({address!r})")[0]
+
+
+def warm_app(browser, server):
+    """A tab on an app that has been idle since its launch."""
+    app = App(browser, server).open("/")
+    app.page.get_by_text("First start").wait_for(state="hidden", timeout=300_000)
+    time.sleep(6)
+    return app
+
+
+def fresh_home(place, name):
+    """With an empty cache, and for this process too."""
+    os.environ["TWOMODE_HOME"] = str(place / name)
+    return place / name
+
+
+def pages(browser, place):
+    for title, reach in (("loading the address", load), ("a click in the open app", click)):
+        with Server(fresh_home(place, reach.__name__), "--port", 0, env=AS_SHIPPED) as server:
+            app = warm_app(browser, server)
+            times = {
+                name: [reach(app, f"/{page}?dataset={name}") for page in PAGES] for name in catalogue.NAMES
+            }
+            rounds = [[reach(app, f"/{page}?dataset=southern-women") for page in PAGES] for _ in range(5)]
+            cached = [statistics.median(column) for column in zip(*rounds, strict=True)]
+            app.close()
+        lines = [["southern-women, cached", *(f"{seconds:.2f} s" for seconds in cached)]]
+        for name, row in times.items():
+            lines.append(
+                [name, *(f"{s:.2f} s ({s / base:.1f}×)" for s, base in zip(row, cached, strict=True))]
+            )
+        table([f"not cached, by {title}", *PAGES], lines)
+
+
+def large(browser, place):
+    home = fresh_home(place, "large")
+    keys = {
+        "recipes-all": store.add(shared("prepared/recipes-all.csv.gz")),
+        "a million links": store.add(planted(10**6)),
+    }
+    changes = {
+        "colour": "twomode.go({'color.rows': 'rows:degree'})",
+        "selection": "twomode.send({action: 'select-node', arguments: {side: 'column', id: %r}})",
+    }
+    lines = []
+    with Server(home, "--port", 0, env=AS_SHIPPED) as server:
+        app = warm_app(browser, server)
+        for name, key in keys.items():
+            for page in PAGES:
+                cells = [step(app, f"twomode.navigate('/{page}?dataset={key}')")]
+                jobs = app.jobs
+                cells += [
+                    step(app, script.replace("%r", repr(store.get(key).columns.index[30])))
+                    for script in changes.values()
+                ]
+                lines.append(
+                    [f"{name}, {page}", *(f"{s:.2f} s, {kb:,.0f} kB" for s, kb in cells), app.jobs - jobs]
+                )
+        app.close()
+    table(
+        ["page", "first picture, not cached", *(f"new {name}" for name in changes), "jobs for those two"],
+        lines,
+    )
+
+
+def launch(browser, place):
+    home = fresh_home(place, "launch")
+    with Server(home, "--port", 0, env=AS_SHIPPED) as server:
+        warm_app(browser, server).close()
+    rounds = [(_launch_bare(browser), _launch_ours(browser, home, name)) for name in catalogue.NAMES[:3]]
+    bare, ours = (statistics.median(column) for column in zip(*rounds, strict=True))
+    header = ["launch to first picture", "bare Dash app", "twomode, result not cached", "ratio"]
+    table(header, [["median of three", f"{bare:.2f} s", f"{ours:.2f} s", f"{ours / bare:.1f}×"]])
+
+
+def _launch_ours(browser, home, name):
+    app = App(browser, None)
+    start = time.perf_counter()
+    with Server(home, name, "--port", 0, env=AS_SHIPPED) as server:
+        load(app, server.launch_url)
+        seconds = time.perf_counter() - start
+    app.close()
+    return seconds
+
+
+def _launch_bare(browser):
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    app = App(browser, None)
+    start = time.perf_counter()
+    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+    with subprocess.Popen([sys.executable, "-P", "-c", BARE_APP, str(port)], **quiet) as process:
+        for _ in range(3000):
+            with socket.socket() as probe:
+                if probe.connect_ex(("127.0.0.1", port)) == 0:
+                    break
+            time.sleep(0.01)
+        app.open(f"http://127.0.0.1:{port}/", wait=False).page.wait_for_function(
+            "document.querySelector('.point')", polling=5
+        )
+        seconds = time.perf_counter() - start
+        process.terminate()
+    app.close()
+    return seconds
+
+
+if __name__ == "__main__":
+    parts = {part.__name__: part for part in (pages, large, launch)}
+    with chromium() as browser, tempfile.TemporaryDirectory() as place:
+        for name in sys.argv[1:] or parts:
+            parts[name](browser, Path(place))
