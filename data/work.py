@@ -21,6 +21,7 @@ from .errors import InputError
 
 VERSION = 1
 _FORMAT = "twomode work"
+_GROUP_COLOR = "#d55e00"
 _REST_COLOR = "#a9b1bc"
 _VIEW = re.compile(r"/[a-z0-9-]*(\?[^#\r\n]*)?")
 
@@ -125,7 +126,10 @@ def with_members(dataset: Dataset, kept: Kept, members: Mapping[str, Sequence[st
     table = nodes.copy(deep=False)
     table[kept.name] = pd.Categorical.from_codes(codes, pd.Index(values, dtype="str"), ordered=True)
     if kept.rest:
-        colors = {**dataset.about.colors, kept.name: {kept.rest: _REST_COLOR}}
+        colors = {
+            **dataset.about.colors,
+            kept.name: dict.fromkeys(members, _GROUP_COLOR) | {kept.rest: _REST_COLOR},
+        }
         dataset = replace(dataset, about=replace(dataset.about, colors=colors))
     return replace(dataset, rows=table) if kept.side == "row" else replace(dataset, columns=table)
 

@@ -5,16 +5,17 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..algorithms.statistics import describe
-from ..components import controls
 from ..components.canvas import Canvas
+from ..components.cell import Box
 from ..components.color_by import attribute_colors
+from ..components.findings.chance import chance_legend, draw_chance, z_text
 from ..components.findings.contrasts import p_text
 from ..components.findings.degrees import degree_curves
-from ..components.findings.measures import HEAD, Line, draw_measures, module_count, null_legend
+from ..components.findings.measures import HEAD, Line, draw_measures, module_count
 from ..components.findings.sorted_table import draw_sorted_table
 from ..components.picture import Picture
 from ..data.about import counted
-from ..data.arrays import Ints, Side
+from ..data.arrays import SIDES, Ints, Side
 from ..data.attributes import attributes
 from ..data.classes import NO_VALUE, Classes
 from ..data.part import Part
@@ -27,11 +28,12 @@ if TYPE_CHECKING:
 
 CHANCE = Toggle("chance", "Compare with chance", hint="A null model that keeps every degree (curveball)")
 SAMPLES = Number(
-    "samples", "Shuffled tables", 100, 20, 10_000, 1, when=CHANCE.of, hint="More gives a finer p"
+    "samples", "Shuffled tables", 100, 50, 10_000, 1, when=CHANCE.of, hint="More gives a finer p"
 )
 
 _SECONDS_A_LINK = 1.0e-6
-_LINE_HEIGHT = 76
+_LINE_HEIGHT = 54
+_LEAST_PLOT_HEIGHT = 190
 
 
 def _options(scene: Scene, part: Part) -> dict[str, Any]:
@@ -51,28 +53,42 @@ def _measures(scene: Scene) -> Picture:
     lines += [
         Line(panel.value, panel.dataset, found) for panel, found in zip(scene.panels, each, strict=False)
     ]
-    canvas = Canvas(scene.look, null_legend(whole.null_samples))
+    canvas = Canvas(scene.look, chance_legend(whole.null_samples))
     height = min(HEAD + _LINE_HEIGHT * len(lines), canvas.area.height)
+    roomy = canvas.area.height - height > _LEAST_PLOT_HEIGHT
+    height = height if roomy else min(HEAD + 1.7 * _LINE_HEIGHT * len(lines), canvas.area.height)
     draw_measures(canvas, canvas.area._replace(height=height), lines)
-    if canvas.area.height - height > 170:
-        titles = [("Most links first", "nested is a triangle"), ("By module", "modular is a staircase")]
-        nested, modular = canvas.grid(titles, across=2, area=canvas.area.inset(top=height + 4))
+    if roomy:
+        _draw_whole(canvas, canvas.area.inset(top=height + 4), scene, whole)
+    notes = list(whole.notes)
+    if any(not line.dataset.degrees(side).all() for line in lines[1:] for side in SIDES):
+        notes.append(
+            "A panel’s connectance and NODF count those that it leaves without links, unless Filter hides them."
+        )
+    return canvas.picture(reading=_reading(whole), fit=_verdict(whole), notes=notes)
+
+
+def _draw_whole(canvas: Canvas, area: Box, scene: Scene, found: "Description") -> None:
+    of = "All: " if scene.faceted else ""
+    if found.nodf_null is None or found.modularity_null is None:
+        titles = [
+            (f"{of}Most links first", "nested is a triangle"),
+            (f"{of}By module", "modular is a staircase"),
+        ]
+        nested, modular = canvas.grid(titles, across=2, area=area)
         draw_sorted_table(nested, scene)
-        draw_sorted_table(modular, scene, {"row": whole.row_labels, "column": whole.column_labels})
-    ask = controls.button(
-        "Compare with chance", controls.sets({scene.param("chance"): "yes"}), symbol="shuffle"
-    )
-    return canvas.picture(
-        reading=_reading(whole),
-        fit=_verdict(whole),
-        notes=whole.notes,
-        controls=[] if whole.null_samples else [ask],
-    )
+        draw_sorted_table(modular, scene, {"row": found.row_labels, "column": found.column_labels})
+        return
+    nulls = {"Nestedness": found.nodf_null, "Modularity": found.modularity_null}
+    titles = [(of + name, f"{z_text(null)}, {p_text(null.p)}") for name, null in nulls.items()]
+    cells = canvas.grid(titles, across=2, area=area)
+    for cell, null, axis in zip(cells, nulls.values(), ("NODF", "Barber’s Q"), strict=True):
+        draw_chance(cell, null, axis)
 
 
 def _reading(found: "Description") -> str:
     if found.null_samples:
-        return "Grey is what shuffled links give. A dot far from the grey (z beyond ±2) is more than chance."
+        return "Grey is what shuffled links give. A blue line clear of the grey (z beyond ±2) is unlikely to be chance."
     return "Nestedness and modularity depend on a table’s size and fill: compare with chance before you judge them."
 
 
@@ -80,12 +96,8 @@ def _verdict(found: "Description") -> str:
     clauses = []
     for word, null in (("nested", found.nodf_null), ("modular", found.modularity_null)):
         if null is not None:
-            how = (
-                f"as {word} as"
-                if null.p >= 0.05
-                else f"{'more' if null.observed > null.mean else 'less'} {word} than"
-            )
-            clauses.append(f"{how} chance ({p_text(null.p)})")
+            how = "no more or less" if null.p >= 0.05 else "more" if null.observed > null.mean else "less"
+            clauses.append(f"{how} {word} than chance ({p_text(null.p)})")
     return f"Given its degrees, the whole is {' and '.join(clauses)}." if clauses else ""
 
 

@@ -13,6 +13,7 @@ from ..node_tables import value_text
 from ..text import capitalised
 
 _MOST_NODES = 5
+_FEWEST_NODES = 3
 _MOST_VALUES = 3
 _FACTS_SHOWN = 4
 
@@ -23,17 +24,26 @@ def contrast_lists(dataset: Dataset, found: Contrast, ours: str, theirs: str) ->
     sure = int((found.table["p_adjusted"] < SIGNIFICANT).sum())
     key = [html.Span(ours, className="ours"), html.Span(theirs, className="theirs")]
     parts: list[Component] = [html.Div(key, className="tm-apart-key")]
-    if not sure:
-        parts.append(controls.hint("No difference is larger than chance could make it. These come closest."))
+    for lines in highlights(found):
+        items = [_line(dataset, line) for line in lines.to_dict("records")]
+        parts += [html.H4(_title(dataset, lines)), html.Ul(items, className="tm-apart")]
+    tests = f"{sure:,} of {len(found.table):,} differences have p < {SIGNIFICANT}"
+    return [*parts, controls.hint(f"{tests} (Fisher’s exact test, corrected for making so many).")]
+
+
+def highlights(found: Contrast) -> list[pd.DataFrame]:
+    """Nodes, then attributes; more common, then less. A few nodes are listed even if chance could explain them."""
+    groups = []
     for nodes, most in ((True, _MOST_NODES), (False, _MOST_VALUES)):
         for more in (True, False):
             lines = found.strongest(most, more=more, nodes=nodes)
-            lines = lines[lines["p_adjusted"] < SIGNIFICANT] if sure else lines.head(3 if nodes else 0)
-            if len(lines):
-                items = [_line(dataset, line) for line in lines.to_dict("records")]
-                parts += [html.H4(_title(dataset, lines, more)), html.Ul(items, className="tm-apart")]
-    tests = f"{sure:,} of {len(found.table):,} differences have p < {SIGNIFICANT}"
-    return [*parts, controls.hint(f"{tests} (Fisher’s exact test, corrected for making so many).")]
+            sure = int((lines["p_adjusted"] < SIGNIFICANT).sum())
+            groups.append(lines.head(max(sure, _FEWEST_NODES if nodes else 0)))
+    return [lines for lines in groups if len(lines)]
+
+
+def verdict(p: float) -> str:
+    return p_text(p) if p < SIGNIFICANT else f"may be chance, {p_text(p)}"
 
 
 def percent(rate: float) -> str:
@@ -47,8 +57,9 @@ def p_text(p: float) -> str:
     return "p < 0.001" if p < 0.001 else f"p = {p:.3f}" if p < 0.1 else f"p = {p:.2f}"
 
 
-def _title(dataset: Dataset, lines: pd.DataFrame, more: bool) -> str:
+def _title(dataset: Dataset, lines: pd.DataFrame) -> str:
     nouns = " and ".join(dataset.about.noun(side) for side in lines["side"].dropna().unique())
+    more = (lines["rate"] > lines["other_rate"]).all()
     return f"{capitalised(nouns or 'attributes')}: {'more' if more else 'less'} common here"
 
 
@@ -60,21 +71,21 @@ def _line(dataset: Dataset, line: dict[Any, Any]) -> Component:
         html.Div(className=kind, style={"width": f"{line[column]:.1%}"})
         for kind, column in (("ours", "rate"), ("theirs", "other_rate"))
     ]
-    counts = f"{line['count']:,} of {line['known']:,} vs {line['other_count']:,} of {line['other_known']:,}"
+    counts = f"{line['count']:,}/{line['known']:,} vs {line['other_count']:,}/{line['other_known']:,}"
     return html.Li(
         [
             html.Div([html.Span(name, className="name"), rates], className="pair"),
             html.Small(about, className="about") if about else None,
             html.Div(bars, className="bars"),
-            html.Small([html.Span(counts), html.Span(p_text(line["p_adjusted"]))], className="pair"),
+            html.Small([html.Span(counts), html.Span(verdict(line["p_adjusted"]))], className="pair"),
         ],
         title=f"{name}\n{about}".strip(),
     )
 
 
 def _about(dataset: Dataset, line: dict[Any, Any]) -> str:
-    """A name such as "vote 112" says little without its attributes."""
+    """A name such as "vote 112" says little without its attributes, of which the longest say most."""
     nodes = dataset.nodes(line["side"])
     values = [nodes[name].iloc[line["position"]] for name in nodes.columns if name != name_attribute(nodes)]
     words = [value_text(value) for value in values if isinstance(value, str | pd.Timestamp)]
-    return " · ".join(words[:_FACTS_SHOWN])
+    return " · ".join(sorted(words, key=len, reverse=True)[:_FACTS_SHOWN])

@@ -4,26 +4,22 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-import numpy as np
-
 from ...data.about import counted, singular
 from ...data.arrays import SIDES
 from ...data.dataset import Dataset
 from ...data.errors import InputError
 from ..canvas import Canvas
-from ..cell import Box
-from ..legend import Entry, LegendGroup
-from ..palette import OTHER, PLAIN
+from ..cell import Box, Cell
+from ..palette import PLAIN
 from ..text import escape, shorten
-from .contrasts import p_text, percent
+from .chance import draw_chance, z_text
+from .contrasts import percent
 
 if TYPE_CHECKING:
     from ...algorithms.statistics import Description
-    from ...algorithms.statistics.null_model import NullComparison
 
 HEAD = 44
 _EDGES = (0, 0.19, 0.31, 0.45, 0.725, 1)
-_BINS = 60
 
 
 @dataclass(frozen=True)
@@ -37,9 +33,15 @@ def module_count(found: "Description") -> int:
     return int(max(found.row_labels.max(), found.column_labels.max())) + 1
 
 
-def null_legend(samples: int) -> list[LegendGroup]:
-    shuffled = Entry(f"{samples:,} shuffled tables with the same degrees", OTHER, "square")
-    return [LegendGroup("", [Entry("Your data", PLAIN["row"]), shuffled])] if samples else []
+def mean_degrees(dataset: Dataset) -> tuple[str, str]:
+    rows, columns = (
+        f"{_rounded(dataset.degrees(s).mean())} per {singular(dataset.about.noun(s))}" for s in SIDES
+    )
+    return rows, columns
+
+
+def _rounded(mean: float) -> str:
+    return f"{mean:,.0f}" if mean >= 100 else f"{mean:.1f}"
 
 
 def draw_measures(canvas: Canvas, box: Box, lines: Sequence[Line]) -> None:
@@ -55,88 +57,44 @@ def draw_measures(canvas: Canvas, box: Box, lines: Sequence[Line]) -> None:
         _write(canvas, left, box.top + 12, right - left, title, 12.5, bold=True)
         _write(canvas, left, box.top + 29, right - left, words, 11, muted)
     height = (box.height - HEAD) / len(lines)
-    found = [line.found for line in lines if not isinstance(line.found, InputError)]
-    scales = [
-        _scale([each.nodf for each in found], [each.nodf_null for each in found], 100),
-        _scale([each.modularity for each in found], [each.modularity_null for each in found], 1),
-    ]
     for number, line in enumerate(lines):
         top = box.top + HEAD + number * height
         canvas.frame(Box(box.left, top, box.width, 0))
-        _draw_line(canvas, line, edges, top + height / 2, min(height - 8, 64), scales)
+        _draw_line(canvas, line, edges, top + height / 2, min(height - 6, 90))
 
 
-def _draw_line(
-    canvas: Canvas, line: Line, edges: list[float], y: float, height: float, scales: list[tuple[float, float]]
-) -> None:
-    about, found, muted = line.dataset.about, line.found, canvas.look.theme.muted
+def _draw_line(canvas: Canvas, line: Line, edges: list[float], y: float, height: float) -> None:
+    found, muted = line.found, canvas.look.theme.muted
 
-    def pair(column: int, first: str, second: str, room: float = 0, *, bold: bool = True) -> None:
-        left, room = edges[column], room or edges[column + 1] - edges[column]
+    def pair(column: int, first: str, second: str, *, bold: bool = True) -> None:
+        left, room = edges[column], edges[column + 1] - edges[column]
         _write(canvas, left, y - 7, room, first, 13.5 if bold else 11, bold=bold)
         _write(canvas, left, y + 8, room, second, 11, muted if bold else "")
 
     pair(0, line.title, "{:,} × {:,}".format(*line.dataset.shape))
     if isinstance(found, InputError):
-        _write(canvas, edges[1], y, edges[-1] - edges[1], str(found), 12, muted)
+        words = "Too small to measure." if min(line.dataset.shape) < 2 else str(found)
+        _write(canvas, edges[1], y, edges[-1] - edges[1], words, 12, muted)
         return
-    links = line.dataset.biadjacency.nnz
+    links, modules = line.dataset.biadjacency.nnz, counted(module_count(found), "modules")
     pair(1, percent(found.connectance), counted(links, "links"))
-    means = [f"{links / len(line.dataset.nodes(s)):,.1f} per {singular(about.noun(s))}" for s in SIDES]
-    pair(2, means[0], means[1], bold=False)
-    columns = (
-        (3, found.nodf, f"{found.nodf:.1f}", "of 100", found.nodf_null),
-        (
-            4,
-            found.modularity,
-            f"{found.modularity:.3f}",
-            counted(module_count(found), "modules"),
-            found.modularity_null,
-        ),
-    )
-    for (column, value, text, words, null), scale in zip(columns, scales, strict=True):
-        pair(column, text, _z_text(null) if null else words, 80)
-        box = Box(edges[column] + 76, y - height / 2, edges[column + 1] - edges[column] - 96, height)
-        _draw_gauge(canvas, box, value, null, scale)
+    pair(2, *mean_degrees(line.dataset), bold=False)
+    for column, share, text, words, null in (
+        (3, found.nodf / 100, f"{found.nodf:.1f}", "of 100", found.nodf_null),
+        (4, found.modularity, f"{found.modularity:.3f}", modules, found.modularity_null),
+    ):
+        pair(column, text, z_text(null) if null else words)
+        box = Box(edges[column] + 82, y - height / 2, max(edges[column + 1] - edges[column] - 92, 14), height)
+        if null:
+            draw_chance(canvas.cell(box), null)
+        else:
+            _draw_bar(canvas.cell(box.inset(right=12)), share)
 
 
-def _scale(values: list[float], nulls: list["NullComparison | None"], most: float) -> tuple[float, float]:
-    """The whole range of the measure, or close up on the null models. All lines share it."""
-    drawn = np.concatenate([values, *(null.values for null in nulls if null)])
-    if not any(nulls):
-        return 0.0, most
-    spare = max(float(np.ptp(drawn)) * 0.04, most / 1000)
-    return max(float(drawn.min()) - spare, 0.0), min(float(drawn.max()) + spare, most)
-
-
-def _draw_gauge(
-    canvas: Canvas, box: Box, value: float, null: "NullComparison | None", scale: tuple[float, float]
-) -> None:
-    cell, theme, (low, high) = canvas.cell(box), canvas.look.theme, scale
-    ticks = box.height >= 44
-    base, left, width = box.height - (16 if ticks else 6) if null else box.height / 2, 6, box.width - 12
-    x = left + width * (value - low) / (high - low)
-    track = {"color": theme.faint, "width": 1 if null else 5}
-    cell.add({"x": [left, left + width], "y": [base] * 2, "mode": "lines", "line": track})
-    tip = f"{value:.4g}"
-    if null:
-        counts = np.histogram(np.clip(null.values, low, high), _BINS, scale)[0]
-        steps = np.repeat(np.linspace(left, left + width, _BINS + 1), 2)
-        tops = base - np.concatenate([[0], np.repeat(counts, 2), [0]]) / counts.max() * (base - 2)
-        cell.add({"x": steps, "y": tops, "mode": "none", "fill": "toself", "fillcolor": OTHER})
-        tip += f" here, {null.mean:.4g} shuffled<br>{_z_text(null)}, {escape(p_text(null.p))}"
-    else:
-        cell.add({"x": [left, x], "y": [base] * 2, "mode": "lines", "line": track | {"color": PLAIN["row"]}})
-    dot = {"size": 10, "color": PLAIN["row"], "line": {"width": 1, "color": theme.paper}}
-    cell.add(
-        {"x": [x], "y": [base], "mode": "markers", "marker": dot, "hovertemplate": f"{tip}<extra></extra>"}
-    )
-    for end, at, anchor in ((low, left, "left"), (high, left + width, "right")) if ticks else ():
-        cell.text(at, base + 12, f"{end:.3g}", xanchor=anchor, font={"size": 10, "color": theme.muted})
-
-
-def _z_text(null: "NullComparison") -> str:
-    return "cannot vary" if null.z is None else f"z = {null.z:+.1f}".replace("-", "−")
+def _draw_bar(cell: Cell, share: float) -> None:
+    for length, color in ((1, cell.look.theme.faint), (share, PLAIN["row"])):
+        bar = {"x": [0, length * cell.box.width], "y": [cell.box.height / 2] * 2}
+        cell.add(bar | {"mode": "lines", "line": {"color": color, "width": 8}})
 
 
 def _write(

@@ -7,7 +7,7 @@ from html import escape
 import pandas as pd
 
 from ...data.dataset import Dataset
-from .contrasts import p_text, percent
+from .contrasts import percent, verdict
 
 _STYLE = """
 body { font: 16px/1.55 Helvetica, Arial, sans-serif; color: #1c2430; max-width: 960px; margin: 48px auto;
@@ -91,7 +91,7 @@ def _table(lines: pd.DataFrame, ours: str, theirs: str) -> str:
             cells.append(
                 f"{percent(line[who + 'rate'])} ({line[who + 'count']:,} of {line[who + 'known']:,})"
             )
-        rows.append("".join(_tag("td", cell) for cell in [*cells, p_text(line["p_adjusted"])]))
+        rows.append("".join(_tag("td", cell) for cell in [*cells, verdict(line["p_adjusted"])]))
     return f"<table>{''.join(f'<tr>{row}</tr>' for row in rows)}</table>"
 
 

@@ -1,64 +1,105 @@
 """The table itself, sorted so that nestedness or modules can be seen."""
 
 from collections.abc import Mapping
-from functools import partial
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from ...data.arrays import SIDES, Floats, Ints, Side, entry_rows
+from ...data.arrays import SIDES, Floats, Ints, Mask, Side, entry_rows
 from ...data.dataset import Dataset
 from ...data.selection import Selection
 from ..cell import Cell
 from ..context import Context
-from ..look import Bounds
 from ..palette import PLAIN, translucent
-from ..text import capitalised, escape, shorten
+from ..text import capitalised, escape, shorten, text_width
 
 _MOST_BINS = 110
 _SHADES = 5
 _MOST_OUTLINED = 60
+_NAME_SIZE = 10
+_LONGEST_NAME = 92
+
+
+@dataclass(frozen=True)
+class _Axis:
+    """One side's nodes in `order`, between two pixels. On a large table, neighbours share a bin."""
+
+    order: Ints
+    start: float
+    end: float
+
+    @property
+    def step(self) -> float:
+        return (self.end - self.start) / len(self.order)
+
+    @cached_property
+    def middles(self) -> Floats:
+        return self.start + (np.arange(len(self.order)) + 0.5) * self.step
+
+    @cached_property
+    def bins(self) -> Ints:
+        return np.argsort(self.order) * min(len(self.order), _MOST_BINS) // len(self.order)
+
+    @cached_property
+    def edges(self) -> Floats:
+        return self.start + np.append(0, np.cumsum(np.bincount(self.bins))) * self.step
+
+    def lit(self, nodes: Ints) -> Mask:
+        return np.isin(np.arange(len(self.edges) - 1), self.bins[nodes])
+
+    def between(self, *ends: float) -> Ints:
+        return np.sort(self.order[(min(ends) <= self.middles) & (self.middles <= max(ends))])
 
 
 def draw_sorted_table(cell: Cell, context: Context, modules: Mapping[Side, Ints] | None = None) -> None:
-    """Most links first, within each module if given. On a large table a square stands for many cells."""
-    dataset, theme = context.dataset, cell.look.theme
-    orders = {side: _order(dataset, side, modules) for side in SIDES}
-    left, top = 30, 10
-    width, height = cell.box.width - left - 10, cell.box.height - top - 26
-    density = _density(dataset, orders)
-    xs, ys = (
-        np.linspace(left, left + width, density.shape[1] + 1),
-        np.linspace(top, top + height, len(density) + 1),
-    )
+    """Most links first, within each module if given."""
+    dataset, ink = context.dataset, cell.look.theme.ink
+    left, bottom = _margin(dataset, "row", cell.box.height), _margin(dataset, "column", cell.box.width)
+    down = _Axis(_order(dataset, "row", modules), 10, cell.box.height - bottom)
+    across = _Axis(_order(dataset, "column", modules), left, cell.box.width - 12)
+    density = _density(dataset, down, across)
     shades = np.ceil(np.sqrt(density / (density.max() or 1)) * _SHADES)
     for shade in range(1, _SHADES + 1):
-        _fill(cell, shades == shade, xs, ys, translucent(PLAIN["row"], (shade / _SHADES) ** 1.3))
-    across, down = width / len(dataset.columns), height / len(dataset.rows)
+        _fill(
+            cell,
+            shades == shade,
+            across.edges,
+            down.edges,
+            translucent(PLAIN["row"], (shade / _SHADES) ** 1.3),
+        )
+    _fill(cell, down.lit(context.selection.rows)[:, None], across.end + np.array([2, 8]), down.edges, ink)
+    _fill(cell, across.lit(context.selection.columns)[None], across.edges, down.start - np.array([8, 2]), ink)
     if modules:
-        ends = [np.cumsum(np.bincount(modules[side] + 1)[1:]) for side in SIDES]
-        for module in range(min(*map(len, ends), _MOST_OUTLINED)):
-            (y0, y1), (x0, x1) = ((end[module - 1] if module else 0, end[module]) for end in ends)
-            corners = {
-                "x0": left + x0 * across,
-                "x1": left + x1 * across,
-                "y0": top + y0 * down,
-                "y1": top + y1 * down,
-            }
-            cell.shape({"type": "rect", "line": {"width": 1, "color": theme.ink}} | corners)
-    for side in SIDES:
-        lit = np.zeros(density.shape[side == "column"], bool)
-        lit[_bins(orders[side])[context.selection.of(side)]] = True
-        if side == "row":
-            _fill(cell, lit[:, None], np.array([left - 8, left - 2]), ys, theme.ink)
-        else:
-            _fill(cell, lit[None], xs, np.array([top - 8, top - 2]), theme.ink)
-    font = {"size": 11.5, "color": theme.muted}
-    nouns = [escape(shorten(capitalised(dataset.about.noun(side)), height, 11.5)) for side in SIDES]
-    cell.text(12, top + height / 2, nouns[0], textangle=-90, font=font)
-    cell.text(left + width / 2, top + height + 13, nouns[1], font=font)
+        _outline(cell, modules, down, across)
+    _name(cell, context, "row", down, left - 4, left - 8)
+    _name(cell, context, "column", across, down.end + 4, bottom - 8)
     # Plotly lets no box be dragged over axes that have no markers.
-    cell.add({"x": [left], "y": [top], "mode": "markers", "opacity": 0})
-    cell.on_region(partial(_dragged, orders, (top, down), (left, across)))
+    cell.add({"x": [left], "y": [down.start], "mode": "markers", "opacity": 0})
+    cell.on_region(lambda box: Selection(down.between(*box[2:]), across.between(*box[:2])))
+
+
+def _margin(dataset: Dataset, side: Side, length: float) -> float:
+    """Room for each node's name where all fit, and else for the side's noun."""
+    names = dataset.names(side)
+    if len(names) * (_NAME_SIZE + 1.5) > length - _LONGEST_NAME:
+        return 26
+    return min(max(text_width(name, _NAME_SIZE) for name in names), _LONGEST_NAME) + 27
+
+
+def _name(cell: Cell, context: Context, side: Side, axis: _Axis, at: float, room: float) -> None:
+    theme, named = cell.look.theme, room > 18
+    words = (
+        context.dataset.names(side)[axis.order] if named else [capitalised(context.dataset.about.noun(side))]
+    )
+    places = axis.middles if named else [(axis.start + axis.end) / 2]
+    font = {"size": _NAME_SIZE, "color": theme.ink} if named else {"size": 11.5, "color": theme.muted}
+    for word, place in zip(words, places, strict=True):
+        text = escape(shorten(word, room if named else axis.end - axis.start, _NAME_SIZE))
+        if side == "row":
+            cell.text(at, place, text, xanchor="right", textangle=0 if named else -90, font=font)
+        else:
+            cell.text(place, at, text, yanchor="top", textangle=-90 if named else 0, font=font)
 
 
 def _order(dataset: Dataset, side: Side, modules: Mapping[Side, Ints] | None) -> Ints:
@@ -66,19 +107,13 @@ def _order(dataset: Dataset, side: Side, modules: Mapping[Side, Ints] | None) ->
     return np.lexsort((-degrees, modules[side], degrees == 0) if modules else (-degrees,))
 
 
-def _bins(order: Ints) -> Ints:
-    """Each node's line of squares."""
-    return np.argsort(order) * min(len(order), _MOST_BINS) // len(order)
-
-
-def _density(dataset: Dataset, orders: Mapping[Side, Ints]) -> Floats:
-    rows, columns = _bins(orders["row"]), _bins(orders["column"])
-    cells = np.outer(np.bincount(rows), np.bincount(columns))
-    squares = rows[entry_rows(dataset.biadjacency)] * cells.shape[1] + columns[dataset.biadjacency.indices]
+def _density(dataset: Dataset, down: _Axis, across: _Axis) -> Floats:
+    cells, links = np.outer(np.bincount(down.bins), np.bincount(across.bins)), dataset.biadjacency
+    squares = down.bins[entry_rows(links)] * cells.shape[1] + across.bins[links.indices]
     return np.bincount(squares, minlength=cells.size).reshape(cells.shape) / cells
 
 
-def _fill(cell: Cell, filled: np.ndarray, xs: Floats, ys: Floats, color: str) -> None:
+def _fill(cell: Cell, filled: Mask, xs: Floats, ys: Floats, color: str) -> None:
     """One shape for all those squares, with neighbours in a line joined."""
     change = np.diff(filled.astype(np.int8), axis=1, prepend=0, append=0)
     (lines, starts), ends = np.nonzero(change > 0), np.nonzero(change < 0)[1]
@@ -88,11 +123,11 @@ def _fill(cell: Cell, filled: np.ndarray, xs: Floats, ys: Floats, color: str) ->
         cell.shape({"type": "path", "path": path, "fillcolor": color, "line": {"width": 0}})
 
 
-def _dragged(
-    orders: Mapping[Side, Ints], down: tuple[float, float], across: tuple[float, float], box: Bounds
-) -> Selection:
-    def between(side: Side, ends: tuple[float, float], start: float, step: float) -> Ints:
-        middles = start + (np.arange(len(orders[side])) + 0.5) * step
-        return np.sort(orders[side][(min(ends) <= middles) & (middles <= max(ends))])
-
-    return Selection(between("row", box[2:], *down), between("column", box[:2], *across))
+def _outline(cell: Cell, modules: Mapping[Side, Ints], down: _Axis, across: _Axis) -> None:
+    ys, xs = (
+        axis.start + np.append(0, np.cumsum(np.bincount(modules[side] + 1)[1:])) * axis.step
+        for side, axis in zip(SIDES, (down, across), strict=True)
+    )
+    for at in range(min(len(xs) - 1, len(ys) - 1, _MOST_OUTLINED)):
+        corners = {"x0": xs[at], "x1": xs[at + 1], "y0": ys[at], "y1": ys[at + 1]}
+        cell.shape({"type": "rect", "line": {"width": 1, "color": cell.look.theme.ink}} | corners)

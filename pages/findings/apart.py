@@ -53,12 +53,12 @@ def section(scene: Scene) -> Component | None:
 
 
 def _side(scene: Scene) -> Side:
-    """As chosen, or else the side of which more is selected, unless that is all of it."""
+    """As chosen, or else the rows, unless none or all of them are selected."""
     shares = {side: len(scene.selection.of(side)) / len(scene.dataset.nodes(side)) for side in SIDES}
     wanted = SIDE_OF.get(scene.view.get("apart.side"))
     if wanted and shares[wanted]:
         return wanted
-    return max(SIDES, key=lambda side: (shares[side] > 0, shares[side] < 1, shares[side]))
+    return max(SIDES, key=lambda side: (shares[side] > 0, shares[side] < 1))
 
 
 def _side_choice(scene: Scene) -> list[Component]:

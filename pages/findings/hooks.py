@@ -50,5 +50,8 @@ def toolbar(scene: Scene) -> list[Component]:
 
 
 def inspector(scene: Scene) -> list[Component]:
-    parts = [groups.keep_form(scene), groups.section(scene), apart.section(scene), resuming.other_work(scene)]
+    sections = [groups.section(scene), apart.section(scene)]
+    # A mere offer to keep groups gives way to the explanation.
+    sections = sections if work_of(scene).kept else sections[::-1]
+    parts = [groups.keep_form(scene), *sections, resuming.other_work(scene)]
     return [part for part in parts if part is not None]

@@ -10,10 +10,9 @@ from ...algorithms import statistics
 from ...algorithms.progress import silent
 from ...components import controls
 from ...components.findings.contrasts import percent
-from ...components.findings.measures import module_count
+from ...components.findings.measures import mean_degrees, module_count
 from ...data import store
-from ...data.about import counted, singular
-from ...data.arrays import SIDES
+from ...data.about import counted
 from ...data.errors import InputError
 from ...jobs.runner import Runner
 from ...jobs.tasks import Task
@@ -55,12 +54,10 @@ def _measures(runner: Runner, key: str) -> Component:
                 failures.get(task.key, "The statistics could not be kept. Free some disk space.")
             )
     found: Any = runner.cache.get(task)
-    about = task.dataset.about
-    means = [f"{task.dataset.degrees(side).mean():,.1f} per {singular(about.noun(side))}" for side in SIDES]
     return controls.facts(
         {
             "Connectance": f"{percent(found.connectance)} of the known cells are filled",
-            "Mean degree": ", ".join(means),
+            "Mean degree": ", ".join(mean_degrees(task.dataset)),
             "Nestedness (NODF)": f"{found.nodf:.1f} of 100",
             "Modularity (Barber)": f"{found.modularity:.3f}, with {counted(module_count(found), 'modules')}",
         }

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import pandas as pd
 
-from ...algorithms.statistics.contrast import SIGNIFICANT
+from ...components.findings.contrasts import highlights
 from ...components.findings.report import Finding, figure_marker, report_html
 from ...components.look import Look
 from ...components.picture import Json
@@ -25,7 +25,6 @@ from .pins import address_of, current_view
 from .reproducing import python_lines
 
 _LOOK = Look(960, 640, vector=True)
-_DIFFERENCES = 4
 
 
 def export_report(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
@@ -67,9 +66,6 @@ def _finding(pin: Pin, here: Scene) -> tuple[Finding, Json | None]:
 
 def _with_differences(finding: Finding, scene: Scene) -> Finding:
     with suppress(InputError):
-        if compared := comparison(scene):
-            kinds = [(more, nodes) for nodes in (True, False) for more in (True, False)]
-            lines = pd.concat([compared.found.strongest(_DIFFERENCES, more=m, nodes=n) for m, n in kinds])
-            lines = lines[lines["p_adjusted"] < SIGNIFICANT]
-            return replace(finding, between=(compared.ours, compared.theirs), apart=lines)
+        if (compared := comparison(scene)) and (lines := highlights(compared.found)):
+            return replace(finding, between=(compared.ours, compared.theirs), apart=pd.concat(lines))
     return finding
