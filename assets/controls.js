@@ -59,7 +59,10 @@
   twomode.showDialog = (open) => {
     const dialog = element("dialog");
     dialog.onclose = () => twomode.ui.dialog && !dialog.open && twomode.show({ dialog: null });
-    if (open && !dialog.open) dialog.showModal();
+    if (open && !dialog.open) {
+      if (element("toast").popover) element("toast").hidePopover();
+      dialog.showModal();
+    }
     if (!open) dialog.close();
   };
 

@@ -157,6 +157,8 @@ class Canvas:
 
 def _best_across(count: int, area: Box, aspect: float) -> int:
     def content_height(across: int) -> float:
-        return min(area.width / across / aspect, area.height / math.ceil(count / across) - 24)
+        sides = area.width / across / aspect, max(area.height / math.ceil(count / across) - 24, 1)
+        # Slivers lose a little, because titles and names need room too.
+        return float(min(sides) * (min(sides) / max(sides)) ** 0.15)
 
     return max(range(1, count + 1), key=lambda across: (round(content_height(across)), -(-count % across)))

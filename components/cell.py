@@ -9,6 +9,7 @@ from ..data.arrays import Floats, Ints
 from ..data.selection import Selection
 from .labels import Board, Label
 from .look import Bounds
+from .palette import translucent
 from .picture import Json, Picks, Reaction
 from .text import escape, wrap
 
@@ -109,18 +110,28 @@ class Cell:
         """Markers that labels should not cover. For a few thousand at most."""
         self._labels_board().add_markers(*self.to_pixels(x, y), radius)
 
-    def labels(self, labels: Sequence[Label], *, most: int | None = None) -> None:
-        """Show those that fit, taking them in order."""
+    def labels(self, labels: Sequence[Label], *, most: int | None = None, plates: bool = False) -> None:
+        """Show those that fit, taking them in order. `plates` back them, for a crowd that they cannot avoid."""
         if most is None:
             most = min(int(self.box.width * self.box.height / _PIXELS_A_LABEL), _MOST_LABELS)
         x, y = self.to_pixels(
             np.array([label.x for label in labels]), np.array([label.y for label in labels])
         )
+        plate = translucent(self.canvas.background, 0.7 if plates else 0)
         halo = ", ".join([f"0 0 2px {self.canvas.background}"] * 4)
         for label, text, right, down in self._labels_board().place(labels, x, y, most):
             font = {"size": label.size, "color": label.color or self.look.theme.ink, "shadow": halo}
             font |= {"weight": 700 if label.bold else 400, "style": "italic" if label.italic else "normal"}
-            self.text(label.x, label.y, escape(text), xshift=right, yshift=-down, font=font, name="label")
+            self.text(
+                label.x,
+                label.y,
+                escape(text),
+                xshift=right,
+                yshift=-down,
+                font=font,
+                name="label",
+                bgcolor=plate,
+            )
 
     def _labels_board(self) -> Board:
         self._board = self._board or Board(self.box.width, self.box.height)

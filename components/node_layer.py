@@ -14,7 +14,7 @@ from .spots import Spots, spot_name, tooltips
 from .text import escape
 from .turning import points
 
-_LARGEST = 42.0
+_SMALLEST = 2.4
 _MOST_CANDIDATES = 400
 
 
@@ -49,17 +49,20 @@ class NodeLayer:
     spots: Spots
     at: Floats
     sizes: Floats
+    importance: Floats | None = None
 
     def draw(self, cell: Cell, lit: Mask | None) -> None:
         """`lit` marks the nodes that stay bright while the others fade."""
-        spots, style, crowded = self.spots, self.style, len(self.spots) > 1500
+        spots, style = self.spots, self.style
+        opacity = self._opacity(cell)
+        outlined = len(spots) <= 1500 and len(spots) > 0 and np.median(self.sizes) >= 4.5
         codes = style.coloring.of_groups(spots.spot, len(spots), spots.nodes)
         uniform = len(spots) > 0 and np.ptp(self.sizes) == 0
         marker = style.coloring.marker(codes) | {
             "size": float(self.sizes[0]) if uniform else self.sizes.astype(np.float32),
             "symbol": SYMBOL[self.side] if style.symbols is None else self._of_first(style.symbols).tolist(),
-            "opacity": 0.6 if crowded else 0.88,
-            "line": {"width": 0 if crowded else 0.8, "color": cell.canvas.background},
+            "opacity": opacity,
+            "line": {"width": 0.8 if outlined else 0, "color": cell.canvas.background},
         }
         links = escape(self.dataset.about.link_noun).replace("%", "&#37;")
         trace = points(self.at) | {
@@ -70,12 +73,21 @@ class NodeLayer:
             "customdata": spots.total(self.dataset.degrees(self.side)).astype(np.int32),
             "hovertemplate": f"%{{text}}<br>{links}: %{{customdata:,}}<extra></extra>",
             "selected": {"marker": {"opacity": 0.95}},
-            "unselected": {"marker": {"opacity": 0.06 if crowded else 0.16}},
+            "unselected": {"marker": {"opacity": 0.2 * opacity}},
             "webgl": True,
         }
         if lit is not None:
             trace["selectedpoints"] = np.flatnonzero(spots.any(lit)).astype(np.int32)
         cell.add(trace, pick=lambda picked: Selection.on(self.side, spots.members(picked)))
+
+    def _opacity(self, cell: Cell) -> float:
+        """Fainter where markers pile up, so that a crowd reads as a density and what lies on it shows."""
+        cover = float((self.sizes[self.in_sight(cell)] ** 2).sum()) / (cell.box.width * cell.box.height)
+        return (
+            round(float(np.clip(0.3 / np.sqrt(cover + 0.01), 0.25, 0.88)), 1)
+            if len(self.spots) > 300
+            else 0.88
+        )
 
     def in_sight(self, cell: Cell) -> Ints:
         x, y = cell.to_pixels(self.at[:, 0], self.at[:, 1])
@@ -83,8 +95,8 @@ class NodeLayer:
 
     def ranked(self, spots: Ints) -> Ints:
         """The most important of those spots, best first."""
-        given = self.style.importance
-        importance = self.spots.total(self.dataset.degrees(self.side) if given is None else given)
+        choices = (self.style.importance, self.importance, self.dataset.degrees(self.side))
+        importance = self.spots.total(next(choice for choice in choices if choice is not None))
         return spots[np.argsort(-importance[spots], kind="stable")[:_MOST_CANDIDATES]]
 
     def label(self, cell: Cell, spot: int, *, bold: bool = False, insistent: bool = False) -> Label:
@@ -109,13 +121,17 @@ class NodeLayer:
 def unit_size(style: SideStyle, count: int, cell: Cell, largest_area: float) -> float:
     """The diameter of area 1. It shrinks, to a point, so that the largest bubble stays in proportion."""
     roomy = np.sqrt(cell.box.width * cell.box.height / max(count, 1)) * 0.2
-    size = style.size or float(np.clip(roomy, 2.6, 11))
-    return min(size, max(_LARGEST / np.sqrt(max(largest_area, 1)), 0.6 * size, 2.6))
+    size = style.size or float(np.clip(roomy, _SMALLEST, 11))
+    return min(size, max(_largest(cell) / np.sqrt(max(largest_area, 1)), 0.6 * size, _SMALLEST))
 
 
 def spot_areas(style: SideStyle, spots: Spots) -> Floats:
     return spots.counts.astype(float) if style.areas is None else spots.total(style.areas)
 
 
-def diameters(areas: Floats, unit: float) -> Floats:
-    return np.clip(unit * np.sqrt(areas), min(unit, 3.0), _LARGEST)
+def diameters(areas: Floats, unit: float, cell: Cell) -> Floats:
+    return np.clip(unit * np.sqrt(areas), min(unit, 3.0), _largest(cell))
+
+
+def _largest(cell: Cell) -> float:
+    return float(np.clip(min(cell.box.width, cell.box.height) / 10, 14, 44))

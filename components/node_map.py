@@ -131,7 +131,11 @@ def name_nodes(
             crowded = len(bright) > 150
             ranked = enumerate(layer.ranked(bright))
             queues.append([layer.label(cell, spot, insistent=crowded and rank < 14) for rank, spot in ranked])
-    cell.labels([*first, *(label for label in chain.from_iterable(zip_longest(*queues)) if label)])
+    labels = [*first, *(label for label in chain.from_iterable(zip_longest(*queues)) if label)]
+    on_crowd = max(map(len, seen), default=0) > _MOST_AVOIDED
+    cell.labels(
+        labels, most=int(cell.box.width * cell.box.height / 9000) + 1 if on_crowd else None, plates=on_crowd
+    )
 
 
 def _layers(
@@ -158,17 +162,28 @@ def _layers(
         unit = unit_size(style, max(map(len, found.values())), cell, largest)
         for number, spots in found.items():
             at = project(placed[number].of(side)[spots.first], context.look)
-            layers[number].append(
-                NodeLayer(context.dataset, side, style, spots, at, diameters(areas[number], unit))
-            )
+            sizes, typical = diameters(areas[number], unit, cell), _typical(context, number, side)
+            layers[number].append(NodeLayer(context.dataset, side, style, spots, at, sizes, typical))
     return layers
+
+
+def _typical(context: Context, number: int, side: Side) -> Floats:
+    """A panel names first the nodes that have many links in it, and few elsewhere."""
+    panel, everywhere = context.panels[number], context.dataset.degrees(side)
+    here = np.zeros(len(everywhere))
+    here[panel.positions(side)] = panel.dataset.degrees(side)
+    return here**2 / np.maximum(everywhere, 1)
 
 
 def _faded(whole: Placement, cell: Cell) -> dict[str, object]:
     everything = np.concatenate(whole)[:, :3]
     step = max(float(np.ptp(everything, axis=0).max()), 1e-9) / 300
     spots = find_spots(everything, np.arange(len(everything)), step, _MOST_FADED)
-    marker = {"size": 5 if len(spots) < 600 else 3.5, "color": cell.look.theme.faint, "line": {"width": 0}}
+    marker = {
+        "size": min(5.0, max(cell.box.width / np.sqrt(len(spots)) / 2, 2.2)),
+        "color": cell.look.theme.faint,
+        "line": {"width": 0},
+    }
     steady = {"marker": {"opacity": 1}}
     at = project(everything[spots.first], cell.look)
     return points(at) | {

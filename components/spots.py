@@ -38,6 +38,17 @@ class Spots:
 
 def find_spots(positions: Floats, nodes: Ints, step: float, most: int) -> Spots:
     """Nodes share a spot within `step`, which grows until there are at most `most` spots."""
+    # As bytes they can key a cache, and a new colour or selection then finds the same spots and tooltips.
+    content = positions.astype(float).tobytes(), nodes.astype(np.int64).tobytes()
+    return _find_spots(*content, positions.shape[1], step, most)
+
+
+@lru_cache(maxsize=32)
+def _find_spots(position_bytes: bytes, node_bytes: bytes, dimensions: int, step: float, most: int) -> Spots:
+    positions, nodes = (
+        np.frombuffer(position_bytes).reshape(-1, dimensions),
+        np.frombuffer(node_bytes, np.int64),
+    )
     while True:
         grid = np.rint((positions - positions.min(axis=0, initial=0)) / step).astype(np.int64)
         place = grid @ (int(grid.max(initial=0)) + 1) ** np.arange(grid.shape[1])
@@ -49,6 +60,7 @@ def find_spots(positions: Floats, nodes: Ints, step: float, most: int) -> Spots:
         step *= max(1.5, min(np.sqrt(len(first) / most), 4))
 
 
+@lru_cache(maxsize=32)
 def tooltips(dataset: Dataset, side: Side, spots: Spots) -> list[str]:
     names = _escaped_names(dataset, side)
     texts = [f"<b>{name}</b>" for name in names[spots.nodes[spots.first]]]

@@ -98,11 +98,12 @@ def _one_node(scene: Scene) -> list[Component]:
 
 def _many_nodes(scene: Scene) -> list[Component]:
     parts: list[Component] = [html.H3(_sizes(scene, scene.selection), className="tm-selected")]
+    listed = _LISTED // 2 if len(scene.selection.rows) and len(scene.selection.columns) else _LISTED
     for side in SIDES:
         nodes = scene.selection.of(side)
         if len(nodes):
-            leading = nodes[np.argsort(-scene.dataset.degrees(side)[nodes], kind="stable")[:_LISTED]]
-            part = f": {_LISTED} of {len(nodes):,}" if len(nodes) > _LISTED else ""
+            leading = nodes[np.argsort(-scene.dataset.degrees(side)[nodes], kind="stable")[:listed]]
+            part = f": {listed} of {len(nodes):,}" if len(nodes) > listed else ""
             parts += [
                 _head(capitalised(scene.whole.about.noun(side)) + part, side, True),
                 _list(scene, side, leading),

@@ -32,8 +32,7 @@ class Scene(Context):
         lookup: a task's result, None if it has to be computed, or InputError raised if it failed.
         ui: passing state that the address does not hold, such as the open dialog.
         given: a result that stands in for the page's own call, as in `twomode.plot`.
-        used: every task that drawing has asked for, with its result.
-        pending, seconds: those that are still missing, and how long they are expected to take.
+        pending, seconds: the tasks that drawing still lacks, and how long they are expected to take.
         problems: what in the address could not be used, each with the change that removes it.
     """
 
@@ -43,7 +42,6 @@ class Scene(Context):
     lookup: Callable[[Task], Any] = Task.run
     ui: Mapping[str, str] = field(default_factory=dict)
     given: Any = None
-    used: dict[str, tuple[Task, Any]] = field(default_factory=dict)
     pending: dict[str, Task] = field(default_factory=dict)
     seconds: float = 0.0
     problems: dict[str, Changes] = field(default_factory=dict)
@@ -105,7 +103,6 @@ class Scene(Context):
             self.seconds += seconds * len(missing) / len(tasks)
         if missing:
             raise Waiting
-        self.used.update({task.key: (task, result) for task, result in zip(tasks, found, strict=True)})
         return found
 
     def draw(self, look: Look | None = None) -> Picture:
