@@ -1,0 +1,132 @@
+"""The start screen: the user's own data on the left, examples and downloads on the right."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import dash_bootstrap_components as dbc
+from dash import html
+from dash.development.base_component import Component
+
+from ...data.downloads import OFFERS, Offer
+from ...data.limits import MAX_UPLOAD_BYTES
+from ...data.store import Entry
+from .. import controls
+from .parts import PROFILE, asks, form, opens, picture, size_in_words, uploads
+from .primer import primer
+
+_BIFOLD_PAPERS_CONGRESS = 112
+
+
+def start_screen(
+    entries: Sequence[Entry], current: str, resume: Component | None, *, has_token: bool
+) -> Component:
+    own = [_own_card(entry, current) for entry in entries if not entry.bundled]
+    examples = [_example_card(entry, current) for entry in entries if entry.bundled]
+    nothing = controls.hint("What you open is kept here, on this computer. Nothing is sent anywhere.")
+    left = [
+        _group("Open your own data", _drop_zone(), _path_form(has_token), primer(unfolded=not own)),
+        _group("Your datasets", resume, html.Div(own or nothing, className="tm-own", id="own-datasets")),
+    ]
+    right = [
+        _group("Or start with an example", html.Div(examples, className="tm-cards", id="examples")),
+        _group(
+            "Download the papers’ own data",
+            html.Div([_offer(*pair) for pair in OFFERS.items()], className="tm-cards"),
+        ),
+    ]
+    return html.Div([html.Div(left), html.Div(right)], className="tm-start", key="start")
+
+
+def _group(title: str, *children: Component | None) -> Component:
+    return html.Section([html.H2(title), *children], className="tm-group")
+
+
+def _drop_zone() -> Component:
+    paste: dict[str, Any] = {"data-paste": ""}
+    buttons = [
+        controls.button("Choose a file", uploads(), symbol="folder2-open", kind="primary"),
+        controls.button("Paste cells", paste, symbol="clipboard", hint="Copy cells in a spreadsheet first"),
+    ]
+    formats = "Excel, CSV, text, Parquet, Pajek, UCINET, GraphML, GEXF, zip, or a saved workspace"
+    return html.Div(
+        [
+            html.Img(src="/assets/logo.svg", alt=""),
+            html.Strong("Drop a file here"),
+            html.P("Any table or list of who is linked to what."),
+            html.Div(buttons, className="tm-row"),
+            controls.hint(f"{formats}. Up to {MAX_UPLOAD_BYTES // 1024**2} MB."),
+        ],
+        className="tm-drop",
+    )
+
+
+def _path_form(has_token: bool) -> Component:
+    if not has_token:
+        return controls.hint(
+            "To open a file by its path, use the full address that twomode printed at its start."
+        )
+    box = dbc.Input(
+        name="path", size="sm", placeholder="Or a file’s path, for larger files", autocomplete="off"
+    )
+    label = html.Label([html.Span("Path of a file", className="visually-hidden"), box])
+    return form(label, controls.button("Read", asks("path")), kind="inline")
+
+
+def _card_parts(entry: Entry, current: str) -> tuple[Component, Component]:
+    """The title is the card's button, stretched over all of it."""
+    here = controls.aria(current=entry.key == current)
+    effect = controls.sets({PROFILE: entry.key}) if entry.problem else opens(entry.key)
+    title = html.H3(html.Button(entry.title, title=entry.title, className="tm-card-link", **effect, **here))
+    profile = controls.button(
+        "Profile",
+        controls.sets({PROFILE: entry.key}),
+        kind="quiet",
+        hint=f"Facts and attributes of {entry.title}",
+    )
+    return title, profile
+
+
+def _example_card(entry: Entry, current: str) -> Component:
+    header, about = entry.header, entry.header.about
+    return html.Article(
+        [
+            picture(entry),
+            html.Div(list(_card_parts(entry, current)), className="tm-card-head"),
+            html.P(size_in_words(about, header.rows, header.columns), className="tm-size"),
+            html.P(about.description),
+            html.P([html.B("Look for: "), about.look_for], className="tm-hint"),
+        ],
+        className="tm-card",
+    )
+
+
+def _own_card(entry: Entry, current: str) -> Component:
+    header = entry.header
+    size = "Cannot be opened" if entry.problem else size_in_words(header.about, header.rows, header.columns)
+    title, profile = _card_parts(entry, current)
+    image = controls.icon("exclamation-triangle") if entry.problem else picture(entry)
+    words = html.Div([title, html.P(size, className="tm-size", title=size)])
+    return html.Article([image, words, profile], className="tm-card small", key=entry.key)
+
+
+def _offer(name: str, offer: Offer) -> Component:
+    choices = [{"label": label, "value": value} for value, label in offer.variants.items()]
+    fields = []
+    if len(choices) > 1:
+        variant = dbc.Select(options=choices, value=choices[0]["value"], name="variant", size="sm")
+        fields.append(html.Label([html.Span(f"{offer.title}: which", className="visually-hidden"), variant]))
+    if offer.numbered:
+        number = dbc.Input(type="number", value=_BIFOLD_PAPERS_CONGRESS, name="number", size="sm")
+        fields.append(html.Label([html.Span("Number of the Congress", className="visually-hidden"), number]))
+    effect = asks("download", name=name, variant=choices[0]["value"])
+    start = controls.button("Download", effect, symbol="download", hint=f"From {offer.host}")
+    return html.Article(
+        [
+            html.H3(offer.title),
+            html.P(offer.description),
+            html.P(f"From {offer.host}. {offer.terms}", className="tm-hint"),
+            form(*fields, start, kind="inline"),
+        ],
+        className="tm-card offer",
+        id=f"offer-{name}",
+    )

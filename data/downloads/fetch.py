@@ -1,0 +1,76 @@
+"""One file from the web, with progress, and each way of failing put in words."""
+
+import http.client
+import os
+import ssl
+import urllib.error
+import urllib.request
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from urllib.parse import urlsplit
+
+from ..errors import InputError
+from ..home import atomic_write
+
+MAX_DOWNLOAD_BYTES = 500 * 1024**2
+_SECONDS_OF_SILENCE = 20
+_CHUNK_BYTES = 64 * 1024
+
+
+def mirrored(address: str) -> str:
+    """With TWOMODE_MIRROR set, https://host/path is fetched from MIRROR/host/path."""
+    mirror = os.environ.get("TWOMODE_MIRROR")
+    return f"{mirror.rstrip('/')}/{address.partition('://')[2]}" if mirror else address
+
+
+def fetch(address: str, target: Path, progress: Callable[[int, int | None], object]) -> None:
+    """`progress` hears the bytes so far, and the total if the server gives one. Raising from it stops."""
+    with atomic_write(target) as file:
+        for chunk, total in _chunks(mirrored(address), target.name):
+            file.write(chunk)
+            progress(file.tell(), total)
+
+
+def _chunks(address: str, name: str) -> Iterator[tuple[bytes, int | None]]:
+    host, received = urlsplit(address).netloc, 0
+    try:
+        request = urllib.request.Request(address, headers={"User-Agent": "twomode"})
+        with urllib.request.urlopen(request, timeout=_SECONDS_OF_SILENCE) as answer:
+            if answer.headers.get_content_type() == "text/html":
+                raise InputError(
+                    f"{host} sent a web page in place of {name}. If this network asks you to sign in, "
+                    "do that in your browser, then try again."
+                )
+            total = getattr(answer, "length", None)
+            _check_length(total or 0, name)
+            while chunk := answer.read1(_CHUNK_BYTES):
+                received += len(chunk)
+                _check_length(received, name)
+                yield chunk, total
+            if total and received < total:
+                raise http.client.IncompleteRead(b"")
+    except urllib.error.HTTPError as error:
+        error.close()
+        cure = "It may not be published yet, or may have moved." if error.code == 404 else "Try again later."
+        raise InputError(f"{host} did not give {name} (error {error.code}). {cure}") from error
+    except (OSError, http.client.HTTPException) as error:
+        raise InputError(_failure(error, host, name, started=received > 0)) from error
+
+
+def _check_length(length: int, name: str) -> None:
+    if length > MAX_DOWNLOAD_BYTES:
+        raise InputError(
+            f"{name} is larger than the limit of {MAX_DOWNLOAD_BYTES // 1024**2} MB for a download. "
+            "Save it with your browser, then open it by its path."
+        )
+
+
+def _failure(error: Exception, host: str, name: str, *, started: bool) -> str:
+    if started:
+        return f"The download of {name} from {host} was cut off. Check your connection, and try again."
+    if isinstance(getattr(error, "reason", None), ssl.SSLCertVerificationError):
+        return (
+            f"The security certificate of {host} could not be checked. "
+            f"Save {name} with your browser, then drop it on this page."
+        )
+    return f"Could not reach {host}. You may be offline: check your connection, and try again."

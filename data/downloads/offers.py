@@ -1,0 +1,149 @@
+"""What can be downloaded, from where, on what terms, and how it is read."""
+
+import dataclasses
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from ..dataset import Dataset
+from ..errors import InputError
+from ..incoming import scratch
+from ..readers import read
+from .fetch import fetch
+from .recipes import read_recipes
+
+_Progress = Callable[[float, str], object]
+_FETCHING_SHARE = 0.9
+
+
+@dataclass(frozen=True)
+class Plan:
+    """`reader` is given the first file. `about` holds fields of `About`."""
+
+    addresses: dict[str, str]
+    reader: Callable[[Path], Dataset]
+    about: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Offer:
+    """`variants` maps what `download` takes to what the user is shown."""
+
+    title: str
+    description: str
+    host: str
+    source: str
+    terms: str
+    variants: dict[str, str]
+    plan: Callable[[str, object], Plan]
+    numbered: bool = False
+
+
+def download(name: str, variant: str, number: object = None, *, progress: _Progress) -> Dataset:
+    """Fetch and read one of `OFFERS`. `number` is that of a Congress."""
+    if name not in OFFERS or variant not in OFFERS[name].variants:
+        raise InputError(f"There is no download {name!r}, {variant!r}. Choose one on the Data page.")
+    offer = OFFERS[name]
+    plan = offer.plan(variant, number)
+    with scratch() as folder:
+        # The first file is by far the largest, and comes last, so that the bar moves evenly to its end.
+        files = list(plan.addresses)[::-1]
+        starts = [0.05 * position for position in range(len(files))] + [_FETCHING_SHARE]
+        for file, start, end in zip(files, starts, starts[1:], strict=False):
+            progress(start, f"Contacting {offer.host}")
+            fetch(plan.addresses[file], folder / file, partial(_report, progress, file, start, end))
+        progress(_FETCHING_SHARE, "Reading the data")
+        dataset = plan.reader(folder / files[-1])
+    about = dataclasses.replace(dataset.about, source=offer.source, terms=offer.terms, **plan.about)
+    progress(1.0, "Done")
+    return dataclasses.replace(dataset, about=about)
+
+
+def _report(progress: _Progress, file: str, start: float, end: float, done: int, total: int | None) -> None:
+    amount = f"{done / 1e6:.1f} of {total / 1e6:.1f} MB" if total else f"{done / 1e6:.1f} MB"
+    progress(start + (end - start) * (done / total if total else 0), f"Downloading {file}: {amount}")
+
+
+def _congress(chamber: str, given: object) -> Plan:
+    text = str(given).strip()
+    if not (text.isdecimal() and len(text) <= 3 and int(text) > 0):
+        raise InputError("A Congress goes by its number: 1 met in 1789, and 112 in 2011. Give such a number.")
+    number, senate = int(text), chamber == "S"
+    files = {kind: f"{chamber}{number:03}_{kind}.csv" for kind in ("votes", "members", "rollcalls")}
+    year = 1787 + 2 * number
+    about = {
+        "title": f"US {'Senate' if senate else 'House'} {year}–{(year + 1) % 100:02}",
+        "row_noun": "senators" if senate else "representatives",
+        "column_noun": "roll calls",
+        "link_noun": "yeas",
+        "description": f"Every recorded vote of Congress {number}. Absences are missing cells.",
+        "defaults": {"color.rows": "rows.party", "bifold.model": "hamming"},
+    }
+    addresses = {file: f"https://voteview.com/static/data/out/{kind}/{file}" for kind, file in files.items()}
+    return Plan(addresses, read, about)
+
+
+def _movielens(variant: str, _: object) -> Plan:
+    side, size = variant.split("-")
+    file, label = ("ml-latest-small.zip", "small") if size == "small" else ("ml-1m.zip", "1M")
+    addresses = {file: f"https://files.grouplens.org/datasets/movielens/{file}"}
+    about = {"title": f"MovieLens {label}: {side}", "row_noun": side, "column_noun": "films"}
+    if side == "users":
+        return Plan(addresses, read, about | {"link_noun": "ratings", "description": "Who rated which film."})
+    reader = partial(read, sheet="movies", transpose=True)
+    return Plan(addresses, reader, about | {"description": "The genres of each film."})
+
+
+def _recipes(variant: str, _: object) -> Plan:
+    file = "flavor_network_data.zip"
+    about = {
+        "title": "Recipes of the world",
+        "row_noun": "recipes",
+        "column_noun": "ingredients",
+        "link_noun": "uses",
+        "description": "The ingredients of recipes from three recipe sites, with each recipe's cuisine.",
+        "defaults": {"color.rows": "rows.cuisine"},
+    }
+    return Plan({file: f"https://zenodo.org/api/records/11449658/files/{file}/content"}, read_recipes, about)
+
+
+OFFERS = {
+    "congress": Offer(
+        title="US Congress",
+        description="Any House or Senate: 112 met in 2011–12.",
+        host="voteview.com",
+        source="Lewis, Poole, Rosenthal, Boche, Rudkin and Sonnet, Voteview: Congressional Roll-Call Votes "
+        "Database.",
+        terms="Public record. Cite Lewis, Poole, Rosenthal and others, Voteview.",
+        variants={"S": "Senate", "H": "House"},
+        plan=_congress,
+        numbered=True,
+    ),
+    "movielens": Offer(
+        title="MovieLens",
+        description="Who rated which film, or each film’s genres.",
+        host="files.grouplens.org",
+        source="GroupLens, University of Minnesota; Harper and Konstan (2015), The MovieLens Datasets: "
+        "History and Context.",
+        terms="For non-commercial research. Cite Harper and Konstan (2015).",
+        variants={
+            "users-small": "Users × films, small",
+            "users-1m": "Users × films, 1M",
+            "genres-small": "Genres × films, small",
+            "genres-1m": "Genres × films, 1M",
+        },
+        plan=_movielens,
+    ),
+    "recipes": Offer(
+        title="Recipes of the world",
+        description="The ingredients of 56,498 recipes, by cuisine.",
+        host="zenodo.org",
+        source="Ahn, Ahnert, Bagrow and Barabási (2011), Flavor network and the principles of food pairing, "
+        "Scientific Reports 1:196.",
+        terms="Reported as CC BY 4.0. Cite Ahn, Ahnert, Bagrow and Barabási (2011).",
+        variants={"all": "Recipes × ingredients"},
+        plan=_recipes,
+    ),
+}

@@ -1,0 +1,49 @@
+"""Recipes × ingredients, from the three recipe sites in the flavour network's archive."""
+
+import re
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+from scipy import sparse
+
+from ..arrays import canonical
+from ..dataset import Dataset
+from ..errors import InputError
+from ..readers.sources import open_source
+
+_SITES = {"allr": "Allrecipes", "epic": "Epicurious", "menu": "Menupan"}
+
+
+def read_recipes(path: Path) -> Dataset:
+    archive = open_source(path)
+
+    def lines(name: str) -> list[list[str]]:
+        text = archive.member(name).content.decode(errors="replace")
+        return [cells for line in text.splitlines() if len(cells := line.strip().split("\t")) > 1]
+
+    regions = {
+        country: re.sub("(?<=[a-z])(?=[A-Z])", " ", region) for country, region, *_ in lines("map.txt")
+    }
+    listed = [
+        (f"{site} {number}", regions.get(country), site, ingredients)
+        for prefix, site in _SITES.items()
+        for number, (country, *ingredients) in enumerate(lines(f"{prefix}_recipes.txt"), 1)
+    ]
+    recipes = pd.DataFrame(listed, columns=["id", "cuisine", "site", "ingredients"])
+    recipes = recipes.dropna(subset="cuisine").reset_index(drop=True)
+    if recipes.empty:
+        raise InputError(f"{path.name} holds no recipes of a known cuisine. Try the download again later.")
+
+    uses = recipes["ingredients"].explode()
+    columns, names = pd.factorize(uses.astype("str").str.replace("_", " "), sort=True)
+    shape = len(recipes), len(names)
+    used = canonical(sparse.coo_array((np.ones(len(uses), bool), (uses.index, columns)), shape=shape), bool)
+    dropped = len(listed) - len(recipes)
+    return Dataset(
+        biadjacency=canonical(used, float),
+        missing=canonical(shape, bool),
+        rows=recipes.set_index("id").rename_axis(None)[["cuisine", "site"]],
+        columns=pd.DataFrame(index=names),
+        notes=[f"Left out {dropped:,} recipes whose cuisine is not in map.txt."] if dropped else [],
+    )

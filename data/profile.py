@@ -1,0 +1,36 @@
+"""The plain facts of a dataset, which need no job."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+
+from .dataset import Dataset
+
+
+@dataclass(frozen=True)
+class Profile:
+    """`density` is the share of known cells that are links. A node without links is no component."""
+
+    density: float
+    missing_share: float
+    components: int
+    largest_share: float
+
+
+@lru_cache(maxsize=1)
+def profile(dataset: Dataset) -> Profile:
+    links, (rows, columns) = dataset.biadjacency, dataset.shape
+    nodes, cells = rows + columns, rows * columns
+    starts = np.concatenate([links.indptr, np.full(columns, links.nnz, links.indptr.dtype)])
+    graph = sparse.csr_array((links.data, links.indices + rows, starts), shape=(nodes, nodes))
+    sizes = np.bincount(connected_components(graph, directed=False)[1])
+    sizes = sizes[sizes > 1]
+    return Profile(
+        density=links.nnz / max(cells - dataset.missing.nnz, 1),
+        missing_share=dataset.missing.nnz / max(cells, 1),
+        components=len(sizes),
+        largest_share=float(sizes.max(initial=0) / max(nodes, 1)),
+    )

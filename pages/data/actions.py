@@ -1,0 +1,94 @@
+"""What the page's buttons do. Each gets the address, and the button's arguments with its form's fields."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from pathlib import Path
+
+from ...components.data.parts import ATTACH, IMPORT, PROFILE
+from ...data import incoming, store
+from ...data.about import counted
+from ...data.errors import InputError
+from ...data.workspace import import_workspace, is_workspace
+from ..frame.view import View
+from .answers import Answer
+from .drafts import Drafts
+from .screens import attached
+
+Arguments = Mapping[str, str]
+
+
+def uploaded(view: View, arguments: Arguments, drafts: Drafts) -> Answer:
+    batch = arguments["batch"]
+    if side := arguments.get("side"):
+        return Answer(changes={PROFILE: view.get(PROFILE), IMPORT: batch, ATTACH: side})
+    path = incoming.files(batch)[0]
+    if not is_workspace(path):
+        return Answer(changes={IMPORT: batch})
+    try:
+        return _workspace(path)
+    finally:
+        incoming.discard(batch)
+
+
+def local_path(view: View, arguments: Arguments, drafts: Drafts) -> Answer:
+    name, path = drafts.add_local(arguments["path"])
+    return _workspace(path) if is_workspace(path) else Answer(changes={IMPORT: name})
+
+
+def keep(view: View, arguments: Arguments, drafts: Drafts) -> Answer:
+    preview = drafts.find(view).preview()
+    if preview.dataset is None:
+        raise InputError(str(preview.error))
+    dataset = preview.dataset
+    if title := " ".join(arguments.get("title", "").split()):
+        dataset = replace(dataset, about=replace(dataset.about, title=title[: store.MAX_TITLE_LENGTH]))
+    key = store.add(dataset)
+    drafts.discard(view)
+    return Answer(changes={PROFILE: key}) if arguments["then"] == "profile" else Answer(open=key)
+
+
+def discard(view: View, arguments: Arguments, drafts: Drafts) -> Answer:
+    drafts.discard(view)
+    return Answer(changes={PROFILE: view.get(PROFILE)})
+
+
+def attach(view: View, arguments: Arguments, drafts: Drafts) -> Answer:
+    key = view.get(PROFILE)
+    dataset, match = attached(view, drafts.find(view))
+    message = f"Added {counted(len(match.attributes), 'attributes')}."
+    if store.entry(key).bundled:
+        title = f"{dataset.about.title} (my copy)"
+        key = store.add(replace(dataset, about=replace(dataset.about, title=title)))
+        message += " The example stays as it was: this is your own copy."
+    else:
+        store.replace(key, dataset)
+    drafts.discard(view)
+    return Answer(changes={PROFILE: key}, message=message)
+
+
+def rename(view: View, arguments: Arguments, drafts: Drafts) -> Answer:
+    store.rename(arguments["key"], arguments["title"])
+    return Answer(changes={PROFILE: arguments["key"]}, message="Renamed.")
+
+
+def delete(view: View, arguments: Arguments, drafts: Drafts) -> Answer:
+    entry = store.entry(arguments["key"])
+    store.delete(entry.key)
+    # The filters and the selection in the address are those of the open dataset.
+    forgotten = dict.fromkeys(view.params) if view.get("dataset") == entry.key else {}
+    return Answer(changes=forgotten, message=f"Deleted {entry.title}.")
+
+
+def _workspace(path: Path) -> Answer:
+    return Answer(address=import_workspace(path, path.name), message=f"Opened the workspace {path.name}.")
+
+
+ACTIONS: dict[str, Callable[[View, Arguments, Drafts], Answer]] = {
+    "uploaded": uploaded,
+    "path": local_path,
+    "keep": keep,
+    "discard": discard,
+    "attach": attach,
+    "rename": rename,
+    "delete": delete,
+}

@@ -1,0 +1,99 @@
+"""The file that the address says is on its way in, and how the user wants it read."""
+
+import secrets
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+from urllib.parse import urlsplit
+from urllib.request import url2pathname
+
+from ...components.data.parts import FILE, IMPORT, NONE, READ
+from ...data import incoming, readers
+from ...data.errors import InputError
+from ...jobs.recent import Recent
+from ..frame.access import has_token
+from ..frame.view import View
+
+_LOCAL = "local-"
+
+
+@dataclass(frozen=True)
+class Draft:
+    """`path` is the one of `files` that is read."""
+
+    path: Path
+    files: list[Path]
+    options: dict[str, Any]
+
+    def preview(self) -> readers.Preview:
+        return _preview(self.path, _stamp(self.path), tuple(self.options.items()))
+
+
+class Drafts:
+    """The address names an upload or a local file by a random id, so no address can name a path."""
+
+    def __init__(self) -> None:
+        self._local: Recent[Path] = Recent(32)
+
+    def add_local(self, text: str) -> tuple[str, Path]:
+        _require_token()
+        name, path = _LOCAL + secrets.token_hex(16), _typed_path(text)
+        self._local.put(name, path)
+        return name, path
+
+    def find(self, view: View) -> Draft:
+        name = view.get(IMPORT)
+        if local := self._local.get(name):
+            _require_token()
+        files = [local] if local else incoming.files(name)
+        path = next((path for path in files if path.name == view.get(FILE)), files[0])
+        return Draft(path, files, _options(view))
+
+    def discard(self, view: View) -> None:
+        incoming.discard(view.get(IMPORT))
+        _preview.cache_clear()
+
+
+def _require_token() -> None:
+    if not has_token():
+        raise InputError(
+            "To open a file by its path, use the full address that twomode printed at its start."
+        )
+
+
+def _typed_path(text: str) -> Path:
+    """File managers copy a path in quotes, or as a file: address."""
+    text = text.strip().strip("\"'")
+    if not text:
+        raise InputError("Type or paste the path of a file first.")
+    try:
+        path = Path(url2pathname(urlsplit(text).path) if text.startswith("file://") else text).expanduser()
+        if path.is_file() or path.is_dir():
+            return path.resolve()
+    except (OSError, RuntimeError, ValueError) as error:
+        raise InputError(f"{text!r} cannot be opened: {error}. Check the path.") from error
+    raise InputError(f"There is no file at {text!r}. Give its whole path.")
+
+
+def _options(view: View) -> dict[str, Any]:
+    given: dict[str, Any] = {
+        name.removeprefix(READ): view.get(name) for name in view.params if name.startswith(READ)
+    }
+    if "attributes_from" in given:
+        # A column's name may hold commas.
+        names = "\n".join(view.all(READ + "attributes_from")).split("\n")
+        given["attributes_from"] = tuple(name for name in names if name != NONE)
+    return given
+
+
+def _stamp(path: Path) -> tuple[int, int] | None:
+    try:
+        return path.stat().st_mtime_ns, path.stat().st_size
+    except OSError:
+        return None
+
+
+@lru_cache(maxsize=1)
+def _preview(path: Path, stamp: object, options: tuple[tuple[str, Any], ...]) -> readers.Preview:
+    return readers.preview(path, **dict(options))

@@ -1,0 +1,100 @@
+"""The page's skeleton and callbacks. The address says which screen is shown, so Back and reload work."""
+
+from collections.abc import Callable
+from typing import Any
+
+from dash import Dash, Input, Output, dcc, html
+from dash.development.base_component import Component
+
+from ...components import controls
+from ...components.picture import Json
+from ...data import store
+from ...data.downloads import download
+from ...data.errors import InputError
+from ...data.limits import MAX_UPLOAD_BYTES
+from ...jobs.threads import cancellation
+from ..frame.view import View
+from .actions import ACTIONS
+from .answers import Answer, answer
+from .drafts import Drafts
+from .routes import add_routes
+from .screens import screen
+
+_TO_SCRIPT = {
+    "address": "asked",
+    "data-drawn": "drawn",
+    "data-answer": "answered",
+    "data-progress": "progressed",
+    "data-downloaded": "downloaded",
+}
+_STORES = ("data-ask", "data-download", "data-cancel", *list(_TO_SCRIPT)[1:])
+
+
+def layout() -> Component:
+    def command(name: str) -> dict[str, Any]:
+        return {"data-status": name}
+
+    stop = controls.button("Cancel", command("cancel"))
+    working = [
+        html.Div([html.Span(id="data-stage"), stop], className="tm-row"),
+        html.Progress(id="data-bar", max=1, **controls.aria(label="Progress")),
+    ]
+    close = controls.button("", command("close"), symbol="x-lg", hint="Close", kind="quiet")
+    failed = [controls.icon("exclamation-triangle"), html.Span(id="data-error"), close]
+    limit: dict[str, Any] = {"data-upload-limit": MAX_UPLOAD_BYTES}
+    return html.Div(
+        [
+            html.Div(id="data-screen"),
+            html.Div(working, id="data-working", role="status"),
+            html.Div(failed, id="data-failed", className="tm-alert", role="alert"),
+            *(dcc.Store(id=name) for name in _STORES),
+        ],
+        id="data-root",
+        **limit,
+    )
+
+
+def register(app: Dash) -> None:
+    drafts = Drafts()
+
+    @app.callback(
+        Output("data-screen", "children"),
+        Output("data-drawn", "data"),
+        Input("address", "data"),
+        prevent_initial_call=True,
+    )
+    def draw(address: Json) -> tuple[Component, int]:
+        return screen(View.parse("/" + address["search"]), drafts), address["visit"]
+
+    @app.callback(Output("data-answer", "data"), Input("data-ask", "data"), prevent_initial_call=True)
+    def act(asked: Json) -> Json:
+        return answer(
+            lambda: ACTIONS[asked["action"]](View.parse(asked["address"]), asked["arguments"], drafts)
+        )
+
+    app.callback(
+        Output("data-downloaded", "data"),
+        Input("data-download", "data"),
+        background=True,
+        progress=[Output("data-progress", "data")],
+        cancel=[Input("data-cancel", "data")],
+        interval=50,
+        prevent_initial_call=True,
+    )(_download)
+    for name, function in _TO_SCRIPT.items():
+        script = f"data => {{ if (data) twomode.data.{function}(data); }}"
+        app.clientside_callback(script, Input(name, "data"), prevent_initial_call=True)
+    add_routes(app.server, app.server.extensions["runner"].disk)
+
+
+def _download(set_progress: Callable[[list[Json]], None], asked: Json) -> Json:
+    def report(share: float, stage: str) -> None:
+        if cancellation().is_set():
+            raise InputError("The download was cancelled.")
+        set_progress([{"share": share, "stage": stage, "turn": asked["turn"]}])
+
+    def run() -> Answer:
+        dataset = download(asked["name"], asked["variant"], asked.get("number"), progress=report)
+        return Answer(open=store.add(dataset), message=f"{dataset.about.title} is now among your datasets.")
+
+    return answer(run) | {"turn": asked["turn"]}

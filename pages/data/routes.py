@@ -1,0 +1,42 @@
+"""Plain routes, for what a callback does badly: streaming an upload, and pictures that the browser caches."""
+
+import flask
+
+from ...components.data.thumbnail import thumbnail
+from ...components.picture import Json
+from ...data import incoming, store
+from ...data.errors import InputError
+from ...jobs.disk import Disk
+from ...jobs.tasks import code_version
+
+_SECONDS_CACHED = 3600
+
+
+def add_routes(server: flask.Flask, disk: Disk) -> None:
+    def picture(key: str) -> flask.Response:
+        try:
+            name = f"thumbnail {code_version()} {key} {store.entry(key).modified}"
+            if (svg := disk.get(name)) is None:
+                disk.set(name, svg := thumbnail(store.get(key)))
+        except InputError:
+            flask.abort(404)
+        return flask.Response(
+            svg, mimetype="image/svg+xml", headers={"Cache-Control": f"max-age={_SECONDS_CACHED}"}
+        )
+
+    server.add_url_rule("/data/picture/<key>", "picture", picture)
+    server.add_url_rule("/data/upload", "upload", _upload, methods=["POST"])
+
+
+def _upload() -> Json:
+    """The body is one file. It joins the batch that is named, or starts one."""
+    request, batch = flask.request, flask.request.args.get("batch", "")
+    name = request.args.get("name", "data")
+    try:
+        incoming.check_upload(name, request.content_length or 0)
+        batch = batch or incoming.new_batch()
+        incoming.receive(batch, name, request.stream)
+    except InputError as error:
+        incoming.discard(batch)
+        return {"error": str(error)}
+    return {"batch": batch}
