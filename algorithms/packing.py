@@ -25,7 +25,7 @@ def pack(positions: Floats, components: Ints) -> Floats:
     centres = np.zeros_like(low)
     centres[order, :2] = _centres(extents[order] + gap)
     packed: Floats = positions + (centres - (low + high) / 2)[components]
-    return packed - packed.mean(axis=0)
+    return np.asarray(packed - packed.mean(axis=0))
 
 
 def _centres(boxes: Floats) -> Floats:

@@ -67,7 +67,7 @@ def _measure(profiles: Profiles, rule: Rule, pairs: Pairs, first_run: int, last_
         longest = max(longest, pairs.starts[run + 1] - pairs.starts[run])
     scratch = np.empty((6, longest), np.float32)
     for run in range(first_run, last_run):
-        point, start, end = np.int64(pairs.sources[run]), pairs.starts[run], pairs.starts[run + 1]
+        point, start, end = int(pairs.sources[run]), pairs.starts[run], pairs.starts[run + 1]
         for entry in range(profiles.starts[point], profiles.starts[point + 1]):
             spread[profiles.others[entry]] = profiles.cells[entry]
         middle = start

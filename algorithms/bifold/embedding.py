@@ -11,9 +11,10 @@ from ..progress import Progress, portion
 from .dissimilarity import MEMBERSHIP, Rule, measure
 from .pairs import Pairs, blank_pairs, triangle
 from .points import Points
-from .polish import polish
+from .polish import polish, settle_short_side
 from .sampling import sample_pairs, spread_over, stratify
 from .solver import descend
+from .start import refined_start
 from .stress import point_sums
 
 EXACT_PAIRS = 32_000_000
@@ -24,7 +25,7 @@ FEW_PAIRS = 1_000_000
 
 # Draws for each point, within the least and the most pairs in all.
 COARSE_DRAWS = (48, 200_000, 12_000_000)
-SWEEP_DRAWS = ((300, 1_000_000, 30_000_000), (1000, 3_000_000, 90_000_000))
+SWEEP_DRAWS = ((200, 600_000, 20_000_000), (500, 1_500_000, 40_000_000), (1000, 3_000_000, 80_000_000))
 CHECK_DRAWS = (100, 500_000, 12_000_000)
 
 
@@ -46,6 +47,8 @@ def embed(
     exact: bool | None,
     random: np.random.Generator,
     progress: Progress,
+    *,
+    refine_start: bool = False,
 ) -> Embedding:
     listed, cost = _exact_cost(points, rule)
     if exact and cost > MAX_EXACT_PAIRS:
@@ -58,6 +61,8 @@ def embed(
         positions, pairs = _fit_to_samples(points, rule, start, random, progress)
     else:
         pairs = measure(points, rule, _linked_pairs(points) if listed else triangle(len(points)))
+        if refine_start and not listed:
+            start = refined_start(pairs, points.mass, start)
         positions = descend(pairs, start, 1e-5 if cost > FEW_PAIRS else 1e-7, 600, portion(progress, 0.1, 1))
     _, scale, misfit = point_sums(pairs, positions)
     return Embedding(positions, misfit, float(scale.sum()), estimated)
@@ -71,12 +76,13 @@ def _fit_to_samples(
     coarse = sample_pairs(spread_over(strata, start), _budget(points, *COARSE_DRAWS), random)
     positions = descend(coarse, start, 1e-4, 300, portion(progress, 0.05, 0.3))
     del coarse
-    for draws, span in zip(SWEEP_DRAWS, ((0.3, 0.5), (0.5, 0.95)), strict=True):
+    for draws, span in zip(SWEEP_DRAWS, ((0.3, 0.4), (0.4, 0.6), (0.6, 0.95)), strict=True):
         budget = _budget(points, *draws)
         positions = polish(
             spread_over(strata, positions), positions, budget, random, portion(progress, *span)
         )
     progress(0.95, "Checking the fit")
+    positions = settle_short_side(strata, positions, random)
     return positions, sample_pairs(spread_over(strata, positions), _budget(points, *CHECK_DRAWS), random)
 
 

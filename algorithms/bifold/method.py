@@ -10,13 +10,11 @@ from .dissimilarity import rule_for
 from .embedding import embed
 from .notes import notes_on
 from .orientation import principal_axes
-from .parts import find_parts
+from .parts import SOLO_PARTS, find_parts
 from .points import collapse
 from .result import BifoldResult
 from .settings import Prior, Settings, settle
-from .start import classical_start
-
-SOLO_PARTS = 40
+from .start import ALL_POINTS, classical_start
 
 
 def bifold(
@@ -78,19 +76,19 @@ def fold(dataset: Dataset, settings: Settings, progress: Progress) -> BifoldResu
             start = classical_start(part, rule, settings.dimensions, random)
         else:
             start = random.standard_normal((settings.dimensions, len(part))) * 0.2
-        fitted = embed(part, rule, start, settings.exact, random, report)
+        fitted = embed(part, rule, start, settings.exact, random, report, refine_start=solo)
         # Where every δ is 0 the answer is one spot, which a descent only creeps towards.
         positions[members] = principal_axes(fitted.positions.T, part.mass) if fitted.scale else 0
         misfit[members] = fitted.misfit if fitted.scale else 0
         scale, estimated, done = scale + fitted.scale, estimated or fitted.estimated, done + share
-    positions = pack(positions, parts)
-    row_positions, column_positions = table.per_node(positions)
+    packed = pack(positions, parts)
+    row_positions, column_positions = table.per_node(packed)
     row_stress, column_stress = table.per_node(misfit / points.mass / (misfit.sum() or 1))
     row_parts, column_parts = table.per_node(parts.astype(np.int32))
     progress(1, "Done")
     return BifoldResult(
         dataset=dataset,
-        notes=tuple(notes_on(dataset, settings, positions, (row_parts, column_parts), estimated)),
+        notes=tuple(notes_on(dataset, settings, packed, (row_parts, column_parts), estimated)),
         row_positions=row_positions,
         column_positions=column_positions,
         stress=float(misfit.sum() / (scale or 1)),
@@ -106,12 +104,14 @@ def fold(dataset: Dataset, settings: Settings, progress: Progress) -> BifoldResu
 
 def _batches(parts: Ints) -> list[tuple[Ints, bool]]:
     """The largest parts each alone, then the crumbs all in one go."""
-    solo = [(np.flatnonzero(parts == part), True) for part in range(min(parts.max() + 1, SOLO_PARTS))]
+    solo: list[tuple[Ints, bool]] = [
+        (np.flatnonzero(parts == part), True) for part in range(min(parts.max() + 1, SOLO_PARTS))
+    ]
     crumbs = np.flatnonzero(parts >= SOLO_PARTS)
     return [*solo, (crumbs, False)] if len(crumbs) else solo
 
 
 def warm_up() -> None:
     """Compile every kernel."""
-    for dimensions, exact in ((2, True), (3, True), (2, False)):
-        bifold(Dataset.from_matrix(np.tri(4)), dimensions=dimensions, exact=exact)
+    for size, dimensions, exact in ((ALL_POINTS // 2 + 1, 2, True), (4, 3, True), (4, 2, False)):
+        bifold(Dataset.from_matrix(np.tri(size)), dimensions=dimensions, exact=exact)

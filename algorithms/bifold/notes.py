@@ -22,10 +22,10 @@ def notes_on(
         placed.append(labels[~loose])
         if count := int(loose.sum()):
             verbs = ("has", "it stands") if count == 1 else ("have", "they stand")
-            yield f"{dataset.about.count(side, count)} {verbs[0]} {lack}, so {verbs[1]} apart, beside the map."
+            yield f"{dataset.about.count(side, count)} {verbs[0]} {lack}, so {verbs[1]} beside the map."
     pieces = len(np.unique(np.concatenate(placed)))
     if pieces > (2 if settings.pairs == "within" else 1):
-        yield f"The data falls into {pieces:,} separate parts, set side by side: gaps between them mean nothing."
+        yield f"The data falls into {pieces:,} separate parts. The gaps between them mean nothing."
     if not np.ptp(positions, axis=0).any():
         yield "Every cell is the same, so all nodes lie on one spot."
     if estimated:

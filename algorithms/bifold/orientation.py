@@ -2,7 +2,10 @@
 
 import numpy as np
 
-from ...data.arrays import Floats
+from ...data.arrays import Floats, Ints, Mask
+from ..alignment import align
+from ..packing import pack
+from .parts import SOLO_PARTS
 
 
 def principal_axes(positions: Floats, mass: Floats) -> Floats:
@@ -11,3 +14,17 @@ def principal_axes(positions: Floats, mass: Floats) -> Floats:
     centred = positions - share @ positions
     turned: Floats = centred @ np.linalg.eigh((centred.T * share) @ centred)[1][:, ::-1]
     return turned * np.where(share @ turned**3 < 0, -1, 1)
+
+
+def turned_to(positions: Floats, parts: Ints, targets: Floats, target_parts: Ints, preferred: Mask) -> Floats:
+    """Turn each part of a map to agree with another map of the same nodes, going by `preferred` if it can."""
+    turned = positions.copy()
+    targets = np.pad(targets, ((0, 0), (0, positions.shape[1] - targets.shape[1])))
+    for part in range(min(parts.max() + 1, SOLO_PARTS)):
+        own = parts == part
+        anchors = own & (target_parts == np.bincount(target_parts[own]).argmax())
+        if (anchors & preferred).sum() > positions.shape[1]:
+            anchors &= preferred
+        turned[own] = align(positions[own], positions[:0], positions[anchors], targets[anchors])[0]
+    packed = pack(turned, parts)
+    return np.asarray(packed + (turned - packed)[parts.argmin()])

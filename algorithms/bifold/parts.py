@@ -7,9 +7,13 @@ from ...data.arrays import Ints
 from .dissimilarity import MEMBERSHIP, Rule
 from .points import Points
 
+SOLO_PARTS = 40
+"""The largest parts are fitted and turned one by one, and the crumbs all in one go."""
+
 
 def find_parts(points: Points, rule: Rule) -> Ints:
     """Each point's part, numbered from the part with the most nodes down."""
+    labels: Ints
     if rule.model == MEMBERSHIP:
         labels = csgraph.connected_components(points.links, directed=False)[1]
     else:

@@ -5,6 +5,7 @@ Every later step sees only these points, which is why a transposed or reordered 
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -62,6 +63,11 @@ class Collapsed:
         """The points' values, for the rows and for the columns."""
         return values[self.point_of["row"]], values[self.point_of["column"]]
 
+    def per_point(self, rows: Floats, columns: Floats) -> Floats:
+        """The positions of each point's own node."""
+        first, second = (rows, columns) if self.sides[0] == "row" else (columns, rows)
+        return np.vstack([first, second]).take(self.points.node + len(first) * self.points.side, axis=0)
+
 
 def collapse(dataset: Dataset, values: str) -> Collapsed:
     by_row = _cells(dataset, values)
@@ -77,7 +83,7 @@ def collapse(dataset: Dataset, values: str) -> Collapsed:
     (nodes_0, group_0), (nodes_1, group_1) = (
         _groups(cells[side], colours[side], names[side]) for side in (first, second)
     )
-    blocks = [cells[first][nodes_0], cells[second][nodes_1]]
+    blocks: list[Any] = [cells[first][nodes_0], cells[second][nodes_1]]
     across = blocks[0][:, nodes_1]
     for block in blocks:
         block.resize((block.shape[0], max(dataset.shape)))
@@ -98,7 +104,7 @@ def strengths(weights: Floats, values: str) -> Floats:
         return np.ones(len(weights))
     scaled = np.log1p(weights) if values == "counts" else weights
     # The floor keeps the faintest link a link in float32.
-    return np.maximum(scaled / scaled.max(initial=0), 1e-6)
+    return np.asarray(np.maximum(scaled / scaled.max(initial=0), 1e-6))
 
 
 def _cells(dataset: Dataset, values: str) -> Sparse:

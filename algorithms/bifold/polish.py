@@ -1,12 +1,13 @@
-"""Settling each point alone against many more partners than memory could hold for all points at once."""
+"""Finishing a sampled map: each point settles against more partners than memory holds for all at once."""
 
 import numpy as np
 
 from ...data.arrays import Floats, Ints
 from ..kernels import in_parallel, simd_kernel
-from ..progress import Progress
+from ..progress import Progress, silent
 from .pairs import Pairs, joined
 from .sampling import Stratum
+from .solver import descend
 from .stress import TINY
 
 PAIRS_AT_ONCE = 1_500_000
@@ -16,6 +17,7 @@ STEPS = 20
 TRIAL_SPOTS = 16
 MOMENTUM = 0.8
 THREADS = 8
+SHORT_SIDE_BUDGET = 4_000_000
 
 
 def polish(
@@ -33,6 +35,20 @@ def polish(
         ]
         single[:, sources] = _settled(joined(lists), single, sources)
     return single.astype(float)
+
+
+def settle_short_side(strata: list[Stratum], positions: Floats, random: np.random.Generator) -> Floats:
+    """A much shorter side weighs too little to have converged, yet its nodes are the ones that get named."""
+    points = strata[0].points
+    short = points.side == 1
+    if not 0 < short.mean() < 0.25:
+        return positions
+    rates = (stratum.rates(SHORT_SIDE_BUDGET) for stratum in strata)
+    lists = [
+        one.draw(np.flatnonzero(short), own, own * short, random)
+        for one, own in zip(strata, rates, strict=True)
+    ]
+    return descend(joined(lists), positions, 1e-6, 150, silent, fixed=points.profiles.split)
 
 
 def _settled(pairs: Pairs, positions: Floats, sources: Ints) -> Floats:

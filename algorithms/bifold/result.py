@@ -16,7 +16,7 @@ class BifoldResult(Result):
         row_positions, column_positions: nodes × dimensions.
         stress: Σ w (d − δ)² / Σ w δ², where 0 is a perfect fit.
         row_stress, column_stress: each node's share of the stress. Together they add up to 1, or are all 0.
-        row_parts, column_parts: each node's part, from 0 for the largest. Distances between parts mean nothing.
+        row_parts, column_parts: each node's part, from 0 for the largest. Gaps between parts mean nothing.
         estimated: whether the map and its stress come from a sample of the pairs.
         settings: the options used, with the model that "auto" chose.
         reason: why "auto" chose that model, else "".

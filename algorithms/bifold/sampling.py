@@ -43,7 +43,7 @@ class Stratum:
             return np.ones(len(self.sizes))
         need = np.sqrt(self.sizes * self.points.mass)
         draws = np.maximum(budget * self.share * need / need.sum(), MIN_DRAWS)
-        return np.minimum(draws / np.maximum(self.sizes, 1), 1.0)
+        return np.asarray(np.minimum(draws / np.maximum(self.sizes, 1), 1.0))
 
     def draw(self, sources: Ints, rates: Floats, returns: Floats, random: np.random.Generator) -> Pairs:
         """`returns` are the rates at which the partners draw the same pairs from their end."""
@@ -66,7 +66,7 @@ def stratify(points: Points, rule: Rule) -> list[Stratum]:
 
 
 def spread_over(strata: list[Stratum], positions: Floats) -> list[Stratum]:
-    """Sort the pools by place on the map, so that even draws cover it evenly. That cuts the noise severalfold."""
+    """Sort the pools by place on the map, so that the draws cover it evenly. That cuts their noise."""
     order = spatial.KDTree(positions.T, leafsize=2).indices
     sorted_strata = []
     for stratum in strata:

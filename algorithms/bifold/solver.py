@@ -29,9 +29,15 @@ def minimize_stress(
     return positions.T.copy(), float(misfit.sum(dtype=float) / (scale.sum(dtype=float) or 1))
 
 
-def descend(pairs: Pairs, positions: Floats, tolerance: float, max_steps: int, progress: Progress) -> Floats:
-    """Go downhill until a step gains less than `tolerance` of the stress. Positions are dimensions × points."""
+def descend(
+    pairs: Pairs, positions: Floats, tolerance: float, max_steps: int, progress: Progress, fixed: int = 0
+) -> Floats:
+    """Go downhill until a step gains less than `tolerance` of the stress.
+
+    Positions are dimensions × points, and the first `fixed` points stay where they are.
+    """
     weight, scale, _ = point_sums(pairs, positions)
+    weight[:fixed] = 0
     mobility = np.tile(np.divide(1, weight, out=np.zeros(len(weight)), where=weight > 0), len(positions))
     perfect = 1e-13 * float(scale.sum())
     moves, changes = np.zeros((2, MEMORY, positions.size), np.float32)

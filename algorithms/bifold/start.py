@@ -1,15 +1,18 @@
-"""The start: classical MDS of the joint matrix, through landmarks when there are many points."""
+"""The start: classical MDS of the joint matrix, through landmarks where that matrix is never formed."""
 
 import numpy as np
 from scipy import linalg
+from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
 
 from ...data.arrays import Floats, Ints
+from ..kernels import in_parallel, simd_kernel
 from .dissimilarity import Rule, measure
-from .pairs import blank_pairs
+from .pairs import Pairs, batches, blank_pairs
 from .points import Points
 
 ALL_POINTS = 400
 LANDMARKS = 200
+MOST_REFINED_AXES = 20
 PAIRS_AT_ONCE = 4_000_000
 JITTER = 1e-3
 
@@ -29,6 +32,44 @@ def classical_start(points: Points, rule: Rule, dimensions: int, random: np.rand
         )
     noise = random.standard_normal((dimensions, len(points)))
     return np.ascontiguousarray(positions.T) + JITTER * np.sqrt(centre @ mass) * noise
+
+
+def refined_start(triangle: Pairs, mass: Floats, rough: Floats) -> Floats:
+    """Classical MDS of all pairs, by Lanczos steps from the landmarks' answer. It leads to better minima."""
+    count, share = len(mass), mass / mass.sum(dtype=float)
+    if count <= ALL_POINTS or len(rough) > MOST_REFINED_AXES:
+        return rough
+    root = np.sqrt(share)
+
+    def centred_product(vector: Floats) -> Floats:
+        single = (root * (vector - root * (root @ vector))).astype(np.float32)
+        sums = np.sum(
+            in_parallel(lambda runs: _square_product(triangle, single, *runs), batches(triangle)), axis=0
+        )
+        return np.asarray(-0.5 * root * (sums - share @ sums))
+
+    operator = LinearOperator((count, count), matvec=centred_product, dtype=np.dtype(float))
+    try:
+        values, vectors = eigsh(operator, len(rough), which="LA", v0=root * rough.sum(axis=0), tol=1e-2)
+    except ArpackError:
+        return rough
+    return np.asarray(
+        (vectors * np.sqrt(np.maximum(values, 0)) / root[:, None]).T[::-1] + JITTER * rough[::-1]
+    )
+
+
+@simd_kernel
+def _square_product(triangle: Pairs, vector: Floats, first_run: int, last_run: int) -> Floats:
+    """Those runs' part of δ² @ vector."""
+    product = np.zeros(len(vector), np.float32)
+    for point in range(first_run, last_run):
+        start, own, total = np.uint64(triangle.starts[point]), vector[point], np.float32(0)
+        for slot in range(np.uint64(point)):
+            square = triangle.delta[start + slot] * triangle.delta[start + slot]
+            total += square * vector[slot]
+            product[slot] += square * own
+        product[point] += total
+    return product
 
 
 def _landmarks(points: Points) -> tuple[Ints, Floats]:

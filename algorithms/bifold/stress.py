@@ -60,7 +60,7 @@ def _pull_in_plane(pairs: Pairs, positions: Floats, gradient: Floats, first_run:
             push_y[slot] -= factor * dy
         push_x[point] += pull_x
         push_y[point] += pull_y
-        total += stress
+        total += float(stress)
     return total
 
 
@@ -88,7 +88,7 @@ def _pull_in_space(pairs: Pairs, positions: Floats, gradient: Floats, first_run:
                 pull += force
                 gradient[axis, slot] -= force
             gradient[axis, point] += pull
-        total += stress
+        total += float(stress)
     return total
 
 
@@ -121,7 +121,7 @@ def _pull_listed(pairs: Pairs, positions: Floats, gradient: Floats, first_run: i
                 gradient[axis, partner] -= force
         push_x[point] += pull_x
         push_y[point] += pull_y
-        total += stress
+        total += float(stress)
     return total
 
 

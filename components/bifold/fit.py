@@ -1,0 +1,104 @@
+"""Pictures of how well a map fits: by node, by pair (Shepard) and by dimension (the paper's Fig. 6)."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from ...algorithms.bifold import BifoldResult
+from ...algorithms.bifold.fit import ShepardPairs
+from ...data.about import singular
+from ...data.arrays import Floats, Ints, Side
+from ...data.selection import Selection
+from ..canvas import Canvas
+from ..cell import Box, Cell
+from ..coloring import Coloring, ramp_coloring
+from ..context import Context
+from ..palette import PLAIN
+from ..text import capitalised, escape
+
+_KINDS: dict[str, tuple[Side, Side]] = {
+    "row": ("row", "row"),
+    "column": ("column", "column"),
+    "across": ("row", "column"),
+}
+_PAIR_COLORS = {"row": PLAIN["row"], "column": PLAIN["column"], "across": "#009e73"}
+_STRESS_STOPS = ("#a9c6dd", "#f0c66a", "#e2702a", "#b01e3c")
+
+
+def stress_coloring(result: BifoldResult, side: Side) -> Coloring:
+    """The scale stops short of the worst few, who would otherwise leave all the rest one colour."""
+    shares = 100 * (result.row_stress if side == "row" else result.column_stress)
+    low, high = float(shares.min()), float(np.quantile(shares, 0.98, method="higher"))
+    ends = f"{_percent(low)}", f"{_percent(high)}{' or more' * bool(high < shares.max())}"
+    title = f"{capitalised(result.dataset.about.noun(side))} by share of the stress"
+    return ramp_coloring(side, title, shares, span=(low, high), ends=ends, stops=_STRESS_STOPS)
+
+
+def shepard_chart(context: Context, found: Mapping[str, ShepardPairs]) -> Canvas:
+    canvas, about = Canvas(context.look), context.whole.about
+    kinds = [kind for kind in _KINDS if len(found[kind].target)]
+    if not kinds:
+        canvas.cell().message("There are no two different nodes to compare.")
+        return canvas
+    nouns = [[singular(about.noun(side)) for side in _KINDS[kind]] for kind in kinds]
+    titles = [(f"{capitalised(first)} to {second}", "") for first, second in nouns]
+    top = 1.05 * max(float(np.max([found[kind].target, found[kind].distance])) for kind in kinds) or 1.0
+    for cell, kind in zip(canvas.grid(titles), kinds, strict=True):
+        span = {"range": [-0.03 * top, top]}
+        cell.as_chart(span | {"title": "Distance in the data"}, span | {"title": "Distance on the map"})
+        _draw_pairs(cell, context, kind, found[kind], top)
+        line = {"width": 1.2, "color": context.look.theme.ink}
+        cell.shape({"type": "line", "x0": 0, "y0": 0, "x1": top, "y1": top, "line": line})
+    return canvas
+
+
+def dimension_chart(context: Context, stress: Floats, *, estimated: bool) -> Canvas:
+    canvas, counts = Canvas(context.look), list(range(1, len(stress) + 1))
+    area = canvas.area
+    width, height = min(area.width, 720), min(area.height, 480)
+    cell = canvas.cell(
+        Box(area.left + (area.width - width) / 2, area.top + (area.height - height) / 2, width, height)
+    )
+    cell.as_chart(
+        {"title": "Dimensions", "range": [0.6, len(stress) + 0.6], "tickvals": counts, "showgrid": False},
+        {"title": "Estimated stress" if estimated else "Stress", "range": [0, 1.12 * float(stress[0]) or 1]},
+        left=64,
+    )
+    style = {"mode": "lines+markers", "marker": {"size": 9}, "line": {"width": 2, "color": PLAIN["row"]}}
+    hover = "%{x}-D: stress %{y:.4f}<extra></extra>"
+    cell.add({"name": "stress", "x": counts, "y": stress.tolist(), "hovertemplate": hover} | style)
+    for count, value in zip(counts, stress.tolist(), strict=True):
+        cell.text(count, value, f"{value:.3f}", xanchor="left", xshift=6, yshift=11, name="label")
+    return canvas
+
+
+def _draw_pairs(cell: Cell, context: Context, kind: str, pairs: ShepardPairs, top: float) -> None:
+    dataset, (one, two) = context.dataset, _KINDS[kind]
+    # Targets take few values, so the dots are shaken a little to show how many there are.
+    shake = np.random.default_rng(0).uniform(-1, 1, len(pairs.target))
+    shake *= top * (0.025 if len(np.unique(pairs.target)) < 4 else 0.004)
+    names = zip(dataset.names(one)[pairs.first], dataset.names(two)[pairs.second], strict=True)
+    trace = {
+        "mode": "markers",
+        "name": kind,
+        "x": (pairs.target + shake).astype(np.float32),
+        "y": pairs.distance.astype(np.float32),
+        "text": [f"<b>{escape(first[:80])}</b> and <b>{escape(second[:80])}</b>" for first, second in names],
+        "customdata": pairs.target,
+        "hovertemplate": "%{text}<br>in the data: %{customdata:.2f}<br>on the map: %{y:.2f}<extra></extra>",
+        "marker": {"size": 4 if len(shake) > 400 else 6, "color": _PAIR_COLORS[kind], "opacity": 0.45},
+        "selected": {"marker": {"opacity": 1, "size": 7}},
+        "unselected": {"marker": {"opacity": 0.08}},
+    }
+    if selection := context.selection:
+        lit = selection.mask(dataset, one)[pairs.first] | selection.mask(dataset, two)[pairs.second]
+        trace["selectedpoints"] = np.flatnonzero(lit).astype(np.int32)
+
+    def both_ends(picked: Ints) -> Selection:
+        return Selection.on(one, pairs.first[picked]) | Selection.on(two, pairs.second[picked])
+
+    cell.add(trace, pick=both_ends)
+
+
+def _percent(value: float) -> str:
+    return f"{np.format_float_positional(value, 2, fractional=False, trim='-') if value > 1e-6 else 0}%"

@@ -1,0 +1,104 @@
+"""The table itself, sorted by the map (the paper's Fig. 1). Cells too small to see are merged."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from ...algorithms.bifold import BifoldResult
+from ...algorithms.bifold.points import strengths
+from ...data.arrays import SIDES, Floats, Ints, Side, Sparse, entry_rows
+from ...data.facets import Panel
+from ..canvas import Canvas
+from ..cell import Cell
+from ..coloring import Coloring
+from ..context import Context
+from ..legend import Entry, LegendGroup, Ramp
+from ..look import Bounds
+from ..node_map import Placement
+from ..palette import ramp
+from ..text import capitalised
+from .table_cells import SHADES, UNKNOWN_COLOR, draw_cells
+from .table_edges import STRIP, Edge, draw_edge, name_room
+
+_PIXELS_A_BIN = 2
+_LARGEST_CELL = 30
+
+
+def sorted_tables(
+    context: Context, result: BifoldResult, placed: Placement, colorings: Mapping[Side, Coloring]
+) -> Canvas:
+    theme, ranks = context.look.theme, _ranks(result, placed)
+    palette = ramp([theme.panel, theme.ink], SHADES + 1)
+    links = capitalised(context.whole.about.link_noun)
+    entries: list[Entry | Ramp] = [Ramp(palette, "none", "most")]
+    entries += (
+        [Entry("unknown", UNKNOWN_COLOR[context.look.dark], "square")] if context.dataset.missing.nnz else []
+    )
+    canvas = Canvas(context.look, [LegendGroup(links, entries), *(colorings[side].legend for side in SIDES)])
+    drawn = []
+    for outer, panel in zip(canvas.facets(context.facets, aspect=1.3), context.panels, strict=True):
+        if not all(panel.dataset.shape):
+            outer.message("This group is empty.")
+            continue
+        inner, edges = _lay_out(outer, context, panel, ranks)
+        for edge in edges:
+            draw_edge(outer, inner, context, edge, panel.positions(edge.side), colorings[edge.side])
+        drawn.append((inner, edges, _shares(panel, edges, result.settings.values)))
+    # Merged cells of a sparse table are all nearly empty, so the fullest of them set the scale.
+    filled = np.concatenate([[1.0], *(shares[shares > 0] for _, _, shares in drawn)])
+    for inner, edges, shares in drawn:
+        draw_cells(inner, edges, shares / np.quantile(filled, 0.95), palette)
+    return canvas
+
+
+def _lay_out(
+    outer: Cell, context: Context, panel: Panel, ranks: Mapping[Side, Ints]
+) -> tuple[Cell, list[Edge]]:
+    """The table spans 0 to 1 both ways, so that all panels zoom together."""
+    view, box = context.look.zoom or Bounds(0, 1, 0, 1), outer.box
+    spans = {"row": (1 - view.top, 1 - view.bottom), "column": (view.left, view.right)}
+    rows, columns = panel.dataset.shape
+    left = name_room(panel.dataset, "row", box.width) + STRIP
+    top = name_room(panel.dataset, "column", box.height) + STRIP
+    box = box.inset(left, top, 6, 6)
+    width, height = min(box.width, columns * 2 * _LARGEST_CELL), min(box.height, rows * _LARGEST_CELL)
+    inner = outer.canvas.cell(
+        box._replace(left=box.left + (box.width - width) / 2, width=width, height=height)
+    )
+    inner.as_map(view, margin=0, equal=False)
+    edges = []
+    for side, pixels in zip(SIDES, (height, width), strict=True):
+        order = np.argsort(ranks[side][panel.positions(side)])
+        edges.append(Edge.of(side, order, spans[side], int(pixels / _PIXELS_A_BIN)))
+    return inner, edges
+
+
+def _shares(panel: Panel, edges: list[Edge], values: str) -> Floats:
+    """For each bin, the mean strength of its known cells, or NaN where most are unknown."""
+    rows, columns = edges
+
+    def tally(cells: Sparse, amounts: Floats | None) -> Floats:
+        # Nodes out of sight have the last bin.
+        bins = rows.bins[entry_rows(cells)] * (columns.count + 1) + columns.bins[cells.indices]
+        totals = np.bincount(bins, amounts, (rows.count + 1) * (columns.count + 1))
+        return totals.reshape(rows.count + 1, -1)[:-1, :-1].astype(float)
+
+    links, cells = panel.dataset.biadjacency, np.outer(np.diff(rows.cuts), np.diff(columns.cuts))
+    known = cells - tally(panel.dataset.missing, None)
+    return np.where(
+        2 * known >= cells, tally(links, strengths(links.data, values)) / np.maximum(known, 1), np.nan
+    )
+
+
+def _ranks(result: BifoldResult, placed: Placement) -> dict[Side, Ints]:
+    """Each node's place along the direction in which linked nodes agree most, part by part."""
+    links = result.dataset.biadjacency
+    rows, columns = (ends[:: 1 + links.nnz // 50_000] for ends in (entry_rows(links), links.indices))
+    main = result.row_parts[rows] == result.row_parts[rows].min()
+    starts, ends = placed.rows[rows[main]], placed.columns[columns[main]]
+    left, _, right = np.linalg.svd((starts - starts.mean(axis=0)).T @ (ends - ends.mean(axis=0)))
+    sign = 1 if left[:, 0] @ np.linspace(1, 0.3, len(left)) >= 0 else -1
+    return {
+        "row": np.argsort(np.lexsort((sign * placed.rows @ left[:, 0], result.row_parts))),
+        "column": np.argsort(np.lexsort((sign * placed.columns @ right[0], result.column_parts))),
+    }

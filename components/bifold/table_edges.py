@@ -1,0 +1,116 @@
+"""The two edges of the sorted table: which nodes are in sight, their colours, their names and the selection."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...data.arrays import Floats, Ints, Side
+from ...data.dataset import Dataset
+from ...data.selection import Selection
+from ..cell import Cell
+from ..coloring import Coloring
+from ..context import Context
+from ..spots import Spots, tooltips
+from ..text import escape, shorten, text_width
+
+STRIP = 14
+_NAME_SIZE = 10.5
+_NAME_PITCH = 13
+
+
+@dataclass(frozen=True)
+class Edge:
+    """`order` sorts the panel's nodes. Bin b holds `order[cuts[b]:cuts[b + 1]]`; `bins` gives each node's."""
+
+    side: Side
+    order: Ints
+    cuts: Ints
+    bins: Ints
+
+    @classmethod
+    def of(cls, side: Side, order: Ints, span: tuple[float, float], most: int) -> "Edge":
+        total = len(order)
+        first = int(np.clip(np.floor(min(span) * total), 0, total - 1))
+        last = int(np.clip(np.ceil(max(span) * total), first + 1, total))
+        cuts = np.linspace(first, last, min(last - first, max(most, 1)) + 1).round().astype(np.int64)
+        bins = np.full(total, len(cuts) - 1)
+        bins[order[first:last]] = np.repeat(np.arange(len(cuts) - 1), np.diff(cuts))
+        return cls(side, order, cuts, bins)
+
+    @property
+    def count(self) -> int:
+        return len(self.cuts) - 1
+
+    @property
+    def bounds(self) -> Floats:
+        """Of the bins, in the table's units: columns run from 0 to 1, and rows from 1 down to 0."""
+        shares = self.cuts / len(self.order)
+        return 1 - shares if self.side == "row" else shares
+
+
+def name_room(dataset: Dataset, side: Side, available: float) -> float:
+    """Pixels for the names along that edge."""
+    names = dataset.names(side)
+    widest = max(text_width(name[:40], _NAME_SIZE, bold=True) for name in names[:: 1 + len(names) // 100])
+    return min(widest + 8, 130 if side == "row" else 100, 0.2 * available)
+
+
+def draw_edge(
+    outer: Cell, inner: Cell, context: Context, edge: Edge, nodes: Ints, coloring: Coloring
+) -> None:
+    """A strip of markers beside the table, to hover and select by. `nodes` are the panel's, in the dataset."""
+    seen, down = nodes[edge.order[edge.cuts[0] : edge.cuts[-1]]], edge.side == "row"
+    sizes = np.diff(edge.cuts)
+    spots = Spots(seen, np.repeat(np.arange(edge.count), sizes), edge.cuts[:-1] - edge.cuts[0], sizes)
+    corner = inner.box.left - outer.box.left, inner.box.top - outer.box.top
+    bounds = inner.to_pixels(edge.bounds, edge.bounds)[down]
+    length = inner.box.height if down else inner.box.width
+    along = corner[down] + (np.clip(bounds[:-1], 0, length) + np.clip(bounds[1:], 0, length)) / 2
+    beside = np.full(edge.count, corner[not down] - STRIP / 2)
+    codes = coloring.of_groups(spots.spot, edge.count, seen)
+    colors = coloring.marker(codes)
+    pitch = float(np.median(np.abs(np.diff(bounds))))
+    marker = {
+        "symbol": "line-ew" if down else "line-ns",
+        "size": 7,
+        "line": colors | {"width": min(max(pitch - 1, 2), 10)},
+    }
+    trace = {"x": beside if down else along, "y": along if down else beside, "marker": colors | marker}
+    trace |= {"mode": "markers", "name": edge.side, "text": tooltips(context.dataset, edge.side, spots)}
+    trace |= {"hovertemplate": "%{text}<extra></extra>", "unselected": {"marker": {"opacity": 0.25}}}
+    selected = context.selection.mask(context.dataset, edge.side)
+    if context.selection:
+        trace["selectedpoints"] = np.flatnonzero(spots.any(selected)).astype(np.int32)
+        _draw_bands(inner, edge, spots.total(selected) / sizes)
+    outer.add(trace, pick=lambda picked: Selection.on(edge.side, spots.members(picked)))
+    _name(outer, context, edge.side, seen, along[spots.spot], corner[not down] - STRIP)
+
+
+def _draw_bands(inner: Cell, edge: Edge, shares: Floats) -> None:
+    """Tint the selected lines of the table."""
+    lit = (shares > 0) & (shares >= shares.max() / 3)
+    steps = np.flatnonzero(np.diff(lit, prepend=False, append=False))
+    band = "M0,{0:.5f}H1V{1:.5f}H0Z" if edge.side == "row" else "M{0:.5f},0V1H{1:.5f}V0Z"
+    path = "".join(band.format(*ends) for ends in edge.bounds[steps].reshape(-1, 2))
+    style = {"fillcolor": inner.look.theme.accent, "opacity": 0.35, "line": {"width": 0}, "name": "selected"}
+    if path:
+        inner.shape({"type": "path", "path": path} | style)
+
+
+def _name(outer: Cell, context: Context, side: Side, nodes: Ints, along: Floats, room: float) -> None:
+    """The selected first, then those with the most links, as far as they fit."""
+    dataset, taken = context.dataset, [-np.inf]
+    selected = context.selection.mask(dataset, side)[nodes]
+    width = min(room, 170) - 4
+    for slot in np.lexsort((-dataset.degrees(side)[nodes], ~selected))[:600] if width > 30 else ():
+        if np.abs(np.array(taken) - along[slot]).min() < _NAME_PITCH:
+            continue
+        taken.append(along[slot])
+        name = escape(shorten(dataset.names(side)[nodes[slot]], width, _NAME_SIZE, bold=bool(selected[slot])))
+        style = {"font": {"size": _NAME_SIZE, "weight": 700 if selected[slot] else 400}, "name": "label"}
+        if side == "row":
+            outer.text(room - 1, float(along[slot]), name, click=None, xanchor="right", **style)
+        else:
+            outer.text(
+                float(along[slot]), room - 1, name, click=None, yanchor="bottom", textangle=-90, **style
+            )

@@ -1,0 +1,27 @@
+"""The BiFold page."""
+
+from ...algorithms.bifold import bifold
+from ..frame.page import Chart, Page
+from . import charts, words
+from .settings import SETTINGS, options, seconds
+
+PAGE = Page(
+    name="bifold",
+    title="BiFold",
+    question="Who is like whom, and what do they choose?",
+    help=words.HELP,
+    citation="Jiang, Y., Skufca, J. D. and Sun, J. BiFold visualization of bipartite datasets.",
+    method=bifold,
+    options=options,
+    seconds=seconds,
+    settings=SETTINGS,
+    charts=[
+        Chart("map", "Map", charts.joint_map),
+        Chart("density", "Density", charts.density, recompute=False),
+        Chart("table", "Table", charts.table, recompute=False, names=False),
+        Chart("fit", "Can I trust it?", charts.shepard, facets=False, colors=(), names=False),
+        Chart("dimensions", "Dimensions", charts.dimensions, facets=False, colors=(), names=False),
+    ],
+    colors=lambda scene, side: {charts.BY_STRESS: "share of the stress"} if scene.chart.name != "fit" else {},
+    paragraph=words.paragraph,
+)

@@ -1,0 +1,171 @@
+"""The page's tabs."""
+
+from collections.abc import Sequence
+from dataclasses import asdict, replace
+from typing import Any
+
+from dash.development.base_component import Component
+
+from ...algorithms.bifold.bootstrap import bootstrap_spread
+from ...algorithms.bifold.fit import MOST_DIMENSIONS, shepard_pairs, stress_by_dimension
+from ...components import controls
+from ...components.bifold.density import density_maps
+from ...components.bifold.ellipses import ELLIPSE_LEGEND, MOST_ELLIPSES, draw_ellipses
+from ...components.bifold.fit import dimension_chart, shepard_chart, stress_coloring
+from ...components.bifold.sizes import sizing
+from ...components.bifold.table import sorted_tables
+from ...components.cell import Cell
+from ...components.coloring import Coloring
+from ...components.legend import LegendGroup
+from ...components.node_layer import SideStyle
+from ...components.node_map import MapStyle, node_map
+from ...components.picture import Picture
+from ...data.arrays import SIDES, Floats, Side, other
+from ...data.attributes import attributes
+from ...data.errors import InputError
+from ...jobs.tasks import Task
+from ..frame.scene import Scene
+from . import words
+from .placing import Placed, place
+from .settings import DIMENSIONS, ELLIPSES, SIZES, options, seconds, shaded_side
+
+BY_STRESS = "bifold:stress"
+
+
+def joint_map(scene: Scene) -> Picture:
+    whole, panels = place(scene)
+    sides, legend = _styles(scene, whole, SIDES)
+    style, notes = MapStyle(sides, legend), words.notes(whole.result)
+    if ELLIPSES.of(scene):
+        style = _with_ellipses(scene, style, whole, panels)
+        if max(scene.dataset.shape) > MOST_ELLIPSES:
+            notes.append("Only the nodes with the most links have an ellipse. Select others to see theirs.")
+    each = [one if isinstance(one, InputError) else one.at for one in panels]
+    fitted = [one.result for one in panels if isinstance(one, Placed)]
+    for one, panel in zip(panels, scene.panels, strict=False):
+        notes += [f"{panel.value}: {note}" for note in one.result.notes] if isinstance(one, Placed) else []
+    return node_map(scene, each or whole.at, style).picture(
+        reading=words.map_reading(scene.whole.about, whole.result.settings.pairs),
+        fit=words.fit_of_panels(fitted) if panels else words.fit(whole.result),
+        notes=notes,
+    )
+
+
+def density(scene: Scene) -> Picture:
+    whole, shaded, about = place(scene)[0], shaded_side(scene), scene.whole.about
+    sides, legend = _styles(scene, whole, [other(shaded)])
+    reading = f"The deeper the shade, the more {about.noun(shaded)} lie there."
+    if scene.faceted:
+        reading += f" Named in bold are the {about.noun(other(shaded))} most typical of each group."
+    return density_maps(scene, whole.at, shaded, sides[other(shaded)], legend).picture(
+        reading=reading,
+        fit=words.fit(whole.result),
+        notes=words.notes(whole.result),
+        controls=[] if scene.faceted else _ways_to_compare(scene),
+    )
+
+
+def table(scene: Scene) -> Picture:
+    whole, about = place(scene)[0], scene.whole.about
+    colorings = {side: _coloring(scene, whole, side) for side in SIDES}
+    return sorted_tables(scene, whole.result, whole.at, colorings).picture(
+        reading=f"The data itself, with {about.row_noun} and {about.column_noun} in their order along the map. "
+        "Groups on the map show here as blocks.",
+        notes=words.notes(whole.result),
+    )
+
+
+def shepard(scene: Scene) -> Picture:
+    whole = place(scene)[0]
+    pairs = scene.compute(shepard_pairs, scene.dataset, **_about_map(whole))
+    on_map = {scene.param("chart"): None}
+    by_stress = dict.fromkeys(("color.rows", "color.columns"), BY_STRESS)
+    return shepard_chart(scene, pairs).picture(
+        reading="Each dot is a pair of nodes. On the line, the map shows their distance truly. "
+        "Above it they are drawn too far apart, and below it too close.",
+        fit=words.fit(whole.result),
+        notes=[*words.notes(whole.result), "Where there are many pairs, the dots are a sample of them."],
+        controls=[
+            controls.button("Show who fits badly", controls.sets(on_map | by_stress)),
+            controls.button(
+                "Show how firmly each is placed", controls.sets(on_map | {scene.param(ELLIPSES.name): "yes"})
+            ),
+        ],
+    )
+
+
+def dimensions(scene: Scene) -> Picture:
+    task = Task(stress_by_dimension, scene.dataset, options(scene, scene.part))
+    stress = scene.gather([task], 1.5 * MOST_DIMENSIONS * seconds(scene, scene.part))[0]
+    if isinstance(stress, InputError):
+        raise stress
+    result, gain = scene.result(), 1 - stress[2] / stress[1] if stress[1] > 1e-6 else 0
+    to_3d = controls.sets({scene.param("chart"): None, scene.param(DIMENSIONS.name): "3"})
+    return dimension_chart(scene, stress, estimated=result.estimated).picture(
+        reading="Stress is what a map loses of the data. Where the curve flattens, more dimensions add little.",
+        fit=f"A third dimension removes {gain:.0%} of the flat map's stress.",
+        notes=words.notes(result),
+        controls=[controls.button("See the map in 3-D", to_3d)],
+    )
+
+
+def _coloring(scene: Scene, whole: Placed, side: Side) -> Coloring:
+    return (
+        stress_coloring(whole.result, side) if scene.colors.get(side) == BY_STRESS else scene.coloring(side)
+    )
+
+
+def _styles(
+    scene: Scene, whole: Placed, sides: Sequence[Side]
+) -> tuple[dict[Side, SideStyle], list[LegendGroup]]:
+    styles, legend = {}, []
+    for side in sides:
+        areas, entries = sizing(scene.whole, scene.part, side, SIZES[side].of(scene))
+        styles[side] = SideStyle(_coloring(scene, whole, side), areas)
+        legend += entries
+    return styles, legend
+
+
+def _with_ellipses(
+    scene: Scene, style: MapStyle, whole: Placed, panels: list[Placed | InputError]
+) -> MapStyle:
+    """The map is drawn without them while the bootstrap runs."""
+    resamples = 30 if seconds(scene, scene.part) < 0.5 else 12
+    spreads = [
+        scene.later(bootstrap_spread, one.result.dataset, resamples=resamples, **_about_map(one))
+        if isinstance(one, Placed)
+        else None
+        for one in panels or [whole]
+    ]
+
+    def under(cell: Cell, number: int) -> None:
+        panel, own, spread = (
+            scene.panels[number],
+            (panels or [whole])[number * bool(panels)],
+            spreads[number * bool(panels)],
+        )
+        if spread is None or not isinstance(own, Placed):
+            return
+        for side in SIDES:
+            nodes: Any = slice(None) if panels else panel.positions(side)
+            at: Floats = own.at.of(side)[nodes]
+            draw_ellipses(cell, scene, panel, side, at, spread[side][nodes], style.sides[side].coloring)
+
+    return replace(style, under=under, legend=[*style.legend, ELLIPSE_LEGEND]) if any(spreads) else style
+
+
+def _about_map(placed: Placed) -> dict[str, Any]:
+    return {"rows": placed.at.rows, "columns": placed.at.columns, **asdict(placed.result.settings)}
+
+
+def _ways_to_compare(scene: Scene) -> list[Component]:
+    groupings = [
+        attribute
+        for attribute in attributes(scene.whole).values()
+        if attribute.kind == "category"
+        and 2 <= len(attribute.classes.labels) <= min(24, len(attribute.values) / 3)
+    ]
+    return [
+        controls.button(f"Compare by {attribute.name[:20]}", controls.sets({"facet": attribute.key}))
+        for attribute in groupings[:3]
+    ]

@@ -1,0 +1,176 @@
+"""BiFold's settings, and the call that they make."""
+
+from collections.abc import Callable
+from typing import Any
+
+from ...algorithms.bifold.settings import MAX_SCALE, MIN_SCALE, Settings, choose_model
+from ...components.bifold.sizes import EQUAL, size_choices, suggested_size
+from ...data.arrays import SIDES, Side
+from ...data.attributes import SCOPE_OF, attributes
+from ...data.part import Part
+from ..frame.scene import Scene
+from ..frame.settings import Choice, Number, Setting, Toggle
+
+ADVANCED = "Advanced"
+
+
+def _on(*charts: str) -> Callable[[Scene], bool]:
+    return lambda scene: scene.chart.name in charts
+
+
+def _weighted(scene: Scene) -> bool:
+    weights = scene.whole.biadjacency.data
+    return "links:weight" in attributes(scene.whole) or bool(len(weights) and weights.min() < weights.max())
+
+
+def _models(scene: Scene) -> dict[str, str]:
+    return {
+        "auto": f"Decide for me ({_automatic_model(scene).capitalize()})",
+        "bernoulli": "A no, as in votes (Bernoulli)",
+        "hamming": "A no, unweighted (Hamming)",
+        "membership": "Not recorded (Membership)",
+    }
+
+
+def _stretch(name: str, label: Callable[[Scene], str], symbol: str, idle: str) -> Number:
+    hint = f"The paper's {symbol}: these distances are multiplied by it."
+    return Number(name, label, 1, MIN_SCALE, MAX_SCALE, hint=hint, group=ADVANCED, when=_unless(idle))
+
+
+def _unless(pairs: str) -> Callable[[Scene], bool]:
+    return lambda scene: PAIRS.of(scene) != pairs
+
+
+def _size(side: Side) -> Choice:
+    return Choice(
+        f"size.{SCOPE_OF[side]}",
+        lambda scene: f"Size of {scene.whole.about.noun(side)}",
+        lambda scene: {EQUAL: "all equal"} | size_choices(scene.whole, side),
+        lambda scene: suggested_size(scene.whole, side),
+        group="Marker size",
+        when=lambda scene: (
+            scene.chart.name == "map" or (scene.chart.name == "density" and side != shaded_side(scene))
+        ),
+    )
+
+
+def shaded_side(scene: Scene) -> Side:
+    """The side that the density chart shades: the one that is split into groups, else the longer."""
+    for side in SIDES:
+        if SCOPE_OF[side] in scene.facets.scopes:
+            return side
+    return "row" if scene.dataset.shape[0] >= scene.dataset.shape[1] else "column"
+
+
+MODEL = Choice(
+    "model",
+    "Is a blank a no, or just not recorded?",
+    _models,
+    hint="The model that turns the table into distances δ and weights w.",
+)
+VALUES = Choice(
+    "values",
+    "The numbers in the cells",
+    {"links": "Only mark a link", "ratings": "Are ratings", "counts": "Are counts (log scale)"},
+    hint="Ratings and counts are scaled to b between 0 and 1.",
+    when=_weighted,
+)
+DIMENSIONS = Choice("dimensions", "Map", {"2": "2-D", "3": "3-D"}, when=_on("map", "fit"))
+ELLIPSES = Toggle(
+    "ellipses",
+    "Show how firmly each is placed",
+    hint="95% bootstrap ellipses. The map is fitted many times over, so this takes a while.",
+    when=_on("map"),
+)
+SIZES = {side: _size(side) for side in SIDES}
+PAIRS = Choice(
+    "pairs",
+    "Distances to keep",
+    {"all": "All", "across": "Across the sides (unfolding)", "within": "Within each side (two maps)"},
+    hint="Sets the weights w of the other pairs to 0.",
+    group=ADVANCED,
+)
+PRIOR = Choice(
+    "prior",
+    "Belief before seeing the data",
+    {
+        "uniform": "Uniform prior",
+        "jeffreys": "Jeffreys prior",
+        "none": "No prior",
+        "beta": "My own Beta prior",
+    },
+    hint="The prior on the chance that two nodes disagree.",
+    group=ADVANCED,
+    when=lambda scene: model_in_use(scene) == "bernoulli",
+)
+PSEUDO_COUNTS = [
+    Number(
+        f"prior.{name}",
+        f"Prior {words}",
+        1,
+        MIN_SCALE,
+        MAX_SCALE,
+        hint=f"The {name} of Beta(a, b): how many {words} every pair starts with.",
+        group=ADVANCED,
+        when=lambda scene: PRIOR.when(scene) and PRIOR.of(scene) == "beta",
+    )
+    for name, words in (("a", "disagreements"), ("b", "agreements"))
+]
+SCALES = [
+    _stretch("alpha_row", lambda scene: f"Spread of {scene.whole.about.row_noun}", "α_x", "across"),
+    _stretch("alpha_column", lambda scene: f"Spread of {scene.whole.about.column_noun}", "α_y", "across"),
+    _stretch("alpha_cross", lambda scene: "Spread across the sides", "α_xy", "within"),
+    Number(
+        "beta",
+        "Extra gap between the sides",
+        0,
+        0,
+        MAX_SCALE,
+        hint="The paper's β: it is added to every distance across.",
+        group=ADVANCED,
+        when=_unless("within"),
+    ),
+]
+SETTINGS: list[Setting] = [
+    MODEL,
+    VALUES,
+    DIMENSIONS,
+    ELLIPSES,
+    *SIZES.values(),
+    PAIRS,
+    PRIOR,
+    *PSEUDO_COUNTS,
+    *SCALES,
+]
+
+
+def model_in_use(scene: Scene) -> str:
+    model = MODEL.of(scene)
+    return _automatic_model(scene) if model == "auto" else model
+
+
+def options(scene: Scene, part: Part) -> dict[str, Any]:
+    """Those that differ from the defaults. All panels use one model, or their maps could not be compared."""
+    chosen: dict[str, Any] = {"model": MODEL.of(scene) if part is scene.part else model_in_use(scene)}
+    chosen |= {choice.name: choice.of(scene) for choice in (VALUES, PAIRS, PRIOR) if choice.when(scene)}
+    chosen |= {number.name: number.of(scene) for number in SCALES if number.when(scene)}
+    if DIMENSIONS.when(scene):
+        chosen["dimensions"] = int(DIMENSIONS.of(scene))
+    if chosen.get("prior") == "beta":
+        chosen["prior"] = tuple(number.of(scene) for number in PSEUDO_COUNTS)
+    return without_defaults(chosen)
+
+
+def without_defaults(chosen: dict[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in chosen.items() if value != getattr(Settings, name)}
+
+
+def seconds(scene: Scene, part: Part) -> float:
+    """Roughly: all pairs up to a few thousand nodes, and a sample for each node beyond."""
+    nodes = sum(part.dataset.shape)
+    return min(2.5e-8 * nodes**2, 1 + 1e-4 * nodes, 12 + 2e-5 * nodes) + 1e-6 * part.dataset.biadjacency.nnz
+
+
+def _automatic_model(scene: Scene) -> str:
+    values = VALUES.of(scene) if VALUES.when(scene) else "links"
+    return choose_model(scene.dataset, Settings(pairs=PAIRS.of(scene), values=values))[0]
