@@ -5,7 +5,7 @@ import numpy as np
 from ...data.arrays import Floats, Ints, Mask, Sparse, entry_rows
 from ...data.dataset import Dataset
 
-MOST_CELLS = 400_000  # Past this, a sample of that size gives the score to about 0.001.
+MOST_CELLS = 200_000  # Past this, a sample of that size gives the score to about 0.001.
 DECIMALS = 9  # Distances that differ by rounding alone are ties.
 
 

@@ -1,0 +1,55 @@
+"""The two circles themselves. The outer one is cut into arcs, and a click on an arc selects its nodes."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...data.arrays import Ints
+from ...data.selection import Selection
+from ..cell import Cell
+from ..text import escape
+from ..turning import points
+from .band import Band
+from .stacks import TURN, cartesian
+
+ARCS = 24
+_INSET_PIXELS = 6
+
+
+def draw_circle(cell: Cell, radius: float) -> None:
+    line = {"width": 1, "color": cell.look.theme.faint}
+    cell.add(points(cartesian(np.linspace(0, TURN, 121), radius)) | {"mode": "lines", "line": line})
+
+
+def draw_arcs(cell: Cell, inner: Band, outer: Band) -> None:
+    width = TURN / ARCS
+    middles, bands = np.arange(ARCS) * width, (outer, inner)
+    arcs = [np.floor(band.angles / width + 0.501).astype(np.int64) % ARCS for band in bands]
+    dot = 0 if outer.ring.bars else outer.ring.pitch / 2
+    radius = outer.ring.radius - dot - min(_INSET_PIXELS / cell.pixels_per_unit, 0.06)
+    along = middles[:, None] + width * np.append(np.linspace(-0.47, 0.47, 6), np.nan)
+    line = {"width": 4 if cell.box.height > 300 else 2, "color": cell.look.theme.faint}
+    cell.add(points(cartesian(along.ravel(), radius)) | {"mode": "lines", "line": line})
+
+    def select(arc: int) -> Selection:
+        one, two = (
+            Selection.on(band.side, band.nodes[own == arc]) for band, own in zip(bands, arcs, strict=True)
+        )
+        return one | two
+
+    handles = points(cartesian(middles, radius)) | {
+        "mode": "markers",
+        "name": "arcs",
+        "marker": {"size": 4, "color": "rgba(0,0,0,0)"},
+        "text": _sizes(bands, arcs),
+        "hovertemplate": "<b>%{text}</b><br>Click to select this arc. Shift adds another.<extra></extra>",
+    }
+    cell.add(handles, click=select)
+
+
+def _sizes(bands: Sequence[Band], arcs: Sequence[Ints]) -> list[str]:
+    counts = [
+        [band.dataset.about.count(band.side, int(count)) for count in np.bincount(own, minlength=ARCS)]
+        for band, own in zip(bands, arcs, strict=True)
+    ]
+    return [escape(" and ".join(pair)) for pair in zip(*counts, strict=True)]

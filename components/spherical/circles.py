@@ -1,0 +1,157 @@
+"""Two concentric circles in each panel."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...algorithms.spherical.spacing import angles_of, evenly_spaced
+from ...data.arrays import SIDES, Floats, Ints, Side, other
+from ...data.errors import InputError
+from ...data.facets import Panel
+from ...data.selection import Selection
+from ..canvas import Canvas
+from ..cell import Cell
+from ..context import Context
+from ..legend import Entry, LegendGroup
+from ..look import Bounds
+from ..map_links import draw_selected_links, lit_nodes, ring_selected
+from ..node_layer import SideStyle
+from ..node_map import Placement
+from .arcs import draw_arcs, draw_circle
+from .band import Band
+from .links import draw_links, link_share
+from .names import draw_names, name_room
+from .stacks import Ring, cartesian, plan_ring
+
+# Each ring's radius and the height of its stacks. The paper's 1 and 2 would leave no room for either.
+INNER, OUTER = (1.0, 0.26), (1.46, 0.54)
+_MOST_INNER_DOTS = 600
+_MOST_PICKED_OUT = 12
+
+Placed = Placement | Sequence[Placement | InputError]
+Angles = Mapping[Side, Floats]
+Bands = tuple[Band, Band]
+"""The inner, then the outer."""
+
+
+@dataclass(frozen=True)
+class Style:
+    inner: Side
+    sides: Mapping[Side, SideStyle]
+    even: bool = False
+    links: bool = True
+
+    @property
+    def order(self) -> tuple[Side, Side]:
+        return self.inner, other(self.inner)
+
+
+def circles(context: Context, placed: Placed, style: Style) -> Canvas:
+    """One placement of the dataset gives each panel its part over the faded whole. A list has one a panel."""
+    legend = [style.sides[side].coloring.legend for side in style.order]
+    sources = [placed] if isinstance(placed, Placement) else placed
+    angles = {number: _angles(one, style) for number, one in enumerate(sources) if isinstance(one, Placement)}
+    # The rings depend on the size of a cell, and their key then takes a little of it.
+    rings = _plan(Canvas(context.look, legend).facets(context.facets)[0], list(angles.values()), style)
+    canvas = Canvas(context.look, [*legend, *_bar_keys(context, rings)])
+    whole: Bands | None = None
+    if isinstance(placed, Placement):
+        whole = _bands(context, style, rings, angles[0], None)
+        each = {number: _within(whole, panel) for number, panel in enumerate(context.panels)}
+    else:
+        each = {n: _bands(context, style, rings, one, context.panels[n]) for n, one in angles.items()}
+    cells = canvas.facets(context.facets)
+    bounds = _bounds(context, cells[0], [whole] if whole else list(each.values()))
+    for number, (cell, panel) in enumerate(zip(cells, context.panels, strict=True)):
+        cell.as_map(bounds, margin=22 if len(cells) == 1 else 5)
+        if number not in each:
+            cell.message(str(sources[number]))
+            continue
+        for band in whole if whole and context.faceted else ():
+            cell.add(band.shadow(cell))
+        _draw(context, cell, panel, each[number], style)
+    return canvas
+
+
+def _draw(context: Context, cell: Cell, panel: Panel, bands: Bands, style: Style) -> None:
+    inner, outer = bands
+    ends = {band.side: band.link_ends for band in bands}
+    if style.links:
+        share, faded = link_share(context), bool(context.selection)
+        draw_links(cell, panel, ends, inner.side, inner.style.coloring, share=share, faded=faded)
+    draw_selected_links(cell, panel, ends, context.selection)
+    draw_circle(cell, inner.ring.radius)
+    draw_arcs(cell, inner, outer)
+    few = context.selection if len(context.selection) <= _MOST_PICKED_OUT else Selection()
+    layers = [
+        band.dots(cell, few.mask(context.dataset, band.side) if band.ring.bars else None) for band in bands
+    ]
+    draw_names(context, cell, bands, layers)
+    for band, layer in zip(bands, layers, strict=True):
+        if band.ring.bars:
+            band.draw_bars(cell)
+        if len(layer.spots):
+            layer.draw(cell, band.lit)
+    ring_selected(cell, layers, context)
+
+
+def _angles(placement: Placement, style: Style) -> Angles:
+    angles = {side: angles_of(placement.of(side)) for side in SIDES}
+    return {side: evenly_spaced(angles[side]) for side in SIDES} if style.even else angles
+
+
+def _plan(cell: Cell, panels: Sequence[Angles], style: Style) -> dict[Side, Ring]:
+    pixels = max(min(cell.box.width, cell.box.height), 40) / 2 / sum(OUTER)
+    inner, outer = ([angles[side] for angles in panels] or [np.zeros(1)] for side in style.order)
+    # Evenly spaced bars are all of one length, which says nothing.
+    radius, height = OUTER[0], OUTER[1] / (2 if style.even else 1)
+    return {
+        style.inner: plan_ring(inner, *INNER, pixels, squeeze=max(map(len, inner)) <= _MOST_INNER_DOTS),
+        other(style.inner): plan_ring(outer, radius, height, pixels, squeeze=max(map(len, outer)) <= 120),
+    }
+
+
+def _bands(
+    context: Context, style: Style, rings: Mapping[Side, Ring], angles: Angles, panel: Panel | None
+) -> Bands:
+    lit = lit_nodes(context)
+
+    def band(side: Side) -> Band:
+        nodes: Ints = panel.positions(side) if panel else np.arange(len(angles[side]))
+        stacks = rings[side].snap(angles[side])
+        return Band(
+            context.dataset, side, style.sides[side], rings[side], nodes, stacks, lit[side] if lit else None
+        )
+
+    return band(style.inner), band(other(style.inner))
+
+
+def _within(whole: Bands, panel: Panel) -> Bands:
+    def part(band: Band) -> Band:
+        nodes = panel.positions(band.side)
+        return (
+            band if len(nodes) == len(band.nodes) else replace(band, nodes=nodes, angles=band.angles[nodes])
+        )
+
+    return part(whole[0]), part(whole[1])
+
+
+def _bounds(context: Context, cell: Cell, panels: Sequence[Bands]) -> Bounds:
+    """Tight around the stacks, so that a profile with few long bars leaves the circles large."""
+    tips = [cartesian(outer.angles, outer.spans[1]) for _, outer in panels]
+    every = np.vstack([*tips, [[-OUTER[0]] * 2, [OUTER[0]] * 2]])
+    (left, right), (bottom, top) = ((axis.min(), axis.max()) for axis in every.T)
+    room = max((name_room(context, cell, outer) for _, outer in panels), default=0)
+    extra = (right - left) * room / max(cell.box.width - 2 * room, 1)
+    return Bounds(left - extra, right + extra, bottom, top)
+
+
+def _bar_keys(context: Context, rings: Mapping[Side, Ring]) -> list[LegendGroup]:
+    def key(side: Side, ring: Ring) -> LegendGroup:
+        words = context.whole.about.count(side, ring.tallest) + (
+            " (square-root scale)" if ring.power < 1 else ""
+        )
+        return LegendGroup("Longest bar", [Entry(words, symbol="")])
+
+    return [key(side, ring) for side, ring in rings.items() if ring.bars]

@@ -1,0 +1,92 @@
+"""The paper's colours: inner nodes have their own, and outer nodes take those of what they link to."""
+
+from dataclasses import replace
+from functools import lru_cache
+
+import numpy as np
+
+from ...data.arrays import Ints, Side, entry_rows, other
+from ...data.dataset import Dataset
+from ...data.part import Part
+from ..color_by import NEAR, color_by, color_choices
+from ..coloring import Coloring, category_coloring
+from ..context import Context
+from ..legend import Entry, LegendGroup
+from ..node_layer import SideStyle
+from ..palette import CATEGORIES, OTHER
+from ..text import capitalised
+
+OWN, LINKED = "spherical:own", "spherical:linked"
+
+_PALETTE = (
+    *CATEGORIES["row"],
+    *(
+        "#44cdb8",
+        "#e5cf2e",
+        "#4646b8",
+        "#f2917c",
+        "#3f7d2c",
+        "#c343c9",
+        "#9ccb5a",
+        "#177e89",
+        "#b7a3ea",
+        "#c9a877",
+    ),
+)
+_SHAPES = ("circle", "square", "diamond", "triangle-up", "triangle-down")
+_LEADERS = 12  # Where the palette cannot serve them all, so many get a colour.
+
+
+def side_styles(context: Context, inner: Side) -> dict[Side, SideStyle]:
+    outer = other(inner)
+    own = _own(context.whole, context.part, inner)
+    has_own = context.colors.get(inner) == OWN
+    styles = {inner: own if has_own else SideStyle(context.coloring(inner))}
+    near = NEAR + context.colors.get(inner, "")
+    if context.colors.get(outer) != LINKED:
+        coloring = context.coloring(outer)
+    elif near in color_choices(context.whole, outer):
+        coloring = color_by(context.whole, context.part, outer, near)
+    else:
+        coloring = _by_main_link(context.dataset, outer, own.coloring, has_own)
+    return {inner: replace(styles[inner], outward=-1), outer: SideStyle(coloring, outward=1)}
+
+
+@lru_cache(maxsize=4)
+def _own(whole: Dataset, part: Part, side: Side) -> SideStyle:
+    """Those with the most links in the whole dataset, so that no filter changes a colour."""
+    count = len(whole.nodes(side))
+    leaders = np.argsort(-whole.degrees(side), kind="stable")[: count if count <= len(_PALETTE) else _LEADERS]
+    codes = np.full(count, len(leaders))
+    codes[leaders] = np.arange(len(leaders))
+    codes = codes[part.positions(side)]
+    noun = whole.about.noun(side)
+    labels = [*map(str, whole.names(side)[leaders]), f"other {noun}"]
+    coloring = category_coloring(side, capitalised(noun), codes, labels, [*_PALETTE[: len(leaders)], OTHER])
+    shapes = np.array([*(_SHAPES[code % len(_SHAPES)] for code in range(len(leaders))), "circle"], object)
+    shown = zip(np.unique(codes), coloring.legend.entries, strict=True)
+    entries = [replace(entry, symbol=shapes[code]) for code, entry in shown if isinstance(entry, Entry)]
+    legend = LegendGroup(coloring.legend.title, entries)
+    areas = np.where(codes < len(leaders), 1.0, 0.3)
+    return SideStyle(replace(coloring, legend=legend), symbols=shapes[codes], areas=areas)
+
+
+@lru_cache(maxsize=4)
+def _by_main_link(dataset: Dataset, side: Side, own: Coloring, explained: bool) -> Coloring:
+    """`explained` says that the other side's legend already names the colours."""
+    noun = capitalised(dataset.about.noun(side))
+    codes = main_links(dataset, side, own.codes, len(own.palette) - 1)
+    coloring = category_coloring(side, f"{noun} by main link", codes, own.labels, own.palette)
+    brief = LegendGroup(noun, [Entry("as their main link", symbol="")])
+    return replace(coloring, legend=brief) if explained else coloring
+
+
+def main_links(dataset: Dataset, side: Side, ranks: Ints, unranked: int) -> Ints:
+    """For each node, the rank of its heaviest link to a ranked node. Among equals the rarest says the most."""
+    links = dataset.links_of(side)
+    ranked = ranks[links.indices] < unranked
+    nodes, rank, weights = entry_rows(links)[ranked], ranks[links.indices[ranked]], links.data[ranked]
+    heaviest, main = np.zeros(links.shape[0]), np.full(links.shape[0], -1)
+    np.maximum.at(heaviest, nodes, weights)
+    np.maximum.at(main, nodes, np.where(weights == heaviest[nodes], rank, -1))
+    return np.where(main < 0, unranked, main)

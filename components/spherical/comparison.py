@@ -1,0 +1,51 @@
+"""The six layouts side by side, as the panels of one map, so that they share colours and the selection."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from ...algorithms.layouts import LAYOUTS, Trial
+from ...data.arrays import Side
+from ...data.errors import InputError
+from ...data.facets import Facets, Panel
+from ..canvas import Canvas
+from ..context import Context
+from ..look import Bounds
+from ..node_layer import SideStyle
+from ..node_map import MapStyle, Placement, node_map
+
+
+def side_by_side(
+    context: Context, trials: Mapping[str, Trial | InputError], sides: Mapping[Side, SideStyle], links: int
+) -> Canvas:
+    rows, columns = map(np.arange, context.dataset.shape)
+    panels = [
+        Panel(context.dataset, rows, columns, value=LAYOUTS[name].title, size=_figures(trial))
+        for name, trial in trials.items()
+    ]
+    placed = [_fitted(trial) if isinstance(trial, Trial) else trial for trial in trials.values()]
+    style = MapStyle(
+        {side: replace(one, outward=0) for side, one in sides.items()},
+        links=links,
+        bounds=Bounds(-1, 1, -1, 1),
+    )
+    return node_map(replace(context, facets=Facets(panels)), placed, style)
+
+
+def duration(seconds: float) -> str:
+    return f"{seconds:.1f} s" if seconds >= 0.9995 else f"{max(seconds * 1000, 1):.0f} ms"
+
+
+def _figures(trial: Trial | InputError) -> str:
+    if isinstance(trial, InputError):
+        return ""
+    return duration(trial.seconds) + ("" if trial.auc is None else f" · AUC {trial.auc:.2f}")
+
+
+def _fitted(trial: Trial) -> Placement:
+    """Within the square from −1 to 1. The layouts have no unit in common."""
+    every = np.vstack([trial.row_positions, trial.column_positions])
+    low, high = every.min(axis=0), every.max(axis=0)
+    centre, half = (low + high) / 2, (high - low).max() / 2 or 1
+    return Placement((trial.row_positions - centre) / half, (trial.column_positions - centre) / half)

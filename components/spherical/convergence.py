@@ -1,0 +1,57 @@
+"""J at each step of each start."""
+
+import numpy as np
+
+from ...algorithms.spherical import SphericalResult
+from ..canvas import Canvas
+from ..legend import Entry, LegendGroup
+from ..look import Look
+from ..palette import translucent
+from ..picture import Picture
+
+_MOST_LINES = 64
+_SAME = 1e-4
+
+
+def convergence(result: SphericalResult, look: Look) -> Picture:
+    kept, *others = result.histories
+    theme = look.theme
+    entries = [
+        Entry("The start that was kept", theme.accent, "line"),
+        Entry("Other starts", theme.neutral, "line"),
+    ]
+    canvas = Canvas(look, [LegendGroup("", entries)])
+    cell = canvas.cell()
+    cell.as_chart({"title": "Step", "rangemode": "tozero"}, {"title": "J", "tickformat": ",~r"}, left=76)
+    shown = np.unique(np.linspace(0, len(others) - 1, _MOST_LINES).round().astype(int))
+    for history in (others[index] for index in shown):
+        line = {"width": 1, "color": translucent(theme.neutral, 0.5)}
+        cell.add({"x": np.arange(1.0, len(history) + 1), "y": history, "mode": "lines", "line": line})
+    cell.add(
+        {
+            "x": np.arange(1.0, len(kept) + 1),
+            "y": kept,
+            "name": "kept",
+            "mode": "lines+markers",
+            "line": {"width": 2.5, "color": theme.accent},
+            "marker": {"size": 5},
+            "hovertemplate": "Step %{x}<br><b>J = %{y:,.8~r}</b><extra></extra>",
+        }
+    )
+    reading = (
+        "J measures how well linked nodes point the same way, and no step lowers it. "
+        "A line that levels off below the others is a start caught in a poorer arrangement."
+    )
+    return canvas.picture(reading=reading, fit=_outcome(result), notes=result.notes)
+
+
+def objective_text(result: SphericalResult) -> str:
+    return f"J = {result.objective:,.7g}" if result.objective >= 1000 else f"J = {result.objective:.4g}"
+
+
+def _outcome(result: SphericalResult) -> str:
+    ends = np.array([history[-1] for history in result.histories]) / result.objective
+    reached = int((ends > 1 - _SAME).sum())
+    if reached == len(ends):
+        return f"All {reached} starts reached {objective_text(result)}."
+    return f"{reached} of {len(ends)} starts reached {objective_text(result)}; the poorest ended {1 - ends.min():.2%} lower."

@@ -1,0 +1,52 @@
+"""Two concentric spheres in each panel."""
+
+import numpy as np
+
+from ...data.arrays import Floats, Side
+from ..canvas import Canvas
+from ..cell import Cell
+from ..context import Context
+from ..look import Bounds
+from ..node_map import MapStyle, Placement, node_map
+from ..palette import translucent
+from ..turning import points, project
+from .circles import Placed, Style
+from .links import MOST_LINKS
+
+
+def spheres(context: Context, placed: Placed, style: Style) -> Canvas:
+    def sized(one: Placement) -> Placement:
+        return on_shells(one, style.inner)
+
+    shells = (
+        sized(placed)
+        if isinstance(placed, Placement)
+        else [sized(one) if isinstance(one, Placement) else one for one in placed]
+    )
+    look = MapStyle(
+        style.sides, links=MOST_LINKS // 2 * style.links, bounds=Bounds(-2, 2, -2, 2), under=_wires
+    )
+    return node_map(context, shells, look)
+
+
+def on_shells(directions: Placement, inner: Side) -> Placement:
+    """Unit vectors at radius 1 on the inner side, and at radius 2 on the other."""
+    row_radius, column_radius = (1, 2) if inner == "row" else (2, 1)
+    return Placement(directions.rows * row_radius, directions.columns * column_radius)
+
+
+def _wires(cell: Cell, panel: int) -> None:
+    theme = cell.look.theme
+    for radius in (2, 1):
+        disc = {"type": "circle", "x0": -radius, "x1": radius, "y0": -radius, "y1": radius, "layer": "below"}
+        cell.shape(
+            disc | {"fillcolor": translucent(theme.neutral, 0.07), "line": {"width": 1, "color": theme.faint}}
+        )
+        wires = points(project(_great_circles() * radius, cell.look))
+        cell.add(wires | {"mode": "lines", "line": {"width": 0.8, "color": translucent(theme.neutral, 0.3)}})
+
+
+def _great_circles() -> Floats:
+    angles = np.append(np.linspace(0, 2 * np.pi, 73), np.nan)
+    circle = np.column_stack([np.cos(angles), np.sin(angles), 0 * angles])
+    return np.vstack([np.roll(circle, axis, axis=1) for axis in range(3)])

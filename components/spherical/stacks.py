@@ -1,0 +1,94 @@
+"""Nodes that share an angle stack outward: as dots while those fit, and otherwise as bars."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...data.arrays import Floats, Ints
+
+TURN = 2 * np.pi
+
+_DOT_PIXELS = (12, 10.5, 9, 7.5, 6, 5, 4.2, 3.5)
+_BAR_PIXELS = 5
+_BAR_COUNTS = (180, 120, 90, 72, 60)
+_SHORTEST_BAR_PIXELS = 2
+_SPIKY = 6  # Past this many times the mean bar, the longest would flatten all the others.
+
+
+@dataclass(frozen=True)
+class Ring:
+    """One side's circle, on one scale for all panels. Lengths are in the map's units.
+
+    Attributes:
+        pitch: the room that a dot or a bar takes along the circle.
+        tallest: the most nodes in a stack.
+        power: a bar's length goes with its count to this power; 0 where there are dots.
+    """
+
+    radius: float
+    height: float
+    pitch: float
+    tallest: int = 1
+    power: float = 0
+
+    @property
+    def bars(self) -> bool:
+        return self.power > 0
+
+    def snap(self, angles: Floats) -> Floats:
+        """The angle of each node's stack."""
+        step = self.pitch / self.radius
+        if self.bars:
+            return np.asarray(np.rint(angles / step) % round(TURN / step) * step)
+        return _gathered(angles, step)
+
+    def spans(self, angles: Floats, keys: Ints) -> tuple[Floats, Floats]:
+        """The radii between which each node lies in its stack, lowest key first. A dot's two are equal."""
+        order = np.lexsort((keys, angles))
+        _, firsts, counts = np.unique(angles[order], return_index=True, return_counts=True)
+        level, count = np.empty((2, len(order)))
+        level[order], count[order] = np.arange(len(order)) - firsts.repeat(counts), counts.repeat(counts)
+        if not self.bars:
+            radii = self.radius + level * np.minimum(self.pitch, self.height / np.maximum(count - 1, 1))
+            return radii, radii
+        shortest = self.pitch * _SHORTEST_BAR_PIXELS / _BAR_PIXELS
+        share = np.maximum(self.height * (count / self.tallest) ** self.power, shortest) / count
+        return self.radius + level * share, self.radius + (level + 1) * share
+
+
+def plan_ring(
+    panels: Sequence[Floats], radius: float, height: float, pixels: float, *, squeeze: bool
+) -> Ring:
+    """The largest dots that fit each panel's angles, at `pixels` a unit. With `squeeze` they may overlap."""
+    largest = max(min(pixels / 10, _DOT_PIXELS[0]), 6)
+    for size in (size for size in _DOT_PIXELS if size <= largest):
+        ring = Ring(radius, height, size / pixels)
+        if squeeze and size <= 0.75 * largest:
+            return ring
+        room = height / ring.pitch + 1
+        if max(map(len, panels)) <= room * TURN * radius / ring.pitch and _counts(ring, panels).max() <= room:
+            return ring
+    bars = next((count for count in _BAR_COUNTS if TURN * radius * pixels / count >= _BAR_PIXELS), 48)
+    pitch = TURN * radius / bars
+    counts = _counts(Ring(radius, height, pitch, power=1), panels)
+    return Ring(radius, height, pitch, int(counts.max()), 0.5 if counts.max() > _SPIKY * counts.mean() else 1)
+
+
+def cartesian(angles: Floats, radii: Floats | float) -> Floats:
+    return np.stack([radii * np.cos(angles), radii * np.sin(angles)], axis=-1)
+
+
+def _counts(ring: Ring, panels: Sequence[Floats]) -> Ints:
+    return np.concatenate([np.unique(ring.snap(angles), return_counts=True)[1] for angles in panels])
+
+
+def _gathered(angles: Floats, step: float) -> Floats:
+    """Each stack takes the nodes within `step` of its first, so a node with room keeps its exact angle."""
+    ordered = np.sort(angles)
+    start = ordered[np.diff(ordered, prepend=ordered[-1] - TURN).argmax()]
+    beyond = (angles - start) % TURN
+    ordered, firsts = np.sort(beyond), [0.0]
+    while (following := np.searchsorted(ordered, firsts[-1] + step)) < len(ordered):
+        firsts.append(ordered[following])
+    return np.asarray((start + np.array(firsts)[np.searchsorted(firsts, beyond, "right") - 1]) % TURN)

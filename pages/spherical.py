@@ -1,0 +1,186 @@
+"""The Spherical page."""
+
+from typing import Any
+
+from ..algorithms.layouts import LAYOUTS, Trial, expected_seconds, refusal, try_layout
+from ..algorithms.spherical import SphericalResult, spherical
+from ..components import controls
+from ..components.color_by import suggested_color
+from ..components.picture import Picture
+from ..components.spherical import words
+from ..components.spherical.circles import Style, circles
+from ..components.spherical.colors import LINKED, OWN, side_styles
+from ..components.spherical.comparison import side_by_side
+from ..components.spherical.convergence import convergence
+from ..components.spherical.links import MOST_LINKS
+from ..components.spherical.placing import aligned, directions, shared_side
+from ..components.spherical.spheres import spheres
+from ..data.arrays import SIDES, Side
+from ..data.attributes import SCOPE_OF
+from ..data.errors import InputError
+from ..data.part import Part
+from ..jobs.tasks import Task
+from .frame.page import Chart, Page
+from .frame.scene import Scene, Waiting
+from .frame.settings import Choice, Number, Toggle
+
+_QUICK_SECONDS = 0.6
+
+
+def _on(*charts: str) -> Any:
+    return lambda scene: scene.chart.name in charts
+
+
+INSIDE = Choice(
+    "inside",
+    "Inside",
+    lambda scene: {SCOPE_OF[side]: scene.whole.about.noun(side) for side in SIDES},
+    lambda scene: "rows" if scene.whole.shape[0] <= scene.whole.shape[1] else "columns",
+    hint="Which side is on the inner circle. The angles stay the same.",
+    when=_on("circles"),
+)
+DIMENSIONS = Choice(
+    "dimensions",
+    "Shape",
+    {"2": "Circles (2-D)", "3": "Spheres (3-D)"},
+    hint="K",
+    when=_on("circles", "steps"),
+)
+EVEN = Toggle(
+    "even",
+    "Space evenly",
+    hint="Keep the order around each circle, and make all gaps equal",
+    when=lambda scene: scene.chart.name == "circles" and DIMENSIONS.of(scene) == "2",
+)
+WEIGHTED = Toggle(
+    "weighted",
+    "Heavier links pull harder",
+    hint="Use the weights in A. Otherwise every link counts as 1, as in the paper.",
+    when=lambda scene: scene.chart.name != "compare" and _has_weights(scene),
+)
+LINKS = Toggle("links", "Draw links", True, when=_on("circles", "compare"))
+SEED = Number("seed", "Random seed", 0, 0, 999_999, 1, hint="Other starts", group="Advanced")
+
+
+def _has_weights(scene: Scene) -> bool:
+    weights = scene.whole.biadjacency.data
+    return bool(len(weights) and weights.min() < weights.max()) or scene.whole.records is not None
+
+
+def _options(scene: Scene, part: Part) -> dict[str, Any]:
+    return {
+        "dimensions": int(DIMENSIONS.of(scene)),
+        "weighted": WEIGHTED.of(scene),
+        "seed": int(SEED.of(scene)),
+    }
+
+
+def _inner(scene: Scene) -> Side:
+    return "row" if INSIDE.of(scene) == "rows" else "column"
+
+
+def _colors(scene: Scene, side: Side) -> dict[str, str]:
+    return {OWN: "each its own"} if side == _inner(scene) else {LINKED: "what they link to"}
+
+
+def _default_color(scene: Scene, side: Side) -> str | None:
+    """An inner side that comes in known groups, such as parties, keeps their colours."""
+    if side != _inner(scene):
+        return LINKED
+    grouped = f"color.{SCOPE_OF[side]}" in scene.whole.about.defaults or suggested_color(scene.whole, side)
+    return None if grouped else OWN
+
+
+def _circles(scene: Scene) -> Picture:
+    each = scene.results() if scene.recompute else []
+    result: SphericalResult = scene.result()
+    whole, inner, flat = directions(result), _inner(scene), result.dimensions == 2
+    side = shared_side(scene.facets, inner)
+    placed = [
+        aligned(one, panel, whole, side) for one, panel in zip(each, scene.panels, strict=False)
+    ] or whole
+    style = Style(inner, side_styles(scene, inner), even=flat and EVEN.of(scene), links=LINKS.of(scene))
+    shown = [one for one in each if isinstance(one, SphericalResult)] if each else [result]
+    collapse = "" if style.even else words.collapse(scene, shown)
+    offer = controls.button(
+        "Space them evenly", controls.sets({scene.param(EVEN.name): "yes"}), kind="primary"
+    )
+    return (circles if flat else spheres)(scene, placed, style).picture(
+        reading=words.reading(scene, style, flat),
+        fit=words.fit(shown),
+        notes=[*result.notes, *words.drawing_notes(scene, style, flat)],
+        controls=[controls.hint(collapse), *[offer] * flat] if collapse else [],
+    )
+
+
+def _compare(scene: Scene) -> Picture:
+    """The quick layouts come first, and the others join them when they are done."""
+    links, trials = scene.dataset.biadjacency, dict[str, Trial | InputError]()
+    seconds = {name: expected_seconds(links, name) for name in LAYOUTS if not refusal(links, name)}
+    quick = [name for name in seconds if seconds[name] <= _QUICK_SECONDS or name == "spherical"]
+    for names in (quick, [name for name in seconds if name not in quick]):
+        options = [{"name": name, "seed": int(SEED.of(scene))} for name in names]
+        tasks = [Task(try_layout, scene.dataset, one, LAYOUTS[str(one["name"])].title) for one in options]
+        try:
+            trials |= zip(names, scene.gather(tasks, sum(seconds[name] for name in names)), strict=True)
+        except Waiting:
+            if names is quick:
+                raise
+            trials |= dict.fromkeys(names, InputError("Not computed yet."))
+    ordered = {
+        name: trials.get(name)
+        or InputError(f"This layout {refusal(links, name)}. Filter the data to see it.")
+        for name in LAYOUTS
+    }
+    sides = side_styles(scene, _inner(scene))
+    return side_by_side(scene, ordered, sides, 2 * MOST_LINKS * LINKS.of(scene)).picture(
+        reading="The same links, laid out in six ways. AUC is the chance that a linked pair is nearer than an "
+        "unlinked one: 0.5 is guessing, and 1 is perfect.",
+        fit=words.verdict(ordered),
+        notes=[f"{layout.title}: {layout.description}" for layout in LAYOUTS.values()],
+    )
+
+
+def _paragraph(scene: Scene) -> str:
+    if scene.chart.name == "compare":
+        return words.COMPARISON_PARAGRAPH
+    result: SphericalResult = scene.result()
+    return words.paragraph(
+        scene, result, even=result.dimensions == 2 and scene.chart.name == "circles" and EVEN.of(scene)
+    )
+
+
+PAGE = Page(
+    name="spherical",
+    title="Spherical",
+    question="Which few themes do the many gather around?",
+    help=[
+        "Each side has a circle of its own. Every node turns toward the nodes that it links to, and away from "
+        "the others. Only angles count: nodes at like angles have like links, and opposites share few.",
+        "Nodes at one angle stack outward, as dots or as bars. Click a grey arc, or lasso a stretch, to list them.",
+        "Data with two camps collapses to two poles. “Space evenly” then spreads it out in the same order.",
+        "“Compare layouts” sets the method beside five others, and “Convergence” shows how it found its answer.",
+    ],
+    citation="Fushimi, Kubota, Saito, Kimura, Ohara and Motoda, Speeding up bipartite graph visualization method.",
+    method=spherical,
+    options=_options,
+    charts=[
+        Chart("circles", "Circles", _circles),
+        Chart("compare", "Compare layouts", _compare, facets=False),
+        Chart(
+            "steps",
+            "Convergence",
+            lambda scene: convergence(scene.result(), scene.look),
+            facets=False,
+            colors=(),
+            names=False,
+        ),
+    ],
+    paragraph=_paragraph,
+    settings=[INSIDE, DIMENSIONS, EVEN, WEIGHTED, LINKS, SEED],
+    seconds=lambda scene, part: LAYOUTS["spherical"].seconds(
+        part.dataset.shape, part.dataset.biadjacency.nnz
+    ),
+    colors=_colors,
+    default_color=_default_color,
+)
