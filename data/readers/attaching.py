@@ -21,7 +21,8 @@ from .tables import vocabulary
 from .tables.attributes import attribute_table
 from .tables.grid import Grid
 from .tables.headers import Table, list_header_rows, split, with_corner
-from .tables.margins import framed, tidied
+from .tables.margins import tidied
+from .tables.titles import framed
 
 
 class NothingMatched(InputError):

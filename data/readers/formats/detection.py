@@ -17,6 +17,7 @@ from ..tables.shapes import read_table
 from . import voteview
 from .delimited import text_grid
 from .frames import frame_grid, parquet_frame
+from .listings import NETWORKX_LINE, read_networkx_edges
 from .movielens import movielens_kind, read_movielens
 from .numbered import read_konect, read_matrix_market
 from .pajek import read_pajek
@@ -31,6 +32,7 @@ _GRAPH_FORMATS: dict[str, tuple[str, Callable[[bytes, Reading], Dataset]]] = {
     "Matrix Market": (r"(?i)%%MatrixMarket", read_matrix_market),
     "Pajek": (r"(?i)((%.*| *)\n)*+ *\*(vertices|network)\b", read_pajek),
     "UCINET DL": (r"(?i)\s*dl[\s,]+(n[rcm]?\s*=|n[rcm]? +\d|format\b)", read_dl),
+    "networkx edge list": (rf"(#.*\n)*+{NETWORKX_LINE}(\n|$)", read_networkx_edges),
 }
 _FOREIGN = {
     rb"%PDF-": "a PDF document",

@@ -1,5 +1,6 @@
 """Graphs that list their nodes and edges, each with named values: XML files and networkx."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
@@ -13,10 +14,13 @@ from ...arrays import Floats
 from ...dataset import Dataset
 from ...errors import InputError
 from ..graphs import Graph, dataset_from_graph
-from ..reading import Reading, quoted
+from ..reading import Reading, damaged, quoted
 from ..tables.attributes import typed_texts
 from ..tables.grid import check_cells
 from .frames import cell_text
+
+NETWORKX_LINE = r"([^\s,;]+)[ \t]([^\s,;]+)[ \t]\{((?:'.*)?)\}"
+_ENTRY = r"'([^']*)': (?:'([^']*)'|(?:np\.\w+\()?([^,)]*))"
 
 
 @dataclass
@@ -32,6 +36,22 @@ def read_networkx(graph: Any, reading: Reading) -> Dataset:
     for source, target, values in graph.edges(data=True):
         listing.ends.append((source, target))
         listing.edges.append(_texts(values))
+    return read_listing(listing, reading)
+
+
+def read_networkx_edges(text: bytes, reading: Reading) -> Dataset:
+    """What networkx's write_edgelist writes: two nodes and a dictionary on each line."""
+    listing = Listing()
+    for number, line in enumerate(text.decode().split("\n"), 1):
+        if line.strip() and not line.startswith("#"):
+            found = re.fullmatch(NETWORKX_LINE, line.strip())
+            if not found:
+                raise damaged("edge list", f"line {number} is not two names and a dictionary")
+            listing.nodes |= {found[1]: {}, found[2]: {}}
+            listing.ends.append((found[1], found[2]))
+            listing.edges.append(
+                {name: text or number for name, text, number in re.findall(_ENTRY, found[3])}
+            )
     return read_listing(listing, reading)
 
 

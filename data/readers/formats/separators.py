@@ -33,8 +33,10 @@ def guess_separator(text: bytes, suffix: str) -> str:
         return best
     if _score([re.sub(r" {2,}", "\t", line.strip()) for line in bare], "\t") > max(by_spaces, 1.5):
         return GAP
-    numeric = sum(bool(re.fullmatch(r"[\d .eE+-]+", line)) for line in spaced) > len(lines) / 2
-    return " " if by_spaces >= (1.9 if suffix == ".csv" and not numeric else 1) else best
+    # In a .csv file, spaces more likely lie within names, unless the lines are even or share their words.
+    words = " ".join(spaced).split()
+    doubtful = suffix == ".csv" and len(set(words)) > 0.6 * len(words)
+    return " " if by_spaces >= (1.9 if doubtful else 1) else best
 
 
 def _score(lines: list[str], separator: str) -> float:

@@ -5,6 +5,7 @@ import re
 import numpy as np
 
 from ...about import About
+from ...arrays import Ints, Mask
 from ...dataset import Dataset
 from ...matrices import node_table
 from ..links import Pairs, linked
@@ -13,6 +14,58 @@ from . import vocabulary
 from .attributes import attribute_table
 from .grid import Grid, in_order
 from .headers import Table, split
+from .words import LABELS, Kind
+
+
+def holds_baskets(grid: Grid) -> bool:
+    """Lines filled from the left, where an item's place on its line means nothing."""
+    lines = grid.take(np.s_[1:]).sample
+    if len(lines) < 2 or grid.width < 2 or not _could_be_sets(lines):
+        return False
+    items, lengths = lines.keep(np.s_[1:]), np.bincount(lines.filled)
+    count, usual_share = max(1, items.filled.sum()), lengths.max() / len(lines)
+    ragged = np.count_nonzero(lengths) >= 3 and usual_share <= 0.7
+    unpadded = len(np.unique(lines.widths)) >= 3
+    if items.are(Kind.NUMBER).sum() > count / 5:
+        numbered = (items.numbers % 1 == 0).sum() == count
+        titled = grid.filled[0] >= grid.width - 1 and grid.take(np.s_[:1]).are(*LABELS)[0, 1:].any()
+        return bool(ragged and numbered and not titled and (unpadded or len(lines) >= 20))
+    roaming = _roaming(grid.sample.codes)[items.codes].sum() / count
+    if _has_record_header(grid):
+        return bool(ragged and roaming >= 0.5)
+    if grid.width == 2:
+        return bool(roaming >= 0.3 and lengths[1] >= len(lines) / 4)
+    return bool(roaming >= (0.2 if usual_share <= 0.8 else 0.5) or (ragged and unpadded))
+
+
+def _could_be_sets(lines: Grid) -> bool:
+    """Without gaps, repeats on a line, or the marks of a matrix."""
+    ordered = np.sort(lines.codes, axis=1)
+    repeating = ((ordered[:, 1:] == ordered[:, :-1]) & (ordered[:, 1:] > 0)).any(axis=1)
+    marks = lines.are(Kind.YES, Kind.NO, Kind.MISSING, Kind.DATE)[:, 1:].sum()
+    gaps = lines.filled < lines.extents
+    return bool(gaps.mean() <= 0.02 and repeating.mean() <= 0.25 and marks <= (lines.filled - 1).sum() / 3)
+
+
+def _roaming(codes: Ints) -> Mask:
+    """By code: whether the text occurs in more than one column."""
+    places = np.broadcast_to(np.arange(codes.shape[1]), codes.shape)
+    size = int(codes.max()) + 1
+    first, last = np.full(size, codes.shape[1]), np.full(size, -1)
+    np.minimum.at(first, codes, places)
+    np.maximum.at(last, codes, places)
+    return np.r_[False, (last > first)[1:]]
+
+
+def _has_record_header(grid: Grid) -> bool:
+    """A full first line of names that never come again, and are not item 1, item 2, …"""
+    if grid.filled[0] < grid.width or np.isin(grid.codes[0], grid.sample.codes[1:]).any():
+        return False
+    return grid.width == 2 or not _is_series(grid.line(0)[1:])
+
+
+def _is_series(titles: list[str]) -> bool:
+    return len(titles) > 1 and len({re.sub(r"\d+", "", title) for title in titles}) == 1
 
 
 def read_baskets(grid: Grid, reading: Reading) -> Dataset:
@@ -42,8 +95,7 @@ def _has_header(grid: Grid) -> bool:
     titles = [title for title in grid.line(0) if title]
     if len(grid) < 2 or np.isin(grid.codes[0][grid.codes[0] > 0], grid.codes[1:]).any():
         return False
-    numbered = len(titles) > 2 and len({re.sub(r"\d+", "", title) for title in titles[1:]}) == 1
-    return (numbered and len(titles) == grid.width) or vocabulary.is_header_word(titles[0])
+    return (_is_series(titles[1:]) and len(titles) == grid.width) or vocabulary.is_header_word(titles[0])
 
 
 def _leading_columns(table: Table, reading: Reading) -> tuple[int | None, list[int]]:
@@ -54,8 +106,8 @@ def _leading_columns(table: Table, reading: Reading) -> tuple[int | None, list[i
         elsewhere = np.zeros(len(body.words), bool)
         elsewhere[body.codes[:, 1:]] = True
         apart = body.width > 1 and elsewhere[body.codes[:, 0]].mean() <= 0.02
-        counter = len(body) > 4 and (np.diff(body.words.plain[body.codes[:, 0]]) == 1).all()
-        unique = len(body.distinct(0)) >= 0.9 * len(body)
+        counter = len(body) > 4 and body.counts_up(0)
+        unique = body.variety(0) >= 0.9
         named, described = (0, []) if counter or (apart and unique) else (None, [0] if apart else [])
         role = "name" if named == 0 else "group" if described else "first item"
         reading.note(

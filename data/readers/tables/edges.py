@@ -18,7 +18,6 @@ from .headers import Table, list_header_rows, split
 from .lists import list_column, unfolded
 from .roles import Roles, roles_of
 from .shared_names import oriented
-from .totals import is_total_name
 from .values import meanings
 
 
@@ -74,11 +73,15 @@ def _with_both_ends(table: Table, roles: Roles, has_lists: bool, reading: Readin
 def _without_total(body: Grid, roles: Roles, reading: Reading) -> Grid:
     last = body.codes[-1]
     for end, other in ((roles.row, roles.column), (roles.column, roles.row)):
-        if len(body) > 2 and is_total_name(body.words[last[end]]) and last[end] not in body.codes[:-1, end]:
+        if (
+            len(body) > 2
+            and vocabulary.is_total_name(body.words[last[end]])
+            and last[end] not in body.codes[:-1, end]
+        ):
             numbers = body.words.plain[body.codes[:, other if roles.value is None else roles.value]]
             summed = np.isclose(numbers[-1], (np.nansum(numbers[:-1]), len(body) - 1), rtol=0.01).any()
             filler = body.words[last[other]]
-            if summed or is_total_name(filler) or filler in vocabulary.DASHES:
+            if summed or vocabulary.is_total_name(filler) or filler in vocabulary.DASHES:
                 reading.note(f"Left out the totals on line {body.lines[-1]}.")
                 return body.take(np.s_[:-1])
     return body

@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from ...arrays import Array, Ints, Mask
+from ...arrays import Array, Floats, Ints, Mask
 from ...errors import InputError
 from .words import Kind, Words, encoded
 
@@ -72,7 +72,30 @@ class Grid:
 
     @cached_property
     def kinds(self) -> Array:
-        return np.asarray(self.words.kinds[self.codes])
+        """Of each cell. In a column that names things x, y and z, the x is no tick."""
+        kinds = np.asarray(self.words.kinds[self.codes])
+        if self.words.letters.any():
+            letters = self.words.letters[self.codes]
+            found = np.bitwise_or.reduce(letters, axis=0)
+            noes = sum(1 << (ord(no) - ord("a")) for no in "fno")
+            naming = (np.bitwise_count(found & noes) > 1) | (np.bitwise_count(found & ~noes) > 1)
+            kinds[(letters > 0) & naming] = Kind.TEXT
+        return kinds
+
+    @cached_property
+    def numbers(self) -> Floats:
+        """NaN for any cell but a plainly spelled number."""
+        return np.asarray(self.words.plain[self.codes])
+
+    def variety(self, column: int) -> float:
+        """1 where every line has a text of its own in the column."""
+        return len(self.distinct(column)) / len(self)
+
+    def counts_up(self, column: int) -> bool:
+        return bool(
+            (np.diff(self.words.plain[self.codes[:, column]]) == 1).all()
+            and self.sample.are(Kind.NUMBER)[0, column]
+        )
 
     def are(self, *kinds: Kind) -> Mask:
         return np.isin(np.arange(len(Kind)), kinds)[self.kinds]

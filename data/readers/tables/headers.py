@@ -137,7 +137,10 @@ def _names_columns(grid: Grid, index: int, typed: Mask) -> bool:
         return bool(
             typed.any() and len(grid) > 2 and line.filled[0] < grid.width and _names_columns(grid, 1, typed)
         )
-    if not line.are(Kind.TEXT)[0, typed].any():
+    numeric = typed & grid.sample.are(Kind.NUMBER).any(axis=0)
+    if not (
+        line.are(Kind.TEXT)[0, typed].any() or (index == 0 and line.are(Kind.YES, Kind.NO)[0, numeric].any())
+    ):
         return False
     unit = any(re.fullmatch(r"[(\[].*[)\]]", cell) for cell in line.line(0)) or not line.codes[0, 0]
     above_is_sparse = index > 0 and grid.filled[index - 1] < line.filled[0]

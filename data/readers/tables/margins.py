@@ -1,4 +1,4 @@
-"""What surrounds a table: comments, titles, footers, empty lines and other tables."""
+"""What is never part of a table: empty lines, comments, drawn rules and other tables beside it."""
 
 import re
 from dataclasses import replace
@@ -7,17 +7,10 @@ import numpy as np
 
 from ...arrays import Mask
 from ...errors import InputError
-from ..reading import Reading, on_lines, quoted
+from ..reading import Reading, on_lines
 from . import vocabulary
 from .grid import Grid, letter, place_of
-from .words import LABELS, Kind, matches
-
-_DEPTH = 40
-"""How many lines a title or a footer may have."""
-_REMARK = re.compile(
-    r"(?i)(sources?|notes?|quelle|fuente|key|legend|generated|exported|updated|data)\b[^:]{0,20}:"
-    r"|\*+ ?\w|[©†]+ |\(\d+ rows?\b|(\S+ ){3,}\S+[.!]$"
-)
+from .words import Kind, matches
 
 
 def tidied(grid: Grid, reading: Reading) -> Grid:
@@ -31,20 +24,6 @@ def tidied(grid: Grid, reading: Reading) -> Grid:
     if reading.options.cells is None:
         grid = _first_table(grid, reading)
     return without_empty_columns(grid)
-
-
-def framed(grid: Grid, reading: Reading) -> Grid:
-    """Without the title above and the remarks below."""
-    if grid.width < 2 or len(grid) < 2 or grid.header_rows:
-        return grid
-    start = _title_length(grid)
-    end = max(len(grid) - _footer_length(grid), start + 1)
-    _refuse_cut_off(grid, start, end, reading)
-    for part, what in ((grid.take(np.s_[:start]), "above"), (grid.take(np.s_[end:]), "below")):
-        if len(part):
-            text = quoted([" ".join(filter(None, part.line(0)))])
-            reading.note(f"Skipped {on_lines(part.lines)} {what} the table: {text}.")
-    return without_empty_columns(grid.take(np.s_[start:end])) if end - start < len(grid) else grid
 
 
 def without_empty_columns(grid: Grid) -> Grid:
@@ -126,62 +105,3 @@ def _first_table(grid: Grid, reading: Reading) -> Grid:
 def _is_solid(grid: Grid) -> bool:
     block = without_empty_columns(grid.take(grid.filled > 0))
     return bool((block.codes > 0).mean() > 0.9)
-
-
-def _title_length(grid: Grid) -> int:
-    top, usual = grid.take(np.s_[:_DEPTH]), int(np.median(grid.sample.extents))
-    first_cells = top.column(0)
-    labelled = np.array([cell.endswith(":") or bool(_REMARK.match(cell)) for cell in first_cells])
-    lone = (top.filled == 1) & ((top.extents == 1) | (grid.width > 2))
-    length = int(np.logical_and.accumulate(lone | (labelled & (top.filled < max(3, usual)))).sum())
-    # Export details such as "Date, 3 May" are narrower than the header that follows them.
-    for index in range(length + 1, len(top) - 1):
-        narrower = top.extents[index] - top.extents[length:index].max()
-        after_gap = top.lines[index] > top.lines[index - 1] + 1
-        if (
-            narrower >= (1 if after_gap else 2)
-            and top.extents[index] >= usual
-            and _reads_as_header(grid, index)
-        ):
-            return index
-        named = after_gap and sum(map(vocabulary.is_header_word, top.line(index))) > 1
-        if named and index <= 10 and _reads_as_header(grid, index) and top.filled[:index].max() <= 2:
-            return index
-    return length if length < len(top) else 0
-
-
-def _reads_as_header(grid: Grid, index: int) -> bool:
-    line = grid.take(np.s_[index : index + 1])
-    others = np.delete(grid.codes[: index + 1000], index, axis=0)
-    return bool(
-        line.are(*LABELS).sum() >= line.extents[0] - 1
-        and not np.isin(line.codes[line.codes > 0], others).any()
-    )
-
-
-def _footer_length(grid: Grid) -> int:
-    tail = grid.take(np.s_[-_DEPTH:])
-    usual = np.median(grid.sample.filled)
-    length, doubtful = 0, 0
-    for index in range(len(tail) - 1, 0, -1):
-        text = next(filter(None, tail.line(index)))
-        after_gap = tail.lines[index] > tail.lines[index - 1] + 1 and np.median(np.diff(tail.lines)) < 2
-        is_remark = _REMARK.match(text) is not None and (tail.filled[index] < max(2, usual) or after_gap)
-        if not (is_remark or tail.filled[index] == 1):
-            break
-        doubtful += 1
-        # A lone name may be a row without links, but not in a table whose other lines are full.
-        if is_remark or after_gap or (usual == grid.width > 2 and " " in text):
-            length = doubtful
-    return length
-
-
-def _refuse_cut_off(grid: Grid, start: int, end: int, reading: Reading) -> None:
-    widths = grid.widths[start + 1 : end]
-    if not grid.unfinished or end < len(grid) or len(widths) < 2 or reading.options.cells is not None:
-        return
-    if widths[-1] < min(widths[:-1].min(), grid.places[-1] + 1) and (widths[:-1] == widths[0]).all():
-        raise InputError(
-            f"The file looks cut off: its last line ({grid.lines[-1]}) has {widths[-1]} of {widths[0]} cells. "
-            f"Save or download it again, or set the option cells to 1:{grid.lines[-2]} to read the rest."
-        )

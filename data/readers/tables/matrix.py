@@ -8,7 +8,7 @@ import pandas as pd
 
 from ... import limits
 from ...about import About, counted
-from ...arrays import Floats, Ints
+from ...arrays import Floats
 from ...dataset import Dataset
 from ...matrices import node_table
 from ..links import Pairs, linked
@@ -17,14 +17,15 @@ from . import vocabulary
 from .attributes import attribute_table
 from .grid import Grid
 from .headers import Table, split
-from .matrix_layout import Layout, header_rows, layout_of
-from .totals import is_total_name, total_lines
+from .matrix_header import matrix_header_rows
+from .matrix_layout import Layout, layout_of
+from .totals import total_lines
 from .values import meanings
 from .words import Kind
 
 
 def read_matrix(grid: Grid, reading: Reading) -> Dataset:
-    table = split(grid, header_rows(grid, reading), reading)
+    table = split(grid, matrix_header_rows(grid, reading), reading)
     table, layout = _without_totals(table, layout_of(table, reading), reading)
     layout = _without_unused_columns(table, layout, reading)
     table.show_role("values", layout.cells, reading)
@@ -83,7 +84,7 @@ def _without_unused_columns(table: Table, layout: Layout, reading: Reading) -> L
 
 def _row_nodes(table: Table, layout: Layout, reading: Reading) -> tuple[pd.DataFrame, str]:
     body, labels = table.body, layout.labels
-    if len(labels) > 1 and _is_line_counter(table, labels[0]) and reading.options.rows_from is None:
+    while len(labels) > 1 and _is_line_counter(table, labels[0]) and reading.options.rows_from is None:
         reading.note(f"Left out column {body.letters[labels[0]]}, which only numbers the lines.")
         labels = labels[1:]
     leading = [column for column in labels if column < layout.cells[0]]
@@ -103,7 +104,13 @@ def _row_nodes(table: Table, layout: Layout, reading: Reading) -> tuple[pd.DataF
     reading.settle("attributes_from", tuple(table.names[column] for column in others if column not in naming))
     nodes = node_table(_joined(body, naming, "row", reading), "row", reading.notes)
     attributes = attribute_table(body, others, names, reading)
-    return attributes.set_axis(nodes.index), table.titles[naming[0]] if naming else ""
+    return attributes.set_axis(nodes.index), _title_above(table, naming)
+
+
+def _title_above(table: Table, naming: list[int]) -> str:
+    """The lowest header that the columns of names share, as "Pollinator" above "Genus" and "Species"."""
+    lines = [set(table.header.words.of(line[naming])) for line in table.header.codes[::-1]]
+    return next((titles.pop() for titles in lines if len(titles) == 1 and "" not in titles), "")
 
 
 def _header_names(table: Table) -> list[str]:
@@ -165,7 +172,7 @@ def _column_nodes(table: Table, layout: Layout, reading: Reading) -> pd.DataFram
     names = [name or f"header {index + 1}" for index, name in enumerate(corner)]
     if len(header) > 1:
         reading.note(f"The header is {on_lines(header.lines)}; it gives the columns' names and attributes.")
-    others = [index for index in everything if [index] != naming]
+    others = [index for index in everything if [index] != naming and codes[:, index].any()]
     return attribute_table(turned, others, names, reading).set_axis(nodes.index)
 
 

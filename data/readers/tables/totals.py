@@ -1,6 +1,7 @@
 """Rows and columns that sum up the others, and so are not nodes."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -8,39 +9,37 @@ from ...arrays import Floats, Ints, Mask
 from . import vocabulary
 
 
-def is_total_name(name: str) -> bool:
-    pieces = vocabulary.parts(name)
-    said = {"total", "totals", "subtotal", "sum"} & set(pieces[:1] + pieces[-1:])
-    return name.lower().rstrip(":") in vocabulary.TOTALS or bool(said)
-
-
 def total_lines(codes: Ints, values: Floats, names: Sequence[str]) -> Mask:
     """Which lines of `codes` are totals. `values` gives each code's number."""
-    count = len(codes)
-    totals = np.zeros(count, bool)
-    if count < 2:
-        return totals
+    count, numbers = len(codes), np.nan_to_num(values)
     ends = {0, *range(max(0, count - 4), count)}
     named = [
-        i for i, name in enumerate(names) if (i in ends or "total" in name.lower()) and is_total_name(name)
+        i
+        for i, name in enumerate(names)
+        if (i in ends or "total" in name.lower()) and vocabulary.is_total_name(name)
     ]
-    totals[[i for i in ends if names[i].lower().rstrip(":") in vocabulary.SUMMARIES and i > 1]] = True
-    plain = np.ones(count, bool)
-    plain[named] = False
-    plain &= ~totals
-    numbers = np.nan_to_num(values)
-    for index in named:
-        start = max((i + 1 for i in named if i < index), default=0)
-        line, group = numbers[codes[index]], codes[start:index]
-        whole = _sums(codes[plain], numbers)
-        totals[index] = _sums_up(line, whole) or _sums_up(line, _sums(group, numbers)) or _towers(line, whole)
-    if not totals.any() and count > 3:
-        # With no telling name, only an exact sum of several larger numbers is beyond chance.
-        line = numbers[codes[-1]]
-        if (line > 1).sum() >= 3:
-            whole = _sums(codes[:-1], numbers)
-            totals[-1] = np.allclose(line, whole[0]) and (line > whole[2]).sum() >= 2
-    return totals if not totals.all() else ~totals
+    totals = np.zeros(count, bool)
+    totals[[i for i in ends if i > 1 and names[i].lower().rstrip(":") in vocabulary.SUMMARIES]] = True
+    others = np.delete(codes, [*named, *np.flatnonzero(totals)], axis=0) if named else codes[:-1]
+    if len(others) == 0:
+        return np.zeros(count, bool)
+    if named:
+        whole = _sums(others, numbers)
+        for start, index in pairwise([-1, *named]):
+            line, group = numbers[codes[index]], _sums(codes[start + 1 : index], numbers)
+            totals[index] = _sums_up(line, whole) or _sums_up(line, group) or _towers(line, whole)
+    elif not totals.any():
+        totals[-1] = _is_surely_a_sum(numbers[codes[-1]], others, numbers, names[-1])
+    return totals
+
+
+def _is_surely_a_sum(line: Floats, others: Ints, numbers: Floats, name: str) -> bool:
+    """Under an ordinary name, only an exact sum of several larger numbers is beyond chance."""
+    telling = name.lower() in ("", "n", "count")
+    if (line > 1).sum() < (1 if telling else 3) or len(others) < (2 if telling else 3):
+        return False
+    sums, _, largest = _sums(others, numbers)
+    return bool(np.allclose(line, sums) and (line > largest).sum() >= (1 if telling else 2))
 
 
 def _sums(codes: Ints, numbers: Floats) -> Floats:

@@ -39,7 +39,7 @@ WHEN = _words(
 TRAITS = WHEN | _words("age sex gender lat latitude lon long lng longitude elevation altitude area zip born")
 TRAITS |= _words("id code group class type category party district rank size population income depth cluster")
 TOTALS = _words("total totals sum sums grand_total all summe gesamt insgesamt totale totaal somme suma итого")
-TOTALS |= _words("合计 合計 row_total column_total row_sum column_sum subtotal σ overall count n margin")
+TOTALS |= _words("合计 合計 row_total column_total row_sum column_sum subtotal σ overall margin")
 SUMMARIES = _words("mean average avg median mittelwert moyenne sd stdev percent percentage % richness")
 INDEXES = _words("# no no. nr nr. index idx id row_number unnamed:_0 ...1 x") | {""}
 _GENERIC = SOURCES | TARGETS | INDEXES | _words("name label node var key unnamed field row_label rowname")
@@ -78,6 +78,16 @@ def is_weight(header: str) -> bool:
         return True
     numbered = len(pieces) > 1 and pieces[-1] == "number"
     return is_called(header, WEIGHTS) and pieces[-1:] != ["time"] and not numbered
+
+
+def is_value_name(header: str) -> bool:
+    return is_weight(header) or is_called(header, VOTES)
+
+
+def is_total_name(name: str) -> bool:
+    pieces = parts(name)
+    said = {"total", "totals", "subtotal", "sum"} & set(pieces[:1] + pieces[-1:])
+    return name.lower().rstrip(":") in TOTALS or bool(said)
 
 
 def is_header_word(text: str) -> bool:

@@ -1,5 +1,6 @@
 """The distinct texts of a table, and what kind of thing each is. All judging is done once a text."""
 
+import string
 import unicodedata
 from enum import IntEnum
 from functools import cached_property
@@ -88,6 +89,14 @@ class Words:
         values = np.full(len(self), np.nan)
         values[plain] = self.folded.filter(plain).cast(pa.float64()).to_numpy()
         return np.where(np.abs(values) < 1e100, values, np.nan)
+
+    @cached_property
+    def letters(self) -> Ints:
+        """For a text that is one letter from a to z, that letter's bit."""
+        single = np.flatnonzero(self.among(string.ascii_lowercase))
+        bits = np.zeros(len(self), np.int32)
+        bits[single] = [1 << (ord(text) - ord("a")) for text in self.folded.take(single).to_pylist()]
+        return bits
 
     @cached_property
     def kinds(self) -> Array:

@@ -1,0 +1,63 @@
+"""How many lines at the top of a matrix name its columns."""
+
+import numpy as np
+
+from ...arrays import Floats, Mask
+from ..reading import Reading
+from . import vocabulary
+from .grid import Grid
+from .profiles import MOST_HEADER_ROWS, profile_below_header
+from .words import LABELS, VALUES, Kind
+
+
+def matrix_header_rows(grid: Grid, reading: Reading) -> int:
+    columns = profile_below_header(grid, reading)
+    cells = columns.valued & (np.arange(grid.width) >= min(1, grid.width - 1))
+    lines = [grid.take(np.s_[index : index + 1]) for index in range(min(MOST_HEADER_ROWS, len(grid)))]
+    if not _heads_cells(lines[0], columns.sample, cells):
+        if reading.options.header_rows is None and grid.header_rows is None:
+            reading.note(
+                f"Line {grid.lines[0]} was read as data, so the columns are numbered (option header_rows)."
+            )
+        return 0
+    count = 1
+    while count < len(lines) - 1 and _continues_header(lines[count], columns.sample, cells):
+        count += 1
+    return count
+
+
+def _heads_cells(line: Grid, body: Grid, cells: Mask) -> bool:
+    corner, codes = line.words[line.codes[0, 0]], line.codes[0, cells]
+    fresh = ~np.isin(codes, body.codes[:, cells])
+    worded = line.are(*LABELS)[0, cells] & fresh
+    # One odd cell among many values is a typo in the first row.
+    if worded.sum() > line.are(*VALUES)[0, cells].sum() / 10 or (not corner and body.codes[:, 0].all()):
+        return True
+    if line.kinds[0, 0] == Kind.TEXT and body.are(Kind.NUMBER)[:, 0].all():
+        return True
+    if len(set(codes.tolist())) < len(codes) or not codes.all():
+        return False
+    if line.are(Kind.YES, Kind.NO)[0, cells].any() and not body.are(Kind.YES, Kind.NO)[:, cells].any():
+        return True
+    return vocabulary.is_header_word(corner) or _are_numbered(line.numbers[0, cells], body.numbers[:, cells])
+
+
+def _are_numbered(numbers: Floats, below: Floats) -> bool:
+    """Whether different numbers are names, such as 1, 2, 3 or years, and not a row of cells."""
+    steps = np.diff(numbers)
+    rising = len(steps) >= 2 and ((steps == 1).all() or (len(steps) >= 5 and (steps > 0).all()))
+    largest = np.nanmax(below, initial=0)
+    years = ((numbers >= 1500) & (numbers <= 2100) & (numbers > largest)).all()
+    return bool(rising or years or (largest <= 1 and (numbers > 1).sum() > len(numbers) / 2))
+
+
+def _continues_header(line: Grid, body: Grid, cells: Mask) -> bool:
+    """Species below genus; the line that pandas gives to the rows' title; or a word above a column of numbers."""
+    below = body.take(body.lines > line.lines[0])
+    fresh = line.are(*LABELS)[0] & ~np.isin(line.codes[0], below.codes[:, cells])
+    if fresh[cells].sum() > max(line.are(*VALUES)[0, cells].sum(), min(1, cells.sum() - 1)):
+        return True
+    if line.extents[0] == 1:
+        return vocabulary.is_header_word(line.words[line.codes[0, 0]])
+    first = int(cells.argmax())
+    return bool(first > 1 and fresh[: first + 1].all() and below.are(Kind.NUMBER)[:, first].all())
