@@ -108,8 +108,8 @@ def _attribute_counts(
         classes = attribute.classes
         labels = np.array(classes.labels, dtype=object)
         known = (labels != NO_VALUE)[classes.codes]
-        # A value for each node is an identifier: its tests could find nothing, and would weaken the others.
-        if np.count_nonzero(labels != NO_VALUE) < np.count_nonzero(known):
+        # Nearly a value each makes an identifier: its tests could find nothing, and would weaken the others.
+        if np.count_nonzero(labels != NO_VALUE) <= np.count_nonzero(known) / 2:
             yield _shares(classes.codes, labels, inside & known, outside & known, attribute=attribute.name)
 
 

@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from ...data.arrays import Floats, Ints, Sparse, canonical, entry_rows
+from ...data.arrays import Ints, Sparse, canonical, entry_rows
 from ..kernels import kernel
+from .shuffling import shuffled
 
 _LINK_VISITS = 300_000
 _FEWEST_ROUNDS = 30
@@ -24,10 +25,7 @@ class Curveball:
         """The row and the column of each link."""
         links, missing = self._links, self._missing
         partners = links.indices.copy()
-        for _ in range(self._rounds):
-            order = random.permutation(links.shape[0]).astype(np.int32)
-            chances = random.random(links.nnz)
-            _trade(links.indptr, partners, missing.indptr, missing.indices, links.shape[1], order, chances)
+        _trade(links.indptr, partners, missing.indptr, missing.indices, links.shape[1], self._rounds, random)
         return (partners, entry_rows(links)) if self._turned else (entry_rows(links), partners)
 
 
@@ -43,25 +41,26 @@ def _trade(
     missing_indptr: Ints,
     missing_indices: Ints,
     width: int,
-    order: Ints,
-    chances: Floats,
+    rounds: int,
+    random: np.random.Generator,
 ) -> None:
-    """Each pair of nodes in `order` shuffles the partners that only one has, and that the other may take."""
-    barred, places = np.zeros(width, np.int32), np.zeros(width, np.int32)
-    used = 0
-    for pair in range(0, len(order) - 1, 2):
-        count = 0
-        for turn in range(2):
-            giver, taker, stamp = order[pair + turn], order[pair + 1 - turn], pair + turn + 1
-            for entry in range(indptr[taker], indptr[taker + 1]):
-                barred[partners[entry]] = stamp
-            for entry in range(missing_indptr[taker], missing_indptr[taker + 1]):
-                barred[missing_indices[entry]] = stamp
-            for entry in range(indptr[giver], indptr[giver + 1]):
-                if barred[partners[entry]] != stamp:
-                    places[count] = entry
-                    count += 1
-        for last in range(count - 1, 0, -1):
-            here, there = places[last], places[int(chances[used] * (last + 1))]
-            partners[here], partners[there] = partners[there], partners[here]
-            used += 1
+    """Pairs of nodes shuffle the partners that only one has, and that the other may take."""
+    barred, places = np.zeros(width, np.int64), np.zeros(width, np.int32)
+    stamp = 0
+    for _ in range(rounds):
+        order = shuffled(len(indptr) - 1, random)
+        for pair in range(0, len(order) - 1, 2):
+            count = 0
+            for turn in range(2):
+                giver, taker, stamp = order[pair + turn], order[pair + 1 - turn], stamp + 1
+                for entry in range(indptr[taker], indptr[taker + 1]):
+                    barred[partners[entry]] = stamp
+                for entry in range(missing_indptr[taker], missing_indptr[taker + 1]):
+                    barred[missing_indices[entry]] = stamp
+                for entry in range(indptr[giver], indptr[giver + 1]):
+                    if barred[partners[entry]] != stamp:
+                        places[count] = entry
+                        count += 1
+            for last in range(count - 1, 0, -1):
+                here, there = places[last], places[int(random.random() * (last + 1))]
+                partners[here], partners[there] = partners[there], partners[here]

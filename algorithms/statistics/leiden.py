@@ -8,10 +8,38 @@ import numpy as np
 
 from ...data.arrays import Floats, Ints
 from ..kernels import kernel
+from .shuffling import counting, shuffled
 
 
 @kernel
-def move_nodes(
+def improve(
+    indptr: Ints, indices: Ints, weights: Floats, mass: Floats, labels: Ints, random: np.random.Generator
+) -> Ints:
+    """Move nodes, split each module into well-knit parts, and go on with the parts as nodes."""
+    place = counting(len(labels))
+    while True:
+        order, parts = shuffled(len(labels), random), counting(len(labels))
+        for merge_only in (False, True):
+            moved, bounds = (parts, labels) if merge_only else (labels, np.zeros(len(labels), np.int32))
+            _move_nodes(indptr, indices, weights, mass, moved, bounds, order, merge_only)
+        count = renumber(parts)
+        if count == len(labels):
+            break
+        indptr, indices, weights, mass = _contract(indptr, indices, weights, mass, parts, count)
+        coarse = np.zeros(count, np.int32)
+        for node in range(len(parts)):
+            coarse[parts[node]] = labels[node]
+        for node in range(len(place)):
+            place[node] = parts[place[node]]
+        labels = coarse
+        renumber(labels)
+    for node in range(len(place)):
+        place[node] = labels[place[node]]
+    return place
+
+
+@kernel
+def _move_nodes(
     indptr: Ints,
     indices: Ints,
     weights: Floats,
@@ -98,7 +126,7 @@ def renumber(labels: Ints) -> int:
 
 
 @kernel
-def contract(
+def _contract(
     indptr: Ints, indices: Ints, weights: Floats, mass: Floats, parts: Ints, count: int
 ) -> tuple[Ints, Ints, Floats, Floats]:
     """The network between the parts. Links inside a part are dropped: no move can change them."""

@@ -5,7 +5,7 @@ from scipy import sparse
 
 from ...data.arrays import Floats, Ints, Mask
 from ..progress import Progress, silent
-from .leiden import contract, move_nodes, renumber
+from .leiden import improve, renumber
 
 Network = tuple[Ints, Ints, Floats, Floats]
 
@@ -44,7 +44,7 @@ def find_modules(
     for done in range(rounds):
         progress(done / rounds, "Looking for modules")
         start = labels.copy() if done < _FEWEST_ROUNDS else _shaken(labels, random)
-        found = _improve(network, start, random)
+        found = improve(*network, start, random)
         quality = modularity(found[rows], found[columns])
         if quality > best:
             best, labels = quality, found
@@ -56,25 +56,6 @@ def _network(rows: Ints, columns: Ints, size: int) -> Network:
     both = sparse.csr_array((np.ones(2 * len(rows)), ends), shape=(size, size))
     mass = np.column_stack([np.bincount(end, minlength=size) for end in (rows, columns)]) / len(rows) ** 0.5
     return both.indptr.astype(np.int32), both.indices.astype(np.int32), both.data, mass
-
-
-def _improve(network: Network, labels: Ints, random: np.random.Generator) -> Ints:
-    """Move nodes, split each module into well-knit parts, and go on with the parts as nodes."""
-    place: Ints = np.arange(len(labels), dtype=np.int32)
-    while True:
-        order = random.permutation(len(labels)).astype(np.int32)
-        move_nodes(*network, labels, np.zeros_like(labels), order, False)
-        renumber(labels)
-        parts = np.arange(len(labels), dtype=np.int32)
-        move_nodes(*network, parts, labels, order, True)
-        count = renumber(parts)
-        if count == len(labels):
-            return labels[place]
-        network, place = contract(*network, parts, count), parts[place]
-        coarse = np.empty(count, np.int32)
-        coarse[parts] = labels
-        labels = coarse
-        renumber(labels)
 
 
 def _shaken(labels: Ints, random: np.random.Generator) -> Ints:

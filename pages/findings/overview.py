@@ -9,7 +9,6 @@ from dash.development.base_component import Component
 from ...algorithms import statistics
 from ...algorithms.progress import silent
 from ...components import controls
-from ...components.findings.contrasts import percent
 from ...components.findings.measures import mean_degrees, module_count
 from ...data import store
 from ...data.about import counted
@@ -56,7 +55,6 @@ def _measures(runner: Runner, key: str) -> Component:
     found: Any = runner.cache.get(task)
     return controls.facts(
         {
-            "Connectance": f"{percent(found.connectance)} of the known cells are filled",
             "Mean degree": ", ".join(mean_degrees(task.dataset)),
             "Nestedness (NODF)": f"{found.nodf:.1f} of 100",
             "Modularity (Barber)": f"{found.modularity:.3f}, with {counted(module_count(found), 'modules')}",

@@ -24,7 +24,9 @@ def paragraph(scene: Scene) -> str:
 
 
 def references(scene: Scene) -> list[str]:
-    return scene.page.citation.splitlines()
+    """Of several, those that the paragraph names."""
+    lines, text = scene.page.citation.splitlines(), scene.page.paragraph(scene)
+    return [line for line in lines if line.partition(",")[0] in text] or lines
 
 
 def _size(dataset: Dataset) -> str:
