@@ -7,8 +7,10 @@
   const DOUBLE_CLICK_MS = 400;
   const plot = () => document.getElementById("plot");
   const chosenTools = {};
+  const lists = new WeakMap();
   let arrays = new Map();
   let picture = null;
+  let untouched = ""; // The figure on screen, until a gesture may have changed it.
   let listening = false;
   let pointer = { down: false, shift: false };
   let wheelUntil = 0;
@@ -40,10 +42,11 @@
     const Plotly = await twomode.plotly();
     arrays = used;
     picture = packed;
-    // Plotly takes the selected points as a plain list only.
-    for (const trace of data) if (trace.selectedpoints) trace.selectedpoints = Array.from(trace.selectedpoints);
+    for (const trace of data) if (trace.selectedpoints) trace.selectedpoints = asList(trace.selectedpoints);
     plot().hidden = false;
-    await Plotly.react(plot(), data, { ...layout, dragmode: dragmode(), selections: [] }, CONFIG);
+    const json = JSON.stringify([packed.figure, packed.tools]);
+    if (json !== untouched) await Plotly.react(plot(), data, { ...layout, dragmode: dragmode(), selections: [] }, CONFIG);
+    untouched = json;
     if (!listening) listen();
     showTools();
     document.dispatchEvent(new CustomEvent("twomode:drawn"));
@@ -94,6 +97,12 @@
     return Array.from({ length: shape[0] }, (_, row) => flat.subarray(row * shape[1], (row + 1) * shape[1]));
   }
 
+  /** Plotly takes selected points as a plain list only, and redraws everything if it is a new one. */
+  function asList(points) {
+    if (!lists.has(points)) lists.set(points, Array.from(points));
+    return lists.get(points);
+  }
+
   function dragmode() {
     return ["lasso", "select", "pan"].includes(twomode.tool()) ? twomode.tool() : false;
   }
@@ -131,6 +140,9 @@
     plot().addEventListener("pointerdown", (event) => (pointer = { down: true, shift: event.shiftKey }), true);
     for (const end of ["pointerup", "pointercancel"]) addEventListener(end, () => (pointer.down = false), true);
     plot().addEventListener("wheel", () => (wheelUntil = performance.now() + 150), { passive: true, capture: true });
+    for (const change of ["selecting", "selected", "deselect", "relayout", "relayouting", "restyle", "update"]) {
+      plot().on(`plotly_${change}`, () => (untouched = ""));
+    }
     plot().on("plotly_click", clicked);
     plot().on("plotly_clickannotation", ({ index }) => report("annotation", [], { index }));
     plot().on("plotly_selected", (selected) => {

@@ -158,7 +158,7 @@ class Canvas:
 def _best_across(count: int, area: Box, aspect: float) -> int:
     def content_height(across: int) -> float:
         sides = area.width / across / aspect, max(area.height / math.ceil(count / across) - 24, 1)
-        # Slivers lose a little, because titles and names need room too.
-        return float(min(sides) * (min(sides) / max(sides)) ** 0.15)
+        # Slivers lose a little, because titles and names need room too, and so does a ragged last row.
+        return float(min(sides) * (min(sides) / max(sides)) ** 0.15 * 0.98 ** (-count % across))
 
-    return max(range(1, count + 1), key=lambda across: (round(content_height(across)), -(-count % across)))
+    return max(range(1, count + 1), key=content_height)

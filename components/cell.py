@@ -117,9 +117,9 @@ class Cell:
         x, y = self.to_pixels(
             np.array([label.x for label in labels]), np.array([label.y for label in labels])
         )
-        plate = translucent(self.canvas.background, 0.7 if plates else 0)
         halo = ", ".join([f"0 0 2px {self.canvas.background}"] * 4)
-        for label, text, right, down in self._labels_board().place(labels, x, y, most):
+        for label, text, right, down, covers in self._labels_board().place(labels, x, y, most):
+            plate = translucent(self.canvas.background, 0.75 if plates or covers else 0)
             font = {"size": label.size, "color": label.color or self.look.theme.ink, "shadow": halo}
             font |= {"weight": 700 if label.bold else 400, "style": "italic" if label.italic else "normal"}
             self.text(

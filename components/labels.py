@@ -35,12 +35,13 @@ class Label:
 
 
 class Placed(NamedTuple):
-    """The text as shown, and its centre's offset from the marker in pixels, with y down."""
+    """The text as shown, and its centre's offset from the marker in pixels, with y down. It may cover markers."""
 
     label: Label
     text: str
     right: float
     down: float
+    covers: bool = False
 
 
 class Board:
@@ -90,7 +91,7 @@ class Board:
         if best is None or (best[0] > 0.02 and not label.insistent):
             return None
         self._labels[best[1]] = True
-        return Placed(label, text, best[2], best[3])
+        return Placed(label, text, best[2], best[3], covers=bool(best[0] > 0.02))
 
 
 def _directions(label: Label) -> Sequence[tuple[int, int]]:

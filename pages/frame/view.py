@@ -1,4 +1,4 @@
-"""The address, which is all the state that a view has. docs/addresses.md lists its parameters."""
+"""The address, which is all the state that a view has. docs/comparing.md lists its parameters."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
