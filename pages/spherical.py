@@ -1,5 +1,6 @@
 """The Spherical page."""
 
+from collections.abc import Callable
 from typing import Any
 
 from ..algorithms.layouts import LAYOUTS, Trial, expected_seconds, refusal, try_layout
@@ -27,7 +28,7 @@ from .frame.settings import Choice, Number, Toggle
 _QUICK_SECONDS = 0.6
 
 
-def _on(*charts: str) -> Any:
+def _on(*charts: str) -> Callable[[Scene], bool]:
     return lambda scene: scene.chart.name in charts
 
 
@@ -63,8 +64,8 @@ SEED = Number("seed", "Random seed", 0, 0, 999_999, 1, hint="Other starts", grou
 
 
 def _has_weights(scene: Scene) -> bool:
-    weights = scene.whole.biadjacency.data
-    return bool(len(weights) and weights.min() < weights.max()) or scene.whole.records is not None
+    weights = scene.dataset.biadjacency.data
+    return bool(len(weights) and weights.min() < weights.max())
 
 
 def _options(scene: Scene, part: Part) -> dict[str, Any]:
@@ -80,7 +81,7 @@ def _inner(scene: Scene) -> Side:
 
 
 def _colors(scene: Scene, side: Side) -> dict[str, str]:
-    return {OWN: "each its own"} if side == _inner(scene) else {LINKED: "what they link to"}
+    return {OWN: "each its own"} if side == _inner(scene) else {LINKED: "their links"}
 
 
 def _default_color(scene: Scene, side: Side) -> str | None:
@@ -94,22 +95,21 @@ def _default_color(scene: Scene, side: Side) -> str | None:
 def _circles(scene: Scene) -> Picture:
     each = scene.results() if scene.recompute else []
     result: SphericalResult = scene.result()
-    whole, inner, flat = directions(result), _inner(scene), result.dimensions == 2
-    side = shared_side(scene.facets, inner)
-    placed = [
-        aligned(one, panel, whole, side) for one, panel in zip(each, scene.panels, strict=False)
-    ] or whole
+    inner, flat = _inner(scene), result.dimensions == 2
     style = Style(inner, side_styles(scene, inner), even=flat and EVEN.of(scene), links=LINKS.of(scene))
+    whole, side = directions(result, style.even), shared_side(scene.facets, inner)
+    pairs = zip(each, scene.panels, strict=False)
+    placed = [aligned(one, panel, whole, side, style.even) for one, panel in pairs] or whole
     shown = [one for one in each if isinstance(one, SphericalResult)] if each else [result]
-    collapse = "" if style.even else words.collapse(scene, shown)
+    collapse = words.collapse(scene, shown)
     offer = controls.button(
         "Space them evenly", controls.sets({scene.param(EVEN.name): "yes"}), kind="primary"
     )
     return (circles if flat else spheres)(scene, placed, style).picture(
         reading=words.reading(scene, style, flat),
         fit=words.fit(shown),
-        notes=[*result.notes, *words.drawing_notes(scene, style, flat)],
-        controls=[controls.hint(collapse), *[offer] * flat] if collapse else [],
+        notes=[*result.notes, *words.drawing_notes(scene, style, flat, bool(collapse))],
+        controls=[controls.hint(collapse), *[offer] * flat] if collapse and not style.even else [],
     )
 
 

@@ -3,14 +3,16 @@
 from typing import NamedTuple
 
 import numpy as np
+from scipy.sparse.linalg import LinearOperator, svds
 
-from ...data.arrays import Floats, Ints
+from ...data.arrays import Floats, Ints, Sparse
 
-POLE_DEGREES = 6
+POLE_DEGREES = 9
 MOST_POLES = 4
 COLLAPSED = 0.7  # The share of nodes at the poles.
 FEWEST_NODES = 20  # Fewer are easy to tell apart, wherever they are.
 SAMPLE = 2000
+ON_AXIS = 0.02  # Radians.
 
 
 class Poles(NamedTuple):
@@ -24,14 +26,49 @@ def find_poles(directions: Floats) -> Poles | None:
         return None
     random = np.random.default_rng(0)
     sample = directions[random.permutation(len(directions))[:SAMPLE]]
-    near = sample[:200] @ sample.T > np.cos(np.radians(POLE_DEGREES))
+    cosines = sample[:200] @ sample.T
+    near = cosines > np.cos(np.radians(POLE_DEGREES))
     taken, number = np.zeros(len(sample), bool), 0
     for _ in range(MOST_POLES):
         counts = (near & ~taken).sum(axis=1)
         if counts.max() < 0.08 * len(sample):
             break
-        taken, number = taken | near[counts.argmax()], number + 1
+        pole = counts.argmax()
+        taken, number = taken | near[pole], number + 1
+        near[cosines[pole, : len(near)] > np.cos(np.radians(4 * POLE_DEGREES))] = (
+            False  # Its flanks are no poles.
+        )
     return Poles(number, float(taken.mean())) if taken.mean() >= COLLAPSED else None
+
+
+def untied(links: Sparse, rows: Floats, columns: Floats) -> tuple[Floats, Floats]:
+    """Where all nodes lie on the first axis, what is left of their angles is rounding, and so is their order.
+
+    They then get the order in which the iteration closes in on the poles: that of its slowest mode.
+    """
+    if min(links.shape) < 4 or np.quantile(np.abs(np.append(rows[:, 1], columns[:, 1])), 0.95) > ON_AXIS:
+        return rows, columns
+
+    def pull(others: Floats, transposed: bool = False) -> Floats:
+        sums = (links.T if transposed else links) @ (others - others.mean())
+        return np.asarray(sums - sums.mean())
+
+    # The more strongly a node is held at its pole, the less it strays.
+    holds = np.abs(pull(columns[:, 0])), np.abs(pull(rows[:, 0], True))
+    row_give, column_give = (1 / np.sqrt(hold.clip(1e-6 * hold.max())) for hold in holds)
+    step = LinearOperator(
+        shape=links.shape,
+        matvec=lambda vector: row_give * pull(column_give * vector.ravel()),
+        rmatvec=lambda vector: column_give * pull(row_give * vector.ravel(), True),
+        dtype=np.float64,
+    )
+    # The first mode only turns the whole picture.
+    left, values, right = svds(step, k=2, tol=1e-4, rng=np.random.default_rng(0))
+    strays = np.append(row_give * left[:, values.argmin()], column_give * right[values.argmin()])
+    strays *= 1e-3 / strays[np.abs(strays).argmax()]
+    both = np.vstack([rows, columns])
+    both[:, 1] = np.where(np.abs(both[:, 0]) > 0.5, strays, both[:, 1])
+    return both[: len(rows)], both[len(rows) :]
 
 
 def angles_of(positions: Floats) -> Floats:

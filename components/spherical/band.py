@@ -46,6 +46,14 @@ class Band:
     def at(self) -> Floats:
         return cartesian(self.angles, (self.spans[0] + self.spans[1]) / 2)
 
+    @cached_property
+    def tips(self) -> Floats:
+        """The outer end of each stack."""
+        angles, stack = np.unique(self.angles, return_inverse=True)
+        radii = np.zeros(len(angles))
+        np.maximum.at(radii, stack, self.spans[1])
+        return cartesian(angles, radii)
+
     @property
     def link_ends(self) -> Floats:
         return cartesian(self.angles, self.ring.radius) if self.ring.bars else self.at
@@ -55,7 +63,7 @@ class Band:
         members = np.arange(len(self.nodes)) if chosen is None else np.flatnonzero(chosen[self.nodes])
         members = members[np.argsort(-self.spans[0][members], kind="stable")]
         nodes, each = self.nodes[members], np.arange(len(members))
-        size = 8 if self.ring.bars else min(self.ring.pitch * cell.pixels_per_unit, _LARGEST_DOT)
+        size = 8 if self.ring.bars else min(0.92 * self.ring.pitch * cell.pixels_per_unit, _LARGEST_DOT)
         sizes = np.full(len(nodes), float(size))
         if self.style.areas is not None:
             sizes = np.where(
@@ -63,6 +71,12 @@ class Band:
             )
         spots = Spots(nodes, each, each, np.ones(len(nodes), np.int64))
         return NodeLayer(self.dataset, self.side, self.style, spots, self.at[members], sizes)
+
+    def draw_dots(self, cell: Cell, dots: NodeLayer) -> None:
+        dots.draw(cell, self.lit)
+        if not self.ring.bars:
+            # Outlines would blanch a stack whose dots overlap.
+            cell.canvas.traces[-1]["marker"]["line"]["width"] = 0
 
     def draw_bars(self, cell: Cell) -> None:
         """A filled trace for each colour, and an unseen marker on each piece, to hover, click and lasso."""

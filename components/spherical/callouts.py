@@ -1,9 +1,12 @@
 """Names in two columns that follow a circle, each tied to its node by a thin line.
 
 Nodes crowd at a few angles, where the usual placement beside a marker has room for only one or two names.
+Lengths here are pixels from the centre of the circles, with y up.
 """
 
-from collections.abc import Sequence
+import math
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 from scipy.optimize import isotonic_regression
@@ -14,30 +17,56 @@ from ..labels import Label
 from ..palette import translucent
 from ..text import escape, shorten, text_width
 from ..turning import segments
+from .stacks import TURN, cartesian
 
-LINE = 13.0  # Lengths are pixels, from the centre of the circles, with y up.
+LINE = 13.0
 _GAP = 17.0
-_WIDEST = 150.0
+_WIDEST = 160.0
 _MOST_TRIED = 80
 
 
-def call_out(cell: Cell, labels: Sequence[Label], radius: float, *, inside: bool) -> None:
-    """`labels` come most important first. `radius`, in the map's units, is what they must keep clear of."""
+class _Column(NamedTuple):
+    """`sign` is 1 for the right half, and −1 for the left."""
+
+    sign: int
+    labels: list[Label]
+    heights: Floats
+
+
+def call_inside(cell: Cell, labels: Sequence[Label], radius: float) -> None:
+    """`labels` come most important first. `radius` is in the map's units."""
+    reach = radius * cell.pixels_per_unit - _GAP
+
+    def half_chords(column: _Column) -> Floats:
+        return np.asarray(np.sqrt(reach**2 - (np.abs(column.heights) + LINE / 2) ** 2))
+
+    def level(label: Label) -> float:
+        return reach * label.y / math.hypot(label.x, label.y)
+
+    # Toward the top and bottom the circle narrows, and the columns end where a typical name would not fit.
+    typical = np.median([_width(label.text, label) for label in labels[:_MOST_TRIED]] or [0]) + 6
+    end = float(np.sqrt(np.clip(reach**2 - typical**2, (0.55 * reach) ** 2, (0.82 * reach) ** 2)))
+    limits = -end, end
+    columns = [_column(labels, sign, level, limits, 0.33 * reach) for sign in (1, -1)]
+    for column, opposite in zip(columns, columns[::-1], strict=True):
+        # A name may cross the middle, as far as the names opposite leave room.
+        spare = (half_chords(opposite) - [_width(label.text, label) for label in opposite.labels]).clip(0)
+        beside = np.abs(column.heights[:, None] - opposite.heights) < LINE
+        across = np.where(beside, spare, np.inf).min(axis=1, initial=np.inf)
+        rooms = half_chords(column) + np.minimum(across, half_chords(column)) - 6
+        _draw(cell, column, half_chords(column), rooms, -column.sign)
+
+
+def call_outside(cell: Cell, labels: Sequence[Label], radius: float, tips: Floats) -> None:
+    """The names keep clear of the circle and of `tips`, the outer ends of its stacks."""
     scale = cell.pixels_per_unit
-    reach = radius * scale + (-_GAP if inside else _GAP)
-    edge = LINE / 2 + 1
-    limits = (cell.view.bottom * scale + edge, cell.view.top * scale - edge)
-    limits = (-0.8 * reach, 0.8 * reach) if inside else limits
+    outline = np.vstack([tips, cartesian(np.linspace(0, TURN, 360), radius)]) * scale
+    limits = cell.view.bottom * scale + LINE / 2, cell.view.top * scale - LINE / 2
     for sign, wall in ((1, cell.view.right), (-1, cell.view.left)):
-        half = [label for label in labels if (label.x >= 0) == (sign > 0)][:_MOST_TRIED]
-        wanted = np.array([reach * label.y / np.hypot(label.x, label.y) for label in half]).clip(*limits)
-        kept, heights = _fitting(wanted, limits, reach * (0.42 if inside else 0.25))
-        # A line of text has height, and it is its corner that must clear the circle.
-        corners = np.abs(heights) + (edge if inside else -edge)
-        widths = np.sqrt(np.maximum(reach**2 - corners.clip(0) ** 2, 0)).clip(8)
-        rooms = widths - 3 if inside else abs(wall) * scale - widths - 4
-        ends = np.column_stack([sign * widths, heights]) / scale
-        _draw(cell, [half[index] for index in kept], ends, rooms, -sign if inside else sign)
+        column = _column(labels, sign, lambda label: 1.05 * scale * label.y, limits, 0.3 * radius * scale)
+        beside = np.abs(column.heights[:, None] - outline[:, 1]) < 2 * LINE
+        starts = np.where(beside, sign * outline[:, 0], 0).max(axis=1, initial=0) + _GAP
+        _draw(cell, column, starts, abs(wall) * scale - starts - 4, sign)
 
 
 def spread(wanted: Floats, limits: tuple[float, float]) -> Floats:
@@ -51,32 +80,45 @@ def spread(wanted: Floats, limits: tuple[float, float]) -> Floats:
     return heights
 
 
-def _fitting(wanted: Floats, limits: tuple[float, float], stray: float) -> tuple[list[int], Floats]:
-    """Takes each name in turn, unless that would move any of them more than `stray` from its node."""
+def _column(
+    labels: Sequence[Label],
+    sign: int,
+    level: Callable[[Label], float],
+    limits: tuple[float, float],
+    stray: float,
+) -> _Column:
+    """Takes each name of that half in turn, unless that would move any more than `stray` from its `level`."""
+    half = [label for label in labels if (label.x >= 0) == (sign > 0)][:_MOST_TRIED]
+    wanted = np.array([level(label) for label in half]).clip(limits[0] - stray / 2, limits[1] + stray / 2)
     kept: list[int] = []
     heights: Floats = np.empty(0)
-    for index in range(len(wanted)):
+    for index in range(len(half)):
         if len(kept) * LINE > limits[1] - limits[0]:
             break
         trial = spread(wanted[[*kept, index]], limits)
         if np.abs(trial - wanted[[*kept, index]]).max() <= stray:
             kept, heights = [*kept, index], trial
-    return kept, heights
+    return _Column(sign, [half[index] for index in kept], heights)
 
 
-def _draw(cell: Cell, labels: Sequence[Label], ends: Floats, rooms: Floats, way: int) -> None:
-    """The text runs from `ends` to the right if `way` is 1, and to the left if it is −1."""
-    if not labels:
+def _width(text: str, label: Label) -> float:
+    return text_width(text, label.size, bold=label.bold)
+
+
+def _draw(cell: Cell, column: _Column, starts: Floats, rooms: Floats, way: int) -> None:
+    """The text runs to the right if `way` is 1, and to the left if it is −1."""
+    if not column.labels:
         return
-    theme = cell.look.theme
-    line = {"width": 0.7, "color": translucent(theme.muted, 0.6)}
+    theme, paper = cell.look.theme, cell.canvas.background
+    nodes = np.array([(label.x, label.y) for label in column.labels])
+    ends = np.column_stack([column.sign * starts, column.heights]) / cell.pixels_per_unit
     cell.add(
-        segments(np.array([(label.x, label.y) for label in labels]), ends) | {"mode": "lines", "line": line}
+        segments(nodes, ends)
+        | {"mode": "lines", "line": {"width": 0.7, "color": translucent(theme.muted, 0.7)}}
     )
-    halo = ", ".join([f"0 0 2px {cell.canvas.background}"] * 4)
-    for label, (x, y), room in zip(labels, ends.tolist(), rooms, strict=True):
+    for label, (x, y), room in zip(column.labels, ends.tolist(), rooms, strict=True):
         text = shorten(label.text, min(room, _WIDEST), label.size, bold=label.bold)
-        font = {"size": label.size, "shadow": halo, "weight": 700 if label.bold else 400}
+        font = {"size": label.size, "color": label.color or theme.ink, "weight": 700 if label.bold else 400}
         font["style"] = "italic" if label.italic else "normal"
-        shift = way * (text_width(text, label.size, bold=label.bold) / 2 + 2)
-        cell.text(x, y, escape(text), xshift=shift, font=font, name="label")
+        shift = way * (_width(text, label) / 2 + 2)
+        cell.text(x, y, escape(text), xshift=shift, font=font, bgcolor=translucent(paper, 0.7), name="label")

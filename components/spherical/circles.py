@@ -22,7 +22,7 @@ from .arcs import draw_arcs, draw_circle
 from .band import Band
 from .links import draw_links, link_share
 from .names import draw_names, name_room
-from .stacks import Ring, cartesian, plan_ring
+from .stacks import Ring, plan_ring
 
 # Each ring's radius and the height of its stacks. The paper's 1 and 2 would leave no room for either.
 INNER, OUTER = (1.0, 0.26), (1.46, 0.54)
@@ -64,7 +64,7 @@ def circles(context: Context, placed: Placed, style: Style) -> Canvas:
     cells = canvas.facets(context.facets)
     bounds = _bounds(context, cells[0], [whole] if whole else list(each.values()))
     for number, (cell, panel) in enumerate(zip(cells, context.panels, strict=True)):
-        cell.as_map(bounds, margin=22 if len(cells) == 1 else 5)
+        cell.as_map(bounds, margin=14 if len(cells) == 1 else 5)
         if number not in each:
             cell.message(str(sources[number]))
             continue
@@ -92,7 +92,7 @@ def _draw(context: Context, cell: Cell, panel: Panel, bands: Bands, style: Style
         if band.ring.bars:
             band.draw_bars(cell)
         if len(layer.spots):
-            layer.draw(cell, band.lit)
+            band.draw_dots(cell, layer)
     ring_selected(cell, layers, context)
 
 
@@ -139,7 +139,7 @@ def _within(whole: Bands, panel: Panel) -> Bands:
 
 def _bounds(context: Context, cell: Cell, panels: Sequence[Bands]) -> Bounds:
     """Tight around the stacks, so that a profile with few long bars leaves the circles large."""
-    tips = [cartesian(outer.angles, outer.spans[1]) for _, outer in panels]
+    tips = [outer.tips for _, outer in panels]
     every = np.vstack([*tips, [[-OUTER[0]] * 2, [OUTER[0]] * 2]])
     (left, right), (bottom, top) = ((axis.min(), axis.max()) for axis in every.T)
     room = max((name_room(context, cell, outer) for _, outer in panels), default=0)

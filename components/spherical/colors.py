@@ -54,12 +54,10 @@ def side_styles(context: Context, inner: Side) -> dict[Side, SideStyle]:
 
 @lru_cache(maxsize=4)
 def _own(whole: Dataset, part: Part, side: Side) -> SideStyle:
-    """Those with the most links in the whole dataset, so that no filter changes a colour."""
-    count = len(whole.nodes(side))
-    leaders = np.argsort(-whole.degrees(side), kind="stable")[: count if count <= len(_PALETTE) else _LEADERS]
-    codes = np.full(count, len(leaders))
-    codes[leaders] = np.arange(len(leaders))
-    codes = codes[part.positions(side)]
+    leaders = _leaders(whole, side)
+    ranks = np.full(len(whole.nodes(side)), len(leaders))
+    ranks[leaders] = np.arange(len(leaders))
+    codes = ranks[part.positions(side)]
     noun = whole.about.noun(side)
     labels = [*map(str, whole.names(side)[leaders]), f"other {noun}"]
     coloring = category_coloring(side, capitalised(noun), codes, labels, [*_PALETTE[: len(leaders)], OTHER])
@@ -72,21 +70,41 @@ def _own(whole: Dataset, part: Part, side: Side) -> SideStyle:
 
 
 @lru_cache(maxsize=4)
+def _leaders(whole: Dataset, side: Side) -> Ints:
+    """The nodes that get a colour. They come from the whole dataset, so that no filter changes one.
+
+    The most linked often keep the same company, so each pick discounts the nodes that it reaches.
+    """
+    if len(whole.nodes(side)) <= len(_PALETTE):
+        return np.arange(len(whole.nodes(side)))
+    links = whole.links_of(side).sign()
+    worth, leaders = np.ones(links.shape[1]), list[int]()
+    for _ in range(_LEADERS):
+        gains = links @ worth
+        gains[leaders] = -1
+        leaders.append(int(gains.argmax()))
+        worth[links[leaders[-1:]].indices] *= 0.6
+    return np.array(leaders)
+
+
+@lru_cache(maxsize=4)
 def _by_main_link(dataset: Dataset, side: Side, own: Coloring, explained: bool) -> Coloring:
     """`explained` says that the other side's legend already names the colours."""
     noun = capitalised(dataset.about.noun(side))
     codes = main_links(dataset, side, own.codes, len(own.palette) - 1)
     coloring = category_coloring(side, f"{noun} by main link", codes, own.labels, own.palette)
-    brief = LegendGroup(noun, [Entry("as their main link", symbol="")])
+    brief = LegendGroup(noun, [Entry("colour of their main link", symbol="")])
     return replace(coloring, legend=brief) if explained else coloring
 
 
-def main_links(dataset: Dataset, side: Side, ranks: Ints, unranked: int) -> Ints:
-    """For each node, the rank of its heaviest link to a ranked node. Among equals the rarest says the most."""
+def main_links(dataset: Dataset, side: Side, codes: Ints, grey: int) -> Ints:
+    """For each node, the code of its heaviest link to a node that is not grey. Among equals the rarest says most."""
     links = dataset.links_of(side)
-    ranked = ranks[links.indices] < unranked
-    nodes, rank, weights = entry_rows(links)[ranked], ranks[links.indices[ranked]], links.data[ranked]
+    by_rarity = np.argsort(-dataset.degrees(other(side)), kind="stable")
+    colored = codes[links.indices] != grey
+    nodes, weights = entry_rows(links)[colored], links.data[colored]
+    rank = np.argsort(by_rarity)[links.indices[colored]]
     heaviest, main = np.zeros(links.shape[0]), np.full(links.shape[0], -1)
     np.maximum.at(heaviest, nodes, weights)
     np.maximum.at(main, nodes, np.where(weights == heaviest[nodes], rank, -1))
-    return np.where(main < 0, unranked, main)
+    return np.where(main < 0, grey, codes[by_rarity[main]])

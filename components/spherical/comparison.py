@@ -10,10 +10,14 @@ from ...data.arrays import Side
 from ...data.errors import InputError
 from ...data.facets import Facets, Panel
 from ..canvas import Canvas
+from ..cell import Cell
 from ..context import Context
 from ..look import Bounds
 from ..node_layer import SideStyle
 from ..node_map import MapStyle, Placement, node_map
+from .arcs import draw_circle
+
+_ROUND = ("spherical", "earlier-spherical")
 
 
 def side_by_side(
@@ -24,12 +28,20 @@ def side_by_side(
         Panel(context.dataset, rows, columns, value=LAYOUTS[name].title, size=_figures(trial))
         for name, trial in trials.items()
     ]
-    placed = [_fitted(trial) if isinstance(trial, Trial) else trial for trial in trials.values()]
-    style = MapStyle(
-        {side: replace(one, outward=0) for side, one in sides.items()},
-        links=links,
-        bounds=Bounds(-1, 1, -1, 1),
-    )
+    placed = [
+        _fitted(trial, name in _ROUND) if isinstance(trial, Trial) else trial
+        for name, trial in trials.items()
+    ]
+
+    def under(cell: Cell, panel: int) -> None:
+        for radius in (0.5, 1) if list(trials)[panel] in _ROUND else ():
+            draw_circle(cell, radius)
+
+    # Nodes with shapes of their own must be large enough to show them.
+    sides = {
+        side: replace(one, outward=0, size=None if one.symbols is None else 8) for side, one in sides.items()
+    }
+    style = MapStyle(sides, links=links, bounds=Bounds(-1, 1, -1, 1), under=under)
     return node_map(replace(context, facets=Facets(panels)), placed, style)
 
 
@@ -43,9 +55,9 @@ def _figures(trial: Trial | InputError) -> str:
     return duration(trial.seconds) + ("" if trial.auc is None else f" · AUC {trial.auc:.2f}")
 
 
-def _fitted(trial: Trial) -> Placement:
+def _fitted(trial: Trial, circular: bool) -> Placement:
     """Within the square from −1 to 1. The layouts have no unit in common."""
     every = np.vstack([trial.row_positions, trial.column_positions])
-    low, high = every.min(axis=0), every.max(axis=0)
+    low, high = (np.full(2, -2), np.full(2, 2)) if circular else (every.min(axis=0), every.max(axis=0))
     centre, half = (low + high) / 2, (high - low).max() / 2 or 1
     return Placement((trial.row_positions - centre) / half, (trial.column_positions - centre) / half)

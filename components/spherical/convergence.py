@@ -22,7 +22,11 @@ def convergence(result: SphericalResult, look: Look) -> Picture:
     ]
     canvas = Canvas(look, [LegendGroup("", entries)])
     cell = canvas.cell()
-    cell.as_chart({"title": "Step", "rangemode": "tozero"}, {"title": "J", "tickformat": ",~r"}, left=76)
+    cell.as_chart(
+        {"title": "Step", "rangemode": "tozero"},
+        {"title": "J (higher is better)", "tickformat": ",~r"},
+        left=76,
+    )
     shown = np.unique(np.linspace(0, len(others) - 1, _MOST_LINES).round().astype(int))
     for history in (others[index] for index in shown):
         line = {"width": 1, "color": translucent(theme.neutral, 0.5)}
@@ -54,4 +58,5 @@ def _outcome(result: SphericalResult) -> str:
     reached = int((ends > 1 - _SAME).sum())
     if reached == len(ends):
         return f"All {reached} starts reached {objective_text(result)}."
-    return f"{reached} of {len(ends)} starts reached {objective_text(result)}; the poorest ended {1 - ends.min():.2%} lower."
+    poorest = f"the poorest ended {1 - ends.min():.2%} lower"
+    return f"{reached} of {len(ends)} starts reached {objective_text(result)}; {poorest}."

@@ -4,7 +4,8 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ...data.arrays import Floats, Side, entry_rows
+from ...algorithms.spherical.spacing import angles_of
+from ...data.arrays import Floats, Ints, Side
 from ...data.facets import Panel
 from ..cell import Cell
 from ..coloring import Coloring
@@ -13,6 +14,7 @@ from ..palette import translucent
 from ..turning import segments
 
 MOST_LINKS = 1400  # In the whole figure.
+_MOST_ON_A_LINE = 4
 
 
 def draw_links(
@@ -27,15 +29,27 @@ def draw_links(
 ) -> None:
     """A random `share` of them: the same in every panel, so that a denser panel has more links."""
     links = panel.dataset.biadjacency
-    kept = np.sort(np.random.default_rng(0).choice(links.nnz, round(links.nnz * share), replace=False))
-    ends = {"row": entry_rows(links)[kept], "column": links.indices[kept]}
+    sample = np.random.default_rng(0).choice(links.nnz, round(links.nnz * share), replace=False)
+    rows, columns = np.searchsorted(links.indptr, sample, "right") - 1, links.indices[sample]
+    kept = _unbundled(at["row"][rows], at["column"][columns])
+    ends = {"row": rows[kept], "column": columns[kept]}
     codes = coloring.codes[panel.positions(inner)[ends[inner]]]
-    opacity = np.clip(cell.box.height / 110 / np.sqrt(len(kept) + 1), 0.08, 0.5) * (0.3 if faded else 1)
+    opacity = np.clip(cell.box.height / 130 / np.sqrt(links.nnz * share + 1), 0.08, 0.5) * (
+        0.3 if faded else 1
+    )
     for code in np.unique(codes):
         some = codes == code
         line = {"width": 0.8, "color": translucent(coloring.palette[code], float(opacity))}
         trace = segments(at["row"][ends["row"][some]], at["column"][ends["column"][some]])
         cell.add(trace | {"mode": "lines", "name": "faint links", "line": line})
+
+
+def _unbundled(starts: Floats, ends: Floats) -> Ints:
+    """A few of the links between any two stacks. Hundreds on one line would make it black."""
+    courses = np.rint(angles_of(starts) * 50) * 1000 + np.rint(angles_of(ends) * 50)
+    order = np.argsort(courses, kind="stable")
+    place = np.arange(len(order)) - np.searchsorted(courses[order], courses[order])
+    return np.sort(order[place < _MOST_ON_A_LINE])
 
 
 def link_share(context: Context) -> float:

@@ -1,22 +1,27 @@
 """Which nodes on the circles are named, and how."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
+from ...data.arrays import Mask
 from ..cell import Cell
 from ..context import Context
 from ..labels import Label
 from ..map_links import lit_nodes
 from ..node_layer import NodeLayer
 from ..node_map import name_nodes
+from ..palette import OTHER, to_hex, to_rgb
 from .band import Band
-from .callouts import call_out
+from .callouts import call_inside, call_outside
 
 _SMALLEST_CELL = 380  # In pixels. Below it, the inner circle has no room for names.
 _MOST_OUTER = 300
 _MOST_BOLD = 12
-_ROOM = 70
+_FEW = 24  # So many, if none are stacked, have room for a name beside each.
+_HUB = 6  # Times the mean number of links.
+_ROOM = 80
 
 
 def draw_names(context: Context, cell: Cell, bands: Sequence[Band], layers: Sequence[NodeLayer]) -> None:
@@ -28,24 +33,31 @@ def draw_names(context: Context, cell: Cell, bands: Sequence[Band], layers: Sequ
         name_nodes(cell, [layer for layer in shown if len(layer.spots)], context, lit_nodes(context))
         return
     inner, outer = bands
-    call_out(cell, _labels(context, cell, inner, inside=True), inner.ring.radius, inside=True)
+    labels = _labels(context, cell, inner, inside=True)
+    if len(inner.tips) == len(inner.nodes) <= _FEW:
+        cell.keep_clear(inner.at[:, 0], inner.at[:, 1], np.full(len(inner.nodes), 6.0))
+        cell.labels(labels, plates=True)
+    else:
+        call_inside(cell, labels, inner.ring.radius)
     if labels := _labels(context, cell, outer, inside=False):
-        call_out(cell, labels, float(outer.spans[1].max()), inside=False)
+        call_outside(cell, labels, outer.ring.radius, outer.tips)
 
 
 def name_room(context: Context, cell: Cell, outer: Band) -> float:
     """The pixels to keep free on either side of the circles."""
-    return _ROOM if _roomy(cell) and _wanted(context, outer, inside=False) else 0
+    return _ROOM if _roomy(cell) and _wanted(context, outer, inside=False).any() else 0
 
 
 def _roomy(cell: Cell) -> bool:
     return min(cell.box.width, cell.box.height) >= _SMALLEST_CELL
 
 
-def _wanted(context: Context, band: Band, *, inside: bool) -> bool:
-    if context.names == "auto":
-        return inside or (not band.ring.bars and len(band.nodes) <= _MOST_OUTER)
-    return context.names == f"{band.side}s"
+def _wanted(context: Context, band: Band, *, inside: bool) -> Mask:
+    """Of a crowd on the outer circle, only the hubs are named unasked."""
+    degrees = context.dataset.degrees(band.side)
+    if context.names == "auto" and not inside and (band.ring.bars or len(band.nodes) > _MOST_OUTER):
+        return np.asarray(degrees > max(_HUB * degrees.mean(), 0.1 * degrees.max()))
+    return np.full(len(degrees), context.names in ("auto", f"{band.side}s"))
 
 
 def _nameable(context: Context, cell: Cell, band: Band, dots: NodeLayer) -> NodeLayer:
@@ -58,8 +70,21 @@ def _labels(context: Context, cell: Cell, band: Band, *, inside: bool) -> list[L
     bold = context.selection.mask(context.dataset, band.side) & (len(context.selection) <= _MOST_BOLD)
     lit = np.ones(len(bold), bool) if band.lit is None else band.lit
     # A selection on the other side alone leaves this side's names as its landmarks.
-    shown = (lit if lit.any() else ~lit) if _wanted(context, band, inside=inside) else bold
+    shown = bold | ((lit if lit.any() else ~lit) & _wanted(context, band, inside=inside))
     layer = band.dots(cell, shown)
     chosen = bold[layer.spots.nodes]
     spots = [*np.flatnonzero(chosen), *layer.ranked(np.flatnonzero(~chosen))]
-    return [layer.label(cell, spot, bold=bool(chosen[spot])) for spot in spots]
+    tints, codes = _tints(cell, band), band.style.coloring.codes[layer.spots.nodes]
+    return [
+        replace(layer.label(cell, spot, bold=bool(chosen[spot])), color=tints[codes[spot]]) for spot in spots
+    ]
+
+
+def _tints(cell: Cell, band: Band) -> list[str | None]:
+    """A name leans to its node's colour, which tells whose it is where lines cross. Ink keeps it legible."""
+    coloring = band.style.coloring
+    mixed = to_hex(0.62 * to_rgb(coloring.palette) + 0.38 * to_rgb([cell.look.theme.ink]))
+    return [
+        None if coloring.plain or color == OTHER else tint
+        for color, tint in zip(coloring.palette, mixed, strict=True)
+    ]

@@ -6,6 +6,7 @@ import numpy as np
 
 from ...algorithms.alignment import align
 from ...algorithms.spherical import SphericalResult
+from ...algorithms.spherical.spacing import untied
 from ...data.arrays import SIDES, Floats, Side
 from ...data.attributes import SCOPE_OF
 from ...data.errors import InputError
@@ -14,9 +15,13 @@ from ..node_map import Placement
 
 
 @lru_cache(maxsize=32)
-def directions(result: SphericalResult) -> Placement:
-    """Unit vectors. Of more than three dimensions, the first three are shown."""
-    return Placement(_unit(result.row_positions[:, :3]), _unit(result.column_positions[:, :3]))
+def directions(result: SphericalResult, even: bool = False) -> Placement:
+    """Unit vectors, with a firm order if they are to be spaced evenly. At most three dimensions are shown."""
+    rows, columns = _unit(result.row_positions[:, :3]), _unit(result.column_positions[:, :3])
+    if even:
+        links = result.dataset.biadjacency
+        rows, columns = untied(links / links.max() if result.weighted else links.sign(), rows, columns)
+    return Placement(rows, columns)
 
 
 def shared_side(facets: Facets, inner: Side) -> Side:
@@ -26,12 +31,12 @@ def shared_side(facets: Facets, inner: Side) -> Side:
 
 
 def aligned(
-    result: SphericalResult | InputError, panel: Panel, whole: Placement, side: Side
+    result: SphericalResult | InputError, panel: Panel, whole: Placement, side: Side, even: bool
 ) -> Placement | InputError:
     """Rotated and reflected to agree with the whole. A node with few links in the panel has little say."""
     if isinstance(result, InputError):
         return result
-    own, say = directions(result), panel.dataset.degrees(side)[:, None]
+    own, say = directions(result, even), panel.dataset.degrees(side)[:, None]
     return Placement(
         *align(own.rows, own.columns, own.of(side) * say, whole.within(panel).of(side), shift=False)
     )

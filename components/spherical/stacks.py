@@ -91,4 +91,6 @@ def _gathered(angles: Floats, step: float) -> Floats:
     ordered, firsts = np.sort(beyond), [0.0]
     while (following := np.searchsorted(ordered, firsts[-1] + step)) < len(ordered):
         firsts.append(ordered[following])
+    if len(firsts) > 1 and TURN - firsts[-1] < step:
+        firsts.pop()  # It would touch the first.
     return np.asarray((start + np.array(firsts)[np.searchsorted(firsts, beyond, "right") - 1]) % TURN)

@@ -78,7 +78,7 @@ def collapse(context: Context, results: Sequence[SphericalResult]) -> str:
     )
 
 
-def drawing_notes(context: Context, style: Style, flat: bool) -> list[str]:
+def drawing_notes(context: Context, style: Style, flat: bool, collapsed: bool) -> list[str]:
     about, notes = context.whole.about, []
     inner, outer = style.order
     if flat:
@@ -87,11 +87,14 @@ def drawing_notes(context: Context, style: Style, flat: bool) -> list[str]:
         notes.append(
             f"The main link is the heaviest to one of the coloured {about.noun(inner)}, and among equals the rarest."
         )
-    if style.links and (share := link_share(context)) < 1:
-        some = f"One in {1 / share:,.0f}" if share < 0.4 else f"{share:.0%}"
-        notes.append(f"{some} of the {about.link_noun} is drawn, at random. Select something to see its own.")
-    if style.even:
-        notes.append("Within a pole, the order rests on very small differences.")
+    if style.links and link_share(context) < 1:
+        notes.append(
+            f"Only a sample of the {about.link_noun} is drawn. Select something to see all of its own."
+        )
+    if style.even and collapsed:
+        notes.append(
+            "Within a pole, the order follows the next strongest pattern in the data, which may be weak."
+        )
     return notes
 
 
