@@ -9,8 +9,10 @@ from ..data.facets import Panel
 from ..data.selection import Selection
 from .cell import Cell
 from .context import Context
+from .legend import Entry, LegendGroup
 from .node_layer import NodeLayer
 from .palette import translucent
+from .text import capitalised
 from .turning import points, segments
 
 # Up to this many selected nodes, their neighbours stay bright too.
@@ -76,6 +78,15 @@ def ring_selected(cell: Cell, layers: Sequence[NodeLayer], context: Context) -> 
                 marker = {"symbol": "circle-open", "size": layer.sizes[spots] * 1.25 + 7, "color": color}
                 marker["line"] = {"width": 2, "color": color}
                 cell.add(points(layer.at[spots]) | {"mode": "markers", "marker": marker, "webgl": True})
+
+
+def compared_legend(context: Context) -> list[LegendGroup]:
+    """Whose lines are whose, where two nodes are selected."""
+    if len(context.selection) != 2:
+        return []
+    names = [name for side in SIDES for name in context.dataset.names(side)[context.selection.of(side)]]
+    entries = [Entry(name, color, "line") for name, color in zip(names, _COMPARED, strict=True)]
+    return [LegendGroup(f"{capitalised(context.whole.about.link_noun)} of", entries)]
 
 
 def _singles(selection: Selection) -> list[Selection]:

@@ -64,7 +64,7 @@ class NodeLayer:
             "opacity": opacity,
             "line": {"width": 0.8 if outlined else 0, "color": cell.canvas.background},
         }
-        links = escape(self.dataset.about.link_noun).replace("%", "&#37;")
+        links = escape(self.dataset.about.link_noun)
         trace = points(self.at) | {
             "mode": "markers",
             "name": self.side,

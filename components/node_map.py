@@ -15,7 +15,7 @@ from .cell import Cell
 from .context import Context
 from .legend import LegendGroup
 from .look import Bounds, Look
-from .map_links import draw_all_links, draw_selected_links, lit_nodes, ring_selected
+from .map_links import compared_legend, draw_all_links, draw_selected_links, lit_nodes, ring_selected
 from .node_layer import NodeLayer, SideStyle, diameters, spot_areas, unit_size
 from .spots import find_spots
 from .turning import points, project
@@ -67,7 +67,7 @@ def node_map(
     drawn = [whole] if whole else [one for one in each if isinstance(one, Placement)]
     bounds = style.bounds or map_bounds(drawn, context.look)
     legend = [sides[side].coloring.legend for side in SIDES if not sides[side].hidden]
-    canvas = Canvas(context.look, [*legend, *style.legend])
+    canvas = Canvas(context.look, [*legend, *style.legend, *compared_legend(context)])
     aspect = np.clip((bounds.right - bounds.left) / (bounds.top - bounds.bottom or 1), 0.5, 2)
     cells = canvas.facets(context.facets, aspect=float(aspect))
     for cell in cells:
@@ -116,7 +116,7 @@ def name_nodes(
     if context.names == "none":
         return
     seen = [layer.in_sight(cell) for layer in layers]
-    fewest = min(map(len, seen), default=0)
+    fewest, most_seen = min(map(len, seen), default=0), max(map(len, seen), default=0)
     first, queues = [], []
     for layer, spots in zip(layers, seen, strict=True):
         bright = spots if lit is None else spots[layer.spots.any(lit[layer.side])[spots]]
@@ -128,11 +128,11 @@ def name_nodes(
             bright = np.setdiff1d(bright, chosen)
         swamps = len(bright) > max(2 * fewest, 120)
         if context.names == f"{layer.side}s" or (context.names == "auto" and not swamps):
-            crowded = len(bright) > 150
+            leading = 14 if len(bright) > 150 else 5 if most_seen > 500 else 0
             ranked = enumerate(layer.ranked(bright))
-            queues.append([layer.label(cell, spot, insistent=crowded and rank < 14) for rank, spot in ranked])
+            queues.append([layer.label(cell, spot, insistent=rank < leading) for rank, spot in ranked])
     labels = [*first, *(label for label in chain.from_iterable(zip_longest(*queues)) if label)]
-    on_crowd = max(map(len, seen), default=0) > _MOST_AVOIDED
+    on_crowd = most_seen > _MOST_AVOIDED
     cell.labels(
         labels, most=int(cell.box.width * cell.box.height / 9000) + 1 if on_crowd else None, plates=on_crowd
     )

@@ -23,8 +23,8 @@ _WIDTHS = {
 
 
 def escape(text: object) -> str:
-    """Plotly reads tags in any text. Every name goes through here, once."""
-    return html.escape(str(text), quote=False)
+    """Plotly reads tags, and %{…} as a template. Every name goes through here, once."""
+    return html.escape(str(text), quote=False).replace("%{", "&#37;{")
 
 
 def text_width(text: str, size: float, *, bold: bool = False) -> float:

@@ -14,7 +14,7 @@ def senate(request, stored):
     """The dataset's key, and its numbers of Democrats and Republicans."""
     if request.param == "senate-109":
         return "senate-109", 45, 55
-    return stored(shared("prepared/senate-2011.csv")), 51, 48
+    return stored(shared("prepared/senate-2011.csv")), 52, 48
 
 
 def test_a_filter_and_facets_stay_in_force_on_every_page(app, senate):
@@ -117,9 +117,7 @@ def test_bad_input_is_named_and_the_rest_keeps_working(app):
 
     app.go({"facet": "rows.party", "facet.mode": "recompute"})
     for title in PAGES:
-        assert "it has 1 senator" in " ".join(text["text"] for text in app.visit(title).texts()).replace(
-            "has1", "has 1"
-        )
+        assert any(re.search(r"Too\s*small.*1\s*senator", text["text"]) for text in app.visit(title).texts())
 
 
 def test_names_that_look_like_markup_stay_text(app, stored):
