@@ -23,19 +23,24 @@ _SERIAL = re.compile(r"(\D*)\d[\d.-]*[A-Z]{0,2}")
 
 @dataclass(frozen=True)
 class _Group:
-    """`members` and `favourites` are a few names, best first. A group named by its members has no favourites."""
+    """`members` and `favourites` are a few names, best first. `favourites` and `backers` are empty unless telling."""
 
     size: int
     trait: str
     members: list[str]
     favourites: list[str]
+    backers: str
+    loyal: bool
 
     def name(self, mentions: int) -> str:
         if self.size == 1:
             return self.members[0]
+        if self.backers:
+            return f"{self.backers} · {self.trait}" if self.trait else self.backers
         if self.favourites:
-            liked = ", ".join(map(_clipped, self.favourites[:mentions]))
-            return f"{self.trait} · {liked}" if self.trait else f"with {liked}"
+            liked = ", ".join(map(_clipped, self.favourites[: 1 if self.loyal else mentions]))
+            liked = f"only {liked}" if self.loyal else liked if self.trait else f"with {liked}"
+            return f"{self.trait} · {liked}" if self.trait else liked
         shown = self.members[: mentions - bool(self.trait and self.size > 2)]
         rest = f" +{self.size - len(shown):,}" if self.size > len(shown) else ""
         return (f"{self.trait} · " if self.trait else "") + ", ".join(map(_clipped, shown)) + rest
@@ -56,7 +61,10 @@ def name_groups(dataset: Dataset, side: Side, labels: Ints) -> list[str]:
     members = [list(map(str, names[nodes[:3]])) for nodes in np.split(order, np.cumsum(sizes)[:-1])]
     traits = _dominant_values(dataset.nodes(side), labels, sizes)
     favourites = _favourites(dataset, side, profiles, sizes)
-    groups = list(map(_Group, sizes.tolist(), traits, members, favourites))[:count]
+    # Nine tenths of a loyal group's links go to one node.
+    loyal = profiles.max(axis=1).toarray() >= 0.9 * profiles.sum(axis=1) if links.nnz else sizes < 0
+    backers = _backers(dataset, side, profiles, sizes)
+    groups = list(map(_Group, sizes.tolist(), traits, members, favourites, backers, loyal))[:count]
     found = [group.name(2) for group in groups]
     repeats = Counter(found)
     found = [group.name(3) if repeats[name] > 1 else name for group, name in zip(groups, found, strict=True)]
@@ -85,7 +93,9 @@ def _typicality(links: Sparse, labels: Ints, profiles: Sparse) -> Floats:
     rows = entry_rows(links)
     # SciPy refuses to index with an array that came read-only out of a pickle.
     shared = np.bincount(rows, profiles[labels[rows], links.indices.copy()], len(labels))
-    return np.asarray(shared / np.sqrt(np.maximum(np.diff(links.indptr), 1)))
+    # In a sparse table the plain cosine would pick obscure nodes that have one common link and no other.
+    power = 0.5 if 5 * links.nnz >= links.shape[0] * links.shape[1] else 0.25
+    return np.asarray(shared / np.maximum(np.diff(links.indptr), 1) ** power)
 
 
 def _favourites(dataset: Dataset, side: Side, profiles: Sparse, sizes: Ints) -> list[list[str]]:
@@ -107,12 +117,47 @@ def _favourites(dataset: Dataset, side: Side, profiles: Sparse, sizes: Ints) -> 
     return favourites
 
 
+def _backers(dataset: Dataset, side: Side, profiles: Sparse, sizes: Ints) -> list[str]:
+    """Roll calls and the like are known by who backs them: "Republican 96%, Democrat 12%"."""
+    silent = [""] * len(sizes)
+    if is_sparse(dataset) or len(dataset.nodes(side)) <= FEW_NODES or not _are_codes(dataset, side):
+        return silent
+    others, rates = dataset.nodes(other(side)), profiles.toarray() / np.maximum(sizes, 1)[:, None]
+    spread, best = sizes @ rates.var(axis=1), None
+    for attribute in _categorical(others):
+        codes, values = pd.factorize(others[attribute])
+        blocs = np.argsort(-np.bincount(codes[codes >= 0], minlength=2), kind="stable")[:2]
+        if len(values) < 2 or np.isin(codes, blocs).mean() < 0.9:
+            continue
+        means = np.column_stack([rates[:, codes == bloc].mean(axis=1) for bloc in blocs])
+        explained = sizes @ np.diff(means)[:, 0] ** 2 * np.prod([(codes == bloc).mean() for bloc in blocs])
+        if explained > spread / 3:
+            spread, best = (
+                3 * explained,
+                ([_clipped(_spoken(attribute, values[bloc])) for bloc in blocs], means),
+            )
+    return [_backing(best[0], pair) for pair in best[1]] if best else silent
+
+
+def _backing(blocs: list[str], rates: Floats) -> str:
+    more, less = np.argsort(-rates, kind="stable")
+    if rates[less] >= 0.85:
+        return f"nearly all ({rates.mean():.0%})"
+    if rates[less] < 0.05 <= rates[more]:
+        return f"{blocs[more]} only ({rates[more]:.0%})"
+    return f"{blocs[more]} {rates[more]:.0%}, {blocs[less]} {rates[less]:.0%}"
+
+
+def _categorical(nodes: pd.DataFrame) -> list[str]:
+    return [
+        name for name in nodes.columns if name != name_attribute(nodes) and nodes[name].dtype.kind in "Ob"
+    ]
+
+
 def _dominant_values(nodes: pd.DataFrame, labels: Ints, sizes: Ints) -> list[str]:
     """For each group, the attribute value that most sets it apart among those that most members hold."""
     traits, strengths = [""] * len(sizes), np.zeros(len(sizes))
-    for attribute in nodes.columns:
-        if attribute == name_attribute(nodes) or nodes[attribute].dtype.kind not in "Ob":
-            continue
+    for attribute in _categorical(nodes):
         codes, values = pd.factorize(nodes[attribute])
         if not 1 < len(values) <= min(MAX_VALUES, len(nodes) / 2):
             continue
@@ -144,6 +189,12 @@ def _are_serials(dataset: Dataset, side: Side) -> bool:
     sample = [_SERIAL.fullmatch(str(name)[:60]) for name in names[:: 1 + len(names) // 200]]
     stems = Counter(serial[1] for serial in sample if serial)
     return max(stems.values(), default=0) >= 0.9 * len(sample)
+
+
+def _are_codes(dataset: Dataset, side: Side) -> bool:
+    """Whether nearly every name has a number in it."""
+    sample = dataset.names(side)[:: 1 + len(dataset.nodes(side)) // 200]
+    return sum(any(map(str.isdigit, str(name))) for name in sample) >= 0.9 * len(sample)
 
 
 def _clipped(text: str) -> str:

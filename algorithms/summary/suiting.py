@@ -12,7 +12,6 @@ DENSE = 0.2
 FEWEST_CELLS = 1000
 TRUSTED = 0.9
 FEW_LINKS = 6
-BETAS = (0.3, 1, 3, 10, 30, 100, 300, 1_000, 3_000, 10_000)
 
 
 def is_dense(dataset: Dataset) -> bool:
@@ -20,10 +19,8 @@ def is_dense(dataset: Dataset) -> bool:
 
 
 def beta_for(dataset: Dataset, finer: int = 0) -> float:
-    """A β that gives about as many groups as a screen can show. Each step `finer` divides it by about 3."""
-    ideal = math.sqrt(max(dataset.biadjacency.nnz, 1)) / 4
-    nearest = min(range(len(BETAS)), key=lambda step: abs(math.log(BETAS[step] / ideal)))
-    return float(BETAS[min(max(nearest - finer, 0), len(BETAS) - 1)])
+    """A round β that gives about as many groups as a screen can show. Each step `finer` divides it by 3."""
+    return float(f"{max(dataset.biadjacency.nnz, 1) ** 0.6 / 7 / 3**finer:.1g}")
 
 
 def alpha_for(dataset: Dataset, finer: int = 0) -> float:

@@ -15,17 +15,21 @@ from .tiles import draw_bands, fill_words, lay_out_bands
 def adjacency_list(sheet: Sheet) -> Picture:
     canvas, about = Canvas(sheet.context.look), sheet.about
     area = draw_key(canvas, sheet.whole, sheet.shown, about)
-    panels = lay_out_bands(sheet, canvas.facets(sheet.context.facets, aspect=0.9, area=area))
+    panels = lay_out_bands(sheet, canvas, area)
     if panels:
         room = panels[0].room
-        gap = gap_for(max(np.bincount(bands.blocks.row).max() for bands in panels), room, 2)
+        gap = gap_for(
+            max(np.bincount(bands.blocks.row).max() for bands in panels), room, 4 if sheet.own else 2
+        )
         scale = min(_scale(bands.blocks, room, gap) for bands in panels)
     for bands in panels:
         widths = bands.blocks.widths * scale
         draw_bands(
             sheet, bands, bands.rectangles(_lefts(bands.blocks, widths + gap), widths), named=not sheet.own
         )
-    reading = f"A band is a group of {about.row_noun}, and its blocks are groups of {about.column_noun}, densest first."
+    reading = (
+        f"Bands are groups of {about.row_noun}; blocks are groups of {about.column_noun}, densest first."
+    )
     return sheet.picture(canvas, f"{reading} {fill_words(sheet)}")
 
 

@@ -63,8 +63,8 @@ def matrix_box(cell: Cell, blocks: Blocks) -> Box:
     """What the names leave of the cell. A small matrix does not grow to fill it."""
     (rows, columns), (_, _, width, height) = blocks.part.dataset.shape, cell.box
     left = min(_longest(blocks, "row", 0.8 * height / rows) + 10, 0.24 * width)
-    top = min(_longest(blocks, "column", 0.76 * width / columns) * 0.75 + 14, 0.2 * height)
-    box = Box(0, 0, width, height).inset(left=left, top=top, right=min(top, 30), bottom=3)
+    top = min(_longest(blocks, "column", 0.76 * width / columns) + 10, 0.24 * height)
+    box = Box(0, 0, width, height).inset(left=left, top=top, right=6, bottom=3)
     return box._replace(
         width=min(box.width, columns * _LARGEST_CELL), height=min(box.height, rows * _LARGEST_CELL)
     )
@@ -72,30 +72,22 @@ def matrix_box(cell: Cell, blocks: Blocks) -> Box:
 
 def draw_names(cell: Cell, blocks: Blocks, side: Side, axis: Axis, edge: float) -> None:
     """Each node's name where there is room for all, or else the names of the groups."""
-    # Slanting names need more room along their edge.
-    spacing = 1.0 if side == "row" else 1.3
-    if axis.step >= _SMALLEST_NAMED * spacing:
-        names, places = list(blocks.part.dataset.names(side)[axis.nodes]), axis.middles()
-        size = min(_SIZE, axis.step / spacing - 0.5)
+    if axis.step >= _SMALLEST_NAMED:
+        names, places = list(map(str, blocks.part.dataset.names(side)[axis.nodes])), axis.middles()
+        size = min(_SIZE, axis.step - 0.5)
     else:
         groups, starts, lengths = axis.runs()
-        kept = unhindered(starts + lengths / 2, lengths, 13 * spacing)
+        kept = unhindered(starts + lengths / 2, lengths)
         names = [blocks.groups[side].names[group] for group in groups[kept]]
         places, size = (starts + lengths / 2)[kept], _SIZE
+    shown = zip(places, (shorten(name, edge - 2, size) for name in names), strict=True)
     if side == "row":
-        ink = cell.look.theme.ink
-        texts = [
-            Text(edge, y, shorten(str(name), edge - 2, size), ink)
-            for y, name in zip(places, names, strict=True)
-        ]
-        add_texts(cell, texts, toward="left", size=size)
-        return
-    for x, name in zip(places, names, strict=True):
-        room = min((edge - 5) * 1.15, (cell.box.width - x - 2) * 2)
-        style = {"textangle": -60, "xanchor": "left", "yanchor": "bottom", "xshift": -size * 0.6}
-        cell.text(
-            x, edge + 3, escape(shorten(str(name), room, size)), click=None, font={"size": size}, **style
+        add_texts(
+            cell, [Text(edge, y, name, cell.look.theme.ink) for y, name in shown], toward="left", size=size
         )
+        return
+    for x, name in shown:
+        cell.text(x, edge + 1, escape(name), textangle=-90, yanchor="bottom", font={"size": size})
 
 
 def _longest(blocks: Blocks, side: Side, step: float) -> float:

@@ -12,12 +12,11 @@ from ...algorithms.summary.tables import block_links
 from ...data.arrays import SIDES, Floats, Ints, Mask, Side, entry_rows
 from ...data.part import Part
 from ...data.selection import Selection
-from .groups import Groups, groups_of, swatches_of
+from .groups import Groups, groups_of
+from .ink import swatches_of
 
 MOST_DRAWN = 3000
 _MOST_STRIPES = 6
-# The paper starts at 10%.
-_DENSITY_STEPS = (0.1, 0.05, 0.02, 0.01, 0.005, 0.002, 0.001)
 
 
 class BlockFilter(NamedTuple):
@@ -84,6 +83,10 @@ class Blocks:
     def nodes(self, block: int) -> Selection:
         return self.group_nodes("row", self.row[block]) | self.group_nodes("column", self.column[block])
 
+    def nodes_of(self, keep: Mask) -> Selection:
+        masks = (np.isin(self.groups[side].labels, self.of(side)[keep]) for side in SIDES)
+        return self.part.outward(Selection(*map(np.flatnonzero, masks)))
+
     def chosen(self, selection: Selection, side: Side) -> Ints:
         """How many members of each group are selected."""
         groups = self.groups[side]
@@ -123,16 +126,6 @@ def blocks_of(whole: SummaryResult, part: Part | None = None, own: SummaryResult
     )
 
 
-def usual_density(blocks: Blocks) -> float:
-    """The highest of a few round thresholds that still shows half of the links."""
-    shown = (
-        step
-        for step in _DENSITY_STEPS
-        if 2 * blocks.links[blocks.density >= step].sum() >= blocks.links.sum()
-    )
-    return next(shown, 0.0)
-
-
 def _within(groups: Groups, part: Part, side: Side) -> Groups:
     labels = groups.labels[part.positions(side)]
     if len(labels) == len(groups.labels):
@@ -144,5 +137,9 @@ def _within(groups: Groups, part: Part, side: Side) -> Groups:
 
 def _stripes(swatches: Ints) -> list[tuple[int, float]]:
     counts = np.bincount(swatches)
-    largest = [swatch for swatch in np.argsort(-counts, kind="stable")[:_MOST_STRIPES] if counts[swatch]]
+    largest = [
+        swatch
+        for swatch in np.argsort(-counts, kind="stable")[:_MOST_STRIPES]
+        if counts[swatch] > counts.max() / 8
+    ]
     return [(int(swatch), counts[swatch] / counts[largest].sum()) for swatch in largest]

@@ -97,7 +97,12 @@ def _add_ribbon_targets(sheet: Sheet, cell: Cell, blocks: Blocks, x: Floats, mid
     count = len(x[stops])
     points = {"x": np.tile(x[stops], len(middles)), "y": middles[:, stops].ravel()}
     tips = {"hovertext": np.repeat(block_tips(blocks, sheet.about), count).tolist()}
-    look = {"mode": "markers", "marker": {"opacity": 0}, "hovertemplate": "%{hovertext}<extra></extra>"}
+    look = {
+        "name": "ribbons",
+        "mode": "markers",
+        "marker": {"opacity": 0},
+        "hovertemplate": "%{hovertext}<extra></extra>",
+    }
     opens = sheet.opens
     cell.add(
         points | tips | look,

@@ -1,4 +1,4 @@
-"""A summary's groups as the screen knows them: their names, their order and their swatches."""
+"""A summary's groups as the screen knows them: their names and their order."""
 
 from dataclasses import dataclass
 from functools import lru_cache
@@ -9,7 +9,6 @@ from ...algorithms.naming import name_groups
 from ...algorithms.summary.order import group_ranks
 from ...algorithms.summary.result import SummaryResult, labels_of
 from ...data.arrays import SIDES, Ints, Side
-from .swatches import GREY
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,12 +31,3 @@ def groups_of(result: SummaryResult) -> dict[Side, Groups]:
         labels = labels_of(result, side)
         found[side] = Groups(labels, np.bincount(labels), ranks, name_groups(result.dataset, side, labels))
     return found
-
-
-@lru_cache(maxsize=32)
-def swatches_of(result: SummaryResult) -> Ints:
-    """Each column group's index in SWATCHES. Those with the most ink come first, whatever the block filters."""
-    groups, blocks = groups_of(result), result.block_links.tocoo()
-    density = blocks.data / (groups["row"].sizes[blocks.row] * groups["column"].sizes[blocks.col])
-    ink = np.bincount(blocks.col, blocks.data * density, blocks.shape[1])
-    return np.minimum(np.argsort(np.argsort(-ink, kind="stable")), GREY)

@@ -12,8 +12,10 @@ from ...data.arrays import SIDES, Ints, Side
 from ...data.selection import Selection
 from .. import controls
 from ..node_tables import node_list
+from ..palette import translucent
 from ..text import capitalised
-from .groups import groups_of, swatches_of
+from .groups import groups_of
+from .ink import swatches_of
 from .swatches import SWATCHES, TEXTURES
 
 _GROUPS_AT_A_TIME = 40
@@ -116,10 +118,9 @@ class GroupLegend:
     def _swatch(self, side: Side, group: int) -> Component:
         if side == "row":
             return html.I(className="summary-swatch band")
-        color, texture = SWATCHES[swatches_of(self.result)[group]]
-        return html.I(
-            className=f"summary-swatch texture-{TEXTURES.index(texture)}", style={"backgroundColor": color}
-        )
+        swatch = SWATCHES[swatches_of(self.result)[group]]
+        colors = {"backgroundColor": swatch.color, "color": translucent(swatch.stroke, 0.65)}
+        return html.I(className=f"summary-swatch texture-{TEXTURES.index(swatch.texture)}", style=colors)
 
     def _limit(self, name: str, step: int) -> int:
         return int(self.ui[name]) if self.ui.get(name, "").isdecimal() else step

@@ -8,6 +8,7 @@ import numpy as np
 from ...data.arrays import Floats, Ints, Mask
 from ...data.selection import Selection
 from ..cell import Cell
+from ..look import Bounds
 from ..picture import Json, Reaction
 from ..text import escape
 
@@ -24,6 +25,11 @@ class Rectangles(NamedTuple):
 
     def where(self, keep: Mask | Ints) -> "Rectangles":
         return Rectangles(*(values[keep] for values in self))
+
+    def touching(self, area: Bounds) -> Mask:
+        top, bottom = sorted((area.bottom, area.top))
+        across = (self.left < area.right) & (self.left + self.width > area.left)
+        return across & (self.top < bottom) & (self.top + self.height > top)
 
     def trace(self, marker: Json) -> Json:
         left, top, width, height = (np.asarray(values, np.float32) for values in self)
@@ -54,8 +60,9 @@ def add_targets(
     opens: Callable[[Selection], Reaction] | None = None,
 ) -> None:
     """Invisible rectangles that answer the pointer."""
+    name = "blocks" if opens else "groups"
     double = (lambda point: opens(nodes(point))) if opens else None
-    hover = {"hovertext": list(tips), "hovertemplate": "%{hovertext}<extra></extra>"}
+    hover = {"name": name, "hovertext": list(tips), "hovertemplate": "%{hovertext}<extra></extra>"}
     cell.add(areas.trace(CLEAR) | hover, click=nodes, double=double)
 
 

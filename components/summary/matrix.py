@@ -2,23 +2,28 @@
 
 import numpy as np
 
-from ...data.arrays import Floats, Ints
+from ...data.arrays import Ints
 from ..canvas import Canvas
+from ..palette import translucent
 from ..picture import Picture
+from ..text import escape, shorten, text_width
 from .key import draw_key
-from .marks import Rectangles, add_targets, gap_for, spread
+from .marks import CLEAR, Rectangles, add_targets, gap_for, spread, unhindered
 from .sheet import Sheet
 from .swatches import SWATCHES, marker_of
 from .tiles import Bands, draw_bands, fill_words, lay_out_bands, striped
 from .words import group_tip
 
 _HEAD = 10
+_SIZE = 10.5
+_LONGEST_NAME = 84
 
 
 def block_matrix(sheet: Sheet) -> Picture:
     canvas, about = Canvas(sheet.context.look), sheet.about
     area = draw_key(canvas, sheet.whole, sheet.shown, about)
-    panels = lay_out_bands(sheet, canvas.facets(sheet.context.facets, aspect=0.9, area=area), top=_HEAD + 6)
+    names = _room_for_names(sheet)
+    panels = lay_out_bands(sheet, canvas, area, top=names + _HEAD + 6)
     columns = _columns(sheet, panels)
     if panels:
         room = panels[0].room
@@ -29,7 +34,11 @@ def block_matrix(sheet: Sheet) -> Picture:
         lefts = np.zeros(len(bands.blocks.stripes))
         lefts[groups] = starts
         tiles = bands.rectangles(lefts[bands.blocks.column], bands.blocks.widths * scale)
-        _draw_heads(sheet, bands, groups, starts, widths)
+        heads = Rectangles(
+            bands.left + starts, np.full(len(groups), names + 1), widths, np.full(len(groups), _HEAD)
+        )
+        _draw_ground(bands, heads)
+        _draw_heads(sheet, bands, groups, heads, names)
         draw_bands(sheet, bands, tiles, named=not sheet.own)
     reading = f"Groups of {about.row_noun} run down, and groups of {about.column_noun} across."
     return sheet.picture(canvas, f"{reading} {fill_words(sheet)}")
@@ -46,11 +55,30 @@ def _columns(sheet: Sheet, panels: list[Bands]) -> list[tuple[Ints, Ints]]:
     return [(shared, np.max(sizes, axis=0)[shared])] * len(panels)
 
 
-def _draw_heads(sheet: Sheet, bands: Bands, groups: Ints, starts: Floats, widths: Floats) -> None:
-    blocks = bands.blocks
-    heads = Rectangles(bands.left + starts, np.ones(len(groups)), widths, np.full(len(groups), _HEAD))
+def _room_for_names(sheet: Sheet) -> float:
+    """Short names stand above their columns. Long ones are left to the legend."""
+    if sheet.context.faceted or not len(sheet.shown[0].links):
+        return 0
+    names = sheet.whole.groups["column"].names
+    lengths = [text_width(names[group][:60], _SIZE) for group in sheet.shown[0].present("column")]
+    return min(max(lengths) + 8, _LONGEST_NAME) if np.median(lengths) < _LONGEST_NAME else 0
+
+
+def _draw_ground(bands: Bands, heads: Rectangles) -> None:
+    """A faint stripe under each band leads the eye across the empty blocks."""
+    count, width = len(bands.tops), heads.left[-1] + heads.width[-1] - bands.left
+    stripes = Rectangles(np.full(count, bands.left), bands.tops, np.full(count, width), bands.heights)
+    bands.cell.add(stripes.trace(CLEAR | {"color": translucent(bands.cell.look.theme.neutral, 0.09)}))
+
+
+def _draw_heads(sheet: Sheet, bands: Bands, groups: Ints, heads: Rectangles, room: float) -> None:
+    blocks, middles = bands.blocks, heads.left + heads.width / 2
     chosen = blocks.chosen(sheet.context.selection, "column")
     tips = [group_tip(blocks, "column", group, sheet.about, chosen[group]) for group in groups]
     add_targets(bands.cell, heads, tips, lambda head: blocks.group_nodes("column", groups[head]))
     stripes, _, swatches = striped(blocks, groups, heads)
     bands.cell.add(stripes.trace(marker_of([SWATCHES[swatch] for swatch in swatches])))
+    weights = np.bincount(blocks.column, blocks.links, len(chosen))[groups]
+    for head in unhindered(middles, weights, 11.5) if room else []:
+        name = escape(shorten(blocks.groups["column"].names[groups[head]], room - 3, _SIZE))
+        bands.cell.text(middles[head], room - 1, name, textangle=-90, yanchor="bottom", font={"size": _SIZE})

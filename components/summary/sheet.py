@@ -1,6 +1,5 @@
 """What the three overviews share: the panels with their blocks, and the words around the figure."""
 
-import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -16,6 +15,7 @@ from ..cell import Cell
 from ..context import Context
 from ..picture import Picture, Reaction
 from .blocks import MOST_DRAWN, BlockFilter, Blocks, blocks_of
+from .ink import filling_density
 from .swatches import GREY
 from .words import explained, left_out, length_note
 
@@ -65,14 +65,9 @@ class Sheet:
 
     @cached_property
     def fullest(self) -> float:
-        """The density that fills a block: 100%, unless the blocks would then all look empty."""
         density = np.concatenate([[], *(blocks.density for blocks in self.shown)])
-        area = np.concatenate([[], *(blocks.heights * blocks.widths for blocks in self.shown)])
-        high = np.quantile(density, 0.85, weights=area, method="inverted_cdf") if len(area) else 1.0
-        if high >= 0.1:
-            return 1.0
-        power = 10.0 ** math.floor(math.log10(high))
-        return float(next(power * factor for factor in (1, 2, 5, 10) if power * factor >= high))
+        cells = np.concatenate([[], *(blocks.heights * blocks.widths for blocks in self.shown)])
+        return filling_density(density, cells)
 
     def drawn_in(self, cells: Sequence[Cell]) -> Iterator[tuple[Cell, Blocks]]:
         """The panels that have something to draw. The others say why not."""
@@ -89,16 +84,13 @@ class Sheet:
 
     def picture(self, canvas: Canvas, reading: str) -> Picture:
         panels = [blocks for blocks in self.panels if isinstance(blocks, Blocks)]
-        recomputed = "Each panel has groups of its own, in the colours that its columns have in the whole."
-        fit = (
-            recomputed.replace("columns", self.about.column_noun)
-            if self.own
-            else explained(self.result, self.whole)
-        )
+        recomputed = f"Each panel has its own groups, and the {self.about.column_noun} keep their colours."
+        fit = recomputed if self.own else explained(self.result, self.whole)
+        missing = " Missing cells count as no link." if self.result.dataset.missing.nnz else ""
         return canvas.picture(
             layout={"barmode": "overlay"},
             reading=reading,
-            fit=f"{fit} {left_out(panels, self.shown, self.about)}",
+            fit=f"{fit} {left_out(panels, self.shown, self.about)}{missing}",
             notes=[*self.result.notes, *self._limits(panels), length_note(self.result)],
         )
 

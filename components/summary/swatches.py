@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ..palette import CATEGORIES, OTHER
+from ..palette import CATEGORIES, OTHER, to_rgb
 from ..picture import Json
 
 TEXTURES = ("", "/", ".", "|")
@@ -11,6 +11,11 @@ TEXTURES = ("", "/", ".", "|")
 class Swatch(NamedTuple):
     color: str
     texture: str = ""
+
+    @property
+    def stroke(self) -> str:
+        """The colour that Plotly gives a texture on this ground."""
+        return "#ffffff" if to_rgb([self.color])[0] @ (0.299, 0.587, 0.114) < 128 else "#444444"
 
 
 SWATCHES = (
@@ -25,5 +30,5 @@ def marker_of(swatches: list[Swatch], **more: object) -> Json:
     marker: Json = {"color": [swatch.color for swatch in swatches], "line": {"width": 0}}
     if any(swatch.texture for swatch in swatches):
         marker["pattern"] = {"shape": [swatch.texture for swatch in swatches], "fillmode": "overlay"}
-        marker["pattern"] |= {"fgcolor": "#ffffff", "fgopacity": 0.75, "size": 5, "solidity": 0.25}
+        marker["pattern"] |= {"fgopacity": 0.65, "size": 5, "solidity": 0.25}
     return marker | more

@@ -4,19 +4,23 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...data.arrays import Floats, Ints, Mask
-from ..cell import Cell
-from ..palette import ink_on, translucent
+from ...data.arrays import Floats, Ints
+from ..canvas import Canvas
+from ..cell import Box, Cell
+from ..palette import translucent
 from ..text import shorten, text_width
 from .blocks import Blocks
 from .marks import CLEAR, Rectangles, Text, add_targets, add_texts, gap_for, spread, unhindered
 from .sheet import Sheet
 from .swatches import SWATCHES, marker_of
+from .tile_names import name_tiles
 from .words import block_tips, group_tip
 
 DIMMED = 0.22
 _SIZE = 11
 _PAD = 4
+_MOST_STACKED = 3
+_TITLED = 40
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,25 +46,47 @@ class Bands:
         return Rectangles(self.left + lefts, self.tops[at], widths, self.heights[at])
 
 
-def lay_out_bands(sheet: Sheet, cells: list[Cell], top: float = 2) -> list[Bands]:
-    drawn = list(sheet.drawn_in(cells))
-    room = cells[0].box.height - top - _PAD
+def lay_out_bands(sheet: Sheet, canvas: Canvas, area: Box, top: float = 2) -> list[Bands]:
+    drawn = list(sheet.drawn_in(_cells(sheet, canvas, area, top)))
+    if not drawn:
+        return []
     groups = [blocks.present("row") for _, blocks in drawn]
     sizes = [blocks.groups["row"].sizes[present] for (_, blocks), present in zip(drawn, groups, strict=True)]
-    gap = gap_for(max(map(len, groups), default=1), room)
-    scales = [(room - gap * (len(some) - 1)) / some.sum() for some in sizes]
-    left = _gutter([blocks for _, blocks in drawn], cells[0].box.width)
+    rooms, counts = (
+        np.array([max(cell.box.height - top - _PAD, 1) for cell, _ in drawn]),
+        np.array([*map(len, groups)]),
+    )
+    gap = min(map(gap_for, counts, rooms))
+    scales = (rooms - gap * (counts - 1)) / [some.sum() for some in sizes]
+    left = _gutter([blocks for _, blocks in drawn], drawn[0][0].box.width)
     bands = []
     for (cell, blocks), present, some, scale in zip(drawn, groups, sizes, scales, strict=True):
-        tops, heights = spread(some, min(scales) if sheet.same_heights else scale, gap)
+        tops, heights = spread(some, scales.min() if sheet.same_heights else scale, gap)
         bands.append(Bands(cell, blocks, present, top + tops, heights, left))
     return bands
+
+
+def _cells(sheet: Sheet, canvas: Canvas, area: Box, top: float) -> list[Cell]:
+    """Bands need width, so a few panels stand one above another, each as tall as its rows need."""
+    facets = sheet.context.facets
+    if facets.across or not 1 < len(facets.panels) <= _MOST_STACKED:
+        return canvas.facets(facets, aspect=1.6, area=area)
+    rows = np.array([len(panel.rows) if sheet.same_heights else 1 for panel in facets.panels])
+    least = _TITLED + top
+    spare = max(area.height - len(rows) * (least + 6) + 6, 1)
+    tops, heights = spread(least + spare * rows / max(rows.sum(), 1), 1, 6)
+    boxes = [
+        Box(area.left, area.top + y, area.width, height) for y, height in zip(tops, heights, strict=True)
+    ]
+    titles = [(panel.value, panel.size) for panel in facets.panels]
+    return [canvas.grid([title], area=box)[0] for title, box in zip(titles, boxes, strict=True)]
 
 
 def draw_bands(sheet: Sheet, bands: Bands, tiles: Rectangles, *, named: bool) -> None:
     """The traces are the same with any selection, so that the second click of a double-click finds its own."""
     cell, blocks = bands.cell, bands.blocks
     add_targets(cell, tiles, block_tips(blocks, sheet.about), blocks.nodes, sheet.opens)
+    cell.on_region(lambda area: blocks.nodes_of(tiles.touching(area)))
     _draw_row_names(sheet, bands)
     lit, fill = blocks.lit(sheet.context.selection), np.minimum(blocks.density / sheet.fullest, 1)
     stripes, owners, swatches = striped(blocks, blocks.column, tiles)
@@ -70,8 +96,11 @@ def draw_bands(sheet: Sheet, bands: Bands, tiles: Rectangles, *, named: bool) ->
     filled = stripes.height * fill[owners]
     ink = stripes._replace(top=stripes.top + stripes.height - filled, height=filled)
     cell.add(ink.trace(marker_of([SWATCHES[swatch] for swatch in swatches], opacity=opacity)))
+    if sheet.own:
+        # Stripes would hide where one block ends and the next begins.
+        cell.add(tiles.trace(CLEAR | {"line": {"width": 0.7, "color": cell.look.theme.muted}}))
     _outline_selection(sheet, bands, tiles)
-    add_texts(cell, _tile_names(bands, tiles, fill, lit) if named else [], size=10.5)
+    name_tiles(cell, blocks, tiles, fill, lit & named)
 
 
 def striped(blocks: Blocks, groups: Ints, tiles: Rectangles) -> tuple[Rectangles, Ints, Ints]:
@@ -106,16 +135,17 @@ def _draw_row_names(sheet: Sheet, bands: Bands) -> None:
     bands.cell.add(marks.where(chosen > 0).trace({"color": theme.accent, "line": {"width": 0}}))
     texts, middles, x = [], bands.tops + bands.heights / 2, bands.left - 9
     for band in unhindered(middles, bands.heights + 1e4 * share) if x > 30 else []:
-        group, tall = bands.groups[band], bands.heights[band] >= 28
+        group, tall = bands.groups[band], bands.heights[band] >= 37
         color = theme.ink if chosen[band] or not len(selection.rows) else theme.neutral
-        if bands.heights[band] >= 4 or chosen[band]:
-            texts.append(
-                Text(x, middles[band] - 6.5 * tall, shorten(groups.names[group], x - 3, _SIZE), color)
-            )
+        texts.append(Text(x, middles[band] - 6.5 * tall, _fitted(groups.names[group], x - 3), color))
         if tall:
             size = shorten(sheet.about.count("row", int(groups.sizes[group])), x - 3, _SIZE)
             texts.append(Text(x, middles[band] + 6.5, size, theme.muted))
     add_texts(bands.cell, texts, toward="left")
+
+
+def _fitted(name: str, room: float) -> str:
+    return shorten(name.removeprefix("with ") if room < 110 else name, room, _SIZE)
 
 
 def _outline_selection(sheet: Sheet, bands: Bands, tiles: Rectangles) -> None:
@@ -127,26 +157,7 @@ def _outline_selection(sheet: Sheet, bands: Bands, tiles: Rectangles) -> None:
     bands.cell.add(chosen.trace(CLEAR | {"line": {"width": 1.6, "color": bands.cell.look.theme.ink}}))
 
 
-def _tile_names(bands: Bands, tiles: Rectangles, fill: Floats, lit: Mask) -> list[Text]:
-    """On the filled part where that is tall enough and plain, or else on the pale part."""
-    blocks, texts = bands.blocks, []
-    for block in np.flatnonzero((tiles.width >= 26) & (tiles.height >= 12) & lit):
-        left, top, width, height = (values[block] for values in tiles)
-        name, stripes = (
-            blocks.groups["column"].names[blocks.column[block]],
-            blocks.stripes[blocks.column[block]],
-        )
-        text, swatch, filled = shorten(name, width - 5, 10.5), SWATCHES[stripes[0][0]], height * fill[block]
-        if text != name and len(text) < 7:
-            continue
-        if filled >= 11 and not swatch.texture:
-            texts.append(Text(left + 3, top + height - min(filled / 2, 9), text, ink_on(swatch.color)))
-        elif height - filled >= 11:
-            texts.append(Text(left + 3, top + min((height - filled) / 2, 9), text, bands.cell.look.theme.ink))
-    return texts
-
-
 def fill_words(sheet: Sheet) -> str:
     links = sheet.about.link_noun
     scaled = f" (full means {100 * sheet.fullest:.2g}% or more)" if sheet.fullest < 1 else ""
-    return f"Height and width are the groups' sizes, and the fill is the share of {links}{scaled}."
+    return f"Height and width show sizes; the fill is the share of {links}{scaled}."

@@ -50,18 +50,16 @@ def correction_counts(blocks: Blocks) -> tuple[int, int]:
 
 
 def explained(result: SummaryResult, blocks: Blocks) -> str:
-    about, links = result.dataset.about, int(blocks.links.sum())
     if result.block_links.shape == (1, 1):
         return _why_one_block(result)
-    shape = "{:,} × {:,} groups".format(*result.block_links.shape)
+    groups = "{:,} × {:,} groups".format(*result.block_links.shape)
     if result.objective == "entropy":
-        saved = 1 - result.description_length / result.ungrouped_length
-        return f"Measured in bits, which suits sparse or noisy tables, {shape} make the table {percent(saved)} shorter."
+        saved = percent(max(1 - result.description_length / result.ungrouped_length, 0))
+        return f"Measured in bits, which suits sparse or noisy data, {groups} make the table {saved} shorter."
     outside, gaps = correction_counts(blocks)
-    return (
-        f"Measured in corrections, as in the paper: the full blocks of {shape} explain "
-        f"{percent(1 - outside / links)} of the {about.link_noun}, and leave {counted(outside + gaps, 'cells')} wrong."
-    )
+    inside = f"{percent(1 - outside / blocks.links.sum())} of the {result.dataset.about.link_noun}"
+    wrong = counted(outside + gaps, "cells")
+    return f"Measured in corrections, as in the paper, {groups} explain {inside} and get {wrong} wrong."
 
 
 def _why_one_block(result: SummaryResult) -> str:
@@ -110,12 +108,11 @@ def methods_paragraph(result: SummaryResult) -> str:
         "bm-mdl": "the BM-MDL algorithm",
         "bm-mdl-lsh": "the BM-MDL-LSH algorithm",
     }[result.search]
-    return " ".join(
-        [
-            f"The {about.row_noun} and {about.column_noun} were grouped by minimum description length (Chan et al. 2019).",
-            f"We minimised {objective}, plus a charge for each group ({prices(result)}), by {search} (seed {result.seed}).",
-            f"This gave {counted(rows, 'groups')} of {about.row_noun} and {columns:,} of {about.column_noun}, with a length "
-            f"of {result.description_length:,.0f} against {result.ungrouped_length:,.0f} for the ungrouped table.",
-            *result.notes,
-        ]
+    lengths = f"{result.description_length:,.0f} against {result.ungrouped_length:,.0f}"
+    sentences = (
+        f"The {about.row_noun} and {about.column_noun} were grouped by minimum description length",
+        f"(Chan et al. 2019). We minimised {objective}, plus a charge for each group ({prices(result)}),",
+        f"by {search} (seed {result.seed}). This gave {counted(rows, 'groups')} of {about.row_noun} and",
+        f"{columns:,} of {about.column_noun}, with a length of {lengths} for the ungrouped table.",
     )
+    return " ".join((*sentences, *result.notes))

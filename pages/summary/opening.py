@@ -21,6 +21,7 @@ from ...data.dataset import Dataset
 from ...data.part import Part
 from ...data.selection import Selection
 from ..frame.scene import Scene
+from .settings import finer
 
 CELLS = "cells"
 
@@ -55,7 +56,7 @@ def draw_cells(scene: Scene) -> Picture:
     block = _opened(scene)
     bar = [*_back(scene), open_button(scene)]
     if not block.dataset.biadjacency.nnz:
-        words = f"The opened block has no {scene.whole.about.link_noun} that the filters leave. Go back to choose another."
+        words = f"What is open has no {scene.whole.about.link_noun}. Go back, or loosen the filters."
         return Picture(body=controls.notice("Nothing to draw here", words, *_back(scene)), controls=bar)
     picture = cell_matrix(scene, block, _summary(scene, block.dataset), partial(opens, scene))
     picture.controls, picture.fit = [*bar, html.Span(_sizes(block.dataset))], _density(block.dataset)
@@ -67,7 +68,8 @@ def _summary(scene: Scene, dataset: Dataset) -> SummaryResult:
     if dataset is scene.dataset:
         result: SummaryResult = scene.result()
         return result
-    return scene.compute(summarize, dataset, objective="entropy", alpha=1.5, beta=beta_for(dataset, 1))
+    prices = {"alpha": 1.5 + 0.25 * finer(scene), "beta": beta_for(dataset, 1 + finer(scene))}
+    return scene.compute(summarize, dataset, objective="entropy", **prices)
 
 
 def _shown_nodes(scene: Scene) -> tuple[Ints, Ints]:
@@ -117,4 +119,4 @@ def _sizes(dataset: Dataset) -> str:
 
 def _density(dataset: Dataset) -> str:
     links, cells = dataset.biadjacency.nnz, dataset.shape[0] * dataset.shape[1]
-    return f"There are {counted(links, dataset.about.link_noun)} in {counted(cells, 'cells')} ({percent(links / cells)})."
+    return f"Density {percent(links / cells)}: {counted(links, dataset.about.link_noun)} in {counted(cells, 'cells')}."

@@ -1,6 +1,7 @@
 """The summary's settings, and the options of `summarize` that they stand for."""
 
 from dataclasses import dataclass
+from statistics import median
 from typing import Any
 
 import numpy as np
@@ -9,13 +10,14 @@ from dash.development.base_component import Component
 from ...algorithms.summary import SummaryResult
 from ...algorithms.summary.suiting import alpha_for, beta_for
 from ...components import controls
-from ...components.summary.blocks import BlockFilter, blocks_of, usual_density
+from ...components.summary.blocks import BlockFilter
 from ...components.summary.groups import groups_of
+from ...components.summary.ink import usual_density
 from ...data.arrays import SIDES, Side, other
 from ...data.errors import InputError
 from ...data.part import Part
 from ..frame.scene import Scene, Waiting
-from ..frame.settings import Choice, Number
+from ..frame.settings import Choice, Given, Number
 
 _LEVELS = ("lowest", "low", "medium", "high", "highest")
 _MEDIUM = 3
@@ -70,11 +72,49 @@ class LeastDensity(Number):
 
 def _usual_density(scene: Scene) -> float:
     result = _known_result(scene)
-    return 100 * usual_density(blocks_of(result)) if result else 10
+    return 100 * usual_density(result) if result else 10
 
 
-def _finer(scene: Scene) -> int:
+def _is_whole(scene: Scene) -> bool:
+    """An opened block is grouped in its own way, which only the level of detail changes."""
+    return _has_blocks(scene) or not scene.view.get(scene.param("open"))
+
+
+def finer(scene: Scene) -> int:
     return int(DETAIL.of(scene)) - _MEDIUM
+
+
+def _usual_rows(scene: Scene) -> float:
+    """In a small panel, a group with under a hundredth of the rows is a hairline that only takes up width."""
+    rows = median(len(panel.rows) for panel in scene.panels) if len(scene.panels) > 1 else 0
+    return rows // 100 if rows >= 500 else 1
+
+
+def _smallest_group(side: Side, default: Given[float]) -> Number:
+    return SmallestGroup(
+        f"{side}_size",
+        lambda scene: f"Groups of {scene.whole.about.noun(side)}",
+        default,
+        1,
+        1e9,
+        step=1,
+        side=side,
+        hint="Hides smaller groups.",
+        when=_has_blocks,
+    )
+
+
+def _beta(side: Side, symbol: str) -> Number:
+    return Number(
+        f"{side}_beta",
+        lambda scene: f"Cost of a group of {scene.whole.about.noun(side)}",
+        lambda scene: beta_for(scene.dataset, finer(scene)),
+        0,
+        1e9,
+        hint=f"The paper's {symbol}. Empty the field to follow the level of detail.",
+        group=_ADVANCED,
+        when=_is_whole,
+    )
 
 
 DETAIL = Number(
@@ -86,37 +126,25 @@ DETAIL = Number(
     step=1,
     slider=lambda level: _LEVELS[int(level) - 1],
     hint="More detail gives more and smaller groups. It sets the paper's α and β, which are under Advanced.",
-    when=lambda scene: not all(scene.setting(name) for name in ("row_beta", "column_beta")),
+    when=lambda scene: not (_is_whole(scene) and scene.setting("row_beta") and scene.setting("column_beta")),
 )
 DENSITY = LeastDensity(
     "density",
-    "Show blocks of density",
+    "Block density",
     _usual_density,
     0,
     100,
     hint="Hides fainter blocks.",
     when=_has_blocks,
 )
-ROW_SIZE, COLUMN_SIZE = (
-    SmallestGroup(
-        f"{side}_size",
-        lambda scene, side=side: f"Groups of {scene.whole.about.noun(side)}",
-        1,
-        1,
-        1e9,
-        step=1,
-        side=side,
-        hint="Hides smaller groups.",
-        when=_has_blocks,
-    )
-    for side in SIDES
-)
+ROW_SIZE, COLUMN_SIZE = _smallest_group("row", _usual_rows), _smallest_group("column", 1)
 SEARCH = Choice(
     "search",
     "Search",
     {"refine": "thorough", "bm-mdl-lsh": "the paper's BM-MDL-LSH", "bm-mdl": "the paper's BM-MDL"},
     hint="The paper's searches only ever merge groups. The thorough one also splits them and moves members.",
     group=_ADVANCED,
+    when=_is_whole,
 )
 OBJECTIVE = Choice(
     "objective",
@@ -128,29 +156,19 @@ OBJECTIVE = Choice(
     },
     hint="Corrections see only blocks that are more than half full. Bits see any difference in density.",
     group=_ADVANCED,
-    when=lambda scene: SEARCH.of(scene) == "refine",
+    when=lambda scene: _is_whole(scene) and SEARCH.of(scene) == "refine",
 )
 ALPHA = Number(
     "alpha",
     "Cost of what is unexplained",
-    lambda scene: alpha_for(scene.dataset, _finer(scene)) if _objective(scene) != "corrections" else 1.0,
+    lambda scene: alpha_for(scene.dataset, finer(scene)) if _objective(scene) != "corrections" else 1.0,
     0.001,
     1000,
     hint="The paper's α. Empty the field to follow the level of detail.",
     group=_ADVANCED,
+    when=_is_whole,
 )
-ROW_BETA, COLUMN_BETA = (
-    Number(
-        f"{side}_beta",
-        lambda scene, side=side: f"Cost of a group of {scene.whole.about.noun(side)}",
-        lambda scene: beta_for(scene.dataset, _finer(scene)),
-        0,
-        1e9,
-        hint=f"The paper's {symbol}. Empty the field to follow the level of detail.",
-        group=_ADVANCED,
-    )
-    for side, symbol in zip(SIDES, ("β_P", "β_Q"), strict=True)
-)
+ROW_BETA, COLUMN_BETA = _beta("row", "β_P"), _beta("column", "β_Q")
 SETTINGS = (DETAIL, DENSITY, ROW_SIZE, COLUMN_SIZE, SEARCH, OBJECTIVE, ALPHA, ROW_BETA, COLUMN_BETA)
 
 
@@ -162,7 +180,7 @@ def options(scene: Scene, part: Part) -> dict[str, Any]:
     """A panel is smaller than the whole, so it gets a β of its own unless the user has set one."""
     betas = {beta.name: beta.of(scene) for beta in (ROW_BETA, COLUMN_BETA) if scene.setting(beta.name)}
     chosen = {"objective": _objective(scene), "search": SEARCH.of(scene), "alpha": ALPHA.of(scene)}
-    return chosen | {"beta": beta_for(part.dataset, _finer(scene))} | betas
+    return chosen | {"beta": beta_for(part.dataset, finer(scene))} | betas
 
 
 def block_filter(scene: Scene) -> BlockFilter:
