@@ -62,60 +62,73 @@ def _joined(
     dataset: Dataset, side: Side, key: str | None, name: str, grid: Grid, reading: Reading
 ) -> tuple[Dataset, Match]:
     nodes, noun = dataset.nodes(side), dataset.about.noun(side)
-    reading.raw = grid
-    grid = with_corner(framed(tidied(grid, reading), reading))
-    starts_with_node = not set(grid.line(0)).isdisjoint(nodes.index) and not vocabulary.is_header_word(
-        grid.line(0)[0]
-    )
-    table = split(grid, 0 if starts_with_node else max(1, list_header_rows(grid, reading.aside())), reading)
+    table = _table(grid, nodes, reading)
     column, places = _key_column(table, nodes, key)
-    ids, body = np.array(table.body.column(column), dtype=object), table.body
+    ids = pd.Series(table.body.column(column), index=table.body.lines)
     if (places < 0).all():
         raise NothingMatched(
-            f"No line names one of the {noun}: they have ids such as {quoted(nodes.index[:2].tolist())}, and the "
-            f"table has {quoted(ids[:2].tolist())}. Check that it is for this side and has a column of ids."
+            f"No line names one of the {noun}: they have ids such as {quoted(nodes.index[:2].tolist())}, and "
+            f"the table has {quoted(ids.iloc[:2].tolist())}. Check that it is for this side and has a column of ids."
         )
-    repeats = pd.Index(places).duplicated() & (places >= 0)
-    used = (places >= 0) & ~repeats
-    others = [c for c in range(body.width) if c != column and not _counts_lines(table, c)]
-    found = attribute_table(body.take(used), others, table.names, reading)
+    used = (places >= 0) & ~pd.Index(places).duplicated()
+    others = [c for c in range(table.body.width) if c != column and not _counts_lines(table, c)]
+    found = attribute_table(table.body.take(used), others, table.names, reading)
     found = found.set_axis(places[used]).reindex(range(len(nodes))).set_axis(nodes.index)
-    without = nodes.index.delete(places[used]).tolist()
-    sentences = [
-        f"{name} matched {int(used.sum()):,} of {counted(len(nodes), noun)} by {table.names[column]!r}."
-    ]
-    if (places < 0).any():
-        sentences.append(
-            f"No such node, so left out: {quoted(ids[places < 0].tolist())} on {on_lines(body.lines[places < 0])}."
-        )
-    if repeats.any():
-        sentences.append(
-            f"Listed again, so left out: {quoted(ids[repeats].tolist())} on {on_lines(body.lines[repeats])}."
-        )
-    if without:
-        sentences.append(f"Without a line: {quoted(without)}.")
-    if replaced := [title for title in found if title in nodes]:
-        sentences.append(f"Replaced {quoted(replaced)}.")
+
+    unmatched, repeated = ids[places < 0], ids[(places >= 0) & ~used]
+    without, replaced = (
+        nodes.index.delete(places[used]).tolist(),
+        [title for title in found if title in nodes],
+    )
+    faults = _faults(unmatched, repeated, without, replaced)
     match = Match(
         key=table.names[column],
-        attributes=list(found),
+        attributes=list(map(str, found)),
         matched=int(used.sum()),
-        unmatched=ids[places < 0].tolist(),
+        unmatched=unmatched.tolist(),
         without=without,
-        repeated=ids[repeats].tolist(),
-        summary=" ".join(sentences),
+        repeated=repeated.tolist(),
+        summary=f"{name} matched {used.sum():,} of {counted(len(nodes), noun)} by {table.names[column]!r}.{faults}",
     )
-    notes = [
-        *dataset.notes,
-        *(f"{name}: {note}" for note in reading.notes),
-        *[match.summary] * (len(sentences) > 1),
-    ]
-    about: Any = {f"{side}_noun": vocabulary.noun(table.titles[column], noun)} if noun == f"{side}s" else {}
-    nodes = pd.concat([nodes.drop(columns=replaced), found], axis=1)
-    rows, columns = (nodes, dataset.columns) if side == "row" else (dataset.rows, nodes)
-    return replace(
-        dataset, rows=rows, columns=columns, notes=notes, about=replace(dataset.about, **about)
+    notes = [f"{name}: {note}" for note in reading.notes] + [match.summary] * bool(faults)
+    noun = vocabulary.noun(table.titles[column], noun) if noun == f"{side}s" else noun
+    return _with_side(
+        dataset, side, pd.concat([nodes.drop(columns=replaced), found], axis=1), noun, notes
     ), match
+
+
+def _table(grid: Grid, nodes: pd.DataFrame, reading: Reading) -> Table:
+    """Here the header is known by naming no node."""
+    grid = tidied(grid, reading)
+    if len(grid) > 1 and grid.line(1)[0] in nodes.index:
+        grid = with_corner(grid)
+    grid = with_corner(framed(grid, reading))
+    first = grid.line(0)
+    headless = any(cell in nodes.index for cell in first) and not vocabulary.is_header_word(first[0])
+    return split(grid, 0 if headless else max(1, list_header_rows(grid, reading.aside())), reading)
+
+
+def _faults(
+    unmatched: "pd.Series[str]", repeated: "pd.Series[str]", without: list[str], replaced: list[Any]
+) -> str:
+    sentences = [
+        f" {why}, so left out: {quoted(ids.tolist())} on {on_lines(ids.index.to_numpy())}."
+        for why, ids in (("No such node", unmatched), ("Listed again", repeated))
+        if len(ids)
+    ]
+    sentences += [
+        f" {what}: {quoted(names)}."
+        for what, names in (("Without a line", without), ("Replaced", replaced))
+        if names
+    ]
+    return "".join(sentences)
+
+
+def _with_side(dataset: Dataset, side: Side, nodes: pd.DataFrame, noun: str, notes: list[str]) -> Dataset:
+    dataset = replace(dataset, notes=dataset.notes + notes)
+    if side == "row":
+        return replace(dataset, rows=nodes, about=replace(dataset.about, row_noun=noun))
+    return replace(dataset, columns=nodes, about=replace(dataset.about, column_noun=noun))
 
 
 def _counts_lines(table: Table, column: int) -> bool:

@@ -3,6 +3,9 @@
 import codecs
 import re
 import unicodedata
+from itertools import pairwise
+
+import numpy as np
 
 from ..errors import InputError
 from .reading import Reading
@@ -14,7 +17,7 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 # The letters that go together in one language, for the Latin code pages that it is saved in.
-_WESTERN = ("äöüßé", "àâæçéèêëîïôœùûü", "áéíóúñü", "áàâãçéêíóôõú", "àèéìòù", "åäöé", "æøåé", "áðéíóúýþæö")
+_WESTERN = ("äöüßé", "àâæçéèêëîïôœùûü", "áéíóúñü", "áàâãçéêíóôõú", "àèéìòù", "åäöé", "æøåé", "áéíóúæö")
 _CENTRAL = ("ąćęłńóśźż", "áčďéěíňóřšťúůýž", "áäčďéíĺľňóôŕšťúýž", "áéíóöőúüű", "čćđšž", "ăâîşţ")
 _LATIN = {
     "cp1252": _WESTERN,
@@ -23,18 +26,8 @@ _LATIN = {
     "cp1257": ("ąčęėįšųūž", "āčēģīķļņšūž"),
 }
 _LATIN |= {"mac_roman": _WESTERN, "cp850": _WESTERN}
-_OTHER_SCRIPTS = [
-    "cp1251",
-    "cp1253",
-    "cp1255",
-    "cp1256",
-    "cp874",
-    "cp932",
-    "cp949",
-    "gb18030",
-    "big5",
-    "koi8_r",
-]
+_ALPHABETS = ["cp1251", "cp1253", "cp1255"]
+_OTHER_SCRIPTS = ["cp1256", "cp874", "cp932", "cp949", "gb18030", "big5"]
 _SIGNS = "‘’“”–—…€£°±µ×·«»©®§²³½\xa0"
 _SAMPLE = 1 << 16
 
@@ -125,26 +118,38 @@ def _stray_bytes(error: UnicodeError) -> tuple[str, int]:
 def _code_page(words: list[bytes]) -> str:
     """Detectors misjudge a few accents among plain letters, so Latin pages are judged by their alphabets."""
     sample = b" ".join(list(dict.fromkeys(words))[:1000])
-    high = sum(byte > 127 for byte in sample)
-    if sum(map(len, re.findall(rb"(?:[\x80-\xff][@-~]?){3,}", sample))) > 0.7 * len(
-        sample.replace(b" ", b"")
-    ):
+    runs = re.findall(rb"(?:[\x80-\xff][@-~]?){2,}", sample)
+    if sum(map(len, runs)) > 0.8 * len(sample.replace(b" ", b"")) and sum(byte > 127 for byte in sample) > 3:
         from charset_normalizer import from_bytes
 
-        if high > 3 and (best := from_bytes(sample, cp_isolation=_OTHER_SCRIPTS).best()):
-            return best.encoding
+        # In a one-byte alphabet, words are in lower case from their second letter on.
+        alphabetic = (
+            np.mean([re.fullmatch(rb".[\xb3\xb8\xba\xbf\xdc-\xff]*", word) is not None for word in runs])
+            > 0.9
+        )
+        if found := from_bytes(
+            sample, cp_isolation=_ALPHABETS if alphabetic else _ALPHABETS + _OTHER_SCRIPTS
+        ):
+            return min(found, key=lambda match: (_is_unlikely(str(match)), match)).encoding
     return min(_LATIN, key=lambda page: _oddness(sample.decode(page, "replace"), page))
 
 
+def _is_unlikely(text: str) -> bool:
+    """Chinese read as Korean mixes Hangul with Chinese characters."""
+    return bool(re.search("[가-힣][一-鿿]|[一-鿿][가-힣]|[ｦ-ﾟ]", text))
+
+
 def _oddness(text: str, page: str) -> float:
-    """Lowest where each word's accents belong to one language, and no sign stands inside a word."""
-    score = 0.0 if page == "cp1252" else 0.5
+    """Lowest where the accents belong to one language, and no sign stands inside a word."""
+    score = (0.0 if page == "cp1252" else 0.5) + 0.3 * len(_foreign(text, page))
     for word in text.split():
-        letters = {c if c == "İ" else c.lower() for c in word if not c.isascii() and c not in _SIGNS}
-        foreign = min((letters - set(alphabet) for alphabet in _LATIN[page]), key=len)
-        score += sum(0.4 if unicodedata.category(letter[0]) == "Ll" else 2 for letter in foreign)
+        score += sum(0.4 if unicodedata.category(letter[0]) == "Ll" else 2 for letter in _foreign(word, page))
         score += 2 * len(re.findall(r"[^\W\d_][‘“”€£°±·«»©®§²³½][^\W\d_]", word))
-        score += sum(
-            a.islower() and b.isupper() and not b.isascii() for a, b in zip(word, word[1:], strict=False)
-        )
+        score += sum(a.islower() and b.isupper() and not b.isascii() for a, b in pairwise(word))
     return score
+
+
+def _foreign(text: str, page: str) -> set[str]:
+    """What is left over by the language that fits best."""
+    letters = {c if c == "İ" else c.lower() for c in text if not c.isascii() and c not in _SIGNS}
+    return min((letters - set(alphabet) for alphabet in _LATIN[page]), key=len)

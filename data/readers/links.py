@@ -43,6 +43,13 @@ def linked(
     links = _summed(pairs, is_link, values, shape)
     if repeats := int(is_link.sum()) - links.nnz:
         _note_repeats(pairs, is_link, repeats, shape, reading)
+    if (
+        links.nnz
+        and (noes := values == 0).any()
+        and (both := links[pairs.rows[noes], pairs.columns[noes]] > 0).any()
+    ):
+        where = "" if pairs.lines is None else f" on {on_lines(pairs.lines[noes][both])}"
+        reading.note(f"A no or 0{where} is for a pair that is also listed as a link. The link stands.")
     threshold = reading.settle("threshold")
     if threshold is not None and links.nnz and not (pairs.values is not None and (pairs.values < 0).any()):
         is_link &= links[pairs.rows, pairs.columns] >= threshold

@@ -50,6 +50,7 @@ _FOREIGN = {
     rb"version https://git-lfs": "a Git LFS pointer to a file that was not fetched",
 }
 _FORMAT_OF_SUFFIX = {".graphml": "GraphML file", ".gexf": "GEXF file", ".parquet": "Parquet file"}
+_FORMAT_OF_SUFFIX |= dict.fromkeys((".xlsx", ".xls", ".ods"), "workbook") | {".zip": "archive"}
 _FORMAT_OF_SUFFIX |= {".mtx": "Matrix Market file", ".paj": "Pajek file", ".ord": "Voteview file"}
 _NOT_DATA = re.compile(
     r"(?i)(^|/)(\.[^./]|__MACOSX|~\$|readme|licen[cs]e|(meta|ent|rel)\.[^/]+$)"
@@ -163,6 +164,7 @@ def _plain_grid(text: bytes, source: Source, reading: Reading) -> Grid:
     reading.format = "text"
     grid = text_grid(text, reading, source.suffix)
     # A table saved under such a name is fine; the remains of the real thing are not.
-    if source.suffix in _FORMAT_OF_SUFFIX and reading.options.shape is None and grid.separator not in ",;\t":
+    is_table = grid.width > 1 and grid.separator in (",", ";", "\t")
+    if source.suffix in _FORMAT_OF_SUFFIX and text.strip() and reading.options.shape is None and not is_table:
         raise damaged(_FORMAT_OF_SUFFIX[source.suffix], "it does not start as one should")
     return grid

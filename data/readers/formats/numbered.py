@@ -141,7 +141,7 @@ def _values(grid: Grid, numbers: Floats, column: int) -> Floats:
 
 def node_numbers(numbers: Floats, count: int, lines: Ints) -> Ints:
     """From numbers that start at 1 to positions."""
-    if not (fitting := (numbers >= 1) & (numbers <= count) & (numbers % 1 == 0)).all():
+    if not (fitting := (numbers >= 1) & (numbers <= count) & (numbers == np.floor(numbers))).all():
         raise damaged("file", f"line {lines[fitting.argmin()]} names no node from 1 to {count:,}")
     return numbers.astype(np.int32) - 1
 

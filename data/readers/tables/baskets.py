@@ -14,6 +14,7 @@ from . import vocabulary
 from .attributes import attribute_table
 from .grid import Grid, in_order
 from .headers import Table, split
+from .twins import note_doubtful_names
 from .words import LABELS, Kind
 
 
@@ -59,9 +60,11 @@ def _roaming(codes: Ints) -> Mask:
 
 def _has_record_header(grid: Grid) -> bool:
     """A full first line of names that never come again, and are not item 1, item 2, …"""
-    if grid.filled[0] < grid.width or np.isin(grid.codes[0], grid.sample.codes[1:]).any():
+    count = grid.filled[0]
+    usual = count == grid.width or (count > 1 and (grid.sample.filled == count).mean() > 0.7)
+    if not usual or np.isin(grid.codes[0, :count], grid.sample.codes[1:]).any():
         return False
-    return grid.width == 2 or not _is_series(grid.line(0)[1:])
+    return not _is_series(grid.line(0)[1:count])
 
 
 def _is_series(titles: list[str]) -> bool:
@@ -69,6 +72,13 @@ def _is_series(titles: list[str]) -> bool:
 
 
 def read_baskets(grid: Grid, reading: Reading) -> Dataset:
+    if (
+        len(grid) > 2
+        and grid.filled[0] == 1
+        and grid.lines[1] - grid.lines[0] > 1 == grid.lines[2] - grid.lines[1]
+    ):
+        reading.note(f"Skipped line {grid.lines[0]} above the table: {quoted(grid.line(0)[:1])}.")
+        grid = grid.take(np.s_[1:])
     table = split(grid, int(_has_header(grid)), reading, even=False)
     body = table.body
     named, described = _leading_columns(table, reading)
@@ -80,8 +90,11 @@ def read_baskets(grid: Grid, reading: Reading) -> Dataset:
     ):
         table.show_role(role, columns, reading)
     codes = body.codes[:, items]
+    if unknown := reading.settle("missing"):
+        codes = np.where(body.words.among(word.lower() for word in unknown)[codes], 0, codes)
     lines, places = np.nonzero(codes)
     item_numbers, item_nodes = in_order(codes[lines, places], body.words)
+    note_doubtful_names(item_nodes.index, reading)
     ids = [""] * len(body) if named is None else body.column(named)
     rows = node_table((name or number for number, name in enumerate(ids, 1)), "row", reading.notes)
     names = [title or "group" for title in table.titles]

@@ -15,9 +15,10 @@ from . import vocabulary
 from .attributes import attribute_table
 from .grid import Grid, in_order
 from .headers import Table, list_header_rows, split
-from .lists import list_column, unfolded
+from .lists import Lists, list_column, unfolded
 from .roles import Roles, roles_of
 from .shared_names import oriented
+from .twins import note_doubtful_names
 from .values import meanings
 
 
@@ -26,34 +27,71 @@ def read_edges(grid: Grid, reading: Reading) -> Dataset:
     lists = list_column(table, reading)
     roles = roles_of(table, reading, lists and lists.column)
     body = _without_total(_with_both_ends(table, roles, lists is not None, reading), roles, reading)
-    if lists is None:
-        body = oriented(Table(table.header, body), roles.row, roles.column, reading)
-    row_numbers, rows = in_order(body.codes[:, roles.row], body.words)
-    attributes = attribute_table(body, roles.attributes, table.names, reading)
-    values, complete = _values(body, roles, table.titles, reading)
-    if lists is None:
-        column_numbers, columns = in_order(body.codes[:, roles.column], body.words)
-        pairs = Pairs(row_numbers, column_numbers, values, body.lines, attributes, complete)
-        rows = _with_own_attributes(rows, row_numbers, attributes, "rows", reading)
-        columns = _with_own_attributes(columns, column_numbers, attributes, "columns", reading)
-    else:
-        lines, column_numbers, columns = unfolded(body, lists)
-        own = len(rows) == len(body)
-        rows = attributes.set_axis(rows.index) if own else rows
-        shared = None if own else attributes.iloc[lines].reset_index(drop=True)
-        values = None if values is None else values[lines]
-        pairs = Pairs(row_numbers[lines], column_numbers, values, body.lines[lines], shared, complete)
-    _note_near_twins(rows.index, reading)
-    _note_near_twins(columns.index, reading)
+    table = Table(table.header, body)
+    rows, columns, pairs = (
+        _one_a_line(table, roles, reading) if lists is None else _listed(table, roles, lists, reading)
+    )
+    for nodes in (rows, columns):
+        note_doubtful_names(nodes.index, reading)
     row_noun = vocabulary.noun(table.titles[roles.row], "rows")
     about = About(row_noun=row_noun, column_noun=vocabulary.noun(table.titles[roles.column], "columns"))
     return linked(rows, columns, pairs, about, reading)
 
 
+def _one_a_line(table: Table, roles: Roles, reading: Reading) -> tuple[pd.DataFrame, pd.DataFrame, Pairs]:
+    body = oriented(table, roles.row, roles.column, reading)
+    row_numbers, rows = in_order(body.codes[:, roles.row], body.words)
+    column_numbers, columns = in_order(body.codes[:, roles.column], body.words)
+    attributes = attribute_table(body, roles.attributes, table.names, reading)
+    values, complete = _values(body, roles, table.titles, reading)
+    return (
+        _with_own_attributes(rows, row_numbers, attributes, "rows", reading),
+        _with_own_attributes(columns, column_numbers, attributes, "columns", reading),
+        Pairs(row_numbers, column_numbers, values, body.lines, attributes, complete),
+    )
+
+
+def _listed(
+    table: Table, roles: Roles, lists: Lists, reading: Reading
+) -> tuple[pd.DataFrame, pd.DataFrame, Pairs]:
+    """Where each row has one line, the other columns describe the rows and not the links."""
+    body = table.body
+    row_numbers, rows = in_order(body.codes[:, roles.row], body.words)
+    lines, column_numbers, columns = unfolded(body, lists)
+    attributes = attribute_table(body, roles.attributes, table.names, reading)
+    values, complete = _values(body, roles, table.titles, reading)
+    pairs = Pairs(
+        row_numbers[lines],
+        column_numbers,
+        None if values is None else values[lines],
+        body.lines[lines],
+        complete=complete,
+    )
+    if len(rows) == len(body):
+        return attributes.set_axis(rows.index), columns, pairs
+    again = body.lines[pd.Index(row_numbers).duplicated()]
+    reading.note(f"The name on {on_lines(again)} had come before, so its lists were joined.")
+    rows = _with_own_attributes(rows, row_numbers, attributes, "rows", reading)
+    return rows, columns, replace(pairs, attributes=attributes.iloc[lines].reset_index(drop=True))
+
+
 def _with_both_ends(table: Table, roles: Roles, has_lists: bool, reading: Reading) -> Grid:
     body = table.body
-    left, right = body.codes[:, roles.row] > 0, (body.codes[:, roles.column] > 0) | has_lists
-    if left[0] and (~left & right).mean() >= 0.3 and len(body.distinct(roles.row)) == left.sum() > 1:
+    named = ~body.words.among(
+        [
+            "",
+            "-",
+            "–",
+            "—",
+            *(word.lower() for word in reading.settle("missing") or () if not word.lstrip("-").isdecimal()),
+        ]
+    )
+    left, right = named[body.codes[:, roles.row]], named[body.codes[:, roles.column]] | has_lists
+    if (
+        left[0]
+        and (~left & right).sum() >= max(2, 0.3 * len(body))
+        and len(body.distinct(roles.row)) == left.sum() > 1
+    ):
         # As in a pivot table, each name is written once, on the first of its lines.
         reading.note(
             f"An empty {table.names[roles.row]!r} on {on_lines(body.lines[~left])} repeats the one above."
@@ -125,12 +163,3 @@ def _with_own_attributes(
     if own:
         reading.note(f"Also attributes of the {side}, as each has one value throughout: {quoted(own)}.")
     return attributes[own].iloc[first].set_axis(nodes.index)
-
-
-def _note_near_twins(ids: "pd.Index[str]", reading: Reading) -> None:
-    lowered = ids.str.lower()
-    if not lowered.equals(ids) and len(twins := ids[lowered.duplicated(keep=False)]):
-        pair = twins[twins.str.lower() == twins[0].lower()]
-        reading.note(
-            f"{len(twins):,} names differ only in capitals and were kept apart: {quoted(list(pair))}."
-        )

@@ -31,10 +31,12 @@ def list_column(table: Table, reading: Reading) -> Lists | None:
         return None
     body, insisted = table.body.sample, reading.options.shape == "lists"
     chosen, named = table.chosen("columns_from", reading), table.chosen("rows_from", reading)
-    one_line_each = len(table.body.distinct(named or 0)) >= 0.9 * len(table.body)
+    one_line_each = table.body.variety(named or 0) >= 0.9
     free = [c for c in range(min(body.width, 60)) if c not in (named or 0, *table.described(reading))]
     candidates = [chosen] if chosen is not None else free if one_line_each or insisted else free[:1]
     found = [Lists(c, mark) for mark in _MARKS for c in candidates if _holds_lists(table, c, mark)]
+    if not found and chosen is None and named is None and table.body.variety(1) >= 0.9:
+        found = [Lists(0, mark) for mark in "|;" if _holds_lists(table, 0, mark)]
     if insisted and not found:
         marks = (*_MARKS, "/", " ")
         found = [Lists(c, m) for m in marks for c in candidates if any(m in cell for cell in body.column(c))]
@@ -54,30 +56,25 @@ def _holds_lists(table: Table, column: int, mark: str) -> bool:
     """Lists share their items, and vary in length or order. "Smith, Ann" and "Salem, Oregon" do neither."""
     body = table.body.sample
     codes = body.distinct(column)
-    cells = [
-        re.sub(_BRACKETED, r"\1\2\3", cell)
-        for cell in body.words.of(codes)
-        if "&" not in cell or ";" not in cell
+    kinds, cells = body.words.kinds[codes], [re.sub(r"&#?\w+;", "&", cell) for cell in body.words.of(codes)]
+    if sum(mark in cell for cell in cells) < max(1, len(cells) / 10) or (kinds == Kind.DATE).any():
+        return False
+    lists = [
+        [item.strip(" '\"") for item in re.sub(_BRACKETED, r"\1\2\3", cell).split(mark)] for cell in cells
     ]
-    if not any(mark in cell for cell in cells):
-        return False
-    lists = [[item.strip(" '\"") for item in cell.split(mark)] for cell in cells]
-    if (body.words.kinds[codes] == Kind.DATE).any() or sum(len(items) > 1 for items in lists) < 0.1 * len(
-        lists
-    ):
-        return False
     counts = Counter(item for items in lists for item in set(items) if item)
     shared = sum(count for count in counts.values() if count > 1) / max(1, counts.total())
     title = table.titles[column].lower()
-    plural = title.endswith("s") and not title.endswith(
-        ("species", "ss", "us", "notes", "comments", "remarks")
+    plural = bool(re.search(r"(?<![su])s$", title)) and not vocabulary.is_called(
+        title, vocabulary.REMARKS | {"species"}
     )
     if mark != ",":
         return shared >= 0.2 or plural
-    places = {(item, place) for items in lists for place, item in enumerate(items)}
-    roaming = len(places) > len(counts) and (body.words.kinds[codes] == Kind.TEXT).any()
-    lengths = {len(items) for items in lists}
-    return (plural and len(lengths) > 1) or (shared >= 0.3 and roaming and (len(lengths) > 1 or plural))
+    if (kinds != Kind.TEXT).all():
+        return False
+    roaming = len({pair for items in lists for pair in enumerate(items)}) > len(counts)
+    uneven = len({len(items) for items in lists}) > 1
+    return (plural and uneven) or (shared >= 0.3 and roaming and (uneven or plural))
 
 
 def unfolded(body: Grid, lists: Lists) -> tuple[Ints, Ints, pd.DataFrame]:

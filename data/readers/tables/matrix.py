@@ -172,8 +172,8 @@ def _column_nodes(table: Table, layout: Layout, reading: Reading) -> pd.DataFram
     names = [name or f"header {index + 1}" for index, name in enumerate(corner)]
     if len(header) > 1:
         reading.note(f"The header is {on_lines(header.lines)}; it gives the columns' names and attributes.")
-    others = [index for index in everything if [index] != naming and codes[:, index].any()]
-    return attribute_table(turned, others, names, reading).set_axis(nodes.index)
+    others = [index for index in everything if [index] != naming]
+    return attribute_table(turned, others, names, reading).dropna(axis=1, how="all").set_axis(nodes.index)
 
 
 def _all_differ(grid: Grid, column: int) -> bool:

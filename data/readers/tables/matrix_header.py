@@ -52,10 +52,12 @@ def _are_numbered(numbers: Floats, below: Floats) -> bool:
 
 
 def _continues_header(line: Grid, body: Grid, cells: Mask) -> bool:
-    """Species below genus; the line that pandas gives to the rows' title; or a word above a column of numbers."""
+    """Species below genus, units, the line that pandas gives to the rows' title, or a word above numbers."""
     below = body.take(body.lines > line.lines[0])
     fresh = line.are(*LABELS)[0] & ~np.isin(line.codes[0], below.codes[:, cells])
     if fresh[cells].sum() > max(line.are(*VALUES)[0, cells].sum(), min(1, cells.sum() - 1)):
+        return True
+    if not line.codes[0, 0] and not line.are(Kind.NUMBER, Kind.YES).any() and below.codes[:, 0].all():
         return True
     if line.extents[0] == 1:
         return vocabulary.is_header_word(line.words[line.codes[0, 0]])

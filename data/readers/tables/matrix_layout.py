@@ -80,7 +80,11 @@ def _set_aside_attributes(table: Table, columns: Profile, cells: Mask) -> None:
         while cells.sum() > 2:
             column = int(np.flatnonzero(cells)[end])
             others = cells & (np.arange(len(cells)) != column)
-            titled = _is_titled_as_trait(table, column, others) and (end == 0 or columns.graded[column])
+            titled = _is_titled_as_trait(table, column, others) and bool(end == 0 or columns.graded[column])
+            titled |= (
+                vocabulary.is_called(table.titles[column], vocabulary.REMARKS)
+                and not columns.holds(Kind.NUMBER)[column]
+            )
             if not (
                 titled or _differs(columns, column, others) or _lies_outside_header(table, column, others)
             ):

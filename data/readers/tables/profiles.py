@@ -78,8 +78,8 @@ def profile_below_header(grid: Grid, reading: Reading) -> Profile:
     count = grid.header_rows if reading.options.header_rows is None else reading.options.header_rows
     if count is None:
         top = grid.take(np.s_[:MOST_HEADER_ROWS]).keep(np.s_[1:])
-        wordy = np.logical_and.accumulate(top.are(*LABELS).sum(axis=1) > top.are(*VALUES).sum(axis=1))
-        count = 1 if wordy.all() else max(1, int(wordy.sum()))
+        wordy = np.logical_and.accumulate(top.are(*LABELS).sum(axis=1) > 4 * top.are(*VALUES).sum(axis=1))
+        count = 1 if wordy.all() or wordy.sum() > len(grid) / 2 + 0.5 else max(1, int(wordy.sum()))
     body = grid.take(np.s_[min(count, len(grid) - 1) :])
     if len(body) < 100 and not (again := (body.codes == grid.codes[0]).all(axis=1)).all():
         body = body.take(~again)

@@ -47,7 +47,7 @@ def roles_of(table: Table, reading: Reading, lists: int | None) -> Roles:
 def _counts_lines(table: Table, lists: int | None) -> bool:
     """The index that pandas and R write, or a database's running id."""
     body, title = table.body.sample, table.titles[0].lower()
-    steps = np.diff(body.words.plain[body.codes[:, 0]])
+    steps = np.diff(body.numbers[:, 0])
     if not len(table.header) or title not in vocabulary.INDEXES:
         return False
     if title in ("", "unnamed: 0"):
@@ -60,48 +60,52 @@ def _counts_lines(table: Table, lists: int | None) -> bool:
 
 
 def _ends(table: Table, free: list[int], given: list[int | None], reading: Reading) -> tuple[int, int]:
-    named = [_titled(table, free, words) for words in (vocabulary.SOURCES, vocabulary.TARGETS)]
-    if given == [None, None] and named[0] is not None and named[1] is not None:
-        if len(free) <= 4 or table.titles[named[0]].lower() == "source":
-            return named[0], named[1]
-    ends = list(given)
-    free = [column for column in free if column not in given]
-    likely = [column for column in free[:30] if _could_be_end(table, column)]
-    for side in (0, 1):
-        if ends[side] is None:
-            partner = ends[1 - side]
-            fitting = [
-                c for c in likely if c != partner and (partner is None or not _restates(table, partner, c))
-            ]
-            if partner is None and len(fitting) < 2:
-                fitting = sorted(fitting + [c for c in free if c not in fitting][:1])
-            ends[side] = next((c for c in fitting + likely + free if c != partner), None)
-    row, column = ends
+    row, column = given
+    if row is None and column is None:
+        row, column = _source_and_target(table, free)
+    if row is None or column is None:
+        free = [c for c in free if c not in given]
+        likely = [c for c in free[:30] if _could_be_end(table, c)]
+        row = _next_end(table, likely, free, column) if row is None else row
+        column = _next_end(table, likely, free, row) if column is None else column
+        passed_over = given == [None, None] and [row, column] != free[:2]
+        if row is not None and column is not None and (passed_over or len(likely) > given.count(None)):
+            reading.note(
+                f"The links join {table.names[row]!r} to {table.names[column]!r}. "
+                "The options rows_from and columns_from choose other columns."
+            )
     if row is None or column is None or row == column:
         raise InputError(
             "An edge list needs two different columns of names. Check rows_from and columns_from."
         )
-    if None in given and (
-        len(likely) + 2 - given.count(None) > 2 or [row, column] != free[:2] and given == [None, None]
-    ):
-        reading.note(
-            f"The links join {table.names[row]!r} to {table.names[column]!r}. "
-            "The options rows_from and columns_from choose other columns."
-        )
     return row, column
 
 
-def _titled(table: Table, columns: list[int], words: frozenset[str]) -> int | None:
-    return next(
-        (c for c in columns if " ".join(vocabulary.parts(table.titles[c])).removesuffix(" id") in words), None
-    )
+def _source_and_target(table: Table, free: list[int]) -> tuple[int | None, int | None]:
+    titles = {column: " ".join(vocabulary.parts(table.titles[column])).removesuffix(" id") for column in free}
+    source = next((column for column in free if titles[column] in vocabulary.SOURCES), None)
+    target = next((column for column in free if titles[column] in vocabulary.TARGETS), None)
+    if (
+        source is None
+        or target is None
+        or (titles[source] != "source" and free[:2] != sorted((source, target)))
+    ):
+        return None, None
+    return source, target
+
+
+def _next_end(table: Table, likely: list[int], free: list[int], partner: int | None) -> int | None:
+    if partner is None:
+        return next(iter(likely if len(likely) > 1 else free), None)
+    fitting = [c for c in likely if c < partner or (c > partner and not _restates(table, partner, c))]
+    return next((c for c in fitting + likely + free if c != partner), None)
 
 
 def _could_be_end(table: Table, column: int) -> bool:
     """Not a date, a measure, a vote, a constant or a column that is mostly empty."""
     body, title = table.body.sample, table.titles[column]
-    kinds, numbers = body.kinds[:, column], body.words.plain[body.codes[:, column]]
-    if (kinds == Kind.BLANK).mean() > 0.5 and column > 0 or (kinds == Kind.DATE).mean() > 0.5:
+    kinds, numbers = body.kinds[:, column], body.numbers[:, column]
+    if ((kinds == Kind.BLANK).mean() > 0.5 and column > 0) or (kinds == Kind.DATE).mean() > 0.5:
         return False
     if len(body) > 3 and len(body.distinct(column)) == 1:
         return False
@@ -129,25 +133,26 @@ def _restates(table: Table, first: int, second: int) -> bool:
 
 def _value_column(table: Table, rest: list[int], reading: Reading) -> int | None:
     body, titles = table.body.sample, table.titles
-    valued = [c for c in rest if body.are(*VALUES)[:, c].sum() >= max(1, body.are(*LABELS)[:, c].sum())]
     if reading.options.yes is not None:
         told = body.words.among(word.lower() for word in reading.options.yes)
         return next((column for column in rest if told[body.codes[:, column]].any()), None)
-    named = [
+    is_valued = body.are(*VALUES).sum(axis=0) >= np.maximum(1, body.are(*LABELS).sum(axis=0))
+    # Votes in words that are not known here lead to a question, and are never taken for links.
+    voted = [
         c
-        for c in valued
-        if vocabulary.is_weight(titles[c]) or vocabulary.is_called(titles[c], vocabulary.VOTES)
+        for c in rest
+        if titles[c].lower() in vocabulary.VOTES - {"position"} and 2 <= len(body.distinct(c)) <= 6
     ]
-    named.sort(key=lambda column: titles[column].lower() != "weight")
-    if named and len(valued) == 1 or named and titles[named[0]].lower() == "weight":
+    valued = [column for column in rest if is_valued[column] or column in voted]
+    named = sorted(
+        (c for c in valued if vocabulary.is_value_name(titles[c])),
+        key=lambda c: titles[c].lower() != "weight",
+    )
+    if named and (len(valued) == 1 or titles[named[0]].lower() == "weight"):
         return named[0]
-    unnamed = [
-        c for c in valued if not vocabulary.is_called(titles[c], vocabulary.TRAITS) and _could_weigh(table, c)
-    ]
-    first_of_rest = [
-        column for column in unnamed if column == rest[0] and (len(valued) == 1 or not titles[column])
-    ]
-    if guess := named or first_of_rest:
+    unnamed = [column for column in valued if _could_weigh(table, column)]
+    third = [column for column in unnamed if column == rest[0] and (len(valued) == 1 or not titles[column])]
+    if guess := named or third:
         reading.note(f"The column {table.names[guess[0]]!r} gives the links' values (option values_from).")
         return guess[0]
     if unnamed:
@@ -157,9 +162,10 @@ def _value_column(table: Table, rest: list[int], reading: Reading) -> int | None
 
 
 def _could_weigh(table: Table, column: int) -> bool:
-    body = table.body.sample
-    numbers = body.words.plain[body.codes[:, column]]
-    years = ((numbers >= 1800) & (numbers <= 2100)).all()
-    signs = np.isin(numbers, (-1, 0, 1)).all()
-    odd = (numbers < 0).any() or (numbers > 5e8).all()
-    return bool(not years and (signs or not odd) and not vocabulary.is_identifier(table.titles[column]))
+    """Not years, times, codes or a named trait. Below 0, only under no header, where it gets a message."""
+    numbers, title = table.body.sample.numbers[:, column], table.titles[column]
+    dated = ((numbers >= 1800) & (numbers <= 2100)).all() or (numbers > 5e8).all()
+    signed = bool(title) and (numbers < 0).any() and not np.isin(numbers, (-1, 0, 1)).all()
+    return not (
+        dated or signed or vocabulary.is_identifier(title) or vocabulary.is_called(title, vocabulary.TRAITS)
+    )

@@ -38,6 +38,7 @@ WHEN = _words(
 )
 TRAITS = WHEN | _words("age sex gender lat latitude lon long lng longitude elevation altitude area zip born")
 TRAITS |= _words("id code group class type category party district rank size population income depth cluster")
+REMARKS = _words("remark note comment bemerkung")
 TOTALS = _words("total totals sum sums grand_total all summe gesamt insgesamt totale totaal somme suma итого")
 TOTALS |= _words("合计 合計 row_total column_total row_sum column_sum subtotal σ overall margin")
 SUMMARIES = _words("mean average avg median mittelwert moyenne sd stdev percent percentage % richness")
