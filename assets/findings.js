@@ -53,6 +53,8 @@
     return chunk;
   }
 
+  const download = (href, name) => Object.assign(document.createElement("a"), { href, download: name }).click();
+
   const FILES = {
     svg: ([figure]) => new Blob([figure.text], { type: "image/svg+xml" }),
     png: ([figure], { scale, dpi }) => pngOf(figure, scale, dpi),
@@ -63,13 +65,14 @@
   };
 
   document.addEventListener("twomode:outcome", async ({ detail }) => {
+    if (detail.fetch) download(detail.fetch, detail.name);
     if (!detail.export) return;
     twomode.toast(`Drawing ${detail.name}…`);
     try {
       const figures = [];
       for (const packed of detail.figures) figures.push(await svgOf(packed));
       const href = URL.createObjectURL(await FILES[detail.export](figures, detail));
-      Object.assign(document.createElement("a"), { href, download: detail.name }).click();
+      download(href, detail.name);
       setTimeout(() => URL.revokeObjectURL(href), 60_000);
       twomode.toast(`Downloaded ${detail.name}.`);
     } catch (error) {

@@ -10,6 +10,9 @@ import pandas as pd
 
 from ..arrays import SIDES, Floats, Ints, Side, entry_rows
 from ..dataset import Dataset
+from ..errors import InputError
+
+MAX_EDGES = 5_000_000
 
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _ENTITIES = {'"': "&quot;", "\n": "&#10;", "\r": "&#13;", "\t": "&#9;"}
@@ -32,6 +35,10 @@ class Network:
 
 def two_mode_network(dataset: Dataset, result: pd.DataFrame | None = None) -> Network:
     """`result` is a result's table, with `side` and `id`. Nodes that it lacks get no values."""
+    if dataset.biadjacency.nnz > MAX_EDGES:
+        raise InputError(
+            f"A network file is limited to {MAX_EDGES:,} links, and this has {dataset.biadjacency.nnz:,}. Filter first."
+        )
     tables = [node_table(dataset, side, result) for side in SIDES]
     nodes = pd.concat(tables, ignore_index=True)
     nodes.insert(2, "bipartite", np.repeat([0, 1], dataset.shape))

@@ -9,9 +9,8 @@ from scipy import sparse
 from ..arrays import Ints, Side, Sparse, entry_rows
 from ..dataset import Dataset
 from ..errors import InputError
-from .networks import Network, node_table
+from .networks import MAX_EDGES, Network, node_table
 
-MAX_TIES = 5_000_000
 _STEPS_TO_COUNT = 3_000_000
 _FEWEST_SAMPLED = 50
 
@@ -71,8 +70,8 @@ def _steps(links: Sparse) -> Ints:
 
 
 def _check_ties(ties: int, dataset: Dataset, side: Side) -> None:
-    if ties > MAX_TIES:
+    if ties > MAX_EDGES:
         raise InputError(
-            f"The projection onto the {dataset.about.noun(side)} is over the limit of {MAX_TIES:,} ties. "
+            f"The projection onto the {dataset.about.noun(side)} is over the limit of {MAX_EDGES:,} ties. "
             "Ask for more shared partners, or filter first."
         )

@@ -11,7 +11,8 @@ from ...components.text import capitalised
 from ...data.about import counted
 from ...data.arrays import SIDES, other
 from ...data.attributes import SCOPE_OF
-from ...data.writers.projection import MAX_TIES, projection_size
+from ...data.writers.networks import MAX_EDGES
+from ...data.writers.projection import projection_size
 from ..frame.scene import Scene
 from .editing import work_of
 from .exporting import DOTS_AN_INCH, print_scale, projection_choice
@@ -91,13 +92,13 @@ def projection_window(scene: Scene) -> Dialog:
     ties = counted(size.ties, "ties") if size.exact else f"about {float(f'{size.ties:.2g}'):,.0f} ties"
     words = f"{about.count(side, len(scene.dataset.nodes(side)))} and {ties}."
     cure = f"Ask for more shared {about.noun(other(side))}, or filter first."
-    if size.ties > MAX_TIES:
-        words += f" That is over the limit of {MAX_TIES:,}. {cure}"
+    if size.ties > MAX_EDGES:
+        words += f" That is over the limit of {MAX_EDGES:,}. {cure}"
     elif size.ties > _MANY_TIES:
         words += (
             f" That is a large file, up to {size.ties * _BYTES_A_TIE / 1e6:,.0f} MB, and slow to draw. {cure}"
         )
-    over = size.ties > MAX_TIES
+    over = size.ties > MAX_EDGES
     as_csv = controls.button("CSV", controls.does("export-projection", format="csv"), disabled=over)
     shared = f"Fewest shared {about.noun(other(side))} for a tie"
     return "One-mode network", [

@@ -17,6 +17,7 @@ from ...data.writers.projection import projection, tie_table
 from ..frame import transport
 from ..frame.outcome import Action, Outcome
 from ..frame.scene import Scene
+from .downloads import download
 from .paragraph import paragraph, references
 from .reproducing import workspace_name
 from .results import tables
@@ -56,7 +57,7 @@ def _save(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
     for cure in scene.problems.values():
         view = view.changed(cure)
     message = "Saved with the data, groups and pins. To open it, drop it on the Data page."
-    return Outcome(download=(workspace_name(scene), workspace_bytes(view.address)), message=message)
+    return download(workspace_name(scene), workspace_bytes(view.address), message)
 
 
 def _figure(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
@@ -73,13 +74,13 @@ def _table(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
     name, offered = arguments["table"], tables(scene)
     if name not in offered:
         raise InputError(f"This view has no table of {name}. Choose another under Export.")
-    return Outcome(download=(_name(scene, scene.page.title, name, suffix="csv"), _csv(offered[name]())))
+    return download(_name(scene, scene.page.title, name, suffix="csv"), _csv(offered[name]()))
 
 
 def _workbook(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
     sheets = {name.capitalize(): table() for name, table in tables(scene).items()}
     sheets["Methods"] = pd.DataFrame({"Methods": [paragraph(scene), *references(scene)]})
-    return Outcome(download=(_name(scene, scene.page.title, suffix="xlsx"), xlsx_bytes(sheets)))
+    return download(_name(scene, scene.page.title, suffix="xlsx"), xlsx_bytes(sheets))
 
 
 def _network(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
@@ -92,17 +93,15 @@ def _projection(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
     side, least = projection_choice(scene)
     words, kind = f"projection {scene.whole.about.noun(side)}", arguments["format"]
     if kind == "csv":
-        return Outcome(
-            download=(
-                _name(scene, words, suffix=kind),
-                _csv(tie_table(projection(scene.dataset, side, least))),
-            )
+        return download(
+            _name(scene, words, suffix=kind),
+            _csv(tie_table(projection(scene.dataset, side, least))),
         )
     return _network_file(scene, projection(scene.dataset, side, least, _placed(scene)), words, kind)
 
 
 def _network_file(scene: Scene, network: Network, words: str, kind: str) -> Outcome:
-    return Outcome(download=(_name(scene, words, suffix=kind), _NETWORK_WRITERS[kind](network).encode()))
+    return download(_name(scene, words, suffix=kind), _NETWORK_WRITERS[kind](network).encode())
 
 
 def _placed(scene: Scene) -> pd.DataFrame:

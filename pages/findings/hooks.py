@@ -2,14 +2,15 @@
 
 from collections.abc import Callable
 
+from dash import Dash
 from dash.development.base_component import Component
 
 from ...components import controls
 from ..frame.outcome import Action
 from ..frame.scene import Scene
-from . import apart, dialogs, exporting, groups, pins, resuming
+from . import apart, dialogs, exporting, groups, overview, pins, resuming
+from .downloads import serve_downloads
 from .editing import work_of
-from .overview import register
 from .reporting import export_report
 from .resuming import opening, visited
 
@@ -28,6 +29,11 @@ DIALOGS: dict[str, Callable[[Scene], dialogs.Dialog]] = {
     "methods": dialogs.methods_window,
     "pins": pins.pins_window,
 }
+
+
+def register(app: Dash) -> None:
+    overview.register(app)
+    serve_downloads(app.server)
 
 
 def toolbar(scene: Scene) -> list[Component]:

@@ -17,6 +17,7 @@ from twomode.pages.frame.staging import open_scene
 from twomode.pages.frame.view import View
 
 from support import ROOT
+from support.findings import fetched
 
 
 def scene_at(address, **more):
@@ -41,7 +42,7 @@ def with_group(name="Mine", rows=(0, 1, 2), address="/spherical?dataset=presiden
 
 
 def downloaded(scene, action, **arguments):
-    return io.BytesIO(hooks.ACTIONS[action](scene, arguments).download[1])
+    return io.BytesIO(fetched(scene, action, **arguments)[1])
 
 
 def test_a_group_kept_under_a_filter_holds_the_same_nodes_without_it():

@@ -18,6 +18,8 @@ from twomode.pages.frame.registry import PAGE_TITLES, find_page
 from twomode.pages.frame.staging import open_scene
 from twomode.pages.frame.view import View
 
+from support.findings import fetched
+
 ODD = ['say "hi"\\', "'); raise SystemExit #\n{x}", "<b>=1</b>, é"]
 METHODS = dict(zip(PAGE_TITLES, ["bifold", "spherical", "summarize", "coarsen", "describe"], strict=True))
 
@@ -44,7 +46,7 @@ def sales():
 def check_reproduces(scene, folder, monkeypatch):
     """Runs the lines where only the saved workspace lies, and gives them."""
     code, expected, panels = python_lines(scene), scene.result(), panel_results(scene)
-    name, content = hooks.ACTIONS["save"](scene, {}).download
+    name, content = fetched(scene, "save")
     (folder / name).write_bytes(content)
     monkeypatch.chdir(folder)
     monkeypatch.setenv("TWOMODE_HOME", str(folder / "elsewhere"))
