@@ -10,7 +10,7 @@ from ..components.color_by import suggested_color
 from ..components.picture import Picture
 from ..components.spherical import words
 from ..components.spherical.circles import Style, circles
-from ..components.spherical.colors import LINKED, OWN, side_styles
+from ..components.spherical.colors import LINKED, OWN, leading_side, side_styles
 from ..components.spherical.comparison import side_by_side
 from ..components.spherical.convergence import convergence
 from ..components.spherical.links import MOST_LINKS
@@ -81,12 +81,14 @@ def _inner(scene: Scene) -> Side:
 
 
 def _colors(scene: Scene, side: Side) -> dict[str, str]:
-    return {OWN: "each its own"} if side == _inner(scene) else {LINKED: "their links"}
+    return (
+        {OWN: "each its own"} if side == leading_side(scene.whole, _inner(scene)) else {LINKED: "their links"}
+    )
 
 
 def _default_color(scene: Scene, side: Side) -> str | None:
-    """An inner side that comes in known groups, such as parties, keeps their colours."""
-    if side != _inner(scene):
+    """A side that comes in known groups, such as parties, keeps their colours."""
+    if side != leading_side(scene.whole, _inner(scene)):
         return LINKED
     grouped = f"color.{SCOPE_OF[side]}" in scene.whole.about.defaults or suggested_color(scene.whole, side)
     return None if grouped else OWN

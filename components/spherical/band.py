@@ -34,13 +34,20 @@ class Band:
 
     @cached_property
     def classes(self) -> Ints:
-        """Two for each colour: the lit nodes, then the faded."""
-        return 2 * self.style.coloring.codes[self.nodes] + (0 if self.lit is None else ~self.lit[self.nodes])
+        """The lit nodes' colours, then the same again for the faded ones."""
+        coloring = self.style.coloring
+        return coloring.codes[self.nodes] + len(coloring.palette) * self.faded
+
+    @cached_property
+    def faded(self) -> Mask:
+        return np.zeros(len(self.nodes), bool) if self.lit is None else ~self.lit[self.nodes]
 
     @cached_property
     def spans(self) -> tuple[Floats, Floats]:
         # Dots stay where they are when the selection changes.
-        return self.ring.spans(self.angles, self.classes if self.ring.bars else self.classes // 2)
+        return self.ring.spans(
+            self.angles, self.classes if self.ring.bars else self.style.coloring.codes[self.nodes]
+        )
 
     @cached_property
     def at(self) -> Floats:
@@ -59,9 +66,9 @@ class Band:
         return cartesian(self.angles, self.ring.radius) if self.ring.bars else self.at
 
     def dots(self, cell: Cell, chosen: Mask | None = None) -> NodeLayer:
-        """A marker for each node, or for each chosen one. The foot of a stack is drawn last, on top."""
+        """A marker for each node, or for each chosen one. On top are the lit ones, and the foot of a stack."""
         members = np.arange(len(self.nodes)) if chosen is None else np.flatnonzero(chosen[self.nodes])
-        members = members[np.argsort(-self.spans[0][members], kind="stable")]
+        members = members[np.lexsort((-self.spans[0][members], ~self.faded[members]))]
         nodes, each = self.nodes[members], np.arange(len(members))
         size = 8 if self.ring.bars else min(0.92 * self.ring.pitch * cell.pixels_per_unit, _LARGEST_DOT)
         sizes = np.full(len(nodes), float(size))
@@ -75,8 +82,10 @@ class Band:
     def draw_dots(self, cell: Cell, dots: NodeLayer) -> None:
         dots.draw(cell, self.lit)
         if not self.ring.bars:
-            # Outlines would blanch a stack whose dots overlap.
-            cell.canvas.traces[-1]["marker"]["line"]["width"] = 0
+            # Where dots overlap, outlines would blanch the stack, and faint dots would add up to look lit.
+            trace = cell.canvas.traces[-1]
+            trace["marker"]["line"]["width"] = 0
+            trace["unselected"] = {"marker": {"color": cell.look.theme.faint, "opacity": 1}}
 
     def draw_bars(self, cell: Cell) -> None:
         """A filled trace for each colour, and an unseen marker on each piece, to hover, click and lasso."""
@@ -84,15 +93,16 @@ class Band:
         angles, classes, coloring = self.angles[spots.first], self.classes[spots.first], self.style.coloring
         for kind in np.unique(classes):
             some = classes == kind
-            outline = self._outline(angles[some], low[some], high[some], coloring.palette[kind // 2])
-            cell.add(outline | {"opacity": 0.18 if kind % 2 else 1, "name": "bars"})
+            faded, code = divmod(kind, len(coloring.palette))
+            outline = self._outline(angles[some], low[some], high[some], coloring.palette[code])
+            cell.add(outline | {"opacity": 0.18 if faded else 1, "name": "bars"})
         labels = np.array([escape(label) for label in coloring.labels], object)
         trace = points(cartesian(angles, (low + high) / 2)) | {
             "mode": "markers",
             "name": self.side,
             "marker": {"size": 5, "color": "rgba(0,0,0,0)"},
             "text": tooltips(self.dataset, self.side, spots),
-            "customdata": labels[classes // 2].tolist(),
+            "customdata": labels[classes % len(coloring.palette)].tolist(),
             "hovertemplate": "%{text}"
             + ("" if coloring.plain else "<br><i>%{customdata}</i>")
             + "<extra></extra>",

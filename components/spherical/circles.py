@@ -6,10 +6,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...algorithms.spherical.spacing import angles_of, evenly_spaced
-from ...data.arrays import SIDES, Floats, Ints, Side, other
+from ...data.arrays import SIDES, Floats, Ints, Mask, Side, other
 from ...data.errors import InputError
 from ...data.facets import Panel
-from ...data.selection import Selection
 from ..canvas import Canvas
 from ..cell import Cell
 from ..context import Context
@@ -21,13 +20,12 @@ from ..node_map import Placement
 from .arcs import draw_arcs, draw_circle
 from .band import Band
 from .links import draw_links, link_share
-from .names import draw_names, name_room
+from .names import MOST_BOLD, draw_names, name_room
 from .stacks import Ring, plan_ring
 
 # Each ring's radius and the height of its stacks. The paper's 1 and 2 would leave no room for either.
 INNER, OUTER = (1.0, 0.26), (1.46, 0.54)
 _MOST_INNER_DOTS = 600
-_MOST_PICKED_OUT = 12
 
 Placed = Placement | Sequence[Placement | InputError]
 Angles = Mapping[Side, Floats]
@@ -83,17 +81,20 @@ def _draw(context: Context, cell: Cell, panel: Panel, bands: Bands, style: Style
     draw_selected_links(cell, panel, ends, context.selection)
     draw_circle(cell, inner.ring.radius)
     draw_arcs(cell, inner, outer)
-    few = context.selection if len(context.selection) <= _MOST_PICKED_OUT else Selection()
-    layers = [
-        band.dots(cell, few.mask(context.dataset, band.side) if band.ring.bars else None) for band in bands
-    ]
-    draw_names(context, cell, bands, layers)
+    layers = [band.dots(cell, _picked_out(context, band) if band.ring.bars else None) for band in bands]
+    draw_names(context, cell, panel, bands, layers)
     for band, layer in zip(bands, layers, strict=True):
         if band.ring.bars:
             band.draw_bars(cell)
         if len(layer.spots):
             band.draw_dots(cell, layer)
     ring_selected(cell, layers, context)
+
+
+def _picked_out(context: Context, band: Band) -> Mask:
+    """The nodes in bars that also get a dot: those with shapes of their own, and a few selected ones."""
+    selected = context.selection.mask(context.dataset, band.side) & (len(context.selection) <= MOST_BOLD)
+    return selected if band.style.areas is None else selected | (band.style.areas == 1)
 
 
 def _angles(placement: Placement, style: Style) -> Angles:

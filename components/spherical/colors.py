@@ -37,19 +37,29 @@ _SHAPES = ("circle", "square", "diamond", "triangle-up", "triangle-down")
 _LEADERS = 12  # Where the palette cannot serve them all, so many get a colour.
 
 
+def leading_side(whole: Dataset, inner: Side) -> Side:
+    """The side that gives the colours: the inner one, unless a crowd has been swapped inside."""
+    crowd = len(whole.nodes(inner)) > max(len(_PALETTE), min(whole.shape))
+    return other(inner) if crowd else inner
+
+
 def side_styles(context: Context, inner: Side) -> dict[Side, SideStyle]:
-    outer = other(inner)
-    own = _own(context.whole, context.part, inner)
-    has_own = context.colors.get(inner) == OWN
-    styles = {inner: own if has_own else SideStyle(context.coloring(inner))}
-    near = NEAR + context.colors.get(inner, "")
-    if context.colors.get(outer) != LINKED:
-        coloring = context.coloring(outer)
-    elif near in color_choices(context.whole, outer):
-        coloring = color_by(context.whole, context.part, outer, near)
+    lead = leading_side(context.whole, inner)
+    styles = _styles(context, lead, other(lead))
+    return {side: replace(style, outward=-1 if side == inner else 1) for side, style in styles.items()}
+
+
+def _styles(context: Context, lead: Side, follower: Side) -> dict[Side, SideStyle]:
+    own = _own(context.whole, context.part, lead)
+    has_own = context.colors.get(lead) == OWN
+    near = NEAR + context.colors.get(lead, "")
+    if context.colors.get(follower) != LINKED:
+        coloring = context.coloring(follower)
+    elif near in color_choices(context.whole, follower):
+        coloring = color_by(context.whole, context.part, follower, near)
     else:
-        coloring = _by_main_link(context.dataset, outer, own.coloring, has_own)
-    return {inner: replace(styles[inner], outward=-1), outer: SideStyle(coloring, outward=1)}
+        coloring = _by_main_link(context.dataset, follower, own.coloring, has_own)
+    return {lead: own if has_own else SideStyle(context.coloring(lead)), follower: SideStyle(coloring)}
 
 
 @lru_cache(maxsize=4)

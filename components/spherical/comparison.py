@@ -2,9 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
+from ...algorithms.alignment import align
 from ...algorithms.layouts import LAYOUTS, Trial
 from ...data.arrays import Side
 from ...data.errors import InputError
@@ -28,8 +30,9 @@ def side_by_side(
         Panel(context.dataset, rows, columns, value=LAYOUTS[name].title, size=_figures(trial))
         for name, trial in trials.items()
     ]
+    done = [trial for trial in trials.values() if isinstance(trial, Trial)]
     placed = [
-        _fitted(trial, name in _ROUND) if isinstance(trial, Trial) else trial
+        _fitted(trial, done[0], name in _ROUND) if isinstance(trial, Trial) else trial
         for name, trial in trials.items()
     ]
 
@@ -55,9 +58,12 @@ def _figures(trial: Trial | InputError) -> str:
     return duration(trial.seconds) + ("" if trial.auc is None else f" · AUC {trial.auc:.2f}")
 
 
-def _fitted(trial: Trial, circular: bool) -> Placement:
-    """Within the square from −1 to 1. The layouts have no unit in common."""
-    every = np.vstack([trial.row_positions, trial.column_positions])
-    low, high = (np.full(2, -2), np.full(2, 2)) if circular else (every.min(axis=0), every.max(axis=0))
+@lru_cache(maxsize=12)
+def _fitted(trial: Trial, model: Trial, circular: bool) -> Placement:
+    """Turned to agree with `model`, and within the square from −1 to 1: the layouts have no unit in common."""
+    own, goal = (np.vstack([one.row_positions, one.column_positions]) for one in (trial, model))
+    rows, columns = align(trial.row_positions, trial.column_positions, own, goal, shift=not circular)
+    every = np.array([[-2, -2], [2, 2]]) if circular else np.vstack([rows, columns])
+    low, high = every.min(axis=0), every.max(axis=0)
     centre, half = (low + high) / 2, (high - low).max() / 2 or 1
-    return Placement((trial.row_positions - centre) / half, (trial.column_positions - centre) / half)
+    return Placement((rows - centre) / half, (columns - centre) / half)

@@ -32,9 +32,9 @@ def draw_links(
     sample = np.random.default_rng(0).choice(links.nnz, round(links.nnz * share), replace=False)
     rows, columns = np.searchsorted(links.indptr, sample, "right") - 1, links.indices[sample]
     kept = _unbundled(at["row"][rows], at["column"][columns])
-    ends = {"row": rows[kept], "column": columns[kept]}
+    ends: dict[Side, Ints] = {"row": rows[kept], "column": columns[kept]}
     codes = coloring.codes[panel.positions(inner)[ends[inner]]]
-    opacity = np.clip(cell.box.height / 130 / np.sqrt(links.nnz * share + 1), 0.08, 0.5) * (
+    opacity = np.clip(min(cell.box[2:]) / 130 / np.sqrt(links.nnz * share + 1), 0.06, 0.5) * (
         0.3 if faded else 1
     )
     for code in np.unique(codes):

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
 
@@ -62,13 +63,19 @@ def plan_ring(
 ) -> Ring:
     """The largest dots that fit each panel's angles, at `pixels` a unit. With `squeeze` they may overlap."""
     largest = max(min(pixels / 10, _DOT_PIXELS[0]), 6)
-    for size in (size for size in _DOT_PIXELS if size <= largest):
-        ring = Ring(radius, height, size / pixels)
-        if squeeze and size <= 0.75 * largest:
-            return ring
-        room = height / ring.pitch + 1
-        if max(map(len, panels)) <= room * TURN * radius / ring.pitch and _counts(ring, panels).max() <= room:
-            return ring
+    rings = [Ring(radius, height, size / pixels) for size in _DOT_PIXELS if size <= largest]
+    large = [ring for ring in rings if ring.pitch * pixels > 0.7 * largest]
+
+    def fits(ring: Ring, levels: float) -> bool:
+        places = levels * TURN * radius / ring.pitch
+        return max(map(len, panels)) <= places and _counts(ring, panels).max() <= levels
+
+    single = (ring for ring in large if fits(ring, 1))
+    stacked = (ring for ring in (large if squeeze else rings) if fits(ring, height / ring.pitch + 1))
+    return next(chain(single, stacked, large[-1:] * squeeze), None) or _bars(panels, radius, height, pixels)
+
+
+def _bars(panels: Sequence[Floats], radius: float, height: float, pixels: float) -> Ring:
     bars = next((count for count in _BAR_COUNTS if TURN * radius * pixels / count >= _BAR_PIXELS), 48)
     pitch = TURN * radius / bars
     counts = _counts(Ring(radius, height, pitch, power=1), panels)

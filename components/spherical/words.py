@@ -10,11 +10,12 @@ from ...algorithms.layouts.score import link_auc
 from ...algorithms.spherical import SphericalResult
 from ...algorithms.spherical.spacing import Poles, find_poles
 from ...data.about import counted
+from ...data.arrays import other
 from ...data.errors import InputError
 from ..context import Context
 from ..text import capitalised
 from .circles import Style
-from .colors import LINKED, OWN
+from .colors import LINKED, OWN, leading_side
 from .convergence import objective_text
 from .links import link_share
 from .placing import directions
@@ -80,12 +81,12 @@ def collapse(context: Context, results: Sequence[SphericalResult]) -> str:
 
 def drawing_notes(context: Context, style: Style, flat: bool, collapsed: bool) -> list[str]:
     about, notes = context.whole.about, []
-    inner, outer = style.order
+    lead = leading_side(context.whole, style.inner)
     if flat:
         notes.append("Click a grey arc, or lasso a stretch of a circle, to list what is there.")
-    if context.colors.get(outer) == LINKED and context.colors.get(inner) in (OWN, ""):
+    if context.colors.get(other(lead)) == LINKED and context.colors.get(lead) in (OWN, ""):
         notes.append(
-            f"The main link is the heaviest to one of the coloured {about.noun(inner)}, and among equals the rarest."
+            f"The main link is the heaviest to one of the coloured {about.noun(lead)}, and among equals the rarest."
         )
     if style.links and link_share(context) < 1:
         notes.append(

@@ -1,0 +1,74 @@
+import numpy as np
+import pytest
+from scipy.stats import spearmanr
+
+import twomode as tm
+from twomode.algorithms.spherical.spacing import angles_of, evenly_spaced, find_poles, untied
+from twomode.components.spherical.callouts import LINE, spread
+from twomode.components.spherical.stacks import cartesian, plan_ring
+
+from support.spherical import centred, unit
+
+
+@pytest.mark.parametrize(
+    ("poles", "scatter", "found"), [(2, 0.03, 2), (3, 0.03, 3), (8, 0.03, None), (2, 0.5, None)]
+)
+def test_poles_are_counted(poles, scatter, found):
+    angles = np.arange(600) * 2 * np.pi / poles + np.random.default_rng(0).normal(0, scatter, 600)
+    result = find_poles(cartesian(angles, 1))
+    assert (result and result.number) == found
+
+
+def test_even_spacing_keeps_the_order_and_the_direction():
+    angles = np.random.default_rng(0).normal(0, 0.2, 50) % (2 * np.pi)
+    even = evenly_spaced(angles)
+    np.testing.assert_allclose(np.diff(even[np.argsort(angles)]) % (2 * np.pi), 2 * np.pi / 50)
+    assert np.mean(np.cos(even - angles)) > 0
+
+
+def test_exact_poles_get_the_order_in_which_the_iteration_approaches_them():
+    senate = tm.load("senate-109")
+    links, result = senate.biadjacency.sign(), tm.spherical(senate)
+    rows, _ = untied(links, unit(result.row_positions), unit(result.column_positions))
+    poles = np.sign(result.row_positions[:, 0])
+    near = np.column_stack([poles, np.random.default_rng(0).normal(0, 1e-4, len(poles))])
+    for _ in range(60):
+        near = unit(centred(links @ centred(unit(centred(links.T @ centred(near))))))
+        turn = near[:, 1] * poles
+        near[:, 1] = poles * (turn - turn.mean()) * 1e-4 / turn.std()
+    for pole in (-1, 1):
+        assert abs(spearmanr(rows[poles == pole, 1], near[poles == pole, 1]).statistic) > 0.99
+
+
+def test_an_order_that_the_angles_give_is_left_alone():
+    women = tm.spherical(tm.load("southern-women"))
+    rows, _ = untied(women.dataset.biadjacency, unit(women.row_positions), unit(women.column_positions))
+    np.testing.assert_allclose(angles_of(rows), angles_of(women.row_positions))
+
+
+def test_dots_do_not_overlap_and_stay_near_their_angles():
+    angles = np.random.default_rng(0).normal(0, 1.2, 300) % (2 * np.pi)
+    ring = plan_ring([angles], 1.5, 0.5, 130, squeeze=False)
+    stacks = ring.snap(angles)
+    at = cartesian(stacks, ring.spans(stacks, np.zeros(300, int))[0])
+    assert not ring.bars
+    assert np.sort(np.linalg.norm(at[:, None] - at, axis=2), axis=1)[:, 1].min() > 0.99 * ring.pitch
+    assert np.arccos(np.cos(stacks - angles)).max() < 2 * ring.pitch / ring.radius
+
+
+def test_a_crowd_becomes_a_histogram():
+    angles = np.random.default_rng(0).normal(np.pi, 0.8, 50_000).clip(0.1, 6.1)
+    ring = plan_ring([angles], 1.5, 0.5, 130, squeeze=False)
+    stacks, step = ring.snap(angles), ring.pitch / ring.radius
+    counts = np.histogram(angles, np.arange(-step / 2, 2 * np.pi, step))[0]
+    lengths = np.zeros(len(counts))
+    np.maximum.at(
+        lengths, np.rint(stacks / step).astype(int), ring.spans(stacks, np.zeros(50_000, int))[1] - 1.5
+    )
+    long = counts > 0.1 * counts.max()
+    np.testing.assert_allclose(lengths[long], 0.5 * counts[long] / counts.max())
+
+
+def test_names_move_no_further_than_they_must():
+    heights = spread(np.array([0.0, 0.0, 0.0, -60.0, 99.0, 100.0]), (-100, 100))
+    np.testing.assert_allclose(heights, [-LINE, 0, LINE, -60, 100 - LINE, 100])
