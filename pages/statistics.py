@@ -37,6 +37,8 @@ _LEAST_PLOT_HEIGHT = 190
 
 
 def _options(scene: Scene, part: Part) -> dict[str, Any]:
+    if scene.given is not None:
+        return {"null_samples": scene.given.null_samples, "seed": scene.given.seed}
     return {"null_samples": int(SAMPLES.of(scene))} if CHANCE.of(scene) else {}
 
 

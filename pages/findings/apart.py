@@ -45,6 +45,8 @@ def section(scene: Scene) -> Component | None:
     except InputError as error:
         return controls.section("What sets this apart?", *choices, controls.hint(str(error)))
     lists = contrast_lists(scene.dataset, compared.found, compared.ours, compared.theirs)
+    if scene.selection:
+        lists.append(controls.hint("Picking from a picture of these same links flatters the p-values."))
     every = controls.does("export-table", table="differences")
     more = controls.button(
         "", every, symbol="download", kind="quiet", hint="Download every difference as CSV"

@@ -122,7 +122,7 @@ def test_markup_stays_text_in_every_export(app, stored, tmp_path):
 
 
 def test_a_figure_drawn_with_webgl_exports_as_vectors(app, tmp_path):
-    app.open("/spherical?dataset=tate&spherical.chart=compare")
+    app.open("/bifold?dataset=senate-109&facet=columns.date")
     assert app.page.evaluate("plot.data.some((trace) => trace.type === 'scattergl')")
     path = download(app.click("Export"), "SVG", tmp_path)
     assert svg_texts(path) and path.read_text().count('class="point"') > 2000
@@ -152,7 +152,7 @@ def test_two_tabs_keep_their_own_work_and_undo_takes_a_group_back(app, tab, serv
 
 
 def test_statistics_lead_from_the_data_page_to_the_null_model(app):
-    app.open("/?dataset=southern-women")
+    app.open("/?data.profile=southern-women")
     expect(app.page.locator("#statistics-card")).to_contain_text("48.6 of 100", timeout=90_000)
     app.page.get_by_role("button", name="Compare with chance, or by group").click()
     app.page.wait_for_url("**/statistics?**")
