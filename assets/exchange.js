@@ -6,7 +6,8 @@
   ];
   // While a job runs these keep describing the dimmed picture.
   const OF_THE_PICTURE = ["chart-controls", "chart-body", "caption", "details"];
-  const SECONDS_BEFORE_CHECK = 4;
+  const SECONDS_BETWEEN_CHECKS = 2;
+  const SILENCES_BEFORE_RETRY = 8;
   const shown = new Map();
   const events = [];
   let number = 0;
@@ -14,6 +15,7 @@
   let wanted = false;
   let postponed = null;
   let watchdog;
+  let launch = null;
 
   twomode.ui = {};
   twomode.dark = () => document.documentElement.dataset.bsTheme === "dark";
@@ -61,6 +63,7 @@
     clearTimeout(watchdog);
     const event = inFlight.event;
     inFlight.answered = true;
+    launch = response.launch;
     if (response.completed && !twomode.params().has("dataset") && location.pathname !== "/") {
       twomode.record(twomode.changed(response.completed), true);
     }
@@ -125,7 +128,6 @@
     else twomode.record(twomode.changed(outcome.changes ?? {}));
     mergeUi(outcome.ui ?? {});
     if (outcome.message) twomode.toast(outcome.message, outcome.failed);
-    if (outcome.download) dash_clientside.set_props("download", { data: outcome.download });
     if (outcome.script) document.dispatchEvent(new CustomEvent("twomode:outcome", { detail: outcome.script }));
   }
 
@@ -137,21 +139,23 @@
     if ("search" in changes && !changes.search) dash_clientside.set_props("search", { value: "" });
   }
 
-  /** Dash says nothing when a request fails, so a long silence is checked. */
-  function watch() {
+  /** Dash says nothing when a request fails, so a long silence is checked, and the request made again. */
+  function watch(silences = 0) {
+    const asked = inFlight;
     clearTimeout(watchdog);
-    const asked = number;
     watchdog = setTimeout(async () => {
       const status = await twomode.status();
-      if (asked !== inFlight?.number) return;
-      if (status?.drawing) return watch();
-      if (!status) {
-        twomode.setState("offline");
-        return watch();
-      }
-      // It is there, but not at work on this request: ask again, unless the answer is just arriving.
-      setTimeout(() => asked === inFlight?.number && !inFlight.answered && request(), 1000);
-    }, SECONDS_BEFORE_CHECK * 1000);
+      if (asked !== inFlight || asked.answered) return;
+      if (!status) twomode.setState("offline");
+      const back = status && (document.documentElement.dataset.state === "offline" || (launch && status.launch !== launch));
+      if (!back && (!status || status.drawing)) return watch();
+      // Neither gone nor at work: most likely a large answer is on its way.
+      if (!back && silences < SILENCES_BEFORE_RETRY) return watch(silences + 1);
+      launch = status.launch;
+      if (asked.event) events.unshift(asked.event);
+      twomode.setState("drawing");
+      request();
+    }, SECONDS_BETWEEN_CHECKS * 1000);
   }
 
   twomode.status = () => fetch("/status").then((reply) => reply.json()).catch(() => null);

@@ -4,7 +4,7 @@
   Object.assign(TYPED, { u1: Uint8Array, u2: Uint16Array, u4: Uint32Array });
   const CONFIG = { displayModeBar: false, displaylogo: false, showSendToCloud: false, showTips: false };
   Object.assign(CONFIG, { scrollZoom: true, doubleClick: false });
-  const DOUBLE_CLICK_MS = 400;
+  const DOUBLE_CLICK_MS = 500;
   const plot = () => document.getElementById("plot");
   const chosenTools = {};
   const lists = new WeakMap();
@@ -137,7 +137,7 @@
 
   function listen() {
     listening = true;
-    plot().addEventListener("pointerdown", (event) => (pointer = { down: true, shift: event.shiftKey }), true);
+    plot().addEventListener("pointerdown", (event) => (pointer = { down: true, shift: event.shiftKey, at: event.timeStamp }), true);
     for (const end of ["pointerup", "pointercancel"]) addEventListener(end, () => (pointer.down = false), true);
     plot().addEventListener("wheel", () => (wheelUntil = performance.now() + 150), { passive: true, capture: true });
     for (const change of ["selecting", "selected", "deselect", "relayout", "relayouting", "restyle", "update"]) {
@@ -159,7 +159,7 @@
 
   // Plotly has no double-click event for a point, so two clicks on one spot are timed.
   function clicked({ points, event }) {
-    const now = { at: performance.now(), x: event?.clientX, y: event?.clientY };
+    const now = { at: pointer.at, x: event?.clientX, y: event?.clientY };
     const near = Math.hypot(now.x - lastClick.x, now.y - lastClick.y) < 5;
     const double = near && now.at - lastClick.at < DOUBLE_CLICK_MS;
     lastClick = double ? {} : now;

@@ -28,7 +28,7 @@ def register(app: Dash, runner: Runner, default_dataset: str) -> None:
     def draw(request: Json) -> Json:
         drawing.append(request)
         try:
-            return renderer.answer(Request(**request))
+            return renderer.answer(Request(**request)) | {"launch": launch}
         finally:
             drawing.remove(request)
 

@@ -15,7 +15,6 @@ class Outcome:
         changes, ui: new values for the address, and for passing state.
         address: a whole new address, in place of changes.
         message: shown for a moment.
-        download: a file's name and content.
         script: handed to the browser as the detail of the document's event `twomode:outcome`.
     """
 
@@ -23,7 +22,6 @@ class Outcome:
     ui: Mapping[str, str | None] = field(default_factory=dict)
     address: str = ""
     message: str = ""
-    download: tuple[str, bytes] | None = None
     script: Json | None = None
 
 

@@ -7,7 +7,6 @@ from functools import partial
 from typing import Any, TypeVar
 
 from dash import html
-from dash.dcc.express import send_bytes
 from dash.development.base_component import Component
 
 from ...components import controls
@@ -77,8 +76,7 @@ class Renderer:
         except Exception as error:
             response["outcome"] = {"message": str(_in_words(error)), "failed": True}
             return view, request.ui
-        download = outcome.download and send_bytes(outcome.download[1], outcome.download[0])
-        response["outcome"] = vars(outcome) | {"download": download}
+        response["outcome"] = vars(outcome)
         ui = {name: value for name, value in {**request.ui, **outcome.ui}.items() if value}
         return (View.parse(outcome.address) if outcome.address else view).changed(outcome.changes), ui
 

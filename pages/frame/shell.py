@@ -27,7 +27,6 @@ def layout() -> Component:
             html.Main([_sidebar(), _stage(), _inspector()], id="method-page"),
             html.Dialog(id="dialog", **aria(labelledby="dialog-title")),
             html.Div(id="toast", role="status"),
-            dcc.Download(id="download"),
             *(dcc.Store(id=name) for name in _STORES),
         ],
         id="shell",
