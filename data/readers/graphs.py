@@ -47,7 +47,7 @@ class Graph:
 def dataset_from_graph(graph: Graph, reading: Reading) -> Dataset:
     if not graph.ids:
         raise InputError("The network has no nodes. Check that it was saved in full.")
-    reading.names = list(graph.attributes)
+    reading.names = list(graph.attributes.columns)
     is_column, about = _sides(graph, reading)
     crossing = is_column[graph.sources] != is_column[graph.targets]
     if not crossing.all():

@@ -38,8 +38,9 @@ def _odd_ring(sources: Ints, targets: Ints, start: int, names: Any) -> str:
 
     graph = sparse.csr_array((np.ones(len(sources)), (sources, targets)), shape=(len(names), len(names)))
     depths, parents = dijkstra(
-        graph, directed=False, indices=start, unweighted=True, return_predecessors=True
+        graph, directed=False, indices=[start], return_predecessors=True, unweighted=True
     )
+    depths, parents = depths[0], parents[0]
     level = np.where(depths[sources] == depths[targets], depths[sources], np.inf).argmin()
     left, right = [int(sources[level])], [int(targets[level])]
     while left[-1] != right[-1]:

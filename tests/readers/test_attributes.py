@@ -7,9 +7,10 @@ import pandas as pd
 import pytest
 
 import twomode as tm
+from twomode.data.readers import attach
+
 from support.file_formats import xlsx, zipped
 from support.reading import read_text
-from twomode.data.readers import attach
 
 LINKS = "site,bird\nmeadow,robin\nmarsh,wren\nold quarry,wren\n"
 SITES = "site,habitat\nmarsh,wet\nmeadow,open\nold quarry,dry\n"

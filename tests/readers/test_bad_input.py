@@ -13,9 +13,10 @@ import numpy as np
 import pytest
 
 import twomode as tm
+from twomode.data import limits
+
 from support.file_formats import written, xlsx, zipped
 from support.reading import read_text, spelled
-from twomode.data import limits
 
 EDGES = "site,bird\nmarsh,owl\n"
 LAUGHS = '<?xml version="1.0"?><!DOCTYPE g [<!ENTITY a "ha"><!ENTITY b "&a;&a;&a;">]>'

@@ -5,9 +5,10 @@ import pandas as pd
 import pytest
 
 import twomode as tm
+from twomode.data.writers.networks import gexf_text, graphml_text, two_mode_network
+
 from support.file_formats import written
 from support.reading import read_text, spelled
-from twomode.data.writers.networks import gexf_text, graphml_text, two_mode_network
 
 PAIRS = [("ann", "tea"), ("bob", "tea"), ("bob", "rice")]
 READING = "ann: tea; bob: tea rice"

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import twomode as tm
+
 from support import ROOT
 
 INPUTS = ROOT / "tests" / "inputs"

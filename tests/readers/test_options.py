@@ -7,9 +7,10 @@ import pickle
 import pytest
 
 import twomode as tm
+from twomode.data.readers import AmbiguousInput, ReadOptions, preview
+
 from support.file_formats import xlsx, zipped
 from support.reading import read_text, spelled
-from twomode.data.readers import AmbiguousInput, ReadOptions, preview
 
 COUNTS = "site,robin,wren,owl\nmarsh,3,,1\ncliff,0,2,9\n"
 SALES = "customer,shop,product,price,amount\nann,north,tea,4,2\nann,south,tea,5,1\nbob,north,rice,3,1\n"
@@ -66,6 +67,12 @@ def test_correction(text, options, reading):
             "pass",
             "ann: q1 q3; bob: q3; (q2)",
         ),
+        (
+            "My survey\n\nbee;rose;sage\nApis;often;seldom\nBombus;seldom;often\n",
+            "yes",
+            "often",
+            "Apis: rose; Bombus: sage",
+        ),
         ("who,bill,vote\nann,b1,kyllä\nbob,b1,ei\n", "yes", "kyllä", "ann: b1; bob:"),
         ("who,a,b,c\nann,1,-1,0\nbob,-1,1,1\n", "missing", "0", "ann: a c=?; bob: b c"),
         ("source,target\nann,bob\nbob,cy\ncy,ann\n", "shape", "edges", "ann: bob; bob: cy; cy: ann"),
@@ -76,7 +83,7 @@ def test_correction(text, options, reading):
             "cliff: gull",
         ),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_a_true_ambiguity_is_a_question_that_one_of_its_choices_settles(content, option, answer, reading):
     with pytest.raises(AmbiguousInput) as caught:

@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import twomode as tm
+
 from support.file_formats import NAMED, WRITERS, edge_frame, graph
 from support.reading import cells, read_text
 

@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 
 import twomode as tm
+
 from support import shared
 from support.file_formats import zipped
 from support.reading import read_text

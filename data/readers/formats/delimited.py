@@ -42,7 +42,8 @@ def split_text(text: bytes, separator: str, reading: Reading) -> Grid:
         )
     if separator != " ":
         check_cells(text.count(separator.encode()) + line_count)
-    grids, first = [], 1
+    grids: list[Grid] = []
+    first = 1
     for block in _blocks(text):
         block, mark = _with_one_mark(block, separator)
         # Titles and comments make the first block uneven, so only later ones are tried the fast way.
@@ -109,14 +110,14 @@ def _uneven_block(block: bytes, mark: str, first: int, reading: Reading) -> Grid
         ends, lines = zip(*((reader.line_num, cells) for cells in reader), strict=True)
     except csv.Error:
         texts = text.removesuffix("\n").split("\n")
-        numbers = np.arange(first, first + len(texts))
+        numbers = list(range(first, first + len(texts)))
         return grid_from_lines(
             [_loose_cells(t, mark, n) for t, n in zip(texts, numbers, strict=True)], numbers
         )
-    numbers = first + np.array([0, *ends[:-1]])
-    if len(long := numbers[np.diff([0, *ends]) > 1]):
+    starts = first + np.array([0, *ends[:-1]])
+    if len(long := starts[np.diff([0, *ends]) > 1]):
         reading.note(f"A cell in quotes runs over several lines, starting on {on_lines(long)}.")
-    return grid_from_lines(lines, numbers)
+    return grid_from_lines(lines, starts)
 
 
 def _cells_of_line(line: str, mark: str) -> list[str] | None:

@@ -121,8 +121,9 @@ def read_file(source: Source, reading: Reading) -> Dataset:
 
 def _read_named_format(text: bytes, head: str, source: Source, reading: Reading) -> Dataset | None:
     reading.raw = grid_from_lines([[line[:200]] for line in head.split("\n")[:100]])
-    for reading.format, (pattern, reader) in _GRAPH_FORMATS.items():  # noqa: B020
+    for name, (pattern, reader) in _GRAPH_FORMATS.items():
         if re.match(pattern, head):
+            reading.format = name
             return reader(text, reading)
     if re.match(r"% *(bip|sym|asym)\b", head):
         reading.format = "KONECT"

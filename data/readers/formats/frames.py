@@ -41,7 +41,7 @@ def frame_grid(frame: pd.DataFrame) -> Grid:
     """The header is line 1. An index counts as a column, unless it only numbers the lines."""
     index = frame.index
     counts_lines = index.names == [None] and index.dtype.kind == "i"
-    columns = (
+    columns: list[tuple[Any, Any]] = (
         [] if counts_lines else [(name, index.get_level_values(k)) for k, name in enumerate(index.names)]
     )
     columns += [(name, frame.iloc[:, k]) for k, name in enumerate(frame.columns)]
@@ -75,7 +75,7 @@ def cell_text(value: Any) -> str:
         return "|".join(map(cell_text, items))
     if value is None or value is pd.NA or value is pd.NaT or value != value:
         return ""
-    if isinstance(value, float | np.floating) and float(value).is_integer() and abs(value) < 1e16:
+    if isinstance(value, float | np.floating) and float(value).is_integer() and abs(float(value)) < 1e16:
         return str(int(value))
     return (
         value.decode(errors="replace")

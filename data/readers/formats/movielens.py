@@ -31,17 +31,16 @@ def movielens_kind(head: str, source: Source) -> str | None:
 
 def read_movielens(text: bytes, kind: str, source: Source, reading: Reading) -> Dataset:
     dataset = read_table(_grid(text, kind, reading), reading)
-    sides = {reading.understood.get("rows_from"): "rows", reading.understood.get("columns_from"): "columns"}
-    for key, table in (("movieId", "movies"), ("userId", "users")):
-        file = source.beside().get(table + source.suffix)
-        if key in sides:
-            nodes = getattr(dataset, sides[key])
-            if kind == "ratings" and file is not None:
-                nodes = _attributes(file, table, reading).reindex(nodes.index)
-            dataset = replace(dataset, **{sides[key]: _with_year_and_genre(nodes)})
-    return replace(
-        dataset, about=replace(dataset.about, link_noun="ratings" if kind == "ratings" else "links")
-    )
+
+    def described(nodes: pd.DataFrame, option: str) -> pd.DataFrame:
+        table = {"movieId": "movies", "userId": "users"}.get(reading.understood.get(option, ""), "")
+        if table and kind == "ratings" and (file := source.beside().get(table + source.suffix)):
+            nodes = _attributes(file, table, reading).reindex(nodes.index)
+        return _with_year_and_genre(nodes)
+
+    rows, columns = described(dataset.rows, "rows_from"), described(dataset.columns, "columns_from")
+    about = replace(dataset.about, link_noun="ratings" if kind == "ratings" else "links")
+    return replace(dataset, rows=rows, columns=columns, about=about)
 
 
 def _grid(text: bytes, kind: str, reading: Reading) -> Grid:

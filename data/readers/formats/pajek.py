@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 import numpy as np
 
@@ -123,7 +124,7 @@ def _vertices(section: _Section, count: int) -> tuple[list[str], dict[str, list[
 def _partitions(sections: list[_Section], count: int, first_side: int) -> dict[str, list[str | None]]:
     """One that is shorter than the network belongs to one of its sides."""
     texts: dict[str, list[str | None]] = {}
-    for section, values in zip(sections, sections[1:], strict=False):
+    for section, values in pairwise(sections):
         if section.keyword in ("partition", "vector") and 0 < len(values.lines) <= count:
             found: list[str | None] = [line for _, line in values.lines]
             padding: list[str | None] = [None] * (count - len(found))

@@ -32,7 +32,7 @@ class _Side:
         self._places = {label: place for place, label in enumerate(self.labels)}
 
     def place(self, token: str) -> int:
-        if not self.embedded and token not in self._places or (not self.embedded and token.isdecimal()):
+        if not self.embedded and (token.isdecimal() or token not in self._places):
             place = int(token) - 1
         elif (place := self._places.setdefault(token, len(self.labels))) == len(self.labels):
             self.labels.append(token)

@@ -23,7 +23,7 @@ def read_graphml(text: bytes, reading: Reading) -> Dataset:
             name = names[element.get("id")] = element.get("attr.name") or element.get("id", "")
             for kind in defaults:
                 if element.get("for", "all") in (kind, "all"):
-                    defaults[kind] |= {name: child.text or "" for child in _inside(element, "default")}
+                    defaults[kind] |= _default(element, name)
         elif tag in defaults:
             data = [child for child in element if _tag(child) == "data" and child.get("key") in names]
             values = defaults[tag] | {names[child.get("key")]: child.text or "" for child in data}
@@ -43,7 +43,7 @@ def read_gexf(text: bytes, reading: Reading) -> Dataset:
         if tag == "attributes" and (kind := element.get("class", "node")) in names:
             for attribute in _inside(element, "attribute"):
                 name = names[kind][attribute.get("id")] = attribute.get("title") or attribute.get("id", "")
-                defaults[kind] |= {name: child.text or "" for child in _inside(attribute, "default")}
+                defaults[kind] |= _default(attribute, name)
         elif tag in names:
             values = defaults[tag] | {
                 k: element.attrib[k] for k in ("label", "weight", "start") if element.get(k)
@@ -80,6 +80,11 @@ def _elements(text: bytes, kind: str) -> Iterator[tuple[str, Element]]:
         ) from error
     except (ParseError, ValueError, LookupError) as error:
         raise damaged(kind, error) from error
+
+
+def _default(declaration: Element, name: str) -> dict[str, str]:
+    found = _inside(declaration, "default")
+    return {name: found[0].text or ""} if found else {}
 
 
 def _tag(element: Element) -> str:

@@ -20,6 +20,9 @@ from .words import LABELS, Kind
 
 def holds_baskets(grid: Grid) -> bool:
     """Lines filled from the left, where an item's place on its line means nothing."""
+    # A title would hide the header of another shape.
+    unheard = np.bincount(grid.sample.codes.ravel())[grid.codes[:10, 0]] <= 1
+    grid = grid.take(np.s_[int(((grid.filled[:10] == 1) & unheard).argmin()) :])
     lines = grid.take(np.s_[1:]).sample
     if len(lines) < 2 or grid.width < 2 or not _could_be_sets(lines):
         return False
@@ -55,7 +58,7 @@ def _roaming(codes: Ints) -> Mask:
     first, last = np.full(size, codes.shape[1]), np.full(size, -1)
     np.minimum.at(first, codes, places)
     np.maximum.at(last, codes, places)
-    return np.r_[False, (last > first)[1:]]
+    return (last > first) & (np.arange(size) > 0)
 
 
 def _has_record_header(grid: Grid) -> bool:

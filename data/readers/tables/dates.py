@@ -1,6 +1,7 @@
 """Dates in their usual spellings. A time keeps its clock reading, and loses its zone."""
 
 import warnings
+from typing import Final
 
 import pandas as pd
 
@@ -9,7 +10,7 @@ from ..options import AmbiguousInput
 from ..reading import Reading
 from .vocabulary import parts
 
-_UNIT = "datetime64[us]"
+_UNIT: Final = "datetime64[us]"
 _SHORT = r"^(\d\d?)([-/.])(\d\d?)[-/.](\d{4}|\d\d)\b(.*)"
 
 

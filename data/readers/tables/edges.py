@@ -25,7 +25,7 @@ from .values import meanings
 def read_edges(grid: Grid, reading: Reading) -> Dataset:
     table = split(grid, list_header_rows(grid, reading), reading)
     lists = list_column(table, reading)
-    roles = roles_of(table, reading, lists and lists.column)
+    roles = roles_of(table, reading, None if lists is None else lists.column)
     body = _without_total(_with_both_ends(table, roles, lists is not None, reading), roles, reading)
     table = Table(table.header, body)
     rows, columns, pairs = (
@@ -158,7 +158,7 @@ def _with_own_attributes(
         column = attributes[name].array
         return bool(column[lines].equals(column.take(first[numbers[lines]])))
 
-    own = [n for n in attributes if is_constant(n, np.s_[:5000]) and is_constant(n, np.s_[:])]
+    own = [n for n in attributes.columns if is_constant(n, np.s_[:5000]) and is_constant(n, np.s_[:])]
     own = [name for name in own if attributes[name].iloc[first].nunique() > 1]
     if own:
         reading.note(f"Also attributes of the {side}, as each has one value throughout: {quoted(own)}.")

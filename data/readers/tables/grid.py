@@ -105,6 +105,11 @@ class Grid:
         return np.asarray(np.count_nonzero(self.codes, axis=1))
 
     @cached_property
+    def used(self) -> Mask:
+        """Which columns hold anything."""
+        return np.asarray(self.codes.any(axis=0))
+
+    @cached_property
     def extents(self) -> Ints:
         """How far each line reaches: the number of cells up to its last filled one."""
         return np.where(self.filled > 0, self.width - (self.codes[:, ::-1] > 0).argmax(axis=1), 0)

@@ -47,7 +47,8 @@ def list_column(table: Table, reading: Reading) -> Lists | None:
     if not insisted:
         name = table.names[found[0].column]
         reading.note(
-            f"The cells of {name!r} were split at {found[0].mark!r}. The shape 'edges' keeps them whole."
+            f"The cells of {name!r} were split at {found[0].mark!r}. "
+            "Set the option shape to 'edges' to keep them whole."
         )
     return found[0]
 

@@ -27,8 +27,7 @@ def tidied(grid: Grid, reading: Reading) -> Grid:
 
 
 def without_empty_columns(grid: Grid) -> Grid:
-    used = grid.codes.any(axis=0)
-    return grid if used.all() else grid.keep(used)
+    return grid if grid.used.all() else grid.keep(grid.used)
 
 
 def _without(grid: Grid, lines: Mask) -> Grid:
@@ -83,14 +82,16 @@ def _is_commented_header(grid: Grid, index: int) -> bool:
         return False
     below = grid.take(np.s_[index + 1 : index + 2])
     short = all(len(cell.split()) <= 4 and ":" not in cell for cell in grid.line(index))
-    return short and (below.are(Kind.NUMBER).any() or not any(map(vocabulary.is_header_word, below.line(0))))
+    return short and bool(
+        below.are(Kind.NUMBER).any() or not any(map(vocabulary.is_header_word, below.line(0)))
+    )
 
 
 def _first_table(grid: Grid, reading: Reading) -> Grid:
     """An empty column ends the table if what lies beyond it has another height. Otherwise it is a spacer."""
-    used = grid.codes.any(axis=0)
-    for gap in np.flatnonzero(~used[1:] & used[:-1]) + 1:
-        left, right = grid.codes[:, :gap].any(axis=1), grid.codes[:, gap:].any(axis=1)
+    used = grid.used
+    for gap in np.flatnonzero(~used[1:] & used[:-1])[:20] + 1:
+        left, right = grid.keep(np.s_[:gap]).filled > 0, grid.keep(np.s_[gap:]).filled > 0
         below = grid.lines[right].max(initial=0) > grid.lines[left].max()
         beside = used[gap:].sum() > 1 and not right[left][-1] and _is_solid(grid.keep(np.s_[gap:]))
         if used[:gap].sum() > 1 and left.sum() > 2 and (below or beside):

@@ -69,7 +69,7 @@ def _rough_numbers(grid: Grid) -> Floats:
 
 def _without_unused_columns(table: Table, layout: Layout, reading: Reading) -> Layout:
     """Where zeros are written out, a run of columns with nothing at all was never filled in."""
-    used = table.body.codes.any(axis=0)[layout.cells]
+    used = table.body.used[layout.cells]
     unused = int(used[::-1].argmax())
     if unused < 5 or reading.options.blank or not table.body.codes[:, layout.cells[:-unused]].all():
         return layout
@@ -77,7 +77,7 @@ def _without_unused_columns(table: Table, layout: Layout, reading: Reading) -> L
         return layout
     names = [table.body.letters[column] for column in (layout.cells[-unused], layout.cells[-1])]
     reading.note(
-        f"Left out the {unused} empty columns {names[0]} to {names[1]}. The option blank keeps them."
+        f"Left out the {unused} empty columns {names[0]} to {names[1]}. Set the option blank to 'no' to keep them."
     )
     return Layout(layout.labels, layout.cells[:-unused])
 

@@ -48,7 +48,11 @@ def _are_numbered(numbers: Floats, below: Floats) -> bool:
     rising = len(steps) >= 2 and ((steps == 1).all() or (len(steps) >= 5 and (steps > 0).all()))
     largest = np.nanmax(below, initial=0)
     years = ((numbers >= 1500) & (numbers <= 2100) & (numbers > largest)).all()
-    return bool(rising or years or (largest <= 1 and (numbers > 1).sum() > len(numbers) / 2))
+    towering = len(numbers) > 1 and (numbers % 1 == 0).all() and numbers.min() > 10 * largest
+    counting = numbers.tolist() in ([0, 1], [1, 2]) and (below % 1 > 0).any()
+    return bool(
+        rising or years or towering or counting or (largest <= 1 and (numbers > 1).sum() > len(numbers) / 2)
+    )
 
 
 def _continues_header(line: Grid, body: Grid, cells: Mask) -> bool:

@@ -119,7 +119,7 @@ def _is_titled_as_trait(table: Table, column: int, others: Mask) -> bool:
 
 def _lies_outside_header(table: Table, column: int, others: Mask) -> bool:
     """Whether the header's upper lines name nearly every column but this one, at the right-hand end."""
-    upper = table.header.codes[: max(1, len(table.header) - 1)].any(axis=0)
+    upper = table.header.take(np.s_[: max(1, len(table.header) - 1)]).used
     return bool(
         not upper[column] and not others[column:].any() and others.sum() >= 8 and upper[others].mean() > 0.8
     )

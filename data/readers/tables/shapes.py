@@ -51,14 +51,11 @@ def _holds_matrix(grid: Grid, reading: Reading) -> bool:
     if columns.binary.all():
         return True
     if grid.width <= 2:
-        return grid.width == 2 and _holds_one_column(grid, columns)
+        return grid.width == 2 and _holds_one_column(grid, columns, reading)
     if columns.valued[1:].all():
         edges = _second_column_names_nodes(grid, columns)
         if edges or (grid.width <= 4 and columns.gapless[1:].all() and len(grid) > grid.width):
-            taken, other = ("an edge list", "matrix") if edges else ("a matrix", "edges")
-            reading.note(
-                f"The numbers were read as {taken}. If that is wrong, set the option shape to {other!r}."
-            )
+            _note_shape(edges, reading)
         return not edges
     return _cells_outweigh_texts(titles, columns)
 
@@ -85,12 +82,25 @@ def _header_says_edges(titles: list[str], columns: Profile) -> bool:
     return bool(cell_like <= (1 if one_line_each else _MOST_RECORD_NUMBERS) and not columns.valued[2:].all())
 
 
-def _holds_one_column(grid: Grid, columns: Profile) -> bool:
+def _holds_one_column(grid: Grid, columns: Profile, reading: Reading) -> bool:
     """Or two without names, which their fractions give away."""
+    numbers = columns.sample.numbers[:, 1]
     if grid.sample.are(Kind.NUMBER).all():
         return bool((grid.sample.numbers % 1 > 0)[:, 1].any() and (grid.sample.numbers == 0).any())
-    headed = grid.take(np.s_[:1]).are(Kind.TEXT)[0, 1]
-    return bool(headed and columns.binary[1] and columns.body.variety(0) >= 0.75)
+    if columns.body.variety(0) < 1 or not columns.valued[1]:
+        return False
+    corner = grid.line(0)[0]
+    headed = not corner or vocabulary.is_header_word(corner) or grid.take(np.s_[:1]).are(Kind.TEXT)[0, 1]
+    if headed and (columns.binary[1] or not corner or (numbers % 1 > 0).any()):
+        return True
+    if columns.holds(Kind.NUMBER)[1]:
+        _note_shape(True, reading)
+    return False
+
+
+def _note_shape(edges: bool, reading: Reading) -> None:
+    taken, other = ("an edge list", "matrix") if edges else ("a matrix", "edges")
+    reading.note(f"The numbers were read as {taken}. If that is wrong, set the option shape to {other!r}.")
 
 
 def _cells_outweigh_texts(titles: list[str], columns: Profile) -> bool:
@@ -113,13 +123,14 @@ def _second_column_names_nodes(grid: Grid, columns: Profile) -> bool:
     """For a table of numbers: user, film, stars is an edge list, and site, robin, wren is not."""
     body, sample = columns.body, columns.sample
     second, third = sample.numbers[:, 1], sample.numbers[:, 2]
-    whole = (second % 1 == 0).mean() >= 0.95 and (second == 0).mean() <= 0.34
+    repeating = body.variety(0) < (0.75 if len(body) < 10 else 0.9)
+    whole = (second % 1 == 0).mean() >= 0.95 and ((second == 0).mean() <= 0.34 or (repeating and third.all()))
     if not whole or not grid.codes[0, 0] or columns.cell_like[1:].sum() >= _MOST_RECORD_NUMBERS:
         return False
     if len(grid) <= grid.width or (third == 0).mean() > 0.6:
         return False
     if not grid.take(np.s_[:1]).are(Kind.NUMBER)[0, 1:].all():
-        return body.variety(0) < 0.75
+        return repeating
     if grid.width > 4:
         return False
     pairs_differ = len(np.unique(sample.codes[:, :2], axis=0)) >= 0.9 * len(sample)

@@ -40,6 +40,12 @@ def _title_length(grid: Grid) -> int:
     top, usual = grid.take(np.s_[:_DEPTH]), np.median(grid.sample.extents)
     labelled = np.array([cell.endswith(":") or bool(_REMARK.match(cell)) for cell in top.column(0)])
     lone = (top.filled == 1) & ((top.extents == 1) | (grid.width > 2))
+    # A few words above a wide line of numbers cannot be its header, or names of groups.
+    lone[:-1] |= (
+        (top.filled[:-1] <= 3)
+        & ~top.are(*VALUES)[:-1].any(axis=1)
+        & (top.are(Kind.NUMBER)[1:].sum(axis=1) >= 30)
+    )
     length = int(np.logical_and.accumulate(lone | (labelled & (top.filled < max(3, usual)))).sum())
     if length == len(top):
         return 0
@@ -73,8 +79,9 @@ def _first_table_length(grid: Grid) -> int:
     """After an empty line, a second table shows by its header: words where the first has numbers."""
     for gap in (np.flatnonzero(np.diff(grid.lines[2:]) > 1) + 3)[:20].tolist():
         above, below = grid.take(np.s_[1:gap]).sample, grid.take(np.s_[gap : gap + 3])
-        valued = above.are(*VALUES).any(axis=0) & ~above.are(*LABELS).any(axis=0)
-        valued[0] = False
+        valued = (
+            above.are(*VALUES).any(axis=0) & ~above.are(*LABELS).any(axis=0) & (np.arange(grid.width) > 0)
+        )
         header = below.take(below.filled > 1).take(np.s_[:1])
         words = header.are(Kind.TEXT)[:, valued].any() and not header.are(*VALUES)[:, valued].any()
         if words and not (header.codes == grid.codes[0]).all():

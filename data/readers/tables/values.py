@@ -94,7 +94,10 @@ def _value_of_strays(strays: Mask, cells: Grid, counts: Ints, reading: Reading) 
         reading.note(f"{quoted(spellings[:1])} was read as a link.")
         return 1.0
     if total > max(1, counts[1:].sum() / 5):
-        raise _which_is_yes(f"The cells hold {quoted(spellings)}. Which value means a link?", cells, counts)
+        other_shape = " (If these are names, set the option shape to 'edges'.)" * (cells.width > 1)
+        raise _which_is_yes(
+            f"The cells hold {quoted(spellings)}. Which value means a link?{other_shape}", cells, counts
+        )
     lines = cells.lines[strays[cells.codes].any(axis=1)]
     reading.note(
         f"{counted(total, 'cells')} on {on_lines(lines)} held neither a number nor a yes or no, and became "
