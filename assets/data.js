@@ -1,4 +1,4 @@
-// The data page: its actions, downloads and their progress. data-files.js brings files in.
+// The data page's actions and downloads, and the card that shows their progress.
 (() => {
   const element = (id) => document.getElementById(id);
   const set = (id, data) => dash_clientside.set_props(id, { data });
@@ -6,10 +6,7 @@
   const WAITS = { keep: "Saving the dataset", attach: "Saving the attributes", rename: "Saving", uploaded: "Reading" };
   // What the status card shows: the last begun of "screen", "action", "upload" and "download".
   const work = new Map();
-  let visit = 0;
-  let screen = null;
   let turn = 0;
-  let focused = null;
 
   const data = (twomode.data ??= {});
 
@@ -39,22 +36,6 @@
     set("data-ask", { action, arguments: values, address: twomode.address(), at: performance.now() });
   };
 
-  data.asked = (address) => {
-    visit = address.visit;
-    focused = document.activeElement.closest("#data-screen") && describe(document.activeElement);
-    const reading = twomode.params().has("data.import");
-    data.working("screen", { stage: reading ? "Reading the file" : "Loading", cancel: reading && (() => data.ask("discard")) });
-  };
-
-  data.drawn = (drawnVisit) => {
-    if (drawnVisit !== visit) return;
-    const now = ["data.profile", "data.import"].map((name) => twomode.params().get(name)).join();
-    if (now !== screen) element("data-page").scrollTop = 0;
-    else if (focused && document.activeElement === document.body) document.querySelector(focused)?.focus();
-    screen = now;
-    data.working("screen", null);
-  };
-
   data.answered = (answer) => {
     data.working("action", null);
     if (answer.failed) return data.fail(answer.message);
@@ -68,6 +49,16 @@
     twomode.navigate(address, { replace: finished });
     if (answer.open) twomode.open(answer.open);
   };
+
+  // Dash says nothing when a request fails, so the server is checked on while the page waits for it.
+  let launch = null;
+  setInterval(async () => {
+    if (!work.size) return (launch = null);
+    const status = await twomode.status();
+    if (status && status.launch === (launch ??= status.launch)) return;
+    for (const name of [...work.keys()]) data.working(name, null);
+    data.fail("twomode stopped before this was done. Start it again, and reload this page. Your datasets are safe.");
+  }, 2000);
 
   function startDownload(values) {
     const cancel = () => {
@@ -90,9 +81,6 @@
     else twomode.refresh();
   };
 
-  /** A selector that finds the same control after the screen is redrawn. */
-  const describe = (control) => (control.name ? `#data-screen [name="${CSS.escape(control.name)}"]` : null);
-
   document.addEventListener("click", ({ target }) => {
     for (const popover of document.querySelectorAll(".tm-popover[open]")) popover.open = popover.contains(target);
     const status = target.closest("[data-status]")?.dataset.status;
@@ -106,7 +94,7 @@
   });
 
   // Corrections that were made for one sheet, file or shape do not fit another.
-  const OUTDATES = { "data.file": /^data\.read\./, "data.read.sheet": /^data\.(read\.|key)/, "data.read.shape": /_from$/ };
+  const OUTDATES = { "data.file": /^data\.read\./, "data.read.sheet": /^data\.(read\.(?!.*_noun)|key)/, "data.read.shape": /_from$/ };
   const outdate = (event) => {
     const { name, value } = event.target;
     if (!Object.hasOwn(OUTDATES, name)) return;
@@ -119,6 +107,7 @@
   document.addEventListener("keydown", ({ key, target }) => {
     if (key === "Escape") document.querySelector(".tm-popover[open]")?.removeAttribute("open");
     if (key !== "Enter" || !target.matches("[data-fields] input")) return;
+    target.blur();
     [...target.closest("[data-fields]").querySelectorAll("[data-ask]")].at(-1)?.click();
   });
 })();

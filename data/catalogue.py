@@ -13,17 +13,17 @@ FOLDER = Path(__file__).parent / "bundled"
 
 def load(name: str) -> Dataset:
     """A bundled dataset: southern-women, presidents, senate-109, flights, tate or languages."""
-    with open_zip(_path(name), name) as archive:
+    with open_zip(path(name), name) as archive:
         return read_dataset(archive, name)
 
 
 @cache
 def header(name: str) -> Header:
-    with open_zip(_path(name), name) as archive:
+    with open_zip(path(name), name) as archive:
         return read_header(archive, name)
 
 
-def _path(name: str) -> Path:
+def path(name: str) -> Path:
     if not isinstance(name, str) or name not in NAMES:
         raise InputError(
             f"There is no bundled dataset {name!r}. Choose from {', '.join(NAMES)}, "

@@ -36,7 +36,7 @@ class Entry:
     key: str
     header: Header
     bundled: bool
-    modified: float = 0.0
+    modified: float
     problem: str = ""
 
     @property
@@ -51,7 +51,7 @@ def get(key: str) -> Dataset:
 
 def entry(key: str) -> Entry:
     if key in catalogue.NAMES:
-        return Entry(key, catalogue.header(key), bundled=True)
+        return Entry(key, catalogue.header(key), True, catalogue.path(key).stat().st_mtime)
     return _stored_entry(*_find(key))
 
 

@@ -1,104 +1,99 @@
 """The two grids of the preview: the file's raw cells, and the table that was read from them."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import dash_ag_grid
 import numpy as np
+import pandas as pd
 from dash.development.base_component import Component
 
+from ...data.arrays import Ints
 from ...data.dataset import Dataset
 from ...data.readers import Preview
+from ..picture import Json
+from ..text import text_width
 
 _MOST_ROWS, _MOST_COLUMNS = 100, 60
 _LONGEST_CELL = 200
 _FEW_COLUMNS = 4
-_PIXELS_A_LETTER = 7
+_SPARSE_DENSITY = 0.05
 
 
 def raw_grid(preview: Preview) -> Component:
     """Each cell is tinted by its column's role, and lines outside the table are struck out."""
-    first, last = preview.body_lines or (0, float("inf"))
-    lines = [
-        {
-            "line": number,
-            "part": "header"
-            if number in preview.header_lines
-            else "body"
-            if first <= number <= last
-            else "outside",
-            **{f"c{position}": cell[:_LONGEST_CELL] for position, cell in enumerate(cells)},
-        }
+    lines: list[Json] = [
+        {"line": number, "part": _part(preview, number)}
+        | {f"c{position}": cell[:_LONGEST_CELL] for position, cell in enumerate(cells)}
         for number, cells in zip(preview.lines, preview.cells, strict=True)
     ]
-    unused = "role-unused" if preview.roles else ""
     # Long headers would push most columns out of view, so in a wide table the body sets the widths.
     wide = len(preview.letters) > _FEW_COLUMNS
-    numbered = zip(preview.lines, preview.cells, strict=True)
-    body = [cells for number, cells in numbered if not wide or first <= number <= last]
+    measured = [line for line in lines if not wide or line["part"] == "body"]
     widest = 112 if wide else 170 if len(preview.letters) > 1 else 1400
-    columns = [
-        {
-            "field": f"c{position}",
-            "headerName": letter,
-            "tooltipField": f"c{position}",
-            "width": _width([cells[position] for cells in body], widest),
-            "cellClass": f"role-{preview.roles[letter]}" if letter in preview.roles else unused,
-        }
-        for position, letter in enumerate(preview.letters)
-    ]
-    numbers = {
-        "field": "line",
-        "headerName": "Line",
-        "pinned": "left",
-        "width": 46,
-        "cellClass": "line-number",
-    }
+    columns = [_column("line", "Line", 46, "line-number", pinned="left")]
+    for position, letter in enumerate(preview.letters):
+        field, role = f"c{position}", preview.roles.get(letter, "unused" if preview.roles else "unknown")
+        columns.append(
+            _column(field, letter, _width((line[field] for line in measured), widest), f"role-{role}")
+        )
     parts = {f"line-{part}": f"params.data.part == '{part}'" for part in ("header", "outside")}
-    return _grid([numbers, *columns], lines, rowClassRules=parts)
+    return _grid(columns, lines, rowClassRules=parts)
 
 
 def reading_grid(dataset: Dataset) -> Component:
-    """The top-left corner. A dot is a link, a number its weight, and a question mark a missing cell."""
-    corner = np.s_[:_MOST_ROWS, :_MOST_COLUMNS]
-    weights, unknown = dataset.biadjacency[corner].toarray(), dataset.missing[corner].toarray()
-    weighted = bool((dataset.biadjacency.data != 1).any())
+    """The first rows. A dot is a link, a number its weight, and a question mark a missing cell."""
+    shown = _columns_to_show(dataset)
+    weights, unknown = (
+        cells[:_MOST_ROWS][:, shown].toarray() for cells in (dataset.biadjacency, dataset.missing)
+    )
+    marks = np.char.mod("%g", weights) if (dataset.biadjacency.data != 1).any() else "●"
+    cells = np.where(unknown, "?", np.where(weights > 0, marks, ""))
     row_names = [name[:_LONGEST_CELL] for name in dataset.names("row")[:_MOST_ROWS]]
-    column_names = dataset.names("column")[:_MOST_COLUMNS].tolist()
-    lines: list[dict[str, Any]] = [{"name": name} for name in row_names]
-    for row, column in zip(*np.nonzero(weights), strict=True):
-        lines[row][f"c{column}"] = f"{weights[row, column]:g}" if weighted else "●"
-    for row, column in zip(*np.nonzero(unknown), strict=True):
-        lines[row][f"c{column}"] = "?"
-    names = {
-        "field": "name",
-        "headerName": dataset.about.row_noun,
-        "pinned": "left",
-        "cellClass": "role-rows",
-    }
-    names |= {"tooltipField": "name"}
-    columns = [
-        {
-            "field": f"c{position}",
-            "headerName": name[:_LONGEST_CELL],
-            "headerTooltip": name[:_LONGEST_CELL],
-            "headerClass": "role-columns upright",
-            "width": _width([line.get(f"c{position}", "") for line in lines], 90, least=30),
-            "cellClass": "read-cell",
-            "cellClassRules": {"role-values": "params.value && params.value != '?'"},
-        }
-        for position, name in enumerate(column_names)
+    column_names = [name[:_LONGEST_CELL] for name in dataset.names("column")[shown]]
+    lines = [
+        {"name": name} | {f"c{position}": cell for position, cell in enumerate(line) if cell}
+        for name, line in zip(row_names, cells.tolist(), strict=True)
     ]
-    corner_column = {**names, "width": _width([*row_names, dataset.about.row_noun], 150)}
-    return _grid([corner_column, *columns], lines, header_height=_width(column_names, 96, least=30))
+    noun = dataset.about.row_noun
+    columns = [_column("name", noun, _width([noun, *row_names], 150), "role-rows", pinned="left")]
+    look = {"headerClass": "role-columns upright"}
+    linked = {"role-values": "params.value && params.value != '?'"}
+    for position, name in enumerate(column_names):
+        width = _width(cells[:, position], 90, least=30)
+        columns.append(_column(f"c{position}", name, width, "read-cell", cellClassRules=linked, **look))
+    return _grid(columns, lines, header_height=_width(column_names, 96, least=30))
 
 
-def _width(texts: list[str], most: int, least: int = 44) -> int:
-    return int(np.clip(_PIXELS_A_LETTER * max(map(len, texts), default=0) + 14, least, most))
+def is_sparse(dataset: Dataset) -> bool:
+    rows, columns = dataset.shape
+    return columns > _MOST_COLUMNS and dataset.biadjacency.nnz < _SPARSE_DENSITY * rows * columns
 
 
-def _grid(
-    columns: list[dict[str, Any]], lines: list[dict[str, Any]], header_height: int = 26, **more: Any
-) -> Component:
+def _columns_to_show(dataset: Dataset) -> Ints:
+    """The corner of a sparse table may well be empty, so there they are those that the first rows link to."""
+    if is_sparse(dataset) and len(linked := dataset.biadjacency[:_MOST_ROWS].indices):
+        return np.asarray(pd.unique(linked)[:_MOST_COLUMNS])
+    return np.arange(min(len(dataset.columns), _MOST_COLUMNS))
+
+
+def _part(preview: Preview, line: int) -> str:
+    if line in preview.header_lines:
+        return "header"
+    first, last = preview.body_lines or (line, line)
+    return "body" if first <= line <= last else "outside"
+
+
+def _width(texts: Iterable[str], most: int, least: int = 44) -> int:
+    return int(np.clip(text_width(max(texts, key=len, default=""), 12.5, bold=True) + 16, least, most))
+
+
+def _column(field: str, title: str, width: int, style: str, **more: Any) -> Json:
+    tooltips = {"tooltipField": field, "headerTooltip": title}
+    return {"field": field, "headerName": title, "width": width, "cellClass": style, **tooltips, **more}
+
+
+def _grid(columns: list[Json], lines: list[Json], header_height: int = 26, **more: Any) -> Component:
     grid: Component = dash_ag_grid.AgGrid(
         columnDefs=columns,
         rowData=lines,

@@ -27,13 +27,15 @@ def attach_screen(
     key: str,
 ) -> Component:
     """`key` is the column that the user chose to match by, if any."""
-    failed = isinstance(outcome, InputError)
+    addable = not isinstance(outcome, InputError) and bool(outcome[1].attributes)
     if isinstance(outcome, InputError):
         report = [trouble(outcome, "This table cannot be attached yet")]
     else:
         report, key = _report(before, side, *outcome), outcome[1].key
     noun = before.about.noun(side)
-    confirm = controls.button("Add these attributes", asks("attach") | {"disabled": failed}, kind="primary")
+    confirm = controls.button(
+        "Add these attributes", asks("attach") | {"disabled": not addable}, kind="primary"
+    )
     cancel = controls.button("Cancel", asks("discard"), symbol="arrow-left", kind="quiet")
     head = [cancel, html.H2(f"Attach {file} to the {noun} of {before.about.title}"), confirm]
     raw = [html.Div(raw_grid(table), className="tm-grid-box plain")] if table.cells else []
@@ -67,10 +69,11 @@ def _report(before: Dataset, side: Side, after: Dataset, match: Match) -> list[C
         attribute_table(nodes[list(match.attributes)]),
     ]
     replaced = [name for name in match.attributes if name in before.nodes(side)]
+    strays = counted(len(match.unmatched), "lines")
     lists = {
-        f"Matching no {singular(about.noun(side))}, and left out: {counted(len(match.unmatched), 'lines')}": match.unmatched,
+        f"Matching no {singular(about.noun(side))}, and left out: {strays}": match.unmatched,
         f"Not in the table, and left blank: {about.count(side, len(match.without))}": match.without,
-        "Named more than once in the table": match.repeated,
+        "Listed more than once, where the first line is used": match.repeated,
         "These attributes are there already, and will be replaced": replaced,
     }
     return parts + [_names(title, names) for title, names in lists.items() if len(names)]

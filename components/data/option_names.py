@@ -7,9 +7,9 @@ LABELS = {
     "cells": "Cells",
     "shape": "Shape",
     "header_rows": "Header rows",
-    "rows_from": "Row names",
-    "columns_from": "Linked to",
-    "values_from": "Values",
+    "rows_from": "Rows from",
+    "columns_from": "Columns from",
+    "values_from": "Values from",
     "attributes_from": "Attributes",
     "yes": "A link is",
     "missing": "Missing is",
@@ -30,6 +30,28 @@ SHAPES = {
     "lists": "Column of lists",
 }
 BLANKS = {"no": "No link", "missing": "Not recorded"}
+SPELLINGS = {
+    "encoding": {
+        "utf-8": "Unicode (UTF-8)",
+        "utf-16": "Unicode (UTF-16)",
+        "cp1252": "Western European",
+        "mac-roman": "Western (old Mac)",
+        "cp1250": "Central European",
+        "cp1251": "Cyrillic",
+        "cp1253": "Greek",
+        "cp1254": "Turkish",
+        "cp1255": "Hebrew",
+        "cp1256": "Arabic",
+        "cp1257": "Baltic",
+        "cp932": "Japanese",
+        "gb18030": "Chinese, simplified",
+        "big5": "Chinese, traditional",
+        "cp949": "Korean",
+    },
+    "separator": {name: name.title() for name in ("comma", "semicolon", "tab", "space", "bar")},
+    "decimal": {".": "Point: 1.5", ",": "Comma: 1,5"},
+    "date_order": {"dmy": "Day first", "mdy": "Month first"},
+}
 
 _NAME = rf"(?:{'|'.join(LABELS)})\b"
 _MENTION = re.compile(rf"(?:[Tt]he |(\())options? ({_NAME}(?:(?:, | and | or ){_NAME})*)(?: to '(\w+)')?")

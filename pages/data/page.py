@@ -27,7 +27,7 @@ _TO_SCRIPT = {
     "data-progress": "progressed",
     "data-downloaded": "downloaded",
 }
-_STORES = ("data-ask", "data-download", "data-cancel", *list(_TO_SCRIPT)[1:])
+_STORES = ("data-ask", "data-download", "data-cancel", "data-shown", *list(_TO_SCRIPT)[1:])
 
 
 def layout() -> Component:
@@ -57,14 +57,11 @@ def layout() -> Component:
 def register(app: Dash) -> None:
     drafts = Drafts()
 
-    @app.callback(
-        Output("data-screen", "children"),
-        Output("data-drawn", "data"),
-        Input("address", "data"),
-        prevent_initial_call=True,
-    )
-    def draw(address: Json) -> tuple[Component, int]:
-        return screen(View.parse("/" + address["search"]), drafts), address["visit"]
+    @app.callback(Output("data-drawn", "data"), Input("address", "data"), prevent_initial_call=True)
+    def draw(address: Json) -> Json:
+        marker: dict[str, Any] = {"data-visit": address["visit"]}
+        content = screen(View.parse("/" + address["search"]), drafts)
+        return {"visit": address["visit"], "children": html.Div(content, **marker)}
 
     @app.callback(Output("data-answer", "data"), Input("data-ask", "data"), prevent_initial_call=True)
     def act(asked: Json) -> Json:
@@ -84,6 +81,9 @@ def register(app: Dash) -> None:
     for name, function in _TO_SCRIPT.items():
         script = f"data => {{ if (data) twomode.data.{function}(data); }}"
         app.clientside_callback(script, Input(name, "data"), prevent_initial_call=True)
+    # As an output, unlike by set_props, a new screen starts the callbacks of its own parts.
+    shown = Output("data-screen", "children"), Input("data-shown", "data")
+    app.clientside_callback("children => children", *shown, prevent_initial_call=True)
     add_routes(app.server, app.server.extensions["runner"].disk)
 
 

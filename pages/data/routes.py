@@ -7,7 +7,6 @@ from ...components.picture import Json
 from ...data import incoming, store
 from ...data.errors import InputError
 from ...jobs.disk import Disk
-from ...jobs.tasks import code_version
 
 _SECONDS_CACHED = 3600
 
@@ -15,7 +14,7 @@ _SECONDS_CACHED = 3600
 def add_routes(server: flask.Flask, disk: Disk) -> None:
     def picture(key: str) -> flask.Response:
         try:
-            name = f"thumbnail {code_version()} {key} {store.entry(key).modified}"
+            name = f"thumbnail {key} {store.entry(key).modified}"
             if (svg := disk.get(name)) is None:
                 disk.set(name, svg := thumbnail(store.get(key)))
         except InputError:
