@@ -62,6 +62,7 @@ def measure(points: Points, rule: Rule, pairs: Pairs) -> Pairs:
 @kernel
 def _measure(profiles: Profiles, rule: Rule, pairs: Pairs, first_run: int, last_run: int) -> None:
     spread = np.zeros(profiles.width, np.float32)
+    tallies = np.zeros((len(profiles.side) if len(profiles.by_feature[1]) else 0, 3), np.float32)
     longest = 0
     for run in range(first_run, last_run):
         longest = max(longest, pairs.starts[run + 1] - pairs.starts[run])
@@ -79,7 +80,7 @@ def _measure(profiles: Profiles, rule: Rule, pairs: Pairs, first_run: int, last_
         for side, (low, high) in enumerate(((start, middle), (middle, end))):
             partners, delta, weight = pairs.partners[low:high], pairs.delta[low:high], pairs.weight[low:high]
             if side == profiles.side[point]:
-                _within(profiles, rule, point, spread, partners, delta, weight, scratch)
+                _within(profiles, rule, point, spread, partners, delta, weight, scratch, tallies)
             else:
                 _across(profiles, rule, point, spread, partners, delta, weight)
         for entry in range(profiles.starts[point], profiles.starts[point + 1]):
@@ -114,11 +115,12 @@ def _within(
     delta: Floats,
     weight: Floats,
     scratch: Floats,
+    tallies: Floats,
 ) -> None:
     count, side = len(delta), profiles.side[point]
     shared, hidden, lost = scratch[0][:count], scratch[1][:count], scratch[2][:count]
     differ, known, mass = scratch[3][:count], scratch[4][:count], scratch[5][:count]
-    compare(profiles, point, spread, partners, shared, hidden, lost)
+    compare(profiles, point, spread, tallies, partners, shared, hidden, lost)
     totals, knowns, masses = profiles.total, profiles.known, profiles.mass
     own_total, own_unknown = totals[point], profiles.lengths[side] - knowns[point]
     for slot in range(count):

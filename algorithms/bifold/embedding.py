@@ -25,7 +25,7 @@ FEW_PAIRS = 1_000_000
 
 # Draws for each point, within the least and the most pairs in all.
 COARSE_DRAWS = (48, 200_000, 12_000_000)
-SWEEP_DRAWS = ((200, 600_000, 20_000_000), (500, 1_500_000, 40_000_000), (1000, 3_000_000, 80_000_000))
+SWEEP_DRAWS = ((200, 600_000, 10_000_000), (500, 1_500_000, 25_000_000), (1000, 3_000_000, 50_000_000))
 CHECK_DRAWS = (100, 500_000, 12_000_000)
 
 
@@ -74,7 +74,7 @@ def _fit_to_samples(
     """The map, and fresh pairs to judge it by: those that it was fitted to would flatter it."""
     strata = stratify(points, rule)
     coarse = sample_pairs(spread_over(strata, start), _budget(points, *COARSE_DRAWS), random)
-    positions = descend(coarse, start, 1e-4, 300, portion(progress, 0.05, 0.3))
+    positions = descend(coarse, start, 1e-4, 150, portion(progress, 0.05, 0.3))
     del coarse
     for draws, span in zip(SWEEP_DRAWS, ((0.3, 0.4), (0.4, 0.6), (0.6, 0.95)), strict=True):
         budget = _budget(points, *draws)

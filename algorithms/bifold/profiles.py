@@ -5,8 +5,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numba import types
 from numba.extending import intrinsic
+from scipy import sparse
 
-from ...data.arrays import Array, Floats, Ints, Sparse, entry_rows
+from ...data.arrays import Array, Floats, Ints, Sparse, canonical, entry_rows
 from ..kernels import kernel, simd_kernel
 
 UNKNOWN = -1.0
@@ -33,6 +34,10 @@ class Profiles(NamedTuple):
     lengths: Floats
     """For each side, how many cells a node has."""
     width: int
+    by_feature: tuple[Ints, Ints, Floats]
+    """The cells by `side * width + other node`, for sides without bitsets."""
+    reach: Floats
+    """The work of meeting all of a point's partners through `by_feature`."""
 
 
 def profiles_of(cells: Sparse, side: Ints, node: Ints, mass: Floats, side_sizes: tuple[int, int]) -> Profiles:
@@ -43,7 +48,20 @@ def profiles_of(cells: Sparse, side: Ints, node: Ints, mass: Floats, side_sizes:
     first, second = _bitsets(cells[:split], side_sizes[1]), _bitsets(cells[split:], side_sizes[0])
     arrays = cells.indptr, cells.indices, cells.data, side, node, mass, total, known.astype(np.float32)
     lengths = np.array(side_sizes[::-1], np.float32)
-    return Profiles(*arrays, split, (first[0], second[0]), (first[1], second[1]), lengths, cells.shape[1])
+    bits = (first[0], second[0]), (first[1], second[1])
+    listed = np.array([not len(first[0]), not len(second[0])])[side][owners]
+    return Profiles(*arrays, split, *bits, lengths, cells.shape[1], *_by_feature(cells, side, owners, listed))
+
+
+def _by_feature(
+    cells: Sparse, side: Ints, owners: Ints, listed: Array
+) -> tuple[tuple[Ints, Ints, Floats], Floats]:
+    owners, shape = owners[listed], (2 * cells.shape[1], len(side))
+    features = side[owners] * cells.shape[1] + cells.indices[listed]
+    table = canonical(sparse.coo_array((cells.data[listed], (features, owners)), shape=shape), np.float32)
+    # Each cell is visited twice, at scattered places.
+    reach = 4.0 * np.bincount(owners, np.diff(table.indptr)[features], len(side))
+    return (table.indptr, table.indices, table.data), reach
 
 
 def _bitsets(cells: Sparse, length: int) -> tuple[Array, Array]:
@@ -88,6 +106,7 @@ def compare(
     profiles: Profiles,
     point: int,
     spread: Floats,
+    tallies: Floats,
     partners: Ints,
     shared: Floats,
     hidden: Floats,
@@ -95,8 +114,9 @@ def compare(
 ) -> None:
     """Set `point` against partners on its side (none means that side's points in order).
 
-    `spread` holds the point's cells at full length. For each partner this fills in the strength that both
-    share, the strength of either that faces an unknown cell, and the number of cells unknown to both.
+    `spread` holds the point's cells at full length, and `tallies` is points × 3 zeros. For each partner
+    this fills in the strength that both share, the strength of either that faces an unknown cell, and the
+    number of cells unknown to both.
     """
     side = profiles.side[point]
     offset = profiles.split * side
@@ -108,17 +128,48 @@ def compare(
         _count_bits(own_links, unknown, partners, offset, hidden)
         _count_bits(own_unknown, links, partners, offset, hidden)
         _count_bits(own_unknown, unknown, partners, offset, lost)
-        return
-    starts, others, cells = profiles.starts, profiles.others, profiles.cells
-    for slot in range(len(shared)):
-        partner = partners[slot] if len(partners) else offset + slot
-        both, facing, neither = 0.0, 0.0, 0.0
-        for entry in range(np.uint32(starts[partner]), np.uint32(starts[partner + 1])):
-            mine = spread[np.uint32(others[entry])]
-            low = min(mine, cells[entry])
-            both += max(low, 0.0)
-            if low < 0:
-                high = max(mine, cells[entry])
-                facing += max(high, 0.0)
-                neither += high < 0
-        shared[slot], hidden[slot], lost[slot] = both, facing, neither
+    elif profiles.reach[point] < _cells_of(profiles, partners, offset, len(shared)):
+        _meet_through_cells(profiles, point, tallies, 1)
+        for slot in range(len(shared)):
+            partner = partners[slot] if len(partners) else offset + slot
+            shared[slot], hidden[slot], lost[slot] = (
+                tallies[partner, 0],
+                tallies[partner, 1],
+                tallies[partner, 2],
+            )
+        _meet_through_cells(profiles, point, tallies, 0)
+    else:
+        starts, others, cells = profiles.starts, profiles.others, profiles.cells
+        for slot in range(len(shared)):
+            partner = partners[slot] if len(partners) else offset + slot
+            both, facing, neither = 0.0, 0.0, 0.0
+            for entry in range(np.uint32(starts[partner]), np.uint32(starts[partner + 1])):
+                meeting = _meeting(spread[np.uint32(others[entry])], cells[entry])
+                both, facing, neither = both + meeting[0], facing + meeting[1], neither + meeting[2]
+            shared[slot], hidden[slot], lost[slot] = both, facing, neither
+
+
+@kernel
+def _meeting(one: float, two: float) -> tuple[float, float, float]:
+    low, high = min(one, two), max(one, two)
+    return max(low, 0.0), max(high, 0.0) if low < 0 else 0.0, 1.0 if high < 0 else 0.0
+
+
+@kernel
+def _cells_of(profiles: Profiles, partners: Ints, offset: int, count: int) -> int:
+    total = 0 if len(partners) else int(profiles.starts[offset + count] - profiles.starts[offset])
+    for partner in partners:
+        total += profiles.starts[partner + 1] - profiles.starts[partner]
+    return total
+
+
+@kernel
+def _meet_through_cells(profiles: Profiles, point: int, tallies: Floats, keep: int) -> None:
+    """Tally everyone who has a cell where `point` has one, which spares reading hubs. `keep=0` wipes that."""
+    starts, holders, cells = profiles.by_feature
+    for entry in range(profiles.starts[point], profiles.starts[point + 1]):
+        feature, own = profiles.side[point] * profiles.width + profiles.others[entry], profiles.cells[entry]
+        for slot in range(starts[feature], starts[feature + 1]):
+            meeting = _meeting(own, cells[slot])
+            for kind in range(3):
+                tallies[holders[slot], kind] = keep * (tallies[holders[slot], kind] + meeting[kind])

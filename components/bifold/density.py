@@ -32,8 +32,8 @@ def density_maps(
     context: Context, placed: Placement, shaded: Side, style: SideStyle, legend: Sequence[LegendGroup]
 ) -> Canvas:
     fixed, bounds = other(shaded), map_bounds([placed], context.look)
-    reach = 0.08 * max(bounds.right - bounds.left, bounds.top - bounds.bottom, 1e-3)
-    bounds = Bounds(*(np.array(bounds) + reach * np.array([-1, 1, -1, 1])))
+    reach = 0.1 * max(bounds.right - bounds.left, bounds.top - bounds.bottom, 1e-3)
+    grid = Bounds(*(np.array(bounds) + reach * np.array([-1, 1, -1, 1])))
     colors = [_shade(context, panel, shaded) for panel in context.panels]
     key = colors[0] if len(set(colors)) == 1 else context.look.theme.muted
     shades = Ramp(ramp([context.look.theme.paper, key], _BANDS + 2)[1:-1], "90% lie within", "densest 10%")
@@ -43,24 +43,24 @@ def density_maps(
     backdrop = _layer(context, cells[0], fixed, style, placed, np.arange(len(placed.of(fixed))))
     lit = lit_nodes(context)
     for cell, panel, color in zip(cells, context.panels, colors, strict=True):
-        cell.as_map(bounds, margin=0)
+        cell.as_map(bounds, margin=8 if context.faceted else 22)
         nodes = panel.positions(shaded)
         if len(nodes):
-            cell.add(_contours(placed.of(shaded)[nodes], len(placed.of(shaded)) / len(cells), bounds, color))
-        backdrop.draw(cell, lit and lit[fixed])
+            cell.add(_contours(placed.of(shaded)[nodes], len(placed.of(shaded)) / len(cells), grid, color))
+        typical = signature(context.dataset, panel, fixed)[: _SIGNATURES * context.faceted]
+        stand_out = np.isin(backdrop.spots.nodes, typical) if context.faceted else None
+        backdrop.draw(cell, lit[fixed] if lit else stand_out)
+        # The other side is the ground that panels are compared on, so it never fades far.
+        canvas.traces[-1]["unselected"] = {"marker": {"opacity": 0.22 if style.coloring.plain else 0.5}}
         layers = [backdrop]
         if lit is not None and lit[shaded][nodes].any():
             dots = SideStyle(context.coloring(shaded), size=5)
             layers.append(_layer(context, cell, shaded, dots, placed, nodes[lit[shaded][nodes]]))
             layers[-1].draw(cell, None)
         ring_selected(cell, layers, context)
-        if context.faceted and context.names != "none":
-            typical = signature(context.dataset, panel, fixed)[:_SIGNATURES]
-            spots = dict.fromkeys(backdrop.spots.spot[typical].tolist())
-            cell.labels(
-                [backdrop.label(cell, spot, bold=True, insistent=True) for spot in spots], most=_SIGNATURES
-            )
-        if not context.faceted or context.selection:
+        if context.names != "none":
+            _name_signature(cell, backdrop, typical)
+        if not context.faceted or context.selection or context.names != "auto":
             name_nodes(cell, layers, context, lit)
     return canvas
 
@@ -73,6 +73,13 @@ def signature(dataset: Dataset, panel: Panel, side: Side) -> Ints:
     score = share * np.log(share / usual) - (share - usual)
     order = np.argsort(-score, kind="stable")
     return panel.positions(side)[used[order[(share > usual * 1.001)[order]]]]
+
+
+def _name_signature(cell: Cell, layer: NodeLayer, nodes: Ints) -> None:
+    spots = list(dict.fromkeys(layer.spots.spot[nodes].tolist()))
+    cell.keep_clear(layer.at[spots, 0], layer.at[spots, 1], layer.sizes[spots] / 2)
+    labels = [replace(layer.label(cell, spot, insistent=True), bold=True) for spot in spots]
+    cell.labels(labels, most=_SIGNATURES)
 
 
 def _shade(context: Context, panel: Panel, side: Side) -> str:
@@ -88,9 +95,8 @@ def _layer(
     at = placed.of(side)[nodes]
     spots = find_spots(at, nodes, max(float(np.ptp(at)), 1e-9) / 3000, _MOST_SPOTS)
     areas = spot_areas(style, spots)
-    # Smaller than on the map, so that the shading shows between them.
-    style = replace(style, size=style.size or max(0.8 * unit_size(style, len(spots), cell, areas.max()), 3.5))
-    sizes = diameters(areas, unit_size(style, len(spots), cell, areas.max()))
+    style = replace(style, size=style.size or max(0.8 * unit_size(style, len(spots), cell, areas.max()), 5))
+    sizes = diameters(areas, unit_size(style, len(spots), cell, areas.max()), cell)
     return NodeLayer(context.dataset, side, style, spots, at[spots.first], sizes)
 
 
@@ -100,7 +106,7 @@ def _contours(at: Floats, usual_count: float, bounds: Bounds, color: str) -> Jso
     left, bottom = (bounds.left + bounds.right - span) / 2, (bounds.bottom + bounds.top - span) / 2
     square = [(bottom, bottom + span), (left, left + span)]
     counts = np.histogram2d(at[:, 1], at[:, 0], _GRID, square)[0]
-    smooth = ndimage.gaussian_filter(counts, max(0.075 * _GRID * usual_count ** (-1 / 6), 1.3)).ravel()
+    smooth = ndimage.gaussian_filter(counts, max(0.095 * _GRID * usual_count ** (-1 / 6), 1.3)).ravel()
     order = np.argsort(smooth)
     outside = np.empty(len(smooth), np.float32)
     outside[order] = np.cumsum(smooth[order]) / smooth.sum()
@@ -109,7 +115,10 @@ def _contours(at: Floats, usual_count: float, bounds: Bounds, color: str) -> Jso
         "type": "contour",
         "name": "density",
         "z": np.round(outside.reshape(_GRID, _GRID).astype(float), 3).tolist(),
-        **{"x0": left + step / 2, "dx": step, "y0": bottom + step / 2, "dy": step},
+        "x0": left + step / 2,
+        "dx": step,
+        "y0": bottom + step / 2,
+        "dy": step,
         "autocontour": False,
         "contours": {"start": 0.1, "end": 0.901, "size": 1 / _BANDS},
         # Plotly lays each band over the one before, so one faint colour builds up.

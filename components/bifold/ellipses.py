@@ -1,17 +1,21 @@
 """Bootstrap ellipses around the nodes of a map."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
-from ...data.arrays import Floats, Side
+from ...data.arrays import SIDES, Floats, Ints, Side
 from ...data.facets import Panel
 from ..cell import Cell
 from ..coloring import Coloring
 from ..context import Context
 from ..legend import Entry, LegendGroup
+from ..node_map import Placement
 from ..palette import translucent
 from ..turning import points, project
 
-MOST_ELLIPSES = 110
+MOST_ELLIPSES = 40
+_GRID = 12
 ELLIPSE_LEGEND = LegendGroup("Ellipses", [Entry("95% of resampled positions", symbol="")])
 _RADIUS_95 = 2.448
 """The root of χ² with two degrees of freedom."""
@@ -23,9 +27,9 @@ def draw_ellipses(
 ) -> None:
     """`at` and `spread` follow the panel's nodes. With a selection, only its nodes get one."""
     nodes = panel.inward(context.selection).of(side) if context.selection else np.arange(len(at))
-    nodes = nodes[np.argsort(-panel.dataset.degrees(side)[nodes], kind="stable")[: 20 * MOST_ELLIPSES]]
-    nodes = nodes[np.sort(np.unique(at[nodes], axis=0, return_index=True)[1])[:MOST_ELLIPSES]]
-    codes, ink = coloring.codes[panel.positions(side)[nodes]], min(1.0, 4 / np.sqrt(len(nodes) + 1))
+    nodes = nodes[np.argsort(-panel.dataset.degrees(side)[nodes], kind="stable")]
+    nodes = nodes[_spaced(cell, project(at[nodes], cell.look))]
+    codes, ink = coloring.codes[panel.positions(side)[nodes]], min(1.0, 5 / np.sqrt(len(nodes) + 1))
     for code in np.unique(codes):
         own, color = nodes[codes == code], coloring.palette[code]
         style = {
@@ -36,6 +40,22 @@ def draw_ellipses(
         }
         line = {"width": 0.9, "color": translucent(color, 0.85 * ink)}
         cell.add(points(_outlines(at[own], spread[own], cell)) | style | {"line": line})
+
+
+def room_for(placed: Placement, spread: Mapping[Side, Floats]) -> list[Placement]:
+    """Placements whose bounds hold the ellipses, or all but the wildest."""
+    reach = [_RADIUS_95 * np.sqrt(np.diagonal(spread[side], axis1=1, axis2=2)) for side in SIDES]
+    rows, columns = (np.minimum(own, np.quantile(own, 0.9, axis=0)) for own in reach)
+    return [Placement(placed.rows + sign * rows, placed.columns + sign * columns) for sign in (-1, 1)]
+
+
+def _spaced(cell: Cell, at: Floats) -> Ints:
+    """Of many nodes, the first in each square of the view, so that zooming in shows more."""
+    x, y = cell.to_pixels(at[:, 0], at[:, 1])
+    seen = np.flatnonzero((x >= 0) & (x < cell.box.width) & (y >= 0) & (y < cell.box.height))
+    step = 1 if len(seen) <= MOST_ELLIPSES else max(min(cell.box.width, cell.box.height) / _GRID, 25)
+    squares = x[seen] // step * 10_000 + y[seen] // step
+    return seen[np.unique(squares, return_index=True)[1]]
 
 
 def _outlines(at: Floats, spread: Floats, cell: Cell) -> Floats:

@@ -42,7 +42,7 @@ def shepard_chart(context: Context, found: Mapping[str, ShepardPairs]) -> Canvas
         return canvas
     nouns = [[singular(about.noun(side)) for side in _KINDS[kind]] for kind in kinds]
     titles = [(f"{capitalised(first)} to {second}", "") for first, second in nouns]
-    top = 1.05 * max(float(np.max([found[kind].target, found[kind].distance])) for kind in kinds) or 1.0
+    top = 1.08 * max(float(np.max([found[kind].target, found[kind].distance])) for kind in kinds) or 1.0
     for cell, kind in zip(canvas.grid(titles), kinds, strict=True):
         span = {"range": [-0.03 * top, top]}
         cell.as_chart(span | {"title": "Distance in the data"}, span | {"title": "Distance on the map"})
@@ -68,7 +68,7 @@ def dimension_chart(context: Context, stress: Floats, *, estimated: bool) -> Can
     hover = "%{x}-D: stress %{y:.4f}<extra></extra>"
     cell.add({"name": "stress", "x": counts, "y": stress.tolist(), "hovertemplate": hover} | style)
     for count, value in zip(counts, stress.tolist(), strict=True):
-        cell.text(count, value, f"{value:.3f}", xanchor="left", xshift=6, yshift=11, name="label")
+        cell.text(count, value, f"{value:.3g}", xanchor="left", xshift=6, yshift=11, name="label")
     return canvas
 
 
@@ -98,6 +98,19 @@ def _draw_pairs(cell: Cell, context: Context, kind: str, pairs: ShepardPairs, to
         return Selection.on(one, pairs.first[picked]) | Selection.on(two, pairs.second[picked])
 
     cell.add(trace, pick=both_ends)
+    if kind == "across":
+        _name_strips(cell, context, pairs, top)
+
+
+def _name_strips(cell: Cell, context: Context, pairs: ShepardPairs, top: float) -> None:
+    """Without ratings, the pairs across stand in one strip of links and one of blanks."""
+    linked = context.dataset.biadjacency[pairs.first, pairs.second] > 0
+    for words, targets in (("linked", pairs.target[linked]), ("not linked", pairs.target[~linked])):
+        if len(np.unique(targets)) == 1:
+            anchor = "left" if targets[0] < 0.15 * top else "right" if targets[0] > 0.8 * top else "center"
+            cell.text(
+                float(targets[0]), top, words, xanchor=anchor, yanchor="top", font={"size": 11}, name="label"
+            )
 
 
 def _percent(value: float) -> str:

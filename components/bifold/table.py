@@ -1,6 +1,6 @@
 """The table itself, sorted by the map (the paper's Fig. 1). Cells too small to see are merged."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
@@ -15,9 +15,8 @@ from ..context import Context
 from ..legend import Entry, LegendGroup, Ramp
 from ..look import Bounds
 from ..node_map import Placement
-from ..palette import ramp
 from ..text import capitalised
-from .table_cells import SHADES, UNKNOWN_COLOR, draw_cells
+from .table_cells import UNKNOWN_COLOR, draw_cells, shades
 from .table_edges import STRIP, Edge, draw_edge, name_room
 
 _PIXELS_A_BIN = 2
@@ -27,14 +26,9 @@ _LARGEST_CELL = 30
 def sorted_tables(
     context: Context, result: BifoldResult, placed: Placement, colorings: Mapping[Side, Coloring]
 ) -> Canvas:
-    theme, ranks = context.look.theme, _ranks(result, placed)
-    palette = ramp([theme.panel, theme.ink], SHADES + 1)
-    links = capitalised(context.whole.about.link_noun)
-    entries: list[Entry | Ramp] = [Ramp(palette, "none", "most")]
-    entries += (
-        [Entry("unknown", UNKNOWN_COLOR[context.look.dark], "square")] if context.dataset.missing.nnz else []
-    )
-    canvas = Canvas(context.look, [LegendGroup(links, entries), *(colorings[side].legend for side in SIDES)])
+    ranks, palette = _ranks(result, placed), shades(context.look)
+    legend = [_cell_legend(context, result, palette), *(colorings[side].legend for side in SIDES)]
+    canvas = Canvas(context.look, legend)
     drawn = []
     for outer, panel in zip(canvas.facets(context.facets, aspect=1.3), context.panels, strict=True):
         if not all(panel.dataset.shape):
@@ -49,6 +43,19 @@ def sorted_tables(
     for inner, edges, shares in drawn:
         draw_cells(inner, edges, shares / np.quantile(filled, 0.95), palette)
     return canvas
+
+
+def _cell_legend(context: Context, result: BifoldResult, palette: Sequence[str]) -> LegendGroup:
+    look, (rows, columns) = context.look, context.dataset.shape
+    room = 0.7 / _PIXELS_A_BIN / (1 if len(context.panels) == 1 else len(context.panels) ** 0.5 + 1)
+    plain = result.settings.values == "links" and rows < room * look.height and columns < room * look.width
+    links = capitalised(context.whole.about.link_noun)
+    entries: list[Entry | Ramp] = [
+        Entry(links, palette[-1], "square") if plain else Ramp(palette, "none", "most")
+    ]
+    if context.dataset.missing.nnz:
+        entries.append(Entry("unknown", UNKNOWN_COLOR[look.dark], "square"))
+    return LegendGroup("" if plain else links, entries)
 
 
 def _lay_out(

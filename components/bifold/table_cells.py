@@ -6,12 +6,19 @@ import numpy as np
 
 from ...data.arrays import Floats, Ints
 from ..cell import Cell
+from ..look import Look
+from ..palette import ramp
 from .table_edges import Edge
 
 SHADES = 8
-UNKNOWN_COLOR = {False: "#e9b8c8", True: "#7a4257"}
+UNKNOWN_COLOR = {False: "#e3c2b4", True: "#7d5548"}
 """By whether the page is dark."""
 _GAP_FROM = 9
+
+
+def shades(look: Look) -> list[str]:
+    """From a blank to a full cell."""
+    return ramp(("#1d2430", "#b9cbe3") if look.dark else ("#f1f4f8", "#33486b"), SHADES + 1)
 
 
 def draw_cells(cell: Cell, edges: Sequence[Edge], shares: Floats, palette: Sequence[str]) -> None:

@@ -10,6 +10,7 @@ from ...data.selection import Selection
 from ..cell import Cell
 from ..coloring import Coloring
 from ..context import Context
+from ..picture import Json
 from ..spots import Spots, tooltips
 from ..text import escape, shorten, text_width
 
@@ -52,7 +53,9 @@ def name_room(dataset: Dataset, side: Side, available: float) -> float:
     """Pixels for the names along that edge."""
     names = dataset.names(side)
     widest = max(text_width(name[:40], _NAME_SIZE, bold=True) for name in names[:: 1 + len(names) // 100])
-    return min(widest + 8, 130 if side == "row" else 100, 0.2 * available)
+    room = min(widest + 8, 130 if side == "row" else 100, 0.22 * available)
+    # Stubs of names would say nothing.
+    return room if room >= min(widest, 70) else 0
 
 
 def draw_edge(
@@ -73,9 +76,10 @@ def draw_edge(
     marker = {
         "symbol": "line-ew" if down else "line-ns",
         "size": 7,
-        "line": colors | {"width": min(max(pitch - 1, 2), 10)},
+        "opacity": 0.4 if coloring.plain else 1,
+        "line": colors | {"width": min(max(pitch - 1 if pitch > 6 else pitch + 0.3, 2), 10)},
     }
-    trace = {"x": beside if down else along, "y": along if down else beside, "marker": colors | marker}
+    trace: Json = {"x": beside if down else along, "y": along if down else beside, "marker": colors | marker}
     trace |= {"mode": "markers", "name": edge.side, "text": tooltips(context.dataset, edge.side, spots)}
     trace |= {"hovertemplate": "%{text}<extra></extra>", "unselected": {"marker": {"opacity": 0.25}}}
     selected = context.selection.mask(context.dataset, edge.side)
@@ -99,18 +103,20 @@ def _draw_bands(inner: Cell, edge: Edge, shares: Floats) -> None:
 
 def _name(outer: Cell, context: Context, side: Side, nodes: Ints, along: Floats, room: float) -> None:
     """The selected first, then those with the most links, as far as they fit."""
-    dataset, taken = context.dataset, [-np.inf]
-    selected = context.selection.mask(dataset, side)[nodes]
-    width = min(room, 170) - 4
-    for slot in np.lexsort((-dataset.degrees(side)[nodes], ~selected))[:600] if width > 30 else ():
+    dataset, taken, width = context.dataset, [-np.inf], min(room, 170) - 4
+    names, selected = dataset.names(side)[nodes], context.selection.mask(dataset, side)[nodes]
+    pitch = np.ptp(along) / max(len(nodes) - 1, 1)
+    upright = side == "row" or all(text_width(name, _NAME_SIZE, bold=True) < pitch - 4 for name in names)
+    for slot in np.lexsort((-dataset.degrees(side)[nodes], ~selected))[:600] if width > 10 else ():
         if np.abs(np.array(taken) - along[slot]).min() < _NAME_PITCH:
             continue
         taken.append(along[slot])
-        name = escape(shorten(dataset.names(side)[nodes[slot]], width, _NAME_SIZE, bold=bool(selected[slot])))
+        name = escape(shorten(names[slot], width, _NAME_SIZE, bold=bool(selected[slot])))
         style = {"font": {"size": _NAME_SIZE, "weight": 700 if selected[slot] else 400}, "name": "label"}
         if side == "row":
             outer.text(room - 1, float(along[slot]), name, click=None, xanchor="right", **style)
         else:
+            turn = 0 if upright else -90
             outer.text(
-                float(along[slot]), room - 1, name, click=None, yanchor="bottom", textangle=-90, **style
+                float(along[slot]), room - 1, name, click=None, yanchor="bottom", textangle=turn, **style
             )

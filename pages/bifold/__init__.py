@@ -22,6 +22,6 @@ PAGE = Page(
         Chart("fit", "Can I trust it?", charts.shepard, facets=False, colors=(), names=False),
         Chart("dimensions", "Dimensions", charts.dimensions, facets=False, colors=(), names=False),
     ],
-    colors=lambda scene, side: {charts.BY_STRESS: "share of the stress"} if scene.chart.name != "fit" else {},
+    colors=lambda scene, side: {charts.BY_STRESS: "share of the stress"},
     paragraph=words.paragraph,
 )

@@ -4,25 +4,29 @@ from collections.abc import Sequence
 from dataclasses import asdict, replace
 from typing import Any
 
+import numpy as np
 from dash.development.base_component import Component
+from scipy.spatial import KDTree
 
 from ...algorithms.bifold.bootstrap import bootstrap_spread
 from ...algorithms.bifold.fit import MOST_DIMENSIONS, shepard_pairs, stress_by_dimension
 from ...components import controls
 from ...components.bifold.density import density_maps
-from ...components.bifold.ellipses import ELLIPSE_LEGEND, MOST_ELLIPSES, draw_ellipses
+from ...components.bifold.ellipses import ELLIPSE_LEGEND, MOST_ELLIPSES, draw_ellipses, room_for
 from ...components.bifold.fit import dimension_chart, shepard_chart, stress_coloring
+from ...components.bifold.parts import draw_part_boxes
 from ...components.bifold.sizes import sizing
 from ...components.bifold.table import sorted_tables
 from ...components.cell import Cell
 from ...components.coloring import Coloring
 from ...components.legend import LegendGroup
 from ...components.node_layer import SideStyle
-from ...components.node_map import MapStyle, node_map
+from ...components.node_map import MapStyle, map_bounds, node_map
 from ...components.picture import Picture
 from ...data.arrays import SIDES, Floats, Side, other
 from ...data.attributes import attributes
 from ...data.errors import InputError
+from ...data.part import is_sparse
 from ...jobs.tasks import Task
 from ..frame.scene import Scene
 from . import words
@@ -35,11 +39,18 @@ BY_STRESS = "bifold:stress"
 def joint_map(scene: Scene) -> Picture:
     whole, panels = place(scene)
     sides, legend = _styles(scene, whole, SIDES)
-    style, notes = MapStyle(sides, legend), words.notes(whole.result)
+
+    def part_boxes(cell: Cell, number: int) -> None:
+        if isinstance(one := panels[number] if panels else whole, Placed):
+            draw_part_boxes(cell, one.at, np.concatenate([one.result.row_parts, one.result.column_parts]))
+
+    style, notes = MapStyle(sides, legend, over=part_boxes), words.notes(whole.result)
     if ELLIPSES.of(scene):
-        style = _with_ellipses(scene, style, whole, panels)
+        style = _with_ellipses(scene, style, panels or [whole])
         if max(scene.dataset.shape) > MOST_ELLIPSES:
-            notes.append("Only the nodes with the most links have an ellipse. Select others to see theirs.")
+            notes.append(
+                "In a crowd only a few have their ellipse drawn. Zoom in, or select some, to see theirs."
+            )
     each = [one if isinstance(one, InputError) else one.at for one in panels]
     fitted = [one.result for one in panels if isinstance(one, Placed)]
     for one, panel in zip(panels, scene.panels, strict=False):
@@ -115,43 +126,54 @@ def _coloring(scene: Scene, whole: Placed, side: Side) -> Coloring:
     )
 
 
+def _importance(scene: Scene, whole: Placed, side: Side) -> Floats | None:
+    """Who is named first. In votes, having many links is no distinction, and standing apart is."""
+    if scene.colors.get(side) == BY_STRESS:
+        return whole.result.row_stress if side == "row" else whole.result.column_stress
+    at = whole.at.of(side)
+    if is_sparse(scene.dataset) or not 60 < len(at) < 5000:
+        return None
+    return np.asarray(KDTree(at).query(at, k=4)[0])[:, -1]
+
+
 def _styles(
     scene: Scene, whole: Placed, sides: Sequence[Side]
 ) -> tuple[dict[Side, SideStyle], list[LegendGroup]]:
     styles, legend = {}, []
     for side in sides:
         areas, entries = sizing(scene.whole, scene.part, side, SIZES[side].of(scene))
-        styles[side] = SideStyle(_coloring(scene, whole, side), areas)
+        styles[side] = SideStyle(
+            _coloring(scene, whole, side), areas, importance=_importance(scene, whole, side)
+        )
         legend += entries
     return styles, legend
 
 
-def _with_ellipses(
-    scene: Scene, style: MapStyle, whole: Placed, panels: list[Placed | InputError]
-) -> MapStyle:
-    """The map is drawn without them while the bootstrap runs."""
+def _with_ellipses(scene: Scene, style: MapStyle, maps: Sequence[Placed | InputError]) -> MapStyle:
+    """`maps` has one for each panel when recomputing. They are drawn bare while the bootstrap runs."""
     resamples = 30 if seconds(scene, scene.part) < 0.5 else 12
-    spreads = [
-        scene.later(bootstrap_spread, one.result.dataset, resamples=resamples, **_about_map(one))
+    found = {
+        number: (one.at, spread)
+        for number, one in enumerate(maps)
         if isinstance(one, Placed)
-        else None
-        for one in panels or [whole]
-    ]
+        and (
+            spread := scene.later(
+                bootstrap_spread, one.result.dataset, resamples=resamples, **_about_map(one)
+            )
+        )
+    }
+    if len(found) < max(sum(isinstance(one, Placed) for one in maps), 1):
+        return style
 
     def under(cell: Cell, number: int) -> None:
-        panel, own, spread = (
-            scene.panels[number],
-            (panels or [whole])[number * bool(panels)],
-            spreads[number * bool(panels)],
-        )
-        if spread is None or not isinstance(own, Placed):
-            return
+        panel, (placed, spread) = scene.panels[number], found[number if scene.recompute else 0]
         for side in SIDES:
-            nodes: Any = slice(None) if panels else panel.positions(side)
-            at: Floats = own.at.of(side)[nodes]
-            draw_ellipses(cell, scene, panel, side, at, spread[side][nodes], style.sides[side].coloring)
+            nodes = slice(None) if scene.recompute else panel.positions(side)
+            coloring = style.sides[side].coloring
+            draw_ellipses(cell, scene, panel, side, placed.of(side)[nodes], spread[side][nodes], coloring)
 
-    return replace(style, under=under, legend=[*style.legend, ELLIPSE_LEGEND]) if any(spreads) else style
+    bounds = map_bounds([room for one in found.values() for room in room_for(*one)], scene.look)
+    return replace(style, under=under, bounds=bounds, legend=[*style.legend, ELLIPSE_LEGEND])
 
 
 def _about_map(placed: Placed) -> dict[str, Any]:

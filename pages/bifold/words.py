@@ -59,6 +59,10 @@ def notes(result: BifoldResult) -> list[str]:
         if result.reason
         else []
     )
+    if result.model == "membership":
+        why.append(
+            "In this model, nodes that share no link do not push each other away, so they may overlap."
+        )
     return [*why, *result.notes]
 
 

@@ -1,0 +1,67 @@
+"""The paper's figures, reached by clicking."""
+
+import numpy as np
+
+from support import shared
+
+
+def count(app, name):
+    return app.page.evaluate("name => plot.data.filter((trace) => trace.name === name).length", name)
+
+
+def lines(app):
+    """How many links each trace of lines draws."""
+    return app.page.evaluate("plot.data.filter((t) => t.name === 'links').map((t) => t.x.length / 3)")
+
+
+def named(app, trace, name):
+    return next(point for point in app.points(trace) if name in point["text"])
+
+
+def test_the_presidents_are_bubbles_coloured_by_party_and_two_elections_compare(app):
+    app.open("/bifold?dataset=presidents")
+    assert any("9 states" in point["text"] for point in app.points("row"))
+    assert "stress 0.115" in app.text("caption") and not app.overlaps()
+    jobs = app.jobs
+    app.choose("color.rows", "party of their elections")
+    assert "all Republican" in [text["text"] for text in app.texts("legend")]
+    app.click_at(named(app, "column", "Carter"))
+    app.page.keyboard.down("Shift")
+    app.click_at(named(app, "column", "Reagan 1984"))
+    app.page.keyboard.up("Shift")
+    assert lines(app) == [24, 49]
+    assert app.jobs == jobs
+
+
+def test_the_senate_keeps_its_way_round_through_settings_and_facets(app, stored):
+    app.open(f"/bifold?dataset={stored(shared('prepared/senate-2011.csv'))}")
+    assert "Bernoulli model was chosen because" in app.text("inspector")
+    before = [point["x"] for point in app.points("row")]
+    app.choose("bifold.model", "A no, unweighted (Hamming)")
+    after = [point["x"] for point in app.points("row")]
+    assert before != after and np.corrcoef(before, after)[0, 1] > 0.95
+    app.choose("bifold.dimensions", "3-D")
+    assert app.page.evaluate("plot.data.some((trace) => trace.meta?.depth)")
+    app.choose("facet", "party (senators)").click("Recompute")
+    assert app.facets() == ["Democrat", "Republican", "Independent"]
+    assert "map of its own" in app.text("caption") and not app.overlaps()
+
+
+def test_the_fit_can_be_inspected_in_every_way(app):
+    app.open("/bifold?dataset=southern-women").click("Can I trust it?")
+    assert app.facets() == ["Woman to woman", "Event to event", "Woman to event"]
+    app.click("Show who fits badly")
+    assert "Women by share of the stress" in [text["text"] for text in app.texts("legend")]
+    app.click("Show how firmly each is placed", "switch")
+    app.page.wait_for_function("plot.data.some((trace) => trace.name === 'ellipses')")
+    app.settle().click("Dimensions")
+    assert "0.143" in [text["text"] for text in app.texts("label")]
+    app.click("Table").click_at(named(app, "row", "Nora Fayette"))
+    assert "Nora Fayette" in app.text("inspector")
+
+
+def test_each_cuisine_is_a_density_with_its_signature_named(app, stored):
+    app.open(f"/bifold?dataset={stored(shared('prepared/recipes-5000.csv.gz'))}&bifold.chart=density")
+    app.click("Compare by cuisine")
+    assert count(app, "density") == 5 and not app.overlaps()
+    assert {"soy_sauce", "sesame_oil", "basil"} <= {text["text"] for text in app.texts("label")}
