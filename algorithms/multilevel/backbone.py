@@ -5,11 +5,13 @@ import numpy as np
 from ...data.arrays import Floats, Ints, Sparse, entry_rows
 
 
-def surprise(links: Sparse) -> Floats:
-    """How far each link exceeds what the strengths of its ends predict (its Pearson residual)."""
-    shares = links.data / links.data.max(initial=1e-300)
-    rows, columns = entry_rows(links), links.indices
-    expected = np.bincount(rows, shares)[rows] * np.bincount(columns, shares)[columns] / shares.sum()
+def surprise(links: Sparse, whole: Sparse) -> Floats:
+    """How far each link's share exceeds what its ends' strengths in `whole` predict (a Pearson residual)."""
+    shares, usual = (table.data / table.data.max() for table in (links, whole))
+    shares, usual = shares / shares.sum(), usual / usual.sum()
+    rows = np.bincount(entry_rows(whole), usual, whole.shape[0])
+    columns = np.bincount(whole.indices, usual, whole.shape[1])
+    expected = rows[entry_rows(links)] * columns[links.indices]
     return np.asarray((shares - expected) / np.sqrt(np.maximum(expected, 1e-300)))
 
 

@@ -19,7 +19,7 @@ def place(links: Sparse, radii: Floats, layout: str, size: Floats) -> Floats:
     """Rows, then columns, on a sheet of that size. Only each node's most telling links pull."""
     backbone = links.copy()
     if links.nnz:
-        backbone.data = (link_ranks(links, surprise(links)) <= _LINKS_A_NODE).astype(float)
+        backbone.data = (link_ranks(links, surprise(links, links)) <= _LINKS_A_NODE).astype(float)
     backbone = canonical(backbone, float)
     if not backbone.nnz and layout != TWO_COLUMNS:
         return spread(fitted(sunflower(len(radii)), size), radii, size)

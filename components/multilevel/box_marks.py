@@ -33,13 +33,18 @@ def closing(snapshot: Snapshot, boxes: list[int]) -> Changes:
 
 
 def draw_boxes(marks: Marks) -> None:
-    """Under the children and their links, and over all else."""
+    """Each is tied to where its supernode stands. They lie under their children, and over all else."""
     cell, theme = marks.cell, marks.cell.look.theme
-    for number, box in enumerate(marks.snapshot.exploration.boxes):
+    exploration = marks.snapshot.exploration
+    for box in exploration.boxes:
+        homes, rect = positions([exploration.nodes[unit] for unit in box.opening.units]), box.rect
+        ties = [np.array([home, np.clip(home, rect.corner, rect.corner + rect.size)]) for home in homes]
+        cell.add(paths(ties) | {"line": {"width": 1.4, "color": theme.ink, "dash": "2px,2px"}})
+    for number, box in enumerate(exploration.boxes):
         rect, chosen = box.rect, number in marks.chosen_boxes
-        edge = {"width": 1.6 if chosen else 1, "color": theme.ink if chosen else theme.neutral}
+        edge = {"width": 2.2 if chosen else 1.2, "color": theme.ink if chosen else theme.muted}
         fill = {"fill": "toself", "fillcolor": translucent(cell.canvas.background, 0.93), "line": edge}
-        bar = {"fill": "toself", "fillcolor": translucent(theme.neutral, 0.2), "line": {"width": 0}}
+        bar = {"fill": "toself", "fillcolor": translucent(theme.neutral, 0.28), "line": {"width": 0}}
         cell.add(paths([_corners(rect)]) | fill | {"name": "box"})
         cell.add(paths([_corners(rect._replace(height=TITLE_HEIGHT))]) | bar)
         if not cell.look.vector and box_in_focus(marks, number):
@@ -56,19 +61,17 @@ def veil_lists(marks: Marks) -> None:
         if (n.room or 0) > 30
     ]
     if strips:
-        fill = {"fill": "toself", "fillcolor": translucent(marks.cell.canvas.background, 0.7)}
+        fill = {"fill": "toself", "fillcolor": translucent(marks.cell.canvas.background, 0.78)}
         marks.cell.add(paths([_corners(strip) for strip in strips]) | fill | {"line": {"width": 0}})
 
 
-def draw_stems(marks: Marks) -> None:
-    """A ring where each open supernode stands, tied to its box if that lies elsewhere."""
+def draw_handles(marks: Marks) -> None:
+    """What can be clicked: its title, its cross, and a ring where its supernode stands."""
     exploration, theme = marks.snapshot.exploration, marks.cell.look.theme
     for number, box in enumerate(exploration.boxes):
         rect, homes = box.rect, positions([exploration.nodes[unit] for unit in box.opening.units])
         outside = homes[~rect.holds(homes)]
         if len(outside):
-            ties = [np.array([home, np.clip(home, rect.corner, rect.corner + rect.size)]) for home in outside]
-            marks.cell.add(paths(ties) | {"line": {"width": 1.2, "color": theme.ink, "dash": "2px,2px"}})
             ring = {"size": 9 * min(marks.scale, 1.3), "color": marks.cell.canvas.background}
             ring["line"] = {"width": 1.4, "color": theme.ink}
             _add_handles(marks, number, outside, ring, "open")

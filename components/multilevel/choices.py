@@ -25,7 +25,7 @@ SIMILARITY_WORDS = {
     "preferential_attachment": "Preferential attachment",
 }
 STEP_WORDS = {"8": "up to 8 parts", "20": "up to 20 parts", "1": "the next level"}
-SIZE_WORDS = {name: name for name in ("members", "children", "degree", "strength")} | {"same": "all the same"}
+SIZE_WORDS = {name: name for name in ("strength", "members", "children", "degree")} | {"same": "all the same"}
 LINK_WORDS = {
     "both": "width and opacity",
     "width": "width",

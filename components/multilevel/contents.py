@@ -8,6 +8,7 @@ import numpy as np
 from ...algorithms.multilevel.placing import fitted, spread, sunflower
 from ...algorithms.multilevel.tree import Unit
 from ...data.arrays import Floats
+from ..text import text_width
 from .overview import Node, Overview, names_of, positions, strongest
 from .sheet import SIZE, SLOT, Rect, box_size
 
@@ -27,10 +28,12 @@ def children_of(overview: Overview, unit: Unit, step: int) -> tuple[list[Unit], 
     return [Unit(unit.side, level, int(number)) for number in numbers[shown]], len(numbers)
 
 
-def natural_size(children: Sequence[Unit]) -> Floats:
+def natural_size(overview: Overview, children: Sequence[Unit]) -> Floats:
     if _is_list(children):
+        names = names_of(overview.dataset, overview.tree, tuple(children))
+        width = np.clip(max(text_width(name[:60], 11.5) for name in names) + 24, 110, 190)
         across = math.ceil(len(children) / 12)
-        return box_size(SLOT * (across, math.ceil(len(children) / across)))
+        return box_size(np.array([width * across, SLOT[1] * math.ceil(len(children) / across)]))
     side = _CLOUD_SPACING * math.sqrt(len(children))
     return np.asarray(np.minimum(box_size(np.array([max(side * 1.2, SLOT[0]), side / 1.2])), SIZE))
 
@@ -76,5 +79,5 @@ def _cloud(parents: Floats, counts: Sequence[int], size: Floats) -> tuple[Floats
     points = np.concatenate(
         [home + sunflower(n) * spacing * 0.7 for home, n in zip(homes, counts, strict=True)]
     )
-    largest = min(0.26 * spacing, 11)
-    return spread(fitted(points, size), np.full(len(points), largest), size, airiness=0.15), largest
+    largest = min(0.25 * spacing, 11)
+    return spread(fitted(points, size), np.full(len(points), largest), size, airiness=0.36), largest

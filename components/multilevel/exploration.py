@@ -123,7 +123,8 @@ class Exploration:
         self, units: Sequence[Unit], region: Rect | None = None, replaced: Iterable[int] = ()
     ) -> Opening:
         size = natural_size(
-            [child for unit in units for child in children_of(self.overview, unit, self.step)[0]]
+            self.overview,
+            [child for unit in units for child in children_of(self.overview, unit, self.step)[0]],
         )
         parents = positions([self.nodes[unit] for unit in units])
         if region and not self.boxes_above(units):

@@ -9,13 +9,13 @@ import numpy as np
 from ...data.arrays import SIDES, Side
 from ...data.errors import InputError
 from ..canvas import Canvas
-from ..coloring import Coloring
+from ..coloring import Coloring, plain_coloring
 from ..context import Context
 from ..legend import Entry, LegendGroup, Ramp
 from ..look import Bounds
 from ..palette import ink_on
 from ..picture import Picture
-from .box_marks import draw_boxes, draw_stems, open_region, veil_lists
+from .box_marks import draw_boxes, draw_handles, open_region, veil_lists
 from .details import details, toolbar
 from .handles import handles
 from .link_marks import WEIGHT_COLORS, draw_links
@@ -32,7 +32,7 @@ def network_picture(
     context: Context, panels: Sequence[Snapshot | InputError], style: NetworkStyle, notes: Sequence[str]
 ) -> Picture:
     snapshots = [panel for panel in panels if isinstance(panel, Snapshot)]
-    colorings = {side: context.coloring(side) for side in SIDES}
+    colorings = {side: _coloring(context, side) for side in SIDES}
     weights = np.concatenate([np.empty(0), *(snapshot.ends[2] for snapshot in snapshots)])
     heaviest = float(weights.max()) if len(weights) and np.ptp(weights) else None
     look = (
@@ -61,6 +61,14 @@ def network_picture(
     )
 
 
+def _coloring(context: Context, side: Side) -> Coloring:
+    """A side that stands back behind the other's colours is grey: markers this large would shout in ink."""
+    coloring, theme = context.coloring(side), context.look.theme
+    if list(coloring.palette) != [theme.ink]:
+        return coloring
+    return plain_coloring(side, len(coloring.codes), coloring.labels[0], theme.neutral)
+
+
 def _draw_panel(marks: Marks, colorings: Mapping[Side, Coloring], heaviest: float | None, names: str) -> None:
     inside, tallies = marks.snapshot.boxes >= 0, make_up(marks, colorings)
     rows, columns, _ = marks.snapshot.ends
@@ -70,7 +78,7 @@ def _draw_panel(marks: Marks, colorings: Mapping[Side, Coloring], heaviest: floa
     draw_links(marks, inside[rows] | inside[columns], heaviest)
     veil_lists(marks)
     draw_nodes(marks, inside & ~marks.hidden, colorings, tallies)
-    draw_stems(marks)
+    draw_handles(marks)
     draw_names(marks, names)
     if marks.style.drag_opens:
         marks.cell.on_region(partial(open_region, marks))

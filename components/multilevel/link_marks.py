@@ -30,11 +30,11 @@ def draw_links(marks: Marks, layer: Mask, heaviest: float | None) -> None:
 def _line(marks: Marks, emphasis: int, step: int, level: int) -> dict[str, object]:
     style, theme, share = marks.style.of(level), marks.cell.look.theme, step / (STEPS - 1)
     width = 0.8 + 4.2 * share**1.5 if style.link_by in ("both", "width") else 1.4
-    opacity = style.link_opacity * (0.5 + 0.5 * share if style.link_by in ("both", "opacity") else 1)
+    opacity = style.link_opacity * (0.6 + 0.4 * share if style.link_by in ("both", "opacity") else 1)
     color = style.link_color or (theme.accent if emphasis > 0 else theme.muted)
-    opacity *= {-1: 0.35, 0: 1, 1: 1.5}[emphasis] * min((400 / marks.shown_links.sum()) ** 0.5, 1)
+    opacity *= {-1: 0.35, 0: 1, 1: 1.3}[emphasis] * min((400 / marks.shown_links.sum()) ** 0.5, 1)
     line = {"color": WEIGHT_COLORS[step] if style.link_by == "color" else color}
     return {
-        "line": line | {"width": width * style.link_width * float(np.clip(marks.scale, 0.55, 1.4))},
+        "line": line | {"width": width * style.link_width * float(np.clip(marks.scale, 0.8, 1.4))},
         "opacity": min(opacity, 1),
     }

@@ -35,8 +35,9 @@ class Marks:
 
     @cached_property
     def scale(self) -> float:
-        """Pixels for a unit of marker or line. They stop growing on a deep zoom, to leave room for names."""
-        return min(self.cell.pixels_per_unit, _MOST_GROWTH)
+        """Pixels for a unit of marker. They shrink less than a small panel, and stop growing on a zoom."""
+        scale = self.cell.pixels_per_unit
+        return min(scale, _MOST_GROWTH) if scale > 1 else float(scale**0.6)
 
     @cached_property
     def reach(self) -> Floats:

@@ -8,7 +8,7 @@ import numpy as np
 from ...algorithms.multilevel.placing import TWO_COLUMNS
 from ...data.arrays import SIDES, Mask
 from ..labels import Label
-from ..text import shorten
+from ..text import shorten, text_width
 from .exploration import OpenBox
 from .marks import Marks
 from .sheet import TITLE_HEIGHT, Rect
@@ -23,15 +23,20 @@ def draw_names(marks: Marks, names: str) -> None:
     seen = ~marks.hidden & (snapshot.sizes > 0)
     cell.keep_clear(snapshot.at[seen, 0], snapshot.at[seen, 1], marks.reach[seen] * 0.85)
     wanted = seen & np.isin(snapshot.sides, [side for side in SIDES if names in ("auto", f"{side}s")])
-    size = min(11.0, 11.5 * marks.scale)
+    size = min(11.0, 11.5 * cell.pixels_per_unit)
     for number, box in reversed(list(enumerate(snapshot.exploration.boxes))):
         if names != "none" and size >= _SMALLEST_TEXT:
-            labels = [_title(marks, box, size), *_labels(marks, wanted & (snapshot.boxes == number), size)]
+            labels = [_title(marks, box, size), *_opened(marks, number, size)]
+            labels += _labels(marks, wanted & (snapshot.boxes == number), size)
             cell.labels(labels, most=max(21, int(box.rect.size.prod() * cell.pixels_per_unit**2 / 6000)))
         _keep_off(marks, box.rect)
     outside = wanted & (snapshot.boxes < 0)
     columns = snapshot.exploration.overview.layout == TWO_COLUMNS
-    most = 400 if columns else int(cell.box.width * cell.box.height / 9000)
+    width = np.mean(
+        [min(text_width(node.name[:40], 11), 170) for node in snapshot.exploration.overview.nodes]
+    )
+    room = (width + 30) * (56 if cell.box.width > 500 else 75)
+    most = 400 if columns else int(cell.box.width * cell.box.height / room)
     cell.labels(_labels(marks, outside, 11 if cell.box.width > 400 else 10), most=most)
 
 
@@ -39,6 +44,17 @@ def _title(marks: Marks, box: OpenBox, size: float) -> Label:
     room = (box.rect.width - TITLE_HEIGHT - 8) * marks.cell.pixels_per_unit
     x, y, text = box.rect.left + 2, box.rect.top + TITLE_HEIGHT / 2, shorten(box.title, room, size, bold=True)
     return Label(x, y, text, radius=0, size=size, bold=True, insistent=True, toward=(1, 0))
+
+
+def _opened(marks: Marks, box: int, size: float) -> list[Label]:
+    """A child that is open itself keeps its line in the list."""
+    exploration, labels = marks.snapshot.exploration, []
+    for node in (exploration.nodes[unit] for unit in exploration.opened):
+        if node.box == box and node.room is not None:
+            text = shorten(node.name, node.room * marks.cell.pixels_per_unit, size, bold=True)
+            radius = node.largest * marks.scale * 1.25
+            labels.append(Label(node.x, node.y, text, radius, size=size, bold=True, toward=(1, 0)))
+    return labels
 
 
 def _labels(marks: Marks, wanted: Mask, size: float) -> list[Label]:

@@ -13,7 +13,7 @@ from ...algorithms.multilevel.notes import pooled
 from ...algorithms.multilevel.placing import TWO_COLUMNS, fitted, place, spread
 from ...algorithms.multilevel.tree import Tree, Unit
 from ...algorithms.naming import name_groups
-from ...data.arrays import SIDES, Array, Floats, Ints, Side
+from ...data.arrays import SIDES, Array, Floats, Ints, Side, Sparse
 from ...data.dataset import Dataset, name_attribute
 from ...data.part import Part
 from .sheet import SIZE, radii_for
@@ -65,11 +65,11 @@ def overview_of(dataset: Dataset, result: CoarsenResult, level: int, layout: str
     tree, network = tree_of(result), result.levels[level].biadjacency
     rows, columns = (strongest(network.sum(axis=axis), MOST_A_SIDE) for axis in (1, 0))
     units = [Unit("row", level, int(n)) for n in rows] + [Unit("column", level, int(n)) for n in columns]
-    largest = float(np.clip(135 / np.sqrt(len(units)), 6, 19))
+    largest = float(np.clip(130 / np.sqrt(len(units)), 6, 18))
     if layout == TWO_COLUMNS:
         largest = min(largest, 0.5 * SIZE[1] / max(len(rows), len(columns)))
-    largest = largest if level else min(largest, 8)
-    points = place(network[rows][:, columns], _radii(tree, units, largest), layout, SIZE)
+    largest = largest if level else min(largest, 12)
+    points = place(network[rows][:, columns], _radii(network, units, largest), layout, SIZE)
     parts = components(dataset.biadjacency)
     pools = {
         side: pooled(result.levels[level].labels(side), part) for side, part in zip(SIDES, parts, strict=True)
@@ -95,7 +95,12 @@ def aligned(own: Overview, part: Part, whole: Overview) -> Overview:
         [homes[u.side][part.positions(u.side)[own.tree.members(u)]].mean(axis=0) for u in units]
     )
     turned = align(points / SIZE, points, points / SIZE, targets / SIZE)[0]
-    points = spread(fitted(turned, SIZE), _radii(own.tree, units, own.nodes[0].largest), SIZE, airiness=0)
+    points = spread(
+        fitted(turned, SIZE),
+        _radii(own.tree.levels[own.level].biadjacency, units, own.nodes[0].largest),
+        SIZE,
+        airiness=0,
+    )
     nodes = [replace(node, x=x, y=y) for node, (x, y) in zip(own.nodes, points.tolist(), strict=True)]
     return replace(own, nodes=tuple(nodes))
 
@@ -125,21 +130,24 @@ def positions(nodes: Sequence[Node]) -> Floats:
 def _names(dataset: Dataset, side: Side, groups: Sequence[Ints]) -> list[str]:
     if all(len(members) == 1 for members in groups):
         return [str(dataset.names(side)[members[0]]) for members in groups]
-    labels = np.full(len(dataset.nodes(side)), -1)
-    for number, members in enumerate(groups):
-        labels[members] = number
-    return supernode_names(dataset, side, labels)
+    members = np.concatenate(groups)
+    labels = np.repeat(np.arange(len(groups)), list(map(len, groups)))[np.argsort(members)]
+    # Taken by themselves, the children of a box are named after what tells them from each other.
+    among = _names_only(dataset).take(**{f"{side}s": np.sort(members)})
+    return name_groups(among, side, labels)
 
 
 @lru_cache(maxsize=16)
 def _names_only(dataset: Dataset) -> Dataset:
     rows, columns = (dataset.nodes(side) for side in SIDES)
     rows, columns = (nodes[[name] if (name := name_attribute(nodes)) else []] for nodes in (rows, columns))
-    return replace(dataset, rows=rows, columns=columns)
+    return replace(dataset, rows=rows, columns=columns, records=None)
 
 
-def _radii(tree: Tree, units: Sequence[Unit], largest: float) -> Floats:
-    sizes = np.array([len(tree.members(unit)) for unit in units], float)
-    is_row = np.array([unit.side == "row" for unit in units])
-    shares = sizes / np.where(is_row, sizes[is_row].max(), sizes[~is_row].max())
-    return radii_for(shares, largest) * np.where(is_row, 1, 1.2)
+def _radii(network: Sparse, units: Sequence[Unit], largest: float) -> Floats:
+    """As drawn by default, whatever size shows now, so that changing it moves nothing."""
+    strengths = {"row": network.sum(axis=1), "column": network.sum(axis=0)}
+    shares = np.array(
+        [strengths[unit.side][unit.number] / (strengths[unit.side].max() or 1) for unit in units]
+    )
+    return radii_for(shares, largest) * np.array([1 if unit.side == "row" else 1.2 for unit in units])

@@ -1,7 +1,7 @@
 """One panel's numbers: the closed nodes, what the panel has of each, and the links between them."""
 
 from collections.abc import Iterable, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 from scipy import sparse
@@ -10,10 +10,11 @@ from ...algorithms.multilevel.backbone import link_ranks, surprise
 from ...algorithms.multilevel.network import contract
 from ...algorithms.multilevel.tree import Unit
 from ...data.arrays import SIDES, Array, Floats, Ints, Mask, Side, Sparse, entry_rows
+from ...data.dataset import Dataset
 from ...data.facets import Panel
 from ...data.selection import Selection
 from .exploration import Exploration
-from .overview import positions
+from .overview import Overview, positions
 
 
 class Snapshot:
@@ -29,11 +30,12 @@ class Snapshot:
         self.selection = panel.inward(selection) if own else selection
         self.selecting = bool(selection)
         self._chosen = {side: self.selection.mask(exploration.overview.dataset, side) for side in SIDES}
-        # Those that no drawn node holds go to one more, so that strengths stay right.
-        self.holders = {side: self._holders(side) for side in SIDES}
+        holders, self._all_links = _between(exploration.overview, tuple(node.unit for node in self.nodes))
+        self.holders = {side: self._in_panel(side, holders[side]) for side in SIDES}
         self.sizes = self.total({side: np.ones(len(self.holders[side])) for side in SIDES})
         self.selected = self.total({side: self._in_panel(side, self._chosen[side]) for side in SIDES})
-        self.links = self._links()
+        whole = panel.dataset is exploration.overview.dataset
+        self.links = self._all_links if whole else _contracted(panel.dataset, self.holders, len(self.nodes))
 
     def total(self, values: dict[Side, Array]) -> Floats:
         """The sum for each node, given a value for each of the panel's rows and columns."""
@@ -60,7 +62,11 @@ class Snapshot:
         )
 
     def scores(self, heaviest: bool) -> Floats:
-        return self.ends[2] if heaviest or not self.links.nnz else surprise(self.links)[self._drawn]
+        return (
+            self.ends[2]
+            if heaviest or not self.links.nnz
+            else surprise(self.links, self._all_links)[self._drawn]
+        )
 
     def ranks(self, heaviest: bool) -> Ints:
         return link_ranks(self.links[:-1][:, :-1], self.scores(heaviest))
@@ -94,17 +100,6 @@ class Snapshot:
     def _in_panel(self, side: Side, values: Array) -> Array:
         return values if self.own else values[self.panel.positions(side)]
 
-    def _holders(self, side: Side) -> Ints:
-        holders = np.full(len(self._chosen[side]), len(self.nodes), np.int32)
-        for number in np.flatnonzero(self.sides == side):
-            holders[self.exploration.tree.members(self.nodes[number].unit)] = number
-        return self._in_panel(side, holders)
-
-    def _links(self) -> Sparse:
-        links = contract(self.panel.dataset.biadjacency, self.holders["row"], self.holders["column"])
-        size = len(self.nodes) + 1
-        return sparse.csr_array((links.data, (entry_rows(links), links.indices)), shape=(size, size))
-
     def _degrees(self, level: int) -> dict[Side, Ints]:
         """Neighbours in the network of that level."""
         network = self.exploration.tree.levels[level]
@@ -115,3 +110,19 @@ class Snapshot:
         return {
             s: np.bincount(end, minlength=n) for s, end, n in zip(SIDES, ends, network.shape, strict=True)
         }
+
+
+@lru_cache(maxsize=16)
+def _between(overview: Overview, units: tuple[Unit, ...]) -> tuple[dict[Side, Ints], Sparse]:
+    """Which of the units holds each node, and their links. One more holds the nodes not drawn."""
+    holders: dict[Side, Ints] = {
+        side: np.full(len(overview.dataset.nodes(side)), len(units), np.int32) for side in SIDES
+    }
+    for number, unit in enumerate(units):
+        holders[unit.side][overview.tree.members(unit)] = number
+    return holders, _contracted(overview.dataset, holders, len(units))
+
+
+def _contracted(dataset: Dataset, holders: dict[Side, Ints], units: int) -> Sparse:
+    links = contract(dataset.biadjacency, holders["row"], holders["column"])
+    return sparse.csr_array((links.data, (entry_rows(links), links.indices)), shape=(units + 1, units + 1))

@@ -11,18 +11,18 @@ class LevelStyle:
     """An empty colour is the usual one. A link takes the style of its finer end's level.
 
     Attributes:
-        size: by "members", "children", "degree" or "strength", or "same".
+        size: by "strength", "members", "children" or "degree", or "same".
         link_by: what shows a link's weight: "both", "width", "opacity", "color" or "none".
     """
 
-    size: str = "members"
+    size: str = "strength"
     node_color: str = ""
     node_opacity: float = 1.0
     rotation: float = 0.0
     link_by: str = "both"
     link_color: str = ""
     link_width: float = 1.0
-    link_opacity: float = 0.6
+    link_opacity: float = 0.7
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ _SIZES = {
     "members": "members",
     "children": "children",
     "degree": "neighbours",
-    "strength": "total link weight",
+    "strength": "their links",
 }
 
 

@@ -19,7 +19,7 @@ def on_network(scene: Scene) -> bool:
 def _top_level(scene: Scene) -> int:
     """0 until there is a result."""
     try:
-        return len(scene.result().levels) - 1
+        return len(scene.result().levels) - 1 if scene.dataset.biadjacency.nnz else 0
     except (Waiting, InputError):
         return 0
 

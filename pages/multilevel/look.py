@@ -11,7 +11,6 @@ from ...components import controls
 from ...components.multilevel import choices
 from ...components.multilevel.details import DRAG
 from ...components.multilevel.style import ALL_LINKS, LevelStyle, NetworkStyle
-from ...data.arrays import SIDES
 from ..frame.scene import Scene
 from ..frame.settings import Choice, Custom, Number
 from .levels import chosen_level, on_network
@@ -60,7 +59,7 @@ def _look_control(scene: Scene) -> Component:
 
 
 def _usual_links(scene: Scene) -> float:
-    unmerged = all(len(scene.dataset.nodes(side)) <= SIZES[axis].of(scene) for axis, side in enumerate(SIDES))
+    unmerged = all(count <= size.of(scene) for count, size in zip(scene.dataset.shape, SIZES, strict=True))
     return ALL_LINKS if unmerged and scene.dataset.biadjacency.nnz <= _FEW_LINKS else 2
 
 
@@ -90,7 +89,7 @@ NODE_LOOK = (
 LINK_LOOK = (
     Choice("link-by", "Link weight shows in", choices.LINK_WORDS),
     Number("link-width", "Link width", 1, 0.25, 4, 0.25, "{:g}×".format),
-    Number("link-opacity", "Link opacity", 0.6, 0.05, 1, 0.05, "{:.0%}".format),
+    Number("link-opacity", "Link opacity", 0.7, 0.05, 1, 0.05, "{:.0%}".format),
 )
 LOOK = Custom("look", "Look", _look_control, group=_LOOK, when=on_network)
 
