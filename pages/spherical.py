@@ -1,9 +1,9 @@
 """The Spherical page."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
-from ..algorithms.layouts import LAYOUTS, Trial, expected_seconds, refusal, try_layout
+from ..algorithms.layouts import LAYOUTS, Trial, try_layout
 from ..algorithms.spherical import SphericalResult, spherical
 from ..components import controls
 from ..components.color_by import suggested_color
@@ -13,8 +13,8 @@ from ..components.spherical.circles import Style, circles
 from ..components.spherical.colors import LINKED, OWN, leading_side, side_styles
 from ..components.spherical.comparison import side_by_side
 from ..components.spherical.convergence import convergence
-from ..components.spherical.links import MOST_LINKS
 from ..components.spherical.placing import aligned, directions, shared_side
+from ..components.spherical.schedule import schedule
 from ..components.spherical.spheres import spheres
 from ..data.arrays import SIDES, Side
 from ..data.attributes import SCOPE_OF
@@ -24,8 +24,6 @@ from ..jobs.tasks import Task
 from .frame.page import Chart, Page
 from .frame.scene import Scene, Waiting
 from .frame.settings import Choice, Number, Toggle
-
-_QUICK_SECONDS = 0.6
 
 
 def _on(*charts: str) -> Callable[[Scene], bool]:
@@ -116,31 +114,32 @@ def _circles(scene: Scene) -> Picture:
 
 
 def _compare(scene: Scene) -> Picture:
-    """The quick layouts come first, and the others join them when they are done."""
-    links, trials = scene.dataset.biadjacency, dict[str, Trial | InputError]()
-    seconds = {name: expected_seconds(links, name) for name in LAYOUTS if not refusal(links, name)}
-    quick = [name for name in seconds if seconds[name] <= _QUICK_SECONDS or name == "spherical"]
-    for names in (quick, [name for name in seconds if name not in quick]):
-        options = [{"name": name, "seed": int(SEED.of(scene))} for name in names]
-        tasks = [Task(try_layout, scene.dataset, one, LAYOUTS[str(one["name"])].title) for one in options]
-        try:
-            trials |= zip(names, scene.gather(tasks, sum(seconds[name] for name in names)), strict=True)
-        except Waiting:
-            if names is quick:
-                raise
-            trials |= dict.fromkeys(names, InputError("Not computed yet."))
-    ordered = {
-        name: trials.get(name)
-        or InputError(f"This layout {refusal(links, name)}. Filter the data to see it.")
-        for name in LAYOUTS
-    }
-    sides = side_styles(scene, _inner(scene))
-    return side_by_side(scene, ordered, sides, 2 * MOST_LINKS * LINKS.of(scene)).picture(
-        reading="The same links, laid out in six ways. AUC is the chance that a linked pair is nearer than an "
-        "unlinked one: 0.5 is guessing, and 1 is perfect.",
-        fit=words.verdict(ordered),
-        notes=[f"{layout.title}: {layout.description}" for layout in LAYOUTS.values()],
+    # The consent to wait names the data that it was given for.
+    consent = {scene.param("slow"): scene.dataset.fingerprint[:8]}
+    plan = schedule(scene.dataset, patient=scene.setting("slow") in consent.values())
+    trials = plan.excuses | _trials(scene, plan.quick)
+    try:
+        trials |= _trials(scene, plan.slow)
+    except Waiting:
+        trials |= dict.fromkeys(plan.slow, InputError("Not computed yet."))
+    trials = {name: trials[name] for name in LAYOUTS}
+    offer = controls.button(
+        f"Compute the rest (about {plan.waiting:,.0f} s)", controls.sets(consent), kind="primary"
     )
+    return side_by_side(scene, trials, side_styles(scene, _inner(scene)), LINKS.of(scene)).picture(
+        reading=words.COMPARISON_READING,
+        fit=words.verdict(trials),
+        notes=[f"{layout.title}: {layout.description}" for layout in LAYOUTS.values()],
+        controls=[offer] if plan.waiting else [],
+    )
+
+
+def _trials(scene: Scene, names: Sequence[str]) -> dict[str, Trial | InputError]:
+    seed = int(SEED.of(scene))
+    tasks = [
+        Task(try_layout, scene.dataset, {"name": name, "seed": seed}, LAYOUTS[name].title) for name in names
+    ]
+    return dict(zip(names, scene.gather(tasks), strict=True))
 
 
 def _paragraph(scene: Scene) -> str:

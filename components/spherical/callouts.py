@@ -53,7 +53,7 @@ def call_inside(cell: Cell, labels: Sequence[Label], radius: float) -> None:
         spare = (half_chords(opposite) - [_width(label.text, label) for label in opposite.labels]).clip(0)
         beside = np.abs(column.heights[:, None] - opposite.heights) < LINE
         across = np.where(beside, spare, np.inf).min(axis=1, initial=np.inf)
-        rooms = half_chords(column) + np.minimum(across, half_chords(column)) - 6
+        rooms = half_chords(column) + np.minimum(across, half_chords(column)) - 11
         _draw(cell, column, half_chords(column), rooms, -column.sign)
 
 

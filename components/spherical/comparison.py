@@ -18,12 +18,13 @@ from ..look import Bounds
 from ..node_layer import SideStyle
 from ..node_map import MapStyle, Placement, node_map
 from .arcs import draw_circle
+from .links import MOST_LINKS
 
 _ROUND = ("spherical", "earlier-spherical")
 
 
 def side_by_side(
-    context: Context, trials: Mapping[str, Trial | InputError], sides: Mapping[Side, SideStyle], links: int
+    context: Context, trials: Mapping[str, Trial | InputError], sides: Mapping[Side, SideStyle], links: bool
 ) -> Canvas:
     rows, columns = map(np.arange, context.dataset.shape)
     panels = [
@@ -44,7 +45,7 @@ def side_by_side(
     sides = {
         side: replace(one, outward=0, size=None if one.symbols is None else 8) for side, one in sides.items()
     }
-    style = MapStyle(sides, links=links, bounds=Bounds(-1, 1, -1, 1), under=under)
+    style = MapStyle(sides, links=2 * MOST_LINKS * links, bounds=Bounds(-1, 1, -1, 1), under=under)
     return node_map(replace(context, facets=Facets(panels)), placed, style)
 
 

@@ -15,6 +15,9 @@ from ..turning import segments
 
 MOST_LINKS = 1400  # In the whole figure.
 _MOST_ON_A_LINE = 4
+_NARROWEST_IN_COLOR = (
+    220  # Pixels. In smaller panels the colours do not show, and their traces slow the page.
+)
 
 
 def draw_links(
@@ -37,9 +40,12 @@ def draw_links(
     opacity = np.clip(min(cell.box[2:]) / 130 / np.sqrt(links.nnz * share + 1), 0.06, 0.5) * (
         0.3 if faded else 1
     )
+    palette = coloring.palette
+    if cell.box.width < _NARROWEST_IN_COLOR:
+        codes, palette = np.zeros_like(codes), [cell.look.theme.neutral]
     for code in np.unique(codes):
         some = codes == code
-        line = {"width": 0.8, "color": translucent(coloring.palette[code], float(opacity))}
+        line = {"width": 0.8, "color": translucent(palette[code], float(opacity))}
         trace = segments(at["row"][ends["row"][some]], at["column"][ends["column"][some]])
         cell.add(trace | {"mode": "lines", "name": "faint links", "line": line})
 

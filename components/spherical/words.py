@@ -20,6 +20,10 @@ from .convergence import objective_text
 from .links import link_share
 from .placing import directions
 
+COMPARISON_READING = (
+    "The same links, laid out in six ways. AUC is the chance that a linked pair is nearer than an unlinked one: "
+    "0.5 is guessing, and 1 is perfect."
+)
 COMPARISON_PARAGRAPH = (
     "The network, with every link counted as 1, was laid out by spherical embedding, the earlier least-squares "
     "spherical embedding, spectral embedding, classical MDS, spring force and cross-entropy, as far as its size "

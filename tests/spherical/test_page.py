@@ -6,6 +6,7 @@ import twomode as tm
 from twomode.components.look import Look
 from twomode.components.spherical.colors import main_links
 from twomode.components.spherical.placing import aligned, directions
+from twomode.components.spherical.schedule import schedule
 from twomode.data.selection import Selection
 from twomode.pages.frame.staging import open_scene
 from twomode.pages.frame.view import View
@@ -110,6 +111,14 @@ def test_a_costly_layout_says_so_in_its_panel():
     picture = scene_of("spherical.chart=compare", tm.Dataset.from_matrix(links)).draw()
     assert words(picture).count("every pair of 17,004 connected nodes") == 3
     assert words(picture).count("AUC") == 3
+
+
+def test_slow_layouts_wait_for_consent():
+    dataset = planted(100_000)
+    asked, patient = schedule(dataset, patient=False), schedule(dataset, patient=True)
+    assert "would take about" in str(asked.excuses["cross-entropy"]) and asked.waiting > 10
+    assert "spherical" in asked.quick
+    assert len(patient.quick + patient.slow) == 6 and not patient.waiting
 
 
 def test_the_paragraph_gives_the_settings():

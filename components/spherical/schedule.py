@@ -1,0 +1,42 @@
+"""Which layouts of the comparison run at once, which follow, and which wait or cannot run."""
+
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+from ...algorithms.layouts import LAYOUTS, Trial, expected_seconds, refusal
+from ...data.dataset import Dataset
+from ...data.errors import InputError
+
+_QUICK_SECONDS = 0.6
+_SECONDS_UNASKED = 10
+
+
+@dataclass
+class Schedule:
+    """`excuses` stand in for the layouts that do not run, and `waiting` is the seconds of those that could."""
+
+    quick: list[str] = field(default_factory=list)
+    slow: list[str] = field(default_factory=list)
+    excuses: dict[str, Trial | InputError] = field(default_factory=dict)
+    waiting: float = 0.0
+
+
+@lru_cache(maxsize=4)
+def schedule(dataset: Dataset, *, patient: bool) -> Schedule:
+    """The cheapest go first. Unless the user is `patient`, they stop at ten seconds in all."""
+    plan, total = Schedule(), 0.0
+    costs = {name: expected_seconds(dataset.biadjacency, name) for name in LAYOUTS}
+    for name, seconds in sorted(costs.items(), key=lambda cost: cost[1]):
+        total += seconds
+        if reason := refusal(dataset.biadjacency, name):
+            plan.excuses[name] = InputError(f"This layout {reason}. Filter the data to see it.")
+        elif seconds <= _QUICK_SECONDS:
+            plan.quick.append(name)
+        elif patient or total <= _SECONDS_UNASKED:
+            plan.slow.append(name)
+        else:
+            plan.excuses[name] = InputError(
+                f"This layout would take about {seconds:,.0f} s. Choose “Compute the rest”."
+            )
+            plan.waiting += seconds
+    return plan
