@@ -26,7 +26,7 @@ def contrast_lists(dataset: Dataset, found: Contrast, ours: str, theirs: str) ->
     parts: list[Component] = [html.Div(key, className="tm-apart-key")]
     for lines in highlights(found):
         items = [_line(dataset, line) for line in lines.to_dict("records")]
-        parts += [html.H4(_title(dataset, lines)), html.Ul(items, className="tm-apart")]
+        parts += [html.H3(_title(dataset, lines)), html.Ul(items, className="tm-apart")]
     tests = f"{sure:,} of {len(found.table):,} differences have p < {SIGNIFICANT}"
     return [*parts, controls.hint(f"{tests} (Fisher’s exact test, corrected for making so many).")]
 

@@ -43,7 +43,7 @@ class _Axis:
 
     @cached_property
     def edges(self) -> Floats:
-        return self.start + np.append(0, np.cumsum(np.bincount(self.bins))) * self.step
+        return np.asarray(self.start + np.append(0, np.cumsum(np.bincount(self.bins))) * self.step)
 
     def lit(self, nodes: Ints) -> Mask:
         return np.isin(np.arange(len(self.edges) - 1), self.bins[nodes])

@@ -39,7 +39,7 @@ def comparison(scene: Scene) -> Comparison | None:
 def section(scene: Scene) -> Component | None:
     if not scene.selection and len(scene.panels) < 2:
         return None
-    choices = _side_choice(scene) if scene.selection else _panel_choice(scene)
+    choices = _side_choice(scene) + _peer_choice(scene) if scene.selection else _panel_choice(scene)
     try:
         compared = _of_selection(scene) if scene.selection else _of_panels(scene)
     except InputError as error:
@@ -77,14 +77,42 @@ def _side_choice(scene: Scene) -> list[Component]:
     return [controls.segments("Which part of the selection", options)]
 
 
+def _peers(scene: Scene) -> dict[str, tuple[str, Mask]]:
+    """Classes that hold most of the selection. Moderate Republicans stand out best among Republicans."""
+    side, found = _side(scene), {}
+    for key, attribute in attributes(scene.dataset).items():
+        if attribute.scope == SCOPE_OF[side] and attribute.kind == "category":
+            classes = attribute.classes
+            chosen = np.bincount(classes.codes[scene.selection.of(side)])
+            code = int(chosen.argmax())
+            members = classes.codes == code
+            if 2 * chosen[code] > chosen.sum() and chosen[code] < members.sum() < len(members):
+                found[key] = f"{attribute.name}: {classes.labels[code]}", members
+    return found
+
+
+def _peer_choice(scene: Scene) -> list[Component]:
+    options = {key: words for key, (words, _) in _peers(scene).items()}
+    among = scene.view.get("apart.among")
+    choice = controls.select(
+        "against", "apart.among", {"": _REST} | options, among if among in options else ""
+    )
+    return [choice] if options else []
+
+
 def _of_selection(scene: Scene) -> Comparison:
     side, dataset = _side(scene), scene.dataset
     inside = scene.selection.mask(dataset, side)
     # A group that was kept from this very selection would only explain it by itself.
     own = [f"{SCOPE_OF[side]}.{kept.name}" for kept in work_of(scene).kept if kept.side == side]
     skip = tuple(key for key in own if _is_a_value(dataset, key, inside))
-    found = _contrast(dataset, SCOPE_OF[side], inside.tobytes(), (~inside).tobytes(), skip)
-    return Comparison(f"{found.size:,} selected", f"the other {found.other_size:,}", found)
+    among = scene.view.get("apart.among")
+    words, outside = _peers(scene).get(among, ("", ~inside))
+    found = _contrast(
+        dataset, SCOPE_OF[side], inside.tobytes(), outside.tobytes(), (*skip, among) if words else skip
+    )
+    theirs = f"the other {found.other_size:,}" + (f" with {words}" if words else "")
+    return Comparison(f"the {found.size:,} selected", theirs, found)
 
 
 def _is_a_value(dataset: Dataset, key: str, inside: Mask) -> bool:

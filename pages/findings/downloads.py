@@ -26,7 +26,8 @@ def serve_downloads(server: flask.Flask) -> None:
 
 
 def _collect(key: str) -> Response:
-    name, content = _waiting.pop(key, None) or flask.abort(
-        410, "This file has been fetched. Export it again."
-    )
+    waiting = _waiting.pop(key, None)
+    if waiting is None:
+        return Response("This file has already been fetched. Export it again.", 410, mimetype="text/plain")
+    name, content = waiting
     return flask.send_file(io.BytesIO(content), "application/octet-stream", True, name, conditional=False)

@@ -1,11 +1,14 @@
 """A view in the words of a paper's methods section."""
 
+from contextlib import suppress
 from importlib.metadata import version
 
 from ...data.about import counted
 from ...data.attributes import SCOPE_OF, attributes, scope_noun
 from ...data.dataset import Dataset
+from ...data.errors import InputError
 from ..frame.scene import Scene
+from .apart import comparison
 from .editing import work_of
 from .reproducing import facet_keys, usable_filters
 from .results import computes_panels
@@ -18,8 +21,9 @@ _TESTS = (
 
 def paragraph(scene: Scene) -> str:
     sentences = [_data(scene), _filters(scene), scene.page.paragraph(scene), _panels(scene), *_groups(scene)]
-    if scene.selection or len(scene.panels) > 1:
-        sentences.append(_TESTS.format("the selection and the rest" if scene.selection else "panels"))
+    with suppress(InputError):
+        if compared := comparison(scene):
+            sentences.append(_TESTS.format(f"{compared.ours} and {compared.theirs}"))
     return " ".join(filter(None, sentences))
 
 

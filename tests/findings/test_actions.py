@@ -137,6 +137,14 @@ def test_a_group_does_not_explain_the_selection_that_it_was_kept_from():
     assert "Mine" in set(apart.comparison(selecting(scene, (0, 1))).found.table["attribute"])
 
 
+def test_moderate_republicans_stand_out_among_republicans():
+    scene = scene_at("/bifold?dataset=senate-109&apart.among=rows.party")
+    moderates = pd.Series(scene.dataset.names("row")).str.contains("Chafee|Snowe|Collins|Specter|DeWine")
+    compared = apart.comparison(selecting(scene, np.flatnonzero(moderates)))
+    assert compared.theirs == "the other 50 with party: Republican"
+    assert compared.found.table["p_adjusted"].iloc[0] < 0.001
+
+
 def test_the_workbook_and_the_network_hold_the_result_and_the_groups():
     scene = with_group(address="/summary?dataset=presidents&facet=rows.region&facet.mode=recompute")
     sheets = pd.read_excel(downloaded(scene, "export-workbook"), sheet_name=None, engine="calamine")
