@@ -40,6 +40,7 @@
     data.working("action", null);
     if (answer.failed) return data.fail(answer.message);
     if (answer.message) twomode.toast(answer.message);
+    if (location.pathname !== "/") return twomode.refresh();
     // A finished import leaves nothing to go back to.
     const finished = twomode.params().has("data.import") || !Object.keys(answer.changes).length;
     const dropped = Object.fromEntries(ownParams().map((name) => [name, null]));

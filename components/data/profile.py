@@ -81,7 +81,7 @@ def _popover(label: str, symbol: str, content: Component) -> Component:
 def _story(dataset: Dataset) -> list[Component]:
     about = dataset.about
     reading = f"{capitalised(about.row_noun)} are along the top, and {about.column_noun} along the bottom."
-    reading += f" It shows {MOST_LINKS:,} of the {about.link_noun}, at random." * (
+    reading += f" A sample of {MOST_LINKS:,} {about.link_noun} is drawn." * (
         dataset.biadjacency.nnz > MOST_LINKS
     )
     return [html.P(about.description)] * bool(about.description) + [controls.hint(reading)]
@@ -94,7 +94,7 @@ def _size_facts(dataset: Dataset) -> dict[str, str]:
         (capitalised(about.row_noun), f"{len(dataset.rows):,}"),
         (capitalised(about.column_noun), f"{len(dataset.columns):,}"),
         (capitalised(about.link_noun), f"{len(weights):,}"),
-        ("Density", f"{percent(known.density)} of {'known' if gaps else 'all'} cells"),
+        ("Density", f"{percent(known.density)} of {'known' if gaps else 'all'} cells (connectance)"),
         ("Missing cells", f"{gaps:,} ({percent(known.missing_share)})" if gaps else "none"),
         ("Weights", f"{weights.min():,.6g} to {weights.max():,.6g}" if (weights != 1).any() else "none"),
     ]

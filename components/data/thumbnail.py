@@ -12,6 +12,8 @@ _WIDTH, _HEIGHT, _MARGIN = 1200, 320, 30
 MOST_LINKS = 900
 _MOST_DOTS = 110
 _SORTING_ROUNDS = 12
+_LINKS_SORTED = 10_000_000
+"""Over all rounds, so that a huge dataset gets fewer of them."""
 
 
 def thumbnail(dataset: Dataset) -> str:
@@ -51,7 +53,7 @@ def _untangled(links: Sparse, groups: Ints) -> tuple[Ints, Ints]:
     ties = links.sign()
     row_ties, column_ties = np.maximum(ties.sum(axis=1), 1), np.maximum(ties.sum(axis=0), 1)
     rows = np.argsort(groups, kind="stable")
-    for _ in range(_SORTING_ROUNDS):
+    for _ in range(int(np.clip(_LINKS_SORTED / (links.nnz + 1), 2, _SORTING_ROUNDS))):
         columns = np.argsort(ties.T @ _ranks(rows) / column_ties, kind="stable")
         pull = ties @ _ranks(columns) / row_ties
         group_pull = np.bincount(groups, pull) / np.maximum(np.bincount(groups), 1)

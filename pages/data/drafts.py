@@ -1,6 +1,7 @@
 """The file that the address says is on its way in, and how the user wants it read."""
 
 import secrets
+import threading
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
@@ -27,7 +28,9 @@ class Draft:
     options: dict[str, Any]
 
     def preview(self) -> readers.Preview:
-        return _preview(self.path, _stamp(self.path), tuple(self.options.items()))
+        # Quick corrections to a large file would otherwise have it in memory several times over.
+        with _reading_lock(self.path):
+            return _preview(self.path, _stamp(self.path), tuple(self.options.items()))
 
 
 class Drafts:
@@ -92,6 +95,11 @@ def _stamp(path: Path) -> tuple[int, int] | None:
         return path.stat().st_mtime_ns, path.stat().st_size
     except OSError:
         return None
+
+
+@lru_cache(maxsize=8)
+def _reading_lock(path: Path) -> threading.Lock:
+    return threading.Lock()
 
 
 @lru_cache(maxsize=1)

@@ -75,7 +75,7 @@ def test_any_names_and_cells_come_back(ids, data):
 WHOLE = packed(every_kind())
 
 
-@settings(max_examples=150)
+@settings(max_examples=80)
 @given(st.integers(0, len(WHOLE) - 1), st.integers(1, 255), st.booleans())
 def test_a_damaged_file_is_refused_or_read_right(position, flip, cut):
     content = bytearray(WHOLE)

@@ -2,6 +2,7 @@ import errno
 import os
 import subprocess
 import sys
+import time
 from dataclasses import replace
 
 import numpy as np
@@ -119,6 +120,21 @@ def test_a_full_disk_is_named_and_loses_nothing(home, monkeypatch):
     assert [path.name for path in (home / "datasets").iterdir()] == [f"{key}.zip"]
 
 
+@pytest.mark.parametrize("room", [0, 700, 30_000])
+def test_a_write_that_the_system_cuts_short_loses_nothing(home, room):
+    resource = pytest.importorskip("resource")
+    dataset = tm.Dataset.from_matrix(np.random.default_rng(0).random((100, 100)))
+    key, limits = store.add(dataset), resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (room, limits[1]))
+    try:
+        with pytest.raises(tm.InputError, match="Could not write"):
+            store.rename(key, "New")
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert_same(store.get(key), dataset)
+    assert len(list((home / "datasets").iterdir())) == 1
+
+
 def test_a_kill_during_a_save_leaves_the_old_dataset_and_its_draft_is_swept_later(home):
     key = store.add(every_kind())
     stall = (
@@ -152,6 +168,7 @@ def test_two_copies_of_the_app_share_the_store():
         while one.poll() is None or two.poll() is None:
             assert store.get(key).fingerprint == every_kind().fingerprint
             assert not any(entry.problem for entry in own())
+            time.sleep(0.005)
     assert (one.returncode, two.returncode) == (0, 0)
     assert len(own()) == 13
     assert store.get(key).about.title in ("one 13", "two 13")
