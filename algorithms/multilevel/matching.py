@@ -31,7 +31,9 @@ class Matcher:
         found = find_candidates(links, layer, self.kind, self.random)
         strangers = _strangers(layer, found)
         if self.matching == "information":
-            _take(*self._cheapest(links, found, strangers), leaders, np.ones(len(layer), bool), quota)
+            free = np.ones(len(layer), bool)
+            quota -= _take(*self._cheapest(links, found, strangers), leaders, free, quota)
+            _take(*_rivals(layer, found, free), leaders, free, quota)
             return renumbered(leaders)
         if self.matching == "label_propagation":
             visits = self._visits(links)
@@ -96,6 +98,17 @@ def _strangers(layer: Layer, found: Candidates) -> tuple[Ints, Ints]:
         (layer.fence[a] == layer.fence[b]) & (layer.sizes[a] + layer.sizes[b] <= layer.cap)
     )
     allowed = allowed[np.argsort(layer.sizes[b[allowed]], kind="stable")]
+    return a[allowed], b[allowed]
+
+
+def _rivals(layer: Layer, found: Candidates, free: Mask) -> tuple[Ints, Ints]:
+    """Pairs of free nodes that wanted the same partner. Around hubs, that saves many searches."""
+    left = np.flatnonzero(free & (found.partners[:, 0] >= 0)).astype(np.int32)
+    left = left[np.lexsort((-found.scores[left, 0], found.partners[left, 0]))]
+    a, b = left[:-1], left[1:]
+    same = found.partners[a, 0] == found.partners[b, 0]
+    allowed = np.flatnonzero(same & (layer.sizes[a] + layer.sizes[b] <= layer.cap))
+    allowed = allowed[_descending(found.scores[b[allowed], 0])]
     return a[allowed], b[allowed]
 
 

@@ -150,4 +150,4 @@ def _radii(network: Sparse, units: Sequence[Unit], largest: float) -> Floats:
     shares = np.array(
         [strengths[unit.side][unit.number] / (strengths[unit.side].max() or 1) for unit in units]
     )
-    return radii_for(shares, largest) * np.array([1 if unit.side == "row" else 1.2 for unit in units])
+    return np.asarray(radii_for(shares, largest) * np.where([unit.side == "row" for unit in units], 1, 1.2))

@@ -20,7 +20,7 @@ from .levels import FOCUS, START, STEP, start_level
 from .look import LAYOUT, LINKS, LOOK, RANK, network_style
 from .merging import FENCES, FOLDED, SIZES, coarsen_options
 
-_SECONDS_A_LINK = 4e-6
+_SECONDS_A_LINK = 6e-6
 
 
 def _snapshot(scene: Scene, panel: Panel, whole: Overview, own: CoarsenResult | None) -> Snapshot:

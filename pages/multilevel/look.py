@@ -17,7 +17,7 @@ from .levels import chosen_level, on_network
 from .merging import SIZES
 
 _LOOK = "Look"
-_FEW_LINKS = 120
+_FEW_LINKS = 90
 
 
 def _color(scene: Scene, name: str) -> str:
@@ -55,12 +55,15 @@ def _look_control(scene: Scene) -> Component:
     links.append(_color_control(scene, f"link-color{suffix}", "Link colour", theme.muted))
     scope = controls.hint("For all levels." if focus is None else f"For level {focus}, which is in focus.")
     background = _color_control(scene, "background", "Background", theme.paper)
-    return html.Div([scope, *nodes, *links, background], className="tm-look")
+    return html.Div([scope, *nodes, *links, background], className="tm-stack")
 
 
 def _usual_links(scene: Scene) -> float:
-    unmerged = all(count <= size.of(scene) for count, size in zip(scene.dataset.shape, SIZES, strict=True))
-    return ALL_LINKS if unmerged and scene.dataset.biadjacency.nnz <= _FEW_LINKS else 2
+    """All, where the overview cannot have many."""
+    rows, columns = (
+        min(count, size.of(scene)) for count, size in zip(scene.dataset.shape, SIZES, strict=True)
+    )
+    return ALL_LINKS if min(rows * columns, scene.dataset.biadjacency.nnz) <= _FEW_LINKS else 2
 
 
 LAYOUT = Choice("layout", "Layout", choices.LAYOUT_WORDS, when=on_network)

@@ -65,7 +65,7 @@ def _pivots_control(scene: Scene) -> Component:
         if pivots
         else "Select nodes, then make them pivots of the merging."
     )
-    return html.Div([controls.hint(words), html.Div(buttons, className="tm-row")])
+    return html.Div([controls.hint(words), html.Div(buttons, className="tm-row")], className="tm-stack")
 
 
 def _uses(*matchings: str) -> Callable[[Scene], bool]:
