@@ -65,7 +65,7 @@ def improve_side(problem: Problem, labels: Labels, side: int, rounds: int, progr
     grouping = grouping_of(profiles, labels[side], costs)
     for done in range(rounds):
         before = grouping.lengths.sum()
-        room = room_beside(len(profiles.widths)) - np.count_nonzero(grouping.sizes)
+        room = room_beside(len(profiles.widths)) - int(np.count_nonzero(grouping.sizes))
         grouping = grouping_of(profiles, split_groups(profiles, grouping, costs, room, problem.random), costs)
         found = alternatives_of(profiles, grouping, costs, problem.random)
         earlier = grouping.labels.copy()

@@ -17,6 +17,8 @@ from .tables import block_links
 
 THRESHOLDS = [0.99 * 0.9**step for step in range(22)]
 TURNS_PER_REPORT = 256
+# A hub puts thousands of clusters into one bucket, and trying all pairs of them would take hours.
+MOST_IN_BUCKET = 100
 
 
 def merge_greedily(problem: Problem, hashed: bool, progress: Progress) -> Labels:
@@ -109,7 +111,7 @@ def _take_turns(
 
 @kernel
 def _cost(links: np.int64, cells: np.int64, alpha: float) -> float:
-    return min(1 + alpha * (cells - links), alpha * links)  # type: ignore[return-value]
+    return min(1 + alpha * (cells - links), alpha * links)
 
 
 @kernel
@@ -118,7 +120,9 @@ def _find_partners(clusters: Clusters, cluster: int, rings: Ints, seen: Ints, pa
     found, seen[cluster] = 0, 1
     for band in range(rings.shape[1]):
         member = rings[cluster, band]
-        while member != cluster:
+        for _ in range(MOST_IN_BUCKET):
+            if member == cluster:
+                break
             partner = root(parents, np.int64(member))  # type: ignore[arg-type]
             if not seen[partner]:
                 seen[partner], partners[found] = 1, partner

@@ -91,8 +91,14 @@ def _problem(dataset: Dataset, entropy: bool, alpha: float, betas: tuple[float, 
         for beta, nodes in zip(betas, dataset.shape, strict=True)
     )
     links = dataset.links_of("row"), dataset.links_of("column")
-    tolerance = 1e-4 if links[0].nnz < 250_000 else 3e-4 if entropy else 2e-3
-    return Problem(links, (rows, columns), np.random.default_rng(seed), tolerance)
+    return Problem(links, (rows, columns), np.random.default_rng(seed), _tolerance(links[0].nnz, entropy))
+
+
+def _tolerance(links: int, entropy: bool) -> float:
+    """The last fractions of a percent cost most of the time, and only a small table has it to spare."""
+    if links < 250_000:
+        return 1e-4
+    return 5e-4 if entropy and links < 1_000_000 else 2e-3
 
 
 def _search(problem: Problem, search: str, progress: Progress) -> Labels:

@@ -135,4 +135,4 @@ def _dissolve(
             if saving > 0:
                 lengths[group], lengths[targets[node]] = 0, new_lengths[targets[node]]
             else:
-                _shift(profiles, grouping, node, np.int32(group))
+                _shift(profiles, grouping, node, np.int32(group))  # type: ignore[arg-type]

@@ -2,19 +2,26 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import TypeAlias
 
 import numpy as np
 
+from ...data.arrays import entry_rows
 from ..progress import Progress, portion, silent
 from .descent import Labels, Problem, Solution, descend, improve_side, room_beside
 from .greedy import merge_greedily
 from .starts import hub_start, largest_groups, spectral_start
 
+Start: TypeAlias = Callable[[Progress], Labels]
+
 HUBS = 256
 # Effort is counted in links, never in seconds, so that a busy machine gives the same result.
 LINKS_TO_SPEND = 2_500_000
 MAX_SHAKES = 14
+MAX_CLEAVES = 20
+WORTH_REPEATING = 0.002
 SMALL = 250_000
+MOST_MERGED = 50_000
 
 
 def refine(problem: Problem, progress: Progress) -> Labels:
@@ -23,42 +30,67 @@ def refine(problem: Problem, progress: Progress) -> Labels:
     starts = _starts(problem, long)
     work = links.nnz + 60 * sum(links.shape)
     steps = max(len(starts), min(LINKS_TO_SPEND // work, len(starts) + MAX_SHAKES))
+    # Corrections on a large table start from many groups, where cleaving doubles the time for little.
+    cleaves = problem.costs[0].entropy or links.nnz < SMALL
     best = improve_side(problem, hub_start(problem, long, 0), long, 0, silent)
     for step in range(steps):
-        share = portion(progress, step / steps, (step + 1) / steps)
+        share = portion(progress, step / (steps + cleaves), (step + 1) / (steps + cleaves))
         if step < len(starts):
-            found = descend(problem, starts[step](), long, share)
+            found = descend(problem, starts[step](portion(share, 0, 0.4)), long, portion(share, 0.4))
         else:
             found = _shaken(problem, best, step % 2, share)
-        if found.length < best.length:
-            best = found
+        best = min(best, found, key=_length)
+    if cleaves:
+        best = _cleave_while_it_pays(problem, best, long, portion(progress, steps / (steps + 1)))
     return best.labels
 
 
-def _starts(problem: Problem, long: int) -> list[Callable[[], Labels]]:
+def _length(solution: Solution) -> float:
+    return solution.length
+
+
+def _cleave_while_it_pays(problem: Problem, best: Solution, side: int, progress: Progress) -> Solution:
+    for done in range(MAX_CLEAVES):
+        share = portion(progress, 1 - 0.6**done, 1 - 0.6 ** (done + 1))
+        found = descend(problem, _cleaved(problem, best.labels, side), 1 - side, share)
+        if found.length > (1 - WORTH_REPEATING) * best.length:
+            return min(best, found, key=_length)
+        best = found
+    return best
+
+
+def _starts(problem: Problem, long: int) -> list[Start]:
     links = problem.links[0]
-    small = links.nnz + sum(links.shape) < SMALL
+    small, thin = links.nnz + sum(links.shape) < SMALL, links.nnz < 4 * min(links.shape)
     if problem.costs[0].entropy:
-        faint = [partial(spectral_start, problem, 24), partial(hub_start, problem, long, 0)]
-        if links.nnz < 4 * min(links.shape):
-            faint.append(partial(spectral_start, problem, 96))
+        faint: list[Start] = [
+            lambda _: spectral_start(problem, 96 if thin else 24),
+            lambda _: hub_start(problem, long, 0),
+        ]
         return [*faint, partial(_from_full_blocks, problem, long)] if small else faint
-    starts = [partial(hub_start, problem, 1 - long, HUBS), partial(spectral_start, problem, 48)]
-    # Bottom-up merging finds the many small full blocks of a sparse network, and is quick there.
-    if small or links.nnz < 4 * min(links.shape):
+    starts: list[Start] = [
+        lambda _: hub_start(problem, 1 - long, HUBS),
+        lambda _: spectral_start(problem, 48),
+    ]
+    # Bottom-up merging finds the many small full blocks of a thin network, and is quick there.
+    if sum(links.shape) < MOST_MERGED and (small or thin):
         return [*starts, partial(_from_merges, problem)]
-    return starts if min(links.shape) > 2 * HUBS or links.nnz > 0.1 * np.prod(links.shape) else starts[:1]
+    return (
+        starts
+        if min(links.shape) > 2 * HUBS or 10 * links.nnz > links.shape[0] * links.shape[1]
+        else starts[:1]
+    )
 
 
-def _from_merges(problem: Problem) -> Labels:
-    rows, columns = merge_greedily(problem, True, silent)
+def _from_merges(problem: Problem, progress: Progress) -> Labels:
+    rows, columns = merge_greedily(problem, True, progress)
     columns = largest_groups(columns, 1_999)
     return largest_groups(rows, room_beside(int(columns.max()) + 1) - 1), columns
 
 
-def _from_full_blocks(problem: Problem, long: int) -> Labels:
+def _from_full_blocks(problem: Problem, long: int, progress: Progress) -> Labels:
     counted = problem.repriced(entropy=False, alpha=1.0, beta=3.0)
-    rows, columns = descend(counted, hub_start(counted, 1 - long, HUBS), long).labels
+    rows, columns = descend(counted, hub_start(counted, 1 - long, HUBS), long, progress).labels
     return largest_groups(rows, 128), largest_groups(columns, 128)
 
 
@@ -72,3 +104,22 @@ def _shaken(problem: Problem, best: Solution, side: int, progress: Progress) -> 
     for turn in (side, 1 - side, side):
         labels = improve_side(loose, labels, turn, 1, silent).labels
     return descend(problem, labels, side, progress)
+
+
+def _cleaved(problem: Problem, labels: Labels, side: int) -> Labels:
+    """Cut from each group those who are most like a random member, whatever that costs.
+
+    Two communities that share a block gain nothing from a cut on one side alone, so no descent parts them.
+    """
+    links, own = problem.links[side], labels[side]
+    groups, nodes = int(own.max()) + 1, entry_rows(links)
+    if 2 * groups > room_beside(int(labels[1 - side].max()) + 1):
+        return labels
+    shuffled = problem.random.permutation(len(own))
+    is_pivot = np.zeros(len(own), bool)
+    is_pivot[shuffled[np.unique(own[shuffled], return_index=True)[1]]] = True
+    cells = own[nodes].astype(np.int64) * links.shape[1] + links.indices
+    shared = np.bincount(nodes, np.isin(cells, cells[is_pivot[nodes]]), len(own))
+    usual = np.bincount(own, shared) / np.bincount(own)
+    cut = own + np.int32(groups) * (shared > usual[own])
+    return (cut, labels[1]) if side == 0 else (labels[0], cut)

@@ -3,12 +3,14 @@
 import numpy as np
 
 from ...data.arrays import Floats, Ints, Mask
-from ..kernels import kernel
+from ..kernels import in_parallel, kernel
 from .grouping import Grouping, Profiles, members_of
 from .lengths import Costs, group_length, group_rates
 
 TRIES = 3
 SWEEPS = 3
+MANY_GROUPS = 12
+LARGE_GROUP = 2_000
 
 
 def split_groups(
@@ -18,7 +20,19 @@ def split_groups(
     members, starts = members_of(grouping)
     groups = len(grouping.sizes)
     leaves, savings = np.zeros(len(members), bool), np.zeros(groups)
-    _try_cuts(profiles, grouping, costs, members, starts, random.random((groups, TRIES)), leaves, savings)
+    draws = random.random((groups, TRIES))
+    if groups >= MANY_GROUPS:
+        # A try reads all of a group's links, so once there are many groups a large one takes turns with its tries.
+        draws[(grouping.sizes > LARGE_GROUP)[:, None] & (draws > draws.min(axis=1, keepdims=True))] = -1
+        draws[draws >= 0] = random.random(np.count_nonzero(draws >= 0))
+
+    def cut(some: Ints) -> None:
+        _try_cuts(profiles, grouping, costs, some, members, starts, draws, leaves, savings)
+
+    if len(members) > LARGE_GROUP * 4:
+        in_parallel(cut, [np.arange(first, groups, 4) for first in range(4)])
+    else:
+        cut(np.arange(groups))
     savings[np.argsort(-savings)[max(room, 0) :]] = 0
     return grouping.labels + np.int32(groups) * (leaves & (savings > 0)[grouping.labels])
 
@@ -28,6 +42,7 @@ def _try_cuts(
     profiles: Profiles,
     grouping: Grouping,
     costs: Costs,
+    groups: Ints,
     members: Ints,
     starts: Ints,
     draws: Floats,
@@ -37,9 +52,11 @@ def _try_cuts(
     """For each group, mark the nodes that leave it in the best of a few cuts, and note what that saves."""
     widths, trial = profiles.widths, np.zeros(len(leaves), np.bool_)
     halves, rates = np.empty((2, len(widths))), np.empty((2, len(widths)), np.float32)
-    for group in range(len(savings)):
+    for group in groups:
         nodes, links = members[starts[group] : starts[group + 1]], grouping.links[group]
         for attempt in range(TRIES if len(nodes) > 1 else 0):
+            if draws[group, attempt] < 0:
+                continue
             _first_cut(profiles, nodes, links, attempt, draws[group, attempt], trial)
             for sweep in range(SWEEPS):
                 gone = _tally(profiles, nodes, trial, links, halves)

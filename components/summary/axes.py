@@ -13,6 +13,8 @@ from .marks import Text, add_texts, unhindered
 _LARGEST_CELL = 34
 _SMALLEST_NAMED = 8.5
 _SIZE = 10.5
+_LEVEL = 20
+_WIDE = 60
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,7 +27,7 @@ class Axis:
     step: float
 
     def middles(self) -> Floats:
-        return self.start + (np.arange(len(self.nodes)) + 0.5) * self.step
+        return np.asarray(self.start + (np.arange(len(self.nodes)) + 0.5) * self.step)
 
     def runs(self) -> tuple[Ints, Floats, Floats]:
         """Each group, where it starts and how long it is."""
@@ -64,6 +66,7 @@ def matrix_box(cell: Cell, blocks: Blocks) -> Box:
     (rows, columns), (_, _, width, height) = blocks.part.dataset.shape, cell.box
     left = min(_longest(blocks, "row", 0.8 * height / rows) + 10, 0.24 * width)
     top = min(_longest(blocks, "column", 0.76 * width / columns) + 10, 0.24 * height)
+    top = _LEVEL if _has_wide_groups(blocks, width - left - 6) else top
     box = Box(0, 0, width, height).inset(left=left, top=top, right=6, bottom=3)
     return box._replace(
         width=min(box.width, columns * _LARGEST_CELL), height=min(box.height, rows * _LARGEST_CELL)
@@ -72,6 +75,14 @@ def matrix_box(cell: Cell, blocks: Blocks) -> Box:
 
 def draw_names(cell: Cell, blocks: Blocks, side: Side, axis: Axis, edge: float) -> None:
     """Each node's name where there is room for all, or else the names of the groups."""
+    if side == "column" and _has_wide_groups(blocks, len(axis.nodes) * axis.step):
+        ink, known = cell.look.theme.ink, blocks.groups[side].names
+        runs = [run for run in zip(*axis.runs(), strict=True) if run[2] >= _WIDE / 2]
+        texts = [
+            Text(x + 1, edge - 4, shorten(known[group], room - 6, _SIZE), ink) for group, x, room in runs
+        ]
+        add_texts(cell, texts, size=_SIZE)
+        return
     if axis.step >= _SMALLEST_NAMED:
         names, places = list(map(str, blocks.part.dataset.names(side)[axis.nodes])), axis.middles()
         size = min(_SIZE, axis.step - 0.5)
@@ -88,6 +99,13 @@ def draw_names(cell: Cell, blocks: Blocks, side: Side, axis: Axis, edge: float) 
         return
     for x, name in shown:
         cell.text(x, edge + 1, escape(name), textangle=-90, yanchor="bottom", font={"size": size})
+
+
+def _has_wide_groups(blocks: Blocks, width: float) -> bool:
+    """Whether columns are too many to name, and most lie in groups wide enough for a level name."""
+    sizes = blocks.groups["column"].sizes
+    step = width / sizes.sum()
+    return bool(step < _SMALLEST_NAMED and sizes[sizes * step >= _WIDE].sum() >= 0.7 * sizes.sum())
 
 
 def _longest(blocks: Blocks, side: Side, step: float) -> float:

@@ -54,7 +54,7 @@ def cell_matrix(
 @lru_cache(maxsize=8)
 def _orders(result: SummaryResult) -> dict[Side, Ints]:
     """Each node's place: by its group, and in a group the most typical first."""
-    places = {}
+    places: dict[Side, Ints] = {}
     for side, groups in groups_of(result).items():
         nodes = typical_first(result.dataset, side, groups.labels)
         places[side] = np.argsort(nodes[np.argsort(groups.ranks[groups.labels[nodes]], kind="stable")])
@@ -89,9 +89,14 @@ def _draw_panel(
     box = matrix_box(cell, blocks)
     down, across = (
         Axis(orders[side], blocks.groups[side].labels[orders[side]], start, length / len(orders[side]))
-        for side, start, length in (("row", box.top, box.height), ("column", box.left, box.width))
+        for side, start, length in zip(SIDES, (box.top, box.left), (box.height, box.width), strict=True)
     )
-    _add_hover(cell, replace(blocks, part=outside), context.whole.about, down, across, opens)
+    # Small panels share out the tooltips, which would otherwise be most of what is sent.
+    most = (
+        int(_MOST_HOVERED * cell.box.width * cell.box.height / (context.look.width * context.look.height))
+        + 50
+    )
+    _add_hover(cell, replace(blocks, part=outside).heaviest(most), context.whole.about, down, across, opens)
     draw_cells(cell, box, outside.dataset, down.nodes, across.nodes)
     _draw_dividers(cell, box, down, across)
     draw_names(cell, blocks, "row", down, box.left - 5)
@@ -110,7 +115,6 @@ def _add_hover(
 ) -> None:
     """A small matrix names each cell, and a large one each block. A click takes the block in both."""
     if len(down.nodes) * len(across.nodes) > _MOST_HOVERED:
-        blocks = blocks.heaviest(_MOST_HOVERED)
         (tops, heights), (lefts, widths) = down.spans(blocks.row), across.spans(blocks.column)
         add_targets(
             cell, Rectangles(lefts, tops, widths, heights), block_tips(blocks, about), blocks.nodes, opens

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from dash import html
@@ -40,16 +41,9 @@ class GroupLegend:
     def build(self, *, folded: bool) -> Component:
         words = self.ui.get("legend", "").strip()
         side: Side = "row" if self.ui.get("legend.side") == "row" else "column"
-        search = controls.entry(
-            "Find in the groups",
-            "ui:legend",
-            self.ui.get("legend", ""),
-            kind="search",
-            placeholder="Find a name in the groups",
-        )
         lines = self._search(words) if words else self._listing(side)
         body = [
-            html.Div(search, className="tm-unlabelled"),
+            self._field(),
             html.Div(None if words else self._sides(side)),
             html.Div(lines, className="summary-groups"),
         ]
@@ -58,6 +52,12 @@ class GroupLegend:
             "Show" if folded else "Hide", shows, kind="quiet", **controls.aria(expanded=not folded)
         )
         return controls.section("Groups", *([] if folded else body), aside=fold)
+
+    def _field(self) -> Component:
+        """Dash resets an input to each late answer while the user types on. It leaves a text area's text alone."""
+        words = "Find a name in the groups"
+        look: dict[str, Any] = {"rows": 1, "wrap": "off", "placeholder": words, **controls.aria(label=words)}
+        return html.Textarea(self.ui.get("legend", ""), className="summary-find", **look)
 
     def _sides(self, shown: Side) -> Component:
         about = self.result.dataset.about

@@ -51,7 +51,7 @@ class Sheet:
     def panels(self) -> list[Blocks | InputError]:
         if not self.context.faceted:
             return [self.whole]
-        owns = self.own or [None] * len(self.context.panels)
+        owns: Sequence[SummaryResult | InputError | None] = self.own or [None] * len(self.context.panels)
         return [
             own if isinstance(own, InputError) else blocks_of(self.result, panel, own)
             for panel, own in zip(self.context.panels, owns, strict=True)

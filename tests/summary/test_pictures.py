@@ -1,0 +1,235 @@
+"""What the figures draw, measured against the table itself."""
+
+import functools
+import re
+from collections import defaultdict
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import twomode as tm
+from twomode.components.look import Bounds, Look
+from twomode.data.selection import Selection
+from twomode.jobs.tasks import Task
+from twomode.pages.frame.staging import open_scene
+from twomode.pages.frame.view import View
+
+from support import shared
+
+CHARTS = ["list", "matrix", "flow", "cells"]
+bundled = functools.cache(tm.load)
+_results = {}
+
+
+def remembered(task: Task):
+    if (task.key, task.dataset) not in _results:
+        _results[task.key, task.dataset] = task.run()
+    return _results[task.key, task.dataset]
+
+
+def scene_of(dataset, query="", changes=None, **look):
+    view = View.parse(f"/summary?{query}").changed(changes or {})
+    return open_scene(view, Look(**look), dataset=dataset, lookup=remembered)
+
+
+def tiles(picture, panel=0):
+    """Each block of a panel: its nodes, tooltip, rectangle, filled height, colour and texture."""
+    traces = picture.figure["data"]
+    at = [index for index, trace in enumerate(traces) if trace.get("name") == "blocks"][panel]
+    hit = traces[at]
+    ink = [t for t in traces[at:] if t["xaxis"] == hit["xaxis"] and "opacity" in t.get("marker", {})][1]
+    textures = ink["marker"].get("pattern", {}).get("shape", [""] * len(ink["x"]))
+    return [
+        {"nodes": picture.gestures.traces[at].click(i), "tip": hit["hovertext"][i], "band": hit["y"][i]}
+        | {"left": hit["base"][i], "width": hit["x"][i], "height": hit["width"][i], "filled": ink["width"][i]}
+        | {"swatch": (ink["marker"]["color"][i], textures[i]), "lit": ink["marker"]["opacity"][i] == 1}
+        for i in range(len(hit["x"]))
+    ]
+
+
+def cells_of(dataset, nodes):
+    return dataset.biadjacency.toarray()[np.ix_(nodes.rows, nodes.columns)] > 0
+
+
+def words_in(picture):
+    return " ".join(note["text"] for note in picture.figure["layout"]["annotations"]).replace("<br>", " ")
+
+
+@pytest.mark.parametrize("chart", ["list", "matrix"])
+def test_sizes_fills_and_tooltips_follow_the_table(chart):
+    dataset = bundled("senate-109")
+    drawn = tiles(scene_of(dataset, f"summary.chart={chart}").draw())
+    scales = [
+        (tile["height"] / len(tile["nodes"].rows), tile["width"] / len(tile["nodes"].columns))
+        for tile in drawn
+    ]
+    assert np.allclose(scales, scales[0], rtol=1e-4)
+    for tile in drawn:
+        cells = cells_of(dataset, tile["nodes"])
+        assert tile["filled"] / tile["height"] == pytest.approx(cells.mean(), rel=1e-4)
+        assert f"{cells.sum():,} yeas in {cells.size:,} cells" in tile["tip"]
+        assert f"with {min(cells.sum(), (~cells).sum()):,} correction" in tile["tip"]
+
+
+def test_a_bands_blocks_lie_side_by_side_from_densest_to_faintest():
+    bands = defaultdict(list)
+    for tile in sorted(tiles(scene_of(bundled("senate-109")).draw()), key=lambda tile: tile["left"]):
+        bands[tile["band"]].append(tile)
+    assert len(bands) > 3
+    for band in bands.values():
+        assert (np.diff([tile["filled"] for tile in band]) <= 0).all()
+        assert (np.diff([tile["left"] for tile in band]) >= [tile["width"] for tile in band[:-1]]).all()
+
+
+def test_the_three_filters_keep_the_right_blocks_in_their_colours_and_the_caption_counts_the_rest():
+    dataset = bundled("senate-109")
+    every = tiles(scene_of(dataset, "summary.density=0").draw())
+    picture = scene_of(dataset, "summary.density=50&summary.row_size=10&summary.column_size=40").draw()
+    cells = {(tile["tip"], tile["swatch"]): cells_of(dataset, tile["nodes"]) for tile in every}
+    kept = {key: c for key, c in cells.items() if c.mean() >= 0.5 and c.shape[0] >= 10 and c.shape[1] >= 40}
+    assert {(tile["tip"], tile["swatch"]) for tile in tiles(picture)} == set(kept)
+    hidden = 1 - sum(c.sum() for c in kept.values()) / dataset.biadjacency.nnz
+    assert f"Not shown: {hidden:.0%} of the yeas" in picture.fit
+
+
+def test_the_caption_says_what_the_summary_explains():
+    scene = scene_of(bundled("senate-109"))
+    corrections, fit = scene.result().corrections, scene.draw().fit
+    assert (
+        f"explain {1 - (corrections > 0).sum() / 40_123:.0%} of the yeas and get {corrections.nnz:,} cells"
+        in fit
+    )
+    assert "Measured in bits" in scene_of(bundled("languages")).draw().fit
+
+
+def test_column_groups_get_colours_then_textures_then_grey_and_a_note():
+    picture = scene_of(tm.Dataset.from_matrix(np.kron(np.eye(45), np.ones((9, 9))))).draw()
+    swatches = [tile["swatch"] for tile in tiles(picture)]
+    assert len(swatches) == 45
+    assert len(set(swatches)) == 41
+    assert sum(not texture for _, texture in set(swatches)) == 11
+    assert any("45 groups of columns" in note for note in picture.notes)
+
+
+def test_the_house_by_party_looks_like_fig_8():
+    """Both parties back one colour, and each backs another that is missing from the other's panel."""
+    dataset = tm.read(shared("house115/H115_votes.ord"))
+    picture = scene_of(dataset, "facet=rows.party").draw()
+    backed, swatch_of = [defaultdict(float), defaultdict(float)], {}
+    for panel, ink in enumerate(backed):
+        for tile in tiles(picture, panel):
+            ink[tile["swatch"]] += cells_of(dataset, tile["nodes"]).sum()
+            assert swatch_of.setdefault(tuple(tile["nodes"].columns), tile["swatch"]) == tile["swatch"]
+    one, two = ({s for s, links in ink.items() if links > 0.1 * sum(ink.values())} for ink in backed)
+    assert one & two
+    assert one - set(backed[1])
+    assert two - set(backed[0])
+
+
+def test_recomputed_panels_paint_each_column_in_the_colour_it_has_in_the_whole():
+    """Alone, the first kind of row cannot tell columns 0–19 from 20–39, so its one block has two colours."""
+    dataset = tm.Dataset.from_matrix(np.kron([[1, 1, 0], [0, 1, 1]], np.ones((20, 20))))
+    dataset.rows["kind"] = ["a"] * 20 + ["b"] * 20
+    whole = {tile["nodes"].columns[0]: tile["swatch"][0] for tile in tiles(scene_of(dataset).draw())}
+    traces = scene_of(dataset, "facet=rows.kind&facet.mode=recompute").draw().figure["data"]
+    hit = next(trace for trace in traces if trace.get("name") == "blocks")
+    ink = [t for t in traces if t["xaxis"] == hit["xaxis"] and "opacity" in t.get("marker", {})][1]
+    assert len(hit["x"]) == 1
+    assert set(ink["marker"]["color"]) == {whole[0], whole[20]}
+    assert ink["x"].tolist() == pytest.approx([hit["x"][0] / 2] * 2)
+
+
+def test_a_selection_from_another_page_lights_the_blocks_that_hold_it():
+    dataset = bundled("senate-109")
+    select = scene_of(dataset).encode(Selection(rows=np.array([7])))
+    drawn = tiles(scene_of(dataset, changes={"select": select}).draw())
+    assert [tile["lit"] for tile in drawn] == [7 in tile["nodes"].rows for tile in drawn]
+
+
+def test_an_opened_block_shows_its_own_cells_and_a_brush_picks_those_under_it():
+    dataset, block = bundled("southern-women"), Selection(np.arange(2, 14), np.arange(3, 12))
+    changes = {"summary.open": scene_of(dataset).encode(block), "summary.chart": "cells"}
+    picture = scene_of(dataset, changes=changes).draw()
+    heat = next(trace for trace in picture.figure["data"] if trace["type"] == "heatmap")
+    assert heat["z"].shape == (12, 9)
+    for row, column in np.ndindex(12, 9):
+        x, y = heat["x0"] + column * heat["dx"], heat["y0"] + row * heat["dy"]
+        picked = picture.gestures.regions[heat["xaxis"]](Bounds(x - 1, x + 1, y - 1, y + 1))
+        assert not picked - block
+        assert cells_of(dataset, picked).item() == (heat["z"][row, column] > 0)
+
+
+def test_exported_cells_are_outlines_that_cover_the_links():
+    dataset = bundled("southern-women")
+    screen, export = (
+        scene_of(dataset, "summary.chart=cells", vector=v).draw().figure["data"] for v in (False, True)
+    )
+    heat = next(trace for trace in screen if trace["type"] == "heatmap")
+    (outline,) = (trace for trace in export if trace.get("fill"))
+    assert "heatmap" not in [trace["type"] for trace in export]
+    assert (outline["x"][1::5] - outline["x"][::5]).sum() / heat["dx"] == pytest.approx(89)
+
+
+@pytest.mark.parametrize("chart", CHARTS)
+@pytest.mark.parametrize(
+    "table",
+    [[[1]], [[1, 0, 1]], [[1], [np.nan]], np.ones((4, 5)), np.pad(np.ones((6, 6)), (0, 9)), np.eye(30)],
+)
+def test_odd_tables_give_a_finite_picture(table, chart):
+    picture = scene_of(tm.Dataset.from_matrix(table), f"summary.chart={chart}").draw()
+    bars = [trace for trace in picture.figure["data"] if trace["type"] == "bar" and len(trace["x"])]
+    assert bars
+    assert all(np.isfinite(trace[name]).all() for trace in bars for name in ("base", "x", "y", "width"))
+
+
+@pytest.mark.parametrize("chart", CHARTS)
+@pytest.mark.parametrize(
+    "facets",
+    ["columns.kind", "rows.state", "rows.party&facet2=columns.result", "rows.party&facet.mode=recompute"],
+)
+def test_every_chart_takes_every_kind_of_facet(chart, facets):
+    scene = scene_of(bundled("senate-109"), f"summary.chart={chart}&facet={facets}")
+    titles = [note for note in scene.draw().figure["layout"]["annotations"] if note.get("name") == "facet"]
+    assert len(titles) == len(scene.panels) > 1
+    assert not scene.problems
+
+
+def test_panels_of_links_hold_only_their_own_links():
+    scene = scene_of(bundled("languages"), "facet=links.status&summary.density=0")
+    picture = scene.draw()
+    for number, panel in enumerate(scene.panels):
+        counts = [int(re.search(r": (\d+) links? in", tile["tip"])[1]) for tile in tiles(picture, number)]
+        assert sum(counts) == panel.dataset.biadjacency.nnz
+
+
+def test_what_cannot_be_drawn_says_why():
+    assert "Every cell is linked" in scene_of(tm.Dataset.from_matrix(np.ones((4, 5)))).draw().fit
+    noise = tm.Dataset.from_matrix(np.random.default_rng(0).random((80, 80)) < 0.3)
+    assert "better than chance" in scene_of(noise).draw().fit
+    for chart in CHARTS[:3]:
+        picture = scene_of(bundled("presidents"), f"summary.chart={chart}&summary.row_size=500").draw()
+        assert "Lower one of them" in words_in(picture)
+    with pytest.raises(tm.InputError, match="no links"):
+        scene_of(tm.Dataset.from_matrix(pd.DataFrame([[0, 0]]))).draw()
+
+
+def test_a_stale_opened_block_is_reported_and_the_whole_is_shown():
+    scene = scene_of(bundled("southern-women"), "summary.chart=cells&summary.open=nonsense")
+    assert "89" in scene.draw().fit
+    assert list(scene.problems.values()) == [{"summary.open": None}]
+
+
+def test_the_settings_reach_the_method():
+    dataset = bundled("presidents")
+    result = scene_of(dataset, "summary.search=bm-mdl-lsh&summary.alpha=2&summary.column_beta=7").result()
+    assert (result.search, result.objective, result.alpha, result.column_beta) == (
+        "bm-mdl-lsh",
+        "corrections",
+        2,
+        7,
+    )
+    groups = [
+        sum(scene_of(dataset, f"summary.detail={level}").result().block_links.shape) for level in (1, 3, 5)
+    ]
+    assert groups[0] < groups[1] < groups[2]
