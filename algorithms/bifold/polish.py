@@ -8,7 +8,7 @@ from ..progress import Progress, silent
 from .pairs import Pairs, joined
 from .sampling import Stratum
 from .solver import descend
-from .stress import TINY
+from .stress import TINY, stress_and_gradient
 
 PAIRS_AT_ONCE = 1_500_000
 MIN_SLICES = 32
@@ -38,7 +38,10 @@ def polish(
 
 
 def settle_short_side(strata: list[Stratum], positions: Floats, random: np.random.Generator) -> Floats:
-    """A much shorter side weighs too little to have converged, yet its nodes are the ones that get named."""
+    """A much shorter side weighs too little to have converged, yet its nodes are the ones that get named.
+
+    It is fitted again from where it is and from the middle of each node's links, and the better fit stays.
+    """
     points = strata[0].points
     short = points.side == 1
     if not 0 < short.mean() < 0.25:
@@ -48,7 +51,14 @@ def settle_short_side(strata: list[Stratum], positions: Floats, random: np.rando
         one.draw(np.flatnonzero(short), own, own * short, random)
         for one, own in zip(strata, rates, strict=True)
     ]
-    return descend(joined(lists), positions, 1e-6, 150, silent, fixed=points.profiles.split)
+    pairs, links = joined(lists), points.links[short]
+    among_links = positions.copy()
+    among_links[:, short] = (links @ (positions * points.mass).T).T / np.maximum(links @ points.mass, 1e-9)
+    fitted = (
+        descend(pairs, start, 1e-6, 150, silent, fixed=points.profiles.split)
+        for start in (positions, among_links)
+    )
+    return min(fitted, key=lambda found: stress_and_gradient(pairs, found)[0])
 
 
 def _settled(pairs: Pairs, positions: Floats, sources: Ints) -> Floats:

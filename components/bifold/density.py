@@ -51,7 +51,7 @@ def density_maps(
         stand_out = np.isin(backdrop.spots.nodes, typical) if context.faceted else None
         backdrop.draw(cell, lit[fixed] if lit else stand_out)
         # The other side is the ground that panels are compared on, so it never fades far.
-        canvas.traces[-1]["unselected"] = {"marker": {"opacity": 0.22 if style.coloring.plain else 0.5}}
+        canvas.traces[-1]["unselected"] = {"marker": {"opacity": 0.17 if style.coloring.plain else 0.5}}
         layers = [backdrop]
         if lit is not None and lit[shaded][nodes].any():
             dots = SideStyle(context.coloring(shaded), size=5)
@@ -94,8 +94,10 @@ def _layer(
 ) -> NodeLayer:
     at = placed.of(side)[nodes]
     spots = find_spots(at, nodes, max(float(np.ptp(at)), 1e-9) / 3000, _MOST_SPOTS)
-    areas = spot_areas(style, spots)
-    style = replace(style, size=style.size or max(0.8 * unit_size(style, len(spots), cell, areas.max()), 5))
+    areas, least = spot_areas(style, spots), min(cell.box.height / 50, 5)
+    style = replace(
+        style, size=style.size or max(0.8 * unit_size(style, len(spots), cell, areas.max()), least)
+    )
     sizes = diameters(areas, unit_size(style, len(spots), cell, areas.max()), cell)
     return NodeLayer(context.dataset, side, style, spots, at[spots.first], sizes)
 

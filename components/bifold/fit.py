@@ -4,9 +4,8 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ...algorithms.bifold import BifoldResult
 from ...algorithms.bifold.fit import ShepardPairs
-from ...data.about import singular
+from ...data.about import About, singular
 from ...data.arrays import Floats, Ints, Side
 from ...data.selection import Selection
 from ..canvas import Canvas
@@ -25,12 +24,13 @@ _PAIR_COLORS = {"row": PLAIN["row"], "column": PLAIN["column"], "across": "#009e
 _STRESS_STOPS = ("#a9c6dd", "#f0c66a", "#e2702a", "#b01e3c")
 
 
-def stress_coloring(result: BifoldResult, side: Side) -> Coloring:
+def stress_coloring(about: About, side: Side, shares: Floats) -> Coloring:
     """The scale stops short of the worst few, who would otherwise leave all the rest one colour."""
-    shares = 100 * (result.row_stress if side == "row" else result.column_stress)
-    low, high = float(shares.min()), float(np.quantile(shares, 0.98, method="higher"))
-    ends = f"{_percent(low)}", f"{_percent(high)}{' or more' * bool(high < shares.max())}"
-    title = f"{capitalised(result.dataset.about.noun(side))} by share of the stress"
+    shares = 100 * shares
+    known = shares[np.isfinite(shares)] if np.isfinite(shares).any() else np.zeros(1)
+    low, high = float(known.min()), float(np.quantile(known, 0.98, method="higher"))
+    ends = _percent(low), f"{_percent(high)}{' or more' * bool(high < known.max())}"
+    title = f"{capitalised(about.noun(side))} by share of the stress"
     return ramp_coloring(side, title, shares, span=(low, high), ends=ends, stops=_STRESS_STOPS)
 
 
@@ -43,9 +43,10 @@ def shepard_chart(context: Context, found: Mapping[str, ShepardPairs]) -> Canvas
     nouns = [[singular(about.noun(side)) for side in _KINDS[kind]] for kind in kinds]
     titles = [(f"{capitalised(first)} to {second}", "") for first, second in nouns]
     top = 1.08 * max(float(np.max([found[kind].target, found[kind].distance])) for kind in kinds) or 1.0
+    right = max(float(found[kind].target.max()) for kind in kinds) + 0.06 * top
     for cell, kind in zip(canvas.grid(titles), kinds, strict=True):
-        span = {"range": [-0.03 * top, top]}
-        cell.as_chart(span | {"title": "Distance in the data"}, span | {"title": "Distance on the map"})
+        x = {"title": "Distance in the data", "range": [-0.05 * top, right]}
+        cell.as_chart(x, {"title": "Distance on the map", "range": [-0.02 * top, top]})
         _draw_pairs(cell, context, kind, found[kind], top)
         line = {"width": 1.2, "color": context.look.theme.ink}
         cell.shape({"type": "line", "x0": 0, "y0": 0, "x1": top, "y1": top, "line": line})
@@ -107,7 +108,7 @@ def _name_strips(cell: Cell, context: Context, pairs: ShepardPairs, top: float) 
     linked = context.dataset.biadjacency[pairs.first, pairs.second] > 0
     for words, targets in (("linked", pairs.target[linked]), ("not linked", pairs.target[~linked])):
         if len(np.unique(targets)) == 1:
-            anchor = "left" if targets[0] < 0.15 * top else "right" if targets[0] > 0.8 * top else "center"
+            anchor = ("left", "center", "right")[np.searchsorted([0.15, 0.8], targets[0] / cell.view.right)]
             cell.text(
                 float(targets[0]), top, words, xanchor=anchor, yanchor="top", font={"size": 11}, name="label"
             )

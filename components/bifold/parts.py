@@ -16,7 +16,8 @@ def draw_part_boxes(cell: Cell, placed: Placement, parts: Ints) -> None:
         return
     positions, padding = np.vstack(placed), min(_PADDING, cell.box.height / 40) / cell.pixels_per_unit
     line = {"width": 1, "dash": "3px,3px", "color": cell.look.theme.neutral}
-    for part in range(parts.max() + 1):
+    # A part that is nearly the whole map needs no box.
+    for part in range(int(np.mean(parts == 0) > 0.8), parts.max() + 1):
         own = positions[parts == part]
         (left, bottom), (right, top) = (
             (own.min(axis=0) - padding).tolist(),

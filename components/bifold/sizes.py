@@ -36,7 +36,8 @@ def sizing(whole: Dataset, part: Part, side: Side, key: str) -> tuple[Floats | N
         amounts = np.nan_to_num(as_numbers(attribute.values), posinf=0, neginf=0)
         if 0 <= amounts.min() < amounts.max() / 2:
             areas = np.maximum(_LARGEST * amounts[part.positions(side)] / amounts.max(), _SMALLEST)
-            return areas, [LegendGroup(title, [Entry(f"{name}, up to {amounts.max():,.6g}", symbol="")])]
+            most = f"{amounts.max():,.0f}" if amounts.max() >= 100 else f"{amounts.max():.3g}"
+            return areas, [LegendGroup(title, [Entry(f"{name}, up to {most}", symbol="")])]
     coloring = color_by(whole, part, side, key)
     # The last code is for the nodes without a value, or without a class of their own.
     last = len(coloring.palette) - 1

@@ -8,6 +8,7 @@ from ...algorithms.bifold import BifoldResult
 from ...algorithms.bifold.points import strengths
 from ...data.arrays import SIDES, Floats, Ints, Side, Sparse, entry_rows
 from ...data.facets import Panel
+from ...data.selection import Selection
 from ..canvas import Canvas
 from ..cell import Cell
 from ..coloring import Coloring
@@ -77,6 +78,9 @@ def _lay_out(
     for side, pixels in zip(SIDES, (height, width), strict=True):
         order = np.argsort(ranks[side][panel.positions(side)])
         edges.append(Edge.of(side, order, spans[side], int(pixels / _PIXELS_A_BIN)))
+    inner.on_region(
+        lambda area: panel.outward(Selection(edges[0].between(*area[2:]), edges[1].between(*area[:2])))
+    )
     return inner, edges
 
 

@@ -48,6 +48,13 @@ class Edge:
         shares = self.cuts / len(self.order)
         return 1 - shares if self.side == "row" else shares
 
+    def between(self, one: float, two: float) -> Ints:
+        """The panel's nodes that this stretch of the table touches."""
+        ends = np.sort(1 - np.array([one, two]) if self.side == "row" else [one, two]).clip(0, 1) * len(
+            self.order
+        )
+        return np.sort(self.order[int(ends[0]) : int(np.ceil(ends[1]))])
+
 
 def name_room(dataset: Dataset, side: Side, available: float) -> float:
     """Pixels for the names along that edge."""
@@ -65,11 +72,18 @@ def draw_edge(
     seen, down = nodes[edge.order[edge.cuts[0] : edge.cuts[-1]]], edge.side == "row"
     sizes = np.diff(edge.cuts)
     spots = Spots(seen, np.repeat(np.arange(edge.count), sizes), edge.cuts[:-1] - edge.cuts[0], sizes)
-    corner = inner.box.left - outer.box.left, inner.box.top - outer.box.top
+    depth = inner.box.left - outer.box.left if down else inner.box.top - outer.box.top
+    # A cell of its own, made after the table's, or the table's drag handles would cover the strip.
+    box = (
+        inner.box._replace(left=outer.box.left, width=depth)
+        if down
+        else inner.box._replace(top=outer.box.top, height=depth)
+    )
+    band = outer.canvas.cell(box)
     bounds = inner.to_pixels(edge.bounds, edge.bounds)[down]
     length = inner.box.height if down else inner.box.width
-    along = corner[down] + (np.clip(bounds[:-1], 0, length) + np.clip(bounds[1:], 0, length)) / 2
-    beside = np.full(edge.count, corner[not down] - STRIP / 2)
+    along = (np.clip(bounds[:-1], 0, length) + np.clip(bounds[1:], 0, length)) / 2
+    beside = np.full(edge.count, depth - STRIP / 2)
     codes = coloring.of_groups(spots.spot, edge.count, seen)
     colors = coloring.marker(codes)
     pitch = float(np.median(np.abs(np.diff(bounds))))
@@ -86,8 +100,8 @@ def draw_edge(
     if context.selection:
         trace["selectedpoints"] = np.flatnonzero(spots.any(selected)).astype(np.int32)
         _draw_bands(inner, edge, spots.total(selected) / sizes)
-    outer.add(trace, pick=lambda picked: Selection.on(edge.side, spots.members(picked)))
-    _name(outer, context, edge.side, seen, along[spots.spot], corner[not down] - STRIP)
+    band.add(trace, pick=lambda picked: Selection.on(edge.side, spots.members(picked)))
+    _name(band, context, edge.side, seen, along[spots.spot], depth - STRIP)
 
 
 def _draw_bands(inner: Cell, edge: Edge, shares: Floats) -> None:
@@ -101,7 +115,7 @@ def _draw_bands(inner: Cell, edge: Edge, shares: Floats) -> None:
         inner.shape({"type": "path", "path": path} | style)
 
 
-def _name(outer: Cell, context: Context, side: Side, nodes: Ints, along: Floats, room: float) -> None:
+def _name(band: Cell, context: Context, side: Side, nodes: Ints, along: Floats, room: float) -> None:
     """The selected first, then those with the most links, as far as they fit."""
     dataset, taken, width = context.dataset, [-np.inf], min(room, 170) - 4
     names, selected = dataset.names(side)[nodes], context.selection.mask(dataset, side)[nodes]
@@ -114,9 +128,9 @@ def _name(outer: Cell, context: Context, side: Side, nodes: Ints, along: Floats,
         name = escape(shorten(names[slot], width, _NAME_SIZE, bold=bool(selected[slot])))
         style = {"font": {"size": _NAME_SIZE, "weight": 700 if selected[slot] else 400}, "name": "label"}
         if side == "row":
-            outer.text(room - 1, float(along[slot]), name, click=None, xanchor="right", **style)
+            band.text(room - 1, float(along[slot]), name, click=None, xanchor="right", **style)
         else:
             turn = 0 if upright else -90
-            outer.text(
+            band.text(
                 float(along[slot]), room - 1, name, click=None, yanchor="bottom", textangle=turn, **style
             )

@@ -4,6 +4,7 @@ from ...algorithms.bifold import bifold
 from ..frame.page import Chart, Page
 from . import charts, words
 from .settings import SETTINGS, options, seconds
+from .styling import BY_STRESS
 
 PAGE = Page(
     name="bifold",
@@ -22,6 +23,6 @@ PAGE = Page(
         Chart("fit", "Can I trust it?", charts.shepard, facets=False, colors=(), names=False),
         Chart("dimensions", "Dimensions", charts.dimensions, facets=False, colors=(), names=False),
     ],
-    colors=lambda scene, side: {charts.BY_STRESS: "share of the stress"},
+    colors=lambda scene, side: {BY_STRESS: "share of the stress"},
     paragraph=words.paragraph,
 )

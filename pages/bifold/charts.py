@@ -1,44 +1,32 @@
 """The page's tabs."""
 
-from collections.abc import Sequence
-from dataclasses import asdict, replace
-from typing import Any
-
 import numpy as np
 from dash.development.base_component import Component
-from scipy.spatial import KDTree
 
-from ...algorithms.bifold.bootstrap import bootstrap_spread
 from ...algorithms.bifold.fit import MOST_DIMENSIONS, shepard_pairs, stress_by_dimension
 from ...components import controls
 from ...components.bifold.density import density_maps
-from ...components.bifold.ellipses import ELLIPSE_LEGEND, MOST_ELLIPSES, draw_ellipses, room_for
-from ...components.bifold.fit import dimension_chart, shepard_chart, stress_coloring
+from ...components.bifold.ellipses import MOST_ELLIPSES
+from ...components.bifold.fit import dimension_chart, shepard_chart
 from ...components.bifold.parts import draw_part_boxes
-from ...components.bifold.sizes import sizing
 from ...components.bifold.table import sorted_tables
 from ...components.cell import Cell
-from ...components.coloring import Coloring
-from ...components.legend import LegendGroup
-from ...components.node_layer import SideStyle
-from ...components.node_map import MapStyle, map_bounds, node_map
+from ...components.node_map import MapStyle, node_map
 from ...components.picture import Picture
-from ...data.arrays import SIDES, Floats, Side, other
+from ...data.arrays import SIDES, other
 from ...data.attributes import attributes
 from ...data.errors import InputError
-from ...data.part import is_sparse
 from ...jobs.tasks import Task
 from ..frame.scene import Scene
 from . import words
 from .placing import Placed, place
-from .settings import DIMENSIONS, ELLIPSES, SIZES, options, seconds, shaded_side
-
-BY_STRESS = "bifold:stress"
+from .settings import DIMENSIONS, ELLIPSES, options, seconds, shaded_side
+from .styling import BY_STRESS, coloring_of, map_options, side_styles, with_ellipses
 
 
 def joint_map(scene: Scene) -> Picture:
     whole, panels = place(scene)
-    sides, legend = _styles(scene, whole, SIDES)
+    sides, legend = side_styles(scene, whole, SIDES)
 
     def part_boxes(cell: Cell, number: int) -> None:
         if isinstance(one := panels[number] if panels else whole, Placed):
@@ -46,7 +34,7 @@ def joint_map(scene: Scene) -> Picture:
 
     style, notes = MapStyle(sides, legend, over=part_boxes), words.notes(whole.result)
     if ELLIPSES.of(scene):
-        style = _with_ellipses(scene, style, panels or [whole])
+        style = with_ellipses(scene, style, panels or [whole])
         if max(scene.dataset.shape) > MOST_ELLIPSES:
             notes.append(
                 "In a crowd only a few have their ellipse drawn. Zoom in, or select some, to see theirs."
@@ -64,8 +52,8 @@ def joint_map(scene: Scene) -> Picture:
 
 def density(scene: Scene) -> Picture:
     whole, shaded, about = place(scene)[0], shaded_side(scene), scene.whole.about
-    sides, legend = _styles(scene, whole, [other(shaded)])
-    reading = f"The deeper the shade, the more {about.noun(shaded)} lie there."
+    sides, legend = side_styles(scene, whole, [other(shaded)])
+    reading = f"The stronger the colour, the more {about.noun(shaded)} lie there."
     if scene.faceted:
         reading += f" Named in bold are the {about.noun(other(shaded))} most typical of each group."
     return density_maps(scene, whole.at, shaded, sides[other(shaded)], legend).picture(
@@ -78,17 +66,17 @@ def density(scene: Scene) -> Picture:
 
 def table(scene: Scene) -> Picture:
     whole, about = place(scene)[0], scene.whole.about
-    colorings = {side: _coloring(scene, whole, side) for side in SIDES}
+    colorings = {side: coloring_of(scene, side) for side in SIDES}
     return sorted_tables(scene, whole.result, whole.at, colorings).picture(
         reading=f"The data itself, with {about.row_noun} and {about.column_noun} in their order along the map. "
-        "Groups on the map show here as blocks.",
+        "Groups on the map show here as blocks: drag round one to select it.",
         notes=words.notes(whole.result),
     )
 
 
 def shepard(scene: Scene) -> Picture:
     whole = place(scene)[0]
-    pairs = scene.compute(shepard_pairs, scene.dataset, **_about_map(whole))
+    pairs = scene.compute(shepard_pairs, scene.dataset, **map_options(whole))
     on_map = {scene.param("chart"): None}
     by_stress = dict.fromkeys(("color.rows", "color.columns"), BY_STRESS)
     return shepard_chart(scene, pairs).picture(
@@ -118,66 +106,6 @@ def dimensions(scene: Scene) -> Picture:
         notes=words.notes(result),
         controls=[controls.button("See the map in 3-D", to_3d)],
     )
-
-
-def _coloring(scene: Scene, whole: Placed, side: Side) -> Coloring:
-    return (
-        stress_coloring(whole.result, side) if scene.colors.get(side) == BY_STRESS else scene.coloring(side)
-    )
-
-
-def _importance(scene: Scene, whole: Placed, side: Side) -> Floats | None:
-    """Who is named first. In votes, having many links is no distinction, and standing apart is."""
-    if scene.colors.get(side) == BY_STRESS:
-        return whole.result.row_stress if side == "row" else whole.result.column_stress
-    at = whole.at.of(side)
-    if is_sparse(scene.dataset) or not 60 < len(at) < 5000:
-        return None
-    return np.asarray(KDTree(at).query(at, k=4)[0])[:, -1]
-
-
-def _styles(
-    scene: Scene, whole: Placed, sides: Sequence[Side]
-) -> tuple[dict[Side, SideStyle], list[LegendGroup]]:
-    styles, legend = {}, []
-    for side in sides:
-        areas, entries = sizing(scene.whole, scene.part, side, SIZES[side].of(scene))
-        styles[side] = SideStyle(
-            _coloring(scene, whole, side), areas, importance=_importance(scene, whole, side)
-        )
-        legend += entries
-    return styles, legend
-
-
-def _with_ellipses(scene: Scene, style: MapStyle, maps: Sequence[Placed | InputError]) -> MapStyle:
-    """`maps` has one for each panel when recomputing. They are drawn bare while the bootstrap runs."""
-    resamples = 30 if seconds(scene, scene.part) < 0.5 else 12
-    found = {
-        number: (one.at, spread)
-        for number, one in enumerate(maps)
-        if isinstance(one, Placed)
-        and (
-            spread := scene.later(
-                bootstrap_spread, one.result.dataset, resamples=resamples, **_about_map(one)
-            )
-        )
-    }
-    if len(found) < max(sum(isinstance(one, Placed) for one in maps), 1):
-        return style
-
-    def under(cell: Cell, number: int) -> None:
-        panel, (placed, spread) = scene.panels[number], found[number if scene.recompute else 0]
-        for side in SIDES:
-            nodes = slice(None) if scene.recompute else panel.positions(side)
-            coloring = style.sides[side].coloring
-            draw_ellipses(cell, scene, panel, side, placed.of(side)[nodes], spread[side][nodes], coloring)
-
-    bounds = map_bounds([room for one in found.values() for room in room_for(*one)], scene.look)
-    return replace(style, under=under, bounds=bounds, legend=[*style.legend, ELLIPSE_LEGEND])
-
-
-def _about_map(placed: Placed) -> dict[str, Any]:
-    return {"rows": placed.at.rows, "columns": placed.at.columns, **asdict(placed.result.settings)}
 
 
 def _ways_to_compare(scene: Scene) -> list[Component]:

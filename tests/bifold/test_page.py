@@ -9,6 +9,7 @@ from twomode.components.bifold.density import signature
 from twomode.components.look import Look
 from twomode.data.selection import Selection
 from twomode.pages.bifold.placing import place
+from twomode.pages.bifold.styling import coloring_of
 from twomode.pages.frame.staging import open_scene
 from twomode.pages.frame.view import View
 
@@ -79,6 +80,14 @@ def test_recomputed_panels_share_a_model_and_are_turned_by_the_shared_side():
     for panel in panels:
         assert panel.result.model == whole.result.model
         np.testing.assert_allclose(turn_between(panel.at.columns, whole.at.columns), np.eye(2), atol=1e-6)
+
+
+def test_recomputed_panels_are_coloured_by_their_own_stress():
+    scene = scene_of("presidents", "facet=rows.region&facet.mode=recompute&color.rows=bifold:stress")
+    colors = coloring_of(scene, "row").codes
+    for panel, result in zip(scene.panels, scene.results(), strict=True):
+        assert (np.diff(colors[panel.rows][np.argsort(result.row_stress)]) >= 0).all()
+    assert np.ptp(colors) > 20
 
 
 def test_every_setting_reaches_the_method_and_the_paragraph():

@@ -58,6 +58,10 @@ def test_the_fit_can_be_inspected_in_every_way(app):
     assert "0.143" in [text["text"] for text in app.texts("label")]
     app.click("Table").click_at(named(app, "row", "Nora Fayette"))
     assert "Nora Fayette" in app.text("inspector")
+    rows, columns = app.points("row"), app.points("column")
+    left, right, top, bottom = columns[0]["x"], columns[1]["x"], rows[0]["y"], rows[2]["y"]
+    app.drag([(left, top), (right, top), (right, bottom), (left, bottom)])
+    assert "3 women" in app.text("inspector") and "2 events" in app.text("inspector")
 
 
 def test_each_cuisine_is_a_density_with_its_signature_named(app, stored):
