@@ -54,7 +54,7 @@ def network_picture(
         layout={} if look.vector else {"meta": {"multilevel": [handles(marks) for marks in drawn]}},
         tools=["select"] if style.drag_opens else ["select", "lasso", "pan"],
         reading=reading(context, drawn),
-        fit=" ".join(limits) or fit(drawn),
+        fit=fit(drawn, limits),
         notes=[*limits, *notes],
         controls=toolbar(drawn, style),
         details=details(drawn),

@@ -17,8 +17,9 @@ def draw_links(marks: Marks, layer: Mask, heaviest: float | None) -> None:
     rows, columns, weights = rows[shown], columns[shown], weights[shown]
     steps = np.full(len(rows), 1) if heaviest is None else np.ceil(np.sqrt(weights / heaviest) * STEPS) - 1
     levels = np.minimum(snapshot.levels[rows], snapshot.levels[columns])
-    stressed = marks.chosen if snapshot.selecting else snapshot.boxes >= 0
-    emphasis = np.where(stressed[rows] | stressed[columns], 1, -int(snapshot.selecting))
+    leaves_a_box = snapshot.boxes[rows] != snapshot.boxes[columns]
+    stressed = marks.chosen[rows] | marks.chosen[columns] if snapshot.selecting else leaves_a_box
+    emphasis = np.where(stressed, 1, -int(snapshot.selecting))
     emphasis[~(marks.in_focus[rows] | marks.in_focus[columns])] = -1
     classes = np.column_stack([emphasis, np.clip(steps, 0, STEPS - 1), levels]).astype(int)
     for kind in np.unique(classes, axis=0):

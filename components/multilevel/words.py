@@ -30,7 +30,7 @@ def reading(context: Context, drawn: Sequence[Marks]) -> str:
     return f"{shapes}{sized}. Double-click one to open it."
 
 
-def fit(drawn: Sequence[Marks]) -> str:
+def fit(drawn: Sequence[Marks], limits: Sequence[str]) -> str:
     if not drawn:
         return ""
     style, overview = drawn[0].style, drawn[0].snapshot.exploration.overview
@@ -43,6 +43,8 @@ def fit(drawn: Sequence[Marks]) -> str:
         links = f"All {total:,} links are shown." if total > 1 else ""
     elif style.links_a_node >= ALL_LINKS or any(m.shown_links.sum() == m.most_links for m in drawn):
         links = f"At the limit for drawing: only the strongest {shown:,} of {total:,} links are shown."
+    if limits:
+        return f"{limits[-1]} {links}".strip()
     whole, kept = (overview.tree.levels[level].information for level in (0, overview.level))
     if drawn[0].snapshot.own or not overview.level or whole < 1e-9:
         return links
