@@ -21,7 +21,17 @@ from .data.readers.options import ReadOptions
 METHODS: dict[str, tuple[str, Mapping[str, type]]] = {
     "bifold": ("a joint map of both sides", {"model": str, "prior": str, "dimensions": int}),
     "spherical": ("both sides on two concentric circles", {"dimensions": int}),
-    "summarize": ("groups by minimum description length", {"alpha": float, "beta": float}),
+    "summarize": (
+        "groups by minimum description length",
+        {
+            "alpha": float,
+            "beta": float,
+            "row_beta": float,
+            "column_beta": float,
+            "objective": str,
+            "search": str,
+        },
+    ),
     "coarsen": (
         "a hierarchy of coarser networks",
         {
