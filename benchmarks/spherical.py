@@ -2,9 +2,10 @@
 
 import statistics
 import sys
+import tracemalloc
 from pathlib import Path
 
-from measure import DATA, peak_megabytes, shared, table, timed
+from measure import DATA, shared, table, timed
 from scipy import sparse
 from sknetwork.embedding import Spectral
 
@@ -68,10 +69,18 @@ def speeds():
         yield speed("planted, 4 groups", planted(millions * 1_000_000), starts)
 
 
-def on_planted(links, embed):
+def memory(links):
+    """Traced, because planting the table sets the peak of the whole process."""
     dataset = planted(links)
-    if embed:
-        tm.spherical(dataset)
+    tracemalloc.start()
+    tm.spherical(dataset)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return (
+        f"{dataset.biadjacency.nnz:,}",
+        f"{peak / 1e6:,.0f} MB",
+        f"{peak / dataset.biadjacency.nnz:.0f} bytes",
+    )
 
 
 def rivals(name, dataset):
@@ -92,15 +101,11 @@ def main():
     print("J, as a share of the best of ten textbook starts.\n")
     header = ["data", "links", "best of ten", "worst of ten", "default call", "worst of seeds 0–4"]
     table(header, (quality(*case) for case in datasets()))
-    print("Peak memory of a process that plants a table, and of one that also embeds it.\n")
-    peaks = (
-        (f"{links:,}", *(f"{peak_megabytes(on_planted, links, embed):,.0f} MB" for embed in (False, True)))
-        for links in (1_000_000, 10_000_000)
-    )
-    table(["links", "planted", "embedded"], peaks)
+    print("Peak memory of the default call on a planted table, beyond the table itself.\n")
+    table(["links", "peak", "a link"], map(memory, (1_000_000, 10_000_000)))
     print("The six layouts: time, and how well nearness predicts a link (AUC).\n")
     cases = [(name, tm.load(name)) for name in ("southern-women", "senate-109", "tate")]
-    cases += [("genres × films", genres_by_film(DATA / MOVIELENS))]
+    cases += [("genres × films, 1990s", genres_by_film(DATA / MOVIELENS, range(1990, 2000)))]
     cases += [("recipes-all", shared("prepared/recipes-all.csv.gz"))]
     table(["data", *(layout.title for layout in layouts.LAYOUTS.values())], (rivals(*case) for case in cases))
 

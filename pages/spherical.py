@@ -118,10 +118,11 @@ def _compare(scene: Scene) -> Picture:
     consent = {scene.param("slow"): scene.dataset.fingerprint[:8]}
     plan = schedule(scene.dataset, patient=scene.setting("slow") in consent.values())
     trials = plan.excuses | _trials(scene, plan.quick)
-    try:
-        trials |= _trials(scene, plan.slow)
-    except Waiting:
-        trials |= dict.fromkeys(plan.slow, InputError("Not computed yet."))
+    for name in plan.slow:
+        try:
+            trials |= _trials(scene, [name])
+        except Waiting:
+            trials[name] = InputError("Not computed yet.")
     trials = {name: trials[name] for name in LAYOUTS}
     offer = controls.button(
         f"Compute the rest (about {plan.waiting:,.0f} s)", controls.sets(consent), kind="primary"
