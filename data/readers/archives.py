@@ -25,7 +25,7 @@ _OPENERS: dict[bytes, Callable[..., Any]] = {
 }
 _FAULTS = (OSError, EOFError, ValueError, RuntimeError, OverflowError, zlib.error, lzma.LZMAError)
 _BLOCK = 4 * 1024**2
-_KEPT_UNMEASURED = 256 * 1024**2
+_KEPT_UNMEASURED = 128 * 1024**2
 
 
 def check_unpacked(size: int) -> None:
@@ -38,17 +38,25 @@ def decompressed(content: bytes) -> bytes:
     opener = next((opener for magic, opener in _OPENERS.items() if re.match(magic, content)), None)
     if opener is None:
         return content
-    with _unpacking(), opener(io.BytesIO(content)) as stream:
-        kept, size = io.BytesIO(), 0
+    packed, kept, size = io.BytesIO(content), io.BytesIO(), 0
+    with _unpacking(), opener(packed) as stream:
         # A stream does not tell its size, so a long one is measured before any more of it is kept.
         while block := stream.read(_BLOCK):
             check_unpacked(size := size + len(block))
             if size <= _KEPT_UNMEASURED:
                 kept.write(block)
+            else:
+                check_unpacked(_least_likely_size(content, size * len(content) // packed.tell()))
         stream.seek(kept.tell())
         while block := stream.read(_BLOCK):
             kept.write(block)
         return kept.getvalue()
+
+
+def _least_likely_size(content: bytes, projected: int) -> int:
+    """Spares the wait for a file that is far too large: half its projected size, or what gzip's last bytes say."""
+    stated = int.from_bytes(content[-4:], "little") if content.startswith(b"\x1f\x8b") else 0
+    return max(projected // 2, min(stated, projected))
 
 
 def archive_members(content: bytes) -> dict[str, Callable[[], bytes]] | None:

@@ -1,6 +1,7 @@
 """The last step of every reader: from numbered pairs with values to a dataset."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -34,35 +35,34 @@ def linked(
     if 0 in shape:
         raise InputError("The file holds no links. It needs at least one row and one column with names.")
     limits.check_size(nodes=sum(shape), links=len(pairs.rows))
-    values = (
-        np.ones(len(pairs.rows))
-        if pairs.values is None
-        else _without_negatives(pairs, rows, columns, reading)
-    )
+    given = np.ones(len(pairs.rows)) if pairs.values is None else pairs.values
+    values = _without_negatives(given, pairs, (rows.index, columns.index), reading)
     is_link = values > 0
     links = _summed(pairs, is_link, values, shape)
-    if repeats := int(is_link.sum()) - links.nnz:
-        _note_repeats(pairs, is_link, repeats, shape, reading)
-    if (
-        links.nnz
-        and (noes := values == 0).any()
-        and (both := links[pairs.rows[noes], pairs.columns[noes]] > 0).any()
-    ):
-        where = "" if pairs.lines is None else f" on {on_lines(pairs.lines[noes][both])}"
-        reading.note(f"A no or 0{where} is for a pair that is also listed as a link. The link stands.")
-    threshold = reading.settle("threshold")
-    if threshold is not None and links.nnz and not (pairs.values is not None and (pairs.values < 0).any()):
+    if links.nnz < is_link.sum():
+        _note_repeats(pairs, is_link, links, reading)
+    _note_contradictions(pairs, given == 0, links, reading)
+    if (threshold := reading.settle("threshold")) is not None and links.nnz and values is given:
         is_link &= links[pairs.rows, pairs.columns] >= threshold
         links, before = _summed(pairs, is_link, values, shape), links.nnz
         reading.note(f"The threshold of {threshold:g} left out {counted(before - links.nnz, 'links')}.")
-    records = None
-    if pairs.attributes is not None and pairs.attributes.shape[1]:
-        records = Records(pairs.rows, pairs.columns, values, pairs.attributes)
-        records = records if is_link.all() else records.where(is_link)
-    missing = _missing(pairs, np.isnan(values), shape)
+    missing, records = _missing(pairs, np.isnan(values), shape), _records(pairs, values, is_link)
     return Dataset(
         biadjacency=links, missing=missing, rows=rows, columns=columns, about=about, records=records
     )
+
+
+def _records(pairs: Pairs, values: Floats, is_link: Mask) -> Records | None:
+    if pairs.attributes is None or pairs.attributes.shape[1] == 0:
+        return None
+    records = Records(pairs.rows, pairs.columns, values, pairs.attributes)
+    return records if is_link.all() else records.where(is_link)
+
+
+def _note_contradictions(pairs: Pairs, noes: Mask, links: Sparse, reading: Reading) -> None:
+    if links.nnz and noes.any() and (both := links[pairs.rows[noes], pairs.columns[noes]] > 0).any():
+        where = "" if pairs.lines is None else f" on {on_lines(pairs.lines[noes][both])}"
+        reading.note(f"A no or 0{where} is for a pair that is also listed as a link. The link stands.")
 
 
 def _summed(pairs: Pairs, chosen: Mask, values: Floats, shape: tuple[int, int]) -> Sparse:
@@ -72,38 +72,37 @@ def _summed(pairs: Pairs, chosen: Mask, values: Floats, shape: tuple[int, int]) 
     )
 
 
-def _without_negatives(pairs: Pairs, rows: pd.DataFrame, columns: pd.DataFrame, reading: Reading) -> Floats:
-    values, threshold = pairs.values, reading.options.threshold
-    assert values is not None
-    infinite = np.abs(values) >= 1e100
+def _without_negatives(values: Floats, pairs: Pairs, ids: tuple[Any, Any], reading: Reading) -> Floats:
+    """Among signed values, the threshold applies to each one, and not to a pair's sum."""
+    threshold, infinite = reading.options.threshold, np.abs(values) >= 1e100
     if not (wrong := infinite | (values < 0)).any():
         return values
     if threshold is None or infinite.any():
         at = int((infinite if infinite.any() else wrong).argmax())
         where = "" if pairs.lines is None else f" on line {pairs.lines[at]}"
         raise InputError(
-            f"The value of {rows.index[pairs.rows[at]]!r} and {columns.index[pairs.columns[at]]!r}{where} is "
-            f"{values[at]:g}, and a link needs a finite weight above 0. Set the option threshold to the "
-            "smallest value that is a link, or the option missing if this is a code for unknown."
+            f"The value of {ids[0][pairs.rows[at]]!r} and {ids[1][pairs.columns[at]]!r}{where} is {values[at]:g}, "
+            "and a link needs a finite weight above 0. Set the option threshold to the smallest value that is "
+            "a link, or the option missing if this is a code for unknown."
         )
-    kept = values >= threshold
     reading.note(f"{counted(int((values < threshold).sum()), 'values')} below {threshold:g} made no link.")
+    kept = (values >= threshold) & (values != 0)
     return np.where(np.isnan(values), np.nan, np.where(kept, values if threshold > 0 else 1.0, 0.0))
 
 
-def _note_repeats(
-    pairs: Pairs, is_link: Mask, repeats: int, shape: tuple[int, int], reading: Reading
-) -> None:
+def _note_repeats(pairs: Pairs, is_link: Mask, links: Sparse, reading: Reading) -> None:
     where = ""
     if pairs.lines is not None:
-        # The first few are enough to point at, and they rarely lie far down.
-        for end in (10_000, 200_000, len(is_link)):
-            chosen = np.flatnonzero(is_link[:end])
-            keys = pairs.rows[chosen].astype(np.int64) * shape[1] + pairs.columns[chosen]
-            if len(lines := pairs.lines[chosen[pd.Index(keys).duplicated()]]):
-                where = f", first on {on_lines(lines[:1])}"
+        repeating = np.bincount(pairs.rows[is_link], minlength=links.shape[0]) > np.diff(links.indptr)
+        suspects = np.flatnonzero(is_link & repeating[pairs.rows])
+        # The first is enough to point at, and it rarely lies far down.
+        for chosen in (suspects[:20_000], suspects):
+            keys = pairs.rows[chosen].astype(np.int64) * links.shape[1] + pairs.columns[chosen]
+            if len(again := chosen[pd.Index(keys).duplicated()]):
+                where = f", first on line {pairs.lines[again[0]]}"
                 break
-    reading.note(f"A pair was listed again {counted(repeats, 'times')}{where}. Its weights were added up.")
+    times = counted(int(is_link.sum()) - links.nnz, "times")
+    reading.note(f"Repeated pairs were merged {times}{where}: their weights add up.")
 
 
 def _missing(pairs: Pairs, unknown: Mask, shape: tuple[int, int]) -> Sparse:

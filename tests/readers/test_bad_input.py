@@ -11,11 +11,13 @@ import zlib
 
 import numpy as np
 import pytest
+import xlsxwriter
 
 import twomode as tm
 from twomode.data import limits
+from twomode.data.readers import archives
 
-from support.file_formats import written, xlsx, zipped
+from support.file_formats import written, zipped
 from support.reading import read_text, spelled
 
 EDGES = "site,bird\nmarsh,owl\n"
@@ -87,6 +89,16 @@ def test_an_archive_writes_nothing(tmp_path, monkeypatch):
     assert [path.name for path in tmp_path.rglob("*")] == ["inside"]
 
 
+def test_a_compressed_file_too_long_to_keep_unmeasured_is_read_in_full(monkeypatch):
+    monkeypatch.setattr(archives, "_BLOCK", 16)
+    monkeypatch.setattr(archives, "_KEPT_UNMEASURED", 40)
+    content = gzip.compress((EDGES + "marsh,wren\n" * 50).encode())
+    assert spelled(read_text(content)) == "marsh: owl wren=50"
+    monkeypatch.setattr(limits, "MAX_UNPACKED_BYTES", 500)
+    with pytest.raises(tm.InputError, match="limit"):
+        read_text(content)
+
+
 def test_the_limit_on_lines(monkeypatch):
     monkeypatch.setattr(limits, "MAX_LINKS", 3)
     with pytest.raises(tm.InputError, match="limit is 3 links"):
@@ -103,6 +115,13 @@ def zip_that_unpacks_to(size):
     local = b"PK\3\4" + entry + b"a.csv" + packed
     central = b"PK\1\2\24\0" + entry + bytes(14) + b"a.csv"
     return local + central + b"PK\5\6" + struct.pack("<4H2LH", 0, 0, 1, 1, len(central), len(local), 0)
+
+
+def sheet_with_a_cell_in_its_far_corner(file):
+    with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
+        sheet = book.add_worksheet()
+        sheet.write("A1", "site")
+        sheet.write("XFD60000", "stray")
 
 
 CAPPED = """
@@ -130,7 +149,7 @@ def test_huge_claims_are_refused_under_a_cap_of_4_gb(tmp_path):
         "wide.csv": b"a," * 100_000 + b"\n" + b"b,c\n" * 100_000,
         "a.zip": zip_that_unpacks_to(3 << 30),
         "a.csv.gz": gzip.compress(bytes(1 << 24)) * 320,
-        "far.xlsx": xlsx({"Birds": [["site", "bird"], *[[]] * 1_000_000, [None] * 16_000 + ["stray"]]}),
+        "far.xlsx": written(sheet_with_a_cell_in_its_far_corner),
     }
     for name, content in files.items():
         (tmp_path / name).write_bytes(content)

@@ -103,6 +103,13 @@ def test_a_wrong_option_is_named(options):
         read_text(COUNTS, **options)
 
 
+def test_numbers_that_look_like_codes_are_pointed_out():
+    assert "option missing" in read_text("who,a,b,c\nann,1,0,99\nbob,0,1,1\n").notes[0]
+    votes = "who,a,b,c\n" + "".join(f"m{k},1,6,9\n" for k in range(10))
+    assert "cast codes" in read_text(votes).notes[-1]
+    assert spelled(read_text(votes, yes="1,2,3", missing="0,7,8,9")).startswith("m0: a c=?;")
+
+
 def test_an_option_without_effect_is_reported():
     assert "'sheet' does not apply" in read_text(COUNTS, sheet="Birds").notes[-1]
 

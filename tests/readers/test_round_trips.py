@@ -93,6 +93,11 @@ def test_a_file_that_knows_its_length_is_refused_when_cut(name):
         read_text(content[: len(content) * 2 // 3], name)
 
 
+def test_a_name_with_stray_quotes_is_one_name_throughout_a_long_file():
+    dataset = read_text("user\titem\n" + '"Al" Lee\ttea\nbob\trice\n' * 10_000)
+    assert list(dataset.rows.index) == ['"Al" Lee', "bob"]
+
+
 @pytest.mark.parametrize("quote", ["", '"'])
 def test_a_long_file_is_the_same_in_every_block(quote):
     random = np.random.default_rng(0)

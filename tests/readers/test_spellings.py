@@ -108,6 +108,10 @@ def test_dates(spelling):
     assert found.tolist() == [*dates, pd.NaT]
 
 
+def test_times_of_day():
+    assert attribute("1/31/2024 1:05 PM", "1/31/2024 12:05 AM").dt.hour.tolist() == [13, 0]
+
+
 def test_numbers_are_dates_only_under_a_header_that_says_so():
     assert attribute(45322, name="date")[0] == pd.Timestamp("2024-01-31")
     assert attribute(1706659200, name="timestamp")[0] == pd.Timestamp("2024-01-31")

@@ -52,6 +52,7 @@ MATRICES = {
     "one column": ("who,tea / ann,1 / bob,0 / cy,1", "ann: tea; bob:; cy: tea"),
     "one column of measures": ("who,tea / ann,1.5 / bob,0", "ann: tea=1.5; bob:"),
     "columns with long numbers": ("Ort,4370,885 / ann,3,0 / bob,1,2", "ann: 4370=3; bob: 4370 885=2"),
+    "a survey's boxes": ("who,tea,rice,salt / ann,tea,,salt / bob,tea,rice, / cy,,,salt", M),
     "no zero anywhere": ("who,tea,rice / ann,4,2 / bob,1,5", "ann: tea=4 rice=2; bob: tea rice=5"),
     "ratings with gaps": (
         "who,tea,rice,salt / ann,4,,2 / bob,,5, / cy,1,,",
@@ -263,7 +264,7 @@ EDGES = {
     "letters and a remark": ("who,what,how / a,x,fast / a,y,slow / b,x,fast", "a: x y; b: x"),
     "letters as headers": ("u,v / a,x / b,x / b,y", "a: x; b: x y"),
     "two numbers beside a text": (
-        "Kunde,Ware,Menge,Preis / ann,tea,2,3.5 / bob,milk,3,1.2",
+        "Kunde,Ware,Tassen,Preis / ann,tea,2,3.5 / bob,milk,3,1.2",
         "ann: tea; bob: milk",
     ),
     "items from 0, no header": ("a1,0,7 / a1,1,4 / b1,0,8 / b1,1,9", "a1: 0=7 1=4; b1: 0=8 1=9"),

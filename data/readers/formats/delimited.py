@@ -1,4 +1,4 @@
-"""From text to a grid of cells, a block at a time so that memory follows the distinct texts."""
+"""From text to a grid of cells, a piece at a time so that one odd line slows only its own piece."""
 
 import csv
 import io
@@ -14,12 +14,11 @@ import pyarrow.csv
 from ... import limits
 from ...errors import InputError
 from ..reading import Reading, on_lines
-from ..tables.grid import Grid, check_cells, grid_from_lines
-from ..tables.words import Words, encoded
+from ..tables.grid import Block, Grid, block_of, check_cells, grid_from_blocks
 from .separators import GAP, guess_separator
 
-_FIRST_BLOCK = 1 << 16
-_BLOCK = 1 << 24
+_FIRST_PIECE = 1 << 16
+_PIECE = 1 << 22
 _UNIT = "\x1f"
 
 
@@ -42,82 +41,88 @@ def split_text(text: bytes, separator: str, reading: Reading) -> Grid:
         )
     if separator != " ":
         check_cells(text.count(separator.encode()) + line_count)
-    grids: list[Grid] = []
-    first = 1
-    for block in _blocks(text):
-        block, mark = _with_one_mark(block, separator)
-        # Titles and comments make the first block uneven, so only later ones are tried the fast way.
-        grid = _even_block(block, mark, first) if grids else None
-        grids.append(_uneven_block(block, mark, first, reading) if grid is None else grid)
-        first += block.count(b"\n")
-    return _stacked(grids) if grids else grid_from_lines([])
+    blocks, first = [block_of([], [])], 1
+    for piece in _pieces(text):
+        piece, mark = _with_one_mark(piece, separator)
+        # Titles and comments make the first piece uneven, so only later ones are tried the fast way.
+        block = _even_block(piece, mark, first) if first > 1 else None
+        blocks.append(block or _uneven_block(piece, mark, first, reading))
+        first += piece.count(b"\n")
+    grid = grid_from_blocks(blocks)
+    blocks.clear()
+    pa.default_memory_pool().release_unused()
+    return grid
 
 
-def _blocks(text: bytes) -> Iterator[bytes]:
+def _pieces(text: bytes) -> Iterator[bytes]:
     start = 0
     while start < len(text):
-        end = text.find(b"\n", start + (_BLOCK if start else _FIRST_BLOCK)) + 1 or len(text)
+        end = text.find(b"\n", start + (_PIECE if start else _FIRST_PIECE)) + 1 or len(text)
         inside_quotes = text.count(b'"', start, end) % 2
-        while inside_quotes and (quote := text.find(b'"', end, end + _FIRST_BLOCK)) >= 0:
+        while inside_quotes and (quote := text.find(b'"', end, end + _FIRST_PIECE)) >= 0:
             end, previous = text.find(b"\n", quote) + 1 or len(text), end
             inside_quotes ^= text.count(b'"', previous, end) % 2
         yield text[start:end]
         start = end
 
 
-def _with_one_mark(block: bytes, separator: str) -> tuple[bytes, str]:
+def _with_one_mark(piece: bytes, separator: str) -> tuple[bytes, str]:
     """The parsers split at one ASCII character."""
     if separator == GAP:
-        return re.sub(rb" {2,}", _UNIT.encode(), re.sub(rb"(?m)^ +| +$", b"", block)), _UNIT
+        return re.sub(rb" {2,}", _UNIT.encode(), re.sub(rb"(?m)^ +| +$", b"", piece)), _UNIT
     if separator == " ":
-        return block.replace(b"\t", b" ").replace(b" \n", b"\n"), " "
+        return piece.replace(b"\t", b" ").replace(b" \n", b"\n"), " "
     if len(separator.encode()) > 1:
-        return block.replace(separator.encode(), _UNIT.encode()), _UNIT
-    return block, separator
+        return piece.replace(separator.encode(), _UNIT.encode()), _UNIT
+    return piece, separator
 
 
-def _even_block(block: bytes, mark: str, first: int) -> Grid | None:
+def _even_block(piece: bytes, mark: str, first: int) -> Block | None:
     """Arrow's parser, for a block whose lines all have the same number of cells."""
-    if mark == " " and (b"  " in block or b"\n " in block or block.startswith(b" ")):
+    if mark == " " and (b"  " in piece or b"\n " in piece or piece.startswith(b" ")):
         return None
-    if mark != " " and b'"' in block and f'{mark} "'.encode() in block:
+    if b'"' in piece and _has_loose_quotes(piece, mark):
         return None
-    width = len(_cells_of_line(block.partition(b"\n")[0].decode(), mark) or [])
+    width = len(_cells_of_line(piece.partition(b"\n")[0].decode(), mark) or [])
     names = [str(place) for place in range(width)]
     try:
         table = pyarrow.csv.read_csv(
-            pa.BufferReader(block),
-            pyarrow.csv.ReadOptions(column_names=names, use_threads=False, block_size=len(block) + 1),
+            pa.BufferReader(piece),
+            pyarrow.csv.ReadOptions(column_names=names, use_threads=False, block_size=len(piece) + 1),
             pyarrow.csv.ParseOptions(delimiter=mark, newlines_in_values=True, ignore_empty_lines=False),
             pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string()), check_utf8=False),
         )
     except pa.ArrowInvalid:
         return None
     count = table.num_rows
-    if not width or count != block.count(b"\n") + (not block.endswith(b"\n")):
+    if not width or count != piece.count(b"\n") + (not piece.endswith(b"\n")):
         return None
-    codes, words = encoded(pa.concat_arrays([chunk for column in table.columns for chunk in column.chunks]))
-    lines = np.arange(first, first + count, dtype=np.int32)
-    return Grid(
-        codes.reshape(width, count).T, words, lines, np.arange(width), np.full(count, width, np.int32)
+    cells = pa.concat_arrays([chunk for column in table.columns for chunk in column.chunks])
+    return Block(
+        cells, np.arange(first, first + count, dtype=np.int32), np.full(count, width, np.int32), True
     )
 
 
-def _uneven_block(block: bytes, mark: str, first: int, reading: Reading) -> Grid:
-    text = block.decode()
+def _has_loose_quotes(piece: bytes, mark: str) -> bool:
+    """A space before a cell's opening quote, or text after its closing one. Arrow reads these differently."""
+    edge = rf"\x{ord(mark):02x}\n"
+    loose = rf'(^|[{edge}])( +"|"([^"]|"")*"[^"{edge}])'
+    return bool(pc.match_substring_regex(pa.scalar(piece), loose).as_py())
+
+
+def _uneven_block(piece: bytes, mark: str, first: int, reading: Reading) -> Block:
+    text = piece.decode()
     reader = csv.reader(io.StringIO(text), delimiter=mark, skipinitialspace=True, strict=True)
     try:
         ends, lines = zip(*((reader.line_num, cells) for cells in reader), strict=True)
     except csv.Error:
         texts = text.removesuffix("\n").split("\n")
         numbers = list(range(first, first + len(texts)))
-        return grid_from_lines(
-            [_loose_cells(t, mark, n) for t, n in zip(texts, numbers, strict=True)], numbers
-        )
+        return block_of([_loose_cells(t, mark, n) for t, n in zip(texts, numbers, strict=True)], numbers)
     starts = first + np.array([0, *ends[:-1]])
     if len(long := starts[np.diff([0, *ends]) > 1]):
         reading.note(f"A cell in quotes runs over several lines, starting on {on_lines(long)}.")
-    return grid_from_lines(lines, starts)
+    return block_of(lines, starts)
 
 
 def _cells_of_line(line: str, mark: str) -> list[str] | None:
@@ -142,18 +147,3 @@ def _loose_cells(line: str, mark: str, number: int) -> list[str]:
     if '\\"' in line and (cells := _cells_of_line(line.replace('\\"', '""'), mark)) is not None:
         return cells
     return line.split() if mark == " " else line.split(mark)
-
-
-def _stacked(grids: list[Grid]) -> Grid:
-    if len(grids) == 1:
-        return grids[0]
-    width, count = max(grid.width for grid in grids), sum(map(len, grids))
-    check_cells(width * count)
-    merged = pc.dictionary_encode(pa.concat_arrays([grid.words.texts for grid in grids]))
-    recoded = np.split(merged.indices.to_numpy(), np.cumsum([len(grid.words) for grid in grids]))
-    codes, start = np.zeros((count, width), np.int32, order="F"), 0
-    for grid, recode in zip(grids, recoded, strict=False):
-        codes[start : start + len(grid), : grid.width] = recode[grid.codes]
-        start += len(grid)
-    lines, widths = np.concatenate([g.lines for g in grids]), np.concatenate([g.widths for g in grids])
-    return Grid(codes, Words(merged.dictionary), lines, np.arange(width), widths)

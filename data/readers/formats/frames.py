@@ -54,7 +54,7 @@ def frame_grid(frame: pd.DataFrame) -> Grid:
         codes[0, place], codes[1:, place] = start, np.where(numbers < 0, 0, start + 1 + numbers)
         texts += [pa.array([title], pa.large_string()), distinct]
         start += 1 + len(distinct)
-    recode, words = encoded(pa.concat_arrays(texts))
+    (recode,), words = encoded([pa.concat_arrays(texts)])
     lines, places = np.arange(1, len(codes) + 1), np.arange(codes.shape[1])
     return Grid(recode[codes], words, lines, places, np.full(len(codes), len(places)), header_rows=1)
 

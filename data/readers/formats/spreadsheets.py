@@ -71,9 +71,9 @@ def _run_worker(content: bytes, *arguments: str) -> bytes:
     complaint = done.stderr.decode(errors="replace").strip()
     if "password" in complaint.lower():
         raise InputError("The workbook is locked with a password. Save a copy without one.")
-    if re.search("memory allocation|MemoryError", complaint):
+    if re.search("memory allocation|MemoryError|limit exceeded", complaint):
         raise InputError(
-            "The sheet needs more than the limit of 3 GB of memory, or is damaged. "
+            "The sheet is past the limit of 100 million cells or 3 GB of memory. "
             "Delete any stray cells far from the table, or save it as CSV."
         )
     raise damaged("workbook", complaint.rpartition("\n")[2].rpartition(": ")[2])

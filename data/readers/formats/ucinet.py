@@ -139,7 +139,7 @@ def _matrix_links(tokens: list[str], rows: _Side, columns: _Side) -> list[_Link]
     cells = np.array(tokens, dtype=object).reshape(rows.count, -1)
     if rows.embedded:
         rows.labels, cells = cells[:, 0].tolist(), cells[:, 1:]
-    matrix = np.vectorize(_value, otypes=[float])(cells)
+    matrix = np.reshape([_value(cell) for cell in cells.flat], cells.shape)
     if rows is columns and np.array_equal(matrix, matrix.T):
         matrix = np.triu(matrix)
     return [(row, column, matrix[row, column]) for row, column in np.argwhere(matrix).tolist()]

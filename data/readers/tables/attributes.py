@@ -28,7 +28,7 @@ def attribute_table(
 def typed_texts(texts: Mapping[str, Sequence[str | None]], count: int, reading: Reading) -> pd.DataFrame:
     """The same for formats that are not tables."""
     cells = pa.array([text for column in texts.values() for text in column], pa.large_string())
-    codes, words = encoded(cells)
+    (codes,), words = encoded([cells])
     lines, places = np.arange(1, count + 1), np.arange(len(texts))
     grid = Grid(codes.reshape(len(texts), count).T, words, lines, places, lines)
     return attribute_table(grid, range(len(texts)), [name or "attribute" for name in texts], reading)

@@ -11,6 +11,13 @@ from ..reading import Reading
 from .vocabulary import parts
 
 _UNIT: Final = "datetime64[us]"
+_CLOCKS = (" %H:%M", " %H:%M:%S", " %I:%M %p", " %I:%M:%S %p")
+# "mixed" takes any spelling, but is far slower.
+_SPELLINGS = (
+    "ISO8601",
+    *(day + clock for day in ("%Y-%m-%d", "%d %b %Y", "%b %d, %Y") for clock in _CLOCKS),
+    "mixed",
+)
 _SHORT = r"^(\d\d?)([-/.])(\d\d?)[-/.](\d{4}|\d\d)\b(.*)"
 
 
@@ -22,11 +29,17 @@ def dates_from_texts(words: list[str], name: str, reading: Reading) -> Array | N
     )
     if (short := texts.str.match(_SHORT)).any():
         texts[short] = _year_first(texts[short], name, reading)
-    dates = pd.to_datetime(texts, format="ISO8601", errors="coerce").astype(_UNIT)
-    if (rest := dates.isna()).any():
-        with warnings.catch_warnings(action="ignore"):
-            dates[rest] = pd.to_datetime(texts[rest], format="mixed", errors="coerce").astype(_UNIT)
+    dates = pd.Series(pd.NaT, texts.index, _UNIT)
+    for spelling in _SPELLINGS:
+        rest = texts[dates.isna()]
+        if len(rest) and (spelling == "mixed" or _parsed(rest.iloc[:20], spelling).notna().any()):
+            dates[rest.index] = _parsed(rest, spelling)
     return None if dates.isna().any() else dates.to_numpy()
+
+
+def _parsed(texts: "pd.Series[str]", spelling: str) -> "pd.Series[pd.Timestamp]":
+    with warnings.catch_warnings(action="ignore"):
+        return pd.to_datetime(texts, format=spelling, errors="coerce").astype(_UNIT)
 
 
 def _year_first(texts: "pd.Series[str]", name: str, reading: Reading) -> "pd.Series[str]":

@@ -15,7 +15,7 @@ from ...arrays import Array, Floats, Ints, Mask
 from ...errors import InputError
 from .words import Kind, Words, encoded
 
-MAX_CELLS = 300_000_000
+MAX_CELLS = 200_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -115,6 +115,16 @@ class Grid:
         return np.where(self.filled > 0, self.width - (self.codes[:, ::-1] > 0).argmax(axis=1), 0)
 
 
+@dataclass(frozen=True, eq=False)
+class Block:
+    """Some lines' cells in one Arrow array: line after line, or column after column if all are equally wide."""
+
+    cells: Any
+    lines: Ints
+    widths: Ints
+    by_column: bool = False
+
+
 def check_cells(count: int) -> None:
     if count > MAX_CELLS:
         raise InputError(
@@ -123,15 +133,28 @@ def check_cells(count: int) -> None:
         )
 
 
-def grid_from_lines(lines: Sequence[Sequence[str]], numbers: Any = None) -> Grid:
-    widths = np.fromiter(map(len, lines), np.int32, len(lines))
+def block_of(lines: Sequence[Sequence[str]], numbers: Any) -> Block:
+    cells = pa.array(list(chain.from_iterable(lines)), pa.string())
+    return Block(cells, np.asarray(numbers, np.int32), np.fromiter(map(len, lines), np.int32, len(lines)))
+
+
+def grid_from_lines(lines: Sequence[Sequence[str]]) -> Grid:
+    return grid_from_blocks([block_of(lines, np.arange(1, len(lines) + 1))])
+
+
+def grid_from_blocks(blocks: list[Block]) -> Grid:
+    lines, widths = np.concatenate([b.lines for b in blocks]), np.concatenate([b.widths for b in blocks])
     width = int(widths.max(initial=1))
     check_cells(len(lines) * width)
-    flat, words = encoded(pa.array(list(chain.from_iterable(lines)), pa.large_string()))
-    codes = np.zeros((len(lines), width), np.int32)
-    codes[np.arange(width) < widths[:, None]] = flat
-    numbers = np.arange(1, len(lines) + 1) if numbers is None else np.asarray(numbers, np.int32)
-    return Grid(codes, words, numbers, np.arange(width), widths)
+    parts, words = encoded([block.cells for block in blocks])
+    codes, start = np.zeros((len(lines), width), np.int32, order="F"), 0
+    for block, part in zip(blocks, parts, strict=True):
+        target = codes[start : (start := start + len(block.lines))]
+        if block.by_column:
+            target[:, : block.widths[0]] = part.reshape(-1, len(target)).T
+        else:
+            target[np.arange(width) < block.widths[:, None]] = part
+    return Grid(codes, words, lines, np.arange(width), widths)
 
 
 def in_order(codes: Ints, words: Words) -> tuple[Ints, pd.DataFrame]:

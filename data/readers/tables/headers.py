@@ -85,6 +85,22 @@ def with_corner(grid: Grid) -> Grid:
     return replace(grid, codes=codes, widths=widths)
 
 
+def with_ticks(grid: Grid, reading: Reading) -> Grid:
+    """Survey tools fill a ticked box with its column's own header."""
+    sample, titles = grid.take(np.s_[1:]).sample, grid.codes[0]
+    boxes = ((sample.codes == titles) | (sample.codes == 0)).all(axis=0) & sample.used
+    if (
+        boxes.sum() < 2
+        or sample.codes[:, boxes].all()
+        or not grid.take(np.s_[:1]).are(Kind.TEXT)[0, boxes].all()
+    ):
+        return grid
+    reading.note("A cell that repeats its column's header was read as a tick.")
+    codes = grid.codes.copy()
+    codes[1:][(codes[1:] == titles) & boxes] = len(grid.words)
+    return replace(grid, codes=codes, words=grid.words.with_text("✓"))
+
+
 def _refuse_long_lines(header: Grid, body: Grid) -> None:
     width = header.widths.max()
     if body.widths.max() <= width:

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-import pyarrow as pa
 import pyarrow.compute as pc
 
 from ...arrays import Ints
@@ -83,7 +82,7 @@ def unfolded(body: Grid, lists: Lists) -> tuple[Ints, Ints, pd.DataFrame]:
     cells = body.words.texts.take(np.ascontiguousarray(body.codes[:, lists.column]))
     split = pc.split_pattern(pc.replace_substring_regex(cells, _BRACKETED, r"\1\2\3"), lists.mark)
     items = pc.replace_substring_regex(split.flatten(), r"""^ *(?:'(.*)'|"(.*)") *$""", r"\1\2")
-    codes, words = encoded(items.cast(pa.large_string()))
+    (codes,), words = encoded([items])
     lines = pc.list_parent_indices(split).to_numpy()
     alone = np.bincount(lines)[lines] == 1
     nothing = words.among((vocabulary.NOT_GIVEN - {"na"}) | {"(no genres listed)", "-", "(none)"})

@@ -45,7 +45,8 @@ def _first_column_names_rows(table: Table) -> bool:
     body, title = table.body.sample, table.titles[0]
     if body.width == 1 or (title and _stem(title) == _stem(table.titles[1])):
         return False
-    if len(table.header) and not title:
+    numbered = table.header.are(Kind.NUMBER)[-1:]
+    if len(table.header) and (not title or (numbered[0, 1:].all() and not numbered[0, 0])):
         return True
     numbers, others = body.numbers[:, 0], body.numbers[:, 1:]
     unique = body.variety(0) == 1

@@ -11,7 +11,7 @@ from . import vocabulary
 from .baskets import holds_baskets, read_baskets
 from .edges import read_edges
 from .grid import Grid
-from .headers import with_corner
+from .headers import with_corner, with_ticks
 from .margins import tidied
 from .matrix import read_matrix
 from .profiles import Profile, profile_below_header
@@ -31,6 +31,7 @@ def read_table(grid: Grid, reading: Reading) -> Dataset:
         reading.settle("shape", "baskets")
         return read_baskets(grid, reading)
     grid = with_corner(framed(grid, reading))
+    grid = with_ticks(grid, reading) if shape in (None, "matrix") else grid
     shape = reading.settle("shape", shape or ("matrix" if _holds_matrix(grid, reading) else "edges"))
     if shape == "matrix":
         return read_matrix(grid, reading)

@@ -42,6 +42,7 @@ def meanings(cells: Grid, reading: Reading) -> Meanings:
         strays = used & ~unknown & np.isnan(values) & ~_is_mark(words)
         values[strays] = _value_of_strays(strays, cells, counts, reading)
         _read_signs(values, used & ~unknown, reading)
+        _note_codes(values[used & ~unknown], counts[used & ~unknown], reading)
     values[unknown] = np.nan
     noes = used & (values == 0)
     return Meanings(values, counts, bool(noes.any()), bool((noes & ~numeric).any()))
@@ -134,3 +135,22 @@ def _read_signs(values: Floats, used: Mask, reading: Reading) -> None:
         raise AmbiguousInput("The cells hold 1, 0 and -1. Which of them means unknown?", "missing", choices)
     values[values == -1] = 0
     reading.note("-1 was read as a no.")
+
+
+def _note_codes(values: Floats, counts: Ints, reading: Reading) -> None:
+    """Numbers that are more likely a survey's or a parliament's codes than weights."""
+    found = set(values[:50].tolist())
+    if (
+        found >= {1, 6}
+        and found <= set(range(10))
+        and counts[np.isin(values, (1, 6, 9))].sum() > 0.9 * counts[values > 0].sum() > 20
+    ):
+        reading.note(
+            "1, 6 and 9 were read as weights. If they are cast codes, the options yes and missing say so."
+        )
+    elif (
+        len(values) <= 50
+        and (codes := found & {9, 99, 999, 9999})
+        and max(found - codes, default=9) <= min(codes) / 4
+    ):
+        reading.note(f"{max(codes):g} was read as a weight. If it means unknown, set the option missing.")

@@ -31,7 +31,7 @@ SOURCES = _words("source from src row head left u node1 node_1 from_node")
 TARGETS = _words("target to dst dest column col tail right v node2 node_2 to_node")
 VOTES = _words("vote voted cast position ballot answer response stimme present presence attended")
 WEIGHTS = _words("weight value count n freq frequency rating score strength amount quantity qty abundance")
-WEIGHTS |= _words("visit number cover coverage time hour play star total w val num gewicht anzahl wert")
+WEIGHTS |= _words("visit number cover coverage time hour play star total w val num gewicht menge anzahl wert")
 WEIGHTS |= _words("poids nombre valeur peso cantidad valor interaction occurrence")
 WHEN = _words(
     "year yr month day week date time timestamp datetime hour season quarter jahr datum année fecha"

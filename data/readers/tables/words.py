@@ -2,6 +2,7 @@
 
 import string
 import unicodedata
+from collections.abc import Sequence
 from enum import IntEnum
 from functools import cached_property
 from typing import Any
@@ -74,6 +75,9 @@ class Words:
     def of(self, codes: Ints) -> list[str]:
         return list(self.texts.take(np.ascontiguousarray(codes)).to_pylist())
 
+    def with_text(self, text: str) -> "Words":
+        return Words(pa.concat_arrays([self.texts, pa.array([text], self.texts.type)]))
+
     @cached_property
     def folded(self) -> Any:
         return folded(self.texts)
@@ -112,16 +116,21 @@ class Words:
         return kinds
 
 
-def encoded(cells: Any) -> tuple[Ints, Words]:
-    """A code for each cell of an Arrow array of texts. Padding and invisible characters make no difference."""
-    first = pc.dictionary_encode(cells.fill_null(""))
-    texts = first.dictionary.cast(pa.large_string())
-    if not pc.all(pc.ascii_is_printable(texts), min_count=0).as_py():
+def encoded(chunks: Sequence[Any]) -> tuple[list[Ints], Words]:
+    """A code for each cell of some Arrow arrays of texts. Padding and invisible characters make no difference."""
+    cells = [pa.array([""], chunks[0].type), *(chunk.fill_null("") for chunk in chunks)]
+    found = pc.dictionary_encode(pa.chunked_array(cells))
+    raw = texts = found.chunk(0).dictionary.cast(pa.large_string())
+    # Arrow drops empty chunks.
+    indices = (chunk.indices.to_numpy() for chunk in found.chunks[1:])
+    codes = [next(indices) if len(chunk) else np.zeros(0, np.int32) for chunk in chunks]
+    if not pc.all(pc.ascii_is_printable(texts)).as_py():
         texts = pc.replace_substring_regex(texts, _INVISIBLE, "")
         texts = _composed(pc.replace_substring_regex(texts, r"[ \t\n\r\v\f\x{a0}]+", " "))
-    texts = pa.concat_arrays([pa.array([""], texts.type), pc.utf8_trim_whitespace(texts)])
-    second = pc.dictionary_encode(texts)
-    return second.indices.to_numpy()[1:][first.indices.to_numpy()], Words(second.dictionary)
+    if (texts := pc.utf8_trim_whitespace(texts)).equals(raw):
+        return codes, Words(raw)
+    merged = pc.dictionary_encode(texts)
+    return [merged.indices.to_numpy()[part] for part in codes], Words(merged.dictionary)
 
 
 def _composed(texts: Any) -> Any:
