@@ -69,7 +69,7 @@ ABOUT = {
         source="Davis, Gardner and Gardner (1941), Deep South; as shipped with NetworkX. "
         "The circles are the usual split into the first and the last nine women.",
         terms="Published facts. NetworkX is under the BSD 3-clause licence.",
-        defaults={"color.rows": "rows.circle"},
+        defaults={"color.rows": "rows.circle", "multilevel.layout": "columns"},
     ),
     "presidents": About(
         title="Presidential elections",
