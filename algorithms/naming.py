@@ -38,7 +38,7 @@ class _Group:
         if self.backers:
             return f"{self.backers} · {self.trait}" if self.trait else self.backers
         if self.favourites:
-            liked = ", ".join(map(_clipped, self.favourites[: 1 if self.loyal else mentions]))
+            liked = ", ".join(dict.fromkeys(map(_clipped, self.favourites[: 1 if self.loyal else mentions])))
             liked = f"only {liked}" if self.loyal else liked if self.trait else f"with {liked}"
             return f"{self.trait} · {liked}" if self.trait else liked
         shown = self.members[: mentions - bool(self.trait and self.size > 2)]
@@ -102,7 +102,8 @@ def _favourites(dataset: Dataset, side: Side, profiles: Sparse, sizes: Ints) -> 
     """For each group, up to three nodes of the other side that it links to often, and more than others do."""
     nodes, others = len(dataset.nodes(side)), dataset.names(other(side))
     unknown = nodes > FEW_NODES and (_are_serials(dataset, side) or nodes > max(MANY_NODES, 5 * len(others)))
-    if nodes <= FEW_NODES or _are_serials(dataset, other(side)) or not (unknown or is_sparse(dataset)):
+    by_known = is_sparse(dataset) and len(others) <= MANY_NODES
+    if nodes <= FEW_NODES or _are_serials(dataset, other(side)) or not (unknown or by_known):
         return [[] for _ in sizes]
     groups = entry_rows(profiles)
     inside, overall = profiles.data / sizes[groups], dataset.degrees(other(side))[profiles.indices] / nodes

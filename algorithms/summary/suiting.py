@@ -12,6 +12,7 @@ DENSE = 0.2
 FEWEST_CELLS = 1000
 TRUSTED = 0.9
 FEW_LINKS = 6
+SMALL_TABLE = 3_000
 
 
 def is_dense(dataset: Dataset) -> bool:
@@ -24,11 +25,12 @@ def beta_for(dataset: Dataset, finer: int = 0) -> float:
 
 
 def alpha_for(dataset: Dataset, finer: int = 0) -> float:
-    """A node with only a few links can hardly pay to name its group, so there the links weigh more."""
+    """Nodes with few links can hardly pay to name their group, least of all in a small table. α makes up for it."""
     if is_dense(dataset):
         return 1.0
-    few_links = dataset.biadjacency.nnz < FEW_LINKS * max(dataset.shape)
-    return 1 + 0.25 * (few_links + max(finer, 0))
+    links = dataset.biadjacency.nnz
+    thin = links < FEW_LINKS * max(dataset.shape)
+    return 1 + 0.25 * (thin + (thin and links < SMALL_TABLE) + max(finer, 0))
 
 
 def looks_random(problem: Problem, labels: Labels) -> bool:

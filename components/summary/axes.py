@@ -46,7 +46,7 @@ class Axis:
     def edges(self) -> Floats:
         """Where groups start, without those that are too thin to be worth a line."""
         _, starts, lengths = self.runs()
-        return starts[(lengths >= 4) | np.append(True, lengths[:-1] >= 4)]
+        return np.asarray(starts[(lengths >= 4) | np.append(True, lengths[:-1] >= 4)])
 
     def outside_of(self, chosen: Ints) -> tuple[Floats, Floats]:
         """The starts and lengths of the stretches with no chosen node, to the nearest pixel or node."""

@@ -17,6 +17,7 @@ from .words import group_tip
 _HEAD = 10
 _SIZE = 10.5
 _LONGEST_NAME = 84
+_MANY_COLUMNS = 9
 
 
 def block_matrix(sheet: Sheet) -> Picture:
@@ -39,7 +40,7 @@ def block_matrix(sheet: Sheet) -> Picture:
         )
         _draw_ground(bands, heads)
         _draw_heads(sheet, bands, groups, heads, names)
-        draw_bands(sheet, bands, tiles, named=not sheet.own)
+        draw_bands(sheet, bands, tiles, named=not (sheet.own or names))
     reading = f"Groups of {about.row_noun} run down, and groups of {about.column_noun} across."
     return sheet.picture(canvas, f"{reading} {fill_words(sheet)}")
 
@@ -56,8 +57,8 @@ def _columns(sheet: Sheet, panels: list[Bands]) -> list[tuple[Ints, Ints]]:
 
 
 def _room_for_names(sheet: Sheet) -> float:
-    """Short names stand above their columns. Long ones are left to the legend."""
-    if sheet.context.faceted or not len(sheet.shown[0].links):
+    """Many short names stand above their columns. A few fit inside the blocks, and long ones are left to the legend."""
+    if sheet.context.faceted or len(sheet.shown[0].present("column")) < _MANY_COLUMNS:
         return 0
     names = sheet.whole.groups["column"].names
     lengths = [text_width(names[group][:60], _SIZE) for group in sheet.shown[0].present("column")]

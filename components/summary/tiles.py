@@ -157,7 +157,7 @@ def _outline_selection(sheet: Sheet, bands: Bands, tiles: Rectangles) -> None:
     bands.cell.add(chosen.trace(CLEAR | {"line": {"width": 1.6, "color": bands.cell.look.theme.ink}}))
 
 
-def fill_words(sheet: Sheet) -> str:
-    links = sheet.about.link_noun
+def fill_words(sheet: Sheet, *, roots: bool = False) -> str:
+    sizes = "Height shows size, and width its square root" if roots else "Height and width show sizes"
     scaled = f" (full means {100 * sheet.fullest:.2g}% or more)" if sheet.fullest < 1 else ""
-    return f"Height and width show sizes; the fill is the share of {links}{scaled}."
+    return f"{sizes}; the fill is the share of {sheet.about.link_noun}{scaled}."

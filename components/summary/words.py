@@ -1,5 +1,7 @@
 """What the page says about a block, and about the summary as a whole."""
 
+import numpy as np
+
 from ...algorithms.summary.result import SummaryResult
 from ...data.about import About, counted
 from ...data.arrays import Side
@@ -78,8 +80,10 @@ def left_out(panels: list[Blocks], shown: list[Blocks], about: About) -> str:
     rows = sum(len(blocks.part.rows) for blocks in panels)
     bandless = rows - sum(int(blocks.groups["row"].sizes[blocks.present("row")].sum()) for blocks in shown)
     hidden = [f"{percent(1 - drawn / links)} of the {about.link_noun}"] if drawn < links else []
-    hidden += [f"{about.count('row', bandless)} with no block to show"] if bandless else []
-    return f"Not shown: {', and '.join(hidden)}." if hidden else "Nothing is hidden."
+    # Where panels share rows, a sum over them would count a row more than once.
+    if bandless and rows == len(np.unique(np.concatenate([blocks.part.rows for blocks in panels]))):
+        hidden.append(about.count("row", bandless))
+    return f"Not shown: {', and '.join(hidden)}." if hidden else f"All {about.link_noun} are shown."
 
 
 def length_note(result: SummaryResult) -> str:

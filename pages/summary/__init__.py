@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 from statistics import median
+from typing import TypeAlias
 
 import numpy as np
 from dash import html
@@ -11,7 +12,7 @@ from dash.development.base_component import Component
 from ...algorithms.summary import summarize
 from ...components import controls
 from ...components.picture import Picture
-from ...components.summary.adjacency import adjacency_list
+from ...components.summary.adjacency import adjacency_list, is_lopsided
 from ...components.summary.flow import flow_map
 from ...components.summary.groups import groups_of
 from ...components.summary.legend import GroupLegend
@@ -27,8 +28,10 @@ from ..frame.selecting import search
 from . import settings
 from .opening import CELLS, draw_cells, open_button, opens
 
+Figure: TypeAlias = Callable[[Scene, Sheet], Picture]
 
-def _overview(figure: Callable[[Sheet], Picture], scene: Scene) -> Picture:
+
+def _overview(figure: Figure, scene: Scene) -> Picture:
     own = scene.results() if scene.recompute else ()
     sheet = Sheet(
         context=scene,
@@ -38,13 +41,21 @@ def _overview(figure: Callable[[Sheet], Picture], scene: Scene) -> Picture:
         same_heights=_same_heights(scene),
         opens=partial(opens, scene),
     )
-    picture = figure(sheet)
-    picture.controls, picture.details = [open_button(scene), *_scale_switch(scene)], [_legend(scene)]
-    if not scene.selection and not scene.faceted:
-        picture.controls = [
-            *picture.controls,
-            html.Span("Click a block to list its members; double-click to open it."),
-        ]
+    picture = figure(scene, sheet)
+    bar = [open_button(scene), *_scale_switch(scene), *picture.controls]
+    if not scene.selection and len(bar) == 1:
+        bar.append(html.Span("Click a block to list its members; double-click to open it."))
+    picture.controls, picture.details = bar, [_legend(scene)]
+    return picture
+
+
+def _list(scene: Scene, sheet: Sheet) -> Picture:
+    lopsided = is_lopsided(sheet)
+    roots = lopsided and scene.setting("widths") != "true"
+    picture = adjacency_list(sheet, roots=roots)
+    flip = controls.sets({scene.param("widths"): "true" if roots else None})
+    hint = "A few very wide blocks would squeeze the rest, so widths follow the square root of size unless this is on."
+    picture.controls = [controls.switch("Widths to scale", not roots, flip, hint=hint)] if lopsided else []
     return picture
 
 
@@ -79,7 +90,7 @@ def _groups(scene: Scene) -> dict[Side, Classes]:
     return {side: Classes(groups.labels.astype(np.int64), groups.names) for side, groups in found.items()}
 
 
-def _chart(name: str, title: str, figure: Callable[[Sheet], Picture]) -> Chart:
+def _chart(name: str, title: str, figure: Figure) -> Chart:
     return Chart(name, title, partial(_overview, figure), colors=(), names=False)
 
 
@@ -107,9 +118,9 @@ PAGE = Page(
     seconds=settings.seconds,
     settings=settings.SETTINGS,
     charts=(
-        _chart("list", "Adjacency list", adjacency_list),
-        _chart("matrix", "Block matrix", block_matrix),
-        _chart("flow", "Flow map", flow_map),
+        _chart("list", "Adjacency list", _list),
+        _chart("matrix", "Block matrix", lambda scene, sheet: block_matrix(sheet)),
+        _chart("flow", "Flow map", lambda scene, sheet: flow_map(sheet)),
         Chart(CELLS, "Cells", draw_cells, recompute=False, colors=(), names=False),
     ),
     paragraph=lambda scene: methods_paragraph(scene.result()),

@@ -1,6 +1,7 @@
 """The summary's settings, and the options of `summarize` that they stand for."""
 
 from dataclasses import dataclass
+from math import isqrt
 from statistics import median
 from typing import Any
 
@@ -85,9 +86,11 @@ def finer(scene: Scene) -> int:
 
 
 def _usual_rows(scene: Scene) -> float:
-    """In a small panel, a group with under a hundredth of the rows is a hairline that only takes up width."""
-    rows = median(len(panel.rows) for panel in scene.panels) if len(scene.panels) > 1 else 0
-    return rows // 100 if rows >= 500 else 1
+    """A group that is a hairline in its panel shows nothing, and its long row of blocks narrows all the others."""
+    if len(scene.panels) < 2:
+        return max(len(scene.dataset.rows) // 1000, 1)
+    rows = median(len(panel.rows) for panel in scene.panels)
+    return rows * isqrt(len(scene.panels)) // 100 if rows >= 500 else 1
 
 
 def _smallest_group(side: Side, default: Given[float]) -> Number:

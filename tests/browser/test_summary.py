@@ -90,13 +90,13 @@ def test_block_filters_and_other_charts_start_no_job_but_more_detail_gives_more_
 def test_the_legend_finds_a_name_as_it_is_typed_and_selects_its_group(app):
     app.open("/summary?dataset=languages")
     field = app.page.get_by_placeholder("Find a name in the groups")
-    field.press_sequentially("peru", delay=170)
-    app.page.wait_for_function("twomode.ui.legend === 'peru'")
+    field.press_sequentially("mexi", delay=170)
+    app.page.wait_for_function("twomode.ui.legend === 'mexi'")
     app.settle()
-    assert field.input_value() == "peru"
-    assert "Peru" in app.text("details")
-    app.click(re.compile("Spanish"), within="#details")
+    assert field.input_value() == "mexi"
     assert "Mexico" in app.text("details")
+    app.click(re.compile("Spanish"), within="#details")
+    assert "Colombia" in app.text("details")
     app.click(re.compile(r"Select \d+ countries"), within="#details")
     assert re.search(r"\d+ countries", app.text("selected"))
 

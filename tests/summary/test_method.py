@@ -207,8 +207,10 @@ def test_sparse_tables_show_real_structure_at_the_pages_prices(source):
     assert min(result.block_links.shape) >= 8
     assert result.description_length < 0.85 * result.ungrouped_length
     if source == "languages":
-        group = dict(zip(dataset.names("row"), result.row_labels, strict=True))
-        assert group["Mexico"] == group["Peru"] != group["Egypt"] == group["Jordan"]
+        for language in ("English", "French", "Spanish", "Arabic"):
+            speak = dataset.biadjacency.toarray()[:, dataset.names("column") == language].ravel() > 0
+            sizes, speakers = np.bincount(result.row_labels), np.bincount(result.row_labels, speak)
+            assert ((speakers >= 0.9 * sizes) & (sizes >= 12)).any()
 
 
 def test_missing_cells_count_as_no_link_and_weights_as_one_and_the_result_says_so():

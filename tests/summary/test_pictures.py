@@ -72,6 +72,14 @@ def test_sizes_fills_and_tooltips_follow_the_table(chart):
         assert f"with {min(cells.sum(), (~cells).sum()):,} correction" in tile["tip"]
 
 
+def test_a_lopsided_list_narrows_its_widest_blocks_unless_told_not_to():
+    for query, power in (("", 0.5), ("summary.widths=true", 1)):
+        picture = scene_of(bundled("languages"), f"summary.density=5&{query}").draw()
+        scales = [tile["width"] / len(tile["nodes"].columns) ** power for tile in tiles(picture)]
+        assert np.allclose(scales, scales[0], rtol=1e-4)
+        assert ("square root" in picture.reading) == (power < 1)
+
+
 def test_a_bands_blocks_lie_side_by_side_from_densest_to_faintest():
     bands = defaultdict(list)
     for tile in sorted(tiles(scene_of(bundled("senate-109")).draw()), key=lambda tile: tile["left"]):
