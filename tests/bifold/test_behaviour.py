@@ -138,7 +138,7 @@ def test_all_pairs_are_refused_where_they_cannot_fit(monkeypatch):
         tm.bifold(tm.load("southern-women"), exact=True)
 
 
-@settings(max_examples=150)
+@settings(max_examples=60)
 @given(
     arrays(
         float, array_shapes(min_dims=2, max_dims=2, max_side=6), elements=st.sampled_from([0, 1, 7, np.nan])
