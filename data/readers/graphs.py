@@ -80,42 +80,23 @@ def _nodes(graph: Graph, chosen: Mask, side: str, reading: Reading) -> pd.DataFr
 
 
 def _sides(graph: Graph, reading: Reading) -> tuple[Mask, About]:
+    splits = _splits(graph)
     if (name := reading.options.rows_from) is not None:
-        if name not in graph.attributes or _split(graph, name) is None:
-            choices = {str(n): str(n) for n in graph.attributes if _split(graph, str(n)) is not None}
-            if not choices:
-                raise InputError(
-                    f"No attribute {name!r} gives the nodes two sides. Leave out the option rows_from."
-                )
-            raise AmbiguousInput(
-                f"{name!r} is not an attribute with two values. Which is?", "rows_from", choices
-            )
+        _require_split(name, splits)
         return _sides_from(graph, name, reading)
     if graph.is_column is not None:
         return graph.is_column, About()
-    splits = {
-        str(name): split for name in graph.attributes if (split := _split(graph, str(name))) is not None
-    }
-    crossing = {
-        n: (s[graph.sources] != s[graph.targets]).mean() if len(graph.sources) else 1
-        for n, s in splits.items()
-    }
-    usual = [name for word in _SIDE_NAMES for name in splits if name.lower() == word]
-    for name in [*usual, *splits]:
-        if crossing[name] == 1 or (name.lower() == "bipartite" and crossing[name] > 0):
+    for name, split in splits.items():
+        crossing = split[graph.sources] != split[graph.targets]
+        if crossing.all() or (name.lower() == "bipartite" and crossing.any()):
             return _sides_from(graph, name, reading)
     try:
         is_column = two_colouring(graph.sources, graph.targets, graph.ids)
     except NotTwoMode as error:
-        # Some links lie within a side. An attribute such as sex, which links cross by chance, is no side.
-        for name in [*usual, *splits]:
-            inside = splits[name][graph.sources][splits[name][graph.sources] == splits[name][graph.targets]]
-            if crossing[name] >= 0.9 or (
-                name in usual
-                and crossing[name] > 0
-                and (inside.all() or not inside.any() or crossing[name] > 0.6)
-            ):
-                return _sides_from(graph, name, reading)
+        if name := next(
+            (name for name, split in splits.items() if _nearly_divides(graph, name, split)), None
+        ):
+            return _sides_from(graph, name, reading)
         cure = "If an attribute of the nodes names their sides, set the option rows_from to it."
         raise InputError(f"{error} {cure}") from error
     lonely = len(graph.ids) - len(np.union1d(graph.sources, graph.targets))
@@ -124,10 +105,29 @@ def _sides(graph: Graph, reading: Reading) -> tuple[Mask, About]:
     return is_column, About()
 
 
-def _split(graph: Graph, name: str) -> Mask | None:
-    """The nodes that differ from the first one, if the attribute has two values and every node has one."""
-    codes, values = pd.factorize(graph.attributes[name])
-    return codes == 1 if len(values) == 2 and codes.min() == 0 else None
+def _require_split(name: str, splits: dict[str, Mask]) -> None:
+    if not splits:
+        raise InputError(f"No attribute {name!r} gives the nodes two sides. Leave out the option rows_from.")
+    if name not in splits:
+        question = f"{name!r} is not an attribute with two values. Which one gives the sides?"
+        raise AmbiguousInput(question, "rows_from", {other: other for other in splits})
+
+
+def _nearly_divides(graph: Graph, name: str, split: Mask) -> bool:
+    """Some links may lie within a side. An attribute such as sex, which links cross by chance, is no side."""
+    crossing = split[graph.sources] != split[graph.targets]
+    within_one_side_only = len(np.unique(split[graph.sources[~crossing]])) == 1
+    if name.lower() in _SIDE_NAMES:
+        return bool(crossing.mean() > 0.6 or (within_one_side_only and crossing.any()))
+    return bool(crossing.mean() >= 0.9)
+
+
+def _splits(graph: Graph) -> dict[str, Mask]:
+    """The attributes that give every node one of two values, those with a usual name first."""
+    rank = {name: place for place, name in enumerate(_SIDE_NAMES)}
+    names = sorted(graph.attributes.columns, key=lambda name: rank.get(name.lower(), len(rank)))
+    codes = {name: pd.factorize(graph.attributes[name])[0] for name in names}
+    return {name: code == 1 for name, code in codes.items() if (code.min(), code.max()) == (0, 1)}
 
 
 def _sides_from(graph: Graph, name: str, reading: Reading) -> tuple[Mask, About]:

@@ -110,6 +110,10 @@ def test_numbers_that_look_like_codes_are_pointed_out():
     assert spelled(read_text(votes, yes="1,2,3", missing="0,7,8,9")).startswith("m0: a c=?;")
 
 
+def test_a_matrix_of_one_set_of_names_is_pointed_out():
+    assert "same names" in read_text(",ann,bob\nann,0,1\nbob,1,0\n").notes[0]
+
+
 def test_an_option_without_effect_is_reported():
     assert "'sheet' does not apply" in read_text(COUNTS, sheet="Birds").notes[-1]
 

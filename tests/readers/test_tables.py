@@ -53,6 +53,11 @@ MATRICES = {
     "one column of measures": ("who,tea / ann,1.5 / bob,0", "ann: tea=1.5; bob:"),
     "columns with long numbers": ("Ort,4370,885 / ann,3,0 / bob,1,2", "ann: 4370=3; bob: 4370 885=2"),
     "a survey's boxes": ("who,tea,rice,salt / ann,tea,,salt / bob,tea,rice, / cy,,,salt", M),
+    "an event called party": (
+        "who,Garden party,b,c / " + BODY,
+        "ann: Garden party c; bob: Garden party b; cy: c",
+    ),
+    "a constant remark": ("who,tea,rice,salt,Remarks / " + BODY.replace(" /", ",checked /") + ",checked", M),
     "no zero anywhere": ("who,tea,rice / ann,4,2 / bob,1,5", "ann: tea=4 rice=2; bob: tea rice=5"),
     "ratings with gaps": (
         "who,tea,rice,salt / ann,4,,2 / bob,,5, / cy,1,,",

@@ -31,6 +31,13 @@ def read_matrix(grid: Grid, reading: Reading) -> Dataset:
     table.show_role("values", layout.cells, reading)
     rows, row_title = _row_nodes(table, layout, reading)
     columns = _column_nodes(table, layout, reading)
+    if (
+        len(table.header)
+        and len(rows) > 1
+        and rows.index.equals(columns.index)
+        and not rows.index[0].isdecimal()
+    ):
+        reading.note("The rows and the columns have the same names. A row and its column are two nodes.")
     cells = table.body.keep(layout.cells)
     pairs = _pairs(cells, _cell_values(cells, reading))
     return linked(rows, columns, pairs, _about(row_title, columns.index.tolist()), reading)

@@ -81,11 +81,7 @@ def _set_aside_attributes(table: Table, columns: Profile, cells: Mask) -> None:
         while cells.sum() > 2:
             column = int(np.flatnonzero(cells)[end])
             others = cells & (np.arange(len(cells)) != column)
-            titled = _is_titled_as_trait(table, column, others) and bool(end == 0 or columns.graded[column])
-            titled |= (
-                vocabulary.is_called(table.titles[column], vocabulary.REMARKS)
-                and not columns.holds(Kind.NUMBER)[column]
-            )
+            titled = _is_titled_as_trait(table, columns, column, others)
             if not (
                 titled or _differs(columns, column, others) or _lies_outside_header(table, column, others)
             ):
@@ -95,7 +91,7 @@ def _set_aside_attributes(table: Table, columns: Profile, cells: Mask) -> None:
 
 def _differs(columns: Profile, column: int, others: Mask) -> bool:
     """A measure beside noughts and ones, numbers beside marks, or marks beside numbers."""
-    numeric, marked = columns.holds(Kind.NUMBER), columns.holds(Kind.YES)
+    numeric, marked = columns.holds(Kind.NUMBER), columns.holds(Kind.YES, Kind.TEXT)
     if numeric[column] != marked[column]:
         family = marked if numeric[column] else numeric
         if family[others].mean() > 0.5:
@@ -109,10 +105,14 @@ def _differs(columns: Profile, column: int, others: Mask) -> bool:
     )
 
 
-def _is_titled_as_trait(table: Table, column: int, others: Mask) -> bool:
-    """Not where the other columns have such names too, as in "first year", "second year"."""
-    titles = table.header.column(column)
-    if not any(vocabulary.is_called(title, vocabulary.TRAITS | {"#", "unnamed: 0"}) for title in titles[-1:]):
+def _is_titled_as_trait(table: Table, columns: Profile, column: int, others: Mask) -> bool:
+    """A "Garden party" of noughts and ones is an event, and "first year" beside "second year" is no trait."""
+    title = "".join(table.header.column(column)[-1:])
+    if title.lower() in ("sex", "gender", "#", "unnamed: 0"):
+        return True
+    if not columns.holds(Kind.NUMBER)[column]:
+        return vocabulary.is_called(title, vocabulary.REMARKS)
+    if not (columns.graded[column] and vocabulary.is_called(title, vocabulary.TRAITS)):
         return False
     sampled = np.flatnonzero(others)[:: max(1, others.sum() // 20)]
     return bool(np.mean([vocabulary.is_called(table.titles[c], vocabulary.TRAITS) for c in sampled]) < 0.5)
