@@ -21,7 +21,7 @@ TARGETS = {
 }
 RATINGS = "ratings, 6,000 × 4,000"
 TIME_TARGETS = {"recipes-all": 2, RATINGS: 4}
-SLOW = {("recipes-all", "bm-mdl"), (RATINGS, "bm-mdl")}
+SLOW = {("recipes-all", "bm-mdl"), (RATINGS, "bm-mdl"), (RATINGS, "bm-mdl-lsh")}
 
 
 def ratings(users=6_000, films=4_000, links=1_000_000, tastes=12):

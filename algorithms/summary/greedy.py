@@ -104,7 +104,7 @@ def _take_turns(
         for entry in range(starts[cluster], ends[cluster]):
             own[others[entry]] = 0
         if best >= 0:
-            join(clusters, cluster, best)
+            join(clusters, cluster, int(np.int64(best)))
             merged += 1
     return merged
 
