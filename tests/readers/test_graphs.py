@@ -107,6 +107,10 @@ def test_our_own_exports_come_back(text_of):
     assert (again.rows.to_dict(), again.columns.shape[1]) == (dataset.rows.to_dict(), 0)
 
 
+def test_a_node_with_an_empty_label_goes_by_its_number():
+    assert spelled(read_text('dl nr=2 nc=1\nrow labels:\n"" bob\ndata:\n1\n1\n')) == "1: 1; bob: 1"
+
+
 def test_a_frame_of_edges_keeps_its_types():
     dates = pd.to_datetime(["2024-01-02", "2024-03-04", None])
     frame = pd.DataFrame(

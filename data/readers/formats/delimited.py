@@ -111,7 +111,7 @@ def _has_loose_quotes(piece: bytes, mark: str) -> bool:
 
 
 def _uneven_block(piece: bytes, mark: str, first: int, reading: Reading) -> Block:
-    text = piece.decode()
+    text = piece.decode() or "\n"
     reader = csv.reader(io.StringIO(text), delimiter=mark, skipinitialspace=True, strict=True)
     try:
         ends, lines = zip(*((reader.line_num, cells) for cells in reader), strict=True)

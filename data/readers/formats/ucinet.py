@@ -41,7 +41,8 @@ class _Side:
         return place
 
     def ids(self) -> list[str]:
-        return self.labels[: self.count] + [str(n) for n in range(len(self.labels) + 1, self.count + 1)]
+        labels = self.labels[: self.count] + [""] * (self.count - len(self.labels))
+        return [label.strip() or str(number) for number, label in enumerate(labels, 1)]
 
 
 def read_dl(text: bytes, reading: Reading) -> Dataset:
