@@ -11,7 +11,7 @@ import webbrowser
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from twomode.data.errors import InputError
 from twomode.data.limits import MAX_UPLOAD_BYTES
@@ -23,6 +23,13 @@ if TYPE_CHECKING:
 HOST = "127.0.0.1"
 USUAL_PORT = 8050
 FIRST_DATASET = "southern-women"
+# Waitress spools past its overflow sizes to temporary files, which a full disk would refuse.
+_WAITRESS: dict[str, Any] = {
+    "threads": 8,
+    "max_request_body_size": 2 * MAX_UPLOAD_BYTES,
+    "inbuf_overflow": 2**24,
+    "outbuf_overflow": 2**30,
+}
 
 
 def create_app(runner: Runner, default_dataset: str = FIRST_DATASET) -> "Dash":
@@ -83,9 +90,7 @@ class Launch:
         opened = view.changed({"token": app.server.config["LAUNCH_TOKEN"]})
         url = f"http://{HOST}:{self.listener.getsockname()[1]}{opened.address}"
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-        server = create_server(
-            app.server, sockets=[self.listener], threads=8, max_request_body_size=2 * MAX_UPLOAD_BYTES
-        )
+        server = create_server(app.server, sockets=[self.listener], **_WAITRESS)
         print(f"twomode is running at {url}\nPress Ctrl-C to stop it.", flush=True)
         threading.Thread(target=preload, args=(view, self.runner.pool), daemon=True).start()
         if browser:

@@ -63,7 +63,7 @@ def click(app, address):
 def warm_app(browser, server):
     """A tab on an app that has been idle since its launch."""
     app = App(browser, server).open("/")
-    app.page.get_by_text("First start").wait_for(state="hidden", timeout=300_000)
+    app.page.get_by_text("First start: preparing").wait_for(state="hidden", timeout=300_000)
     time.sleep(6)
     return app
 

@@ -25,6 +25,16 @@ def freeze_workers(server):
     return workers
 
 
+def drawn_rows(app, name):
+    tooltips = " ".join(point["text"] for point in app.points())
+    return {row for row in tm.load(name).names("row") if row in tooltips}
+
+
+def rows_with_at_least(links, name):
+    dataset = tm.load(name)
+    return set(dataset.names("row")[dataset.biadjacency.sum(axis=1) >= links])
+
+
 def test_cancel_ends_the_work_on_every_page(tab, own):
     app = tab(own)
     for page in ("bifold", "spherical", "summary", "multilevel"):
@@ -49,7 +59,7 @@ def test_a_killed_worker_is_told_in_words_and_the_old_picture_is_not_passed_off(
         worker.kill()
     assert "ended before it had a result" in app.settle().text("notice")
     assert app.click("Try again").drawn
-    assert len(app.points()) == 15
+    assert drawn_rows(app, "southern-women") == rows_with_at_least(4, "southern-women")
 
 
 def test_a_burst_of_fifty_changes_ends_in_the_last_ones_picture(tab, own):
@@ -63,8 +73,7 @@ def test_a_burst_of_fifty_changes_ends_in_the_last_ones_picture(tab, own):
           }
         }"""
     )
-    senate = tm.load("senate-109")
-    assert len(app.settle().points()) == (senate.biadjacency.sum(axis=1) >= 350).sum()
+    assert drawn_rows(app.settle(), "senate-109") == rows_with_at_least(350, "senate-109")
     assert app.drawn
     assert len(own.workers) <= 2
 
@@ -113,6 +122,6 @@ def test_the_first_launch_says_that_it_is_preparing(tab, tmp_path):
         compiler.suspend()
         app = tab(server).open("/bifold?dataset=southern-women")
         assert app.drawn
-        assert app.page.get_by_text("First start").is_visible()
+        assert app.page.get_by_text("First start: preparing").is_visible()
         compiler.resume()
-        app.page.get_by_text("First start").wait_for(state="hidden", timeout=240_000)
+        app.page.get_by_text("First start: preparing").wait_for(state="hidden", timeout=240_000)
