@@ -41,8 +41,8 @@
   };
   twomode.go = (changes, options) => twomode.navigate(twomode.changed(changes), options);
   twomode.redirected = ({ address }) => twomode.navigate(address ?? twomode.address());
-  twomode.undo = () => step() > 0 && history.back();
-  twomode.redo = () => step() < lastStep() && history.forward();
+  twomode.undo = () => step() > 0 && travel(-1);
+  twomode.redo = () => step() < lastStep() && travel(1);
 
   /** Open a dataset where the user last left it. */
   twomode.open = (key, path = location.pathname) => twomode.send({ action: "open-dataset", arguments: { key, path } });
@@ -55,6 +55,14 @@
 
   let current = twomode.address();
   let visits = 0;
+
+  function travel(steps) {
+    twomode.setState("drawing");
+    history.go(steps);
+    // Browsers keep only some fifty entries, and going past the oldest does nothing.
+    const from = step();
+    setTimeout(() => step() === from && twomode.refresh(), 1000);
+  }
 
   function moved(before) {
     current = twomode.address();
