@@ -40,6 +40,9 @@ class Attribute:
 
     def within(self, part: Part) -> "Attribute":
         """Its values for the nodes, or link records, of a part."""
+        if self.scope == "links" and part.records is None:
+            # Without records, links have no attribute but their weight.
+            return replace(self, values=pd.Series(part.dataset.biadjacency.data))
         positions: Ints | None = (
             part.records if self.scope == "links" else part.positions(SIDE_OF[self.scope])
         )

@@ -59,7 +59,9 @@ def as_numbers(values: pd.Series) -> Floats:
 
 def number_text(value: float) -> str:
     """Years go without a thousands mark."""
-    return f"{value + 0.0:,.10g}" if abs(value) >= 10_000 else f"{value + 0.0:.6g}"
+    if abs(value) < 10_000:
+        return f"{value + 0.0:.6g}"
+    return f"{value:,.15g}" if float(value).is_integer() else f"{value:,.10g}"
 
 
 def date_text(days: float) -> str:
@@ -73,7 +75,7 @@ def round_edges(low: float, high: float, count: int, *, whole: bool = False) -> 
     step = next(factor * power for factor in (1, 2, 5, 10) if factor * power >= rough * 0.85)
     step = max(step, 1.0) if whole else step
     steps = np.arange(math.floor(low / step), math.floor(high / step) + 2)
-    return np.array([float(f"{edge:.12g}") for edge in steps * step])
+    return np.array([float(f"{edge:.15g}") for edge in steps * step])
 
 
 def _edges(numbers: Floats) -> Floats:
@@ -116,6 +118,10 @@ def _periods(dates: pd.Series) -> Classes:
 
 
 def _tidy(codes: Ints, labels: list[str]) -> Classes:
-    codes, labels = np.where(codes < 0, len(labels), codes.astype(np.int64)), [*labels, NO_VALUE]
+    """Filters and panels go by label, so values that read the same are one class, and a blank is no value."""
+    named = np.array([None if label in ("", NO_VALUE) else label for label in labels], object)
+    merged, distinct = pd.factorize(named)
+    codes = np.append(merged, -1)[codes]
+    codes, labels = np.where(codes < 0, len(distinct), codes), [*distinct, NO_VALUE]
     used = np.bincount(codes, minlength=len(labels)) > 0
     return Classes((np.cumsum(used) - 1)[codes], [labels[code] for code in np.flatnonzero(used)])

@@ -1,6 +1,7 @@
 """Keeping a part of a dataset by its attributes."""
 
 import math
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -40,7 +41,7 @@ class Filter:
     def bounds(self, attribute: Attribute) -> tuple[float, float]:
         return (
             _bound(self.low, attribute) if self.low else -math.inf,
-            _bound(self.high, attribute) if self.high else math.inf,
+            _bound(self.high, attribute, upper=True) if self.high else math.inf,
         )
 
     def describe(self, dataset: Dataset) -> str:
@@ -63,14 +64,23 @@ def apply_filters(
     return cut(dataset, keep, drop_unlinked=drop_unlinked)
 
 
-def _bound(text: str, attribute: Attribute) -> float:
+def _bound(text: str, attribute: Attribute, *, upper: bool = False) -> float:
     if attribute.kind == "category":
         raise InputError(f"{attribute.name!r} holds names, so it has no range. Tick its values instead.")
     try:
-        number = float(np.datetime64(text, "D").astype(int)) if attribute.kind == "date" else float(text)
+        number = _day(text, upper) if attribute.kind == "date" else float(text)
     except ValueError:
         number = math.nan
     if math.isnan(number):
         example = "a date such as 2011-03-31" if attribute.kind == "date" else "a number such as 2.5"
         raise InputError(f"The filter on {attribute.name!r} cannot use {text!r}. Give {example}.")
     return number
+
+
+def _day(text: str, upper: bool) -> float:
+    """Days since 1970. A year or a month runs from its first day to its last."""
+    if not re.fullmatch(r"\d{4}(-.+)?", text):
+        return math.nan
+    period = np.datetime64(text)
+    last = np.datetime_data(period.dtype)[0] in ("Y", "M") and upper
+    return float((period + last).astype("datetime64[D]").astype(int) - last)

@@ -155,3 +155,39 @@ def test_a_selection_written_in_format_1_still_opens():
 def test_a_selection_from_elsewhere_is_refused(shops, text):
     with pytest.raises(tm.InputError):
         selection.decode(text, shops)
+
+
+def test_panels_by_weight_hold_the_links_that_a_filter_leaves():
+    dataset = tm.Dataset.from_matrix([[1, 2, 2], [3, 0, 1], [0, 2, 1]])
+    part = apply_filters(dataset, [Filter("rows:degree", ("2",))])
+    panels = split(part.dataset, [find_attribute(dataset, "links:weight").within(part)]).panels
+    assert {panel.value: weights(panel.dataset) for panel in panels} == {
+        "1": {("1", "2"): 1, ("2", "2"): 1},
+        "2": {("2", "1"): 2},
+        "3": {("1", "0"): 3},
+    }
+
+
+@pytest.mark.parametrize(("end", "before"), [("2020", "2021-01-01"), ("2020-03", "2020-04-01")])
+def test_a_year_or_a_month_counts_to_its_last_day(shops, end, before):
+    left = apply_filters(shops, [Filter("columns.since", low="2020-02", high=end)]).dataset
+    assert set(left.columns.index) == set(GOODS.query("'2020-02-01' <= since < @before").good)
+
+
+@pytest.mark.parametrize("text", ["20200301", "31", "NaT"])
+def test_what_is_no_date_is_not_taken_for_a_year(shops, text):
+    with pytest.raises(tm.InputError, match="Give a date"):
+        apply_filters(shops, [Filter("columns.since", high=text)])
+
+
+def test_each_class_has_a_label_that_an_address_can_name():
+    found = categories(pd.Series(["a", "", NO_VALUE, None, "a"], dtype="str"))
+    assert (found.labels, found.codes.tolist()) == (["a", NO_VALUE], [0, 1, 1, 1, 0])
+    found = ranges(pd.Series([0.3, 0.1 + 0.2, 1]))
+    assert (found.labels, found.codes.tolist()) == (["0.3", "1"], [0, 0, 1])
+
+
+def test_long_whole_numbers_keep_every_digit():
+    barcodes = pd.Series(4_006_381_333_930 + np.arange(13))
+    assert ranges(barcodes[:2]).labels == ["4,006,381,333,930", "4,006,381,333,931"]
+    assert ranges(barcodes).counts.tolist() == [2, 2, 2, 2, 2, 2, 1]
