@@ -4,9 +4,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
+from .connected import component_labels
 from .dataset import Dataset
 
 
@@ -24,9 +23,7 @@ class Profile:
 def profile(dataset: Dataset) -> Profile:
     links, (rows, columns) = dataset.biadjacency, dataset.shape
     nodes, cells = rows + columns, rows * columns
-    starts = np.concatenate([links.indptr, np.full(columns, links.nnz, links.indptr.dtype)])
-    graph = sparse.csr_array((links.data, links.indices + rows, starts), shape=(nodes, nodes))
-    sizes = np.bincount(connected_components(graph, directed=False)[1])
+    sizes = np.bincount(component_labels(links))
     sizes = sizes[sizes > 1]
     return Profile(
         density=links.nnz / max(cells - dataset.missing.nnz, 1),

@@ -5,9 +5,9 @@ from itertools import pairwise
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
 from ...data.arrays import Floats, Ints, Sparse, canonical
+from ...data.connected import component_labels
 from ..packing import pack
 from ..progress import Progress, portion
 
@@ -17,13 +17,6 @@ Method = Callable[[Sparse, int, Progress], Floats]
 
 def adjacency(links: Sparse) -> Sparse:
     return canonical(sparse.block_array([[None, links], [links.T.tocsr(), None]]), float)
-
-
-def component_labels(links: Sparse) -> Ints:
-    rows, columns = links.shape
-    starts = np.append(links.indptr, np.full(columns, links.nnz))
-    one_way = sparse.csr_array((links.data, links.indices + rows, starts), shape=(rows + columns,) * 2)
-    return connected_components(one_way, directed=False)[1]
 
 
 def by_component(method: Method) -> Method:

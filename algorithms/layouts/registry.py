@@ -7,13 +7,14 @@ from scipy import sparse
 from threadpoolctl import threadpool_limits
 
 from ...data.arrays import Floats, Sparse
+from ...data.connected import component_labels
 from ...data.errors import InputError
 from ..options import check_choice, check_whole
 from ..progress import Progress, portion
 from ..spherical.directions import with_weights
 from .circles import earlier_spherical, power_iteration
 from .cross_entropy import cross_entropy
-from .graph import Method, by_component, component_labels
+from .graph import Method, by_component
 from .mds import DENSE_NODES, mds
 from .spectral import spectral
 from .spring import spring
