@@ -52,6 +52,10 @@ class Worker:
         except (OSError, EOFError, pickle.UnpicklingError):
             self.kill()
             answer = ("stopped",) if cancelled.is_set() else ("failed", _DIED)
+        except BaseException:
+            # Its answer is still to come, and the next task would take that for its own.
+            self.kill()
+            raise
         finally:
             done.set()
         if answer[0] == "stopped":

@@ -134,3 +134,14 @@ def test_the_cache_is_private_and_keeps_to_its_cap(tmp_path):
     assert sum(path.stat().st_size for path in (tmp_path / "cache").rglob("*.val")) < 3_300_000
     assert (disk.get("0"), len(disk.get("59"))) == (None, 200_000)
     assert (tmp_path / "cache").stat().st_mode & 0o077 == 0
+
+
+def test_an_interrupted_tasks_answer_never_reaches_the_next_task(runner):
+    def broken(share, stage):
+        raise KeyError
+
+    with pytest.raises(KeyError):
+        run(runner, Task(tm.describe, WOMEN), progress=broken)
+    next_one = Task(tasks.count, WOMEN)
+    run(runner, next_one)
+    assert runner.cache.get(next_one) == 89
