@@ -29,7 +29,7 @@ def projection_size(dataset: Dataset, side: Side, least_shared: int = 1) -> Proj
     sample = np.argsort(steps, kind="stable")[((np.arange(count) + 0.5) * len(steps) / count).astype(int)]
     shared = sparse.csr_array(links[sample] @ links.T)
     ends = np.count_nonzero((shared.data >= least_shared) & (shared.indices != sample[entry_rows(shared)]))
-    return ProjectionSize(round(ends * len(steps) / count / 2), exact=count == len(steps))
+    return ProjectionSize(round(ends * len(steps) / max(count, 1) / 2), exact=count == len(steps))
 
 
 def projection(

@@ -4,17 +4,18 @@ import numpy as np
 
 from ...components.look import Bounds
 from ...components.picture import Changes, Gestures, Json, Reaction
+from ...data.part import Part
 from ...data.selection import Selection
 from .scene import Scene
 
 
-def react(scene: Scene, gestures: Gestures, event: Json) -> Changes:
+def react(scene: Scene, gestures: Gestures, drawn: Part, event: Json) -> Changes:
+    """`drawn` is the part that the picture shows. The address may hold other filters by now."""
     reaction = _reaction(gestures, event)
-    if isinstance(reaction, Selection):
-        return select(scene, reaction, add=bool(event.get("add")))
-    if isinstance(reaction, tuple):
-        return {**select(scene, reaction[0], add=bool(event.get("add"))), **reaction[1]}
-    return reaction
+    if not isinstance(reaction, Selection | tuple):
+        return reaction
+    chosen, changes = (reaction, {}) if isinstance(reaction, Selection) else reaction
+    return {**select(scene, scene.part.inward(drawn.outward(chosen)), add=bool(event.get("add"))), **changes}
 
 
 def select(scene: Scene, chosen: Selection, *, add: bool = False) -> Changes:

@@ -13,6 +13,7 @@ from ...components import controls
 from ...components.picture import Gestures, Json, Picture
 from ...data import store
 from ...data.errors import InputError
+from ...data.part import Part
 from ...jobs.recent import Recent
 from ...jobs.runner import Runner
 from ...jobs.tasks import Task
@@ -38,7 +39,7 @@ log = logging.getLogger(__name__)
 class Renderer:
     def __init__(self, runner: Runner, default_dataset: str) -> None:
         self._runner, self._default_dataset = runner, default_dataset
-        self._gestures: Recent[Gestures] = Recent(8)
+        self._gestures: Recent[tuple[Gestures, Part]] = Recent(8)
 
     def answer(self, request: Request) -> Json:
         view = View.parse(request.address)
@@ -87,8 +88,8 @@ class Renderer:
         try:
             if "action" in event:
                 return (selecting.ACTIONS | hooks.ACTIONS)[event["action"]](scene, event["arguments"])
-            gestures = self._gestures.get(request.shown) or scene.draw().gestures
-            return Outcome(changes=react(scene, gestures, event))
+            gestures, drawn = self._gestures.get(request.shown) or (scene.draw().gestures, scene.part)
+            return Outcome(changes=react(scene, gestures, drawn, event))
         except Waiting:
             response["postponed"] = list(scene.pending.values())
             return Outcome()
@@ -105,7 +106,7 @@ class Renderer:
         if picture.figure:
             response["picture"] = transport.pack(picture.figure, set(request.held))
             response["picture"] |= {"name": secrets.token_hex(8), "tools": picture.tools}
-            self._gestures.put(response["picture"]["name"], picture.gestures)
+            self._gestures.put(response["picture"]["name"], (picture.gestures, scene.part))
         if postponed := response.pop("postponed", None):
             scene.pending |= {task.key: task for task in postponed}
             response["repeat"] = True

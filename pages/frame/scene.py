@@ -72,6 +72,7 @@ class Scene(Context):
         """The page's method on the filtered dataset."""
         if self.given is not None:
             return self.given
+        self._require_links()
         return _raising(self.gather([self._task(self.part)], self.page.seconds(self, self.part))[0])
 
     def results(self) -> list[Any]:
@@ -107,10 +108,12 @@ class Scene(Context):
 
     def draw(self, look: Look | None = None) -> Picture:
         """The chart's picture, for another look if given. Raises Waiting or InputError."""
-        rows, columns = self.dataset.shape
-        if not (rows and columns and self.dataset.biadjacency.nnz) and self.dataset is not self.whole:
-            raise NothingLeft
+        self._require_links()
         return self.chart.draw(replace(self, look=look) if look else self)
+
+    def _require_links(self) -> None:
+        if not self.dataset.biadjacency.nnz and self.dataset is not self.whole:
+            raise NothingLeft
 
     def _task(self, part: Part) -> Task:
         label = part.value if isinstance(part, Panel) else ""

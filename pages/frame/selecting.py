@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 import pandas as pd
 
-from ...data.arrays import SIDES, Side
+from ...data.arrays import SIDES, Ints, Side
 from ...data.dataset import Dataset
 from ...data.selection import Selection
 from .gestures import select
@@ -29,7 +29,7 @@ def search(dataset: Dataset, words: str) -> Selection:
 @lru_cache(maxsize=4)
 def _searchable(dataset: Dataset, side: Side) -> tuple[pd.Series, pd.Series]:
     names, ids = pd.Series(dataset.names(side), dtype="str"), pd.Series(dataset.nodes(side).index)
-    return _folded(names), ids.str.lower()
+    return _folded(names), _folded(ids)
 
 
 def _folded(texts: pd.Series) -> pd.Series:
@@ -44,7 +44,7 @@ def _select_node(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
 
 
 def _select_found(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
-    """Enter in the search field takes the one whose name was typed in full, or else all that were found."""
+    """Enter in the search field takes those whose name was typed in full, or else all that were found."""
     words = scene.ui.get("search", "").strip()
     found = search(scene.dataset, words) if words else Selection()
     exact = Selection(*(_named(scene.dataset, side, found, words) for side in SIDES))
@@ -54,9 +54,9 @@ def _select_found(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
     return Outcome(changes=select(scene, chosen, add=bool(arguments.get("add"))), ui={"search": None})
 
 
-def _named(dataset: Dataset, side: Side, found: Selection, name: str) -> np.ndarray:
-    best = found.of(side)[:1]
-    return best[[text.casefold() == name.casefold() for text in dataset.names(side)[best]]]
+def _named(dataset: Dataset, side: Side, found: Selection, name: str) -> Ints:
+    hits = found.of(side)
+    return hits[(pd.Series(dataset.names(side)[hits], dtype="str").str.lower() == name.lower()).to_numpy()]
 
 
 def _grow(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
