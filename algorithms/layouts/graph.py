@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 from scipy import sparse
 
-from ...data.arrays import Floats, Ints, Sparse, canonical
+from ...data.arrays import Floats, Sparse, canonical
 from ...data.connected import component_labels
 from ..packing import pack
 from ..progress import Progress, portion
