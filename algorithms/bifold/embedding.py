@@ -23,10 +23,10 @@ LISTED_COST = 5
 """A listed pair takes about this many times as long as one in the full triangle."""
 FEW_PAIRS = 1_000_000
 
-# Draws for each point, within the least and the most pairs in all.
-COARSE_DRAWS = (48, 200_000, 12_000_000)
+# Draws for each point, within the least and the most pairs in all, but never under a twelfth of them.
+COARSE_DRAWS = (48, 200_000, 2_500_000)
 SWEEP_DRAWS = ((200, 600_000, 10_000_000), (500, 1_500_000, 25_000_000), (1000, 3_000_000, 50_000_000))
-CHECK_DRAWS = (100, 500_000, 12_000_000)
+CHECK_DRAWS = (100, 500_000, 5_000_000)
 
 
 @dataclass(frozen=True)
@@ -74,7 +74,7 @@ def _fit_to_samples(
     """The map, and fresh pairs to judge it by: those that it was fitted to would flatter it."""
     strata = stratify(points, rule)
     coarse = sample_pairs(spread_over(strata, start), _budget(points, *COARSE_DRAWS), random)
-    positions = descend(coarse, start, 1e-4, 150, portion(progress, 0.05, 0.3))
+    positions = descend(coarse, start, 1e-4, 100, portion(progress, 0.05, 0.3))
     del coarse
     for draws, span in zip(SWEEP_DRAWS, ((0.3, 0.4), (0.4, 0.6), (0.6, 0.95)), strict=True):
         budget = _budget(points, *draws)
@@ -102,4 +102,4 @@ def _linked_pairs(points: Points) -> Pairs:
 
 
 def _budget(points: Points, draws: int, least: int, most: int) -> int:
-    return min(max(len(points) * draws, least), most)
+    return max(min(len(points) * draws, most), least, len(points) * draws // 12)

@@ -35,9 +35,11 @@ class Profiles(NamedTuple):
     """For each side, how many cells a node has."""
     width: int
     by_feature: tuple[Ints, Ints, Floats]
-    """The cells by `side * width + other node`, for sides without bitsets."""
+    """The cells by `side * width + other node`, for plain cells and for sides without bitsets."""
     reach: Floats
-    """The work of meeting all of a point's partners through `by_feature`."""
+    """How many entries of `by_feature` it takes to meet all of a point's partners."""
+    plain: bool
+    """Every cell is 0 or 1."""
 
 
 def profiles_of(cells: Sparse, side: Ints, node: Ints, mass: Floats, side_sizes: tuple[int, int]) -> Profiles:
@@ -49,8 +51,10 @@ def profiles_of(cells: Sparse, side: Ints, node: Ints, mass: Floats, side_sizes:
     arrays = cells.indptr, cells.indices, cells.data, side, node, mass, total, known.astype(np.float32)
     lengths = np.array(side_sizes[::-1], np.float32)
     bits = (first[0], second[0]), (first[1], second[1])
-    listed = np.array([not len(first[0]), not len(second[0])])[side][owners]
-    return Profiles(*arrays, split, *bits, lengths, cells.shape[1], *_by_feature(cells, side, owners, listed))
+    plain = bool((cells.data == 1).all())
+    listed = np.array([plain or not len(words) for words in bits[0]])[side][owners]
+    by_feature = _by_feature(cells, side, owners, listed)
+    return Profiles(*arrays, split, *bits, lengths, cells.shape[1], *by_feature, plain)
 
 
 def _by_feature(
@@ -59,14 +63,13 @@ def _by_feature(
     owners, shape = owners[listed], (2 * cells.shape[1], len(side))
     features = side[owners] * cells.shape[1] + cells.indices[listed]
     table = canonical(sparse.coo_array((cells.data[listed], (features, owners)), shape=shape), np.float32)
-    # Each cell is visited twice, at scattered places.
-    reach = 4.0 * np.bincount(owners, np.diff(table.indptr)[features], len(side))
+    reach = np.bincount(owners, np.diff(table.indptr)[features], len(side)).astype(float)
     return (table.indptr, table.indices, table.data), reach
 
 
 def _bitsets(cells: Sparse, length: int) -> tuple[Array, Array]:
     words = -(-length // 64)
-    if words * cells.shape[0] > 3 * cells.nnz or (np.abs(cells.data) != 1).any():
+    if words * cells.shape[0] > 1.5 * cells.nnz or (np.abs(cells.data) != 1).any():
         words = 0
     links = np.zeros((words, cells.shape[0]), np.uint64)
     unknown = np.zeros((words if (cells.data < 0).any() else 0, cells.shape[0]), np.uint64)
@@ -122,13 +125,16 @@ def compare(
     offset = profiles.split * side
     links, unknown = profiles.link_bits[side], profiles.unknown_bits[side]
     shared[:], hidden[:], lost[:] = 0, 0, 0
-    if len(links):
+    sampled = profiles.plain and len(partners) > 0
+    if len(links) and not (sampled and profiles.reach[point] < len(links) * len(partners)):
         own_links, own_unknown = links[:, point - offset], unknown[:, point - offset]
         _count_bits(own_links, links, partners, offset, shared)
         _count_bits(own_links, unknown, partners, offset, hidden)
         _count_bits(own_unknown, links, partners, offset, hidden)
         _count_bits(own_unknown, unknown, partners, offset, lost)
-    elif profiles.reach[point] < _cells_of(profiles, partners, offset, len(shared)):
+    elif sampled:
+        _count_shared(profiles, point, spread, tallies.reshape(-1), partners, shared)
+    elif 4 * profiles.reach[point] < _cells_of(profiles, partners, offset, len(shared)):
         _meet_through_cells(profiles, point, tallies, 1)
         for slot in range(len(shared)):
             partner = partners[slot] if len(partners) else offset + slot
@@ -147,6 +153,39 @@ def compare(
                 meeting = _meeting(spread[np.uint32(others[entry])], cells[entry])
                 both, facing, neither = both + meeting[0], facing + meeting[1], neither + meeting[2]
             shared[slot], hidden[slot], lost[slot] = both, facing, neither
+
+
+@simd_kernel
+def _count_shared(
+    profiles: Profiles, point: int, spread: Floats, tally: Floats, partners: Ints, shared: Floats
+) -> None:
+    """`compare` for plain cells. Reading a partner's line costs a cache miss, worth about 40 steps of tallying."""
+    starts, others = profiles.starts, profiles.others
+    first, last = starts[point], starts[point + 1]
+    if profiles.reach[point] > 40 * len(partners) + _cells_of(profiles, partners, 0, 0):
+        for slot, partner in enumerate(partners):
+            both = np.float32(0)
+            for entry in range(np.uint32(starts[partner]), np.uint32(starts[partner + 1])):
+                both += spread[np.uint32(others[entry])]
+            shared[slot] = both
+        return
+    lines, holders, offset = (
+        profiles.by_feature[0],
+        profiles.by_feature[1],
+        profiles.side[point] * profiles.width,
+    )
+    for own in range(first, last):
+        for entry in range(
+            np.uint32(lines[offset + others[own]]), np.uint32(lines[offset + others[own] + 1])
+        ):
+            tally[np.uint32(holders[entry])] += np.float32(1)
+    for slot, partner in enumerate(partners):
+        shared[slot] = tally[partner]
+    for own in range(first, last):
+        for entry in range(
+            np.uint32(lines[offset + others[own]]), np.uint32(lines[offset + others[own] + 1])
+        ):
+            tally[np.uint32(holders[entry])] = 0
 
 
 @kernel

@@ -6,6 +6,11 @@ from scipy.spatial.distance import pdist, squareform
 
 import twomode as tm
 from twomode.algorithms.bifold import minimize_stress
+from twomode.algorithms.bifold.dissimilarity import rule_for
+from twomode.algorithms.bifold.pairs import owners
+from twomode.algorithms.bifold.points import collapse
+from twomode.algorithms.bifold.sampling import sample_pairs, stratify
+from twomode.algorithms.bifold.settings import Settings
 from twomode.algorithms.packing import pack
 
 from support import bifold_textbook as textbook
@@ -66,6 +71,18 @@ def test_unfolding_and_separate_maps(model, pairs):
 def test_a_sparse_table_in_many_parts(model, dimensions):
     dataset = table((400, 500), density=0.002, missing=0.001)
     assert_true_stress(tm.bifold(dataset, model=model, dimensions=dimensions), model=model)
+
+
+def test_sampled_pairs_of_a_sparse_table_with_a_hub_have_the_textbook_distances():
+    cells = np.random.default_rng(0).random((900, 800)) < 0.004
+    cells[:800, 0] = True
+    dataset = tm.Dataset.from_matrix(cells)
+    collapsed = collapse(dataset, "links")
+    points, rule = collapsed.points, rule_for(dataset, Settings(model="membership"), collapsed.sides)
+    delta, nodes = textbook.joint(1.0 * cells, "membership")[0], points.node + 900 * points.side
+    for budget in (4000, 100_000):
+        pairs = sample_pairs(stratify(points, rule), budget, np.random.default_rng(0))
+        np.testing.assert_allclose(pairs.delta, delta[nodes[owners(pairs)], nodes[pairs.partners]], atol=1e-6)
 
 
 @pytest.mark.parametrize("options", MODELS[:3], ids=str)
