@@ -7,6 +7,7 @@
   const REFRAMES = /^(facet.*|.*\.chart|.*\.dimensions|.*\.model|.*\.layout|only\..*|from\..*|to\..*|keep)$/;
 
   twomode.address = () => location.pathname + location.search;
+  twomode.datasetOf = datasetOf;
   twomode.params = () => new URLSearchParams(location.search);
 
   /** The address with `changes` made: a text or a list sets a parameter, and null or "" removes it. */

@@ -47,6 +47,7 @@
   twomode.leave = ({ newDataset }) => {
     mergeUi(newDataset ? Object.fromEntries(Object.keys(twomode.ui).map((name) => [name, null])) : { dialog: null });
     postponed = null;
+    events.splice(0, events.length, ...events.filter((event) => !event.gesture));
     twomode.forgetJobs();
     twomode.clearPicture();
     [...OF_THE_PICTURE, "notice", "alerts", "dialog"].forEach((id) => fill(id, null));
@@ -67,7 +68,9 @@
     if (response.completed && !twomode.params().has("dataset") && location.pathname !== "/") {
       twomode.record(twomode.changed(response.completed), true);
     }
-    if (response.outcome) conclude(response.outcome);
+    const asked = twomode.datasetOf(inFlight.address);
+    const otherData = asked !== null && asked !== twomode.datasetOf(twomode.address());
+    if (response.outcome) conclude(otherData ? { ...response.outcome, changes: {} } : response.outcome);
     if (response.repeat) postponed = event;
     // The server drew the address as it changed it. Here a change may also have dropped the zoom.
     if (response.zoomed && !twomode.params().has("zoom")) wanted = true;

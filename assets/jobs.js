@@ -26,6 +26,7 @@
 
   twomode.followJob = ({ job, offered: longJob }) => {
     offered = longJob ?? "";
+    if (!job && !longJob) twomode.dropPostponed();
     if (job !== running) stop();
     if (job !== cancelled) cancelled = null;
     if (job && !running && !cancelled) {
