@@ -52,7 +52,9 @@ def ranges(values: pd.Series) -> Classes:
 def as_numbers(values: pd.Series) -> Floats:
     """Numbers as they are and dates as days since 1970, with NaN for no value."""
     if values.dtype.kind == "M":
-        values = (values.dt.tz_localize(None) - pd.Timestamp(0)) / pd.Timedelta(days=1)
+        # In seconds, because nanoseconds reach only from 1677 to 2262.
+        moments = values.dt.tz_localize(None).to_numpy().astype("datetime64[s]")
+        return np.asarray((moments - np.datetime64(0, "s")) / np.timedelta64(1, "D"))
     numbers = values.to_numpy(dtype=float, na_value=np.nan)
     return np.where(np.isfinite(numbers), numbers, np.nan)
 

@@ -44,7 +44,7 @@ def xlsx_bytes(sheets: Mapping[str, pd.DataFrame]) -> bytes:
             sheet.add_write_handler(str, lambda sheet, *cell: sheet.write_string(*cell))
             sheet.write_row(0, 0, [str(name) for name in frame.columns], bold)
             for place, (name, column) in enumerate(frame.items()):
-                sheet.write_column(1, place, column.astype(object).where(column.notna(), None).tolist())
+                sheet.write_column(1, place, _cells(column))
                 longest = max(len(str(cell)) for cell in [name, *column.head(200)])
                 sheet.set_column(place, place, min(longest + 2, 40))
             sheet.freeze_panes(1, 0)
@@ -63,6 +63,12 @@ def write_table(frame: pd.DataFrame, path: str | Path) -> None:
         content = csv_text(frame, "\t" if suffix == ".tsv" else ",").encode(errors="replace")
     with atomic_write(path) as file:
         file.write(content)
+
+
+def _cells(column: pd.Series) -> list[object]:
+    """A sheet's calendar starts in 1900, so a column with an earlier date is written as text."""
+    early = column.dtype.kind == "M" and column.dt.year.min() < 1900
+    return (column.astype("str") if early else column).astype(object).where(column.notna(), None).tolist()
 
 
 def _defused(column: "pd.Series[str]") -> "pd.Series[str]":

@@ -15,6 +15,7 @@ from twomode.data.classes import NO_VALUE, categories, ranges
 from twomode.data.facets import split
 from twomode.data.filters import Filter, apply_filters
 from twomode.data.selection import Selection
+from twomode.data.writers import xlsx_bytes
 
 rng = np.random.default_rng(0)
 SHOPS = pd.DataFrame(
@@ -191,3 +192,13 @@ def test_long_whole_numbers_keep_every_digit():
     barcodes = pd.Series(4_006_381_333_930 + np.arange(13))
     assert ranges(barcodes[:2]).labels == ["4,006,381,333,930", "4,006,381,333,931"]
     assert ranges(barcodes).counts.tolist() == [2, 2, 2, 2, 2, 2, 1]
+
+
+def test_dates_of_any_century_are_filtered_grouped_and_exported():
+    days = ["1564-04-23", "1850-01-01", "9999-12-31"]
+    born = io.StringIO("who,born\n" + "".join(f"p{n},{day}\n" for n, day in enumerate([*days, ""])))
+    people = tm.read(io.StringIO("who,place\np0,u\np1,v\np2,u\np3,v\n"), row_attributes=born)
+    assert ranges(people.rows.born).labels == [*days, NO_VALUE]
+    assert tm.subset(people, {"rows.born": slice(1500, 1850)}).rows.index.tolist() == ["p0", "p1"]
+    sheet = pd.read_excel(io.BytesIO(xlsx_bytes({"People": people.rows})), engine="calamine")
+    assert sheet.born.tolist()[:3] == days
