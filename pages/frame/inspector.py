@@ -33,12 +33,13 @@ def found(scene: Scene) -> list[Component]:
     return [*lists, every] if len(hits) > 1 else lists
 
 
-def selected(scene: Scene) -> list[Component]:
+def selected(scene: Scene, picture: Picture) -> list[Component]:
     chosen = scene.selection
     if not chosen:
-        words = (
-            "Click or drag in the picture, or search above. Shift adds. A selection stays lit on every page."
-        )
+        gestures = picture.gestures
+        marks = gestures.traces or gestures.regions or gestures.annotations or scene.pending
+        how = "Click or drag in the picture, or search above." if marks else "Search above to select by name."
+        words = f"{how} Shift adds. A selection stays lit on every page."
         return [controls.section("Selection", controls.hint(words))]
     tools = [
         controls.button(

@@ -140,7 +140,7 @@ def _around(scene: Scene, picture: Picture) -> Json:
         "caption": stage.caption(picture),
         "found": inspector.found(scene),
         "details": list(picture.details),
-        "selected": inspector.selected(scene),
+        "selected": inspector.selected(scene, picture),
         "findings": _guarded(hooks.inspector, scene),
         "notes": inspector.notes(scene, picture),
         "dialog": _guarded(_dialog, scene),

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
+import pytest
 
 import twomode as tm
 from twomode.components.look import Look
@@ -44,3 +45,11 @@ def test_enter_selects_all_who_have_the_name_that_was_typed():
 
 def test_an_id_with_an_accent_is_found():
     assert search(named("Zola", "Sand"), "Émile").rows.tolist() == [0]
+
+
+@pytest.mark.parametrize(
+    ("page", "clickable"), [("/bifold?", True), ("/bifold?bifold.chart=dimensions", False)]
+)
+def test_the_hint_offers_a_click_only_where_it_selects(page, clickable):
+    answer = instant_renderer().answer(Request(number=1, address=page, width=800, height=600, dark=False))
+    assert ("Click or drag" in str(answer["regions"]["selected"])) == clickable
