@@ -6,10 +6,14 @@ import numpy as np
 
 from ...data.arrays import Floats, Ints
 from ..kernels import in_parallel, kernel, simd_kernel
-from .grouping import Grouping, Profiles
+from .grouping import Grouping, Profiles, members_of
 from .lengths import Costs, group_rates
 
 WORK_PER_TASK = 20_000_000
+# Groups grow in number with the table, so trying them all is quadratic. Past this much work, a node tries only
+# those numbered near its own, which were cut from the same ancestors.
+MOST_WORK = 1_000_000_000
+FEWEST_TRIED = 512
 
 
 class Alternatives(NamedTuple):
@@ -29,16 +33,23 @@ def alternatives_of(
     # Ties are common, and breaking them anew each time lets the search drift across a plateau.
     bases += random.random(groups, np.float32) * np.float32(0.01 * costs.alpha)
     found = Alternatives(np.empty(nodes, np.int32), np.empty(nodes, np.float32))
+    entries = int(profiles.starts[-1])
+    tried = min(groups, max(FEWEST_TRIED, MOST_WORK // entries))
+    # Group by group, the rates in use stay in the processor's cache.
+    order, starts = members_of(grouping) if tried < groups else (np.arange(nodes), None)
 
-    def search(span: tuple[int, int]) -> None:
-        scores = np.empty(groups, np.float32)
-        _nearest(profiles, grouping.labels, rates, bases, *span, scores, scores.view(np.int32), found)
+    def search(some: Ints, width: int = tried) -> None:
+        scores = np.empty(width, np.float32)
+        _nearest(profiles, grouping.labels, rates, bases, some, scores, scores.view(np.int32), found)
 
-    tasks = min(int(profiles.starts[-1]) * groups // WORK_PER_TASK, 16)
+    tasks = min(entries * tried // WORK_PER_TASK, 16)
     if tasks < 2:
-        search((0, nodes))
+        search(order)
     else:
-        in_parallel(search, [(nodes * task // tasks, nodes * (task + 1) // tasks) for task in range(tasks)])
+        in_parallel(search, np.array_split(order, tasks))
+    if starts is not None:
+        # One member of each group tries them all, so that twins with distant numbers can still merge.
+        search(order[starts[:-1]], groups)
     return found
 
 
@@ -54,37 +65,36 @@ def _nearest(
     labels: Ints,
     rates: Floats,
     bases: Floats,
-    first: int,
-    last: int,
+    nodes: Ints,
     scores: Floats,
     bits: Ints,
     found: Alternatives,
 ) -> None:
     """`bits` is `scores` seen as integers: positive floats sort alike, and an integer minimum uses SIMD."""
     starts, blocks, counts, _ = profiles
-    groups = len(bases)
-    for node in range(first, last):
+    groups = len(scores)
+    for node in nodes:
+        first = max(min(labels[node] - groups // 2, len(bases) - groups), 0)
         for group in range(groups):
-            scores[group] = bases[group]
+            scores[group] = bases[first + group]
         entry, end = starts[node], starts[node + 1]
         while entry + 3 < end:
             a, b, c, d = blocks[entry], blocks[entry + 1], blocks[entry + 2], blocks[entry + 3]
             w, x, y, z = counts[entry], counts[entry + 1], counts[entry + 2], counts[entry + 3]
             for group in range(groups):
-                scores[group] += (
-                    w * rates[a, group] + x * rates[b, group] + y * rates[c, group] + z * rates[d, group]
-                )
+                at = first + group
+                scores[group] += w * rates[a, at] + x * rates[b, at] + y * rates[c, at] + z * rates[d, at]
             entry += 4
         for rest in range(entry, end):
             a, w = blocks[rest], counts[rest]
             for group in range(groups):
-                scores[group] += w * rates[a, group]
-        own = scores[labels[node]]
-        scores[labels[node]] = 1e30
+                scores[group] += w * rates[a, first + group]
+        own = scores[labels[node] - first]
+        scores[labels[node] - first] = 1e30
         least = bits[0]
         for group in range(groups):
             least = min(least, bits[group])
         target = np.int32(0)
         for group in range(groups):
             target = max(target, np.int32(group) if bits[group] == least else np.int32(0))
-        found.targets[node], found.regrets[node] = target, scores[target] - own
+        found.targets[node], found.regrets[node] = first + target, scores[target] - own

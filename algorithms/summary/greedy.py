@@ -3,6 +3,8 @@
 BM-MDL (Algorithm 1) looks for partners two hops away. BM-MDL-LSH (Algorithm 2) looks in hash buckets.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
 from ...data.arrays import Floats, Ints
@@ -19,6 +21,14 @@ THRESHOLDS = [0.99 * 0.9**step for step in range(22)]
 TURNS_PER_REPORT = 256
 # A hub puts thousands of clusters into one bucket, and trying all pairs of them would take hours.
 MOST_IN_BUCKET = 100
+
+
+class Waiting(NamedTuple):
+    """Who has not yet failed to merge in this pass: for each side, `clusters[starts[side] : ends[side]]`."""
+
+    clusters: Ints
+    starts: Ints
+    ends: Ints
 
 
 def merge_greedily(problem: Problem, hashed: bool, progress: Progress) -> Labels:
@@ -43,14 +53,15 @@ def _merge_until_stuck(problem: Problem, clusters: Clusters, rings: Ints, progre
     betas = np.repeat([rows.beta, columns.beta], problem.links[0].shape)
     marks = np.zeros((3, len(betas)), np.int64)
     first = count = len(_alive(clusters))
-    merged = 1
-    while merged:
-        queue, merged = problem.random.permutation(_alive(clusters)), 0
-        for start in range(0, len(queue), TURNS_PER_REPORT):
-            turns = queue[start : start + TURNS_PER_REPORT]
-            merged += _take_turns(clusters, turns, rings, rows.alpha, betas, *marks)
-            progress(1 - (count - merged) / first, "Merging groups")
-        count -= merged
+    before = count + 1
+    while count < before:
+        alive, before = _alive(clusters), count
+        border = np.searchsorted(alive, problem.links[0].shape[0])
+        waiting = Waiting(alive, np.array([0, border]), np.array([border, len(alive)]))
+        while (waiting.starts < waiting.ends).any():
+            draws = problem.random.random(TURNS_PER_REPORT)
+            count -= _take_turns(clusters, waiting, draws, rings, rows.alpha, betas, *marks)
+            progress(1 - count / first, "Merging groups")
 
 
 def _pool_idle(problem: Problem, labels: Labels) -> Labels:
@@ -68,7 +79,8 @@ def _pool_idle(problem: Problem, labels: Labels) -> Labels:
 @kernel
 def _take_turns(
     clusters: Clusters,
-    turns: Ints,
+    waiting: Waiting,
+    draws: Floats,
     rings: Ints,
     alpha: float,
     betas: Floats,
@@ -76,11 +88,15 @@ def _take_turns(
     partners: Ints,
     own: Ints,
 ) -> int:
-    """`seen`, `partners` and `own` are work space, and the first and last are left at zero."""
+    """Rows and columns take turns. Drawn from one pool, the longer side would merge first, and merge worse.
+
+    `seen`, `partners` and `own` are work space, and the first and last are left at zero.
+    """
     parents, sizes, starts, ends, others, counts, _, _ = clusters
     merged = 0
-    for cluster in turns:
-        if parents[cluster] != cluster:
+    for turn, draw in enumerate(draws):
+        cluster = _draw(waiting, parents, turn % 2, draw)
+        if cluster < 0:
             continue
         tidy(clusters, cluster)
         found = _find_partners(clusters, cluster, rings, seen, partners)
@@ -105,8 +121,23 @@ def _take_turns(
             own[others[entry]] = 0
         if best >= 0:
             join(clusters, cluster, int(np.int64(best)))
+            waiting.ends[turn % 2] += 1
             merged += 1
     return merged
+
+
+@kernel
+def _draw(waiting: Waiting, parents: Ints, side: int, draw: float) -> int:
+    """Take out a random living cluster, or -1. It stays just past the end, from where it can be put back."""
+    queue, starts, ends = waiting
+    while starts[side] < ends[side]:
+        place = starts[side] + int(draw * (ends[side] - starts[side]))
+        ends[side] -= 1
+        cluster: int = queue[place]
+        queue[place], queue[ends[side]] = queue[ends[side]], cluster
+        if parents[cluster] == cluster:
+            return cluster
+    return -1
 
 
 @kernel

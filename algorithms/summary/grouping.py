@@ -48,6 +48,13 @@ def grouping_of(profiles: Profiles, labels: Ints, costs: Costs) -> Grouping:
     return grouping
 
 
+def recount(profiles: Profiles, grouping: Grouping, costs: Costs) -> None:
+    """Bring the rest up to date with the labels."""
+    grouping.links[:] = 0
+    grouping.sizes[:] = np.bincount(grouping.labels, minlength=len(grouping.sizes))
+    _fill(profiles, grouping, costs)
+
+
 def members_of(grouping: Grouping) -> tuple[Ints, Ints]:
     """The nodes group by group, and where each group starts among them."""
     starts = np.concatenate([[0], np.cumsum(grouping.sizes)]).astype(np.int64)

@@ -5,20 +5,30 @@ import numpy as np
 from ...data.arrays import Floats, Ints
 from ..kernels import kernel
 from .alternatives import Alternatives
-from .grouping import Grouping, Profiles, members_of
+from .grouping import Grouping, Profiles, members_of, recount
 from .lengths import Costs, group_length
 
 ROUNDING = 1e-7
 PARTNERS = 6
+# Pricing a move reads every block of two groups, and a block in bits takes logarithms.
+MOST_PRICED = 30_000_000
+LOGARITHM = 8
 
 
 def move_nodes(profiles: Profiles, grouping: Grouping, costs: Costs, found: Alternatives) -> None:
-    """Move each node whose move does not lengthen the description, the most promising first."""
+    """Move each node whose move does not lengthen the description, the most promising first.
+
+    Where they are too many to price one by one, all who expect to gain move at once, as in k-means.
+    """
     # The estimate flatters a node's own group, and the more so the smaller that is.
     degrees = np.diff(profiles.starts)
     slack = costs.alpha * (0.1 + 4 * degrees / grouping.sizes[grouping.labels])
     nodes = np.flatnonzero(found.regrets < slack)
-    _move(profiles, grouping, costs, nodes[np.argsort(found.regrets[nodes])], found.targets)
+    if len(nodes) * len(profiles.widths) * (LOGARITHM if costs.entropy else 1) > MOST_PRICED:
+        np.copyto(grouping.labels, found.targets, where=found.regrets < 0)
+        recount(profiles, grouping, costs)
+    else:
+        _move(profiles, grouping, costs, nodes[np.argsort(found.regrets[nodes])], found.targets)
 
 
 def drop_groups(profiles: Profiles, grouping: Grouping, costs: Costs, found: Alternatives) -> None:

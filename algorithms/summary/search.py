@@ -10,6 +10,7 @@ from ...data.arrays import entry_rows
 from ..progress import Progress, portion, silent
 from .descent import Labels, Problem, Solution, descend, improve_side, room_beside
 from .greedy import merge_greedily
+from .splits import parted
 from .starts import hub_start, largest_groups, spectral_start
 
 Start: TypeAlias = Callable[[Progress], Labels]
@@ -121,5 +122,5 @@ def _cleaved(problem: Problem, labels: Labels, side: int) -> Labels:
     cells = own[nodes].astype(np.int64) * links.shape[1] + links.indices
     shared = np.bincount(nodes, np.isin(cells, cells[is_pivot[nodes]]), len(own))
     usual = np.bincount(own, shared) / np.bincount(own)
-    cut = own + np.int32(groups) * (shared > usual[own])
+    cut = parted(own, shared > usual[own], links.nnz)
     return (cut, labels[1]) if side == 0 else (labels[0], cut)

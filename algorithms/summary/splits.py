@@ -11,6 +11,7 @@ TRIES = 3
 SWEEPS = 3
 MANY_GROUPS = 12
 LARGE_GROUP = 2_000
+MANY_LINKS = 500_000
 
 
 def split_groups(
@@ -34,7 +35,15 @@ def split_groups(
     else:
         cut(np.arange(groups))
     savings[np.argsort(-savings)[max(room, 0) :]] = 0
-    return grouping.labels + np.int32(groups) * (leaves & (savings > 0)[grouping.labels])
+    return parted(grouping.labels, leaves & (savings > 0)[grouping.labels], len(profiles.blocks))
+
+
+def parted(labels: Ints, leaves: Mask, links: int) -> Ints:
+    """Labels in which those who leave a group form a new one."""
+    if links > MANY_LINKS:
+        # Here a node may try only the groups numbered near its own, so halves must stay side by side.
+        return 2 * labels + leaves
+    return labels + np.int32(labels.max() + 1) * leaves
 
 
 @kernel

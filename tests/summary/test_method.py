@@ -11,6 +11,7 @@ from hypothesis.extra.numpy import array_shapes, arrays
 from sklearn.metrics import adjusted_rand_score
 
 import twomode as tm
+from twomode.algorithms.summary import alternatives, moves, splits
 from twomode.algorithms.summary.suiting import alpha_for, beta_for
 
 from support import shared
@@ -112,6 +113,13 @@ def test_bm_mdl_goes_on_until_no_two_groups_with_a_common_neighbour_can_merge():
         )
 
 
+def test_bm_mdl_lets_the_two_sides_take_turns():
+    # A plain NumPy version of Algorithm 1 gives about 2,700, and 2,870 if all nodes are drawn from one pool.
+    dataset = tm.read(shared("prepared/senate-2011.csv"))
+    lengths = [tm.summarize(dataset, search="bm-mdl", seed=seed).description_length for seed in range(8)]
+    assert np.mean(lengths) == pytest.approx(2_700, rel=0.03)
+
+
 @pytest.mark.parametrize("noise", [0.1, 0.3])
 @pytest.mark.parametrize("pattern", [ONE_TO_ONE, TANGLED])
 @pytest.mark.parametrize("options", [{"beta": 100}, {"objective": "entropy"}, {"objective": "auto"}])
@@ -125,8 +133,10 @@ def test_fig_3_planted_blocks_are_recovered(pattern, noise, options):
 @pytest.mark.parametrize("search", SEARCHES)
 def test_fig_3_every_search_recovers_lightly_noisy_blocks_at_the_default_prices(search):
     dataset, rows, columns = planted(TANGLED, 0.1)
-    # A merge is final, so the paper's searches leave a few nodes astray.
-    assert_recovered(tm.summarize(dataset, search=search), rows, columns, 0.99 if search == "refine" else 0.9)
+    # A merge is final, so the paper's searches leave a few nodes astray, and BM-MDL the most.
+    least = {"refine": 0.99, "bm-mdl-lsh": 0.95, "bm-mdl": 0.85}[search]
+    for seed in range(3):
+        assert_recovered(tm.summarize(dataset, search=search, seed=seed), rows, columns, least)
 
 
 @pytest.mark.parametrize("noise", [0.1, 0.3, 0.5])
@@ -159,6 +169,16 @@ def test_faint_blocks_are_seen_in_bits_and_not_in_corrections():
 @pytest.mark.parametrize("objective", ["corrections", "entropy"])
 def test_many_equal_communities_are_all_parted(objective):
     dataset, rows, columns = planted(np.eye(50), 0.002, size=16)
+    assert_recovered(tm.summarize(dataset, objective=objective), rows, columns)
+
+
+@pytest.mark.parametrize("objective", ["corrections", "entropy"])
+def test_the_short_cuts_for_huge_tables_still_recover_planted_blocks(objective, monkeypatch):
+    monkeypatch.setattr(alternatives, "MOST_WORK", 0)
+    monkeypatch.setattr(alternatives, "FEWEST_TRIED", 16)
+    monkeypatch.setattr(moves, "MOST_PRICED", 0)
+    monkeypatch.setattr(splits, "MANY_LINKS", 0)
+    dataset, rows, columns = planted(np.eye(30), 0.002, size=16)
     assert_recovered(tm.summarize(dataset, objective=objective), rows, columns)
 
 
