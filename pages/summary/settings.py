@@ -193,8 +193,11 @@ def block_filter(scene: Scene) -> BlockFilter:
 def seconds(scene: Scene, part: Part) -> float:
     """BM-MDL reads the links of everything two hops from every node. The others grow with the links."""
     links, search = part.dataset.biadjacency.nnz, SEARCH.of(scene)
-    if search != "bm-mdl":
-        return links * (2e-6 if search == "refine" else min(1e-10 * links, 1.5e-4))
+    if search == "refine":
+        # Corrections can make thousands of groups, where bits make a few hundred.
+        return links * (4e-6 if _objective(scene) == "corrections" else 2e-6)
+    if search == "bm-mdl-lsh":
+        return links * min(1e-10 * links, 1.5e-4)
     reads = [
         min(float(np.square(part.dataset.degrees(other(side)), dtype=float).sum()) / nodes, nodes) * links
         for side, nodes in zip(SIDES, part.dataset.shape, strict=True)
