@@ -52,7 +52,8 @@ def open_scene(view: View, look: Look, *, dataset: Dataset | None = None, **more
         problems=problems,
         **more,
     )
-    scene.selection = scene.decode("select")
+    if all(part.dataset.shape):
+        scene.selection = scene.decode("select")
     scene.colors = {side: _color(scene, side) for side in SIDES}
     return scene
 

@@ -50,6 +50,7 @@ def odd_attributes(count):
             "地域": cycle(["北", "جنوب"], "str"),
             "group": pd.Categorical(cycle(["b", "a", None]), ["b", "unused", "a"], ordered=True),
             "x": np.arange(count) / 7,
+            "born": cycle(["1564-04-23", None, "9999-12-31", "1850-01-01"], "datetime64[us]"),
         }
     )
 
