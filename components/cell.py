@@ -91,11 +91,11 @@ class Cell:
         """A Plotly annotation in the cell's units. Escape its text yourself."""
         self.canvas.annotate({"x": x, "y": y, "xref": self.x, "yref": self.y, "text": markup} | style, click)
 
-    def message(self, words: str) -> None:
+    def message(self, words: str, size: float = 12) -> None:
         """Says why the panel is empty."""
-        lines = "<br>".join(map(escape, wrap(words, self.box.width - 28, 12)))
+        lines = "<br>".join(map(escape, wrap(words, self.box.width - 28, size)))
         x, y = self.box.left + self.box.width / 2, self.box.top + self.box.height / 2
-        self.canvas.text(x, y, lines, font={"size": 12, "color": self.look.theme.muted})
+        self.canvas.text(x, y, lines, font={"size": size, "color": self.look.theme.muted})
 
     def to_pixels(self, x: Floats, y: Floats) -> tuple[Floats, Floats]:
         """From the cell's top left corner."""
@@ -109,6 +109,10 @@ class Cell:
     def keep_clear(self, x: Floats, y: Floats, radius: Floats) -> None:
         """Markers that labels should not cover. For a few thousand at most."""
         self._labels_board().add_markers(*self.to_pixels(x, y), radius)
+
+    def keep_off_lines(self, starts: Floats, ends: Floats) -> None:
+        """Lines that labels should avoid if they can. For a few hundred at most."""
+        self._labels_board().add_lines(*(np.column_stack(self.to_pixels(*at.T)) for at in (starts, ends)))
 
     def labels(self, labels: Sequence[Label], *, most: int | None = None, plates: bool = False) -> None:
         """Show those that fit, taking them in order. `plates` back them, for a crowd that they cannot avoid."""

@@ -11,6 +11,7 @@ from .text import shorten, text_width
 
 _GAP = 2.0
 _MOST_TRIED = 500
+_TOUCHING = 0.02  # The share of a label that may lie on markers.
 # Directions from the marker, best first; y runs down.
 _DIRECTIONS = ((1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (-1, -1), (1, 1), (-1, 1))
 
@@ -35,7 +36,7 @@ class Label:
 
 
 class Placed(NamedTuple):
-    """The text as shown, and its centre's offset from the marker in pixels, with y down. It may cover markers."""
+    """The text as shown, and its centre's offset from the marker in pixels, with y down. It may cover marks."""
 
     label: Label
     text: str
@@ -45,16 +46,24 @@ class Placed(NamedTuple):
 
 
 class Board:
-    """Which pixels of a cell hold a marker or a label."""
+    """Which pixels of a cell hold a marker, a line or a label."""
 
     def __init__(self, width: float, height: float) -> None:
         shape = (max(int(height), 1), max(int(width), 1))
         self._markers, self._labels = np.zeros(shape, bool), np.zeros(shape, bool)
+        self._lines = np.zeros(shape, bool)
 
     def add_markers(self, x: Floats, y: Floats, radius: Floats) -> None:
         for left, right, top, bottom in np.column_stack([x - radius, x + radius, y - radius, y + radius]):
             if right > 0 and bottom > 0:
                 self._markers[max(int(top), 0) : int(bottom) + 1, max(int(left), 0) : int(right) + 1] = True
+
+    def add_lines(self, starts: Floats, ends: Floats) -> None:
+        """Labels lie off these where they can. Each end is an (x, y)."""
+        height, width = self._lines.shape
+        x, y = np.linspace(starts, ends, max(width, height) // 2).reshape(-1, 2).T
+        seen = (x >= 0) & (x < width) & (y >= 0) & (y < height)
+        self._lines[y[seen].astype(int), x[seen].astype(int)] = True
 
     def place(self, labels: Sequence[Label], x: Floats, y: Floats, most: int) -> Iterator[Placed]:
         """`labels` come most important first, with their markers at the pixels (x, y)."""
@@ -83,15 +92,19 @@ class Board:
             ]
             if self._labels[area].any():
                 continue
-            covered = self._markers[area].mean()
-            if best is None or covered < best[0]:
-                best = (covered, area, right, below)
-            if covered == 0:
+            covered, crossed = self._markers[area].mean(), self._lines[area].mean()
+            cost = (covered > _TOUCHING, covered + crossed)
+            if best is None or cost < best[0]:
+                best = (cost, area, right, below)
+            if not any(cost):
                 break
-        if best is None or (best[0] > 0.02 and not label.insistent):
+        if best is None:
             return None
-        self._labels[best[1]] = True
-        return Placed(label, text, best[2], best[3], covers=bool(best[0] > 0.02))
+        (on_markers, _), area, right, below = best
+        if on_markers and not label.insistent:
+            return None
+        self._labels[area] = True
+        return Placed(label, text, right, below, covers=bool(on_markers or self._lines[area].any()))
 
 
 def _directions(label: Label) -> Sequence[tuple[int, int]]:

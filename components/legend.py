@@ -73,6 +73,8 @@ def _width(item: str | Entry | Ramp) -> float:
         return text_width(item.low + item.high, _SIZE) + _RAMP_WIDTH + 24
     if isinstance(item, str):
         return text_width(_label(item), _SIZE, bold=True) + 9
+    if not item.label:
+        return 16
     return text_width(_label(item), _SIZE) + (27 if item.symbol else 12)
 
 

@@ -8,6 +8,8 @@ FONT = "Helvetica, Arial, Liberation Sans, sans-serif"
 
 
 class Theme(NamedTuple):
+    """`linked` and `missing` fill a table's cells, and are no category's colours."""
+
     ink: str
     muted: str
     neutral: str
@@ -15,10 +17,16 @@ class Theme(NamedTuple):
     panel: str
     paper: str
     accent: str
+    linked: str
+    missing: str
 
 
-LIGHT = Theme("#1c2430", "#5b6675", "#8d97a5", "#dde2e8", "#f7f8fa", "#ffffff", "#2457c5")
-DARK = Theme("#e6eaf0", "#a3adbb", "#7f8a99", "#343c49", "#1b212b", "#151a22", "#86aefc")
+LIGHT = Theme(
+    "#1c2430", "#5b6675", "#8d97a5", "#dde2e8", "#f7f8fa", "#ffffff", "#2457c5", "#465d87", "#e3b58a"
+)
+DARK = Theme(
+    "#e6eaf0", "#a3adbb", "#7f8a99", "#343c49", "#1b212b", "#151a22", "#86aefc", "#a3b8d9", "#b06a3b"
+)
 
 
 class Bounds(NamedTuple):

@@ -41,7 +41,10 @@ class SideStyle:
 
 @dataclass(frozen=True, eq=False)
 class NodeLayer:
-    """`at` is each spot's projected position, and `sizes` its diameter in pixels."""
+    """`at` is each spot's projected position, and `sizes` its diameter in pixels.
+
+    `stacked` markers overlap by design. Outlines would blanch them, and faint ones would add up to look lit.
+    """
 
     dataset: Dataset
     side: Side
@@ -50,12 +53,18 @@ class NodeLayer:
     at: Floats
     sizes: Floats
     importance: Floats | None = None
+    stacked: bool = False
 
-    def draw(self, cell: Cell, lit: Mask | None) -> None:
-        """`lit` marks the nodes that stay bright while the others fade."""
+    def draw(self, cell: Cell, lit: Mask | None, *, fade_to: float | None = None) -> None:
+        """`lit` marks the nodes that stay bright while the others fade, to the opacity `fade_to` if given."""
         spots, style = self.spots, self.style
         opacity = self._opacity(cell)
-        outlined = len(spots) <= 1500 and len(spots) > 0 and np.median(self.sizes) >= 4.5
+        outlined = not self.stacked and 0 < len(spots) <= 1500 and np.median(self.sizes) >= 4.5
+        faded = (
+            {"color": cell.look.theme.faint, "opacity": 1}
+            if self.stacked
+            else {"opacity": fade_to or 0.2 * opacity}
+        )
         codes = style.coloring.of_groups(spots.spot, len(spots), spots.nodes)
         uniform = len(spots) > 0 and np.ptp(self.sizes) == 0
         marker = style.coloring.marker(codes) | {
@@ -73,7 +82,7 @@ class NodeLayer:
             "customdata": spots.total(self.dataset.degrees(self.side)).astype(np.int32),
             "hovertemplate": f"%{{text}}<br>{links}: %{{customdata:,}}<extra></extra>",
             "selected": {"marker": {"opacity": 0.95}},
-            "unselected": {"marker": {"opacity": 0.2 * opacity}},
+            "unselected": {"marker": faded},
             "webgl": True,
         }
         if lit is not None:

@@ -17,6 +17,7 @@ from . import controls
 from .text import capitalised
 
 MOST_IN_GRID = 20_000
+_GROUPED_FROM = 100_000  # Smaller whole numbers are often years or postal codes.
 
 
 def value_text(value: Any) -> str:
@@ -24,6 +25,8 @@ def value_text(value: Any) -> str:
         return "–"
     if isinstance(value, pd.Timestamp):
         return value.strftime("%Y-%m-%d" if value == value.normalize() else "%Y-%m-%d %H:%M")
+    if isinstance(value, int | np.integer) and abs(int(value)) >= _GROUPED_FROM:
+        return f"{value:,}"
     return number_text(float(value)) if isinstance(value, float | np.floating) else str(value)
 
 

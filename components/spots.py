@@ -8,9 +8,10 @@ import numpy as np
 from ..data.about import counted
 from ..data.arrays import Array, Floats, Ints, Mask, Side
 from ..data.dataset import Dataset
-from .text import escape
+from .text import escape, shorten
 
 _NAMED_IN_TOOLTIP = 8
+_NAME_WIDTH = 128  # In pixels. It leaves a label room for the count.
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,7 +82,7 @@ def spot_name(dataset: Dataset, side: Side, spots: Spots, spot: int) -> str:
         return first
     if count <= 3 and len(together := ", ".join(names[spots.members(np.array([spot]))])) <= 24:
         return together
-    return f"{first[:22]} +{count - 1:,}"
+    return f"{shorten(first, _NAME_WIDTH, 11)} +{count - 1:,}"
 
 
 @lru_cache(maxsize=8)

@@ -49,9 +49,8 @@ def density_maps(
             cell.add(_contours(placed.of(shaded)[nodes], len(placed.of(shaded)) / len(cells), grid, color))
         typical = signature(context.dataset, panel, fixed)[: _SIGNATURES * context.faceted]
         stand_out = np.isin(backdrop.spots.nodes, typical) if context.faceted else None
-        backdrop.draw(cell, lit[fixed] if lit else stand_out)
         # The other side is the ground that panels are compared on, so it never fades far.
-        canvas.traces[-1]["unselected"] = {"marker": {"opacity": 0.17 if style.coloring.plain else 0.5}}
+        backdrop.draw(cell, lit[fixed] if lit else stand_out, fade_to=0.17 if style.coloring.plain else 0.5)
         layers = [backdrop]
         if lit is not None and lit[shaded][nodes].any():
             dots = SideStyle(context.coloring(shaded), size=5)

@@ -17,7 +17,7 @@ from ..legend import Entry, LegendGroup, Ramp
 from ..look import Bounds
 from ..node_map import Placement
 from ..text import capitalised
-from .table_cells import UNKNOWN_COLOR, draw_cells, shades
+from .table_cells import draw_cells, shades
 from .table_edges import STRIP, Edge, draw_edge, name_room
 
 _PIXELS_A_BIN = 2
@@ -55,7 +55,7 @@ def _cell_legend(context: Context, result: BifoldResult, palette: Sequence[str])
         Entry(links, palette[-1], "square") if plain else Ramp(palette, "none", "most")
     ]
     if context.dataset.missing.nnz:
-        entries.append(Entry("unknown", UNKNOWN_COLOR[look.dark], "square"))
+        entries.append(Entry("Not recorded", look.theme.missing, "square"))
     return LegendGroup("" if plain else links, entries)
 
 

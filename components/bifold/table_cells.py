@@ -11,20 +11,18 @@ from ..palette import ramp
 from .table_edges import Edge
 
 SHADES = 8
-UNKNOWN_COLOR = {False: "#e3c2b4", True: "#7d5548"}
-"""By whether the page is dark."""
 _GAP_FROM = 9
 
 
 def shades(look: Look) -> list[str]:
     """From a blank to a full cell."""
-    return ramp(("#1d2430", "#b9cbe3") if look.dark else ("#f1f4f8", "#33486b"), SHADES + 1)
+    return ramp(("#1d2430" if look.dark else "#f1f4f8", look.theme.linked), SHADES + 1)
 
 
 def draw_cells(cell: Cell, edges: Sequence[Edge], shares: Floats, palette: Sequence[str]) -> None:
     """`shares` run from 0 to 1, with NaN for unknown. The faintest link still gets the first shade."""
     codes = np.where(np.isnan(shares), SHADES + 1, np.ceil(np.minimum(shares, 1) * SHADES)).astype(np.uint8)
-    colors, (y, x) = [*palette, UNKNOWN_COLOR[cell.look.dark]], (edge.bounds for edge in edges)
+    colors, (y, x) = [*palette, cell.look.theme.missing], (edge.bounds for edge in edges)
     if cell.look.vector:
         for code in np.unique(codes):
             style = {"fillcolor": colors[code], "line": {"width": 0}, "layer": "below"}

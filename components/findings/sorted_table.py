@@ -11,7 +11,7 @@ from ...data.dataset import Dataset
 from ...data.selection import Selection
 from ..cell import Cell
 from ..context import Context
-from ..palette import PLAIN, translucent
+from ..palette import translucent
 from ..text import capitalised, escape, shorten, text_width
 
 _MOST_BINS = 110
@@ -66,7 +66,7 @@ def draw_sorted_table(cell: Cell, context: Context, modules: Mapping[Side, Ints]
             shades == shade,
             across.edges,
             down.edges,
-            translucent(PLAIN["row"], (shade / _SHADES) ** 1.3),
+            translucent(cell.look.theme.linked, (shade / _SHADES) ** 1.3),
         )
     _fill(cell, down.lit(context.selection.rows)[:, None], across.end + np.array([2, 8]), down.edges, ink)
     _fill(cell, across.lit(context.selection.columns)[None], across.edges, down.start - np.array([8, 2]), ink)

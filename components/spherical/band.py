@@ -77,15 +77,9 @@ class Band:
                 self.style.areas[nodes] < 1, max(size * 0.7, 3.5), max(size, min(1.45 * size, 12))
             )
         spots = Spots(nodes, each, each, np.ones(len(nodes), np.int64))
-        return NodeLayer(self.dataset, self.side, self.style, spots, self.at[members], sizes)
-
-    def draw_dots(self, cell: Cell, dots: NodeLayer) -> None:
-        dots.draw(cell, self.lit)
-        if not self.ring.bars:
-            # Where dots overlap, outlines would blanch the stack, and faint dots would add up to look lit.
-            trace = cell.canvas.traces[-1]
-            trace["marker"]["line"]["width"] = 0
-            trace["unselected"] = {"marker": {"color": cell.look.theme.faint, "opacity": 1}}
+        return NodeLayer(
+            self.dataset, self.side, self.style, spots, self.at[members], sizes, stacked=not self.ring.bars
+        )
 
     def draw_bars(self, cell: Cell) -> None:
         """A filled trace for each colour, and an unseen marker on each piece, to hover, click and lasso."""

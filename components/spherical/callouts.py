@@ -58,14 +58,17 @@ def call_inside(cell: Cell, labels: Sequence[Label], radius: float) -> None:
 
 
 def call_outside(cell: Cell, labels: Sequence[Label], radius: float, tips: Floats) -> None:
-    """The names keep clear of the circle and of `tips`, the outer ends of its stacks."""
+    """The names keep clear of the circle and of its stacks, which end at `tips`."""
     scale = cell.pixels_per_unit
-    outline = np.vstack([tips, cartesian(np.linspace(0, TURN, 360), radius)]) * scale
+    stacks = np.linspace(tips / np.hypot(*tips.T)[:, None] * radius, tips, 5).reshape(-1, 2)
+    outline = np.vstack([stacks, cartesian(np.linspace(0, TURN, 360), radius)]) * scale
     limits = cell.view.bottom * scale + LINE / 2, cell.view.top * scale - LINE / 2
     for sign, wall in ((1, cell.view.right), (-1, cell.view.left)):
         column = _column(labels, sign, lambda label: 1.05 * scale * label.y, limits, 0.3 * radius * scale)
         beside = np.abs(column.heights[:, None] - outline[:, 1]) < 2 * LINE
         starts = np.where(beside, sign * outline[:, 0], 0).max(axis=1, initial=0) + _GAP
+        # A name that began nearer the middle than its node would be crossed by its own line.
+        starts = np.maximum(starts, [sign * label.x * scale + _GAP / 2 for label in column.labels])
         _draw(cell, column, starts, abs(wall) * scale - starts - 4, sign)
 
 

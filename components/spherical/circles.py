@@ -87,7 +87,7 @@ def _draw(context: Context, cell: Cell, panel: Panel, bands: Bands, style: Style
         if band.ring.bars:
             band.draw_bars(cell)
         if len(layer.spots):
-            band.draw_dots(cell, layer)
+            layer.draw(cell, band.lit)
     ring_selected(cell, layers, context)
 
 

@@ -19,12 +19,12 @@ from ..legend import Entry, LegendGroup
 from ..look import Bounds
 from ..palette import translucent
 from ..picture import Picture, Reaction
-from ..text import escape
+from ..text import capitalised, escape
 from .axes import Axis, draw_names, matrix_box
 from .blocks import Blocks, blocks_of
 from .groups import groups_of
 from .marks import CLEAR, Rectangles, add_targets
-from .shading import MISSING, draw_cells
+from .shading import draw_cells
 from .words import block_tips
 
 _MOST_HOVERED = 2500
@@ -35,8 +35,8 @@ def cell_matrix(
 ) -> Picture:
     """`block` is cut from the context's dataset, and `result` is its summary."""
     about, theme = context.whole.about, context.look.theme
-    entries = [Entry(singular(about.link_noun), theme.accent, "square")]
-    entries += [Entry("not recorded", MISSING, "square")] if block.dataset.missing.nnz else []
+    entries = [Entry(capitalised(about.link_noun), theme.linked, "square")]
+    entries += [Entry("Not recorded", theme.missing, "square")] if block.dataset.missing.nnz else []
     canvas = Canvas(context.look, [LegendGroup("", entries)])
     pieces = _pieces(context, block)
     cells = canvas.grid([title for title, _, _ in pieces], aspect=1.2)

@@ -7,7 +7,6 @@ from ...data.dataset import Dataset
 from ..cell import Box, Cell
 from ..palette import ramp
 
-MISSING = "#e69f00"
 _SHADES = 8
 _PATCH_PIXELS = 1.5
 
@@ -25,7 +24,8 @@ def draw_cells(cell: Cell, box: Box, dataset: Dataset, rows: Ints, columns: Ints
     )
     if dataset.missing.nnz:
         shades[_shares(dataset.missing, rows, columns, shape) > 0.5] = _SHADES
-    colors = [*ramp((cell.look.theme.paper, cell.look.theme.accent), _SHADES), MISSING]
+    theme = cell.look.theme
+    colors = [*ramp((theme.paper, theme.linked), _SHADES), theme.missing]
     if cell.look.vector:
         return _draw_runs(cell, box, shades, colors)
     across, down = box.width / shape[1], box.height / shape[0]

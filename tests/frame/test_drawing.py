@@ -11,7 +11,7 @@ import twomode as tm
 from twomode.components.canvas import Canvas
 from twomode.components.labels import Board, Label
 from twomode.components.look import Bounds, Look
-from twomode.components.spots import find_spots, tooltips
+from twomode.components.spots import find_spots, spot_name, tooltips
 from twomode.components.text import shorten, text_width
 from twomode.components.turning import project
 from twomode.pages.frame import transport
@@ -37,6 +37,21 @@ def test_labels_keep_clear_of_each_other_and_of_the_edges():
     assert touching.sum() == len(placed)
     assert (centres - halves >= 0).all()
     assert (centres + halves <= [300, 200]).all()
+
+
+def test_a_label_takes_the_side_that_no_line_crosses():
+    board, at = Board(300, 200), np.array([100.0])
+    board.add_lines(np.array([[100, 100]]), np.array([[290, 100]]))
+    (placed,) = board.place([Label(0, 0, "robin")], at, at, most=1)
+    assert placed.right < 0 and not placed.covers
+
+
+def test_a_bubble_shows_that_its_name_is_cut():
+    dataset = tm.Dataset.from_matrix(
+        pd.DataFrame(np.ones((2, 1)), index=["Autographa sp1 M_PL_006 bis", "b"])
+    )
+    spots = find_spots(np.zeros((2, 2)), np.arange(2), 1e-3, most=100)
+    assert spot_name(dataset, "row", spots, 0).endswith("… +1")
 
 
 def test_shortened_text_fits():
