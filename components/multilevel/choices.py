@@ -25,7 +25,13 @@ SIMILARITY_WORDS = {
     "preferential_attachment": "Preferential attachment",
 }
 STEP_WORDS = {"8": "up to 8 parts", "20": "up to 20 parts", "1": "the next level"}
-SIZE_WORDS = {name: name for name in ("strength", "members", "children", "degree")} | {"same": "all the same"}
+SIZE_WORDS = {
+    "strength": "weight of links (strength)",
+    "members": "members",
+    "children": "children",
+    "degree": "neighbours (degree)",
+    "same": "all the same",
+}
 LINK_WORDS = {
     "both": "width and opacity",
     "width": "width",
@@ -34,8 +40,9 @@ LINK_WORDS = {
     "none": "nothing: all alike",
 }
 HELP = [
-    "Nodes that link alike are merged into supernodes, level after level, until the network is small enough "
-    "to read. A supernode is named after its typical members, and its slices show their colours.",
+    "Nodes that link alike are merged into groups, called supernodes, level after level, "
+    "until the network is small enough to read. "
+    "A supernode is named after its typical members, and its slices show their colours.",
     "Double-click a supernode to open it: its children appear in a box, and nothing else moves. Open further "
     "down to single nodes, or search for a name to open the path to it. × closes a box. "
     "With “Drag opens” on, a dragged region opens all that is in it as one box, and joins the boxes that it touches.",

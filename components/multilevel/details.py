@@ -20,7 +20,7 @@ from .words import amount
 DRAG = "multilevel.drag"
 
 
-def toolbar(drawn: Sequence[Marks], style: NetworkStyle) -> list[Component]:
+def toolbar(drawn: Sequence[Marks], style: NetworkStyle, *, stale: bool) -> list[Component]:
     """The buttons act on the selection, so all of it can be done by keyboard."""
     if not drawn or not drawn[0].snapshot.exploration.overview.level:
         return []
@@ -38,7 +38,7 @@ def toolbar(drawn: Sequence[Marks], style: NetworkStyle) -> list[Component]:
         _button("Open", exploration.opening(units), "Open the selected supernodes"),
         _button("Close", closing(snapshot, around) if around else {}, "Close the selected boxes"),
         _button("Join", exploration.opening([], boxes), "Join the selected boxes: Shift-click their titles"),
-        _button("Tidy", afresh if changed else {}, "Close all boxes, and put moved nodes back"),
+        _button("Tidy", afresh if changed or stale else {}, "Close all boxes, and put moved nodes back"),
         controls.switch(
             "Drag opens", style.drag_opens, drag, hint="Drag a region to open or join all that is in it"
         ),
@@ -70,7 +70,8 @@ def _facts(marks: Marks, unit: Unit) -> Component:
     level, children = exploration.tree.children(unit, exploration.step)
     parent = "none" if node.parent is None else node.parent.key
     if node.parent in exploration.nodes:
-        parent += f", {exploration.nodes[node.parent].name}"
+        parent = f"{exploration.nodes[node.parent].name} ({parent})"
+    partners = counted(int(degree), "supernodes" if unit.level else about.noun(other(unit.side)))
     facts = {
         "name": node.name,
         "id": unit.key,
@@ -78,9 +79,12 @@ def _facts(marks: Marks, unit: Unit) -> Component:
         "members": about.count(unit.side, int(members)),
         "children": f"{len(children):,}, on level {level}" if exploration.is_supernode(unit) else "none",
         "parent": parent,
-        "degree": counted(int(degree), "supernodes" if unit.level else about.noun(other(unit.side))),
-        "strength": amount(strength),
+        "degree": f"linked to {partners}",
+        "strength": f"its links weigh {amount(strength)}",
     }
+    if not exploration.is_supernode(unit):
+        # The selection's own section, just below, names it.
+        facts = {name: value for name, value in facts.items() if name not in ("name", "members", "children")}
     facts |= {"counted in": snapshot.panel.value} if snapshot.panel.value else {}
     title = "Supernode" if exploration.is_supernode(unit) else "In the hierarchy"
     return controls.section(title, controls.facts(facts))

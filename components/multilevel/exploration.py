@@ -38,7 +38,7 @@ class Exploration:
         self.boxes: list[OpenBox] = []
         self.opened: dict[Unit, int] = {}
         self.limits: list[str] = []
-        self._foreign = [text for text in opened if not text.startswith(f"{self.tag}_")]
+        self._foreign = [text for text in opened if not self.owns(text)]
         self.moved_entries = list(moved)
         if overview.left_out:
             self._limit(
@@ -49,6 +49,11 @@ class Exploration:
         while ready := next((one for one in waiting if all(map(self.is_closed, one.units))), None):
             waiting.remove(ready)
             self._add(ready)
+        self.has_unplaced_boxes = bool(waiting)
+
+    def owns(self, opened: str) -> bool:
+        """Whether that entry of the address belongs to this hierarchy."""
+        return opened.startswith(f"{self.tag}_")
 
     @property
     def closed(self) -> list[Node]:

@@ -25,12 +25,17 @@ from .node_marks import draw_nodes, make_up
 from .sheet import SIZE
 from .snapshot import Snapshot
 from .style import NetworkStyle
-from .words import amount, fit, reading
+from .words import STALE_BOXES, amount, fit, reading
 
 
 def network_picture(
-    context: Context, panels: Sequence[Snapshot | InputError], style: NetworkStyle, notes: Sequence[str]
+    context: Context,
+    panels: Sequence[Snapshot | InputError],
+    style: NetworkStyle,
+    notes: Sequence[str],
+    opened: Sequence[str],
 ) -> Picture:
+    """`opened` are the address's entries for boxes."""
     snapshots = [panel for panel in panels if isinstance(panel, Snapshot)]
     colorings = {side: _coloring(context, side) for side in SIDES}
     weights = np.concatenate([np.empty(0), *(snapshot.ends[2] for snapshot in snapshots)])
@@ -50,15 +55,23 @@ def network_picture(
         drawn.append(Marks(cell, panel, style, next(radii), MOST_LINKS // min(len(panels), 4)))
         _draw_panel(drawn[-1], colorings, heaviest, context.names)
     limits = list(dict.fromkeys(words for snapshot in snapshots for words in snapshot.exploration.limits))
+    stale = _has_stale_boxes(snapshots, opened)
+    limits = [STALE_BOXES, *limits] if stale else limits
     return canvas.picture(
         layout={} if look.vector else {"meta": {"multilevel": [handles(marks) for marks in drawn]}},
         tools=["select"] if style.drag_opens else ["select", "lasso", "pan"],
         reading=reading(context, drawn),
         fit=fit(drawn, limits),
         notes=[*limits, *notes],
-        controls=toolbar(drawn, style),
+        controls=toolbar(drawn, style, stale=stale),
         details=details(drawn),
     )
+
+
+def _has_stale_boxes(snapshots: Sequence[Snapshot], opened: Sequence[str]) -> bool:
+    shown = [snapshot.exploration for snapshot in snapshots]
+    foreign = any(not any(one.owns(text) for one in shown) for text in opened)
+    return foreign or any(one.has_unplaced_boxes for one in shown)
 
 
 def _coloring(context: Context, side: Side) -> Coloring:

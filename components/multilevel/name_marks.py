@@ -16,6 +16,7 @@ from .sheet import SIZE, TITLE_HEIGHT, Rect
 
 _SMALLEST_TEXT = 8.0
 _INSISTENT = 4
+_MOST_AVOIDED = 400  # More links than this are faint, and everywhere.
 
 
 def draw_names(marks: Marks, names: str) -> None:
@@ -33,6 +34,8 @@ def draw_names(marks: Marks, names: str) -> None:
         _keep_off(marks, box.rect)
     outside = wanted & (snapshot.boxes < 0)
     columns = snapshot.exploration.overview.layout == TWO_COLUMNS
+    if not columns and marks.shown_links.sum() <= _MOST_AVOIDED:
+        cell.keep_off_lines(*(snapshot.at[ends[marks.shown_links]] for ends in snapshot.ends[:2]))
     width = np.mean(
         [min(text_width(node.name[:40], 11), 170) for node in snapshot.exploration.overview.nodes]
     )

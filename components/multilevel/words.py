@@ -6,6 +6,9 @@ from ..context import Context
 from .marks import Marks
 from .style import ALL_LINKS
 
+STALE_BOXES = (
+    "Boxes opened with other settings or filters are hidden until you go back to those. Tidy forgets them."
+)
 _SIZES = {
     "members": "members",
     "children": "children",
@@ -37,7 +40,7 @@ def fit(drawn: Sequence[Marks], limits: Sequence[str]) -> str:
     shown, total = sum(int(m.shown_links.sum()) for m in drawn), sum(len(m.shown_links) for m in drawn)
     which = "heaviest" if style.heaviest else "furthest above chance"
     links = (
-        f"Weak links are hidden: each node shows its {style.links_a_node} {which} ({shown:,} of {total:,})."
+        f"Weak links are hidden: each marker keeps the {style.links_a_node} {which} ({shown:,} of {total:,})."
     )
     if shown == total:
         links = f"All {total:,} links are shown." if total > 1 else ""

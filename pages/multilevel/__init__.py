@@ -42,7 +42,8 @@ def _network(scene: Scene) -> Picture:
         own if isinstance(own, InputError) else _snapshot(scene, panel, whole, own)
         for panel, own in zip(scene.panels, each, strict=True)
     ]
-    return network_picture(scene, panels, network_style(scene, len(result.levels)), result.notes)
+    style = network_style(scene, len(result.levels))
+    return network_picture(scene, panels, style, result.notes, scene.view.all(OPEN))
 
 
 def _hierarchy(scene: Scene) -> Picture:
@@ -69,8 +70,10 @@ PAGE = Page(
     title="Multilevel",
     question="What is the shape of a network that is too large to draw, and what lies inside each part?",
     help=choices.HELP,
-    citation="Fabbri, Valejo and de Oliveira, Visual analytics of large bipartite networks "
-    "assisted by multilevel strategies.",
+    citation=(
+        "Fabbri, R., Valejo, A. and de Oliveira, M. C. F. "
+        "Visual analytics of large bipartite networks assisted by multilevel strategies."
+    ),
     method=coarsen,
     options=coarsen_options,
     charts=[

@@ -42,13 +42,19 @@ def _side_settings(side: Side) -> tuple[Number, Choice, Number, Number]:
     def can_fence(scene: Scene) -> bool:
         return merged(scene) and len(_fences(scene, side)) > 1
 
-    scope, target, share = SCOPE_OF[side], "The target size", "The reduction factor, rf"
+    scope, target, share = (
+        SCOPE_OF[side],
+        "Merging stops at about so many",
+        "The paper’s reduction factor, rf",
+    )
     size = Number(scope, label("groups of {}"), lambda s: _readable_size(s, side), 1, 100_000, 1, hint=target)
     fence = Choice(f"{scope}-within", label("never mix {} across"), lambda s: _fences(s, side), group=_GUIDE)
     reduction = Number(
         f"{scope}-reduction", label("share of {} that a level removes"), 0.5, 0.01, 0.5, hint=share
     )
-    most = Number(f"{scope}-levels", label("most levels of {}"), MOST_LEVELS, 0, MOST_LEVELS, 1, hint="L")
+    most = Number(
+        f"{scope}-levels", label("most levels of {}"), MOST_LEVELS, 0, MOST_LEVELS, 1, hint="The paper’s L"
+    )
     reduction, most = (replace(setting, group=_MERGE, when=merged) for setting in (reduction, most))
     return replace(size, when=merged), replace(fence, when=can_fence), reduction, most
 

@@ -17,6 +17,7 @@ from twomode.components.multilevel.choices import LAYOUT_WORDS
 from twomode.components.multilevel.exploration import MOST_NODES, Exploration
 from twomode.components.multilevel.overview import overview_of, positions
 from twomode.components.multilevel.snapshot import Snapshot
+from twomode.components.multilevel.words import STALE_BOXES
 from twomode.data.facets import split
 from twomode.data.selection import Selection
 from twomode.pages.frame.staging import open_scene
@@ -258,3 +259,14 @@ def test_the_export_has_the_open_boxes_and_none_of_their_handles(teams):
         for one in (screen, exported)
     ]
     assert list(map(len, crosses)) == [1, 0]
+
+
+@pytest.mark.parametrize("change", ["multilevel.rows=5", "multilevel.level=1"])
+def test_boxes_that_other_settings_hide_are_mentioned(change):
+    dataset = tm.load("senate-109")
+    result = scene_of(dataset).result()
+    exploration = Exploration(overview_of(dataset, result, len(result.levels) - 1, "spring"), 8)
+    unit = next(unit for unit in exploration.nodes if exploration.can_open(unit))
+    query = f"{OPEN}={exploration.opening([unit])[OPEN][0]}"
+    assert STALE_BOXES not in scene_of(dataset, query).draw().notes
+    assert STALE_BOXES in scene_of(dataset, f"{query}&{change}").draw().notes
