@@ -16,6 +16,7 @@ _MOST_NODES = 5
 _FEWEST_NODES = 3
 _MOST_VALUES = 3
 _FACTS_SHOWN = 4
+_SMALL_RATE = 0.2  # Bars for rates up to this would be specks on a scale to 100%.
 
 
 def contrast_lists(dataset: Dataset, found: Contrast, ours: str, theirs: str) -> list[Component]:
@@ -25,10 +26,13 @@ def contrast_lists(dataset: Dataset, found: Contrast, ours: str, theirs: str) ->
     key = [html.Span(ours, className="ours"), html.Span(theirs, className="theirs")]
     parts: list[Component] = [html.Div(key, className="tm-apart-key")]
     for lines in highlights(found):
-        items = [_line(dataset, line) for line in lines.to_dict("records")]
+        highest = float(lines[["rate", "other_rate"]].to_numpy().max())
+        items = [
+            _line(dataset, line, 1 if highest > _SMALL_RATE else highest) for line in lines.to_dict("records")
+        ]
         parts += [html.H3(_title(dataset, lines)), html.Ul(items, className="tm-apart")]
     tests = f"{sure:,} of {len(found.table):,} differences have p < {SIGNIFICANT}"
-    return [*parts, controls.hint(f"{tests} (Fisher’s exact test, corrected for making so many).")]
+    return [*parts, controls.hint(f"{tests} (Fisher’s exact test, corrected for the number of tests).")]
 
 
 def highlights(found: Contrast) -> list[pd.DataFrame]:
@@ -63,12 +67,12 @@ def _title(dataset: Dataset, lines: pd.DataFrame) -> str:
     return f"{capitalised(nouns or 'attributes')}: {'more' if more else 'less'} common here"
 
 
-def _line(dataset: Dataset, line: dict[Any, Any]) -> Component:
+def _line(dataset: Dataset, line: dict[Any, Any], full_bar: float) -> Component:
     name = f"{line['attribute']}: {line['name']}" if line["attribute"] else line["name"]
     about = "" if line["attribute"] else _about(dataset, line)
     rates = html.Span([html.B(percent(line["rate"])), f" vs {percent(line['other_rate'])}"])
     bars = [
-        html.Div(className=kind, style={"width": f"{line[column]:.1%}"})
+        html.Div(className=kind, style={"width": f"{line[column] / full_bar:.1%}"})
         for kind, column in (("ours", "rate"), ("theirs", "other_rate"))
     ]
     counts = f"{line['count']:,}/{line['known']:,} vs {line['other_count']:,}/{line['other_known']:,}"

@@ -30,7 +30,7 @@ class Comparison:
 
 
 def comparison(scene: Scene) -> Comparison | None:
-    """The selection's if there is one, else the panels'. Raises InputError where one of the sets is empty."""
+    """The selection's if there is one, else the panels'. Raises InputError where there is too little to compare."""
     if scene.selection:
         return _of_selection(scene)
     return _of_panels(scene) if len(scene.panels) > 1 else None
@@ -46,7 +46,13 @@ def section(scene: Scene) -> Component | None:
         return controls.section("What sets this apart?", *choices, controls.hint(str(error)))
     lists = contrast_lists(scene.dataset, compared.found, compared.ours, compared.theirs)
     if scene.selection:
-        lists.append(controls.hint("Picking from a picture of these same links flatters the p-values."))
+        lists.append(
+            controls.hint(
+                "You picked these from a picture of the same links, so the p-values look better than they are."
+            )
+        )
+    elif compared.found.scope == "links" and scene.dataset.records is not None:
+        lists.append(controls.hint("The counts are lines of the data, of which one link may have several."))
     every = controls.does("export-table", table="differences")
     more = controls.button(
         "", every, symbol="download", kind="quiet", hint="Download every difference as CSV"
@@ -55,12 +61,14 @@ def section(scene: Scene) -> Component | None:
 
 
 def _side(scene: Scene) -> Side:
-    """As chosen, or else the rows, unless none or all of them are selected."""
+    """As chosen, or else the rows, unless none, one or all of them are selected."""
     shares = {side: len(scene.selection.of(side)) / len(scene.dataset.nodes(side)) for side in SIDES}
     wanted = SIDE_OF.get(scene.view.get("apart.side"))
     if wanted and shares[wanted]:
         return wanted
-    return max(SIDES, key=lambda side: (shares[side] > 0, shares[side] < 1))
+    return max(
+        SIDES, key=lambda side: (shares[side] > 0, len(scene.selection.of(side)) > 1, shares[side] < 1)
+    )
 
 
 def _side_choice(scene: Scene) -> list[Component]:
@@ -97,12 +105,17 @@ def _peer_choice(scene: Scene) -> list[Component]:
     choice = controls.select(
         "against", "apart.among", {"": _REST} | options, among if among in options else ""
     )
-    return [choice] if options else []
+    return [choice] if options and len(scene.selection.of(_side(scene))) > 1 else []
 
 
 def _of_selection(scene: Scene) -> Comparison:
     side, dataset = _side(scene), scene.dataset
     inside = scene.selection.mask(dataset, side)
+    if inside.sum() == 1:
+        raise InputError(
+            f"Select two or more {dataset.about.noun(side)} to see how they differ from the rest. "
+            "Drag round them, or Shift-click."
+        )
     # A group that was kept from this very selection would only explain it by itself.
     own = [f"{SCOPE_OF[side]}.{kept.name}" for kept in work_of(scene).kept if kept.side == side]
     skip = tuple(key for key in own if _is_a_value(dataset, key, inside))

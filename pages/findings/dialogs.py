@@ -39,7 +39,7 @@ def export_menu(scene: Scene) -> Dialog:
     figure = [
         controls.button(kind.upper(), controls.does("export-figure", format=kind)) for kind in ("svg", "png")
     ]
-    workbook = controls.button("xlsx", controls.does("export-workbook"), hint="All tables in one workbook")
+    workbook = controls.button("Excel", controls.does("export-workbook"), hint="All tables in one workbook")
     more = [offer(*_TABLE_WORDS[name], _csv_button(name)) for name in tables(scene) if name in _TABLE_WORDS]
     report = (
         f"{capitalised(counted(pins, 'pinned views'))} with notes and methods"

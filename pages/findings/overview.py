@@ -57,6 +57,6 @@ def _measures(runner: Runner, key: str) -> Component:
         {
             "Mean degree": ", ".join(mean_degrees(task.dataset)),
             "Nestedness (NODF)": f"{found.nodf:.1f} of 100",
-            "Modularity (Barber)": f"{found.modularity:.3f}, with {counted(module_count(found), 'modules')}",
+            "Modularity (Barber’s Q)": f"{found.modularity:.3f}, with {counted(module_count(found), 'modules')}",
         }
     )

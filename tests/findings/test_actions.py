@@ -137,6 +137,12 @@ def test_a_group_does_not_explain_the_selection_that_it_was_kept_from():
     assert "Mine" in set(apart.comparison(selecting(scene, (0, 1))).found.table["attribute"])
 
 
+def test_one_node_is_too_few_to_compare():
+    scene = selecting(scene_at("/bifold?dataset=senate-109"), [3])
+    shown = str(apart.section(scene))
+    assert "Select two or more senators" in shown and " vs " not in shown and "against" not in shown
+
+
 def test_moderate_republicans_stand_out_among_republicans():
     scene = scene_at("/bifold?dataset=senate-109&apart.among=rows.party")
     moderates = pd.Series(scene.dataset.names("row")).str.contains("Chafee|Snowe|Collins|Specter|DeWine")
