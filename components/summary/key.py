@@ -34,8 +34,8 @@ def draw_key(canvas: Canvas, whole: Blocks, shown: list[Blocks], about: About) -
     group_of = {stripes[0][0]: group for group, stripes in enumerate(whole.stripes)}
     names = {swatch: whole.groups["column"].names[group_of[swatch]] for swatch in used if swatch != GREY}
     names |= {GREY: "all other groups"} if GREY in used else {}
-    title, area = f"{capitalised(about.column_noun)}:", canvas.area
-    entries = _fitted(names, text_width(title, _SIZE) + 8, area)
+    title, area = capitalised(about.column_noun), canvas.area
+    entries = _fitted(names, text_width(title, _SIZE, bold=True) + 9, area)
     height = (entries[-1].line + 1) * _LINE if entries else 0
     cell = canvas.cell(Box(area.left, area.top + area.height - height, area.width, max(height, 1)))
     if not entries:
@@ -49,7 +49,8 @@ def draw_key(canvas: Canvas, whole: Blocks, shown: list[Blocks], about: About) -
     texts = [
         Text(entry.x + _SWATCH + 3, middle, entry.text, ink) for entry, middle in zip(entries, y, strict=True)
     ]
-    add_texts(cell, [Text(0, _LINE / 2, title, canvas.look.theme.muted), *texts])
+    add_texts(cell, [Text(0, _LINE / 2, title, ink)], bold=True)
+    add_texts(cell, texts)
     groups = [group_of[entry.swatch] for entry in entries if entry.swatch != GREY]
     areas = Rectangles(x, y - side / 2, np.array([_width(e.text) - 8 for e in entries]), side)
     tips = [group_tip(whole, "column", group, about) for group in groups]

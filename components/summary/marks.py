@@ -44,11 +44,13 @@ class Text(NamedTuple):
     color: str
 
 
-def add_texts(cell: Cell, texts: Sequence[Text], *, toward: str = "right", size: float = 11) -> None:
+def add_texts(
+    cell: Cell, texts: Sequence[Text], *, toward: str = "right", size: float = 11, bold: bool = False
+) -> None:
     """Plain text that runs from its point `toward` the "left" or the "right"."""
     x, y, words, colors = zip(*texts, strict=True) if texts else ((), (), (), ())
     trace = {"mode": "text", "x": np.array(x), "y": np.array(y), "text": list(map(escape, words))}
-    font = {"size": size, "color": list(colors)}
+    font = {"size": size, "color": list(colors), "weight": 700 if bold else 400}
     cell.add(trace | {"textposition": f"middle {toward}", "textfont": font, "cliponaxis": False})
 
 

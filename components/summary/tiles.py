@@ -160,4 +160,4 @@ def _outline_selection(sheet: Sheet, bands: Bands, tiles: Rectangles) -> None:
 def fill_words(sheet: Sheet, *, roots: bool = False) -> str:
     sizes = "Height shows size, and width its square root" if roots else "Height and width show sizes"
     scaled = f" (full means {100 * sheet.fullest:.2g}% or more)" if sheet.fullest < 1 else ""
-    return f"{sizes}; the fill is the share of {sheet.about.link_noun}{scaled}."
+    return f"{sizes}; the fill shows how many cells are linked{scaled}."

@@ -57,11 +57,11 @@ def explained(result: SummaryResult, blocks: Blocks) -> str:
     groups = "{:,} × {:,} groups".format(*result.block_links.shape)
     if result.objective == "entropy":
         saved = percent(max(1 - result.description_length / result.ungrouped_length, 0))
-        return f"Measured in bits, which suits sparse or noisy data, {groups} make the table {saved} shorter."
+        return f"Knowing these {groups} saves {saved} of the bits needed to write the table down."
     outside, gaps = correction_counts(blocks)
     inside = f"{percent(1 - outside / blocks.links.sum())} of the {result.dataset.about.link_noun}"
     wrong = counted(outside + gaps, "cells")
-    return f"Measured in corrections, as in the paper, {groups} explain {inside} and get {wrong} wrong."
+    return f"These {groups} explain {inside} and get {wrong} wrong."
 
 
 def _why_one_block(result: SummaryResult) -> str:
@@ -69,10 +69,8 @@ def _why_one_block(result: SummaryResult) -> str:
     if dataset.biadjacency.nnz == dataset.shape[0] * dataset.shape[1]:
         return "Every cell is linked, so there is nothing to tell apart: one full block says it all."
     if result.objective == "entropy":
-        return "No groups describe this table better than chance at this level of detail, so it is one block."
-    return (
-        "No block is full enough to pay for its groups. Ask for more detail, or measure in bits (Advanced)."
-    )
+        return "No groups describe this table better than chance at this level of detail."
+    return "No block is full enough to be worth a group. Ask for more detail, or measure in bits (Advanced)."
 
 
 def left_out(panels: list[Blocks], shown: list[Blocks], about: About) -> str:
@@ -87,10 +85,10 @@ def left_out(panels: list[Blocks], shown: list[Blocks], about: About) -> str:
 
 
 def length_note(result: SummaryResult) -> str:
-    unit = " bits" if result.objective == "entropy" else ""
+    unit = "in bits, which suits sparse or noisy data" if result.objective == "entropy" else "in corrections"
     return (
-        f"Description length: {result.description_length:,.0f}{unit}, against "
-        f"{result.ungrouped_length:,.0f} with no groups ({prices(result)})."
+        f"The groups are those that describe the table most briefly. Measured {unit}, the length is "
+        f"{result.description_length:,.0f}, against {result.ungrouped_length:,.0f} with no groups."
     )
 
 
@@ -105,7 +103,7 @@ def methods_paragraph(result: SummaryResult) -> str:
     about, (rows, columns) = result.dataset.about, result.block_links.shape
     objective = {
         "corrections": "the number of meta-edges and corrections",
-        "entropy": "an entropy-coded length in bits (after Chakrabarti et al. 2004)",
+        "entropy": "an entropy-coded length in bits (after Chakrabarti et al., 2004)",
     }[result.objective]
     search = {
         "refine": "moves of single nodes and splits and merges of groups, from several starts",
@@ -115,7 +113,7 @@ def methods_paragraph(result: SummaryResult) -> str:
     lengths = f"{result.description_length:,.0f} against {result.ungrouped_length:,.0f}"
     sentences = (
         f"The {about.row_noun} and {about.column_noun} were grouped by minimum description length",
-        f"(Chan et al. 2019). We minimised {objective}, plus a charge for each group ({prices(result)}),",
+        f"(Chan et al., 2019). We minimised {objective}, plus a charge for each group ({prices(result)}),",
         f"by {search} (seed {result.seed}). This gave {counted(rows, 'groups')} of {about.row_noun} and",
         f"{columns:,} of {about.column_noun}, with a length of {lengths} for the ungrouped table.",
     )

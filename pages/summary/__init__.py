@@ -11,6 +11,7 @@ from dash.development.base_component import Component
 
 from ...algorithms.summary import summarize
 from ...components import controls
+from ...components.canvas import Canvas
 from ...components.picture import Picture
 from ...components.summary.adjacency import adjacency_list, is_lopsided
 from ...components.summary.flow import flow_map
@@ -18,7 +19,7 @@ from ...components.summary.groups import groups_of
 from ...components.summary.legend import GroupLegend
 from ...components.summary.matrix import block_matrix
 from ...components.summary.sheet import Sheet
-from ...components.summary.words import methods_paragraph
+from ...components.summary.words import explained, methods_paragraph
 from ...data.arrays import Side
 from ...data.classes import Classes
 from ...data.selection import Selection
@@ -41,12 +42,34 @@ def _overview(figure: Figure, scene: Scene) -> Picture:
         same_heights=_same_heights(scene),
         opens=partial(opens, scene),
     )
+    if _found_no_groups(sheet):
+        return _no_groups(scene, sheet)
     picture = figure(scene, sheet)
     bar = [open_button(scene), *_scale_switch(scene), *picture.controls]
     if not scene.selection and len(bar) == 1:
-        bar.append(html.Span("Click a block to list its members; double-click to open it."))
+        mark = "ribbon" if scene.chart.name == "flow" else "block"
+        bar.append(html.Span(f"Click a {mark} to list its members; double-click to open it."))
     picture.controls, picture.details = bar, [_legend(scene)]
     return picture
+
+
+def _found_no_groups(sheet: Sheet) -> bool:
+    """A lone faint block, filled on a scale of its own, would look like a finding. Panels can still be compared."""
+    return sheet.result.block_links.shape == (1, 1) and not sheet.context.faceted and sheet.fullest < 1
+
+
+def _no_groups(scene: Scene, sheet: Sheet) -> Picture:
+    canvas = Canvas(scene.look)
+    canvas.cell().message(explained(sheet.result, sheet.whole), size=16)
+    detail = settings.DETAIL.of(scene)
+    more = controls.button(
+        "Try more detail", controls.sets({scene.param("detail"): f"{detail + 1:g}"}), kind="primary"
+    )
+    return canvas.picture(
+        reading="Summary looks for sizeable groups that link alike. Multilevel also shows small groups and chains.",
+        notes=sheet.result.notes,
+        controls=[more] if settings.has_more_detail(scene) else [],
+    )
 
 
 def _list(scene: Scene, sheet: Sheet) -> Picture:

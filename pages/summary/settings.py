@@ -14,6 +14,7 @@ from ...components import controls
 from ...components.summary.blocks import BlockFilter
 from ...components.summary.groups import groups_of
 from ...components.summary.ink import usual_density
+from ...components.text import capitalised
 from ...data.arrays import SIDES, Side, other
 from ...data.errors import InputError
 from ...data.part import Part
@@ -85,6 +86,10 @@ def finer(scene: Scene) -> int:
     return int(DETAIL.of(scene)) - _MEDIUM
 
 
+def has_more_detail(scene: Scene) -> bool:
+    return DETAIL.when(scene) and DETAIL.of(scene) < len(_LEVELS)
+
+
 def _usual_rows(scene: Scene) -> float:
     """A group that is a hairline in its panel shows nothing, and its long row of blocks narrows all the others."""
     if len(scene.panels) < 2:
@@ -96,7 +101,7 @@ def _usual_rows(scene: Scene) -> float:
 def _smallest_group(side: Side, default: Given[float]) -> Number:
     return SmallestGroup(
         f"{side}_size",
-        lambda scene: f"Groups of {scene.whole.about.noun(side)}",
+        lambda scene: f"{capitalised(scene.whole.about.noun(side))} in a group",
         default,
         1,
         1e9,

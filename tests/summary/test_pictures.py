@@ -108,7 +108,15 @@ def test_the_caption_says_what_the_summary_explains():
         f"explain {1 - (corrections > 0).sum() / 40_123:.0%} of the yeas and get {corrections.nnz:,} cells"
         in fit
     )
-    assert "Measured in bits" in scene_of(bundled("languages")).draw().fit
+    assert "of the bits" in scene_of(bundled("languages")).draw().fit
+
+
+@pytest.mark.parametrize("chart", ["list", "matrix", "flow"])
+@pytest.mark.parametrize("table", [np.eye(30), np.random.default_rng(0).random((200, 200)) < 0.01])
+def test_a_sparse_table_without_groups_is_not_drawn_as_a_pattern(table, chart):
+    picture = scene_of(tm.Dataset.from_matrix(table), f"summary.chart={chart}").draw()
+    assert words_in(picture).startswith("No ") and not picture.gestures.traces
+    assert "Try more detail" in str(picture.controls)
 
 
 def test_column_groups_get_colours_then_textures_then_grey_and_a_note():
@@ -182,7 +190,7 @@ def test_exported_cells_are_outlines_that_cover_the_links():
 @pytest.mark.parametrize("chart", CHARTS)
 @pytest.mark.parametrize(
     "table",
-    [[[1]], [[1, 0, 1]], [[1], [np.nan]], np.ones((4, 5)), np.pad(np.ones((6, 6)), (0, 9)), np.eye(30)],
+    [[[1]], [[1, 0, 1]], [[1], [np.nan]], np.ones((4, 5)), np.pad(np.ones((6, 6)), (0, 9)), np.eye(3)],
 )
 def test_odd_tables_give_a_finite_picture(table, chart):
     picture = scene_of(tm.Dataset.from_matrix(table), f"summary.chart={chart}").draw()
