@@ -42,7 +42,7 @@ DIMENSIONS = Choice(
     "dimensions",
     "Shape",
     {"2": "Circles (2-D)", "3": "Spheres (3-D)"},
-    hint="K",
+    hint="The number of dimensions, the paper’s K",
     when=_on("circles", "steps"),
 )
 EVEN = Toggle(
@@ -54,11 +54,13 @@ EVEN = Toggle(
 WEIGHTED = Toggle(
     "weighted",
     "Heavier links pull harder",
-    hint="Use the weights in A. Otherwise every link counts as 1, as in the paper.",
+    hint="Use the links’ weights. Otherwise every link counts as 1, as in the paper.",
     when=lambda scene: scene.chart.name != "compare" and _has_weights(scene),
 )
 LINKS = Toggle("links", "Draw links", True, when=_on("circles", "compare"))
-SEED = Number("seed", "Random seed", 0, 0, 999_999, 1, hint="Other starts", group="Advanced")
+SEED = Number(
+    "seed", "Random seed", 0, 0, 999_999, 1, hint="Another number tries other random starts", group="Advanced"
+)
 
 
 def _has_weights(scene: Scene) -> bool:
@@ -161,9 +163,12 @@ PAGE = Page(
         "the others. Only angles count: nodes at like angles have like links, and opposites share few.",
         "Nodes at one angle stack outward, as dots or as bars. Click a grey arc, or lasso a stretch, to list them.",
         "Data with two camps collapses to two poles. “Space evenly” then spreads it out in the same order.",
-        "“Compare layouts” sets the method beside five others, and “Convergence” shows how it found its answer.",
+        "“Compare layouts” sets the method beside five others, and “Did it settle?” shows how it found its answer.",
     ],
-    citation="Fushimi, Kubota, Saito, Kimura, Ohara and Motoda, Speeding up bipartite graph visualization method.",
+    citation=(
+        "Fushimi, T., Kubota, Y., Saito, K., Kimura, M., Ohara, K. and Motoda, H. "
+        "Speeding up bipartite graph visualization method."
+    ),
     method=spherical,
     options=_options,
     charts=[
@@ -171,7 +176,7 @@ PAGE = Page(
         Chart("compare", "Compare layouts", _compare, facets=False),
         Chart(
             "steps",
-            "Convergence",
+            "Did it settle?",
             lambda scene: convergence(scene.result(), scene.look),
             facets=False,
             colors=(),

@@ -26,9 +26,26 @@ from .frame.settings import Number, Toggle
 if TYPE_CHECKING:
     from ..algorithms.statistics import Description
 
-CHANCE = Toggle("chance", "Compare with chance", hint="A null model that keeps every degree (curveball)")
+
+def _on_measures(scene: Scene) -> bool:
+    return scene.chart.name == "measures"
+
+
+CHANCE = Toggle(
+    "chance",
+    "Compare with chance",
+    hint="Shuffle the links, while each node keeps its number of them (the curveball null model)",
+    when=_on_measures,
+)
 SAMPLES = Number(
-    "samples", "Shuffled tables", 100, 50, 10_000, 1, when=CHANCE.of, hint="More gives a finer p"
+    "samples",
+    "Shuffled tables",
+    100,
+    50,
+    10_000,
+    1,
+    when=lambda scene: _on_measures(scene) and CHANCE.of(scene),
+    hint="More gives a finer p",
 )
 
 _SECONDS_A_LINK = 1.0e-6
@@ -67,6 +84,8 @@ def _measures(scene: Scene) -> Picture:
         notes.append(
             "A panel’s connectance and NODF count those that it leaves without links, unless Filter hides them."
         )
+    if scene.selection and roomy and not whole.null_samples:
+        notes.append("The marks above and to the right of each table show where the selection lies.")
     return canvas.picture(reading=_reading(whole), fit=_verdict(whole), notes=notes)
 
 
@@ -74,8 +93,8 @@ def _draw_whole(canvas: Canvas, area: Box, scene: Scene, found: "Description") -
     of = "All: " if scene.faceted else ""
     if found.nodf_null is None or found.modularity_null is None:
         titles = [
-            (f"{of}Most links first", "nested is a triangle"),
-            (f"{of}By module", "modular is a staircase"),
+            (f"{of}Most links first", "nested data forms a triangle"),
+            (f"{of}By module", "modular data forms a staircase"),
         ]
         nested, modular = canvas.grid(titles, across=2, area=area)
         draw_sorted_table(nested, scene)
@@ -100,14 +119,15 @@ def _verdict(found: "Description") -> str:
         if null is not None:
             how = "no more or less" if null.p >= 0.05 else "more" if null.observed > null.mean else "less"
             clauses.append(f"{how} {word} than chance ({p_text(null.p)})")
-    return f"Given its degrees, the whole is {' and '.join(clauses)}." if clauses else ""
+    return f"Given how many links each has, the whole is {' and '.join(clauses)}." if clauses else ""
 
 
 def _degrees(scene: Scene) -> Picture:
     by = attributes(scene.whole).get(scene.view.get("facet"))
     colors = dict(zip(by.classes.labels, attribute_colors(scene.whole, by), strict=True)) if by else {}
     reading = (
-        "A curve that falls late and steeply means that all have about as many links; a long tail means hubs."
+        "Degree is the number of links. One steep drop means that all have about as many; "
+        "a long tail to the right means that a few have far more than the rest."
     )
     return degree_curves(scene, colors).picture(reading=reading)
 

@@ -94,7 +94,7 @@ def _size_facts(dataset: Dataset) -> dict[str, str]:
         (capitalised(about.row_noun), f"{len(dataset.rows):,}"),
         (capitalised(about.column_noun), f"{len(dataset.columns):,}"),
         (capitalised(about.link_noun), f"{len(weights):,}"),
-        ("Density", f"{percent(known.density)} of {'known' if gaps else 'all'} cells (connectance)"),
+        ("Connectance", f"{percent(known.density)} of {'known' if gaps else 'all'} cells are filled"),
         ("Missing cells", f"{gaps:,} ({percent(known.missing_share)})" if gaps else "none"),
         ("Weights", f"{weights.min():,.6g} to {weights.max():,.6g}" if (weights != 1).any() else "none"),
     ]
@@ -109,7 +109,7 @@ def _structure_facts(dataset: Dataset) -> Mapping[str, str]:
         pieces += f"; the largest holds {percent(known.largest_share)}"
     alone = {side: int(np.count_nonzero(dataset.degrees(side) == 0)) for side in SIDES}
     unlinked = " and ".join(dataset.about.count(side, count) for side, count in alone.items() if count)
-    return {"Components": pieces, "Without links": unlinked or "none"}
+    return {"Separate parts": pieces, "Without links": unlinked or "none"}
 
 
 def _side(dataset: Dataset, side: Side) -> Component:

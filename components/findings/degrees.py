@@ -1,6 +1,7 @@
 """How the links are spread over each side's nodes."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -11,7 +12,7 @@ from ..canvas import Canvas
 from ..cell import Cell
 from ..context import Context
 from ..legend import Entry, LegendGroup
-from ..palette import CATEGORIES, OTHER, SEQUENTIAL, ramp
+from ..palette import CATEGORIES, OTHER, PLAIN, SEQUENTIAL, ramp
 from ..picture import Json
 from ..text import capitalised, escape
 
@@ -29,7 +30,9 @@ def degree_curves(context: Context, known: Mapping[str, str]) -> Canvas:
         Entry(panel.value or "All", color, "line") for panel, color in zip(panels, colors, strict=False)
     ]
     entries += [Entry("Selected", ink, "line")] if context.selection else []
-    canvas = Canvas(context.look, [LegendGroup("", entries)] if len(entries) > 1 else [])
+    # A lone curve has its side's colour, and its title names it.
+    named = entries if len(panels) > 1 else entries[1:]
+    canvas = Canvas(context.look, [LegendGroup("", named)] if named else [])
     titles = [(capitalised(about.noun(side)), _summary(context.dataset.degrees(side))) for side in SIDES]
     for side, cell in zip(SIDES, canvas.grid(titles, across=2), strict=True):
         degrees, noun = context.dataset.degrees(side), about.noun(side)
@@ -37,7 +40,8 @@ def degree_curves(context: Context, known: Mapping[str, str]) -> Canvas:
         curves = [(panel.dataset.degrees(side), panel.positions(side)) for panel in panels]
         curves += [(degrees[context.selection.of(side)], context.selection.of(side))]
         for entry, (values, nodes) in zip(entries, curves, strict=False):
-            _draw_curve(cell, side, values, nodes, entry)
+            alone = len(panels) == 1 and entry is entries[0]
+            _draw_curve(cell, side, values, nodes, replace(entry, color=PLAIN[side]) if alone else entry)
     return canvas
 
 
@@ -51,7 +55,7 @@ def _axes(degrees: Ints, noun: str, links: str) -> tuple[Json, Json]:
     if degrees.max() < 20 * max(np.median(degrees), 1):
         return x | {"rangemode": "tozero"}, y | {"range": [0, 1.03]}
     log = {"type": "log", "dtick": 1}
-    return x | log | {"title": f"{x['title']} (log scale)"}, y | log
+    return x | log | {"tickformat": ",", "title": f"{x['title']} (log scale)"}, y | log
 
 
 def _draw_curve(cell: Cell, side: Side, degrees: Ints, nodes: Ints, entry: Entry) -> None:

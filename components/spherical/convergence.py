@@ -24,7 +24,7 @@ def convergence(result: SphericalResult, look: Look) -> Picture:
     cell = canvas.cell()
     cell.as_chart(
         {"title": "Step", "rangemode": "tozero"},
-        {"title": "J (higher is better)", "tickformat": ",~r"},
+        {"title": "Score J (higher is better)", "tickformat": ",~r"},
         left=76,
     )
     shown = np.unique(np.linspace(0, len(others) - 1, _MOST_LINES).round().astype(int))
@@ -43,8 +43,8 @@ def convergence(result: SphericalResult, look: Look) -> Picture:
         }
     )
     reading = (
-        "J measures how well linked nodes point the same way, and no step lowers it. "
-        "A line that levels off below the others is a start caught in a poorer arrangement."
+        "Each line is one random start, improved step by step. The score says how well linked nodes point "
+        "the same way. If many starts end at the top, a better picture is unlikely."
     )
     return canvas.picture(reading=reading, fit=_outcome(result), notes=result.notes)
 

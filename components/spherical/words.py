@@ -65,8 +65,7 @@ def fit(results: Sequence[SphericalResult]) -> str:
         return ""
     low, high = f"{min(scores):.0%}", f"{max(scores):.0%}"
     often = low if low == high else f"{low} to {high}"
-    objective = f" ({objective_text(results[0])})" if len(results) == 1 else ""
-    return f"A linked pair is nearer in angle than an unlinked one {often} of the time{objective}."
+    return f"A linked pair is nearer in angle than an unlinked one {often} of the time (50% is guessing)."
 
 
 def collapse(context: Context, results: Sequence[SphericalResult]) -> str:
@@ -90,7 +89,8 @@ def drawing_notes(context: Context, style: Style, flat: bool, collapsed: bool) -
         notes.append("Click a grey arc, or lasso a stretch of a circle, to list what is there.")
     if context.colors.get(other(lead)) == LINKED and context.colors.get(lead) in (OWN, ""):
         notes.append(
-            f"The main link is the heaviest to one of the coloured {about.noun(lead)}, and among equals the rarest."
+            f"{capitalised(about.noun(other(lead)))} take the colour of their main link: the heaviest one to any of "
+            f"the coloured {about.noun(lead)}. In a tie, the rarer one wins."
         )
     if style.links and link_share(context) < 1:
         notes.append(

@@ -11,7 +11,10 @@ PAGE = Page(
     title="BiFold",
     question="Who is like whom, and what do they choose?",
     help=words.HELP,
-    citation="Jiang, Y., Skufca, J. D. and Sun, J. BiFold visualization of bipartite datasets.",
+    citation=(
+        "Jiang, Y., Skufca, J. D. and Sun, J. (2017). BiFold visualization of bipartite datasets. "
+        "EPJ Data Science 6, 2. doi:10.1140/epjds/s13688-017-0098-4"
+    ),
     method=bifold,
     options=options,
     seconds=seconds,

@@ -44,7 +44,8 @@ def joint_map(scene: Scene) -> Picture:
     for one, panel in zip(panels, scene.panels, strict=False):
         notes += [f"{panel.value}: {note}" for note in one.result.notes] if isinstance(one, Placed) else []
     return node_map(scene, each or whole.at, style).picture(
-        reading=words.map_reading(scene.whole.about, whole.result.settings.pairs),
+        reading=words.map_reading(scene.whole.about, whole.result.settings.pairs)
+        + words.bubbles(whole.result),
         fit=words.fit_of_panels(fitted) if panels else words.fit(whole.result),
         notes=notes,
     )

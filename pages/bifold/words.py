@@ -2,6 +2,8 @@
 
 from functools import lru_cache
 
+import numpy as np
+
 from ...algorithms.bifold import BifoldResult
 from ...algorithms.bifold.fit import link_accuracy
 from ...data.about import About, singular
@@ -36,12 +38,22 @@ def map_reading(about: About, pairs: str) -> str:
 
 
 @lru_cache(maxsize=8)
+def bubbles(result: BifoldResult) -> str:
+    """Explains the larger markers, if there are any."""
+    sides = result.row_positions, result.column_positions
+    shared = any(len(np.unique(at, axis=0)) < len(at) for at in sides)
+    return " Those with the same links share one larger marker." if shared else ""
+
+
+@lru_cache(maxsize=8)
 def fit(result: BifoldResult) -> str:
     grade = next(words for limit, words in _GRADES if result.stress < limit)
     words = f"{grade}: distances are off by about {result.stress**0.5:.0%} ({_stress(result)})"
     accuracy = link_accuracy(result)
     return (
-        f"{words}, and a link is nearer than a blank {accuracy:.0%} of the time." if accuracy else f"{words}."
+        f"{words}. A linked pair is nearer than an unlinked one {accuracy:.0%} of the time."
+        if accuracy
+        else f"{words}."
     )
 
 

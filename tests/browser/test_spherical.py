@@ -66,7 +66,7 @@ def test_six_layouts_share_a_selection_and_j_converges(app):
     assert sum("AUC 0." in text["text"] for text in app.texts()) == 6
     app.click_at(next(point for point in app.points("row", 4) if "Nora" in point["text"]))
     assert sum(label["text"].startswith("Nora") for label in app.texts("label")) == 6
-    app.page.get_by_text("Convergence", exact=True).click()
+    app.page.get_by_text("Did it settle?", exact=True).click()
     heights = on_screen(app.settle().points("kept"))[:, 1]
     assert (np.diff(heights) <= 0).all() and "J = 58.25" in app.text("caption")
 

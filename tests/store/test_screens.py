@@ -53,7 +53,7 @@ def test_components_agree_with_networkx(seed):
 def test_any_table_has_a_profile_and_a_picture_with_each_link(name):
     dataset = tm.Dataset.from_matrix(ODD[name]) if name in ODD else every_kind()
     screen = words(profile_screen(store.entry(store.add(dataset)), dataset, None))
-    assert "Density" in screen and "nan" not in screen.lower()
+    assert "Connectance" in screen and "nan" not in screen.lower()
     curves = ElementTree.fromstring(thumbnail(dataset))[0]
     assert len(curves) == dataset.biadjacency.nnz
 
