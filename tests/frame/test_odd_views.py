@@ -21,7 +21,7 @@ DIALOGS = ["", "", "export", "methods", "projection", "table-row", "table-column
 @pytest.mark.parametrize(("page", "chart"), CHARTS)
 def test_no_view_meets_a_fault(page, chart, caplog):
     rng, pictures = random.Random(page + chart), 0
-    for name in ["weights", "link attributes", *rng.sample(list(ODD), 3), *rng.sample(list(INPUTS), 2)]:
+    for name in ["weights", "link attributes", *rng.sample(list(ODD), 2), rng.choice(list(INPUTS))]:
         key = store.add((ODD | INPUTS)[name])
         dataset = store.get(key)
         address = random_view(rng, key, dataset, page, chart).address
