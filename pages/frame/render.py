@@ -4,7 +4,7 @@ import logging
 import secrets
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any
 
 from dash import html
 from dash.development.base_component import Component
@@ -27,8 +27,6 @@ from .scene import Scene, Waiting
 from .sidebar import sidebar
 from .staging import open_scene
 from .view import View
-
-Output = TypeVar("Output")
 
 SECONDS_WITHOUT_ASKING = 10
 _LOST = "The result was computed, but could not be kept. Free some disk space or memory, then try again."
@@ -149,7 +147,7 @@ def _around(scene: Scene, picture: Picture) -> Json:
 
 
 def _dialog(scene: Scene) -> Sequence[Component] | None:
-    own = {
+    own: dict[str, Callable[[Scene], tuple[str, Sequence[Component]]]] = {
         "help": stage.help_dialog,
         "table-row": partial(inspector.table_dialog, side="row"),
         "table-column": partial(inspector.table_dialog, side="column"),
@@ -165,7 +163,7 @@ def _dialog(scene: Scene) -> Sequence[Component] | None:
     ]
 
 
-def _guarded(build: Callable[[Scene], Output], scene: Scene) -> Output | Component | None:
+def _guarded(build: Callable[[Scene], object], scene: Scene) -> object:
     """One panel's trouble must not take the picture with it."""
     try:
         return build(scene)
