@@ -41,10 +41,11 @@ def _shrink(network: Network, axis: int, goal: int, matcher: Matcher) -> Network
     repeats = matcher.matching == "information"
     while (size := len(network.layers[axis])) > goal:
         quota = min(size - goal, math.ceil(size * BITE)) if repeats else size - goal
-        parents = matcher.parents(network.links_of(axis), network.layers[axis], quota)
+        turned = network.facing(axis)
+        parents = matcher.parents(turned.links, turned.layers[axis], quota)
         if count(parents) == size:
             break
-        network = network.merged(axis, parents)
+        network = turned.merged(axis, parents)
         if not repeats:
             break
     return network

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -14,7 +15,7 @@ from .climb import climb, climb_evenly
 from .guides import Guide, components, guide, small_components
 from .hierarchy import CoarsenResult, Level
 from .matching import MATCHINGS, ORDERS, Matcher
-from .moves import can_refine, refine
+from .moves import can_refine, refine, worth_refining
 from .network import Layer, Network, count, information, lifted
 from .notes import notes_on
 from .settings import PIVOT_ROLES, PerSide, Plan, fence_codes, pivot_positions, plans
@@ -143,7 +144,8 @@ def _overview(
         plan.last_size(len(layer.labels)) for plan, layer in zip(both, start.layers, strict=True)
     )
     coarser = climb_evenly(start, (rows, columns), matcher) if refines else climb(start, both, matcher)
-    steps = [start, *_reported(coarser, start, both, portion(progress, 0, 0.5), "Merging similar nodes")]
+    coarser = _reported(coarser, start, both, portion(progress, 0, 0.5), "Merging similar nodes")
+    steps = worth_refining(chain([start], coarser))
     if refines and can_refine(steps[-1]):
         return refine(steps, matcher.random, portion(progress, 0.5, 1))
     return steps[-1].layers[0].labels, steps[-1].layers[1].labels
@@ -169,7 +171,7 @@ def _levels_within(
 def _reported(
     networks: Iterator[Network], start: Network, both: tuple[Plan, Plan], progress: Progress, stage: str
 ) -> Iterator[Network]:
-    last = sum(plan.last_size(size) for plan, size in zip(both, start.links.shape, strict=True))
+    last = sum(plan.last_size(len(layer)) for plan, layer in zip(both, start.layers, strict=True))
     progress(0.0, stage)
     for network in networks:
         left = max(sum(network.links.shape) - last, 0) / max(sum(start.links.shape) - last, 1)

@@ -1,5 +1,6 @@
 """Which nodes of one side merge next. Each matching returns every node's parent."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,6 +14,8 @@ from .network import Layer, renumbered
 MATCHINGS = ("information", "greedy", "random_greedy", "heavy_edge", "label_propagation")
 ORDERS = ("random", "degree")
 SWEEPS = 10
+EVEN = 1.5
+"""Label propagation first caps a group at this many times the level's average."""
 SEARCHES = 8
 """Nodes whose candidates were all taken search again among those still free, up to this often."""
 
@@ -36,12 +39,24 @@ class Matcher:
             _take(*_rivals(layer, found, free), leaders, free, quota)
             return renumbered(leaders)
         if self.matching == "label_propagation":
-            visits = self._visits(links)
-            quota -= _propagate(visits, found.partners, found.scores, layer.sizes, layer.cap, leaders, quota)
+            quota -= self._gather(links, layer, found, leaders, quota)
         else:
             quota -= self._pair(links, layer, found, leaders, quota)
         _take(*strangers, leaders, np.bincount(leaders, minlength=len(layer))[leaders] == 1, quota)
         return renumbered(leaders)
+
+    def _gather(self, links: Sparse, layer: Layer, found: Candidates, leaders: Ints, quota: int) -> int:
+        """Large groups pull hardest, and would leave a few giants among singles. So the cap starts low."""
+        visits, merged = self._visits(links), 0
+        cap = math.ceil(EVEN * layer.sizes.sum() / max(len(layer) - quota, 1))
+        while True:
+            room = min(cap, layer.cap)
+            merged += _propagate(
+                visits, found.partners, found.scores, layer.sizes, room, leaders, quota - merged
+            )
+            if merged == quota or room == layer.cap:
+                return merged
+            cap *= 2
 
     def _pair(self, links: Sparse, layer: Layer, found: Candidates, leaders: Ints, quota: int) -> int:
         free, merged = np.ones(len(layer), bool), 0
@@ -130,7 +145,9 @@ def _propagate(
     visits: Ints, partners: Ints, scores: Floats, sizes: Ints, cap: int, groups: Ints, quota: int
 ) -> int:
     """Each node joins the group with room that its partners' scores add up highest for; groups emptied."""
-    filled, pull = sizes.copy(), np.zeros(len(sizes))
+    filled, pull = np.zeros_like(sizes), np.zeros(len(sizes))
+    for node, group in enumerate(groups):
+        filled[group] += sizes[node]
     emptied = 0
     for _ in range(SWEEPS):
         for node in visits:

@@ -1,26 +1,44 @@
 """Moving nodes between the coarsest supernodes wherever that raises the information."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
 from ...data.arrays import Floats, Ints
 from ..kernels import kernel, simd_kernel
 from ..progress import Progress
-from .candidates import Table, as_table
-from .network import Network, contract, lifted
+from .network import Network, Table, as_table, count, lifted
+from .ranking import BARRED, FIRST, highest_below, key_of, offset_of
 
 MOST_SWEEPS = 8
 ENOUGH = 0.01
 """A sweep that gains fewer nats a link than this is the last on its level."""
 MOST_CELLS = 20_000_000
 MOST_SUPERNODES = 2_000
+FEW_LINKS = 50_000
+STRIDE = 16
+MOST_RUNS = 4_096
 
 
 def can_refine(top: Network) -> bool:
     """The moves keep the coarsest network as a dense table."""
     return 0 < top.links.shape[0] * top.links.shape[1] <= MOST_CELLS and top.links.nnz > 0
+
+
+def worth_refining(networks: Iterable[Network]) -> list[Network]:
+    """The first, the last, all small ones, and of the rest one for each `STRIDE`-fold fall in cells.
+
+    Links fall far more slowly than nodes, so moves on every level would cost the links times the levels.
+    """
+    steps: list[Network] = []
+    for network in networks:
+        if len(steps) > 1 and steps[-1].links.nnz > FEW_LINKS:
+            before, last = (math.prod(step.links.shape) for step in steps[-2:])
+            if last * STRIDE > before:
+                steps.pop()
+        steps.append(network)
+    return steps
 
 
 def refine(steps: Sequence[Network], random: np.random.Generator, progress: Progress) -> tuple[Ints, Ints]:
@@ -32,9 +50,11 @@ def refine(steps: Sequence[Network], random: np.random.Generator, progress: Prog
     for done, step in enumerate(steps[-2::-1]):
         homes = [lifted(labels[axis], step.layers[axis].labels) for axis in (0, 1)]
         tables = {
-            axis: as_table(step.links_of(axis)) for axis in axes if len(homes[axis]) > len(top.layers[axis])
+            axis: as_table(step.facing(axis).links)
+            for axis in axes
+            if len(homes[axis]) > len(top.layers[axis])
         }
-        blocks = contract(step.links, *homes).toarray()
+        blocks = _blocks(step, homes)
         for sweep in range(MOST_SWEEPS):
             share = (work[done] + step.links.nnz * sweep / MOST_SWEEPS) / work[-1]
             progress(share, "Moving nodes to the supernodes that suit them")
@@ -44,13 +64,36 @@ def refine(steps: Sequence[Network], random: np.random.Generator, progress: Prog
                 facing = np.ascontiguousarray(blocks if axis else blocks.T)
                 limits = (layer.sizes, goal.fence.astype(np.int64), goal.cap)
                 gain += _sweep(
-                    random.permutation(len(layer)), table, homes[axis], homes[1 - axis], facing, limits
+                    _visits(len(layer), random), table, homes[axis], homes[1 - axis], facing, limits
                 )
                 blocks = facing if axis else facing.T
             if gain < ENOUGH * blocks.sum():
                 break
         labels = [homes[axis][step.layers[axis].labels] for axis in (0, 1)]
     return labels[0], labels[1]
+
+
+def _visits(nodes: int, random: np.random.Generator) -> Ints:
+    """A random order. Many nodes are taken in runs, whose links stand together in memory."""
+    run = 1 + nodes // MOST_RUNS
+    visits = (random.permutation(-(-nodes // run))[:, None] * run + np.arange(run)).ravel()
+    return np.asarray(visits[visits < nodes])
+
+
+def _blocks(step: Network, homes: Sequence[Ints]) -> Floats:
+    """The weight between each top supernode of the rows and each of the columns."""
+    near, far = homes[step.axis], homes[1 - step.axis]
+    blocks = np.zeros((count(near), count(far)))
+    _add_links(as_table(step.links), near, far, blocks)
+    return blocks.T if step.axis else blocks
+
+
+@kernel
+def _add_links(table: Table, homes: Ints, far_homes: Ints, blocks: Floats) -> None:
+    starts, ends, weights = table
+    for node, home in enumerate(homes):
+        for link in range(starts[node], starts[node + 1]):
+            blocks[home, far_homes[ends[link]]] += weights[link]
 
 
 @kernel
@@ -63,15 +106,16 @@ def _sweep(
     far, near = blocks.shape
     totals, filled = np.zeros(near), np.zeros(near, np.int64)
     logs, total_logs = np.empty((far, near), np.float32), np.empty(near, np.float32)
+    terms = np.empty((far, near))
     for group in range(near):
         for end in range(far):
             totals[group] += blocks[end, group]
-            logs[end, group] = _slope(blocks[end, group])
+            logs[end, group], terms[end, group] = _slope(blocks[end, group]), _x_log_x(blocks[end, group])
         total_logs[group] = _slope(totals[group])
     for node in range(len(homes)):
         filled[homes[node]] += sizes[node]
     profile, touched, fits = np.zeros(far), np.empty(far, np.int32), np.empty(near, np.float32)
-    gained = 0.0
+    bits, keys, gained = fits.view(np.int32), np.empty(near, np.int64), 0.0
     for node in visits:
         home = homes[node]
         if filled[home] == sizes[node]:
@@ -85,17 +129,16 @@ def _sweep(
             profile[end] += weights[link]
             strength += weights[link]
         _estimate(fits, logs, total_logs, profile, touched, reached, strength)
-        fits[home] = -np.inf
-        finalists = _two_best(fits, fence, fence[home], filled, cap - sizes[node])
-        stay = -_mixing(strength, totals[home] - strength)
+        finalists = _two_best(bits, keys, fence, home, filled, cap - sizes[node])
+        stay = _x_log_x(totals[home] - strength) - _x_log_x(totals[home])
         for end in touched[:reached]:
-            stay += _mixing(profile[end], blocks[end, home] - profile[end])
-        best, best_fit = home, stay + 1e-9 * strength
+            stay += terms[end, home] - _x_log_x(blocks[end, home] - profile[end])
+        best, best_fit = home, stay + 1e-9 * strength + 1e-13 * totals[home]
         for group in finalists:
             if group >= 0:
-                fit = -_mixing(strength, totals[group])
+                fit = _x_log_x(totals[group]) - _x_log_x(totals[group] + strength)
                 for end in touched[:reached]:
-                    fit += _mixing(profile[end], blocks[end, group])
+                    fit += _x_log_x(blocks[end, group] + profile[end]) - terms[end, group]
                 if fit > best_fit:
                     best, best_fit = group, fit
         if best != home:
@@ -109,30 +152,28 @@ def _sweep(
                 for end in touched[:reached]:
                     blocks[end, group] += sign * profile[end]
                     logs[end, group] = _slope(blocks[end, group])
+                    terms[end, group] = _x_log_x(blocks[end, group])
         for end in touched[:reached]:
             profile[end] = 0.0
     return gained
 
 
 @kernel
-def _two_best(fits: Floats, fence: Ints, wanted: int, filled: Ints, room: int) -> tuple[int, int]:
-    """Of the supernodes that may take the node; −1 where there is none."""
-    first, second, highest, next_highest = -1, -1, np.float32(-np.inf), np.float32(-np.inf)
-    for group in range(len(fits)):
-        if fits[group] > next_highest and fence[group] == wanted and filled[group] <= room:
-            if fits[group] > highest:
-                first, second, highest, next_highest = group, first, fits[group], highest
-            else:
-                second, next_highest = group, fits[group]
-    return first, second
+def _two_best(bits: Ints, keys: Ints, fence: Ints, home: int, filled: Ints, room: int) -> tuple[int, int]:
+    """Of the other supernodes that may take the node, by the `bits` of their fits; −1 where there is none."""
+    wanted = fence[home]
+    for group in range(len(bits)):
+        key = key_of(bits[group], group)
+        keys[group] = key if (fence[group] == wanted) & (filled[group] <= room) else BARRED
+    keys[home] = BARRED
+    first = highest_below(keys, len(keys), FIRST)
+    second = highest_below(keys, len(keys), first)
+    return -1 if first == BARRED else offset_of(first), -1 if second == BARRED else offset_of(second)
 
 
 @kernel
-def _mixing(a: float, b: float) -> float:
-    """(a + b) log (a + b) − a log a − b log b."""
-    if a <= 0.0 or b <= 0.0:
-        return 0.0
-    return a * math.log((a + b) / a) + b * math.log((a + b) / b)
+def _x_log_x(weight: float) -> float:
+    return weight * math.log(weight) if weight > 0 else 0.0
 
 
 @kernel

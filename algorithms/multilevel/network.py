@@ -1,14 +1,15 @@
 """A network in the middle of coarsening, and the contraction that takes it one step further."""
 
-from dataclasses import dataclass, replace
-from typing import TypeVar
+from dataclasses import dataclass
+from typing import TypeAlias, TypeVar
 
 import numpy as np
 from scipy import sparse
 
-from ...data.arrays import Ints, Sparse, entry_rows
+from ...data.arrays import Floats, Ints, Sparse, entry_rows
 
 Item = TypeVar("Item")
+Table: TypeAlias = tuple[Ints, Ints, Floats]
 
 
 @dataclass(frozen=True)
@@ -38,15 +39,21 @@ class Network:
     """An axis is 0 for the rows and 1 for the columns."""
 
     links: Sparse
+    """With a line for each supernode of `axis`, which saves turning it while one side shrinks."""
     layers: tuple[Layer, Layer]
+    axis: int = 0
 
-    def links_of(self, axis: int) -> Sparse:
-        return self.links.T.tocsr() if axis else self.links
+    def facing(self, axis: int) -> "Network":
+        return self if axis == self.axis else Network(self.links.T.tocsr(), self.layers, axis)
 
     def merged(self, axis: int, parents: Ints) -> "Network":
-        links = self.links @ _membership(parents) if axis else _membership(parents).T.tocsr() @ self.links
+        links = _membership(parents).T.tocsr() @ self.facing(axis).links
         layers = with_item(self.layers, axis, self.layers[axis].merged(parents))
-        return replace(self, links=links, layers=layers)
+        return Network(links, layers, axis)
+
+
+def as_table(links: Sparse) -> Table:
+    return links.indptr.astype(np.int32, copy=False), links.indices.astype(np.int32, copy=False), links.data
 
 
 def with_item(pair: tuple[Item, Item], axis: int, item: Item) -> tuple[Item, Item]:

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from ...data.arrays import Floats, Ints
+from ...data.arrays import Floats, Sparse
 from ..kernels import kernel
 
 SIMILARITIES = (
@@ -26,21 +26,22 @@ INFORMATION = 11
 """Roughly, minus the information that the merge loses, in nats times the total weight."""
 
 
-def neighbor_worth(kind: int, degrees: Ints) -> Floats:
+def neighbor_worth(kind: int, links: Sparse) -> Floats:
     """What sharing each node of the other side counts for. A shared node has at least two links."""
-    if kind == ADAMIC:
-        return np.asarray(1 / np.log(np.maximum(degrees, 2)))
-    return np.asarray(1 / np.maximum(degrees, 2)) if kind == RESOURCE else np.ones(len(degrees))
+    if kind not in (ADAMIC, RESOURCE):
+        return np.ones(links.shape[1])
+    degrees = np.maximum(np.bincount(links.indices, minlength=links.shape[1]), 2)
+    return np.asarray(1 / (np.log(degrees) if kind == ADAMIC else degrees))
 
 
 @kernel
 def rough_mixing(a: float, b: float) -> float:
     """(a + b) log (a + b) − a log a − b log b, with the entropy of (p, q) taken as (4pq)^¾ log 2.
 
-    That is close enough to rank merges, and takes no logarithm.
+    That is close enough to rank merges, and takes no logarithm. One of the two must be above 0.
     """
     root = math.sqrt(a * b)
-    return 1.9605 * root * math.sqrt(root / (a + b)) if root > 0 else 0.0
+    return 1.9605 * root * math.sqrt(root / (a + b))
 
 
 @kernel

@@ -20,7 +20,7 @@ from .levels import FOCUS, START, STEP, start_level
 from .look import LAYOUT, LINKS, LOOK, RANK, network_style
 from .merging import FENCES, FOLDED, SIZES, coarsen_options
 
-_SECONDS_A_LINK = 6e-6
+_SECONDS_A_LINK, _SECONDS_A_NODE = 1e-6, 2.5e-5
 
 
 def _snapshot(scene: Scene, panel: Panel, whole: Overview, own: CoarsenResult | None) -> Snapshot:
@@ -82,6 +82,8 @@ PAGE = Page(
     ],
     paragraph=_paragraph,
     settings=[*SIZES, LAYOUT, LINKS, START, FOCUS, STEP, RANK, LOOK, *FOLDED],
-    seconds=lambda scene, part: part.dataset.biadjacency.nnz * _SECONDS_A_LINK,
+    seconds=lambda scene, part: (
+        part.dataset.biadjacency.nnz * _SECONDS_A_LINK + sum(part.dataset.shape) * _SECONDS_A_NODE
+    ),
     groups=_groups,
 )

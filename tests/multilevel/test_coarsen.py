@@ -87,6 +87,13 @@ def test_planted_groups_are_found_and_their_bits_are_right():
     assert result.to_frame().supernode[:120].tolist() == result.levels[-1].row_labels.tolist()
 
 
+def test_planted_groups_are_found_where_links_are_sampled_and_levels_skipped():
+    dataset = planted(groups=8, rows=500, columns=60)
+    top = tm.coarsen(dataset, min_nodes=8).levels[-1]
+    assert adjusted_rand_score(top.row_labels, np.arange(4000) // 500) > 0.99
+    assert adjusted_rand_score(top.column_labels, np.arange(480) // 60) > 0.99
+
+
 def test_the_default_keeps_more_than_any_other_matching():
     dataset = planted(groups=12, seed=1)
     default = bits(dataset, tm.coarsen(dataset, min_nodes=12).levels[-1])

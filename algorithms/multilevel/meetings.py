@@ -1,0 +1,113 @@
+"""Where a node meets its possible partners: in short stretches of its neighbours' lists.
+
+A hub makes the pairs that share a neighbour quadratic. So nodes are put in an order in which look-alikes
+stand together (MinHash), and through a hub a node meets only those nearest to it in that order. A node with
+many links uses a sample of them, so that the work falls with the number of nodes from level to level.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...data.arrays import Floats, Ints, Sparse
+from ..kernels import kernel
+from .network import Table, as_table
+
+SKETCHES = 2**38
+
+
+@dataclass(frozen=True)
+class Effort:
+    partners: int
+    links_per_node: float
+    meetings_per_link: int
+    free_meetings: int
+
+
+@dataclass(frozen=True)
+class Meetings:
+    """Nodes are numbered by their place in `order`."""
+
+    order: Ints
+    table: Table
+    lists: Table
+    """For each neighbour, the nodes that use their link to it, in order."""
+    stands: tuple[Ints, Ints, Ints]
+    """For each node, the neighbours that it uses, and its entry in the list of each."""
+    reach: int
+
+
+def arrange(links: Sparse, fence: Ints, nodes: Ints, effort: Effort, random: np.random.Generator) -> Meetings:
+    clocks = random.exponential(size=(links.shape[1], 2))
+    keys = _sketch(as_table(links), clocks)
+    order = nodes[np.argsort(fence[nodes].astype(np.int64) * SKETCHES + keys[nodes], kind="stable")]
+    table = as_table(links[order])
+    used = _sample(table, clocks, effort.links_per_node + effort.free_meetings / max(len(nodes), 1))
+    lists, entries = _turned(used, len(clocks))
+    return Meetings(order, table, lists, (used[0], used[1], entries), _reach(np.diff(lists[0]), effort))
+
+
+def _reach(lengths: Ints, effort: Effort) -> int:
+    """How far to look each way along a neighbour's list, so that the meetings stay within budget."""
+    lengths = lengths.astype(np.int64)
+    budget = effort.meetings_per_link * lengths.sum() + effort.free_meetings
+    reach, longest = effort.meetings_per_link // 2, lengths.max(initial=0)
+    while reach < longest and (lengths * np.minimum(lengths, 4 * reach)).sum() <= budget:
+        reach *= 2
+    return reach
+
+
+@kernel
+def _sketch(table: Table, clocks: Floats) -> Ints:
+    """The winners of two weighted races among a node's neighbours. Look-alikes tend to share both."""
+    starts, ends, weights = table
+    keys = np.zeros(len(starts) - 1, np.int64)
+    for node in range(len(keys)):
+        best, other_best, winner, other_winner = np.inf, np.inf, 0, 0
+        for link in range(starts[node], starts[node + 1]):
+            via, slowness = ends[link], 1 / weights[link]
+            if clocks[via, 0] * slowness < best:
+                best, winner = clocks[via, 0] * slowness, via
+            if clocks[via, 1] * slowness < other_best:
+                other_best, other_winner = clocks[via, 1] * slowness, via
+        keys[node] = (winner * len(clocks) + other_winner) % SKETCHES
+    return keys
+
+
+@kernel
+def _sample(table: Table, clocks: Floats, most: float) -> Table:
+    """About `most` links of each node at most, by weight. On shared clocks, look-alikes choose alike."""
+    starts, ends, weights = table
+    new_starts, new_ends, new_weights = np.zeros_like(starts), np.empty_like(ends), np.empty_like(weights)
+    filled = np.uint64(0)
+    for node in range(len(starts) - 1):
+        links, deadline = range(np.uint32(starts[node]), np.uint32(starts[node + 1])), np.inf
+        if starts[node + 1] - starts[node] > most:
+            strength = 0.0
+            for link in links:
+                strength += weights[link]
+            deadline = most / strength
+        for link in links:
+            via, weight = np.uint32(ends[link]), weights[link]
+            new_ends[filled], new_weights[filled] = via, weight
+            filled += np.uint64(clocks[via, 0] < deadline * weight)
+        new_starts[node + 1] = filled
+    return new_starts, new_ends[: new_starts[-1]], new_weights[: new_starts[-1]]
+
+
+@kernel
+def _turned(table: Table, neighbors: int) -> tuple[Table, Ints]:
+    """The transpose, and where each link is in it."""
+    starts, ends, weights = table
+    new_starts = np.zeros(neighbors + 2, np.int32)
+    for via in ends:
+        new_starts[via + 2] += 1
+    for via in range(neighbors):
+        new_starts[via + 2] += new_starts[via + 1]
+    new_ends, new_weights, entries = np.empty_like(ends), np.empty_like(weights), np.empty_like(ends)
+    for node in range(len(starts) - 1):
+        for link in range(starts[node], starts[node + 1]):
+            entry = entries[link] = new_starts[ends[link] + 1]
+            new_starts[ends[link] + 1] += 1
+            new_ends[entry], new_weights[entry] = node, weights[link]
+    return (new_starts[:-1], new_ends, new_weights), entries
