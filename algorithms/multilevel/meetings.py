@@ -40,6 +40,8 @@ class Meetings:
 def arrange(links: Sparse, fence: Ints, nodes: Ints, effort: Effort, random: np.random.Generator) -> Meetings:
     clocks = random.exponential(size=(links.shape[1], 2))
     keys = _sketch(as_table(links), clocks)
+    # A random projection breaks ties, which puts twins side by side where many nodes share a sketch.
+    nodes = nodes[np.argsort((links @ clocks[:, 1])[nodes], kind="stable")]
     order = nodes[np.argsort(fence[nodes].astype(np.int64) * SKETCHES + keys[nodes], kind="stable")]
     table = as_table(links[order])
     used = _sample(table, clocks, effort.links_per_node + effort.free_meetings / max(len(nodes), 1))

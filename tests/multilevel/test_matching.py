@@ -8,10 +8,11 @@ import pytest
 from scipy import sparse
 
 import twomode as tm
-from twomode.algorithms.multilevel.candidates import find_candidates
+from twomode.algorithms.multilevel.candidates import BRISK, find_candidates
 from twomode.algorithms.multilevel.matching import Matcher
+from twomode.algorithms.multilevel.meetings import arrange
 from twomode.algorithms.multilevel.network import Layer
-from twomode.algorithms.multilevel.similarity import PROJECTION, SIMILARITIES
+from twomode.algorithms.multilevel.similarity import INFORMATION, PROJECTION, SIMILARITIES
 
 
 def slow_similarity(name, table, i, j):
@@ -112,3 +113,17 @@ def test_label_propagation_forms_groups_larger_than_pairs_under_the_cap():
     assert groups(whole) == groups(np.arange(24) // 6)
     capped = matcher.parents(links, Layer.of_singles(np.zeros(24, int), 3), 24)
     assert np.bincount(capped).max() == 3
+
+
+def test_label_propagation_leaves_no_giants_among_singles():
+    dataset = tm.Dataset.from_matrix(weighted(600, 60, 0.1) > 0)
+    top = tm.coarsen(dataset, matching="label_propagation", layers="rows", min_nodes=40).levels[-1]
+    assert np.median(top.row_weights) >= 600 / 40 / 2
+
+
+def test_busy_nodes_find_their_twins_through_a_sample_of_their_links():
+    links = sparse.csr_array(np.tile(weighted(1000, 600, 0.3), (2, 1)))
+    meetings = arrange(links, np.zeros(2000, int), np.arange(2000), BRISK, np.random.default_rng(0))
+    assert len(meetings.lists[1]) < links.nnz / 4
+    found = find_candidates(links, singles(2000), INFORMATION, np.random.default_rng(0))
+    assert np.mean(found.partners[:, 0] == (np.arange(2000) + 1000) % 2000) > 0.95
