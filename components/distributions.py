@@ -56,7 +56,7 @@ def histogram(attribute: Attribute, rule: Filter, selected: Mask | None) -> list
     counts = np.histogram(numbers[known], edges)[0]
     chosen = None if selected is None else np.histogram(numbers[known & selected], edges)[0]
     low, high = rule.bounds(attribute)
-    word = date_text if dates else lambda value: f"{value:.10g}"
+    word = date_text if dates else lambda value: f"{value:.15g}"
     bars = []
     for index, (start, end) in enumerate(zip(edges[:-1], edges[1:] - whole, strict=True)):
         ends: dict[str, str] = {"data-from": word(start), "data-to": word(end)}

@@ -3,6 +3,8 @@
 import html
 import unicodedata
 
+import numpy as np
+
 # Helvetica's widths in thousandths of the font size.
 _WIDTHS = {
     character: width
@@ -51,6 +53,13 @@ def wrap(text: str, width: float, size: float) -> list[str]:
             lines.append("")
         lines[-1] = f"{lines[-1]} {word}".lstrip()
     return lines
+
+
+def percent(share: float) -> str:
+    """Only none is 0%, and only all is 100%."""
+    if 0 < share < 0.1:
+        return f"{np.format_float_positional(100 * share, 2, fractional=False, trim='-')}%"
+    return f"{min(share, 0.999):.1%}" if 0.99 < share < 1 - 1e-12 else f"{share:.0%}"
 
 
 def capitalised(text: str) -> str:

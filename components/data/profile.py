@@ -15,7 +15,7 @@ from ...data.dataset import Dataset
 from ...data.profile import profile
 from ...data.store import MAX_TITLE_LENGTH, Entry
 from .. import controls
-from ..text import capitalised
+from ..text import capitalised, percent
 from .attribute_table import attribute_table
 from .degree_plot import degree_plot
 from .parts import PROFILE, asks, form, note_list, opens, panel, picture, uploads
@@ -45,13 +45,6 @@ def damaged_screen(entry: Entry, problem: str) -> Component:
     notice = controls.notice("This dataset cannot be opened", problem, symbol="exclamation-triangle")
     parts = [_head(replace(entry, problem=problem)), html.Div(notice, className="tm-centered")]
     return html.Div(parts, className="tm-profile", key="damaged")
-
-
-def percent(share: float) -> str:
-    """Never rounds some to none, or most to all."""
-    if 0 < share < 0.001:
-        return f"{np.format_float_positional(100 * share, 2, fractional=False)}%"
-    return f"{min(100 * share, 99.9) if share < 1 else 100:.1f}".removesuffix(".0") + "%"
 
 
 def _head(entry: Entry) -> Component:

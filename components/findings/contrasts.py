@@ -10,7 +10,7 @@ from ...algorithms.statistics.contrast import SIGNIFICANT, Contrast
 from ...data.dataset import Dataset, name_attribute
 from .. import controls
 from ..node_tables import value_text
-from ..text import capitalised
+from ..text import capitalised, percent
 
 _MOST_NODES = 5
 _FEWEST_NODES = 3
@@ -25,8 +25,9 @@ def contrast_lists(dataset: Dataset, found: Contrast, ours: str, theirs: str) ->
     sure = int((found.table["p_adjusted"] < SIGNIFICANT).sum())
     key = [html.Span(ours, className="ours"), html.Span(theirs, className="theirs")]
     parts: list[Component] = [html.Div(key, className="tm-apart-key")]
-    for lines in highlights(found):
-        highest = float(lines[["rate", "other_rate"]].to_numpy().max())
+    lists = highlights(found)
+    highest = max((float(lines[["rate", "other_rate"]].to_numpy().max()) for lines in lists), default=1)
+    for lines in lists:
         items = [
             _line(dataset, line, 1 if highest > _SMALL_RATE else highest) for line in lines.to_dict("records")
         ]
@@ -48,13 +49,6 @@ def highlights(found: Contrast) -> list[pd.DataFrame]:
 
 def verdict(p: float) -> str:
     return p_text(p) if p < SIGNIFICANT else f"may be chance, {p_text(p)}"
-
-
-def percent(rate: float) -> str:
-    """Only none is 0%, and only all is 100%."""
-    if 0 < rate < 0.001 or 0.999 < rate < 1:
-        return "<0.1%" if rate < 0.5 else ">99.9%"
-    return f"{rate:.1%}" if 0 < rate < 0.1 or 0.99 < rate < 1 else f"{rate:.0%}"
 
 
 def p_text(p: float) -> str:

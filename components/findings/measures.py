@@ -11,9 +11,8 @@ from ...data.errors import InputError
 from ..canvas import Canvas
 from ..cell import Box, Cell
 from ..palette import PLAIN
-from ..text import escape, shorten
+from ..text import escape, percent, shorten
 from .chance import draw_chance, z_text
-from .contrasts import percent
 
 if TYPE_CHECKING:
     from ...algorithms.statistics import Description

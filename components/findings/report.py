@@ -7,7 +7,8 @@ from html import escape
 import pandas as pd
 
 from ...data.dataset import Dataset
-from .contrasts import percent, verdict
+from ..text import percent
+from .contrasts import verdict
 
 _STYLE = """
 body { font: 16px/1.55 Helvetica, Arial, sans-serif; color: #1c2430; max-width: 960px; margin: 48px auto;

@@ -14,7 +14,7 @@ from ..context import Context
 from ..legend import Entry, LegendGroup
 from ..palette import PLAIN
 from ..picture import Changes, Json, Picture
-from ..text import capitalised, escape, shorten
+from ..text import capitalised, escape, percent, shorten
 
 _LINE = 19
 _PLOTS = ("Nodes", "Links", "Information kept")
@@ -81,7 +81,7 @@ def _table(canvas: Canvas, box: Box, table: pd.DataFrame, nouns: Sequence[str], 
         words = escape(shorten(title, width - 6, 12, bold=True))
         canvas.text(left + column * width, box.top + 6, f"<b>{words}</b>", xanchor="right")
     for line, (level, rows, columns, links, bits, kept) in enumerate(table.itertuples(name=None), 1):
-        cells = [f"{level}", f"{rows:,}", f"{columns:,}", f"{links:,}", f"{bits:.2f}", f"{kept:.0%}"]
+        cells = [f"{level}", f"{rows:,}", f"{columns:,}", f"{links:,}", f"{bits:.2f}", percent(kept)]
         font = {"color": canvas.look.theme.accent, "weight": 700} if level == shown else {}
         for column, text in enumerate(cells, 1):
             x, y = left + column * width, box.top + 6 + line * _LINE

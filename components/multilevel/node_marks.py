@@ -10,7 +10,7 @@ from ...data.arrays import SIDES, Floats, Ints, Mask, Side
 from ...data.selection import Selection
 from ..coloring import SYMBOL, Coloring
 from ..picture import Reaction
-from ..text import escape
+from ..text import escape, percent
 from .marks import DIAMOND, Marks, paths
 
 _FADED = 0.3
@@ -113,7 +113,8 @@ def _tooltip(marks: Marks, number: int, coloring: Coloring, tally: Ints) -> str:
     if not coloring.plain and not coloring.ramp:
         commonest = [code for code in np.argsort(-tally, kind="stable")[:4] if tally[code]]
         lines += [
-            escape(coloring.labels[c]) + (f": {tally[c] / size:.0%}" if size > 1 else "") for c in commonest
+            escape(coloring.labels[c]) + (f": {percent(tally[c] / size)}" if size > 1 else "")
+            for c in commonest
         ]
     return "<br>".join(lines + ["<i>Double-click to open</i>"] * exploration.can_open(node.unit))
 

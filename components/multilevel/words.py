@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from ..context import Context
+from ..text import percent
 from .marks import Marks
 from .style import ALL_LINKS
 
@@ -51,4 +52,4 @@ def fit(drawn: Sequence[Marks], limits: Sequence[str]) -> str:
     whole, kept = (overview.tree.levels[level].information for level in (0, overview.level))
     if drawn[0].snapshot.own or not overview.level or whole < 1e-9:
         return links
-    return f"{links} The overview keeps {kept / whole:.0%} of the information.".strip()
+    return f"{links} The overview keeps {percent(kept / whole)} of the information.".strip()

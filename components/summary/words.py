@@ -5,15 +5,8 @@ import numpy as np
 from ...algorithms.summary.result import SummaryResult
 from ...data.about import About, counted
 from ...data.arrays import Side
-from ..text import escape
+from ..text import escape, percent
 from .blocks import Blocks
-
-
-def percent(share: float) -> str:
-    """Never 0% or 100% unless it is exactly that."""
-    if 0 < share < 0.095:
-        return f"{100 * share:.2g}%" if share >= 1e-4 else "under 0.01%"
-    return f"{min(share, 0.99) if share < 1 else share:.0%}"
 
 
 def block_tips(blocks: Blocks, about: About) -> list[str]:

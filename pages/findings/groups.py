@@ -10,6 +10,7 @@ from dash.development.base_component import Component
 from ...components import controls
 from ...components.color_by import NEAR
 from ...components.findings.fields import text_field
+from ...data.about import counted
 from ...data.arrays import SIDES
 from ...data.attributes import SCOPE_OF
 from ...data.classes import NO_VALUE
@@ -64,7 +65,7 @@ def _entry(scene: Scene, kept: Kept) -> Component:
     size = (
         scene.whole.about.count(kept.side, int((values != kept.rest).sum()))
         if kept.rest
-        else f"{values.nunique():,} groups of {noun}"
+        else f"{counted(values.nunique(), 'groups')} of {noun}"
     )
     words = [html.Span(kept.name), html.Small(size)]
     pick = html.Button(

@@ -14,7 +14,7 @@ from ...algorithms.summary.suiting import beta_for
 from ...components import controls
 from ...components.picture import Changes, Picture
 from ...components.summary.cells import cell_matrix
-from ...components.summary.words import percent
+from ...components.text import percent
 from ...data.about import counted
 from ...data.arrays import SIDES, Ints
 from ...data.dataset import Dataset

@@ -241,7 +241,7 @@ def test_bad_files_get_one_message_and_change_nothing(app):
 def test_a_dataset_is_profiled_given_attributes_renamed_and_deleted(app):
     choose(app, "visits.csv", VISITS)
     press(app, "Keep, and attach attributes")
-    for words in ("63.6% of known cells", "Links per bee: from 1 to 2, median 2", "Nestedness (NODF)"):
+    for words in ("64% of known cells", "Links per bee: from 1 to 2, median 2", "Nestedness (NODF)"):
         says(app, words)
     assert serious_faults(app) == []
     choose(

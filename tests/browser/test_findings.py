@@ -101,7 +101,7 @@ def test_markup_stays_text_in_every_export(app, stored, tmp_path):
     app.open(f"/bifold?dataset={stored(ROOT / 'tests' / 'inputs' / 'markup.csv')}").search("<b>bold</b>")
     app.page.get_by_label("Name of the group").fill("=<i>x</i>")
     app.click("Keep").click("Colour by =<i>x</i>")
-    assert "=1+1" in app.text("findings")
+    assert "<b>bold</b>" in app.click("Grow").text("findings")
     pin(app.go({"select": None}), "<script>oops()</script> $& <!--figure 0-->")
     names = {"<b>bold</b>", "R&D", "%{x} $y$", "=1+1", "=<i>x</i>"}
     assert names <= svg_texts(download(app.click("Export"), "SVG", tmp_path))
