@@ -106,13 +106,17 @@ def launched(port: int | None) -> Iterator[Launch]:
     """
     with _listen(port) as listener:
         runner = Runner()
-        before = signal.signal(signal.SIGTERM, signal.default_int_handler)
+        # A shell that starts the app in the background has it ignore SIGINT.
+        before = {
+            kind: signal.signal(kind, signal.default_int_handler) for kind in (signal.SIGINT, signal.SIGTERM)
+        }
         try:
             runner.pool.start(warm=not os.environ.get("TWOMODE_SKIP_WARM_UP"))
             yield Launch(listener, runner)
         finally:
             runner.pool.close()
-            signal.signal(signal.SIGTERM, before)
+            for kind, handler in before.items():
+                signal.signal(kind, handler)
 
 
 def _listen(port: int | None) -> socket.socket:
