@@ -74,13 +74,16 @@
     if (response.repeat) postponed = event;
     // The server drew the address as it changed it. Here a change may also have dropped the zoom.
     if (response.zoomed && !twomode.params().has("zoom")) wanted = true;
+    const current = !wanted && !twomode.gesturing();
     try {
-      if (!wanted && !twomode.gesturing()) await display(response);
+      // The job starts first, and runs while the panels are drawn.
+      if (current) twomode.followJob(response);
+      if (current) await display(response);
     } finally {
       inFlight = null;
       if (wanted) request();
-      else if (twomode.gesturing()) twomode.afterGesture(twomode.refresh);
-      else twomode.followJob(response);
+      else if (current) twomode.showJob();
+      else twomode.afterGesture(twomode.refresh);
     }
   };
 

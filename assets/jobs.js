@@ -34,8 +34,9 @@
       twomode.jobProgressed({ number: ++number, share: 0, stage: "Starting" });
       dash_clientside.set_props("job", { data: { key: job, tab, number } });
     }
-    twomode.setState(running ? "working" : cancelled ? "stopped" : "ready");
   };
+
+  twomode.showJob = () => twomode.setState(running ? "working" : cancelled ? "stopped" : "ready");
 
   twomode.jobProgressed = (progress) => {
     if (progress.number !== number) return;

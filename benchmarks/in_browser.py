@@ -47,6 +47,8 @@ app.run(port=int(sys.argv[1]))
 def step(app, script=""):
     """Seconds and kilobytes."""
     measured = app.page.evaluate(TIMED, script)
+    if "This will take" in app.text("notice"):
+        return step(app, "twomode.jobCommands.approve()")
     assert app.drawn, app.text("notice")
     return measured
 

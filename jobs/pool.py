@@ -64,6 +64,12 @@ class Worker:
             raise InputError(answer[1])
         return bytes(answer[1])
 
+    def await_kernels(self) -> bool:
+        """For the mode "compile": whether it got through them all."""
+        with contextlib.suppress(OSError, EOFError):
+            return bool(self._receive() == ("compiled",))
+        return False
+
     def kill(self) -> None:
         self.process.kill()
         self.process.wait()
@@ -98,7 +104,7 @@ class Pool:
         self._disk = disk
         self._compiled_key = f"compiled {code_version()} {Path(__file__).parent}"
         self._warm = False
-        self._compiler: Worker | None = None
+        self.compiling = False
         self._idle: list[Worker] = []
         self._all: list[Worker] = []
         self._closed = False
@@ -109,17 +115,13 @@ class Pool:
         self._warm = warm and bool(self._disk.get(self._compiled_key))
         self._idle.append(self._new_worker())
         if warm and not self._warm:
-            self._compiler = self._new_worker("compile")
-            threading.Thread(target=self._await_compiler, args=(self._compiler,), daemon=True).start()
+            self.compiling, compiler = True, self._new_worker("compile")
+            threading.Thread(target=self._await_compiler, args=(compiler,), daemon=True).start()
 
     @property
     def warm(self) -> bool:
         """Whether the kernels are known to be compiled, so that loading them is quick."""
         return self._warm
-
-    @property
-    def compiling(self) -> bool:
-        return self._compiler is not None and self._compiler.alive
 
     @contextlib.contextmanager
     def worker(self) -> Iterator[Worker]:
@@ -153,6 +155,11 @@ class Pool:
             return worker
 
     def _await_compiler(self, compiler: Worker) -> None:
-        if compiler.process.wait() == 0:
+        if compiler.await_kernels():
             self._disk.set(self._compiled_key, True)
-            self._warm = True
+            with self._lock:
+                # It holds every kernel now, so it takes over from those that were started cold.
+                cold, self._idle, self._warm = self._idle, [compiler], True
+            for worker in cold:
+                worker.kill()
+        self.compiling = False

@@ -2,7 +2,7 @@
 
 It reads pickled tasks from standard input, or None to stop the one in hand, and answers with
 ("progress", share, stage), then ("done", packed), ("failed", words) or ("stopped",). It ends with its input,
-so it never outlives the app.
+so it never outlives the app. In either mode it loads the kernels while idle; "compile" says when that is done.
 """
 
 import os
@@ -34,12 +34,13 @@ def main(mode: str) -> None:
     stop = threading.Event()
     threading.Thread(target=_listen, args=(tasks, stop), daemon=True).start()
     cold = list(_KERNEL_PACKAGES) if mode else []
-    while cold or mode != "compile":
+    while True:
         if cold and tasks.empty():
             import_module(f"..algorithms.{cold.pop(0)}", __package__).warm_up()
+            if mode == "compile" and not cold:
+                _answer(answers, "compiled")
         else:
             _answer(answers, *_run(tasks.get(), answers, stop))
-    os._exit(0)
 
 
 def _listen(tasks: "queue.SimpleQueue[Task]", stop: threading.Event) -> None:
