@@ -10,7 +10,6 @@ from ..data.arrays import Array, Floats, Ints, Mask, Side
 from ..data.dataset import Dataset
 from .text import escape, shorten
 
-_NAMED_IN_TOOLTIP = 8
 _NAME_WIDTH = 128  # In pixels. It leaves a label room for the count.
 
 
@@ -62,14 +61,14 @@ def _find_spots(position_bytes: bytes, node_bytes: bytes, dimensions: int, step:
 
 
 @lru_cache(maxsize=32)
-def tooltips(dataset: Dataset, side: Side, spots: Spots) -> list[str]:
+def tooltips(dataset: Dataset, side: Side, spots: Spots, named: int = 8) -> list[str]:
     names = _escaped_names(dataset, side)
     texts = [f"<b>{name}</b>" for name in names[spots.nodes[spots.first]]]
     by_spot, ends = spots.nodes[np.argsort(spots.spot, kind="stable")], np.cumsum(spots.counts)
     noun = escape(dataset.about.noun(side))
     for spot in np.flatnonzero(spots.counts > 1).tolist():
         count = int(spots.counts[spot])
-        listed = names[by_spot[ends[spot] - count : ends[spot]][:_NAMED_IN_TOOLTIP]].tolist()
+        listed = names[by_spot[ends[spot] - count : ends[spot]][:named]].tolist()
         more = [f"and {count - len(listed):,} more"] if count > len(listed) else []
         texts[spot] = "<br>".join([f"<b>{counted(count, noun)}</b>", *listed, *more])
     return texts

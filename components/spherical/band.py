@@ -95,7 +95,8 @@ class Band:
             "mode": "markers",
             "name": self.side,
             "marker": {"size": 5, "color": "rgba(0,0,0,0)"},
-            "text": tooltips(self.dataset, self.side, spots),
+            # Each colouring and selection cuts the bars anew, so their tooltips are kept short.
+            "text": tooltips(self.dataset, self.side, spots, named=2),
             "customdata": labels[classes % len(coloring.palette)].tolist(),
             "hovertemplate": "%{text}"
             + ("" if coloring.plain else "<br><i>%{customdata}</i>")
