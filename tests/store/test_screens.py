@@ -17,8 +17,8 @@ from twomode.components.data.grids import reading_grid
 from twomode.components.data.option_names import LABELS, as_on_screen
 from twomode.components.data.preview import import_screen
 from twomode.components.data.profile import profile_screen
-from twomode.components.text import percent
 from twomode.components.data.thumbnail import thumbnail
+from twomode.components.text import percent
 from twomode.data import store
 from twomode.data.profile import profile
 from twomode.data.readers import ReadOptions, preview

@@ -109,9 +109,13 @@ class App:
         return self.page.evaluate(_PIXELS, [trace, panel])
 
     def click_at(self, point, clicks=1):
+        # Plotly clicks what it last hovered, and throttles hovering, so the old tooltip has to go first.
+        self.page.mouse.move(1, 1)
+        self.page.wait_for_timeout(120)
         self.page.mouse.move(point["x"] - 1, point["y"])
         self.page.mouse.move(point["x"], point["y"])
         self.page.wait_for_selector("#plot .hovertext", state="attached")
+        self.page.wait_for_timeout(120)
         self.page.mouse.click(point["x"], point["y"], click_count=clicks)
         return self.settle()
 
