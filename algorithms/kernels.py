@@ -7,10 +7,13 @@ fork and from the server's threads, and it compiles several times faster.
 import os
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import AbstractContextManager
 from functools import cache
+from importlib import import_module
 from typing import Any, TypeVar, cast
 
 import numba
+from threadpoolctl import ThreadpoolController
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Item = TypeVar("Item")
@@ -31,7 +34,20 @@ def simd_kernel(function: Function) -> Function:
 
 def in_parallel(function: Callable[[Item], Output], items: Iterable[Item]) -> list[Output]:
     """`map` on all cores; never nest it. Split work by the data, not by `CORES`, so that results repeat."""
-    return list(_threads(os.getpid()).map(function, items))
+    work = list(items)
+    return list(_threads(os.getpid()).map(function, work) if len(work) > 1 else map(function, work))
+
+
+def serial_blas() -> AbstractContextManager[object]:
+    """BLAS's threads gain nothing on thin matrices, and then spin on the cores that the kernels need."""
+    return cast(AbstractContextManager[object], _libraries().limit(limits=1, user_api="blas"))
+
+
+@cache
+def _libraries() -> Any:
+    # Finding them takes milliseconds. SciPy brings a BLAS of its own, which must be loaded by then.
+    import_module("scipy.linalg")
+    return ThreadpoolController()
 
 
 @cache

@@ -4,6 +4,7 @@ import numpy as np
 
 from ...data.arrays import Ints
 from ...data.dataset import Dataset, require_dataset
+from ..kernels import serial_blas
 from ..packing import pack
 from ..progress import Progress, portion
 from .dissimilarity import rule_for
@@ -72,13 +73,14 @@ def fold(dataset: Dataset, settings: Settings, progress: Progress) -> BifoldResu
     for members, solo in _batches(parts):
         share = 0.94 * len(members) / len(points)
         part, report = points.take(members), portion(progress, done, done + share)
-        if solo:
-            start = classical_start(part, rule, settings.dimensions, random)
-        else:
-            start = random.standard_normal((settings.dimensions, len(part))) * 0.2
-        fitted = embed(part, rule, start, settings.exact, random, report, refine_start=solo)
-        # Where every δ is 0 the answer is one spot, which a descent only creeps towards.
-        positions[members] = principal_axes(fitted.positions.T, part.mass) if fitted.scale else 0
+        with serial_blas():
+            if solo:
+                start = classical_start(part, rule, settings.dimensions, random)
+            else:
+                start = random.standard_normal((settings.dimensions, len(part))) * 0.2
+            fitted = embed(part, rule, start, settings.exact, random, report, refine_start=solo)
+            # Where every δ is 0 the answer is one spot, which a descent only creeps towards.
+            positions[members] = principal_axes(fitted.positions.T, part.mass) if fitted.scale else 0
         misfit[members] = fitted.misfit if fitted.scale else 0
         scale, estimated, done = scale + fitted.scale, estimated or fitted.estimated, done + share
     packed = pack(positions, parts)

@@ -52,6 +52,8 @@ def owners(pairs: Pairs) -> Ints:
 
 def batches(pairs: Pairs) -> list[tuple[int, int]]:
     """Ranges of runs with about equal work. They depend on the data alone, so sums repeat on any machine."""
-    count = min(MAX_BATCHES, 2 * (len(pairs.delta) // (2 * PAIRS_PER_BATCH))) or 1
+    count = min(MAX_BATCHES, 2 * (len(pairs.delta) // (2 * PAIRS_PER_BATCH)))
+    if not count:
+        return [(0, len(pairs.sources))]
     cuts = np.searchsorted(pairs.starts, np.arange(1, count) * len(pairs.delta) // count)
     return list(pairwise([0, *cuts.tolist(), len(pairs.sources)]))

@@ -16,11 +16,9 @@ def stress_and_gradient(pairs: Pairs, positions: Floats) -> tuple[float, Floats]
     pull = _pull_listed if len(pairs.partners) else _pull_in_plane if len(single) == 2 else _pull_in_space
 
     def of_batch(runs: tuple[int, int]) -> tuple[float, Floats]:
-        gradient = np.zeros_like(single)
+        gradient = np.zeros(single.shape, np.float32)
         return pull(pairs, single, gradient, *runs), gradient
 
-    if len(work) == 1:
-        return of_batch(work[0])
     stresses, gradients = zip(*in_parallel(of_batch, work), strict=True)
     return sum(stresses), sum(gradients[1:], gradients[0])
 
@@ -31,7 +29,7 @@ def point_sums(pairs: Pairs, positions: Floats) -> tuple[Floats, Floats, Floats]
 
     def of_batch(runs: tuple[int, int]) -> Floats:
         sums = np.zeros((3, single.shape[1]), np.float32)
-        _add_sums(pairs, single, sums, *runs)
+        (_add_listed_sums if len(pairs.partners) else _add_sums)(pairs, single, sums, *runs)
         return sums
 
     weight, scale, misfit = np.sum(in_parallel(of_batch, batches(pairs)), axis=0, dtype=float)
@@ -127,13 +125,38 @@ def _pull_listed(pairs: Pairs, positions: Floats, gradient: Floats, first_run: i
 
 @simd_kernel
 def _add_sums(pairs: Pairs, positions: Floats, sums: Floats, first_run: int, last_run: int) -> None:
-    listed = len(pairs.partners) > 0
+    squares = np.empty(positions.shape[1], np.float32)
     for run in range(first_run, last_run):
         point, start = pairs.sources[run], np.uint64(pairs.starts[run])
+        count = np.uint64(pairs.starts[run + 1]) - start
+        for slot in range(count):
+            squares[slot] = 0
+        for axis in range(len(positions)):
+            own = positions[axis, point]
+            for slot in range(count):
+                squares[slot] += (own - positions[axis, slot]) * (own - positions[axis, slot])
+        weights, scales, misfits = sums[0], sums[1], sums[2]
+        own_weight = own_scale = own_misfit = np.float32(0)
+        for slot in range(count):
+            weight, delta = pairs.weight[start + slot], pairs.delta[start + slot]
+            gap = np.sqrt(squares[slot]) - delta
+            scale, misfit = weight * delta * delta, weight * gap * gap
+            weights[slot] += weight
+            scales[slot] += scale
+            misfits[slot] += misfit
+            own_weight, own_scale, own_misfit = own_weight + weight, own_scale + scale, own_misfit + misfit
+        weights[point] += own_weight
+        scales[point] += own_scale
+        misfits[point] += own_misfit
+
+
+@simd_kernel
+def _add_listed_sums(pairs: Pairs, positions: Floats, sums: Floats, first_run: int, last_run: int) -> None:
+    for run in range(first_run, last_run):
+        point = pairs.sources[run]
         own_weight = own_scale = own_misfit = 0.0
-        for slot in range(start, np.uint64(pairs.starts[run + 1])):
-            partner = np.uint64(pairs.partners[slot]) if listed else slot - start
-            square = np.float32(0)
+        for slot in range(np.uint64(pairs.starts[run]), np.uint64(pairs.starts[run + 1])):
+            partner, square = np.uint32(pairs.partners[slot]), np.float32(0)
             for axis in range(len(positions)):
                 square += (positions[axis, point] - positions[axis, partner]) ** 2
             weight, delta = pairs.weight[slot], pairs.delta[slot]

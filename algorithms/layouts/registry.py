@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
-from threadpoolctl import threadpool_limits
 
 from ...data.arrays import Floats, Sparse
 from ...data.connected import component_labels
 from ...data.errors import InputError
+from ..kernels import serial_blas
 from ..options import check_choice, check_whole
 from ..progress import Progress, portion
 from ..spherical.directions import with_weights
@@ -85,8 +85,7 @@ def lay_out(
     check_whole("seed", seed, 0)
     if reason := refusal(links, name):
         raise InputError(f"{LAYOUTS[name].title} {reason}. Filter the data down, or choose another layout.")
-    # BLAS threads cost more than they save on two columns.
-    with threadpool_limits(1, "blas"):
+    with serial_blas():
         positions = LAYOUTS[name].run(
             with_weights(links, np.ones(links.nnz)), seed, portion(progress, 0, 0.99)
         )

@@ -41,9 +41,7 @@ def find_candidates(
     shape = (len(order), effort.partners)
     found = (np.full(shape, -1, np.int32), np.full(shape, -np.inf))
     places = (meetings.table, meetings.lists, meetings.stands, meetings.reach)
-    spans = _spans(meetings.stands[0])
-    run = in_parallel if len(spans) > 1 else map
-    list(run(lambda span: search(span, *places, kind, worth, nodes, found), spans))
+    in_parallel(lambda span: search(span, *places, kind, worth, nodes, found), _spans(meetings.stands[0]))
     partners, scores = np.full((len(layer), shape[1]), -1, np.int32), np.zeros((len(layer), shape[1]))
     partners[order], scores[order] = np.append(order, -1)[found[0]], found[1]
     return Candidates(partners, scores)

@@ -36,7 +36,7 @@ def alternatives_of(
     entries = int(profiles.starts[-1])
     tried = min(groups, max(FEWEST_TRIED, MOST_WORK // entries))
     # Group by group, the rates in use stay in the processor's cache.
-    order, starts = members_of(grouping) if tried < groups else (np.arange(nodes), None)
+    order, starts = members_of(grouping) if tried < groups else (np.arange(nodes, dtype=np.uint32), None)
 
     def search(some: Ints, width: int = tried) -> None:
         scores = np.empty(width, np.float32)
@@ -72,12 +72,12 @@ def _nearest(
 ) -> None:
     """`bits` is `scores` seen as integers: positive floats sort alike, and an integer minimum uses SIMD."""
     starts, blocks, counts, _ = profiles
-    groups = len(scores)
+    groups = np.uint64(len(scores))
     for node in nodes:
-        first = max(min(labels[node] - groups // 2, len(bases) - groups), 0)
+        first = np.uint64(max(min(labels[node] - len(scores) // 2, len(bases) - len(scores)), 0))
         for group in range(groups):
             scores[group] = bases[first + group]
-        entry, end = starts[node], starts[node + 1]
+        entry, end = np.int64(starts[node]), np.int64(starts[node + 1])
         while entry + 3 < end:
             a, b, c, d = blocks[entry], blocks[entry + 1], blocks[entry + 2], blocks[entry + 3]
             w, x, y, z = counts[entry], counts[entry + 1], counts[entry + 2], counts[entry + 3]
@@ -89,12 +89,12 @@ def _nearest(
             a, w = blocks[rest], counts[rest]
             for group in range(groups):
                 scores[group] += w * rates[a, first + group]
-        own = scores[labels[node] - first]
-        scores[labels[node] - first] = 1e30
+        home = np.uint64(labels[node]) - first
+        own, scores[home] = scores[home], 1e30
         least = bits[0]
         for group in range(groups):
             least = min(least, bits[group])
         target = np.int32(0)
         for group in range(groups):
             target = max(target, np.int32(group) if bits[group] == least else np.int32(0))
-        found.targets[node], found.regrets[node] = first + target, scores[target] - own
+        found.targets[node], found.regrets[node] = first + np.uint64(target), scores[target] - own

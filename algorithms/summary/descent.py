@@ -68,10 +68,7 @@ def improve_side(problem: Problem, labels: Labels, side: int, rounds: int, progr
         room = room_beside(len(profiles.widths)) - int(np.count_nonzero(grouping.sizes))
         grouping = grouping_of(profiles, split_groups(profiles, grouping, costs, room, problem.random), costs)
         found = alternatives_of(profiles, grouping, costs, problem.random)
-        earlier = grouping.labels.copy()
         move_nodes(profiles, grouping, costs, found)
-        moved = earlier != grouping.labels
-        found.targets[moved], found.regrets[moved] = earlier[moved], -found.regrets[moved]
         drop_groups(profiles, grouping, costs, found)
         progress(0.5 * (1 - 0.9**done), "Forming groups")
         if before - grouping.lengths.sum() <= problem.tolerance * (before + fixed):

@@ -10,7 +10,10 @@ from .lengths import Costs, group_length
 
 
 class Profiles(NamedTuple):
-    """Each node's number of links to each group of the other side, as CSR, and those groups' sizes."""
+    """Each node's number of links to each group of the other side, as CSR, and those groups' sizes.
+
+    The indices are unsigned, which spares the kernels a test for negative ones at every step.
+    """
 
     starts: Ints
     blocks: Ints
@@ -29,20 +32,19 @@ class Grouping(NamedTuple):
 
 def renumbered(labels: Ints) -> Ints:
     """A copy whose labels have no gaps."""
-    return (np.cumsum(np.bincount(labels) > 0, dtype=np.int32) - np.int32(1))[labels]
+    return _without_gaps(labels.astype(np.int32, copy=False))[0]
 
 
 def profiles_of(links: Sparse, other_labels: Ints) -> Profiles:
     widths = np.bincount(other_labels).astype(float)
-    starts = np.zeros(links.shape[0] + 1, np.int32)
-    blocks, counts = np.empty(links.nnz, np.int32), np.empty(links.nnz, np.float32)
-    _count_links(links.indptr, links.indices, other_labels, np.full(len(widths), -1), starts, blocks, counts)
-    return Profiles(starts, blocks, counts, widths)
+    starts = np.zeros(links.shape[0] + 1, np.uint32)
+    blocks, counts = np.empty(links.nnz + 1, np.uint32), np.empty(links.nnz, np.float32)
+    _count_links(links.indptr, links.indices, other_labels, np.zeros(len(widths), np.int32), starts, blocks, counts)
+    return Profiles(starts, blocks[:-1], counts, widths)
 
 
 def grouping_of(profiles: Profiles, labels: Ints, costs: Costs) -> Grouping:
-    labels = renumbered(labels)
-    sizes = np.bincount(labels).astype(float)
+    labels, sizes = _without_gaps(labels.astype(np.int32, copy=False))
     grouping = Grouping(labels, np.zeros((len(sizes), len(profiles.widths))), sizes, np.zeros(len(sizes)))
     _fill(profiles, grouping, costs)
     return grouping
@@ -55,26 +57,50 @@ def recount(profiles: Profiles, grouping: Grouping, costs: Costs) -> None:
     _fill(profiles, grouping, costs)
 
 
+@kernel
 def members_of(grouping: Grouping) -> tuple[Ints, Ints]:
     """The nodes group by group, and where each group starts among them."""
-    starts = np.concatenate([[0], np.cumsum(grouping.sizes)]).astype(np.int64)
-    # NumPy sorts 16-bit integers by radix, in linear time.
-    return np.argsort(grouping.labels.astype(np.uint16), kind="stable"), starts
+    members, starts = np.empty(len(grouping.labels), np.uint32), np.zeros(len(grouping.sizes) + 2, np.int64)
+    for group, size in enumerate(grouping.sizes):
+        starts[group + 2] = starts[group + 1] + int(size)
+    for node, group in enumerate(grouping.labels):
+        members[starts[group + 1]] = node
+        starts[group + 1] += 1
+    return members, starts[:-1]
+
+
+@kernel
+def _without_gaps(labels: Ints) -> tuple[Ints, Floats]:
+    """The new labels, and the size of each group."""
+    highest = 0
+    for node in range(len(labels)):
+        highest = max(highest, labels[node])
+    numbers, sizes, groups = np.zeros(highest + 1, np.int32), np.empty(highest + 1), 0
+    for label in labels:
+        numbers[np.uint32(label)] += 1
+    for label, size in enumerate(numbers):
+        numbers[label], sizes[groups] = groups, size
+        groups += size > 0
+    new_labels = np.empty(len(labels), np.int32)
+    for node, label in enumerate(labels):
+        new_labels[node] = numbers[np.uint32(label)]
+    return new_labels, sizes[:groups]
 
 
 @kernel
 def _count_links(
-    indptr: Ints, indices: Ints, labels: Ints, slots: Ints, starts: Ints, blocks: Ints, counts: Floats
+    indptr: Ints, indices: Ints, labels: Ints, tally: Ints, starts: Ints, blocks: Ints, counts: Floats
 ) -> None:
-    end = 0
+    """Every block is written and only a new one is kept, which needs one spare place but no branch."""
+    end = np.uint64(0)
     for node in range(len(indptr) - 1):
-        for link in range(indptr[node], indptr[node + 1]):
-            block = labels[indices[link]]
-            if slots[block] < starts[node]:
-                slots[block], blocks[end], counts[end] = end, block, 0
-                end += 1
-            counts[slots[block]] += 1
+        for link in range(np.uint32(indptr[node]), np.uint32(indptr[node + 1])):
+            block = blocks[end] = np.uint32(labels[np.uint32(indices[link])])
+            end += np.uint64(tally[block] == 0)
+            tally[block] += 1
         starts[node + 1] = end
+        for entry in range(starts[node], starts[node + 1]):
+            counts[entry], tally[blocks[entry]] = tally[blocks[entry]], 0
 
 
 @kernel
@@ -82,7 +108,8 @@ def _fill(profiles: Profiles, grouping: Grouping, costs: Costs) -> None:
     starts, blocks, counts, widths = profiles
     labels, links, sizes, lengths = grouping
     for node in range(len(labels)):
+        own = np.uint32(labels[node])
         for entry in range(starts[node], starts[node + 1]):
-            links[labels[node], blocks[entry]] += counts[entry]
+            links[own, blocks[entry]] += counts[entry]
     for group in range(len(sizes)):
         lengths[group] = group_length(links[group], sizes[group], widths, costs)

@@ -17,13 +17,19 @@ def bucket_rings(clusters: Clusters, alive: Ints, threshold: float, random: np.r
     keys = np.zeros((len(salts), len(alive)), np.uint64)
     _band_keys(clusters, alive, salts, codes, keys)
     rings = np.zeros((len(clusters.sizes), len(salts)), np.int32)
-    for band, band_keys in enumerate(keys):
-        order = np.argsort(band_keys, kind="stable")
-        lasts = np.flatnonzero(np.append(np.diff(band_keys[order]) != 0, True))
-        successors = np.arange(1, len(order) + 1)
-        successors[lasts] = np.append(0, lasts[:-1] + 1)
-        rings[alive[order], band] = alive[order[successors]]
+    _close_rings(alive, keys, np.argsort(keys, kind="stable"), rings)
     return rings
+
+
+@kernel
+def _close_rings(alive: Ints, keys: Array, orders: Ints, rings: Ints) -> None:
+    for band, order in enumerate(orders):
+        first = 0
+        for place in range(len(order)):
+            following = place + 1
+            if following == len(order) or keys[band, order[following]] != keys[band, order[place]]:
+                following, first = first, following
+            rings[alive[order[place]], band] = alive[order[following]]
 
 
 @kernel

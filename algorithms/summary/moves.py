@@ -19,16 +19,16 @@ def move_nodes(profiles: Profiles, grouping: Grouping, costs: Costs, found: Alte
     """Move each node whose move does not lengthen the description, the most promising first.
 
     Where they are too many to price one by one, all who expect to gain move at once, as in k-means.
+    The alternative of a node that has moved is then the group that it left.
     """
-    # The estimate flatters a node's own group, and the more so the smaller that is.
-    degrees = np.diff(profiles.starts)
-    slack = costs.alpha * (0.1 + 4 * degrees / grouping.sizes[grouping.labels])
-    nodes = np.flatnonzero(found.regrets < slack)
+    nodes = _hopeful(profiles, grouping, costs.alpha, found.regrets)
+    earlier = grouping.labels.copy()
     if len(nodes) * len(profiles.widths) * (LOGARITHM if costs.entropy else 1) > MOST_PRICED:
         np.copyto(grouping.labels, found.targets, where=found.regrets < 0)
         recount(profiles, grouping, costs)
     else:
         _move(profiles, grouping, costs, nodes[np.argsort(found.regrets[nodes])], found.targets)
+    _turn_back(earlier, grouping.labels, found)
 
 
 def drop_groups(profiles: Profiles, grouping: Grouping, costs: Costs, found: Alternatives) -> None:
@@ -36,26 +36,38 @@ def drop_groups(profiles: Profiles, grouping: Grouping, costs: Costs, found: Alt
     members, starts = members_of(grouping)
     regrets = np.bincount(grouping.labels, found.regrets, len(grouping.sizes))
     order = np.argsort(regrets)
-    homes = np.arange(len(regrets), dtype=np.int32)
-    _merge(grouping, profiles.widths, costs, order, members, starts, found.targets, homes)
-    while (homes != homes[homes]).any():
-        homes = homes[homes]
-    grouping.labels[:] = homes[grouping.labels]
+    _merge(grouping, profiles.widths, costs, order, members, starts, found.targets)
     upkeep = costs.beta + len(profiles.widths) * (16 if costs.entropy else 1)
-    _dissolve(
-        profiles, grouping, costs, order[regrets[order] < upkeep], members, starts, homes[found.targets]
-    )
+    _dissolve(profiles, grouping, costs, order[regrets[order] < upkeep], members, starts, found.targets)
+
+
+@kernel
+def _hopeful(profiles: Profiles, grouping: Grouping, alpha: float, regrets: Floats) -> Ints:
+    """Who may gain by a move. The estimate flatters a node's own group, and the more so the smaller that is."""
+    nodes, count = np.empty(len(regrets), np.uint32), 0
+    for node, group in enumerate(grouping.labels):
+        degree = profiles.starts[node + 1] - profiles.starts[node]
+        nodes[count] = node
+        count += regrets[node] < alpha * (0.1 + 4.0 * degree / grouping.sizes[group])
+    return nodes[:count]
+
+
+@kernel
+def _turn_back(earlier: Ints, labels: Ints, found: Alternatives) -> None:
+    for node in range(len(labels)):
+        if earlier[node] != labels[node]:
+            found.targets[node], found.regrets[node] = earlier[node], -found.regrets[node]
 
 
 @kernel
 def _shift(profiles: Profiles, grouping: Grouping, node: int, target: int) -> None:
     labels, links, sizes, _ = grouping
-    source = labels[node]
+    old, new = np.uint32(labels[node]), np.uint32(target)
     for entry in range(profiles.starts[node], profiles.starts[node + 1]):
-        links[source, profiles.blocks[entry]] -= profiles.counts[entry]
-        links[target, profiles.blocks[entry]] += profiles.counts[entry]
-    sizes[source] -= 1
-    sizes[target] += 1
+        links[old, profiles.blocks[entry]] -= profiles.counts[entry]
+        links[new, profiles.blocks[entry]] += profiles.counts[entry]
+    sizes[old] -= 1
+    sizes[new] += 1
     labels[node] = target
 
 
@@ -77,18 +89,13 @@ def _move(profiles: Profiles, grouping: Grouping, costs: Costs, nodes: Ints, tar
 
 @kernel
 def _merge(
-    grouping: Grouping,
-    widths: Floats,
-    costs: Costs,
-    order: Ints,
-    members: Ints,
-    starts: Ints,
-    targets: Ints,
-    homes: Ints,
+    grouping: Grouping, widths: Floats, costs: Costs, order: Ints, members: Ints, starts: Ints, targets: Ints
 ) -> None:
-    """A group's possible partners are where a few of its members would go. `homes` records the merges."""
-    _, links, sizes, lengths = grouping
-    union = np.empty(len(widths))
+    """A group's possible partners are where a few of its members would go. `targets` follow the merges."""
+    labels, links, sizes, lengths = grouping
+    union, homes = np.empty(len(widths)), np.empty(len(sizes), np.int32)
+    for group in order:
+        homes[group] = group
     for group in order:
         best, saving, previous = -1, -ROUNDING, -1
         count = starts[group + 1] - starts[group]
@@ -111,6 +118,11 @@ def _merge(
             sizes[best] += sizes[group]
             lengths[best] += lengths[group] - saving
             sizes[group], lengths[group], homes[group] = 0, 0, best
+    for group in order:
+        while homes[homes[group]] != homes[group]:
+            homes[group] = homes[homes[group]]
+    for node in range(len(labels)):
+        labels[node], targets[node] = homes[labels[node]], homes[targets[node]]
 
 
 @kernel

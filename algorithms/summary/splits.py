@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...data.arrays import Floats, Ints, Mask
-from ..kernels import in_parallel, kernel
+from ..kernels import in_parallel, kernel, simd_kernel
 from .grouping import Grouping, Profiles, members_of
 from .lengths import Costs, group_length, group_rates
 
@@ -12,6 +12,9 @@ SWEEPS = 3
 MANY_GROUPS = 12
 LARGE_GROUP = 2_000
 MANY_LINKS = 500_000
+MOST_DENSE_CELLS = 250_000
+SIMD_GAIN = 12
+"""A dense table is read about this many times as fast, cell for cell."""
 
 
 def split_groups(
@@ -22,9 +25,10 @@ def split_groups(
     groups = len(grouping.sizes)
     leaves, savings = np.zeros(len(members), bool), np.zeros(groups)
     draws = random.random((groups, TRIES))
-    if groups >= MANY_GROUPS:
+    if groups >= MANY_GROUPS and len(members) > LARGE_GROUP:
         # A try reads all of a group's links, so once there are many groups a large one takes turns with its tries.
         draws[(grouping.sizes > LARGE_GROUP)[:, None] & (draws > draws.min(axis=1, keepdims=True))] = -1
+    if groups >= MANY_GROUPS:
         draws[draws >= 0] = random.random(np.count_nonzero(draws >= 0))
 
     def cut(some: Ints) -> None:
@@ -34,8 +38,10 @@ def split_groups(
         in_parallel(cut, [np.arange(first, groups, 4) for first in range(4)])
     else:
         cut(np.arange(groups))
-    savings[np.argsort(-savings)[max(room, 0) :]] = 0
-    return parted(grouping.labels, leaves & (savings > 0)[grouping.labels], len(profiles.blocks))
+    if room < groups:
+        savings[np.argsort(-savings)[max(room, 0) :]] = 0
+        leaves &= (savings > 0)[grouping.labels]
+    return parted(grouping.labels, leaves, len(profiles.blocks))
 
 
 def parted(labels: Ints, leaves: Mask, links: int) -> Ints:
@@ -59,16 +65,18 @@ def _try_cuts(
     savings: Floats,
 ) -> None:
     """For each group, mark the nodes that leave it in the best of a few cuts, and note what that saves."""
-    widths, trial = profiles.widths, np.zeros(len(leaves), np.bool_)
+    widths = profiles.widths
     halves, rates = np.empty((2, len(widths))), np.empty((2, len(widths)), np.float32)
     for group in groups:
         nodes, links = members[starts[group] : starts[group + 1]], grouping.links[group]
+        table = _dense_table(profiles, nodes)
+        trial, dearer = np.empty(len(nodes), np.bool_), np.empty(len(nodes))
         for attempt in range(TRIES if len(nodes) > 1 else 0):
             if draws[group, attempt] < 0:
                 continue
-            _first_cut(profiles, nodes, links, attempt, draws[group, attempt], trial)
+            _first_cut(profiles, nodes, table, links, attempt, draws[group, attempt], trial)
             for sweep in range(SWEEPS):
-                gone = _tally(profiles, nodes, trial, links, halves)
+                gone = _tally(profiles, nodes, table, trial, links, halves)
                 stay = len(nodes) - gone
                 if gone == 0 or stay == 0:
                     break
@@ -76,26 +84,40 @@ def _try_cuts(
                 saving -= group_length(halves[1], gone, widths, costs)
                 if saving > savings[group] + 1e-6:
                     savings[group] = saving
-                    for node in nodes:
-                        leaves[node] = trial[node]
+                    for place, node in enumerate(nodes):
+                        leaves[node] = trial[place]
                 if sweep == SWEEPS - 1:
                     break
                 bias = group_rates(halves[1], gone, widths, costs, rates[1])
                 bias -= group_rates(halves[0], stay, widths, costs, rates[0])
-                if not _reassign(profiles, nodes, rates, bias, trial):
+                if not _reassign(profiles, nodes, table, rates, bias, dearer, trial):
                     break
 
 
 @kernel
+def _dense_table(profiles: Profiles, nodes: Ints) -> Floats:
+    """Blocks × nodes, or no blocks where the nodes' own lists are quicker to read."""
+    starts, blocks, counts, widths = profiles
+    cells, entries = len(widths) * len(nodes), 0
+    for node in nodes:
+        entries += np.int64(starts[node + 1] - starts[node])
+    dense = len(nodes) >= SIMD_GAIN and cells <= min(SIMD_GAIN * entries, MOST_DENSE_CELLS)
+    table = np.zeros((len(widths) * dense, len(nodes)), np.float32)
+    for place in range(len(nodes) * dense):
+        for entry in range(starts[nodes[place]], starts[nodes[place] + 1]):
+            table[blocks[entry], place] = counts[entry]
+    return table
+
+
+@kernel
 def _first_cut(
-    profiles: Profiles, nodes: Ints, links: Floats, attempt: int, draw: float, trial: Mask
+    profiles: Profiles, nodes: Ints, table: Floats, links: Floats, attempt: int, draw: float, trial: Mask
 ) -> None:
     """Cut on the most mixed block, or on a random mixed block, or else cut off a random member."""
     starts, blocks, counts, widths = profiles
     if attempt == 2:
-        for node in nodes:
-            trial[node] = False
-        trial[nodes[int(draw * len(nodes))]] = True
+        for place in range(len(nodes)):
+            trial[place] = place == int(draw * len(nodes))
         return
     chosen, most, total = 0, 0.0, 0.0
     for block in range(len(widths)):
@@ -112,38 +134,59 @@ def _first_cut(
                 chosen, draw = block, draw / share
             else:
                 draw = (draw - share) / (1 - share)
-    for node in nodes:
+    for place, node in enumerate(nodes):
         count = 0.0
-        for entry in range(starts[node], starts[node + 1]):
-            count += counts[entry] * (blocks[entry] == chosen)
-        trial[node] = count * len(nodes) > links[chosen]
+        if len(table):
+            count += table[chosen, place]
+        else:
+            for entry in range(starts[node], starts[node + 1]):
+                count += counts[entry] * (blocks[entry] == chosen)
+        trial[place] = count * len(nodes) > links[chosen]
 
 
-@kernel
-def _tally(profiles: Profiles, nodes: Ints, trial: Mask, links: Floats, halves: Floats) -> float:
+@simd_kernel
+def _tally(
+    profiles: Profiles, nodes: Ints, table: Floats, trial: Mask, links: Floats, halves: Floats
+) -> float:
     """Fill in the links of those who stay and those who go, and count the latter."""
     starts, blocks, counts, _ = profiles
-    gone = 0.0
     for block in range(len(links)):
-        halves[1, block] = 0
-    for node in nodes:
-        if trial[node]:
-            gone += 1
-            for entry in range(starts[node], starts[node + 1]):
+        total = 0.0
+        for place in range(len(nodes) if len(table) and links[block] else 0):
+            total += table[block, place] * np.float32(trial[place])
+        halves[1, block] = total
+    for place in range(0 if len(table) else len(nodes)):
+        if trial[place]:
+            for entry in range(starts[nodes[place]], starts[nodes[place] + 1]):
                 halves[1, blocks[entry]] += counts[entry]
     for block in range(len(links)):
         halves[0, block] = links[block] - halves[1, block]
-    return gone
+    gone = 0
+    for place in range(len(nodes)):
+        gone += trial[place]
+    return float(gone)
 
 
 @kernel
-def _reassign(profiles: Profiles, nodes: Ints, rates: Floats, bias: float, trial: Mask) -> bool:
+def _reassign(
+    profiles: Profiles, nodes: Ints, table: Floats, rates: Floats, bias: float, dearer: Floats, trial: Mask
+) -> bool:
+    """Send each node to its cheaper half; whether any moved. `dearer` is work space."""
     starts, blocks, counts, _ = profiles
+    for place in range(len(nodes)):
+        dearer[place] = bias
+    for block in range(len(table)):
+        rate = rates[1, block] - rates[0, block]
+        for place in range(len(nodes)):
+            dearer[place] += table[block, place] * rate
+    for place in range(0 if len(table) else len(nodes)):
+        total = bias
+        for entry in range(starts[nodes[place]], starts[nodes[place] + 1]):
+            total += counts[entry] * (rates[1, blocks[entry]] - rates[0, blocks[entry]])
+        dearer[place] = total
     changed = False
-    for node in nodes:
-        dearer = bias
-        for entry in range(starts[node], starts[node + 1]):
-            dearer += counts[entry] * (rates[1, blocks[entry]] - rates[0, blocks[entry]])
-        if dearer != 0 and trial[node] != (dearer < 0):
-            trial[node], changed = dearer < 0, True
+    for place in range(len(nodes)):
+        goes = (dearer[place] < 0) | ((dearer[place] == 0) & trial[place])
+        changed |= goes != trial[place]
+        trial[place] = goes
     return changed

@@ -4,6 +4,7 @@ import numpy as np
 from scipy import sparse
 
 from ...data.arrays import Floats, Ints, Sparse
+from ..kernels import serial_blas
 from .descent import Labels, Problem
 
 AXES = 16
@@ -21,8 +22,9 @@ def hub_start(problem: Problem, side: int, hubs: int) -> Labels:
 
 def spectral_start(problem: Problem, groups: int) -> Labels:
     """k-means on the leading singular vectors. Good for broad blocks, however faint."""
-    rows, columns = _embedding(problem.links[0], problem.random)
-    return _k_means(rows, groups, problem.random), _k_means(columns, groups, problem.random)
+    with serial_blas():
+        rows, columns = _embedding(problem.links[0], problem.random)
+        return _k_means(rows, groups, problem.random), _k_means(columns, groups, problem.random)
 
 
 def largest_groups(labels: Ints, keep: int) -> Ints:
