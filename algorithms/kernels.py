@@ -5,6 +5,7 @@ fork and from the server's threads, and it compiles several times faster.
 """
 
 import os
+from collections import deque
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import AbstractContextManager
@@ -33,9 +34,31 @@ def simd_kernel(function: Function) -> Function:
 
 
 def in_parallel(function: Callable[[Item], Output], items: Iterable[Item]) -> list[Output]:
-    """`map` on all cores; never nest it. Split work by the data, not by `CORES`, so that results repeat."""
-    work = list(items)
-    return list(_threads(os.getpid()).map(function, work) if len(work) > 1 else map(function, work))
+    """`map` on all cores. Split work by the data, not by `CORES`, so that results repeat."""
+    waiting = deque(enumerate(items))
+    outputs: dict[int, Output] = {}
+
+    def work() -> None:
+        while (task := _next(waiting)) is not None:
+            outputs[task[0]] = function(task[1])
+
+    # The caller works too, and a thread takes task after task: handing each over costs as much as a short one.
+    helpers = [_threads(os.getpid()).submit(work) for _ in range(min(CORES, len(waiting)) - 1)]
+    try:
+        work()
+    finally:
+        waiting.clear()
+        for helper in helpers:
+            if not helper.cancel():
+                helper.result()
+    return [outputs[place] for place in range(len(outputs))]
+
+
+def _next(waiting: deque[Item]) -> Item | None:
+    try:
+        return waiting.popleft()
+    except IndexError:
+        return None
 
 
 def serial_blas() -> AbstractContextManager[object]:

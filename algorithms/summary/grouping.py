@@ -39,7 +39,9 @@ def profiles_of(links: Sparse, other_labels: Ints) -> Profiles:
     widths = np.bincount(other_labels).astype(float)
     starts = np.zeros(links.shape[0] + 1, np.uint32)
     blocks, counts = np.empty(links.nnz + 1, np.uint32), np.empty(links.nnz, np.float32)
-    _count_links(links.indptr, links.indices, other_labels, np.zeros(len(widths), np.int32), starts, blocks, counts)
+    _count_links(
+        links.indptr, links.indices, other_labels, np.zeros(len(widths), np.int32), starts, blocks, counts
+    )
     return Profiles(starts, blocks[:-1], counts, widths)
 
 
@@ -80,7 +82,7 @@ def _without_gaps(labels: Ints) -> tuple[Ints, Floats]:
         numbers[np.uint32(label)] += 1
     for label, size in enumerate(numbers):
         numbers[label], sizes[groups] = groups, size
-        groups += size > 0
+        groups += 1 if size else 0
     new_labels = np.empty(len(labels), np.int32)
     for node, label in enumerate(labels):
         new_labels[node] = numbers[np.uint32(label)]

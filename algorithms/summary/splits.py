@@ -13,6 +13,7 @@ MANY_GROUPS = 12
 LARGE_GROUP = 2_000
 MANY_LINKS = 500_000
 MOST_DENSE_CELLS = 250_000
+EXACT_IN_FLOAT32 = 2**24
 SIMD_GAIN = 12
 """A dense table is read about this many times as fast, cell for cell."""
 
@@ -69,7 +70,7 @@ def _try_cuts(
     halves, rates = np.empty((2, len(widths))), np.empty((2, len(widths)), np.float32)
     for group in groups:
         nodes, links = members[starts[group] : starts[group + 1]], grouping.links[group]
-        table = _dense_table(profiles, nodes)
+        table = _dense_table(profiles, nodes, links)
         trial, dearer = np.empty(len(nodes), np.bool_), np.empty(len(nodes))
         for attempt in range(TRIES if len(nodes) > 1 else 0):
             if draws[group, attempt] < 0:
@@ -95,13 +96,15 @@ def _try_cuts(
 
 
 @kernel
-def _dense_table(profiles: Profiles, nodes: Ints) -> Floats:
+def _dense_table(profiles: Profiles, nodes: Ints, links: Floats) -> Floats:
     """Blocks × nodes, or no blocks where the nodes' own lists are quicker to read."""
     starts, blocks, counts, widths = profiles
-    cells, entries = len(widths) * len(nodes), 0
+    cells, entries = len(widths) * len(nodes), np.int64(0)
     for node in nodes:
         entries += np.int64(starts[node + 1] - starts[node])
     dense = len(nodes) >= SIMD_GAIN and cells <= min(SIMD_GAIN * entries, MOST_DENSE_CELLS)
+    for block in range(len(links)):
+        dense &= links[block] < EXACT_IN_FLOAT32
     table = np.zeros((len(widths) * dense, len(nodes)), np.float32)
     for place in range(len(nodes) * dense):
         for entry in range(starts[nodes[place]], starts[nodes[place] + 1]):
@@ -151,7 +154,7 @@ def _tally(
     """Fill in the links of those who stay and those who go, and count the latter."""
     starts, blocks, counts, _ = profiles
     for block in range(len(links)):
-        total = 0.0
+        total = np.float32(0)
         for place in range(len(nodes) if len(table) and links[block] else 0):
             total += table[block, place] * np.float32(trial[place])
         halves[1, block] = total
@@ -177,7 +180,7 @@ def _reassign(
         dearer[place] = bias
     for block in range(len(table)):
         rate = rates[1, block] - rates[0, block]
-        for place in range(len(nodes)):
+        for place in range(len(nodes) if rate else 0):
             dearer[place] += table[block, place] * rate
     for place in range(0 if len(table) else len(nodes)):
         total = bias
