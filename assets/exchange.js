@@ -18,6 +18,7 @@
   let launch = null;
 
   twomode.ui = {};
+  twomode.lastRequest = () => number;
   twomode.dark = () => document.documentElement.dataset.bsTheme === "dark";
 
   /** Change passing state, such as the open dialog. It is not in the address, and is not undone. */
@@ -65,6 +66,7 @@
     const event = inFlight.event;
     inFlight.answered = true;
     launch = response.launch;
+    twomode.countJobs(response.started);
     if (response.completed && !twomode.params().has("dataset") && location.pathname !== "/") {
       twomode.record(twomode.changed(response.completed), true);
     }
@@ -76,7 +78,6 @@
     if (response.zoomed && !twomode.params().has("zoom")) wanted = true;
     const current = !wanted && !twomode.gesturing();
     try {
-      // The job starts first, and runs while the panels are drawn.
       if (current) twomode.followJob(response);
       if (current) await display(response);
     } finally {

@@ -2,62 +2,61 @@
 (() => {
   const tab = Math.random().toString(36).slice(2);
   const element = (id) => document.getElementById(id);
-  let number = 0;
+  let started = 0;
   let running = null;
-  let cancelled = null;
+  let cancelled = "";
   let offered = "";
   let approved = "";
   let finished = "";
   let failures = {};
   let compilerCheck;
 
-  twomode.jobsStarted = () => number;
+  twomode.countJobs = (count) => (started += count);
+  twomode.jobsStarted = () => started;
 
   twomode.jobState = () => {
-    const state = { failures, finished, approved };
+    const state = { tab, failures, finished, approved, cancelled };
     finished = "";
     return state;
   };
 
   twomode.forgetJobs = () => {
     failures = {};
-    cancelled = null;
+    cancelled = "";
   };
 
-  twomode.followJob = ({ job, offered: longJob }) => {
+  /** The server has started the job already. A background callback brings its progress and its end. */
+  twomode.followJob = ({ job, offered: longJob, stopped, failures: known }) => {
     offered = longJob ?? "";
+    failures = { ...failures, ...known };
     if (!job && !longJob) twomode.dropPostponed();
-    if (job !== running) stop();
-    if (job !== cancelled) cancelled = null;
-    if (job && !running && !cancelled) {
-      running = job;
-      twomode.jobProgressed({ number: ++number, share: 0, stage: "Starting" });
-      dash_clientside.set_props("job", { data: { key: job, tab, number } });
+    // Cancel was pressed while this answer was on its way.
+    if (job && job.key === cancelled) return stop(job.number);
+    if (!stopped) cancelled = "";
+    if (job && job.number !== running?.number) {
+      showProgress({ share: 0, stage: "Starting" });
+      dash_clientside.set_props("job", { data: { ...job, tab } });
     }
+    running = job;
   };
 
   twomode.showJob = () => twomode.setState(running ? "working" : cancelled ? "stopped" : "ready");
 
-  twomode.jobProgressed = (progress) => {
-    if (progress.number !== number) return;
-    const compiling = element("compiling").classList.contains("on");
-    const stage = progress.stage.replace(/^./, (first) => first.toUpperCase());
-    element("progress-stage").textContent = compiling ? `${stage} (slower on the first start)` : stage;
-    element("progress-bar").value = progress.share;
-  };
+  twomode.jobProgressed = (progress) => progress.number === running?.number && showProgress(progress);
 
   twomode.jobEnded = (job) => {
-    if (job.number !== number || !running) return;
+    if (job.number !== running?.number) return;
     running = null;
-    finished = job.key;
+    if (job.failures) finished = job.key;
     failures = { ...failures, ...job.failures };
     twomode.resume();
   };
 
   twomode.jobCommands = {
     cancel() {
-      cancelled = running;
-      stop();
+      if (!running) return;
+      cancelled = running.key;
+      stop(running.number);
       twomode.dropPostponed();
       twomode.setState("stopped");
     },
@@ -79,12 +78,22 @@
     }, 2000);
   };
 
-  function stop() {
-    if (running) navigator.sendBeacon(`/cancel/${tab}/${number}`);
+  function showProgress({ share, stage }) {
+    const compiling = element("compiling").classList.contains("on");
+    const words = stage.replace(/^./, (first) => first.toUpperCase());
+    element("progress-stage").textContent = compiling ? `${words} (slower on the first start)` : words;
+    element("progress-bar").value = share;
+  }
+
+  /** Ends the jobs that requests up to this number have started. */
+  function stop(number) {
+    navigator.sendBeacon(`/cancel/${tab}/${number}`);
     running = null;
   }
 
-  addEventListener("pagehide", stop);
+  addEventListener("pagehide", () => stop(twomode.lastRequest()));
+  // A page that the browser kept, and shows again, has lost its job.
+  addEventListener("pageshow", (event) => event.persisted && twomode.refresh());
 
   // If the app is stopped or restarted under a job, Dash's polling ends without a word.
   let lastServer = null;

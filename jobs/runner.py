@@ -1,6 +1,5 @@
 """From the tasks that a page still lacks to results in the cache."""
 
-import hashlib
 import threading
 from collections.abc import Sequence
 
@@ -10,29 +9,19 @@ from ..data.home import home
 from .cache import ResultCache
 from .disk import Disk
 from .pool import Cancelled, Pool
-from .recent import Recent
 from .tasks import Task
 from .turns import Turns
 
 
 class Runner:
-    """The browser holds only a job's key. The tasks behind it, and their data, stay here."""
-
     def __init__(self) -> None:
         self.disk = Disk(home() / "cache")
         self.cache = ResultCache(self.disk)
         self.pool = Pool(self.disk)
         self.turns = Turns()
-        self._offered: Recent[Sequence[Task]] = Recent(8)
 
-    def offer(self, tasks: Sequence[Task]) -> str:
-        key = hashlib.sha256("".join(task.key for task in tasks).encode()).hexdigest()[:16]
-        self._offered.put(key, tasks)
-        return key
-
-    def run(self, key: str, progress: Progress, cancelled: threading.Event) -> dict[str, str]:
+    def run(self, tasks: Sequence[Task], progress: Progress, cancelled: threading.Event) -> dict[str, str]:
         """Run a job to its end, or raise Cancelled. Returns the failures, in words, by task key."""
-        tasks = self._offered.get(key) or ()
         failures = {}
         for number, task in enumerate(tasks):
             if cancelled.is_set():

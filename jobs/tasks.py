@@ -3,7 +3,7 @@
 import hashlib
 import io
 import pickle
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, fields, is_dataclass, replace
 from functools import cache, cached_property
 from pathlib import Path
@@ -58,6 +58,11 @@ class Task:
                 return dataset
 
         return Unpacker(io.BytesIO(packed)).load()
+
+
+def job_key(tasks: Iterable[Task]) -> str:
+    """All that the browser holds of a job. The tasks, and their data, stay in the app."""
+    return hashlib.sha256("".join(task.key for task in tasks).encode()).hexdigest()[:16]
 
 
 @cache

@@ -47,7 +47,7 @@ def _measures(runner: Runner, key: str) -> Component:
     if runner.cache.get(task) is None:
         if task.dataset.biadjacency.nnz > _MOST_LINKS:
             raise InputError("At this size, nestedness and modularity are left to the Statistics page.")
-        failures = runner.run(runner.offer([task]), silent, threading.Event())
+        failures = runner.run([task], silent, threading.Event())
         if runner.cache.get(task) is None:
             raise InputError(
                 failures.get(task.key, "The statistics could not be kept. Free some disk space.")

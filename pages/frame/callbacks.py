@@ -1,4 +1,4 @@
-"""The frame's callbacks: one draws, one runs jobs in the background, and the rest hand over to `assets/`."""
+"""The frame's callbacks: one draws, one follows jobs in the background, and the rest hand over to `assets/`."""
 
 import secrets
 from collections.abc import Callable
@@ -6,8 +6,8 @@ from collections.abc import Callable
 from dash import Dash, Input, Output
 
 from ...components.picture import Json
-from ...jobs.pool import Cancelled
 from ...jobs.runner import Runner
+from .jobs import follow
 from .render import Renderer
 from .request import Request
 
@@ -35,15 +35,8 @@ def register(app: Dash, runner: Runner, default_dataset: str) -> None:
     def status() -> Json:
         return {"launch": launch, "drawing": bool(drawing), "compiling": runner.pool.compiling}
 
-    def run_job(set_progress: Callable[[list[Json]], None], job: Json) -> Json:
-        def report(share: float, stage: str) -> None:
-            set_progress([job | {"share": share, "stage": stage}])
-
-        try:
-            with runner.turns.take(job["tab"], job["number"]) as cancelled:
-                return job | {"failures": runner.run(job["key"], report, cancelled)}
-        except Cancelled:
-            return {}
+    def follow_job(set_progress: Callable[[list[Json]], None], asked: Json) -> Json:
+        return follow(runner, set_progress, asked)
 
     def cancel(tab: str, number: int) -> str:
         """A plain route, because a closing tab can still reach one."""
@@ -61,7 +54,7 @@ def register(app: Dash, runner: Runner, default_dataset: str) -> None:
         progress=[Output("job-progress", "data")],
         interval=20,
         prevent_initial_call=True,
-    )(run_job)
+    )(follow_job)
     for store, function in _TO_SCRIPT.items():
         script = f"data => {{ if (data) twomode.{function}(data); }}"
         app.clientside_callback(script, Input(store, "data"), prevent_initial_call=True)

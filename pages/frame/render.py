@@ -1,4 +1,4 @@
-"""The one callback behind all four pages: answer the event, draw the view, and name the job that it lacks."""
+"""The one callback behind all four pages: answer the event, draw the view, and start the job that it lacks."""
 
 import logging
 import secrets
@@ -16,20 +16,17 @@ from ...data.errors import InputError
 from ...data.part import Part
 from ...jobs.recent import Recent
 from ...jobs.runner import Runner
-from ...jobs.tasks import Task
 from ...jobs.worker import unexpected
 from ..findings import hooks
 from . import inspector, selecting, stage, transport
 from .gestures import react
+from .jobs import RequestJobs
 from .outcome import Outcome
 from .request import Request
 from .scene import Scene, Waiting
 from .sidebar import sidebar
 from .staging import open_scene
 from .view import View
-
-SECONDS_WITHOUT_ASKING = 10
-_LOST = "The result was computed, but could not be kept. Free some disk space or memory, then try again."
 
 log = logging.getLogger(__name__)
 
@@ -40,15 +37,24 @@ class Renderer:
         self._gestures: Recent[tuple[Gestures, Part]] = Recent(8)
 
     def answer(self, request: Request) -> Json:
-        view = View.parse(request.address)
+        view, jobs = View.parse(request.address), RequestJobs(self._runner, request)
         response: Json = {"number": request.number, "compiling": self._runner.pool.compiling, "regions": {}}
         if view.path != "/" and not view.get("dataset"):
             response["completed"] = {"dataset": self._default_dataset}
             view = view.changed(response["completed"])
+        staged = partial(open_scene, look=request.look, lookup=jobs.lookup)
         try:
-            view, ui = self._handle_event(request, view, response)
-            if view.path != "/":
-                self._draw(request, self._scene(request, view, ui), response)
+            view, ui = self._handle_event(request, view, partial(staged, view, ui=request.ui), response)
+            postponed = response.pop("postponed", {})
+            while view.path != "/":
+                scene = staged(view, ui=ui)
+                drawn = self._draw(scene, request.held)
+                scene.pending |= postponed
+                # An action that had to wait is sent again by the browser, once it has followed the job.
+                if not jobs.supply(scene, drawn, wait=not postponed):
+                    response |= drawn | {"repeat": bool(postponed)}
+                    _guarded(hooks.visited, scene)
+                    break
         except Exception as error:
             choose = html.A("Choose a dataset", href="/", className="tm-button primary", **_LINK)
             notice = controls.notice(
@@ -56,22 +62,15 @@ class Renderer:
             )
             response["regions"] = {"notice": notice}
         response["regions"]["picker"] = _picker(view.get("dataset", "" if view.path == "/" else "?"))
-        return response
+        return response | jobs.close()
 
-    def _scene(self, request: Request, view: View, ui: dict[str, str]) -> Scene:
-        return open_scene(view, request.look, lookup=partial(self._lookup, request), ui=ui)
-
-    def _lookup(self, request: Request, task: Task) -> Any:
-        result = self._runner.cache.get(task)
-        if result is None and task.key in request.failures:
-            raise InputError(request.failures[task.key])
-        return result
-
-    def _handle_event(self, request: Request, view: View, response: Json) -> tuple[View, dict[str, str]]:
+    def _handle_event(
+        self, request: Request, view: View, staged: Callable[[], Scene], response: Json
+    ) -> tuple[View, dict[str, str]]:
         if not request.event:
             return view, request.ui
         try:
-            outcome = self._outcome(request, view, request.event, response)
+            outcome = self._outcome(request, staged, request.event, response)
         except Exception as error:
             response["outcome"] = {"message": str(_in_words(error)), "failed": True}
             return view, request.ui
@@ -79,51 +78,35 @@ class Renderer:
         ui = {name: value for name, value in {**request.ui, **outcome.ui}.items() if value}
         return (View.parse(outcome.address) if outcome.address else view).changed(outcome.changes), ui
 
-    def _outcome(self, request: Request, view: View, event: Json, response: Json) -> Outcome:
+    def _outcome(self, request: Request, staged: Callable[[], Scene], event: Json, response: Json) -> Outcome:
         if event.get("action") == "open-dataset":
             return Outcome(address=hooks.opening(event["arguments"]["key"], event["arguments"]["path"]))
-        scene = self._scene(request, view, request.ui)
+        scene = staged()
         try:
             if "action" in event:
                 return (selecting.ACTIONS | hooks.ACTIONS)[event["action"]](scene, event["arguments"])
             gestures, drawn = self._gestures.get(request.shown) or (scene.draw().gestures, scene.part)
             return Outcome(changes=react(scene, gestures, drawn, event))
         except Waiting:
-            response["postponed"] = list(scene.pending.values())
+            response["postponed"] = scene.pending
             return Outcome()
 
-    def _draw(self, request: Request, scene: Scene, response: Json) -> None:
-        regions, picture = response["regions"], Picture()
+    def _draw(self, scene: Scene, held: Sequence[str]) -> Json:
+        drawn: Json = {"regions": {}, "zoomed": scene.look.zoom is not None}
+        drawn["title"] = f"{scene.whole.about.title} · {scene.page.title}"
+        picture = Picture()
         try:
             picture = scene.draw()
         except Waiting:
-            response["stale"] = True
+            drawn["stale"] = True
         except Exception as error:
-            regions["notice"] = stage.failure(scene, _in_words(error))
-        regions |= _around(scene, picture)
+            drawn["regions"]["notice"] = stage.failure(scene, _in_words(error))
+        drawn["regions"] |= _around(scene, picture)
         if picture.figure:
-            response["picture"] = transport.pack(picture.figure, set(request.held))
-            response["picture"] |= {"name": secrets.token_hex(8), "tools": picture.tools}
-            self._gestures.put(response["picture"]["name"], (picture.gestures, scene.part))
-        if postponed := response.pop("postponed", None):
-            scene.pending |= {task.key: task for task in postponed}
-            response["repeat"] = True
-        if scene.pending:
-            self._offer_job(request, scene, response)
-        response["zoomed"] = scene.look.zoom is not None
-        response["title"] = f"{scene.whole.about.title} · {scene.page.title}"
-        _guarded(hooks.visited, scene)
-
-    def _offer_job(self, request: Request, scene: Scene, response: Json) -> None:
-        job = self._runner.offer(list(scene.pending.values()))
-        if job == request.finished:
-            # Starting it again would go round for ever.
-            response["regions"]["notice"] = stage.failure(scene, InputError(_LOST))
-        elif scene.seconds > SECONDS_WITHOUT_ASKING and job != request.approved:
-            response["regions"]["notice"] = stage.long_job(scene.seconds)
-            response["offered"] = job
-        else:
-            response["job"] = job
+            drawn["picture"] = transport.pack(picture.figure, set(held))
+            drawn["picture"] |= {"name": secrets.token_hex(8), "tools": picture.tools}
+            self._gestures.put(drawn["picture"]["name"], (picture.gestures, scene.part))
+        return drawn
 
 
 _LINK: dict[str, Any] = {"data-page": "/"}

@@ -13,7 +13,7 @@ class Request:
         held: the names of the arrays that the browser has.
         shown: names the picture on screen, which a gesture refers to.
         failures: what the last jobs could not compute, by task. Only the browser remembers them.
-        finished, approved: the job that has just ended, and the long one that the user asked for.
+        finished, approved, cancelled: the job that has just ended, and those that the user asked for or stopped.
         event: a gesture or an action, to be answered before drawing.
     """
 
@@ -22,12 +22,14 @@ class Request:
     width: int
     height: int
     dark: bool
+    tab: str = ""
     ui: dict[str, str] = field(default_factory=dict)
     held: list[str] = field(default_factory=list)
     shown: str = ""
     failures: dict[str, str] = field(default_factory=dict)
     finished: str = ""
     approved: str = ""
+    cancelled: str = ""
     event: Json | None = None
 
     @property

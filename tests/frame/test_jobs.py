@@ -28,7 +28,7 @@ def runner(monkeypatch):
 
 
 def run(runner, *jobs, progress=lambda share, stage: None, cancelled=None):
-    return runner.run(runner.offer(jobs), progress, cancelled or threading.Event())
+    return runner.run(jobs, progress, cancelled or threading.Event())
 
 
 def test_a_key_covers_data_function_and_all_of_each_option():
@@ -84,16 +84,35 @@ def test_a_worker_that_dies_is_reported_and_replaced(runner):
     assert runner.cache.get(next_one) == 89
 
 
-def test_a_tabs_newer_job_cancels_an_older_one_in_either_order():
+def until_cancelled(progress, cancelled):
+    assert cancelled.wait(20)
+    raise Cancelled
+
+
+def test_a_tab_keeps_a_job_that_it_still_needs_and_cancels_one_that_it_does_not():
     turns = Turns()
-    with turns.take("tab", 2) as newer:
-        assert not newer.is_set()
-    with turns.take("tab", 1) as older, turns.take("other tab", 1) as unrelated:
-        assert older.is_set()
-        turns.cancel("tab", 5)
-        assert not unrelated.is_set()
-        turns.cancel("other tab", 1)
-        assert unrelated.is_set()
+    older, unrelated = (turns.start(tab, 1, "a", until_cancelled) for tab in ("tab", "other tab"))
+    assert turns.start("tab", 2, "a", until_cancelled) is older
+
+    newer = turns.start("tab", 3, "b", lambda progress, cancelled: {"older had ended": older.ended.is_set()})
+    assert newer.ended.wait(20)
+    assert (older.failures, newer.failures) == (None, {"older had ended": True})
+    assert (turns.find("tab", 1), turns.find("tab", 3)) == (None, newer)
+
+    assert unrelated.active
+    turns.cancel("other tab", 1)
+    assert unrelated.ended.wait(20)
+
+
+def test_a_cancel_reaches_the_jobs_up_to_its_number_in_either_order():
+    turns = Turns()
+    turns.cancel("tab", 4)
+    assert turns.start("tab", 4, "a", until_cancelled).cancelled.is_set()
+    later = turns.start("tab", 5, "a", until_cancelled)
+    turns.cancel("tab", 4)
+    assert later.active
+    turns.cancel("tab", 5)
+    assert later.ended.wait(20)
 
 
 def scramble(folder):

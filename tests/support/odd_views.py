@@ -13,6 +13,7 @@ from twomode.data import selection
 from twomode.data.attributes import SCOPE_OF, attributes
 from twomode.data.records import Records
 from twomode.data.selection import Selection
+from twomode.jobs.turns import Turns
 from twomode.pages.frame.registry import PAGE_TITLES, find_page
 from twomode.pages.frame.render import Renderer
 from twomode.pages.frame.settings import Choice, Number, Toggle
@@ -137,5 +138,7 @@ def instant_renderer():
             packed[task.key] = bare.pack(bare.run())
         return task.unpack(packed[task.key])
 
-    runner = SimpleNamespace(cache=SimpleNamespace(get=get), pool=SimpleNamespace(compiling=False))
+    runner = SimpleNamespace(
+        cache=SimpleNamespace(get=get), pool=SimpleNamespace(compiling=False), turns=Turns()
+    )
     return Renderer(runner, "southern-women")
