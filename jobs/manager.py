@@ -1,7 +1,7 @@
 """Dash's diskcache manager, changed so that it neither forks nor waits for ever.
 
 Dash forks a process for each background callback. That can deadlock once SQLite or BLAS have run, and every
-job would load its kernels anew. Here the callback runs on a thread, and hands its tasks to a warm worker.
+job would load its kernels anew. Here the callback runs on a thread, and warm workers do the computing.
 """
 
 import itertools

@@ -11,6 +11,6 @@ class JobThread(threading.Thread):
 
 
 def cancellation() -> threading.Event:
-    """In a background callback: the event that Cancel, or a newer job, sets."""
+    """In a background callback: the event that Dash's own cancelling sets."""
     thread = threading.current_thread()
     return thread.cancelled if isinstance(thread, JobThread) else threading.Event()
