@@ -10,6 +10,7 @@ from ...jobs.runner import Runner
 from .jobs import follow
 from .render import Renderer
 from .request import Request
+from .scripts import hand_to_scripts
 
 _TO_SCRIPT = {
     "response": "received",
@@ -55,7 +56,5 @@ def register(app: Dash, runner: Runner, default_dataset: str) -> None:
         interval=20,
         prevent_initial_call=True,
     )(follow_job)
-    for store, function in _TO_SCRIPT.items():
-        script = f"data => {{ if (data) twomode.{function}(data); }}"
-        app.clientside_callback(script, Input(store, "data"), prevent_initial_call=True)
+    hand_to_scripts(app, _TO_SCRIPT)
     app.clientside_callback("() => { twomode.start(); }", Input("shell", "id"))
