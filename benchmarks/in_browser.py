@@ -14,6 +14,7 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
 
+import numpy as np
 from measure import shared, table
 from tables import planted
 
@@ -23,6 +24,8 @@ from support.browser import App, chromium
 from support.server import Server
 
 PAGES = ("bifold", "spherical", "summary", "multilevel")
+CACHED = "southern-women, cached"
+ROUNDS = 3
 AS_SHIPPED = {"TWOMODE_SKIP_WARM_UP": ""}
 
 # Timed inside the page, up to the frame in which the finished picture is painted.
@@ -78,20 +81,31 @@ def fresh_home(place, name):
 
 def pages(browser, place):
     for title, reach in (("loading the address", load), ("a click in the open app", click)):
-        with Server(fresh_home(place, reach.__name__), "--port", 0, env=AS_SHIPPED) as server:
-            app = warm_app(browser, server)
-            times = {
-                name: [reach(app, f"/{page}?dataset={name}") for page in PAGES] for name in catalogue.NAMES
-            }
-            rounds = [[reach(app, f"/{page}?dataset=southern-women") for page in PAGES] for _ in range(5)]
-            cached = [statistics.median(column) for column in zip(*rounds, strict=True)]
-            app.close()
-        lines = [["southern-women, cached", *(f"{seconds:.2f} s" for seconds in cached)]]
+        rounds = [
+            _first_visits(browser, place / f"{reach.__name__}-{number}", reach) for number in range(ROUNDS)
+        ]
+        times = dict(zip([CACHED, *catalogue.NAMES], np.median(rounds, axis=0), strict=True))
+        cached = times.pop(CACHED)
+        lines = [[CACHED, *(f"{seconds:.2f} s" for seconds in cached)]]
         for name, row in times.items():
             lines.append(
                 [name, *(f"{s:.2f} s ({s / base:.1f}×)" for s, base in zip(row, cached, strict=True))]
             )
-        table([f"not cached, by {title}", *PAGES], lines)
+        table([f"not cached, by {title}, median of {ROUNDS}", *PAGES], lines)
+
+
+def _first_visits(browser, home, reach):
+    """Seconds for each page: of cached Southern Women, then of each dataset with an empty cache."""
+    with Server(home, "--port", 0, env=AS_SHIPPED) as server:
+        app = warm_app(browser, server)
+
+        def visit(name):
+            return [reach(app, f"/{page}?dataset={name}") for page in PAGES]
+
+        first = [visit(name) for name in catalogue.NAMES]
+        cached = np.median([visit("southern-women") for _ in range(3)], axis=0)
+        app.close()
+    return [cached, *first]
 
 
 def large(browser, place):
@@ -102,6 +116,7 @@ def large(browser, place):
     }
     changes = {
         "colour": "twomode.go({'color.rows': 'rows:degree'})",
+        "labels": "twomode.go({names: 'columns'})",
         "selection": "twomode.send({action: 'select-node', arguments: {side: 'column', id: %r}})",
     }
     lines = []
@@ -120,7 +135,7 @@ def large(browser, place):
                 )
         app.close()
     table(
-        ["page", "first picture, not cached", *(f"new {name}" for name in changes), "jobs for those two"],
+        ["page", "first picture, not cached", *(f"new {name}" for name in changes), "jobs for those"],
         lines,
     )
 
