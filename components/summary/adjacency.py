@@ -1,38 +1,62 @@
 """The paper's visual adjacency list: a band for each row group, with its blocks from densest to faintest."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from ...data.arrays import Floats
+from ...data.arrays import Floats, Mask
 from ..canvas import Canvas
 from ..picture import Picture
+from .bands import NARROW, Bands, lay_out_bands
 from .blocks import Blocks
 from .key import draw_key
-from .marks import gap_for
+from .marks import Rectangles, Text, add_texts, gap_for
+from .paint import Paint
 from .sheet import Sheet
-from .tiles import draw_bands, fill_words, lay_out_bands
+from .tiles import draw_bands, fill_words
 
 _LOPSIDED = 12
+_LEGIBLE = 7
+_ELLIPSIS = 9
 
 
 def adjacency_list(sheet: Sheet, *, roots: bool = False) -> Picture:
     """With `roots`, a block's width follows the square root of its number of columns."""
-    canvas, about = Canvas(sheet.context.look), sheet.about
-    area = draw_key(canvas, sheet.whole, sheet.shown, about)
-    panels = lay_out_bands(sheet, canvas, area)
+    paint, about = Paint(Canvas(sheet.context.look)), sheet.about
+    panels = lay_out_bands(sheet, paint, draw_key(paint, sheet.whole, sheet.shown, about))
     units = [bands.blocks.widths ** (0.5 if roots else 1.0) for bands in panels]
-    if panels:
-        room = panels[0].room
-        gap = gap_for(
-            max(np.bincount(bands.blocks.row).max() for bands in panels), room, 4 if sheet.own else 2
-        )
-        scale = min(_scale(bands.blocks, some, room, gap) for bands, some in zip(panels, units, strict=True))
+    drawn, (scale, gap) = [], _spacing(sheet, panels, units) if panels else (0, 0)
     for bands, some in zip(panels, units, strict=True):
         tiles = bands.rectangles(_lefts(bands.blocks, some * scale + gap), some * scale)
-        draw_bands(sheet, bands, tiles, named=not sheet.own)
-    reading = (
-        f"Bands are groups of {about.row_noun}; blocks are groups of {about.column_noun}, densest first."
-    )
-    return sheet.picture(canvas, f"{reading} {fill_words(sheet, roots=roots)}")
+        fits = _cut_short(bands, tiles)
+        drawn.append(bands.blocks.where(fits))
+        draw_bands(sheet, paint, replace(bands, blocks=drawn[-1]), tiles.where(fits), named=not sheet.own)
+    reading = f"Bands are groups of {about.row_noun}; blocks, of {about.column_noun}, densest first."
+    cut = any(len(some.links) < len(bands.blocks.links) for some, bands in zip(drawn, panels, strict=True))
+    reading += f" {fill_words(sheet, roots=roots)}" + " Dots end a band that is cut short." * cut
+    return sheet.picture(paint, reading, drawn)
+
+
+def _spacing(sheet: Sheet, panels: list[Bands], units: list[Floats]) -> tuple[float, float]:
+    """Pixels for each unit, and between blocks. In narrow panels the longest bands give way to legible blocks."""
+    room, pairs = panels[0].room, list(zip((bands.blocks for bands in panels), units, strict=True))
+    gap = gap_for(max(np.bincount(blocks.row).max() for blocks, _ in pairs), room, 4 if sheet.own else 2)
+    scale = min(_scale(blocks, some, room, gap) for blocks, some in pairs)
+    if panels[0].cell.box.width >= NARROW:
+        return scale, gap
+    every = np.concatenate(units)
+    legible = min(_LEGIBLE / np.median(every), (room - _ELLIPSIS) / every.max())
+    return (float(legible), 1) if legible > 1.3 * scale else (scale, gap)
+
+
+def _cut_short(bands: Bands, tiles: Rectangles) -> Mask:
+    """Which blocks fit. A band that is too long ends in an ellipsis."""
+    rows, rights, end = bands.blocks.row, tiles.left + tiles.width, bands.left + bands.room
+    long = np.isin(rows, rows[rights > end + 0.01])
+    middles = np.unique((tiles.top + tiles.height / 2)[long])
+    muted = bands.cell.look.theme.muted
+    add_texts(bands.cell, [Text(end - _ELLIPSIS + 1, y - 3, "…", muted) for y in middles], size=10)
+    return np.asarray(~long | (rights <= end - _ELLIPSIS + 0.01))
 
 
 def is_lopsided(sheet: Sheet) -> bool:

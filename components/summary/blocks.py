@@ -102,8 +102,13 @@ class Blocks:
 
 
 @lru_cache(maxsize=32)
-def blocks_of(whole: SummaryResult, part: Part | None = None, own: SummaryResult | None = None) -> Blocks:
-    """That part of the `whole` summary, or else the part's `own` summary in the colours of the whole."""
+def blocks_of(
+    whole: SummaryResult, part: Part | None = None, own: SummaryResult | None = None, same_names: bool = False
+) -> Blocks:
+    """That part of the `whole` summary, or else the part's `own` summary in the colours of the whole.
+
+    Row groups are named after the members that the part has, unless they are to keep the `same_names`.
+    """
     part = part or Part(whole.dataset, *map(np.arange, whole.dataset.shape))
     swatches = swatches_of(whole)
     if own:
@@ -113,7 +118,7 @@ def blocks_of(whole: SummaryResult, part: Part | None = None, own: SummaryResult
             _stripes(by_column[groups["column"].members(group)]) for group in range(own.block_links.shape[1])
         ]
     else:
-        groups = {side: _within(groups_of(whole)[side], part, side) for side in SIDES}
+        groups = {side: _within(groups_of(whole)[side], part, side, same_names) for side in SIDES}
         stripes = [[(swatch, 1.0)] for swatch in swatches.tolist()]
     labels, shape = [groups[side].labels for side in SIDES], (own or whole).block_links.shape
     links = block_links(part.dataset.biadjacency, labels[0], labels[1], shape)
@@ -126,12 +131,12 @@ def blocks_of(whole: SummaryResult, part: Part | None = None, own: SummaryResult
     )
 
 
-def _within(groups: Groups, part: Part, side: Side) -> Groups:
+def _within(groups: Groups, part: Part, side: Side, same_names: bool) -> Groups:
     labels = groups.labels[part.positions(side)]
     if len(labels) == len(groups.labels):
         return groups
     # Column groups keep their names, because one legend serves all panels.
-    names = name_groups(part.dataset, side, labels) if side == "row" else groups.names
+    names = name_groups(part.dataset, side, labels) if side == "row" and not same_names else groups.names
     return Groups(labels, np.bincount(labels, minlength=len(groups.sizes)), groups.ranks, names)
 
 

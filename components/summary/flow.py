@@ -10,15 +10,14 @@ from ...data.arrays import SIDES, Floats, Ints, Side, other
 from ...data.selection import Selection
 from ..canvas import Canvas
 from ..cell import Cell
-from ..palette import translucent
 from ..picture import Picture
 from ..text import shorten, text_width
 from .blocks import Blocks
 from .key import draw_key
 from .marks import Rectangles, Text, add_targets, add_texts, gap_for, spread, unhindered
+from .paint import Paint
 from .sheet import Sheet
-from .swatches import SWATCHES, Swatch, marker_of
-from .tiles import DIMMED
+from .swatches import SWATCHES
 from .words import block_tips, group_tip
 
 MOST_RIBBONS = 600
@@ -39,9 +38,9 @@ class _Ends(NamedTuple):
 
 
 def flow_map(sheet: Sheet) -> Picture:
-    sheet, canvas, about = replace(sheet, most=MOST_RIBBONS), Canvas(sheet.context.look), sheet.about
-    area = draw_key(canvas, sheet.whole, sheet.shown, about) if sheet.context.faceted else None
-    cells = canvas.facets(sheet.context.facets, aspect=0.9, area=area)
+    sheet, paint, about = replace(sheet, most=MOST_RIBBONS), Paint(Canvas(sheet.context.look)), sheet.about
+    area = draw_key(paint, sheet.whole, sheet.shown, about) if sheet.context.faceted else None
+    cells = paint.canvas.facets(sheet.context.facets, aspect=0.9, area=area)
     drawn, room = list(sheet.drawn_in(cells)), cells[0].box.height - 12
     counts = [max(len(blocks.present(side)) for side in SIDES) for _, blocks in drawn]
     gap = gap_for(max(counts, default=1), 1.5 * room, 6)
@@ -50,15 +49,15 @@ def flow_map(sheet: Sheet) -> Picture:
         for count, (_, blocks) in zip(counts, drawn, strict=True)
     ]
     for (cell, blocks), scale in zip(drawn, scales, strict=True):
-        _draw_panel(sheet, cell, blocks, min(scales) if sheet.same_heights else scale, gap)
+        _draw_panel(sheet, paint, cell, blocks, min(scales) if sheet.same_heights else scale, gap)
     reading = (
         f"Ribbons run from groups of {about.row_noun} to groups of {about.column_noun}. "
-        f"A wider ribbon holds more {about.link_noun}, and a darker one is a denser block."
+        f"Wider ones hold more {about.link_noun}, and stronger colour is denser."
     )
-    return sheet.picture(canvas, reading)
+    return sheet.picture(paint, reading)
 
 
-def _draw_panel(sheet: Sheet, cell: Cell, blocks: Blocks, scale: float, gap: float) -> None:
+def _draw_panel(sheet: Sheet, paint: Paint, cell: Cell, blocks: Blocks, scale: float, gap: float) -> None:
     most = max(len(blocks.present(side)) for side in SIDES)
     ends = {side: _ends(blocks, side, scale, gap * (most - 1)) for side in SIDES}
     left, right = (_gutter(blocks, side, cell.box.width) for side in SIDES)
@@ -66,9 +65,9 @@ def _draw_panel(sheet: Sheet, cell: Cell, blocks: Blocks, scale: float, gap: flo
     x = left + _BAR + (right - left - _BAR) * _ALONG
     upper = ends["row"].ribbons[:, None] + np.outer(ends["column"].ribbons - ends["row"].ribbons, _EASED)
     _add_ribbon_targets(sheet, cell, blocks, x, upper + blocks.links[:, None] * scale / 2)
-    _draw_bars(sheet, cell, blocks, "row", ends["row"], left)
-    _draw_bars(sheet, cell, blocks, "column", ends["column"], right)
-    _draw_ribbons(sheet, cell, blocks, x, upper, upper + blocks.links[:, None] * scale)
+    _draw_bars(sheet, paint, cell, blocks, "row", ends["row"], left)
+    _draw_bars(sheet, paint, cell, blocks, "column", ends["column"], right)
+    _draw_ribbons(sheet, paint, cell, blocks, x, upper, upper + blocks.links[:, None] * scale)
 
 
 def _gutter(blocks: Blocks, side: Side, width: float) -> float:
@@ -111,19 +110,21 @@ def _add_ribbon_targets(sheet: Sheet, cell: Cell, blocks: Blocks, x: Floats, mid
     )
 
 
-def _draw_bars(sheet: Sheet, cell: Cell, blocks: Blocks, side: Side, ends: _Ends, x: float) -> None:
+def _draw_bars(
+    sheet: Sheet, paint: Paint, cell: Cell, blocks: Blocks, side: Side, ends: _Ends, x: float
+) -> None:
     theme, selection, count = cell.look.theme, sheet.context.selection, len(ends.groups)
     bars = Rectangles(np.full(count, x), ends.tops, np.full(count, _BAR), ends.heights)
     chosen = blocks.chosen(selection, side)[ends.groups]
     tips = [
         group_tip(blocks, side, group, sheet.about, n) for group, n in zip(ends.groups, chosen, strict=True)
     ]
-    add_targets(cell, bars, tips, partial(_bar_nodes, blocks, side, ends.groups))
     lit = np.isin(ends.groups, blocks.of(side)[blocks.lit(selection)])
-    swatches = [
-        SWATCHES[blocks.stripes[g][0][0]] if side == "column" else Swatch(theme.muted) for g in ends.groups
-    ]
-    cell.add(bars.trace(marker_of(swatches, opacity=np.where(lit, 1, DIMMED))))
+    add_targets(cell, bars, tips, partial(_bar_nodes, blocks, side, ends.groups), lit=lit)
+    if side == "row":
+        paint.outlines(cell, *bars.corners(), theme.muted)
+    else:
+        paint.swatches(cell, bars, np.array([blocks.stripes[group][0][0] for group in ends.groups]))
     start, room = (x - 4, x - 6) if side == "row" else (x + _BAR + 4, cell.box.width - x - _BAR - 6)
     middles, names = ends.tops + ends.heights / 2, blocks.groups[side].names
     texts = [
@@ -142,14 +143,13 @@ def _bar_nodes(blocks: Blocks, side: Side, groups: Ints, bar: int) -> Selection:
     return blocks.group_nodes(side, groups[bar])
 
 
-def _draw_ribbons(sheet: Sheet, cell: Cell, blocks: Blocks, x: Floats, upper: Floats, lower: Floats) -> None:
-    """One outline for all the ribbons of a colour and a shade, the palest at the back."""
+def _draw_ribbons(
+    sheet: Sheet, paint: Paint, cell: Cell, blocks: Blocks, x: Floats, upper: Floats, lower: Floats
+) -> None:
     shades = np.minimum((3 * blocks.density / sheet.fullest).astype(int), 2)
     opacities = np.where(blocks.lit(sheet.context.selection), np.array(_OPACITIES)[shades], 0.05)
     colors = np.array([SWATCHES[blocks.stripes[group][0][0]].color for group in blocks.column])
-    outlines = np.column_stack([upper, lower[:, ::-1], np.full(len(upper), np.nan)]).astype(np.float32)
-    around = np.concatenate([x, x[::-1], [np.nan]]).astype(np.float32)
-    for opacity, color in sorted(set(zip(opacities.tolist(), colors.tolist(), strict=True))):
+    outlines, around = np.column_stack([upper, lower[:, ::-1]]), np.concatenate([x, x[::-1]])
+    for opacity, color in set(zip(opacities.tolist(), colors.tolist(), strict=True)):
         some = outlines[(opacities == opacity) & (colors == color)]
-        shape = {"x": np.tile(around, len(some)), "y": some.ravel(), "mode": "lines", "line": {"width": 0}}
-        cell.add(shape | {"fill": "toself", "fillcolor": translucent(color, opacity)})
+        paint.outlines(cell, np.broadcast_to(around, some.shape), some, color, opacity)

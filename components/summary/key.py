@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...data.about import About
-from ..canvas import Canvas
 from ..cell import Box
 from ..text import capitalised, shorten, text_width
 from .blocks import Blocks
 from .marks import Rectangles, Text, add_targets, add_texts
-from .swatches import GREY, SWATCHES, marker_of
+from .paint import Paint
+from .swatches import GREY
 from .words import group_tip
 
 _LINE = 17
@@ -26,7 +26,7 @@ class _Entry:
     line: int
 
 
-def draw_key(canvas: Canvas, whole: Blocks, shown: list[Blocks], about: About) -> Box:
+def draw_key(paint: Paint, whole: Blocks, shown: list[Blocks], about: About) -> Box:
     """Along the bottom. Returns the room that is left above it."""
     used = sorted(
         {swatch for some in shown for group in np.unique(some.column) for swatch, _ in some.stripes[group]}
@@ -34,7 +34,7 @@ def draw_key(canvas: Canvas, whole: Blocks, shown: list[Blocks], about: About) -
     group_of = {stripes[0][0]: group for group, stripes in enumerate(whole.stripes)}
     names = {swatch: whole.groups["column"].names[group_of[swatch]] for swatch in used if swatch != GREY}
     names |= {GREY: "all other groups"} if GREY in used else {}
-    title, area = capitalised(about.column_noun), canvas.area
+    title, canvas, area = capitalised(about.column_noun), paint.canvas, paint.canvas.area
     entries = _fitted(names, text_width(title, _SIZE, bold=True) + 9, area)
     height = (entries[-1].line + 1) * _LINE if entries else 0
     cell = canvas.cell(Box(area.left, area.top + area.height - height, area.width, max(height, 1)))
@@ -45,7 +45,7 @@ def draw_key(canvas: Canvas, whole: Blocks, shown: list[Blocks], about: About) -
         np.array([(entry.line + 0.5) * _LINE for entry in entries]),
     )
     side, ink = np.full(len(entries), float(_SWATCH)), canvas.look.theme.ink
-    cell.add(Rectangles(x, y - side / 2, side, side).trace(marker_of([SWATCHES[e.swatch] for e in entries])))
+    paint.swatches(cell, Rectangles(x, y - side / 2, side, side), np.array(list(names)))
     texts = [
         Text(entry.x + _SWATCH + 3, middle, entry.text, ink) for entry, middle in zip(entries, y, strict=True)
     ]

@@ -19,7 +19,8 @@ from .groups import groups_of
 from .ink import swatches_of
 from .swatches import SWATCHES, TEXTURES
 
-_GROUPS_AT_A_TIME = 40
+_GROUPS_AT_A_TIME = 10
+_GROUPS_FOUND = 20
 _MEMBERS_AT_A_TIME = 60
 _HITS_A_GROUP = 6
 
@@ -79,9 +80,7 @@ class GroupLegend:
         for side in reversed(SIDES):
             groups, hits = groups_of(self.result)[side], self.found.of(side)
             named = [group for group, name in enumerate(groups.names) if words.casefold() in name.casefold()]
-            for group in list(dict.fromkeys([*groups.labels[hits].tolist(), *named]))[
-                : _GROUPS_AT_A_TIME // 2
-            ]:
+            for group in list(dict.fromkeys([*groups.labels[hits].tolist(), *named]))[:_GROUPS_FOUND]:
                 lines += self._group(side, group, hits[groups.labels[hits] == group][:_HITS_A_GROUP])
         return lines or [controls.hint(f"No group or member has “{words}” in its name.")]
 
@@ -126,5 +125,5 @@ class GroupLegend:
         return int(self.ui[name]) if self.ui.get(name, "").isdecimal() else step
 
     def _more(self, name: str, total: int, shown: int, step: int) -> list[Component]:
-        more = controls.shows(**{name: str(shown + 3 * step)})
+        more = controls.shows(**{name: str(3 * (shown + step))})
         return [controls.button(f"{total - shown:,} more…", more, kind="quiet")] if total > shown else []

@@ -13,6 +13,7 @@ from ..picture import Json, Reaction
 from ..text import escape
 
 CLEAR = {"color": "rgba(0,0,0,0)", "line": {"width": 0}}
+_VEIL = 0.78
 
 
 class Rectangles(NamedTuple):
@@ -30,6 +31,11 @@ class Rectangles(NamedTuple):
         top, bottom = sorted((area.bottom, area.top))
         across = (self.left < area.right) & (self.left + self.width > area.left)
         return across & (self.top < bottom) & (self.top + self.height > top)
+
+    def corners(self) -> tuple[Floats, Floats]:
+        """Their x and y, with a line for each rectangle."""
+        left, top, right, bottom = self.left, self.top, self.left + self.width, self.top + self.height
+        return np.column_stack([left, right, right, left]), np.column_stack([top, top, bottom, bottom])
 
     def trace(self, marker: Json) -> Json:
         left, top, width, height = (np.asarray(values, np.float32) for values in self)
@@ -60,12 +66,15 @@ def add_targets(
     tips: Sequence[str],
     nodes: Callable[[int], Selection],
     opens: Callable[[Selection], Reaction] | None = None,
+    *,
+    lit: Mask | None = None,
 ) -> None:
-    """Invisible rectangles that answer the pointer."""
+    """Rectangles that answer the pointer. They are invisible, but veil the paint under those that are not `lit`."""
+    veil = {} if lit is None else {"color": cell.canvas.background, "opacity": np.float32(_VEIL) * ~lit}
     name = "blocks" if opens else "groups"
     double = (lambda point: opens(nodes(point))) if opens else None
     hover = {"name": name, "hovertext": list(tips), "hovertemplate": "%{hovertext}<extra></extra>"}
-    cell.add(areas.trace(CLEAR) | hover, click=nodes, double=double)
+    cell.add(areas.trace(CLEAR | veil) | hover, click=nodes, double=double)
 
 
 def spread(sizes: Ints | Floats, scale: float, gap: float) -> tuple[Floats, Floats]:

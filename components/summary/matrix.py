@@ -4,14 +4,14 @@ import numpy as np
 
 from ...data.arrays import Ints
 from ..canvas import Canvas
-from ..palette import translucent
 from ..picture import Picture
 from ..text import escape, shorten, text_width
+from .bands import Bands, lay_out_bands
 from .key import draw_key
-from .marks import CLEAR, Rectangles, add_targets, gap_for, spread, unhindered
+from .marks import Rectangles, add_targets, gap_for, spread, unhindered
+from .paint import Paint
 from .sheet import Sheet
-from .swatches import SWATCHES, marker_of
-from .tiles import Bands, draw_bands, fill_words, lay_out_bands, striped
+from .tiles import draw_bands, fill_words, striped
 from .words import group_tip
 
 _HEAD = 10
@@ -21,10 +21,10 @@ _MANY_COLUMNS = 9
 
 
 def block_matrix(sheet: Sheet) -> Picture:
-    canvas, about = Canvas(sheet.context.look), sheet.about
-    area = draw_key(canvas, sheet.whole, sheet.shown, about)
+    paint, about = Paint(Canvas(sheet.context.look)), sheet.about
+    area = draw_key(paint, sheet.whole, sheet.shown, about)
     names = _room_for_names(sheet)
-    panels = lay_out_bands(sheet, canvas, area, top=names + _HEAD + 6)
+    panels = lay_out_bands(sheet, paint, area, top=names + _HEAD + 6)
     columns = _columns(sheet, panels)
     if panels:
         room = panels[0].room
@@ -38,11 +38,11 @@ def block_matrix(sheet: Sheet) -> Picture:
         heads = Rectangles(
             bands.left + starts, np.full(len(groups), names + 1), widths, np.full(len(groups), _HEAD)
         )
-        _draw_ground(bands, heads)
-        _draw_heads(sheet, bands, groups, heads, names)
-        draw_bands(sheet, bands, tiles, named=not (sheet.own or names))
+        _draw_ground(paint, bands, heads)
+        _draw_heads(sheet, paint, bands, groups, heads, names)
+        draw_bands(sheet, paint, bands, tiles, named=not (sheet.own or names))
     reading = f"Groups of {about.row_noun} run down, and groups of {about.column_noun} across."
-    return sheet.picture(canvas, f"{reading} {fill_words(sheet)}")
+    return sheet.picture(paint, f"{reading} {fill_words(sheet)}")
 
 
 def _columns(sheet: Sheet, panels: list[Bands]) -> list[tuple[Ints, Ints]]:
@@ -65,20 +65,22 @@ def _room_for_names(sheet: Sheet) -> float:
     return min(max(lengths) + 8, _LONGEST_NAME) if np.median(lengths) < _LONGEST_NAME else 0
 
 
-def _draw_ground(bands: Bands, heads: Rectangles) -> None:
+def _draw_ground(paint: Paint, bands: Bands, heads: Rectangles) -> None:
     """A faint stripe under each band leads the eye across the empty blocks."""
     count, width = len(bands.tops), heads.left[-1] + heads.width[-1] - bands.left
     stripes = Rectangles(np.full(count, bands.left), bands.tops, np.full(count, width), bands.heights)
-    bands.cell.add(stripes.trace(CLEAR | {"color": translucent(bands.cell.look.theme.neutral, 0.09)}))
+    paint.outlines(bands.cell, *stripes.corners(), bands.cell.look.theme.neutral, 0.09)
 
 
-def _draw_heads(sheet: Sheet, bands: Bands, groups: Ints, heads: Rectangles, room: float) -> None:
+def _draw_heads(
+    sheet: Sheet, paint: Paint, bands: Bands, groups: Ints, heads: Rectangles, room: float
+) -> None:
     blocks, middles = bands.blocks, heads.left + heads.width / 2
     chosen = blocks.chosen(sheet.context.selection, "column")
     tips = [group_tip(blocks, "column", group, sheet.about, chosen[group]) for group in groups]
     add_targets(bands.cell, heads, tips, lambda head: blocks.group_nodes("column", groups[head]))
     stripes, _, swatches = striped(blocks, groups, heads)
-    bands.cell.add(stripes.trace(marker_of([SWATCHES[swatch] for swatch in swatches])))
+    paint.swatches(bands.cell, stripes, swatches)
     weights = np.bincount(blocks.column, blocks.links, len(chosen))[groups]
     for head in unhindered(middles, weights, 11.5) if room else []:
         name = escape(shorten(blocks.groups["column"].names[groups[head]], room - 3, _SIZE))

@@ -10,12 +10,12 @@ from ...algorithms.summary.result import SummaryResult
 from ...data.about import About
 from ...data.errors import InputError
 from ...data.selection import Selection
-from ..canvas import Canvas
 from ..cell import Cell
 from ..context import Context
 from ..picture import Picture, Reaction
 from .blocks import MOST_DRAWN, BlockFilter, Blocks, blocks_of
 from .ink import filling_density
+from .paint import Paint
 from .swatches import GREY
 from .words import explained, left_out, length_note
 
@@ -47,13 +47,18 @@ class Sheet:
     def whole(self) -> Blocks:
         return blocks_of(self.result)
 
+    @property
+    def shares_rows(self) -> bool:
+        """Whether all panels show the same groups of rows."""
+        return self.context.faceted and not self.own and "rows" not in self.context.facets.scopes
+
     @cached_property
     def panels(self) -> list[Blocks | InputError]:
         if not self.context.faceted:
             return [self.whole]
         owns: Sequence[SummaryResult | InputError | None] = self.own or [None] * len(self.context.panels)
         return [
-            own if isinstance(own, InputError) else blocks_of(self.result, panel, own)
+            own if isinstance(own, InputError) else blocks_of(self.result, panel, own, self.shares_rows)
             for panel, own in zip(self.context.panels, owns, strict=True)
         ]
 
@@ -82,15 +87,17 @@ class Sheet:
                     _NOTHING_PASSES if len(panel.links) else f"There are no {self.about.link_noun} here."
                 )
 
-    def picture(self, canvas: Canvas, reading: str) -> Picture:
+    def picture(self, paint: Paint, reading: str, drawn: list[Blocks] | None = None) -> Picture:
+        """`drawn` is given where it is less than `shown`."""
+        paint.apply()
         panels = [blocks for blocks in self.panels if isinstance(blocks, Blocks)]
         recomputed = f"Each panel has its own groups, and the {self.about.column_noun} keep their colours."
         fit = recomputed if self.own else explained(self.result, self.whole)
         missing = " Missing cells count as no link." if self.result.dataset.missing.nnz else ""
-        return canvas.picture(
+        return paint.canvas.picture(
             layout={"barmode": "overlay"},
             reading=reading,
-            fit=f"{fit} {left_out(panels, self.shown, self.about)}{missing}",
+            fit=f"{fit} {left_out(panels, drawn or self.shown, self.about)}{missing}",
             notes=[*self.result.notes, *self._limits(panels), length_note(self.result)],
         )
 

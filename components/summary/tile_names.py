@@ -1,5 +1,6 @@
 """The name of a block's column group, written inside the block where it can be read."""
 
+from collections import Counter
 from typing import NamedTuple
 
 import numpy as np
@@ -27,12 +28,14 @@ class _Name(NamedTuple):
 
 
 def name_tiles(cell: Cell, blocks: Blocks, tiles: Rectangles, fill: Floats, wanted: Mask) -> None:
-    names, ink = [], cell.look.theme.ink
+    names, ink, known = [], cell.look.theme.ink, blocks.groups["column"].names
+    halves = Counter(half for name in known for half in name.split(" · "))
     for block in np.flatnonzero(wanted & (np.minimum(tiles.width, tiles.height) >= _LINE)):
         group, tile = blocks.column[block], Box(*(float(values[block]) for values in tiles))
         swatch = SWATCHES[blocks.stripes[group][0][0]]
-        full = blocks.groups["column"].names[group]
-        tries = (_placed(name, tile, fill[block], swatch, ink) for name in (full, full.partition(" · ")[0]))
+        # Half of a name will do, if no other group has it.
+        forms = [known[group], *(half for half in known[group].split(" · ") if halves[half] == 1)]
+        tries = (_placed(name, tile, fill[block], swatch, ink) for name in forms)
         names += sorted(filter(None, tries), key=lambda name: name.upright)[:1]
     ground = translucent(cell.canvas.background, 0.85)
     for upright in (False, True):

@@ -50,7 +50,7 @@ def explained(result: SummaryResult, blocks: Blocks) -> str:
     groups = "{:,} × {:,} groups".format(*result.block_links.shape)
     if result.objective == "entropy":
         saved = percent(max(1 - result.description_length / result.ungrouped_length, 0))
-        return f"Knowing these {groups} saves {saved} of the bits needed to write the table down."
+        return f"These {groups} save {saved} of the bits needed to write the table down."
     outside, gaps = correction_counts(blocks)
     inside = f"{percent(1 - outside / blocks.links.sum())} of the {result.dataset.about.link_noun}"
     wrong = counted(outside + gaps, "cells")

@@ -19,6 +19,7 @@ from ...components.summary.groups import groups_of
 from ...components.summary.legend import GroupLegend
 from ...components.summary.matrix import block_matrix
 from ...components.summary.sheet import Sheet
+from ...components.summary.swatches import GREY
 from ...components.summary.words import explained, methods_paragraph
 from ...data.arrays import Side
 from ...data.classes import Classes
@@ -45,7 +46,7 @@ def _overview(figure: Figure, scene: Scene) -> Picture:
     if _found_no_groups(sheet):
         return _no_groups(scene, sheet)
     picture = figure(scene, sheet)
-    bar = [open_button(scene), *_scale_switch(scene), *picture.controls]
+    bar = [open_button(scene), *_scale_switch(scene), *_coarser(scene, sheet), *picture.controls]
     if not scene.selection and len(bar) == 1:
         mark = "ribbon" if scene.chart.name == "flow" else "block"
         bar.append(html.Span(f"Click a {mark} to list its members; double-click to open it."))
@@ -97,6 +98,15 @@ def _scale_switch(scene: Scene) -> list[Component]:
     flip = controls.sets({scene.param("heights"): "fill" if same else "same"})
     hint = "On, heights are numbers and compare across panels. Off, they are shares of each panel."
     return [controls.switch("One height scale", same, flip, hint=hint)]
+
+
+def _coarser(scene: Scene, sheet: Sheet) -> list[Component]:
+    """Many panels leave a block too few pixels for its texture."""
+    crowded = len(scene.panels) > 6 and len(sheet.whole.stripes) > GREY / 2
+    if not (crowded and settings.DETAIL.when(scene) and settings.DETAIL.of(scene) > 1):
+        return []
+    lowest = controls.sets({scene.param("detail"): "1"})
+    return [controls.button("Fewer groups", lowest, hint="The lowest level of detail suits small panels")]
 
 
 def _legend(scene: Scene) -> Component:

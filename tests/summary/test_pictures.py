@@ -33,19 +33,47 @@ def scene_of(dataset, query="", changes=None, **look):
     return open_scene(view, Look(**look), dataset=dataset, lookup=remembered)
 
 
+def painted(picture, hit):
+    """The rectangles in full colour, and those under a texture, in the pixels of that trace's panel."""
+    layout, inks, textures = picture.figure["layout"], [], []
+    left = layout[f"xaxis{hit['xaxis'][1:]}"]["domain"][0] * layout["width"]
+    top = (1 - layout[f"yaxis{hit['yaxis'][1:]}"]["domain"][1]) * layout["height"]
+    for trace in (trace for trace in picture.figure["data"] if trace.get("name") == "paint"):
+        for x, y in zip(trace["x"].reshape(-1, 5) - left, trace["y"].reshape(-1, 5) - top, strict=True):
+            area = {"left": x[0], "width": x[1] - x[0], "bottom": y[2], "height": y[2] - y[0]}
+            if "fillpattern" in trace:
+                textures.append(area | {"texture": trace["fillpattern"]["shape"]})
+            elif float(trace["fillcolor"][:-1].split(",")[3]) == 1:
+                inks.append(area | {"color": trace["fillcolor"]})
+    return inks, textures
+
+
+def standing_in(areas, hit, block):
+    left, bottom = hit["base"][block], hit["y"][block] + hit["width"][block] / 2
+    inside = (area for area in areas if -0.01 < area["left"] - left < hit["x"][block] - 0.01)
+    return [area for area in inside if abs(area["bottom"] - bottom) < 0.01]
+
+
 def tiles(picture, panel=0):
     """Each block of a panel: its nodes, tooltip, rectangle, filled height, colour and texture."""
-    traces = picture.figure["data"]
+    traces, found = picture.figure["data"], []
     at = [index for index, trace in enumerate(traces) if trace.get("name") == "blocks"][panel]
     hit = traces[at]
-    ink = [t for t in traces[at:] if t["xaxis"] == hit["xaxis"] and "opacity" in t.get("marker", {})][1]
-    textures = ink["marker"].get("pattern", {}).get("shape", [""] * len(ink["x"]))
-    return [
-        {"nodes": picture.gestures.traces[at].click(i), "tip": hit["hovertext"][i], "band": hit["y"][i]}
-        | {"left": hit["base"][i], "width": hit["x"][i], "height": hit["width"][i], "filled": ink["width"][i]}
-        | {"swatch": (ink["marker"]["color"][i], textures[i]), "lit": ink["marker"]["opacity"][i] == 1}
-        for i in range(len(hit["x"]))
-    ]
+    inks, textures = painted(picture, hit)
+    for i in range(len(hit["x"])):
+        (ink,) = standing_in(inks, hit, i)
+        texture = "".join(area["texture"] for area in standing_in(textures, hit, i))
+        found.append(
+            {"nodes": picture.gestures.traces[at].click(i), "tip": hit["hovertext"][i], "band": hit["y"][i]}
+            | {
+                "left": hit["base"][i],
+                "width": ink["width"],
+                "height": hit["width"][i],
+                "filled": ink["height"],
+            }
+            | {"swatch": (ink["color"], texture), "lit": hit["marker"]["opacity"][i] == 0}
+        )
+    return found
 
 
 def cells_of(dataset, nodes):
@@ -148,12 +176,29 @@ def test_recomputed_panels_paint_each_column_in_the_colour_it_has_in_the_whole()
     dataset = tm.Dataset.from_matrix(np.kron([[1, 1, 0], [0, 1, 1]], np.ones((20, 20))))
     dataset.rows["kind"] = ["a"] * 20 + ["b"] * 20
     whole = {tile["nodes"].columns[0]: tile["swatch"][0] for tile in tiles(scene_of(dataset).draw())}
-    traces = scene_of(dataset, "facet=rows.kind&facet.mode=recompute").draw().figure["data"]
-    hit = next(trace for trace in traces if trace.get("name") == "blocks")
-    ink = [t for t in traces if t["xaxis"] == hit["xaxis"] and "opacity" in t.get("marker", {})][1]
+    picture = scene_of(dataset, "facet=rows.kind&facet.mode=recompute").draw()
+    hit = next(trace for trace in picture.figure["data"] if trace.get("name") == "blocks")
+    stripes = standing_in(painted(picture, hit)[0], hit, 0)
     assert len(hit["x"]) == 1
-    assert set(ink["marker"]["color"]) == {whole[0], whole[20]}
-    assert ink["x"].tolist() == pytest.approx([hit["x"][0] / 2] * 2)
+    assert {stripe["color"] for stripe in stripes} == {whole[0], whole[20]}
+    assert [stripe["width"] for stripe in stripes] == pytest.approx([hit["x"][0] / 2] * 2)
+
+
+def test_twelve_months_share_level_named_bands_of_legible_blocks_and_count_what_is_cut():
+    scene = scene_of(bundled("flights"), "facet=links.month", width=792, height=536)
+    picture, tops, links = scene.draw(), defaultdict(set), 0
+    for panel in range(12):
+        drawn = tiles(picture, panel)
+        assert min(tile["width"] for tile in drawn) > 6
+        for tile in drawn:
+            tops[tile["tip"].partition("<br>")[0]].add(round(float(tile["band"] - tile["height"] / 2), 1))
+            links += int(re.search(r": ([\d,]+) routes? in", tile["tip"])[1].replace(",", ""))
+    assert {len(places) for places in tops.values()} == {1}
+    names = [text for trace in picture.figure["data"] for text in trace.get("text", ())]
+    assert names.count("United Air Lines · IAH, RSW") == 2
+    hidden = 1 - links / sum(panel.dataset.biadjacency.nnz for panel in scene.panels)
+    assert f"Not shown: {hidden:.0%} of the routes" in picture.fit
+    assert "cut short" in picture.reading
 
 
 def test_a_selection_from_another_page_lights_the_blocks_that_hold_it():
