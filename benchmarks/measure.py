@@ -3,6 +3,7 @@
 import multiprocessing
 import sys
 import time
+from itertools import chain
 from pathlib import Path
 
 import twomode as tm
@@ -34,13 +35,17 @@ def peak_megabytes(function, *arguments):
 
 def _peak_after(function, arguments):
     function(*arguments)
-    # getrusage would also count what the parent held when it started this process.
+    return peak("VmHWM")
+
+
+def peak(kind):
+    """In MB. getrusage would also count what the parent held when it started this process."""
     status = Path("/proc/self/status").read_text()
-    return int(status.partition("VmHWM:")[2].split()[0]) / 1024
+    return int(status.partition(f"{kind}:")[2].split()[0]) / 1024
 
 
 def table(header, lines):
     """Print Markdown, ready for docs/benchmarks.md."""
-    for cells in (header, ["---"] * len(header), *lines):
+    for cells in chain([header, ["---"] * len(header)], lines):
         print("| " + " | ".join(map(str, cells)) + " |", flush=True)
     print()

@@ -102,7 +102,7 @@ def _dense_table(profiles: Profiles, nodes: Ints, links: Floats) -> Floats:
     cells, entries = len(widths) * len(nodes), np.int64(0)
     for node in nodes:
         entries += np.int64(starts[node + 1] - starts[node])
-    dense = len(nodes) >= SIMD_GAIN and cells <= min(SIMD_GAIN * entries, MOST_DENSE_CELLS)
+    dense = len(nodes) >= SIMD_GAIN and cells <= min(SIMD_GAIN * int(entries), MOST_DENSE_CELLS)
     for block in range(len(links)):
         dense &= links[block] < EXACT_IN_FLOAT32
     table = np.zeros((len(widths) * dense, len(nodes)), np.float32)

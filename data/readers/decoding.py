@@ -30,6 +30,7 @@ _ALPHABETS = ["cp1251", "cp1253", "cp1255"]
 _OTHER_SCRIPTS = ["cp1256", "cp874", "cp932", "cp949", "gb18030", "big5"]
 _SIGNS = "‘’“”–—…€£°±µ×·«»©®§²³½\xa0"
 _SAMPLE = 1 << 16
+_PIECE = 1 << 22
 
 codecs.register_error("twomode-cp1252", lambda error: _stray_bytes(error))
 
@@ -82,12 +83,9 @@ def _refuse_binary(head: bytes) -> None:
 
 def _from_unmarked(content: bytes, reading: Reading) -> bytes:
     reading.settle("encoding", "utf-8")
-    try:
-        content.isascii() or content.decode()
-    except UnicodeDecodeError as error:
-        start = content.rfind(b"\n", 0, error.start) + 1
-    else:
+    if (fault := _first_fault(content)) is None:
         return content
+    start = content.rfind(b"\n", 0, fault) + 1
     line = content.count(b"\n", 0, start) + 1
     words = re.findall(
         rb"[A-Za-z]*[\x80-\xff][@-~\x80-\xff]*", content[max(0, start - _SAMPLE) : start + _SAMPLE]
@@ -104,6 +102,18 @@ def _from_unmarked(content: bytes, reading: Reading) -> bytes:
         "If that looks wrong, set the option encoding."
     )
     return content.decode(encoding, "twomode-cp1252").encode()
+
+
+def _first_fault(content: bytes) -> int | None:
+    """Where the text stops being UTF-8. Decoded in one go, it could take four times its size."""
+    done = 0
+    while done < len(content):
+        piece = content[done : done + _PIECE]
+        try:
+            done += codecs.utf_8_decode(piece, "strict", done + _PIECE >= len(content))[1]
+        except UnicodeDecodeError as error:
+            return done + error.start
+    return None
 
 
 def _is_utf8(word: bytes) -> bool:

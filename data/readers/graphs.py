@@ -56,16 +56,15 @@ def dataset_from_graph(graph: Graph, reading: Reading) -> Dataset:
         reading.note(
             f"Left out {counted(int((~crossing).sum()), 'links')} within one side, such as {example}."
         )
-    sources, targets = graph.sources[crossing], graph.targets[crossing]
+    kept = np.s_[:] if crossing.all() else crossing
+    sources, targets = graph.sources[kept], graph.targets[kept]
     turned = is_column[sources]
     numbers = (np.where(is_column, is_column.cumsum(), (~is_column).cumsum()) - 1).astype(np.int32)
     pairs = Pairs(
         numbers[np.where(turned, targets, sources)],
         numbers[np.where(turned, sources, targets)],
-        None if graph.weights is None else graph.weights[crossing],
-        attributes=graph.link_attributes[crossing].reset_index(drop=True)
-        if graph.link_attributes.size
-        else None,
+        None if graph.weights is None else graph.weights[kept],
+        attributes=graph.link_attributes[kept].reset_index(drop=True) if graph.link_attributes.size else None,
     )
     rows, columns = _nodes(graph, ~is_column, "row", reading), _nodes(graph, is_column, "column", reading)
     return linked(rows, columns, pairs, about, reading)
@@ -99,7 +98,9 @@ def _sides(graph: Graph, reading: Reading) -> tuple[Mask, About]:
             return _sides_from(graph, name, reading)
         cure = "If an attribute of the nodes names their sides, set the option rows_from to it."
         raise InputError(f"{error} {cure}") from error
-    lonely = len(graph.ids) - len(np.union1d(graph.sources, graph.targets))
+    is_lonely = np.ones(len(graph.ids), bool)
+    is_lonely[graph.sources] = is_lonely[graph.targets] = False
+    lonely = int(is_lonely.sum())
     placed = f" {counted(lonely, 'nodes')} without links went to the rows." if lonely else ""
     reading.note(f"The file does not give the sides, so they were found from the links.{placed}")
     return is_column, About()

@@ -35,7 +35,8 @@ def linked(
     if 0 in shape:
         raise InputError("The file holds no links. It needs at least one row and one column with names.")
     limits.check_size(nodes=sum(shape), links=len(pairs.rows))
-    given = np.ones(len(pairs.rows)) if pairs.values is None else pairs.values
+    reading.report(0.9, "Building the dataset")
+    given = np.broadcast_to(1.0, len(pairs.rows)) if pairs.values is None else pairs.values
     values = _without_negatives(given, pairs, (rows.index, columns.index), reading)
     is_link = values > 0
     links = _summed(pairs, is_link, values, shape)
@@ -55,7 +56,7 @@ def linked(
 def _records(pairs: Pairs, values: Floats, is_link: Mask) -> Records | None:
     if pairs.attributes is None or pairs.attributes.shape[1] == 0:
         return None
-    records = Records(pairs.rows, pairs.columns, values, pairs.attributes)
+    records = Records(pairs.rows, pairs.columns, np.ascontiguousarray(values), pairs.attributes)
     return records if is_link.all() else records.where(is_link)
 
 
@@ -74,7 +75,7 @@ def _summed(pairs: Pairs, chosen: Mask, values: Floats, shape: tuple[int, int]) 
 
 def _without_negatives(values: Floats, pairs: Pairs, ids: tuple[Any, Any], reading: Reading) -> Floats:
     """Among signed values, the threshold applies to each one, and not to a pair's sum."""
-    threshold, infinite = reading.options.threshold, np.abs(values) >= 1e100
+    threshold, infinite = reading.options.threshold, (values >= 1e100) | (values <= -1e100)
     if not (wrong := infinite | (values < 0)).any():
         return values
     if threshold is None or infinite.any():
@@ -93,8 +94,9 @@ def _without_negatives(values: Floats, pairs: Pairs, ids: tuple[Any, Any], readi
 def _note_repeats(pairs: Pairs, is_link: Mask, links: Sparse, reading: Reading) -> None:
     where = ""
     if pairs.lines is not None:
-        repeating = np.bincount(pairs.rows[is_link], minlength=links.shape[0]) > np.diff(links.indptr)
-        suspects = np.flatnonzero(is_link & repeating[pairs.rows])
+        repeats = -np.diff(links.indptr)
+        np.add.at(repeats, pairs.rows[is_link], np.int32(1))
+        suspects = np.flatnonzero(is_link & (repeats > 0)[pairs.rows])
         # The first is enough to point at, and it rarely lies far down.
         for chosen in (suspects[:20_000], suspects):
             keys = pairs.rows[chosen].astype(np.int64) * links.shape[1] + pairs.columns[chosen]

@@ -17,6 +17,7 @@ from .formats.listings import read_networkx
 from .options import options_from
 from .reading import Reading, quoted
 from .sources import Source, open_source
+from .tables.census import Census
 from .tables.shapes import read_table
 
 
@@ -58,9 +59,10 @@ def opened(source: Any, reading: Reading, tables: tuple[Any, Any]) -> Dataset:
 def _links(source: Any, reading: Reading) -> tuple[Dataset, Source | None]:
     if isinstance(source, pd.DataFrame):
         reading.format = "DataFrame"
-        return read_table(frame_grid(source), reading), None
+        return read_table(frame_grid(source, Census(reading)), reading), None
     if hasattr(source, "is_multigraph"):
         return read_networkx(source, reading), None
+    reading.report(0, "Opening the file")
     outer = open_source(source)
     with naming_faults(outer.name):
         file = unpacked(outer, reading)

@@ -1,5 +1,6 @@
 """A file's raw cells beside what was made of them, so that the user can correct the reading."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -35,10 +36,15 @@ class Preview:
 
 
 def preview(
-    source: Any, *, row_attributes: Any = None, column_attributes: Any = None, **options: Any
+    source: Any,
+    *,
+    row_attributes: Any = None,
+    column_attributes: Any = None,
+    progress: Callable[[float, str], object] | None = None,
+    **options: Any,
 ) -> Preview:
     """As `read`, but a refusal comes back in `error`, beside whatever was understood before it."""
-    reading, dataset, error = Reading(), None, None
+    reading, dataset, error = Reading(progress=progress), None, None
     try:
         reading.options = options_from(options)
         dataset = opened(source, reading, (row_attributes, column_attributes))

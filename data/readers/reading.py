@@ -1,6 +1,6 @@
 """One act of reading: what the user asked for, and what was understood and assumed on the way."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
@@ -19,6 +19,7 @@ class Reading:
     notes: list[str] = field(default_factory=list)
     understood: dict[str, Any] = field(default_factory=dict)
     # The rest is for the preview.
+    progress: Callable[[float, str], object] | None = None
     format: str = ""
     raw: "Grid | None" = None
     sheets: list[str] = field(default_factory=list)
@@ -30,6 +31,10 @@ class Reading:
     def note(self, sentence: str) -> None:
         if sentence not in self.notes:
             self.notes.append(sentence)
+
+    def report(self, share: float, stage: str) -> None:
+        if self.progress:
+            self.progress(share, stage)
 
     def settle(self, option: str, guess: Any = None) -> Any:
         """The user's value for an option that applies here, or else the guess."""

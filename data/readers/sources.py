@@ -22,6 +22,10 @@ class Source:
     def content(self) -> bytes:
         return decompressed(self.load())
 
+    def forget(self) -> None:
+        """Free the bytes, once they are decoded."""
+        vars(self).pop("content", None)
+
     @property
     def name(self) -> str:
         """Without its folder and without .gz."""

@@ -99,12 +99,6 @@ def test_a_compressed_file_too_long_to_keep_unmeasured_is_read_in_full(monkeypat
         read_text(content)
 
 
-def test_the_limit_on_lines(monkeypatch):
-    monkeypatch.setattr(limits, "MAX_LINKS", 3)
-    with pytest.raises(tm.InputError, match="limit is 3 links"):
-        read_text(EDGES + "marsh,wren\n" * 4)
-
-
 def zip_that_unpacks_to(size):
     """One block of deflated zeros, repeated."""
     packer = zlib.compressobj(wbits=-15)

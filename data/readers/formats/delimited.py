@@ -11,10 +11,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.csv
 
-from ... import limits
 from ...errors import InputError
+from ...limits import check_lines
 from ..reading import Reading, on_lines
-from ..tables.grid import Block, Grid, block_of, check_cells, grid_from_blocks
+from ..tables.grid import Block, Grid, Watch, block_of, check_cells, grid_from_blocks
 from .separators import GAP, guess_separator
 
 _FIRST_PIECE = 1 << 16
@@ -22,36 +22,41 @@ _PIECE = 1 << 22
 _UNIT = "\x1f"
 
 
-def text_grid(text: bytes, reading: Reading, suffix: str = "", separator: str | None = None) -> Grid:
+def text_grid(
+    text: bytes, reading: Reading, suffix: str = "", separator: str | None = None, watch: Watch | None = None
+) -> Grid:
     """`text` is UTF-8 with plain line ends."""
     if declared := re.match(rb'"?sep=([^"\n\x80-\xff])"?[,;\t]*(?=\n)', text):
         separator, text = declared[1].decode(), text[declared.end() :]
     separator = reading.settle(
         "separator", separator or reading.options.separator or guess_separator(text, suffix)
     )
-    grid = split_text(text, separator, reading)
-    return replace(grid, separator=separator, unfinished=not text.endswith(b"\n"))
+    return replace(
+        split_text(text, separator, reading, watch), unfinished=not text.endswith(b"\n"), separator=separator
+    )
 
 
-def split_text(text: bytes, separator: str, reading: Reading) -> Grid:
+def split_text(text: bytes, separator: str, reading: Reading, watch: Watch | None = None) -> Grid:
     line_count = text.count(b"\n")
-    if line_count > limits.MAX_LINKS + 1:
-        raise InputError(
-            f"The file has {line_count:,} lines, and the limit is {limits.MAX_LINKS:,} links. Open a part of it."
-        )
+    check_lines(line_count)
     if separator != " ":
         check_cells(text.count(separator.encode()) + line_count)
-    blocks, first = [block_of([], [])], 1
+    watch_run = watch and (lambda run: watch(replace(run, separator=separator)))
+    grid = grid_from_blocks(_blocks(text, separator, reading), watch_run)
+    pa.default_memory_pool().release_unused()
+    return grid
+
+
+def _blocks(text: bytes, separator: str, reading: Reading) -> Iterator[Block]:
+    first, done = 1, 0
     for piece in _pieces(text):
+        reading.report(0.05 + 0.6 * done / len(text), "Splitting the lines")
+        done += len(piece)
         piece, mark = _with_one_mark(piece, separator)
         # Titles and comments make the first piece uneven, so only later ones are tried the fast way.
         block = _even_block(piece, mark, first) if first > 1 else None
-        blocks.append(block or _uneven_block(piece, mark, first, reading))
+        yield block or _uneven_block(piece, mark, first, reading)
         first += piece.count(b"\n")
-    grid = grid_from_blocks(blocks)
-    blocks.clear()
-    pa.default_memory_pool().release_unused()
-    return grid
 
 
 def _pieces(text: bytes) -> Iterator[bytes]:

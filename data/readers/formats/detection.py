@@ -12,7 +12,8 @@ from ..decoding import utf8_text
 from ..options import AmbiguousInput
 from ..reading import Reading, damaged, quoted
 from ..sources import Source
-from ..tables.grid import Grid, grid_from_lines
+from ..tables.census import Census
+from ..tables.grid import Grid, Watch, grid_from_lines
 from ..tables.shapes import read_table
 from . import voteview
 from .delimited import text_grid
@@ -104,9 +105,19 @@ def read_file(source: Source, reading: Reading) -> Dataset:
 
         reading.format = "workspace"
         return read_workspace(io.BytesIO(source.content), source.name)
-    if is_workbook(source) or source.content.startswith(b"PAR1"):
-        return with_grid(source, reading, read_table)
+    if is_workbook(source):
+        return read_workbook(source, reading, read_table)
+    if source.content.startswith(b"PAR1"):
+        reading.format = "Parquet"
+        return read_table(frame_grid(parquet_frame(source.content), Census(reading)), reading)
+    found = _read_text(source, reading)
+    return found if isinstance(found, Dataset) else read_table(found, reading)
+
+
+def _read_text(source: Source, reading: Reading) -> Dataset | Grid:
+    """A plain table comes back as cells, so that its text is freed before they are read."""
     text = _text(source, reading)
+    source.forget()
     head = text[: 1 << 16].decode(errors="ignore")
     if (
         reading.options.shape is None
@@ -115,8 +126,9 @@ def read_file(source: Source, reading: Reading) -> Dataset:
         return dataset
     if source.suffix == ".ncol":
         reading.format = "ncol"
-        return read_table(replace(text_grid(text, reading, separator=" "), header_rows=0), reading)
-    return read_table(_plain_grid(text, source, reading), reading)
+        census = Census(reading, [[0], [1]] if reading.options.shape else [[0, 1]])
+        return replace(text_grid(text, reading, separator=" ", watch=census), header_rows=0)
+    return _plain_grid(text, source, reading, Census(reading))
 
 
 def _read_named_format(text: bytes, head: str, source: Source, reading: Reading) -> Dataset | None:
@@ -161,9 +173,9 @@ def _text(source: Source, reading: Reading) -> bytes:
     return utf8_text(source.content, reading)
 
 
-def _plain_grid(text: bytes, source: Source, reading: Reading) -> Grid:
+def _plain_grid(text: bytes, source: Source, reading: Reading, watch: Watch | None = None) -> Grid:
     reading.format = "text"
-    grid = text_grid(text, reading, source.suffix)
+    grid = text_grid(text, reading, source.suffix, watch=watch)
     # A table saved under such a name is fine; the remains of the real thing are not.
     is_table = grid.width > 1 and grid.separator in (",", ";", "\t")
     if source.suffix in _FORMAT_OF_SUFFIX and text.strip() and reading.options.shape is None and not is_table:

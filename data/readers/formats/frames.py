@@ -10,7 +10,7 @@ from ... import limits
 from ...arrays import Ints
 from ..archives import check_unpacked
 from ..reading import damaged
-from ..tables.grid import Grid, check_cells
+from ..tables.grid import Grid, Watch, check_cells
 from ..tables.words import encoded
 
 
@@ -37,8 +37,10 @@ def parquet_frame(content: bytes) -> pd.DataFrame:
     return frame
 
 
-def frame_grid(frame: pd.DataFrame) -> Grid:
+def frame_grid(frame: pd.DataFrame, watch: Watch | None = None) -> Grid:
     """The header is line 1. An index counts as a column, unless it only numbers the lines."""
+    if watch and len(frame) > 2 * limits.MAX_NODES:
+        watch(frame_grid(frame.iloc[: limits.MAX_NODES * 6 // 5]))
     index = frame.index
     counts_lines = index.names == [None] and index.dtype.kind == "i"
     columns: list[tuple[Any, Any]] = (
@@ -55,15 +57,17 @@ def frame_grid(frame: pd.DataFrame) -> Grid:
         texts += [pa.array([title], pa.large_string()), distinct]
         start += 1 + len(distinct)
     (recode,), words = encoded([pa.concat_arrays(texts)])
-    lines, places = np.arange(1, len(codes) + 1), np.arange(codes.shape[1])
-    return Grid(recode[codes], words, lines, places, np.full(len(codes), len(places)), header_rows=1)
+    lines, places = np.arange(1, len(codes) + 1, dtype=np.int32), np.arange(codes.shape[1])
+    return Grid(recode[codes], words, lines, places, np.full_like(lines, len(places)), header_rows=1)
 
 
 def _factorized(values: Any) -> tuple[Ints, Any]:
     if values.dtype == object:
         values = pd.Series([cell_text(value) for value in values], dtype="str")
     numbers, distinct = pd.factorize(values)
-    if distinct.dtype.kind in "iuM" or isinstance(distinct.dtype, pd.StringDtype):
+    if distinct.dtype.kind in "iu":
+        return numbers, pa.array(distinct.to_numpy()).cast(pa.large_string())
+    if distinct.dtype.kind == "M" or isinstance(distinct.dtype, pd.StringDtype):
         texts = pa.array(distinct.astype("str").array, pa.large_string())
         return numbers, texts.combine_chunks() if isinstance(texts, pa.ChunkedArray) else texts
     return numbers, pa.array([cell_text(value) for value in distinct], pa.large_string())

@@ -1,8 +1,7 @@
 """Graphs that list their nodes and edges, each with named values: XML files and networkx."""
 
 import re
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from array import array
 from typing import Any
 
 import numpy as np
@@ -18,84 +17,129 @@ from ..reading import Reading, damaged, quoted
 from ..tables.attributes import typed_texts
 from ..tables.grid import check_cells
 from .frames import cell_text
+from .streams import lines_of
 
 NETWORKX_LINE = r"([^\s,;]+)[ \t]([^\s,;]+)[ \t]\{((?:'.*)?)\}"
 _ENTRY = r"'([^']*)': (?:'([^']*)'|(?:np\.\w+\()?([^,)]*))"
+_MOST_SHARED = 100_000
+_UNDECLARED = -1
 
 
-@dataclass
+class _Columns:
+    """Named values by position. A text that many lines share is held once."""
+
+    def __init__(self) -> None:
+        self.texts: dict[str, list[str | None]] = {}
+        self._shared: dict[str, str] = {}
+
+    def put(self, position: int, values: dict[str, str]) -> None:
+        for name, text in values.items():
+            column = self.texts.setdefault(name, [])
+            if len(column) < position:
+                check_cells(len(self.texts) * position)
+                column += [None] * (position - len(column))
+            if len(self._shared) < _MOST_SHARED:
+                self._shared.setdefault(text, text)
+            column[position : position + 1] = [self._shared.get(text, text)]
+
+    def padded(self, count: int) -> dict[str, list[str | None]]:
+        check_cells(len(self.texts) * count)
+        for column in self.texts.values():
+            column += [None] * (count - len(column))
+        return self.texts
+
+
 class Listing:
-    nodes: dict[Any, dict[str, str]] = field(default_factory=dict)
-    ends: list[tuple[Any, Any]] = field(default_factory=list)
-    edges: list[dict[str, str]] = field(default_factory=list)
+    """Nodes are numbered as they are first named. In the end, those that the file declares come first."""
+
+    def __init__(self) -> None:
+        self._numbers: dict[Any, int] = {}
+        self._ranks, self._declared = array("i"), 0
+        self._sources, self._targets = array("i"), array("i")
+        self._node_values, self._link_values = _Columns(), _Columns()
+
+    def add_node(self, node: Any, values: dict[str, str]) -> None:
+        if self._ranks[number := self._number(node)] == _UNDECLARED:
+            self._ranks[number] = self._declared
+            self._declared += 1
+        self._node_values.put(self._ranks[number], values)
+
+    def declare_all(self) -> None:
+        """For a format that has no list of nodes."""
+        self._ranks, self._declared = array("i", range(len(self._ranks))), len(self._ranks)
+
+    def add_edge(self, source: Any, target: Any, values: dict[str, str]) -> None:
+        if (count := len(self._sources)) == limits.MAX_LINKS:
+            limits.check_size(links=count + 1, partial=True)
+        self._sources.append(self._number(source))
+        self._targets.append(self._number(target))
+        self._link_values.put(count, values)
+
+    def graph(self, reading: Reading) -> Graph:
+        """Empties the listing."""
+        ranks, named = np.array(self._ranks), list(self._numbers)
+        self._numbers.clear()
+        undeclared = ranks == _UNDECLARED
+        ranks[undeclared] = np.arange(self._declared, len(ranks))
+        nodes = [named[number] for number in np.argsort(ranks)]
+        if added := nodes[self._declared :]:
+            reading.note(f"Added {counted(len(added), 'nodes')} that only links name: {quoted(added)}.")
+        sources, targets = ranks[np.asarray(self._sources)], ranks[np.asarray(self._targets)]
+        del self._sources[:], self._targets[:]
+        link_attributes = typed_texts(self._link_values.padded(len(sources)), len(sources), reading)
+        self._link_values.texts.clear()
+        weights = _weights(link_attributes, reading)
+        ids = _ids(nodes, texts := self._node_values.padded(len(nodes)))
+        return Graph(ids, typed_texts(texts, len(ids), reading), sources, targets, weights, link_attributes)
+
+    def _number(self, node: Any) -> int:
+        number = self._numbers.setdefault(node, len(self._ranks))
+        if number == len(self._ranks):
+            self._ranks.append(_UNDECLARED)
+            if number == limits.MAX_NODES:
+                limits.check_size(nodes=number + 1, partial=True)
+        return number
 
 
 def read_networkx(graph: Any, reading: Reading) -> Dataset:
     reading.format = "networkx"
-    listing = Listing({node: _texts(values) for node, values in graph.nodes(data=True)})
+    limits.check_size(nodes=graph.number_of_nodes(), links=graph.number_of_edges())
+    listing = Listing()
+    for node, values in graph.nodes(data=True):
+        listing.add_node(node, _texts(values))
     for source, target, values in graph.edges(data=True):
-        listing.ends.append((source, target))
-        listing.edges.append(_texts(values))
-    return read_listing(listing, reading)
+        listing.add_edge(source, target, _texts(values))
+    return dataset_from_graph(listing.graph(reading), reading)
 
 
 def read_networkx_edges(text: bytes, reading: Reading) -> Dataset:
     """What networkx's write_edgelist writes: two nodes and a dictionary on each line."""
-    listing = Listing()
-    for number, line in enumerate(text.decode().split("\n"), 1):
+    limits.check_lines(text.count(b"\n"))
+    listing, pattern, entry = Listing(), re.compile(NETWORKX_LINE), re.compile(_ENTRY)
+    for number, line in enumerate(lines_of(text), 1):
         if line.strip() and not line.startswith("#"):
-            found = re.fullmatch(NETWORKX_LINE, line.strip())
+            found = pattern.fullmatch(line.strip())
             if not found:
                 raise damaged("edge list", f"line {number} is not two names and a dictionary")
-            listing.nodes |= {found[1]: {}, found[2]: {}}
-            listing.ends.append((found[1], found[2]))
-            listing.edges.append(
-                {name: text or number for name, text, number in re.findall(_ENTRY, found[3])}
-            )
-    return read_listing(listing, reading)
+            values = {name: word or figure for name, word, figure in entry.findall(found[3])}
+            listing.add_edge(found[1], found[2], values)
+    listing.declare_all()
+    return dataset_from_graph(listing.graph(reading), reading)
 
 
 def _texts(values: dict[Any, Any]) -> dict[str, str]:
     return {str(name): cell_text(value) for name, value in values.items()}
 
 
-def read_listing(listing: Listing, reading: Reading) -> Dataset:
-    nodes = listing.nodes
-    if undeclared := list(dict.fromkeys(end for ends in listing.ends for end in ends if end not in nodes)):
-        reading.note(f"Added {counted(len(undeclared), 'nodes')} that only links name: {quoted(undeclared)}.")
-        nodes |= {node: {} for node in undeclared}
-    limits.check_size(nodes=len(nodes), links=len(listing.ends))
-    places = {node: place for place, node in enumerate(nodes)}
-    ends = np.array([(places[source], places[target]) for source, target in listing.ends], np.int32).reshape(
-        -1, 2
-    )
-    ids = _ids(nodes)
-    link_attributes = _table(listing.edges, reading)
-    weights = _weights(link_attributes, reading)
-    graph = Graph(ids, _table(nodes.values(), reading), ends[:, 0], ends[:, 1], weights, link_attributes)
-    return dataset_from_graph(graph, reading)
-
-
-def _ids(nodes: dict[Any, dict[str, str]]) -> list[str]:
-    """twomode's own exports number their nodes, and keep each id as an attribute."""
-    exported = all("original_id" in values and "side" in values for values in nodes.values())
-    ids = [values.pop("original_id") if exported else str(node) for node, values in nodes.items()]
-    spare = ["side"] * exported
-    if all(values.get("label", id_) == id_ for id_, values in zip(ids, nodes.values(), strict=True)):
-        spare.append("label")
-    for values in nodes.values():
-        for name in spare:
-            values.pop(name, None)
+def _ids(nodes: list[Any], texts: dict[str, list[str | None]]) -> list[str]:
+    """Takes what only repeats them out of `texts`. twomode's exports number their nodes, and keep the id there."""
+    if all(None not in texts.get(name, [None]) for name in ("original_id", "side")):
+        nodes = texts.pop("original_id")
+        del texts["side"]
+    ids = [str(node) for node in nodes]
+    if all(label in (None, id_) for label, id_ in zip(texts.get("label", ()), ids, strict=False)):
+        texts.pop("label", None)
     return ids
-
-
-def _table(records: Iterable[dict[str, str]], reading: Reading) -> pd.DataFrame:
-    records = list(records)
-    names = dict.fromkeys(name for record in records for name in record)
-    check_cells(len(names) * len(records))
-    return typed_texts(
-        {name: [record.get(name) for record in records] for name in names}, len(records), reading
-    )
 
 
 def _weights(attributes: pd.DataFrame, reading: Reading) -> Floats | None:

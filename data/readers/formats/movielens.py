@@ -9,7 +9,8 @@ from ..decoding import utf8_text
 from ..reading import Reading
 from ..sources import Source
 from ..tables.attributes import attribute_table
-from ..tables.grid import Grid
+from ..tables.census import Census
+from ..tables.grid import Grid, Watch
 from ..tables.shapes import read_table
 from .delimited import text_grid
 
@@ -30,7 +31,7 @@ def movielens_kind(head: str, source: Source) -> str | None:
 
 
 def read_movielens(text: bytes, kind: str, source: Source, reading: Reading) -> Dataset:
-    dataset = read_table(_grid(text, kind, reading), reading)
+    dataset = read_table(_grid(text, kind, reading, Census(reading)), reading)
 
     def described(nodes: pd.DataFrame, option: str) -> pd.DataFrame:
         table = {"movieId": "movies", "userId": "users"}.get(reading.understood.get(option, ""), "")
@@ -43,10 +44,12 @@ def read_movielens(text: bytes, kind: str, source: Source, reading: Reading) -> 
     return replace(dataset, rows=rows, columns=columns, about=about)
 
 
-def _grid(text: bytes, kind: str, reading: Reading) -> Grid:
+def _grid(text: bytes, kind: str, reading: Reading, watch: Watch | None = None) -> Grid:
     if b"::" not in text[:200].partition(b"\n")[0]:
-        return text_grid(text, reading)
-    grid = text_grid(_HEADERS[kind].replace(",", "::").encode() + b"\n" + text, reading, separator="::")
+        return text_grid(text, reading, watch=watch)
+    grid = text_grid(
+        _HEADERS[kind].replace(",", "::").encode() + b"\n" + text, reading, separator="::", watch=watch
+    )
     return replace(grid, lines=grid.lines - 1, header_rows=1)
 
 

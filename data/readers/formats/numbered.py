@@ -18,8 +18,11 @@ from ..links import Pairs, linked
 from ..reading import Reading, damaged
 from ..sources import Source
 from ..tables.attributes import attribute_table, typed_texts
+from ..tables.census import Census
 from ..tables.grid import Grid
 from .delimited import split_text
+
+_COMMENTS = rb"(?:(?:%.*| *)\n)*"
 
 
 def read_matrix_market(text: bytes, reading: Reading) -> Dataset:
@@ -33,14 +36,17 @@ def read_matrix_market(text: bytes, reading: Reading) -> Dataset:
         raise InputError(
             f"The Matrix Market file is {' '.join(banner[1:])!r}. Save a general matrix of real numbers."
         )
-    grid, numbers = _number_lines(text, "Matrix Market file", reading)
     listed, mirrored = banner[2] == "coordinate", banner[4] == "symmetric"
+    # The size is checked before the entries are parsed.
+    head = re.match(_COMMENTS + rb"\s*.*", text)
+    grid, numbers = _number_lines(head[0] if head else text, "Matrix Market file", reading, [])
     size = numbers[0, : 2 + listed]
     if len(size) < 2 + listed or not (size >= 0).all() or (mirrored and size[0] != size[1]):
         raise damaged("Matrix Market file", f"line {grid.lines[0]} should give its size")
     height, width = int(size[0]), int(size[1])
     count = int(size[2]) if listed else height * (height + 1) // 2 if mirrored else height * width
     limits.check_size(nodes=height + width, links=count)
+    grid, numbers = _number_lines(text, "Matrix Market file", reading, [])
     grid, numbers = grid.take(np.s_[1:]), numbers[1:]
     if len(grid) != count:
         raise damaged("Matrix Market file", f"it announces {count:,} entries and has {len(grid):,}")
@@ -48,8 +54,8 @@ def read_matrix_market(text: bytes, reading: Reading) -> Dataset:
     columns: Ints
     if listed:
         rows, columns = (
-            node_numbers(numbers[:, 0], height, grid.lines),
-            node_numbers(numbers[:, 1], width, grid.lines),
+            _node_numbers(numbers[:, 0], height, grid.lines),
+            _node_numbers(numbers[:, 1], width, grid.lines),
         )
     else:
         columns, rows = np.triu_indices(height) if mirrored else np.divmod(np.arange(count), max(height, 1))
@@ -72,7 +78,7 @@ def read_konect(text: bytes, source: Source, reading: Reading) -> Dataset:
     count, height, width = map(int, declared.groups()) if declared else (0, 0, 0)
     two_mode = re.match(rb"% *bip", text) is not None
     limits.check_size(nodes=height + width * two_mode, links=count)
-    grid, numbers = _number_lines(text, "KONECT file", reading)
+    grid, numbers = _number_lines(text, "KONECT file", reading, [[0], [1]] if two_mode else [[0, 1]])
     # A line may stand for several links, by its third number.
     if grid.width < 2 or (len(grid) < count and np.nansum(numbers[:, 2:3]) != count):
         raise damaged("KONECT file", f"it announces {count:,} links and has {len(grid):,} lines")
@@ -81,8 +87,8 @@ def read_konect(text: bytes, source: Source, reading: Reading) -> Dataset:
         height = width = max(height, width)
     limits.check_size(nodes=height + width * two_mode)
     rows, columns = (
-        node_numbers(numbers[:, 0], height, grid.lines),
-        node_numbers(numbers[:, 1], width, grid.lines),
+        _node_numbers(numbers[:, 0], height, grid.lines),
+        _node_numbers(numbers[:, 1], width, grid.lines),
     )
     values = _values(grid, numbers, 2) if grid.width > 2 else None
     attributes = attribute_table(grid, [3] * (grid.width > 3), ["time"] * 4, reading)
@@ -121,10 +127,13 @@ def _beside(source: Source, prefix: str, count: int, reading: Reading) -> pd.Dat
     return typed_texts(columns, count, reading)
 
 
-def _number_lines(text: bytes, kind: str, reading: Reading) -> tuple[Grid, Floats]:
-    comments = re.match(rb"(?:(?:%.*| *)\n)*", text)
+def _number_lines(text: bytes, kind: str, reading: Reading, sides: list[list[int]]) -> tuple[Grid, Floats]:
+    """`sides` are the columns whose nodes no header has counted."""
+    comments = re.match(_COMMENTS, text)
     assert comments is not None
-    grid = split_text(b"\n" * comments[0].count(b"\n") + text[comments.end() :], " ", reading)
+    body = b"\n" * comments[0].count(b"\n") + memoryview(text)[comments.end() :]
+    grid = split_text(body, " ", reading, Census(reading, sides))
+    del body
     grid = grid.take(grid.filled > 0)
     if len(grid) == 0:
         raise damaged(kind, "it has no entries")
@@ -139,7 +148,7 @@ def _values(grid: Grid, numbers: Floats, column: int) -> Floats:
     return numbers[:, column]
 
 
-def node_numbers(numbers: Floats, count: int, lines: Ints) -> Ints:
+def _node_numbers(numbers: Floats, count: int, lines: Ints) -> Ints:
     """From numbers that start at 1 to positions."""
     if not (fitting := (numbers >= 1) & (numbers <= count) & (numbers == np.floor(numbers))).all():
         raise damaged("file", f"line {lines[fitting.argmin()]} names no node from 1 to {count:,}")

@@ -1,18 +1,19 @@
 """Pajek networks (.net) and projects (.paj)."""
 
 import re
-from dataclasses import dataclass, field
-from itertools import pairwise
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import chain, islice, pairwise
 
 import numpy as np
 
 from ... import limits
-from ...arrays import Floats
 from ...dataset import Dataset
+from ...errors import InputError
 from ..graphs import Graph, dataset_from_graph
 from ..reading import Reading, damaged, quoted
 from ..tables.attributes import typed_texts, unique_names
-from .numbered import node_numbers
+from .streams import Link, lines_of, link_arrays, matrix_links
 
 _TOKEN = re.compile(r'"([^"]*)"|(\S+)')
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
@@ -40,11 +41,18 @@ _STYLES = (
 class _Section:
     keyword: str
     title: str
-    lines: list[tuple[int, str]] = field(default_factory=list)
+    text: bytes
+    """The whole file, of which the section's lines lie in `span` and start at `first_line`."""
+    span: slice
+    first_line: int
+
+    def lines(self) -> Iterator[tuple[int, str]]:
+        numbered = enumerate(map(str.strip, lines_of(self.text, self.span)), self.first_line)
+        return ((number, line) for number, line in numbered if line and not line.startswith("%"))
 
 
 def read_pajek(text: bytes, reading: Reading) -> Dataset:
-    networks = _networks(_sections(text.decode()))
+    networks = _networks(_sections(text))
     name = reading.chosen_part(list(networks), "network")
     if len(networks) > 1:
         if name is None:
@@ -54,15 +62,19 @@ def read_pajek(text: bytes, reading: Reading) -> Dataset:
     return dataset_from_graph(_graph(networks[name or next(iter(networks))], reading), reading)
 
 
-def _sections(text: str) -> list[_Section]:
-    sections: list[_Section] = []
-    for number, line in enumerate(map(str.strip, text.split("\n")), 1):
-        if line.startswith("*"):
-            keyword, _, title = line[1:].replace("\t", " ").partition(" ")
-            sections.append(_Section(keyword.lower(), title.strip()))
-        elif line and not line.startswith("%") and sections:
-            sections[-1].lines.append((number, line))
+def _sections(text: bytes) -> list[_Section]:
+    heads = [found for found in re.finditer(rb"\*(.*)", text) if _starts_line(text, found.start())]
+    sections, line = [], 1 + text.count(b"\n", 0, heads[0].start() if heads else 0)
+    for head, end in zip(heads, [*(head.start() for head in heads[1:]), len(text)], strict=False):
+        keyword, _, title = head[1].decode().rstrip().replace("\t", " ").partition(" ")
+        sections.append(_Section(keyword.lower(), title.strip(), text, slice(head.end(), end), line))
+        line += (count := text.count(b"\n", head.end(), end))
+        limits.check_lines(count)
     return sections
+
+
+def _starts_line(text: bytes, place: int) -> bool:
+    return not text[text.rfind(b"\n", 0, place) + 1 : place].decode().strip()
 
 
 def _networks(sections: list[_Section]) -> dict[str, list[_Section]]:
@@ -87,23 +99,19 @@ def _graph(sections: list[_Section], reading: Reading) -> Graph:
         raise damaged("Pajek file", "its first side is larger than the whole")
     ids, texts = _vertices(vertices, count)
     texts |= _partitions(sections, count, first_side)
-    parts = [
-        _links(section, count, first_side)
-        for section in sections
-        if re.match("arc|edge|matrix", section.keyword)
-    ]
+    parts = [section for section in sections if re.match("arc|edge|matrix", section.keyword)]
     if not parts:
         raise damaged("Pajek file", "it has no *Edges, *Arcs or *Matrix")
-    links = np.concatenate(parts)
-    sources, targets = (node_numbers(links[:, end], count, links[:, 3].astype(int)) for end in (0, 1))
+    links = chain.from_iterable(_links(section, count, first_side) for section in parts)
+    sources, targets, weights = link_arrays(links)
     is_column = np.arange(count) >= first_side if 0 < first_side < count else None
-    return Graph(ids, typed_texts(texts, count, reading), sources, targets, links[:, 2], is_column=is_column)
+    return Graph(ids, typed_texts(texts, count, reading), sources, targets, weights, is_column=is_column)
 
 
 def _vertices(section: _Section, count: int) -> tuple[list[str], dict[str, list[str | None]]]:
     ids = [str(number) for number in range(1, count + 1)]
     texts: dict[str, list[str | None]] = {}
-    for line_number, line in section.lines:
+    for line_number, line in section.lines():
         number, *rest = [inside or bare for inside, bare in _TOKEN.findall(line)]
         if not number.isdecimal() or len(number) > 10 or not 1 <= int(number) <= count:
             raise damaged("Pajek file", f"line {line_number} names no node from 1 to {count:,}")
@@ -125,39 +133,42 @@ def _partitions(sections: list[_Section], count: int, first_side: int) -> dict[s
     """One that is shorter than the network belongs to one of its sides."""
     texts: dict[str, list[str | None]] = {}
     for section, values in pairwise(sections):
-        if section.keyword in ("partition", "vector") and 0 < len(values.lines) <= count:
-            found: list[str | None] = [line for _, line in values.lines]
+        lines = values.lines() if section.keyword in ("partition", "vector") else ()
+        found: list[str | None] = [line for _, line in islice(lines, count + 1)]
+        if 0 < len(found) <= count:
             padding: list[str | None] = [None] * (count - len(found))
             name = re.sub(r"\.(clu|vec)$", "", section.title.strip('"')) or section.keyword
             texts[name] = padding + found if len(padding) == first_side != len(found) else found + padding
     return texts
 
 
-def _links(section: _Section, count: int, first_side: int) -> Floats:
-    """Lines of source, target, weight and line number."""
+def _links(section: _Section, count: int, first_side: int) -> Iterator[Link]:
     try:
         if section.keyword == "matrix":
-            return _matrix_links(section, count, first_side)
-        links = []
-        for number, line in section.lines:
-            source, *rest = re.sub(r"^\d+: *", "", line).split()
-            if section.keyword.endswith("list"):
-                links += [(float(source), float(target), 1.0, number) for target in rest]
-            else:
-                weight = float(rest[1]) if len(rest) > 1 and _NUMBER.match(rest[1]) else 1.0
-                links.append((float(source), float(rest[0]), weight, number))
+            yield from _matrix_links(section, count, first_side)
+            return
+        lists = section.keyword.endswith("list")
+        for number, line in section.lines():
+            source, *rest = (re.sub(r"^\d+: *", "", line) if ":" in line else line).split()
+            weight = float(rest[1]) if not lists and len(rest) > 1 and _NUMBER.match(rest[1]) else 1.0
+            for target in rest if lists else [rest[0]]:
+                yield _position(source, count, number), _position(target, count, number), weight
+    except InputError:
+        raise
     except (ValueError, IndexError) as error:
         raise damaged(
             "Pajek file", f"the *{section.keyword} part holds something other than links"
         ) from error
-    return np.array(links, float).reshape(-1, 4)
 
 
-def _matrix_links(section: _Section, count: int, first_side: int) -> Floats:
-    values = np.array(" ".join(line for _, line in section.lines).split(), float)
+def _position(token: str, count: int, line: int) -> int:
+    if not (1 <= (number := float(token)) <= count and number.is_integer()):
+        raise damaged("file", f"line {line} names no node from 1 to {count:,}")
+    return int(number) - 1
+
+
+def _matrix_links(section: _Section, count: int, first_side: int) -> Iterator[Link]:
+    values = np.fromiter(chain.from_iterable(line.split() for _, line in section.lines()), float)
     two_mode = 0 < first_side < count and len(values) != count * count
     matrix = values.reshape((first_side, count - first_side) if two_mode else (count, count))
-    if not two_mode and np.array_equal(matrix, matrix.T):
-        matrix = np.triu(matrix)
-    rows, columns = np.nonzero(matrix)
-    return np.column_stack([rows + 1, columns + 1 + first_side * two_mode, matrix[rows, columns], rows * 0])
+    return matrix_links(matrix, one_mode=not two_mode, first_column=first_side * two_mode)

@@ -1,7 +1,9 @@
 """UCINET's DL files: a full matrix, an edge list or a node list, with one set of nodes or two."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import chain, islice
 
 import numpy as np
 import pandas as pd
@@ -14,10 +16,12 @@ from ...matrices import node_table
 from ..graphs import Graph, dataset_from_graph
 from ..links import Pairs, linked
 from ..reading import Reading, damaged, quoted
+from ..tables.grid import check_cells
+from .streams import Link, lines_of, link_arrays, matrix_links, pieces_of
 
-_PART = re.compile(r"(?i)\b((?:(?:row|col|column|matrix|level)\s+)?labels|data)\s*:")
+_PART = re.compile(rb"(?i)\b((?:(?:row|col|column|matrix|level)\s+)?labels|data)\s*:\Z")
+_LONGEST_MARK = 200
 _TOKEN = re.compile(r'"([^"]*)"|([^\s,]+)')
-_Link = tuple[int, int, float]
 
 
 @dataclass
@@ -46,17 +50,18 @@ class _Side:
 
 
 def read_dl(text: bytes, reading: Reading) -> Dataset:
-    head, *pieces = _PART.split(text.decode())
-    parts = {
-        re.sub(r"(?:umn)?\s+labels", "", name.lower()): part
-        for name, part in zip(pieces[::2], pieces[1::2], strict=True)
+    marks = _marks(text)
+    spans = {
+        re.sub(r"(?:umn)?\s+labels", "", mark[1].decode().lower()): slice(mark.end(), end)
+        for mark, end in zip(marks, [*(mark.start() for mark in marks[1:]), len(text)], strict=False)
     }
-    head = " ".join(
-        [head, *re.findall(r"(?im)^\s*((?:\w+ )?labels? embedded|format\b.*)", " ".join(pieces[1:-2:2]))]
-    ).lower()
+    data = spans.pop("data", None)
+    parts = {name: text[span].decode() for name, span in spans.items()}
+    settings = re.findall(r"(?im)^\s*((?:\w+ )?labels? embedded|format\b.*)", " ".join(parts.values()))
+    head = " ".join([text[: marks[0].start() if marks else 0].decode(), *settings]).lower()
     sizes = {name: int(size) for name, size in re.findall(r"\b(n[rcm]?)\s*[= ,]\s*(\d{1,30})", head)}
     height, width = sizes.get("nr", sizes.get("n")), sizes.get("nc", sizes.get("n"))
-    if not height or not width or "data" not in parts:
+    if not height or not width or data is None:
         raise damaged("DL file", "it needs N, or NR and NC, and then DATA:")
     two_mode = "nr" in sizes
     limits.check_size(nodes=height + width * two_mode)
@@ -64,14 +69,12 @@ def read_dl(text: bytes, reading: Reading) -> Dataset:
     columns = _side(width, parts, head, "col") if two_mode else rows
     level = _level(sizes.get("nm", 1), parts, reading)
     try:
-        links = np.array(
-            _links(head, parts["data"], rows, columns, level, sizes.get("nm", 1)), float
-        ).reshape(-1, 3)
+        links = _links(head, text, data, rows, columns, level, sizes.get("nm", 1))
+        sources, targets, values = link_arrays(links)
     except InputError:
         raise
     except (ValueError, IndexError) as error:
         raise damaged("DL file", error) from error
-    sources, targets, values = links[:, 0].astype(np.int32), links[:, 1].astype(np.int32), links[:, 2]
     if not two_mode:
         graph = Graph(rows.ids(), pd.DataFrame(index=range(height)), sources, targets, values)
         return dataset_from_graph(graph, reading)
@@ -79,7 +82,15 @@ def read_dl(text: bytes, reading: Reading) -> Dataset:
     return linked(*nodes, Pairs(sources, targets, values), About(), reading)
 
 
+def _marks(text: bytes) -> list[re.Match[bytes]]:
+    """The words that open a part. Only what stands before a colon is searched, which is quick in a long file."""
+    colons = (colon.end() for colon in re.finditer(rb":", text))
+    return [mark for end in colons if (mark := _PART.search(text, max(end - _LONGEST_MARK, 0), end))]
+
+
 def _tokens(text: str) -> list[str]:
+    if '"' not in text:
+        return text.replace(",", " ").split()
     return [inside or bare for inside, bare in _TOKEN.findall(text)]
 
 
@@ -108,42 +119,60 @@ def _level(count: int, parts: dict[str, str], reading: Reading) -> int:
     return names.index(name)
 
 
-def _links(head: str, data: str, rows: _Side, columns: _Side, level: int, levels: int) -> list[_Link]:
+def _links(
+    head: str, text: bytes, data: slice, rows: _Side, columns: _Side, level: int, levels: int
+) -> Iterator[Link]:
     layout = found[1] if (found := re.search(r"format\s*=?\s*(\w+)", head)) else "fullmatrix"
     if layout in ("fullmatrix", "fm") and not re.search(r"diagonal\s*=?\s*absent", head):
-        tokens = _tokens(data)
-        size = len(tokens) // max(1, levels)
-        return _matrix_links(tokens[level * size : (level + 1) * size], rows, columns)
-    lines = [
-        tokens for line in re.split(r"(?m)^\s*!\s*$", data)[level].split("\n") if (tokens := _tokens(line))
-    ]
+        size = sum(len(_tokens(piece)) for piece in pieces_of(text, data)) // max(1, levels)
+        tokens = chain.from_iterable(map(_tokens, pieces_of(text, data)))
+        return _matrix_links(islice(tokens, level * size, None), size, rows, columns)
+    data = _level_span(text, data, level)
     if re.fullmatch(r"(edgelist|el)[12]?", layout):
-        return [(rows.place(line[0]), columns.place(line[1]), _value([*line, "1"][2])) for line in lines]
+        limits.check_lines(text.count(b"\n", data.start, data.stop))
+        return (
+            (rows.place(line[0]), columns.place(line[1]), _value(line[2]) if len(line) > 2 else 1.0)
+            for line in _token_lines(text, data)
+        )
     if re.fullmatch(r"(nodelist|nl)[12]?", layout):
-        starts = [rows.place(line[0]) for line in lines]
-        return [
+        starts = [rows.place(line[0]) for line in _token_lines(text, data)]
+        return (
             (row, columns.place(end), 1.0)
-            for row, line in zip(starts, lines, strict=True)
+            for row, line in zip(starts, _token_lines(text, data), strict=True)
             for end in line[1:]
-        ]
+        )
     raise InputError(
         "This DL layout is not read. Export it as FULLMATRIX with its diagonal, EDGELIST2 or NODELIST2."
     )
 
 
-def _matrix_links(tokens: list[str], rows: _Side, columns: _Side) -> list[_Link]:
+def _level_span(text: bytes, data: slice, level: int) -> slice:
+    """A line with nothing but ! ends each level of a stack."""
+    if text.find(b"!", data.start, data.stop) < 0 and not level:
+        return data
+    ends = re.compile(rb"(?m)^\s*!\s*$").finditer(text, data.start, data.stop)
+    bounds = [data.start, *chain.from_iterable(end.span() for end in ends), data.stop]
+    return slice(bounds[2 * level], bounds[2 * level + 1])
+
+
+def _token_lines(text: bytes, span: slice) -> Iterator[list[str]]:
+    return filter(None, map(_tokens, lines_of(text, span)))
+
+
+def _matrix_links(tokens: Iterator[str], size: int, rows: _Side, columns: _Side) -> Iterator[Link]:
     needed = columns.count * columns.embedded + rows.count * (columns.count + rows.embedded)
-    if len(tokens) != needed:
-        raise ValueError(f"its matrix has {len(tokens):,} entries where {needed:,} are announced")
+    if size != needed:
+        raise ValueError(f"its matrix has {size:,} entries where {needed:,} are announced")
+    check_cells(size)
     if columns.embedded:
-        columns.labels, tokens = tokens[: columns.count], tokens[columns.count :]
-    cells = np.array(tokens, dtype=object).reshape(rows.count, -1)
+        columns.labels = list(islice(tokens, columns.count))
+    matrix, labels = np.empty((rows.count, columns.count)), []
+    for cells in matrix:
+        labels += list(islice(tokens, int(rows.embedded)))
+        cells[:] = [_value(token) for token in islice(tokens, columns.count)]
     if rows.embedded:
-        rows.labels, cells = cells[:, 0].tolist(), cells[:, 1:]
-    matrix = np.reshape([_value(cell) for cell in cells.flat], cells.shape)
-    if rows is columns and np.array_equal(matrix, matrix.T):
-        matrix = np.triu(matrix)
-    return [(row, column, matrix[row, column]) for row, column in np.argwhere(matrix).tolist()]
+        rows.labels = labels
+    return matrix_links(matrix, one_mode=rows is columns)
 
 
 def _value(token: str) -> float:

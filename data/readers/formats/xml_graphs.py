@@ -8,10 +8,12 @@ from xml.etree.ElementTree import Element, ParseError
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import iterparse
 
+from ... import limits
 from ...dataset import Dataset
 from ...errors import InputError
+from ..graphs import dataset_from_graph
 from ..reading import Reading, damaged
-from .listings import Listing, read_listing
+from .listings import Listing
 
 
 def read_graphml(text: bytes, reading: Reading) -> Dataset:
@@ -32,7 +34,7 @@ def read_graphml(text: bytes, reading: Reading) -> Dataset:
             _add(listing, tag, element, ({"label": labels[0]} if labels else {}) | values)
         elif tag == "hyperedge":
             reading.note("Left out the file's hyperedges.")
-    return read_listing(listing, reading)
+    return dataset_from_graph(listing.graph(reading), reading)
 
 
 def read_gexf(text: bytes, reading: Reading) -> Dataset:
@@ -53,7 +55,7 @@ def read_gexf(text: bytes, reading: Reading) -> Dataset:
                 values[names[tag].get(key) or key or "attribute"] = child.get("value", "")
             values.pop("networkx_key", None)
             _add(listing, tag, element, values)
-    return read_listing(listing, reading)
+    return dataset_from_graph(listing.graph(reading), reading)
 
 
 def _add(listing: Listing, tag: str, element: Element, values: dict[str, str]) -> None:
@@ -61,19 +63,27 @@ def _add(listing: Listing, tag: str, element: Element, values: dict[str, str]) -
     if not all(needed):
         raise damaged("graph file", "a node has no id" if tag == "node" else "an edge lacks an end")
     if tag == "node":
-        listing.nodes[needed[0]] = values
+        listing.add_node(needed[0], values)
     else:
-        listing.ends.append((needed[0], needed[1]))
-        listing.edges.append(values)
-    element.clear()
+        listing.add_edge(needed[0], needed[1], values)
 
 
 def _elements(text: bytes, kind: str) -> Iterator[tuple[str, Element]]:
+    """Each element as it ends. A node or an edge is then dropped from the tree."""
+    limits.check_size(nodes=text.count(b"<node "), links=text.count(b"<edge "), partial=True)
+    stream, parents = io.BytesIO(text), [Element("file")]
     # The text is UTF-8 by now, whatever its declaration says.
-    stream = io.BytesIO(re.sub(rb"^\s*<\?xml[^>]*>", b"", text, count=1))
+    if declaration := re.match(rb"\s*<\?xml[^>]*>", text):
+        stream.seek(declaration.end())
     try:
-        for _, element in iterparse(stream):
-            yield _tag(element), element
+        for event, element in iterparse(stream, ("start", "end")):
+            if event == "start":
+                parents.append(element)
+                continue
+            parents.pop()
+            yield (tag := _tag(element)), element
+            if tag in ("node", "edge") and len(parents) > 1:
+                parents[-1].remove(element)
     except DefusedXmlException as error:
         raise InputError(
             f"The {kind} declares XML entities, which are never expanded. Export it again."

@@ -11,7 +11,7 @@ from ...arrays import Array, Ints
 from ..reading import Reading, quoted
 from . import vocabulary
 from .dates import dates_from_numbers, dates_from_texts
-from .grid import Grid
+from .grid import Grid, first_appearances
 from .numbers import numbers_of
 from .words import Kind, encoded, matches
 
@@ -27,10 +27,9 @@ def attribute_table(
 
 def typed_texts(texts: Mapping[str, Sequence[str | None]], count: int, reading: Reading) -> pd.DataFrame:
     """The same for formats that are not tables."""
-    cells = pa.array([text for column in texts.values() for text in column], pa.large_string())
-    (codes,), words = encoded([cells])
-    lines, places = np.arange(1, count + 1), np.arange(len(texts))
-    grid = Grid(codes.reshape(len(texts), count).T, words, lines, places, lines)
+    parts, words = encoded([pa.array(column, pa.large_string()) for column in ([], *texts.values())])
+    lines, places = np.arange(1, count + 1, dtype=np.int32), np.arange(len(texts))
+    grid = Grid(np.concatenate(parts).reshape(len(texts), count).T, words, lines, places, lines)
     return attribute_table(grid, range(len(texts)), [name or "attribute" for name in texts], reading)
 
 
@@ -46,7 +45,7 @@ def unique_names(names: Iterable[str], taken: Iterable[str] = ()) -> list[str]:
 
 
 def _typed(grid: Grid, column: int, name: str, reading: Reading) -> Any:
-    positions, codes = pd.factorize(grid.codes[:, column])
+    positions, codes = first_appearances(grid.codes[:, column], grid.words)
     kinds, texts = grid.words.kinds[codes], grid.words.folded.take(codes)
     unknown = (kinds <= Kind.MISSING) | matches(texts, "[-–—.·]+")
     unknown |= grid.words.among(word.lower() for word in reading.options.missing or ())[codes]

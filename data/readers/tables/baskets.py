@@ -7,6 +7,7 @@ import numpy as np
 from ...about import About
 from ...arrays import Ints, Mask
 from ...dataset import Dataset
+from ...limits import check_size
 from ...matrices import node_table
 from ..links import Pairs, linked
 from ..reading import Reading, quoted
@@ -95,8 +96,10 @@ def read_baskets(grid: Grid, reading: Reading) -> Dataset:
     codes = body.codes[:, items]
     if unknown := reading.settle("missing"):
         codes = np.where(body.words.among(word.lower() for word in unknown)[codes], 0, codes)
+    check_size(links=int(np.count_nonzero(codes)))
     lines, places = np.nonzero(codes)
     item_numbers, item_nodes = in_order(codes[lines, places], body.words)
+    check_size(nodes=len(body) + len(item_nodes))
     note_doubtful_names(item_nodes.index, reading)
     ids = [""] * len(body) if named is None else body.column(named)
     rows = node_table((name or number for number, name in enumerate(ids, 1)), "row", reading.notes)

@@ -9,6 +9,7 @@ from ...about import About, counted
 from ...arrays import Floats, Ints
 from ...dataset import Dataset
 from ...errors import InputError
+from ...limits import check_size
 from ..links import Pairs, linked
 from ..reading import Reading, on_lines, quoted
 from . import vocabulary
@@ -42,6 +43,7 @@ def _one_a_line(table: Table, roles: Roles, reading: Reading) -> tuple[pd.DataFr
     body = oriented(table, roles.row, roles.column, reading)
     row_numbers, rows = in_order(body.codes[:, roles.row], body.words)
     column_numbers, columns = in_order(body.codes[:, roles.column], body.words)
+    check_size(nodes=len(rows) + len(columns))
     attributes = attribute_table(body, roles.attributes, table.names, reading)
     values, complete = _values(body, roles, table.titles, reading)
     return (

@@ -1,11 +1,11 @@
 """Cells as codes into the table's distinct texts, with the line and column that each came from."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -16,6 +16,7 @@ from ...errors import InputError
 from .words import Kind, Words, encoded
 
 MAX_CELLS = 200_000_000
+_RUN_CELLS = 4_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,7 +103,7 @@ class Grid:
 
     @cached_property
     def filled(self) -> Ints:
-        return np.asarray(np.count_nonzero(self.codes, axis=1))
+        return np.asarray((self.codes > 0).sum(axis=1, dtype=np.int32))
 
     @cached_property
     def used(self) -> Mask:
@@ -112,7 +113,12 @@ class Grid:
     @cached_property
     def extents(self) -> Ints:
         """How far each line reaches: the number of cells up to its last filled one."""
-        return np.where(self.filled > 0, self.width - (self.codes[:, ::-1] > 0).argmax(axis=1), 0)
+        reaches = np.arange(1, self.width + 1, dtype=np.int32)
+        return np.asarray(np.broadcast_to(reaches, self.codes.shape).max(1, where=self.codes > 0, initial=0))
+
+
+Watch: TypeAlias = Callable[[Grid], None]
+"""Sees each run of a long table's lines before the next is parsed, and may refuse the table."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -142,11 +148,30 @@ def grid_from_lines(lines: Sequence[Sequence[str]]) -> Grid:
     return grid_from_blocks([block_of(lines, np.arange(1, len(lines) + 1))])
 
 
-def grid_from_blocks(blocks: list[Block]) -> Grid:
+def grid_from_blocks(blocks: Iterable[Block], watch: Watch | None = None) -> Grid:
+    """Blocks are encoded a run at a time, so that a long table's cells are never all held as text."""
+    runs: list[Grid] = []
+    waiting, cells = [block_of([], [])], 0
+    for block in blocks:
+        # A run hashes the known texts again, so it must be long beside them.
+        if cells > max(_RUN_CELLS, 2 * len(runs[-1].words) if runs else 0):
+            _add_run(runs, waiting)
+            waiting, cells = [], 0
+            if watch:
+                watch(runs[-1])
+        waiting.append(block)
+        cells += len(block.cells)
+    _add_run(runs, waiting)
+    return runs[0] if len(runs) == 1 else _stacked(runs)
+
+
+def _add_run(runs: list[Grid], blocks: list[Block]) -> None:
     lines, widths = np.concatenate([b.lines for b in blocks]), np.concatenate([b.widths for b in blocks])
     width = int(widths.max(initial=1))
-    check_cells(len(lines) * width)
-    parts, words = encoded([block.cells for block in blocks])
+    check_cells((sum(map(len, runs)) + len(lines)) * max([width, *(run.width for run in runs)]))
+    # Texts are numbered as they first appear, so the known ones keep their codes.
+    known = runs[-1].words.texts if runs else pa.array([""])
+    (_, *parts), words = encoded([known, *(block.cells for block in blocks)])
     codes, start = np.zeros((len(lines), width), np.int32, order="F"), 0
     for block, part in zip(blocks, parts, strict=True):
         target = codes[start : (start := start + len(block.lines))]
@@ -154,13 +179,34 @@ def grid_from_blocks(blocks: list[Block]) -> Grid:
             target[:, : block.widths[0]] = part.reshape(-1, len(target)).T
         else:
             target[np.arange(width) < block.widths[:, None]] = part
-    return Grid(codes, words, lines, np.arange(width), widths)
+    runs[:] = [
+        *(replace(run, words=words) for run in runs),
+        Grid(codes, words, lines, np.arange(width), widths),
+    ]
+
+
+def _stacked(runs: list[Grid]) -> Grid:
+    lines, widths = np.concatenate([r.lines for r in runs]), np.concatenate([r.widths for r in runs])
+    width = max(run.width for run in runs)
+    codes, start = np.zeros((len(lines), width), np.int32, order="F"), 0
+    for run in runs:
+        codes[start : (start := start + len(run)), : run.width] = run.codes
+    return Grid(codes, runs[-1].words, lines, np.arange(width), widths)
+
+
+def first_appearances(codes: Ints, words: Words) -> tuple[Ints, Ints]:
+    """`pd.factorize` without its hash table: each cell's number, and each number's code."""
+    numbers = np.full(len(words), len(codes), np.int32)
+    np.minimum.at(numbers, codes, np.arange(len(codes), dtype=np.int32))
+    used = codes[np.sort(numbers[numbers < len(codes)])]
+    numbers[used] = np.arange(len(used))
+    return numbers[codes], used
 
 
 def in_order(codes: Ints, words: Words) -> tuple[Ints, pd.DataFrame]:
     """Number the texts by their first appearance, and make them the ids of a node table."""
-    numbers, used = pd.factorize(codes)
-    return numbers.astype(np.int32), pd.DataFrame(index=pd.Index(words.texts.take(used), dtype="str"))
+    numbers, used = first_appearances(codes, words)
+    return numbers, pd.DataFrame(index=pd.Index(words.texts.take(used), dtype="str"))
 
 
 def letter(place: int) -> str:

@@ -9,6 +9,7 @@ import pandas as pd
 import pyarrow.compute as pc
 
 from ...arrays import Ints
+from ...limits import check_size
 from ..reading import Reading
 from . import vocabulary
 from .grid import Grid, in_order
@@ -79,6 +80,9 @@ def _holds_lists(table: Table, column: int, mark: str) -> bool:
 
 def unfolded(body: Grid, lists: Lists) -> tuple[Ints, Ints, pd.DataFrame]:
     """For each item: the index of its line and its number. Then the table of the items."""
+    # Each mark starts an item, so the links are known before a cell that many lines share is copied for each.
+    marks = pc.count_substring(pc.utf8_trim(body.words.texts, lists.mark), lists.mark).to_numpy()
+    check_size(links=int((marks + 1)[body.codes[:, lists.column]].sum(where=body.codes[:, lists.column] > 0)))
     cells = body.words.texts.take(np.ascontiguousarray(body.codes[:, lists.column]))
     split = pc.split_pattern(pc.replace_substring_regex(cells, _BRACKETED, r"\1\2\3"), lists.mark)
     items = pc.replace_substring_regex(split.flatten(), r"""^ *(?:'(.*)'|"(.*)") *$""", r"\1\2")

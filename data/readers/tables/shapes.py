@@ -24,6 +24,7 @@ _MOST_RECORD_NUMBERS = 4
 
 def read_table(grid: Grid, reading: Reading) -> Dataset:
     reading.raw = grid
+    reading.report(0.7, "Finding names and links")
     grid = tidied(grid, reading)
     options = reading.options
     shape = options.shape or ("edges" if options.columns_from or options.values_from else None)

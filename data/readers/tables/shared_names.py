@@ -20,8 +20,7 @@ def oriented(table: Table, row: int, column: int, reading: Reading) -> Grid:
     both = np.intersect1d(body.distinct(row), body.distinct(column), assume_unique=True)
     if len(both) == 0 or reading.options.shape == "edges":
         return body
-    titles = [" ".join(vocabulary.parts(table.titles[end])) for end in (row, column)]
-    from_graph = titles[0] in vocabulary.SOURCES - {"row"} and titles[1] in vocabulary.TARGETS
+    from_graph = _from_graph_tool(table.titles[row], table.titles[column])
     numbered = (body.words.kinds[both] == Kind.NUMBER).all()
     sources, targets = body.codes[:, row], body.codes[:, column]
     if reading.format == "ncol" or (from_graph and not numbered):
@@ -38,9 +37,20 @@ def oriented(table: Table, row: int, column: int, reading: Reading) -> Grid:
             f"Turned the links on {on_lines(body.lines[turned])} round, so that each name is on one side."
         )
         return replace(body, codes=codes)
-    if not numbered or from_graph or not titles[0]:
+    if not numbered or from_graph or not vocabulary.parts(table.titles[row]):
         reading.note(
             f"Both columns hold {counted(len(both), 'names')} such as {quoted(body.words.of(both[:2]))}. "
             "A row and a column of the same name are two nodes."
         )
     return body
+
+
+def may_be_turned(reading: Reading) -> bool:
+    """Whether a name in both columns of the edge list that was read can be one node."""
+    titles = (reading.understood.get(option) or "" for option in ("rows_from", "columns_from"))
+    return reading.options.shape != "edges" and (reading.format == "ncol" or _from_graph_tool(*titles))
+
+
+def _from_graph_tool(*titles: str) -> bool:
+    source, target = (" ".join(vocabulary.parts(title)) for title in titles)
+    return source in vocabulary.SOURCES - {"row"} and target in vocabulary.TARGETS

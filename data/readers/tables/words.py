@@ -13,6 +13,7 @@ import pyarrow.compute as pc
 
 from ...arrays import Array, Floats, Ints, Mask
 from . import vocabulary
+from .interning import interned
 
 
 class Kind(IntEnum):
@@ -118,19 +119,15 @@ class Words:
 
 def encoded(chunks: Sequence[Any]) -> tuple[list[Ints], Words]:
     """A code for each cell of some Arrow arrays of texts. Padding and invisible characters make no difference."""
-    cells = [pa.array([""], chunks[0].type), *(chunk.fill_null("") for chunk in chunks)]
-    found = pc.dictionary_encode(pa.chunked_array(cells))
-    raw = texts = found.chunk(0).dictionary.cast(pa.large_string())
-    # Arrow drops empty chunks.
-    indices = (chunk.indices.to_numpy() for chunk in found.chunks[1:])
-    codes = [next(indices) if len(chunk) else np.zeros(0, np.int32) for chunk in chunks]
+    codes, raw = interned([pa.array([""]), *(chunk.fill_null("") for chunk in chunks)])
+    bounds, texts = np.cumsum([len(chunk) for chunk in chunks[:-1]], dtype=int), raw
     if not pc.all(pc.ascii_is_printable(texts)).as_py():
         texts = pc.replace_substring_regex(texts, _INVISIBLE, "")
         texts = _composed(pc.replace_substring_regex(texts, r"[ \t\n\r\v\f\x{a0}]+", " "))
     if (texts := pc.utf8_trim_whitespace(texts)).equals(raw):
-        return codes, Words(raw)
-    merged = pc.dictionary_encode(texts)
-    return [merged.indices.to_numpy()[part] for part in codes], Words(merged.dictionary)
+        return np.split(codes[1:], bounds), Words(raw)
+    merged, texts = interned([texts])
+    return np.split(merged[codes[1:]], bounds), Words(texts)
 
 
 def _composed(texts: Any) -> Any:

@@ -1,0 +1,51 @@
+"""Formats that are read line by line. No list of all lines or links is made: it would take ten times the room."""
+
+from array import array
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from typing import TypeAlias
+
+import numpy as np
+
+from ... import limits
+from ...arrays import Floats, Ints
+
+Link: TypeAlias = tuple[int, int, float]
+"""The positions of both ends, and the value."""
+
+_PIECE = 1 << 20
+
+
+def pieces_of(text: bytes, span: slice = slice(None)) -> Iterator[str]:
+    """Whole lines at a time, without the last one's line end."""
+    start, stop, _ = span.indices(len(text))
+    while start <= stop:
+        end = text.find(b"\n", start + _PIECE, stop)
+        end = stop if end < 0 else end
+        yield text[start:end].decode()
+        start = end + 1
+
+
+def lines_of(text: bytes, span: slice = slice(None)) -> Iterator[str]:
+    for piece in pieces_of(text, span):
+        yield from piece.split("\n")
+
+
+def link_arrays(links: Iterable[Link]) -> tuple[Ints, Ints, Floats]:
+    sources, targets, values = array("i"), array("i"), array("d")
+    for source, target, value in islice(links, limits.MAX_LINKS + 1):
+        sources.append(source)
+        targets.append(target)
+        values.append(value)
+    limits.check_size(links=len(values), partial=True)
+    return np.asarray(sources), np.asarray(targets), np.asarray(values)
+
+
+def matrix_links(matrix: Floats, *, one_mode: bool, first_column: int = 0) -> Iterator[Link]:
+    """A symmetric matrix of one set of nodes gives each link once."""
+    if one_mode and np.array_equal(matrix, matrix.T):
+        matrix = np.triu(matrix)
+    limits.check_size(links=int(np.count_nonzero(matrix)))
+    for row, cells in enumerate(matrix):
+        for column in np.flatnonzero(cells).tolist():
+            yield row, first_column + column, cells[column]
