@@ -1,18 +1,21 @@
 """A Plotly figure, as plain dicts, laid out to the pixel: panels above, one legend below."""
 
-import math
 from collections.abc import Callable, Sequence
 from typing import Any
 
+import numpy as np
+
 from ..data.facets import Facets
 from .cell import Box, Cell
-from .legend import LegendGroup, lay_out_legend
+from .grid import TITLE_HEIGHT, Grid, best_grid, grid_around_legend
+from .legend import LEGEND_SIZE, LegendGroup, lay_out_legend
 from .look import FONT, Look
+from .palette import to_rgb
 from .picture import Gestures, Json, Picture, Reaction
+from .taken import take
 from .text import escape, shorten, text_width
 
 _MARGIN = 8
-_GUTTER = 10
 _TITLE_SIZE = 13
 # Past this many points SVG drags, and a scatter is drawn with WebGL.
 _MOST_SVG_POINTS = 5000
@@ -28,8 +31,12 @@ class Canvas:
         self.axes: dict[str, Json] = {}
         self.gestures = Gestures()
         self.leader: Cell | None = None
-        legend_height = self._draw_legend(legend)
-        self.area = Box(0, 0, look.width, look.height - legend_height).inset(*[_MARGIN] * 4)
+        self.maps = 0
+        self._groups = legend
+        self._legend = lay_out_legend(legend, look.width)
+        self._legend_corner: tuple[float, float] = 0, look.height - self._legend.height
+        self._whole = Box(0, 0, look.width, look.height).inset(*[_MARGIN] * 4)
+        self.area = self._whole.inset(bottom=self._legend.height)
 
     def cell(self, box: Box | None = None) -> Cell:
         return Cell(self, box or self.area, len(self.axes) // 2 + 1)
@@ -48,24 +55,22 @@ class Canvas:
         area: Box | None = None,
     ) -> list[Cell]:
         """Equal cells, each under a bold and a plain title, arranged to suit content of that `aspect`."""
-        area = area or self.area
         if len(titles) == 1 and not any(titles[0]):
             return [self.cell(area)]
-        across = across or _best_across(len(titles), area, aspect)
-        down = math.ceil(len(titles) / across)
-        width, height = (area.width + _GUTTER) / across - _GUTTER, (area.height + _GUTTER) / down - _GUTTER
+        room = area or self.area
+        grid = Grid(room, len(titles), across) if across else best_grid(room, len(titles), aspect)
+        if not (across or area):
+            grid = self._around_legend(grid, aspect)
+        width = grid.box(0).width
         stacked = any(
             text_width(f"{bold}  {plain}", _TITLE_SIZE, bold=True) > width - 12 for bold, plain in titles
         )
         cells = []
         for index, title in enumerate(titles):
-            row, column = divmod(index, across)
-            box = Box(
-                area.left + column * (width + _GUTTER), area.top + row * (height + _GUTTER), width, height
-            )
+            box = grid.box(index)
             self.frame(box)
             self._title(box, *title, stacked)
-            cells.append(self.cell(box.inset(left=1, top=38 if stacked else 24, right=1, bottom=1)))
+            cells.append(self.cell(box.inset(left=1, top=TITLE_HEIGHT + 14 * stacked, right=1, bottom=1)))
         return cells
 
     def frame(self, box: Box) -> None:
@@ -95,6 +100,7 @@ class Canvas:
 
     def picture(self, *, layout: Json | None = None, **around: Any) -> Picture:
         """The finished figure. `around` are the other fields of Picture."""
+        self._draw_legend()
         theme = self.look.theme
         base = {
             "width": self.look.width,
@@ -125,11 +131,9 @@ class Canvas:
         """A trace that says `"webgl": True` may switch to it; all such switch together, to keep their order."""
         points = sum(len(trace["x"]) for trace in self.traces if trace.get("webgl"))
         webgl = points > _MOST_SVG_POINTS and not self.look.vector
-        return [
-            {name: value for name, value in trace.items() if name != "webgl"}
-            | ({"type": "scattergl"} if webgl and trace.get("webgl") else {})
-            for trace in self.traces
-        ]
+        plain = [{name: value for name, value in trace.items() if name != "webgl"} for trace in self.traces]
+        pairs = zip(plain, self.traces, strict=True)
+        return [_with_webgl(trace) if webgl and asked.get("webgl") else trace for trace, asked in pairs]
 
     def _title(self, box: Box, bold: str, plain: str, stacked: bool) -> None:
         room, x, y = box.width - 14, box.left + 7, box.top + 13
@@ -140,25 +144,37 @@ class Canvas:
             font = {"size": 11.5, "color": self.look.theme.muted}
             self.text(x, y, escape(shorten(plain, room, 11.5)), xanchor="left", font=font)
 
-    def _draw_legend(self, groups: Sequence[LegendGroup]) -> float:
-        legend = lay_out_legend(groups, self.look)
-        for shape in legend.shapes:
-            x, up = shape.pop("at")
-            anchor = {"xanchor": x / self.look.width, "yanchor": up / self.look.height}
-            self.shapes.append(shape | anchor | {"xref": "paper", "yref": "paper"})
-        for text, click in legend.texts:
-            x, up = text.pop("at")
-            self.text(x, self.look.height - up, text.pop("text"), click=click, name="legend", **text)
-        return legend.height
+    def _around_legend(self, grid: Grid, aspect: float) -> Grid:
+        """Moves the legend into a gap in the last row of panels, where there can be one."""
+
+        def fits(box: Box) -> bool:
+            legend = lay_out_legend(self._groups, box.width, stacked=True)
+            return 0 < legend.height <= box.height and legend.width <= box.width
+
+        if better := grid_around_legend(grid, self._whole, aspect, fits):
+            box = better.spare
+            self._legend = lay_out_legend(self._groups, box.width, stacked=True)
+            self._legend_corner = box.left, box.top + (box.height - self._legend.height) / 2
+        return better or grid
+
+    def _draw_legend(self) -> None:
+        left, top = self._legend_corner
+        for x, y, shape in self._legend.shapes:
+            across, up = self._paper(left + x, top + y)
+            self.shapes.append(shape | {"xanchor": across, "yanchor": up, "xref": "paper", "yref": "paper"})
+        font = {"size": LEGEND_SIZE, "color": self.look.theme.ink}
+        for x, y, markup, click in self._legend.texts:
+            self.text(left + x, top + y, markup, click=click, name="legend", xanchor="left", font=font)
 
     def _paper(self, x: float, y: float) -> tuple[float, float]:
         return x / self.look.width, 1 - y / self.look.height
 
 
-def _best_across(count: int, area: Box, aspect: float) -> int:
-    def content_height(across: int) -> float:
-        sides = area.width / across / aspect, max(area.height / math.ceil(count / across) - 24, 1)
-        # Slivers lose a little, because titles and names need room too, and so does a ragged last row.
-        return float(min(sides) * (min(sides) / max(sides)) ** 0.15 * 0.98 ** (-count % across))
-
-    return max(range(1, count + 1), key=content_height)
+def _with_webgl(trace: Json) -> Json:
+    """The codes of `Coloring.marker` become channels. Plotly takes longer over a scale than over all the rest."""
+    marker = dict(trace.get("marker", {}))
+    if scale := marker.pop("colorscale", None):
+        del marker["cmin"], marker["cmax"]
+        channels = to_rgb([color for _, color in scale]).astype(np.uint8)
+        trace = trace | {"marker": marker | {"color": take(marker["color"], channels)}}
+    return trace | {"type": "scattergl"}

@@ -47,6 +47,7 @@ class Cell:
     def as_map(self, bounds: Bounds, *, margin: float = 18, equal: bool = True) -> None:
         """Hidden axes that zoom and pan together with the figure's other maps. `equal` keeps a 1:1 aspect."""
         self.view = _fit(self.look.zoom or bounds, self.box, 0 if self.look.zoom else margin, equal)
+        self.canvas.maps += 1
         leader = self.canvas.leader = self.canvas.leader or self
         x, y = (_hidden(*ends) | {"fixedrange": False} for ends in (self.view[:2], self.view[2:]))
         if leader is not self:
@@ -105,6 +106,16 @@ class Cell:
     @property
     def pixels_per_unit(self) -> float:
         return self.box.width / abs(self.view.right - self.view.left)
+
+    @property
+    def roomy(self) -> bool:
+        """Large enough for names among the markers, as a panel among several seldom is."""
+        return min(self.box.width, self.box.height) >= 380
+
+    @property
+    def scale(self) -> float:
+        """Names and markers grow a little in a large panel, where they would look lost and print too small."""
+        return float(np.clip(round(min(self.box.width, self.box.height) / 650, 1), 1, 1.2))
 
     def keep_clear(self, x: Floats, y: Floats, radius: Floats) -> None:
         """Markers that labels should not cover. For a few thousand at most."""

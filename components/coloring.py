@@ -12,6 +12,7 @@ from ..data.selection import Selection
 from .legend import Entry, LegendGroup, Ramp
 from .palette import CATEGORIES, CUSTOMARY, OTHER, SEQUENTIAL, ramp
 from .picture import Json
+from .taken import narrowed
 
 SYMBOL: dict[Side, str] = {"row": "circle", "column": "diamond"}
 _RAMP_STEPS = 24
@@ -41,7 +42,7 @@ class Coloring:
             return {"color": self.palette[0]}
         last = len(self.palette) - 1
         scale = [[code / last, color] for code, color in enumerate(self.palette)]
-        return {"color": codes.astype(np.uint16), "colorscale": scale, "cmin": 0, "cmax": last}
+        return {"color": narrowed(codes), "colorscale": scale, "cmin": 0, "cmax": last}
 
     def of_groups(self, groups: Ints, count: int, nodes: Ints) -> Ints:
         """One code for each group of `nodes`: the mean on a ramp, else the commonest."""
@@ -108,7 +109,7 @@ def ramp_coloring(
     steps = np.rint(np.clip((values - low) / (high - low or 1), 0, 1) * (_RAMP_STEPS - 1))
     word = date_text if dates else _rounded
     colors = ramp(stops, _RAMP_STEPS)
-    entries: list[Entry | Ramp] = [Entry("", colors[_RAMP_STEPS // 2], SYMBOL[side])]
+    entries: list[Entry | Ramp] = [Entry("", colors[0], SYMBOL[side])]
     entries.append(Ramp(colors, *(ends or (word(low), word(high)))))
     entries += [] if known.all() else [Entry(NO_VALUE, OTHER, SYMBOL[side])]
     labels = [*map(word, np.linspace(low, high, _RAMP_STEPS)), NO_VALUE]

@@ -1,16 +1,17 @@
 """Choosing the names that fit on a map, and where each goes, so that none overlaps another."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from ..data.arrays import Floats
+from ..data.arrays import Floats, Mask
 from .text import shorten, text_width
 
 _GAP = 2.0
 _MOST_TRIED = 500
+_MOST_RETRIED = 3
 _TOUCHING = 0.02  # The share of a label that may lie on markers.
 # Directions from the marker, best first; y runs down.
 _DIRECTIONS = ((1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (-1, -1), (1, 1), (-1, 1))
@@ -65,20 +66,33 @@ class Board:
         seen = (x >= 0) & (x < width) & (y >= 0) & (y < height)
         self._lines[y[seen].astype(int), x[seen].astype(int)] = True
 
-    def place(self, labels: Sequence[Label], x: Floats, y: Floats, most: int) -> Iterator[Placed]:
+    def place(self, labels: Sequence[Label], x: Floats, y: Floats, most: int) -> list[Placed]:
         """`labels` come most important first, with their markers at the pixels (x, y)."""
         height, width = self._labels.shape
-        in_sight = np.flatnonzero((x >= 0) & (x < width) & (y >= 0) & (y < height))
-        for index in in_sight[:_MOST_TRIED]:
-            if most <= 0:
-                return
-            if placed := self._place_one(labels[index], x[index], y[index]):
-                most -= 1
-                yield placed
+        order = np.flatnonzero((x >= 0) & (x < width) & (y >= 0) & (y < height))[:_MOST_TRIED].tolist()
+        empty = self._labels
+
+        def attempt(indices: list[int]) -> tuple[dict[int, Placed], Mask]:
+            self._labels, placed = empty.copy(), dict[int, Placed]()
+            for index in indices:
+                if len(placed) < most and (one := self._place_one(labels[index], x[index], y[index])):
+                    placed[index] = one
+            return placed, self._labels
+
+        placed, taken = attempt(order)
+        # Of a few names, one that was crowded out often fits if it chooses first, at no cost to the others.
+        missing = [index for index in order if index not in placed]
+        for index in missing if len(order) <= most and len(missing) <= _MOST_RETRIED else ():
+            promoted = [index, *(other for other in order if other != index)]
+            again, its = attempt(promoted)
+            if again.keys() > placed.keys():
+                placed, taken, order = again, its, promoted
+        self._labels = taken
+        return [placed[index] for index in sorted(placed)]
 
     def _place_one(self, label: Label, x: float, y: float) -> Placed | None:
         height, width = self._labels.shape
-        text = shorten(label.text, min(170, width * 0.45), label.size, bold=label.bold)
+        text = shorten(label.text, min(15.5 * label.size, width * 0.55), label.size, bold=label.bold)
         half_width, half_height = text_width(text, label.size, bold=label.bold) / 2 + 1, label.size * 0.6
         best = None
         for across, down in _directions(label):

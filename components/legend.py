@@ -1,13 +1,12 @@
 """One legend for the whole figure, laid out by hand so that its height is known beforehand."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
-from .look import Look
 from .picture import Json, Reaction
 from .text import escape, shorten, text_width
 
-_SIZE = 12
+LEGEND_SIZE = 12
 _LINE = 19
 _MARGIN = 12
 _RAMP_WIDTH = 96
@@ -38,58 +37,73 @@ class LegendGroup:
 
 @dataclass
 class Legend:
+    """Its shapes and texts each start with their x and y, in pixels from its top left corner."""
+
+    width: float = 0
     height: float = 0
-    shapes: list[Json] = field(default_factory=list)
-    texts: list[tuple[Json, Callable[[], Reaction] | None]] = field(default_factory=list)
+    shapes: list[tuple[float, float, Json]] = field(default_factory=list)
+    texts: list[tuple[float, float, str, Callable[[], Reaction] | None]] = field(default_factory=list)
 
 
-def lay_out_legend(groups: Sequence[LegendGroup], look: Look) -> Legend:
-    """Along the bottom. A group starts a new line unless all of it fits on the current one."""
-    room = look.width - 2 * _MARGIN
-    spots: list[tuple[str | Entry | Ramp, float, int]] = []
-    x, line = 0.0, 0
+def lay_out_legend(groups: Sequence[LegendGroup], width: float, *, stacked: bool = False) -> Legend:
+    """A group starts a new line unless all of it fits on the current one.
+
+    `stacked` suits a box: each group starts a line, and a long one has its title above it.
+    """
+    legend, room = Legend(), width - 2 * _MARGIN
+    x, y = 0.0, 4 + _LINE / 2
     for group in groups:
         items: list[str | Entry | Ramp] = [*([group.title] if group.title else []), *group.entries]
-        if x and x + sum(map(_width, items)) > room:
-            x, line = 0.0, line + 1
-        for item in items:
-            if x and x + _width(item) > room:
-                x, line = 0.0, line + 1
-            spots.append((item, x, line))
+        needed = sum(map(_width, items))
+        if x and (stacked or x + needed > room):
+            x, y = 0.0, y + _LINE + 6 * stacked
+        for number, item in enumerate(items):
+            under_title = stacked and needed > room and number == 1 and bool(group.title)
+            if x and (under_title or x + _width(item) > room):
+                x, y = 0.0, y + _LINE
+            _draw(legend, item, _MARGIN + x, y)
             x += _width(item)
+            legend.width, legend.height = max(legend.width, x), y + _LINE / 2 + 4
         x += 12
-    legend = Legend(height=(line + 1) * _LINE + 8 if spots else 0)
-    for item, x, row in spots:
-        _draw(legend, item, _MARGIN + x, legend.height - 4 - (row + 0.5) * _LINE, look)
     return legend
 
 
 def _label(item: str | Entry) -> str:
-    return shorten(item, 300, _SIZE, bold=True) if isinstance(item, str) else shorten(item.label, 210, _SIZE)
+    return (
+        shorten(item, 300, LEGEND_SIZE, bold=True)
+        if isinstance(item, str)
+        else shorten(item.label, 210, LEGEND_SIZE)
+    )
 
 
 def _width(item: str | Entry | Ramp) -> float:
     if isinstance(item, Ramp):
-        return text_width(item.low + item.high, _SIZE) + _RAMP_WIDTH + 24
+        return text_width(item.low + item.high, LEGEND_SIZE) + _RAMP_WIDTH + 24
     if isinstance(item, str):
-        return text_width(_label(item), _SIZE, bold=True) + 9
+        return text_width(_label(item), LEGEND_SIZE, bold=True) + 9
     if not item.label:
         return 16
-    return text_width(_label(item), _SIZE) + (27 if item.symbol else 12)
+    return text_width(_label(item), LEGEND_SIZE) + (27 if item.symbol else 12)
 
 
-def _draw(legend: Legend, item: str | Entry | Ramp, x: float, y: float, look: Look) -> None:
+def _draw(legend: Legend, item: str | Entry | Ramp, x: float, y: float) -> None:
     if isinstance(item, str):
-        legend.texts.append((_text(f"<b>{escape(_label(item))}</b>", x, y, look), None))
+        legend.texts.append((x, y, f"<b>{escape(_label(item))}</b>", None))
     elif isinstance(item, Entry):
         if item.symbol:
-            legend.shapes.append(_shape(_OUTLINES.get(item.symbol), x + 5, y, item.color))
-        legend.texts.append((_text(escape(_label(item)), x + 14 * bool(item.symbol), y, look), item.click))
+            legend.shapes.append((x + 5, y, _shape(_OUTLINES.get(item.symbol), item.color)))
+        if item.label:
+            legend.texts.append((x + 14 * bool(item.symbol), y, escape(_label(item)), item.click))
     else:
-        start = x + text_width(item.low, _SIZE) + 6
-        legend.shapes += _ramp_shapes(item.colors, start, y)
-        legend.texts.append((_text(escape(item.low), x, y, look), None))
-        legend.texts.append((_text(escape(item.high), start + _RAMP_WIDTH + 5, y, look), None))
+        start = x + text_width(item.low, LEGEND_SIZE) + 6
+        colors = item.colors[:: max(len(item.colors) // 12, 1)]
+        step = _RAMP_WIDTH / len(colors)
+        block = f"M0,-5L0,5L{step + 0.5:.1f},5L{step + 0.5:.1f},-5Z"
+        legend.shapes += [(start + n * step, y, _shape(block, color)) for n, color in enumerate(colors)]
+        legend.texts += [
+            (x, y, escape(item.low), None),
+            (start + _RAMP_WIDTH + 5, y, escape(item.high), None),
+        ]
 
 
 _OUTLINES = {
@@ -101,23 +115,7 @@ _OUTLINES = {
 }
 
 
-def _ramp_shapes(colors: Sequence[str], x: float, y: float) -> Iterator[Json]:
-    colors = colors[:: max(len(colors) // 12, 1)]
-    step = _RAMP_WIDTH / len(colors)
-    for index, color in enumerate(colors):
-        yield _shape(f"M0,-5L0,5L{step + 0.5:.1f},5L{step + 0.5:.1f},-5Z", x + index * step, y, color)
-
-
-def _shape(path: str | None, x: float, y: float, color: str) -> Json:
+def _shape(path: str | None, color: str) -> Json:
     outline: Json = {"type": "circle", "x0": -5, "x1": 5, "y0": -5, "y1": 5}
-    return ({"type": "path", "path": path} if path else outline) | {
-        "at": (x, y),
-        "xsizemode": "pixel",
-        "ysizemode": "pixel",
-        "fillcolor": color,
-        "line": {"width": 0},
-    }
-
-
-def _text(markup: str, x: float, y: float, look: Look) -> Json:
-    return {"text": markup, "at": (x, y), "xanchor": "left", "font": {"size": _SIZE, "color": look.theme.ink}}
+    style = {"xsizemode": "pixel", "ysizemode": "pixel", "fillcolor": color, "line": {"width": 0}}
+    return ({"type": "path", "path": path} if path else outline) | style

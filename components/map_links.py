@@ -4,20 +4,22 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from ..data.arrays import SIDES, Floats, Ints, Mask, Side, entry_rows
+from ..data.arrays import SIDES, Ints, Mask, Side, entry_rows
 from ..data.facets import Panel
 from ..data.selection import Selection
 from .cell import Cell
 from .context import Context
 from .legend import Entry, LegendGroup
+from .lines import Anchors, draw_lines
 from .node_layer import NodeLayer
-from .palette import translucent
 from .text import capitalised
-from .turning import points, segments
+from .turning import points
 
 # Up to this many selected nodes, their neighbours stay bright too.
 _FEW = 5
 MOST_SELECTED_LINKS = 25_000
+_MOST_AVOIDED = 60
+_WEIGHTS = 3 ** np.arange(5)
 _COMPARED = ("#7b5cc4", "#009e73")
 
 
@@ -31,14 +33,16 @@ def lit_nodes(context: Context) -> dict[Side, Mask] | None:
     return {side: selection.mask(context.dataset, side) for side in SIDES}
 
 
-def draw_all_links(cell: Cell, panel: Panel, at: Mapping[Side, Floats], most: int) -> None:
+def draw_all_links(cell: Cell, panel: Panel, anchors: Mapping[Side, Anchors], most: int) -> None:
     """An even sample where there are more than `most`."""
     links = panel.dataset.biadjacency
     if most:
-        _draw(cell, at, entry_rows(links), links.indices, most, cell.look.theme.neutral, 0.45)
+        _draw(cell, anchors, entry_rows(links), links.indices, most, cell.look.theme.neutral, 0.45)
 
 
-def draw_selected_links(cell: Cell, panel: Panel, at: Mapping[Side, Floats], selection: Selection) -> None:
+def draw_selected_links(
+    cell: Cell, panel: Panel, anchors: Mapping[Side, Anchors], selection: Selection
+) -> None:
     """Two nodes get a colour each. A larger selection on both sides shows the links within it."""
     if not selection:
         return
@@ -56,7 +60,7 @@ def draw_selected_links(cell: Cell, panel: Panel, at: Mapping[Side, Floats], sel
         color = _COMPARED[number] if len(groups) == 2 else cell.look.theme.muted
         _draw(
             cell,
-            at,
+            anchors,
             rows[chosen],
             columns[chosen],
             MOST_SELECTED_LINKS,
@@ -94,16 +98,23 @@ def _singles(selection: Selection) -> list[Selection]:
 
 
 def _draw(
-    cell: Cell, at: Mapping[Side, Floats], rows: Ints, columns: Ints, most: int, color: str, ink: float
+    cell: Cell, anchors: Mapping[Side, Anchors], rows: Ints, columns: Ints, most: int, color: str, ink: float
 ) -> None:
-    if len(rows) > most:
-        kept = np.sort(np.random.default_rng(0).choice(len(rows), most, replace=False))
-        rows, columns = rows[kept], columns[kept]
-    # Plotly draws each line on its own, so many faint ones add up to a density.
-    line = {
-        "width": 0.8,
-        "color": translucent(color, float(np.clip(ink * 6 / np.sqrt(len(rows) + 1), 0.02, ink))),
-    }
-    if len(rows):
-        ends = segments(at["row"][rows], at["column"][columns])
-        cell.add(ends | {"mode": "lines", "name": "links", "line": line, "webgl": True})
+    """Links between the same two markers are one line, about as dark as they would be together."""
+    opacity = float(np.clip(ink * 4.5 / np.sqrt(min(len(rows), most) + 1), 0.02, ink))
+    width = len(anchors["column"].at)
+    courses = anchors["row"].marker[rows].astype(np.int64) * width + anchors["column"].marker[columns]
+    if len(courses) > most:
+        courses = np.random.default_rng(0).choice(courses, most, replace=False)
+    courses, counts = np.unique(courses, return_counts=True)
+    if len(courses) <= _MOST_AVOIDED:
+        cell.keep_off_lines(
+            anchors["row"].at[courses // width, :2], anchors["column"].at[courses % width, :2]
+        )
+    weights = _WEIGHTS[np.searchsorted(_WEIGHTS, counts, "right") - 1]
+    for weight in np.unique(weights):
+        own = courses[weights == weight]
+        markers = dict(zip(SIDES, np.divmod(own, width), strict=True))
+        darkness = min(1 - (1 - opacity) ** weight, max(ink, 0.7))
+        share = len(own) / len(courses) / cell.canvas.maps
+        draw_lines(cell, anchors, markers, name="links", color=color, opacity=darkness, share=share)

@@ -9,8 +9,11 @@ from ..data.dataset import Dataset
 from ..data.selection import Selection
 from .cell import Cell
 from .coloring import SYMBOL, Coloring
+from .cores import Cores, find_cores
 from .labels import Label
+from .picture import Json
 from .spots import Spots, spot_name, tooltips
+from .taken import narrowed, take
 from .text import escape
 from .turning import points
 
@@ -36,7 +39,6 @@ class SideStyle:
     importance: Floats | None = None
     size: float | None = None
     outward: int = 0
-    hidden: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +46,7 @@ class NodeLayer:
     """`at` is each spot's projected position, and `sizes` its diameter in pixels.
 
     `stacked` markers overlap by design. Outlines would blanch them, and faint ones would add up to look lit.
+    `order` is that in which the spots are painted, where it matters.
     """
 
     dataset: Dataset
@@ -54,6 +57,7 @@ class NodeLayer:
     sizes: Floats
     importance: Floats | None = None
     stacked: bool = False
+    order: Ints | None = None
 
     def draw(self, cell: Cell, lit: Mask | None, *, fade_to: float | None = None) -> None:
         """`lit` marks the nodes that stay bright while the others fade, to the opacity `fade_to` if given."""
@@ -67,27 +71,45 @@ class NodeLayer:
         )
         codes = style.coloring.of_groups(spots.spot, len(spots), spots.nodes)
         uniform = len(spots) > 0 and np.ptp(self.sizes) == 0
-        marker = style.coloring.marker(codes) | {
-            "size": float(self.sizes[0]) if uniform else self.sizes.astype(np.float32),
-            "symbol": SYMBOL[self.side] if style.symbols is None else self._of_first(style.symbols).tolist(),
+        symbols = None if style.symbols is None else self._of_first(style.symbols)
+        marker = style.coloring.marker(self._painted(codes)) | {
+            "size": float(self.sizes[0]) if uniform else self._painted(self.sizes.astype(np.float32)),
+            "symbol": SYMBOL[self.side] if symbols is None else self._painted(symbols),
             "opacity": opacity,
             "line": {"width": 0.8 if outlined else 0, "color": cell.canvas.background},
         }
         links = escape(self.dataset.about.link_noun)
-        trace = points(self.at) | {
+        trace = points(self._painted(self.at)) | {
             "mode": "markers",
             "name": self.side,
             "marker": marker,
-            "text": tooltips(self.dataset, self.side, spots),
-            "customdata": spots.total(self.dataset.degrees(self.side)).astype(np.int32),
+            "text": self._painted(tooltips(self.dataset, self.side, spots)),
+            "customdata": self._painted(narrowed(spots.total(self.dataset.degrees(self.side)).astype(int))),
             "hovertemplate": f"%{{text}}<br>{links}: %{{customdata:,}}<extra></extra>",
             "selected": {"marker": {"opacity": 0.95}},
             "unselected": {"marker": faded},
             "webgl": True,
         }
         if lit is not None:
-            trace["selectedpoints"] = np.flatnonzero(spots.any(lit)).astype(np.int32)
-        cell.add(trace, pick=lambda picked: Selection.on(self.side, spots.members(picked)))
+            trace["selectedpoints"] = narrowed(np.flatnonzero(self._painted(spots.any(lit))))
+        painted = self._painted(np.arange(len(spots)))
+        cell.add(trace, pick=lambda picked: Selection.on(self.side, spots.members(painted[picked])))
+        if symbols is None and (cores := find_cores(spots, self.sizes, style.coloring)):
+            self._draw_cores(cell, cores, trace, lit)
+
+    def _draw_cores(self, cell: Cell, cores: Cores, like: Json, lit: Mask | None) -> None:
+        marker = self.style.coloring.marker(cores.codes) | {
+            "size": cores.sizes.astype(np.float32),
+            "opacity": min(like["marker"]["opacity"] + 0.12, 1),
+        }
+        marker |= {"symbol": SYMBOL[self.side], "line": {"width": 0.6, "color": cell.canvas.background}}
+        trace = points(take(cores.spots, self.at)) | {"name": "cores", "marker": marker}
+        if lit is not None:
+            trace["selectedpoints"] = narrowed(np.flatnonzero(self.spots.any(lit)[cores.spots]))
+        cell.add(trace | {name: like[name] for name in ("mode", "selected", "unselected", "webgl")})
+
+    def _painted(self, values: Array) -> Array:
+        return values if self.order is None else take(self.order, values)
 
     def _opacity(self, cell: Cell) -> float:
         """Fainter where markers pile up, so that a crowd reads as a density and what lies on it shows."""
@@ -116,7 +138,7 @@ class NodeLayer:
             y,
             spot_name(self.dataset, self.side, self.spots, spot),
             radius=float(self.sizes[spot]) * (0.5 if self.side == "row" else 0.62) + 4 * bold,
-            size=11 if cell.box.width > 330 else 10,
+            size=11 * cell.scale if cell.box.width > 330 else 10,
             bold=bold,
             italic=self.side == "column",
             insistent=insistent,
@@ -130,7 +152,7 @@ class NodeLayer:
 def unit_size(style: SideStyle, count: int, cell: Cell, largest_area: float) -> float:
     """The diameter of area 1. It shrinks, to a point, so that the largest bubble stays in proportion."""
     roomy = np.sqrt(cell.box.width * cell.box.height / max(count, 1)) * 0.2
-    size = style.size or float(np.clip(roomy, _SMALLEST, 11))
+    size = style.size or float(np.clip(roomy, _SMALLEST, 11 * cell.scale))
     return min(size, max(_largest(cell) / np.sqrt(max(largest_area, 1)), 0.6 * size, _SMALLEST))
 
 
@@ -143,4 +165,4 @@ def diameters(areas: Floats, unit: float, cell: Cell) -> Floats:
 
 
 def _largest(cell: Cell) -> float:
-    return float(np.clip(min(cell.box.width, cell.box.height) / 10, 14, 44))
+    return float(np.clip(min(cell.box.width, cell.box.height) / 10, 14, 44 * cell.scale))

@@ -2,27 +2,28 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import chain, zip_longest
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
-from ..data.arrays import SIDES, Floats, Mask, Side
+from ..data.arrays import SIDES, Floats, Side
 from ..data.errors import InputError
 from ..data.facets import Panel
 from .canvas import Canvas
 from .cell import Cell
 from .context import Context
 from .legend import LegendGroup
+from .lines import Anchors
 from .look import Bounds, Look
 from .map_links import compared_legend, draw_all_links, draw_selected_links, lit_nodes, ring_selected
+from .map_names import name_nodes
 from .node_layer import NodeLayer, SideStyle, diameters, spot_areas, unit_size
 from .spots import find_spots
 from .turning import points, project
 
 _MOST_SPOTS = 40_000
 _MOST_FADED = 2500
-_MOST_AVOIDED = 1500
 
 
 class Placement(NamedTuple):
@@ -42,7 +43,7 @@ class Placement(NamedTuple):
 class MapStyle:
     """
     Attributes:
-        sides: where a side has none, it is coloured as the user chose.
+        sides: in the legend's order. Where a side has none, it is coloured as the user chose.
         legend: shown after the sides' own.
         links: how many links to draw faintly in the whole figure, besides those of the selection.
         under, over: draw more in each cell, given the number of its panel.
@@ -66,12 +67,11 @@ def node_map(
     each = [whole.within(panel) for panel in context.panels] if whole else list(placed)
     drawn = [whole] if whole else [one for one in each if isinstance(one, Placement)]
     bounds = style.bounds or map_bounds(drawn, context.look)
-    legend = [sides[side].coloring.legend for side in SIDES if not sides[side].hidden]
+    legend = [sides[side].coloring.legend for side in dict.fromkeys([*style.sides, *SIDES])]
     canvas = Canvas(context.look, [*legend, *style.legend, *compared_legend(context)])
-    aspect = np.clip((bounds.right - bounds.left) / (bounds.top - bounds.bottom or 1), 0.5, 2)
-    cells = canvas.facets(context.facets, aspect=float(aspect))
+    cells = canvas.facets(context.facets, aspect=map_aspect(bounds))
     for cell in cells:
-        cell.as_map(bounds, margin=22 if len(cells) == 1 else 10)
+        cell.as_map(bounds, margin=22 if len(cells) == 1 else 7)
     layers = _layers(context, cells[0], each, sides, bounds)
     lit = lit_nodes(context)
     faded = _faded(whole, cells[0]) if whole and context.faceted else None
@@ -83,9 +83,9 @@ def node_map(
             cell.add(faded)
         if style.under:
             style.under(cell, number)
-        at = {side: project(one.of(side), context.look) for side in SIDES}
-        draw_all_links(cell, panel, at, style.links // len(cells))
-        draw_selected_links(cell, panel, at, context.selection)
+        anchors = {layer.side: Anchors(layer.at, layer.spots.spot) for layer in layers[number]}
+        draw_all_links(cell, panel, anchors, style.links // len(cells))
+        draw_selected_links(cell, panel, anchors, context.selection)
         for layer in sorted(layers[number], key=lambda layer: -len(layer.spots)):
             layer.draw(cell, lit[layer.side] if lit else None)
         ring_selected(cell, layers[number], context)
@@ -109,33 +109,8 @@ def map_bounds(placements: Sequence[Placement], look: Look | None = None) -> Bou
     return Bounds(low[0], high[0], low[1], high[1])
 
 
-def name_nodes(
-    cell: Cell, layers: Sequence[NodeLayer], context: Context, lit: dict[Side, Mask] | None
-) -> None:
-    """The selected first, then the two sides in turn. A side of thousands is named only on zooming in."""
-    if context.names == "none":
-        return
-    seen = [layer.in_sight(cell) for layer in layers]
-    fewest, most_seen = min(map(len, seen), default=0), max(map(len, seen), default=0)
-    first, queues = [], []
-    for layer, spots in zip(layers, seen, strict=True):
-        bright = spots if lit is None else spots[layer.spots.any(lit[layer.side])[spots]]
-        if len(bright) <= _MOST_AVOIDED:
-            cell.keep_clear(layer.at[bright, 0], layer.at[bright, 1], layer.sizes[bright] / 2 - 0.5)
-        chosen = bright[layer.spots.any(context.selection.mask(context.dataset, layer.side))[bright]]
-        if len(context.selection) <= 12:
-            first += [layer.label(cell, spot, bold=True, insistent=True) for spot in chosen]
-            bright = np.setdiff1d(bright, chosen)
-        swamps = len(bright) > max(2 * fewest, 120)
-        if context.names == f"{layer.side}s" or (context.names == "auto" and not swamps):
-            leading = 14 if len(bright) > 150 else 5 if most_seen > 500 else 0
-            ranked = enumerate(layer.ranked(bright))
-            queues.append([layer.label(cell, spot, insistent=rank < leading) for rank, spot in ranked])
-    labels = [*first, *(label for label in chain.from_iterable(zip_longest(*queues)) if label)]
-    on_crowd = most_seen > _MOST_AVOIDED
-    cell.labels(
-        labels, most=int(cell.box.width * cell.box.height / 9000) + 1 if on_crowd else None, plates=on_crowd
-    )
+def map_aspect(bounds: Bounds) -> float:
+    return float(np.clip((bounds.right - bounds.left) / (bounds.top - bounds.bottom or 1), 0.5, 2))
 
 
 def _layers(
@@ -149,9 +124,7 @@ def _layers(
     step = max(bounds.right - bounds.left, bounds.top - bounds.bottom, 1e-9) / 3000
     placed = {number: one for number, one in enumerate(each) if isinstance(one, Placement)}
     layers: list[list[NodeLayer]] = [[] for _ in each]
-    for side, style in sides.items():
-        if style.hidden or not placed:
-            continue
+    for side, style in sides.items() if placed else ():
         most = _MOST_SPOTS // min(len(placed), 4)
         found = {
             number: find_spots(one.of(side)[:, :3], context.panels[number].positions(side), step, most)

@@ -10,6 +10,7 @@ from ..data.arrays import Array, Floats, Ints, Mask, Side
 from ..data.dataset import Dataset
 from .text import escape, shorten
 
+_LONGEST = 120  # Letters of a name in a tooltip.
 _NAME_WIDTH = 128  # In pixels. It leaves a label room for the count.
 
 
@@ -61,17 +62,16 @@ def _find_spots(position_bytes: bytes, node_bytes: bytes, dimensions: int, step:
 
 
 @lru_cache(maxsize=32)
-def tooltips(dataset: Dataset, side: Side, spots: Spots, named: int = 8) -> list[str]:
-    names = _escaped_names(dataset, side)
-    texts = [f"<b>{name}</b>" for name in names[spots.nodes[spots.first]]]
+def tooltips(dataset: Dataset, side: Side, spots: Spots, named: int = 8) -> Array:
+    names, noun = dataset.names(side), escape(dataset.about.noun(side))
+    texts = [f"<b>{escape(name[:_LONGEST])}</b>" for name in names[spots.nodes[spots.first]]]
     by_spot, ends = spots.nodes[np.argsort(spots.spot, kind="stable")], np.cumsum(spots.counts)
-    noun = escape(dataset.about.noun(side))
     for spot in np.flatnonzero(spots.counts > 1).tolist():
         count = int(spots.counts[spot])
-        listed = names[by_spot[ends[spot] - count : ends[spot]][:named]].tolist()
+        listed = [escape(name[:_LONGEST]) for name in names[by_spot[ends[spot] - count : ends[spot]][:named]]]
         more = [f"and {count - len(listed):,} more"] if count > len(listed) else []
         texts[spot] = "<br>".join([f"<b>{counted(count, noun)}</b>", *listed, *more])
-    return texts
+    return np.array(texts, object)
 
 
 def spot_name(dataset: Dataset, side: Side, spots: Spots, spot: int) -> str:
@@ -82,8 +82,3 @@ def spot_name(dataset: Dataset, side: Side, spots: Spots, spot: int) -> str:
     if count <= 3 and len(together := ", ".join(names[spots.members(np.array([spot]))])) <= 24:
         return together
     return f"{shorten(first, _NAME_WIDTH, 11)} +{count - 1:,}"
-
-
-@lru_cache(maxsize=8)
-def _escaped_names(dataset: Dataset, side: Side) -> Array:
-    return np.array([escape(name[:120]) for name in dataset.names(side)], object)

@@ -29,4 +29,4 @@ def take(index: Ints, *sources: Array) -> Taken:
 
 def narrowed(counts: Ints) -> Ints:
     """In the smallest unsigned type that holds them."""
-    return counts.astype(np.min_scalar_type(int(counts.max(initial=0))))
+    return np.asarray(counts, np.min_scalar_type(int(counts.max(initial=0))))

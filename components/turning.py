@@ -8,6 +8,7 @@ import numpy as np
 from ..data.arrays import Floats
 from .look import Look
 from .picture import Json
+from .taken import Taken, take
 
 
 def project(positions: Floats, look: Look) -> Floats:
@@ -22,7 +23,7 @@ def project(positions: Floats, look: Look) -> Floats:
 
 def points(projected: Floats) -> Json:
     """The coordinates of a trace, from `project`."""
-    x, y, *depth = projected.astype(np.float32).T
+    x, y, *depth = (_along(projected, axis) for axis in range(projected.shape[1]))
     return {"x": x, "y": y} | ({"meta": {"depth": depth[0]}} if depth else {})
 
 
@@ -30,3 +31,9 @@ def segments(starts: Floats, ends: Floats) -> Json:
     """The coordinates of one trace that draws a line from each start to its end."""
     gaps = np.full_like(starts, np.nan)
     return points(np.stack([starts, ends, gaps], axis=1).reshape(-1, starts.shape[1]))
+
+
+def _along(projected: Floats, axis: int) -> Floats:
+    if isinstance(projected, Taken) and projected.sources:
+        return take(projected.index, *(_along(source, axis) for source in projected.sources))
+    return np.asarray(projected[:, axis], np.float32)

@@ -12,6 +12,7 @@ from ..context import Context
 from ..legend import Entry, LegendGroup
 from ..node_map import Placement
 from ..palette import translucent
+from ..taken import take
 from ..turning import points, project
 
 MOST_ELLIPSES = 40
@@ -29,9 +30,10 @@ def draw_ellipses(
     nodes = panel.inward(context.selection).of(side) if context.selection else np.arange(len(at))
     nodes = nodes[np.argsort(-panel.dataset.degrees(side)[nodes], kind="stable")]
     nodes = nodes[_spaced(cell, project(at[nodes], cell.look))]
-    codes, ink = coloring.codes[panel.positions(side)[nodes]], min(1.0, 5 / np.sqrt(len(nodes) + 1))
+    codes, ink = coloring.codes[panel.positions(side)[nodes]], min(1.0, 4 / np.sqrt(len(nodes) + 1))
+    outlines = _outlines(at[nodes], spread[nodes], cell)
     for code in np.unique(codes):
-        own, color = nodes[codes == code], coloring.palette[code]
+        own, color = np.flatnonzero(np.repeat(codes == code, len(_ANGLES))), coloring.palette[code]
         style = {
             "fill": "toself",
             "fillcolor": translucent(color, 0.1 * ink),
@@ -39,13 +41,15 @@ def draw_ellipses(
             "name": "ellipses",
         }
         line = {"width": 0.9, "color": translucent(color, 0.85 * ink)}
-        cell.add(points(_outlines(at[own], spread[own], cell)) | style | {"line": line})
+        cell.add(points(take(own, outlines)) | style | {"line": line})
 
 
 def room_for(placed: Placement, spread: Mapping[Side, Floats]) -> list[Placement]:
-    """Placements whose bounds hold the ellipses, or all but the wildest."""
+    """Placements whose bounds hold the ellipses, or in a crowd all but the wildest."""
     reach = [_RADIUS_95 * np.sqrt(np.diagonal(spread[side], axis1=1, axis2=2)) for side in SIDES]
-    rows, columns = (np.minimum(own, np.quantile(own, 0.9, axis=0)) for own in reach)
+    rows, columns = (
+        own if len(own) <= MOST_ELLIPSES else np.minimum(own, np.quantile(own, 0.9, axis=0)) for own in reach
+    )
     return [Placement(placed.rows + sign * rows, placed.columns + sign * columns) for sign in (-1, 1)]
 
 

@@ -44,7 +44,11 @@ def shepard_chart(context: Context, found: Mapping[str, ShepardPairs]) -> Canvas
     titles = [(f"{capitalised(first)} to {second}", "") for first, second in nouns]
     top = 1.08 * max(float(np.max([found[kind].target, found[kind].distance])) for kind in kinds) or 1.0
     right = max(float(found[kind].target.max()) for kind in kinds) + 0.06 * top
-    for cell, kind in zip(canvas.grid(titles), kinds, strict=True):
+    # No taller than it takes for the line of true distances to run about diagonally.
+    room = canvas.area
+    height = min(room.height, 70 + (room.width / len(kinds) - 70) * max(top / right, 1.6))
+    area = room._replace(top=room.top + (room.height - height) / 2, height=height)
+    for cell, kind in zip(canvas.grid(titles, across=len(kinds), area=area), kinds, strict=True):
         x = {"title": "Distance in the data", "range": [-0.05 * top, right]}
         cell.as_chart(x, {"title": "Distance on the map", "range": [-0.02 * top, top]})
         _draw_pairs(cell, context, kind, found[kind], top)

@@ -13,7 +13,7 @@ from ..color_by import color_by, color_choices
 from ..legend import Entry, LegendGroup, Ramp
 
 EQUAL = "equal"
-_SMALLEST, _LARGEST = 0.25, 5.0
+_SMALLEST, _MEAN, _LARGEST = 0.25, 0.8, 5.0
 """Areas, as multiples of a plain marker's."""
 
 size_choices = color_choices
@@ -35,7 +35,9 @@ def sizing(whole: Dataset, part: Part, side: Side, key: str) -> tuple[Floats | N
     if attribute and attribute.kind == "number":
         amounts = np.nan_to_num(as_numbers(attribute.values), posinf=0, neginf=0)
         if 0 <= amounts.min() < amounts.max() / 2:
-            areas = np.maximum(_LARGEST * amounts[part.positions(side)] / amounts.max(), _SMALLEST)
+            # Where many are large, all shrink, or they would hide the other side.
+            scale = min(_LARGEST / amounts.max(), _MEAN / amounts.mean())
+            areas = np.maximum(scale * amounts[part.positions(side)], _SMALLEST)
             most = f"{amounts.max():,.0f}" if amounts.max() >= 100 else f"{amounts.max():.3g}"
             return areas, [LegendGroup(title, [Entry(f"{name}, up to {most}", symbol="")])]
     coloring = color_by(whole, part, side, key)

@@ -10,7 +10,7 @@ from ..cell import Cell
 from ..text import escape
 from ..turning import points
 from .band import Band
-from .stacks import TURN, cartesian
+from .stacks import TURN, Stacks, cartesian
 
 ARCS = 24
 _INSET_PIXELS = 6
@@ -24,7 +24,7 @@ def draw_circle(cell: Cell, radius: float) -> None:
 def draw_arcs(cell: Cell, inner: Band, outer: Band) -> None:
     width = TURN / ARCS
     middles, bands = np.arange(ARCS) * width, (outer, inner)
-    arcs = [np.floor(band.angles / width + 0.501).astype(np.int64) % ARCS for band in bands]
+    arcs = [_arcs(band.stacks) for band in bands]
     dot = 0 if outer.ring.bars else outer.ring.pitch / 2
     radius = outer.ring.radius - dot - min(_INSET_PIXELS / cell.pixels_per_unit, 0.06)
     along = middles[:, None] + width * np.append(np.linspace(-0.47, 0.47, 6), np.nan)
@@ -40,11 +40,16 @@ def draw_arcs(cell: Cell, inner: Band, outer: Band) -> None:
     handles = points(cartesian(middles, radius)) | {
         "mode": "markers",
         "name": "arcs",
-        "marker": {"size": 4, "color": "rgba(0,0,0,0)"},
+        "marker": {"size": 4, "color": "rgba(0,0,0,0)", "maxdisplayed": 1},
         "text": _sizes(bands, arcs),
         "hovertemplate": "<b>%{text}</b><br>Click to select this arc. Shift adds another.<extra></extra>",
     }
     cell.add(handles, click=select)
+
+
+def _arcs(stacks: Stacks) -> Ints:
+    """Each node's."""
+    return (np.floor(stacks.angles / TURN * ARCS + 0.501).astype(np.int64) % ARCS)[stacks.stack]
 
 
 def _sizes(bands: Sequence[Band], arcs: Sequence[Ints]) -> list[str]:

@@ -19,10 +19,12 @@ from ..text import escape, shorten, text_width
 from ..turning import segments
 from .stacks import TURN, cartesian
 
-LINE = 13.0
+_LINE = 13.0
 _GAP = 17.0
 _WIDEST = 160.0
+_STUB = 95.0
 _MOST_TRIED = 80
+_SURE = 12  # So many of the first names show even if they have to be cut.
 
 
 class _Column(NamedTuple):
@@ -33,49 +35,61 @@ class _Column(NamedTuple):
     heights: Floats
 
 
-def call_inside(cell: Cell, labels: Sequence[Label], radius: float) -> None:
-    """`labels` come most important first. `radius` is in the map's units."""
-    reach = radius * cell.pixels_per_unit - _GAP
+def call_inside(cell: Cell, labels: Sequence[Label], radius: float, *, heaped: bool) -> None:
+    """`labels` come most important first. `radius` is in the map's units.
+
+    Names fan out from `heaped` nodes. On a full circle they keep close, or their lines could not be followed.
+    """
+    reach, line = radius * cell.pixels_per_unit - _GAP, _LINE * cell.scale
 
     def half_chords(column: _Column) -> Floats:
-        return np.asarray(np.sqrt(reach**2 - (np.abs(column.heights) + LINE / 2) ** 2))
+        return np.asarray(np.sqrt(reach**2 - (np.abs(column.heights) + line / 2) ** 2))
 
     def level(label: Label) -> float:
         return reach * label.y / math.hypot(label.x, label.y)
 
     # Toward the top and bottom the circle narrows, and the columns end where a typical name would not fit.
-    typical = np.median([_width(label.text, label) for label in labels[:_MOST_TRIED]] or [0]) + 6
+    typical = np.quantile([_width(label.text, label) for label in labels[:_MOST_TRIED]] or [0], 0.7) + 11
     end = float(np.sqrt(np.clip(reach**2 - typical**2, (0.55 * reach) ** 2, (0.82 * reach) ** 2)))
     limits = -end, end
-    columns = [_column(labels, sign, level, limits, 0.33 * reach) for sign in (1, -1)]
-    for column, opposite in zip(columns, columns[::-1], strict=True):
+
+    def rooms(column: _Column, opposite: _Column) -> Floats:
         # A name may cross the middle, as far as the names opposite leave room.
         spare = (half_chords(opposite) - [_width(label.text, label) for label in opposite.labels]).clip(0)
-        beside = np.abs(column.heights[:, None] - opposite.heights) < LINE
+        beside = np.abs(column.heights[:, None] - opposite.heights) < line
         across = np.where(beside, spare, np.inf).min(axis=1, initial=np.inf)
-        rooms = half_chords(column) + np.minimum(across, half_chords(column)) - 11
-        _draw(cell, column, half_chords(column), rooms, -column.sign)
+        return np.asarray(half_chords(column) + np.minimum(across, half_chords(column)) - 11)
+
+    columns = [
+        _column(labels, sign, level, limits, (0.33 if heaped else 0.08) * reach, line) for sign in (1, -1)
+    ]
+    for side in (0, 1):
+        columns[side] = _without_stubs(columns[side], rooms(columns[side], columns[1 - side]), labels[:_SURE])
+    for column, opposite in zip(columns, columns[::-1], strict=True):
+        _draw(cell, column, half_chords(column), rooms(column, opposite), -column.sign)
 
 
 def call_outside(cell: Cell, labels: Sequence[Label], radius: float, tips: Floats) -> None:
     """The names keep clear of the circle and of its stacks, which end at `tips`."""
-    scale = cell.pixels_per_unit
+    scale, line = cell.pixels_per_unit, _LINE * cell.scale
     stacks = np.linspace(tips / np.hypot(*tips.T)[:, None] * radius, tips, 5).reshape(-1, 2)
     outline = np.vstack([stacks, cartesian(np.linspace(0, TURN, 360), radius)]) * scale
-    limits = cell.view.bottom * scale + LINE / 2, cell.view.top * scale - LINE / 2
+    limits = cell.view.bottom * scale + line / 2, cell.view.top * scale - line / 2
     for sign, wall in ((1, cell.view.right), (-1, cell.view.left)):
-        column = _column(labels, sign, lambda label: 1.05 * scale * label.y, limits, 0.3 * radius * scale)
-        beside = np.abs(column.heights[:, None] - outline[:, 1]) < 2 * LINE
+        column = _column(
+            labels, sign, lambda label: 1.05 * scale * label.y, limits, 0.3 * radius * scale, line
+        )
+        beside = np.abs(column.heights[:, None] - outline[:, 1]) < 2 * line
         starts = np.where(beside, sign * outline[:, 0], 0).max(axis=1, initial=0) + _GAP
         # A name that began nearer the middle than its node would be crossed by its own line.
         starts = np.maximum(starts, [sign * label.x * scale + _GAP / 2 for label in column.labels])
         _draw(cell, column, starts, abs(wall) * scale - starts - 4, sign)
 
 
-def spread(wanted: Floats, limits: tuple[float, float]) -> Floats:
+def spread(wanted: Floats, limits: tuple[float, float], line: float) -> Floats:
     """The nearest heights, in the same order and within the limits, that are a line apart."""
     order = np.argsort(wanted, kind="stable")
-    steps = np.arange(len(wanted)) * LINE
+    steps = np.arange(len(wanted)) * line
     heights = np.empty(len(wanted))
     heights[order] = (
         isotonic_regression(wanted[order] - steps).x.clip(limits[0], limits[1] - steps[-1]) + steps
@@ -89,6 +103,7 @@ def _column(
     level: Callable[[Label], float],
     limits: tuple[float, float],
     stray: float,
+    line: float,
 ) -> _Column:
     """Takes each name of that half in turn, unless that would move any more than `stray` from its `level`."""
     half = [label for label in labels if (label.x >= 0) == (sign > 0)][:_MOST_TRIED]
@@ -96,12 +111,22 @@ def _column(
     kept: list[int] = []
     heights: Floats = np.empty(0)
     for index in range(len(half)):
-        if len(kept) * LINE > limits[1] - limits[0]:
+        if len(kept) * line > limits[1] - limits[0]:
             break
-        trial = spread(wanted[[*kept, index]], limits)
+        trial = spread(wanted[[*kept, index]], limits, line)
         if np.abs(trial - wanted[[*kept, index]]).max() <= stray:
             kept, heights = [*kept, index], trial
     return _Column(sign, [half[index] for index in kept], heights)
+
+
+def _without_stubs(column: _Column, rooms: Floats, sure: Sequence[Label]) -> _Column:
+    """A name that is cut short says little, and takes room from the one opposite."""
+    kept = [
+        index
+        for index, (label, room) in enumerate(zip(column.labels, rooms, strict=True))
+        if label in sure or min(_width(label.text, label), _STUB) <= room
+    ]
+    return _Column(column.sign, [column.labels[index] for index in kept], column.heights[kept])
 
 
 def _width(text: str, label: Label) -> float:
@@ -120,7 +145,7 @@ def _draw(cell: Cell, column: _Column, starts: Floats, rooms: Floats, way: int) 
         | {"mode": "lines", "line": {"width": 0.7, "color": translucent(theme.muted, 0.7)}}
     )
     for label, (x, y), room in zip(column.labels, ends.tolist(), rooms, strict=True):
-        text = shorten(label.text, min(room, _WIDEST), label.size, bold=label.bold)
+        text = shorten(label.text, min(room, _WIDEST * cell.scale), label.size, bold=label.bold)
         font = {"size": label.size, "color": label.color or theme.ink, "weight": 700 if label.bold else 400}
         font["style"] = "italic" if label.italic else "normal"
         shift = way * (_width(text, label) / 2 + 2)

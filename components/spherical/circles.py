@@ -15,17 +15,23 @@ from ..context import Context
 from ..legend import Entry, LegendGroup
 from ..look import Bounds
 from ..map_links import draw_selected_links, lit_nodes, ring_selected
+from ..map_names import MOST_BOLD
 from ..node_layer import SideStyle
 from ..node_map import Placement
+from ..picture import Json
+from ..turning import points
 from .arcs import draw_arcs, draw_circle
-from .band import Band
+from .band import Band, dot_size
+from .bars import draw_bars, whole_bars
 from .links import draw_links, link_share
-from .names import MOST_BOLD, draw_names, name_room
-from .stacks import Ring, plan_ring
+from .names import draw_names, name_room
+from .stacks import Ring, Stacks, plan_ring
 
 # Each ring's radius and the height of its stacks. The paper's 1 and 2 would leave no room for either.
 INNER, OUTER = (1.0, 0.26), (1.46, 0.54)
 _MOST_INNER_DOTS = 600
+_EVEN = LegendGroup("Spacing", [Entry("even, in true order", symbol="")])
+_USUAL_LEGEND = 50  # Pixels.
 
 Placed = Placement | Sequence[Placement | InputError]
 Angles = Mapping[Side, Floats]
@@ -50,9 +56,8 @@ def circles(context: Context, placed: Placed, style: Style) -> Canvas:
     legend = [style.sides[side].coloring.legend for side in style.order]
     sources = [placed] if isinstance(placed, Placement) else placed
     angles = {number: _angles(one, style) for number, one in enumerate(sources) if isinstance(one, Placement)}
-    # The rings depend on the size of a cell, and their key then takes a little of it.
-    rings = _plan(Canvas(context.look, legend).facets(context.facets)[0], list(angles.values()), style)
-    canvas = Canvas(context.look, [*legend, *_bar_keys(context, rings)])
+    rings = _plan(_usual_cell(context), list(angles.values()), style)
+    canvas = Canvas(context.look, [*legend, *_bar_keys(context, rings), *[_EVEN] * style.even])
     whole: Bands | None = None
     if isinstance(placed, Placement):
         whole = _bands(context, style, rings, angles[0], None)
@@ -61,20 +66,22 @@ def circles(context: Context, placed: Placed, style: Style) -> Canvas:
         each = {n: _bands(context, style, rings, one, context.panels[n]) for n, one in angles.items()}
     cells = canvas.facets(context.facets)
     bounds = _bounds(context, cells[0], [whole] if whole else list(each.values()))
-    for number, (cell, panel) in enumerate(zip(cells, context.panels, strict=True)):
+    for cell in cells:
         cell.as_map(bounds, margin=14 if len(cells) == 1 else 5)
+    for number, (cell, panel) in enumerate(zip(cells, context.panels, strict=True)):
         if number not in each:
             cell.message(str(sources[number]))
             continue
-        for band in whole if whole and context.faceted else ():
-            cell.add(band.shadow(cell))
+        for band, part in zip(whole or (), each[number], strict=False):
+            if part.stacks is not band.stacks:
+                cell.add(_shadow(cell, band.stacks))
         _draw(context, cell, panel, each[number], style)
     return canvas
 
 
 def _draw(context: Context, cell: Cell, panel: Panel, bands: Bands, style: Style) -> None:
     inner, outer = bands
-    ends = {band.side: band.link_ends for band in bands}
+    ends = {band.side: band.anchors for band in bands}
     if style.links:
         share, faded = link_share(context), bool(context.selection)
         draw_links(cell, panel, ends, inner.side, inner.style.coloring, share=share, faded=faded)
@@ -85,10 +92,25 @@ def _draw(context: Context, cell: Cell, panel: Panel, bands: Bands, style: Style
     draw_names(context, cell, panel, bands, layers)
     for band, layer in zip(bands, layers, strict=True):
         if band.ring.bars:
-            band.draw_bars(cell)
+            draw_bars(cell, band)
         if len(layer.spots):
             layer.draw(cell, band.lit)
     ring_selected(cell, layers, context)
+
+
+def _shadow(cell: Cell, stacks: Stacks) -> Json:
+    """The same shape in one faint colour, to lie behind a facet."""
+    faint = cell.look.theme.faint
+    if stacks.ring.bars:
+        return whole_bars(cell, stacks, faint) | {"name": "whole"}
+    marker = {"size": dot_size(cell, stacks.ring) * 0.8, "color": faint}
+    steady = {"marker": {"opacity": 1}}
+    return points(stacks.places) | {
+        "mode": "markers",
+        "name": "whole",
+        "marker": marker,
+        "unselected": steady,
+    }
 
 
 def _picked_out(context: Context, band: Band) -> Mask:
@@ -100,6 +122,12 @@ def _picked_out(context: Context, band: Band) -> Mask:
 def _angles(placement: Placement, style: Style) -> Angles:
     angles = {side: angles_of(placement.of(side)) for side in SIDES}
     return {side: evenly_spaced(angles[side]) for side in SIDES} if style.even else angles
+
+
+def _usual_cell(context: Context) -> Cell:
+    """Beside a legend of the usual height. The real one changes with the colours, which must move no stack."""
+    canvas = Canvas(context.look)
+    return canvas.facets(context.facets, area=canvas.area.inset(bottom=_USUAL_LEGEND))[0]
 
 
 def _plan(cell: Cell, panels: Sequence[Angles], style: Style) -> dict[Side, Ring]:
@@ -120,10 +148,8 @@ def _bands(
 
     def band(side: Side) -> Band:
         nodes: Ints = panel.positions(side) if panel else np.arange(len(angles[side]))
-        stacks = rings[side].snap(angles[side])
-        return Band(
-            context.dataset, side, style.sides[side], rings[side], nodes, stacks, lit[side] if lit else None
-        )
+        stacks = Stacks.of(rings[side], rings[side].snap(angles[side]))
+        return Band(context.dataset, side, style.sides[side], stacks, nodes, lit[side] if lit else None)
 
     return band(style.inner), band(other(style.inner))
 
@@ -131,16 +157,14 @@ def _bands(
 def _within(whole: Bands, panel: Panel) -> Bands:
     def part(band: Band) -> Band:
         nodes = panel.positions(band.side)
-        return (
-            band if len(nodes) == len(band.nodes) else replace(band, nodes=nodes, angles=band.angles[nodes])
-        )
+        return replace(band, nodes=nodes, stacks=band.stacks.within(nodes))
 
     return part(whole[0]), part(whole[1])
 
 
 def _bounds(context: Context, cell: Cell, panels: Sequence[Bands]) -> Bounds:
     """Tight around the stacks, so that a profile with few long bars leaves the circles large."""
-    tips = [outer.tips for _, outer in panels]
+    tips = [outer.stacks.tips for _, outer in panels]
     every = np.vstack([*tips, [[-OUTER[0]] * 2, [OUTER[0]] * 2]])
     (left, right), (bottom, top) = ((axis.min(), axis.max()) for axis in every.T)
     room = max((name_room(context, cell, outer) for _, outer in panels), default=0)

@@ -5,13 +5,12 @@ from collections.abc import Mapping
 import numpy as np
 
 from ...algorithms.spherical.spacing import angles_of
-from ...data.arrays import Floats, Ints, Side
+from ...data.arrays import SIDES, Floats, Ints, Side
 from ...data.facets import Panel
 from ..cell import Cell
 from ..coloring import Coloring
 from ..context import Context
-from ..palette import translucent
-from ..turning import segments
+from ..lines import Anchors, draw_lines
 
 MOST_LINKS = 1400  # In the whole figure.
 _MOST_ON_A_LINE = 4
@@ -23,7 +22,7 @@ _NARROWEST_IN_COLOR = (
 def draw_links(
     cell: Cell,
     panel: Panel,
-    at: Mapping[Side, Floats],
+    anchors: Mapping[Side, Anchors],
     inner: Side,
     coloring: Coloring,
     *,
@@ -34,20 +33,27 @@ def draw_links(
     links = panel.dataset.biadjacency
     sample = np.random.default_rng(0).choice(links.nnz, round(links.nnz * share), replace=False)
     rows, columns = np.searchsorted(links.indptr, sample, "right") - 1, links.indices[sample]
-    kept = _unbundled(at["row"][rows], at["column"][columns])
+    kept = _unbundled(anchors["row"].of(rows), anchors["column"].of(columns))
     ends: dict[Side, Ints] = {"row": rows[kept], "column": columns[kept]}
     codes = coloring.codes[panel.positions(inner)[ends[inner]]]
-    opacity = np.clip(min(cell.box[2:]) / 130 / np.sqrt(links.nnz * share + 1), 0.06, 0.5) * (
-        0.3 if faded else 1
-    )
+    ink = min(cell.box[2:]) / 175 / np.sqrt(len(kept) + 1)
+    opacity = np.clip(ink, 0.06, 0.5) * (0.4 if faded else 1)
     palette = coloring.palette
-    if cell.box.width < _NARROWEST_IN_COLOR:
+    if faded or cell.box.width < _NARROWEST_IN_COLOR:
         codes, palette = np.zeros_like(codes), [cell.look.theme.neutral]
     for code in np.unique(codes):
         some = codes == code
-        line = {"width": 0.8, "color": translucent(palette[code], float(opacity))}
-        trace = segments(at["row"][ends["row"][some]], at["column"][ends["column"][some]])
-        cell.add(trace | {"mode": "lines", "name": "faint links", "line": line})
+        markers = {side: anchors[side].marker[ends[side][some]] for side in SIDES}
+        part = float(some.mean()) / cell.canvas.maps
+        draw_lines(
+            cell,
+            anchors,
+            markers,
+            name="faint links",
+            color=palette[code],
+            opacity=float(opacity),
+            share=part,
+        )
 
 
 def _unbundled(starts: Floats, ends: Floats) -> Ints:

@@ -5,23 +5,23 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...data.arrays import Mask
+from ...data.arrays import Ints, Mask
 from ...data.facets import Panel
 from ..cell import Cell
 from ..context import Context
 from ..labels import Label
 from ..map_links import lit_nodes
+from ..map_names import LANDMARKS, MOST_BOLD, name_nodes
 from ..node_layer import NodeLayer
-from ..node_map import name_nodes
 from ..palette import OTHER, to_hex, to_rgb
 from .band import Band
 from .callouts import call_inside, call_outside
+from .stacks import TURN
 
-_SMALLEST_CELL = 380  # In pixels. Below it, the inner circle has no room for names.
-_CROWD = 300
-MOST_BOLD = 12
+_CROWD = 120
 _FEW = 24  # So many, if none are stacked, have room for a name beside each.
 _HUB = 6  # Times the mean number of links.
+_MOST_STRAYS = 6
 _ROOM = 80
 
 
@@ -31,27 +31,27 @@ def draw_names(
     """`layers` hold the dots of the inner and of the outer band."""
     if context.names == "none":
         return
-    if not _roomy(cell) or cell.look.zoom:
+    if not cell.roomy or cell.look.zoom:
         _name_beside(context, cell, panel, bands, layers)
         return
     inner, outer = bands
-    labels = _labels(context, cell, inner)
-    if len(inner.tips) == len(inner.nodes) <= _FEW:
+    labels = _labels(context, cell, inner, landmarks=outer.ring.bars)
+    if len(inner.stacks.tips) == len(inner.nodes) <= _FEW:
         cell.keep_clear(inner.at[:, 0], inner.at[:, 1], np.full(len(inner.nodes), 6.0))
         cell.labels(labels, plates=True)
     else:
-        call_inside(cell, labels, inner.ring.radius)
+        heaped = (
+            len(inner.stacks.angles) * inner.ring.pitch < 0.7 * TURN * inner.ring.radius
+            or inner.stacks.counts.max() > 4
+        )
+        call_inside(cell, labels, inner.ring.radius, heaped=heaped)
     if labels := _labels(context, cell, outer):
-        call_outside(cell, labels, outer.ring.radius, outer.tips)
+        call_outside(cell, labels, outer.ring.radius, outer.stacks.tips)
 
 
 def name_room(context: Context, cell: Cell, outer: Band) -> float:
     """The pixels to keep free on either side of the circles."""
-    return _ROOM if _roomy(cell) and _wanted(context, outer).any() else 0
-
-
-def _roomy(cell: Cell) -> bool:
-    return min(cell.box.width, cell.box.height) >= _SMALLEST_CELL
+    return _ROOM * cell.scale if cell.roomy and _wanted(context, outer).any() else 0
 
 
 def _wanted(context: Context, band: Band) -> Mask:
@@ -70,7 +70,7 @@ def _name_beside(
     named = []
     for band, layer in zip(bands, layers, strict=True):
         if band.ring.bars:
-            x, y = np.vstack([band.tips, band.tips / np.hypot(*band.tips.T)[:, None] * band.ring.radius]).T
+            x, y = np.vstack([band.stacks.tips, band.anchors.at]).T
             cell.keep_clear(x, y, np.full(len(x), 3.0))
         dots = band.dots(cell) if band.ring.bars and context.names == f"{band.side}s" else layer
         links_here = np.bincount(
@@ -80,19 +80,36 @@ def _name_beside(
     name_nodes(cell, [layer for layer in named if len(layer.spots)], context, lit_nodes(context))
 
 
-def _labels(context: Context, cell: Cell, band: Band) -> list[Label]:
-    """A few selected nodes in bold, then the lit ones that have the most links."""
+def _labels(context: Context, cell: Cell, band: Band, *, landmarks: bool = False) -> list[Label]:
+    """A few selected nodes in bold, then the strays, then the lit ones that have the most links.
+
+    Faded ones follow as `landmarks`, and also where the selection lies on the other side alone.
+    """
     bold = context.selection.mask(context.dataset, band.side) & (len(context.selection) <= MOST_BOLD)
     lit = np.ones(len(bold), bool) if band.lit is None else band.lit
-    # A selection on the other side alone leaves this side's names as its landmarks.
-    shown = bold | ((lit if lit.any() else ~lit) & _wanted(context, band))
-    layer = band.dots(cell, shown)
-    chosen = bold[layer.spots.nodes]
-    spots = [*np.flatnonzero(chosen), *layer.ranked(np.flatnonzero(~chosen))]
+    layer = band.dots(cell, bold | ((lit | (landmarks or not lit.any())) & _wanted(context, band)))
+    chosen, bright = bold[layer.spots.nodes], lit[layer.spots.nodes]
+    stray = np.isin(layer.spots.nodes, _strays(band))
+    kinds = bright & stray, bright & ~stray, ~bright
+    first, others, faded = (layer.ranked(np.flatnonzero(kind & ~chosen)) for kind in kinds)
     tints, codes = _tints(cell, band), band.style.coloring.codes[layer.spots.nodes]
     return [
-        replace(layer.label(cell, spot, bold=bool(chosen[spot])), color=tints[codes[spot]]) for spot in spots
+        replace(
+            layer.label(cell, spot, bold=bool(chosen[spot])),
+            color=tints[codes[spot]] if bright[spot] else cell.look.theme.muted,
+        )
+        for spot in np.concatenate([np.flatnonzero(chosen), first, others, faded[:LANDMARKS]])
     ]
+
+
+def _strays(band: Band) -> Ints:
+    """Where colours keep together round the circle, the few nodes among another colour: a rebel in a party."""
+    if band.style.coloring.ramp or band.style.symbols is not None:
+        return band.nodes[:0]
+    around = np.argsort(band.stacks.stack, kind="stable")
+    codes = band.style.coloring.codes[band.nodes[around]]
+    alone = np.mean([codes == np.roll(codes, step) for step in (-3, -2, -1, 1, 2, 3)], axis=0) < 0.2
+    return np.asarray(band.nodes[around[alone & (alone.sum() <= _MOST_STRAYS)]])
 
 
 def _tints(cell: Cell, band: Band) -> list[str | None]:

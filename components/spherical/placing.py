@@ -6,7 +6,7 @@ import numpy as np
 
 from ...algorithms.alignment import align
 from ...algorithms.spherical import SphericalResult
-from ...algorithms.spherical.spacing import untied
+from ...algorithms.spherical.spacing import Poles, find_poles, untied
 from ...data.arrays import SIDES, Floats, Side
 from ...data.attributes import SCOPE_OF
 from ...data.errors import InputError
@@ -22,6 +22,11 @@ def directions(result: SphericalResult, even: bool = False) -> Placement:
         links = result.dataset.biadjacency
         rows, columns = untied(links / links.max() if result.weighted else links.sign(), rows, columns)
     return Placement(rows, columns)
+
+
+@lru_cache(maxsize=32)
+def poles(result: SphericalResult) -> Poles | None:
+    return find_poles(np.vstack(directions(result)))
 
 
 def shared_side(facets: Facets, inner: Side) -> Side:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import chain
 
 import numpy as np
@@ -14,6 +15,7 @@ _DOT_PIXELS = (12, 10.5, 9, 7.5, 6, 5, 4.2, 3.5)
 _BAR_PIXELS = 5
 _BAR_COUNTS = (180, 120, 90, 72, 60)
 _SHORTEST_BAR_PIXELS = 2
+_GRAIN_PIXELS = 1.3
 _SPIKY = 6  # Past this many times the mean bar, the longest would flatten all the others.
 
 
@@ -25,6 +27,7 @@ class Ring:
         pitch: the room that a dot or a bar takes along the circle.
         tallest: the most nodes in a stack.
         power: a bar's length goes with its count to this power; 0 where there are dots.
+        grain: the shortest piece of a bar that shows.
     """
 
     radius: float
@@ -32,6 +35,7 @@ class Ring:
     pitch: float
     tallest: int = 1
     power: float = 0
+    grain: float = 0
 
     @property
     def bars(self) -> bool:
@@ -44,18 +48,49 @@ class Ring:
             return np.asarray(np.rint(angles / step) % round(TURN / step) * step)
         return _gathered(angles, step)
 
-    def spans(self, angles: Floats, keys: Ints) -> tuple[Floats, Floats]:
-        """The radii between which each node lies in its stack, lowest key first. A dot's two are equal."""
-        order = np.lexsort((keys, angles))
-        _, firsts, counts = np.unique(angles[order], return_index=True, return_counts=True)
-        level, count = np.empty((2, len(order)))
-        level[order], count[order] = np.arange(len(order)) - firsts.repeat(counts), counts.repeat(counts)
-        if not self.bars:
-            radii = self.radius + level * np.minimum(self.pitch, self.height / np.maximum(count - 1, 1))
-            return radii, radii
-        shortest = self.pitch * _SHORTEST_BAR_PIXELS / _BAR_PIXELS
-        share = np.maximum(self.height * (count / self.tallest) ** self.power, shortest) / count
-        return self.radius + level * share, self.radius + (level + 1) * share
+
+@dataclass(frozen=True, eq=False)
+class Stacks:
+    """The `angles` and `counts` of a panel's stacks on one ring, and the `stack` that each node is in."""
+
+    ring: Ring
+    angles: Floats
+    counts: Ints
+    stack: Ints
+
+    @classmethod
+    def of(cls, ring: Ring, snapped: Floats) -> "Stacks":
+        angles, stack, counts = np.unique(snapped, return_inverse=True, return_counts=True)
+        return cls(ring, angles, counts, stack)
+
+    def within(self, nodes: Ints) -> "Stacks":
+        return self if len(nodes) == len(self.stack) else Stacks.of(self.ring, self.angles[self.stack[nodes]])
+
+    @cached_property
+    def lengths(self) -> Floats:
+        """Of each bar, or from the first dot to the last."""
+        ring = self.ring
+        if not ring.bars:
+            return np.asarray(np.minimum(ring.pitch * (self.counts - 1), ring.height))
+        shortest = ring.pitch * _SHORTEST_BAR_PIXELS / _BAR_PIXELS
+        return np.asarray(np.maximum(ring.height * (self.counts / ring.tallest) ** ring.power, shortest))
+
+    @cached_property
+    def levels(self) -> Ints:
+        """0, 1, 2 … up each stack in turn."""
+        return np.arange(len(self.stack)) - (np.cumsum(self.counts) - self.counts).repeat(self.counts)
+
+    @cached_property
+    def places(self) -> Floats:
+        """One for each node, in the order of `levels`. The colours decide who gets which."""
+        counts = self.counts.repeat(self.counts)
+        along = (self.levels + 0.5) / counts if self.ring.bars else self.levels / np.maximum(counts - 1, 1)
+        radii = self.ring.radius + along * self.lengths.repeat(self.counts)
+        return cartesian(self.angles.repeat(self.counts), radii)
+
+    @property
+    def tips(self) -> Floats:
+        return cartesian(self.angles, self.ring.radius + self.lengths)
 
 
 def plan_ring(
@@ -79,7 +114,8 @@ def _bars(panels: Sequence[Floats], radius: float, height: float, pixels: float)
     bars = next((count for count in _BAR_COUNTS if TURN * radius * pixels / count >= _BAR_PIXELS), 48)
     pitch = TURN * radius / bars
     counts = _counts(Ring(radius, height, pitch, power=1), panels)
-    return Ring(radius, height, pitch, int(counts.max()), 0.5 if counts.max() > _SPIKY * counts.mean() else 1)
+    power = 0.5 if counts.max() > _SPIKY * counts.mean() else 1
+    return Ring(radius, height, pitch, int(counts.max()), power, _GRAIN_PIXELS / pixels)
 
 
 def cartesian(angles: Floats, radii: Floats | float) -> Floats:

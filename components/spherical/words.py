@@ -3,12 +3,9 @@
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
-import numpy as np
-
 from ...algorithms.layouts import LAYOUTS, Trial
 from ...algorithms.layouts.score import link_auc
 from ...algorithms.spherical import SphericalResult
-from ...algorithms.spherical.spacing import Poles, find_poles
 from ...data.about import counted
 from ...data.arrays import other
 from ...data.errors import InputError
@@ -18,7 +15,7 @@ from .circles import Style
 from .colors import LINKED, OWN, leading_side
 from .convergence import objective_text
 from .links import link_share
-from .placing import directions
+from .placing import poles
 
 COMPARISON_READING = (
     "The same links, laid out in six ways. AUC is the chance that a linked pair is nearer than an unlinked one: "
@@ -70,7 +67,7 @@ def fit(results: Sequence[SphericalResult]) -> str:
 
 def collapse(context: Context, results: Sequence[SphericalResult]) -> str:
     """Says so where the nodes have collapsed to a few poles, and is empty otherwise."""
-    found = [poles for result in results if (poles := _poles(result))]
+    found = [own for result in results if (own := poles(result))]
     if not found:
         return ""
     if len(results) > 1:
@@ -117,8 +114,3 @@ def verdict(trials: Mapping[str, Trial | InputError]) -> str:
 @lru_cache(maxsize=32)
 def _score(result: SphericalResult) -> float | None:
     return link_auc(result.dataset, result.row_positions, result.column_positions)
-
-
-@lru_cache(maxsize=32)
-def _poles(result: SphericalResult) -> Poles | None:
-    return find_poles(np.vstack(directions(result)))

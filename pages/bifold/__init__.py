@@ -4,7 +4,7 @@ from ...algorithms.bifold import bifold
 from ..frame.page import Chart, Page
 from . import charts, words
 from .settings import SETTINGS, options, seconds
-from .styling import BY_STRESS
+from .styling import BY_STRESS, default_color
 
 PAGE = Page(
     name="bifold",
@@ -27,5 +27,6 @@ PAGE = Page(
         Chart("dimensions", "Dimensions", charts.dimensions, facets=False, colors=(), names=False),
     ],
     colors=lambda scene, side: {BY_STRESS: "share of the stress"},
+    default_color=default_color,
     paragraph=words.paragraph,
 )

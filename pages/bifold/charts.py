@@ -8,9 +8,10 @@ from ...components import controls
 from ...components.bifold.density import density_maps
 from ...components.bifold.ellipses import MOST_ELLIPSES
 from ...components.bifold.fit import dimension_chart, shepard_chart
-from ...components.bifold.parts import draw_part_boxes
+from ...components.bifold.guides import draw_floor, draw_part_boxes
 from ...components.bifold.table import sorted_tables
 from ...components.cell import Cell
+from ...components.node_layer import SideStyle
 from ...components.node_map import MapStyle, node_map
 from ...components.picture import Picture
 from ...data.arrays import SIDES, other
@@ -32,7 +33,10 @@ def joint_map(scene: Scene) -> Picture:
         if isinstance(one := panels[number] if panels else whole, Placed):
             draw_part_boxes(cell, one.at, np.concatenate([one.result.row_parts, one.result.column_parts]))
 
-    style, notes = MapStyle(sides, legend, over=part_boxes), words.notes(whole.result)
+    def floor(cell: Cell, number: int) -> None:
+        draw_floor(cell, whole.at)
+
+    style, notes = MapStyle(sides, legend, under=floor, over=part_boxes), words.notes(whole.result)
     if ELLIPSES.of(scene):
         style = with_ellipses(scene, style, panels or [whole])
         if max(scene.dataset.shape) > MOST_ELLIPSES:
@@ -45,7 +49,7 @@ def joint_map(scene: Scene) -> Picture:
         notes += [f"{panel.value}: {note}" for note in one.result.notes] if isinstance(one, Placed) else []
     return node_map(scene, each or whole.at, style).picture(
         reading=words.map_reading(scene.whole.about, whole.result.settings.pairs)
-        + words.bubbles(whole.result),
+        + (" Drag to turn the map." if whole.result.settings.dimensions > 2 else words.bubbles(whole.result)),
         fit=words.fit_of_panels(fitted) if panels else words.fit(whole.result),
         notes=notes,
     )
@@ -54,10 +58,11 @@ def joint_map(scene: Scene) -> Picture:
 def density(scene: Scene) -> Picture:
     whole, shaded, about = place(scene)[0], shaded_side(scene), scene.whole.about
     sides, legend = side_styles(scene, whole, [other(shaded)])
+    sides[shaded] = SideStyle(coloring_of(scene, shaded))
     reading = f"The stronger the colour, the more {about.noun(shaded)} lie there."
     if scene.faceted:
         reading += f" Named in bold are the {about.noun(other(shaded))} most typical of each group."
-    return density_maps(scene, whole.at, shaded, sides[other(shaded)], legend).picture(
+    return density_maps(scene, whole.at, shaded, sides, legend).picture(
         reading=reading,
         fit=words.fit(whole.result),
         notes=words.notes(whole.result),

@@ -7,21 +7,27 @@ from typing import Any
 import numpy as np
 from scipy.spatial import KDTree
 
+from ...algorithms.bifold import BifoldResult
 from ...algorithms.bifold.bootstrap import bootstrap_spread
+from ...components.bifold.contours import FEW_GROUPS
 from ...components.bifold.ellipses import ELLIPSE_LEGEND, draw_ellipses, room_for
 from ...components.bifold.fit import stress_coloring
 from ...components.bifold.sizes import sizing
 from ...components.cell import Cell
+from ...components.color_by import suggested_color
 from ...components.coloring import Coloring
 from ...components.legend import LegendGroup
 from ...components.node_layer import SideStyle
 from ...components.node_map import MapStyle, map_bounds
 from ...data.arrays import SIDES, Floats, Side
+from ...data.attributes import SCOPE_OF, attributes
 from ...data.errors import InputError
 from ...data.part import is_sparse
-from ..frame.scene import Scene
+from ...jobs.tasks import Task
+from ..frame.scene import Scene, Waiting
+from ..frame.staging import FACET_PARAMS, PLAIN
 from .placing import Placed, place
-from .settings import SIZES, seconds
+from .settings import SIZES, seconds, shaded_side
 
 BY_STRESS = "bifold:stress"
 
@@ -42,6 +48,23 @@ def coloring_of(scene: Scene, side: Side) -> Coloring:
     if scene.colors.get(side) == BY_STRESS:
         return stress_coloring(scene.whole.about, side, _stress_shares(scene, side))
     return scene.coloring(side)
+
+
+def default_color(scene: Scene, side: Side) -> str | None:
+    """A density is split by colour unasked only where that stays clear: by panel, or into a few groups."""
+    if scene.chart.name != "density" or side != shaded_side(scene):
+        return None
+    known, scope = attributes(scene.whole), SCOPE_OF[side]
+    usual = scene.whole.about.defaults.get(f"color.{scope}") or suggested_color(scene.whole, side)
+    for key in map(scene.view.get, FACET_PARAMS) if scene.faceted else [usual]:
+        by = known.get(key)
+        if (
+            by
+            and (by.scope, by.kind) == (scope, "category")
+            and (scene.faceted or len(by.classes.labels) <= FEW_GROUPS)
+        ):
+            return key
+    return PLAIN
 
 
 def _importance(scene: Scene, whole: Placed, side: Side) -> Floats | None:
@@ -68,20 +91,26 @@ def side_styles(
 def with_ellipses(scene: Scene, style: MapStyle, maps: Sequence[Placed | InputError]) -> MapStyle:
     """`maps` has one for each panel when recomputing. They are drawn bare while the bootstrap runs."""
     resamples = 30 if seconds(scene, scene.part) < 0.5 else 12
-    found = {
-        number: (one.at, spread)
-        for number, one in enumerate(maps)
-        if isinstance(one, Placed)
-        and (
-            spread := scene.later(
-                bootstrap_spread, one.result.dataset, resamples=resamples, **map_options(one)
-            )
+    fitted = {number: one for number, one in enumerate(maps) if isinstance(one, Placed)}
+    tasks = [
+        Task(bootstrap_spread, one.result.dataset, {"resamples": resamples, **map_options(one)})
+        for one in fitted.values()
+    ]
+    try:
+        spreads = scene.gather(
+            tasks, 2 * resamples * sum(_refit_seconds(one.result) for one in fitted.values())
         )
-    }
-    if len(found) < max(sum(isinstance(one, Placed) for one in maps), 1):
+    except Waiting:
+        return style
+    if failure := next((spread for spread in spreads if isinstance(spread, InputError)), None):
+        raise failure
+    found = {number: (one.at, spread) for (number, one), spread in zip(fitted.items(), spreads, strict=True)}
+    if not found:
         return style
 
     def under(cell: Cell, number: int) -> None:
+        if style.under:
+            style.under(cell, number)
         panel, (placed, spread) = scene.panels[number], found[number if scene.recompute else 0]
         for side in SIDES:
             nodes = slice(None) if scene.recompute else panel.positions(side)
@@ -90,6 +119,12 @@ def with_ellipses(scene: Scene, style: MapStyle, maps: Sequence[Placed | InputEr
 
     bounds = map_bounds([room for one in found.values() for room in room_for(*one)], scene.look)
     return replace(style, under=under, bounds=bounds, legend=[*style.legend, ELLIPSE_LEGEND])
+
+
+def _refit_seconds(result: BifoldResult) -> float:
+    """Nodes with the same cells are fitted as one."""
+    nodes = sum(len(np.unique(at[:, 0])) for at in (result.row_positions, result.column_positions))
+    return 0.01 + min(3e-8 * nodes**2, 1.2e-4 * nodes) + 6e-7 * result.dataset.biadjacency.nnz
 
 
 def map_options(placed: Placed) -> dict[str, Any]:

@@ -13,7 +13,8 @@ HELP = [
     "BiFold puts both sides of your table in one map. Two nodes of one side lie close when their links are "
     "alike, and a node lies close to those that it is linked to. Only distances count: the axes have no units.",
     "Click a node to draw its links, and shift-click a second to compare the two. Nodes with exactly the same "
-    "links share one bubble. The map keeps its way round when you filter or change a setting.",
+    "links share one bubble, with a ring for each colour. The map keeps its way round when you filter or "
+    "change a setting.",
     "Density shows where each group lies, and names what is typical of it. Table shows the data itself, in the "
     "map's order.",
     "No flat map keeps every distance. Stress measures what is lost, from 0 (nothing) to 1. “Can I trust it?” "

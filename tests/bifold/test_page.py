@@ -1,5 +1,7 @@
 """The page's figures, drawn without a browser."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -139,8 +141,39 @@ def test_the_outer_band_of_a_density_holds_most_of_its_group_and_no_other():
         np.rint((at[:, n] - density[f"{axis}0"]) / density[f"d{axis}"]).astype(int)
         for n, axis in enumerate("xy")
     )
-    inside = np.array(density["z"])[y, x] > 0.1
+    inside = density["z"][y, x] > density["contours"]["start"]
     assert inside[scene.panels[0].rows].mean() > 0.9 and inside[scene.panels[1].rows].mean() < 0.1
+
+
+@pytest.mark.parametrize(
+    ("query", "densities"),
+    [
+        ("", 2),
+        ("color.columns=plain", 1),
+        ("color.columns=columns:degree", 3),
+        ("color.columns=bifold:stress", 3),
+        ("facet=rows.region", 4),
+        ("facet=rows.region&color.rows=rows.party", 9),
+    ],
+)
+def test_the_shaded_side_has_a_density_for_each_colour(query, densities):
+    assert len(traces(scene_of("senate-109", f"bifold.chart=density&{query}").draw(), "density")) == densities
+
+
+@pytest.mark.parametrize(("rows", "asks"), [(300, False), (20_000, True)])
+def test_slow_ellipses_wait_behind_the_button_over_the_bare_map(rows, asks):
+    random = np.random.default_rng(0)
+    result = tm.bifold(tm.load("southern-women"))
+    result = replace(
+        result,
+        dataset=tm.Dataset.from_matrix(random.random((rows, 14)) < 0.4),
+        row_positions=random.normal(size=(rows, 2)),
+        row_parts=np.zeros(rows, int),
+    )
+    view = View.parse("/bifold?bifold.ellipses=yes")
+    scene = open_scene(view, Look(), dataset=result.dataset, given=result, lookup=lambda task: None)
+    assert traces(scene.draw(), "row") and len(scene.pending) == 1
+    assert (scene.seconds > 10) == asks
 
 
 def test_the_table_is_the_data_with_the_two_circles_apart():

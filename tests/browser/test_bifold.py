@@ -1,5 +1,8 @@
 """The paper's figures, reached by clicking."""
 
+import re
+from collections import Counter
+
 import numpy as np
 
 from support import shared
@@ -9,9 +12,20 @@ def count(app, name):
     return app.page.evaluate("name => plot.data.filter((trace) => trace.name === name).length", name)
 
 
-def lines(app):
-    """How many links each trace of lines draws."""
-    return app.page.evaluate("plot.data.filter((t) => t.name === 'links').map((t) => t.x.length / 3)")
+def linked(app):
+    """For each colour of lines, how many states the markers at their ends stand for."""
+    states = {
+        (round(point["x"]), round(point["y"])): int(re.match(r"<b>(\d*)", point["text"])[1] or 1)
+        for point in app.points("row")
+    }
+    colors = app.page.evaluate("plot.data.filter((t) => t.name === 'links').map((t) => t.line.color)")
+    totals = Counter()
+    for number, color in enumerate(colors):
+        ends = [point for point in app.points("links", number) if np.isfinite(point["x"])]
+        totals[color.rpartition(",")[0]] += sum(
+            states.get((round(end["x"]), round(end["y"])), 0) for end in ends
+        )
+    return list(totals.values())
 
 
 def named(app, trace, name):
@@ -29,7 +43,7 @@ def test_the_presidents_are_bubbles_coloured_by_party_and_two_elections_compare(
     app.page.keyboard.down("Shift")
     app.click_at(named(app, "column", "Reagan 1984"))
     app.page.keyboard.up("Shift")
-    assert lines(app) == [24, 49]
+    assert linked(app) == [24, 49]
     assert app.jobs == jobs
 
 

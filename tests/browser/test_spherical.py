@@ -19,6 +19,8 @@ def test_the_senate_is_spread_out_and_swapped_without_a_new_job(app):
     app.open("/spherical?dataset=senate-109")
     jobs = app.jobs
     assert app.page.get_by_text("collapses to 2 poles").is_visible()
+    assert np.ptp(on_screen(app.points("row"))[:, 1]) > 200
+    app.click("Show true angles")
     assert np.ptp(on_screen(app.points("row"))[:, 1]) < 10
     app.click("Space them evenly")
     assert np.ptp(on_screen(app.points("row"))[:, 1]) > 200
@@ -36,6 +38,10 @@ def test_an_arc_and_a_lasso_list_their_nodes(app):
     arc = max(app.points("arcs"), key=lambda point: int(point["text"].split()[0].replace(",", "")))
     app.click_at(arc)
     assert arc["text"].split(" and ")[0] in app.text("inspector")
+    app.choose("color.rows", "form")
+    counts = app.page.evaluate("Array.from(plot.data.find((trace) => trace.name === 'row').customdata)")
+    app.click_at(app.points("row")[np.argmax(counts)])
+    assert f"{max(counts)} artworks" in app.text("inspector")
     (left, top), (right, bottom) = (
         on_screen(app.points("row")).min(axis=0) - 4,
         on_screen(app.points("row")).max(axis=0) + 4,

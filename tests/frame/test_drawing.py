@@ -1,7 +1,5 @@
 """The shared drawing, without a browser."""
 
-import json
-
 import numpy as np
 import pandas as pd
 import pytest
@@ -9,9 +7,13 @@ from plotly.io.json import to_json_plotly
 
 import twomode as tm
 from twomode.components.canvas import Canvas
+from twomode.components.coloring import category_coloring
+from twomode.components.cores import find_cores
 from twomode.components.labels import Board, Label
+from twomode.components.legend import Entry, LegendGroup
 from twomode.components.look import Bounds, Look
 from twomode.components.spots import find_spots, spot_name, tooltips
+from twomode.components.taken import take
 from twomode.components.text import shorten, text_width
 from twomode.components.turning import project
 from twomode.pages.frame import transport
@@ -46,6 +48,12 @@ def test_a_label_takes_the_side_that_no_line_crosses():
     assert placed.right < 0 and not placed.covers
 
 
+def test_a_name_that_is_crowded_out_gets_to_choose_first():
+    x, y = np.array([60.0, 98.0]), np.array([8.0, 8.0])
+    placed = Board(120, 16).place([Label(0, 0, "robin"), Label(0, 0, "wren")], x, y, most=5)
+    assert [(one.text, one.right < 0) for one in placed] == [("robin", True), ("wren", True)]
+
+
 def test_a_bubble_shows_that_its_name_is_cut():
     dataset = tm.Dataset.from_matrix(
         pd.DataFrame(np.ones((2, 1)), index=["Autographa sp1 M_PL_006 bis", "b"])
@@ -69,6 +77,36 @@ def test_panels_share_one_scale_with_a_1_to_1_aspect():
         assert cell.view.left < -3
 
 
+@pytest.mark.parametrize(("entries", "in_the_gap"), [(6, True), (90, False)])
+def test_the_legend_fills_the_gap_beside_a_third_panel_if_it_fits(entries, in_the_gap):
+    legend = [LegendGroup("Kind", [Entry(f"kind {n}", "#123456") for n in range(entries)])]
+    canvas = Canvas(Look(800, 560), legend)
+    boxes = [cell.box for cell in canvas.grid([(name, "") for name in "abc"])]
+    texts = [text for text in canvas.picture().figure["layout"]["annotations"] if text["name"] == "legend"]
+    x, y = np.array([(800 * text["x"], 560 * (1 - text["y"])) for text in texts]).T
+    assert len(texts) == entries + 1 and x.max() < 750 and y.max() < 555
+    assert not any(
+        ((x > left) & (x < left + w) & (y > top) & (y < top + h)).any() for left, top, w, h in boxes
+    )
+    assert (boxes[2].top + boxes[2].height > 545) == in_the_gap
+
+
+def test_each_colour_of_a_bubble_shows_its_share_of_the_area():
+    codes = np.array([2] * 5 + [0] * 3 + [1] * 2 + [1, 1])
+    coloring = category_coloring("row", "", codes, list("abc"), ["#000001", "#000002", "#000003"])
+    spots = find_spots(np.repeat([[0.0, 0], [1, 1]], [10, 2], axis=0), np.arange(12), 1e-3, most=100)
+    cores = find_cores(spots, np.array([20.0, 20.0]), coloring)
+    assert cores.spots.tolist() == [0, 0] and cores.codes.tolist() == [0, 1]
+    assert -np.diff([20**2, *cores.sizes**2, 0]) / 20**2 == pytest.approx([0.5, 0.3, 0.2])
+
+
+def test_what_is_taken_twice_still_names_its_first_sources():
+    one, two = np.array([10.0, 11.0]), np.array([20.0])
+    taken = take(np.array([2, 0]), take(np.array([2, 1, 1]), one, two))
+    assert taken.tolist() == np.concatenate(taken.sources)[taken.index].tolist() == [11, 20]
+    assert taken.sources[0] is one and not (taken + 1).sources
+
+
 def test_turning_keeps_distances():
     positions = np.random.default_rng(0).normal(size=(6, 3))
     turned = project(positions, Look(turn=(70, -30)))
@@ -80,7 +118,7 @@ def test_nodes_on_one_spot_are_one_marker_that_names_them():
     dataset = tm.Dataset.from_matrix(pd.DataFrame(np.ones((3, 1)), index=["<b>", "far", "R&D"]))
     spots = find_spots(np.array([[0, 0], [1, 1], [0, 1e-9]]), np.arange(3), 1e-3, most=100)
     assert spots.counts.tolist() == [2, 1]
-    assert tooltips(dataset, "row", spots) == ["<b>2 rows</b><br>&lt;b&gt;<br>R&amp;D", "<b>far</b>"]
+    assert tooltips(dataset, "row", spots).tolist() == ["<b>2 rows</b><br>&lt;b&gt;<br>R&amp;D", "<b>far</b>"]
 
 
 def test_a_crowd_is_merged_down_to_the_limit_and_loses_no_node():
@@ -113,7 +151,7 @@ def test_a_new_colour_sends_no_position_or_name_again():
     )
     sizes = [len(to_json_plotly(sent["arrays"])) for sent in (first, second)]
     assert 0 < sizes[1] < sizes[0] / 10
-    assert json.loads(to_json_plotly(second))["figure"]["data"][0]["x"] == first["figure"]["data"][0]["x"]
+    assert second["figure"]["data"][0]["x"] == first["figure"]["data"][0]["x"]
 
 
 @pytest.mark.parametrize(

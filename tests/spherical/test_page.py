@@ -34,6 +34,12 @@ def radii(picture, name):
     return np.concatenate([np.hypot(trace["x"], trace["y"]) for trace in traces(picture, name).values()])
 
 
+def line_ends(picture, name):
+    """Each line's two ends, as complex numbers."""
+    stops = np.concatenate([trace["x"] + 1j * trace["y"] for trace in traces(picture, name).values()])
+    return stops[np.isfinite(stops)].reshape(-1, 2)
+
+
 def words(picture):
     return " ".join(text["text"].replace("<br>", " ") for text in picture.figure["layout"]["annotations"])
 
@@ -68,12 +74,40 @@ def test_a_selection_has_all_its_links_while_the_rest_are_thinned():
     hub = int(scene.dataset.degrees("column").argmax())
     scene.selection = Selection.on("column", np.array([hub]))
     picture = scene.draw()
-    lines = {
-        name: sum(len(t["x"]) for t in traces(picture, name).values()) // 3
-        for name in ("links", "faint links")
-    }
-    assert lines["links"] == scene.dataset.degrees("column")[hub]
-    assert 500 < lines["faint links"] <= 1400
+    flying = scene.dataset.links_of("column")[[hub]].indices
+    bar = np.radians(2)
+    wanted = np.unique(np.rint(np.angle(scene.result().row_positions[flying] @ [1, 1j]) / bar) % 180)
+    ends = line_ends(picture, "links")
+    assert sorted(np.rint(np.angle(ends[:, 1]) / bar) % 180) == wanted.tolist()
+    assert len(set(ends[:, 0])) == 1
+    assert 500 < len(line_ends(picture, "faint links")) <= 1400
+
+
+@pytest.mark.parametrize("vector", [False, True])
+def test_each_colour_has_its_share_of_a_bar(vector):
+    scene = scene_of("dataset=flights&color.rows=rows.carrier", look=Look(vector=vector))
+    picture, coloring = scene.draw(), scene.coloring("row")
+    bars = np.rint(np.degrees(np.angle(scene.result().row_positions @ [1, 1j])) / 2).astype(int) % 180
+    wanted, drawn = np.zeros((2, 180, len(coloring.palette)))
+    np.add.at(wanted, (bars, coloring.codes), 1)
+    for trace in traces(picture, "bars").values():
+        corners = np.asarray(trace["x"] + 1j * trace["y"]).reshape(-1, 5)[:, :4]
+        at = np.rint(np.degrees(np.angle(corners.sum(axis=1))) / 2).astype(int) % 180
+        drawn[at, coloring.palette.index(trace["fillcolor"])] = np.ptp(np.abs(corners), axis=1)
+    assert np.array_equal(drawn.any(axis=1), wanted.any(axis=1))
+    exact = wanted * (drawn.sum(axis=1) / np.maximum(wanted.sum(axis=1), 1))[:, None]
+    layout = picture.figure["layout"]
+    pixels = np.ptp(layout["xaxis"]["domain"]) * layout["width"] / np.ptp(layout["xaxis"]["range"])
+    assert np.abs(drawn - exact).max() * pixels < (0.35 if vector else 1.7)
+
+
+def test_a_piece_of_a_bar_picks_the_nodes_that_its_tooltip_counts():
+    scene = scene_of("dataset=tate&color.rows=rows.form")
+    picture = scene.draw()
+    ((number, handles),) = traces(picture, "row").items()
+    for piece, (form, count) in enumerate(zip(handles["hovertext"], handles["customdata"], strict=True)):
+        rows = picture.gestures.traces[number].pick(np.array([piece])).rows
+        assert scene.dataset.rows["form"].iloc[rows].tolist() == [form] * count
 
 
 def test_the_main_link_is_the_heaviest_coloured_one_and_then_the_rarest():
@@ -103,6 +137,26 @@ def test_one_map_gives_each_panel_its_own_nodes():
 def test_only_collapsed_data_is_offered_even_spacing():
     assert "collapses to 2 poles" in str(scene_of("dataset=senate-109").draw().controls)
     assert not scene_of("dataset=tate").draw().controls
+
+
+@pytest.mark.parametrize(
+    ("query", "even"),
+    [
+        ("senate-109", True),
+        ("senate-109&spherical.even=no", False),
+        ("southern-women", False),
+        ("tate", False),
+    ],
+)
+def test_only_data_that_is_nearly_all_at_poles_opens_evenly_spaced(query, even):
+    scene = scene_of(f"dataset={query}")
+    assert (
+        ("spaced evenly" in scene.draw().reading) == ("evenly spaced" in scene.page.paragraph(scene)) == even
+    )
+
+
+def test_a_senator_who_sits_with_the_other_party_is_named():
+    assert "Chafee (R-RI)" in words(scene_of("dataset=senate-109").draw())
 
 
 def test_a_costly_layout_says_so_in_its_panel():

@@ -4,8 +4,8 @@ from scipy.stats import spearmanr
 
 import twomode as tm
 from twomode.algorithms.spherical.spacing import angles_of, evenly_spaced, find_poles, untied
-from twomode.components.spherical.callouts import LINE, spread
-from twomode.components.spherical.stacks import cartesian, plan_ring
+from twomode.components.spherical.callouts import spread
+from twomode.components.spherical.stacks import Stacks, cartesian, plan_ring
 
 from support.spherical import centred, unit
 
@@ -50,7 +50,7 @@ def test_dots_do_not_overlap_and_stay_near_their_angles():
     angles = np.random.default_rng(0).normal(0, 1.2, 300) % (2 * np.pi)
     ring = plan_ring([angles], 1.5, 0.5, 130, squeeze=False)
     stacks = ring.snap(angles)
-    at = cartesian(stacks, ring.spans(stacks, np.zeros(300, int))[0])
+    at = Stacks.of(ring, stacks).places
     assert not ring.bars
     assert np.sort(np.linalg.norm(at[:, None] - at, axis=2), axis=1)[:, 1].min() > 0.99 * ring.pitch
     assert np.arccos(np.cos(stacks - angles)).max() < 2 * ring.pitch / ring.radius
@@ -59,16 +59,14 @@ def test_dots_do_not_overlap_and_stay_near_their_angles():
 def test_a_crowd_becomes_a_histogram():
     angles = np.random.default_rng(0).normal(np.pi, 0.8, 50_000).clip(0.1, 6.1)
     ring = plan_ring([angles], 1.5, 0.5, 130, squeeze=False)
-    stacks, step = ring.snap(angles), ring.pitch / ring.radius
+    stacks, step = Stacks.of(ring, ring.snap(angles)), ring.pitch / ring.radius
     counts = np.histogram(angles, np.arange(-step / 2, 2 * np.pi, step))[0]
     lengths = np.zeros(len(counts))
-    np.maximum.at(
-        lengths, np.rint(stacks / step).astype(int), ring.spans(stacks, np.zeros(50_000, int))[1] - 1.5
-    )
+    lengths[np.rint(stacks.angles / step).astype(int)] = np.hypot(*stacks.tips.T) - 1.5
     long = counts > 0.1 * counts.max()
     np.testing.assert_allclose(lengths[long], 0.5 * counts[long] / counts.max())
 
 
 def test_names_move_no_further_than_they_must():
-    heights = spread(np.array([0.0, 0.0, 0.0, -60.0, 99.0, 100.0]), (-100, 100))
-    np.testing.assert_allclose(heights, [-LINE, 0, LINE, -60, 100 - LINE, 100])
+    heights = spread(np.array([0.0, 0.0, 0.0, -60.0, 99.0, 100.0]), (-100, 100), 13)
+    np.testing.assert_allclose(heights, [-13, 0, 13, -60, 87, 100])

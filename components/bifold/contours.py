@@ -1,0 +1,98 @@
+"""The shaded bands of the density chart: a set for each colour in each panel."""
+
+import numpy as np
+from scipy import ndimage
+
+from ...data.arrays import Floats, Ints, Side
+from ..cell import Cell
+from ..coloring import Coloring
+from ..context import Context
+from ..legend import Entry, LegendGroup, Ramp
+from ..look import Bounds
+from ..palette import PLAIN, ramp, translucent
+from ..picture import Json
+from ..text import capitalised
+
+_GRID = 80
+_SHARES = (0.9, 0.7, 0.5, 0.3, 0.1)
+"""Each band holds the densest so much of its group, so that groups of any size compare."""
+FEW_GROUPS = 3  # More groups in one panel show only their inner bands.
+_MOST_GROUPS = 36  # In the whole figure.
+_RAMP_GROUPS = 3
+_STEPS = 250
+_MERGED = "#8d97a5"
+
+
+class Densities:
+    def __init__(self, context: Context, side: Side, coloring: Coloring) -> None:
+        most = max(_MOST_GROUPS // len(context.panels), FEW_GROUPS)
+        self._groups = [_groups(coloring, side, panel.positions(side), most) for panel in context.panels]
+        self._usual = len(coloring.codes) / max(sum(map(len, self._groups)), 1)
+        self._together = max(map(len, self._groups))
+        self._shares = _SHARES if self._together <= FEW_GROUPS else _SHARES[2:]
+        self.legend = self._legend(context, side, coloring)
+
+    def draw(self, cell: Cell, panel: int, at: Floats, bounds: Bounds) -> None:
+        for color, nodes in self._groups[panel].items():
+            band = translucent(color, 0.24 if self._together == 1 else 0.17)
+            clear, half = translucent(color, 0), 0.5 / _STEPS
+            start, end = _STEPS * (1 - self._shares[0] - half), _STEPS * (1 - self._shares[-1] + half)
+            style = {
+                "type": "contour",
+                "name": "density",
+                "autocontour": False,
+                "contours": {"start": start, "end": end, "size": _STEPS / len(_SHARES)},
+                # Plotly lays each band over the one before, so one faint colour builds up.
+                "colorscale": [[0, clear], [0.02, clear], [0.1, band], [1, band]],
+                "line": {"width": 0.7 * (self._together > 1), "color": translucent(color, 0.7)},
+                "showscale": False,
+            }
+            cell.add(style | _heights(at[nodes], self._usual, bounds))
+
+    def _legend(self, context: Context, side: Side, coloring: Coloring) -> list[LegendGroup]:
+        colors, theme = list({color for groups in self._groups for color in groups}), context.look.theme
+        shades = ramp([theme.paper, colors[0] if len(colors) == 1 else theme.muted], len(self._shares) + 2)
+        key = Ramp(shades[1:-1], f"{self._shares[0]:.0%} lie within", f"densest {self._shares[-1]:.0%}")
+        # Where each panel has one colour, its title says whose it is.
+        if coloring.plain or (self._together == 1 and context.faceted and not coloring.ramp):
+            return [LegendGroup(capitalised(context.whole.about.noun(side)), [key])]
+        merged = [Entry("smaller groups", _MERGED, "square")] * (_MERGED in colors)
+        return [coloring.legend, LegendGroup("Shading", [key, *merged])]
+
+
+def _groups(coloring: Coloring, side: Side, nodes: Ints, most: int) -> dict[str, Ints]:
+    """Colour → nodes, largest first. A scale is cut into a low, a middle and a high group."""
+    codes = coloring.codes[nodes]
+    if coloring.plain:
+        return {PLAIN[side]: nodes} if len(nodes) else {}
+    if coloring.ramp:
+        codes = _in_ranges(coloring)[nodes]
+    present, counts = np.unique(codes, return_counts=True)
+    present = present[np.argsort(-counts, kind="stable")]
+    own = present if len(present) <= most else present[: most - 1]
+    groups = {coloring.palette[code]: nodes[codes == code] for code in own}
+    return groups if len(own) == len(present) else groups | {_MERGED: nodes[~np.isin(codes, own)]}
+
+
+def _in_ranges(coloring: Coloring) -> Ints:
+    """Each node takes the middle colour of its range. The ranges hold about equally many."""
+    codes, known = coloring.codes.copy(), coloring.codes < len(coloring.palette) - 1
+    if known.any():
+        cuts = np.quantile(codes[known], np.arange(1, _RAMP_GROUPS) / _RAMP_GROUPS)
+        ranges = np.where(known, np.searchsorted(cuts, codes), -1)
+        for number in np.unique(ranges[known]):
+            codes[ranges == number] = np.median(codes[ranges == number])
+    return codes
+
+
+def _heights(at: Floats, usual_count: float, bounds: Bounds) -> Json:
+    """On a square grid, the share of the group that lies where it is less dense, from 0 to `_STEPS`."""
+    span = 1.35 * max(bounds.right - bounds.left, bounds.top - bounds.bottom, 1e-3)
+    left, bottom = (bounds.left + bounds.right - span) / 2, (bounds.bottom + bounds.top - span) / 2
+    counts = np.histogram2d(at[:, 1], at[:, 0], _GRID, [(bottom, bottom + span), (left, left + span)])[0]
+    smooth = ndimage.gaussian_filter(counts, max(0.085 * _GRID * usual_count ** (-1 / 6), 1.3)).ravel()
+    order, step = np.argsort(smooth), span / _GRID
+    outside = np.empty(len(smooth), np.uint8)
+    outside[order] = np.rint(_STEPS * np.cumsum(smooth[order]) / smooth.sum())
+    grid = {"x0": left + step / 2, "dx": step, "y0": bottom + step / 2, "dy": step}
+    return grid | {"z": outside.reshape(_GRID, _GRID)}
