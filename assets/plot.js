@@ -8,6 +8,7 @@
   const plot = () => document.getElementById("plot");
   const chosenTools = {};
   const lists = new WeakMap();
+  const takings = new WeakMap();
   let arrays = new Map();
   let picture = null;
   let untouched = ""; // The figure on screen, until a gesture may have changed it.
@@ -28,6 +29,7 @@
     const walk = (value) => {
       if (Array.isArray(value)) return value.map(walk);
       if (value === null || typeof value !== "object") return value;
+      if (value.$take) return take(...value.$take.map(walk));
       if (!value.$array) return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, walk(item)]));
       const name = value.$array;
       if (!used.has(name)) used.set(name, arrays.get(name) ?? decode(packed.arrays[name]));
@@ -95,6 +97,16 @@
     const flat = new TYPED[type](bytes.buffer);
     if (shape.length === 1) return flat;
     return Array.from({ length: shape[0] }, (_, row) => flat.subarray(row * shape[1], (row + 1) * shape[1]));
+  }
+
+  /** As in components/taken.py. The same parts give the same array, which Plotly then knows to be unchanged. */
+  function take(index, ...sources) {
+    const known = takings.get(index)?.find((old) => old.sources.every((source, at) => source === sources[at]));
+    if (known) return known.values;
+    const all = [].concat(...sources.map((source) => Array.from(source)));
+    const values = Array.from(index, (at) => all[at]);
+    takings.set(index, [{ sources, values }, ...(takings.get(index) ?? []).slice(0, 7)]);
+    return values;
   }
 
   /** Plotly takes selected points as a plain list only, and redraws everything if it is a new one. */

@@ -88,13 +88,6 @@ class Scene(Context):
         output: Output = _raising(self.gather([Task(function, dataset, options)])[0])
         return output
 
-    def later(self, function: Callable[..., Output], dataset: Dataset, **options: Any) -> Output | None:
-        """Like `compute`, but drawing goes on with None while the job runs."""
-        try:
-            return self.compute(function, dataset, **options)
-        except Waiting:
-            return None
-
     def gather(self, tasks: Sequence[Task], seconds: float = 0.0) -> list[Any]:
         """Each task's result or InputError, all from one job. Past ten `seconds` it waits behind a button."""
         found = [self._found(task) for task in tasks]

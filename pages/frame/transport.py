@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 
 from ...components.picture import Json
+from ...components.taken import Taken
 
 _SHORTEST_NAMED = 48
 _TYPED = {"f4", "f8", "i1", "i2", "i4", "u1", "u2", "u4"}
@@ -30,6 +31,8 @@ def pack(figure: Json, held: Collection[str]) -> Json:
     def walk(value: Any) -> Any:
         if isinstance(value, dict):
             return {key: walk(item) for key, item in value.items()}
+        if isinstance(value, Taken) and value.sources:
+            return {"$take": [walk(part) for part in (value.index, *value.sources)]}
         if isinstance(value, np.ndarray):
             if value.size < _SHORTEST_NAMED or value.dtype.kind not in "iuf" or value.ndim > 2:
                 return walk(value.tolist())
