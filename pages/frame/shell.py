@@ -49,6 +49,7 @@ def _top_bar() -> Component:
     ]
     return html.Header(
         [
+            button("Skip to the picture", _data(command="picture"), kind="primary skip"),
             html.H1([html.Img(src="/assets/logo.svg", alt=""), "twomode"]),
             html.Div(id="picker", className="tm-unlabelled"),
             html.Nav(links, **aria(label="Pages")),
@@ -87,7 +88,7 @@ def _stage() -> Component:
         ),
     ]
     picture = [
-        html.Div(id="plot", role="img", **aria(labelledby="caption")),
+        html.Div(id="plot", role="application", tabIndex=0, **aria(label="Picture", describedby="caption")),
         html.Div(id="chart-body"),
         html.Div(id="notice"),
         html.Div(id="alerts"),

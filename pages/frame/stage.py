@@ -89,6 +89,9 @@ def help_dialog(scene: Scene) -> tuple[str, Sequence[Component]]:
     keys = {
         "Click, drag": "select; with Shift, add to the selection",
         "Scroll": "zoom, which shows more names",
+        "Arrows": "in the picture, go from mark to mark; with Shift, move or turn the map",
+        "Enter, O": "select that mark; open it, as a double-click does",
+        "+, −, 0": "zoom in, zoom out, show everything",
         "Esc": "clear the selection",
         "/": "search by name",
         "Ctrl+Z, Ctrl+Y": "undo, redo",
