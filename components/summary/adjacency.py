@@ -46,7 +46,7 @@ def _spacing(sheet: Sheet, panels: list[Bands], units: list[Floats]) -> tuple[fl
         return scale, gap
     every = np.concatenate(units)
     legible = min(_LEGIBLE / np.median(every), (room - _ELLIPSIS) / every.max())
-    return (float(legible), 1) if legible > 1.3 * scale else (scale, gap)
+    return (float(legible), 1) if legible > 2 * scale else (scale, gap)
 
 
 def _cut_short(bands: Bands, tiles: Rectangles) -> Mask:

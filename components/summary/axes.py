@@ -65,7 +65,7 @@ def matrix_box(cell: Cell, blocks: Blocks) -> Box:
     """What the names leave of the cell. A small matrix does not grow to fill it."""
     (rows, columns), (_, _, width, height) = blocks.part.dataset.shape, cell.box
     left = min(_longest(blocks, "row", 0.8 * height / rows) + 10, 0.24 * width)
-    top = min(_longest(blocks, "column", 0.76 * width / columns) + 10, 0.24 * height)
+    top = min(_longest(blocks, "column", 0.76 * width / columns) + 10, 0.32 * height)
     top = _LEVEL if _has_wide_groups(blocks, width - left - 6) else top
     box = Box(0, 0, width, height).inset(left=left, top=top, right=6, bottom=3)
     return box._replace(

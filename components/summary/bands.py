@@ -7,6 +7,7 @@ import numpy as np
 from ...data.arrays import Floats, Ints
 from ..canvas import Canvas
 from ..cell import Box, Cell
+from ..group_names import shorten_group
 from ..text import shorten, text_width
 from .blocks import Blocks
 from .marks import Rectangles, Text, add_targets, add_texts, gap_for, spread, unhindered
@@ -69,7 +70,9 @@ def lay_out_bands(sheet: Sheet, paint: Paint, area: Box, top: float = 2) -> list
 def _level_bands(sheet: Sheet, paint: Paint, area: Box, top: float) -> list[Bands]:
     """A group lies at the same height in all panels, so each line of panels needs the names only once."""
     gutter = _gutter(sheet.shown, 0.21 * area.width)
-    cells = paint.canvas.facets(sheet.context.facets, aspect=0.6, area=area.inset(left=gutter))
+    cells = paint.canvas.facets(
+        sheet.context.facets, aspect=0.6 if sheet.crowded else 1.3, area=area.inset(left=gutter)
+    )
     drawn, whole = list(sheet.drawn_in(cells)), sheet.whole.groups["row"]
     if not drawn:
         return []
@@ -146,4 +149,4 @@ def draw_row_names(sheet: Sheet, bands: Bands) -> None:
 
 
 def _fitted(name: str, room: float) -> str:
-    return shorten(name.removeprefix("with ") if room < 110 else name, room, _SIZE)
+    return shorten_group(name.removeprefix("with ") if room < 110 else name, room, _SIZE)

@@ -15,16 +15,16 @@ from ...data.selection import Selection
 from ..canvas import Canvas
 from ..cell import Box, Cell
 from ..context import Context
-from ..legend import Entry, LegendGroup
+from ..legend import LegendGroup
 from ..look import Bounds
 from ..palette import translucent
 from ..picture import Picture, Reaction
-from ..text import capitalised, escape
+from ..text import escape
 from .axes import Axis, draw_names, matrix_box
 from .blocks import Blocks, blocks_of
 from .groups import groups_of
 from .marks import CLEAR, Rectangles, add_targets
-from .shading import draw_cells
+from .shading import cell_entries, draw_cells
 from .words import block_tips
 
 _MOST_HOVERED = 2500
@@ -34,10 +34,8 @@ def cell_matrix(
     context: Context, block: Part, result: SummaryResult, opens: Callable[[Selection], Reaction]
 ) -> Picture:
     """`block` is cut from the context's dataset, and `result` is its summary."""
-    about, theme = context.whole.about, context.look.theme
-    entries = [Entry(capitalised(about.link_noun), theme.linked, "square")]
-    entries += [Entry("Not recorded", theme.missing, "square")] if block.dataset.missing.nnz else []
-    canvas = Canvas(context.look, [LegendGroup("", entries)])
+    about = context.whole.about
+    canvas = Canvas(context.look, [LegendGroup("", cell_entries(block.dataset, context.look))])
     pieces = _pieces(context, block)
     cells = canvas.grid([title for title, _, _ in pieces], aspect=1.2)
     for cell, (_, inside, outside) in zip(cells, pieces, strict=True):

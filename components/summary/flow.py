@@ -10,8 +10,9 @@ from ...data.arrays import SIDES, Floats, Ints, Side, other
 from ...data.selection import Selection
 from ..canvas import Canvas
 from ..cell import Cell
+from ..group_names import shorten_group
 from ..picture import Picture
-from ..text import shorten, text_width
+from ..text import text_width
 from .blocks import Blocks
 from .key import draw_key
 from .marks import Rectangles, Text, add_targets, add_texts, gap_for, spread, unhindered
@@ -25,6 +26,7 @@ _BAR = 11
 _ALONG = np.linspace(0, 1, 17)
 _EASED = _ALONG**2 * (3 - 2 * _ALONG)
 _OPACITIES = (0.16, 0.38, 0.62)
+_SELECTED = (0.42, 0.6, 0.78)
 _NAMED_FROM = 300
 
 
@@ -40,7 +42,7 @@ class _Ends(NamedTuple):
 def flow_map(sheet: Sheet) -> Picture:
     sheet, paint, about = replace(sheet, most=MOST_RIBBONS), Paint(Canvas(sheet.context.look)), sheet.about
     area = draw_key(paint, sheet.whole, sheet.shown, about) if sheet.context.faceted else None
-    cells = paint.canvas.facets(sheet.context.facets, aspect=0.9, area=area)
+    cells = paint.canvas.facets(sheet.context.facets, aspect=0.9 if sheet.crowded else 1.4, area=area)
     drawn, room = list(sheet.drawn_in(cells)), cells[0].box.height - 12
     counts = [max(len(blocks.present(side)) for side in SIDES) for _, blocks in drawn]
     gap = gap_for(max(counts, default=1), 1.5 * room, 6)
@@ -131,7 +133,7 @@ def _draw_bars(
         Text(
             start,
             middles[bar],
-            shorten(names[ends.groups[bar]], room, 11),
+            shorten_group(names[ends.groups[bar]], room, 11),
             theme.ink if lit[bar] else theme.neutral,
         )
         for bar in (unhindered(middles, ends.heights + 1e4 * lit) if room > 10 else [])
@@ -147,7 +149,8 @@ def _draw_ribbons(
     sheet: Sheet, paint: Paint, cell: Cell, blocks: Blocks, x: Floats, upper: Floats, lower: Floats
 ) -> None:
     shades = np.minimum((3 * blocks.density / sheet.fullest).astype(int), 2)
-    opacities = np.where(blocks.lit(sheet.context.selection), np.array(_OPACITIES)[shades], 0.05)
+    usual = np.array(_SELECTED if sheet.context.selection else _OPACITIES)[shades]
+    opacities = np.where(blocks.lit(sheet.context.selection), usual, 0.06)
     colors = np.array([SWATCHES[blocks.stripes[group][0][0]].color for group in blocks.column])
     outlines, around = np.column_stack([upper, lower[:, ::-1]]), np.concatenate([x, x[::-1]])
     for opacity, color in set(zip(opacities.tolist(), colors.tolist(), strict=True)):

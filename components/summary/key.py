@@ -6,7 +6,8 @@ import numpy as np
 
 from ...data.about import About
 from ..cell import Box
-from ..text import capitalised, shorten, text_width
+from ..group_names import shorten_group
+from ..text import capitalised, text_width
 from .blocks import Blocks
 from .marks import Rectangles, Text, add_targets, add_texts
 from .paint import Paint
@@ -65,7 +66,7 @@ def _fitted(names: dict[int, str], indent: float, area: Box) -> list[_Entry]:
     for longest in (260, 190, 150, 120, 95, 75):
         entries, x, line = [], indent, 0
         for swatch, name in names.items():
-            text = shorten(name, longest, _SIZE)
+            text = shorten_group(name, longest, _SIZE)
             if x and x + _width(text) - 10 > area.width:
                 x, line = 0.0, line + 1
             entries.append(_Entry(swatch, text, x, line))

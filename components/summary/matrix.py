@@ -20,12 +20,14 @@ _LONGEST_NAME = 84
 _MANY_COLUMNS = 9
 
 
-def block_matrix(sheet: Sheet) -> Picture:
+def block_matrix(sheet: Sheet, *, roots: bool = False) -> Picture:
+    """With `roots`, a block's width follows the square root of its number of columns."""
     paint, about = Paint(Canvas(sheet.context.look)), sheet.about
     area = draw_key(paint, sheet.whole, sheet.shown, about)
     names = _room_for_names(sheet)
     panels = lay_out_bands(sheet, paint, area, top=names + _HEAD + 6)
-    columns = _columns(sheet, panels)
+    power = 0.5 if roots else 1.0
+    columns = [(groups, sizes**power) for groups, sizes in _columns(sheet, panels)]
     if panels:
         room = panels[0].room
         gap = gap_for(max(len(groups) for groups, _ in columns), room, 2)
@@ -34,7 +36,7 @@ def block_matrix(sheet: Sheet) -> Picture:
         starts, widths = spread(sizes, scale, gap)
         lefts = np.zeros(len(bands.blocks.stripes))
         lefts[groups] = starts
-        tiles = bands.rectangles(lefts[bands.blocks.column], bands.blocks.widths * scale)
+        tiles = bands.rectangles(lefts[bands.blocks.column], bands.blocks.widths**power * scale)
         heads = Rectangles(
             bands.left + starts, np.full(len(groups), names + 1), widths, np.full(len(groups), _HEAD)
         )
@@ -42,7 +44,7 @@ def block_matrix(sheet: Sheet) -> Picture:
         _draw_heads(sheet, paint, bands, groups, heads, names)
         draw_bands(sheet, paint, bands, tiles, named=not (sheet.own or names))
     reading = f"Groups of {about.row_noun} run down, and groups of {about.column_noun} across."
-    return sheet.picture(paint, f"{reading} {fill_words(sheet)}")
+    return sheet.picture(paint, f"{reading} {fill_words(sheet, roots=roots)}")
 
 
 def _columns(sheet: Sheet, panels: list[Bands]) -> list[tuple[Ints, Ints]]:

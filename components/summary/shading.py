@@ -5,23 +5,30 @@ import numpy as np
 from ...data.arrays import Floats, Ints, Sparse, entry_rows
 from ...data.dataset import Dataset
 from ..cell import Box, Cell
+from ..legend import Entry
+from ..look import Look
 from ..palette import ramp
+from ..text import capitalised
 
 _SHADES = 8
 _PATCH_PIXELS = 1.5
 
 
+def cell_entries(dataset: Dataset, look: Look) -> list[Entry]:
+    linked = Entry(capitalised(dataset.about.link_noun), look.theme.linked, "square")
+    return [linked, Entry("Not recorded", look.theme.missing, "square")] if dataset.missing.nnz else [linked]
+
+
 def draw_cells(cell: Cell, box: Box, dataset: Dataset, rows: Ints, columns: Ints) -> None:
     """`rows` and `columns` are all of the dataset's nodes, in the order drawn."""
-    shape = (
-        min(len(rows), int(box.height / _PATCH_PIXELS) + 1),
-        min(len(columns), int(box.width / _PATCH_PIXELS) + 1),
-    )
+    # A few links in a large table would be specks.
+    patch = _PATCH_PIXELS * (2 if dataset.biadjacency.nnz < box.width * box.height / 40 else 1)
+    shape = min(len(rows), int(box.height / patch) + 1), min(len(columns), int(box.width / patch) + 1)
     links = _shares(dataset.biadjacency, rows, columns, shape)
-    # Sparse links would vanish on a linear scale, so any link at all leaves a mark.
-    shades = np.where(links > 0, 2 + np.ceil((_SHADES - 3) * np.sqrt(links / (links.max() or 1))), 0).astype(
-        np.uint8
-    )
+    # Any link at all leaves a mark, and a stronger one where marks are rare.
+    palest = 2 if (links > 0).mean() < 0.2 else 0
+    strength = np.ceil((_SHADES - 1 - palest) * np.sqrt(links / (links.max() or 1)))
+    shades = np.where(links > 0, palest + strength, 0).astype(np.uint8)
     if dataset.missing.nnz:
         shades[_shares(dataset.missing, rows, columns, shape) > 0.5] = _SHADES
     theme = cell.look.theme
@@ -60,5 +67,5 @@ def _draw_runs(cell: Cell, box: Box, shades: Ints, colors: list[str]) -> None:
         gap = np.full(len(top), np.nan)
         x = np.column_stack([left, right, right, left, gap]).ravel()
         y = np.column_stack([top, top, top + down, top + down, gap]).ravel()
-        outline = {"mode": "lines", "line": {"width": 0, "simplify": False}, "fill": "toself"}
+        outline = {"mode": "none", "fill": "toself"}
         cell.add({"x": x, "y": y, "fillcolor": colors[shade]} | outline)

@@ -19,6 +19,7 @@ from .paint import Paint
 from .swatches import GREY
 from .words import explained, left_out, length_note
 
+_FEW_PANELS = 6
 _NOTHING_PASSES = "No block is dense or large enough for the block filters. Lower one of them under Settings."
 
 
@@ -46,6 +47,10 @@ class Sheet:
     @property
     def whole(self) -> Blocks:
         return blocks_of(self.result)
+
+    @property
+    def crowded(self) -> bool:
+        return len(self.context.panels) > _FEW_PANELS
 
     @property
     def shares_rows(self) -> bool:

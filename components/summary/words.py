@@ -47,7 +47,7 @@ def correction_counts(blocks: Blocks) -> tuple[int, int]:
 def explained(result: SummaryResult, blocks: Blocks) -> str:
     if result.block_links.shape == (1, 1):
         return _why_one_block(result)
-    groups = "{:,} × {:,} groups".format(*result.block_links.shape)
+    groups = "{:,}\u00a0×\u00a0{:,} groups".format(*result.block_links.shape)
     if result.objective == "entropy":
         saved = percent(max(1 - result.description_length / result.ungrouped_length, 0))
         return f"These {groups} save {saved} of the bits needed to write the table down."

@@ -73,10 +73,10 @@ def _no_groups(scene: Scene, sheet: Sheet) -> Picture:
     )
 
 
-def _list(scene: Scene, sheet: Sheet) -> Picture:
+def _banded(figure: Callable[..., Picture], scene: Scene, sheet: Sheet) -> Picture:
     lopsided = is_lopsided(sheet)
     roots = lopsided and scene.setting("widths") != "true"
-    picture = adjacency_list(sheet, roots=roots)
+    picture = figure(sheet, roots=roots)
     flip = controls.sets({scene.param("widths"): "true" if roots else None})
     hint = "A few very wide blocks would squeeze the rest, so widths follow the square root of size unless this is on."
     picture.controls = [controls.switch("Widths to scale", not roots, flip, hint=hint)] if lopsided else []
@@ -102,7 +102,7 @@ def _scale_switch(scene: Scene) -> list[Component]:
 
 def _coarser(scene: Scene, sheet: Sheet) -> list[Component]:
     """Many panels leave a block too few pixels for its texture."""
-    crowded = len(scene.panels) > 6 and len(sheet.whole.stripes) > GREY / 2
+    crowded = sheet.crowded and len(sheet.whole.stripes) > GREY / 2
     if not (crowded and settings.DETAIL.when(scene) and settings.DETAIL.of(scene) > 1):
         return []
     lowest = controls.sets({scene.param("detail"): "1"})
@@ -151,8 +151,8 @@ PAGE = Page(
     seconds=settings.seconds,
     settings=settings.SETTINGS,
     charts=(
-        _chart("list", "Adjacency list", _list),
-        _chart("matrix", "Block matrix", lambda scene, sheet: block_matrix(sheet)),
+        _chart("list", "Adjacency list", partial(_banded, adjacency_list)),
+        _chart("matrix", "Block matrix", partial(_banded, block_matrix)),
         _chart("flow", "Flow map", lambda scene, sheet: flow_map(sheet)),
         Chart(CELLS, "Cells", draw_cells, recompute=False, colors=(), names=False),
     ),

@@ -100,9 +100,10 @@ def test_sizes_fills_and_tooltips_follow_the_table(chart):
         assert f"with {min(cells.sum(), (~cells).sum()):,} correction" in tile["tip"]
 
 
-def test_a_lopsided_list_narrows_its_widest_blocks_unless_told_not_to():
+@pytest.mark.parametrize("chart", ["list", "matrix"])
+def test_a_lopsided_summary_narrows_its_widest_blocks_unless_told_not_to(chart):
     for query, power in (("", 0.5), ("summary.widths=true", 1)):
-        picture = scene_of(bundled("languages"), f"summary.density=5&{query}").draw()
+        picture = scene_of(bundled("languages"), f"summary.chart={chart}&summary.density=5&{query}").draw()
         scales = [tile["width"] / len(tile["nodes"].columns) ** power for tile in tiles(picture)]
         assert np.allclose(scales, scales[0], rtol=1e-4)
         assert ("square root" in picture.reading) == (power < 1)
