@@ -124,7 +124,7 @@ def _add_cross(marks: Marks, number: int) -> None:
     if not marks.cell.look.vector:
         font = {"size": 15 * min(marks.scale, 1.2), "color": marks.cell.look.theme.muted}
         x, y = rect.left + rect.width - TITLE_HEIGHT / 2, rect.top + TITLE_HEIGHT / 2
-        marks.cell.text(x, y, "×", click=close, font=font, name="close", borderpad=2)
+        marks.cell.text(x, y, "×", click=close, font=font, name="close", hovertext="Close", borderpad=2)
 
 
 def _corners(rect: Rect) -> Floats:

@@ -1,8 +1,9 @@
-"""The node-link figure: a panel for each facet, on shared scales."""
+"""The node-link figure: a panel for each facet, on shared scales unless the panels differ too much in size."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
+from statistics import median
 
 import numpy as np
 
@@ -27,6 +28,8 @@ from .snapshot import Snapshot
 from .style import NetworkStyle
 from .words import STALE_BOXES, amount, fit, reading
 
+_UNEQUAL = 6
+
 
 def network_picture(
     context: Context,
@@ -38,21 +41,23 @@ def network_picture(
     """`opened` are the address's entries for boxes."""
     snapshots = [panel for panel in panels if isinstance(panel, Snapshot)]
     colorings = {side: _coloring(context, side) for side in SIDES}
-    weights = np.concatenate([np.empty(0), *(snapshot.ends[2] for snapshot in snapshots)])
-    heaviest = float(weights.max()) if len(weights) and np.ptp(weights) else None
+    apart = _are_unequal(snapshots)
+    scaled = [[snapshot] for snapshot in snapshots] if apart else [snapshots]
+    scales = iter([(radii, _heaviest(some)) for some in scaled for radii in shared_radii(some, style)])
     look = (
         replace(context.look, dark=ink_on(style.background) == "#ffffff")
         if style.background
         else context.look
     )
-    canvas = Canvas(look, _legend(snapshots, colorings, style, heaviest), background=style.background)
-    radii, drawn = iter(shared_radii(snapshots, style)), []
+    canvas = Canvas(look, _legend(snapshots, colorings, style, apart=apart), background=style.background)
+    drawn = []
     for cell, panel in zip(canvas.facets(context.facets, aspect=SIZE[0] / SIZE[1]), panels, strict=True):
         cell.as_map(Bounds(0, SIZE[0], SIZE[1], 0), margin=2)
         if isinstance(panel, InputError):
             cell.message(str(panel))
             continue
-        drawn.append(Marks(cell, panel, style, next(radii), MOST_LINKS // min(len(panels), 4)))
+        radii, heaviest = next(scales)
+        drawn.append(Marks(cell, panel, style, radii, MOST_LINKS // min(len(panels), 4)))
         _draw_panel(drawn[-1], colorings, heaviest, context.names)
     limits = list(dict.fromkeys(words for snapshot in snapshots for words in snapshot.exploration.limits))
     stale = _has_stale_boxes(snapshots, opened)
@@ -60,12 +65,23 @@ def network_picture(
     return canvas.picture(
         layout={} if look.vector else {"meta": {"multilevel": [handles(marks) for marks in drawn]}},
         tools=["select"] if style.drag_opens else ["select", "lasso", "pan"],
-        reading=reading(context, drawn),
+        reading=reading(context, drawn, apart=apart),
         fit=fit(drawn, limits),
         notes=[*limits, *notes],
         controls=toolbar(drawn, style, stale=stale),
         details=details(drawn),
     )
+
+
+def _are_unequal(snapshots: Sequence[Snapshot]) -> bool:
+    """Whether one scale would leave the markers and links of most panels too small to see."""
+    totals = [float(snapshot.ends[2].sum()) for snapshot in snapshots] or [0]
+    return max(totals) > _UNEQUAL * median(totals)
+
+
+def _heaviest(snapshots: Sequence[Snapshot]) -> float | None:
+    weights = np.concatenate([np.empty(0), *(snapshot.ends[2] for snapshot in snapshots)])
+    return float(weights.max()) if len(weights) and np.ptp(weights) else None
 
 
 def _has_stale_boxes(snapshots: Sequence[Snapshot], opened: Sequence[str]) -> bool:
@@ -101,7 +117,8 @@ def _legend(
     snapshots: Sequence[Snapshot],
     colorings: Mapping[Side, Coloring],
     style: NetworkStyle,
-    heaviest: float | None,
+    *,
+    apart: bool,
 ) -> list[LegendGroup]:
     styles = {level: style.of(level) for one in snapshots for level in one.levels.tolist()}
     groups = [
@@ -109,6 +126,7 @@ def _legend(
     ]
     fixed = [Entry(f"level {level}", one.node_color) for level, one in styles.items() if one.node_color]
     groups += [LegendGroup("", fixed)] if fixed else []
-    if heaviest and any(one.link_by == "color" for one in styles.values()):
-        groups.append(LegendGroup("Link weight", [Ramp(WEIGHT_COLORS, "0", amount(heaviest))]))
+    if (heaviest := _heaviest(snapshots)) and any(one.link_by == "color" for one in styles.values()):
+        top = "the panel’s heaviest" if apart else amount(heaviest)
+        groups.append(LegendGroup("Link weight", [Ramp(WEIGHT_COLORS, "0", top)]))
     return groups

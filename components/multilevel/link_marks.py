@@ -11,7 +11,7 @@ WEIGHT_COLORS = ramp(SEQUENTIAL[1:], STEPS)
 
 
 def draw_links(marks: Marks, layer: Mask, heaviest: float | None) -> None:
-    """`heaviest` is the top of the scale that all panels share; None where all links weigh the same."""
+    """`heaviest` is the top of the scale; None where all links weigh the same."""
     snapshot = marks.snapshot
     shown, (rows, columns, weights) = layer & marks.shown_links, snapshot.ends
     rows, columns, weights = rows[shown], columns[shown], weights[shown]
@@ -36,6 +36,6 @@ def _line(marks: Marks, emphasis: int, step: int, level: int) -> dict[str, objec
     opacity *= {-1: 0.35, 0: 1, 1: 1.3}[emphasis] * min((400 / marks.shown_links.sum()) ** 0.5, 1)
     line = {"color": WEIGHT_COLORS[step] if style.link_by == "color" else color}
     return {
-        "line": line | {"width": width * style.link_width * float(np.clip(marks.scale, 0.8, 1.4))},
+        "line": line | {"width": width * style.link_width * float(np.clip(marks.scale, 0.55, 1.4))},
         "opacity": min(opacity, 1),
     }

@@ -1,15 +1,15 @@
 """The names: those in boxes first, then the overview's, which keep off the boxes."""
 
 import math
-import re
 from itertools import chain, zip_longest
 
 import numpy as np
 
 from ...algorithms.multilevel.placing import TWO_COLUMNS
 from ...data.arrays import SIDES, Mask
+from ..group_names import shorten_group
 from ..labels import Label
-from ..text import shorten, text_width
+from ..text import text_width
 from .exploration import OpenBox
 from .marks import Marks
 from .sheet import SIZE, TITLE_HEIGHT, Rect
@@ -40,14 +40,18 @@ def draw_names(marks: Marks, names: str) -> None:
         [min(text_width(node.name[:40], 11), 170) for node in snapshot.exploration.overview.nodes]
     )
     area = min(cell.box.width * cell.box.height, SIZE.prod() * cell.pixels_per_unit**2)
-    room = (width + 30) * (56 if cell.box.width > 500 else 68)
+    room = (width + 30) * (62 if cell.box.width > 500 else 68)
     most = 400 if columns else int(area / room)
     cell.labels(_labels(marks, outside, 11 if cell.box.width > 400 else 10), most=most)
 
 
 def _title(marks: Marks, box: OpenBox, size: float) -> Label:
     room = (box.rect.width - TITLE_HEIGHT - 8) * marks.cell.pixels_per_unit
-    x, y, text = box.rect.left + 2, box.rect.top + TITLE_HEIGHT / 2, _cut(box.title, room, size, bold=True)
+    x, y, text = (
+        box.rect.left + 2,
+        box.rect.top + TITLE_HEIGHT / 2,
+        shorten_group(box.title, room, size, bold=True),
+    )
     return Label(x, y, text, radius=0, size=size, bold=True, insistent=True, toward=(1, 0))
 
 
@@ -56,7 +60,7 @@ def _opened(marks: Marks, box: int, size: float) -> list[Label]:
     exploration, labels = marks.snapshot.exploration, []
     for node in (exploration.nodes[unit] for unit in exploration.opened):
         if node.box == box and node.room is not None:
-            text = _cut(node.name, node.room * marks.cell.pixels_per_unit, size, bold=True)
+            text = shorten_group(node.name, node.room * marks.cell.pixels_per_unit, size, bold=True)
             radius = node.largest * marks.scale * 1.25
             labels.append(Label(node.x, node.y, text, radius, size=size, bold=True, toward=(1, 0)))
     return labels
@@ -79,11 +83,14 @@ def _label(marks: Marks, number: int, size: float, bold: bool) -> Label:
     node, toward = marks.snapshot.nodes[number], None
     text, radius, italic = node.name, float(marks.reach[number]) + bold, node.unit.side == "column"
     if node.room is not None:
-        text, toward = _cut(text, node.room * marks.cell.pixels_per_unit, size, bold=bold), (1.0, 0.0)
+        text, toward = (
+            shorten_group(text, node.room * marks.cell.pixels_per_unit, size, bold=bold),
+            (1.0, 0.0),
+        )
         radius = node.largest * marks.scale * 1.25
     elif node.box is None and marks.snapshot.exploration.overview.layout == TWO_COLUMNS:
         toward = (1.0 if italic else -1.0, 0.0)
-    text = _cut(text, min(169, marks.cell.box.width * 0.44), size, bold=bold)
+    text = shorten_group(text, min(169, marks.cell.box.width * 0.44), size, bold=bold)
     color = None if marks.lit[number] and marks.in_focus[number] else marks.cell.look.theme.neutral
     return Label(
         node.x,
@@ -97,16 +104,6 @@ def _label(marks: Marks, number: int, size: float, bold: bool) -> Label:
         insistent=bold,
         toward=toward,
     )
-
-
-def _cut(name: str, width: float, size: float, *, bold: bool) -> str:
-    """Shortened before the count of the other members, which says more than a few letters."""
-    found = re.search(r" \+[\d,]+$", name)
-    tail = found.group() if found else ""
-    room = width - text_width(tail, size, bold=bold)
-    if room < 30:
-        return shorten(name, width, size, bold=bold)
-    return shorten(name.removesuffix(tail), room, size, bold=bold) + tail
 
 
 def _keep_off(marks: Marks, rect: Rect) -> None:

@@ -16,9 +16,12 @@ from ...algorithms.naming import name_groups
 from ...data.arrays import SIDES, Array, Floats, Ints, Side, Sparse
 from ...data.dataset import Dataset, name_attribute
 from ...data.part import Part
+from .clearing import cleared
 from .sheet import SIZE, radii_for
 
 MOST_A_SIDE = 200
+# In the others a place has a meaning, which a nudge would falsify.
+_FREE_LAYOUT = "spring"
 
 
 @dataclass(frozen=True)
@@ -69,7 +72,9 @@ def overview_of(dataset: Dataset, result: CoarsenResult, level: int, layout: str
     if layout == TWO_COLUMNS:
         largest = min(largest, 0.5 * SIZE[1] / max(len(rows), len(columns)))
     largest = largest if level else min(largest, 12)
-    points = place(network[rows][:, columns], _radii(network, units, largest), layout, SIZE)
+    links, radii = network[rows][:, columns], _radii(network, units, largest)
+    points = place(links, radii, layout, SIZE)
+    points = cleared(points, radii, links, SIZE) if layout == _FREE_LAYOUT else points
     parts = components(dataset.biadjacency)
     pools = {
         side: pooled(result.levels[level].labels(side), part) for side, part in zip(SIDES, parts, strict=True)
@@ -115,8 +120,8 @@ def names_of(dataset: Dataset, tree: Tree, units: tuple[Unit, ...]) -> list[str]
 
 
 def supernode_names(dataset: Dataset, side: Side, labels: Ints) -> list[str]:
-    """After their members alone: the slices of the marker already show the attributes."""
-    return name_groups(_names_only(dataset), side, labels)
+    """Not after their own attributes, which the slices of the marker already show."""
+    return name_groups(_names_only(dataset, side), side, labels)
 
 
 def strongest(strengths: Array, most: int) -> Ints:
@@ -133,14 +138,15 @@ def _names(dataset: Dataset, side: Side, groups: Sequence[Ints]) -> list[str]:
     members = np.concatenate(groups)
     labels = np.repeat(np.arange(len(groups)), list(map(len, groups)))[np.argsort(members)]
     # Taken by themselves, the children of a box are named after what tells them from each other.
-    among = _names_only(dataset).take(**{f"{side}s": np.sort(members)})
+    among = _names_only(dataset, side).take(**{f"{side}s": np.sort(members)})
     return name_groups(among, side, labels)
 
 
 @lru_cache(maxsize=16)
-def _names_only(dataset: Dataset) -> Dataset:
-    rows, columns = (dataset.nodes(side) for side in SIDES)
-    rows, columns = (nodes[[name] if (name := name_attribute(nodes)) else []] for nodes in (rows, columns))
+def _names_only(dataset: Dataset, side: Side) -> Dataset:
+    nodes = dataset.nodes(side)
+    bare = nodes[[name] if (name := name_attribute(nodes)) else []]
+    rows, columns = (bare, dataset.columns) if side == "row" else (dataset.rows, bare)
     return replace(dataset, rows=rows, columns=columns, records=None)
 
 

@@ -4,6 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 ALL_LINKS = 11
+USUAL_LINKS = 2
+FEW_LINKS = 90
+"""An overview with no more links than this shows them all at first."""
 
 
 @dataclass(frozen=True)
@@ -36,7 +39,7 @@ class NetworkStyle:
     """
 
     levels: Mapping[int, LevelStyle] = field(default_factory=dict)
-    links_a_node: int = 2
+    links_a_node: int = USUAL_LINKS
     heaviest: bool = False
     focus: int | None = None
     drag_opens: bool = False

@@ -22,14 +22,15 @@ def amount(value: float) -> str:
     return f"{value:,.0f}" if 100 <= value < 1e15 else f"{value:.3g}"
 
 
-def reading(context: Context, drawn: Sequence[Marks]) -> str:
+def reading(context: Context, drawn: Sequence[Marks], *, apart: bool) -> str:
+    """`apart` is whether each panel has a scale of its own."""
     if not drawn:
         return ""
     about, overview = context.whole.about, drawn[0].snapshot.exploration.overview
     if not overview.level:
         return f"Circles are single {about.row_noun} and diamonds single {about.column_noun}: none is merged."
     size = _SIZES.get(drawn[0].style.of(overview.level).size)
-    sized = f", sized by {size}" if size else ""
+    sized = f", sized by {size}{' on each panel’s own scale' * apart}" if size else ""
     shapes = f"Circles are groups of {about.row_noun}, diamonds of {about.column_noun}"
     return f"{shapes}{sized}. Double-click one to open it."
 

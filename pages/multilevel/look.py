@@ -10,14 +10,13 @@ from dash.development.base_component import Component
 from ...components import controls
 from ...components.multilevel import choices
 from ...components.multilevel.details import DRAG
-from ...components.multilevel.style import ALL_LINKS, LevelStyle, NetworkStyle
+from ...components.multilevel.style import ALL_LINKS, FEW_LINKS, USUAL_LINKS, LevelStyle, NetworkStyle
 from ..frame.scene import Scene
 from ..frame.settings import Choice, Custom, Number
 from .levels import chosen_level, on_network
 from .merging import SIZES
 
 _LOOK = "Look"
-_FEW_LINKS = 90
 
 
 def _color(scene: Scene, name: str) -> str:
@@ -63,7 +62,7 @@ def _usual_links(scene: Scene) -> float:
     rows, columns = (
         min(count, size.of(scene)) for count, size in zip(scene.dataset.shape, SIZES, strict=True)
     )
-    return ALL_LINKS if min(rows * columns, scene.dataset.biadjacency.nnz) <= _FEW_LINKS else 2
+    return ALL_LINKS if min(rows * columns, scene.dataset.biadjacency.nnz) <= FEW_LINKS else USUAL_LINKS
 
 
 LAYOUT = Choice("layout", "Layout", choices.LAYOUT_WORDS, when=on_network)

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import sparse
-from scipy.spatial.distance import pdist
+from scipy.spatial.distance import cdist, pdist
 
 import twomode as tm
 from twomode.components.look import Look
@@ -47,6 +47,30 @@ def places(picture, axis="x"):
 
 def line_count(picture, axis="x"):
     return sum(len(trace["x"]) // 3 for trace in traces(picture, "links") if trace["xaxis"] == axis)
+
+
+@pytest.mark.parametrize("name", ["presidents", "tate"])
+def test_no_link_runs_through_a_marker_that_it_does_not_end_at(name):
+    dataset = tm.load(name)
+    picture = scene_of(dataset).draw()
+    markers = traces(picture, "row", "column")
+    centres = np.concatenate([np.column_stack([trace["x"], trace["y"]]) for trace in markers])
+    radii = np.concatenate([trace["marker"]["size"] / 2 for trace in markers])
+    assert line_count(picture) > 40
+    for trace in traces(picture, "links"):
+        for start, end, _ in np.column_stack([trace["x"], trace["y"]]).reshape(-1, 3, 2):
+            assert (cdist(centres, np.linspace(start, end, 400)).min(axis=1) < radii).sum() == 2
+
+
+def test_panels_share_a_scale_unless_most_would_vanish_on_it(teams):
+    def largest_markers(kinds):
+        picture = scene_of(replace(teams, rows=teams.rows.assign(kind=kinds)), "facet=rows.kind").draw()
+        return [trace["marker"]["size"].max() for trace in traces(picture, "row")], picture.reading
+
+    sizes, reading = largest_markers(np.tile(list("aaaabc"), 80))
+    assert sizes[0] > 1.4 * sizes[1] and "own scale" not in reading
+    sizes, reading = largest_markers(np.tile(list("a" * 14 + "bc"), 30))
+    assert sizes == pytest.approx([sizes[0]] * 3) and "own scale" in reading
 
 
 @pytest.fixture(scope="module")
