@@ -13,7 +13,9 @@ from ..components.findings.contrasts import p_text
 from ..components.findings.degrees import degree_curves
 from ..components.findings.measures import HEAD, Line, draw_measures, module_count
 from ..components.findings.sorted_table import draw_sorted_table
+from ..components.legend import LegendGroup
 from ..components.picture import Picture
+from ..components.summary.shading import cell_entries
 from ..data.about import counted
 from ..data.arrays import SIDES, Ints, Side
 from ..data.attributes import attributes
@@ -50,7 +52,7 @@ SAMPLES = Number(
 
 _SECONDS_A_LINK = 1.0e-6
 _LINE_HEIGHT = 54
-_LEAST_PLOT_HEIGHT = 190
+_LEAST_PLOT_HEIGHT = 225
 
 
 def _options(scene: Scene, part: Part) -> dict[str, Any]:
@@ -68,13 +70,15 @@ def _seconds(scene: Scene, part: Part) -> float:
 def _measures(scene: Scene) -> Picture:
     each = scene.results() if scene.faceted else []
     whole: Description = scene.result()
-    lines = [Line("All" if scene.faceted else scene.whole.about.title, scene.dataset, whole)]
+    lines = [Line("All" if scene.faceted else "Whole table", scene.dataset, whole)]
     lines += [
         Line(panel.value, panel.dataset, found) for panel, found in zip(scene.panels, each, strict=False)
     ]
-    canvas = Canvas(scene.look, chance_legend(whole.null_samples))
-    height = min(HEAD + _LINE_HEIGHT * len(lines), canvas.area.height)
-    roomy = canvas.area.height - height > _LEAST_PLOT_HEIGHT
+    height: float = HEAD + _LINE_HEIGHT * len(lines)
+    roomy = scene.look.height - height > _LEAST_PLOT_HEIGHT
+    gaps = roomy and scene.dataset.missing.nnz
+    cells = [LegendGroup("", cell_entries(scene.dataset, scene.look))] if gaps else []
+    canvas = Canvas(scene.look, chance_legend(whole.null_samples) or cells)
     height = height if roomy else min(HEAD + 1.7 * _LINE_HEIGHT * len(lines), canvas.area.height)
     draw_measures(canvas, canvas.area._replace(height=height), lines)
     if roomy:
@@ -86,7 +90,9 @@ def _measures(scene: Scene) -> Picture:
         )
     if scene.selection and roomy and not whole.null_samples:
         notes.append("The marks above and to the right of each table show where the selection lies.")
-    return canvas.picture(reading=_reading(whole), fit=_verdict(whole), notes=notes)
+    return canvas.picture(
+        layout={"barmode": "overlay"}, reading=_reading(whole), fit=_verdict(whole), notes=notes
+    )
 
 
 def _draw_whole(canvas: Canvas, area: Box, scene: Scene, found: "Description") -> None:

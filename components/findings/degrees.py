@@ -3,18 +3,21 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
+from itertools import cycle
 
 import numpy as np
 
-from ...data.arrays import SIDES, Ints, Side
+from ...data.arrays import SIDES, Array, Ints, Side
 from ...data.selection import Selection
 from ..canvas import Canvas
 from ..cell import Cell
 from ..context import Context
 from ..legend import Entry, LegendGroup
-from ..palette import CATEGORIES, OTHER, PLAIN, SEQUENTIAL, ramp
+from ..palette import CATEGORIES, OTHER, PLAIN
 from ..picture import Json
 from ..text import capitalised, escape
+
+_FEW = 4
 
 
 def degree_curves(context: Context, known: Mapping[str, str]) -> Canvas:
@@ -23,13 +26,15 @@ def degree_curves(context: Context, known: Mapping[str, str]) -> Canvas:
     `known` has the colours that the panels' values have elsewhere.
     """
     panels, about, ink = context.panels, context.whole.about, context.look.theme.ink
-    colors = CATEGORIES["row"] if len(panels) <= len(CATEGORIES["row"]) else ramp(SEQUENTIAL, len(panels))
-    if all(known.get(panel.value, OTHER) != OTHER for panel in panels):
-        colors = [known[panel.value] for panel in panels]
+    colors = _colors([known.get(panel.value, OTHER) for panel in panels], context.look.theme.muted)
     entries = [
-        Entry(panel.value or "All", color, "line") for panel, color in zip(panels, colors, strict=False)
+        Entry(panel.value or "All", color, "line") for panel, color in zip(panels, colors, strict=True)
     ]
-    entries += [Entry("Selected", ink, "line")] if context.selection else []
+    entries += (
+        [Entry("Selected", ink, "line" if len(context.selection) > _FEW else "circle")]
+        if context.selection
+        else []
+    )
     # A lone curve has its side's colour, and its title names it.
     named = entries if len(panels) > 1 else entries[1:]
     canvas = Canvas(context.look, [LegendGroup("", named)] if named else [])
@@ -38,11 +43,24 @@ def degree_curves(context: Context, known: Mapping[str, str]) -> Canvas:
         degrees, noun = context.dataset.degrees(side), about.noun(side)
         cell.as_chart(*_axes(degrees, escape(noun), escape(about.link_noun)), left=62)
         curves = [(panel.dataset.degrees(side), panel.positions(side)) for panel in panels]
-        curves += [(degrees[context.selection.of(side)], context.selection.of(side))]
+        chosen = context.selection.of(side)
+        curves += [(degrees[chosen], chosen)] if len(chosen) > _FEW else []
         for entry, (values, nodes) in zip(entries, curves, strict=False):
             alone = len(panels) == 1 and entry is entries[0]
             _draw_curve(cell, side, values, nodes, replace(entry, color=PLAIN[side]) if alone else entry)
+        if 0 < len(chosen) <= _FEW:
+            _mark_few(cell, degrees, chosen, context.dataset.names(side)[chosen])
     return canvas
+
+
+def _colors(known: list[str], dark_grey: str) -> list[str]:
+    """Values that are all grey on a map need a colour each here."""
+    spare = [
+        color for color in (*CATEGORIES["row"], OTHER, dark_grey) if color == OTHER or color not in known
+    ]
+    greys = known.count(OTHER)
+    others = cycle(spare if greys == len(known) else spare[-greys:])
+    return [next(others) if color == OTHER else color for color in known]
 
 
 def _summary(degrees: Ints) -> str:
@@ -72,6 +90,18 @@ def _draw_curve(cell: Cell, side: Side, degrees: Ints, nodes: Ints, entry: Entry
         "hovertemplate": "%{meta[0]}: %{customdata:,} (%{y:.1%}) have %{x:,} or more<extra></extra>",
     }
     cell.add(trace, pick=partial(_with_degrees, side, degrees, nodes, values))
+
+
+def _mark_few(cell: Cell, degrees: Ints, nodes: Ints, names: Array) -> None:
+    """So few make no curve, so they are shown where they lie on that of all."""
+    points = {"x": degrees[nodes], "y": [(degrees >= degree).mean() for degree in degrees[nodes]]}
+    marker = {
+        "color": cell.look.theme.ink,
+        "size": 10,
+        "line": {"width": 1.5, "color": cell.canvas.background},
+    }
+    tips = {"text": list(map(escape, names)), "hovertemplate": "%{text}: %{x:,}<extra></extra>"}
+    cell.add(points | tips | {"name": "selected", "mode": "markers", "marker": marker})
 
 
 def _with_degrees(side: Side, degrees: Ints, nodes: Ints, values: Ints, points: Ints) -> Selection:

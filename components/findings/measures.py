@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from ...algorithms.statistics import Description
 
 HEAD = 44
-_EDGES = (0, 0.19, 0.31, 0.45, 0.725, 1)
+_EDGES = (0, 0.18, 0.31, 0.465, 0.735, 1)
 
 
 @dataclass(frozen=True)
@@ -76,7 +76,7 @@ def _draw_line(canvas: Canvas, line: Line, edges: list[float], y: float, height:
         _write(canvas, edges[1], y, edges[-1] - edges[1], words, 12, muted)
         return
     links, modules = line.dataset.biadjacency.nnz, counted(module_count(found), "modules")
-    pair(1, percent(found.connectance), counted(links, "links"))
+    pair(1, percent(found.connectance), counted(links, line.dataset.about.link_noun))
     pair(2, *mean_degrees(line.dataset), bold=False)
     for column, share, text, words, null in (
         (3, found.nodf / 100, f"{found.nodf:.1f}", "of 100", found.nodf_null),

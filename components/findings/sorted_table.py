@@ -6,24 +6,24 @@ from functools import cached_property
 
 import numpy as np
 
-from ...data.arrays import SIDES, Floats, Ints, Mask, Side, entry_rows
+from ...data.arrays import SIDES, Floats, Ints, Side
 from ...data.dataset import Dataset
 from ...data.selection import Selection
-from ..cell import Cell
+from ..cell import Box, Cell
 from ..context import Context
-from ..palette import translucent
+from ..summary.marks import CLEAR, Rectangles
+from ..summary.shading import draw_cells
 from ..text import capitalised, escape, shorten, text_width
 
-_MOST_BINS = 110
-_SHADES = 5
 _MOST_OUTLINED = 60
+_OUTLINE = "#00b386"  # Clear of both the links and the missing cells, in both themes.
 _NAME_SIZE = 10
 _LONGEST_NAME = 92
 
 
 @dataclass(frozen=True)
 class _Axis:
-    """One side's nodes in `order`, between two pixels. On a large table, neighbours share a bin."""
+    """One side's nodes in `order`, between two pixels."""
 
     order: Ints
     start: float
@@ -37,39 +37,20 @@ class _Axis:
     def middles(self) -> Floats:
         return self.start + (np.arange(len(self.order)) + 0.5) * self.step
 
-    @cached_property
-    def bins(self) -> Ints:
-        return np.argsort(self.order) * min(len(self.order), _MOST_BINS) // len(self.order)
-
-    @cached_property
-    def edges(self) -> Floats:
-        return np.asarray(self.start + np.append(0, np.cumsum(np.bincount(self.bins))) * self.step)
-
-    def lit(self, nodes: Ints) -> Mask:
-        return np.isin(np.arange(len(self.edges) - 1), self.bins[nodes])
-
     def between(self, *ends: float) -> Ints:
         return np.sort(self.order[(min(ends) <= self.middles) & (self.middles <= max(ends))])
 
 
 def draw_sorted_table(cell: Cell, context: Context, modules: Mapping[Side, Ints] | None = None) -> None:
     """Most links first, within each module if given."""
-    dataset, ink = context.dataset, cell.look.theme.ink
+    dataset = context.dataset
     left, bottom = _margin(dataset, "row", cell.box.height), _margin(dataset, "column", cell.box.width)
     down = _Axis(_order(dataset, "row", modules), 10, cell.box.height - bottom)
     across = _Axis(_order(dataset, "column", modules), left, cell.box.width - 12)
-    density = _density(dataset, down, across)
-    shades = np.ceil(np.sqrt(density / (density.max() or 1)) * _SHADES)
-    for shade in range(1, _SHADES + 1):
-        _fill(
-            cell,
-            shades == shade,
-            across.edges,
-            down.edges,
-            translucent(cell.look.theme.linked, (shade / _SHADES) ** 1.3),
-        )
-    _fill(cell, down.lit(context.selection.rows)[:, None], across.end + np.array([2, 8]), down.edges, ink)
-    _fill(cell, across.lit(context.selection.columns)[None], across.edges, down.start - np.array([8, 2]), ink)
+    box = Box(across.start, down.start, across.end - across.start, down.end - down.start)
+    draw_cells(cell, box, dataset, down.order, across.order)
+    _mark(cell, down, context.selection.rows, "row", across.end + 2)
+    _mark(cell, across, context.selection.columns, "column", down.start - 8)
     if modules:
         _outline(cell, modules, down, across)
     _name(cell, context, "row", down, left - 4, left - 8)
@@ -107,20 +88,14 @@ def _order(dataset: Dataset, side: Side, modules: Mapping[Side, Ints] | None) ->
     return np.lexsort((-degrees, modules[side], degrees == 0) if modules else (-degrees,))
 
 
-def _density(dataset: Dataset, down: _Axis, across: _Axis) -> Floats:
-    cells, links = np.outer(np.bincount(down.bins), np.bincount(across.bins)), dataset.biadjacency
-    squares = down.bins[entry_rows(links)] * cells.shape[1] + across.bins[links.indices]
-    return np.bincount(squares, minlength=cells.size).reshape(cells.shape) / cells
-
-
-def _fill(cell: Cell, filled: Mask, xs: Floats, ys: Floats, color: str) -> None:
-    """One shape for all those squares, with neighbours in a line joined."""
-    change = np.diff(filled.astype(np.int8), axis=1, prepend=0, append=0)
-    (lines, starts), ends = np.nonzero(change > 0), np.nonzero(change < 0)[1]
-    runs = zip(xs[starts], xs[ends], ys[lines], ys[lines + 1], strict=True)
-    path = "".join(f"M{x0:.1f},{y0:.1f}H{x1:.1f}V{y1:.1f}H{x0:.1f}Z" for x0, x1, y0, y1 in runs)
-    if path:
-        cell.shape({"type": "path", "path": path, "fillcolor": color, "line": {"width": 0}})
+def _mark(cell: Cell, axis: _Axis, chosen: Ints, side: Side, at: float) -> None:
+    """Ticks beside the table where the chosen nodes lie, each at least a pixel thick."""
+    if not len(chosen):
+        return
+    starts = np.unique(np.round(axis.middles[np.isin(axis.order, chosen)] - axis.step / 2))
+    along, beside = (starts, np.full(len(starts), np.ceil(axis.step))), np.tile([[at], [6]], len(starts))
+    (left, width), (top, height) = (beside, along) if side == "row" else (along, beside)
+    cell.add(Rectangles(left, top, width, height).trace(CLEAR | {"color": cell.look.theme.ink}))
 
 
 def _outline(cell: Cell, modules: Mapping[Side, Ints], down: _Axis, across: _Axis) -> None:
@@ -130,4 +105,4 @@ def _outline(cell: Cell, modules: Mapping[Side, Ints], down: _Axis, across: _Axi
     )
     for at in range(min(len(xs) - 1, len(ys) - 1, _MOST_OUTLINED)):
         corners = {"x0": xs[at], "x1": xs[at + 1], "y0": ys[at], "y1": ys[at + 1]}
-        cell.shape({"type": "rect", "line": {"width": 1, "color": cell.look.theme.ink}} | corners)
+        cell.shape({"type": "rect", "line": {"width": 1.5, "color": _OUTLINE}} | corners)

@@ -15,7 +15,7 @@ from ...data.writers.networks import MAX_EDGES
 from ...data.writers.projection import projection_size
 from ..frame.scene import Scene
 from .editing import work_of
-from .exporting import DOTS_AN_INCH, print_scale, projection_choice
+from .exporting import DOTS_AN_INCH, panels_shown, print_scale, projection_choice
 from .paragraph import paragraph, references
 from .reproducing import python_lines
 from .results import tables
@@ -36,6 +36,7 @@ _BYTES_A_TIE = 65
 def export_menu(scene: Scene) -> Dialog:
     look, about, pins = scene.look, scene.whole.about, len(work_of(scene).pins)
     dots = f"{round(look.width * print_scale(look)):,} × {round(look.height * print_scale(look)):,}"
+    paged = f" {shown} Turn the page to export the others." if (shown := panels_shown(scene)) else ""
     figure = [
         controls.button(kind.upper(), controls.does("export-figure", format=kind)) for kind in ("svg", "png")
     ]
@@ -49,7 +50,7 @@ def export_menu(scene: Scene) -> Dialog:
     return "Export", [
         offer(
             "Figure",
-            f"With its legend and panels, on white. SVG is all vectors; PNG is {dots} at {DOTS_AN_INCH} dpi.",
+            f"With its legend and panels, on white. SVG is all vectors; PNG is {dots} at {DOTS_AN_INCH} dpi.{paged}",
             *figure,
         ),
         offer(

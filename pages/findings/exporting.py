@@ -47,6 +47,14 @@ def projection_choice(scene: Scene) -> tuple[Side, int]:
     return SIDE_OF.get(scene.ui.get("onto", ""), smaller), max(int(least[:9]), 1) if least.isdecimal() else 1
 
 
+def panels_shown(scene: Scene) -> str:
+    """A sentence, if the figure holds only one page of the panels."""
+    facets = scene.facets
+    if facets.pages == 1:
+        return ""
+    return f"It shows {len(facets.panels)} of the {facets.total:,} panels: page {facets.page} of {facets.pages:,}."
+
+
 def _name(scene: Scene, *words: str, suffix: str) -> str:
     return file_name(scene.whole.about.title[:50], *words, suffix=f".{suffix}")
 
@@ -65,7 +73,8 @@ def _figure(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
     if figure is None:
         raise InputError("This chart is not a figure. Choose another, or export its table.")
     kind = "png" if arguments["format"] == "png" else "svg"
-    name = _name(scene, scene.page.title, scene.chart.title, suffix=kind)
+    page = [f"page {scene.facets.page} of {scene.facets.pages}"] if scene.facets.pages > 1 else []
+    name = _name(scene, scene.page.title, scene.chart.title, *page, suffix=kind)
     resolution = {"scale": print_scale(scene.look), "dpi": DOTS_AN_INCH}
     return Outcome(script={"export": kind, "name": name, "figures": [packed(figure)]} | resolution)
 

@@ -19,7 +19,7 @@ from ..frame.staging import open_scene
 from ..frame.view import View
 from .apart import comparison
 from .editing import work_of
-from .exporting import packed
+from .exporting import packed, panels_shown
 from .paragraph import paragraph, references
 from .pins import address_of, current_view
 from .reproducing import python_lines
@@ -53,7 +53,9 @@ def _finding(pin: Pin, here: Scene) -> tuple[Finding, Json | None]:
         finding = Finding(
             title=pin.title,
             note=pin.note,
-            caption=" ".join(filter(None, [picture.reading, picture.fit, *scene.problems])),
+            caption=" ".join(
+                filter(None, [picture.reading, picture.fit, panels_shown(scene), *scene.problems])
+            ),
             drawn=picture.figure is not None,
             methods=paragraph(scene),
             references=references(scene),

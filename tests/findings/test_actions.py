@@ -172,6 +172,24 @@ def test_the_projection_warns_of_its_size_first():
     assert len(pd.read_csv(downloaded(scene, "export-projection", format="csv"))) == 139
 
 
+def test_an_export_says_which_page_of_the_panels_it_holds():
+    scene = scene_at("/summary?dataset=senate-109&facet=rows.state&facet.page=5")
+    assert hooks.ACTIONS["export-figure"](scene, {"format": "svg"}).script["name"].endswith("page-5-of-5.svg")
+    assert "2 of the 50 panels" in hooks.ACTIONS["export-report"](scene, {}).script["page"]
+    assert "2 of the 50 panels" in str(hooks.DIALOGS["export"](scene))
+    assert "Turn the page" not in str(hooks.DIALOGS["export"](scene_at("/summary?dataset=senate-109")))
+
+
+def test_each_of_twelve_degree_curves_has_its_own_colour_and_keeps_the_one_it_has_on_a_map():
+    scene = scene_at("/statistics?dataset=flights&statistics.chart=degrees&facet=rows.carrier")
+    curves = {
+        trace["meta"][0]: trace["line"]["color"] for trace in scene.draw().figure["data"] if "line" in trace
+    }
+    on_map = scene_at("/bifold?dataset=flights&color.rows=rows.carrier").coloring("row")
+    assert len(set(curves.values())) == 12
+    assert curves["United Air Lines"] == on_map.palette[list(on_map.labels).index("United Air Lines")]
+
+
 def test_a_pin_that_cannot_be_drawn_leaves_the_rest_of_the_report():
     scene = act(
         scene_at("/spherical?dataset=presidents&from.columns.year=3000"), "pin", title="Empty", note=""
@@ -192,9 +210,8 @@ def test_the_statistics_page_draws_any_table(cells, chance):
     for chart in find_page("statistics").charts:
         settings = f"statistics.chart={chart.name}&statistics.chance={chance}&statistics.samples=50"
         figure = scene_at(f"/statistics?dataset={key}&{settings}").draw().figure
-        assert all(
-            np.isfinite(trace["x"]).all() and np.isfinite(trace["y"]).all() for trace in figure["data"]
-        )
+        numbers = [trace[name] for trace in figure["data"] for name in "xyz" if name in trace]
+        assert numbers and all(np.isfinite(values).all() for values in numbers)
 
 
 def test_each_panels_statistics_are_those_of_its_own_data():
