@@ -1,0 +1,40 @@
+"""Colour, names, selection and block filters need no new result, and send little, on Summary and Multilevel."""
+
+import numpy as np
+import pytest
+
+import twomode as tm
+from twomode.components.look import Look
+from twomode.data.selection import Selection
+from twomode.pages.frame import transport
+from twomode.pages.frame.staging import open_scene
+from twomode.pages.frame.view import View
+
+CHANGES = {
+    "summary": [{"summary.density": "60"}, {"summary.row_size": "150"}, {"summary.column_size": "2"}],
+    "multilevel": [{"color.rows": "rows.maker"}, {"color.columns": "columns.miles"}, {"names": "rows"}],
+}
+
+
+def length(array):
+    return len(array["list"]) if "list" in array else array["shape"][0]
+
+
+@pytest.mark.parametrize("page", CHANGES)
+def test_a_new_look_needs_no_job_and_sends_nothing_as_long_as_the_data(page):
+    dataset, results = tm.load("flights"), {}
+
+    def scene(changes, lookup):
+        return open_scene(View.parse(f"/{page}").changed(changes), Look(), dataset=dataset, lookup=lookup)
+
+    first = scene({}, lambda task: results.get(task.key) or results.setdefault(task.key, task.run()))
+    before = transport.pack(first.draw().figure, ())
+    select = {"select": first.encode(Selection(rows=np.arange(40)))}
+    for changes in [select, *CHANGES[page]]:
+        later = scene(changes, lambda task: results.get(task.key))
+        after = transport.pack(later.draw().figure, set(before["arrays"]))
+        assert not later.pending and not later.problems
+        assert after["figure"] != before["figure"]
+        assert max(map(length, after["arrays"].values()), default=0) < len(dataset.rows) / 4
+        if changes is select:
+            assert not any("list" in array for array in after["arrays"].values()), "tooltips were sent again"
