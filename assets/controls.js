@@ -10,6 +10,7 @@
     "zoom-in": () => twomode.zoomBy(1.6),
     "zoom-out": () => twomode.zoomBy(1 / 1.6),
     "zoom-reset": () => twomode.go({ zoom: null }, { replace: true }),
+    picture: () => element(element("plot").hidden ? "caption" : "plot").focus(),
     inspector: () => element("method-page").classList.toggle("without-inspector"),
     theme() {
       const theme = twomode.dark() ? "light" : "dark";
