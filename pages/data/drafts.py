@@ -17,6 +17,8 @@ from ..frame.access import has_token
 from ..frame.view import View
 
 _LOCAL = "local-"
+# The last share and stage of each file that is being read.
+_reports: dict[Path, tuple[float, str]] = {}
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,9 @@ class Draft:
         # Quick corrections to a large file would otherwise have it in memory several times over.
         with _reading_lock(self.path):
             return _preview(self.path, _stamp(self.path), tuple(self.options.items()))
+
+    def progress(self) -> tuple[float, str] | None:
+        return _reports.get(self.path)
 
 
 class Drafts:
@@ -104,4 +109,10 @@ def _reading_lock(path: Path) -> threading.Lock:
 
 @lru_cache(maxsize=1)
 def _preview(path: Path, stamp: object, options: tuple[tuple[str, Any], ...]) -> readers.Preview:
-    return readers.preview(path, **dict(options))
+    def report(share: float, stage: str) -> None:
+        _reports[path] = share, stage
+
+    try:
+        return readers.preview(path, **dict(options) | {"progress": report})
+    finally:
+        _reports.pop(path, None)

@@ -13,6 +13,7 @@ from ...data.downloads import download
 from ...data.errors import InputError
 from ...data.limits import MAX_UPLOAD_BYTES
 from ...jobs.threads import cancellation
+from ..frame.scripts import hand_to_scripts
 from ..frame.view import View
 from .actions import ACTIONS
 from .answers import Answer, answer
@@ -23,11 +24,12 @@ from .screens import screen
 _TO_SCRIPT = {
     "address": "asked",
     "data-drawn": "drawn",
+    "data-read": "read",
     "data-answer": "answered",
     "data-progress": "progressed",
     "data-downloaded": "downloaded",
 }
-_STORES = ("data-ask", "data-download", "data-cancel", "data-shown", *list(_TO_SCRIPT)[1:])
+_STORES = ("data-ask", "data-check", "data-download", "data-cancel", "data-shown", *list(_TO_SCRIPT)[1:])
 
 
 def layout() -> Component:
@@ -63,6 +65,14 @@ def register(app: Dash) -> None:
         content = screen(View.parse("/" + address["search"]), drafts)
         return {"visit": address["visit"], "children": html.Div(content, **marker)}
 
+    @app.callback(Output("data-read", "data"), Input("data-check", "data"), prevent_initial_call=True)
+    def check(asked: Json) -> Json:
+        try:
+            report = drafts.find(View.parse(asked["address"])).progress()
+        except InputError:
+            report = None
+        return asked | ({"share": report[0], "stage": report[1]} if report else {})
+
     @app.callback(Output("data-answer", "data"), Input("data-ask", "data"), prevent_initial_call=True)
     def act(asked: Json) -> Json:
         return answer(
@@ -78,9 +88,7 @@ def register(app: Dash) -> None:
         interval=50,
         prevent_initial_call=True,
     )(_download)
-    for name, function in _TO_SCRIPT.items():
-        script = f"data => {{ if (data) twomode.data.{function}(data); }}"
-        app.clientside_callback(script, Input(name, "data"), prevent_initial_call=True)
+    hand_to_scripts(app, {name: f"data.{function}" for name, function in _TO_SCRIPT.items()})
     # As an output, unlike by set_props, a new screen starts the callbacks of its own parts.
     shown = Output("data-screen", "children"), Input("data-shown", "data")
     app.clientside_callback("children => children", *shown, prevent_initial_call=True)

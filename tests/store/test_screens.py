@@ -22,6 +22,7 @@ from twomode.components.text import percent
 from twomode.data import store
 from twomode.data.profile import profile
 from twomode.data.readers import ReadOptions, preview
+from twomode.pages.data import drafts
 
 from support import ROOT
 from support.datasets import every_kind
@@ -99,3 +100,18 @@ def test_shares_and_attributes_in_words():
     assert describe_values(pd.Series(["a", "b", "b", None])) == ("text", "b (2), a (1)")
     assert describe_values(pd.Series([2.5, np.nan, -1])) == ("number", "-1 to 2.5")
     assert describe_values(every_kind().rows["size"]) == ("text", "small (1), big (1)")
+
+
+def test_a_draft_tells_how_far_its_reading_has_got(monkeypatch):
+    draft, seen = drafts.Draft(INPUTS / "edges.csv", [], {"row_noun": "watched"}), []
+
+    def watched(path, *, progress, **options):
+        return preview(
+            path, progress=lambda *report: (progress(*report), seen.append(draft.progress())), **options
+        )
+
+    monkeypatch.setattr(drafts.readers, "preview", watched)
+    assert draft.preview().dataset is not None
+    shares = [share for share, _ in seen]
+    assert shares == sorted(shares) and 0 <= shares[0] < shares[-1] <= 1
+    assert draft.progress() is None
