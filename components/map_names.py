@@ -36,7 +36,7 @@ def name_nodes(
             selected = layer.spots.any(context.selection.mask(context.dataset, layer.side))[bright]
             first += [layer.label(cell, spot, bold=True, insistent=True) for spot in bright[selected]]
             bright = bright[~selected]
-        swamps = len(bright) > max(2 * fewest, 120)
+        swamps = len(bright) > max(2 * fewest, 120) or (lit is None and _part_of_crowd(context, layer.side))
         if context.names == f"{layer.side}s" or (context.names == "auto" and not swamps):
             leading = _leading(cell, layer, len(bright), most_seen)
             ranked = enumerate(layer.ranked(bright))
@@ -46,6 +46,16 @@ def name_nodes(
     on_crowd = most_seen > _MOST_AVOIDED
     cell.labels(
         labels, most=int(cell.box.width * cell.box.height / 9000) + 1 if on_crowd else None, plates=on_crowd
+    )
+
+
+def _part_of_crowd(context: Context, side: Side) -> bool:
+    """A small panel of a side of thousands is named like the large ones, by the other side."""
+    count = len(context.dataset.nodes(side))
+    return (
+        context.faceted
+        and not context.look.zoom
+        and count > max(5 * min(context.dataset.shape), _MOST_AVOIDED)
     )
 
 

@@ -17,7 +17,6 @@ from .taken import narrowed, take
 from .text import escape
 from .turning import points
 
-_SMALLEST = 2.4
 _MOST_CANDIDATES = 400
 
 
@@ -94,13 +93,14 @@ class NodeLayer:
             trace["selectedpoints"] = narrowed(np.flatnonzero(self._painted(spots.any(lit))))
         painted = self._painted(np.arange(len(spots)))
         cell.add(trace, pick=lambda picked: Selection.on(self.side, spots.members(painted[picked])))
-        if symbols is None and (cores := find_cores(spots, self.sizes, style.coloring)):
+        # Where bubbles pile up, their rings would only blanch one another.
+        if symbols is None and opacity > 0.7 and (cores := find_cores(spots, self.sizes, style.coloring)):
             self._draw_cores(cell, cores, trace, lit)
 
     def _draw_cores(self, cell: Cell, cores: Cores, like: Json, lit: Mask | None) -> None:
         marker = self.style.coloring.marker(cores.codes) | {
             "size": cores.sizes.astype(np.float32),
-            "opacity": min(like["marker"]["opacity"] + 0.12, 1),
+            "opacity": 1,
         }
         marker |= {"symbol": SYMBOL[self.side], "line": {"width": 0.6, "color": cell.canvas.background}}
         trace = points(take(cores.spots, self.at)) | {"name": "cores", "marker": marker}
@@ -152,8 +152,8 @@ class NodeLayer:
 def unit_size(style: SideStyle, count: int, cell: Cell, largest_area: float) -> float:
     """The diameter of area 1. It shrinks, to a point, so that the largest bubble stays in proportion."""
     roomy = np.sqrt(cell.box.width * cell.box.height / max(count, 1)) * 0.2
-    size = style.size or float(np.clip(roomy, _SMALLEST, 11 * cell.scale))
-    return min(size, max(_largest(cell) / np.sqrt(max(largest_area, 1)), 0.6 * size, _SMALLEST))
+    size = style.size or float(np.clip(roomy, _smallest(cell), 11 * cell.scale))
+    return min(size, max(_largest(cell) / np.sqrt(max(largest_area, 1)), 0.6 * size, _smallest(cell)))
 
 
 def spot_areas(style: SideStyle, spots: Spots) -> Floats:
@@ -161,7 +161,11 @@ def spot_areas(style: SideStyle, spots: Spots) -> Floats:
 
 
 def diameters(areas: Floats, unit: float, cell: Cell) -> Floats:
-    return np.clip(unit * np.sqrt(areas), min(unit, 3.0), _largest(cell))
+    return np.clip(unit * np.sqrt(areas), min(unit, 1.25 * _smallest(cell)), _largest(cell))
+
+
+def _smallest(cell: Cell) -> float:
+    return float(np.clip(min(cell.box.width, cell.box.height) / 90, 1.5, 2.4))
 
 
 def _largest(cell: Cell) -> float:

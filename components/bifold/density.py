@@ -36,7 +36,7 @@ def density_maps(
     canvas = Canvas(context.look, [*densities.legend, style.coloring.legend, *legend])
     cells = canvas.facets(context.facets, aspect=map_aspect(bounds))
     backdrop = _layer(context, cells[0], fixed, style, placed, np.arange(len(placed.of(fixed))))
-    lit = lit_nodes(context)
+    lit, dark = lit_nodes(context), replace(coloring, palette=[context.look.theme.linked])
     for number, (cell, panel) in enumerate(zip(cells, context.panels, strict=True)):
         cell.as_map(bounds, margin=6 if context.faceted else 30)
         densities.draw(cell, number, placed.of(shaded), bounds)
@@ -44,11 +44,14 @@ def density_maps(
         typical = signature(context.dataset, panel, fixed)[: _SIGNATURES * context.faceted]
         stand_out = np.isin(backdrop.spots.nodes, typical) if context.faceted else None
         # The other side is the ground that panels are compared on, so it never fades far.
-        backdrop.draw(cell, lit[fixed] if lit else stand_out, fade_to=0.17 if style.coloring.plain else 0.5)
+        backdrop.draw(
+            cell, lit[fixed] if lit else stand_out, fade_to=0.17 if style.coloring.plain and not lit else 0.5
+        )
         layers = [backdrop]
         if lit is not None and lit[shaded][nodes].any():
-            dots = SideStyle(coloring, size=5)
-            layers.append(_layer(context, cell, shaded, dots, placed, nodes[lit[shaded][nodes]]))
+            chosen = nodes[lit[shaded][nodes]]
+            dots = SideStyle(dark if coloring.plain else coloring, size=5 if len(chosen) < 300 else 2.4)
+            layers.append(_layer(context, cell, shaded, dots, placed, chosen))
             layers[-1].draw(cell, None)
         ring_selected(cell, layers, context)
         if context.names != "none":

@@ -19,13 +19,14 @@ from ..map_names import MOST_BOLD
 from ..node_layer import SideStyle
 from ..node_map import Placement
 from ..picture import Json
+from ..text import percent
 from ..turning import points
 from .arcs import draw_arcs, draw_circle
 from .band import Band, dot_size
 from .bars import draw_bars, whole_bars
 from .links import draw_links, link_share
 from .names import draw_names, name_room
-from .stacks import Ring, Stacks, plan_ring
+from .stacks import Ring, Stacks, in_shares, plan_ring
 
 # Each ring's radius and the height of its stacks. The paper's 1 and 2 would leave no room for either.
 INNER, OUTER = (1.0, 0.26), (1.46, 0.54)
@@ -57,6 +58,10 @@ def circles(context: Context, placed: Placed, style: Style) -> Canvas:
     sources = [placed] if isinstance(placed, Placement) else placed
     angles = {number: _angles(one, style) for number, one in enumerate(sources) if isinstance(one, Placement)}
     rings = _plan(_usual_cell(context), list(angles.values()), style)
+    if context.faceted and angles:
+        rings = {
+            side: in_shares(ring, _groups(context, placed, angles, side)) for side, ring in rings.items()
+        }
     canvas = Canvas(context.look, [*legend, *_bar_keys(context, rings), *[_EVEN] * style.even])
     whole: Bands | None = None
     if isinstance(placed, Placement):
@@ -65,7 +70,7 @@ def circles(context: Context, placed: Placed, style: Style) -> Canvas:
     else:
         each = {n: _bands(context, style, rings, one, context.panels[n]) for n, one in angles.items()}
     cells = canvas.facets(context.facets)
-    bounds = _bounds(context, cells[0], [whole] if whole else list(each.values()))
+    bounds = _bounds(context, cells[0], [*each.values(), *([whole] if whole else [])])
     for cell in cells:
         cell.as_map(bounds, margin=14 if len(cells) == 1 else 5)
     for number, (cell, panel) in enumerate(zip(cells, context.panels, strict=True)):
@@ -141,6 +146,14 @@ def _plan(cell: Cell, panels: Sequence[Angles], style: Style) -> dict[Side, Ring
     }
 
 
+def _groups(context: Context, placed: Placed, angles: Mapping[int, Angles], side: Side) -> list[Floats]:
+    """The angles of everything that is stacked on one scale."""
+    own = [one[side] for one in angles.values()]
+    if not isinstance(placed, Placement):
+        return own
+    return [*own, *(own[0][panel.positions(side)] for panel in context.panels)]
+
+
 def _bands(
     context: Context, style: Style, rings: Mapping[Side, Ring], angles: Angles, panel: Panel | None
 ) -> Bands:
@@ -174,9 +187,10 @@ def _bounds(context: Context, cell: Cell, panels: Sequence[Bands]) -> Bounds:
 
 def _bar_keys(context: Context, rings: Mapping[Side, Ring]) -> list[LegendGroup]:
     def key(side: Side, ring: Ring) -> LegendGroup:
-        words = context.whole.about.count(side, ring.tallest) + (
-            " (square-root scale)" if ring.power < 1 else ""
-        )
-        return LegendGroup("Longest bar", [Entry(words, symbol="")])
+        about = context.whole.about
+        share = f"{percent(ring.tallest)} of a panel's {about.noun(side)}"
+        words = [share if ring.shares else about.count(side, int(ring.tallest))]
+        words += ["(square-root scale)"] * (ring.power < 1)
+        return LegendGroup("Longest bar", [Entry(part, symbol="") for part in words])
 
     return [key(side, ring) for side, ring in rings.items() if ring.bars]

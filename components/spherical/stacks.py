@@ -1,7 +1,7 @@
 """Nodes that share an angle stack outward: as dots while those fit, and otherwise as bars."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain
 
@@ -16,6 +16,7 @@ _BAR_PIXELS = 5
 _BAR_COUNTS = (180, 120, 90, 72, 60)
 _SHORTEST_BAR_PIXELS = 2
 _GRAIN_PIXELS = 1.3
+_UNEQUAL = 8
 _SPIKY = 6  # Past this many times the mean bar, the longest would flatten all the others.
 
 
@@ -25,7 +26,7 @@ class Ring:
 
     Attributes:
         pitch: the room that a dot or a bar takes along the circle.
-        tallest: the most nodes in a stack.
+        tallest: the most nodes in a stack, or with `shares` the largest share of a panel's nodes.
         power: a bar's length goes with its count to this power; 0 where there are dots.
         grain: the shortest piece of a bar that shows.
     """
@@ -33,9 +34,10 @@ class Ring:
     radius: float
     height: float
     pitch: float
-    tallest: int = 1
+    tallest: float = 1
     power: float = 0
     grain: float = 0
+    shares: bool = False
 
     @property
     def bars(self) -> bool:
@@ -72,8 +74,9 @@ class Stacks:
         ring = self.ring
         if not ring.bars:
             return np.asarray(np.minimum(ring.pitch * (self.counts - 1), ring.height))
+        amounts = self.counts / (len(self.stack) if ring.shares else 1)
         shortest = ring.pitch * _SHORTEST_BAR_PIXELS / _BAR_PIXELS
-        return np.asarray(np.maximum(ring.height * (self.counts / ring.tallest) ** ring.power, shortest))
+        return np.asarray(np.maximum(ring.height * (amounts / ring.tallest) ** ring.power, shortest))
 
     @cached_property
     def levels(self) -> Ints:
@@ -113,9 +116,22 @@ def plan_ring(
 def _bars(panels: Sequence[Floats], radius: float, height: float, pixels: float) -> Ring:
     bars = next((count for count in _BAR_COUNTS if TURN * radius * pixels / count >= _BAR_PIXELS), 48)
     pitch = TURN * radius / bars
-    counts = _counts(Ring(radius, height, pitch, power=1), panels)
-    power = 0.5 if counts.max() > _SPIKY * counts.mean() else 1
-    return Ring(radius, height, pitch, int(counts.max()), power, _GRAIN_PIXELS / pixels)
+    ring = Ring(radius, height, pitch, power=1, grain=_GRAIN_PIXELS / pixels)
+    return _scaled(ring, _counts(ring, panels))
+
+
+def in_shares(ring: Ring, panels: Sequence[Floats]) -> Ring:
+    """Where most panels are so small that their bars would lie flat, bars show shares of each panel instead."""
+    sizes = [len(angles) for angles in panels if len(angles)]
+    if not ring.bars or np.median(sizes) * _UNEQUAL > max(sizes):
+        return ring
+    shares = np.concatenate([_counts(ring, [angles]) / len(angles) for angles in panels if len(angles)])
+    return replace(_scaled(ring, shares), shares=True)
+
+
+def _scaled(ring: Ring, amounts: Floats | Ints) -> Ring:
+    spiky = amounts.max() > _SPIKY * amounts.mean()
+    return replace(ring, tallest=float(amounts.max()), power=0.5 if spiky else 1)
 
 
 def cartesian(angles: Floats, radii: Floats | float) -> Floats:

@@ -134,6 +134,24 @@ def test_one_map_gives_each_panel_its_own_nodes():
     assert [sorted(nodes) for nodes in shown] == [panel.rows.tolist() for panel in scene.panels]
 
 
+def test_small_groups_are_drawn_as_shares_and_like_ones_as_counts():
+    scene = scene_of("dataset=flights&facet=rows.carrier")
+    picture, angles = scene.draw(), np.angle(scene.result().row_positions @ [1, 1j])
+    bars = list(traces(picture, "bars").values())
+    lengths, shares = [], []
+    for axis, panel in zip(dict.fromkeys(trace["xaxis"] for trace in bars), scene.panels, strict=True):
+        corners = np.concatenate([trace["x"] + 1j * trace["y"] for trace in bars if trace["xaxis"] == axis])
+        lengths.append(np.nanmax(np.abs(corners)) - np.nanmin(np.abs(corners)))
+        shares.append(
+            np.bincount(np.rint(angles[panel.rows] / np.pi * 30).astype(int) % 60).max() / len(panel.rows)
+        )
+    np.testing.assert_allclose(
+        np.divide(lengths, max(lengths)) ** 2, np.divide(shares, max(shares)), rtol=1e-3
+    )
+    assert f"{max(shares):.0%} of a panel's aircraft" in words(picture)
+    assert "of a panel's" not in words(scene_of("dataset=tate&facet=rows.decade").draw())
+
+
 def test_only_collapsed_data_is_offered_even_spacing():
     assert "collapses to 2 poles" in str(scene_of("dataset=senate-109").draw().controls)
     assert not scene_of("dataset=tate").draw().controls
