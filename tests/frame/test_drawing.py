@@ -16,6 +16,7 @@ from twomode.components.spots import find_spots, spot_name, tooltips
 from twomode.components.taken import take
 from twomode.components.text import shorten, text_width
 from twomode.components.turning import project
+from twomode.data.selection import Selection
 from twomode.pages.frame import transport
 from twomode.pages.frame.staging import open_scene
 from twomode.pages.frame.view import View
@@ -152,6 +153,45 @@ def test_a_new_colour_sends_no_position_or_name_again():
     sizes = [len(to_json_plotly(sent["arrays"])) for sent in (first, second)]
     assert 0 < sizes[1] < sizes[0] / 10
     assert second["figure"]["data"][0]["x"] == first["figure"]["data"][0]["x"]
+
+
+@pytest.mark.parametrize(
+    "address",
+    [
+        "/bifold?dataset=flights",
+        "/spherical?dataset=flights",
+        "/spherical?dataset=tate&facet=rows.decade",
+        "/spherical?dataset=senate-109",
+        "/spherical?dataset=tate&spherical.dimensions=3",
+    ],
+)
+def test_colours_names_and_selections_travel_as_indices(address):
+    results = {}
+
+    def packed(more, selection, held):
+        def lookup(task):
+            return results.get(task.key) or results.setdefault(task.key, task.run())
+
+        shown = open_scene(View.parse(address + more), Look(), lookup=lookup)
+        shown.selection = selection
+        figure = shown.draw().figure
+        marks = [
+            t for t in figure["data"] if t.get("name") in ("row", "column", "bars", "links", "faint links")
+        ]
+        assert not selection or any(trace["name"] == "links" for trace in marks)
+        return transport.pack([{key: t.get(key) for key in ("x", "y", "text", "meta")} for t in marks], held)
+
+    held, one = packed("", Selection(), ())["arrays"], Selection.on("column", np.array([4]))
+    assert {"f4", None} <= {array.get("type") for array in held.values()}
+    for more, selection in [
+        ("&color.rows=rows:degree&color.columns=columns:degree", Selection()),
+        ("&color.rows=plain&names=none", one),
+        ("", Selection.on("row", np.arange(40))),
+    ]:
+        assert {array.get("type") for array in packed(more, selection, held)["arrays"].values()} <= {
+            "u1",
+            "u2",
+        }
 
 
 @pytest.mark.parametrize(
