@@ -47,7 +47,11 @@
     for (const trace of data) if (trace.selectedpoints) trace.selectedpoints = asList(trace.selectedpoints);
     plot().hidden = false;
     const json = JSON.stringify([packed.figure, packed.tools]);
-    if (json !== untouched) await Plotly.react(plot(), data, { ...layout, dragmode: dragmode(), selections: [] }, CONFIG);
+    if (json !== untouched) {
+      twomode.withholdCrowds(data);
+      await Plotly.react(plot(), data, { ...layout, dragmode: dragmode(), selections: [] }, CONFIG);
+      twomode.paintCrowds(plot());
+    }
     untouched = json;
     if (!listening) listen();
     showTools();
@@ -154,6 +158,8 @@
     plot().addEventListener("wheel", () => (wheelUntil = performance.now() + 150), { passive: true, capture: true });
     for (const change of ["selecting", "selected", "deselect", "relayout", "relayouting", "restyle", "update"]) {
       plot().on(`plotly_${change}`, () => (untouched = ""));
+      // While a map is dragged, Plotly moves what is already painted.
+      if (change !== "relayouting") plot().on(`plotly_${change}`, () => twomode.paintCrowds(plot()));
     }
     plot().on("plotly_click", clicked);
     plot().on("plotly_clickannotation", ({ index }) => report("annotation", [], { index }));

@@ -83,6 +83,7 @@ def _draw_pairs(cell: Cell, context: Context, kind: str, pairs: ShepardPairs, to
     shake = np.random.default_rng(0).uniform(-1, 1, len(pairs.target))
     shake *= top * (0.025 if len(np.unique(pairs.target)) < 4 else 0.004)
     names = zip(dataset.names(one)[pairs.first], dataset.names(two)[pairs.second], strict=True)
+    size = 4 if len(shake) > 400 else 6
     trace = {
         "mode": "markers",
         "name": kind,
@@ -91,7 +92,7 @@ def _draw_pairs(cell: Cell, context: Context, kind: str, pairs: ShepardPairs, to
         "text": [f"<b>{escape(first[:80])}</b> and <b>{escape(second[:80])}</b>" for first, second in names],
         "customdata": pairs.target,
         "hovertemplate": "%{text}<br>in the data: %{customdata:.2f}<br>on the map: %{y:.2f}<extra></extra>",
-        "marker": {"size": 4 if len(shake) > 400 else 6, "color": _PAIR_COLORS[kind], "opacity": 0.45},
+        "marker": {"size": size, "color": _PAIR_COLORS[kind], "opacity": 0.45, "line": {"width": 0}},
         "selected": {"marker": {"opacity": 1, "size": 7}},
         "unselected": {"marker": {"opacity": 0.08}},
     }

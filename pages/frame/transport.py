@@ -1,7 +1,8 @@
 """Sending a figure without the arrays that the browser already holds.
 
 Each long array is named by a hash of its content, so a new colour or selection sends no position again,
-and an array that twelve panels share travels once. `assets/plot.js` puts the figure back together.
+and an array that twelve panels share travels once. One that was taken from others travels as its indices.
+`assets/plot.js` puts the figure back together.
 """
 
 import base64

@@ -83,3 +83,26 @@ def test_each_cuisine_is_a_density_with_its_signature_named(app, stored):
     app.click("Compare by cuisine")
     assert count(app, "density") == 5 and not app.overlaps()
     assert {"soy_sauce", "sesame_oil", "basil"} <= {text["text"] for text in app.texts("label")}
+
+
+_PAINTED = """() => {
+  const trace = plot.data.find((trace) => trace.name === "row"), { xaxis, yaxis } = plot._fullLayout;
+  const paths = [...plot.querySelectorAll(".crowd path")];
+  return Array.from(trace.x, (x, at) => {
+    const centre = new DOMPoint(xaxis.l2p(x), yaxis.l2p(trace.y[at]));
+    const color = trace.marker.colorscale[trace.marker.color[at]][1];
+    const own = paths.filter((path) => path.getAttribute("fill") === color && path.isPointInFill(centre));
+    return Math.max(0, ...own.map((path) => path.getAttribute("fill-opacity")));
+  });
+}"""
+
+
+def test_a_crowd_is_painted_where_its_nodes_are_through_a_zoom_and_a_selection(app):
+    app.open("/bifold?dataset=tate")
+    assert app.page.locator("#plot .point").count() < 300 < 500 < len(app.points("row"))
+    assert min(app.page.evaluate(_PAINTED)) > 0.5
+    app.click("Zoom in").drag([(450, 200), (640, 200), (640, 500), (450, 500), (450, 205)])
+    x, y = np.array([(point["x"], point["y"]) for point in app.points("row")]).T
+    opacity, inside = np.array(app.page.evaluate(_PAINTED)), (abs(x - 545) < 90) & (abs(y - 350) < 145)
+    assert inside.sum() > 50 and opacity[inside].min() > 0.9
+    assert opacity[x > 680].min() > 0 and opacity[x > 680].max() < 0.3
