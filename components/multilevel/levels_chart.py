@@ -39,8 +39,8 @@ def levels_picture(context: Context, result: CoarsenResult, shown: int) -> Pictu
     _table(canvas, area.inset(top=area.height - height + _LINE), table.iloc[lines], nouns, shown)
     top = table.iloc[-1]
     return canvas.picture(
-        reading="Level 0 is the network itself, and each level merges similar nodes. "
-        "Click a level to start the network on it.",
+        reading="Level 0 is the network itself, and each level merges similar nodes."
+        + ("" if context.look.vector else " Click a level to start the network on it."),
         fit=f"Information is how much one end of a link tells about the other. "
         f"The top level keeps {top.information:.2f} of {table.information.iloc[0]:.2f} bits.",
         notes=result.notes,

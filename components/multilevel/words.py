@@ -32,7 +32,7 @@ def reading(context: Context, drawn: Sequence[Marks], *, apart: bool) -> str:
     size = _SIZES.get(drawn[0].style.of(overview.level).size)
     sized = f", sized by {size}{' on each panel’s own scale' * apart}" if size else ""
     shapes = f"Circles are groups of {about.row_noun}, diamonds of {about.column_noun}"
-    return f"{shapes}{sized}. Double-click one to open it."
+    return f"{shapes}{sized}." + ("" if context.look.vector else " Double-click one to open it.")
 
 
 def fit(drawn: Sequence[Marks], limits: Sequence[str]) -> str:

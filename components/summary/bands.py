@@ -15,7 +15,7 @@ from .paint import Paint
 from .sheet import Sheet
 from .words import group_tip
 
-NARROW = 220
+NARROW = 280
 """A panel narrower than this has no room for names."""
 _UNNAMED = 9
 _SIZE = 11

@@ -44,8 +44,9 @@ def cell_matrix(
         canvas.cell().message("No panel on this page has any part of the block.")
     reading = (
         f"Each line is one of the {about.row_noun} and each column one of the {about.column_noun}, grouped so that "
-        "like stands beside like. Drag to select a part, and double-click a block to go deeper."
+        "like stands beside like."
     )
+    reading += "" if context.look.vector else " Drag to select a part, and double-click a block to go deeper."
     return canvas.picture(layout={"barmode": "overlay"}, reading=reading, notes=result.notes)
 
 

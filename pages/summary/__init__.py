@@ -144,7 +144,10 @@ PAGE = Page(
     ),
     citation=(
         "Chan, G. Y.-Y., Xu, P., Dai, Z. and Ren, L. (2019). ViBR: Visualizing bipartite relations at scale with "
-        "the minimum description length principle. IEEE Transactions on Visualization and Computer Graphics."
+        "the minimum description length principle. IEEE Transactions on Visualization and Computer Graphics.\n"
+        "Chakrabarti, D., Papadimitriou, S., Modha, D. S. and Faloutsos, C. (2004). Fully automatic "
+        "cross-associations. Proceedings of the Tenth ACM SIGKDD International Conference on Knowledge "
+        "Discovery and Data Mining, 79–88."
     ),
     method=summarize,
     options=settings.options,
