@@ -17,9 +17,9 @@ from .turning import points
 
 # Up to this many selected nodes, their neighbours stay bright too.
 _FEW = 5
-MOST_SELECTED_LINKS = 25_000
+_MOST_SELECTED_LINKS = 25_000
 _MOST_AVOIDED = 60
-_WEIGHTS = 3 ** np.arange(5)
+_WEIGHTS = 3 ** np.arange(5)  # The numbers of links that a line can stand for.
 _COMPARED = ("#7b5cc4", "#009e73")
 
 
@@ -63,7 +63,7 @@ def draw_selected_links(
             anchors,
             rows[chosen],
             columns[chosen],
-            MOST_SELECTED_LINKS,
+            _MOST_SELECTED_LINKS,
             color,
             0.7 if len(group) <= _FEW else 0.3,
         )

@@ -95,17 +95,12 @@ def node_map(
     return canvas
 
 
-def map_bounds(placements: Sequence[Placement], look: Look | None = None) -> Bounds:
-    """Room for all of them; in three dimensions as `look` turns them, or else however they are turned."""
+def map_bounds(placements: Sequence[Placement], look: Look) -> Bounds:
+    """Room for all of them; in three dimensions as `look` turns them."""
     if not placements:
         return Bounds(-1, 1, -1, 1)
-    everything = np.concatenate(list(chain.from_iterable(placements)))
-    if look:
-        everything = project(everything, look)[:, :2]
-    elif everything.shape[1] > 2:
-        reach = float(np.linalg.norm(everything[:, :3], axis=1).max())
-        return Bounds(-reach, reach, -reach, reach)
-    low, high = (np.append(end, 0.0) for end in (everything.min(axis=0), everything.max(axis=0)))
+    everything = project(np.concatenate(list(chain.from_iterable(placements))), look)
+    low, high = everything.min(axis=0), everything.max(axis=0)
     return Bounds(low[0], high[0], low[1], high[1])
 
 

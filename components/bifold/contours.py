@@ -32,6 +32,17 @@ class Densities:
         self._shares = _SHARES if self._together <= FEW_GROUPS else _SHARES[2:]
         self.legend = self._legend(context, side, coloring)
 
+    def bounds(self, at: Floats, marks: Bounds) -> Bounds:
+        """Room for the `marks` and for the bands, which reach beyond the outermost nodes."""
+        reach = 1.7 * _blur(self._usual) * _square(marks)[2]
+        low, high = np.quantile(at, [0.01, 0.99], axis=0) + np.array([[-reach], [reach]])
+        return Bounds(
+            min(marks.left, low[0]),
+            max(marks.right, high[0]),
+            min(marks.bottom, low[1]),
+            max(marks.top, high[1]),
+        )
+
     def draw(self, cell: Cell, panel: int, at: Floats, bounds: Bounds) -> None:
         for color, nodes in self._groups[panel].items():
             band = translucent(color, 0.24 if self._together == 1 else 0.17)
@@ -85,12 +96,22 @@ def _in_ranges(coloring: Coloring) -> Ints:
     return codes
 
 
+def _square(bounds: Bounds) -> tuple[float, float, float]:
+    """The left, bottom and side of the grid."""
+    span = 1.35 * max(bounds.right - bounds.left, bounds.top - bounds.bottom, 1e-3)
+    return (bounds.left + bounds.right - span) / 2, (bounds.bottom + bounds.top - span) / 2, span
+
+
+def _blur(count: float) -> float:
+    """As a share of the grid's side. It falls with the number of nodes as in Scott's rule."""
+    return float(max(0.085 * count ** (-1 / 6), 0.016))
+
+
 def _heights(at: Floats, usual_count: float, bounds: Bounds) -> Json:
     """On a square grid, the share of the group that lies where it is less dense, from 0 to `_STEPS`."""
-    span = 1.35 * max(bounds.right - bounds.left, bounds.top - bounds.bottom, 1e-3)
-    left, bottom = (bounds.left + bounds.right - span) / 2, (bounds.bottom + bounds.top - span) / 2
+    left, bottom, span = _square(bounds)
     counts = np.histogram2d(at[:, 1], at[:, 0], _GRID, [(bottom, bottom + span), (left, left + span)])[0]
-    smooth = ndimage.gaussian_filter(counts, max(0.085 * _GRID * usual_count ** (-1 / 6), 1.3)).ravel()
+    smooth = ndimage.gaussian_filter(counts, _GRID * _blur(usual_count)).ravel()
     order, step = np.argsort(smooth), span / _GRID
     outside = np.empty(len(smooth), np.uint8)
     outside[order] = np.rint(_STEPS * np.cumsum(smooth[order]) / smooth.sum())

@@ -35,10 +35,11 @@ def density_maps(
     densities = Densities(context, shaded, coloring)
     canvas = Canvas(context.look, [*densities.legend, style.coloring.legend, *legend])
     cells = canvas.facets(context.facets, aspect=map_aspect(bounds))
+    view = densities.bounds(placed.of(shaded), bounds)
     backdrop = _layer(context, cells[0], fixed, style, placed, np.arange(len(placed.of(fixed))))
     lit, dark = lit_nodes(context), replace(coloring, palette=[context.look.theme.linked])
     for number, (cell, panel) in enumerate(zip(cells, context.panels, strict=True)):
-        cell.as_map(bounds, margin=6 if context.faceted else 30)
+        cell.as_map(view, margin=6 if context.faceted else 18)
         densities.draw(cell, number, placed.of(shaded), bounds)
         nodes = panel.positions(shaded)
         typical = signature(context.dataset, panel, fixed)[: _SIGNATURES * context.faceted]

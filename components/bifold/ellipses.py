@@ -10,6 +10,7 @@ from ..cell import Cell
 from ..coloring import Coloring
 from ..context import Context
 from ..legend import Entry, LegendGroup
+from ..look import Look
 from ..node_map import Placement
 from ..palette import translucent
 from ..taken import take
@@ -44,13 +45,22 @@ def draw_ellipses(
         cell.add(points(take(own, outlines)) | style | {"line": line})
 
 
-def room_for(placed: Placement, spread: Mapping[Side, Floats]) -> list[Placement]:
-    """Placements whose bounds hold the ellipses, or in a crowd all but the wildest."""
-    reach = [_RADIUS_95 * np.sqrt(np.diagonal(spread[side], axis1=1, axis2=2)) for side in SIDES]
-    rows, columns = (
-        own if len(own) <= MOST_ELLIPSES else np.minimum(own, np.quantile(own, 0.9, axis=0)) for own in reach
-    )
-    return [Placement(placed.rows + sign * rows, placed.columns + sign * columns) for sign in (-1, 1)]
+def room_for(placed: Placement, spread: Mapping[Side, Floats], look: Look) -> list[Placement]:
+    """Flat placements whose bounds hold the ellipses, or in a crowd all but the wildest."""
+
+    def corners(side: Side) -> tuple[Floats, Floats]:
+        reach = _RADIUS_95 * np.sqrt(np.diagonal(_as_seen(spread[side], look), axis1=1, axis2=2).clip(0))
+        if len(reach) > MOST_ELLIPSES:
+            reach = np.minimum(reach, np.quantile(reach, 0.9, axis=0))
+        at = project(placed.of(side), look)[:, :2]
+        return at - reach, at + reach
+
+    return [Placement(*ends) for ends in zip(*map(corners, SIDES), strict=True)]
+
+
+def _as_seen(spread: Floats, look: Look) -> Floats:
+    view = project(np.eye(spread.shape[1]), look)[:, :2]
+    return view.T @ spread @ view
 
 
 def _spaced(cell: Cell, at: Floats) -> Ints:
@@ -64,8 +74,7 @@ def _spaced(cell: Cell, at: Floats) -> Ints:
 
 def _outlines(at: Floats, spread: Floats, cell: Cell) -> Floats:
     """In 3-D these are the outlines of ellipsoids, as seen from the viewpoint."""
-    view = project(np.eye(at.shape[1]), cell.look)[:, :2]
-    variances, axes = np.linalg.eigh(view.T @ spread @ view)
+    variances, axes = np.linalg.eigh(_as_seen(spread, cell.look))
     circle = _RADIUS_95 * np.stack([np.cos(_ANGLES), np.sin(_ANGLES)])
     offsets = (axes * np.sqrt(np.maximum(variances, 0))[:, None]) @ circle
     outlines = np.repeat(project(at, cell.look), len(_ANGLES), axis=0)

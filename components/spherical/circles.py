@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...algorithms.spherical.spacing import angles_of, evenly_spaced
-from ...data.arrays import SIDES, Floats, Ints, Mask, Side, other
+from ...data.arrays import SIDES, Ints, Mask, Side, other
 from ...data.errors import InputError
 from ...data.facets import Panel
 from ..canvas import Canvas
@@ -14,28 +14,23 @@ from ..cell import Cell
 from ..context import Context
 from ..legend import Entry, LegendGroup
 from ..look import Bounds
-from ..map_links import draw_selected_links, lit_nodes, ring_selected
+from ..map_links import compared_legend, draw_selected_links, lit_nodes, ring_selected
 from ..map_names import MOST_BOLD
 from ..node_layer import SideStyle
-from ..node_map import Placement
+from ..node_map import Placement, map_aspect
 from ..picture import Json
-from ..text import percent
 from ..turning import points
 from .arcs import draw_arcs, draw_circle
 from .band import Band, dot_size
 from .bars import draw_bars, whole_bars
 from .links import draw_links, link_share
 from .names import draw_names, name_room
-from .stacks import Ring, Stacks, in_shares, plan_ring
+from .rings import OUTER, Angles, bar_keys, plan_rings
+from .stacks import Ring, Stacks
 
-# Each ring's radius and the height of its stacks. The paper's 1 and 2 would leave no room for either.
-INNER, OUTER = (1.0, 0.26), (1.46, 0.54)
-_MOST_INNER_DOTS = 600
 _EVEN = LegendGroup("Spacing", [Entry("even, in true order", symbol="")])
-_USUAL_LEGEND = 50  # Pixels.
 
 Placed = Placement | Sequence[Placement | InputError]
-Angles = Mapping[Side, Floats]
 Bands = tuple[Band, Band]
 """The inner, then the outer."""
 
@@ -57,20 +52,22 @@ def circles(context: Context, placed: Placed, style: Style) -> Canvas:
     legend = [style.sides[side].coloring.legend for side in style.order]
     sources = [placed] if isinstance(placed, Placement) else placed
     angles = {number: _angles(one, style) for number, one in enumerate(sources) if isinstance(one, Placement)}
-    rings = _plan(_usual_cell(context), list(angles.values()), style)
-    if context.faceted and angles:
-        rings = {
-            side: in_shares(ring, _groups(context, placed, angles, side)) for side, ring in rings.items()
-        }
-    canvas = Canvas(context.look, [*legend, *_bar_keys(context, rings), *[_EVEN] * style.even])
+    rings = plan_rings(context, list(angles.values()), style.order, even=style.even)
+    canvas = Canvas(
+        context.look, [*legend, *bar_keys(context, rings), *[_EVEN] * style.even, *compared_legend(context)]
+    )
     whole: Bands | None = None
     if isinstance(placed, Placement):
         whole = _bands(context, style, rings, angles[0], None)
         each = {number: _within(whole, panel) for number, panel in enumerate(context.panels)}
     else:
         each = {n: _bands(context, style, rings, one, context.panels[n]) for n, one in angles.items()}
-    cells = canvas.facets(context.facets)
-    bounds = _bounds(context, cells[0], [*each.values(), *([whole] if whole else [])])
+    outers = [outer for _, outer in (*each.values(), *([whole] if whole else []))]
+    tight = _bounds(outers)
+    cells = canvas.facets(context.facets, aspect=map_aspect(tight))
+    bounds = _widened(
+        tight, cells[0], max((name_room(context, cells[0], outer) for outer in outers), default=0)
+    )
     for cell in cells:
         cell.as_map(bounds, margin=14 if len(cells) == 1 else 5)
     for number, (cell, panel) in enumerate(zip(cells, context.panels, strict=True)):
@@ -129,31 +126,6 @@ def _angles(placement: Placement, style: Style) -> Angles:
     return {side: evenly_spaced(angles[side]) for side in SIDES} if style.even else angles
 
 
-def _usual_cell(context: Context) -> Cell:
-    """Beside a legend of the usual height. The real one changes with the colours, which must move no stack."""
-    canvas = Canvas(context.look)
-    return canvas.facets(context.facets, area=canvas.area.inset(bottom=_USUAL_LEGEND))[0]
-
-
-def _plan(cell: Cell, panels: Sequence[Angles], style: Style) -> dict[Side, Ring]:
-    pixels = max(min(cell.box.width, cell.box.height), 40) / 2 / sum(OUTER)
-    inner, outer = ([angles[side] for angles in panels] or [np.zeros(1)] for side in style.order)
-    # Evenly spaced bars are all of one length, which says nothing.
-    radius, height = OUTER[0], OUTER[1] / (2 if style.even else 1)
-    return {
-        style.inner: plan_ring(inner, *INNER, pixels, squeeze=max(map(len, inner)) <= _MOST_INNER_DOTS),
-        other(style.inner): plan_ring(outer, radius, height, pixels, squeeze=max(map(len, outer)) <= 120),
-    }
-
-
-def _groups(context: Context, placed: Placed, angles: Mapping[int, Angles], side: Side) -> list[Floats]:
-    """The angles of everything that is stacked on one scale."""
-    own = [one[side] for one in angles.values()]
-    if not isinstance(placed, Placement):
-        return own
-    return [*own, *(own[0][panel.positions(side)] for panel in context.panels)]
-
-
 def _bands(
     context: Context, style: Style, rings: Mapping[Side, Ring], angles: Angles, panel: Panel | None
 ) -> Bands:
@@ -175,22 +147,12 @@ def _within(whole: Bands, panel: Panel) -> Bands:
     return part(whole[0]), part(whole[1])
 
 
-def _bounds(context: Context, cell: Cell, panels: Sequence[Bands]) -> Bounds:
+def _bounds(outers: Sequence[Band]) -> Bounds:
     """Tight around the stacks, so that a profile with few long bars leaves the circles large."""
-    tips = [outer.stacks.tips for _, outer in panels]
-    every = np.vstack([*tips, [[-OUTER[0]] * 2, [OUTER[0]] * 2]])
-    (left, right), (bottom, top) = ((axis.min(), axis.max()) for axis in every.T)
-    room = max((name_room(context, cell, outer) for _, outer in panels), default=0)
-    extra = (right - left) * room / max(cell.box.width - 2 * room, 1)
-    return Bounds(left - extra, right + extra, bottom, top)
+    x, y = np.vstack([*(outer.stacks.tips for outer in outers), [[-OUTER[0]] * 2, [OUTER[0]] * 2]]).T
+    return Bounds(x.min(), x.max(), y.min(), y.max())
 
 
-def _bar_keys(context: Context, rings: Mapping[Side, Ring]) -> list[LegendGroup]:
-    def key(side: Side, ring: Ring) -> LegendGroup:
-        about = context.whole.about
-        share = f"{percent(ring.tallest)} of a panel's {about.noun(side)}"
-        words = [share if ring.shares else about.count(side, int(ring.tallest))]
-        words += ["(square-root scale)"] * (ring.power < 1)
-        return LegendGroup("Longest bar", [Entry(part, symbol="") for part in words])
-
-    return [key(side, ring) for side, ring in rings.items() if ring.bars]
+def _widened(bounds: Bounds, cell: Cell, pixels: float) -> Bounds:
+    extra = (bounds.right - bounds.left) * pixels / max(cell.box.width - 2 * pixels, 1)
+    return bounds._replace(left=bounds.left - extra, right=bounds.right + extra)

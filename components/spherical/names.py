@@ -16,7 +16,6 @@ from ..node_layer import NodeLayer
 from ..palette import OTHER, to_hex, to_rgb
 from .band import Band
 from .callouts import call_inside, call_outside
-from .stacks import TURN
 
 _CROWD = 120
 _FEW = 24  # So many, if none are stacked, have room for a name beside each.
@@ -40,11 +39,7 @@ def draw_names(
         cell.keep_clear(inner.at[:, 0], inner.at[:, 1], np.full(len(inner.nodes), 6.0))
         cell.labels(labels, plates=True)
     else:
-        heaped = (
-            len(inner.stacks.angles) * inner.ring.pitch < 0.7 * TURN * inner.ring.radius
-            or inner.stacks.counts.max() > 4
-        )
-        call_inside(cell, labels, inner.ring.radius, heaped=heaped)
+        call_inside(cell, labels, inner.ring.radius, heaped=inner.stacks.heaped)
     if labels := _labels(context, cell, outer):
         call_outside(cell, labels, outer.ring.radius, outer.stacks.tips)
 

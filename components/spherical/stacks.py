@@ -92,6 +92,11 @@ class Stacks:
         return cartesian(self.angles.repeat(self.counts), radii)
 
     @property
+    def heaped(self) -> bool:
+        """The nodes gather at some angles, instead of filling the ring."""
+        return len(self.angles) * self.ring.pitch < 0.7 * TURN * self.ring.radius or self.counts.max() > 4
+
+    @property
     def tips(self) -> Floats:
         return cartesian(self.angles, self.ring.radius + self.lengths)
 

@@ -117,7 +117,7 @@ def with_ellipses(scene: Scene, style: MapStyle, maps: Sequence[Placed | InputEr
             coloring = style.sides[side].coloring
             draw_ellipses(cell, scene, panel, side, placed.of(side)[nodes], spread[side][nodes], coloring)
 
-    bounds = map_bounds([room for one in found.values() for room in room_for(*one)], scene.look)
+    bounds = map_bounds([room for one in found.values() for room in room_for(*one, scene.look)], scene.look)
     return replace(style, under=under, bounds=bounds, legend=[*style.legend, ELLIPSE_LEGEND])
 
 

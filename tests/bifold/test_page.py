@@ -176,6 +176,15 @@ def test_slow_ellipses_wait_behind_the_button_over_the_bare_map(rows, asks):
     assert (scene.seconds > 10) == asks
 
 
+@pytest.mark.parametrize("dimensions", [2, 3])
+def test_the_ellipses_of_a_small_map_are_all_in_sight(dimensions):
+    picture = scene_of("southern-women", f"bifold.ellipses=yes&bifold.dimensions={dimensions}").draw()
+    for axis in "xy":
+        outlines = np.concatenate([trace[axis] for trace in traces(picture, "ellipses")])
+        low, high = picture.figure["layout"][f"{axis}axis"]["range"]
+        assert low < np.nanmin(outlines) and np.nanmax(outlines) < high
+
+
 def test_the_table_is_the_data_with_the_two_circles_apart():
     dataset = tm.load("southern-women")
     picture = scene_of(dataset, "bifold.chart=table").draw()

@@ -1,0 +1,54 @@
+"""The scale of both rings, which all panels share, and its key in the legend."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from ...data.arrays import Floats, Side
+from ..canvas import Canvas
+from ..context import Context
+from ..legend import Entry, LegendGroup
+from ..text import percent
+from .stacks import Ring, in_shares, plan_ring
+
+# Each ring's radius and the height of its stacks. The paper's 1 and 2 would leave no room for either.
+INNER, OUTER = (1.0, 0.26), (1.46, 0.54)
+_MOST_SQUEEZED = 600, 120
+"""Up to so many nodes on the inner and on the outer ring are dots, even if those overlap."""
+_USUAL_LEGEND = 50  # Pixels.
+
+Angles = Mapping[Side, Floats]
+
+
+def plan_rings(
+    context: Context, results: Sequence[Angles], order: Sequence[Side], *, even: bool
+) -> dict[Side, Ring]:
+    """`results` has the whole's angles, or when recomputing each panel's. `order` is the inner side, then the outer."""
+    # Evenly spaced bars are all of one length, which says nothing.
+    shapes, pixels = (INNER, (OUTER[0], OUTER[1] / (2 if even else 1))), _pixels_a_unit(context)
+    rings = {}
+    for side, shape, most in zip(order, shapes, _MOST_SQUEEZED, strict=True):
+        angles = [result[side] for result in results] or [np.zeros(1)]
+        ring = plan_ring(angles, *shape, pixels, squeeze=max(map(len, angles)) <= most)
+        if context.faceted and not context.recompute:
+            angles += [angles[0][panel.positions(side)] for panel in context.panels]
+        rings[side] = in_shares(ring, angles)
+    return rings
+
+
+def bar_keys(context: Context, rings: Mapping[Side, Ring]) -> list[LegendGroup]:
+    def key(side: Side, ring: Ring) -> LegendGroup:
+        about = context.whole.about
+        share = f"{percent(ring.tallest)} of a panel's {about.noun(side)}"
+        words = [share if ring.shares else about.count(side, int(ring.tallest))]
+        words += ["(square-root scale)"] * (ring.power < 1)
+        return LegendGroup("Longest bar", [Entry(part, symbol="") for part in words])
+
+    return [key(side, ring) for side, ring in rings.items() if ring.bars]
+
+
+def _pixels_a_unit(context: Context) -> float:
+    """Beside a legend of the usual height. The real one changes with the colours, which must move no stack."""
+    canvas = Canvas(context.look)
+    box = canvas.facets(context.facets, area=canvas.area.inset(bottom=_USUAL_LEGEND))[0].box
+    return max(min(box.width, box.height), 40) / 2 / sum(OUTER)
