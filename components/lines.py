@@ -45,9 +45,12 @@ def draw_lines(
     hubs, leaves = markers[hub][order], markers[leaf][order]
     webgl = len(np.unique(hubs)) > _MOST_SVG_PATHS * share
     together = 1 if webgl or cell.look.vector else int(np.ceil(len(hubs) / max(_PATHS * share, 1)))
-    # Chromium paints a path of a pixel or less piece by piece, so there the way back would double the ink.
-    width = _WIDTH if together == 1 else 1.02
-    line = {"width": width, "color": translucent(color, opacity * _WIDTH / width), "simplify": False}
+    # Chromium paints so thin a path quickly, stroke by stroke, so the way back gives a line its other half.
+    line = {
+        "width": _WIDTH if together == 1 else _WIDTH / 2,
+        "color": translucent(color, opacity),
+        "simplify": False,
+    }
     trace = _fans(anchors[hub].at, anchors[leaf].at, hubs, leaves, together)
     cell.add(trace | {"mode": "lines", "name": name, "line": line, "webgl": webgl})
 
@@ -56,6 +59,6 @@ def _fans(hubs_at: Floats, leaves_at: Floats, hubs: Ints, leaves: Ints, together
     """Paths that go out from a hub and back, to at most `together` leaves each. `hubs` are sorted."""
     place = np.arange(len(hubs)) - np.searchsorted(hubs, hubs)
     last = np.append(place[1:] % together == 0, True)
-    gap = np.where(last, len(hubs_at) + len(leaves_at), -1)
-    stops = np.column_stack([hubs, len(hubs_at) + leaves, gap]).ravel()
+    back, gap = np.where(last & (together > 1), hubs, -1), np.where(last, len(hubs_at) + len(leaves_at), -1)
+    stops = np.column_stack([hubs, len(hubs_at) + leaves, back, gap]).ravel()
     return points(take(stops[stops >= 0], hubs_at, leaves_at, np.full((1, hubs_at.shape[1]), np.nan)))

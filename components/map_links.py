@@ -20,6 +20,8 @@ _FEW = 5
 _MOST_SELECTED_LINKS = 25_000
 _MOST_AVOIDED = 60
 _WEIGHTS = 3 ** np.arange(5)  # The numbers of links that a line can stand for.
+# On a light and on a dark page. Thousands of faint lines would round any tint into a stain.
+_GREYS = ("#666666", "#adadad")
 _COMPARED = ("#7b5cc4", "#009e73")
 
 
@@ -37,7 +39,7 @@ def draw_all_links(cell: Cell, panel: Panel, anchors: Mapping[Side, Anchors], mo
     """An even sample where there are more than `most`."""
     links = panel.dataset.biadjacency
     if most:
-        _draw(cell, anchors, entry_rows(links), links.indices, most, cell.look.theme.neutral, 0.45)
+        _draw(cell, anchors, entry_rows(links), links.indices, most, _GREYS[cell.look.dark], 0.32)
 
 
 def draw_selected_links(
@@ -57,7 +59,7 @@ def draw_selected_links(
         )
         within = len(group) > _FEW and len(group.rows) and len(group.columns)
         chosen = by_row & by_column if within else by_row | by_column
-        color = _COMPARED[number] if len(groups) == 2 else cell.look.theme.muted
+        color = _COMPARED[number] if len(groups) == 2 else _GREYS[cell.look.dark]
         _draw(
             cell,
             anchors,

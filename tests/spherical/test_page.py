@@ -35,9 +35,10 @@ def radii(picture, name):
 
 
 def line_ends(picture, name):
-    """Each line's two ends, as complex numbers."""
+    """Each line's two ends, as complex numbers. A path may return to its start after each."""
     stops = np.concatenate([trace["x"] + 1j * trace["y"] for trace in traces(picture, name).values()])
-    return stops[np.isfinite(stops)].reshape(-1, 2)
+    paths = (path[np.isfinite(path)] for path in np.split(stops, np.flatnonzero(np.isnan(stops))))
+    return np.array([(path[0], end) for path in paths for end in path[1::2]])
 
 
 def words(picture):
