@@ -14,6 +14,9 @@ from importlib import import_module
 from typing import Any, TypeVar, cast
 
 import numba
+from llvmlite import ir
+from numba.core import cgutils
+from numba.extending import intrinsic
 from threadpoolctl import ThreadpoolController
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -31,6 +34,30 @@ def kernel(function: Function) -> Function:
 def simd_kernel(function: Function) -> Function:
     """A kernel whose sums may be reordered, so that its loops use SIMD. It must meet no NaN or infinity."""
     return cast(Function, numba.njit(cache=True, nogil=True, error_model="numpy", fastmath=True)(function))
+
+
+def bare_kernel(function: Function) -> Function:
+    """A SIMD kernel that makes no arrays, and so counts no references.
+
+    Each slice and each call would otherwise change a counter, which the cores then fight over.
+    """
+    options = {"cache": True, "nogil": True, "error_model": "numpy", "fastmath": True, "_nrt": False}
+    return cast(Function, numba.njit(**options)(function))
+
+
+@intrinsic  # type: ignore[untyped-decorator]
+def prefetch(context: Any, array: Any, index: Any) -> Any:
+    """In a kernel: start fetching `array[index]` into the cache. No index is out of bounds."""
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> None:
+        start = context.make_array(signature.args[0])(context, builder, values[0]).data
+        place = builder.bitcast(builder.gep(start, [values[1]]), cgutils.voidptr_t)
+        kind = ir.FunctionType(ir.VoidType(), [cgutils.voidptr_t, *[cgutils.int32_t] * 3])
+        function = builder.module.declare_intrinsic("llvm.prefetch", [cgutils.voidptr_t], kind)
+        # To read, into every level of the cache, as data.
+        builder.call(function, [place, *map(cgutils.int32_t, (0, 3, 1))])
+
+    return numba.void(array, numba.intp), generate
 
 
 def in_parallel(function: Callable[[Item], Output], items: Iterable[Item]) -> list[Output]:

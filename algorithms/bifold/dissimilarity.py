@@ -6,7 +6,7 @@ import numpy as np
 
 from ...data.arrays import Floats, Ints, Side
 from ...data.dataset import Dataset
-from ..kernels import in_parallel, kernel, simd_kernel
+from ..kernels import bare_kernel, in_parallel
 from .pairs import Pairs, batches
 from .points import Points, strengths
 from .profiles import Profiles, compare
@@ -55,30 +55,42 @@ def rule_for(dataset: Dataset, settings: Settings, sides: tuple[Side, Side]) -> 
 def measure(points: Points, rule: Rule, pairs: Pairs) -> Pairs:
     """Fill in δ and w. A run's partners list side 0 first. A weight counts every pair of nodes behind it."""
     profiles = points.profiles
-    in_parallel(lambda batch: _measure(profiles, rule, pairs, *batch), batches(pairs))
+    longest = np.diff(pairs.starts).max(initial=0)
+
+    def of_batch(runs: tuple[int, int]) -> None:
+        spread, scratch = np.zeros(profiles.width, np.float32), np.empty((6, longest), np.float32)
+        tallies = np.zeros((len(points) if len(profiles.by_feature[1]) else 0, 3), np.float32)
+        _measure(profiles, rule, pairs, spread, scratch, tallies, *runs)
+
+    in_parallel(of_batch, batches(pairs))
     return pairs
 
 
-@kernel
-def _measure(profiles: Profiles, rule: Rule, pairs: Pairs, first_run: int, last_run: int) -> None:
-    spread = np.zeros(profiles.width, np.float32)
-    tallies = np.zeros((len(profiles.side) if len(profiles.by_feature[1]) else 0, 3), np.float32)
-    longest = 0
-    for run in range(first_run, last_run):
-        longest = max(longest, pairs.starts[run + 1] - pairs.starts[run])
-    scratch = np.empty((6, longest), np.float32)
+@bare_kernel
+def _measure(
+    profiles: Profiles,
+    rule: Rule,
+    pairs: Pairs,
+    spread: Floats,
+    scratch: Floats,
+    tallies: Floats,
+    first_run: int,
+    last_run: int,
+) -> None:
     for run in range(first_run, last_run):
         point, start, end = int(pairs.sources[run]), pairs.starts[run], pairs.starts[run + 1]
         for entry in range(profiles.starts[point], profiles.starts[point + 1]):
             spread[profiles.others[entry]] = profiles.cells[entry]
         middle = start
         if len(pairs.partners):
-            while middle < end and pairs.partners[middle] < profiles.split:
-                middle += 1
+            for slot in range(np.uint64(start), np.uint64(end)):
+                middle += pairs.partners[slot] < profiles.split
         else:
             middle = min(start + profiles.split, end)
         for side, (low, high) in enumerate(((start, middle), (middle, end))):
             partners, delta, weight = pairs.partners[low:high], pairs.delta[low:high], pairs.weight[low:high]
+            if low == high:
+                continue
             if side == profiles.side[point]:
                 _within(profiles, rule, point, spread, partners, delta, weight, scratch, tallies)
             else:
@@ -87,14 +99,14 @@ def _measure(profiles: Profiles, rule: Rule, pairs: Pairs, first_run: int, last_
             spread[profiles.others[entry]] = 0
 
 
-@kernel
+@bare_kernel
 def _across(
     profiles: Profiles, rule: Rule, point: int, spread: Floats, partners: Ints, delta: Floats, weight: Floats
 ) -> None:
     offset = profiles.split * (1 - profiles.side[point])
     for slot in range(len(delta)):
-        partner = partners[slot] if len(partners) else offset + slot
-        cell = spread[profiles.node[partner]]
+        partner = np.uint32(partners[slot] if len(partners) else offset + slot)
+        cell = spread[np.uint32(profiles.node[partner])]
         target = (1 - cell + rule.prior_differ) / (1 + rule.prior_differ + rule.prior_agree)
         trust = rule.link_weight * (cell if rule.model == MEMBERSHIP else 1)
         if cell == 0:
@@ -105,7 +117,7 @@ def _across(
         weight[slot] = trust * profiles.mass[point] * profiles.mass[partner]
 
 
-@kernel
+@bare_kernel
 def _within(
     profiles: Profiles,
     rule: Rule,
@@ -126,7 +138,8 @@ def _within(
     for slot in range(count):
         partner = np.uint32(partners[slot] if len(partners) else profiles.split * side + slot)
         differ[slot] = own_total + totals[partner] - hidden[slot] - np.float32(2) * shared[slot]
-        known[slot] = knowns[partner] - own_unknown + lost[slot]
+        # In a plain table all know as many cells, which saves a fetch from memory.
+        known[slot] = knowns[np.uint32(point) if profiles.plain else partner] - own_unknown + lost[slot]
         mass[slot] = masses[partner] if partner != point else (masses[point] - 1) / 2
     _apply_model(rule, shared, differ, known, delta, weight)
     alpha, scale = np.float32(rule.alpha_within[side]), np.float32(rule.within_weight * masses[point])
@@ -135,7 +148,7 @@ def _within(
         weight[slot] *= scale * mass[slot]
 
 
-@simd_kernel
+@bare_kernel
 def _apply_model(
     rule: Rule, shared: Floats, differ: Floats, known: Floats, delta: Floats, weight: Floats
 ) -> None:

@@ -1,6 +1,7 @@
 """Fitting one part: on all its pairs where they fit in memory, else coarse to fine on samples of them."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 from scipy import sparse
@@ -26,6 +27,7 @@ FEW_PAIRS = 1_000_000
 # Draws for each point, within the least and the most pairs in all, but never under a twelfth of them.
 COARSE_DRAWS = (48, 200_000, 2_500_000)
 SWEEP_DRAWS = ((200, 600_000, 10_000_000), (500, 1_500_000, 25_000_000), (1000, 3_000_000, 50_000_000))
+FEWEST_SWEEP_DRAWS = 150
 CHECK_DRAWS = (100, 500_000, 5_000_000)
 
 
@@ -74,16 +76,23 @@ def _fit_to_samples(
     """The map, and fresh pairs to judge it by: those that it was fitted to would flatter it."""
     strata = stratify(points, rule)
     coarse = sample_pairs(spread_over(strata, start), _budget(points, *COARSE_DRAWS), random)
-    positions = descend(coarse, start, 1e-4, 100, portion(progress, 0.05, 0.3))
+    positions = descend(coarse, start, 1e-4, 40, portion(progress, 0.05, 0.2))
     del coarse
-    for draws, span in zip(SWEEP_DRAWS, ((0.3, 0.4), (0.4, 0.6), (0.6, 0.95)), strict=True):
-        budget = _budget(points, *draws)
+    budgets = _sweep_budgets(points)
+    spans = pairwise(0.2 + 0.75 * np.cumsum([0, *budgets]) / sum(budgets))
+    for budget, span in zip(budgets, spans, strict=True):
         positions = polish(
             spread_over(strata, positions), positions, budget, random, portion(progress, *span)
         )
     progress(0.95, "Checking the fit")
     positions = settle_short_side(strata, positions, random)
     return positions, sample_pairs(spread_over(strata, positions), _budget(points, *CHECK_DRAWS), random)
+
+
+def _sweep_budgets(points: Points) -> list[int]:
+    """With too few draws for each point a sweep adds more noise than it removes, and one large sweep is better."""
+    budgets = [_budget(points, *draws) for draws in SWEEP_DRAWS]
+    return budgets if budgets[0] >= FEWEST_SWEEP_DRAWS * len(points) else [sum(budgets[1:])]
 
 
 def _exact_cost(points: Points, rule: Rule) -> tuple[bool, float]:

@@ -13,7 +13,7 @@ from scipy import sparse
 
 from ...data.arrays import SIDES, Array, Floats, Ints, Side, Sparse, canonical
 from ...data.dataset import Dataset
-from ..kernels import kernel
+from ..kernels import in_parallel, kernel
 from .profiles import UNKNOWN, Profiles, profiles_of
 
 REFINEMENTS = 6
@@ -117,7 +117,9 @@ def _colours(rows: Sparse, columns: Sparse) -> tuple[Array, Array]:
     """A hash of each node's place in the network, from its neighbours' hashes (colour refinement)."""
     of_rows, of_columns = np.zeros(rows.shape[0], np.uint64), np.zeros(columns.shape[0], np.uint64)
     for _ in range(REFINEMENTS):
-        of_rows, of_columns = _digests(rows, of_columns), _digests(columns, of_rows)
+        of_rows, of_columns = in_parallel(
+            lambda side: _digests(*side), [(rows, of_columns), (columns, of_rows)]
+        )
     return of_rows, of_columns
 
 
@@ -140,9 +142,11 @@ def _digests(cells: Sparse, keys: Array) -> Array:
 @kernel
 def _add_hashes(starts: Ints, others: Ints, cells: Array, keys: Array, digests: Array) -> None:
     for node in range(len(digests)):
-        for entry in range(starts[node], starts[node + 1]):
+        digest = np.uint64(0)
+        for entry in range(np.uint32(starts[node]), np.uint32(starts[node + 1])):
             # The mixing steps of SplitMix64.
-            mixed = keys[others[entry]] + np.uint64(cells[entry]) * np.uint64(0x9E3779B97F4A7C15)
+            mixed = keys[np.uint32(others[entry])] + np.uint64(cells[entry]) * np.uint64(0x9E3779B97F4A7C15)
             mixed = (mixed ^ (mixed >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
             mixed = (mixed ^ (mixed >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
-            digests[node] += mixed ^ (mixed >> np.uint64(31))
+            digest += mixed ^ (mixed >> np.uint64(31))
+        digests[node] = digest

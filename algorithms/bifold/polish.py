@@ -3,10 +3,10 @@
 import numpy as np
 
 from ...data.arrays import Floats, Ints
-from ..kernels import in_parallel, simd_kernel
+from ..kernels import bare_kernel, in_parallel, simd_kernel
 from ..progress import Progress, silent
 from .pairs import Pairs, joined
-from .sampling import Stratum
+from .sampling import NO_RETURNS, Stratum
 from .solver import descend
 from .stress import TINY, stress_and_gradient
 
@@ -16,7 +16,9 @@ MIN_SLICES = 32
 STEPS = 20
 TRIAL_SPOTS = 16
 MOMENTUM = 0.8
-THREADS = 8
+PAIRS_A_TASK = 150_000
+SETTLED = 0.004
+"""A step this short, beside the distances that a point should keep, is lost in the noise of its sample."""
 SHORT_SIDE_BUDGET = 4_000_000
 
 
@@ -24,17 +26,24 @@ def polish(
     strata: list[Stratum], positions: Floats, budget: float, random: np.random.Generator, progress: Progress
 ) -> Floats:
     """One sweep over the points, a slice at a time, on about `budget` fresh pairs in all."""
-    single, count = positions.astype(np.float32), positions.shape[1]
-    rates, one_way = [stratum.rates(budget) for stratum in strata], np.zeros(count)
+    single, count = np.ascontiguousarray(positions.T, np.float32), positions.shape[1]
+    rates = [stratum.rates(budget) for stratum in strata]
     slices = min(max(int(budget // PAIRS_AT_ONCE), MIN_SLICES), count)
+    tasks = 2 * max(int(budget // slices // (2 * PAIRS_A_TASK)), 1)
+
+    def settled(task: tuple[Ints, np.random.Generator]) -> Floats:
+        sources, own_random = task
+        lists = [
+            one.draw(sources, own, NO_RETURNS, own_random) for one, own in zip(strata, rates, strict=True)
+        ]
+        return _settled(lists, single, sources)
+
     for done in range(slices):
         progress(done / slices, "Placing each node")
-        sources = np.arange(done, count, slices)
-        lists = [
-            stratum.draw(sources, own, one_way, random) for stratum, own in zip(strata, rates, strict=True)
-        ]
-        single[:, sources] = _settled(joined(lists), single, sources)
-    return single.astype(float)
+        shares = [np.arange(done + task * slices, count, tasks * slices) for task in range(tasks)]
+        moved = in_parallel(settled, zip(shares, random.spawn(tasks), strict=True))
+        single[np.concatenate(shares)] = np.concatenate(moved)
+    return np.ascontiguousarray(single.T, float)
 
 
 def settle_short_side(strata: list[Stratum], positions: Floats, random: np.random.Generator) -> Floats:
@@ -55,90 +64,120 @@ def settle_short_side(strata: list[Stratum], positions: Floats, random: np.rando
     among_links = positions.copy()
     among_links[:, short] = (links @ (positions * points.mass).T).T / np.maximum(links @ points.mass, 1e-9)
     fitted = (
-        descend(pairs, start, 1e-6, 150, silent, fixed=points.profiles.split)
+        descend(pairs, start, 1e-5, 60, silent, fixed=points.profiles.split)
         for start in (positions, among_links)
     )
     return min(fitted, key=lambda found: stress_and_gradient(pairs, found)[0])
 
 
-def _settled(pairs: Pairs, positions: Floats, sources: Ints) -> Floats:
+def _settled(lists: list[Pairs], positions: Floats, sources: Ints) -> Floats:
+    """Here positions are points × dimensions, so that a partner's coordinates are fetched together."""
+    pairs, spots = joined(lists), positions[sources]
     runs = np.argsort(pairs.sources, kind="stable")
     bounds = np.append(np.searchsorted(pairs.sources[runs], sources), len(runs))
-    moved = positions.copy()
-    in_parallel(lambda first: _settle(pairs, runs, bounds, positions, moved, first), range(THREADS))
-    return moved[:, sources]
+    _settle(pairs, runs, bounds, positions, spots)
+    return spots
 
 
 @simd_kernel
-def _settle(pairs: Pairs, runs: Ints, bounds: Ints, positions: Floats, moved: Floats, first: int) -> None:
-    """Source s has the runs `runs[bounds[s]:bounds[s + 1]]`. This call takes every THREADS-th source."""
-    for source in range(first, len(bounds) - 1, THREADS):
-        size = 0
-        for run in runs[bounds[source] : bounds[source + 1]]:
+def _settle(pairs: Pairs, runs: Ints, bounds: Ints, positions: Floats, spots: Floats) -> None:
+    """Source s has the runs `runs[bounds[s]:bounds[s + 1]]`, and moves in `spots`."""
+    axes = positions.shape[1]
+    work = np.empty((3, axes), np.float32)
+    for source in range(len(spots)):
+        own_runs, size = runs[bounds[source] : bounds[source + 1]], 0
+        for run in own_runs:
             size += pairs.starts[run + 1] - pairs.starts[run]
-        others = np.empty((len(positions), size), np.float32)
-        delta, weight, filled, point = np.empty(size, np.float32), np.empty(size, np.float32), 0, 0
-        for run in runs[bounds[source] : bounds[source + 1]]:
-            point = pairs.sources[run]
-            for slot in range(pairs.starts[run], pairs.starts[run + 1]):
-                partner = pairs.partners[slot]
-                for axis in range(len(positions)):
-                    others[axis, filled] = positions[axis, partner]
-                delta[filled], weight[filled] = pairs.delta[slot], pairs.weight[slot] * (partner != point)
-                filled += 1
+        # The partners' coordinates, δ, w, and a line to work in.
+        table, filled = np.empty((axes + 3, size), np.float32), np.uint64(0)
+        for run in own_runs:
+            point, start = pairs.sources[run], np.uint64(pairs.starts[run])
+            count = np.uint64(pairs.starts[run + 1]) - start
+            for axis in range(axes):
+                for slot in range(count):
+                    table[axis, filled + slot] = positions[np.uint32(pairs.partners[start + slot]), axis]
+            for slot in range(count):
+                table[axes, filled + slot] = pairs.delta[start + slot]
+                table[axes + 1, filled + slot] = pairs.weight[start + slot] * (
+                    pairs.partners[start + slot] != point
+                )
+            filled += count
         if size:
-            moved[:, point] = _best_spot(positions[:, point].copy(), others, delta, weight)
+            _find_spot(spots[source], table, work[0], work[1], work[2])
 
 
-@simd_kernel
-def _best_spot(spot: Floats, others: Floats, delta: Floats, weight: Floats) -> Floats:
+@bare_kernel
+def _find_spot(spot: Floats, table: Floats, rival: Floats, speed: Floats, pull: Floats) -> None:
     """Descend from here, and from the best of some partners' spots, in case this valley is the wrong one."""
-    squares = np.empty(len(delta), np.float32)
-    rival, least = spot, np.float32(1e38)
-    for slot in range(0, len(delta), 1 + len(delta) // TRIAL_SPOTS):
-        trial = others[:, slot].copy()
-        stress = _stress_at(trial, others, delta, weight, squares)
-        if stress < least:
-            rival, least = trial, stress
-    _descend(spot, others, delta, weight, squares)
-    _descend(rival, others, delta, weight, squares)
-    better = _stress_at(rival, others, delta, weight, squares) < _stress_at(
-        spot, others, delta, weight, squares
-    )
-    return rival if better else spot
+    axes, size = len(spot), table.shape[1]
+    total = scale = np.float32(1e-30)
+    for slot in range(size):
+        total += table[axes + 1, slot]
+        scale += table[axes + 1, slot] * table[axes, slot] * table[axes, slot]
+    enough = SETTLED * SETTLED * scale / total
+    stress, least, best = _descend(spot, table, total, enough, speed, pull), np.float32(1e38), 0
+    for slot in range(0, size, 1 + size // TRIAL_SPOTS):
+        for axis in range(axes):
+            rival[axis] = table[axis, slot]
+        trial = _pull_at(rival, table, pull)
+        if trial < least:
+            best, least = slot, trial
+    for axis in range(axes):
+        rival[axis] = table[axis, best]
+    if _descend(rival, table, total, enough, speed, pull) < stress:
+        for axis in range(axes):
+            spot[axis] = rival[axis]
 
 
-@simd_kernel
-def _descend(spot: Floats, others: Floats, delta: Floats, weight: Floats, factors: Floats) -> None:
-    """SMACOF's step for one point, with momentum."""
-    total, speed = weight.sum() + np.float32(1e-30), np.zeros(len(spot), np.float32)
+@bare_kernel
+def _descend(spot: Floats, table: Floats, total: float, enough: float, speed: Floats, pull: Floats) -> float:
+    """SMACOF's step for one point, with momentum, until its square is under `enough`. The last stress."""
+    stress = 0.0
+    for axis in range(len(spot)):
+        speed[axis] = 0
     for _ in range(STEPS):
-        _square_distances(spot, others, factors)
-        for slot in range(len(delta)):
-            factors[slot] = weight[slot] - weight[slot] * delta[slot] / np.sqrt(factors[slot])
+        stress, square = _pull_at(spot, table, pull), np.float32(0)
         for axis in range(len(spot)):
-            own, pull = spot[axis], np.float32(0)
-            for slot in range(len(delta)):
-                pull += factors[slot] * (own - others[axis, slot])
-            speed[axis] = MOMENTUM * speed[axis] - pull / total
-            spot[axis] += MOMENTUM * speed[axis] - pull / total
-
-
-@simd_kernel
-def _stress_at(spot: Floats, others: Floats, delta: Floats, weight: Floats, squares: Floats) -> np.float32:
-    _square_distances(spot, others, squares)
-    stress = np.float32(0)
-    for slot in range(len(delta)):
-        gap = np.sqrt(squares[slot]) - delta[slot]
-        stress += weight[slot] * gap * gap
+            force = pull[axis] / total
+            speed[axis] = MOMENTUM * speed[axis] - force
+            spot[axis] += MOMENTUM * speed[axis] - force
+            square += speed[axis] * speed[axis] + force * force
+        if square < enough:
+            break
     return stress
 
 
-@simd_kernel
-def _square_distances(spot: Floats, others: Floats, squares: Floats) -> None:
-    for slot in range(len(squares)):
-        squares[slot] = TINY
-    for axis in range(len(spot)):
+@bare_kernel
+def _pull_at(spot: Floats, table: Floats, pull: Floats) -> float:
+    """The stress at the spot. `pull` becomes the gradient of its half."""
+    axes, stress = len(spot), np.float32(0)
+    delta, weight, factors = table[axes], table[axes + 1], table[axes + 2]
+    if axes == 2:
+        x, y, xs, ys = spot[0], spot[1], table[0], table[1]
+        pull_x = pull_y = np.float32(0)
+        for slot in range(len(delta)):
+            dx, dy = x - xs[slot], y - ys[slot]
+            distance = np.sqrt(dx * dx + dy * dy + TINY)
+            force = weight[slot] * (distance - delta[slot])
+            stress += force * (distance - delta[slot])
+            pull_x += force / distance * dx
+            pull_y += force / distance * dy
+        pull[0], pull[1] = pull_x, pull_y
+        return stress
+    for slot in range(len(delta)):
+        factors[slot] = TINY
+    for axis in range(axes):
         own = spot[axis]
-        for slot in range(len(squares)):
-            squares[slot] += (own - others[axis, slot]) * (own - others[axis, slot])
+        for slot in range(len(delta)):
+            factors[slot] += (own - table[axis, slot]) * (own - table[axis, slot])
+    for slot in range(len(delta)):
+        distance = np.sqrt(factors[slot])
+        force = weight[slot] * (distance - delta[slot])
+        stress += force * (distance - delta[slot])
+        factors[slot] = force / distance
+    for axis in range(axes):
+        own, along = spot[axis], np.float32(0)
+        for slot in range(len(delta)):
+            along += factors[slot] * (own - table[axis, slot])
+        pull[axis] = along
+    return stress

@@ -8,9 +8,12 @@ from numba.extending import intrinsic
 from scipy import sparse
 
 from ...data.arrays import Array, Floats, Ints, Sparse, canonical, entry_rows
-from ..kernels import kernel, simd_kernel
+from ..kernels import bare_kernel, kernel, prefetch
 
 UNKNOWN = -1.0
+LINE_COST = 8
+"""Turning to a partner's line takes as long as this many steps of tallying."""
+AHEAD = 12
 
 
 class Profiles(NamedTuple):
@@ -91,7 +94,7 @@ def _popcount(context: Any, word: Any) -> Any:
     return types.int64(types.uint64), lambda context, builder, signature, words: builder.ctpop(words[0])
 
 
-@simd_kernel
+@bare_kernel
 def _count_bits(own: Array, theirs: Array, partners: Ints, offset: int, counts: Floats) -> None:
     """Add to `counts` the bits that each partner shares with `own`. No partners means 0, 1, 2 …"""
     for word in range(min(len(own), len(theirs))):
@@ -104,7 +107,7 @@ def _count_bits(own: Array, theirs: Array, partners: Ints, offset: int, counts: 
                 counts[slot] += np.float32(np.int32(_popcount(mine & line[slot])))
 
 
-@kernel
+@bare_kernel
 def compare(
     profiles: Profiles,
     point: int,
@@ -124,7 +127,8 @@ def compare(
     side = profiles.side[point]
     offset = profiles.split * side
     links, unknown = profiles.link_bits[side], profiles.unknown_bits[side]
-    shared[:], hidden[:], lost[:] = 0, 0, 0
+    for slot in range(len(shared)):
+        shared[slot] = hidden[slot] = lost[slot] = 0
     sampled = profiles.plain and len(partners) > 0
     if len(links) and not (sampled and profiles.reach[point] < len(links) * len(partners)):
         own_links, own_unknown = links[:, point - offset], unknown[:, point - offset]
@@ -155,18 +159,23 @@ def compare(
             shared[slot], hidden[slot], lost[slot] = both, facing, neither
 
 
-@simd_kernel
+@bare_kernel
 def _count_shared(
     profiles: Profiles, point: int, spread: Floats, tally: Floats, partners: Ints, shared: Floats
 ) -> None:
-    """`compare` for plain cells. Reading a partner's line costs a cache miss, worth about 40 steps of tallying."""
+    """`compare` for plain cells."""
     starts, others = profiles.starts, profiles.others
     first, last = starts[point], starts[point + 1]
-    if profiles.reach[point] > 40 * len(partners) + _cells_of(profiles, partners, 0, 0):
-        for slot, partner in enumerate(partners):
-            both = np.float32(0)
-            for entry in range(np.uint32(starts[partner]), np.uint32(starts[partner + 1])):
+    if profiles.reach[point] > LINE_COST * len(partners) + _cells_of(profiles, partners, 0, 0) // 3:
+        for slot in range(len(partners)):
+            coming = np.uint32(partners[min(slot + AHEAD, len(partners) - 1)])
+            prefetch(others, starts[coming])
+            prefetch(others, starts[coming + 1] - 1)
+            partner, both = np.uint32(partners[slot]), np.float32(0)
+            entry, end = np.uint64(starts[partner]), np.uint64(starts[partner + 1])
+            while entry < end:
                 both += spread[np.uint32(others[entry])]
+                entry += np.uint64(1)
             shared[slot] = both
         return
     lines, holders, offset = (
@@ -188,21 +197,21 @@ def _count_shared(
             tally[np.uint32(holders[entry])] = 0
 
 
-@kernel
+@bare_kernel
 def _meeting(one: float, two: float) -> tuple[float, float, float]:
     low, high = min(one, two), max(one, two)
     return max(low, 0.0), max(high, 0.0) if low < 0 else 0.0, 1.0 if high < 0 else 0.0
 
 
-@kernel
+@bare_kernel
 def _cells_of(profiles: Profiles, partners: Ints, offset: int, count: int) -> int:
     total = 0 if len(partners) else int(profiles.starts[offset + count] - profiles.starts[offset])
     for partner in partners:
-        total += profiles.starts[partner + 1] - profiles.starts[partner]
+        total += profiles.starts[np.uint32(partner) + 1] - profiles.starts[np.uint32(partner)]
     return total
 
 
-@kernel
+@bare_kernel
 def _meet_through_cells(profiles: Profiles, point: int, tallies: Floats, keep: int) -> None:
     """Tally everyone who has a cell where `point` has one, which spares reading hubs. `keep=0` wipes that."""
     starts, holders, cells = profiles.by_feature

@@ -6,18 +6,19 @@ evenly from its pool, at a rate of its own.
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
+from typing import Any
 
 import numpy as np
 from scipy import sparse, spatial
 
 from ...data.arrays import Floats, Ints, Sparse, canonical
-from ..kernels import in_parallel, kernel
+from ..kernels import bare_kernel, in_parallel
 from .dissimilarity import MEMBERSHIP, Rule, measure
 from .pairs import Pairs, batches, blank_pairs, joined
 from .points import Points
 
 MIN_DRAWS = 2
+NO_RETURNS = np.empty(0)
 SHORT_SIDE = 700
 """Up to this many points, a side's pairs are cheap enough to draw evenly, whatever their weight."""
 
@@ -32,10 +33,14 @@ class Stratum:
     members: Sparse
     share: float
     """Of the budget."""
+    sizes: Floats
+    """Of each point's pool."""
 
-    @cached_property
-    def sizes(self) -> Floats:
-        return np.asarray(self.pools.astype(bool) @ np.diff(self.members.indptr).astype(float))
+    @classmethod
+    def of(cls, points: Points, rule: Rule, pools: Any, members: Sparse, share: float) -> "Stratum":
+        pools = canonical(pools, np.float32)
+        sizes = pools.astype(bool) @ np.diff(members.indptr).astype(float)
+        return cls(points, rule, pools, members, share, sizes)
 
     def rates(self, budget: float) -> Floats:
         """Draws in proportion to the root of a point's weight give the least error in the stress."""
@@ -46,13 +51,15 @@ class Stratum:
         return np.asarray(np.minimum(draws / np.maximum(self.sizes, 1), 1.0))
 
     def draw(self, sources: Ints, rates: Floats, returns: Floats, random: np.random.Generator) -> Pairs:
-        """`returns` are the rates at which the partners draw the same pairs from their end."""
+        """`returns` are the rates at which the partners draw the same pairs from their end, or NO_RETURNS."""
         lengths = np.floor(self.sizes[sources] * rates[sources] + random.random(len(sources))).astype(
             np.int64
         )
         pairs = blank_pairs(sources[lengths > 0], lengths[lengths > 0], np.empty(lengths.sum(), np.int32))
         counts = random.random(len(pairs.partners), np.float32)
-        pools, members = ((part.indptr, part.indices, part.data) for part in (self.pools, self.members))
+        pools = self.pools.indptr, self.pools.indices, self.pools.data
+        cells = self.members.data[: 0 if self.points.profiles.plain else None]
+        members = self.members.indptr, self.members.indices, cells
         step_mass = self.points.mass[: 0 if self.rule.overlap_weighs else None]
         shared = pairs, pools, members, self.sizes, rates, returns, step_mass, counts
         in_parallel(lambda runs: _draw(*shared, *runs), batches(pairs))
@@ -68,12 +75,16 @@ def stratify(points: Points, rule: Rule) -> list[Stratum]:
 def spread_over(strata: list[Stratum], positions: Floats) -> list[Stratum]:
     """Sort the pools by place on the map, so that the draws cover it evenly. That cuts their noise."""
     order = spatial.KDTree(positions.T, leafsize=2).indices
-    sorted_strata = []
-    for stratum in strata:
-        ranked = canonical(stratum.members[:, order], np.float32)
-        ranked.indices = order[ranked.indices].astype(np.int32)
-        sorted_strata.append(replace(stratum, members=ranked))
-    return sorted_strata
+    tables = {id(stratum.members): stratum.members for stratum in strata}
+    ranked = {key: _in_order(table, order, table is strata[0].points.links) for key, table in tables.items()}
+    return [replace(stratum, members=ranked[id(stratum.members)]) for stratum in strata]
+
+
+def _in_order(table: Sparse, order: Ints, symmetric: bool) -> Sparse:
+    """Turning a table over sorts its lines, without comparing anything."""
+    ranked = (table if symmetric else table.T.tocsr())[order].T.tocsr()
+    ranked.indices, ranked.indptr = order.astype(np.int32)[ranked.indices], ranked.indptr.astype(np.int32)
+    return ranked
 
 
 def sample_pairs(strata: list[Stratum], budget: float, random: np.random.Generator) -> Pairs:
@@ -90,23 +101,21 @@ def _strata(points: Points, rule: Rule) -> Iterator[Stratum]:
         sparse.csr_array((np.ones(count), (points.side, np.arange(count))), (2, count)), np.float32
     )
     if rule.link_weight:
-        yield Stratum(points, rule, canonical(sparse.eye_array(count), np.float32), points.links, 0.3)
+        yield Stratum.of(points, rule, sparse.eye_array(count), points.links, 0.3)
     if rule.blank_weight:
-        yield Stratum(
-            points, rule._replace(link_weight=0.0), canonical(by_side[::-1].T, np.float32), by_side, 0.2
-        )
+        yield Stratum.of(points, rule._replace(link_weight=0.0), by_side[::-1].T, by_side, 0.2)
     for side in np.unique(points.side) if rule.within_weight else ():
         on_side = (points.side == side)[:, None]
         share = max(float(on_side.mean()), 0.15)
         if rule.model == MEMBERSHIP and on_side.sum() > SHORT_SIDE and points.links.nnz:
             # Two steps along links reach a partner once for each link that they share, which is its weight.
-            pools = canonical(points.links.multiply(on_side), np.float32)
-            yield Stratum(points, rule._replace(overlap_weighs=False), pools, points.links, share)
+            pools = sparse.diags_array(on_side[:, 0], dtype=np.float32) @ points.links
+            yield Stratum.of(points, rule._replace(overlap_weighs=False), pools, points.links, share)
         else:
-            yield Stratum(points, rule, canonical(by_side.T.multiply(on_side), np.float32), by_side, share)
+            yield Stratum.of(points, rule, by_side.T.multiply(on_side), by_side, share)
 
 
-@kernel
+@bare_kernel
 def _draw(
     pairs: Pairs,
     pools: tuple[Ints, Ints, Floats],
@@ -119,22 +128,34 @@ def _draw(
     first_run: int,
     last_run: int,
 ) -> None:
-    """One draw from each equal stretch of the pool. `counts` brings random numbers, and leaves as weights."""
+    """One draw from each equal stretch of the pool. `counts` brings random numbers, and leaves as weights.
+
+    Members without cells are all 1.
+    """
     pool_starts, pool_lines, pool_cells = pools
     line_starts, line_members, line_cells = members
     for run in range(first_run, last_run):
-        point, start, end = pairs.sources[run], pairs.starts[run], pairs.starts[run + 1]
-        stretch, entry, passed = sizes[point] / (end - start), pool_starts[point], 0
-        line = pool_lines[entry]
-        for slot in range(start, end):
-            place = min(int((slot - start + np.float64(counts[slot])) * stretch), int(sizes[point]) - 1)
-            while place - passed >= line_starts[line + 1] - line_starts[line]:
-                passed += line_starts[line + 1] - line_starts[line]
-                entry += 1
-                line = pool_lines[entry]
-            member = line_starts[line] + place - passed
-            partner = line_members[member]
-            pairs.partners[slot] = partner
-            counts[slot] = 1 / (rates[point] + (returns[partner] if partner != point else 0))
-            if len(step_mass):
-                counts[slot] *= step_mass[line] * min(pool_cells[entry], line_cells[member])
+        point, span = pairs.sources[run], slice(pairs.starts[run], pairs.starts[run + 1])
+        partners, weights = pairs.partners[span], counts[span]
+        stretch, last = sizes[point] / len(partners), np.int32(sizes[point] - 1)
+        for slot in range(len(partners)):
+            partners[slot] = min(np.int32((slot + np.float64(weights[slot])) * stretch), last)
+        done, passed = np.uint64(0), 0
+        for entry in range(pool_starts[point], pool_starts[point + 1]):
+            line = pool_lines[entry]
+            offset = line_starts[line] - passed
+            passed += line_starts[line + 1] - line_starts[line]
+            mass, own = (step_mass[line] if len(step_mass) else np.float32(1)), pool_cells[entry]
+            graded = len(step_mass) > 0 and len(line_cells) > 0
+            while done < np.uint64(len(partners)) and partners[done] < passed:
+                member = np.uint32(offset + partners[done])
+                partners[done] = line_members[member]
+                weights[done] = mass * min(own, line_cells[member]) if graded else mass
+                done += np.uint64(1)
+        rate = np.float32(rates[point])
+        if len(returns):
+            for slot, partner in enumerate(partners):
+                weights[slot] /= rate + np.float32(returns[np.uint32(partner)] if partner != point else 0)
+        else:
+            for slot in range(len(weights)):
+                weights[slot] /= rate

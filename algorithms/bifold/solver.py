@@ -37,16 +37,23 @@ def descend(
     Positions are dimensions × points, and the first `fixed` points stay where they are.
     """
     weight, scale, _ = point_sums(pairs, positions)
-    weight[:fixed] = 0
+    weight = weight[fixed:]
     mobility = np.tile(np.divide(1, weight, out=np.zeros(len(weight)), where=weight > 0), len(positions))
     perfect = 1e-13 * float(scale.sum())
-    moves, changes = np.zeros((2, MEMORY, positions.size), np.float32)
-    stress, gradient = stress_and_gradient(pairs, positions)
+    moves, changes = np.zeros((2, MEMORY, len(mobility)), np.float32)
+    everyone, free = positions.copy(), positions[:, fixed:]
+
+    def judged(trial: Floats) -> tuple[float, Floats]:
+        everyone[:, fixed:] = trial
+        stress, gradient = stress_and_gradient(pairs, everyone)
+        return stress, gradient[:, fixed:].ravel()
+
+    stress, gradient = judged(free)
     history, stored, done = [stress], 0, 0.0
     for step in range(max_steps):
-        direction = _direction(gradient.ravel(), mobility, moves, changes, stored).reshape(positions.shape)
+        direction = _direction(gradient, mobility, moves, changes, stored)
         for _ in range(MAX_HALVINGS):
-            new_stress, new_gradient = stress_and_gradient(pairs, positions + direction)
+            new_stress, new_gradient = judged(trial := free + direction.reshape(free.shape))
             if new_stress < stress:
                 break
             direction /= 2
@@ -57,9 +64,9 @@ def descend(
             continue
         change = new_gradient - gradient
         if (direction * change).sum() > 0:
-            moves[stored % MEMORY], changes[stored % MEMORY] = direction.ravel(), change.ravel()
+            moves[stored % MEMORY], changes[stored % MEMORY] = direction, change
             stored += 1
-        positions, stress, gradient = positions + direction, new_stress, new_gradient
+        free, stress, gradient = trial, new_stress, new_gradient
         history.append(stress)
         gain = (history[max(len(history) - 1 - WINDOW, 0)] - stress) / WINDOW
         if stress <= perfect or (len(history) > WINDOW and gain < tolerance * stress):
@@ -67,7 +74,8 @@ def descend(
         # The gain falls about geometrically, so its logarithm tells how far along we are.
         done = max(done, step / max_steps, np.log(gain / stress) / np.log(tolerance) * min(step / 20, 1))
         progress(done, STAGE)
-    return positions
+    everyone[:, fixed:] = free
+    return everyone
 
 
 @simd_kernel

@@ -13,23 +13,27 @@ from .points import Points
 ALL_POINTS = 400
 LANDMARKS = 200
 MOST_REFINED_AXES = 20
-PAIRS_AT_ONCE = 4_000_000
+PAIRS_AT_ONCE = 8_000_000
 JITTER = 1e-3
 
 
 def classical_start(points: Points, rule: Rule, dimensions: int, random: np.random.Generator) -> Floats:
     """Dimensions × points. A little noise parts points that would otherwise never leave one another."""
     landmarks, mass = _landmarks(points)
-    squares = _square_targets(points, rule, landmarks, landmarks)
+    among = blank_pairs(
+        landmarks, np.full(len(landmarks), len(landmarks)), np.tile(landmarks, len(landmarks))
+    )
+    squares = _square_targets(points, rule, among).astype(float)
     np.fill_diagonal(squares, 0)
     projection, centre = _projection(squares, mass, dimensions), mass @ squares
     if len(landmarks) == len(points):
         positions = (squares - centre) @ projection
     else:
-        slices = np.array_split(np.arange(len(points)), 1 + len(points) * len(landmarks) // PAIRS_AT_ONCE)
-        positions = np.vstack(
-            [(_square_targets(points, rule, some, landmarks) - centre) @ projection for some in slices]
-        )
+        positions = np.tile(-centre @ projection, (len(points), 1))
+        slices = min(1 + len(points) * len(landmarks) // PAIRS_AT_ONCE, len(landmarks))
+        for some in np.array_split(np.arange(len(landmarks)), slices):
+            to_all = blank_pairs(landmarks[some], np.full(len(some), len(points)))
+            positions += _square_targets(points, rule, to_all).T @ projection[some].astype(np.float32)
     noise = random.standard_normal((dimensions, len(points)))
     return np.ascontiguousarray(positions.T) + JITTER * np.sqrt(centre @ mass) * noise
 
@@ -84,9 +88,9 @@ def _landmarks(points: Points) -> tuple[Ints, Floats]:
     return np.concatenate(chosen), np.concatenate(mass) / points.mass.sum(dtype=float)
 
 
-def _square_targets(points: Points, rule: Rule, sources: Ints, landmarks: Ints) -> Floats:
-    pairs = blank_pairs(sources, np.full(len(sources), len(landmarks)), np.tile(landmarks, len(sources)))
-    return np.square(measure(points, rule, pairs).delta, dtype=float).reshape(len(sources), -1)
+def _square_targets(points: Points, rule: Rule, pairs: Pairs) -> Floats:
+    """A line for each source."""
+    return np.square(measure(points, rule, pairs).delta).reshape(len(pairs.sources), -1)
 
 
 def _projection(squares: Floats, mass: Floats, dimensions: int) -> Floats:

@@ -5,7 +5,7 @@ import numpy as np
 from ...data.arrays import Floats, Ints, Mask, Sparse, entry_rows
 from ...data.dataset import Dataset
 
-MOST_CELLS = 200_000  # Past this, a sample of that size gives the score to about 0.001.
+MOST_CELLS = 60_000  # Past this, a sample of that size gives the score to about 0.002.
 DECIMALS = 9  # Distances that differ by rounding alone are ties.
 
 
@@ -37,4 +37,6 @@ def _among(cells: Ints, ordered: Ints) -> Mask:
 
 def _sorted_distances(cells: Ints, rows: Floats, columns: Floats) -> Floats:
     row, column = np.divmod(cells, len(columns))
-    return np.sort(np.linalg.norm(rows[row] - columns[column], axis=1).round(DECIMALS))
+    return np.sort(
+        np.linalg.norm(rows.take(row, axis=0) - columns.take(column, axis=0), axis=1).round(DECIMALS)
+    )
