@@ -26,6 +26,8 @@ FEW_PAIRS = 1_000_000
 
 # Draws for each point, within the least and the most pairs in all, but never under a twelfth of them.
 COARSE_DRAWS = (48, 200_000, 2_500_000)
+COARSE_VISITS = 100_000_000
+"""Pairs times steps. The sweeps undo most of what later steps gain, so only a small table takes them all."""
 SWEEP_DRAWS = ((200, 600_000, 10_000_000), (500, 1_500_000, 25_000_000), (1000, 3_000_000, 50_000_000))
 FEWEST_SWEEP_DRAWS = 150
 CHECK_DRAWS = (100, 500_000, 5_000_000)
@@ -76,7 +78,8 @@ def _fit_to_samples(
     """The map, and fresh pairs to judge it by: those that it was fitted to would flatter it."""
     strata = stratify(points, rule)
     coarse = sample_pairs(spread_over(strata, start), _budget(points, *COARSE_DRAWS), random)
-    positions = descend(coarse, start, 1e-4, 40, portion(progress, 0.05, 0.2))
+    steps = int(np.clip(COARSE_VISITS // max(len(coarse.delta), 1), 40, 100))
+    positions = descend(coarse, start, 1e-4, steps, portion(progress, 0.05, 0.2))
     del coarse
     budgets = _sweep_budgets(points)
     spans = pairwise(0.2 + 0.75 * np.cumsum([0, *budgets]) / sum(budgets))

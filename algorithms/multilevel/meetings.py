@@ -11,7 +11,7 @@ import numpy as np
 
 from ...data.arrays import Floats, Ints, Sparse
 from ..kernels import kernel
-from .network import Table, as_table
+from .network import Table, as_table, lines_in
 
 SKETCHES = 2**38
 
@@ -39,11 +39,11 @@ class Meetings:
 
 def arrange(links: Sparse, fence: Ints, nodes: Ints, effort: Effort, random: np.random.Generator) -> Meetings:
     clocks = random.exponential(size=(links.shape[1], 2))
-    keys = _sketch(as_table(links), clocks)
-    # A random projection breaks ties, which puts twins side by side where many nodes share a sketch.
-    nodes = nodes[np.argsort((links @ clocks[:, 1])[nodes], kind="stable")]
+    keys, shadows = _sketch(as_table(links), clocks)
+    # The projection breaks ties, which puts twins side by side where many nodes share a sketch.
+    nodes = nodes[np.argsort(shadows[nodes], kind="stable")]
     order = nodes[np.argsort(fence[nodes].astype(np.int64) * SKETCHES + keys[nodes], kind="stable")]
-    table = as_table(links[order])
+    table = lines_in(as_table(links), order)
     used = _sample(table, clocks, effort.links_per_node + effort.free_meetings / max(len(nodes), 1))
     lists, entries = _turned(used, len(clocks))
     return Meetings(order, table, lists, (used[0], used[1], entries), _reach(np.diff(lists[0]), effort))
@@ -60,20 +60,24 @@ def _reach(lengths: Ints, effort: Effort) -> int:
 
 
 @kernel
-def _sketch(table: Table, clocks: Floats) -> Ints:
-    """The winners of two weighted races among a node's neighbours. Look-alikes tend to share both."""
+def _sketch(table: Table, clocks: Floats) -> tuple[Ints, Floats]:
+    """The winners of two weighted races among a node's neighbours, and a random projection of its links.
+
+    Look-alikes tend to share both winners.
+    """
     starts, ends, weights = table
-    keys = np.zeros(len(starts) - 1, np.int64)
+    keys, shadows = np.zeros(len(starts) - 1, np.int64), np.zeros(len(starts) - 1)
     for node in range(len(keys)):
-        best, other_best, winner, other_winner = np.inf, np.inf, 0, 0
-        for link in range(starts[node], starts[node + 1]):
-            via, slowness = ends[link], 1 / weights[link]
-            if clocks[via, 0] * slowness < best:
-                best, winner = clocks[via, 0] * slowness, via
-            if clocks[via, 1] * slowness < other_best:
-                other_best, other_winner = clocks[via, 1] * slowness, via
-        keys[node] = (winner * len(clocks) + other_winner) % SKETCHES
-    return keys
+        best, other_best, winner, other_winner, shadow = np.inf, np.inf, 0, 0, 0.0
+        for link in range(np.uint32(starts[node]), np.uint32(starts[node + 1])):
+            via, slowness = np.uint32(ends[link]), 1 / weights[link]
+            time, other_time = clocks[via, 0] * slowness, clocks[via, 1] * slowness
+            winner = ends[link] if time < best else winner
+            other_winner = ends[link] if other_time < other_best else other_winner
+            best, other_best = min(best, time), min(other_best, other_time)
+            shadow += weights[link] * clocks[via, 1]
+        keys[node], shadows[node] = (winner * len(clocks) + other_winner) % SKETCHES, shadow
+    return keys, shadows
 
 
 @kernel

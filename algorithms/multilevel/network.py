@@ -7,9 +7,11 @@ import numpy as np
 from scipy import sparse
 
 from ...data.arrays import Floats, Ints, Sparse, entry_rows
+from ..kernels import bare_kernel, kernel, prefetch
 
 Item = TypeVar("Item")
 Table: TypeAlias = tuple[Ints, Ints, Floats]
+AHEAD = 8
 
 
 @dataclass(frozen=True)
@@ -47,13 +49,68 @@ class Network:
         return self if axis == self.axis else Network(self.links.T.tocsr(), self.layers, axis)
 
     def merged(self, axis: int, parents: Ints) -> "Network":
-        links = _membership(parents).T.tocsr() @ self.facing(axis).links
+        turned, groups = self.facing(axis).links, _membership(parents).tocsc()
+        starts, ends, weights = _summed_lines(
+            as_table(turned), turned.shape[1], groups.indptr, groups.indices
+        )
+        links = sparse.csr_array((weights, ends, starts), shape=(groups.shape[1], turned.shape[1]))
         layers = with_item(self.layers, axis, self.layers[axis].merged(parents))
         return Network(links, layers, axis)
 
 
 def as_table(links: Sparse) -> Table:
     return links.indptr.astype(np.int32, copy=False), links.indices.astype(np.int32, copy=False), links.data
+
+
+@kernel
+def lines_in(table: Table, order: Ints) -> Table:
+    starts, ends, weights = table
+    new_starts = np.zeros(len(order) + 1, np.int32)
+    for place, node in enumerate(order):
+        new_starts[place + 1] = new_starts[place] + starts[node + 1] - starts[node]
+    new_ends, new_weights = np.empty(new_starts[-1], np.int32), np.empty(new_starts[-1])
+    for place, node in enumerate(order):
+        _fetch_lines(table, order, place)
+        old, new = np.uint64(starts[node]), np.uint64(new_starts[place])
+        for link in range(np.uint64(starts[node + 1]) - old):
+            new_ends[new + link], new_weights[new + link] = ends[old + link], weights[old + link]
+    return new_starts, new_ends, new_weights
+
+
+@kernel
+def _summed_lines(table: Table, width: int, group_starts: Ints, members: Ints) -> Table:
+    """A line for each group. Its links stand as in SciPy's product, the last met first."""
+    starts, ends, weights = table
+    new_starts, sums, met = (
+        np.zeros(len(group_starts), np.int32),
+        np.zeros(width),
+        np.empty(width + 1, np.uint32),
+    )
+    new_ends, new_weights, filled = np.empty_like(ends), np.empty_like(weights), np.uint64(0)
+    for group in range(len(group_starts) - 1):
+        count = 0
+        for place in range(group_starts[group], group_starts[group + 1]):
+            _fetch_lines(table, members, place)
+            for link in range(np.uint32(starts[members[place]]), np.uint32(starts[members[place] + 1])):
+                end = met[np.uint32(count)] = np.uint32(ends[link])
+                count += 1 if sums[end] == 0 else 0
+                sums[end] += weights[link]
+        for slot in range(count - 1, -1, -1):
+            new_ends[filled], new_weights[filled], sums[met[slot]] = met[slot], sums[met[slot]], 0
+            filled += np.uint64(1)
+        new_starts[group + 1] = filled
+    return new_starts, new_ends[: new_starts[-1]], new_weights[: new_starts[-1]]
+
+
+@bare_kernel
+def _fetch_lines(table: Table, order: Ints, place: int) -> None:
+    """Start on the lines that follow that place in the order."""
+    starts, ends, weights = table
+    prefetch(starts, order[min(place + 2 * AHEAD, len(order) - 1)])
+    first = starts[order[min(place + AHEAD, len(order) - 1)]]
+    prefetch(ends, first)
+    prefetch(weights, first)
+    prefetch(weights, first + 8)
 
 
 def with_item(pair: tuple[Item, Item], axis: int, item: Item) -> tuple[Item, Item]:
@@ -92,7 +149,7 @@ def information(links: Sparse) -> float:
     shares = links.data / links.data.max()
     shares /= shares.sum()
     ends = (np.bincount(entry_rows(links), shares), np.bincount(links.indices, shares), shares)
-    rows, columns, joint = (-(p[p > 0] * np.log2(p[p > 0])).sum() for p in ends)
+    rows, columns, joint = (-(p * np.log2(p, where=p > 0, out=np.zeros(len(p)))).sum() for p in ends)
     return max(float(rows + columns - joint), 0.0)
 
 

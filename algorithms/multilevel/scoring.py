@@ -3,10 +3,12 @@
 import numpy as np
 
 from ...data.arrays import Floats, Ints
-from ..kernels import kernel, simd_kernel
+from ..kernels import kernel, prefetch, simd_kernel
 from .network import Table
 from .ranking import BARRED, FIRST, highest_below, key_of, offset_of
 from .similarity import INFORMATION, rough_mixing, scaled, term
+
+AHEAD = 12
 
 
 @kernel
@@ -31,11 +33,14 @@ def search(
     met, terms, others, worths = np.empty(most, np.uint32), np.empty(most), np.empty(most), np.empty(most)
     rough, keys = np.empty(most, np.float32), np.empty(most, np.int64)
     bits, shared, own = rough.view(np.int32), np.zeros(len(mass)), np.zeros(len(worth))
+    best = np.empty(partners.shape[1], np.int64)
     for node in range(*span):
         degree, meetings, sampled = starts[node + 1] - starts[node], 0, 0.0
         complete = stand_starts[node + 1] - stand_starts[node] == degree
         for stand in range(stand_starts[node], stand_starts[node + 1]):
-            via, place = vias[stand], entries[stand]
+            via, place, coming = vias[stand], entries[stand], entries[min(stand + AHEAD, len(entries) - 1)]
+            prefetch(listed, coming)
+            prefetch(list_weights, coming)
             low, high = max(list_starts[via], place - reach), min(list_starts[via + 1], place + reach + 1)
             complete &= high - low == list_starts[via + 1] - list_starts[via]
             weight, value, entry = list_weights[place], worth[via], np.uint64(low)
@@ -44,6 +49,8 @@ def search(
                 last = np.uint64(meetings)
                 met[last], terms[last], others[last] = listed[entry], weight, list_weights[entry]
                 worths[last] = value
+                prefetch(shared, listed[entry])
+                prefetch(mass, listed[entry])
                 meetings += entry != np.uint64(place)
                 entry += np.uint64(1)
         _weigh(kind, terms, others, worths, meetings)
@@ -51,6 +58,9 @@ def search(
         for slot in range(meetings):
             peer = met[np.uint64(peers)] = met[slot]
             peers += shared[peer] == 0
+            prefetch(fence, peer)
+            prefetch(sizes, peer)
+            prefetch(starts, peer)
             shared[peer] += terms[slot]
         # What a sample of the links shares stands for that much more.
         boost = mass[node] / sampled if kind == INFORMATION and sampled > 0 else 1.0
@@ -65,12 +75,17 @@ def search(
             keys[slot] = key if allowed else BARRED
         for link in range(starts[node], starts[node + 1]):
             own[np.uint32(ends[link])] = weights[link]
-        key = FIRST
-        for rank in range(partners.shape[1]):
+        key, chosen = FIRST, 0
+        while chosen < len(best):
             key = highest_below(keys, peers, key)
             if key == BARRED:
                 break
-            partner = node + offset_of(key)
+            best[chosen] = node + offset_of(key)
+            prefetch(ends, starts[best[chosen]])
+            prefetch(weights, starts[best[chosen]])
+            chosen += 1
+        for rank in range(chosen):
+            partner = best[rank]
             if complete:
                 total = shared[partner]
             elif starts[partner + 1] - starts[partner] > 16 * degree:

@@ -68,7 +68,8 @@ def pivot_positions(dataset: Dataset, side: Side, pivots: object) -> Ints:
     """Pivots are given by id."""
     if not isinstance(pivots, Iterable) or isinstance(pivots, str):
         pivots = [] if pivots is None else [pivots]
-    ids = list(dict.fromkeys(map(str, pivots)))
+    if not (ids := list(dict.fromkeys(map(str, pivots)))):
+        return np.zeros(0, np.int64)
     positions = dataset.nodes(side).index.get_indexer(pd.Index(ids))
     if (positions < 0).any():
         unknown = ids[int(positions.argmin())]

@@ -7,13 +7,16 @@ divided by the root of all links, so two nodes expect mass[a, 0] mass[b, 1] + ma
 import numpy as np
 
 from ...data.arrays import Floats, Ints
-from ..kernels import kernel
+from ..kernels import kernel, prefetch
 from .shuffling import counting, shuffled
+
+AHEAD = 6
+"""Nodes come in no order, so what the next few will need is fetched early."""
 
 
 @kernel
 def improve(
-    indptr: Ints, indices: Ints, weights: Floats, mass: Floats, labels: Ints, random: np.random.Generator
+    indptr: Ints, indices: Ints, weights: Ints, mass: Floats, labels: Ints, random: np.random.Generator
 ) -> Ints:
     """Move nodes, split each module into well-knit parts, and go on with the parts as nodes."""
     place = counting(len(labels))
@@ -42,7 +45,7 @@ def improve(
 def _move_nodes(
     indptr: Ints,
     indices: Ints,
-    weights: Floats,
+    weights: Ints,
     mass: Floats,
     labels: Ints,
     bounds: Ints,
@@ -64,30 +67,40 @@ def _move_nodes(
         if not members[module]:
             unused[spare] = module
             spare += 1
-    pull, touched = np.zeros(size), np.zeros(size, np.int32)
+    pull, touched = np.zeros(size, np.int32), np.zeros(size + 1, np.uint32)
     queue, waiting = order.copy(), np.ones(size, np.bool_)
     head, left = 0, size
     while left:
         node = queue[head]
-        head, left = (head + 1) % size, left - 1
+        head, left = _wrapped(head + 1, size), left - 1
+        if size > 2 * AHEAD:
+            later, soon = queue[_wrapped(head + 2 * AHEAD, size)], queue[_wrapped(head + AHEAD, size)]
+            prefetch(indptr, later)
+            prefetch(labels, later)
+            prefetch(mass, 2 * later)
+            prefetch(indices, indptr[soon])
+            prefetch(weights, indptr[soon])
+            prefetch(totals, 2 * labels[soon])
+            prefetch(members, labels[soon])
         waiting[node] = False
         own = labels[node]
         if merge_only and members[own] > 1:
             continue
-        count = 0
-        for entry in range(indptr[node], indptr[node + 1]):
-            if bounds[indices[entry]] == bounds[node]:
-                module = labels[indices[entry]]
-                if pull[module] == 0:
-                    touched[count] = module
-                    count += 1
-                pull[module] += weights[entry]
+        count, bound = 0, bounds[node]
+        entries = range(np.uint32(indptr[node]), np.uint32(indptr[node + 1]))
+        # Without branches, the fetches from memory overlap.
+        for entry in entries:
+            neighbour = np.uint32(indices[entry])
+            near = touched[count] = np.uint32(labels[neighbour])
+            within = bounds[neighbour] == bound if merge_only else True
+            count += within & (pull[near] == 0)
+            pull[near] += weights[entry] * within
         as_row, as_column = mass[node, 0], mass[node, 1]
         totals[own, 0] -= as_row
         totals[own, 1] -= as_column
         best, most = own, pull[own] - as_row * totals[own, 1] - as_column * totals[own, 0]
         for place in range(count):
-            module = touched[place]
+            module = int(np.int64(touched[place]))
             gain = pull[module] - as_row * totals[module, 1] - as_column * totals[module, 0]
             pull[module] = 0
             if gain > most + 1e-9:
@@ -104,12 +117,17 @@ def _move_nodes(
             unused[spare] = own
             spare += 1
         if best != own and not merge_only:
-            for entry in range(indptr[node], indptr[node + 1]):
-                neighbour = indices[entry]
+            for entry in entries:
+                neighbour = np.uint32(indices[entry])
                 if not waiting[neighbour] and labels[neighbour] != best:
-                    queue[(head + left) % size] = neighbour
+                    queue[_wrapped(head + left, size)] = neighbour
                     waiting[neighbour] = True
                     left += 1
+
+
+@kernel
+def _wrapped(place: int, size: int) -> int:
+    return place - size if place >= size else place
 
 
 @kernel
@@ -127,29 +145,33 @@ def renumber(labels: Ints) -> int:
 
 @kernel
 def _contract(
-    indptr: Ints, indices: Ints, weights: Floats, mass: Floats, parts: Ints, count: int
-) -> tuple[Ints, Ints, Floats, Floats]:
+    indptr: Ints, indices: Ints, weights: Ints, mass: Floats, parts: Ints, count: int
+) -> tuple[Ints, Ints, Ints, Floats]:
     """The network between the parts. Links inside a part are dropped: no move can change them."""
-    first, following = np.zeros(count, np.int32), np.zeros(len(parts), np.int32)
+    starts, members = np.zeros(count + 2, np.int32), np.zeros(len(parts), np.int32)
     new_mass = np.zeros((count, 2))
-    for node in range(len(parts)):
-        following[node], first[parts[node]] = first[parts[node]], node + 1
-        new_mass[parts[node], 0] += mass[node, 0]
-        new_mass[parts[node], 1] += mass[node, 1]
-    new_indptr, slot = np.zeros(count + 1, np.int32), np.zeros(count, np.int32)
-    new_indices, new_weights = np.zeros(len(indices), np.int32), np.zeros(len(indices))
-    filled = 0
+    for node, part in enumerate(parts):
+        starts[part + 2] += 1
+        new_mass[part, 0] += mass[node, 0]
+        new_mass[part, 1] += mass[node, 1]
     for part in range(count):
-        member = first[part]
-        while member:
-            for entry in range(indptr[member - 1], indptr[member]):
-                target = parts[indices[entry]]
-                if target != part:
-                    if slot[target] <= new_indptr[part]:
-                        new_indices[filled] = target
-                        filled += 1
-                        slot[target] = filled
-                    new_weights[slot[target] - 1] += weights[entry]
-            member = following[member - 1]
-        new_indptr[part + 1] = filled
+        starts[part + 2] += starts[part + 1]
+    for node in range(len(parts) - 1, -1, -1):
+        members[starts[parts[node] + 1]] = node
+        starts[parts[node] + 1] += 1
+    new_indptr, sums = np.zeros(count + 1, np.int32), np.zeros(count, np.int32)
+    new_indices, new_weights = np.empty(len(indices) + 1, np.int32), np.empty(len(indices), np.int32)
+    filled, last = 0, len(members) - 1
+    for part in range(count):
+        for place in range(starts[part], starts[part + 1]):
+            prefetch(indptr, members[min(place + 2 * AHEAD, last)])
+            prefetch(indices, indptr[members[min(place + AHEAD, last)]])
+            prefetch(weights, indptr[members[min(place + AHEAD, last)]])
+            for entry in range(np.uint32(indptr[members[place]]), np.uint32(indptr[members[place] + 1])):
+                target = new_indices[filled] = parts[np.uint32(indices[entry])]
+                filled += (sums[np.uint32(target)] == 0) & (target != part)
+                sums[np.uint32(target)] += weights[entry]
+        sums[part], new_indptr[part + 1] = 0, filled
+        for entry in range(new_indptr[part], filled):
+            new_weights[entry], sums[new_indices[entry]] = sums[new_indices[entry]], 0
     return new_indptr, new_indices[:filled], new_weights[:filled], new_mass

@@ -7,7 +7,7 @@ from ...data.arrays import Floats, Ints, Mask
 from ..progress import Progress, silent
 from .leiden import improve, renumber
 
-Network = tuple[Ints, Ints, Floats, Floats]
+Network = tuple[Ints, Ints, Ints, Floats]
 
 NO_MODULE = -1
 _LINK_VISITS = 400_000
@@ -53,9 +53,9 @@ def find_modules(
 
 def _network(rows: Ints, columns: Ints, size: int) -> Network:
     ends = np.concatenate([rows, columns]), np.concatenate([columns, rows])
-    both = sparse.csr_array((np.ones(2 * len(rows)), ends), shape=(size, size))
+    both = sparse.csr_array((np.ones(2 * len(rows), np.int32), ends), shape=(size, size))
     mass = np.column_stack([np.bincount(end, minlength=size) for end in (rows, columns)]) / len(rows) ** 0.5
-    return both.indptr.astype(np.int32), both.indices.astype(np.int32), both.data, mass
+    return both.indptr.astype(np.int32), both.indices.astype(np.int32, copy=False), both.data, mass
 
 
 def _shaken(labels: Ints, random: np.random.Generator) -> Ints:

@@ -19,9 +19,12 @@ def _paired_overlap(nodes: Ints, partners: Ints) -> float:
     Taken partner by partner, a link of a node of degree k adds 1 / k for each of the partner's other nodes
     whose degree is higher. One sort counts those.
     """
-    degrees = np.bincount(nodes)
-    span = int(degrees.max()) + 1
-    keys, counts = np.unique(partners.astype(np.int64) * span + degrees[nodes], return_counts=True)
-    partner, degree = np.divmod(keys, span)
-    higher = np.cumsum(np.bincount(partners))[partner] - np.cumsum(counts)
-    return float(np.sum(counts * higher / degree))
+    # Few degrees occur, so their ranks often make keys of 32 bits, which sort twice as fast.
+    degrees, ranks = np.unique(np.bincount(nodes), return_inverse=True)
+    span = len(degrees)
+    kind = np.int32 if (int(partners.max()) + 1) * span < 2**31 else np.int64
+    keys = np.sort(partners.astype(kind) * kind(span) + ranks.astype(kind)[nodes])
+    ends = np.append(np.flatnonzero(keys[1:] != keys[:-1]) + 1, len(keys))
+    partner, rank = np.divmod(keys[ends - 1], span)
+    higher = np.cumsum(np.bincount(partners))[partner] - ends
+    return float(np.sum(np.diff(ends, prepend=0) * higher / degrees[rank]))
