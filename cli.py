@@ -140,6 +140,7 @@ def _open(options: argparse.Namespace) -> Dataset:
 def _start_app(options: argparse.Namespace) -> None:
     from .app import launched
     from .data import store
+    from .data.sweeping import sweep
     from .data.workspace import import_workspace, is_workspace
 
     with launched(options.port) as launch:
@@ -152,6 +153,7 @@ def _start_app(options: argparse.Namespace) -> None:
             from .pages.findings.hooks import opening
 
             address = opening(key)
+        sweep()
         launch.serve(address, browser=not options.no_browser)
 
 

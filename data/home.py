@@ -2,14 +2,17 @@
 
 import os
 import tempfile
+import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO
 
 from platformdirs import user_data_path
 
 from .errors import InputError
+
+_ABANDONED_SECONDS = 3600
 
 
 def home() -> Path:
@@ -48,3 +51,11 @@ def atomic_write(path: Path) -> Iterator[IO[bytes]]:
             Path(draft).unlink(missing_ok=True)
     except OSError as error:
         raise cannot_write(path, error) from error
+
+
+def drop_drafts(place: Path) -> None:
+    """Those of saves that were killed. A young one may be another copy of the app at work."""
+    for draft in place.glob(".*.part"):
+        with suppress(OSError):
+            if time.time() - os.lstat(draft).st_mtime > _ABANDONED_SECONDS:
+                draft.unlink()

@@ -1,10 +1,15 @@
 """Small, unchanging records that an address refers to by key. They outlive the cache."""
 
 import hashlib
+import os
 import re
+from contextlib import suppress
 
 from .errors import InputError
 from .home import atomic_write, folder
+
+FOLDER = "stash"
+KEY = "[0-9a-f]{20}"
 
 
 def key_of(content: bytes) -> str:
@@ -14,13 +19,13 @@ def key_of(content: bytes) -> str:
 def put(content: bytes) -> str:
     key = key_of(content)
     if _stored(key) is None:
-        with atomic_write(folder("stash") / key) as file:
+        with atomic_write(folder(FOLDER) / key) as file:
             file.write(content)
     return key
 
 
 def get(key: str) -> bytes:
-    content = _stored(key) if re.fullmatch("[0-9a-f]{20}", key) else None
+    content = _stored(key) if re.fullmatch(KEY, key) else None
     if content is None:
         raise InputError(
             f"The address refers to saved work ({key[:24]!r}) that is not on this computer. "
@@ -30,8 +35,12 @@ def get(key: str) -> bytes:
 
 
 def _stored(key: str) -> bytes | None:
+    path = folder(FOLDER) / key
     try:
-        content = (folder("stash") / key).read_bytes()
+        content = path.read_bytes()
     except OSError:
         return None
+    # The sweep spares what has been used of late.
+    with suppress(OSError):
+        os.utime(path)
     return content if key_of(content) == key else None

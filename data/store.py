@@ -6,9 +6,7 @@ So two copies of the app can share it, and a crash leaves every dataset as it wa
 
 import dataclasses
 import itertools
-import os
 import re
-import time
 import unicodedata
 import zipfile
 from contextlib import suppress
@@ -21,12 +19,13 @@ from .about import About
 from .container import Header, digest, open_zip, read_dataset, read_header, write_dataset
 from .dataset import Dataset
 from .errors import InputError
-from .home import atomic_write, cannot_write, folder, home
+from .home import atomic_write, cannot_write, drop_drafts, folder, home
 
 MAX_TITLE_LENGTH = 120
+DELETED_FOLDER = "deleted"
+"""Holds an empty file for each deleted dataset, until its groups and visits are swept."""
 _FOLDER = "datasets"
 _KEY = re.compile(r"[a-z0-9][a-z0-9-]{0,60}-[0-9a-f]{10}(-[0-9]+)?")
-_ABANDONED_SECONDS = 3600
 
 
 @dataclass(frozen=True)
@@ -102,6 +101,8 @@ def delete(key: str) -> None:
     except OSError as error:
         raise cannot_write(path, error) from error
     _stored.cache_clear()
+    with suppress(InputError, OSError):
+        (folder(DELETED_FOLDER) / key).touch()
 
 
 def _find(key: str) -> tuple[Path, tuple[int, int, int]]:
@@ -156,17 +157,12 @@ def _still_holds(stored: Dataset, original: Dataset) -> bool:
 
 def _write(key: str, dataset: Dataset) -> None:
     place = folder(_FOLDER)
-    _sweep(place)
+    drop_drafts(place)
+    # Back again, it keeps its groups and visits.
+    with suppress(OSError):
+        (home() / DELETED_FOLDER / key).unlink()
     with atomic_write(place / f"{key}.zip") as file, zipfile.ZipFile(file, "w") as archive:
         write_dataset(archive, dataset)
-
-
-def _sweep(place: Path) -> None:
-    """Drop the drafts of saves that were killed. A young one may be another copy of the app at work."""
-    for draft in place.glob(".*.part"):
-        with suppress(OSError):
-            if time.time() - os.lstat(draft).st_mtime > _ABANDONED_SECONDS:
-                draft.unlink()
 
 
 def _slug(title: str) -> str:

@@ -11,11 +11,12 @@ from pathlib import Path
 
 from .errors import InputError
 from .home import atomic_write, folder, home
+from .store import DELETED_FOLDER
 from .work import Work, is_view, load_work
 from .workspace import bare_view, full_address
 
 VERSION = 1
-_FOLDER = "visits"
+FOLDER = "visits"
 _KEY = re.compile(r"[a-z0-9-]{1,100}")
 
 
@@ -38,7 +39,7 @@ def remember(dataset: str, work_key: str, address: str) -> None:
     with suppress(OSError):
         if path.read_bytes() == content:
             return path.touch()
-    folder(_FOLDER)
+    folder(FOLDER)
     with atomic_write(path) as file:
         file.write(content)
     return None
@@ -51,11 +52,11 @@ def forget(dataset: str, work_key: str) -> None:
 
 
 def visits(dataset: str | None = None) -> list[Visit]:
-    """The newest first. What cannot be read is passed over."""
+    """The newest first. What cannot be read is passed over, and so is a deleted dataset unless it is named."""
     found = []
-    for path in (home() / _FOLDER).glob("*.json"):
+    for path in (home() / FOLDER).glob("*.json"):
         key, _, work_key = path.stem.partition(".")
-        if dataset in (None, key):
+        if key == dataset or (dataset is None and not (home() / DELETED_FOLDER / key).exists()):
             with suppress(OSError, ValueError, KeyError, TypeError):
                 record = json.loads(path.read_bytes())
                 if record["version"] <= VERSION and is_view(record["view"]):
@@ -68,4 +69,4 @@ def visits(dataset: str | None = None) -> list[Visit]:
 def _path(dataset: str, work_key: str) -> Path:
     if not (_KEY.fullmatch(dataset) and _KEY.fullmatch(work_key or "none")):
         raise InputError("The address names no stored dataset or work. Choose a dataset on the Data page.")
-    return home() / _FOLDER / (f"{dataset}.{work_key}.json" if work_key else f"{dataset}.json")
+    return home() / FOLDER / (f"{dataset}.{work_key}.json" if work_key else f"{dataset}.json")

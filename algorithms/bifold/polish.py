@@ -110,12 +110,12 @@ def _settle(pairs: Pairs, runs: Ints, bounds: Ints, positions: Floats, spots: Fl
 def _find_spot(spot: Floats, table: Floats, rival: Floats, speed: Floats, pull: Floats) -> None:
     """Descend from here, and from the best of some partners' spots, in case this valley is the wrong one."""
     axes, size = len(spot), table.shape[1]
-    total = scale = np.float32(1e-30)
+    total = scale = 1e-30
     for slot in range(size):
         total += table[axes + 1, slot]
         scale += table[axes + 1, slot] * table[axes, slot] * table[axes, slot]
     enough = SETTLED * SETTLED * scale / total
-    stress, least, best = _descend(spot, table, total, enough, speed, pull), np.float32(1e38), 0
+    stress, least, best = _descend(spot, table, total, enough, speed, pull), 1e38, 0
     for slot in range(0, size, 1 + size // TRIAL_SPOTS):
         for axis in range(axes):
             rival[axis] = table[axis, slot]
@@ -163,7 +163,7 @@ def _pull_at(spot: Floats, table: Floats, pull: Floats) -> float:
             pull_x += force / distance * dx
             pull_y += force / distance * dy
         pull[0], pull[1] = pull_x, pull_y
-        return stress
+        return float(stress)
     for slot in range(len(delta)):
         factors[slot] = TINY
     for axis in range(axes):
@@ -180,4 +180,4 @@ def _pull_at(spot: Floats, table: Floats, pull: Floats) -> float:
         for slot in range(len(delta)):
             along += factors[slot] * (own - table[axis, slot])
         pull[axis] = along
-    return stress
+    return float(stress)

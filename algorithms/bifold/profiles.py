@@ -172,10 +172,10 @@ def _count_shared(
             prefetch(others, starts[coming])
             prefetch(others, starts[coming + 1] - 1)
             partner, both = np.uint32(partners[slot]), np.float32(0)
-            entry, end = np.uint64(starts[partner]), np.uint64(starts[partner + 1])
-            while entry < end:
-                both += spread[np.uint32(others[entry])]
-                entry += np.uint64(1)
+            cell, end = np.uint64(starts[partner]), np.uint64(starts[partner + 1])
+            while cell < end:
+                both += spread[np.uint32(others[cell])]
+                cell += np.uint64(1)
             shared[slot] = both
         return
     lines, holders, offset = (

@@ -35,7 +35,7 @@ def classical_start(points: Points, rule: Rule, dimensions: int, random: np.rand
             to_all = blank_pairs(landmarks[some], np.full(len(some), len(points)))
             positions += _square_targets(points, rule, to_all).T @ projection[some].astype(np.float32)
     noise = random.standard_normal((dimensions, len(points)))
-    return np.ascontiguousarray(positions.T) + JITTER * np.sqrt(centre @ mass) * noise
+    return np.ascontiguousarray(positions.T + JITTER * np.sqrt(centre @ mass) * noise)
 
 
 def refined_start(triangle: Pairs, mass: Floats, rough: Floats) -> Floats:

@@ -22,7 +22,7 @@ def _paired_overlap(nodes: Ints, partners: Ints) -> float:
     # Few degrees occur, so their ranks often make keys of 32 bits, which sort twice as fast.
     degrees, ranks = np.unique(np.bincount(nodes), return_inverse=True)
     span = len(degrees)
-    kind = np.int32 if (int(partners.max()) + 1) * span < 2**31 else np.int64
+    kind: type[np.signedinteger] = np.int32 if (int(partners.max()) + 1) * span < 2**31 else np.int64
     keys = np.sort(partners.astype(kind) * kind(span) + ranks.astype(kind)[nodes])
     ends = np.append(np.flatnonzero(keys[1:] != keys[:-1]) + 1, len(keys))
     partner, rank = np.divmod(keys[ends - 1], span)

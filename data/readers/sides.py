@@ -18,6 +18,10 @@ def two_colouring(sources: Ints, targets: Ints, names: Any) -> Mask:
     from scipy.sparse.csgraph import connected_components
 
     count = len(names)
+    is_target = np.zeros(count, bool)
+    is_target[targets] = True
+    if not is_target[sources].any():
+        return is_target
     # Each node has two copies, and links cross between them: the copies meet only along an odd cycle.
     ends = np.r_[sources, sources + count], np.r_[targets + count, targets]
     cover = sparse.coo_array((np.ones(len(ends[0]), bool), ends), shape=(2 * count, 2 * count))
