@@ -349,3 +349,22 @@ def test_edge_list(text, reading):
 @cases(SETS)
 def test_baskets_and_lists(text, reading):
     assert spelled(read_text(text.replace(" / ", "\n"))) == reading
+
+
+@pytest.mark.parametrize(
+    ("text", "option"),
+    [
+        ("1,1,34 / 2,2,31", "shape"),
+        ("0,1 / 1,0 / 1,1", "shape"),
+        ("4,3 / 2,3 / 4,4 / 9,6", "shape"),
+        ("2,4 / 2,4,5", "shape"),
+        ("0,1,2,3 / 1,3,1,2 / 2,3,1,3", "rows_from"),
+    ],
+)
+def test_a_few_bare_numbers_come_with_the_option_that_reads_them_otherwise(text, option):
+    assert any(f"option {option}" in note for note in read_text(text.replace(" / ", "\n")).notes)
+
+
+def test_a_slip_in_the_first_row_beside_an_attribute_makes_no_header():
+    dataset = read_text("who,town,tea,rice,salt\nann,Ely,about 1,0,1\nbob,Rye,1,1,0\ncy,Hay,0,0,1\n")
+    assert spelled(dataset) == "ann: tea=? salt; bob: tea rice; cy: salt"

@@ -9,6 +9,7 @@ from pathlib import PurePosixPath
 from ...dataset import Dataset
 from ...errors import InputError
 from ..decoding import utf8_text
+from ..graphs import Graph, dataset_from_graph
 from ..options import AmbiguousInput
 from ..reading import Reading, damaged, quoted
 from ..sources import Source
@@ -27,7 +28,7 @@ from .ucinet import read_dl
 from .xml_graphs import read_gexf, read_graphml
 
 _XML_START = r"(?s)\s*(?=<[?!g]).{0,20000}?<(\w+:)?"
-_GRAPH_FORMATS: dict[str, tuple[str, Callable[[bytes, Reading], Dataset]]] = {
+_GRAPH_FORMATS: dict[str, tuple[str, Callable[[bytes, Reading], Dataset | Graph]]] = {
     "GraphML": (_XML_START + r"graphml\b", read_graphml),
     "GEXF": (_XML_START + r"gexf\b", read_gexf),
     "Matrix Market": (r"(?i)%%MatrixMarket", read_matrix_market),
@@ -111,19 +112,21 @@ def read_file(source: Source, reading: Reading) -> Dataset:
         reading.format = "Parquet"
         return read_table(frame_grid(parquet_frame(source.content), Census(reading)), reading)
     found = _read_text(source, reading)
-    return found if isinstance(found, Dataset) else read_table(found, reading)
+    if isinstance(found, Graph):
+        return dataset_from_graph(found, reading)
+    return read_table(found, reading) if isinstance(found, Grid) else found
 
 
-def _read_text(source: Source, reading: Reading) -> Dataset | Grid:
-    """A plain table comes back as cells, so that its text is freed before they are read."""
+def _read_text(source: Source, reading: Reading) -> Dataset | Graph | Grid:
+    """Graphs and plain tables come back half read, so that the text is freed before the rest."""
     text = _text(source, reading)
     source.forget()
     head = text[: 1 << 16].decode(errors="ignore")
     if (
         reading.options.shape is None
-        and (dataset := _read_named_format(text, head, source, reading)) is not None
+        and (found := _read_named_format(text, head, source, reading)) is not None
     ):
-        return dataset
+        return found
     if source.suffix == ".ncol":
         reading.format = "ncol"
         census = Census(reading, [[0], [1]] if reading.options.shape else [[0, 1]])
@@ -131,7 +134,7 @@ def _read_text(source: Source, reading: Reading) -> Dataset | Grid:
     return _plain_grid(text, source, reading, Census(reading))
 
 
-def _read_named_format(text: bytes, head: str, source: Source, reading: Reading) -> Dataset | None:
+def _read_named_format(text: bytes, head: str, source: Source, reading: Reading) -> Dataset | Graph | None:
     reading.raw = grid_from_lines([[line[:200]] for line in head.split("\n")[:100]])
     for name, (pattern, reader) in _GRAPH_FORMATS.items():
         if re.match(pattern, head):

@@ -112,7 +112,7 @@ def read_networkx(graph: Any, reading: Reading) -> Dataset:
     return dataset_from_graph(listing.graph(reading), reading)
 
 
-def read_networkx_edges(text: bytes, reading: Reading) -> Dataset:
+def read_networkx_edges(text: bytes, reading: Reading) -> Graph:
     """What networkx's write_edgelist writes: two nodes and a dictionary on each line."""
     limits.check_lines(text.count(b"\n"))
     listing, pattern, entry = Listing(), re.compile(NETWORKX_LINE), re.compile(_ENTRY)
@@ -124,7 +124,7 @@ def read_networkx_edges(text: bytes, reading: Reading) -> Dataset:
             values = {name: word or figure for name, word, figure in entry.findall(found[3])}
             listing.add_edge(found[1], found[2], values)
     listing.declare_all()
-    return dataset_from_graph(listing.graph(reading), reading)
+    return listing.graph(reading)
 
 
 def _texts(values: dict[Any, Any]) -> dict[str, str]:

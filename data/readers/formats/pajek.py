@@ -8,9 +8,8 @@ from itertools import chain, islice, pairwise
 import numpy as np
 
 from ... import limits
-from ...dataset import Dataset
 from ...errors import InputError
-from ..graphs import Graph, dataset_from_graph
+from ..graphs import Graph
 from ..reading import Reading, damaged, quoted
 from ..tables.attributes import typed_texts, unique_names
 from .streams import Link, lines_of, link_arrays, matrix_links
@@ -51,7 +50,7 @@ class _Section:
         return ((number, line) for number, line in numbered if line and not line.startswith("%"))
 
 
-def read_pajek(text: bytes, reading: Reading) -> Dataset:
+def read_pajek(text: bytes, reading: Reading) -> Graph:
     networks = _networks(_sections(text))
     name = reading.chosen_part(list(networks), "network")
     if len(networks) > 1:
@@ -59,7 +58,7 @@ def read_pajek(text: bytes, reading: Reading) -> Dataset:
             name, *others = networks
             reading.note(f"Read the network {name!r}, and not {quoted(others)} (option sheet).")
         reading.enter(name)
-    return dataset_from_graph(_graph(networks[name or next(iter(networks))], reading), reading)
+    return _graph(networks[name or next(iter(networks))], reading)
 
 
 def _sections(text: bytes) -> list[_Section]:

@@ -9,14 +9,13 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import iterparse
 
 from ... import limits
-from ...dataset import Dataset
 from ...errors import InputError
-from ..graphs import dataset_from_graph
+from ..graphs import Graph
 from ..reading import Reading, damaged
 from .listings import Listing
 
 
-def read_graphml(text: bytes, reading: Reading) -> Dataset:
+def read_graphml(text: bytes, reading: Reading) -> Graph:
     listing = Listing()
     names: dict[str | None, str] = {}
     defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
@@ -34,10 +33,10 @@ def read_graphml(text: bytes, reading: Reading) -> Dataset:
             _add(listing, tag, element, ({"label": labels[0]} if labels else {}) | values)
         elif tag == "hyperedge":
             reading.note("Left out the file's hyperedges.")
-    return dataset_from_graph(listing.graph(reading), reading)
+    return listing.graph(reading)
 
 
-def read_gexf(text: bytes, reading: Reading) -> Dataset:
+def read_gexf(text: bytes, reading: Reading) -> Graph:
     listing = Listing()
     names: dict[str, dict[str | None, str]] = {"node": {}, "edge": {}}
     defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
@@ -55,7 +54,7 @@ def read_gexf(text: bytes, reading: Reading) -> Dataset:
                 values[names[tag].get(key) or key or "attribute"] = child.get("value", "")
             values.pop("networkx_key", None)
             _add(listing, tag, element, values)
-    return dataset_from_graph(listing.graph(reading), reading)
+    return listing.graph(reading)
 
 
 def _add(listing: Listing, tag: str, element: Element, values: dict[str, str]) -> None:

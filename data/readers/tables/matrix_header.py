@@ -14,12 +14,18 @@ def matrix_header_rows(grid: Grid, reading: Reading) -> int:
     columns = profile_below_header(grid, reading)
     cells = columns.valued & (np.arange(grid.width) >= min(1, grid.width - 1))
     lines = [grid.take(np.s_[index : index + 1]) for index in range(min(MOST_HEADER_ROWS, len(grid)))]
+    guessed = reading.options.header_rows is None and grid.header_rows is None
     if not _heads_cells(lines[0], columns.sample, cells):
-        if reading.options.header_rows is None and grid.header_rows is None:
+        if guessed:
             reading.note(
                 f"Line {grid.lines[0]} was read as data, so the columns are numbered (option header_rows)."
             )
         return 0
+    if guessed and lines[0].are(Kind.NUMBER).all():
+        reading.note(
+            f"The numbers on line {grid.lines[0]} were read as the columns' names (option header_rows). "
+            "The option rows_from says which column names the rows."
+        )
     count = 1
     while count < len(lines) - 1 and _continues_header(lines[count], columns.sample, cells):
         count += 1
@@ -66,4 +72,8 @@ def _continues_header(line: Grid, body: Grid, cells: Mask) -> bool:
     if line.extents[0] == 1:
         return vocabulary.is_header_word(line.words[line.codes[0, 0]])
     first = int(cells.argmax())
+    rest = line.codes[0, cells][1:]
+    # Cells like those below it make the word a slip in the first row.
+    if len(rest) > 1 and rest.all() and np.isin(rest, below.codes[:, cells]).all():
+        return False
     return bool(first > 1 and fresh[: first + 1].all() and below.are(Kind.NUMBER)[:, first].all())

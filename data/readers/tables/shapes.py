@@ -18,6 +18,7 @@ from .profiles import Profile, profile_below_header
 from .titles import framed
 from .words import Kind
 
+_FEW_LINES = 20
 _MOST_RECORD_NUMBERS = 4
 """An edge list has no more columns than this that look like the cells of a matrix."""
 
@@ -31,9 +32,12 @@ def read_table(grid: Grid, reading: Reading) -> Dataset:
     if shape == "baskets" or (shape is None and holds_baskets(grid)):
         reading.settle("shape", "baskets")
         return read_baskets(grid, reading)
+    unclear = shape is None and _could_have_any_shape(grid)
     grid = with_corner(framed(grid, reading))
     grid = with_ticks(grid, reading) if shape in (None, "matrix") else grid
     shape = reading.settle("shape", shape or ("matrix" if _holds_matrix(grid, reading) else "edges"))
+    if unclear:
+        _note_shape(shape == "edges", reading)
     if shape == "matrix":
         return read_matrix(grid, reading)
     if grid.width < 2:
@@ -42,6 +46,14 @@ def read_table(grid: Grid, reading: Reading) -> Dataset:
             "or set the option separator."
         )
     return read_edges(grid, reading)
+
+
+def _could_have_any_shape(grid: Grid) -> bool:
+    """A few lines of bare whole numbers, as narrow as an edge list or as uneven as baskets."""
+    if grid.header_rows or len(grid) > _FEW_LINES or grid.width < 2 or not grid.codes[0, 0]:
+        return False
+    whole = (grid.numbers % 1 == 0) | (grid.codes == 0)
+    return bool(whole.all() and (grid.width <= 3 or grid.widths.min() < grid.widths.max()))
 
 
 def _holds_matrix(grid: Grid, reading: Reading) -> bool:
