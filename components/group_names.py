@@ -14,6 +14,9 @@ def shorten_group(name: str, width: float, size: float, *, bold: bool = False) -
     while len(members) > 1 and text_width(f"{', '.join(members)} +{rest:,}", size, bold=bold) > width:
         members, rest = members[:-1], rest + 1
     head, tail = ", ".join(members), f" +{rest:,}"
+    if text_width(head + tail, size, bold=bold) > width:
+        # The member tells two groups apart where the trait before it may not.
+        head = head.rpartition(" · ")[2]
     room = width - text_width(tail, size, bold=bold)
     if room < 30:
         return shorten(head + tail, width, size, bold=bold)

@@ -87,7 +87,7 @@ def _draw_curve(cell: Cell, side: Side, degrees: Ints, nodes: Ints, entry: Entry
         "marker": {"color": entry.color, "size": 4},
         "customdata": at_least,
         "meta": [escape(entry.label)],
-        "hovertemplate": "%{meta[0]}: %{customdata:,} (%{y:.1%}) have %{x:,} or more<extra></extra>",
+        "hovertemplate": "%{meta[0]}: %{customdata:,} (%{y:.2p}) have %{x:,} or more<extra></extra>",
     }
     cell.add(trace, pick=partial(_with_degrees, side, degrees, nodes, values))
 

@@ -44,9 +44,10 @@ def _spacing(sheet: Sheet, panels: list[Bands], units: list[Floats]) -> tuple[fl
     scale = min(_scale(blocks, some, room, gap) for blocks, some in pairs)
     if panels[0].cell.box.width >= NARROW:
         return scale, gap
-    every = np.concatenate(units)
-    legible = min(_LEGIBLE / np.median(every), (room - _ELLIPSIS) / every.max())
-    return (float(legible), 1) if legible > 2 * scale else (scale, gap)
+    # Every band keeps at least its first block.
+    widest = max(some[_lefts(blocks, some) < 1e-6].max() for blocks, some in pairs)
+    legible = min(_LEGIBLE / np.median(np.concatenate(units)), (room - _ELLIPSIS) / widest)
+    return (float(legible), 1) if legible > 1.5 * scale else (scale, gap)
 
 
 def _cut_short(bands: Bands, tiles: Rectangles) -> Mask:
