@@ -2,13 +2,13 @@ import re
 import zipfile
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 import twomode as tm
 from twomode.data import store
 
 from support import shared
+from support.axe import serious_faults
 from support.publishers import RECIPES, publishers, tiny_house, trickle
 from support.server import Server
 
@@ -89,15 +89,6 @@ def own_titles():
     return [entry.title for entry in store.entries() if not entry.bundled]
 
 
-def serious_faults(app):
-    found = Axe().run(app.page, context="#data-page").response["violations"]
-    return [
-        (fault["id"], fault["nodes"][0]["html"])
-        for fault in found
-        if fault["impact"] in ("serious", "critical")
-    ]
-
-
 def test_the_start_screen_fits_shows_six_pictures_and_opens_an_example(app):
     cards = app.page.locator("#examples article")
     expect(cards).to_have_count(6)
@@ -107,7 +98,7 @@ def test_the_start_screen_fits_shows_six_pictures_and_opens_an_example(app):
         "[...document.querySelectorAll('#examples img')].every((img) => img.naturalWidth)"
     )
     assert app.page.eval_on_selector("#data-page", "page => page.scrollHeight <= page.clientHeight")
-    assert serious_faults(app) == []
+    assert serious_faults(app, "#data-page") == []
     cards.nth(1).click()
     assert opened(app).shape == (51, 12)
 
@@ -117,7 +108,7 @@ def test_a_file_is_previewed_corrected_named_and_opened(app):
     reads(app, "4 bees × 3 columns, 7 links")
     expect(app.page.locator(".raw")).to_contain_text("<b>Xylocopa</b>")
     expect(app.page.locator(".reading .ag-root")).to_contain_text("<b>Xylocopa</b>")
-    assert serious_faults(app) == []
+    assert serious_faults(app, "#data-page") == []
     app.page.fill("#import-title", "My garden")
     press(app, "No link")
     says(app, "No cell is missing")
@@ -243,7 +234,7 @@ def test_a_dataset_is_profiled_given_attributes_renamed_and_deleted(app):
     press(app, "Keep, and attach attributes")
     for words in ("64% of known cells", "Links per bee: from 1 to 2, median 2", "Nestedness (NODF)"):
         says(app, words)
-    assert serious_faults(app) == []
+    assert serious_faults(app, "#data-page") == []
     choose(
         app,
         "bees.csv",

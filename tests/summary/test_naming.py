@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 import twomode as tm
 from twomode.algorithms.naming import name_groups
+from twomode.components.group_names import shorten_group
 
 
 def dataset_of(cells, rows, columns, **attributes):
@@ -47,3 +48,12 @@ def test_names_are_distinct_even_where_the_nodes_names_are_not(labels, linked):
     dataset = dataset_of(np.full((9, 2), linked), range(9), ["a", "b"], name=["Kim"] * 8 + ["Kim (2)"])
     names = name_groups(dataset, "row", np.array(labels))
     assert len(set(names)) == len(names) == max(labels) + 1
+
+
+def test_a_name_that_is_cut_still_counts_all_members():
+    assert (
+        shorten_group("Evelyn Jefferson, Laura Mandeville +998", 300, 11)
+        == "Evelyn Jefferson, Laura Mandeville +998"
+    )
+    assert shorten_group("Evelyn Jefferson, Laura Mandeville +999", 130, 11) == "Evelyn Jefferson +1,000"
+    assert shorten_group("mostly Republican · Collins +6", 70, 11) == "Collins +6"
