@@ -16,6 +16,9 @@ def test_axe_finds_no_serious_fault(tab, server, dark):
     for steps in (["How to read this page"], ["Export"], ["Export", "Methods…"], ["Pin"], ["Full table"]):
         for step in steps:
             app.click(step)
+        if steps == ["Full table"]:
+            # The grid's script loads late, and its header is empty until then.
+            app.page.wait_for_selector("#dialog .ag-cell")
         assert serious_faults(app, "#dialog") == [], steps
         app.click("Close")
     app.visit("Data").page.get_by_text("Southern Women").last.wait_for()
