@@ -58,7 +58,13 @@ def _head(entry: Entry) -> Component:
     if not entry.bundled:
         words = html.P("This removes it from twomode for good. The file that it came from is not touched.")
         confirm = controls.button("Delete for good", asks("delete", key=entry.key), kind="danger")
-        tools.append(_popover("Delete", "trash", form(words, confirm)))
+        tools.append(
+            _popover(
+                "Delete",
+                "trash",
+                form(words, controls.hint("Its groups and pins follow after 30 days."), confirm),
+            )
+        )
     if not entry.problem:
         tools.append(controls.button("Explore", opens(entry.key), symbol="arrow-right", kind="primary"))
     return html.Div(
