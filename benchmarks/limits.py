@@ -1,6 +1,6 @@
 """Files at the limits and past them, each read by a new process with 4 GB of address space. Linux only.
 
-python benchmarks/limits.py [FORMAT …]    (all formats take about ten minutes, and 2 GB in the temporary folder)
+python benchmarks/limits.py [FORMAT …]    (all formats take about fifteen minutes, and 1 GB of disk)
 """
 
 import multiprocessing

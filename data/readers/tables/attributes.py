@@ -13,7 +13,7 @@ from . import vocabulary
 from .dates import dates_from_numbers, dates_from_texts
 from .grid import Grid, first_appearances
 from .numbers import numbers_of
-from .words import Kind, encoded, matches
+from .words import AT_ONCE, Kind, encoded, matches
 
 
 def attribute_table(
@@ -46,8 +46,9 @@ def unique_names(names: Iterable[str], taken: Iterable[str] = ()) -> list[str]:
 
 def _typed(grid: Grid, column: int, name: str, reading: Reading) -> Any:
     positions, codes = first_appearances(grid.codes[:, column], grid.words)
-    kinds, texts = grid.words.kinds[codes], grid.words.folded.take(codes)
-    unknown = (kinds <= Kind.MISSING) | matches(texts, "[-–—.·]+")
+    kinds = grid.words.kinds[codes]
+    unknown, worded = kinds <= Kind.MISSING, kinds != Kind.NUMBER
+    unknown[worded] |= matches(grid.words.folded.take(codes[worded]), "[-–—.·]+")
     unknown |= grid.words.among(word.lower() for word in reading.options.missing or ())[codes]
     known = _numbers_or_dates(grid, codes[~unknown], name, reading)
     if known is None:
@@ -77,7 +78,7 @@ def _numbers_or_dates(grid: Grid, codes: Ints, name: str, reading: Reading) -> A
 
 def _numbers(grid: Grid, codes: Ints, name: str, reading: Reading) -> Array | None:
     # Postcodes and long serial numbers would lose digits.
-    if matches(grid.words.folded.take(codes), r"0\d+|\d{16,}").any():
+    if any(matches(grid.words.folded.take(some), r"0\d+|\d{16,}").any() for some in _portions(codes)):
         return None
     numbers = numbers_of(grid, codes, reading)
     if np.isnan(numbers).any():
@@ -88,6 +89,10 @@ def _numbers(grid: Grid, codes: Ints, name: str, reading: Reading) -> Array | No
     return (
         numbers.astype(np.int64) if (np.abs(numbers) < 2**53).all() and not (numbers % 1).any() else numbers
     )
+
+
+def _portions(codes: Ints) -> list[Ints]:
+    return np.array_split(codes, 1 + len(codes) // AT_ONCE)
 
 
 def _texts(grid: Grid, codes: Ints) -> Any:

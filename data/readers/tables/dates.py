@@ -82,4 +82,4 @@ def dates_from_numbers(numbers: Floats, name: str, reading: Reading) -> Array | 
     else:
         return None
     reading.note(f"The numbers in {name!r} were read as dates: {meaning}.")
-    return seconds.round().astype("int64").astype("datetime64[s]").astype(_UNIT)
+    return seconds.round().astype("int64").view("datetime64[s]").astype(_UNIT)

@@ -129,6 +129,12 @@ class Block:
     lines: Ints
     widths: Ints
     by_column: bool = False
+    picks: Ints | None = None
+    """Where `cells` has each text only once: the place of each cell's text in it."""
+
+    def packed(self) -> "Block":
+        found = self.cells.dictionary_encode()
+        return replace(self, cells=found.dictionary, picks=found.indices.to_numpy())
 
 
 def check_cells(count: int) -> None:
@@ -154,13 +160,13 @@ def grid_from_blocks(blocks: Iterable[Block], watch: Watch | None = None) -> Gri
     waiting, cells = [block_of([], [])], 0
     for block in blocks:
         # A run hashes the known texts again, so it must be long beside them.
-        if cells > max(_RUN_CELLS, 2 * len(runs[-1].words) if runs else 0):
+        if cells > max(_RUN_CELLS, len(runs[-1].words) if runs else 0):
             _add_run(runs, waiting)
             waiting, cells = [], 0
             if watch:
                 watch(runs[-1])
-        waiting.append(block)
-        cells += len(block.cells)
+        waiting.append(block.packed() if runs else block)
+        cells += max(len(waiting[-1].cells), len(block.lines))
     _add_run(runs, waiting)
     return runs[0] if len(runs) == 1 else _stacked(runs)
 
@@ -173,7 +179,8 @@ def _add_run(runs: list[Grid], blocks: list[Block]) -> None:
     known = runs[-1].words.texts if runs else pa.array([""])
     (_, *parts), words = encoded([known, *(block.cells for block in blocks)])
     codes, start = np.zeros((len(lines), width), np.int32, order="F"), 0
-    for block, part in zip(blocks, parts, strict=True):
+    for block, texts in zip(blocks, parts, strict=True):
+        part = texts if block.picks is None else texts[block.picks]
         target = codes[start : (start := start + len(block.lines))]
         if block.by_column:
             target[:, : block.widths[0]] = part.reshape(-1, len(target)).T

@@ -38,7 +38,13 @@ def interned(chunks: Sequence[Any]) -> tuple[Ints, Any]:
     is_first = firsts == np.arange(len(cells), dtype=np.int32)
     numbers = np.cumsum(is_first, dtype=np.int32)
     numbers -= 1
-    return numbers[firsts], pc.filter(cells, is_first, memory_pool=pool)
+    numbers = numbers[firsts]
+    del firsts
+    # Filtered in one go, the texts would take twice their room while their buffer grows.
+    spans = (np.s_[start : start + _AT_ONCE] for start in range(0, len(cells), _AT_ONCE))
+    distinct = [cells[span].filter(is_first[span]) for span in spans]
+    del cells
+    return numbers, pa.concat_arrays(distinct, pool)
 
 
 def _is_varied(cells: Any) -> bool:
@@ -57,10 +63,11 @@ def _first_with_same_hash(cells: Any) -> Ints:
     keys.sort()
     places = keys.astype(np.int32) & np.int32((1 << int(shift)) - 1)
     keys >>= shift
-    starts = np.flatnonzero(np.append(True, keys[1:] != keys[:-1]))
+    leaders = np.arange(len(keys), dtype=np.int32)
+    leaders[1:] *= keys[1:] != keys[:-1]
     del keys
     firsts = np.empty_like(places)
-    firsts[places] = np.repeat(places[starts], np.diff(starts, append=len(places)))
+    firsts[places] = places[np.maximum.accumulate(leaders, out=leaders)]
     return firsts
 
 

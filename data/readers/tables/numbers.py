@@ -16,13 +16,12 @@ from .words import COMMA_NUMBER, POINT_NUMBER, Kind, as_mask, matches
 def numbers_of(grid: Grid, codes: Ints, reading: Reading) -> Floats:
     """The value of each of these distinct texts, or NaN where it is no number."""
     values = grid.words.plain[codes]
-    texts = grid.words.folded.take(codes)
-    marked = (grid.words.kinds[codes] == Kind.NUMBER) & ~as_mask(pc.ascii_is_decimal(texts))
+    marked = (grid.words.kinds[codes] == Kind.NUMBER) & ~grid.words.digits_only[codes]
     plain_will_do = reading.options.decimal != "," and grid.separator != ";"
     if not marked.any() or (plain_will_do and not np.isnan(values[marked]).any()):
         reading.understood.setdefault("decimal", reading.options.decimal or ".")
         return values
-    texts = texts.filter(marked)
+    texts = grid.words.folded.take(codes[marked])
     point, comma = matches(texts, POINT_NUMBER), matches(texts, COMMA_NUMBER)
     if (
         reading.settle(

@@ -28,6 +28,8 @@ class Kind(IntEnum):
 
 VALUES = (Kind.NUMBER, Kind.YES, Kind.NO)
 LABELS = (Kind.DATE, Kind.TEXT)
+AT_ONCE = 1_000_000
+"""Texts that are copied at a time, where a column of times or ids may have twenty million."""
 
 PLAIN_NUMBER = r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?"
 _NUMBER = r"[+-]?[$€£¥]? ?((\d+|[1-9]\d{0,2}([G' ]\d{2,3})*[G' ]\d{3})([D]\d*)?|[D]\d+)(e[+-]?\d+)? ?[%€$£]?"
@@ -58,7 +60,8 @@ def folded(texts: Any) -> Any:
     if not pc.all(pc.string_is_ascii(texts), min_count=0).as_py():
         texts = pc.replace_substring(pc.utf8_normalize(texts, "NFKC"), "−", "-")
         texts = pc.replace_substring_regex(pc.replace_substring(texts, "’", "'"), r"\x{fe0f}", "")
-    return pc.utf8_lower(texts)
+    lower = pc.utf8_lower(texts, memory_pool=pa.system_memory_pool())
+    return texts if lower.equals(texts) else lower
 
 
 class Words:
@@ -87,13 +90,20 @@ class Words:
         return as_mask(pc.is_in(self.folded, pa.array(list(spellings), self.folded.type)))
 
     @cached_property
+    def digits_only(self) -> Mask:
+        return as_mask(pc.ascii_is_decimal(self.folded))
+
+    @cached_property
     def plain(self) -> Floats:
         """The value of each text that is a number in the plainest spelling, and NaN for the rest."""
-        plain = as_mask(pc.ascii_is_decimal(self.folded))
-        plain[~plain] = matches(self.folded.filter(~plain), PLAIN_NUMBER)
         values = np.full(len(self), np.nan)
-        values[plain] = self.folded.filter(plain).cast(pa.float64()).to_numpy()
-        return np.where(np.abs(values) < 1e100, values, np.nan)
+        for start in range(0, len(self), AT_ONCE):
+            texts = self.folded[start : start + AT_ONCE]
+            plain = self.digits_only[start : start + AT_ONCE].copy()
+            plain[~plain] = matches(texts.filter(~plain), PLAIN_NUMBER)
+            found = texts.filter(plain).cast(pa.float64()).to_numpy()
+            values[start : start + AT_ONCE][plain] = np.where(np.abs(found) < 1e100, found, np.nan)
+        return values
 
     @cached_property
     def letters(self) -> Ints:
@@ -105,7 +115,7 @@ class Words:
 
     @cached_property
     def kinds(self) -> Array:
-        kinds = np.where(np.isnan(self.plain), Kind.TEXT, Kind.NUMBER).astype(np.int8)
+        kinds = np.where(np.isnan(self.plain), np.int8(Kind.TEXT), np.int8(Kind.NUMBER))
         rest = np.flatnonzero(kinds == Kind.TEXT)
         texts = self.folded.take(rest)
         kinds[rest[matches(texts, f"{POINT_NUMBER}|{COMMA_NUMBER}")]] = Kind.NUMBER
@@ -124,7 +134,7 @@ def encoded(chunks: Sequence[Any]) -> tuple[list[Ints], Words]:
     if not pc.all(pc.ascii_is_printable(texts)).as_py():
         texts = pc.replace_substring_regex(texts, _INVISIBLE, "")
         texts = _composed(pc.replace_substring_regex(texts, r"[ \t\n\r\v\f\x{a0}]+", " "))
-    if (texts := pc.utf8_trim_whitespace(texts)).equals(raw):
+    if (texts := pc.utf8_trim_whitespace(texts, memory_pool=pa.system_memory_pool())).equals(raw):
         return np.split(codes[1:], bounds), Words(raw)
     merged, texts = interned([texts])
     return np.split(merged[codes[1:]], bounds), Words(texts)
