@@ -71,6 +71,8 @@ PAGE = Page(
     question="What is the shape of a network that is too large to draw, and what lies inside each part?",
     help=choices.HELP,
     citation=(
+        "Fabbri, R., Valejo, A. and de Oliveira, M. C. F. "
+        "Visual analytics of large bipartite networks assisted by multilevel strategies. Manuscript. See also "
         "Valejo, A. D. B., Fabbri, R., Lopes, A. de A., Zhao, L. and de Oliveira, M. C. F. (2022). "
         "Multilevel coarsening for interactive visualization of large bipartite networks. "
         "Frontiers in Research Metrics and Analytics 7, 855165."
