@@ -59,7 +59,7 @@ def measure(points: Points, rule: Rule, pairs: Pairs) -> Pairs:
 
     def of_batch(runs: tuple[int, int]) -> None:
         spread, scratch = np.zeros(profiles.width, np.float32), np.empty((6, longest), np.float32)
-        tallies = np.zeros((len(points) if len(profiles.by_feature[1]) else 0, 3), np.float32)
+        tallies = np.zeros((len(points), 3), np.float32)
         _measure(profiles, rule, pairs, spread, scratch, tallies, *runs)
 
     in_parallel(of_batch, batches(pairs))

@@ -5,7 +5,7 @@ import pytest
 from scipy.spatial.distance import pdist, squareform
 
 import twomode as tm
-from twomode.algorithms.bifold import minimize_stress
+from twomode.algorithms.bifold import dissimilarity, minimize_stress, profiles
 from twomode.algorithms.bifold.dissimilarity import rule_for
 from twomode.algorithms.bifold.pairs import owners
 from twomode.algorithms.bifold.points import collapse
@@ -127,3 +127,15 @@ def test_packing_parts_the_boxes_and_keeps_their_shapes(dimensions):
         np.testing.assert_allclose(pdist(after[labels == label]), pdist(before[labels == label]))
         for rival in boxes[:label]:
             assert ((box.min(axis=0) > rival.max(axis=0)) | (rival.min(axis=0) > box.max(axis=0))).any()
+
+
+def test_a_node_without_links_is_compared_within_the_bounds_of_every_array(monkeypatch):
+    """Compiled code checks no index, so here the kernels run as plain Python."""
+    for module in (dissimilarity, profiles):
+        for name, function in vars(module).items():
+            if hasattr(function, "py_func"):
+                monkeypatch.setattr(module, name, function.py_func)
+    monkeypatch.setattr(profiles, "prefetch", lambda array, index: None)
+    monkeypatch.setattr(profiles, "_popcount", np.bitwise_count)
+    result = tm.bifold(tm.Dataset.from_matrix([[1, 0], [0, 0], [0, 0]]), model="membership", exact=False)
+    assert np.isfinite(result.row_stress).all() and len(set(result.row_parts)) == 2
