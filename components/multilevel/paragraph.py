@@ -18,7 +18,8 @@ def methods_paragraph(result: CoarsenResult, about: About, fences: Mapping[Side,
         options["reduction"] if isinstance(options["reduction"], tuple | list) else [options["reduction"]] * 2
     )
     sentences = [
-        f"The network was coarsened (after Fabbri et al.; see also Valejo et al., 2022) in {counted(len(result.levels) - 1, 'steps')} "
+        "The network was coarsened (after Fabbri et al.; see also Valejo et al., 2022) "
+        f"in {counted(len(result.levels) - 1, 'steps')} "
         f"to {top.shape[0]:,} groups of {about.row_noun} and {top.shape[1]:,} of {about.column_noun}, "
         f"with reduction factors of {shares[0]:g} and {shares[1]:g}.",
         f"Nodes of one side were matched {_matching(result)}.",
