@@ -13,7 +13,7 @@ from ..components.spherical.circles import Style, circles
 from ..components.spherical.colors import LINKED, OWN, leading_side, side_styles
 from ..components.spherical.comparison import side_by_side
 from ..components.spherical.convergence import convergence
-from ..components.spherical.placing import aligned, directions, poles, shared_side
+from ..components.spherical.placing import aligned, directions, shared_side
 from ..components.spherical.schedule import schedule
 from ..components.spherical.spheres import spheres
 from ..data.arrays import SIDES, Side
@@ -24,8 +24,6 @@ from ..jobs.tasks import Task
 from .frame.page import Chart, Page
 from .frame.scene import Scene, Waiting
 from .frame.settings import Choice, Number, Toggle
-
-_SHARE_TO_SPREAD = 0.9
 
 
 def _on(*charts: str) -> Callable[[Scene], bool]:
@@ -50,7 +48,6 @@ DIMENSIONS = Choice(
 EVEN = Toggle(
     "even",
     "Space evenly",
-    lambda scene: _all_at_poles(scene),
     hint="Keep the order around each circle, and make all gaps equal",
     when=lambda scene: scene.chart.name == "circles" and DIMENSIONS.of(scene) == "2",
 )
@@ -69,16 +66,6 @@ SEED = Number(
 def _has_weights(scene: Scene) -> bool:
     weights = scene.dataset.biadjacency.data
     return bool(len(weights) and weights.min() < weights.max())
-
-
-def _all_at_poles(scene: Scene) -> bool:
-    """True angles would then show two heaps and little else."""
-    try:
-        results = scene.results() if scene.recompute else [scene.result()]
-    except (Waiting, InputError):
-        return False
-    found = [poles(result) for result in results if isinstance(result, SphericalResult)]
-    return all(own and own.share >= _SHARE_TO_SPREAD for own in found)
 
 
 def _options(scene: Scene, part: Part) -> dict[str, Any]:
@@ -118,7 +105,8 @@ def _circles(scene: Scene) -> Picture:
     shown = [one for one in each if isinstance(one, SphericalResult)] if each else [result]
     collapse = words.collapse(scene, shown)
     switch = controls.sets({scene.param(EVEN.name): "no" if style.even else "yes"})
-    offer = controls.button("Show true angles" if style.even else "Space them evenly", switch)
+    label, kind = ("Show true angles", "") if style.even else ("Space them evenly", "primary")
+    offer = controls.button(label, switch, kind=kind)
     return (circles if flat else spheres)(scene, placed, style).picture(
         reading=words.reading(scene, style, flat),
         fit=words.fit(shown),
@@ -174,8 +162,7 @@ PAGE = Page(
         "Each side has a circle of its own. Every node turns toward the nodes that it links to, and away from "
         "the others. Only angles count: nodes at like angles have like links, and opposites share few.",
         "Nodes at one angle stack outward, as dots or as bars. Click a grey arc, or lasso a stretch, to list them.",
-        "Data with two camps collapses to two poles. “Space evenly” spreads it out in the same order, and starts "
-        "switched on where nearly all of it does.",
+        "Data with two camps collapses to two poles. “Space evenly” spreads it out in the same order.",
         "“Compare layouts” sets the method beside five others, and “Did it settle?” shows how it found its answer.",
     ],
     citation=(

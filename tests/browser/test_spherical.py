@@ -19,8 +19,7 @@ def test_the_senate_is_spread_out_and_swapped_without_a_new_job(app):
     app.open("/spherical?dataset=senate-109")
     jobs = app.jobs
     assert app.page.get_by_text("collapses to 2 poles").is_visible()
-    assert np.ptp(on_screen(app.points("row"))[:, 1]) > 200
-    app.click("Show true angles")
+    app.click("Space them evenly").click("Show true angles")
     assert np.ptp(on_screen(app.points("row"))[:, 1]) < 10
     app.click("Space them evenly")
     assert np.ptp(on_screen(app.points("row"))[:, 1]) > 200

@@ -158,16 +158,8 @@ def test_only_collapsed_data_is_offered_even_spacing():
     assert not scene_of("dataset=tate").draw().controls
 
 
-@pytest.mark.parametrize(
-    ("query", "even"),
-    [
-        ("senate-109", True),
-        ("senate-109&spherical.even=no", False),
-        ("southern-women", False),
-        ("tate", False),
-    ],
-)
-def test_only_data_that_is_nearly_all_at_poles_opens_evenly_spaced(query, even):
+@pytest.mark.parametrize(("query", "even"), [("senate-109", False), ("senate-109&spherical.even=yes", True)])
+def test_even_spacing_comes_only_when_asked_for_and_is_declared(query, even):
     scene = scene_of(f"dataset={query}")
     assert (
         ("spaced evenly" in scene.draw().reading) == ("evenly spaced" in scene.page.paragraph(scene)) == even
@@ -175,7 +167,7 @@ def test_only_data_that_is_nearly_all_at_poles_opens_evenly_spaced(query, even):
 
 
 def test_a_senator_who_sits_with_the_other_party_is_named():
-    assert "Chafee (R-RI)" in words(scene_of("dataset=senate-109").draw())
+    assert "Chafee (R-RI)" in words(scene_of("dataset=senate-109&spherical.even=yes").draw())
 
 
 def test_a_costly_layout_says_so_in_its_panel():
