@@ -1,4 +1,4 @@
-"""Clearing away saved work that nothing leads to any more. In doubt, it stays."""
+"""Clearing away the work on deleted datasets. In doubt, it stays."""
 
 import re
 import time
@@ -11,13 +11,12 @@ from .errors import InputError
 from .home import drop_drafts, home
 
 GRACE_SECONDS = 30 * 24 * 3600
-MOST_STASHED_BYTES = 100 * 1024**2
 
 _KEYS = re.compile(f"(?=({stash.KEY}))".encode())
 
 
 def sweep() -> None:
-    """A bookmark may be all that names a record, so records go only with their dataset, or to make room."""
+    """A bookmark may be all that names a record, so records go only with their dataset."""
     for name in (stash.FOLDER, visits.FOLDER):
         drop_drafts(home() / name)
     with suppress(OSError):
@@ -25,7 +24,6 @@ def sweep() -> None:
             if _is_old(mark):
                 _drop_work_on(mark.name)
                 mark.unlink()
-        _make_room()
 
 
 def _drop_work_on(dataset: str) -> None:
@@ -37,18 +35,6 @@ def _drop_work_on(dataset: str) -> None:
         record.unlink()
     for path in own:
         path.unlink()
-
-
-def _make_room() -> None:
-    states = {record: record.stat() for record in _records().values()}
-    excess = sum(state.st_size for state in states.values()) - MOST_STASHED_BYTES
-    if excess <= 0:
-        return
-    loose = states.keys() - _in_use(_visit_files())
-    for record in sorted(loose, key=lambda record: states[record].st_mtime):
-        if excess > 0:
-            record.unlink()
-            excess -= states[record].st_size
 
 
 def _in_use(visit_files: Iterable[Path]) -> set[Path]:

@@ -1,4 +1,4 @@
-"""The sweep takes only work that nothing leads to, and only after a month."""
+"""The sweep takes only the work on a deleted dataset, and only after a month."""
 
 import os
 import time
@@ -8,7 +8,7 @@ import pytest
 
 import twomode as tm
 from twomode.data import stash, store, sweeping, visits
-from twomode.data.work import Kept, Pin, Work, load_members, load_work, save_members, save_work
+from twomode.data.work import Kept, Pin, Work, load_members, save_members, save_work
 
 
 def worked_on(size, *members):
@@ -61,17 +61,9 @@ def test_work_stays_unless_its_dataset_was_deleted_and_is_still_gone(home, way_b
     assert load_members(visits.visits(key)[0].work.kept[0]) == {"in": ["1", "2"]}
 
 
-def test_a_full_stash_loses_the_loose_records_that_have_lain_unused_longest(home, monkeypatch):
-    records = worked_on(3, "0")[1]
-    members = save_members({"in": ["bookmarked"]})
-    bookmarked = save_work(Work((Kept(name="old", side="row", members=members),)))
-    loose = []
-    for number in range(3):
-        loose.append(stash.put(bytes([number]) * 10_000))
-        pass_days(home, 40)
-    load_work(bookmarked)
-    kept = records | {members, bookmarked, stash.put(b"new" * 1_000)}
-    for room, left in ((100_000, loose), (20_000, loose[2:]), (0, [])):
-        monkeypatch.setattr(sweeping, "MOST_STASHED_BYTES", room)
-        sweeping.sweep()
-        assert stashed(home) == kept | set(left)
+def test_a_record_that_only_a_bookmark_names_stays(home):
+    bookmarked = save_work(Work(pins=(Pin(title="B", view="/bifold"),)))
+    store.delete(worked_on(3, "0")[0])
+    pass_days(home, 400)
+    sweeping.sweep()
+    assert stashed(home) == {bookmarked}
