@@ -13,6 +13,8 @@ NO_MODULE = -1
 _LINK_VISITS = 400_000
 _MOST_ROUNDS = 64
 _FEWEST_ROUNDS = 3
+# A tiny table has published optima to be checked against, and its rounds cost next to nothing.
+_TINY_VISITS, _MOST_TINY_ROUNDS = 15_000, 160
 
 
 def modularity(row_labels: Ints, column_labels: Ints) -> float:
@@ -39,6 +41,7 @@ def find_modules(
     columns = columns + shape[0]
     network = _network(rows, columns, size)
     rounds = min(max(_LINK_VISITS // len(rows), _FEWEST_ROUNDS), _MOST_ROUNDS)
+    rounds = max(rounds, min(_TINY_VISITS // len(rows), _MOST_TINY_ROUNDS))
     labels: Ints = np.arange(size, dtype=np.int32)
     best = -1.0
     for done in range(rounds):

@@ -22,7 +22,9 @@ TABLES = arrays(
 
 def southern_women():
     graph = nx.davis_southern_women_graph()
-    return tm.Dataset.from_matrix(nx.bipartite.biadjacency_matrix(graph, graph.graph["top"]))
+    # Without their order, the columns would come in that of a set, which differs from run to run.
+    sides = graph.graph["top"], graph.graph["bottom"]
+    return tm.Dataset.from_matrix(nx.bipartite.biadjacency_matrix(graph, *sides))
 
 
 def nodf_by_pairs(links):
