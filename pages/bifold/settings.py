@@ -168,7 +168,7 @@ def without_defaults(chosen: dict[str, Any]) -> dict[str, Any]:
 def seconds(scene: Scene, part: Part) -> float:
     """Roughly: all pairs up to a few thousand nodes, and a sample for each node beyond."""
     nodes = sum(part.dataset.shape)
-    return min(2.5e-8 * nodes**2, 1.2e-4 * nodes) + 4e-6 * part.dataset.biadjacency.nnz
+    return min(4e-8 * nodes**2, 1 + 5e-5 * nodes) + 2e-6 * part.dataset.biadjacency.nnz
 
 
 def _automatic_model(scene: Scene) -> str:
