@@ -114,11 +114,6 @@ def large(browser, place):
         "recipes-all": store.add(shared("prepared/recipes-all.csv.gz")),
         "a million links": store.add(planted(10**6)),
     }
-    changes = {
-        "colour": "twomode.go({'color.rows': 'rows:degree'})",
-        "labels": "twomode.go({names: 'columns'})",
-        "selection": "twomode.send({action: 'select-node', arguments: {side: 'column', id: %r}})",
-    }
     lines = []
     with Server(home, "--port", 0, env=AS_SHIPPED) as server:
         app = warm_app(browser, server)
@@ -126,18 +121,22 @@ def large(browser, place):
             for page in PAGES:
                 cells = [step(app, f"twomode.navigate('/{page}?dataset={key}')")]
                 jobs = app.jobs
-                cells += [
-                    step(app, script.replace("%r", repr(store.get(key).columns.index[30])))
-                    for script in changes.values()
-                ]
+                cells += [step(app, script) for script in _restylings(page, store.get(key))]
                 lines.append(
                     [f"{name}, {page}", *(f"{s:.2f} s, {kb:,.0f} kB" for s, kb in cells), app.jobs - jobs]
                 )
         app.close()
-    table(
-        ["page", "first picture, not cached", *(f"new {name}" for name in changes), "jobs for those"],
-        lines,
-    )
+    changes = ["new colour", "new labels", "new selection"]
+    table(["page", "first picture, not cached", *changes, "jobs for those"], lines)
+    print("Summary has no such colours or labels: its two block filters, density and size, stand in.\n")
+
+
+def _restylings(page, dataset):
+    changes = [{"color.rows": "rows:degree"}, {"names": "columns"}]
+    if page == "summary":
+        changes = [{"summary.density": "2"}, {"summary.row_size": "1000"}]
+    select = {"action": "select-node", "arguments": {"side": "column", "id": dataset.columns.index[30]}}
+    return [*(f"twomode.go({change})" for change in changes), f"twomode.send({select})"]
 
 
 def launch(browser, place):
