@@ -15,7 +15,7 @@ from .paint import Paint
 from .sheet import Sheet
 from .tiles import draw_bands, fill_words
 
-_LOPSIDED = 12
+_LOPSIDED = 8
 _LEGIBLE = 7
 _ELLIPSIS = 9
 

@@ -7,6 +7,7 @@ from collections import defaultdict
 import numpy as np
 import pandas as pd
 import pytest
+from scipy.linalg import block_diag
 
 import twomode as tm
 from twomode.components.look import Bounds, Look
@@ -102,9 +103,11 @@ def test_sizes_fills_and_tooltips_follow_the_table(chart):
 
 @pytest.mark.parametrize("chart", ["list", "matrix"])
 def test_a_lopsided_summary_narrows_its_widest_blocks_unless_told_not_to(chart):
+    dataset = tm.Dataset.from_matrix(block_diag(np.ones((8, 200)), np.ones((40, 4)), np.ones((40, 9))))
     for query, power in (("", 0.5), ("summary.widths=true", 1)):
-        picture = scene_of(bundled("languages"), f"summary.chart={chart}&summary.density=5&{query}").draw()
+        picture = scene_of(dataset, f"summary.chart={chart}&{query}").draw()
         scales = [tile["width"] / len(tile["nodes"].columns) ** power for tile in tiles(picture)]
+        assert len(scales) == 3
         assert np.allclose(scales, scales[0], rtol=1e-4)
         assert ("square root" in picture.reading) == (power < 1)
 
