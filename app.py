@@ -34,21 +34,19 @@ _WAITRESS: dict[str, Any] = {
 
 def create_app(runner: Runner, default_dataset: str = FIRST_DATASET) -> "Dash":
     # Imported here, so that a worker is already starting while Dash loads.
-    from dash import Dash
-
     from twomode.jobs.manager import JobManager
     from twomode.pages import data
     from twomode.pages.findings import hooks
     from twomode.pages.frame import callbacks, shell
     from twomode.pages.frame.access import guard
-    from twomode.pages.frame.vendor import serve_vendor_files, vendor_address
+    from twomode.pages.frame.vendor import LeanDash, serve_vendor_files, vendor_address
 
     assets = Path(__file__).parent / "assets"
     styles = [
         vendor_address("Bootstrap-Flask", name)
         for name in ("bootstrap.min.css", "font/bootstrap-icons.min.css")
     ]
-    app = Dash(
+    app = LeanDash(
         "twomode",
         title="twomode",
         update_title=None,

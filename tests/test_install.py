@@ -63,7 +63,8 @@ def files(package):
     return {path.relative_to(package): path.read_bytes() for path in found}
 
 
-def test_every_command_works_from_a_wheel(from_wheel, tmp_path):
+def test_every_command_works_from_a_wheel(from_wheel, tmp_path, monkeypatch):
+    monkeypatch.setenv("NUMBA_OPT", "0")  # This copy compiles its own kernels, for one tiny table.
     command, _ = from_wheel
     assert json.loads(call(command, "info", "southern-women", cwd=tmp_path))["links"] == 89
     running = [
@@ -79,5 +80,6 @@ def test_a_git_url_installs_the_same_files_and_serves_the_app(from_wheel, reposi
     assert {Path("assets") / path.name for path in (ROOT / "assets").iterdir()} <= set(files(package))
     with Server(tmp_path / "home", "tate", "--port", 0, command=[command]) as server:
         fetch = build_opener(ProxyHandler({})).open
-        assert b"/assets/plot.js" in fetch(server.origin + "/bifold").read()
+        index = fetch(server.origin + "/bifold").read()
+        assert b"/assets/plot.js" in index and b"polyfill" not in index
         assert b"method-page" in fetch(server.origin + "/_dash-layout").read()

@@ -1,16 +1,30 @@
 """Bootstrap, its icons and Plotly's script, served from their Python packages so that no network is needed."""
 
+import re
 from importlib.metadata import version
 from importlib.util import find_spec
 from pathlib import Path
+from typing import Any
 
 import flask
+from dash import Dash
 
 _FOLDERS = {
     "Bootstrap-Flask": ("flask_bootstrap", "static/bootstrap5/css"),
     "plotly": ("plotly", "package_data"),
 }
 _A_YEAR = 365 * 24 * 3600
+_POLYFILL = re.compile(r'<script src="[^"]*/polyfill@[^"]*"></script>')
+
+
+class LeanDash(Dash):
+    """Without the polyfill for old browsers, which is slow to load and slows down what Plotly calls most.
+
+    Of all that it brings, Dash needs only `regeneratorRuntime`, and its table's script brings that too.
+    """
+
+    def interpolate_index(self, *parts: Any, **named: Any) -> str:
+        return _POLYFILL.sub("", super().interpolate_index(*parts, **named))
 
 
 def vendor_address(package: str, file: str) -> str:
