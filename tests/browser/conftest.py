@@ -36,18 +36,30 @@ def stored(server):
     return add
 
 
+@pytest.fixture(scope="session")
+def spare_tabs():
+    return []
+
+
 @pytest.fixture
-def tab(browser):
+def tab(browser, spare_tabs):
     """Opens tabs on any server. A script error or a request to the network fails the test."""
     opened = []
 
-    def open_tab(server, **options):
-        opened.append(App(browser, server, **options))
+    def open_tab(server, *, dark=False, context=None):
+        if spare_tabs and not context:
+            opened.append(spare_tabs.pop().reuse(server, dark=dark))
+        else:
+            opened.append(App(browser, server, dark=dark, context=context))
         return opened[-1]
 
     yield open_tab
     for app in opened:
-        app.close()
+        if app.page.is_closed() or len(app.context.pages) > 1:
+            app.close()
+        else:
+            app.clear()
+            spare_tabs.append(app)
     assert [error for app in opened for error in app.errors] == []
 
 

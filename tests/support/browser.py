@@ -168,5 +168,24 @@ class App:
         self.page.screenshot(path=path)
         return self
 
+    def clear(self):
+        """Leave nothing behind but the browser's compiled scripts, which take longer to load than most tests to run."""
+        self.page.unroute_all(behavior="ignoreErrors")
+        self.page.goto("about:blank")
+        self.page.mouse.move(0, 0)
+        self.context.clear_cookies()
+        self.context.clear_permissions()
+        session = self.context.new_cdp_session(self.page)
+        session.send(
+            "Storage.clearDataForOrigin", {"origin": self.server.origin, "storageTypes": "local_storage"}
+        )
+        session.send("Page.resetNavigationHistory")
+        session.detach()
+
+    def reuse(self, server, *, dark=False):
+        self.server, self.errors = server, []
+        self.page.emulate_media(color_scheme="dark" if dark else "light")
+        return self
+
     def close(self):
         self.context.close()

@@ -19,6 +19,8 @@ class Server:
         self.log = self.home.with_name(f"{self.home.name}.log")
         # Downloads go to a closed loopback port unless a test sets up a mirror.
         settings = {"TWOMODE_MIRROR": "http://127.0.0.1:9", "TWOMODE_SKIP_WARM_UP": "1"}
+        # As on a user's computer, a launch does not compile the source again.
+        settings["PYTHONDONTWRITEBYTECODE"] = ""
         with self.log.open("a") as log:
             self.process = subprocess.Popen(
                 [*map(str, command), *map(str, arguments), "--no-browser"],
