@@ -11,7 +11,7 @@ import numpy as np
 
 from ...data.arrays import Floats, Ints, Sparse
 from ..kernels import kernel
-from .network import Table, as_table, lines_in
+from .network import Table, as_table, blank_table, lines_in
 
 SKETCHES = 2**38
 
@@ -43,9 +43,11 @@ def arrange(links: Sparse, fence: Ints, nodes: Ints, effort: Effort, random: np.
     # The projection breaks ties, which puts twins side by side where many nodes share a sketch.
     nodes = nodes[np.argsort(shadows[nodes], kind="stable")]
     order = nodes[np.argsort(fence[nodes].astype(np.int64) * SKETCHES + keys[nodes], kind="stable")]
-    table = lines_in(as_table(links), order)
-    used = _sample(table, clocks, effort.links_per_node + effort.free_meetings / max(len(nodes), 1))
-    lists, entries = _turned(used, len(clocks))
+    table = lines_in(as_table(links), order, blank_table(len(order), links.nnz))
+    most = effort.links_per_node + effort.free_meetings / max(len(nodes), 1)
+    used = _sample(table, clocks, most, blank_table(len(order), len(table[1])))
+    entries = np.empty_like(used[1])
+    lists = _turned(used, blank_table(len(clocks) + 1, len(entries)), entries)
     return Meetings(order, table, lists, (used[0], used[1], entries), _reach(np.diff(lists[0]), effort))
 
 
@@ -81,10 +83,10 @@ def _sketch(table: Table, clocks: Floats) -> tuple[Ints, Floats]:
 
 
 @kernel
-def _sample(table: Table, clocks: Floats, most: float) -> Table:
+def _sample(table: Table, clocks: Floats, most: float, room: Table) -> Table:
     """About `most` links of each node at most, by weight. On shared clocks, look-alikes choose alike."""
     starts, ends, weights = table
-    new_starts, new_ends, new_weights = np.zeros_like(starts), np.empty_like(ends), np.empty_like(weights)
+    new_starts, new_ends, new_weights = room
     filled = np.uint64(0)
     for node in range(len(starts) - 1):
         links, deadline = range(np.uint32(starts[node]), np.uint32(starts[node + 1])), np.inf
@@ -102,18 +104,17 @@ def _sample(table: Table, clocks: Floats, most: float) -> Table:
 
 
 @kernel
-def _turned(table: Table, neighbors: int) -> tuple[Table, Ints]:
-    """The transpose, and where each link is in it."""
+def _turned(table: Table, room: Table, entries: Ints) -> Table:
+    """The transpose, in `room` for one line more. `entries` is filled with where each link is in it."""
     starts, ends, weights = table
-    new_starts = np.zeros(neighbors + 2, np.int32)
+    new_starts, new_ends, new_weights = room
     for via in ends:
         new_starts[via + 2] += 1
-    for via in range(neighbors):
+    for via in range(len(new_starts) - 2):
         new_starts[via + 2] += new_starts[via + 1]
-    new_ends, new_weights, entries = np.empty_like(ends), np.empty_like(weights), np.empty_like(ends)
     for node in range(len(starts) - 1):
         for link in range(starts[node], starts[node + 1]):
             entry = entries[link] = new_starts[ends[link] + 1]
             new_starts[ends[link] + 1] += 1
             new_ends[entry], new_weights[entry] = node, weights[link]
-    return (new_starts[:-1], new_ends, new_weights), entries
+    return new_starts[:-1], new_ends, new_weights

@@ -50,8 +50,9 @@ class Network:
 
     def merged(self, axis: int, parents: Ints) -> "Network":
         turned, groups = self.facing(axis).links, _membership(parents).tocsc()
+        room = blank_table(groups.shape[1], turned.nnz)
         starts, ends, weights = _summed_lines(
-            as_table(turned), turned.shape[1], groups.indptr, groups.indices
+            as_table(turned), turned.shape[1], groups.indptr, groups.indices, room
         )
         links = sparse.csr_array((weights, ends, starts), shape=(groups.shape[1], turned.shape[1]))
         layers = with_item(self.layers, axis, self.layers[axis].merged(parents))
@@ -62,31 +63,30 @@ def as_table(links: Sparse) -> Table:
     return links.indptr.astype(np.int32, copy=False), links.indices.astype(np.int32, copy=False), links.data
 
 
+def blank_table(lines: int, links: int) -> Table:
+    """Room for a kernel to fill. NumPy asks for large pages, and a kernel's own arrays would fault in small ones."""
+    return np.zeros(lines + 1, np.int32), np.empty(links, np.int32), np.empty(links)
+
+
 @kernel
-def lines_in(table: Table, order: Ints) -> Table:
+def lines_in(table: Table, order: Ints, room: Table) -> Table:
     starts, ends, weights = table
-    new_starts = np.zeros(len(order) + 1, np.int32)
-    for place, node in enumerate(order):
-        new_starts[place + 1] = new_starts[place] + starts[node + 1] - starts[node]
-    new_ends, new_weights = np.empty(new_starts[-1], np.int32), np.empty(new_starts[-1])
+    new_starts, new_ends, new_weights = room
     for place, node in enumerate(order):
         _fetch_lines(table, order, place)
+        new_starts[place + 1] = new_starts[place] + starts[node + 1] - starts[node]
         old, new = np.uint64(starts[node]), np.uint64(new_starts[place])
         for link in range(np.uint64(starts[node + 1]) - old):
             new_ends[new + link], new_weights[new + link] = ends[old + link], weights[old + link]
-    return new_starts, new_ends, new_weights
+    return new_starts, new_ends[: new_starts[-1]], new_weights[: new_starts[-1]]
 
 
 @kernel
-def _summed_lines(table: Table, width: int, group_starts: Ints, members: Ints) -> Table:
+def _summed_lines(table: Table, width: int, group_starts: Ints, members: Ints, room: Table) -> Table:
     """A line for each group. Its links stand as in SciPy's product, the last met first."""
     starts, ends, weights = table
-    new_starts, sums, met = (
-        np.zeros(len(group_starts), np.int32),
-        np.zeros(width),
-        np.empty(width + 1, np.uint32),
-    )
-    new_ends, new_weights, filled = np.empty_like(ends), np.empty_like(weights), np.uint64(0)
+    new_starts, new_ends, new_weights = room
+    sums, met, filled = np.zeros(width), np.empty(width + 1, np.uint32), np.uint64(0)
     for group in range(len(group_starts) - 1):
         count = 0
         for place in range(group_starts[group], group_starts[group + 1]):
