@@ -10,7 +10,7 @@ import pytest
 import twomode as tm
 from twomode.data import limits
 from twomode.data.readers import decoding, preview
-from twomode.data.readers.formats import delimited, streams
+from twomode.data.readers.formats import delimited, headcount, listings, streams
 from twomode.data.readers.tables import census, grid, interning
 
 from support.reading import read_text
@@ -32,6 +32,7 @@ FORMATS = {
     ),
     "a.net": ("*Vertices {nodes} {rows}\n*Edges\n", "{r} {after_rows}\n", ""),
     "a.dl": ("DL NR={rows} NC={columns} FORMAT=EDGELIST2\nDATA:\n", "{r} {c}\n", ""),
+    "S1_votes.csv": ("congress,icpsr,rollnumber,cast_code\n", "1,{r},{c},1\n", ""),
     "a.graphml": (GRAPHML, '<edge source="u{r}" target="i{c}"/>\n', "</graph></graphml>"),
     "a.gexf": (GEXF, '<edge source="u{r}" target="i{c}"/>\n', "</edges></graph></gexf>"),
 }
@@ -45,6 +46,7 @@ def short_runs(monkeypatch):
         (delimited, "_FIRST_PIECE", 400),
         (delimited, "_PIECE", 400),
         (streams, "_PIECE", 400),
+        (headcount, "_PIECE", 400),
         (census, "_TRIAL_CELLS", 200),
         (grid, "_RUN_CELLS", 200),
         (interning, "_MOST_IN_TABLE", 100),
@@ -66,7 +68,7 @@ def written(name, rows, columns, links, last=""):
 @pytest.mark.parametrize("name", FORMATS)
 def test_a_file_at_the_limit_on_nodes_is_read_whole(name):
     text, pairs = written(name, 200, 101, 2_900)
-    dataset = read_text(text, name)
+    dataset = read_text(text, name, blank="no")
     assert dataset.shape == (200, 101)
     assert set(zip(*dataset.biadjacency.nonzero(), strict=True)) == {(r - 1, c - 1) for r, c in pairs}
 
@@ -96,6 +98,39 @@ def test_other_shapes_are_counted_by_their_lines(head, line):
     assert read_text(head + "".join(map(line, range(280)))).shape[0] == 280
     with pytest.raises(tm.InputError, match="limit is 301 nodes"):
         read_text(head + "".join(map(line, range(2_000))) + BROKEN_LINE)
+
+
+@pytest.mark.parametrize(
+    ("head", "line", "foot"),
+    [
+        (GRAPHML, '<node id="u{n}"/><edge id="{n}" source="u{n}" target="hub"/>', "</graph></graphml>"),
+        (GRAPHML, "<edge\n target = 'hub'\n source='u{n}'/>", "</graph></graphml>"),
+        (GRAPHML, """<edge source="('u', {n})" target="hub"/>""", "</graph></graphml>"),
+        (
+            '<g:gexf xmlns:g="x"><g:graph><g:edges><g:edge source="u0" target="hub"/></g:edges><g:nodes>',
+            '<g:node\n\tlabel="a > b" pid="p"\n\tid="u{n}"/>',
+            "</g:nodes></g:graph></g:gexf>",
+        ),
+        ("", "u{n} hub {{}}\n", ""),
+    ],
+)
+def test_a_graph_with_too_many_names_is_refused_before_any_is_kept(head, line, foot, monkeypatch):
+    def text(rows):
+        return head + "".join(line.format(n=n) for n in range(rows)) + foot
+
+    assert read_text(text(300), "graph").shape == (300, 1)
+    monkeypatch.setattr(listings.Listing, "_number", lambda *_: pytest.fail("The parser was started."))
+    with pytest.raises(tm.InputError, match="limit is 301 nodes"):
+        read_text(text(302), "graph")
+
+
+def test_a_fixed_width_vote_file_is_refused_before_its_lines_are_parsed():
+    def text(members, votes):
+        return "".join(f"112{n:5}41 0ALABAMA 20001SESSIONS   {'1' * votes}\n" for n in range(1, members + 1))
+
+    assert read_text(text(291, 10), "S112.ord").shape == (291, 10)
+    with pytest.raises(tm.InputError, match="limit is 301 nodes"):
+        read_text(text(300, 10) + BROKEN_LINE, "S112.ord")
 
 
 def test_a_long_frame_is_refused_from_its_first_lines():

@@ -17,6 +17,7 @@ from ..reading import Reading, damaged, quoted
 from ..tables.attributes import typed_texts
 from ..tables.grid import check_cells
 from .frames import cell_text
+from .headcount import check_names
 from .streams import lines_of
 
 NETWORKX_LINE = r"([^\s,;]+)[ \t]([^\s,;]+)[ \t]\{((?:'.*)?)\}"
@@ -115,6 +116,7 @@ def read_networkx(graph: Any, reading: Reading) -> Dataset:
 def read_networkx_edges(text: bytes, reading: Reading) -> Graph:
     """What networkx's write_edgelist writes: two nodes and a dictionary on each line."""
     limits.check_lines(text.count(b"\n"))
+    check_names(text, (rb"\n([^\s#]\S*)", rb"\n[^\s#]\S*[ \t](\S+)"), b"\n")
     listing, pattern, entry = Listing(), re.compile(NETWORKX_LINE), re.compile(_ENTRY)
     for number, line in enumerate(lines_of(text), 1):
         if line.strip() and not line.startswith("#"):

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from ... import limits
 from ...about import About
 from ...arrays import Ints
 from ...dataset import Dataset
@@ -16,6 +17,8 @@ from ..links import Pairs, linked
 from ..reading import Reading, damaged, quoted
 from ..sources import Source
 from ..tables.attributes import attribute_table
+from ..tables.census import Census
+from ..tables.grid import Watch, check_cells
 from .delimited import split_text
 
 ORD_LINE = r"[ \d]{3}[ \d]{5}[ \d]{4}[A-Z .]{7}[ \d]{4}[^,\t\n]{13}\d+"
@@ -30,12 +33,17 @@ _ROLL_CALLS |= {"bill_number": "bill", "vote_desc": "description", "yea_count": 
 
 
 def is_votes(head: str) -> bool:
-    titles = head.partition("\n")[0].replace('"', "").split(",")
-    return all(name in titles for name in _VOTE_COLUMNS)
+    return set(_titles(head)) >= set(_VOTE_COLUMNS)
+
+
+def _titles(head: str) -> list[str]:
+    return head.partition("\n")[0].replace('"', "").split(",")
 
 
 def read_votes(text: bytes, source: Source, reading: Reading) -> Dataset:
-    votes = _table(text, reading, _VOTE_COLUMNS, "votes")
+    titles = _titles(text[: 1 << 16].decode(errors="ignore"))
+    census = Census(reading, [[titles.index("icpsr")], [titles.index("rollnumber")]])
+    votes = _table(text, reading, _VOTE_COLUMNS, "votes", census)
     if not votes["cast_code"].isin(range(10)).all():
         raise damaged(
             "Voteview file", f"line {votes.index[~votes['cast_code'].isin(range(10))][0]} has no cast code"
@@ -55,8 +63,11 @@ def read_votes(text: bytes, source: Source, reading: Reading) -> Dataset:
     keys = [*several, "rollnumber"]
     columns = votes.groupby(keys, sort=False, dropna=False).ngroup().to_numpy()
     column_ids = _ids(votes.drop_duplicates(keys), keys)
+    complete = reading.settle("blank", "missing") == "no"
+    if complete:
+        reading.note("A member who is not listed for a roll call was read as a no (option blank).")
     pairs = Pairs(
-        rows, columns, _CASTS[votes["cast_code"].astype(int)], votes.index.to_numpy(), complete=False
+        rows, columns, _CASTS[votes["cast_code"].astype(int)], votes.index.to_numpy(), complete=complete
     )
     nodes = node_table(map(int, row_ids), "row", []), node_table(column_ids, "column", [])
     return _described(linked(*nodes, pairs, About(), reading), members, keys, source, reading)
@@ -64,6 +75,7 @@ def read_votes(text: bytes, source: Source, reading: Reading) -> Dataset:
 
 def read_ord(text: bytes, source: Source, reading: Reading) -> Dataset:
     """Widths count characters, not bytes."""
+    _check_ord_size(text)
     numbered = [(n, line.rstrip()) for n, line in enumerate(text.decode().split("\n"), 1) if line.strip()]
     for number, line in numbered:
         if len(line) != len(numbered[0][1]) or not re.fullmatch(ORD_LINE, line, re.ASCII):
@@ -74,6 +86,7 @@ def read_ord(text: bytes, source: Source, reading: Reading) -> Dataset:
     if len(lines) < len(numbered):
         reading.note("Left out the president's positions, which are not votes.")
     casts = np.frombuffer("".join(line[36:] for line in lines).encode(), np.uint8) - ord("0")
+    limits.check_size(links=int(np.count_nonzero((_CASTS != 0)[casts])))
     values = _CASTS[casts].reshape(len(lines), -1)
     rows = node_table((line[3:8].strip().lstrip("0") or "0" for line in lines), "row", reading.notes)
     rows["name"] = [line[25:36].strip() for line in lines]
@@ -87,10 +100,18 @@ def read_ord(text: bytes, source: Source, reading: Reading) -> Dataset:
     )
 
 
+def _check_ord_size(text: bytes) -> None:
+    width = len(text[: text.find(b"\n") % (len(text) + 1)].decode().rstrip()) - 36
+    members = text.count(b"\n") - text.count(b"\n\n")
+    # One line may be the president's.
+    limits.check_size(nodes=members - 1 + width, partial=True)
+    check_cells(members * width)
+
+
 def _described(
     dataset: Dataset, members: pd.DataFrame | None, keys: list[str], source: Source, reading: Reading
 ) -> Dataset:
-    reading.note("Cast codes 1–3 are links (yea), 4–6 are noes, and 0, 7–9 and no code at all are missing.")
+    reading.note("Cast codes 1–3 are links (yea), 4–6 are noes, and the rest are missing.")
     rows, columns, noun = dataset.rows, dataset.columns, "members"
     if members is not None:
         chambers = set(members["chamber"]) - {"President"}
@@ -136,9 +157,11 @@ def _beside(source: Source, kind: str, keys: tuple[str, ...], reading: Reading) 
     return None if file is None else _table(utf8_text(file.content, aside), aside, keys, kind)
 
 
-def _table(text: bytes, reading: Reading, needed: tuple[str, ...], kind: str) -> pd.DataFrame:
+def _table(
+    text: bytes, reading: Reading, needed: tuple[str, ...], kind: str, watch: Watch | None = None
+) -> pd.DataFrame:
     """Indexed by line number."""
-    grid = reading.raw = split_text(text, ",", reading)
+    grid = reading.raw = split_text(text, ",", reading, watch)
     grid = grid.take(grid.filled > 0)
     titles = grid.line(0) if len(grid) > 1 else []
     if absent := [name for name in needed if name not in titles]:

@@ -12,7 +12,16 @@ from ... import limits
 from ...errors import InputError
 from ..graphs import Graph
 from ..reading import Reading, damaged
+from .headcount import check_names
 from .listings import Listing
+
+_VALUE = rb"""\s*=\s*["']((?<=")[^"]*|[^']*)"""
+# Each starts with its word, which the search then skips to.
+_NAMES = (
+    rb"node(?<=[<:]node)\s(?:[^<]*?\s)??id" + _VALUE,
+    rb"source(?<=\ssource)" + _VALUE,
+    rb"target(?<=\starget)" + _VALUE,
+)
 
 
 def read_graphml(text: bytes, reading: Reading) -> Graph:
@@ -69,7 +78,8 @@ def _add(listing: Listing, tag: str, element: Element, values: dict[str, str]) -
 
 def _elements(text: bytes, kind: str) -> Iterator[tuple[str, Element]]:
     """Each element as it ends. A node or an edge is then dropped from the tree."""
-    limits.check_size(nodes=text.count(b"<node "), links=text.count(b"<edge "), partial=True)
+    limits.check_size(links=min(text.count(b"source="), text.count(b"target=")), partial=True)
+    check_names(text, _NAMES, b"<")
     stream, parents = io.BytesIO(text), [Element("file")]
     # The text is UTF-8 by now, whatever its declaration says.
     if declaration := re.match(rb"\s*<\?xml[^>]*>", text):
