@@ -8,6 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from ..errors import InputError
+from .east_asian import everyday_page
 from .reading import Reading
 
 _MARKS = {
@@ -137,6 +138,8 @@ def _code_page(words: list[bytes]) -> str:
             np.mean([re.fullmatch(rb".[\xb3\xb8\xba\xbf\xdc-\xff]*", word) is not None for word in runs])
             > 0.9
         )
+        if not alphabetic and (page := everyday_page(sample)):
+            return page
         if found := from_bytes(
             sample, cp_isolation=_ALPHABETS if alphabetic else _ALPHABETS + _OTHER_SCRIPTS
         ):
