@@ -25,7 +25,7 @@ def dates_from_texts(words: list[str], name: str, reading: Reading) -> Array | N
     """None unless every text is a real date."""
     texts = pd.Series(words, dtype="str").str.upper()
     texts = texts.str.replace(
-        r"(:\d\d(?:[.,]\d+)? ?(?:[AP]M)?) ?(?:Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)$", r"\1", regex=True
+        r"(:\d\d(?:[.,]\d+)? ?(?:[AP]M)?) ?(?:Z|UTC|GMT)?(?:[+-]\d\d?(?::?\d\d)?)?$", r"\1", regex=True
     )
     if (short := texts.str.match(_SHORT)).any():
         texts[short] = _year_first(texts[short], name, reading)

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ...about import About, counted
-from ...arrays import Floats, Ints
+from ...arrays import Floats, Ints, Mask
 from ...dataset import Dataset
 from ...errors import InputError
 from ...limits import check_size
@@ -14,6 +14,7 @@ from ..links import Pairs, linked
 from ..reading import Reading, on_lines, quoted
 from . import vocabulary
 from .attributes import attribute_table
+from .full_names import shared_title, with_full_name
 from .grid import Grid, in_order
 from .headers import Table, list_header_rows, split
 from .lists import Lists, list_column, unfolded
@@ -26,7 +27,11 @@ from .values import meanings
 def read_edges(grid: Grid, reading: Reading) -> Dataset:
     table = split(grid, list_header_rows(grid, reading), reading)
     lists = list_column(table, reading)
-    roles = roles_of(table, reading, None if lists is None else lists.column)
+    roles = roles_of(table, reading, lists)
+    for end in (roles.row, roles.column, *(first + 1 for first in roles.halved)):
+        table = Table(table.header, _without_dittos(table.body, end, reading))
+    for end in roles.halved:
+        table = Table(table.header, with_full_name(table.body, end))
     body = _without_total(_with_both_ends(table, roles, lists is not None, reading), roles, reading)
     table = Table(table.header, body)
     rows, columns, pairs = (
@@ -34,8 +39,13 @@ def read_edges(grid: Grid, reading: Reading) -> Dataset:
     )
     for nodes in (rows, columns):
         note_doubtful_names(nodes.index, reading)
-    row_noun = vocabulary.noun(table.titles[roles.row], "rows")
-    about = About(row_noun=row_noun, column_noun=vocabulary.noun(table.titles[roles.column], "columns"))
+    row_title, column_title = (
+        shared_title(table.titles, end) if end in roles.halved else table.titles[end]
+        for end in (roles.row, roles.column)
+    )
+    about = About(
+        row_noun=vocabulary.noun(row_title, "rows"), column_noun=vocabulary.noun(column_title, "columns")
+    )
     return linked(rows, columns, pairs, about, reading)
 
 
@@ -77,6 +87,21 @@ def _listed(
     return rows, columns, replace(pairs, attributes=attributes.iloc[lines].reset_index(drop=True))
 
 
+def _without_dittos(body: Grid, column: int, reading: Reading) -> Grid:
+    dittos = body.words.among(vocabulary.DITTO)[body.codes[:, column]]
+    if not dittos.any() or dittos[0]:
+        return body
+    mark = body.words[body.codes[dittos.argmax(), column]]
+    reading.note(f"{mark!r} on {on_lines(body.lines[dittos])} repeats the name above.")
+    return _filled_down(body, column, ~dittos)
+
+
+def _filled_down(body: Grid, column: int, written: Mask) -> Grid:
+    codes = body.codes.copy()
+    codes[:, column] = codes[np.maximum.accumulate(written * np.arange(len(body))), column]
+    return replace(body, codes=codes)
+
+
 def _with_both_ends(table: Table, roles: Roles, has_lists: bool, reading: Reading) -> Grid:
     body = table.body
     named = ~body.words.among(
@@ -98,9 +123,7 @@ def _with_both_ends(table: Table, roles: Roles, has_lists: bool, reading: Readin
         reading.note(
             f"An empty {table.names[roles.row]!r} on {on_lines(body.lines[~left])} repeats the one above."
         )
-        codes = body.codes.copy()
-        codes[:, roles.row] = codes[np.maximum.accumulate(left * np.arange(len(body))), roles.row]
-        body, left = replace(body, codes=codes), np.ones_like(left)
+        body, left = _filled_down(body, roles.row, left), np.ones_like(left)
     if (whole := left & right).all():
         return body
     if not whole.any():

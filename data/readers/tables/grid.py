@@ -78,7 +78,9 @@ class Grid:
         if self.words.letters.any():
             letters = self.words.letters[self.codes]
             found = np.bitwise_or.reduce(letters, axis=0)
-            noes = sum(1 << (ord(no) - ord("a")) for no in "fno")
+            noes, vote, abstention = (sum(1 << (ord(c) - ord("a")) for c in cs) for cs in ("fno", "yn", "a"))
+            if np.bitwise_or.reduce(found[1:]) == vote | abstention:
+                found &= ~abstention
             naming = (np.bitwise_count(found & noes) > 1) | (np.bitwise_count(found & ~noes) > 1)
             kinds[(letters > 0) & naming] = Kind.TEXT
         return kinds

@@ -12,6 +12,7 @@ from ..options import AmbiguousInput
 from ..reading import Reading, on_lines, quoted
 from . import vocabulary
 from .grid import Grid, place_of
+from .surveys import bookkeeping
 from .words import LABELS, VALUES, Kind
 
 
@@ -86,19 +87,18 @@ def with_corner(grid: Grid) -> Grid:
 
 
 def with_ticks(grid: Grid, reading: Reading) -> Grid:
-    """Survey tools fill a ticked box with its column's own header."""
-    sample, titles = grid.take(np.s_[1:]).sample, grid.codes[0]
-    boxes = ((sample.codes == titles) | (sample.codes == 0)).all(axis=0) & sample.used
-    if (
-        boxes.sum() < 2
-        or sample.codes[:, boxes].all()
-        or not grid.take(np.s_[:1]).are(Kind.TEXT)[0, boxes].all()
-    ):
-        return grid
-    reading.note("A cell that repeats its column's header was read as a tick.")
-    codes = grid.codes.copy()
-    codes[1:][(codes[1:] == titles) & boxes] = len(grid.words)
-    return replace(grid, codes=codes, words=grid.words.with_text("✓"))
+    """Survey tools fill a ticked box with its column's own header, which may stand below the question."""
+    for line in range(min(2, len(grid) - 1)):
+        sample, titles = grid.take(np.s_[line + 1 :]).sample, grid.codes[line]
+        boxes = ((sample.codes == titles) | (sample.codes == 0)).all(axis=0) & sample.used
+        boxes &= ~bookkeeping(grid.line(0))
+        worded = grid.take(np.s_[line : line + 1]).are(Kind.TEXT)[0, boxes].all()
+        if boxes.sum() >= 2 and worded and not sample.codes[:, boxes].all() and not (line and titles[0]):
+            reading.note("A cell that repeats its column's header was read as a tick.")
+            codes = grid.codes.copy()
+            codes[line + 1 :][(codes[line + 1 :] == titles) & boxes] = len(grid.words)
+            return replace(grid, codes=codes, words=grid.words.with_text("✓"))
+    return grid
 
 
 def _refuse_long_lines(header: Grid, body: Grid) -> None:

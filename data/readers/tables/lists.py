@@ -17,6 +17,7 @@ from .headers import Table
 from .words import Kind, encoded
 
 _MARKS = ("|", ";", ",")
+_AUTHORS, _WORKS = ("authors", "author", "au"), ("title", "article title", "document title", "ti")
 _BRACKETED = r"^(?:\[(.*)\]|\{(.*)\}|c\((.*)\))$"
 
 
@@ -24,6 +25,8 @@ _BRACKETED = r"^(?:\[(.*)\]|\{(.*)\}|c\((.*)\))$"
 class Lists:
     column: int
     mark: str
+    names: int | None = None
+    """The column that names the lists, where their kind tells."""
 
 
 def list_column(table: Table, reading: Reading) -> Lists | None:
@@ -33,8 +36,14 @@ def list_column(table: Table, reading: Reading) -> Lists | None:
     chosen, named = table.chosen("columns_from", reading), table.chosen("rows_from", reading)
     one_line_each = table.body.variety(named or 0) >= 0.9
     free = [c for c in range(min(body.width, 60)) if c not in (named or 0, *table.described(reading))]
+    others = [c for c in free if not vocabulary.is_remark(table.titles[c])]
+    # Remarks have semicolons too. A perfume's notes are on every line, and beside no weight.
+    in_passing = not body.codes[:, free].all() or body.are(Kind.NUMBER)[:, others].all(axis=0).any()
+    free = others if in_passing and body.are(Kind.TEXT)[:, others].any() and not insisted else free
     candidates = [chosen] if chosen is not None else free if one_line_each or insisted else free[:1]
     found = [Lists(c, mark) for mark in _MARKS for c in candidates if _holds_lists(table, c, mark)]
+    if chosen is None and named is None and not table.described(reading):
+        found = _bibliography(table) or found
     if not found and chosen is None and named is None and table.body.variety(1) >= 0.9:
         found = [Lists(0, mark) for mark in "|;" if _holds_lists(table, 0, mark)]
     if insisted and not found:
@@ -51,6 +60,22 @@ def list_column(table: Table, reading: Reading) -> Lists | None:
             "Set the option shape to 'edges' to keep them whole."
         )
     return found[0]
+
+
+def _bibliography(table: Table) -> list[Lists]:
+    """Scopus, Web of Science and Zotero give a work's authors before its title."""
+    titles = [title.lower() for title in table.titles]
+    authors, work = (
+        next((c for c, t in enumerate(titles) if t in names), None) for names in (_AUTHORS, _WORKS)
+    )
+    if authors is None or work is None or work < authors:
+        return []
+    cells = table.body.sample.column(authors)
+    # Older Scopus files have "Lee K., Roy M.", where others have "Lee, K.; Roy, M.".
+    for mark, form in ((";", ";"), (",", r"^[^,]+\., [^,]+ \w\.")):
+        if any(re.search(form, cell) for cell in cells):
+            return [Lists(authors, mark, work)]
+    return []
 
 
 def _holds_lists(table: Table, column: int, mark: str) -> bool:

@@ -18,7 +18,7 @@ def tidied(grid: Grid, reading: Reading) -> Grid:
     grid = _cropped(grid, reading.settle("cells"))
     grid = _without(grid, (grid.filled == 0) | _are_rules(grid))
     if len(grid) and grid.header_rows is None:
-        grid = _without_comments(grid, reading)
+        grid = _without_import_ids(_without_comments(grid, reading), reading)
     if len(grid) == 0:
         raise InputError("The file is empty, or holds only comments. Check that it was saved in full.")
     if reading.options.cells is None:
@@ -75,6 +75,13 @@ def _without_comments(grid: Grid, reading: Reading) -> Grid:
     if comments.any():
         reading.note(f"Skipped comments on {on_lines(grid.lines[comments])}.")
     return _without(grid, comments)
+
+
+def _without_import_ids(grid: Grid, reading: Reading) -> Grid:
+    if len(grid) < 4 or not grid.words[grid.codes[2, 0]].startswith('{"ImportId":'):
+        return grid
+    reading.note(f"Skipped line {grid.lines[2]}, which holds Qualtrics' own names for the columns.")
+    return _without(grid, np.arange(len(grid)) == 2)
 
 
 def _is_commented_header(grid: Grid, index: int) -> bool:

@@ -15,10 +15,12 @@ from ..links import Pairs, linked
 from ..reading import Reading, on_lines, quoted
 from . import vocabulary
 from .attributes import attribute_table
+from .full_names import starts_full_name, with_full_name
 from .grid import Grid
 from .headers import Table, split
 from .matrix_header import matrix_header_rows
 from .matrix_layout import Layout, layout_of
+from .surveys import is_bookkeeping
 from .totals import total_lines
 from .values import meanings
 from .words import Kind
@@ -98,7 +100,7 @@ def _row_nodes(table: Table, layout: Layout, reading: Reading) -> tuple[pd.DataF
     leading = leading or [column for column in labels if len(body.distinct(column)) == len(body)][-1:]
     described = table.described(reading)
     chosen = table.chosen("rows_from", reading)
-    naming = _naming(body, [c for c in leading if c not in described]) if chosen is None else [chosen]
+    naming = _row_naming(table, [c for c in leading if c not in described]) if chosen is None else [chosen]
     others = [column for column in labels if [column] != naming]
     names = _header_names(table)
     if unasked := [names[column] for column in others if column not in described and column not in naming]:
@@ -135,6 +137,25 @@ def _is_line_counter(table: Table, column: int) -> bool:
     return (
         unnamed and bool((steps > 0).all()) and len(table.body.distinct(column + 1)) >= 0.75 * len(table.body)
     )
+
+
+def _row_naming(table: Table, candidates: list[int]) -> list[int]:
+    """A name or an id comes before the time at which a form was sent."""
+    body = table.body
+    dated = body.sample.are(Kind.DATE).mean(axis=0) > 0.5
+    kept = [c for c in candidates if not dated[c] and not is_bookkeeping(table.titles[c])]
+    naming = _naming(body, candidates)
+    if len(naming) != 1:
+        return naming
+    if naming[0] not in kept:
+        texts = np.asarray(body.sample.are(Kind.TEXT).all(axis=0))
+        naming = next(([c] for c in kept if texts[c] and body.variety(c) == 1), naming)
+    for first in (naming[0], naming[0] - 1):
+        if {first, first + 1} <= {*candidates} and starts_full_name(table.titles, first):
+            # A species that is written with its genus needs no other half.
+            whole = with_full_name(body.sample, first).column(first) == body.sample.column(first + 1)
+            return [first + 1] if whole else [first, first + 1]
+    return naming
 
 
 def _naming(grid: Grid, candidates: list[int]) -> list[int]:

@@ -11,6 +11,7 @@ from ..reading import Reading, quoted
 from . import vocabulary
 from .headers import Table
 from .profiles import Profile
+from .surveys import bookkeeping
 from .words import Kind
 
 
@@ -31,6 +32,8 @@ def layout_of(table: Table, reading: Reading) -> Layout:
         cells[0] = False
     cells[described] = False
     if guessing:
+        if len(table.header) and (cells & ~(kept := bookkeeping(table.header.line(0)))).sum() > 1:
+            cells &= ~kept
         _set_aside_attributes(table, columns, cells)
     if not cells.any():
         raise InputError(
@@ -82,9 +85,8 @@ def _set_aside_attributes(table: Table, columns: Profile, cells: Mask) -> None:
             column = int(np.flatnonzero(cells)[end])
             others = cells & (np.arange(len(cells)) != column)
             titled = _is_titled_as_trait(table, columns, column, others)
-            if not (
-                titled or _differs(columns, column, others) or _lies_outside_header(table, column, others)
-            ):
+            unlike = _differs(columns, column, others) or _has_another_scale(columns, column, others)
+            if not (titled or unlike or _lies_outside_header(table, column, others)):
                 break
             cells[column] = False
 
@@ -93,7 +95,7 @@ def _differs(columns: Profile, column: int, others: Mask) -> bool:
     """A measure beside noughts and ones, numbers beside marks, or marks beside numbers."""
     numeric, marked = columns.holds(Kind.NUMBER), columns.holds(Kind.YES, Kind.TEXT)
     if numeric[column] != marked[column]:
-        family = marked if numeric[column] else numeric
+        family = marked & ~numeric if numeric[column] else numeric & ~marked
         if family[others].mean() > 0.5:
             return True
     measure = columns.graded[column] and columns.gapless[column] and len(columns.body) > 2
@@ -105,17 +107,40 @@ def _differs(columns: Profile, column: int, others: Mask) -> bool:
     )
 
 
+def _has_another_scale(columns: Profile, column: int, others: Mask) -> bool:
+    """Never 0 where the cells often are, and a fraction beside counts, far larger, or a code beside ticks."""
+    like = columns.cell_like & others
+    if not (columns.gapless[column] and columns.graded[column]) or like.sum() < max(3, others.sum() / 2):
+        return False
+    own, cells = columns.sample.numbers[:, column], np.nan_to_num(columns.sample.numbers[:, like])
+    own = own[~np.isnan(own)]
+    if len(own) < 3:
+        return False
+    fractional = (own % 1 > 0).mean() > 0.5 and not (cells % 1).any()
+    coded = (own.min() == own.max() or len(own) >= 10) and not columns.graded[others].any()
+    return bool(fractional or coded or own.min() > 100 * max(1, cells.max()))
+
+
 def _is_titled_as_trait(table: Table, columns: Profile, column: int, others: Mask) -> bool:
     """A "Garden party" of noughts and ones is an event, and "first year" beside "second year" is no trait."""
     title = "".join(table.header.column(column)[-1:])
-    if title.lower() in ("sex", "gender", "#", "unnamed: 0"):
+    if title.lower() in ("sex", "gender", "#", "unnamed: 0") or (
+        title[:1] == "_" and table.titles[others.argmax()][:1] != "_"
+    ):
         return True
     if not columns.holds(Kind.NUMBER)[column]:
         return vocabulary.is_called(title, vocabulary.REMARKS)
-    if not (columns.graded[column] and vocabulary.is_called(title, vocabulary.TRAITS)):
+    if not (columns.graded[column] and _names_trait(title)):
         return False
     sampled = np.flatnonzero(others)[:: max(1, others.sum() // 20)]
-    return bool(np.mean([vocabulary.is_called(table.titles[c], vocabulary.TRAITS) for c in sampled]) < 0.5)
+    return bool(np.mean([_names_trait(table.titles[c]) for c in sampled]) < 0.5)
+
+
+def _names_trait(title: str) -> bool:
+    """Or the sampling effort, which Web of Life puts in the first column."""
+    words = vocabulary.parts(title)
+    effort = words in (["abundance"], ["effort"]) or (len(words) > 1 and words[0] in ("num", "number"))
+    return effort or words[:2] == ["no", "of"] or vocabulary.is_called(title, vocabulary.TRAITS)
 
 
 def _lies_outside_header(table: Table, column: int, others: Mask) -> bool:

@@ -8,6 +8,7 @@ import numpy as np
 from ...arrays import Ints, Mask
 from ..options import ReadOptions
 from ..reading import Reading
+from . import vocabulary
 from .grid import Grid
 from .words import LABELS, VALUES, Kind
 
@@ -32,6 +33,8 @@ class Profile:
         told = (self.options.yes or ()) + (self.options.missing or ())
         named = self.body.words.among(word.lower() for word in told if word)
         named[self._shared_words()] = True
+        if self.body.words.among("+")[self.sample.codes].any():
+            named |= self.body.words.among(vocabulary.COVER)
         is_value = self.sample.are(*VALUES) | named[self.sample.codes]
         values, texts = is_value.sum(axis=0), (self.sample.are(*LABELS) & ~is_value).sum(axis=0)
         return np.asarray(texts <= np.minimum(values, np.maximum(1, values / 4)))

@@ -7,8 +7,15 @@ import numpy as np
 from ...errors import InputError
 from ..reading import Reading, quoted
 from . import vocabulary
+from .full_names import starts_full_name
 from .headers import Table
-from .words import LABELS, VALUES, Kind
+from .lists import Lists
+from .surveys import bookkeeping, is_bookkeeping
+from .words import LABELS, VALUES, Kind, matches
+
+_CLOCK = r"\d\d?:\d\d(:\d\d)?( ?[AaPp][Mm])?"
+_AMOUNT = r"\pL{1,3}\.? [\d.,']+|[\d.,']+ ?\pL{0,6}\.?"
+"""A number with a currency or a unit."""
 
 
 @dataclass(frozen=True)
@@ -17,20 +24,29 @@ class Roles:
     column: int
     value: int | None
     attributes: list[int]
+    halved: list[int]
+    """The ends whose names go on in the next column."""
 
 
-def roles_of(table: Table, reading: Reading, lists: int | None) -> Roles:
-    """`lists` is the column of lists, if there is one."""
+def roles_of(table: Table, reading: Reading, lists: Lists | None) -> Roles:
     described = table.described(reading)
     free = [column for column in range(table.body.width) if column not in described]
     given = [table.chosen(option, reading) for option in ("rows_from", "columns_from")]
-    given[1] = given[1] if lists is None else lists
+    if lists is not None:
+        if lists.names is not None:
+            _note_ends(table, lists.names, lists.column, reading)
+        given = [given[0] if lists.names is None else lists.names, lists.column]
     unweighted = (reading.options.values_from or "").lower() == "none"
     value = None if unweighted else table.chosen("values_from", reading)
-    if len(free) > 2 and 0 in free and 0 not in (*given, value) and _counts_lines(table, lists):
-        reading.note(f"Left out column {table.body.letters[0]}, which only numbers the lines.")
-        free.remove(0)
-    row, column = _ends(table, [c for c in free if c != value], given, reading)
+    for first in range(len(free) - 2):
+        if first not in free or first in (*given, value) or not _counts_lines(table, first, lists):
+            break
+        reading.note(f"Left out column {table.body.letters[first]}, which only numbers the lines.")
+        free.remove(first)
+    candidates = [c for c in free if c != value]
+    halved = _halved_names(table, candidates, given)
+    row, column = _ends(table, [c for c in candidates if c - 1 not in halved], given, reading)
+    halved = [end for end in (row, column) if end in halved]
     rest = [c for c in free if c not in (row, column)]
     if value is None and not unweighted and lists is None:
         value = _value_column(table, rest, reading)
@@ -38,24 +54,40 @@ def roles_of(table: Table, reading: Reading, lists: int | None) -> Roles:
     for role, columns in (("attribute", attributes), ("rows", [row]), ("columns", [column])):
         table.show_role(role, columns, reading)
     table.show_role("values", [] if value is None else [value], reading)
-    reading.settle("rows_from", table.names[row])
-    reading.settle("columns_from", table.names[column])
+    for side, end in (("rows", row), ("columns", column)):
+        reading.settle(f"{side}_from", None if end in halved else table.names[end])
+        if end in halved:
+            table.show_role(side, [end + 1], reading)
+            first_half, second_half = table.names[end : end + 2]
+            reading.note(f"{first_half!r} and {second_half!r} together name the {side} (option {side}_from).")
     reading.settle("values_from", "none" if value is None else table.names[value])
-    return Roles(row, column, value, attributes)
+    return Roles(row, column, value, attributes, halved)
 
 
-def _counts_lines(table: Table, lists: int | None) -> bool:
+def _halved_names(table: Table, free: list[int], given: list[int | None]) -> list[int]:
+    """A table of nothing but genus and species links the two."""
+    halved = [
+        c
+        for c in free[:30]
+        if c + 1 in free and not {c, c + 1} & {*given} and starts_full_name(table.titles, c)
+    ]
+    others = [c for c in free[:30] if c - 1 not in halved and (c in given or _could_be_end(table, c))]
+    return halved if len(others) > 1 else []
+
+
+def _counts_lines(table: Table, column: int, lists: Lists | None) -> bool:
     """The index that pandas and R write, or a database's running id."""
-    body, title = table.body.sample, table.titles[0].lower()
-    steps = np.diff(body.numbers[:, 0])
-    if not len(table.header) or title not in vocabulary.INDEXES:
+    body, title = table.body.sample, table.titles[column].lower()
+    steps = np.diff(body.numbers[:, column])
+    spellings = {title, " ".join(vocabulary.parts(title)) or title}
+    if not len(table.header) or not spellings & vocabulary.COUNTERS:
         return False
     if title in ("", "unnamed: 0"):
-        return bool(body.are(Kind.NUMBER)[:, 0].all()) and len(body.distinct(0)) == len(body)
+        return bool(body.are(Kind.NUMBER)[:, column].all()) and len(body.distinct(column)) == len(body)
     return (
         lists is None
         and bool((steps > 0).all())
-        and sum(_could_be_end(table, c) for c in range(1, min(body.width, 30))) >= 2
+        and sum(_could_be_end(table, c) for c in range(column + 1, min(body.width, 30))) >= 2
     )
 
 
@@ -66,14 +98,12 @@ def _ends(table: Table, free: list[int], given: list[int | None], reading: Readi
     if row is None or column is None:
         free = [c for c in free if c not in given]
         likely = [c for c in free[:30] if _could_be_end(table, c)]
+        likely = [c for c in likely if not _only_describes(table, c, likely, given.count(None))]
         row = _next_end(table, likely, free, column) if row is None else row
         column = _next_end(table, likely, free, row) if column is None else column
         passed_over = given == [None, None] and [row, column] != free[:2]
         if row is not None and column is not None and (passed_over or len(likely) > given.count(None)):
-            reading.note(
-                f"The links join {table.names[row]!r} to {table.names[column]!r}. "
-                "The options rows_from and columns_from choose other columns."
-            )
+            _note_ends(table, row, column, reading)
     if row is None or column is None or row == column:
         raise InputError(
             "An edge list needs two different columns of names. Check rows_from and columns_from."
@@ -81,15 +111,23 @@ def _ends(table: Table, free: list[int], given: list[int | None], reading: Readi
     return row, column
 
 
+def _note_ends(table: Table, row: int, column: int, reading: Reading) -> None:
+    reading.note(
+        f"The links join {table.names[row]!r} to {table.names[column]!r}. "
+        "The options rows_from and columns_from choose other columns."
+    )
+
+
 def _source_and_target(table: Table, free: list[int]) -> tuple[int | None, int | None]:
     titles = {column: " ".join(vocabulary.parts(table.titles[column])).removesuffix(" id") for column in free}
     source = next((column for column in free if titles[column] in vocabulary.SOURCES), None)
     target = next((column for column in free if titles[column] in vocabulary.TARGETS), None)
-    if (
-        source is None
-        or target is None
-        or (titles[source] != "source" and free[:2] != sorted((source, target)))
-    ):
+    if source is None or target is None:
+        # Such as source_taxon_name and target_taxon_name.
+        places = {title: column for column, title in titles.items()}
+        twins = ((c, places.get(t.replace("source ", "target ", 1), c)) for c, t in titles.items())
+        return next(((one, other) for one, other in twins if titles[one] != titles[other]), (None, None))
+    if titles[source] != "source" and free[:2] != sorted((source, target)):
         return None, None
     return source, target
 
@@ -109,13 +147,26 @@ def _could_be_end(table: Table, column: int) -> bool:
         return False
     if len(body) > 3 and len(body.distinct(column)) == 1:
         return False
+    measured = vocabulary.is_weight(title) or vocabulary.is_called(title, vocabulary.WHEN)
     if (kinds == Kind.TEXT).mean() > 0.5:
-        return True
+        texts = body.words.texts.take(body.distinct(column))
+        clock, amount = (matches(texts, form).all() for form in (_CLOCK, _AMOUNT))
+        return not (clock or (amount and vocabulary.is_weight(title)) or vocabulary.is_remark(title))
     if vocabulary.is_identifier(title):
         return True
-    measured = vocabulary.is_weight(title) or vocabulary.is_called(title, vocabulary.WHEN)
     whole = (numbers % 1 == 0).mean() > 0.9
     return bool(whole and not measured and column < 2)
+
+
+def _only_describes(table: Table, column: int, likely: list[int], needed: int) -> bool:
+    """A survey tool's record of the visit, or the family or category before the thing itself."""
+    if len(likely) <= needed:
+        return False
+    if bookkeeping(table.titles)[column] and is_bookkeeping(table.titles[column]):
+        return sum(not is_bookkeeping(table.titles[c]) for c in likely) >= needed
+    after = table.titles[column + 1] if column + 1 in likely else ""
+    classes = table.titles[column].lower() in ("family", "category")
+    return classes and (vocabulary.is_called(after, vocabulary.THINGS) or after.lower() == "genus")
 
 
 def _restates(table: Table, first: int, second: int) -> bool:
@@ -136,6 +187,10 @@ def _value_column(table: Table, rest: list[int], reading: Reading) -> int | None
     if reading.options.yes is not None:
         told = body.words.among(word.lower() for word in reading.options.yes)
         return next((column for column in rest if told[body.codes[:, column]].any()), None)
+    # A German or French "Note" is a mark, which every line has.
+    rest = [
+        c for c in rest if not vocabulary.is_remark(titles[c]) or body.are(Kind.NUMBER)[:, c].mean() > 0.8
+    ]
     is_valued = body.are(*VALUES).sum(axis=0) >= np.maximum(1, body.are(*LABELS).sum(axis=0))
     # Votes in words that are not known here lead to a question, and are never taken for links.
     voted = [
@@ -146,7 +201,7 @@ def _value_column(table: Table, rest: list[int], reading: Reading) -> int | None
     valued = [column for column in rest if is_valued[column] or column in voted]
     named = sorted(
         (c for c in valued if vocabulary.is_value_name(titles[c])),
-        key=lambda c: titles[c].lower() != "weight",
+        key=lambda c: (titles[c].lower() != "weight", vocabulary.is_total_name(titles[c])),
     )
     if named and (len(valued) == 1 or titles[named[0]].lower() == "weight"):
         return named[0]
@@ -158,13 +213,21 @@ def _value_column(table: Table, rest: list[int], reading: Reading) -> int | None
     if unnamed:
         names = quoted([table.names[column] for column in unnamed])
         reading.note(f"Each line counts once. The option values_from would take the weights from {names}.")
+    elif worded := [c for c in rest if c not in valued and vocabulary.is_weight(titles[c])]:
+        example = quoted(body.words.of(body.codes[body.are(*LABELS)[:, worded[0]], worded[0]][:1]))
+        if example:
+            reading.note(
+                f"Each line counts once, because {titles[worded[0]]!r} holds text such as {example}."
+            )
     return None
 
 
 def _could_weigh(table: Table, column: int) -> bool:
     """Not years, times, codes or a named trait. Below 0, only under no header, where it gets a message."""
     numbers, title = table.body.sample.numbers[:, column], table.titles[column]
-    dated = ((numbers >= 1800) & (numbers <= 2100)).all() or (numbers > 5e8).all()
+    known = numbers[~np.isnan(numbers)]
+    years = (known >= 1200) & (known <= 2100) & (known % 1 == 0)
+    dated = len(known) > 0 and (years.all() or (known > 5e8).all())
     signed = bool(title) and (numbers < 0).any() and not np.isin(numbers, (-1, 0, 1)).all()
     return not (
         dated or signed or vocabulary.is_identifier(title) or vocabulary.is_called(title, vocabulary.TRAITS)

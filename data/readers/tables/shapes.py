@@ -15,6 +15,7 @@ from .headers import with_corner, with_ticks
 from .margins import tidied
 from .matrix import read_matrix
 from .profiles import Profile, profile_below_header
+from .surveys import bookkeeping
 from .titles import framed
 from .words import Kind
 
@@ -36,7 +37,7 @@ def read_table(grid: Grid, reading: Reading) -> Dataset:
     grid = with_corner(framed(grid, reading))
     grid = with_ticks(grid, reading) if shape in (None, "matrix") else grid
     shape = reading.settle("shape", shape or ("matrix" if _holds_matrix(grid, reading) else "edges"))
-    if unclear:
+    if unclear or (shape == "matrix" and options.shape is None and _could_be_numbered_pairs(grid)):
         _note_shape(shape == "edges", reading)
     if shape == "matrix":
         return read_matrix(grid, reading)
@@ -49,17 +50,31 @@ def read_table(grid: Grid, reading: Reading) -> Dataset:
 
 
 def _could_have_any_shape(grid: Grid) -> bool:
-    """A few lines of bare whole numbers, as narrow as an edge list or as uneven as baskets."""
+    """A few lines of bare numbers, other than the noughts and ones of a wide matrix."""
     if grid.header_rows or len(grid) > _FEW_LINES or grid.width < 2 or not grid.codes[0, 0]:
         return False
-    whole = (grid.numbers % 1 == 0) | (grid.codes == 0)
-    return bool(whole.all() and (grid.width <= 3 or grid.widths.min() < grid.widths.max()))
+    plain_matrix = (
+        grid.width > 3 and grid.widths.min() == grid.widths.max() and (grid.numbers[:, 1:] <= 1).all()
+    )
+    return bool((grid.are(Kind.NUMBER, Kind.BLANK)).all() and not plain_matrix)
+
+
+def _could_be_numbered_pairs(grid: Grid) -> bool:
+    """Below a header: two columns of whole numbers, and no nought or gap at the end of a line."""
+    if not 1 < len(grid) <= _FEW_LINES or not 2 <= grid.width <= 4 or not grid.codes[0, 0]:
+        return False
+    return bool((grid.numbers[1:, :2] % 1 == 0).all() and (grid.numbers[1:, -1] > 0).all())
 
 
 def _holds_matrix(grid: Grid, reading: Reading) -> bool:
     titles, columns = grid.line(0), profile_below_header(grid, reading)
     if len(grid) == 1:
         return grid.width > 3 and bool(columns.binary.all())
+    answers = ~bookkeeping(titles)
+    boxed = columns.cell_like[answers].sum() >= max(2, answers.sum() / 2)
+    # A survey tool's own columns would outvote the answers.
+    if (boxed and not answers.all()) or (~answers).sum() > _MOST_RECORD_NUMBERS * 2:
+        return bool(boxed)
     if _header_says_edges(titles, columns):
         return False
     if columns.binary.all():

@@ -38,11 +38,13 @@ def meanings(cells: Grid, reading: Reading) -> Meanings:
         _require_any(yes & used, cells, counts, reading)
         values = np.where(yes, 1.0, 0.0)
     else:
-        _read_marks(values, words, used & ~unknown)
+        _read_marks(values, words, used & ~unknown, reading)
+        _read_cover(values, words, used & ~unknown, reading)
         strays = used & ~unknown & np.isnan(values) & ~_is_mark(words)
         values[strays] = _value_of_strays(strays, cells, counts, reading)
         _read_signs(values, used & ~unknown, reading)
         _note_codes(values[used & ~unknown], counts[used & ~unknown], reading)
+        _note_ones_and_twos(values[used & ~unknown], cells, reading)
     values[unknown] = np.nan
     noes = used & (values == 0)
     return Meanings(values, counts, bool(noes.any()), bool((noes & ~numeric).any()))
@@ -66,7 +68,7 @@ def _listed(spellings: tuple[str, ...] | None, words: Words, values: Floats) -> 
     return words.among(word.lower() for word in spellings if word) | np.isin(values, numbers)
 
 
-def _read_marks(values: Floats, words: Words, used: Mask) -> None:
+def _read_marks(values: Floats, words: Words, used: Mask, reading: Reading) -> None:
     """Some marks take their meaning from the others in the table."""
     if not (used & _is_mark(words)).any():
         return
@@ -81,8 +83,24 @@ def _read_marks(values: Floats, words: Words, used: Mask) -> None:
     if those(vocabulary.AYES | vocabulary.NAYS).any():
         values[those(vocabulary.ATTENDED | vocabulary.CROSSES | {"absent"})] = np.nan
     dashes = those(vocabulary.DASHES)
-    if (used & ~dashes & (values == 0)).any():
+    if those({"+"}).any() and those({"-"}).any() and not (used & ~words.among("+-0")).any():
+        if (zeros := those({"0"})).any():
+            values[zeros] = np.nan
+            reading.note("+ was read as a yes, - as a no, and 0 as an abstention, which is missing.")
+    elif (used & ~dashes & (values == 0)).any():
         values[dashes] = np.nan
+
+
+def _read_cover(values: Floats, words: Words, used: Mask, reading: Reading) -> None:
+    """A vegetation table, whose scale runs r, +, 1, 2m, 2a, 2b, 3, 4, 5."""
+    if used.sum() > 30 or not (steps := used & words.among(vocabulary.COVER)).any():
+        return
+    scale = words.among({*"+012345", *vocabulary.COVER, *vocabulary.DASHES})
+    if (used & words.among("+")).any() and not (used & ~scale).any():
+        values[steps] = [vocabulary.COVER[word.lower()] for word in words.of(np.flatnonzero(steps))]
+        reading.note(
+            "The cells were read as Braun-Blanquet's scale: r and + weigh 1, and 2m, 2a and 2b weigh 2."
+        )
 
 
 def _value_of_strays(strays: Mask, cells: Grid, counts: Ints, reading: Reading) -> float:
@@ -118,6 +136,10 @@ def _which_is_yes(question: str, cells: Grid, counts: Ints) -> AmbiguousInput:
     choices = {
         cells.words[code]: f"{cells.words[code]} ({counted(counts[code], 'cells')})" for code in common
     }
+    # Where cells are left empty, each word may be a kind of link, as chair and member are.
+    worded = (cells.words.kinds[common] == Kind.TEXT).all() and not any("," in word for word in choices)
+    if counts[0] and worded and 1 < len(common) == np.count_nonzero(counts[1:]):
+        choices[",".join(choices)] = "Any of them"
     return AmbiguousInput(question, "yes", choices)
 
 
@@ -154,3 +176,11 @@ def _note_codes(values: Floats, counts: Ints, reading: Reading) -> None:
         and max(found - codes, default=9) <= min(codes) / 4
     ):
         reading.note(f"{max(codes):g} was read as a weight. If it means unknown, set the option missing.")
+
+
+def _note_ones_and_twos(values: Floats, cells: Grid, reading: Reading) -> None:
+    """SPSS and Stata users code a no as 2, which would link everything to everything."""
+    if cells.width > 1 and set(values[:50].tolist()) - {8, 9, 98, 99} == {1, 2} and cells.sample.codes.all():
+        reading.note(
+            "1 and 2 were read as weights, so every cell is a link. If 2 is a no, set the option yes to 1."
+        )

@@ -13,19 +13,25 @@ CHECKS = _words("✓ ✔ ☑ ✅ √ ○ 〇 ◯")
 CROSSES = _words("x × ✗ ✘ ✕ ✖ ☒")
 """A tick on its own, but a no beside check marks."""
 AYES = _words("yes y yea yeas aye yay for pro in_favor in_favour agree support ja oui si sí sì sim да pour")
-AYES |= _words("paired_yea announced_yea")
+AYES |= _words("paired_yea announced_yea favorevole voor a_favor dafür")
 ATTENDED = _words("present p")
 YES = AYES | CHECKS | CROSSES | ATTENDED
 YES |= _words("true t j wahr vrai verdadero vero waar + * • ● ■ checked attended presence")
+YES |= _words("selected mentioned quoted")
 NAYS = _words("no n nay nays noe against con contra disagree oppose nein non nee nej não nao нет contre")
-NAYS |= _words("paired_nay announced_nay")
-DASHES = _words("- – — -- . ·")
+NAYS |= _words("paired_nay announced_nay contrario tegen en_contra dagegen")
+DASHES = _words("- – — -- . · $- $_- £- £_- €- €_- -€ -_€")
 """A no where nothing else says no, and otherwise unknown."""
 NO = NAYS | DASHES | _words("false f falsch faux falso onwaar o ☐ ❌ unchecked absent absence")
+NO |= _words("not_selected not_mentioned not_quoted")
 NOT_GIVEN = _words("na n/a n.a. nan null <na> \\n #n/a #na #nv #value! #div/0! #ref! #name? #num! #null!")
 MISSING = NOT_GIVEN | _words("none nil ? ?? .. ... nd n.d. n/d k.a. missing unknown no_data not_recorded nr")
 MISSING |= _words("abstain abstained abstention abstaining abs not_voting nv did_not_vote no_vote excused")
 MISSING |= _words("paired enthaltung enthalten abwesend don't_know dk no_answer not_available not_applicable")
+MISSING |= _words("astenuto assente afwezig onthouding abstención ausente nicht_abgegeben avstår frånvarande")
+COVER = {"r": 1, "2a": 2, "2b": 2, "2m": 2}
+"""The steps of Braun-Blanquet's scale, other than + and 1 to 5."""
+DITTO = _words("ditto dito do. idem ibid. 〃 \" '' „ ”")
 
 SOURCES = _words("source from src row head left u node1 node_1 from_node")
 TARGETS = _words("target to dst dest column col tail right v node2 node_2 to_node")
@@ -33,23 +39,35 @@ VOTES = _words("vote voted cast position ballot answer response stimme present p
 WEIGHTS = _words("weight value count n freq frequency rating score strength amount quantity qty abundance")
 WEIGHTS |= _words("visit number cover coverage time hour play star total w val num gewicht menge anzahl wert")
 WEIGHTS |= _words("poids nombre valeur peso cantidad valor interaction occurrence")
+WEIGHTS |= _words("frecuencia effectif quantité quantità aantal häufigkeit")
 WHEN = _words(
     "year yr month day week date time timestamp datetime hour season quarter jahr datum année fecha"
 )
 TRAITS = WHEN | _words("age sex gender lat latitude lon long lng longitude elevation altitude area zip born")
 TRAITS |= _words("id code group class type category party district rank size population income depth cluster")
-REMARKS = _words("remark note comment bemerkung")
+TRAITS |= _words("page folio joined died since ph temp temperature easting northing")
+REMARKS = _words(
+    "remark note comment memo bemerkung bemerkungen anmerkung anmerkungen kommentar notiz remarque"
+)
+REMARKS |= _words(
+    "commentaire observaciones observações comentario nota opmerking opmerkingen uwagi 备注 備考"
+)
 TOTALS = _words("total totals sum sums grand_total all summe gesamt insgesamt totale totaal somme suma итого")
 TOTALS |= _words("合计 合計 row_total column_total row_sum column_sum subtotal σ overall margin")
 SUMMARIES = _words("mean average avg median mittelwert moyenne sd stdev percent percentage % richness")
 INDEXES = _words("# no no. nr nr. index idx id row_number unnamed:_0 ...1 x") | {""}
+COUNTERS = INDEXES | _words(
+    "obs nº n° n_º lfd_nr s_no sr_no serial line row_id record record_id objectid fid"
+)
+"""Headers of a column that may only number the lines."""
 _GENERIC = SOURCES | TARGETS | INDEXES | _words("name label node var key unnamed field row_label rowname")
 THINGS = _words(
     "user item person people member actor author paper film movie site species plant pollinator host parasite "
     "customer product order basket transaction student course employee project skill company director event "
     "group tag keyword document term word gene disease drug sample taxon plot country state language recipe "
     "ingredient senator legislator district motion bill respondent participant patient subject title genre "
-    "artist song book team player vehicle fault part supplier shop store otu icpsr organization organisation"
+    "artist song book team player vehicle fault part supplier shop store otu icpsr organization organisation "
+    "club society rollcall roll_call receipt invoice"
 )
 _KNOWN = (_GENERIC - {""}) | THINGS | VOTES | WEIGHTS | TRAITS
 
@@ -83,6 +101,11 @@ def is_weight(header: str) -> bool:
 
 def is_value_name(header: str) -> bool:
     return is_weight(header) or is_called(header, VOTES)
+
+
+def is_remark(header: str) -> bool:
+    """Strict, since a perfume's "top notes" are things."""
+    return len(parts(header)) == 1 and is_called(header, REMARKS)
 
 
 def is_total_name(name: str) -> bool:

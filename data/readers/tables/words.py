@@ -36,7 +36,9 @@ _NUMBER = r"[+-]?[$€£¥]? ?((\d+|[1-9]\d{0,2}([G' ]\d{2,3})*[G' ]\d{3})([D]\d
 POINT_NUMBER = _NUMBER.replace("G", ",").replace("D", ".")
 COMMA_NUMBER = _NUMBER.replace("G", ".").replace("D", ",")
 
-_TIME = r"([t ,]+\d\d?:\d\d(:\d\d([.,]\d+)?)? ?([ap]m)? ?(z|utc|gmt|[+-]\d\d(:?\d\d)?)?)?"
+_TIME = (
+    r"([t ,]+\d\d?:\d\d(:\d\d([.,]\d+)?)? ?([ap]m)? ?(z|(utc|gmt)([+-]\d\d?(:?\d\d)?)?|[+-]\d\d(:?\d\d)?)?)?"
+)
 _MONTH = r"(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\.?"
 _DAY = r"\d\d?(st|nd|rd|th|\.)?"
 _DATES = (

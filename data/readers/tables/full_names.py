@@ -1,0 +1,51 @@
+"""Names that are spread over two neighbouring columns, as surname and first name, or genus and species."""
+
+from dataclasses import replace
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from . import vocabulary
+from .grid import Grid
+from .words import encoded
+
+_GIVEN = ("first name", "firstname", "given name", "forename", "vorname", "prénom", "prenom", "voornaam")
+_FAMILY = ("last name", "lastname", "surname", "family name", "nachname", "name", "nom", "achternaam")
+_HALVES = [(given, family) for given in _GIVEN for family in _FAMILY]
+_HALVES += [(family, given) for given, family in _HALVES] + [("genus", "species"), ("genus", "epithet")]
+
+
+def starts_full_name(titles: list[str], column: int) -> bool:
+    """Whether the next column holds the other half. Both may say whose name it is, as in "plant genus"."""
+    if column + 1 >= len(titles):
+        return False
+    left, right = (" ".join(vocabulary.parts(title)) for title in titles[column : column + 2])
+    return any(
+        left.endswith(first) and right == left.removesuffix(first) + second for first, second in _HALVES
+    )
+
+
+def shared_title(titles: list[str], column: int) -> str:
+    """What the two halves name: "plant" for "plant genus" and "plant species"."""
+    left, right = (vocabulary.parts(title) for title in titles[column : column + 2])
+    shared = " ".join(one for one, other in zip(left, right, strict=False) if one == other != "name")
+    return shared or ("species" if "genus" in left else "person")
+
+
+def with_full_name(body: Grid, column: int) -> Grid:
+    """The column gets both halves. A species that is written with its genus has them already."""
+    pairs, places = np.unique(
+        body.codes[:, column].astype(np.int64) * len(body.words) + body.codes[:, column + 1],
+        return_inverse=True,
+    )
+    texts = body.words.texts
+    left, right = (texts.take(half) for half in np.divmod(pairs, len(body.words)))
+    first_word = pc.replace_substring_regex(right, "[ _].*", "")
+    whole = pc.and_(pc.equal(first_word, left), pc.not_equal(right, left))
+    joined = pc.binary_join_element_wise(left, right, pa.scalar(" ", texts.type))
+    # Texts are numbered as they first appear, so the known ones keep their codes.
+    (_, names), words = encoded([texts, pc.if_else(whole, right, joined)])
+    codes = body.codes.copy()
+    codes[:, column] = names[places]
+    return replace(body, codes=codes, words=words)
