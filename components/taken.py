@@ -27,6 +27,12 @@ def take(index: Ints, *sources: Array) -> Taken:
     return taken
 
 
+def condensed(values: Array) -> Array:
+    """The same values, taken from the distinct ones where those are few, as the edges of aligned rectangles are."""
+    distinct, index = np.unique(values, return_inverse=True)
+    return take(index, distinct) if 3 * len(distinct) < len(values) else values
+
+
 def narrowed(counts: Ints) -> Ints:
     """In the smallest unsigned type that holds them."""
     return np.asarray(counts, np.min_scalar_type(int(counts.max(initial=0))))

@@ -13,7 +13,7 @@ from .blocks import Blocks
 from .marks import Rectangles, Text, add_targets, add_texts, gap_for, spread, unhindered
 from .paint import Paint
 from .sheet import Sheet
-from .words import group_tip
+from .tips import group_tips
 
 NARROW = 280
 """A panel narrower than this has no room for names."""
@@ -130,7 +130,7 @@ def draw_row_names(sheet: Sheet, bands: Bands) -> None:
     blocks, theme, selection = bands.blocks, bands.cell.look.theme, sheet.context.selection
     groups, chosen = blocks.groups["row"], blocks.chosen(selection, "row")[bands.groups]
     areas = Rectangles(np.zeros(len(chosen)), bands.tops, np.full(len(chosen), bands.left - 2), bands.heights)
-    tips = [group_tip(blocks, "row", g, sheet.about, n) for g, n in zip(bands.groups, chosen, strict=True)]
+    tips = group_tips(blocks, "row", bands.groups, sheet.about, chosen)
     add_targets(bands.cell, areas, tips, lambda band: blocks.group_nodes("row", bands.groups[band]))
     share = chosen / np.maximum(groups.sizes[bands.groups], 1)
     marks = Rectangles(

@@ -136,7 +136,8 @@ def _within(groups: Groups, part: Part, side: Side, same_names: bool) -> Groups:
     if len(labels) == len(groups.labels):
         return groups
     # Column groups keep their names, because one legend serves all panels.
-    names = name_groups(part.dataset, side, labels) if side == "row" and not same_names else groups.names
+    names = name_groups(part.dataset, side, labels) if side == "row" and not same_names else []
+    names = names + groups.names[len(names) :]
     return Groups(labels, np.bincount(labels, minlength=len(groups.sizes)), groups.ranks, names)
 
 

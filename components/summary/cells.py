@@ -25,7 +25,7 @@ from .blocks import Blocks, blocks_of
 from .groups import groups_of
 from .marks import CLEAR, Rectangles, add_targets
 from .shading import cell_entries, draw_cells
-from .words import block_tips
+from .tips import block_tips, plain_tips
 
 _MOST_HOVERED = 2500
 
@@ -140,7 +140,7 @@ def _add_hover(
         row, column = down.labels[rows[point]], across.labels[columns[point]]
         return blocks.group_nodes("row", row) | blocks.group_nodes("column", column)
 
-    add_targets(cell, areas, tips, block_at, opens)
+    add_targets(cell, areas, plain_tips(tips), block_at, opens)
 
 
 def _draw_dividers(cell: Cell, box: Box, down: Axis, across: Axis) -> None:

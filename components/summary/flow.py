@@ -12,6 +12,7 @@ from ..canvas import Canvas
 from ..cell import Cell
 from ..group_names import shorten_group
 from ..picture import Picture
+from ..taken import take
 from ..text import text_width
 from .blocks import Blocks
 from .key import draw_key
@@ -19,7 +20,7 @@ from .marks import Rectangles, Text, add_targets, add_texts, gap_for, spread, un
 from .paint import Paint
 from .sheet import Sheet
 from .swatches import SWATCHES
-from .words import block_tips, group_tip
+from .tips import block_tips, group_tips
 
 MOST_RIBBONS = 600
 _BAR = 11
@@ -96,14 +97,10 @@ def _add_ribbon_targets(sheet: Sheet, cell: Cell, blocks: Blocks, x: Floats, mid
     """Invisible points along each ribbon's middle, since a filled outline cannot say which ribbon it is."""
     stops = np.s_[1::2] if len(middles) <= 150 else np.s_[2::4]
     count = len(x[stops])
-    points = {"x": np.tile(x[stops], len(middles)), "y": middles[:, stops].ravel()}
-    tips = {"hovertext": np.repeat(block_tips(blocks, sheet.about), count).tolist()}
-    look = {
-        "name": "ribbons",
-        "mode": "markers",
-        "marker": {"opacity": 0},
-        "hovertemplate": "%{hovertext}<extra></extra>",
-    }
+    owners, along = np.divmod(np.arange(count * len(middles)), count)
+    points = {"x": take(along, x[stops]), "y": middles[:, stops].astype(np.float32).ravel()}
+    tips = {field: take(owners, values) for field, values in block_tips(blocks, sheet.about).items()}
+    look = {"name": "ribbons", "mode": "markers", "marker": {"opacity": 0}}
     opens = sheet.opens
     cell.add(
         points | tips | look,
@@ -118,9 +115,7 @@ def _draw_bars(
     theme, selection, count = cell.look.theme, sheet.context.selection, len(ends.groups)
     bars = Rectangles(np.full(count, x), ends.tops, np.full(count, _BAR), ends.heights)
     chosen = blocks.chosen(selection, side)[ends.groups]
-    tips = [
-        group_tip(blocks, side, group, sheet.about, n) for group, n in zip(ends.groups, chosen, strict=True)
-    ]
+    tips = group_tips(blocks, side, ends.groups, sheet.about, chosen)
     lit = np.isin(ends.groups, blocks.of(side)[blocks.lit(selection)])
     add_targets(cell, bars, tips, partial(_bar_nodes, blocks, side, ends.groups), lit=lit)
     if side == "row":

@@ -12,7 +12,7 @@ from .blocks import Blocks
 from .marks import Rectangles, Text, add_targets, add_texts
 from .paint import Paint
 from .swatches import GREY
-from .words import group_tip
+from .tips import group_tips
 
 _LINE = 17
 _SIZE = 11
@@ -54,7 +54,7 @@ def draw_key(paint: Paint, whole: Blocks, shown: list[Blocks], about: About) -> 
     add_texts(cell, texts)
     groups = [group_of[entry.swatch] for entry in entries if entry.swatch != GREY]
     areas = Rectangles(x, y - side / 2, np.array([_width(e.text) - 8 for e in entries]), side)
-    tips = [group_tip(whole, "column", group, about) for group in groups]
+    tips = group_tips(whole, "column", np.array(groups, int), about)
     add_targets(
         cell, areas.where(np.arange(len(groups))), tips, lambda at: whole.group_nodes("column", groups[at])
     )

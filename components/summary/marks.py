@@ -10,6 +10,7 @@ from ...data.selection import Selection
 from ..cell import Cell
 from ..look import Bounds
 from ..picture import Json, Reaction
+from ..taken import condensed
 from ..text import escape
 
 CLEAR = {"color": "rgba(0,0,0,0)", "line": {"width": 0}}
@@ -40,7 +41,9 @@ class Rectangles(NamedTuple):
     def trace(self, marker: Json) -> Json:
         left, top, width, height = (np.asarray(values, np.float32) for values in self)
         bars = {"base": left, "x": width, "y": top + height / 2, "width": height}
-        return {"type": "bar", "orientation": "h", "marker": marker} | bars
+        return {"type": "bar", "orientation": "h", "marker": marker} | {
+            field: condensed(values) for field, values in bars.items()
+        }
 
 
 class Text(NamedTuple):
@@ -63,17 +66,17 @@ def add_texts(
 def add_targets(
     cell: Cell,
     areas: Rectangles,
-    tips: Sequence[str],
+    tips: Json,
     nodes: Callable[[int], Selection],
     opens: Callable[[Selection], Reaction] | None = None,
     *,
     lit: Mask | None = None,
 ) -> None:
     """Rectangles that answer the pointer. They are invisible, but veil the paint under those that are not `lit`."""
-    veil = {} if lit is None else {"color": cell.canvas.background, "opacity": np.float32(_VEIL) * ~lit}
+    veil = {} if lit is None else {"color": cell.canvas.background, "opacity": condensed(_VEIL * ~lit)}
     name = "blocks" if opens else "groups"
     double = (lambda point: opens(nodes(point))) if opens else None
-    hover = {"name": name, "hovertext": list(tips), "hovertemplate": "%{hovertext}<extra></extra>"}
+    hover = tips | {"name": name, "textposition": "none"}
     cell.add(areas.trace(CLEAR | veil) | hover, click=nodes, double=double)
 
 

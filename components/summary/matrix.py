@@ -12,7 +12,7 @@ from .marks import Rectangles, add_targets, gap_for, spread, unhindered
 from .paint import Paint
 from .sheet import Sheet
 from .tiles import draw_bands, fill_words, striped
-from .words import group_tip
+from .tips import group_tips
 
 _HEAD = 10
 _SIZE = 10.5
@@ -79,7 +79,7 @@ def _draw_heads(
 ) -> None:
     blocks, middles = bands.blocks, heads.left + heads.width / 2
     chosen = blocks.chosen(sheet.context.selection, "column")
-    tips = [group_tip(blocks, "column", group, sheet.about, chosen[group]) for group in groups]
+    tips = group_tips(blocks, "column", groups, sheet.about, chosen[groups])
     add_targets(bands.cell, heads, tips, lambda head: blocks.group_nodes("column", groups[head]))
     stripes, _, swatches = striped(blocks, groups, heads)
     paint.swatches(bands.cell, stripes, swatches)

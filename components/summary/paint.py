@@ -11,6 +11,7 @@ from ...data.arrays import Floats, Ints
 from ..canvas import Canvas
 from ..cell import Box, Cell
 from ..palette import translucent
+from ..taken import condensed
 from .marks import CLEAR, Rectangles
 from .swatches import SWATCHES
 
@@ -40,7 +41,7 @@ class Paint:
     def apply(self) -> None:
         """The palest go at the back, and the textures in front."""
         for (texture, opacity, color), outlines in sorted(self._outlines.items()):
-            x, y = np.concatenate(outlines, axis=1)
+            x, y = map(condensed, np.concatenate(outlines, axis=1))
             trace = {"name": "paint", "x": x, "y": y, "mode": "none", "fill": "toself"}
             if texture:
                 self.cell.add(trace | {"fillpattern": _PATTERN | {"shape": texture, "fgcolor": color}})

@@ -9,7 +9,7 @@ from .marks import CLEAR, Rectangles, add_targets
 from .paint import Paint
 from .sheet import Sheet
 from .tile_names import name_tiles
-from .words import block_tips
+from .tips import block_tips
 
 
 def draw_bands(sheet: Sheet, paint: Paint, bands: Bands, tiles: Rectangles, *, named: bool) -> None:

@@ -4,38 +4,8 @@ import numpy as np
 
 from ...algorithms.summary.result import SummaryResult
 from ...data.about import About, counted
-from ...data.arrays import Side
-from ..text import escape, percent
+from ..text import percent
 from .blocks import Blocks
-
-
-def block_tips(blocks: Blocks, about: About) -> list[str]:
-    rows, columns = blocks.groups["row"].names, blocks.groups["column"].names
-    counts = (blocks.heights, blocks.widths, blocks.links, blocks.missing, blocks.full)
-    return [
-        f"<b>{escape(rows[row])}</b><br>× <b>{escape(columns[column])}</b><br>{_block_facts(about, *numbers)}"
-        for row, column, *numbers in zip(
-            blocks.row, blocks.column, *(c.tolist() for c in counts), strict=True
-        )
-    ]
-
-
-def _block_facts(about: About, height: int, width: int, links: int, missing: int, full: bool) -> str:
-    cells = height * width
-    fixes = counted(cells - links if full else links, "corrections")
-    lines = [
-        f"{about.count('row', height)} × {about.count('column', width)}",
-        f"Density {percent(links / cells)}: {counted(links, about.link_noun)} in {counted(cells, 'cells')}",
-        f"Summarised as {'full' if full else 'empty'}, with {fixes}",
-        *([f"{counted(missing, 'cells')} not recorded"] if missing else []),
-    ]
-    return "<br>".join(map(escape, lines))
-
-
-def group_tip(blocks: Blocks, side: Side, group: int, about: About, chosen: int = 0) -> str:
-    groups = blocks.groups[side]
-    selected = f", {chosen:,} selected" if chosen else ""
-    return f"<b>{escape(groups.names[group])}</b><br>{escape(about.count(side, int(groups.sizes[group])))}{selected}"
 
 
 def correction_counts(blocks: Blocks) -> tuple[int, int]:

@@ -15,7 +15,8 @@ _TARGETS = """(name) => {
     return Array.from(trace.x, (_, i) => ({
       x: box.left + x._offset + (trace.base ? trace.base[i] + trace.x[i] / 2 : trace.x[i]),
       y: box.top + y._offset + trace.y[i],
-      width: trace.base ? trace.x[i] : 0, height: trace.width?.[i] ?? 0, tip: trace.hovertext[i], panel,
+      width: trace.base ? trace.x[i] : 0, height: trace.width?.[i] ?? 0, panel,
+      tip: `${trace.hovertext[i]} × ${trace.text?.[i]}`,
     }));
   });
 }"""
@@ -30,7 +31,7 @@ def largest(app):
 
 
 def sizes(text):
-    return tuple(map(int, re.search(r"(\d+) senators? (?:×|and) (\d+) roll calls?", text).groups()))
+    return tuple(map(int, re.search(r"(\d+) senators? ?(?:×.*?|and) (\d+) roll calls?", text).groups()))
 
 
 def slide(app, param, value):
@@ -47,7 +48,9 @@ def test_a_block_is_hovered_listed_opened_brushed_and_left_again(app):
     app.page.wait_for_function(
         "document.querySelector('#plot .hovertext')?.textContent.includes('corrections')"
     )
-    assert sizes(app.text("selected")) == sizes(block["tip"])
+    hovered = app.page.locator("#plot .hovertext").text_content()
+    assert re.search(r"Density [\d.]+%: [\d,]+ yeas in [\d,]+ cells", hovered)
+    assert sizes(app.text("selected")) == sizes(block["tip"]) == sizes(hovered)
     assert app.page.locator("#selected .tm-nodes").count() == 2
 
     app.page.wait_for_timeout(450)

@@ -38,3 +38,29 @@ def test_a_new_look_needs_no_job_and_sends_nothing_as_long_as_the_data(page):
         assert max(map(length, after["arrays"].values()), default=0) < len(dataset.rows) / 4
         if changes is select:
             assert not any("list" in array for array in after["arrays"].values()), "tooltips were sent again"
+
+
+@pytest.mark.parametrize("chart", ["list", "matrix", "flow"])
+def test_a_block_filter_sends_only_numbers(chart):
+    """Three densities, so that the lower threshold brings in blocks that the browser has not seen."""
+    levels = np.random.default_rng(0).choice([0.05, 0.4, 1.0], (20, 20))
+    table = np.random.default_rng(1).random((600, 600)) < np.kron(levels, np.ones((30, 30)))
+    dataset, results = tm.Dataset.from_matrix(table), {}
+
+    def sent(density, held=()):
+        view = View.parse(f"/summary?summary.chart={chart}&summary.density={density}")
+        scene = open_scene(
+            view,
+            Look(),
+            dataset=dataset,
+            lookup=lambda task: results.get(task.key) or results.setdefault(task.key, task.run()),
+        )
+        return transport.pack(scene.draw().figure, held)
+
+    before = sent(80)
+    after = sent(0, set(before["arrays"]))
+    assert "Summarised as" in str(before) and "Summarised as" not in str(after)
+    assert after["arrays"] and not any("list" in array for array in after["arrays"].values())
+    assert sum(len(array["base64"]) for array in after["arrays"].values()) < 400 * (
+        350 if chart == "flow" else 150
+    )

@@ -11,6 +11,7 @@ from scipy.linalg import block_diag
 
 import twomode as tm
 from twomode.components.look import Bounds, Look
+from twomode.components.text import percent
 from twomode.data.selection import Selection
 from twomode.jobs.tasks import Task
 from twomode.pages.frame.staging import open_scene
@@ -55,6 +56,14 @@ def standing_in(areas, hit, block):
     return [area for area in inside if abs(area["bottom"] - bottom) < 0.01]
 
 
+def tip(trace, point):
+    """The tooltip, filled in as Plotly does it."""
+    text = re.sub(r"%{(\w+)}", lambda field: trace[field[1]][point], trace["hovertemplate"][point])
+    return re.sub(
+        r"%{customdata\[(\d)].*?}", lambda slot: f"{trace['customdata'][point][int(slot[1])]:,g}", text
+    )
+
+
 def tiles(picture, panel=0):
     """Each block of a panel: its nodes, tooltip, rectangle, filled height, colour and texture."""
     traces, found = picture.figure["data"], []
@@ -65,7 +74,7 @@ def tiles(picture, panel=0):
         (ink,) = standing_in(inks, hit, i)
         texture = "".join(area["texture"] for area in standing_in(textures, hit, i))
         found.append(
-            {"nodes": picture.gestures.traces[at].click(i), "tip": hit["hovertext"][i], "band": hit["y"][i]}
+            {"nodes": picture.gestures.traces[at].click(i), "tip": tip(hit, i), "band": hit["y"][i]}
             | {
                 "left": hit["base"][i],
                 "width": ink["width"],
@@ -79,6 +88,10 @@ def tiles(picture, panel=0):
 
 def cells_of(dataset, nodes):
     return dataset.biadjacency.toarray()[np.ix_(nodes.rows, nodes.columns)] > 0
+
+
+def texts_in(picture):
+    return [text for trace in picture.figure["data"] if trace.get("mode") == "text" for text in trace["text"]]
 
 
 def words_in(picture):
@@ -97,8 +110,22 @@ def test_sizes_fills_and_tooltips_follow_the_table(chart):
     for tile in drawn:
         cells = cells_of(dataset, tile["nodes"])
         assert tile["filled"] / tile["height"] == pytest.approx(cells.mean(), rel=1e-4)
-        assert f"{cells.sum():,} yeas in {cells.size:,} cells" in tile["tip"]
+        assert f": {cells.shape[0]} senators<br>×" in tile["tip"]
+        assert f"Density {percent(cells.mean())}: {cells.sum():,} yeas in {cells.size:,} cells" in tile["tip"]
         assert f"with {min(cells.sum(), (~cells).sum()):,} correction" in tile["tip"]
+
+
+def test_a_tooltip_counts_one_in_the_singular_and_tells_of_missing_cells():
+    table = block_diag(np.ones((20, 20)), np.ones((20, 30)))
+    table[0, 0] = np.nan
+    gapped, whole = sorted(
+        (tile["tip"] for tile in tiles(scene_of(tm.Dataset.from_matrix(table)).draw())), key=len
+    )[::-1]
+    assert (
+        "Density 99.8%: 399 links in 400 cells<br>Summarised as full, with 1 correction<br>1 cell not"
+        in gapped
+    )
+    assert "with 0 corrections<extra>" in whole
 
 
 @pytest.mark.parametrize("chart", ["list", "matrix"])
@@ -195,10 +222,10 @@ def test_twelve_months_share_level_named_bands_of_legible_blocks_and_count_what_
         drawn = tiles(picture, panel)
         assert min(tile["width"] for tile in drawn) > 6
         for tile in drawn:
-            tops[tile["tip"].partition("<br>")[0]].add(round(float(tile["band"] - tile["height"] / 2), 1))
+            tops[tile["tip"].partition("</b>")[0]].add(round(float(tile["band"] - tile["height"] / 2), 1))
             links += int(re.search(r": ([\d,]+) routes? in", tile["tip"])[1].replace(",", ""))
     assert {len(places) for places in tops.values()} == {1}
-    names = [text for trace in picture.figure["data"] for text in trace.get("text", ())]
+    names = texts_in(picture)
     assert names.count("United Air Lines · IAH, RSW") == 2
     hidden = 1 - links / sum(panel.dataset.biadjacency.nnz for panel in scene.panels)
     assert f"Not shown: {hidden:.0%} of the routes" in picture.fit
