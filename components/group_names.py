@@ -1,23 +1,81 @@
-"""Cutting a name such as "Ann, Bo +12" to fit."""
+"""Cutting a group's name to fit. `algorithms/naming.py` makes the names, and this knows their parts."""
 
 import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 from .text import shorten, text_width
 
+_MOST_LISTED = 3
+_SHARES = re.compile(r"(.+?) (\d+%), (.+?) (\d+%)")
+_ONE_SHARE = re.compile(r"(.+ only|nearly all) (\(\d+%\))")
+_COUNTED = re.compile(r"(.*) \+(\d[\d,]*)")
+
 
 def shorten_group(name: str, width: float, size: float, *, bold: bool = False) -> str:
-    """A list of members loses whole names first, and never its count, which says more than a few letters."""
-    found = re.fullmatch(r"(.*) \+([\d,]+)", name)
-    if not found:
-        return shorten(name, width, size, bold=bold)
-    members, rest = found[1].split(", "), int(found[2].replace(",", ""))
-    while len(members) > 1 and text_width(f"{', '.join(members)} +{rest:,}", size, bold=bold) > width:
-        members, rest = members[:-1], rest + 1
-    head, tail = ", ".join(members), f" +{rest:,}"
-    if text_width(head + tail, size, bold=bold) > width:
-        # The member tells two groups apart where the trait before it may not.
-        head = head.rpartition(" · ")[2]
-    room = width - text_width(tail, size, bold=bold)
-    if room < 30:
-        return shorten(head + tail, width, size, bold=bold)
-    return shorten(head, room, size, bold=bold) + tail
+    """The fullest form that fits. Letters go last, and a count stays, since it says more than a few of them."""
+    forms = name_forms(name)
+    if fitting := next((form for form in forms if text_width(form, size, bold=bold) <= width), None):
+        return fitting
+    counted = _COUNTED.fullmatch(forms[-1])
+    if counted and (room := width - text_width(tail := f" +{counted[2]}", size, bold=bold)) >= 30:
+        return shorten(counted[1], room, size, bold=bold) + tail
+    return shorten(forms[-1], width, size, bold=bold)
+
+
+def shorten_groups(names: Sequence[str], width: float, size: float) -> list[str]:
+    """Names that would then read alike keep as much of their lists as there is room for."""
+    short = [shorten_group(name, width, size) for name in names]
+    uses = Counter(short)
+    return [
+        text
+        if uses[text] == 1 or text == name
+        else shorten(name.rpartition(" · ")[2].removeprefix("with "), width, size)
+        for name, text in zip(names, short, strict=True)
+    ]
+
+
+@lru_cache(maxsize=4096)
+def name_forms(name: str) -> tuple[str, ...]:
+    """The name, and ever briefer ways to say it, each of whole parts."""
+    name = " ".join(name[:300].split())
+    first, dot, second = name.partition(" · ")
+    if abbreviated := list(_abbreviated(first)):
+        return tuple(dict.fromkeys([name, first, *abbreviated]))
+    lists = list(_shorter_lists(second if dot else name))
+    # The members tell two groups apart where the trait before them may not.
+    return tuple(dict.fromkeys([*(f"{first} · {some}" for some in lists if dot), *lists]))
+
+
+def lists_members(name: str, size: int) -> bool:
+    """For a group of that size. Other names tell what the group links to, or who backs it."""
+    return size <= _MOST_LISTED or bool(_COUNTED.match(name))
+
+
+def _shorter_lists(text: str) -> Iterator[str]:
+    yield text
+    counted = _COUNTED.fullmatch(text)
+    members = (counted[1] if counted else text).split(", ")
+    for kept in range(len(members) - 1, 0, -1):
+        head = ", ".join(members[:kept])
+        if counted:
+            yield f"{head} +{int(counted[2].replace(',', '')) + len(members) - kept:,}"
+        else:
+            yield head if head.startswith("with ") or head.endswith("…") else f"{head}, …"
+
+
+def _abbreviated(backers: str) -> Iterator[str]:
+    """Of "Democrat 90%, Republican 18%" and its kin, where the numbers are what tells groups apart."""
+    if found := _SHARES.fullmatch(backers):
+        one, its, other, others = found.groups()
+        if one[:3] != other[:3]:
+            yield f"{_clipped(one)} {its}, {_clipped(other)} {others}"
+        if one[0] != other[0]:
+            yield f"{one[0]} {its}, {other[0]} {others}"
+    elif found := _ONE_SHARE.fullmatch(backers):
+        yield found[1]
+
+
+def _clipped(word: str) -> str:
+    return word if len(word) <= 4 else f"{word[:3].rstrip()}."

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +14,7 @@ _GAP = 2.0
 _MOST_TRIED = 500
 _MOST_RETRIED = 3
 _TOUCHING = 0.02  # The share of a label that may lie on markers.
+_BESIDE = (8, 3)  # A marker this near a label, across and down, seems to be the one named.
 # Directions from the marker, best first; y runs down.
 _DIRECTIONS = ((1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (-1, -1), (1, 1), (-1, 1))
 
@@ -22,6 +24,7 @@ class Label:
     """A name beside the marker at (x, y), in the cell's units. `radius` is the marker's, in pixels.
 
     `toward` is the preferred direction, with y up. An `insistent` label may cover markers, never a label.
+    `brief` is shown where the text has no clear place.
     """
 
     x: float
@@ -34,6 +37,7 @@ class Label:
     italic: bool = False
     insistent: bool = False
     toward: tuple[float, float] | None = None
+    brief: str = ""
 
 
 class Placed(NamedTuple):
@@ -92,10 +96,14 @@ class Board:
 
     def _place_one(self, label: Label, x: float, y: float) -> Placed | None:
         height, width = self._labels.shape
-        text = shorten(label.text, min(15.5 * label.size, width * 0.55), label.size, bold=label.bold)
-        half_width, half_height = text_width(text, label.size, bold=label.bold) / 2 + 1, label.size * 0.6
+        longest = min(15.5 * label.size, width * 0.55)
+        texts = [
+            shorten(text, longest, label.size, bold=label.bold) for text in (label.text, label.brief) if text
+        ]
+        widths = {text: text_width(text, label.size, bold=label.bold) for text in texts}
         best = None
-        for across, down in _directions(label):
+        for text, (across, down) in product(widths, _directions(label)):
+            half_width, half_height = widths[text] / 2 + 1, label.size * 0.6
             reach = (label.radius + _GAP) * (0.7 if across and down else 1.0)
             right, below = across * (reach + half_width), down * (reach + half_height)
             left, top = x + right - half_width, y + below - half_height
@@ -107,18 +115,28 @@ class Board:
             if self._labels[area].any():
                 continue
             covered, crossed = self._markers[area].mean(), self._lines[area].mean()
-            cost = (covered > _TOUCHING, covered + crossed)
+            unclear = label.toward is None and self._beside_another(area, x, y, label.radius)
+            cost = (covered > _TOUCHING, unclear, text != texts[0], covered + crossed)
             if best is None or cost < best[0]:
-                best = (cost, area, right, below)
+                best = (cost, text, area, right, below)
             if not any(cost):
                 break
         if best is None:
             return None
-        (on_markers, _), area, right, below = best
+        (on_markers, *_), text, area, right, below = best
         if on_markers and not label.insistent:
             return None
         self._labels[area] = True
         return Placed(label, text, right, below, covers=bool(on_markers or self._lines[area].any()))
+
+    def _beside_another(self, area: tuple[slice, slice], x: float, y: float, radius: float) -> bool:
+        top, left = max(area[0].start - _BESIDE[1], 0), max(area[1].start - _BESIDE[0], 0)
+        near = self._markers[top : area[0].stop + _BESIDE[1], left : area[1].stop + _BESIDE[0]].copy()
+        down, across = (
+            np.s_[max(int(at - radius) - 1, 0) : max(int(at + radius) + 2, 0)] for at in (y - top, x - left)
+        )
+        near[down, across] = False
+        return bool(near.any())
 
 
 def _directions(label: Label) -> Sequence[tuple[int, int]]:

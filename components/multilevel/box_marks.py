@@ -44,7 +44,7 @@ def draw_boxes(marks: Marks) -> None:
         rect, chosen = box.rect, number in marks.chosen_boxes
         edge = {"width": 2.2 if chosen else 1.2, "color": theme.ink if chosen else theme.muted}
         fill = {"fill": "toself", "fillcolor": translucent(cell.canvas.background, 0.93), "line": edge}
-        bar = {"fill": "toself", "fillcolor": translucent(theme.neutral, 0.28), "line": {"width": 0}}
+        bar = {"fill": "toself", "fillcolor": translucent(theme.neutral, 0.9), "line": {"width": 0}}
         cell.add(paths([_corners(rect)]) | fill | {"name": "box"})
         cell.add(paths([_corners(rect._replace(height=TITLE_HEIGHT))]) | bar)
         if not cell.look.vector and box_in_focus(marks, number):
@@ -52,14 +52,16 @@ def draw_boxes(marks: Marks) -> None:
             cell.add(paths(grips) | {"line": {"width": 1, "color": theme.neutral}})
 
 
-def veil_lists(marks: Marks) -> None:
-    """Links pale where they pass behind a list of names."""
+def veil_names(marks: Marks) -> None:
+    """Links pale where they pass behind a title or a list of names."""
     listed = [node for node in marks.snapshot.nodes if node.room is not None]
     strips = [
         Rect(n.x + 1.25 * n.largest, n.y - SLOT[1] / 2, (n.room or 0) + 3, SLOT[1])
         for n in listed
         if (n.room or 0) > 30
     ]
+    rects = [box.rect for box in marks.snapshot.exploration.boxes]
+    strips += [Rect(rect.left + 1, rect.top + 1, rect.width - 2, TITLE_HEIGHT - 1) for rect in rects]
     if strips:
         fill = {"fill": "toself", "fillcolor": translucent(marks.cell.canvas.background, 0.78)}
         marks.cell.add(paths([_corners(strip) for strip in strips]) | fill | {"line": {"width": 0}})

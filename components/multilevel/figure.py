@@ -16,7 +16,7 @@ from ..legend import Entry, LegendGroup, Ramp
 from ..look import Bounds
 from ..palette import ink_on
 from ..picture import Picture
-from .box_marks import draw_boxes, draw_handles, open_region, veil_lists
+from .box_marks import draw_boxes, draw_handles, open_region, veil_names
 from .details import details, toolbar
 from .handles import handles
 from .link_marks import WEIGHT_COLORS, draw_links
@@ -105,7 +105,7 @@ def _draw_panel(marks: Marks, colorings: Mapping[Side, Coloring], heaviest: floa
     draw_nodes(marks, ~inside | marks.hidden, colorings, tallies)
     draw_boxes(marks)
     draw_links(marks, inside[rows] | inside[columns], heaviest)
-    veil_lists(marks)
+    veil_names(marks)
     draw_nodes(marks, inside & ~marks.hidden, colorings, tallies)
     draw_handles(marks)
     draw_names(marks, names)

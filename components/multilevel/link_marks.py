@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from ...data.arrays import Mask
+from ...data.arrays import Floats, Ints, Mask
 from ..palette import SEQUENTIAL, ramp
-from .marks import Marks, paths
+from .marks import DIAMOND, Marks, paths
 
 STEPS = 5
+_OVERLAP = 1.5
 WEIGHT_COLORS = ramp(SEQUENTIAL[1:], STEPS)
 
 
@@ -24,8 +25,22 @@ def draw_links(marks: Marks, layer: Mask, heaviest: float | None) -> None:
     classes = np.column_stack([emphasis, np.clip(steps, 0, STEPS - 1), levels]).astype(int)
     for kind in np.unique(classes, axis=0):
         own = (classes == kind).all(axis=1)
-        ends = np.stack([snapshot.at[rows[own]], snapshot.at[columns[own]]], axis=1)
+        ends = np.stack([_rim(marks, rows[own], columns[own]), _rim(marks, columns[own], rows[own])], axis=1)
         marks.cell.add(paths(list(ends)) | _line(marks, *kind.tolist()) | {"name": "links"})
+
+
+def _rim(marks: Marks, nodes: Ints, others: Ints) -> Floats:
+    """Links end just inside a marker's edge, or they would show on it, and through it when it is faded."""
+    snapshot = marks.snapshot
+    way = snapshot.at[others] - snapshot.at[nodes]
+    turns = np.radians([marks.style.of(level).rotation for level in snapshot.levels[nodes].tolist()])
+    angles = np.arctan2(way[:, 1], way[:, 0]) - turns
+    shape = np.where(
+        snapshot.sides[nodes] == "row", 1, DIAMOND / (np.abs(np.sin(angles)) + np.abs(np.cos(angles)))
+    )
+    reach = np.maximum(marks.radii[nodes] * marks.scale * shape - _OVERLAP, 0) / marks.cell.pixels_per_unit
+    shares = np.minimum(reach / np.maximum(np.hypot(*way.T), 1e-9), 0.5)
+    return np.asarray(snapshot.at[nodes] + way * shares[:, None])
 
 
 def _line(marks: Marks, emphasis: int, step: int, level: int) -> dict[str, object]:

@@ -1,13 +1,14 @@
 """The names: those in boxes first, then the overview's, which keep off the boxes."""
 
 import math
+from collections import Counter
 from itertools import chain, zip_longest
 
 import numpy as np
 
 from ...algorithms.multilevel.placing import TWO_COLUMNS
 from ...data.arrays import SIDES, Mask
-from ..group_names import shorten_group
+from ..group_names import name_forms, shorten_group
 from ..labels import Label
 from ..text import text_width
 from .exploration import OpenBox
@@ -16,6 +17,7 @@ from .sheet import SIZE, TITLE_HEIGHT, Rect
 
 _SMALLEST_TEXT = 8.0
 _INSISTENT = 4
+_SMALL = 400  # Pixels across a panel.
 _MOST_AVOIDED = 400  # More links than this are faint, and everywhere.
 
 
@@ -36,13 +38,12 @@ def draw_names(marks: Marks, names: str) -> None:
     columns = snapshot.exploration.overview.layout == TWO_COLUMNS
     if not columns and marks.shown_links.sum() <= _MOST_AVOIDED:
         cell.keep_off_lines(*(snapshot.at[ends[marks.shown_links]] for ends in snapshot.ends[:2]))
-    width = np.mean(
-        [min(text_width(node.name[:40], 11), 170) for node in snapshot.exploration.overview.nodes]
-    )
+    labels = _labels(marks, outside, 11 * cell.scale if cell.box.width > _SMALL else 10)
+    width = np.mean([text_width(label.text, 11) for label in labels] or [0])
     area = min(cell.box.width * cell.box.height, SIZE.prod() * cell.pixels_per_unit**2)
     room = (width + 30) * (62 if cell.box.width > 500 else 68)
     most = 400 if columns else int(area / room)
-    cell.labels(_labels(marks, outside, 11 if cell.box.width > 400 else 10), most=most)
+    cell.labels(labels, most=most)
 
 
 def _title(marks: Marks, box: OpenBox, size: float) -> Label:
@@ -76,10 +77,16 @@ def _labels(marks: Marks, wanted: Mask, size: float) -> list[Label]:
     numbers = [number for number in chain.from_iterable(zip_longest(*queues)) if number is not None]
     numbers.sort(key=lambda n: (not marks.chosen[n], not (marks.lit[n] and marks.in_focus[n])))
     few = marks.ringed.sum() <= _INSISTENT
-    return [_label(marks, number, size, bool(few and marks.ringed[number])) for number in numbers]
+    briefs = [name_forms(node.name)[-1] for node in snapshot.nodes]
+    uses = Counter(briefs)
+    return [
+        _label(marks, n, size, bool(few and marks.ringed[n]), briefs[n] if uses[briefs[n]] == 1 else "")
+        for n in numbers
+    ]
 
 
-def _label(marks: Marks, number: int, size: float, bold: bool) -> Label:
+def _label(marks: Marks, number: int, size: float, bold: bool, brief: str) -> Label:
+    """`brief` is the name at its shortest, unless another node would then have the same."""
     node, toward = marks.snapshot.nodes[number], None
     text, radius, italic = node.name, float(marks.reach[number]) + bold, node.unit.side == "column"
     if node.room is not None:
@@ -90,7 +97,10 @@ def _label(marks: Marks, number: int, size: float, bold: bool) -> Label:
         radius = node.largest * marks.scale * 1.25
     elif node.box is None and marks.snapshot.exploration.overview.layout == TWO_COLUMNS:
         toward = (1.0 if italic else -1.0, 0.0)
-    text = shorten_group(text, min(169, marks.cell.box.width * 0.44), size, bold=bold)
+    room = min(15.4 * size, marks.cell.box.width * 0.44)
+    brief = "" if toward else brief
+    text = brief if brief and marks.cell.box.width <= _SMALL else text
+    text, brief = (shorten_group(form, room, size, bold=bold) for form in (text, brief))
     color = None if marks.lit[number] and marks.in_focus[number] else marks.cell.look.theme.neutral
     return Label(
         node.x,
@@ -103,6 +113,7 @@ def _label(marks: Marks, number: int, size: float, bold: bool) -> Label:
         italic=italic,
         insistent=bold,
         toward=toward,
+        brief=brief,
     )
 
 

@@ -16,10 +16,12 @@ from ...algorithms.naming import name_groups
 from ...data.arrays import SIDES, Array, Floats, Ints, Side, Sparse
 from ...data.dataset import Dataset, name_attribute
 from ...data.part import Part
+from ..group_names import lists_members
 from .clearing import cleared
 from .sheet import SIZE, radii_for
 
 MOST_A_SIDE = 200
+_POOL = "Pool: "
 # In the others a place has a meaning, which a nudge would falsify.
 _FREE_LAYOUT = "spring"
 
@@ -83,7 +85,7 @@ def overview_of(dataset: Dataset, result: CoarsenResult, level: int, layout: str
     for unit, name, (x, y) in zip(units, names_of(dataset, tree, tuple(units)), points.tolist(), strict=True):
         pool, first = bool(pools[unit.side][unit.number]), int(tree.members(unit)[0])
         parent = tree.holder(unit.side, first, level + 1) if level + 1 < len(tree.levels) else None
-        nodes.append(Node(unit, f"Pool: {name}" if pool else name, x, y, largest, parent, pooled=pool))
+        nodes.append(Node(unit, _POOL * pool + name, x, y, largest, parent, pooled=pool))
     return Overview(dataset, tree, level, layout, tuple(nodes))
 
 
@@ -117,6 +119,23 @@ def names_of(dataset: Dataset, tree: Tree, units: tuple[Unit, ...]) -> list[str]
         own = [unit for unit in units if unit.side == side]
         names |= dict(zip(own, _names(dataset, side, [tree.members(unit) for unit in own]), strict=True))
     return [names[unit] for unit in units]
+
+
+@lru_cache(maxsize=48)
+def named_within(overview: Overview, part: Part, nodes: tuple[Node, ...]) -> list[Node]:
+    """A name that lists or counts members tells of those that the part has, and of no others."""
+    names: dict[Unit, str] = {}
+    for side in SIDES:
+        present = np.isin(np.arange(len(overview.dataset.nodes(side))), part.positions(side))
+        members = {node: overview.tree.members(node.unit) for node in nodes if node.unit.side == side}
+        kept = {
+            node: some[present[some]]
+            for node, some in members.items()
+            if 0 < present[some].sum() < len(some) and lists_members(node.name, len(some))
+        }
+        for node, name in zip(kept, _names(overview.dataset, side, list(kept.values())), strict=True):
+            names[node.unit] = _POOL * node.pooled + name
+    return [replace(node, name=names.get(node.unit, node.name)) for node in nodes]
 
 
 def supernode_names(dataset: Dataset, side: Side, labels: Ints) -> list[str]:

@@ -14,7 +14,7 @@ from ...data.dataset import Dataset
 from ...data.facets import Panel
 from ...data.selection import Selection
 from .exploration import Exploration
-from .overview import Overview, positions
+from .overview import Overview, named_within, positions
 
 
 class Snapshot:
@@ -22,7 +22,9 @@ class Snapshot:
 
     def __init__(self, exploration: Exploration, panel: Panel, selection: Selection, *, own: bool) -> None:
         self.exploration, self.panel, self.own = exploration, panel, own
-        self.nodes = exploration.closed
+        whole = panel.dataset is exploration.overview.dataset
+        closed = exploration.closed
+        self.nodes = closed if whole else named_within(exploration.overview, panel, tuple(closed))
         self.at = positions(self.nodes)
         self.levels = np.array([node.unit.level for node in self.nodes])
         self.sides = np.array([node.unit.side for node in self.nodes])
@@ -34,7 +36,6 @@ class Snapshot:
         self.holders = {side: self._in_panel(side, holders[side]) for side in SIDES}
         self.sizes = self.total({side: np.ones(len(self.holders[side])) for side in SIDES})
         self.selected = self.total({side: self._in_panel(side, self._chosen[side]) for side in SIDES})
-        whole = panel.dataset is exploration.overview.dataset
         self.links = self._all_links if whole else _contracted(panel.dataset, self.holders, len(self.nodes))
 
     def total(self, values: dict[Side, Array]) -> Floats:

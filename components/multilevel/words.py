@@ -32,7 +32,10 @@ def reading(context: Context, drawn: Sequence[Marks], *, apart: bool) -> str:
     size = _SIZES.get(drawn[0].style.of(overview.level).size)
     sized = f", sized by {size}{' on each panel’s own scale' * apart}" if size else ""
     shapes = f"Circles are groups of {about.row_noun}, diamonds of {about.column_noun}"
-    return f"{shapes}{sized}." + ("" if context.look.vector else " Double-click one to open it.")
+    pools = any(node.pooled for marks in drawn for node in marks.snapshot.nodes)
+    return f"{shapes}{sized}{'; a crossed one pools loose pieces' * pools}." + (
+        "" if context.look.vector else " Double-click one to open it."
+    )
 
 
 def fit(drawn: Sequence[Marks], limits: Sequence[str]) -> str:
@@ -41,13 +44,11 @@ def fit(drawn: Sequence[Marks], limits: Sequence[str]) -> str:
     style, overview = drawn[0].style, drawn[0].snapshot.exploration.overview
     shown, total = sum(int(m.shown_links.sum()) for m in drawn), sum(len(m.shown_links) for m in drawn)
     which = "heaviest" if style.heaviest else "furthest above chance"
-    links = (
-        f"Weak links are hidden: each marker keeps the {style.links_a_node} {which} ({shown:,} of {total:,})."
-    )
+    links = f"Weak links are hidden: each marker keeps its {style.links_a_node} {which} ({shown:,} of {total:,} lines)."
     if shown == total:
-        links = f"All {total:,} links are shown." if total > 1 else ""
+        links = "No link is hidden." if total > 1 else ""
     elif style.links_a_node >= ALL_LINKS or any(m.shown_links.sum() == m.most_links for m in drawn):
-        links = f"At the limit for drawing: only the strongest {shown:,} of {total:,} links are shown."
+        links = f"At the limit for drawing: only the strongest {shown:,} of {total:,} lines are shown."
     if limits:
         return f"{limits[-1]} {links}".strip()
     whole, kept = (overview.tree.levels[level].information for level in (0, overview.level))

@@ -7,7 +7,7 @@ import numpy as np
 from ...data.arrays import Floats, Mask
 from ..canvas import Canvas
 from ..picture import Picture
-from .bands import NARROW, Bands, lay_out_bands
+from .bands import Bands, lay_out_bands
 from .blocks import Blocks
 from .key import draw_key
 from .marks import Rectangles, Text, add_texts, gap_for
@@ -15,8 +15,10 @@ from .paint import Paint
 from .sheet import Sheet
 from .tiles import draw_bands, fill_words
 
-_LOPSIDED = 8
-_LEGIBLE = 7
+_LOPSIDED = 4
+_WORTH_ROOTS = 1.5
+_NARROW = 280
+_LEGIBLE = 5
 _ELLIPSIS = 9
 
 
@@ -31,7 +33,7 @@ def adjacency_list(sheet: Sheet, *, roots: bool = False) -> Picture:
         fits = _cut_short(bands, tiles)
         drawn.append(bands.blocks.where(fits))
         draw_bands(sheet, paint, replace(bands, blocks=drawn[-1]), tiles.where(fits), named=not sheet.own)
-    reading = f"Bands are groups of {about.row_noun}; blocks, of {about.column_noun}, densest first."
+    reading = f"Each band is a group of {about.row_noun}, and each block a group of {about.column_noun}, densest first."
     cut = any(len(some.links) < len(bands.blocks.links) for some, bands in zip(drawn, panels, strict=True))
     reading += f" {fill_words(sheet, roots=roots)}" + " Dots end a band that is cut short." * cut
     return sheet.picture(paint, reading, drawn)
@@ -42,7 +44,7 @@ def _spacing(sheet: Sheet, panels: list[Bands], units: list[Floats]) -> tuple[fl
     room, pairs = panels[0].room, list(zip((bands.blocks for bands in panels), units, strict=True))
     gap = gap_for(max(np.bincount(blocks.row).max() for blocks, _ in pairs), room, 4 if sheet.own else 2)
     scale = min(_scale(blocks, some, room, gap) for blocks, some in pairs)
-    if panels[0].cell.box.width >= NARROW:
+    if panels[0].cell.box.width >= _NARROW:
         return scale, gap
     # Every band keeps at least its first block.
     widest = max(some[_lefts(blocks, some) < 1e-6].max() for blocks, some in pairs)
@@ -61,13 +63,17 @@ def _cut_short(bands: Bands, tiles: Rectangles) -> Mask:
 
 
 def is_lopsided(sheet: Sheet) -> bool:
-    """Whether one very long band would squeeze the typical row's blocks into slivers."""
+    """Whether one very long band would squeeze the typical row's blocks, and square roots would help."""
     drawn = [(blocks, blocks.present("row")) for blocks in sheet.shown if len(blocks.links)]
     if not drawn:
         return False
-    lengths = np.concatenate([np.bincount(blocks.row, blocks.widths)[bands] for blocks, bands in drawn])
     rows = np.concatenate([blocks.groups["row"].sizes[bands] for blocks, bands in drawn])
-    return bool(lengths.max() > _LOPSIDED * np.quantile(lengths, 0.5, weights=rows, method="inverted_cdf"))
+
+    def squeeze(power: float) -> float:
+        lengths = np.concatenate([np.bincount(some.row, some.widths**power)[bands] for some, bands in drawn])
+        return float(lengths.max() / np.quantile(lengths, 0.5, weights=rows, method="inverted_cdf"))
+
+    return squeeze(1) > max(_LOPSIDED, _WORTH_ROOTS * squeeze(0.5))
 
 
 def _scale(blocks: Blocks, units: Floats, room: float, gap: float) -> float:

@@ -6,6 +6,7 @@ import numpy as np
 
 from ...data.arrays import Floats, Ints, Side
 from ..cell import Box, Cell
+from ..group_names import name_forms, shorten_group, shorten_groups
 from ..text import escape, shorten, text_width
 from .blocks import Blocks
 from .marks import Text, add_texts, unhindered
@@ -15,6 +16,7 @@ _SMALLEST_NAMED = 8.5
 _SIZE = 10.5
 _LEVEL = 20
 _WIDE = 60
+_DIVIDED = 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,7 +48,7 @@ class Axis:
     def edges(self) -> Floats:
         """Where groups start, without those that are too thin to be worth a line."""
         _, starts, lengths = self.runs()
-        return np.asarray(starts[(lengths >= 4) | np.append(True, lengths[:-1] >= 4)])
+        return np.asarray(starts[(lengths >= _DIVIDED) | np.append(True, lengths[:-1] >= _DIVIDED)])
 
     def outside_of(self, chosen: Ints) -> tuple[Floats, Floats]:
         """The starts and lengths of the stretches with no chosen node, to the nearest pixel or node."""
@@ -61,10 +63,11 @@ class Axis:
         return self.nodes[(self.middles() + self.step / 2 > low) & (self.middles() - self.step / 2 < high)]
 
 
-def matrix_box(cell: Cell, blocks: Blocks) -> Box:
-    """What the names leave of the cell. A small matrix does not grow to fill it."""
+def matrix_box(cell: Cell, blocks: Blocks, panels: list[Blocks]) -> Box:
+    """What the names leave of the cell, the same width in all `panels`. A small matrix does not grow to fill it."""
     (rows, columns), (_, _, width, height) = blocks.part.dataset.shape, cell.box
-    left = min(_longest(blocks, "row", 0.8 * height / rows) + 10, 0.24 * width)
+    longest = max(_longest(some, "row", 0.8 * height / len(some.part.rows)) for some in panels)
+    left = min(longest + 10, max(0.24 * width, min(0.4 * width, width - 14 * columns)))
     top = min(_longest(blocks, "column", 0.76 * width / columns) + 10, 0.32 * height)
     top = _LEVEL if _has_wide_groups(blocks, width - left - 6) else top
     box = Box(0, 0, width, height).inset(left=left, top=top, right=6, bottom=3)
@@ -77,21 +80,23 @@ def draw_names(cell: Cell, blocks: Blocks, side: Side, axis: Axis, edge: float) 
     """Each node's name where there is room for all, or else the names of the groups."""
     if side == "column" and _has_wide_groups(blocks, len(axis.nodes) * axis.step):
         ink, known = cell.look.theme.ink, blocks.groups[side].names
-        runs = [run for run in zip(*axis.runs(), strict=True) if run[2] >= _WIDE / 2]
         texts = [
-            Text(x + 1, edge - 4, shorten(known[group], room - 6, _SIZE), ink) for group, x, room in runs
+            Text(x + 1, edge - 4, shorten_group(known[group], room - 6, _SIZE), ink)
+            for group, x, room in zip(*axis.runs(), strict=True)
+            if room >= min(_WIDE, text_width(name_forms(known[group])[-1], _SIZE) + 6)
         ]
         add_texts(cell, texts, size=_SIZE)
         return
     if axis.step >= _SMALLEST_NAMED:
-        names, places = list(map(str, blocks.part.dataset.names(side)[axis.nodes])), axis.middles()
-        size = min(_SIZE, axis.step - 0.5)
+        places, size = axis.middles(), min(_SIZE, axis.step - 0.5)
+        names = [shorten(str(name), edge - 2, size) for name in blocks.part.dataset.names(side)[axis.nodes]]
     else:
         groups, starts, lengths = axis.runs()
-        kept = unhindered(starts + lengths / 2, lengths)
-        names = [blocks.groups[side].names[group] for group in groups[kept]]
+        links = np.bincount(blocks.of(side), blocks.links, groups.max() + 1)
+        kept = unhindered(starts + lengths / 2, links[groups])
         places, size = (starts + lengths / 2)[kept], _SIZE
-    shown = zip(places, (shorten(name, edge - 2, size) for name in names), strict=True)
+        names = shorten_groups([blocks.groups[side].names[group] for group in groups[kept]], edge - 2, size)
+    shown = zip(places, names, strict=True)
     if side == "row":
         add_texts(
             cell, [Text(edge, y, name, cell.look.theme.ink) for y, name in shown], toward="left", size=size

@@ -5,23 +5,21 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...data.arrays import Floats, Ints
-from ..canvas import Canvas
 from ..cell import Box, Cell
-from ..group_names import shorten_group
+from ..group_names import shorten_groups
 from ..text import shorten, text_width
 from .blocks import Blocks
-from .marks import Rectangles, Text, add_targets, add_texts, gap_for, spread, unhindered
+from .marks import LINE, NAMED_FROM, Rectangles, Text, add_targets, add_texts, gap_for, spread, unhindered
 from .paint import Paint
+from .panels import are_few, are_stacked, panel_cells
 from .sheet import Sheet
 from .tips import group_tips
 
-NARROW = 280
-"""A panel narrower than this has no room for names."""
 _UNNAMED = 9
 _SIZE = 11
 _PAD = 4
-_MOST_STACKED = 3
-_TITLED = 40
+_THINNEST = 3
+_WIDEST_GUTTER = 260
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,30 +46,52 @@ class Bands:
 
 
 def lay_out_bands(sheet: Sheet, paint: Paint, area: Box, top: float = 2) -> list[Bands]:
-    if sheet.shares_rows and sheet.same_heights and not _stacked(sheet):
+    if sheet.shares_rows and sheet.same_heights and not are_stacked(sheet, area, top):
         return _level_bands(sheet, paint, area, top)
-    drawn = list(sheet.drawn_in(_cells(sheet, paint.canvas, area, top)))
+    drawn = list(sheet.drawn_in(panel_cells(sheet, paint.canvas, area, top)))
     if not drawn:
         return []
     groups = [blocks.present("row") for _, blocks in drawn]
     sizes = [blocks.groups["row"].sizes[present] for (_, blocks), present in zip(drawn, groups, strict=True)]
     rooms, counts = np.array([_room(cell, top) for cell, _ in drawn]), np.array([*map(len, groups)])
     gap = min(map(gap_for, counts, rooms))
-    scales = (rooms - gap * (counts - 1)) / [some.sum() for some in sizes]
     width = drawn[0][0].box.width
-    left = _gutter([blocks for _, blocks in drawn], 0.25 * width + 20) if width >= NARROW else _UNNAMED
+    left = _gutter([blocks for _, blocks in drawn], widest_gutter(width)) if width >= NAMED_FROM else _UNNAMED
+    rooms = rooms - gap * (counts - 1)
+    least = _least_slot(sizes, rooms, LINE - gap if width >= NAMED_FROM else _THINNEST)
+    scales = [_scale(some, room, least) for some, room in zip(sizes, rooms, strict=True)]
     bands = []
     for (cell, blocks), present, some, scale in zip(drawn, groups, sizes, scales, strict=True):
-        tops, heights = spread(some, scales.min() if sheet.same_heights else scale, gap)
-        bands.append(Bands(cell, blocks, present, top + tops, heights, left))
+        heights = np.maximum(some * (min(scales) if sheet.same_heights else scale), min(least, _THINNEST))
+        tops, slots = spread(np.maximum(heights, least), 1, gap)
+        bands.append(Bands(cell, blocks, present, top + tops + (slots - heights) / 2, heights, left))
     return bands
+
+
+def _least_slot(sizes: list[Ints], rooms: Floats, wanted: float) -> float:
+    """Thin bands get room for their names, or at least to be seen, unless the others would shrink too much."""
+    for least in (wanted, _THINNEST):
+        kept, pairs = 0.5 if least > _THINNEST else 0.8, zip(sizes, rooms, strict=True)
+        if all(_scale(some, room, least) >= kept * room / some.sum() for some, room in pairs):
+            return least
+    return 0
+
+
+def _scale(sizes: Ints, room: float, least: float) -> float:
+    """Pixels for each row, such that the bands fill the room when none takes less than `least`."""
+    if least * len(sizes) > room:
+        return 0
+    from_here_up = np.cumsum(np.sort(sizes)[::-1])[::-1]
+    return float(((room - least * np.arange(len(sizes))) / from_here_up).min())
 
 
 def _level_bands(sheet: Sheet, paint: Paint, area: Box, top: float) -> list[Bands]:
     """A group lies at the same height in all panels, so each line of panels needs the names only once."""
     gutter = _gutter(sheet.shown, 0.21 * area.width)
     cells = paint.canvas.facets(
-        sheet.context.facets, aspect=0.6 if sheet.crowded else 1.3, area=area.inset(left=gutter)
+        sheet.context.facets,
+        aspect=0.6 if sheet.crowded or are_few(sheet) else 1.3,
+        area=area.inset(left=gutter),
     )
     drawn, whole = list(sheet.drawn_in(cells)), sheet.whole.groups["row"]
     if not drawn:
@@ -83,10 +103,12 @@ def _level_bands(sheet: Sheet, paint: Paint, area: Box, top: float) -> list[Band
     scale = (room - gap * (len(groups) - 1)) / sizes.max(axis=0).sum()
     tops, heights = spread(sizes.max(axis=0), scale, gap)
     middles, ink = top + tops + heights / 2, paint.canvas.look.theme.ink
+    named = unhindered(middles, heights, 11)
+    fitted = shorten_groups([whole.names[group] for group in groups[named]], gutter - 8, _SIZE)
     names = [
-        Text(area.left + gutter - 5, y + middles[band], _fitted(whole.names[groups[band]], gutter - 8), ink)
+        Text(area.left + gutter - 5, y + middle, name, ink)
         for y in sorted({cell.box.top for cell in cells})
-        for band in unhindered(middles, heights, 11)
+        for middle, name in zip(middles[named], fitted, strict=True)
     ]
     add_texts(paint.cell, names, toward="left", size=_SIZE - 0.5)
     return [
@@ -99,31 +121,13 @@ def _room(cell: Cell, top: float) -> float:
     return max(cell.box.height - top - _PAD, 1)
 
 
-def _stacked(sheet: Sheet) -> bool:
-    """Bands need width, so a few panels stand one above another."""
-    facets = sheet.context.facets
-    return not facets.across and 1 < len(facets.panels) <= _MOST_STACKED
-
-
-def _cells(sheet: Sheet, canvas: Canvas, area: Box, top: float) -> list[Cell]:
-    """Stacked panels are each as tall as their rows need."""
-    facets = sheet.context.facets
-    if not _stacked(sheet):
-        return canvas.facets(facets, aspect=1.6, area=area)
-    rows = np.array([len(panel.rows) if sheet.same_heights else 1 for panel in facets.panels])
-    least = _TITLED + top
-    spare = max(area.height - len(rows) * (least + 6) + 6, 1)
-    tops, heights = spread(least + spare * rows / max(rows.sum(), 1), 1, 6)
-    boxes = [
-        Box(area.left, area.top + y, area.width, height) for y, height in zip(tops, heights, strict=True)
-    ]
-    titles = [(panel.value, panel.size) for panel in facets.panels]
-    return [canvas.grid([title], area=box)[0] for title, box in zip(titles, boxes, strict=True)]
+def widest_gutter(width: float) -> float:
+    return min(max(0.25 * width + 20, min(0.42 * width, 130)), _WIDEST_GUTTER)
 
 
 def _gutter(panels: list[Blocks], most: float) -> float:
     names = {blocks.groups["row"].names[group] for blocks in panels for group in np.unique(blocks.row)[:60]}
-    return min(max((text_width(name[:80], _SIZE) for name in names), default=0) + 14, most, 260)
+    return min(max((text_width(name[:80], _SIZE) for name in names), default=0) + 14, most, _WIDEST_GUTTER)
 
 
 def draw_row_names(sheet: Sheet, bands: Bands) -> None:
@@ -138,15 +142,13 @@ def draw_row_names(sheet: Sheet, bands: Bands) -> None:
     )
     bands.cell.add(marks.where(chosen > 0).trace({"color": theme.accent, "line": {"width": 0}}))
     texts, middles, x = [], bands.tops + bands.heights / 2, bands.left - 9
-    for band in unhindered(middles, bands.heights + 1e4 * share) if x > 30 else []:
+    named = unhindered(middles, bands.heights + 1e4 * share) if x > 30 else []
+    fitted = shorten_groups([groups.names[group] for group in bands.groups[named]], x - 3, _SIZE)
+    for band, name in zip(named, fitted, strict=True):
         group, tall = bands.groups[band], bands.heights[band] >= 37
         color = theme.ink if chosen[band] or not len(selection.rows) else theme.neutral
-        texts.append(Text(x, middles[band] - 6.5 * tall, _fitted(groups.names[group], x - 3), color))
+        texts.append(Text(x, middles[band] - 6.5 * tall, name, color))
         if tall:
             size = shorten(sheet.about.count("row", int(groups.sizes[group])), x - 3, _SIZE)
             texts.append(Text(x, middles[band] + 6.5, size, theme.muted))
     add_texts(bands.cell, texts, toward="left")
-
-
-def _fitted(name: str, room: float) -> str:
-    return shorten_group(name.removeprefix("with ") if room < 110 else name, room, _SIZE)

@@ -12,6 +12,7 @@ from ...algorithms.summary.tables import block_links
 from ...data.arrays import SIDES, Floats, Ints, Mask, Side, entry_rows
 from ...data.part import Part
 from ...data.selection import Selection
+from ..group_names import lists_members
 from .groups import Groups, groups_of
 from .ink import swatches_of
 
@@ -135,10 +136,19 @@ def _within(groups: Groups, part: Part, side: Side, same_names: bool) -> Groups:
     labels = groups.labels[part.positions(side)]
     if len(labels) == len(groups.labels):
         return groups
+    sizes = np.bincount(labels, minlength=len(groups.sizes))
     # Column groups keep their names, because one legend serves all panels.
-    names = name_groups(part.dataset, side, labels) if side == "row" and not same_names else []
-    names = names + groups.names[len(names) :]
-    return Groups(labels, np.bincount(labels, minlength=len(groups.sizes)), groups.ranks, names)
+    own = name_groups(part.dataset, side, labels) if side == "row" and not same_names else []
+    names = [*map(_better_name, own, sizes, groups.names, groups.sizes), *groups.names[len(own) :]]
+    return Groups(labels, sizes, groups.ranks, names)
+
+
+def _better_name(own: str, size: int, whole: str, whole_size: int) -> str:
+    """A small panel would name a group after members, where the whole found that what they link to says more."""
+    if size == 1 or not lists_members(own, size) or lists_members(whole, whole_size):
+        return own
+    _, dot, links = whole.partition(" · ")
+    return whole if not dot else links if links.startswith("only ") else f"with {links}"
 
 
 def _stripes(swatches: Ints) -> list[tuple[int, float]]:

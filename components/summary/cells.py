@@ -37,9 +37,12 @@ def cell_matrix(
     about = context.whole.about
     canvas = Canvas(context.look, [LegendGroup("", cell_entries(block.dataset, context.look))])
     pieces = _pieces(context, block)
-    cells = canvas.grid([title for title, _, _ in pieces], aspect=1.2)
-    for cell, (_, inside, outside) in zip(cells, pieces, strict=True):
-        _draw_panel(context, cell, blocks_of(result, inside), outside, _orders(result), opens)
+    panels = [blocks_of(result, inside) for _, inside, _ in pieces]
+    # Panels of a wide table stand one above another, where their columns line up.
+    wide = all(len(blocks.part.columns) > 4 * len(blocks.part.rows) for blocks in panels)
+    cells = canvas.grid([title for title, _, _ in pieces], aspect=4 if wide else 1.2)
+    for cell, blocks, (_, _, outside) in zip(cells, panels, pieces, strict=True):
+        _draw_panel(context, cell, matrix_box(cell, blocks, panels), blocks, outside, _orders(result), opens)
     if not pieces:
         canvas.cell().message("No panel on this page has any part of the block.")
     reading = (
@@ -64,7 +67,10 @@ def _pieces(context: Context, block: Part) -> list[tuple[tuple[str, str], Part |
     """For each panel that has some of the block: its title, and that piece within the block and within all."""
     if not context.faceted:
         return [(("", ""), None, block)]
-    pieces = [((panel.value, ""), *_overlap(block, panel)) for panel in context.panels]
+    whole = block.dataset is context.dataset
+    pieces = [
+        ((panel.value, panel.size if whole else ""), *_overlap(block, panel)) for panel in context.panels
+    ]
     return [piece for piece in pieces if min(piece[2].dataset.shape)]
 
 
@@ -79,13 +85,13 @@ def _overlap(block: Part, panel: Part) -> tuple[Part, Part]:
 def _draw_panel(
     context: Context,
     cell: Cell,
+    box: Box,
     blocks: Blocks,
     outside: Part,
     places: dict[Side, Ints],
     opens: Callable[[Selection], Reaction],
 ) -> None:
     orders = {side: np.argsort(places[side][blocks.part.positions(side)]) for side in SIDES}
-    box = matrix_box(cell, blocks)
     down, across = (
         Axis(orders[side], blocks.groups[side].labels[orders[side]], start, length / len(orders[side]))
         for side, start, length in zip(SIDES, (box.top, box.left), (box.height, box.width), strict=True)
@@ -153,7 +159,7 @@ def _draw_dividers(cell: Cell, box: Box, down: Axis, across: Axis) -> None:
             "x": x,
             "y": y,
             "mode": "lines",
-            "line": {"width": 0.8, "color": translucent(cell.look.theme.ink, 0.55)},
+            "line": {"width": 0.8, "color": translucent(cell.look.theme.ink, 0.4)},
         }
     )
 

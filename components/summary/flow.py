@@ -10,13 +10,13 @@ from ...data.arrays import SIDES, Floats, Ints, Side, other
 from ...data.selection import Selection
 from ..canvas import Canvas
 from ..cell import Cell
-from ..group_names import shorten_group
+from ..group_names import shorten_groups
 from ..picture import Picture
 from ..taken import take
 from ..text import text_width
 from .blocks import Blocks
 from .key import draw_key
-from .marks import Rectangles, Text, add_targets, add_texts, gap_for, spread, unhindered
+from .marks import NAMED_FROM, Rectangles, Text, add_targets, add_texts, gap_for, spread, unhindered
 from .paint import Paint
 from .sheet import Sheet
 from .swatches import SWATCHES
@@ -24,11 +24,10 @@ from .tips import block_tips, group_tips
 
 MOST_RIBBONS = 600
 _BAR = 11
-_ALONG = np.linspace(0, 1, 17)
-_EASED = _ALONG**2 * (3 - 2 * _ALONG)
+_FEW_RIBBONS = 150
 _OPACITIES = (0.16, 0.38, 0.62)
 _SELECTED = (0.42, 0.6, 0.78)
-_NAMED_FROM = 300
+_BOTH_NAMED_FROM = 450
 
 
 class _Ends(NamedTuple):
@@ -42,7 +41,8 @@ class _Ends(NamedTuple):
 
 def flow_map(sheet: Sheet) -> Picture:
     sheet, paint, about = replace(sheet, most=MOST_RIBBONS), Paint(Canvas(sheet.context.look)), sheet.about
-    area = draw_key(paint, sheet.whole, sheet.shown, about) if sheet.context.faceted else None
+    keyed = sheet.context.faceted or paint.canvas.area.width < _BOTH_NAMED_FROM
+    area = draw_key(paint, sheet.whole, sheet.shown, about) if keyed else None
     cells = paint.canvas.facets(sheet.context.facets, aspect=0.9 if sheet.crowded else 1.4, area=area)
     drawn, room = list(sheet.drawn_in(cells)), cells[0].box.height - 12
     counts = [max(len(blocks.present(side)) for side in SIDES) for _, blocks in drawn]
@@ -65,18 +65,30 @@ def _draw_panel(sheet: Sheet, paint: Paint, cell: Cell, blocks: Blocks, scale: f
     ends = {side: _ends(blocks, side, scale, gap * (most - 1)) for side in SIDES}
     left, right = (_gutter(blocks, side, cell.box.width) for side in SIDES)
     right = cell.box.width - right - _BAR
-    x = left + _BAR + (right - left - _BAR) * _ALONG
-    upper = ends["row"].ribbons[:, None] + np.outer(ends["column"].ribbons - ends["row"].ribbons, _EASED)
+    steps = np.linspace(0, 1, 49 if cell.look.vector or len(blocks.links) <= _FEW_RIBBONS else 17)
+    # The points crowd towards the ends, where a ribbon bends most.
+    along = (steps + _eased(steps)) / 2
+    x = left + _BAR + (right - left - _BAR) * along
+    upper = ends["row"].ribbons[:, None] + np.outer(
+        ends["column"].ribbons - ends["row"].ribbons, _eased(along)
+    )
     _add_ribbon_targets(sheet, cell, blocks, x, upper + blocks.links[:, None] * scale / 2)
     _draw_bars(sheet, paint, cell, blocks, "row", ends["row"], left)
     _draw_bars(sheet, paint, cell, blocks, "column", ends["column"], right)
     _draw_ribbons(sheet, paint, cell, blocks, x, upper, upper + blocks.links[:, None] * scale)
 
 
+def _eased(shares: Floats) -> Floats:
+    return shares**2 * (3 - 2 * shares)
+
+
 def _gutter(blocks: Blocks, side: Side, width: float) -> float:
     names = [blocks.groups[side].names[group][:80] for group in np.unique(blocks.of(side))[:60]]
     wanted = max(text_width(name, 11) for name in names) + 8
-    return min(wanted, 0.26 * width) if width >= _NAMED_FROM else 4
+    if width >= _BOTH_NAMED_FROM:
+        return min(wanted, 0.26 * width)
+    # The legend names the groups of columns.
+    return min(wanted, 0.4 * width) if side == "row" and width >= NAMED_FROM else 4
 
 
 def _ends(blocks: Blocks, side: Side, scale: float, spare: float) -> _Ends:
@@ -95,8 +107,8 @@ def _ends(blocks: Blocks, side: Side, scale: float, spare: float) -> _Ends:
 
 def _add_ribbon_targets(sheet: Sheet, cell: Cell, blocks: Blocks, x: Floats, middles: Floats) -> None:
     """Invisible points along each ribbon's middle, since a filled outline cannot say which ribbon it is."""
-    stops = np.s_[1::2] if len(middles) <= 150 else np.s_[2::4]
-    count = len(x[stops])
+    count = 8 if len(middles) <= _FEW_RIBBONS else 4
+    stops = ((np.arange(count) + 0.5) * len(x) / count).astype(int)
     owners, along = np.divmod(np.arange(count * len(middles)), count)
     points = {"x": take(along, x[stops]), "y": middles[:, stops].astype(np.float32).ravel()}
     tips = {field: take(owners, values) for field, values in block_tips(blocks, sheet.about).items()}
@@ -124,14 +136,11 @@ def _draw_bars(
         paint.swatches(cell, bars, np.array([blocks.stripes[group][0][0] for group in ends.groups]))
     start, room = (x - 4, x - 6) if side == "row" else (x + _BAR + 4, cell.box.width - x - _BAR - 6)
     middles, names = ends.tops + ends.heights / 2, blocks.groups[side].names
+    named = unhindered(middles, ends.heights + 1e4 * lit) if room > 10 else []
+    fitted = shorten_groups([names[group] for group in ends.groups[named]], room, 11)
     texts = [
-        Text(
-            start,
-            middles[bar],
-            shorten_group(names[ends.groups[bar]], room, 11),
-            theme.ink if lit[bar] else theme.neutral,
-        )
-        for bar in (unhindered(middles, ends.heights + 1e4 * lit) if room > 10 else [])
+        Text(start, middles[bar], name, theme.ink if lit[bar] else theme.neutral)
+        for bar, name in zip(named, fitted, strict=True)
     ]
     add_texts(cell, texts, toward="left" if side == "row" else "right")
 

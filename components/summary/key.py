@@ -6,7 +6,7 @@ import numpy as np
 
 from ...data.about import About
 from ..cell import Box
-from ..group_names import shorten_group
+from ..group_names import shorten_groups
 from ..text import capitalised, text_width
 from .blocks import Blocks
 from .marks import Rectangles, Text, add_targets, add_texts
@@ -65,8 +65,7 @@ def _fitted(names: dict[int, str], indent: float, area: Box) -> list[_Entry]:
     """Names are cut shorter until the legend takes no more than a fifth of the height, or can be cut no more."""
     for longest in (260, 190, 150, 120, 95, 75):
         entries, x, line = [], indent, 0
-        for swatch, name in names.items():
-            text = shorten_group(name, longest, _SIZE)
+        for swatch, text in zip(names, shorten_groups(list(names.values()), longest, _SIZE), strict=True):
             if x and x + _width(text) - 10 > area.width:
                 x, line = 0.0, line + 1
             entries.append(_Entry(swatch, text, x, line))

@@ -14,6 +14,10 @@ from ..taken import condensed
 from ..text import escape
 
 CLEAR = {"color": "rgba(0,0,0,0)", "line": {"width": 0}}
+LINE = 12.5
+"""The least distance between two names."""
+NAMED_FROM = 220
+"""A narrower panel has no room for the names of its rows."""
 _VEIL = 0.78
 
 
@@ -40,7 +44,7 @@ class Rectangles(NamedTuple):
 
     def trace(self, marker: Json) -> Json:
         left, top, width, height = (np.asarray(values, np.float32) for values in self)
-        bars = {"base": left, "x": width, "y": top + height / 2, "width": height}
+        bars: Json = {"base": left, "x": width, "y": top + height / 2, "width": height}
         return {"type": "bar", "orientation": "h", "marker": marker} | {
             field: condensed(values) for field, values in bars.items()
         }
@@ -91,10 +95,10 @@ def gap_for(count: int, room: float, widest: float = 3) -> float:
     return min(widest, room / 8 / max(count, 1))
 
 
-def unhindered(centres: Floats, weights: Ints | Floats, spacing: float = 12.5) -> list[int]:
+def unhindered(centres: Floats, weights: Ints | Floats, spacing: float = LINE) -> list[int]:
     """Which labels along a line to show, the weightiest first, so that none touches another."""
     kept: list[int] = []
     for index in np.argsort(-weights, kind="stable")[:400].tolist():
-        if not kept or np.abs(centres[kept] - centres[index]).min() >= spacing:
+        if not kept or np.abs(centres[kept] - centres[index]).min() >= spacing - 1e-6:
             kept.append(index)
     return kept

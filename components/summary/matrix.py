@@ -4,9 +4,11 @@ import numpy as np
 
 from ...data.arrays import Ints
 from ..canvas import Canvas
+from ..group_names import name_forms, shorten_group, shorten_groups
 from ..picture import Picture
-from ..text import escape, shorten, text_width
-from .bands import Bands, lay_out_bands
+from ..text import escape, text_width
+from .bands import Bands, lay_out_bands, widest_gutter
+from .blocks import Blocks
 from .key import draw_key
 from .marks import Rectangles, add_targets, gap_for, spread, unhindered
 from .paint import Paint
@@ -16,17 +18,18 @@ from .tips import group_tips
 
 _HEAD = 10
 _SIZE = 10.5
-_LONGEST_NAME = 84
+_SPACING = 11.5
+_LONGEST_NAME = 0.2  # Of the figure's height.
 _MANY_COLUMNS = 9
 
 
 def block_matrix(sheet: Sheet, *, roots: bool = False) -> Picture:
     """With `roots`, a block's width follows the square root of its number of columns."""
     paint, about = Paint(Canvas(sheet.context.look)), sheet.about
-    area = draw_key(paint, sheet.whole, sheet.shown, about)
-    names = _room_for_names(sheet)
+    names, power, area = _room_for_names(sheet), 0.5 if roots else 1.0, paint.canvas.area
+    if not (names and _all_names_fit(sheet.shown[0], power, area.width)):
+        area = draw_key(paint, sheet.whole, sheet.shown, about)
     panels = lay_out_bands(sheet, paint, area, top=names + _HEAD + 6)
-    power = 0.5 if roots else 1.0
     columns = [(groups, sizes**power) for groups, sizes in _columns(sheet, panels)]
     if panels:
         room = panels[0].room
@@ -62,9 +65,20 @@ def _room_for_names(sheet: Sheet) -> float:
     """Many short names stand above their columns. A few fit inside the blocks, and long ones are left to the legend."""
     if sheet.context.faceted or len(sheet.shown[0].present("column")) < _MANY_COLUMNS:
         return 0
-    names = sheet.whole.groups["column"].names
-    lengths = [text_width(names[group][:60], _SIZE) for group in sheet.shown[0].present("column")]
-    return min(max(lengths) + 8, _LONGEST_NAME) if np.median(lengths) < _LONGEST_NAME else 0
+    names = [sheet.whole.groups["column"].names[group] for group in sheet.shown[0].present("column")]
+    most = _LONGEST_NAME * sheet.context.look.height
+    if np.median([text_width(name_forms(name)[-1], _SIZE) for name in names]) > most - 8:
+        return 0
+    return max(text_width(shorten_group(name, most - 8, _SIZE), _SIZE) for name in names) + 8
+
+
+def _all_names_fit(blocks: Blocks, power: float, width: float) -> bool:
+    """A legend would then only repeat them."""
+    units = blocks.groups["column"].sizes[blocks.present("column")] ** power
+    room = width - widest_gutter(width) - 4
+    gap = gap_for(len(units), room, 2)
+    starts, widths = spread(units, (room - gap * (len(units) - 1)) / units.sum(), gap)
+    return bool(np.diff(starts + widths / 2).min() >= _SPACING)
 
 
 def _draw_ground(paint: Paint, bands: Bands, heads: Rectangles) -> None:
@@ -84,6 +98,7 @@ def _draw_heads(
     stripes, _, swatches = striped(blocks, groups, heads)
     paint.swatches(bands.cell, stripes, swatches)
     weights = np.bincount(blocks.column, blocks.links, len(chosen))[groups]
-    for head in unhindered(middles, weights, 11.5) if room else []:
-        name = escape(shorten(blocks.groups["column"].names[groups[head]], room - 3, _SIZE))
-        bands.cell.text(middles[head], room - 1, name, textangle=-90, yanchor="bottom", font={"size": _SIZE})
+    named = unhindered(middles, weights, _SPACING) if room else []
+    names = shorten_groups([blocks.groups["column"].names[group] for group in groups[named]], room - 3, _SIZE)
+    for x, name in zip(middles[named], names, strict=True):
+        bands.cell.text(x, room - 1, escape(name), textangle=-90, yanchor="bottom", font={"size": _SIZE})

@@ -1,5 +1,6 @@
 """The name of a block's column group, written inside the block where it can be read."""
 
+import re
 from collections import Counter
 from typing import NamedTuple
 
@@ -7,36 +8,41 @@ import numpy as np
 
 from ...data.arrays import Floats, Mask
 from ..cell import Box, Cell
+from ..group_names import name_forms
 from ..palette import ink_on, translucent
-from ..text import escape, text_width
+from ..text import escape, text_width, wrap
 from .blocks import Blocks
 from .marks import CLEAR, Rectangles
 from .swatches import SWATCHES, Swatch
 
 _SIZE = 10.5
 _LINE = 12
+_LEADING = 13.7
+_MOST_LINES = 3
 _PAD = 2
+_MOST_HIDDEN = 0.6  # Of a block's width, by a name's plain ground. The rest shows how full the block is.
 
 
 class _Name(NamedTuple):
     """`color` is "" where the text lies on a texture or across the fill's edge, and so needs a plain ground."""
 
     box: Box
-    text: str
+    lines: list[str]
     upright: bool
     color: str
 
 
 def name_tiles(cell: Cell, blocks: Blocks, tiles: Rectangles, fill: Floats, wanted: Mask) -> None:
     names, ink, known = [], cell.look.theme.ink, blocks.groups["column"].names
-    halves = Counter(half for name in known for half in name.split(" · "))
+    forms = {group: name_forms(known[group]) for group in np.unique(blocks.column).tolist()}
+    uses = Counter(form for some in forms.values() for form in some)
     for block in np.flatnonzero(wanted & (np.minimum(tiles.width, tiles.height) >= _LINE)):
         group, tile = blocks.column[block], Box(*(float(values[block]) for values in tiles))
         swatch = SWATCHES[blocks.stripes[group][0][0]]
-        # Half of a name will do, if no other group has it.
-        forms = [known[group], *(half for half in known[group].split(" · ") if halves[half] == 1)]
-        tries = (_placed(name, tile, fill[block], swatch, ink) for name in forms)
-        names += sorted(filter(None, tries), key=lambda name: name.upright)[:1]
+        # A briefer form will do, if no other group has it.
+        tries = [(form, False) for form in forms[group] if uses[form] == 1] + [(forms[group][0], True)]
+        placed = filter(None, (_placed(*form, tile, fill[block], swatch, ink) for form in tries))
+        names += sorted(placed, key=lambda name: (name.upright, not name.color))[:1]
     ground = translucent(cell.canvas.background, 0.85)
     for upright in (False, True):
         some = [name for name in names if name.upright == upright]
@@ -44,22 +50,36 @@ def name_tiles(cell: Cell, blocks: Blocks, tiles: Rectangles, fill: Floats, want
         font = {"size": _SIZE, "color": [name.color or ink for name in some]}
         marker = CLEAR | {"color": [CLEAR["color"] if name.color else ground for name in some]}
         # Only bars can turn their text, so each name sits in a bar of its own size.
-        text = {"text": [escape(name.text) for name in some], "textfont": font, "textangle": -90 * upright}
+        text = {
+            "text": ["<br>".join(map(escape, name.lines)) for name in some],
+            "textfont": font,
+            "textangle": -90 * upright,
+        }
         inside = {"textposition": "inside", "insidetextanchor": "middle", "constraintext": "none"}
         cell.add(boxes.trace(marker) | text | inside)
 
 
-def _placed(name: str, tile: Box, fill: float, swatch: Swatch, ink: str) -> _Name | None:
+def _placed(name: str, upright: bool, tile: Box, fill: float, swatch: Swatch, ink: str) -> _Name | None:
     """At the foot of the filled part if it fits there and that is plain, or else at the head of the pale part."""
-    length = text_width(name[:200], _SIZE) + 4
-    upright = length > tile.width - 2
-    width, height = (_LINE, length) if upright else (length, _LINE)
-    if height > tile.height:
+    lines = [name] if upright else _broken(name, tile.width - 6)
+    sides = max(text_width(line, _SIZE) for line in lines) + 4, _LINE + _LEADING * (len(lines) - 1)
+    width, height = sides[::-1] if upright else sides
+    if width > tile.width - 2 * (not upright) or height > tile.height or len(lines) > _MOST_LINES:
         return None
     left = tile.left + min((tile.width - width) / 2, _PAD)
     margin, filled = min((tile.height - height) / 2, _PAD), tile.height * fill
     if filled >= height + margin - 2 and not swatch.texture:
         box = Box(left, tile.top + tile.height - margin - height, width, height)
-        return _Name(box, name, upright, ink_on(swatch.color))
+        return _Name(box, lines, upright, ink_on(swatch.color))
     clear = tile.height - filled >= height + margin - 2
-    return _Name(Box(left, tile.top + margin, width, height), name, upright, ink if clear else "")
+    if not clear and (len(lines) > 1 or width > _MOST_HIDDEN * tile.width):
+        return None
+    return _Name(Box(left, tile.top + margin, width, height), lines, upright, ink if clear else "")
+
+
+def _broken(name: str, width: float) -> list[str]:
+    """Into lines, after its commas, or else between words. One with a trait has briefer forms, which read better."""
+    if text_width(name, _SIZE) <= width or " · " in name:
+        return [name]
+    parts = re.split(r"(?<=,) (?!…)", name)
+    return parts if len(parts) > 1 else wrap(name, width, _SIZE)

@@ -57,4 +57,4 @@ def _outline_selection(sheet: Sheet, bands: Bands, tiles: Rectangles) -> None:
 def fill_words(sheet: Sheet, *, roots: bool = False) -> str:
     sizes = "Height shows size, width its square root" if roots else "Height and width show sizes"
     scaled = f" (full at {100 * sheet.fullest:.2g}%)" if sheet.fullest < 1 else ""
-    return f"{sizes}, and fill the share of cells linked{scaled}."
+    return f"{sizes}; the fill is the share of cells linked{scaled}."

@@ -20,7 +20,7 @@ def explained(result: SummaryResult, blocks: Blocks) -> str:
     groups = "{:,}\u00a0×\u00a0{:,} groups".format(*result.block_links.shape)
     if result.objective == "entropy":
         saved = percent(max(1 - result.description_length / result.ungrouped_length, 0))
-        return f"These {groups} save {saved} of the bits needed to write the table down."
+        return f"These {groups} shorten the table’s description by {saved}."
     outside, gaps = correction_counts(blocks)
     inside = f"{percent(1 - outside / blocks.links.sum())} of the {result.dataset.about.link_noun}"
     wrong = counted(outside + gaps, "cells")

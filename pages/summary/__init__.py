@@ -83,16 +83,22 @@ def _banded(figure: Callable[..., Picture], scene: Scene, sheet: Sheet) -> Pictu
     return picture
 
 
+def _panel_heights(scene: Scene) -> list[int]:
+    """Ribbons are as tall as their links are many, and bands as their rows."""
+    flow = scene.chart.name == "flow"
+    return [panel.dataset.biadjacency.nnz if flow else len(panel.rows) for panel in scene.panels]
+
+
 def _same_heights(scene: Scene) -> bool:
     """By default one scale serves all panels, unless most of them would then be too small to read."""
-    sizes = [len(panel.rows) for panel in scene.panels] or [0]
+    sizes = _panel_heights(scene) or [0]
     return scene.setting("heights") == "same" or (
         scene.setting("heights") != "fill" and 3 * median(sizes) >= max(sizes)
     )
 
 
 def _scale_switch(scene: Scene) -> list[Component]:
-    if len({len(panel.rows) for panel in scene.panels}) < 2:
+    if len(set(_panel_heights(scene))) < 2:
         return []
     same = _same_heights(scene)
     flip = controls.sets({scene.param("heights"): "fill" if same else "same"})
@@ -101,8 +107,8 @@ def _scale_switch(scene: Scene) -> list[Component]:
 
 
 def _coarser(scene: Scene, sheet: Sheet) -> list[Component]:
-    """Many panels leave a block too few pixels for its texture."""
-    crowded = sheet.crowded and len(sheet.whole.stripes) > GREY / 2
+    """Panels leave a block too few pixels for its texture."""
+    crowded = scene.faceted and len(sheet.whole.stripes) > GREY / 2
     if not (crowded and settings.DETAIL.when(scene) and settings.DETAIL.of(scene) > 1):
         return []
     lowest = controls.sets({scene.param("detail"): "1"})

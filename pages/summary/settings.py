@@ -1,5 +1,6 @@
 """The summary's settings, and the options of `summarize` that they stand for."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from math import isqrt
 from statistics import median
@@ -95,7 +96,18 @@ def _usual_rows(scene: Scene) -> float:
     if len(scene.panels) < 2:
         return max(len(scene.dataset.rows) // 1000, 1)
     rows = median(len(panel.rows) for panel in scene.panels)
-    return rows * isqrt(len(scene.panels)) // 100 if rows >= 500 else 1
+    result = _known_result(scene)
+    if rows < 500 or not result:
+        return 1
+    return min(rows * isqrt(len(scene.panels)) // 100, _size_that_hides_little(result, scene.panels))
+
+
+def _size_that_hides_little(result: SummaryResult, panels: Sequence[Part]) -> int:
+    """Small groups can be the busiest. Those under this size hold at most a tenth of the links."""
+    labels = [result.row_labels[panel.rows] for panel in panels]
+    sizes = np.concatenate([np.bincount(some)[some] for some in labels])
+    links = np.concatenate([panel.dataset.degrees("row") for panel in panels])
+    return max(int(np.searchsorted(np.cumsum(np.bincount(sizes, links)), links.sum() / 10)), 1)
 
 
 def _smallest_group(side: Side, default: Given[float]) -> Number:

@@ -1,5 +1,6 @@
 """The page without a browser: what is drawn, and where each gesture leads."""
 
+import re
 from dataclasses import replace
 from functools import partial
 
@@ -11,6 +12,7 @@ from scipy import sparse
 from scipy.spatial.distance import cdist, pdist
 
 import twomode as tm
+from twomode.components.labels import Board, Label
 from twomode.components.look import Look
 from twomode.components.multilevel.arrangement import MOVED, OPEN
 from twomode.components.multilevel.choices import LAYOUT_WORDS
@@ -59,7 +61,12 @@ def test_no_link_runs_through_a_marker_that_it_does_not_end_at(name):
     assert line_count(picture) > 40
     for trace in traces(picture, "links"):
         for start, end, _ in np.column_stack([trace["x"], trace["y"]]).reshape(-1, 3, 2):
-            assert (cdist(centres, np.linspace(start, end, 400)).min(axis=1) < radii).sum() == 2
+            distances = cdist(centres, np.linspace(start, end, 400))
+            own = (distances[:, [0, -1]] - radii[:, None]).argmin(axis=0)
+            assert set(np.flatnonzero(distances.min(axis=1) < radii)) <= set(own)
+            assert distances[own, [0, -1]] == pytest.approx(radii[own], rel=0.4, abs=2), (
+                "it ends at their edges"
+            )
 
 
 def test_panels_share_a_scale_unless_most_would_vanish_on_it(teams):
@@ -182,6 +189,31 @@ def test_facets_show_the_same_places_with_their_own_links(teams):
         rows, columns = teams.biadjacency[panel.rows].nonzero()
         pairs = set(zip(top.row_labels[panel.rows[rows]], top.column_labels[columns], strict=True))
         assert line_count(picture, axis) == len(pairs)
+
+
+def test_a_panel_names_a_supernode_after_the_members_that_it_has():
+    dataset = tm.Dataset.from_matrix(np.kron(np.eye(3), np.ones((6, 6))) + np.eye(18, k=6))
+    names = [f"{half} {letter}" for letter in "abcdefghi" for half in ("Odd", "Even")]
+    dataset = replace(dataset, rows=dataset.rows.assign(name=names, half=[name[:-2] for name in names]))
+    scene = scene_of(dataset, "facet=rows.half&multilevel.rows=3")
+    for trace, panel in zip(traces(scene.draw(), "row"), scene.panels, strict=True):
+        assert [re.findall(r"(Odd|Even) \w", tip) for tip in trace["text"]] == [[panel.value] * 2] * 3
+        assert all(" +1</b><br>3 rows" in tip for tip in trace["text"])
+
+
+def test_a_label_keeps_away_from_other_markers_and_is_brief_where_it_must_be():
+    def placed(others):
+        board = Board(400, 30)
+        board.add_markers(
+            np.array([200.0, *others]), np.full(1 + len(others), 15.0), np.full(1 + len(others), 10.0)
+        )
+        label = Label(200, 15, "Ann, Bob +3", radius=11, brief="Ann +4")
+        (one,) = board.place([label], np.array([200.0]), np.array([15.0]), 1)
+        return one.text, one.right > 0
+
+    assert placed([]) == ("Ann, Bob +3", True)
+    assert placed([290]) == ("Ann, Bob +3", False)
+    assert placed([120, 280]) == ("Ann +4", True)
 
 
 def test_recomputed_facets_select_only_their_own_members(teams):

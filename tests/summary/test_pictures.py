@@ -10,6 +10,7 @@ import pytest
 from scipy.linalg import block_diag
 
 import twomode as tm
+from twomode.components.group_names import shorten_group, shorten_groups
 from twomode.components.look import Bounds, Look
 from twomode.components.text import percent
 from twomode.data.selection import Selection
@@ -167,7 +168,7 @@ def test_the_caption_says_what_the_summary_explains():
         f"explain {1 - (corrections > 0).sum() / 40_123:.0%} of the yeas and get {corrections.nnz:,} cells"
         in fit
     )
-    assert "of the bits" in scene_of(bundled("languages")).draw().fit
+    assert "shorten the table’s description by" in scene_of(bundled("languages")).draw().fit
 
 
 @pytest.mark.parametrize("chart", ["list", "matrix", "flow"])
@@ -220,7 +221,7 @@ def test_twelve_months_share_level_named_bands_of_legible_blocks_and_count_what_
     picture, tops, links = scene.draw(), defaultdict(set), 0
     for panel in range(12):
         drawn = tiles(picture, panel)
-        assert min(tile["width"] for tile in drawn) > 6
+        assert min(tile["width"] for tile in drawn) > 4.5
         for tile in drawn:
             tops[tile["tip"].partition("</b>")[0]].add(round(float(tile["band"] - tile["height"] / 2), 1))
             links += int(re.search(r": ([\d,]+) routes? in", tile["tip"])[1].replace(",", ""))
@@ -230,6 +231,7 @@ def test_twelve_months_share_level_named_bands_of_legible_blocks_and_count_what_
     hidden = 1 - links / sum(panel.dataset.biadjacency.nnz for panel in scene.panels)
     assert f"Not shown: {hidden:.0%} of the routes" in picture.fit
     assert "cut short" in picture.reading
+    assert hidden < 0.45, "small, busy fleets are hidden"
 
 
 def test_a_selection_from_another_page_lights_the_blocks_that_hold_it():
@@ -325,3 +327,48 @@ def test_the_settings_reach_the_method():
         sum(scene_of(dataset, f"summary.detail={level}").result().block_links.shape) for level in (1, 3, 5)
     ]
     assert groups[0] < groups[1] < groups[2]
+
+
+@pytest.mark.parametrize(
+    ("name", "width", "expected"),
+    [
+        ("mostly Africa · Afrikaans +16", 90, "Afrikaans +16"),
+        ("Print · aquatint, photo-etching", 110, "Print · aquatint, …"),
+        ("with Juno (2007), Eternal Sunshine", 130, "with Juno (2007)"),
+        ("Republican 94%, Democrat 38% · Passed", 120, "Rep. 94%, Dem. 38%"),
+        ("Republican 94%, Democrat 38% · Passed", 80, "R 94%, D 38%"),
+        ("Labour 94%, Liberal 38%", 110, "Lab. 94%, Lib. 38%"),
+    ],
+)
+def test_a_name_loses_whole_parts_before_letters(name, width, expected):
+    assert shorten_group(name, width, 11) == expected
+
+
+def test_shortened_names_stay_apart():
+    names = ["with English, Malagasy", "with English, Nyanja", "with French, Lingala"]
+    assert shorten_groups(names, 92, 11) == ["English, Malagasy", "English, Nyanja", "with French"]
+
+
+def uneven_groups():
+    """Ten blocks, of which the first four have three rows each, and the others three hundred."""
+    return tm.Dataset.from_matrix(block_diag(*[np.ones((3, 40))] * 4, *[np.ones((300, 40))] * 6))
+
+
+BY_THE_PAPER = "summary.objective=corrections&summary.row_beta=10&summary.column_beta=10"
+
+
+def test_thin_bands_can_be_seen_and_are_named():
+    scene = scene_of(uneven_groups(), BY_THE_PAPER, width=792, height=536)
+    picture = scene.draw()
+    heights = sorted(tile["height"] for tile in tiles(picture))
+    assert heights[:4] == pytest.approx([3] * 4) and heights[4] > 40
+    assert set(scene.page.groups(scene)["row"].labels) <= set(texts_in(picture))
+
+
+def test_the_block_matrix_has_a_legend_only_where_its_heads_cannot_all_be_named():
+    wide, narrow = (
+        scene_of(uneven_groups(), f"{BY_THE_PAPER}&summary.chart=matrix", width=width).draw()
+        for width in (792, 120)
+    )
+    assert len(wide.figure["layout"]["annotations"]) == 10 and "Columns" not in texts_in(wide)
+    assert len(narrow.figure["layout"]["annotations"]) < 10 and "Columns" in texts_in(narrow)

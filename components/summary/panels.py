@@ -1,0 +1,44 @@
+"""Where the panels of bands lie: in a grid, or one above another."""
+
+import numpy as np
+
+from ..canvas import Canvas
+from ..cell import Box, Cell
+from .blocks import Blocks
+from .marks import LINE, spread
+from .sheet import Sheet
+
+_MOST_STACKED = 3
+_TITLED = 40
+
+
+def are_few(sheet: Sheet) -> bool:
+    facets = sheet.context.facets
+    return not facets.across and 1 < len(facets.panels) <= _MOST_STACKED
+
+
+def are_stacked(sheet: Sheet, area: Box, top: float) -> bool:
+    """Bands need width, so a few panels stand one above another, if that leaves a line for each band's name."""
+    bands = sum(len(blocks.present("row")) for blocks in sheet.shown)
+    return are_few(sheet) and LINE * bands + (_TITLED + top + 6) * len(sheet.panels) <= area.height
+
+
+def panel_cells(sheet: Sheet, canvas: Canvas, area: Box, top: float) -> list[Cell]:
+    """Stacked panels are each as tall as their rows and names need."""
+    facets = sheet.context.facets
+    if not are_stacked(sheet, area, top):
+        return canvas.facets(facets, aspect=0.6 if are_few(sheet) else 1.6, area=area)
+    rows = np.array([len(panel.rows) if sheet.same_heights else 1 for panel in facets.panels])
+    least = _TITLED + top
+    spare = max(area.height - len(rows) * (least + 6) + 6, 1)
+    needs = np.zeros(len(rows))
+    needs[[isinstance(panel, Blocks) for panel in sheet.panels]] = [
+        LINE * len(blocks.present("row")) for blocks in sheet.shown
+    ]
+    shares = np.maximum(spare * rows / max(rows.sum(), 1), needs) + 1e-9
+    tops, heights = spread(least + spare * shares / shares.sum(), 1, 6)
+    boxes = [
+        Box(area.left, area.top + y, area.width, height) for y, height in zip(tops, heights, strict=True)
+    ]
+    titles = [(panel.value, panel.size) for panel in facets.panels]
+    return [canvas.grid([title], area=box)[0] for title, box in zip(titles, boxes, strict=True)]
