@@ -89,6 +89,7 @@ def _label(marks: Marks, number: int, size: float, bold: bool, brief: str) -> La
     """`brief` is the name at its shortest, unless another node would then have the same."""
     node, toward = marks.snapshot.nodes[number], None
     text, radius, italic = node.name, float(marks.reach[number]) + bold, node.unit.side == "column"
+    room = min(15.4 * size, marks.cell.box.width * 0.44)
     if node.room is not None:
         text, toward = (
             shorten_group(text, node.room * marks.cell.pixels_per_unit, size, bold=bold),
@@ -96,8 +97,8 @@ def _label(marks: Marks, number: int, size: float, bold: bool, brief: str) -> La
         )
         radius = node.largest * marks.scale * 1.25
     elif node.box is None and marks.snapshot.exploration.overview.layout == TWO_COLUMNS:
-        toward = (1.0 if italic else -1.0, 0.0)
-    room = min(15.4 * size, marks.cell.box.width * 0.44)
+        toward, x = (1.0 if italic else -1.0, 0.0), marks.cell.to_pixels(*marks.snapshot.at[[number]].T)[0][0]
+        room = min(room, (marks.cell.box.width - x if italic else x) - radius - 6)
     brief = "" if toward else brief
     text = brief if brief and marks.cell.box.width <= _SMALL else text
     text, brief = (shorten_group(form, room, size, bold=bold) for form in (text, brief))

@@ -9,7 +9,7 @@ from ..cell import Box, Cell
 from ..group_names import name_forms, shorten_group, shorten_groups
 from ..text import escape, shorten, text_width
 from .blocks import Blocks
-from .marks import Text, add_texts, unhindered
+from .marks import NAMED_FROM, Text, add_texts, unhindered
 
 _LARGEST_CELL = 34
 _SMALLEST_NAMED = 8.5
@@ -66,6 +66,8 @@ class Axis:
 def matrix_box(cell: Cell, blocks: Blocks, panels: list[Blocks]) -> Box:
     """What the names leave of the cell, the same width in all `panels`. A small matrix does not grow to fill it."""
     (rows, columns), (_, _, width, height) = blocks.part.dataset.shape, cell.box
+    if not has_names(cell, blocks):
+        return Box(0, 0, width, height).inset(left=6, top=3, right=6, bottom=3)
     longest = max(_longest(some, "row", 0.8 * height / len(some.part.rows)) for some in panels)
     left = min(longest + 10, max(0.24 * width, min(0.4 * width, width - 14 * columns)))
     top = min(_longest(blocks, "column", 0.76 * width / columns) + 10, 0.32 * height)
@@ -74,6 +76,11 @@ def matrix_box(cell: Cell, blocks: Blocks, panels: list[Blocks]) -> Box:
     return box._replace(
         width=min(box.width, columns * _LARGEST_CELL), height=min(box.height, rows * _LARGEST_CELL)
     )
+
+
+def has_names(cell: Cell, blocks: Blocks) -> bool:
+    """In a small panel, stumps of groups' names would take much room and say nothing."""
+    return cell.box.width >= NAMED_FROM or 0.8 * cell.box.height >= _SMALLEST_NAMED * len(blocks.part.rows)
 
 
 def draw_names(cell: Cell, blocks: Blocks, side: Side, axis: Axis, edge: float) -> None:

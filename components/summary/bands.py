@@ -146,9 +146,9 @@ def draw_row_names(sheet: Sheet, bands: Bands) -> None:
     fitted = shorten_groups([groups.names[group] for group in bands.groups[named]], x - 3, _SIZE)
     for band, name in zip(named, fitted, strict=True):
         group, tall = bands.groups[band], bands.heights[band] >= 37
-        color = theme.ink if chosen[band] or not len(selection.rows) else theme.neutral
-        texts.append(Text(x, middles[band] - 6.5 * tall, name, color))
+        lit = chosen[band] or not len(selection.rows)
+        texts.append(Text(x, middles[band] - 6.5 * tall, name, theme.ink if lit else theme.neutral))
         if tall:
             size = shorten(sheet.about.count("row", int(groups.sizes[group])), x - 3, _SIZE)
-            texts.append(Text(x, middles[band] + 6.5, size, theme.muted))
+            texts.append(Text(x, middles[band] + 6.5, size, theme.muted if lit else theme.neutral))
     add_texts(bands.cell, texts, toward="left")

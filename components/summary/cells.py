@@ -20,7 +20,7 @@ from ..look import Bounds
 from ..palette import translucent
 from ..picture import Picture, Reaction
 from ..text import escape
-from .axes import Axis, draw_names, matrix_box
+from .axes import Axis, draw_names, has_names, matrix_box
 from .blocks import Blocks, blocks_of
 from .groups import groups_of
 from .marks import CLEAR, Rectangles, add_targets
@@ -37,7 +37,8 @@ def cell_matrix(
     about = context.whole.about
     canvas = Canvas(context.look, [LegendGroup("", cell_entries(block.dataset, context.look))])
     pieces = _pieces(context, block)
-    panels = [blocks_of(result, inside) for _, inside, _ in pieces]
+    same_rows = context.faceted and "rows" not in context.facets.scopes
+    panels = [blocks_of(result, inside, None, same_rows) for _, inside, _ in pieces]
     # Panels of a wide table stand one above another, where their columns line up.
     wide = all(len(blocks.part.columns) > 4 * len(blocks.part.rows) for blocks in panels)
     cells = canvas.grid([title for title, _, _ in pieces], aspect=4 if wide else 1.2)
@@ -104,8 +105,9 @@ def _draw_panel(
     _add_hover(cell, replace(blocks, part=outside).heaviest(most), context.whole.about, down, across, opens)
     draw_cells(cell, box, outside.dataset, down.nodes, across.nodes)
     _draw_dividers(cell, box, down, across)
-    draw_names(cell, blocks, "row", down, box.left - 5)
-    draw_names(cell, blocks, "column", across, box.top - 5)
+    if has_names(cell, blocks):
+        draw_names(cell, blocks, "row", down, box.left - 5)
+        draw_names(cell, blocks, "column", across, box.top - 5)
     _veil_unselected(cell, box, outside, down, across, context.selection)
     cell.on_region(partial(_brushed, outside, down, across))
 

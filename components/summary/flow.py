@@ -12,7 +12,7 @@ from ..canvas import Canvas
 from ..cell import Cell
 from ..group_names import shorten_groups
 from ..picture import Picture
-from ..taken import take
+from ..taken import condensed, take
 from ..text import text_width
 from .blocks import Blocks
 from .key import draw_key
@@ -25,6 +25,8 @@ from .tips import block_tips, group_tips
 MOST_RIBBONS = 600
 _BAR = 11
 _FEW_RIBBONS = 150
+_MOST_TARGETS = 3000
+_HOVER_REACH = 20  # Plotly's, in pixels. A point this near a bar would take its tooltip.
 _OPACITIES = (0.16, 0.38, 0.62)
 _SELECTED = (0.42, 0.6, 0.78)
 _BOTH_NAMED_FROM = 450
@@ -72,7 +74,7 @@ def _draw_panel(sheet: Sheet, paint: Paint, cell: Cell, blocks: Blocks, scale: f
     upper = ends["row"].ribbons[:, None] + np.outer(
         ends["column"].ribbons - ends["row"].ribbons, _eased(along)
     )
-    _add_ribbon_targets(sheet, cell, blocks, x, upper + blocks.links[:, None] * scale / 2)
+    _add_ribbon_targets(sheet, cell, blocks, x, upper, blocks.links * scale)
     _draw_bars(sheet, paint, cell, blocks, "row", ends["row"], left)
     _draw_bars(sheet, paint, cell, blocks, "column", ends["column"], right)
     _draw_ribbons(sheet, paint, cell, blocks, x, upper, upper + blocks.links[:, None] * scale)
@@ -105,14 +107,20 @@ def _ends(blocks: Blocks, side: Side, scale: float, spare: float) -> _Ends:
     return _Ends(groups, tops + offset, heights, ribbons + offset)
 
 
-def _add_ribbon_targets(sheet: Sheet, cell: Cell, blocks: Blocks, x: Floats, middles: Floats) -> None:
+def _add_ribbon_targets(
+    sheet: Sheet, cell: Cell, blocks: Blocks, x: Floats, upper: Floats, thickness: Floats
+) -> None:
     """Invisible points along each ribbon's middle, since a filled outline cannot say which ribbon it is."""
-    count = 8 if len(middles) <= _FEW_RIBBONS else 4
-    stops = ((np.arange(count) + 0.5) * len(x) / count).astype(int)
-    owners, along = np.divmod(np.arange(count * len(middles)), count)
-    points = {"x": take(along, x[stops]), "y": middles[:, stops].astype(np.float32).ravel()}
+    clear = np.minimum(x - x[0], x[-1] - x) - _HOVER_REACH
+    usable = np.flatnonzero(clear >= min(0, clear.max()))
+    count = min(max(_MOST_TARGETS // len(upper), 4), len(usable), 20)
+    stops = usable[((np.arange(count) + 0.5) * len(usable) / count).astype(int)]
+    owners, along = np.divmod(np.arange(count * len(upper)), count)
+    middles = upper[:, stops] + thickness[:, None] / 2
+    points = {"x": take(along, x[stops]), "y": middles.astype(np.float32).ravel()}
     tips = {field: take(owners, values) for field, values in block_tips(blocks, sheet.about).items()}
-    look = {"name": "ribbons", "mode": "markers", "marker": {"opacity": 0}}
+    sizes = np.maximum(np.minimum(thickness[:, None], 2 * clear[stops]), 1).round().ravel()
+    look = {"name": "ribbons", "mode": "markers", "marker": {"opacity": 0, "size": condensed(sizes)}}
     opens = sheet.opens
     cell.add(
         points | tips | look,

@@ -26,7 +26,10 @@ def draw_bands(sheet: Sheet, paint: Paint, bands: Bands, tiles: Rectangles, *, n
     if sheet.own:
         # Stripes would hide where one block ends and the next begins.
         paper = cell.canvas.background
-        edge = {"width": 0.7, "color": cell.look.theme.muted if tiles.width.mean() > 12 else paper}
+        edge = {
+            "width": 0.7,
+            "color": cell.look.theme.muted if tiles.width.mean() > 12 and not sheet.crowded else paper,
+        }
         cell.add(tiles.trace(CLEAR | {"line": edge}))
     _outline_selection(sheet, bands, tiles)
     name_tiles(cell, blocks, tiles, fill, lit & named)

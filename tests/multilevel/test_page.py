@@ -216,6 +216,15 @@ def test_a_label_keeps_away_from_other_markers_and_is_brief_where_it_must_be():
     assert placed([120, 280]) == ("Ann +4", True)
 
 
+def test_two_columns_name_every_marker_in_narrow_panels():
+    scene = scene_of(
+        tm.load("southern-women"), "facet=rows.circle&facet.mode=recompute&multilevel.layout=columns"
+    )
+    picture = scene.draw()
+    labels = [note for note in picture.figure["layout"]["annotations"] if note.get("name") == "label"]
+    assert len(labels) == sum(len(trace["x"]) for trace in traces(picture, "row", "column"))
+
+
 def test_recomputed_facets_select_only_their_own_members(teams):
     scene = scene_of(teams, "facet=rows.half&facet.mode=recompute")
     picture = scene.draw()
