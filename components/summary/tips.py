@@ -47,16 +47,20 @@ def block_tips(blocks: Blocks, about: About) -> Json:
     forms = np.column_stack([blocks.full, blocks.missing > 0, counts == 1]) @ 2 ** np.arange(6)[::-1]
     return {
         "hovertext": take(blocks.row, _heads(blocks.groups["row"], about.row_noun)),
-        "text": take(blocks.column, _heads(blocks.groups["column"], about.column_noun)),
+        "text": take(
+            blocks.column, _heads(blocks.groups["column"], about.column_noun, "{size}<br><b>{name}</b>")
+        ),
         "customdata": numbers,
         "hovertemplate": take(forms, _templates(about.link_noun)),
     }
 
 
 @lru_cache(maxsize=64)
-def _heads(groups: Groups, noun: str) -> Array:
+def _heads(groups: Groups, noun: str, form: str = "<b>{name}</b><br>{size}") -> Array:
     pairs = zip(groups.names, groups.sizes.tolist(), strict=True)
-    return np.array([f"<b>{escape(name)}</b>: {escape(counted(size, noun))}" for name, size in pairs], object)
+    return np.array(
+        [form.format(name=escape(name), size=escape(counted(size, noun))) for name, size in pairs], object
+    )
 
 
 @lru_cache(maxsize=8)
@@ -69,7 +73,7 @@ def _templates(link_noun: str) -> Array:
             for slot, (noun, one) in enumerate(zip(nouns, ones, strict=True))
         )
         lines = [
-            "%{hovertext}<br>× %{text}",
+            "%{hovertext} × %{text}",
             f"Density %{{customdata[4]:.3~r}}%: {links} in {cells}",
             f"Summarised as {'full' if full else 'empty'}, with {corrections}",
             *([f"{missing} not recorded"] if gaps else []),

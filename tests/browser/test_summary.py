@@ -31,7 +31,7 @@ def largest(app):
 
 
 def sizes(text):
-    return tuple(map(int, re.search(r"(\d+) senators? ?(?:×.*?|and) (\d+) roll calls?", text).groups()))
+    return tuple(map(int, re.search(r"(\d+) senators? (?:×|and) (\d+) roll calls?", text).groups()))
 
 
 def slide(app, param, value):
@@ -48,7 +48,7 @@ def test_a_block_is_hovered_listed_opened_brushed_and_left_again(app):
     app.page.wait_for_function(
         "document.querySelector('#plot .hovertext')?.textContent.includes('corrections')"
     )
-    hovered = app.page.locator("#plot .hovertext").text_content()
+    hovered = " ".join(app.page.locator("#plot .hovertext .line").all_text_contents())
     assert re.search(r"Density [\d.]+%: [\d,]+ yeas in [\d,]+ cells", hovered)
     assert sizes(app.text("selected")) == sizes(block["tip"]) == sizes(hovered)
     assert app.page.locator("#selected .tm-nodes").count() == 2

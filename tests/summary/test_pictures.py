@@ -111,7 +111,7 @@ def test_sizes_fills_and_tooltips_follow_the_table(chart):
     for tile in drawn:
         cells = cells_of(dataset, tile["nodes"])
         assert tile["filled"] / tile["height"] == pytest.approx(cells.mean(), rel=1e-4)
-        assert f": {cells.shape[0]} senators<br>×" in tile["tip"]
+        assert "<br>{} senators × {} roll calls<br>".format(*cells.shape) in tile["tip"]
         assert f"Density {percent(cells.mean())}: {cells.sum():,} yeas in {cells.size:,} cells" in tile["tip"]
         assert f"with {min(cells.sum(), (~cells).sum()):,} correction" in tile["tip"]
 
