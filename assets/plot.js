@@ -48,6 +48,7 @@
     plot().hidden = false;
     const json = JSON.stringify([packed.figure, packed.tools]);
     if (json !== untouched) {
+      twomode.avoidMissingWebgl(data);
       twomode.withholdCrowds(data);
       await Plotly.react(plot(), data, { ...layout, dragmode: dragmode(), selections: [] }, CONFIG);
       twomode.paintCrowds(plot());

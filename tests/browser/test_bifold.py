@@ -106,3 +106,21 @@ def test_a_crowd_is_painted_where_its_nodes_are_through_a_zoom_and_a_selection(a
     opacity, inside = np.array(app.page.evaluate(_PAINTED)), (abs(x - 545) < 90) & (abs(y - 350) < 145)
     assert inside.sum() > 50 and opacity[inside].min() > 0.9
     assert opacity[x > 680].min() > 0 and opacity[x > 680].max() < 0.3
+
+
+def test_without_webgl_a_large_picture_is_drawn_in_the_same_colours(app):
+    app.open("/bifold?dataset=southern-women").page.evaluate(
+        """() => {
+          const real = HTMLCanvasElement.prototype.getContext;
+          HTMLCanvasElement.prototype.getContext = function (kind, ...more) {
+            return kind.includes("webgl") ? null : real.call(this, kind, ...more);
+          };
+          twomode.navigate("/bifold?dataset=senate-109&facet=columns.date");
+        }"""
+    )
+    assert "WebGL" not in app.settle().text("plot")
+    fills = app.page.eval_on_selector_all("#plot .point", "dots => dots.map((dot) => dot.style.fill)")
+    legend = app.page.eval_on_selector_all(
+        "#plot .shapelayer path", "keys => keys.map((key) => key.style.fill)"
+    )
+    assert len(fills) > 645 and len(set(fills) & set(legend)) >= 5
