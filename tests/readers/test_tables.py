@@ -368,3 +368,5 @@ def test_a_few_bare_numbers_come_with_the_option_that_reads_them_otherwise(text,
 def test_a_slip_in_the_first_row_beside_an_attribute_makes_no_header():
     dataset = read_text("who,town,tea,rice,salt\nann,Ely,about 1,0,1\nbob,Rye,1,1,0\ncy,Hay,0,0,1\n")
     assert spelled(dataset) == "ann: tea=? salt; bob: tea rice; cy: salt"
+    counts = read_text("who,town,tea,rice,salt\nann,Ely,about 9,3,0\nbob,Rye,1,0,5\ncy,Hay,0,4,0\n")
+    assert spelled(counts) == "ann: tea=? rice=3; bob: tea salt=5; cy: rice=4"

@@ -74,6 +74,8 @@ def _continues_header(line: Grid, body: Grid, cells: Mask) -> bool:
     first = int(cells.argmax())
     rest = line.codes[0, cells][1:]
     # Cells like those below it make the word a slip in the first row.
-    if len(rest) > 1 and rest.all() and np.isin(rest, below.codes[:, cells]).all():
+    numbers = line.numbers[0, cells][1:]
+    counts = not np.isnan(numbers).any() and not _are_numbered(numbers, below.numbers[:, cells])
+    if len(rest) > 1 and rest.all() and (counts or np.isin(rest, below.codes[:, cells]).all()):
         return False
     return bool(first > 1 and fresh[: first + 1].all() and below.are(Kind.NUMBER)[:, first].all())
