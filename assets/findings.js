@@ -1,6 +1,8 @@
-// Exports that only the browser can draw, copying text, and saving a pin's words as they are edited.
+// Exports that only the browser can draw, the wait for a slow one, copying text, and saving a pin's words as they are edited.
 (() => {
   const INCHES_A_METRE = 39.3701;
+  const MS_BETWEEN_CHECKS = 250;
+  const STOPPED = "twomode stopped before the file was done. Start it again, and export again.";
 
   async function svgOf(packed) {
     const Plotly = await twomode.plotly();
@@ -64,20 +66,68 @@
     },
   };
 
-  document.addEventListener("twomode:outcome", async ({ detail }) => {
-    if (detail.fetch) download(detail.fetch, detail.name);
-    if (!detail.export) return;
-    twomode.toast(`Drawing ${detail.name}…`);
+  /** A card with the file's progress and Cancel. Its style hides it for the first moment. */
+  function making(name, stop = () => {}) {
+    const make = (tag, properties) => Object.assign(document.createElement(tag), properties);
+    const [card, bar] = [make("div", { className: "tm-making", role: "status" }), make("progress", { ariaLabel: "Progress" })];
+    let cancelled = false;
+    const onclick = () => {
+      cancelled = true;
+      card.remove();
+      stop();
+    };
+    card.append(make("span", { textContent: `Making ${name}` }), make("button", { className: "tm-button", textContent: "Cancel", onclick }), bar);
+    // Whatever lies outside an open window cannot be clicked.
+    (twomode.ui.dialog ? document.getElementById("dialog") : document.body).append(card);
+    return {
+      end: () => card.remove(),
+      /** Lets the page paint and hear a click. False once the file is cancelled. */
+      async goesOn(share, pause = 30) {
+        if (share) bar.value = share;
+        await new Promise((resume) => setTimeout(resume, pause));
+        return !cancelled;
+      },
+    };
+  }
+
+  async function follow({ fetch: address, name, afterwards }) {
+    const card = making(name, () => navigator.sendBeacon(`${address}/cancel`));
+    let state = {};
+    while (!state.done && !state.error) {
+      state = await fetch(`${address}/progress`).then((reply) => reply.json()).catch(() => ({ error: STOPPED }));
+      if (!(await card.goesOn(state.share, state.done ? 0 : MS_BETWEEN_CHECKS))) return;
+    }
+    card.end();
+    if (!state.error) download(address, name);
+    twomode.toast(state.error || afterwards, Boolean(state.error));
+  }
+
+  async function draw(detail) {
+    const card = making(detail.name);
     try {
       const figures = [];
-      for (const packed of detail.figures) figures.push(await svgOf(packed));
-      const href = URL.createObjectURL(await FILES[detail.export](figures, detail));
+      for (const packed of detail.figures) {
+        if (!(await card.goesOn(figures.length / detail.figures.length))) return;
+        figures.push(await svgOf(packed));
+      }
+      if (!(await card.goesOn(0.9))) return;
+      const file = await FILES[detail.export](figures, detail);
+      if (!(await card.goesOn(1))) return;
+      const href = URL.createObjectURL(file);
       download(href, detail.name);
       setTimeout(() => URL.revokeObjectURL(href), 60_000);
       twomode.toast(`Downloaded ${detail.name}.`);
     } catch (error) {
       twomode.toast(`The browser could not draw the figure (${error.message}). Filter it down, and try again.`, true);
+    } finally {
+      card.end();
     }
+  }
+
+  document.addEventListener("twomode:outcome", ({ detail }) => {
+    if (detail.afterwards) follow(detail);
+    else if (detail.fetch) download(detail.fetch, detail.name);
+    else if (detail.export) draw(detail);
   });
 
   document.addEventListener("click", ({ target }) => {

@@ -11,6 +11,7 @@ import pandas as pd
 from ..arrays import SIDES, Floats, Ints, Side, entry_rows
 from ..dataset import Dataset
 from ..errors import InputError
+from .pacing import Progress, between, spans, unheard
 
 MAX_EDGES = 5_000_000
 
@@ -60,10 +61,10 @@ def node_table(dataset: Dataset, side: Side, result: pd.DataFrame | None = None)
     return table
 
 
-def gexf_text(network: Network) -> str:
-    nodes = network.nodes
+def gexf_text(network: Network, progress: Progress = unheard) -> str:
+    nodes, (of_nodes, of_edges) = network.nodes, _stages(network, progress)
     columns = [name for name in nodes.columns if name != "label"]
-    values = _values(nodes[columns], '<attvalue for="{}" value="', '"/>')
+    values = _values(nodes[columns], '<attvalue for="{}" value="', '"/>', of_nodes)
     lines = [
         _PROLOGUE,
         f'<gexf xmlns="{_GEXF}" xmlns:viz="{_GEXF}/viz" version="1.2">',
@@ -78,14 +79,17 @@ def gexf_text(network: Network) -> str:
             )
         ),
         "</nodes><edges>",
-        *(f'<edge id="{k}" source="n{a}" target="n{b}" weight="{w}"/>' for k, (a, b, w) in _edges(network)),
+        *(
+            f'<edge id="{k}" source="n{a}" target="n{b}" weight="{w}"/>'
+            for k, (a, b, w) in enumerate(_edges(network, of_edges))
+        ),
         "</edges></graph></gexf>\n",
     ]
     return "\n".join(lines)
 
 
-def graphml_text(network: Network) -> str:
-    nodes = network.nodes
+def graphml_text(network: Network, progress: Progress = unheard) -> str:
+    nodes, (of_nodes, of_edges) = network.nodes, _stages(network, progress)
     lines = [
         _PROLOGUE,
         '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
@@ -97,11 +101,11 @@ def graphml_text(network: Network) -> str:
         '<graph edgedefault="undirected">',
         *(
             f'<node id="n{k}">{cells}</node>'
-            for k, cells in enumerate(_values(nodes, '<data key="d{}">', "</data>"))
+            for k, cells in enumerate(_values(nodes, '<data key="d{}">', "</data>", of_nodes))
         ),
         *(
             f'<edge source="n{a}" target="n{b}"><data key="weight">{w}</data></edge>'
-            for _, (a, b, w) in _edges(network)
+            for a, b, w in _edges(network, of_edges)
         ),
         "</graph></graphml>\n",
     ]
@@ -114,16 +118,23 @@ def nullable(table: pd.DataFrame) -> pd.DataFrame:
     return table.astype({name: kinds[t.kind] for name, t in table.dtypes.items() if t.kind in kinds})
 
 
-def _edges(network: Network) -> Iterator[tuple[int, tuple[int, int, float]]]:
-    return enumerate(
-        zip(network.sources.tolist(), network.targets.tolist(), network.weights.tolist(), strict=True)
-    )
+def _stages(network: Network, progress: Progress) -> tuple[Progress, Progress]:
+    """For the nodes and for the edges. A node's value takes about as long as an edge."""
+    share = network.nodes.size / max(1, network.nodes.size + len(network.sources))
+    return between(0, share, progress), between(share, 1, progress)
 
 
-def _values(table: pd.DataFrame, opening: str, closing: str) -> list[str]:
+def _edges(network: Network, progress: Progress) -> Iterator[tuple[int, int, float]]:
+    for span in spans(len(network.sources), progress):
+        ends = network.sources[span].tolist(), network.targets[span].tolist()
+        yield from zip(*ends, network.weights[span].tolist(), strict=True)
+
+
+def _values(table: pd.DataFrame, opening: str, closing: str, progress: Progress) -> list[str]:
     """For each node, the elements that hold its known values."""
     columns = []
     for key, (_, values) in enumerate(table.items()):
+        progress(key / table.shape[1])
         kind, start = _type(values), opening.format(key)
         known = np.isfinite(values.to_numpy(float, na_value=np.nan)) if kind == "double" else values.notna()
         texts = values.astype("str").str.lower() if kind == "boolean" else values.astype("str")

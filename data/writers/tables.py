@@ -3,13 +3,14 @@
 import csv
 import io
 from collections.abc import Mapping
-from functools import partial
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
 from ..errors import InputError
 from ..home import atomic_write
+from .pacing import Progress, between, spans, unheard
 
 XLSX_LINES = 1_048_575
 XLSX_COLUMNS = 16_384
@@ -18,36 +19,49 @@ _FORMULA = r"[\t\r]|\s*[=+\-@＝＋－＠]"
 _NUMBER = r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
 
 
-def csv_text(frame: pd.DataFrame, separator: str = ",") -> str:
+def csv_text(frame: pd.DataFrame, separator: str = ",", progress: Progress = unheard) -> str:
     """Text that a spreadsheet would run, such as =1+1, gets a leading apostrophe."""
     safe = pd.DataFrame({place: _defused(frame.iloc[:, place]) for place in range(frame.shape[1])})
     header = _defused(pd.Series(frame.columns, dtype="str")).tolist()
-    write = partial(safe.to_csv, index=False, header=header, sep=separator, lineterminator="\n")
-    text = str(write())
+
+    def written(**options: Any) -> str:
+        options |= {"index": False, "sep": separator, "lineterminator": "\n"}
+        return "".join(
+            safe.iloc[span].to_csv(header=header if span.start == 0 else False, **options)
+            for span in spans(len(safe), progress)
+        )
+
+    text = written()
     # A bare carriage return is left unquoted, and would start a new line in the middle of a name.
-    return str(write(quoting=csv.QUOTE_NONNUMERIC)) if "\r" in text else text
+    return written(quoting=csv.QUOTE_NONNUMERIC) if "\r" in text else text
 
 
-def xlsx_bytes(sheets: Mapping[str, pd.DataFrame]) -> bytes:
+def xlsx_bytes(sheets: Mapping[str, pd.DataFrame], progress: Progress = unheard) -> bytes:
     """A sheet for each table. Text is stored as text, so it needs no apostrophe."""
     import xlsxwriter
 
-    file = io.BytesIO()
+    for frame in sheets.values():
+        _check_fits(frame)
+    file, done, total = io.BytesIO(), 0, max(1, sum(frame.size for frame in sheets.values()))
     options = {"strings_to_formulas": False, "strings_to_urls": False, "nan_inf_to_errors": True}
     options |= {"in_memory": True, "remove_timezone": True}
-    with xlsxwriter.Workbook(file, options | {"default_date_format": "yyyy-mm-dd"}) as book:
-        bold = book.add_format({"bold": True})
-        for title, frame in sheets.items():
-            _check_fits(frame)
-            sheet = book.add_worksheet(title)
-            # Left to itself, the writer takes {=…} for an array formula whatever the options say.
-            sheet.add_write_handler(str, lambda sheet, *cell: sheet.write_string(*cell))
-            sheet.write_row(0, 0, [str(name) for name in frame.columns], bold)
-            for place, (name, column) in enumerate(frame.items()):
-                sheet.write_column(1, place, _cells(column))
-                longest = max(len(str(cell)) for cell in [name, *column.head(200)])
-                sheet.set_column(place, place, min(longest + 2, 40))
-            sheet.freeze_panes(1, 0)
+    # Not closed after an error: that is when the slow half of the work is done.
+    book = xlsxwriter.Workbook(file, options | {"default_date_format": "yyyy-mm-dd"})
+    bold = book.add_format({"bold": True})
+    for title, frame in sheets.items():
+        sheet = book.add_worksheet(title)
+        # Left to itself, the writer takes {=…} for an array formula whatever the options say.
+        sheet.add_write_handler(str, lambda sheet, *cell: sheet.write_string(*cell))
+        sheet.write_row(0, 0, [str(name) for name in frame.columns], bold)
+        for place, (name, column) in enumerate(frame.items()):
+            cells, start, done = _cells(column), done, done + len(column)
+            for span in spans(len(cells), between(start / total / 2, done / total / 2, progress)):
+                sheet.write_column(1 + span.start, place, cells[span])
+            longest = max(len(str(cell)) for cell in [name, *column.head(200)])
+            sheet.set_column(place, place, min(longest + 2, 40))
+        sheet.freeze_panes(1, 0)
+    progress(0.5)
+    book.close()
     return file.getvalue()
 
 

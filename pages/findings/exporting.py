@@ -1,7 +1,8 @@
 """What the buttons Save and Export download."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
+from functools import partial
 
 import pandas as pd
 
@@ -13,6 +14,7 @@ from ...data.errors import InputError
 from ...data.workspace import workspace_bytes
 from ...data.writers import csv_text, file_name, xlsx_bytes
 from ...data.writers.networks import Network, gexf_text, graphml_text, two_mode_network
+from ...data.writers.pacing import Progress
 from ...data.writers.projection import projection, tie_table
 from ..frame import transport
 from ..frame.outcome import Action, Outcome
@@ -65,7 +67,7 @@ def _save(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
     for cure in scene.problems.values():
         view = view.changed(cure)
     message = "Saved with the data, groups and pins. To open it, drop it on the Data page."
-    return download(workspace_name(scene), workspace_bytes(view.address), message)
+    return download(workspace_name(scene), lambda _: workspace_bytes(view.address), message)
 
 
 def _figure(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
@@ -83,34 +85,32 @@ def _table(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
     name, offered = arguments["table"], tables(scene)
     if name not in offered:
         raise InputError(f"This view has no table of {name}. Choose another under Export.")
-    return download(_name(scene, scene.page.title, name, suffix="csv"), _csv(offered[name]()))
+    return download(_name(scene, scene.page.title, name, suffix="csv"), partial(_csv, offered[name]()))
 
 
 def _workbook(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
     sheets = {name.capitalize(): table() for name, table in tables(scene).items()}
     sheets["Methods"] = pd.DataFrame({"Methods": [paragraph(scene), *references(scene)]})
-    return download(_name(scene, scene.page.title, suffix="xlsx"), xlsx_bytes(sheets))
+    return download(_name(scene, scene.page.title, suffix="xlsx"), partial(xlsx_bytes, sheets))
 
 
 def _network(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
-    return _network_file(
-        scene, two_mode_network(scene.dataset, _placed(scene)), "network", arguments["format"]
-    )
+    build = partial(two_mode_network, scene.dataset, _placed(scene))
+    return _network_file(scene, build, "network", arguments["format"])
 
 
 def _projection(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
     side, least = projection_choice(scene)
     words, kind = f"projection {scene.whole.about.noun(side)}", arguments["format"]
+    build = partial(projection, scene.dataset, side, least)
     if kind == "csv":
-        return download(
-            _name(scene, words, suffix=kind),
-            _csv(tie_table(projection(scene.dataset, side, least))),
-        )
-    return _network_file(scene, projection(scene.dataset, side, least, _placed(scene)), words, kind)
+        return download(_name(scene, words, suffix=kind), lambda progress: _csv(tie_table(build()), progress))
+    return _network_file(scene, partial(build, _placed(scene)), words, kind)
 
 
-def _network_file(scene: Scene, network: Network, words: str, kind: str) -> Outcome:
-    return download(_name(scene, words, suffix=kind), _NETWORK_WRITERS[kind](network).encode())
+def _network_file(scene: Scene, build: Callable[[], Network], words: str, kind: str) -> Outcome:
+    write = _NETWORK_WRITERS[kind]
+    return download(_name(scene, words, suffix=kind), lambda progress: write(build(), progress).encode())
 
 
 def _placed(scene: Scene) -> pd.DataFrame:
@@ -127,9 +127,9 @@ def _placed(scene: Scene) -> pd.DataFrame:
         return table
 
 
-def _csv(table: pd.DataFrame) -> bytes:
+def _csv(table: pd.DataFrame, progress: Progress) -> bytes:
     """Excel garbles accents unless the file starts with a byte order mark."""
-    text = csv_text(table)
+    text = csv_text(table, progress=progress)
     return text.encode("utf-8" if text.isascii() else "utf-8-sig", errors="replace")
 
 
