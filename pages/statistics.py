@@ -51,8 +51,8 @@ SAMPLES = Number(
 )
 
 _SECONDS_A_LINK = 1.0e-6
-_LINE_HEIGHT = 54
-_LEAST_PLOT_HEIGHT = 225
+_LINE_HEIGHT, _TIGHT_LINE_HEIGHT = 54, 41
+_LEAST_PLOT_HEIGHT = 260
 
 
 def _options(scene: Scene, part: Part) -> dict[str, Any]:
@@ -74,7 +74,10 @@ def _measures(scene: Scene) -> Picture:
     lines += [
         Line(panel.value, panel.dataset, found) for panel, found in zip(scene.panels, each, strict=False)
     ]
-    height: float = HEAD + _LINE_HEIGHT * len(lines)
+    # Several lines move closer together, to leave the plots their room.
+    height: float = HEAD + len(lines) * float(
+        np.clip(0.3 * scene.look.height / len(lines), _TIGHT_LINE_HEIGHT, _LINE_HEIGHT)
+    )
     roomy = scene.look.height - height > _LEAST_PLOT_HEIGHT
     gaps = roomy and scene.dataset.missing.nnz
     cells = [LegendGroup("", cell_entries(scene.dataset, scene.look))] if gaps else []
@@ -84,6 +87,8 @@ def _measures(scene: Scene) -> Picture:
     if roomy:
         _draw_whole(canvas, canvas.area.inset(top=height + 4), scene, whole)
     notes = list(whole.notes)
+    if floor := _least_p(whole):
+        notes.append(f"{floor} Ask for more to get a finer one.")
     if any(not line.dataset.degrees(side).all() for line in lines[1:] for side in SIDES):
         notes.append(
             "A panel’s connectance and NODF count those that it leaves without links, unless Filter hides them."
@@ -99,8 +104,8 @@ def _draw_whole(canvas: Canvas, area: Box, scene: Scene, found: "Description") -
     of = "All: " if scene.faceted else ""
     if found.nodf_null is None or found.modularity_null is None:
         titles = [
-            (f"{of}Most links first", "nested data forms a triangle"),
-            (f"{of}By module", "modular data forms a staircase"),
+            (f"{of}Most links first", "a triangle, if it is nested"),
+            (f"{of}By module", "a staircase, if it is modular"),
         ]
         nested, modular = canvas.grid(titles, across=2, area=area)
         draw_sorted_table(nested, scene)
@@ -126,6 +131,15 @@ def _verdict(found: "Description") -> str:
             how = "no more or less" if null.p >= 0.05 else "more" if null.observed > null.mean else "less"
             clauses.append(f"{how} {word} than chance ({p_text(null.p)})")
     return f"Given how many links each has, the whole is {' and '.join(clauses)}." if clauses else ""
+
+
+def _least_p(found: "Description") -> str:
+    """A sentence, if a p-value is as low as this many tables can make it."""
+    least = 2 / (found.null_samples + 1)
+    nulls = [null for null in (found.nodf_null, found.modularity_null) if null is not None]
+    if least < 0.001 or not any(np.isclose(null.p, least) for null in nulls):
+        return ""
+    return f"With {found.null_samples:,} tables, {p_text(least)} is the lowest possible."
 
 
 def _degrees(scene: Scene) -> Picture:
@@ -160,13 +174,16 @@ def _paragraph(scene: Scene) -> str:
     if found.nodf_null is None or found.modularity_null is None:
         return text
     nested, modular = (
-        "did not vary" if null.z is None else f"z = {null.z:.2f}, two-sided {p_text(null.p)}"
+        "did not vary"
+        if null.z is None
+        else f"z = {null.z:.2f}, two-sided {p_text(null.p)}".replace("= -", "= −")
         for null in (found.nodf_null, found.modularity_null)
     )
     return (
         f"{text} Both were set against {found.null_samples:,} random tables with the same degrees and missing cells, "
-        f"drawn by the curveball algorithm (Strona et al., 2014). NODF: {nested}; modularity: {modular}."
-    )
+        f"drawn by the curveball algorithm (Strona et al., 2014). NODF: {nested}; modularity: {modular}. "
+        f"{_least_p(found)}"
+    ).rstrip()
 
 
 PAGE = Page(

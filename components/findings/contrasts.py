@@ -25,9 +25,8 @@ def contrast_lists(dataset: Dataset, found: Contrast, ours: str, theirs: str) ->
     sure = int((found.table["p_adjusted"] < SIGNIFICANT).sum())
     key = [html.Span(ours, className="ours"), html.Span(theirs, className="theirs")]
     parts: list[Component] = [html.Div(key, className="tm-apart-key")]
-    lists = highlights(found)
-    highest = max((float(lines[["rate", "other_rate"]].to_numpy().max()) for lines in lists), default=1)
-    for lines in lists:
+    for lines in highlights(found):
+        highest = float(lines[["rate", "other_rate"]].to_numpy().max())
         items = [
             _line(dataset, line, 1 if highest > _SMALL_RATE else highest) for line in lines.to_dict("records")
         ]

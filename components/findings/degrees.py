@@ -38,7 +38,8 @@ def degree_curves(context: Context, known: Mapping[str, str]) -> Canvas:
     # A lone curve has its side's colour, and its title names it.
     named = entries if len(panels) > 1 else entries[1:]
     canvas = Canvas(context.look, [LegendGroup("", named)] if named else [])
-    titles = [(capitalised(about.noun(side)), _summary(context.dataset.degrees(side))) for side in SIDES]
+    of = "in all: " if len(panels) > 1 else ""
+    titles = [(capitalised(about.noun(side)), of + _summary(context.dataset.degrees(side))) for side in SIDES]
     for side, cell in zip(SIDES, canvas.grid(titles, across=2), strict=True):
         degrees, noun = context.dataset.degrees(side), about.noun(side)
         cell.as_chart(*_axes(degrees, escape(noun), escape(about.link_noun)), left=62)
@@ -73,7 +74,9 @@ def _axes(degrees: Ints, noun: str, links: str) -> tuple[Json, Json]:
     if degrees.max() < 20 * max(np.median(degrees), 1):
         return x | {"rangemode": "tozero"}, y | {"range": [0, 1.03]}
     log = {"type": "log", "dtick": 1}
-    return x | log | {"tickformat": ",", "title": f"{x['title']} (log scale)"}, y | log
+    return x | log | {"tickformat": ",", "title": f"{x['title']} (log scale)"}, y | log | {
+        "title": f"{y['title']} (log scale)"
+    }
 
 
 def _draw_curve(cell: Cell, side: Side, degrees: Ints, nodes: Ints, entry: Entry) -> None:

@@ -85,7 +85,12 @@ def _section(number: int, finding: Finding) -> str:
 
 
 def _table(lines: pd.DataFrame, ours: str, theirs: str) -> str:
-    rows = ["".join(_tag("th", title) for title in ("Link or attribute", ours, theirs, "Corrected"))]
+    rows = [
+        "".join(
+            _tag("th", title)
+            for title in ("Link or attribute", ours, theirs, "p, corrected for the number of tests")
+        )
+    ]
     for line in lines.to_dict("records"):
         cells = [f"{line['attribute']}: {line['name']}" if line["attribute"] else line["name"]]
         for who in ("", "other_"):

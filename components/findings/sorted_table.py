@@ -104,5 +104,6 @@ def _outline(cell: Cell, modules: Mapping[Side, Ints], down: _Axis, across: _Axi
         for side, axis in zip(SIDES, (down, across), strict=True)
     )
     for at in range(min(len(xs) - 1, len(ys) - 1, _MOST_OUTLINED)):
-        corners = {"x0": xs[at], "x1": xs[at + 1], "y0": ys[at], "y1": ys[at + 1]}
+        # Just outside the module, whose first column may be no wider than the line.
+        corners = {"x0": xs[at] - 1, "x1": xs[at + 1] + 0.5, "y0": ys[at] - 1, "y1": ys[at + 1] + 0.5}
         cell.shape({"type": "rect", "line": {"width": 1.5, "color": _OUTLINE}} | corners)

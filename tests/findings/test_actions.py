@@ -224,3 +224,8 @@ def test_each_panels_statistics_are_those_of_its_own_data():
     assert f"<b>{west.nodf:.1f}</b>" in [
         note["text"] for note in scene.draw().figure["layout"]["annotations"]
     ]
+
+
+def test_the_methods_say_when_p_is_as_low_as_the_shuffles_allow():
+    scene = scene_at("/statistics?dataset=presidents&statistics.chance=yes&statistics.samples=50")
+    assert "With 50 tables, p = 0.039 is the lowest possible." in scene.page.paragraph(scene)
