@@ -35,6 +35,7 @@ def describe_values(values: pd.Series) -> tuple[str, str]:
     counts = known.value_counts(sort=not ordered)
     counts = counts[counts > 0]
     shown = [(value_text(value)[:60], count) for value, count in counts.head(_MOST_VALUES).items()]
+    mark = "; " if any("," in value for value, _ in shown) else ", "
     if len(counts) <= _MOST_VALUES:
-        return kind, ", ".join(f"{value} ({count:,})" for value, count in shown)
-    return kind, f"{len(counts):,} values: {', '.join(value for value, _ in shown)}, …"
+        return kind, mark.join(f"{value} ({count:,})" for value, count in shown)
+    return kind, f"{len(counts):,} values: {mark.join(value for value, _ in shown)}{mark}…"

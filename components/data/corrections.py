@@ -7,7 +7,7 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from ...data.readers import Preview, ReadOptions
+from ...data.readers import AmbiguousInput, Preview, ReadOptions
 from ...data.readers.options import SEPARATOR_NAMES
 from .. import controls
 from ..text import capitalised
@@ -33,7 +33,11 @@ class Corrections:
         groups = {"Layout": self._layout(), "Links": self._links(), "Sides": self._sides()}
         shown = [controls.section(title, *parts) for title, parts in groups.items() if parts]
         more = [html.Summary("More corrections"), html.Div(self._more(), className="tm-form")]
-        return [*shown, html.Details(more, className="tm-section")]
+        # A refusal must not point to a control that is folded away.
+        error = self._preview.error
+        said = error.question if isinstance(error, AmbiguousInput) else str(error)
+        wanted = any(f"option {name}" in said for name in ("yes", "missing", *SPELLINGS))
+        return [*shown, html.Details(more, className="tm-section", open=wanted)]
 
     def _layout(self) -> list[Component]:
         parts, sheets = [], self._preview.sheets
@@ -87,7 +91,8 @@ class Corrections:
                 (text, self._values.get("blank") == value, controls.sets({READ + "blank": value}))
                 for value, text in BLANKS.items()
             ]
-            question = LABELS["blank"] if self._shape in ("matrix", None) else "An unlisted pair means"
+            celled = self._shape == "matrix" or (self._shape is None and self._failed)
+            question = LABELS["blank"] if celled else "An unlisted pair means"
             answers = controls.segments(question, choices)
             parts.append(html.Div([html.Span(question), answers], className="tm-field stacked"))
         dataset = self._preview.dataset

@@ -16,7 +16,8 @@ from ..text import text_width
 
 _MOST_ROWS, _MOST_COLUMNS = 100, 60
 _LONGEST_CELL = 200
-_FEW_COLUMNS = 4
+_FEW_COLUMNS = 6
+_MEASURED = 12
 _SPARSE_DENSITY = 0.05
 
 
@@ -30,7 +31,7 @@ def raw_grid(preview: Preview) -> Component:
     # Long headers would push most columns out of view, so in a wide table the body sets the widths.
     wide = len(preview.letters) > _FEW_COLUMNS
     measured = [line for line in lines if not wide or line["part"] == "body"]
-    widest = 112 if wide else 170 if len(preview.letters) > 1 else 1400
+    widest = {1: 1400, 2: 220, 3: 170, 4: 170}.get(len(preview.letters), 112)
     columns = [_column("line", "Line", 46, "line-number", pinned="left")]
     for position, letter in enumerate(preview.letters):
         field, role = f"c{position}", preview.roles.get(letter, "unused" if preview.roles else "unknown")
@@ -85,7 +86,9 @@ def _part(preview: Preview, line: int) -> str:
 
 
 def _width(texts: Iterable[str], most: int, least: int = 44) -> int:
-    return int(np.clip(text_width(max(texts, key=len, default=""), 12.5, bold=True) + 16, least, most))
+    longest = sorted(dict.fromkeys(texts), key=len)[-_MEASURED:]
+    widest = max((text_width(text, 12.5, bold=True) for text in longest), default=0)
+    return int(np.clip(widest + 16, least, most))
 
 
 def _column(field: str, title: str, width: int, style: str, **more: Any) -> Json:

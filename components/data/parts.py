@@ -68,4 +68,6 @@ def trouble(error: InputError, title: str, *actions: Component) -> Component:
         controls.button(label, controls.sets({READ + error.option: value}), kind="primary")
         for value, label in list(error.choices.items())[:24]
     ]
-    return controls.notice("One question first", error.question, *answers, symbol="question-circle")
+    return controls.notice(
+        "One question first", as_on_screen(error.question), *answers, symbol="question-circle"
+    )

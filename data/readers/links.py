@@ -13,6 +13,7 @@ from ..arrays import Floats, Ints, Mask, Sparse, canonical
 from ..dataset import Dataset
 from ..errors import InputError
 from ..records import Records
+from .options import AmbiguousInput
 from .reading import Reading, on_lines
 
 
@@ -81,10 +82,16 @@ def _without_negatives(values: Floats, pairs: Pairs, ids: tuple[Any, Any], readi
     if threshold is None or infinite.any():
         at = int((infinite if infinite.any() else wrong).argmax())
         where = "" if pairs.lines is None else f" on line {pairs.lines[at]}"
-        raise InputError(
+        fault = (
             f"The value of {ids[0][pairs.rows[at]]!r} and {ids[1][pairs.columns[at]]!r}{where} is {values[at]:g}, "
-            "and a link needs a finite weight above 0. Set the option threshold to the smallest value that is "
-            "a link, or the option missing if this is a code for unknown."
+            "and a link needs a finite weight above 0. If this is a code for unknown, set the option missing."
+        )
+        if infinite.any() or not (values > 0).any():
+            raise InputError(f"{fault} The option threshold gives the smallest value that is a link.")
+        least = repr(float(values[values > 0].min())).removesuffix(".0")
+        choices = {least: "Yes, leave them out"}
+        raise AmbiguousInput(
+            f"{fault} Or are values below 0, such as refunds, no links?", "threshold", choices
         )
     reading.note(f"{counted(int((values < threshold).sum()), 'values')} below {threshold:g} made no link.")
     kept = (values >= threshold) & (values != 0)

@@ -39,7 +39,7 @@ LAUGHS = '<?xml version="1.0"?><!DOCTYPE g [<!ENTITY a "ha"><!ENTITY b "&a;&a;&a
         ("a.csv", b"site,owl,wren\nmarsh,1,0\ncliff,0,1\nloft,1", "cut off"),
         ("a.csv", b'site,bird\nmarsh,owl\ncliff,"herring gu', "Line 3 opens a quote"),
         ("a.csv", b"who,what\nann,tea\nLee, Bob,tea\ncy,rice\n", "Line 3 has 3 cells"),
-        ("a.csv", b"who,a,b\nann,1,-7\nbob,2,0\n", "'ann' and 'b' on line 2 is -7"),
+        ("a.csv", b"who,a,b\nann,0,-7\nbob,-2,0\n", "'ann' and 'b' on line 2 is -7"),
         ("a.csv", EDGES.encode("utf-16")[:-1], "cut off"),
         ("a.graphml", b"not what it says", "GraphML file is damaged"),
         ("a.xlsx", b"not a workbook at all", "workbook is damaged"),

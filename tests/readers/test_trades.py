@@ -328,3 +328,11 @@ def test_every_office_in_a_cell_can_be_a_link():
         read(text)
     answers = {meaning: value for value, meaning in question.value.choices.items()}
     assert spelled(read(text, yes=answers["Any of them"])) == M
+
+
+def test_a_refund_leads_to_a_question_whose_answer_keeps_every_sale():
+    text = "Customer,Product,Qty / ann,tea,2 / ann,salt,0.125 / bob,tea,-1 / bob,salt,3"
+    with pytest.raises(tm.InputError, match="line 4 is -1") as question:
+        read(text)
+    (answer,) = question.value.choices
+    assert spelled(read(text, **{question.value.option: answer})) == "ann: tea=2 salt=0.125; bob: salt=3"

@@ -115,3 +115,20 @@ def test_a_draft_tells_how_far_its_reading_has_got(monkeypatch):
     shares = [share for share, _ in seen]
     assert shares == sorted(shares) and 0 <= shares[0] < shares[-1] <= 1
     assert draft.progress() is None
+
+
+@pytest.mark.parametrize(
+    ("text", "said", "unfolded"),
+    [
+        (
+            "who,a,b,c\nann,Chair,,Member\nbob,Member,Member,\ncy,,,Chair\n",
+            "set “Shape” to “One link a line”",
+            False,
+        ),
+        ("who,what,n\nann,tea,2\nbob,tea,-99\n", "set “Missing is”", True),
+    ],
+)
+def test_a_question_names_controls_that_are_in_view(text, said, unfolded, tmp_path):
+    (path := tmp_path / "table.csv").write_text(text)
+    screen = words(import_screen(preview(path), path.name, [path.name], {}))
+    assert (said in screen, '"open": true' in screen) == (True, unfolded)

@@ -51,7 +51,8 @@ def read_votes(text: bytes, source: Source, reading: Reading) -> Dataset:
     members = _beside(source, "members", ("icpsr", "chamber"), reading)
     if members is None:
         reading.note(
-            "No members file lies beside the votes, so names are unknown and a president may be a row."
+            "No members file lies beside the votes, so names are unknown and a president may be a row. "
+            "Keep the votes, members and rollcalls files together, and open the votes."
         )
     else:
         presidents = members["icpsr"][members["chamber"] == "President"]

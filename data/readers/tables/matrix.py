@@ -197,7 +197,7 @@ def _column_nodes(table: Table, layout: Layout, reading: Reading) -> pd.DataFram
     naming = next(([i] for i in everything if _all_differ(turned, i)), None) or _naming(turned, everything)
     nodes = node_table(_joined(turned, naming, "column", reading), "column", reading.notes)
     corner = header.column(layout.cells[0] - 1) if layout.cells[0] else [""] * len(header)
-    names = [name or f"header {index + 1}" for index, name in enumerate(corner)]
+    names = [name if name and not is_bookkeeping(name) else f"header {n}" for n, name in enumerate(corner, 1)]
     if len(header) > 1:
         reading.note(f"The header is {on_lines(header.lines)}; it gives the columns' names and attributes.")
     others = [index for index in everything if [index] != naming]

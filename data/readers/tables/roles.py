@@ -47,7 +47,7 @@ def roles_of(table: Table, reading: Reading, lists: Lists | None) -> Roles:
     halved = _halved_names(table, candidates, given)
     row, column = _ends(table, [c for c in candidates if c - 1 not in halved], given, reading)
     halved = [end for end in (row, column) if end in halved]
-    rest = [c for c in free if c not in (row, column)]
+    rest = [c for c in free if c not in (row, column) and c - 1 not in halved]
     if value is None and not unweighted and lists is None:
         value = _value_column(table, rest, reading)
     attributes = sorted(c for c in {*rest, *described} if c not in (row, column, value))
