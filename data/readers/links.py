@@ -91,7 +91,7 @@ def _without_negatives(values: Floats, pairs: Pairs, ids: tuple[Any, Any], readi
         least = repr(float(values[values > 0].min())).removesuffix(".0")
         choices = {least: "Yes, leave them out"}
         raise AmbiguousInput(
-            f"{fault} Or are values below 0, such as refunds, no links?", "threshold", choices
+            f"{fault} Or should values below 0, such as refunds, be left out?", "threshold", choices
         )
     reading.note(f"{counted(int((values < threshold).sum()), 'values')} below {threshold:g} made no link.")
     kept = (values >= threshold) & (values != 0)

@@ -111,6 +111,14 @@ FILES = {
         "Species,R1,R2,R3,R4 / Poa,+,1,2,. / Carex,.,+,3,+ / Salix,.,+,.,1 / Rubus,+,2,+,1",
         "Poa: R1 R2 R3=2; Carex: R2 R3=3 R4; Salix: R2 R4; Rubus: R1 R2=2 R3 R4",
     ),
+    "halves in the commonest species only": (
+        "Plot,Poa,Carex,Salix,Rubus / a,2.5,3,0,0 / b,0.5,0,5,1 / c,1.5,4,0,0",
+        "a: Poa=2.5 Carex=3; b: Poa=0.5 Salix=5 Rubus; c: Poa=1.5 Carex=4",
+    ),
+    "a measure by any name": (
+        "Site,Slope,Apis,Bombus,Syrphus / Salix,6.2,12,3,0 / Rubus,7.1,1,0,5 / Cirsium,5.9,0,4,0",
+        P,
+    ),
     "mothur": (
         "label\tGroup\tnumOtus\tApis\tBombus\tSyrphus / 0.03\tSalix\t3\t12\t3\t0 / 0.03\tRubus\t3\t1\t0\t5 / "
         "0.03\tCirsium\t3\t0\t4\t0",

@@ -116,7 +116,8 @@ def _has_another_scale(columns: Profile, column: int, others: Mask) -> bool:
     own = own[~np.isnan(own)]
     if len(own) < 3:
         return False
-    fractional = (own % 1 > 0).mean() > 0.5 and not (cells % 1).any()
+    # Cover is estimated in halves.
+    fractional = (own % 0.5 > 0).mean() > 0.5 and not (cells % 1).any()
     coded = (own.min() == own.max() or len(own) >= 10) and not columns.graded[others].any()
     return bool(fractional or coded or own.min() > 100 * max(1, cells.max()))
 
