@@ -21,6 +21,7 @@ READ = "data.read."
 """The address's parameters: whose profile, which batch and file of it, the side to attach to, and by what."""
 NONE = "(none)"
 """An empty list of columns, which the address could not tell from an option that is not set."""
+NEEDS_TOKEN = "To open a file by its path, use the full address that twomode printed at its start."
 
 
 def asks(action: str, **arguments: str) -> dict[str, Any]:

@@ -11,7 +11,7 @@ from ...data.downloads import OFFERS, Offer
 from ...data.limits import MAX_UPLOAD_BYTES
 from ...data.store import Entry
 from .. import controls
-from .parts import PROFILE, asks, form, opens, picture, size_in_words, uploads
+from .parts import NEEDS_TOKEN, PROFILE, asks, form, opens, picture, size_in_words, uploads
 from .primer import primer
 
 _BIFOLD_PAPERS_CONGRESS = 112
@@ -62,9 +62,7 @@ def _drop_zone() -> Component:
 
 def _path_form(has_token: bool) -> Component:
     if not has_token:
-        return controls.hint(
-            "To open a file by its path, use the full address that twomode printed at its start."
-        )
+        return controls.hint(NEEDS_TOKEN)
     box = dbc.Input(
         name="path", size="sm", placeholder="Or a file’s path, for larger files", autocomplete="off"
     )

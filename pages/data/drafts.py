@@ -9,7 +9,7 @@ from typing import Any
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
-from ...components.data.parts import FILE, IMPORT, NONE, READ
+from ...components.data.parts import FILE, IMPORT, NEEDS_TOKEN, NONE, READ
 from ...data import incoming, readers
 from ...data.errors import InputError
 from ...jobs.recent import Recent
@@ -65,9 +65,7 @@ class Drafts:
 
 def _require_token() -> None:
     if not has_token():
-        raise InputError(
-            "To open a file by its path, use the full address that twomode printed at its start."
-        )
+        raise InputError(NEEDS_TOKEN)
 
 
 def _typed_path(text: str) -> Path:
