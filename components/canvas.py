@@ -140,7 +140,7 @@ class Canvas:
         bold = shorten(bold, room, _TITLE_SIZE, bold=True)
         self.text(x, y, f"<b>{escape(bold)}</b>", xanchor="left", font={"size": _TITLE_SIZE}, name="facet")
         if plain:
-            x, y = (x, y + 15) if stacked else (x + text_width(bold, _TITLE_SIZE, bold=True) + 8, y)
+            x, y = (x, y + 15) if stacked else (x + text_width(bold, _TITLE_SIZE, bold=True) + 10, y)
             font = {"size": 11.5, "color": self.look.theme.muted}
             self.text(x, y, escape(shorten(plain, room, 11.5)), xanchor="left", font=font)
 

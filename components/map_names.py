@@ -6,15 +6,17 @@ from itertools import chain, zip_longest
 
 import numpy as np
 
-from ..data.arrays import Ints, Mask, Side
+from ..data.arrays import Floats, Ints, Mask, Side
 from .cell import Cell
 from .context import Context
 from .labels import Label
 from .node_layer import NodeLayer
+from .text import text_width
 
 MOST_BOLD = 12
 _MOST_AVOIDED = 1500
 _CROWD = 500
+_MOST_COVERED = 0.27
 LANDMARKS = 14
 
 
@@ -44,9 +46,21 @@ def name_nodes(
             last += _landmarks(cell, layer, faded) if len(bright) < LANDMARKS else []
     labels = [*first, *(label for label in chain.from_iterable(zip_longest(*queues)) if label), *last]
     on_crowd = most_seen > _MOST_AVOIDED
-    cell.labels(
-        labels, most=int(cell.box.width * cell.box.height / 9000) + 1 if on_crowd else None, plates=on_crowd
+    most = None
+    if on_crowd and labels:
+        crowd = np.vstack([layer.at[spots, :2] for layer, spots in zip(layers, seen, strict=True)])
+        most = _room_on(cell, crowd, labels)
+    cell.labels(labels, most=most, plates=on_crowd)
+
+
+def _room_on(cell: Cell, crowd: Floats, labels: Sequence[Label]) -> int:
+    """How many names leave a crowd visible. A few far nodes can squeeze the rest into a small part of the cell."""
+    width, height = np.ptp(np.quantile(crowd, (0.05, 0.95), axis=0), axis=0) * cell.pixels_per_unit
+    plate = np.mean(
+        [(text_width(one.text[:30], one.size) + 4) * 1.3 * one.size for one in labels[:LANDMARKS]]
     )
+    covering = max(_MOST_COVERED * width * height / plate, LANDMARKS)
+    return int(min(covering, cell.box.width * cell.box.height / 9000 + 1))
 
 
 def _part_of_crowd(context: Context, side: Side) -> bool:

@@ -12,6 +12,7 @@ from twomode.components.cores import find_cores
 from twomode.components.labels import Board, Label
 from twomode.components.legend import Entry, LegendGroup
 from twomode.components.look import Bounds, Look
+from twomode.components.node_map import Placement, node_map
 from twomode.components.spots import find_spots, spot_name, tooltips
 from twomode.components.taken import take
 from twomode.components.text import shorten, text_width
@@ -40,6 +41,21 @@ def test_labels_keep_clear_of_each_other_and_of_the_edges():
     assert touching.sum() == len(placed)
     assert (centres - halves >= 0).all()
     assert (centres + halves <= [300, 200]).all()
+
+
+def test_names_leave_a_crowd_visible_when_far_nodes_squeeze_it():
+    rng = np.random.default_rng(0)
+    dataset = tm.Dataset.from_matrix(rng.random((2000, 2000)) < 0.002)
+    context = open_scene(View.parse("/bifold"), Look(), dataset=dataset)
+    rows, columns = rng.random((2, 2000, 2))
+
+    def names():
+        figure = node_map(context, Placement(rows.copy(), columns)).picture().figure
+        return sum(note.get("name") == "label" for note in figure["layout"]["annotations"])
+
+    spread_out = names()
+    rows[:2] = (-0.7, -0.7), (1.7, 1.7)
+    assert 10 < names() < 0.75 * spread_out
 
 
 def test_a_label_takes_the_side_that_no_line_crosses():
