@@ -24,7 +24,8 @@ class LeanDash(Dash):
     """
 
     def interpolate_index(self, *parts: Any, **named: Any) -> str:
-        return _POLYFILL.sub("", super().interpolate_index(*parts, **named))
+        index = super().interpolate_index(*parts, **named)  # type: ignore[no-untyped-call]
+        return _POLYFILL.sub("", index)
 
 
 def vendor_address(package: str, file: str) -> str:
