@@ -33,6 +33,43 @@ FILES = {
         "4;Rubus;Syrphus;5 / 5;Cirsium;Bombus;4",
         P,
     ),
+    "a pivot table over whole columns": (
+        "Row Labels,tea,rice,salt,(blank),Grand Total / ann,2,,3,,5 / bob,1,5,,,6 / cy,,,4,,4 / (blank),,,,, / "
+        "Grand Total,3,5,7,,15",
+        W,
+    ),
+    "votes with many abstentions": (
+        "name,v1,v2,v3 / Adams,+,0,- / Baker,0,+,0 / Clark,-,0,+",
+        "Adams: v1 v2=?; Baker: v1=? v2 v3=?; Clark: v2=? v3",
+    ),
+    "notes that are things": (
+        "perfume,note,house / ann,tea,X1 / ann,salt,X1 / bob,tea,Y1 / bob,rice,Y1 / cy,salt,X1",
+        M,
+    ),
+    "families that are households": (
+        "family,product,shop / ann,tea,north / ann,salt,south / bob,tea,south / bob,rice,north / cy,salt,north",
+        M,
+    ),
+    "pages that are a count": (
+        "reader,book,pages / ann,tea,2 / ann,salt,3 / bob,tea,1 / bob,rice,5 / cy,salt,4",
+        W,
+    ),
+    "a whole name beside a first name": (
+        "name,first name,club / Ann Lee,Ann,tea / Ann Lee,Ann,salt / Bo Roy,Bo,tea / Bo Roy,Bo,rice",
+        "Ann Lee: tea salt; Bo Roy: tea rice",
+    ),
+    "a genus beside its hosts": (
+        "genus,species,region / Apis,Salix alba,north / Apis,Rosa canina,south / Osmia,Salix alba,south",
+        "Apis: Salix alba Rosa canina; Osmia: Salix alba",
+    ),
+    "everyday words that survey tools use too": (
+        "team,email,status,chat,wiki / ann,1,0,1,0 / bob,0,1,1,0 / cy,1,0,0,1",
+        "ann: email chat; bob: status chat; cy: email wiki",
+    ),
+    "columns that only sound like measures": (
+        "firm,number theory,logic,algebra,PH / ann,2,0,1,0 / bob,0,3,0,2 / cy,1,0,4,5",
+        "ann: number theory=2 algebra; bob: logic=3 PH=2; cy: number theory algebra=4 PH=5",
+    ),
     "a GIS table": (
         "OBJECTID,plant,pollinator,count / 1,Salix,Apis,12 / 2,Salix,Bombus,3 / 3,Rubus,Apis,1 / "
         "4,Rubus,Syrphus,5 / 5,Cirsium,Bombus,4",
@@ -311,6 +348,7 @@ def test_qualtrics(questions, answers):
             "'Quantity' holds text such as '2 kg'",
         ),
         ("1,1,5,881250949 / 1,2,3,891717742 / 2,1,1,878887116", "option shape"),
+        ("donor,party,usd / ann,Red,1500 / ann,Blue,1250 / bob,Red,2000", "the weights from 'usd'"),
         ("1 1 0.5 / 1 2 1.5 / 2 1 2.5", "option shape"),
         ("Kunde,Ware,Tassen / 1,1,5 / 1,2,3", "option shape"),
         ("Kunde,Ware / 1,1 / 2,1 / 3,1", "option shape"),

@@ -1,5 +1,6 @@
 """Names that are spread over two neighbouring columns, as surname and first name, or genus and species."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -8,6 +9,7 @@ import pyarrow.compute as pc
 
 from . import vocabulary
 from .grid import Grid
+from .headers import Table
 from .words import encoded
 
 _GIVEN = ("first name", "firstname", "given name", "forename", "vorname", "prénom", "prenom", "voornaam")
@@ -16,14 +18,22 @@ _HALVES = [(given, family) for given in _GIVEN for family in _FAMILY]
 _HALVES += [(family, given) for given, family in _HALVES] + [("genus", "species"), ("genus", "epithet")]
 
 
-def starts_full_name(titles: list[str], column: int) -> bool:
+def starts_full_name(table: Table, column: int) -> bool:
     """Whether the next column holds the other half. Both may say whose name it is, as in "plant genus"."""
-    if column + 1 >= len(titles):
+    if column + 1 >= len(table.titles):
         return False
-    left, right = (" ".join(vocabulary.parts(title)) for title in titles[column : column + 2])
-    return any(
-        left.endswith(first) and right == left.removesuffix(first) + second for first, second in _HALVES
-    )
+    left, right = (" ".join(vocabulary.parts(title)) for title in table.titles[column : column + 2])
+    if not any(left.endswith(one) and right == left.removesuffix(one) + other for one, other in _HALVES):
+        return False
+    cells = zip(table.body.sample.column(column), table.body.sample.column(column + 1), strict=True)
+    return bool(np.mean([_are_halves(*pair, taxon=left.endswith("genus")) for pair in cells] or [1]) > 0.5)
+
+
+def _are_halves(first: str, second: str, *, taxon: bool) -> bool:
+    """Not a name that is whole already, nor a genus beside a species of another, such as its host."""
+    if taxon:
+        return second.startswith(first) or not re.fullmatch(r"[A-Z][a-z]+[ _][a-z]{3,}", second)
+    return not (" " in first and second in re.split(r"[ ,]+", first))
 
 
 def shared_title(titles: list[str], column: int) -> str:

@@ -68,7 +68,7 @@ def _bibliography(table: Table) -> list[Lists]:
     authors, work = (
         next((c for c, t in enumerate(titles) if t in names), None) for names in (_AUTHORS, _WORKS)
     )
-    if authors is None or work is None or work < authors:
+    if authors is None or work is None or work < authors or table.body.variety(work) < 0.9:
         return []
     cells = table.body.sample.column(authors)
     # Older Scopus files have "Lee K., Roy M.", where others have "Lee, K.; Roy, M.".

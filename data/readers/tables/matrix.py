@@ -29,6 +29,7 @@ from .words import Kind
 def read_matrix(grid: Grid, reading: Reading) -> Dataset:
     table = split(grid, matrix_header_rows(grid, reading), reading)
     table, layout = _without_totals(table, layout_of(table, reading), reading)
+    table, layout = _without_pivot_blanks(table, layout, reading)
     layout = _without_unused_columns(table, layout, reading)
     table.show_role("values", layout.cells, reading)
     rows, row_title = _row_nodes(table, layout, reading)
@@ -65,6 +66,19 @@ def _without_totals(table: Table, layout: Layout, reading: Reading) -> tuple[Tab
     if dropped:
         reading.note(f"Left out the totals in the column {quoted([table.names[c] for c in dropped])}.")
     return table, Layout(*([c for c in part if c not in dropped] for part in (layout.labels, layout.cells)))
+
+
+def _without_pivot_blanks(table: Table, layout: Layout, reading: Reading) -> tuple[Table, Layout]:
+    """A pivot table over whole columns of a sheet gets an empty line and column for the unused cells."""
+    body = table.body
+    lines = body.words.among(vocabulary.PIVOT_BLANKS)[body.codes[:, layout.labels]].any(axis=1)
+    lines[lines] = ~body.codes[lines][:, layout.cells].any(axis=1)
+    titled = table.header.words.among(vocabulary.PIVOT_BLANKS)[table.header.codes].any(axis=0)
+    cells = [c for c in layout.cells if not titled[c] or body.codes[:, c].any()]
+    if (not lines.any() and cells == layout.cells) or lines.all() or not cells:
+        return table, layout
+    reading.note("Left out the pivot table's empty “(blank)” entries.")
+    return Table(table.header, body.take(~lines)), Layout(layout.labels, cells)
 
 
 def _rough_numbers(grid: Grid) -> Floats:
@@ -151,7 +165,7 @@ def _row_naming(table: Table, candidates: list[int]) -> list[int]:
         texts = np.asarray(body.sample.are(Kind.TEXT).all(axis=0))
         naming = next(([c] for c in kept if texts[c] and body.variety(c) == 1), naming)
     for first in (naming[0], naming[0] - 1):
-        if {first, first + 1} <= {*candidates} and starts_full_name(table.titles, first):
+        if {first, first + 1} <= {*candidates} and starts_full_name(table, first):
             # A species that is written with its genus needs no other half.
             whole = with_full_name(body.sample, first).column(first) == body.sample.column(first + 1)
             return [first + 1] if whole else [first, first + 1]

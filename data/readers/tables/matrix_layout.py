@@ -131,6 +131,8 @@ def _is_titled_as_trait(table: Table, columns: Profile, column: int, others: Mas
         return True
     if not columns.holds(Kind.NUMBER)[column]:
         return vocabulary.is_called(title, vocabulary.REMARKS)
+    if title.lower() in vocabulary.NEVER_NOUGHT:
+        return bool(columns.graded[column] and not (columns.sample.numbers[:, column] == 0).any())
     if not (columns.graded[column] and _names_trait(title)):
         return False
     sampled = np.flatnonzero(others)[:: max(1, others.sum() // 20)]
@@ -140,8 +142,8 @@ def _is_titled_as_trait(table: Table, columns: Profile, column: int, others: Mas
 def _names_trait(title: str) -> bool:
     """Or the sampling effort, which Web of Life puts in the first column."""
     words = vocabulary.parts(title)
-    effort = words in (["abundance"], ["effort"]) or (len(words) > 1 and words[0] in ("num", "number"))
-    return effort or words[:2] == ["no", "of"] or vocabulary.is_called(title, vocabulary.TRAITS)
+    counted = words[:2] in (["no", "of"], ["number", "of"]) or (len(words) > 1 and words[0] == "num")
+    return counted or words in (["abundance"], ["effort"]) or vocabulary.is_called(title, vocabulary.TRAITS)
 
 
 def _lies_outside_header(table: Table, column: int, others: Mask) -> bool:

@@ -67,9 +67,7 @@ def roles_of(table: Table, reading: Reading, lists: Lists | None) -> Roles:
 def _halved_names(table: Table, free: list[int], given: list[int | None]) -> list[int]:
     """A table of nothing but genus and species links the two."""
     halved = [
-        c
-        for c in free[:30]
-        if c + 1 in free and not {c, c + 1} & {*given} and starts_full_name(table.titles, c)
+        c for c in free[:30] if c + 1 in free and not {c, c + 1} & {*given} and starts_full_name(table, c)
     ]
     others = [c for c in free[:30] if c - 1 not in halved and (c in given or _could_be_end(table, c))]
     return halved if len(others) > 1 else []
@@ -151,7 +149,12 @@ def _could_be_end(table: Table, column: int) -> bool:
     if (kinds == Kind.TEXT).mean() > 0.5:
         texts = body.words.texts.take(body.distinct(column))
         clock, amount = (matches(texts, form).all() for form in (_CLOCK, _AMOUNT))
-        return not (clock or (amount and vocabulary.is_weight(title)) or vocabulary.is_remark(title))
+        # Time slots recur, and a perfume's notes are a word or so on every line.
+        timed = clock and (measured or body.variety(column) > 0.5)
+        chatty = (kinds == Kind.BLANK).any() or matches(texts, r".* .*").mean() >= 0.5
+        return not (
+            timed or (amount and vocabulary.is_weight(title)) or (chatty and vocabulary.is_remark(title))
+        )
     if vocabulary.is_identifier(title):
         return True
     whole = (numbers % 1 == 0).mean() > 0.9
@@ -165,17 +168,24 @@ def _only_describes(table: Table, column: int, likely: list[int], needed: int) -
     if bookkeeping(table.titles)[column] and is_bookkeeping(table.titles[column]):
         return sum(not is_bookkeeping(table.titles[c]) for c in likely) >= needed
     after = table.titles[column + 1] if column + 1 in likely else ""
-    classes = table.titles[column].lower() in ("family", "category")
-    return classes and (vocabulary.is_called(after, vocabulary.THINGS) or after.lower() == "genus")
+    if table.titles[column].lower() not in ("family", "category"):
+        return False
+    things = vocabulary.is_called(after, vocabulary.THINGS) or after.lower() == "genus"
+    return things and _determines(table, column + 1, column)
+
+
+def _determines(table: Table, first: int, second: int) -> bool:
+    """Whether each value of the first column always comes with the same of the second."""
+    body = table.body.sample
+    return len(np.unique(body.codes[:, [first, second]], axis=0)) == len(body.distinct(first))
 
 
 def _restates(table: Table, first: int, second: int) -> bool:
     """Whether one column only says the other again, as a name does for its id."""
     body = table.body.sample
     counts = len(body.distinct(first)), len(body.distinct(second))
-    pairs = len(np.unique(body.codes[:, [first, second]], axis=0))
     stems = [vocabulary.noun(table.titles[column], "") for column in (first, second)]
-    if pairs != counts[0]:
+    if not _determines(table, first, second):
         return False
     return counts[0] <= 0.7 * len(body) or (
         counts[0] == counts[1] and stems[1] in ("", stems[0]) and bool(table.titles[second])
@@ -210,7 +220,8 @@ def _value_column(table: Table, rest: list[int], reading: Reading) -> int | None
     if guess := named or third:
         reading.note(f"The column {table.names[guess[0]]!r} gives the links' values (option values_from).")
         return guess[0]
-    if unnamed:
+    # Numbers that were passed over only for looking like years may be sums of money.
+    if unnamed := unnamed or [c for c in valued if _are_dates(table, c) and not _names_no_weight(titles[c])]:
         names = quoted([table.names[column] for column in unnamed])
         reading.note(f"Each line counts once. The option values_from would take the weights from {names}.")
     elif worded := [c for c in rest if c not in valued and vocabulary.is_weight(titles[c])]:
@@ -225,10 +236,18 @@ def _value_column(table: Table, rest: list[int], reading: Reading) -> int | None
 def _could_weigh(table: Table, column: int) -> bool:
     """Not years, times, codes or a named trait. Below 0, only under no header, where it gets a message."""
     numbers, title = table.body.sample.numbers[:, column], table.titles[column]
+    signed = bool(title) and (numbers < 0).any() and not np.isin(numbers, (-1, 0, 1)).all()
+    return not (signed or _are_dates(table, column) or _names_no_weight(title))
+
+
+def _are_dates(table: Table, column: int) -> bool:
+    """Years, or seconds since 1970."""
+    numbers = table.body.sample.numbers[:, column]
     known = numbers[~np.isnan(numbers)]
     years = (known >= 1200) & (known <= 2100) & (known % 1 == 0)
-    dated = len(known) > 0 and (years.all() or (known > 5e8).all())
-    signed = bool(title) and (numbers < 0).any() and not np.isin(numbers, (-1, 0, 1)).all()
-    return not (
-        dated or signed or vocabulary.is_identifier(title) or vocabulary.is_called(title, vocabulary.TRAITS)
-    )
+    return bool(len(known) and (years.all() or (known > 5e8).all()))
+
+
+def _names_no_weight(title: str) -> bool:
+    placed = title.lower() in vocabulary.NEVER_NOUGHT
+    return placed or vocabulary.is_identifier(title) or vocabulary.is_called(title, vocabulary.TRAITS)

@@ -38,7 +38,8 @@ def meanings(cells: Grid, reading: Reading) -> Meanings:
         _require_any(yes & used, cells, counts, reading)
         values = np.where(yes, 1.0, 0.0)
     else:
-        _read_marks(values, words, used & ~unknown, reading)
+        unknown |= _abstentions(words, used & ~unknown, reading)
+        _read_marks(values, words, used & ~unknown)
         _read_cover(values, words, used & ~unknown, reading)
         strays = used & ~unknown & np.isnan(values) & ~_is_mark(words)
         values[strays] = _value_of_strays(strays, cells, counts, reading)
@@ -68,7 +69,14 @@ def _listed(spellings: tuple[str, ...] | None, words: Words, values: Floats) -> 
     return words.among(word.lower() for word in spellings if word) | np.isin(values, numbers)
 
 
-def _read_marks(values: Floats, words: Words, used: Mask, reading: Reading) -> None:
+def _abstentions(words: Words, used: Mask, reading: Reading) -> Mask:
+    if used.sum() != 3 or {*words.of(np.flatnonzero(used))} != {*"+-0"}:
+        return np.zeros_like(used)
+    reading.note("+ was read as a yes, - as a no, and 0 as an abstention, which is missing.")
+    return words.among("0")
+
+
+def _read_marks(values: Floats, words: Words, used: Mask) -> None:
     """Some marks take their meaning from the others in the table."""
     if not (used & _is_mark(words)).any():
         return
@@ -83,11 +91,7 @@ def _read_marks(values: Floats, words: Words, used: Mask, reading: Reading) -> N
     if those(vocabulary.AYES | vocabulary.NAYS).any():
         values[those(vocabulary.ATTENDED | vocabulary.CROSSES | {"absent"})] = np.nan
     dashes = those(vocabulary.DASHES)
-    if those({"+"}).any() and those({"-"}).any() and not (used & ~words.among("+-0")).any():
-        if (zeros := those({"0"})).any():
-            values[zeros] = np.nan
-            reading.note("+ was read as a yes, - as a no, and 0 as an abstention, which is missing.")
-    elif (used & ~dashes & (values == 0)).any():
+    if (used & ~dashes & (values == 0)).any():
         values[dashes] = np.nan
 
 

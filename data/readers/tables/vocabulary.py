@@ -45,7 +45,9 @@ WHEN = _words(
 )
 TRAITS = WHEN | _words("age sex gender lat latitude lon long lng longitude elevation altitude area zip born")
 TRAITS |= _words("id code group class type category party district rank size population income depth cluster")
-TRAITS |= _words("page folio joined died since ph temp temperature easting northing")
+TRAITS |= _words("joined died since temp temperature easting northing")
+NEVER_NOUGHT = _words("page folio ph")
+"""Traits too, unless a 0 below shows that Page is a person, or PH a country."""
 REMARKS = _words(
     "remark note comment memo bemerkung bemerkungen anmerkung anmerkungen kommentar notiz remarque"
 )
@@ -54,6 +56,7 @@ REMARKS |= _words(
 )
 TOTALS = _words("total totals sum sums grand_total all summe gesamt insgesamt totale totaal somme suma итого")
 TOTALS |= _words("合计 合計 row_total column_total row_sum column_sum subtotal σ overall margin")
+PIVOT_BLANKS = _words("(blank) (empty) (leer) (vide) (en_blanco) (vuoto) (leeg) (vazio) (空白)")
 SUMMARIES = _words("mean average avg median mittelwert moyenne sd stdev percent percentage % richness")
 INDEXES = _words("# no no. nr nr. index idx id row_number unnamed:_0 ...1 x") | {""}
 COUNTERS = INDEXES | _words(
@@ -69,7 +72,7 @@ THINGS = _words(
     "artist song book team player vehicle fault part supplier shop store otu icpsr organization organisation "
     "club society rollcall roll_call receipt invoice"
 )
-_KNOWN = (_GENERIC - {""}) | THINGS | VOTES | WEIGHTS | TRAITS
+_KNOWN = (_GENERIC - {""}) | THINGS | VOTES | WEIGHTS | TRAITS | NEVER_NOUGHT
 
 
 def parts(header: str) -> list[str]:
