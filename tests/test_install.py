@@ -63,9 +63,13 @@ def files(package):
     return {path.relative_to(package): path.read_bytes() for path in found}
 
 
-def test_every_command_works_from_a_wheel(from_wheel, tmp_path, monkeypatch):
-    monkeypatch.setenv("NUMBA_OPT", "0")  # This copy compiles its own kernels, for one tiny table.
-    command, _ = from_wheel
+def test_every_command_works_from_a_wheel(from_wheel, tmp_path):
+    command, package = from_wheel
+    # The kernels that other tests have compiled from the same source save this one half a minute.
+    for kernel in ROOT.glob("algorithms/**/__pycache__/*.nb[ic]"):
+        copy = package / kernel.relative_to(ROOT)
+        copy.parent.mkdir(exist_ok=True)
+        shutil.copy(kernel, copy)
     assert json.loads(call(command, "info", "southern-women", cwd=tmp_path))["links"] == 89
     running = [
         subprocess.Popen([command, method, "southern-women"], cwd=tmp_path, stdout=subprocess.PIPE, text=True)
