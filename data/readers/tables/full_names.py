@@ -26,7 +26,7 @@ def starts_full_name(table: Table, column: int) -> bool:
     if not any(left.endswith(one) and right == left.removesuffix(one) + other for one, other in _HALVES):
         return False
     cells = zip(table.body.sample.column(column), table.body.sample.column(column + 1), strict=True)
-    return bool(np.mean([_are_halves(*pair, taxon=left.endswith("genus")) for pair in cells] or [1]) > 0.5)
+    return bool(np.mean([_are_halves(*pair, taxon=left.endswith("genus")) for pair in cells] or [True]) > 0.5)
 
 
 def _are_halves(first: str, second: str, *, taxon: bool) -> bool:

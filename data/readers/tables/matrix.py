@@ -71,9 +71,9 @@ def _without_totals(table: Table, layout: Layout, reading: Reading) -> tuple[Tab
 def _without_pivot_blanks(table: Table, layout: Layout, reading: Reading) -> tuple[Table, Layout]:
     """A pivot table over whole columns of a sheet gets an empty line and column for the unused cells."""
     body = table.body
-    lines = body.words.among(vocabulary.PIVOT_BLANKS)[body.codes[:, layout.labels]].any(axis=1)
+    lines = np.any(body.words.among(vocabulary.PIVOT_BLANKS)[body.codes[:, layout.labels]], axis=1)
     lines[lines] = ~body.codes[lines][:, layout.cells].any(axis=1)
-    titled = table.header.words.among(vocabulary.PIVOT_BLANKS)[table.header.codes].any(axis=0)
+    titled = np.any(table.header.words.among(vocabulary.PIVOT_BLANKS)[table.header.codes], axis=0)
     cells = [c for c in layout.cells if not titled[c] or body.codes[:, c].any()]
     if (not lines.any() and cells == layout.cells) or lines.all() or not cells:
         return table, layout
