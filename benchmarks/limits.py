@@ -1,6 +1,6 @@
 """Files at the limits and past them, each read by a new process with 4 GB of address space. Linux only.
 
-python benchmarks/limits.py [FORMAT …]    (all formats take about fifteen minutes, and 1 GB of disk)
+python benchmarks/limits.py [FORMAT …]    (all formats take about twenty minutes, and 1 GB of disk)
 """
 
 import multiprocessing
@@ -25,6 +25,7 @@ AT_ONCE = 1_000_000
 COLUMNS = 900_000
 
 GRAPHML = '<graphml xmlns="http://graphml.graphdrawing.org/xmlns"><graph edgedefault="undirected">\n'
+GEXF = '<gexf xmlns="http://gexf.net/1.3" version="1.3"><graph defaultedgetype="undirected"><edges>\n'
 # What comes first, a line's parts around its row and its column, and what comes last.
 TEXTS = {
     "edge list": ("user,item\n", ("user ", ",item ", "\n"), ""),
@@ -39,6 +40,7 @@ TEXTS = {
     "Pajek": ("*Vertices {nodes} {columns}\n*Edges\n", ("", " ", "\n"), ""),
     "UCINET DL": ("DL NR={rows} NC={columns} FORMAT=EDGELIST2\nDATA:\n", ("", " ", "\n"), ""),
     "GraphML": (GRAPHML, ('<edge source="u', '" target="i', '"/>\n'), "</graph></graphml>\n"),
+    "GEXF": (GEXF, ('<edge source="u', '" target="i', '"/>\n'), "</edges></graph></gexf>\n"),
 }
 
 
