@@ -55,7 +55,8 @@
     return chunk;
   }
 
-  const download = (href, name) => Object.assign(document.createElement("a"), { href, download: name }).click();
+  const make = (tag, properties) => Object.assign(document.createElement(tag), properties);
+  const download = (href, name) => make("a", { href, download: name }).click();
 
   const FILES = {
     svg: ([figure]) => new Blob([figure.text], { type: "image/svg+xml" }),
@@ -68,7 +69,6 @@
 
   /** A card with the file's progress and Cancel. Its style hides it for the first moment. */
   function making(name, stop = () => {}) {
-    const make = (tag, properties) => Object.assign(document.createElement(tag), properties);
     const [card, bar] = [make("div", { className: "tm-making", role: "status" }), make("progress", { ariaLabel: "Progress" })];
     let cancelled = false;
     const onclick = () => {

@@ -16,6 +16,7 @@ from ...algorithms.naming import name_groups
 from ...data.arrays import SIDES, Array, Floats, Ints, Side, Sparse
 from ...data.dataset import Dataset, name_attribute
 from ...data.part import Part
+from ...data.selection import Selection
 from ..group_names import lists_members
 from .clearing import cleared
 from .sheet import SIZE, radii_for
@@ -126,7 +127,7 @@ def named_within(overview: Overview, part: Part, nodes: tuple[Node, ...]) -> lis
     """A name that lists or counts members tells of those that the part has, and of no others."""
     names: dict[Unit, str] = {}
     for side in SIDES:
-        present = np.isin(np.arange(len(overview.dataset.nodes(side))), part.positions(side))
+        present = Selection(part.rows, part.columns).mask(overview.dataset, side)
         members = {node: overview.tree.members(node.unit) for node in nodes if node.unit.side == side}
         kept = {
             node: some[present[some]]

@@ -63,12 +63,21 @@ class Axis:
         return self.nodes[(self.middles() + self.step / 2 > low) & (self.middles() - self.step / 2 < high)]
 
 
-def matrix_box(cell: Cell, blocks: Blocks, panels: list[Blocks]) -> Box:
-    """What the names leave of the cell, the same width in all `panels`. A small matrix does not grow to fill it."""
+def matrix_boxes(cells: list[Cell], panels: list[Blocks]) -> list[Box]:
+    """What the names leave of each cell. All make room for the longest name of a row, so that they line up."""
+    pairs = list(zip(cells, panels, strict=True))
+    lengths = (
+        _longest(blocks, "row", 0.8 * cell.box.height / len(blocks.part.rows)) for cell, blocks in pairs
+    )
+    longest = max(lengths, default=0)
+    return [_matrix_box(cell, blocks, longest) for cell, blocks in pairs]
+
+
+def _matrix_box(cell: Cell, blocks: Blocks, longest: float) -> Box:
+    """A small matrix does not grow to fill the cell."""
     (rows, columns), (_, _, width, height) = blocks.part.dataset.shape, cell.box
     if not has_names(cell, blocks):
         return Box(0, 0, width, height).inset(left=6, top=3, right=6, bottom=3)
-    longest = max(_longest(some, "row", 0.8 * height / len(some.part.rows)) for some in panels)
     left = min(longest + 10, max(0.24 * width, min(0.4 * width, width - 14 * columns)))
     top = min(_longest(blocks, "column", 0.76 * width / columns) + 10, 0.32 * height)
     top = _LEVEL if _has_wide_groups(blocks, width - left - 6) else top

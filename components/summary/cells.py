@@ -20,7 +20,7 @@ from ..look import Bounds
 from ..palette import translucent
 from ..picture import Picture, Reaction
 from ..text import escape
-from .axes import Axis, draw_names, has_names, matrix_box
+from .axes import Axis, draw_names, has_names, matrix_boxes
 from .blocks import Blocks, blocks_of
 from .groups import groups_of
 from .marks import CLEAR, Rectangles, add_targets
@@ -42,8 +42,9 @@ def cell_matrix(
     # Panels of a wide table stand one above another, where their columns line up.
     wide = all(len(blocks.part.columns) > 4 * len(blocks.part.rows) for blocks in panels)
     cells = canvas.grid([title for title, _, _ in pieces], aspect=4 if wide else 1.2)
-    for cell, blocks, (_, _, outside) in zip(cells, panels, pieces, strict=True):
-        _draw_panel(context, cell, matrix_box(cell, blocks, panels), blocks, outside, _orders(result), opens)
+    boxes = matrix_boxes(cells, panels)
+    for cell, box, blocks, (_, _, outside) in zip(cells, boxes, panels, pieces, strict=True):
+        _draw_panel(context, cell, box, blocks, outside, _orders(result), opens)
     if not pieces:
         canvas.cell().message("No panel on this page has any part of the block.")
     reading = (

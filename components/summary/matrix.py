@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...data.arrays import Ints
+from ...data.arrays import Floats, Ints
 from ..canvas import Canvas
 from ..group_names import name_forms, shorten_group, shorten_groups
 from ..picture import Picture
@@ -32,9 +32,7 @@ def block_matrix(sheet: Sheet, *, roots: bool = False) -> Picture:
     panels = lay_out_bands(sheet, paint, area, top=names + _HEAD + 6)
     columns = [(groups, sizes**power) for groups, sizes in _columns(sheet, panels)]
     if panels:
-        room = panels[0].room
-        gap = gap_for(max(len(groups) for groups, _ in columns), room, 2)
-        scale = min((room - gap * (len(groups) - 1)) / sizes.sum() for groups, sizes in columns)
+        scale, gap = _spacing([sizes for _, sizes in columns], panels[0].room)
     for bands, (groups, sizes) in zip(panels, columns, strict=True):
         starts, widths = spread(sizes, scale, gap)
         lefts = np.zeros(len(bands.blocks.stripes))
@@ -61,6 +59,12 @@ def _columns(sheet: Sheet, panels: list[Bands]) -> list[tuple[Ints, Ints]]:
     return [(shared, np.max(sizes, axis=0)[shared])] * len(panels)
 
 
+def _spacing(panels: list[Floats], room: float) -> tuple[float, float]:
+    """The scale and the gap at which every panel's column groups fit."""
+    gap = gap_for(max(map(len, panels)), room, 2)
+    return min((room - gap * (len(units) - 1)) / units.sum() for units in panels), gap
+
+
 def _room_for_names(sheet: Sheet) -> float:
     """Many short names stand above their columns. A few fit inside the blocks, and long ones are left to the legend."""
     if sheet.context.faceted or len(sheet.shown[0].present("column")) < _MANY_COLUMNS:
@@ -75,9 +79,7 @@ def _room_for_names(sheet: Sheet) -> float:
 def _all_names_fit(blocks: Blocks, power: float, width: float) -> bool:
     """A legend would then only repeat them."""
     units = blocks.groups["column"].sizes[blocks.present("column")] ** power
-    room = width - widest_gutter(width) - 4
-    gap = gap_for(len(units), room, 2)
-    starts, widths = spread(units, (room - gap * (len(units) - 1)) / units.sum(), gap)
+    starts, widths = spread(units, *_spacing([units], width - widest_gutter(width) - 4))
     return bool(np.diff(starts + widths / 2).min() >= _SPACING)
 
 

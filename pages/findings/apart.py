@@ -16,6 +16,7 @@ from ...data.attributes import SCOPE_OF, SIDE_OF, Scope, attributes
 from ...data.dataset import Dataset
 from ...data.errors import InputError
 from ...data.facets import Panel
+from ...data.selection import Selection
 from ..frame.scene import Scene
 from .editing import work_of
 
@@ -162,8 +163,7 @@ def _of_panels(scene: Scene) -> Comparison:
 
 def _members(dataset: Dataset, scope: Scope, panel: Panel) -> Mask:
     if scope != "links":
-        side = SIDE_OF[scope]
-        return np.isin(np.arange(len(dataset.nodes(side))), panel.positions(side))
+        return Selection(panel.rows, panel.columns).mask(dataset, SIDE_OF[scope])
     if dataset.records is not None and panel.records is not None:
         return np.isin(np.arange(len(dataset.records.rows)), panel.records)
     # Where there are no records, each link is one.

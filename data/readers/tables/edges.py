@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ...about import About, counted
-from ...arrays import Floats, Ints, Mask
+from ...arrays import Floats, Ints
 from ...dataset import Dataset
 from ...errors import InputError
 from ...limits import check_size
@@ -93,13 +93,7 @@ def _without_dittos(body: Grid, column: int, reading: Reading) -> Grid:
         return body
     mark = body.words[body.codes[dittos.argmax(), column]]
     reading.note(f"{mark!r} on {on_lines(body.lines[dittos])} repeats the name above.")
-    return _filled_down(body, column, ~dittos)
-
-
-def _filled_down(body: Grid, column: int, written: Mask) -> Grid:
-    codes = body.codes.copy()
-    codes[:, column] = codes[np.maximum.accumulate(written * np.arange(len(body))), column]
-    return replace(body, codes=codes)
+    return body.filled_down(column, ~dittos)
 
 
 def _with_both_ends(table: Table, roles: Roles, has_lists: bool, reading: Reading) -> Grid:
@@ -123,7 +117,7 @@ def _with_both_ends(table: Table, roles: Roles, has_lists: bool, reading: Readin
         reading.note(
             f"An empty {table.names[roles.row]!r} on {on_lines(body.lines[~left])} repeats the one above."
         )
-        body, left = _filled_down(body, roles.row, left), np.ones_like(left)
+        body, left = body.filled_down(roles.row, left), np.ones_like(left)
     if (whole := left & right).all():
         return body
     if not whole.any():

@@ -100,6 +100,12 @@ class Grid:
             and self.sample.are(Kind.NUMBER)[0, column]
         )
 
+    def filled_down(self, column: int, written: Mask) -> "Grid":
+        """Each other cell of the column repeats the last written one above it."""
+        codes = self.codes.copy()
+        codes[:, column] = codes[np.maximum.accumulate(written * np.arange(len(self))), column]
+        return replace(self, codes=codes)
+
     def are(self, *kinds: Kind) -> Mask:
         return np.isin(np.arange(len(Kind)), kinds)[self.kinds]
 

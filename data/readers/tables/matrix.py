@@ -202,11 +202,11 @@ def _column_nodes(table: Table, layout: Layout, reading: Reading) -> pd.DataFram
     """The header, turned on its side, is a table of the columns' names and attributes."""
     header = table.header
     codes = header.codes[:, layout.cells].T.copy()
-    for index in range(len(header) - 1):
-        # A group's name stands only above its first column.
-        codes[:, index] = codes[np.maximum.accumulate((codes[:, index] > 0) * np.arange(len(codes))), index]
     lines = np.arange(len(codes))
     turned = replace(header, codes=codes, lines=lines, places=np.arange(len(header)), widths=lines)
+    for index in range(len(header) - 1):
+        # A group's name stands only above its first column.
+        turned = turned.filled_down(index, codes[:, index] > 0)
     everything = list(range(len(header)))
     naming = next(([i] for i in everything if _all_differ(turned, i)), None) or _naming(turned, everything)
     nodes = node_table(_joined(turned, naming, "column", reading), "column", reading.notes)

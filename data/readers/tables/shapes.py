@@ -22,6 +22,8 @@ from .words import Kind
 _FEW_LINES = 20
 _MOST_RECORD_NUMBERS = 4
 """An edge list has no more columns than this that look like the cells of a matrix."""
+_SURELY_A_SURVEY = 8
+"""Only a survey tool writes more columns of bookkeeping than this."""
 
 
 def read_table(grid: Grid, reading: Reading) -> Dataset:
@@ -73,7 +75,7 @@ def _holds_matrix(grid: Grid, reading: Reading) -> bool:
     answers = ~bookkeeping(titles)
     boxed = columns.cell_like[answers].sum() >= max(2, answers.sum() / 2)
     # A survey tool's own columns would outvote the answers.
-    if (boxed and not answers.all()) or (~answers).sum() > _MOST_RECORD_NUMBERS * 2:
+    if (boxed and not answers.all()) or (~answers).sum() > _SURELY_A_SURVEY:
         return bool(boxed)
     if _header_says_edges(titles, columns):
         return False
