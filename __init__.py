@@ -12,9 +12,9 @@ if TYPE_CHECKING:
     from .data.catalogue import load
     from .data.dataset import Dataset
     from .data.errors import InputError
+    from .data.query.subset import subset
     from .data.readers import read
-    from .data.subset import subset
-    from .pages.findings.notebook import plot
+    from .pages.export.plot import plot
 
 __all__ = [
     "Dataset",
@@ -38,10 +38,10 @@ _MODULES = {
     "coarsen": ".algorithms.multilevel",
     "describe": ".algorithms.statistics",
     "load": ".data.catalogue",
-    "plot": ".pages.findings.notebook",
+    "plot": ".pages.export.plot",
     "read": ".data.readers",
     "spherical": ".algorithms.spherical",
-    "subset": ".data.subset",
+    "subset": ".data.query.subset",
     "summarize": ".algorithms.summary",
 }
 

@@ -36,10 +36,10 @@ def create_app(runner: Runner, default_dataset: str = FIRST_DATASET) -> "Dash":
     # Imported here, so that a worker is already starting while Dash loads.
     from twomode.jobs.manager import JobManager
     from twomode.pages import data
-    from twomode.pages.findings import hooks
-    from twomode.pages.frame import callbacks, shell
-    from twomode.pages.frame.access import guard
-    from twomode.pages.frame.vendor import LeanDash, serve_vendor_files, vendor_address
+    from twomode.pages.server import callbacks
+    from twomode.pages.server.access import guard
+    from twomode.pages.server.vendor import LeanDash, serve_vendor_files, vendor_address
+    from twomode.pages.shell import layout, regions
 
     assets = Path(__file__).parent / "assets"
     styles = [
@@ -64,10 +64,10 @@ def create_app(runner: Runner, default_dataset: str = FIRST_DATASET) -> "Dash":
     app.server.extensions["runner"] = runner
     guard(app.server)
     serve_vendor_files(app.server)
-    app.layout = shell.layout()
+    app.layout = layout.layout()
     callbacks.register(app, runner, default_dataset)
     data.register(app)
-    hooks.register(app)
+    regions.register(app)
     return app
 
 
@@ -80,8 +80,8 @@ class Launch:
         """Until Ctrl-C. A page without a dataset in its address shows that of `address`."""
         from waitress.server import create_server
 
-        from twomode.pages.frame.preload import preload
-        from twomode.pages.frame.view import View
+        from twomode.pages.core.view import View
+        from twomode.pages.server.preload import preload
 
         view = View.parse(address)
         app = create_app(self.runner, view.get("dataset", FIRST_DATASET))

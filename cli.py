@@ -139,9 +139,9 @@ def _open(options: argparse.Namespace) -> Dataset:
 
 def _start_app(options: argparse.Namespace) -> None:
     from .app import launched
-    from .data import store
-    from .data.sweeping import sweep
-    from .data.workspace import import_workspace, is_workspace
+    from .data.storage import store
+    from .data.storage.cleanup import sweep
+    from .data.storage.workspace import import_workspace, is_workspace
 
     with launched(options.port) as launch:
         if options.file is None:
@@ -150,7 +150,7 @@ def _start_app(options: argparse.Namespace) -> None:
             address = import_workspace(Path(options.file))
         else:
             key = store.add(_open(options))
-            from .pages.findings.hooks import opening
+            from .pages.shell.regions import opening
 
             address = opening(key)
         sweep()

@@ -18,7 +18,8 @@ import numpy as np
 from measure import shared, table
 from tables import planted
 
-from twomode.data import catalogue, store
+from twomode.data import catalogue
+from twomode.data.storage import store
 
 from support.browser import App, chromium
 from support.server import Server

@@ -6,14 +6,14 @@ from dataclasses import dataclass, field
 from ..data.arrays import Side, other
 from ..data.attributes import Attribute, find_attribute
 from ..data.dataset import Dataset
-from ..data.facets import Facets, Panel
-from ..data.part import Part
-from ..data.selection import Selection
-from .color_by import color_by, color_choices
-from .coloring import Coloring, plain_coloring
-from .look import Look
-from .palette import PLAIN
-from .text import capitalised
+from ..data.query.facets import Facets, Panel
+from ..data.query.part import Part
+from ..data.query.selection import Selection
+from .color.color_by import color_by, color_choices
+from .color.coloring import Coloring, plain_coloring
+from .color.palette import PLAIN
+from .figure.render_options import Look
+from .figure.text import capitalised
 
 
 @dataclass(eq=False, kw_only=True)

@@ -10,10 +10,10 @@ from typing import Literal, TypeAlias
 import pandas as pd
 
 from .arrays import SIDES, Ints, Side
-from .classes import Classes, categories, ranges
 from .dataset import Dataset, name_attribute
 from .errors import InputError
-from .part import Part
+from .query.binning import Classes, categories, ranges
+from .query.part import Part
 
 Scope: TypeAlias = Literal["rows", "columns", "links"]
 SCOPE_OF: dict[Side, Scope] = {"row": "rows", "column": "columns"}

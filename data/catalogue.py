@@ -3,9 +3,9 @@
 from functools import cache
 from pathlib import Path
 
-from .container import Header, open_zip, read_dataset, read_header
 from .dataset import Dataset
 from .errors import InputError
+from .storage.container import Header, open_zip, read_dataset, read_header
 
 NAMES = ("southern-women", "presidents", "senate-109", "flights", "tate", "languages")
 FOLDER = Path(__file__).parent / "bundled"

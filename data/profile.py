@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from .connected import component_labels
+from .connectivity import component_labels
 from .dataset import Dataset
 
 

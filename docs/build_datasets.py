@@ -18,9 +18,9 @@ from dataset_facts import ABOUT, DEMOCRATIC_STATES, STATES, WINNERS
 
 from twomode.data import catalogue
 from twomode.data.arrays import canonical
-from twomode.data.container import write_dataset
 from twomode.data.dataset import Dataset
 from twomode.data.records import Records
+from twomode.data.storage.container import write_dataset
 
 
 def southern_women(sources):

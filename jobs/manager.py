@@ -11,8 +11,8 @@ from typing import Any
 from dash import DiskcacheManager
 from dash.background_callback.managers import BaseBackgroundCallbackManager
 
+from .callback_thread import JobThread
 from .disk import Disk
-from .threads import JobThread
 
 # A poll waits this long for the job, so that its end is heard at once.
 _SECONDS_A_POLL = 0.2

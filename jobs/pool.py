@@ -9,8 +9,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from ..algorithms.progress import Progress
 from ..data.errors import InputError
+from ..data.progress import Progress
 from .disk import Disk
 from .tasks import Task, code_version
 

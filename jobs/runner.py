@@ -3,14 +3,14 @@
 import threading
 from collections.abc import Sequence
 
-from ..algorithms.progress import Progress
 from ..data.errors import InputError
-from ..data.home import home
+from ..data.progress import Progress
+from ..data.storage.home import home
 from .cache import ResultCache
 from .disk import Disk
 from .pool import Cancelled, Pool
+from .scheduler import Turns
 from .tasks import Task
-from .turns import Turns
 
 
 class Runner:

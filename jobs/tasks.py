@@ -11,8 +11,8 @@ from typing import Any
 
 import numpy as np
 
-from ..algorithms.progress import Progress
 from ..data.dataset import Dataset
+from ..data.progress import Progress
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,7 +6,6 @@ import subprocess
 import sys
 import sysconfig
 import venv
-from pathlib import Path
 from urllib.request import ProxyHandler, build_opener
 
 import pytest
@@ -81,9 +80,9 @@ def test_every_command_works_from_a_wheel(from_wheel, tmp_path):
 def test_a_git_url_installs_the_same_files_and_serves_the_app(from_wheel, repository, tmp_path):
     command, package = install(f"git+{repository.as_uri()}", tmp_path / "env")
     assert files(package) == files(from_wheel[1])
-    assert {Path("assets") / path.name for path in (ROOT / "assets").iterdir()} <= set(files(package))
+    assert {path.relative_to(ROOT) for path in (ROOT / "assets").rglob("*.*")} <= set(files(package))
     with Server(tmp_path / "home", "tate", "--port", 0, command=[command]) as server:
         fetch = build_opener(ProxyHandler({})).open
         index = fetch(server.origin + "/bifold").read()
-        assert b"/assets/plot.js" in index and b"polyfill" not in index
+        assert b"/assets/plot/plot.js" in index and b"polyfill" not in index
         assert b"method-page" in fetch(server.origin + "/_dash-layout").read()

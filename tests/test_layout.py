@@ -11,7 +11,7 @@ import twomode as tm
 from support import ROOT
 
 LAYERS = {"data": 0, "algorithms": 1, "components": 2, "jobs": 2, "pages": 3}
-SHARED_PAGES = {"frame", "findings"}
+SHARED_PAGES = {"core", "server", "shell", "export", "saved", "contrast"}
 SOURCES = [path.relative_to(ROOT) for layer in LAYERS for path in (ROOT / layer).rglob("*.py")]
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))
 
@@ -47,7 +47,7 @@ def test_no_page_imports_another():
         for path, name in own_imports()
         if path.parts[0] == name[0] == "pages"
         and name[1] not in {path.parts[1].removesuffix(".py"), *SHARED_PAGES}
-        and path.as_posix() != "pages/frame/shell.py"
+        and path.as_posix() != "pages/shell/layout.py"
     ]
     assert crossing == []
 

@@ -9,14 +9,14 @@ import numpy as np
 
 from ...data.arrays import SIDES, Floats, Ints, Side, other
 from ...data.dataset import Dataset
+from ...data.progress import Progress, portion, silent
 from ..alignment import align
 from ..options import check_whole
-from ..progress import Progress, portion, silent
+from .connected_components import SOLO_PARTS, find_parts
 from .dissimilarity import rule_for
 from .embedding import embed
-from .parts import SOLO_PARTS, find_parts
+from .options import Settings, settle
 from .points import collapse
-from .settings import Settings, settle
 
 
 def bootstrap_spread(

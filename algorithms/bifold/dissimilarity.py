@@ -7,10 +7,10 @@ import numpy as np
 from ...data.arrays import Floats, Ints, Side
 from ...data.dataset import Dataset
 from ..kernels import bare_kernel, in_parallel
+from .options import Settings, known_cells
 from .pairs import Pairs, batches
 from .points import Points, strengths
 from .profiles import Profiles, compare
-from .settings import Settings, known_cells
 
 HAMMING, BERNOULLI, MEMBERSHIP = range(3)
 UNKNOWN_DELTA = 0.5

@@ -8,14 +8,14 @@ from scipy import sparse
 
 from ...data.arrays import Floats, canonical
 from ...data.errors import InputError
-from ..progress import Progress, portion
+from ...data.progress import Progress, portion
 from .dissimilarity import MEMBERSHIP, Rule, measure
+from .initialization import refined_start
 from .pairs import Pairs, blank_pairs, triangle
 from .points import Points
-from .polish import polish, settle_short_side
+from .refinement import polish, settle_short_side
 from .sampling import sample_pairs, spread_over, stratify
 from .solver import descend
-from .start import refined_start
 from .stress import point_sums
 
 EXACT_PAIRS = 32_000_000

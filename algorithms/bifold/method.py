@@ -4,18 +4,18 @@ import numpy as np
 
 from ...data.arrays import Ints
 from ...data.dataset import Dataset, require_dataset
+from ...data.progress import Progress, portion
+from ..component_packing import pack
 from ..kernels import serial_blas
-from ..packing import pack
-from ..progress import Progress, portion
+from .caveats import notes_on
+from .connected_components import SOLO_PARTS, find_parts
 from .dissimilarity import rule_for
 from .embedding import embed
-from .notes import notes_on
+from .initialization import ALL_POINTS, classical_start
+from .options import Prior, Settings, settle
 from .orientation import principal_axes
-from .parts import SOLO_PARTS, find_parts
 from .points import collapse
 from .result import BifoldResult
-from .settings import Prior, Settings, settle
-from .start import ALL_POINTS, classical_start
 
 
 def bifold(

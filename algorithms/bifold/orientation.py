@@ -4,8 +4,8 @@ import numpy as np
 
 from ...data.arrays import Floats, Ints, Mask
 from ..alignment import align
-from ..packing import pack
-from .parts import SOLO_PARTS
+from ..component_packing import pack
+from .connected_components import SOLO_PARTS
 
 
 def principal_axes(positions: Floats, mass: Floats) -> Floats:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from ...data.arrays import Array, Floats, Ints
 from ..result import Result, coordinates
-from .settings import Settings
+from .options import Settings
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

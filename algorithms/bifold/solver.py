@@ -6,8 +6,8 @@ SciPy's L-BFGS-B spends longer on its own bookkeeping than the kernels do on a m
 import numpy as np
 
 from ...data.arrays import Floats
+from ...data.progress import Progress, silent
 from ..kernels import simd_kernel
-from ..progress import Progress, silent
 from .pairs import Pairs, triangle
 from .stress import point_sums, stress_and_gradient
 

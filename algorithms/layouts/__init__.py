@@ -1,6 +1,6 @@
 """The spherical paper's own layout and the five that it is compared with, behind one call."""
 
+from .catalogue import LAYOUTS, Layout, expected_seconds, lay_out, refusal, warm_up
 from .comparison import Trial, try_layout
-from .registry import LAYOUTS, Layout, expected_seconds, lay_out, refusal, warm_up
 
 __all__ = ["LAYOUTS", "Layout", "Trial", "expected_seconds", "lay_out", "refusal", "try_layout", "warm_up"]

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...data.arrays import Floats, Sparse
-from ..progress import Progress, portion
+from ...data.progress import Progress, portion
 from ..spherical.directions import find_directions, has_contrast
 from .descent import downhill
 

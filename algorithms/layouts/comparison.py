@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from ...data.arrays import Floats
 from ...data.dataset import Dataset
-from ..progress import Progress, portion
-from .registry import lay_out, warm_up
+from ...data.progress import Progress, portion
+from .catalogue import lay_out, warm_up
 from .score import link_auc
 
 

@@ -4,8 +4,8 @@ import numpy as np
 from scipy import sparse
 
 from ...data.arrays import Floats, Ints, Sparse
+from ...data.progress import Progress, portion
 from ..kernels import in_parallel, simd_kernel
-from ..progress import Progress, portion
 from .descent import downhill
 from .hops import count_hops
 from .mds import jittered_start

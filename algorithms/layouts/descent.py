@@ -7,7 +7,7 @@ import numpy as np
 from scipy.optimize import OptimizeResult, minimize
 
 from ...data.arrays import Array, Floats
-from ..progress import Progress
+from ...data.progress import Progress
 
 MOST_STEPS = 300
 

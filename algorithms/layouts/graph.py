@@ -7,9 +7,9 @@ import numpy as np
 from scipy import sparse
 
 from ...data.arrays import Floats, Sparse, canonical
-from ...data.connected import component_labels
-from ..packing import pack
-from ..progress import Progress, portion
+from ...data.connectivity import component_labels
+from ...data.progress import Progress, portion
+from ..component_packing import pack
 
 Method = Callable[[Sparse, int, Progress], Floats]
 """Links, a seed and progress in; a line of x and y for each node out."""

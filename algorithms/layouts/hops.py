@@ -3,8 +3,8 @@
 import numpy as np
 
 from ...data.arrays import Ints, Sparse
+from ...data.progress import Progress
 from ..kernels import in_parallel, kernel
-from ..progress import Progress
 
 SOURCES = 64  # One bit of a word for each.
 SOURCES_A_REPORT = 16 * SOURCES

@@ -4,8 +4,8 @@ import numpy as np
 from scipy.sparse.linalg import LinearOperator, eigsh
 
 from ...data.arrays import Floats, Ints, Sparse
+from ...data.progress import Progress, portion
 from ..kernels import simd_kernel
-from ..progress import Progress, portion
 from .graph import signed
 from .hops import count_hops
 

@@ -8,7 +8,7 @@ from scipy import linalg, sparse
 from scipy.sparse.linalg import lobpcg
 
 from ...data.arrays import Floats, Sparse
-from ..progress import Progress
+from ...data.progress import Progress
 from .graph import signed
 
 DENSE_NODES = 600

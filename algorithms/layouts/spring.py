@@ -3,9 +3,9 @@
 import numpy as np
 
 from ...data.arrays import Floats, Sparse
+from ...data.progress import Progress, portion
 from ..bifold.pairs import triangle
 from ..bifold.solver import descend
-from ..progress import Progress, portion
 from .hops import count_hops
 from .mds import jittered_start
 

@@ -1,6 +1,6 @@
 """Multilevel coarsening: a hierarchy of ever smaller networks of supernodes."""
 
-from .fit import coarsen, warm_up
-from .hierarchy import CoarsenResult, Level
+from .method import coarsen, warm_up
+from .result import CoarsenResult, Level
 
 __all__ = ["CoarsenResult", "Level", "coarsen", "warm_up"]

@@ -8,10 +8,10 @@ import numpy as np
 
 from ...data.arrays import Floats, Ints, Sparse
 from ..kernels import in_parallel
-from .meetings import Effort, arrange
 from .network import Layer
 from .scoring import search
 from .similarity import INFORMATION, neighbor_worth
+from .two_hop import Effort, arrange
 
 LINKS_PER_TASK = 25_000
 MOST_TASKS = 8

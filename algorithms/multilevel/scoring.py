@@ -5,8 +5,8 @@ import numpy as np
 from ...data.arrays import Floats, Ints
 from ..kernels import kernel, prefetch, simd_kernel
 from .network import Table
-from .ranking import BARRED, FIRST, highest_below, key_of, offset_of
 from .similarity import INFORMATION, rough_mixing, scaled, term
+from .top_k import BARRED, FIRST, highest_below, key_of, offset_of
 
 AHEAD = 12
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...data.arrays import SIDES, Ints, Side
-from .hierarchy import CoarsenResult
+from .result import CoarsenResult
 
 
 class Unit(NamedTuple):

@@ -7,8 +7,8 @@ import numpy as np
 from scipy import sparse
 
 from ...data.arrays import Floats, Mask, Sparse
-from ..progress import Progress
-from .search import search
+from ...data.progress import Progress
+from .restarts import search
 
 NO_PULL = 1e-9  # Of the strongest pull on that side.
 

@@ -4,7 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from .description import Description, describe, warm_up
+    from .method import Description, describe, warm_up
 
 __all__ = ["Description", "describe", "warm_up"]
 
@@ -13,4 +13,4 @@ def __getattr__(name: str) -> object:
     # These need numba, which the app's own process can do without: it only runs `contrast`.
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(".description", __name__), name)
+    return getattr(import_module(".method", __name__), name)

@@ -8,9 +8,9 @@ import pandas as pd
 
 from ...data.arrays import SIDES, Array, Ints, Mask, Side, Sparse, entry_rows, other
 from ...data.attributes import SCOPE_OF, Scope, attributes
-from ...data.classes import NO_VALUE
 from ...data.dataset import Dataset
 from ...data.errors import InputError
+from ...data.query.binning import NO_VALUE
 from .fisher import benjamini_hochberg, fisher_log_p
 
 SIGNIFICANT = 0.05

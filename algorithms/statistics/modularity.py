@@ -4,7 +4,7 @@ import numpy as np
 from scipy import sparse
 
 from ...data.arrays import Floats, Ints, Mask
-from ..progress import Progress, silent
+from ...data.progress import Progress, silent
 from .leiden import improve, renumber
 
 Network = tuple[Ints, Ints, Ints, Floats]

@@ -6,8 +6,8 @@ import numpy as np
 
 from ...data.arrays import Floats
 from ...data.dataset import Dataset
+from ...data.progress import Progress
 from ..kernels import CORES, in_parallel
-from ..progress import Progress
 from .curveball import Curveball
 from .modularity import find_modules
 from .nestedness import nodf

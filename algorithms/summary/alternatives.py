@@ -6,8 +6,8 @@ import numpy as np
 
 from ...data.arrays import Floats, Ints
 from ..kernels import in_parallel, kernel, simd_kernel
+from .description_length import Costs, group_rates
 from .grouping import Grouping, Profiles, members_of
-from .lengths import Costs, group_rates
 
 WORK_PER_TASK = 20_000_000
 # Groups grow in number with the table, so trying them all is quadratic. Past this much work, a node tries only

@@ -6,10 +6,10 @@ from typing import TypeAlias
 import numpy as np
 
 from ...data.arrays import Ints, Sparse
-from ..progress import Progress, silent
+from ...data.progress import Progress, silent
 from .alternatives import alternatives_of
+from .description_length import Costs, shared_length
 from .grouping import grouping_of, profiles_of, renumbered
-from .lengths import Costs, shared_length
 from .moves import drop_groups, move_nodes
 from .splits import split_groups
 

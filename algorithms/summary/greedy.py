@@ -8,14 +8,14 @@ from typing import NamedTuple
 import numpy as np
 
 from ...data.arrays import Floats, Ints
+from ...data.progress import Progress, portion
 from ..kernels import kernel
-from ..progress import Progress, portion
+from .blocks import block_links
 from .clusters import Clusters, join, root, roots_of, single_nodes, tidy
 from .descent import Labels, Problem
+from .description_length import is_meta_edge
 from .grouping import renumbered
-from .hashing import bucket_rings
-from .lengths import is_meta_edge
-from .tables import block_links
+from .minhash import bucket_rings
 
 THRESHOLDS = [0.99 * 0.9**step for step in range(22)]
 TURNS_PER_REPORT = 256

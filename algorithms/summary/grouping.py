@@ -6,7 +6,7 @@ import numpy as np
 
 from ...data.arrays import Floats, Ints, Sparse
 from ..kernels import kernel
-from .lengths import Costs, group_length
+from .description_length import Costs, group_length
 
 
 class Profiles(NamedTuple):

@@ -9,15 +9,15 @@ from ...data.about import counted
 from ...data.arrays import Ints, canonical, entry_rows
 from ...data.dataset import Dataset, require_dataset
 from ...data.errors import InputError
+from ...data.progress import Progress, portion, silent
 from ..options import check_choice, check_number, check_whole
-from ..progress import Progress, portion, silent
+from .blocks import block_links, length_of, length_with
+from .defaults import fits_noise, is_dense, looks_random
 from .descent import Labels, Problem, room_beside
+from .description_length import Costs, is_meta_edge
 from .greedy import merge_greedily
-from .lengths import Costs, is_meta_edge
 from .result import SummaryResult
 from .search import refine
-from .suiting import fits_noise, is_dense, looks_random
-from .tables import block_links, length_of, length_with
 
 OBJECTIVES = ("corrections", "entropy", "auto")
 SEARCHES = ("refine", "bm-mdl", "bm-mdl-lsh")

@@ -5,8 +5,8 @@ import numpy as np
 from ...data.arrays import Floats, Ints
 from ..kernels import kernel
 from .alternatives import Alternatives
+from .description_length import Costs, group_length
 from .grouping import Grouping, Profiles, members_of, recount
-from .lengths import Costs, group_length
 
 ROUNDING = 1e-7
 PARTNERS = 6

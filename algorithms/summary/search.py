@@ -7,11 +7,11 @@ from typing import TypeAlias
 import numpy as np
 
 from ...data.arrays import entry_rows
-from ..progress import Progress, portion, silent
+from ...data.progress import Progress, portion, silent
 from .descent import Labels, Problem, Solution, descend, improve_side, room_beside
 from .greedy import merge_greedily
+from .initialization import hub_start, largest_groups, spectral_start
 from .splits import parted
-from .starts import hub_start, largest_groups, spectral_start
 
 Start: TypeAlias = Callable[[Progress], Labels]
 

@@ -4,8 +4,8 @@ import numpy as np
 
 from ...data.arrays import Floats, Ints, Mask
 from ..kernels import in_parallel, kernel, simd_kernel
+from .description_length import Costs, group_length, group_rates
 from .grouping import Grouping, Profiles, members_of
-from .lengths import Costs, group_length, group_rates
 
 TRIES = 3
 SWEEPS = 3

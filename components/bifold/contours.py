@@ -4,14 +4,14 @@ import numpy as np
 from scipy import ndimage
 
 from ...data.arrays import Floats, Ints, Side
-from ..cell import Cell
-from ..coloring import Coloring
+from ..color.coloring import Coloring
+from ..color.palette import PLAIN, ramp, translucent
 from ..context import Context
-from ..legend import Entry, LegendGroup, Ramp
-from ..look import Bounds
-from ..palette import PLAIN, ramp, translucent
-from ..picture import Json
-from ..text import capitalised
+from ..figure.legend import Entry, LegendGroup, Ramp
+from ..figure.picture import Json
+from ..figure.render_options import Bounds
+from ..figure.subplot import Cell
+from ..figure.text import capitalised
 
 _GRID = 80
 _SHARES = (0.9, 0.7, 0.5, 0.3, 0.1)

@@ -7,16 +7,16 @@ import numpy as np
 
 from ...data.arrays import Ints, Side, other
 from ...data.dataset import Dataset
-from ...data.facets import Panel
-from ..canvas import Canvas
-from ..cell import Cell
+from ...data.query.facets import Panel
 from ..context import Context
-from ..legend import LegendGroup
-from ..map_links import lit_nodes, ring_selected
-from ..map_names import name_nodes
-from ..node_layer import NodeLayer, SideStyle, diameters, spot_areas, unit_size
-from ..node_map import Placement, map_aspect, map_bounds
-from ..spots import find_spots
+from ..figure.canvas import Canvas
+from ..figure.legend import LegendGroup
+from ..figure.subplot import Cell
+from ..node_map.bubbles import find_spots
+from ..node_map.figure import Placement, map_aspect, map_bounds
+from ..node_map.layer import NodeLayer, SideStyle, diameters, spot_areas, unit_size
+from ..node_map.links import lit_nodes, ring_selected
+from ..node_map.names import name_nodes
 from .contours import Densities
 
 _SIGNATURES = 5

@@ -5,16 +5,16 @@ from collections.abc import Mapping
 import numpy as np
 
 from ...data.arrays import SIDES, Floats, Ints, Side
-from ...data.facets import Panel
-from ..cell import Cell
-from ..coloring import Coloring
+from ...data.query.facets import Panel
+from ..color.coloring import Coloring
+from ..color.palette import translucent
 from ..context import Context
-from ..legend import Entry, LegendGroup
-from ..look import Look
-from ..node_map import Placement
-from ..palette import translucent
-from ..taken import take
-from ..turning import points, project
+from ..figure.indexed_array import take
+from ..figure.legend import Entry, LegendGroup
+from ..figure.render_options import Look
+from ..figure.subplot import Cell
+from ..node_map.figure import Placement
+from ..node_map.rotation import points, project
 
 MOST_ELLIPSES = 40
 _GRID = 12

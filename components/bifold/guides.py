@@ -3,9 +3,9 @@
 import numpy as np
 
 from ...data.arrays import Ints
-from ..cell import Cell
-from ..node_map import Placement
-from ..turning import points, project
+from ..figure.subplot import Cell
+from ..node_map.figure import Placement
+from ..node_map.rotation import points, project
 
 _MOST_BOXES = 40
 _PADDING = 13

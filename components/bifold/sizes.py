@@ -6,11 +6,11 @@ import numpy as np
 
 from ...data.arrays import Floats, Side, other
 from ...data.attributes import SCOPE_OF, attributes
-from ...data.classes import as_numbers
 from ...data.dataset import Dataset
-from ...data.part import Part, is_sparse
-from ..color_by import color_by, color_choices
-from ..legend import Entry, LegendGroup, Ramp
+from ...data.query.binning import as_numbers
+from ...data.query.part import Part, is_sparse
+from ..color.color_by import color_by, color_choices
+from ..figure.legend import Entry, LegendGroup, Ramp
 
 EQUAL = "equal"
 _SMALLEST, _MEAN, _LARGEST = 0.25, 0.8, 5.0

@@ -7,16 +7,16 @@ import numpy as np
 from ...algorithms.bifold import BifoldResult
 from ...algorithms.bifold.points import strengths
 from ...data.arrays import SIDES, Floats, Ints, Side, Sparse, entry_rows
-from ...data.facets import Panel
-from ...data.selection import Selection
-from ..canvas import Canvas
-from ..cell import Cell
-from ..coloring import Coloring
+from ...data.query.facets import Panel
+from ...data.query.selection import Selection
+from ..color.coloring import Coloring
 from ..context import Context
-from ..legend import Entry, LegendGroup, Ramp
-from ..look import Bounds
-from ..node_map import Placement
-from ..text import capitalised
+from ..figure.canvas import Canvas
+from ..figure.legend import Entry, LegendGroup, Ramp
+from ..figure.render_options import Bounds
+from ..figure.subplot import Cell
+from ..figure.text import capitalised
+from ..node_map.figure import Placement
 from .table_cells import draw_cells, shades
 from .table_edges import STRIP, Edge, draw_edge, name_room
 

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...data.arrays import Floats, Ints
-from ..cell import Cell
-from ..look import Look
-from ..palette import ramp
+from ..color.palette import ramp
+from ..figure.render_options import Look
+from ..figure.subplot import Cell
 from .table_edges import Edge
 
 SHADES = 8

@@ -6,13 +6,13 @@ import numpy as np
 
 from ...data.arrays import Floats, Ints, Side
 from ...data.dataset import Dataset
-from ...data.selection import Selection
-from ..cell import Cell
-from ..coloring import Coloring
+from ...data.query.selection import Selection
+from ..color.coloring import Coloring
 from ..context import Context
-from ..picture import Json
-from ..spots import Spots, tooltips
-from ..text import escape, shorten, text_width
+from ..figure.picture import Json
+from ..figure.subplot import Cell
+from ..figure.text import escape, shorten, text_width
+from ..node_map.bubbles import Spots, tooltips
 
 STRIP = 14
 _NAME_SIZE = 10.5

@@ -4,7 +4,7 @@ import pandas as pd
 from dash import html
 from dash.development.base_component import Component
 
-from ..node_tables import value_text
+from ..widgets.node_tables import value_text
 
 _MOST_ATTRIBUTES = 60
 _MOST_VALUES = 4

@@ -9,10 +9,10 @@ from dash.development.base_component import Component
 
 from ...data.readers import AmbiguousInput, Preview, ReadOptions
 from ...data.readers.options import SEPARATOR_NAMES
-from .. import controls
-from ..text import capitalised
+from ..figure.text import capitalised
+from ..widgets import controls
+from .elements import NONE, READ
 from .option_names import BLANKS, LABELS, SHAPES, SPELLINGS
-from .parts import NONE, READ
 
 _HINTS = {option.name: capitalised(option.metadata["help"]) for option in fields(ReadOptions)}
 

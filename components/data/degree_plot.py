@@ -8,9 +8,9 @@ from dash.development.base_component import Component
 
 from ...data.about import counted, singular
 from ...data.arrays import Ints
-from ...data.classes import round_edges
-from .. import controls
-from ..text import capitalised
+from ...data.query.binning import round_edges
+from ..figure.text import capitalised
+from ..widgets import controls
 
 _BARS = 24
 _MOST_TICKS = 8

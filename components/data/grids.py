@@ -11,8 +11,8 @@ from dash.development.base_component import Component
 from ...data.arrays import Ints
 from ...data.dataset import Dataset
 from ...data.readers import Preview
-from ..picture import Json
-from ..text import text_width
+from ..figure.picture import Json
+from ..figure.text import text_width
 
 _MOST_ROWS, _MOST_COLUMNS = 100, 60
 _LONGEST_CELL = 200

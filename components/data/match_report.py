@@ -10,10 +10,10 @@ from ...data.arrays import Side
 from ...data.dataset import Dataset
 from ...data.errors import InputError
 from ...data.readers import Match, Preview
-from .. import controls
+from ..widgets import controls
 from .attribute_table import attribute_table
+from .elements import KEY, READ, asks, panel, trouble
 from .grids import raw_grid
-from .parts import KEY, READ, asks, panel, trouble
 
 _MOST_NAMES = 30
 

@@ -10,11 +10,11 @@ from dash.development.base_component import Component
 from ...data.about import counted
 from ...data.dataset import Dataset
 from ...data.readers import Preview
-from ...data.store import MAX_TITLE_LENGTH
-from .. import controls
+from ...data.storage.store import MAX_TITLE_LENGTH
+from ..widgets import controls
 from .corrections import Corrections
-from .parts import FILE, READ, asks, panel, trouble, uploads
-from .understanding import raw_parts, reading_parts
+from .elements import FILE, READ, asks, panel, trouble, uploads
+from .preview_panes import raw_parts, reading_parts
 
 
 def import_screen(preview: Preview, file: str, files: Sequence[str], given: Mapping[str, Any]) -> Component:

@@ -13,12 +13,12 @@ from ...data.about import singular
 from ...data.arrays import SIDES, Side
 from ...data.dataset import Dataset
 from ...data.profile import profile
-from ...data.store import MAX_TITLE_LENGTH, Entry
-from .. import controls
-from ..text import capitalised, percent
+from ...data.storage.store import MAX_TITLE_LENGTH, Entry
+from ..figure.text import capitalised, percent
+from ..widgets import controls
 from .attribute_table import attribute_table
 from .degree_plot import degree_plot
-from .parts import PROFILE, asks, form, note_list, opens, panel, picture, uploads
+from .elements import PROFILE, asks, form, note_list, opens, panel, picture, uploads
 from .thumbnail import MOST_LINKS
 
 

@@ -9,10 +9,10 @@ from dash.development.base_component import Component
 
 from ...data.downloads import OFFERS, Offer
 from ...data.limits import MAX_UPLOAD_BYTES
-from ...data.store import Entry
-from .. import controls
-from .parts import NEEDS_TOKEN, PROFILE, asks, form, opens, picture, size_in_words, uploads
-from .primer import primer
+from ...data.storage.store import Entry
+from ..widgets import controls
+from .elements import NEEDS_TOKEN, PROFILE, asks, form, opens, picture, size_in_words, uploads
+from .help import primer
 
 _BIFOLD_PAPERS_CONGRESS = 112
 

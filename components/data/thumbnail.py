@@ -5,8 +5,8 @@ import numpy as np
 from ...data.arrays import Array, Floats, Ints, Side, Sparse, entry_rows
 from ...data.attributes import SCOPE_OF, attributes
 from ...data.dataset import Dataset
-from ..color_by import attribute_colors, suggested_color
-from ..palette import OTHER, PLAIN
+from ..color.color_by import attribute_colors, suggested_color
+from ..color.palette import OTHER, PLAIN
 
 _WIDTH, _HEIGHT, _MARGIN = 1200, 320, 30
 MOST_LINKS = 900

@@ -3,15 +3,15 @@
 import numpy as np
 
 from ...data.arrays import Floats
-from ...data.selection import Selection
-from ..look import Bounds
-from ..palette import translucent
-from ..picture import Changes, Reaction
-from ..text import escape
+from ...data.query.selection import Selection
+from ..color.palette import translucent
+from ..figure.picture import Changes, Reaction
+from ..figure.render_options import Bounds
+from ..figure.text import escape
 from .exploration import MOST_REVEALED
+from .geometry import SLOT, TITLE_HEIGHT, Rect
 from .marks import Marks, paths
 from .overview import positions
-from .sheet import SLOT, TITLE_HEIGHT, Rect
 from .snapshot import Snapshot
 
 GRIP = 9.0

@@ -1,7 +1,7 @@
 """The page's choices, in the user's words."""
 
 from ...algorithms.layouts import LAYOUTS
-from ...algorithms.multilevel.placing import TWO_COLUMNS
+from ...algorithms.multilevel.layout import TWO_COLUMNS
 
 LAYOUT_WORDS = {"spring": "Force-directed", "spectral": "Spectral", TWO_COLUMNS: "Two columns"}
 LAYOUT_WORDS |= {name: layout.title for name, layout in LAYOUTS.items() if name not in LAYOUT_WORDS}

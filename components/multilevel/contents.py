@@ -5,12 +5,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...algorithms.multilevel.placing import fitted, spread, sunflower
+from ...algorithms.multilevel.layout import fitted, spread, sunflower
 from ...algorithms.multilevel.tree import Unit
 from ...data.arrays import Floats
-from ..text import text_width
+from ..figure.text import text_width
+from .geometry import SIZE, SLOT, Rect, box_size
 from .overview import Node, Overview, names_of, positions, strongest
-from .sheet import SIZE, SLOT, Rect, box_size
 
 MOST_CHILDREN = 60
 _LONGEST_LIST = 20

@@ -8,14 +8,14 @@ from dash.development.base_component import Component
 from ...algorithms.multilevel.tree import Unit
 from ...data.about import counted
 from ...data.arrays import other
-from .. import controls
-from ..picture import Changes
+from ..figure.picture import Changes
+from ..widgets import controls
 from .arrangement import MOVED, OPEN
 from .box_marks import box_in_focus, closing
+from .captions import amount
 from .exploration import MOST_REVEALED
 from .marks import Marks
 from .style import NetworkStyle
-from .words import amount
 
 DRAG = "multilevel.drag"
 

@@ -7,11 +7,11 @@ import numpy as np
 
 from ...algorithms.multilevel.tree import Unit
 from ...data.arrays import SIDES, Floats, Ints
-from ...data.selection import Selection
+from ...data.query.selection import Selection
 from .arrangement import MOVED, OPEN, Opening, entry, read_moves, read_openings
 from .contents import MOST_CHILDREN, children_of, fill, natural_size
+from .geometry import Rect, free_place
 from .overview import MOST_A_SIDE, Node, Overview, positions
-from .sheet import Rect, free_place
 
 MOST_NODES = 600
 MOST_REVEALED = 3

@@ -9,24 +9,24 @@ import numpy as np
 
 from ...data.arrays import SIDES, Side
 from ...data.errors import InputError
-from ..canvas import Canvas
-from ..coloring import Coloring, plain_coloring
+from ..color.coloring import Coloring, plain_coloring
+from ..color.palette import ink_on
 from ..context import Context
-from ..legend import Entry, LegendGroup, Ramp
-from ..look import Bounds
-from ..palette import ink_on
-from ..picture import Picture
+from ..figure.canvas import Canvas
+from ..figure.legend import Entry, LegendGroup, Ramp
+from ..figure.picture import Picture
+from ..figure.render_options import Bounds
 from .box_marks import draw_boxes, draw_handles, open_region, veil_names
+from .captions import STALE_BOXES, amount, fit, reading
 from .details import details, toolbar
+from .geometry import SIZE
 from .handles import handles
 from .link_marks import WEIGHT_COLORS, draw_links
 from .marks import MOST_LINKS, Marks, shared_radii
 from .name_marks import draw_names
 from .node_marks import draw_nodes, make_up
-from .sheet import SIZE
 from .snapshot import Snapshot
 from .style import NetworkStyle
-from .words import STALE_BOXES, amount, fit, reading
 
 _UNEQUAL = 6
 

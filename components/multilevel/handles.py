@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from ..picture import Json
+from ..figure.picture import Json
 from .arrangement import MOVED, OPEN, entry
 from .box_marks import GRIP, box_in_focus
+from .geometry import TITLE_HEIGHT
 from .marks import Marks
-from .sheet import TITLE_HEIGHT
 
 
 def handles(marks: Marks) -> Json:

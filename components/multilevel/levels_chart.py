@@ -7,14 +7,14 @@ import pandas as pd
 
 from ...algorithms.multilevel import CoarsenResult
 from ...data.arrays import SIDES
-from ..canvas import Canvas
-from ..cell import Box, Cell
-from ..coloring import SYMBOL
+from ..color.coloring import SYMBOL
+from ..color.palette import PLAIN
 from ..context import Context
-from ..legend import Entry, LegendGroup
-from ..palette import PLAIN
-from ..picture import Changes, Json, Picture
-from ..text import capitalised, escape, percent, shorten
+from ..figure.canvas import Canvas
+from ..figure.legend import Entry, LegendGroup
+from ..figure.picture import Changes, Json, Picture
+from ..figure.subplot import Box, Cell
+from ..figure.text import capitalised, escape, percent, shorten
 
 _LINE = 19
 _PLOTS = ("Nodes", "Links", "Information kept")

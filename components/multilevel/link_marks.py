@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...data.arrays import Floats, Ints, Mask
-from ..palette import SEQUENTIAL, ramp
+from ..color.palette import SEQUENTIAL, ramp
 from .marks import DIAMOND, Marks, paths
 
 STEPS = 5

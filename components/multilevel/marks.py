@@ -9,9 +9,9 @@ import numpy as np
 
 from ...algorithms.multilevel.tree import Unit
 from ...data.arrays import Floats, Mask
-from ..cell import Cell
-from ..picture import Json
-from .sheet import radii_for
+from ..figure.picture import Json
+from ..figure.subplot import Cell
+from .geometry import radii_for
 from .snapshot import Snapshot
 from .style import ALL_LINKS, NetworkStyle
 

@@ -6,14 +6,14 @@ from itertools import chain, zip_longest
 
 import numpy as np
 
-from ...algorithms.multilevel.placing import TWO_COLUMNS
+from ...algorithms.multilevel.layout import TWO_COLUMNS
 from ...data.arrays import SIDES, Mask
-from ..group_names import name_forms, shorten_group
-from ..labels import Label
-from ..text import text_width
+from ..figure.group_names import name_forms, shorten_group
+from ..figure.labels import Label
+from ..figure.text import text_width
 from .exploration import OpenBox
+from .geometry import SIZE, TITLE_HEIGHT, Rect
 from .marks import Marks
-from .sheet import SIZE, TITLE_HEIGHT, Rect
 
 _SMALLEST_TEXT = 8.0
 _INSISTENT = 4

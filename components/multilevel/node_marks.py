@@ -7,10 +7,10 @@ import numpy as np
 
 from ...data.about import counted
 from ...data.arrays import SIDES, Floats, Ints, Mask, Side
-from ...data.selection import Selection
-from ..coloring import SYMBOL, Coloring
-from ..picture import Reaction
-from ..text import escape, percent
+from ...data.query.selection import Selection
+from ..color.coloring import SYMBOL, Coloring
+from ..figure.picture import Reaction
+from ..figure.text import escape, percent
 from .marks import DIAMOND, Marks, paths
 
 _FADED = 0.3

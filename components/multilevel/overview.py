@@ -7,19 +7,19 @@ from functools import lru_cache
 import numpy as np
 
 from ...algorithms.alignment import align
+from ...algorithms.group_names import name_groups
 from ...algorithms.multilevel import CoarsenResult
-from ...algorithms.multilevel.guides import components
-from ...algorithms.multilevel.notes import pooled
-from ...algorithms.multilevel.placing import TWO_COLUMNS, fitted, place, spread
+from ...algorithms.multilevel.caveats import pooled
+from ...algorithms.multilevel.constraints import components
+from ...algorithms.multilevel.layout import TWO_COLUMNS, fitted, place, spread
 from ...algorithms.multilevel.tree import Tree, Unit
-from ...algorithms.naming import name_groups
 from ...data.arrays import SIDES, Array, Floats, Ints, Side, Sparse
 from ...data.dataset import Dataset, name_attribute
-from ...data.part import Part
-from ...data.selection import Selection
-from ..group_names import lists_members
-from .clearing import cleared
-from .sheet import SIZE, radii_for
+from ...data.query.part import Part
+from ...data.query.selection import Selection
+from ..figure.group_names import lists_members
+from .geometry import SIZE, radii_for
+from .link_avoidance import cleared
 
 MOST_A_SIDE = 200
 _POOL = "Pool: "

@@ -11,8 +11,8 @@ from ...algorithms.multilevel.network import contract
 from ...algorithms.multilevel.tree import Unit
 from ...data.arrays import SIDES, Array, Floats, Ints, Mask, Side, Sparse, entry_rows
 from ...data.dataset import Dataset
-from ...data.facets import Panel
-from ...data.selection import Selection
+from ...data.query.facets import Panel
+from ...data.query.selection import Selection
 from .exploration import Exploration
 from .overview import Overview, named_within, positions
 

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...data.arrays import Ints
-from ...data.selection import Selection
-from ..cell import Cell
-from ..text import escape
-from ..turning import points
+from ...data.query.selection import Selection
+from ..figure.subplot import Cell
+from ..figure.text import escape
+from ..node_map.rotation import points
 from .band import Band
 from .stacks import TURN, Stacks, cartesian
 

@@ -7,11 +7,11 @@ import numpy as np
 
 from ...data.arrays import Floats, Ints, Mask, Side
 from ...data.dataset import Dataset
-from ..cell import Cell
-from ..lines import Anchors
-from ..node_layer import NodeLayer, SideStyle
-from ..spots import Spots
-from ..taken import narrowed, take
+from ..figure.indexed_array import narrowed, take
+from ..figure.subplot import Cell
+from ..node_map.bubbles import Spots
+from ..node_map.layer import NodeLayer, SideStyle
+from ..node_map.lines import Anchors
 from .stacks import Ring, Stacks, cartesian
 
 _LARGEST_DOT = 15

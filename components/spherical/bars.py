@@ -6,13 +6,13 @@ Cuts fall on marks along each bar that no colour or selection moves, so the brow
 import numpy as np
 
 from ...data.arrays import Array, Floats, Ints
-from ...data.selection import Selection
-from ..cell import Cell
-from ..picture import Json
-from ..spots import Spots, tooltips
-from ..taken import narrowed, take
-from ..text import escape
-from ..turning import points
+from ...data.query.selection import Selection
+from ..figure.indexed_array import narrowed, take
+from ..figure.picture import Json
+from ..figure.subplot import Cell
+from ..figure.text import escape
+from ..node_map.bubbles import Spots, tooltips
+from ..node_map.rotation import points
 from .band import Band
 from .stacks import Stacks, cartesian
 

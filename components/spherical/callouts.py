@@ -12,11 +12,11 @@ import numpy as np
 from scipy.optimize import isotonic_regression
 
 from ...data.arrays import Floats
-from ..cell import Cell
-from ..labels import Label
-from ..palette import translucent
-from ..text import escape, shorten, text_width
-from ..turning import segments
+from ..color.palette import translucent
+from ..figure.labels import Label
+from ..figure.subplot import Cell
+from ..figure.text import escape, shorten, text_width
+from ..node_map.rotation import segments
 from .stacks import TURN, cartesian
 
 _LINE = 13.0

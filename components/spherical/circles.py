@@ -8,18 +8,18 @@ import numpy as np
 from ...algorithms.spherical.spacing import angles_of, evenly_spaced
 from ...data.arrays import SIDES, Ints, Mask, Side, other
 from ...data.errors import InputError
-from ...data.facets import Panel
-from ..canvas import Canvas
-from ..cell import Cell
+from ...data.query.facets import Panel
 from ..context import Context
-from ..legend import Entry, LegendGroup
-from ..look import Bounds
-from ..map_links import compared_legend, draw_selected_links, lit_nodes, ring_selected
-from ..map_names import MOST_BOLD
-from ..node_layer import SideStyle
-from ..node_map import Placement, map_aspect
-from ..picture import Json
-from ..turning import points
+from ..figure.canvas import Canvas
+from ..figure.legend import Entry, LegendGroup
+from ..figure.picture import Json
+from ..figure.render_options import Bounds
+from ..figure.subplot import Cell
+from ..node_map.figure import Placement, map_aspect
+from ..node_map.layer import SideStyle
+from ..node_map.links import compared_legend, draw_selected_links, lit_nodes, ring_selected
+from ..node_map.names import MOST_BOLD
+from ..node_map.rotation import points
 from .arcs import draw_arcs, draw_circle
 from .band import Band, dot_size
 from .bars import draw_bars, whole_bars

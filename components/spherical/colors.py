@@ -7,14 +7,14 @@ import numpy as np
 
 from ...data.arrays import Ints, Side, entry_rows, other
 from ...data.dataset import Dataset
-from ...data.part import Part
-from ..color_by import NEAR, color_by, color_choices
-from ..coloring import Coloring, category_coloring
+from ...data.query.part import Part
+from ..color.color_by import NEAR, color_by, color_choices
+from ..color.coloring import Coloring, category_coloring
+from ..color.palette import CATEGORIES, OTHER
 from ..context import Context
-from ..legend import Entry, LegendGroup
-from ..node_layer import SideStyle
-from ..palette import CATEGORIES, OTHER
-from ..text import capitalised
+from ..figure.legend import Entry, LegendGroup
+from ..figure.text import capitalised
+from ..node_map.layer import SideStyle
 
 OWN, LINKED = "spherical:own", "spherical:linked"
 

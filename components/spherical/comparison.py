@@ -10,13 +10,13 @@ from ...algorithms.alignment import align
 from ...algorithms.layouts import LAYOUTS, Trial
 from ...data.arrays import Side
 from ...data.errors import InputError
-from ...data.facets import Facets, Panel
-from ..canvas import Canvas
-from ..cell import Cell
+from ...data.query.facets import Facets, Panel
 from ..context import Context
-from ..look import Bounds
-from ..node_layer import SideStyle
-from ..node_map import MapStyle, Placement, node_map
+from ..figure.canvas import Canvas
+from ..figure.render_options import Bounds
+from ..figure.subplot import Cell
+from ..node_map.figure import MapStyle, Placement, node_map
+from ..node_map.layer import SideStyle
 from .arcs import draw_circle
 from .links import MOST_LINKS
 

@@ -3,11 +3,11 @@
 import numpy as np
 
 from ...algorithms.spherical import SphericalResult
-from ..canvas import Canvas
-from ..legend import Entry, LegendGroup
-from ..look import Look
-from ..palette import translucent
-from ..picture import Picture
+from ..color.palette import translucent
+from ..figure.canvas import Canvas
+from ..figure.legend import Entry, LegendGroup
+from ..figure.picture import Picture
+from ..figure.render_options import Look
 
 _MOST_LINES = 64
 _SAME = 1e-4

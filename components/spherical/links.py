@@ -6,11 +6,11 @@ import numpy as np
 
 from ...algorithms.spherical.spacing import angles_of
 from ...data.arrays import SIDES, Floats, Ints, Side
-from ...data.facets import Panel
-from ..cell import Cell
-from ..coloring import Coloring
+from ...data.query.facets import Panel
+from ..color.coloring import Coloring
 from ..context import Context
-from ..lines import Anchors, draw_lines
+from ..figure.subplot import Cell
+from ..node_map.lines import Anchors, draw_lines
 
 MOST_LINKS = 1400  # In the whole figure.
 _MOST_ON_A_LINE = 4

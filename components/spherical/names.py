@@ -6,14 +6,14 @@ from dataclasses import replace
 import numpy as np
 
 from ...data.arrays import Ints, Mask
-from ...data.facets import Panel
-from ..cell import Cell
+from ...data.query.facets import Panel
+from ..color.palette import OTHER, to_hex, to_rgb
 from ..context import Context
-from ..labels import Label
-from ..map_links import lit_nodes
-from ..map_names import LANDMARKS, MOST_BOLD, name_nodes
-from ..node_layer import NodeLayer
-from ..palette import OTHER, to_hex, to_rgb
+from ..figure.labels import Label
+from ..figure.subplot import Cell
+from ..node_map.layer import NodeLayer
+from ..node_map.links import lit_nodes
+from ..node_map.names import LANDMARKS, MOST_BOLD, name_nodes
 from .band import Band
 from .callouts import call_inside, call_outside
 

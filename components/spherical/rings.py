@@ -5,10 +5,10 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from ...data.arrays import Floats, Side
-from ..canvas import Canvas
 from ..context import Context
-from ..legend import Entry, LegendGroup
-from ..text import percent
+from ..figure.canvas import Canvas
+from ..figure.legend import Entry, LegendGroup
+from ..figure.text import percent
 from .stacks import Ring, in_shares, plan_ring
 
 # Each ring's radius and the height of its stacks. The paper's 1 and 2 would leave no room for either.

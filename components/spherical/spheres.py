@@ -3,13 +3,13 @@
 import numpy as np
 
 from ...data.arrays import Floats, Side
-from ..canvas import Canvas
-from ..cell import Cell
+from ..color.palette import translucent
 from ..context import Context
-from ..look import Bounds
-from ..node_map import MapStyle, Placement, node_map
-from ..palette import translucent
-from ..turning import points, project
+from ..figure.canvas import Canvas
+from ..figure.render_options import Bounds
+from ..figure.subplot import Cell
+from ..node_map.figure import MapStyle, Placement, node_map
+from ..node_map.rotation import points, project
 from .circles import Placed, Style
 from .links import MOST_LINKS
 

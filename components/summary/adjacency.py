@@ -5,14 +5,14 @@ from dataclasses import replace
 import numpy as np
 
 from ...data.arrays import Floats, Mask
-from ..canvas import Canvas
-from ..picture import Picture
+from ..figure.canvas import Canvas
+from ..figure.picture import Picture
 from .bands import Bands, lay_out_bands
 from .blocks import Blocks
-from .key import draw_key
+from .figure_legend import draw_key
+from .fills import Paint
 from .marks import Rectangles, Text, add_texts, gap_for
-from .paint import Paint
-from .sheet import Sheet
+from .overview import Sheet
 from .tiles import draw_bands, fill_words
 
 _LOPSIDED = 4

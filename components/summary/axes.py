@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...data.arrays import Floats, Ints, Side
-from ..cell import Box, Cell
-from ..group_names import name_forms, shorten_group, shorten_groups
-from ..text import escape, shorten, text_width
+from ..figure.group_names import name_forms, shorten_group, shorten_groups
+from ..figure.subplot import Box, Cell
+from ..figure.text import escape, shorten, text_width
 from .blocks import Blocks
 from .marks import NAMED_FROM, Text, add_texts, unhindered
 

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...data.arrays import Floats, Ints
-from ..cell import Box, Cell
-from ..group_names import shorten_groups
-from ..text import shorten, text_width
+from ..figure.group_names import shorten_groups
+from ..figure.subplot import Box, Cell
+from ..figure.text import shorten, text_width
 from .blocks import Blocks
+from .fills import Paint
 from .marks import LINE, NAMED_FROM, Rectangles, Text, add_targets, add_texts, gap_for, spread, unhindered
-from .paint import Paint
+from .overview import Sheet
 from .panels import are_few, are_stacked, panel_cells
-from .sheet import Sheet
-from .tips import group_tips
+from .tooltips import group_tips
 
 _UNNAMED = 9
 _SIZE = 11

@@ -6,15 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...algorithms.naming import name_groups
+from ...algorithms.group_names import name_groups
+from ...algorithms.summary.blocks import block_links
 from ...algorithms.summary.result import SummaryResult
-from ...algorithms.summary.tables import block_links
 from ...data.arrays import SIDES, Floats, Ints, Mask, Side, entry_rows
-from ...data.part import Part
-from ...data.selection import Selection
-from ..group_names import lists_members
+from ...data.query.part import Part
+from ...data.query.selection import Selection
+from ..figure.group_names import lists_members
+from .density_scale import swatches_of
 from .groups import Groups, groups_of
-from .ink import swatches_of
 
 MOST_DRAWN = 3000
 _MOST_STRIPES = 6

@@ -6,26 +6,26 @@ from functools import lru_cache, partial
 
 import numpy as np
 
-from ...algorithms.naming import typical_first
+from ...algorithms.group_names import typical_first
 from ...algorithms.summary.result import SummaryResult
 from ...data.about import About, singular
 from ...data.arrays import SIDES, Ints, Side
-from ...data.part import Part
-from ...data.selection import Selection
-from ..canvas import Canvas
-from ..cell import Box, Cell
+from ...data.query.part import Part
+from ...data.query.selection import Selection
+from ..color.palette import translucent
 from ..context import Context
-from ..legend import LegendGroup
-from ..look import Bounds
-from ..palette import translucent
-from ..picture import Picture, Reaction
-from ..text import escape
+from ..figure.canvas import Canvas
+from ..figure.legend import LegendGroup
+from ..figure.picture import Picture, Reaction
+from ..figure.render_options import Bounds
+from ..figure.subplot import Box, Cell
+from ..figure.text import escape
 from .axes import Axis, draw_names, has_names, matrix_boxes
 from .blocks import Blocks, blocks_of
 from .groups import groups_of
 from .marks import CLEAR, Rectangles, add_targets
 from .shading import cell_entries, draw_cells
-from .tips import block_tips, plain_tips
+from .tooltips import block_tips, plain_tips
 
 _MOST_HOVERED = 2500
 

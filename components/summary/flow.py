@@ -7,20 +7,20 @@ from typing import NamedTuple
 import numpy as np
 
 from ...data.arrays import SIDES, Floats, Ints, Side, other
-from ...data.selection import Selection
-from ..canvas import Canvas
-from ..cell import Cell
-from ..group_names import shorten_groups
-from ..picture import Picture
-from ..taken import condensed, take
-from ..text import text_width
+from ...data.query.selection import Selection
+from ..figure.canvas import Canvas
+from ..figure.group_names import shorten_groups
+from ..figure.indexed_array import condensed, take
+from ..figure.picture import Picture
+from ..figure.subplot import Cell
+from ..figure.text import text_width
 from .blocks import Blocks
-from .key import draw_key
+from .figure_legend import draw_key
+from .fills import Paint
 from .marks import NAMED_FROM, Rectangles, Text, add_targets, add_texts, gap_for, spread, unhindered
-from .paint import Paint
-from .sheet import Sheet
+from .overview import Sheet
 from .swatches import SWATCHES
-from .tips import block_tips, group_tips
+from .tooltips import block_tips, group_tips
 
 MOST_RIBBONS = 600
 _BAR = 11

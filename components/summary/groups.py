@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from ...algorithms.naming import name_groups
+from ...algorithms.group_names import name_groups
 from ...algorithms.summary.order import group_ranks
 from ...algorithms.summary.result import SummaryResult, labels_of
 from ...data.arrays import SIDES, Ints, Side

@@ -6,12 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ...data.arrays import Floats, Ints, Mask
-from ...data.selection import Selection
-from ..cell import Cell
-from ..look import Bounds
-from ..picture import Json, Reaction
-from ..taken import condensed
-from ..text import escape
+from ...data.query.selection import Selection
+from ..figure.indexed_array import condensed
+from ..figure.picture import Json, Reaction
+from ..figure.render_options import Bounds
+from ..figure.subplot import Cell
+from ..figure.text import escape
 
 CLEAR = {"color": "rgba(0,0,0,0)", "line": {"width": 0}}
 LINE = 12.5

@@ -3,18 +3,18 @@
 import numpy as np
 
 from ...data.arrays import Floats, Ints
-from ..canvas import Canvas
-from ..group_names import name_forms, shorten_group, shorten_groups
-from ..picture import Picture
-from ..text import escape, text_width
+from ..figure.canvas import Canvas
+from ..figure.group_names import name_forms, shorten_group, shorten_groups
+from ..figure.picture import Picture
+from ..figure.text import escape, text_width
 from .bands import Bands, lay_out_bands, widest_gutter
 from .blocks import Blocks
-from .key import draw_key
+from .figure_legend import draw_key
+from .fills import Paint
 from .marks import Rectangles, add_targets, gap_for, spread, unhindered
-from .paint import Paint
-from .sheet import Sheet
+from .overview import Sheet
 from .tiles import draw_bands, fill_words, striped
-from .tips import group_tips
+from .tooltips import group_tips
 
 _HEAD = 10
 _SIZE = 10.5

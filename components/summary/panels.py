@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from ..canvas import Canvas
-from ..cell import Box, Cell
+from ..figure.canvas import Canvas
+from ..figure.subplot import Box, Cell
 from .blocks import Blocks
 from .marks import LINE, spread
-from .sheet import Sheet
+from .overview import Sheet
 
 _MOST_STACKED = 3
 _TITLED = 40

@@ -4,11 +4,11 @@ import numpy as np
 
 from ...data.arrays import Floats, Ints, Sparse, entry_rows
 from ...data.dataset import Dataset
-from ..cell import Box, Cell
-from ..legend import Entry
-from ..look import Look
-from ..palette import ramp
-from ..text import capitalised
+from ..color.palette import ramp
+from ..figure.legend import Entry
+from ..figure.render_options import Look
+from ..figure.subplot import Box, Cell
+from ..figure.text import capitalised
 
 _SHADES = 8
 _PATCH_PIXELS = 1.5

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ..palette import CATEGORIES, OTHER, to_rgb
+from ..color.palette import CATEGORIES, OTHER, to_rgb
 
 TEXTURES = ("", "/", ".", "|")
 

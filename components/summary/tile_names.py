@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ...data.arrays import Floats, Mask
-from ..cell import Box, Cell
-from ..group_names import name_forms
-from ..palette import ink_on, translucent
-from ..text import escape, text_width, wrap
+from ..color.palette import ink_on, translucent
+from ..figure.group_names import name_forms
+from ..figure.subplot import Box, Cell
+from ..figure.text import escape, text_width, wrap
 from .blocks import Blocks
 from .marks import CLEAR, Rectangles
 from .swatches import SWATCHES, Swatch

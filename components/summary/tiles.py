@@ -5,11 +5,11 @@ import numpy as np
 from ...data.arrays import Ints
 from .bands import Bands, draw_row_names
 from .blocks import Blocks
+from .fills import Paint
 from .marks import CLEAR, Rectangles, add_targets
-from .paint import Paint
-from .sheet import Sheet
+from .overview import Sheet
 from .tile_names import name_tiles
-from .tips import block_tips
+from .tooltips import block_tips
 
 
 def draw_bands(sheet: Sheet, paint: Paint, bands: Bands, tiles: Rectangles, *, named: bool) -> None:

@@ -10,7 +10,7 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 from ..errors import InputError
-from ..home import atomic_write
+from ..storage.home import atomic_write
 
 MAX_DOWNLOAD_BYTES = 500 * 1024**2
 _SECONDS_OF_SILENCE = 20

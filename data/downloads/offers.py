@@ -9,8 +9,8 @@ from typing import Any
 
 from ..dataset import Dataset
 from ..errors import InputError
-from ..incoming import scratch
 from ..readers import read
+from ..storage.uploads import scratch
 from .fetch import fetch
 from .recipes import read_recipes
 

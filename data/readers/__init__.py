@@ -5,8 +5,8 @@ what a grid means, `graphs` finds a graph's sides, and both end in `links`, whic
 """
 
 from .attaching import Match, attach
-from .opening import read
 from .options import AmbiguousInput, ReadOptions
+from .pipeline import read
 from .previewing import Preview, preview
 
 __all__ = ["AmbiguousInput", "Match", "Preview", "ReadOptions", "attach", "preview", "read"]

@@ -11,7 +11,7 @@ from ..about import counted
 from ..arrays import Ints, Side
 from ..dataset import Dataset, name_attribute
 from ..errors import InputError
-from .faults import naming_faults
+from .errors import naming_faults
 from .formats.detection import unpacked, with_grid
 from .formats.frames import frame_grid
 from .options import options_from

@@ -6,8 +6,8 @@ from typing import Any
 
 from ..dataset import Dataset
 from ..errors import InputError
-from .opening import opened
 from .options import ReadOptions, options_from
+from .pipeline import opened
 from .reading import Reading
 from .tables.grid import grid_from_lines
 

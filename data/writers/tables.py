@@ -9,7 +9,7 @@ from typing import Any
 import pandas as pd
 
 from ..errors import InputError
-from ..home import atomic_write
+from ..storage.home import atomic_write
 from .pacing import Progress, between, spans, unheard
 
 XLSX_LINES = 1_048_575

@@ -3,24 +3,24 @@
 import numpy as np
 from dash.development.base_component import Component
 
-from ...algorithms.bifold.fit import MOST_DIMENSIONS, shepard_pairs, stress_by_dimension
-from ...components import controls
+from ...algorithms.bifold.diagnostics import MOST_DIMENSIONS, shepard_pairs, stress_by_dimension
 from ...components.bifold.density import density_maps
+from ...components.bifold.diagnostics import dimension_chart, shepard_chart
 from ...components.bifold.ellipses import MOST_ELLIPSES
-from ...components.bifold.fit import dimension_chart, shepard_chart
 from ...components.bifold.guides import draw_floor, draw_part_boxes
 from ...components.bifold.table import sorted_tables
-from ...components.cell import Cell
-from ...components.node_layer import SideStyle
-from ...components.node_map import MapStyle, node_map
-from ...components.picture import Picture
+from ...components.figure.picture import Picture
+from ...components.figure.subplot import Cell
+from ...components.node_map.figure import MapStyle, node_map
+from ...components.node_map.layer import SideStyle
+from ...components.widgets import controls
 from ...data.arrays import SIDES, other
 from ...data.attributes import attributes
 from ...data.errors import InputError
 from ...jobs.tasks import Task
-from ..frame.scene import Scene
-from . import words
-from .placing import Placed, place
+from ..core.scene import Scene
+from . import captions
+from .alignment import Placed, place
 from .settings import DIMENSIONS, ELLIPSES, options, seconds, shaded_side
 from .styling import BY_STRESS, coloring_of, map_options, side_styles, with_ellipses
 
@@ -36,7 +36,7 @@ def joint_map(scene: Scene) -> Picture:
     def floor(cell: Cell, number: int) -> None:
         draw_floor(cell, whole.at)
 
-    style, notes = MapStyle(sides, legend, under=floor, over=part_boxes), words.notes(whole.result)
+    style, notes = MapStyle(sides, legend, under=floor, over=part_boxes), captions.notes(whole.result)
     if ELLIPSES.of(scene):
         style = with_ellipses(scene, style, panels or [whole])
         if max(scene.dataset.shape) > MOST_ELLIPSES:
@@ -48,9 +48,13 @@ def joint_map(scene: Scene) -> Picture:
     for one, panel in zip(panels, scene.panels, strict=False):
         notes += [f"{panel.value}: {note}" for note in one.result.notes] if isinstance(one, Placed) else []
     return node_map(scene, each or whole.at, style).picture(
-        reading=words.map_reading(scene.whole.about, whole.result.settings.pairs)
-        + (" Drag to turn the map." if whole.result.settings.dimensions > 2 else words.bubbles(whole.result)),
-        fit=words.fit_of_panels(fitted) if panels else words.fit(whole.result),
+        reading=captions.map_reading(scene.whole.about, whole.result.settings.pairs)
+        + (
+            " Drag to turn the map."
+            if whole.result.settings.dimensions > 2
+            else captions.bubbles(whole.result)
+        ),
+        fit=captions.fit_of_panels(fitted) if panels else captions.fit(whole.result),
         notes=notes,
     )
 
@@ -64,8 +68,8 @@ def density(scene: Scene) -> Picture:
         reading += f" Named in bold are the {about.noun(other(shaded))} most typical of each group."
     return density_maps(scene, whole.at, shaded, sides, legend).picture(
         reading=reading,
-        fit=words.fit(whole.result),
-        notes=words.notes(whole.result),
+        fit=captions.fit(whole.result),
+        notes=captions.notes(whole.result),
         controls=[] if scene.faceted else _ways_to_compare(scene),
     )
 
@@ -76,7 +80,7 @@ def table(scene: Scene) -> Picture:
     return sorted_tables(scene, whole.result, whole.at, colorings).picture(
         reading=f"The data itself, with {about.row_noun} and {about.column_noun} in their order along the map. "
         "Groups on the map show here as blocks: drag round one to select it.",
-        notes=words.notes(whole.result),
+        notes=captions.notes(whole.result),
     )
 
 
@@ -88,8 +92,8 @@ def shepard(scene: Scene) -> Picture:
     return shepard_chart(scene, pairs).picture(
         reading="Each dot is a pair of nodes. On the line, the map shows their distance truly. "
         "Above it they are drawn too far apart, and below it too close.",
-        fit=words.fit(whole.result),
-        notes=[*words.notes(whole.result), "Where there are many pairs, the dots are a sample of them."],
+        fit=captions.fit(whole.result),
+        notes=[*captions.notes(whole.result), "Where there are many pairs, the dots are a sample of them."],
         controls=[
             controls.button("Show who fits badly", controls.sets(on_map | by_stress)),
             controls.button(
@@ -109,7 +113,7 @@ def dimensions(scene: Scene) -> Picture:
     return dimension_chart(scene, stress, estimated=result.estimated).picture(
         reading="Stress is what a map loses of the data. Where the curve flattens, more dimensions add little.",
         fit=f"A third dimension removes {gain:.0%} of the flat map's stress.",
-        notes=words.notes(result),
+        notes=captions.notes(result),
         controls=[controls.button("See the map in 3-D", to_3d)],
     )
 

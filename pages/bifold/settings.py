@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from typing import Any
 
-from ...algorithms.bifold.settings import MAX_SCALE, MIN_SCALE, Settings, choose_model
+from ...algorithms.bifold.options import MAX_SCALE, MIN_SCALE, Settings, choose_model
 from ...components.bifold.sizes import EQUAL, size_choices, suggested_size
 from ...data.arrays import SIDES, Side
 from ...data.attributes import SCOPE_OF, attributes
-from ...data.part import Part
-from ..frame.scene import Scene
-from ..frame.settings import Choice, Number, Setting, Toggle
+from ...data.query.part import Part
+from ..core.scene import Scene
+from ..core.settings import Choice, Number, Setting, Toggle
 
 ADVANCED = "Advanced"
 

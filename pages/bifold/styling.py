@@ -10,23 +10,23 @@ from scipy.spatial import KDTree
 from ...algorithms.bifold import BifoldResult
 from ...algorithms.bifold.bootstrap import bootstrap_spread
 from ...components.bifold.contours import FEW_GROUPS
+from ...components.bifold.diagnostics import stress_coloring
 from ...components.bifold.ellipses import ELLIPSE_LEGEND, draw_ellipses, room_for
-from ...components.bifold.fit import stress_coloring
 from ...components.bifold.sizes import sizing
-from ...components.cell import Cell
-from ...components.color_by import suggested_color
-from ...components.coloring import Coloring
-from ...components.legend import LegendGroup
-from ...components.node_layer import SideStyle
-from ...components.node_map import MapStyle, map_bounds
+from ...components.color.color_by import suggested_color
+from ...components.color.coloring import Coloring
+from ...components.figure.legend import LegendGroup
+from ...components.figure.subplot import Cell
+from ...components.node_map.figure import MapStyle, map_bounds
+from ...components.node_map.layer import SideStyle
 from ...data.arrays import SIDES, Floats, Side
 from ...data.attributes import SCOPE_OF, attributes
 from ...data.errors import InputError
-from ...data.part import is_sparse
+from ...data.query.part import is_sparse
 from ...jobs.tasks import Task
-from ..frame.scene import Scene, Waiting
-from ..frame.staging import FACET_PARAMS, PLAIN
-from .placing import Placed, place
+from ..core.build_scene import FACET_PARAMS, PLAIN
+from ..core.scene import Scene, Waiting
+from .alignment import Placed, place
 from .settings import SIZES, seconds, shaded_side
 
 BY_STRESS = "bifold:stress"

@@ -4,12 +4,12 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from ...components.data.parts import ATTACH, IMPORT, PROFILE
-from ...data import incoming, store
+from ...components.data.elements import ATTACH, IMPORT, PROFILE
 from ...data.about import counted
 from ...data.errors import InputError
-from ...data.workspace import import_workspace, is_workspace
-from ..frame.view import View
+from ...data.storage import store, uploads
+from ...data.storage.workspace import import_workspace, is_workspace
+from ..core.view import View
 from .answers import Answer
 from .drafts import Drafts
 from .screens import attached
@@ -21,13 +21,13 @@ def uploaded(view: View, arguments: Arguments, drafts: Drafts) -> Answer:
     batch = arguments["batch"]
     if side := arguments.get("side"):
         return Answer(changes={PROFILE: view.get(PROFILE), IMPORT: batch, ATTACH: side})
-    path = incoming.files(batch)[0]
+    path = uploads.files(batch)[0]
     if not is_workspace(path):
         return Answer(changes={IMPORT: batch})
     try:
         return _workspace(path)
     finally:
-        incoming.discard(batch)
+        uploads.discard(batch)
 
 
 def local_path(view: View, arguments: Arguments, drafts: Drafts) -> Answer:

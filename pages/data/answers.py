@@ -5,7 +5,7 @@ import secrets
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from ...components.picture import Changes, Json
+from ...components.figure.picture import Changes, Json
 from ...data.errors import InputError
 from ...jobs.worker import unexpected
 

@@ -9,12 +9,13 @@ from typing import Any
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
-from ...components.data.parts import FILE, IMPORT, NEEDS_TOKEN, NONE, READ
-from ...data import incoming, readers
+from ...components.data.elements import FILE, IMPORT, NEEDS_TOKEN, NONE, READ
+from ...data import readers
 from ...data.errors import InputError
+from ...data.storage import uploads
 from ...jobs.recent import Recent
-from ..frame.access import has_token
-from ..frame.view import View
+from ..core.view import View
+from ..server.access import has_token
 
 _LOCAL = "local-"
 # The last share and stage of each file that is being read.
@@ -54,12 +55,12 @@ class Drafts:
         name = view.get(IMPORT)
         if local := self._local.get(name):
             _require_token()
-        files = [local] if local else incoming.files(name)
+        files = [local] if local else uploads.files(name)
         path = next((path for path in files if path.name == view.get(FILE)), files[0])
         return Draft(path, files, _options(view))
 
     def discard(self, view: View) -> None:
-        incoming.discard(view.get(IMPORT))
+        uploads.discard(view.get(IMPORT))
         _preview.cache_clear()
 
 

@@ -6,15 +6,15 @@ from typing import Any
 from dash import Dash, Input, Output, dcc, html
 from dash.development.base_component import Component
 
-from ...components import controls
-from ...components.picture import Json
-from ...data import store
+from ...components.figure.picture import Json
+from ...components.widgets import controls
 from ...data.downloads import download
 from ...data.errors import InputError
 from ...data.limits import MAX_UPLOAD_BYTES
-from ...jobs.threads import cancellation
-from ..frame.scripts import hand_to_scripts
-from ..frame.view import View
+from ...data.storage import store
+from ...jobs.callback_thread import cancellation
+from ..core.view import View
+from ..server.scripts import hand_to_scripts
 from .actions import ACTIONS
 from .answers import Answer, answer
 from .drafts import Drafts

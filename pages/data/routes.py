@@ -3,9 +3,9 @@
 import flask
 
 from ...components.data.thumbnail import thumbnail
-from ...components.picture import Json
-from ...data import incoming, store
+from ...components.figure.picture import Json
 from ...data.errors import InputError
+from ...data.storage import store, uploads
 from ...jobs.disk import Disk
 
 _SECONDS_CACHED = 3600
@@ -32,10 +32,10 @@ def _upload() -> Json:
     request, batch = flask.request, flask.request.args.get("batch", "")
     name = request.args.get("name", "data")
     try:
-        incoming.check_upload(name, request.content_length or 0)
-        batch = batch or incoming.new_batch()
-        incoming.receive(batch, name, request.stream)
+        uploads.check_upload(name, request.content_length or 0)
+        batch = batch or uploads.new_batch()
+        uploads.receive(batch, name, request.stream)
     except InputError as error:
-        incoming.discard(batch)
+        uploads.discard(batch)
         return {"error": str(error)}
     return {"batch": batch}

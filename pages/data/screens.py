@@ -3,22 +3,23 @@
 from dash import html
 from dash.development.base_component import Component
 
-from ...components import controls
+from ...components.data.elements import ATTACH, IMPORT, KEY, PROFILE
 from ...components.data.match_report import attach_screen
-from ...components.data.parts import ATTACH, IMPORT, KEY, PROFILE
 from ...components.data.preview import import_screen, unreadable_screen
 from ...components.data.profile import damaged_screen, profile_screen
 from ...components.data.start import start_screen
-from ...data import readers, store
+from ...components.widgets import controls
+from ...data import readers
 from ...data.arrays import Side
 from ...data.dataset import Dataset
 from ...data.errors import InputError
-from ..findings.overview import statistics_card
-from ..findings.resuming import continue_card
-from ..frame.access import has_token
-from ..frame.view import View
+from ...data.storage import store
+from ..core.view import View
+from ..saved.resuming import continue_card
+from ..server.access import has_token
 from .answers import in_words
 from .drafts import Draft, Drafts
+from .statistics_card import statistics_card
 
 
 def screen(view: View, drafts: Drafts) -> Component:

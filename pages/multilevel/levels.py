@@ -3,11 +3,11 @@
 from dash.development.base_component import Component
 
 from ...algorithms.multilevel import CoarsenResult
-from ...components import controls
 from ...components.multilevel import choices
+from ...components.widgets import controls
 from ...data.errors import InputError
-from ..frame.scene import Scene, Waiting
-from ..frame.settings import Choice, Custom
+from ..core.scene import Scene, Waiting
+from ..core.settings import Choice, Custom
 
 _EXPLORE = "Levels"
 

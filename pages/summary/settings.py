@@ -10,17 +10,17 @@ import numpy as np
 from dash.development.base_component import Component
 
 from ...algorithms.summary import SummaryResult
-from ...algorithms.summary.suiting import alpha_for, beta_for
-from ...components import controls
+from ...algorithms.summary.defaults import alpha_for, beta_for
+from ...components.figure.text import capitalised
 from ...components.summary.blocks import BlockFilter
+from ...components.summary.density_scale import usual_density
 from ...components.summary.groups import groups_of
-from ...components.summary.ink import usual_density
-from ...components.text import capitalised
+from ...components.widgets import controls
 from ...data.arrays import SIDES, Side, other
 from ...data.errors import InputError
-from ...data.part import Part
-from ..frame.scene import Scene, Waiting
-from ..frame.settings import Choice, Given, Number
+from ...data.query.part import Part
+from ..core.scene import Scene, Waiting
+from ..core.settings import Choice, Given, Number
 
 _LEVELS = ("lowest", "low", "medium", "high", "highest")
 _MEDIUM = 3

@@ -26,7 +26,7 @@ def server(tmp_path_factory):
 def stored(server):
     """Puts a file or a Dataset into the app's store, and gives its key."""
     import twomode as tm
-    from twomode.data import store
+    from twomode.data.storage import store
 
     def add(source):
         with pytest.MonkeyPatch.context() as patch:

@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 import twomode as tm
-from twomode.data import store
+from twomode.data.storage import store
 
 from support import shared
 from support.axe import serious_faults
@@ -284,7 +284,7 @@ def test_a_damaged_stored_dataset_says_so_and_can_be_deleted(app, own_server):
 
 
 def test_a_workspace_dropped_on_the_page_opens_at_its_view(app):
-    from twomode.data.workspace import workspace_bytes
+    from twomode.data.storage.workspace import workspace_bytes
 
     drop(app, "work.twomode", workspace_bytes("/bifold?dataset=presidents&facet=rows.region"))
     assert (opened(app).shape, app.params["facet"]) == ((51, 12), "rows.region")

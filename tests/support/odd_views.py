@@ -8,17 +8,17 @@ import numpy as np
 import pandas as pd
 
 import twomode as tm
-from twomode.components.look import Look
-from twomode.data import selection
+from twomode.components.figure.render_options import Look
 from twomode.data.attributes import SCOPE_OF, attributes
+from twomode.data.query import selection
+from twomode.data.query.selection import Selection
 from twomode.data.records import Records
-from twomode.data.selection import Selection
-from twomode.jobs.turns import Turns
-from twomode.pages.frame.registry import PAGE_TITLES, find_page
-from twomode.pages.frame.render import Renderer
-from twomode.pages.frame.settings import Choice, Number, Toggle
-from twomode.pages.frame.staging import all_colors, open_scene
-from twomode.pages.frame.view import View
+from twomode.jobs.scheduler import Turns
+from twomode.pages.core.build_scene import all_colors, open_scene
+from twomode.pages.core.registry import PAGE_TITLES, find_page
+from twomode.pages.core.settings import Choice, Number, Toggle
+from twomode.pages.core.view import View
+from twomode.pages.server.render import Renderer
 
 from . import ROOT
 

@@ -13,8 +13,8 @@ from ..graphs import Graph, dataset_from_graph
 from ..options import AmbiguousInput
 from ..reading import Reading, damaged, quoted
 from ..sources import Source
-from ..tables.census import Census
 from ..tables.grid import Grid, Watch, grid_from_lines
+from ..tables.node_count import Census
 from ..tables.shapes import read_table
 from . import voteview
 from .delimited import text_grid
@@ -102,7 +102,7 @@ def _is_workspace(source: Source) -> bool:
 
 def read_file(source: Source, reading: Reading) -> Dataset:
     if _is_workspace(source):
-        from ...workspace import read_workspace
+        from ...storage.workspace import read_workspace
 
         reading.format = "workspace"
         return read_workspace(io.BytesIO(source.content), source.name)

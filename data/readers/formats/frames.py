@@ -10,8 +10,8 @@ from ... import limits
 from ...arrays import Ints
 from ..archives import check_unpacked
 from ..reading import damaged
+from ..tables.cell_texts import encoded
 from ..tables.grid import Grid, Watch, check_cells
-from ..tables.words import encoded
 
 
 def parquet_frame(content: bytes) -> pd.DataFrame:

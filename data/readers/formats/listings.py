@@ -17,7 +17,7 @@ from ..reading import Reading, damaged, quoted
 from ..tables.attributes import typed_texts
 from ..tables.grid import check_cells
 from .frames import cell_text
-from .headcount import check_names
+from .name_count import check_names
 from .streams import lines_of
 
 NETWORKX_LINE = r"([^\s,;]+)[ \t]([^\s,;]+)[ \t]\{((?:'.*)?)\}"

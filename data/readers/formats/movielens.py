@@ -9,8 +9,8 @@ from ..decoding import utf8_text
 from ..reading import Reading
 from ..sources import Source
 from ..tables.attributes import attribute_table
-from ..tables.census import Census
 from ..tables.grid import Grid, Watch
+from ..tables.node_count import Census
 from ..tables.shapes import read_table
 from .delimited import text_grid
 

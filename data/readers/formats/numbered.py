@@ -18,8 +18,8 @@ from ..links import Pairs, linked
 from ..reading import Reading, damaged
 from ..sources import Source
 from ..tables.attributes import attribute_table, typed_texts
-from ..tables.census import Census
 from ..tables.grid import Grid
+from ..tables.node_count import Census
 from .delimited import split_text
 
 _COMMENTS = rb"(?:(?:%.*| *)\n)*"

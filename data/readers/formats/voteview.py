@@ -17,8 +17,8 @@ from ..links import Pairs, linked
 from ..reading import Reading, damaged, quoted
 from ..sources import Source
 from ..tables.attributes import attribute_table
-from ..tables.census import Census
 from ..tables.grid import Watch, check_cells
+from ..tables.node_count import Census
 from .delimited import split_text
 
 ORD_LINE = r"[ \d]{3}[ \d]{5}[ \d]{4}[A-Z .]{7}[ \d]{4}[^,\t\n]{13}\d+"

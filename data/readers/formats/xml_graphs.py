@@ -12,8 +12,8 @@ from ... import limits
 from ...errors import InputError
 from ..graphs import Graph
 from ..reading import Reading, damaged
-from .headcount import check_names
 from .listings import Listing
+from .name_count import check_names
 
 _VALUE = rb"""\s*=\s*["']((?<=")[^"]*|[^']*)"""
 # Each starts with its word, which the search then skips to.

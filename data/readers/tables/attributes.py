@@ -10,10 +10,10 @@ import pyarrow as pa
 from ...arrays import Array, Ints
 from ..reading import Reading, quoted
 from . import vocabulary
+from .cell_texts import AT_ONCE, Kind, encoded, matches
 from .dates import dates_from_numbers, dates_from_texts
 from .grid import Grid, first_appearances
 from .numbers import numbers_of
-from .words import AT_ONCE, Kind, encoded, matches
 
 
 def attribute_table(

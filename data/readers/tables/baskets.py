@@ -13,10 +13,10 @@ from ..links import Pairs, linked
 from ..reading import Reading, quoted
 from . import vocabulary
 from .attributes import attribute_table
+from .cell_texts import LABELS, Kind
 from .grid import Grid, in_order
 from .headers import Table, split
-from .twins import note_doubtful_names
-from .words import LABELS, Kind
+from .near_duplicates import note_doubtful_names
 
 
 def holds_baskets(grid: Grid) -> bool:

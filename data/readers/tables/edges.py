@@ -18,9 +18,9 @@ from .full_names import shared_title, with_full_name
 from .grid import Grid, in_order
 from .headers import Table, list_header_rows, split
 from .lists import Lists, list_column, unfolded
+from .near_duplicates import note_doubtful_names
 from .roles import Roles, roles_of
 from .shared_names import oriented
-from .twins import note_doubtful_names
 from .values import meanings
 
 

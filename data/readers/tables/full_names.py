@@ -8,9 +8,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from . import vocabulary
+from .cell_texts import encoded
 from .grid import Grid
 from .headers import Table
-from .words import encoded
 
 _GIVEN = ("first name", "firstname", "given name", "forename", "vorname", "prénom", "prenom", "voornaam")
 _FAMILY = ("last name", "lastname", "surname", "family name", "nachname", "name", "nom", "achternaam")

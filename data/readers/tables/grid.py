@@ -13,7 +13,7 @@ import pyarrow as pa
 
 from ...arrays import Array, Floats, Ints, Mask
 from ...errors import InputError
-from .words import Kind, Words, encoded
+from .cell_texts import Kind, Words, encoded
 
 MAX_CELLS = 200_000_000
 _RUN_CELLS = 4_000_000

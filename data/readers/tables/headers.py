@@ -11,9 +11,9 @@ from ...errors import InputError
 from ..options import AmbiguousInput
 from ..reading import Reading, on_lines, quoted
 from . import vocabulary
+from .cell_texts import LABELS, VALUES, Kind
 from .grid import Grid, place_of
 from .surveys import bookkeeping
-from .words import LABELS, VALUES, Kind
 
 
 @dataclass(frozen=True, eq=False)

@@ -12,9 +12,9 @@ from ...arrays import Ints
 from ...limits import check_size
 from ..reading import Reading
 from . import vocabulary
+from .cell_texts import Kind, encoded
 from .grid import Grid, in_order
 from .headers import Table
-from .words import Kind, encoded
 
 _MARKS = ("|", ";", ",")
 _AUTHORS, _WORKS = ("authors", "author", "au"), ("title", "article title", "document title", "ti")

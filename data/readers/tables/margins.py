@@ -9,8 +9,8 @@ from ...arrays import Mask
 from ...errors import InputError
 from ..reading import Reading, on_lines
 from . import vocabulary
+from .cell_texts import Kind, matches
 from .grid import Grid, letter, place_of
-from .words import Kind, matches
 
 
 def tidied(grid: Grid, reading: Reading) -> Grid:

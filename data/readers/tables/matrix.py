@@ -15,6 +15,7 @@ from ..links import Pairs, linked
 from ..reading import Reading, on_lines, quoted
 from . import vocabulary
 from .attributes import attribute_table
+from .cell_texts import Kind
 from .full_names import starts_full_name, with_full_name
 from .grid import Grid
 from .headers import Table, split
@@ -23,7 +24,6 @@ from .matrix_layout import Layout, layout_of
 from .surveys import is_bookkeeping
 from .totals import total_lines
 from .values import meanings
-from .words import Kind
 
 
 def read_matrix(grid: Grid, reading: Reading) -> Dataset:

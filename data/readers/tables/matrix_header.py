@@ -5,9 +5,9 @@ import numpy as np
 from ...arrays import Floats, Mask
 from ..reading import Reading
 from . import vocabulary
+from .cell_texts import LABELS, VALUES, Kind
 from .grid import Grid
 from .profiles import MOST_HEADER_ROWS, profile_below_header
-from .words import LABELS, VALUES, Kind
 
 
 def matrix_header_rows(grid: Grid, reading: Reading) -> int:

@@ -9,10 +9,10 @@ from ...arrays import Mask
 from ...errors import InputError
 from ..reading import Reading, quoted
 from . import vocabulary
+from .cell_texts import Kind
 from .headers import Table
 from .profiles import Profile
 from .surveys import bookkeeping
-from .words import Kind
 
 
 @dataclass(frozen=True)

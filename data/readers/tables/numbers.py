@@ -9,8 +9,8 @@ import pyarrow.compute as pc
 from ...arrays import Floats, Ints, Mask
 from ..options import AmbiguousInput
 from ..reading import Reading
+from .cell_texts import COMMA_NUMBER, POINT_NUMBER, Kind, as_mask, matches
 from .grid import Grid
-from .words import COMMA_NUMBER, POINT_NUMBER, Kind, as_mask, matches
 
 
 def numbers_of(grid: Grid, codes: Ints, reading: Reading) -> Floats:

@@ -9,8 +9,8 @@ from ...arrays import Ints, Mask
 from ..options import ReadOptions
 from ..reading import Reading
 from . import vocabulary
+from .cell_texts import LABELS, VALUES, Kind
 from .grid import Grid
-from .words import LABELS, VALUES, Kind
 
 MOST_HEADER_ROWS = 6
 _MOST_CELL_WORDS = 12

@@ -7,11 +7,11 @@ import numpy as np
 from ...errors import InputError
 from ..reading import Reading, quoted
 from . import vocabulary
+from .cell_texts import LABELS, VALUES, Kind, matches
 from .full_names import starts_full_name
 from .headers import Table
 from .lists import Lists
 from .surveys import bookkeeping, is_bookkeeping
-from .words import LABELS, VALUES, Kind, matches
 
 _CLOCK = r"\d\d?:\d\d(:\d\d)?( ?[AaPp][Mm])?"
 _AMOUNT = r"\pL{1,3}\.? [\d.,']+|[\d.,']+ ?\pL{0,6}\.?"

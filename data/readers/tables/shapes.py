@@ -9,6 +9,7 @@ from ...errors import InputError
 from ..reading import Reading
 from . import vocabulary
 from .baskets import holds_baskets, read_baskets
+from .cell_texts import Kind
 from .edges import read_edges
 from .grid import Grid
 from .headers import with_corner, with_ticks
@@ -17,7 +18,6 @@ from .matrix import read_matrix
 from .profiles import Profile, profile_below_header
 from .surveys import bookkeeping
 from .titles import framed
-from .words import Kind
 
 _FEW_LINES = 20
 _MOST_RECORD_NUMBERS = 4

@@ -9,9 +9,9 @@ from ..options import AmbiguousInput
 from ..reading import Reading, on_lines, quoted
 from ..sides import NotTwoMode, two_colouring
 from . import vocabulary
+from .cell_texts import Kind
 from .grid import Grid
 from .headers import Table
-from .words import Kind
 
 
 def oriented(table: Table, row: int, column: int, reading: Reading) -> Grid:

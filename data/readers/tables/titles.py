@@ -7,9 +7,9 @@ import numpy as np
 from ...errors import InputError
 from ..reading import Reading, on_lines, quoted
 from . import vocabulary
+from .cell_texts import LABELS, VALUES, Kind
 from .grid import Grid
 from .margins import without_empty_columns
-from .words import LABELS, VALUES, Kind
 
 _DEPTH = 40
 """How many lines a title or a footer may have."""

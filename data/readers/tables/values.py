@@ -10,9 +10,9 @@ from ...arrays import Floats, Ints, Mask
 from ..options import AmbiguousInput
 from ..reading import Reading, on_lines, quoted
 from . import vocabulary
+from .cell_texts import Kind, Words
 from .grid import Grid
 from .numbers import numbers_of
-from .words import Kind, Words
 
 
 @dataclass(frozen=True)

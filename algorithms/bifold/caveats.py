@@ -1,0 +1,32 @@
+"""What a reader must be told about a map."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...data.arrays import SIDES, Floats, Ints, other
+from ...data.dataset import Dataset
+from .options import Settings
+
+
+def notes_on(
+    dataset: Dataset, settings: Settings, positions: Floats, parts: tuple[Ints, Ints], estimated: bool
+) -> Iterator[str]:
+    placed = []
+    for side, labels in zip(SIDES, parts, strict=True):
+        if settings.model == "membership":
+            loose, lack = dataset.degrees(side) == 0, "no link"
+        else:
+            unknown = dataset.missing.sum(axis=int(side == "row"))
+            loose, lack = unknown == len(dataset.nodes(other(side))), "no known cell"
+        placed.append(labels[~loose])
+        if count := int(loose.sum()):
+            verbs = ("has", "it stands") if count == 1 else ("have", "they stand")
+            yield f"{dataset.about.count(side, count)} {verbs[0]} {lack}, so {verbs[1]} beside the map."
+    pieces = len(np.unique(np.concatenate(placed)))
+    if pieces > (2 if settings.pairs == "within" else 1):
+        yield f"The data falls into {pieces:,} separate parts. The gaps between them mean nothing."
+    if not np.ptp(positions, axis=0).any():
+        yield "Every cell is the same, so all nodes lie on one spot."
+    if estimated:
+        yield "The map and its stress are estimates from a sample of the pairs of nodes."

@@ -1,0 +1,43 @@
+"""What the user should know about a hierarchy."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...data.about import counted
+from ...data.arrays import SIDES, Ints, Mask, Side
+from ...data.dataset import Dataset
+from .network import count, lifted
+from .options import Plan
+from .result import Level
+
+
+def notes_on(
+    dataset: Dataset, top: Level, plans: tuple[Plan, Plan], parts: tuple[Ints, Ints], unused: str | None
+) -> tuple[str, ...]:
+    notes = [f"This matching has its own measure of likeness, so {unused} was not used."] if unused else []
+    for side, plan, components in zip(SIDES, plans, parts, strict=True):
+        notes += _on_side(dataset, side, top.labels(side), plan, components)
+    return tuple(notes)
+
+
+def pooled(labels: Ints, components: Ints) -> Mask:
+    """The supernodes whose members no path joins."""
+    strays = lifted(components, labels)[labels] != components
+    return np.bincount(labels[strays], minlength=count(labels)) > 0
+
+
+def _on_side(dataset: Dataset, side: Side, labels: Ints, plan: Plan, components: Ints) -> Iterator[str]:
+    about = dataset.about
+    in_pool, unlinked = pooled(labels, components)[labels], dataset.degrees(side) == 0
+    for members, which in (
+        (in_pool & unlinked, "with no links"),
+        (in_pool & ~unlinked, "of separate components"),
+    ):
+        if members.any():
+            pools = counted(len(np.unique(labels[members])), "supernodes")
+            yield f"Pooled in {pools}: {about.count(side, int(members.sum()))} {which}."
+    if plan.max_levels and count(labels) > plan.min_nodes:
+        stuck = count(labels) > plan.last_size(len(labels))
+        cause = "the pivots, attribute or levels allow no fewer" if stuck else "the levels ran out"
+        yield f"The {about.noun(side)} stop at {count(labels):,} supernodes, not {plan.min_nodes:,}: {cause}."

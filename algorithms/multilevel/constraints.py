@@ -1,0 +1,71 @@
+"""What is settled before any matching: who may never merge, and who must."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+
+from ...data.arrays import Ints, Mask, Sparse
+from .network import count, renumbered
+from .options import Plan
+
+
+@dataclass(frozen=True)
+class Guide:
+    fence: Ints
+    """Only nodes with the same number may merge."""
+    bundles: Ints
+    """Nodes with the same number end in one supernode."""
+
+
+def components(links: Sparse) -> tuple[Ints, Ints]:
+    """The connected component of each row and of each column."""
+    rows, nodes = links.shape[0], sum(links.shape)
+    starts = np.append(links.indptr, np.full(links.shape[1], links.nnz, links.indptr.dtype))
+    graph = sparse.csr_array((links.data, links.indices + rows, starts), shape=(nodes, nodes))
+    labels = connected_components(graph, directed=False)[1]
+    return labels[:rows], labels[rows:]
+
+
+def small_components(parts: tuple[Ints, Ints], plans: tuple[Plan, Plan]) -> Mask:
+    """Those that would not fill an average supernode on either side."""
+    total = max(map(count, parts))
+    fits = [
+        np.bincount(labels, minlength=total) * plan.last_size(len(labels)) <= len(labels)
+        for labels, plan in zip(parts, plans, strict=True)
+    ]
+    return np.asarray(fits[0] & fits[1])
+
+
+def guide(links: Sparse, plan: Plan, classes: Ints, small: Mask, pivots: Ints, gather: bool) -> Guide:
+    """Unlinked nodes form one pool for each class, and small components merge only with each other."""
+    size = links.shape[0]
+    bundles, target = np.arange(size), plan.last_size(size)
+    unlinked = (np.diff(links.indptr) == 0) & (target < size)
+    fence = renumbered(classes * 3 + np.where(unlinked, 2, small))
+    if count(fence) + len(pivots) > target:
+        fence = renumbered(classes)
+    bundles[unlinked] = size + classes[unlinked]
+    owners = np.full(size, -1)
+    if gather and plan.max_levels and len(pivots):
+        owners = _gathered(links, classes, pivots, plan.cap(size))
+    owners[pivots] = np.arange(len(pivots))
+    bundles[owners >= 0] = pivots[owners[owners >= 0]]
+    return Guide(np.where(owners >= 0, count(fence) + owners, fence), renumbered(bundles))
+
+
+def _gathered(links: Sparse, classes: Ints, pivots: Ints, cap: int) -> Ints:
+    """Each node goes to the pivot that it is most like (by cosine), and a pivot keeps its closest."""
+    lengths = np.sqrt((links * links).sum(axis=1))
+    owners, likeness = np.full(len(classes), -1), np.zeros(len(classes))
+    for number, pivot in enumerate(pivots):
+        shared = links @ links[[pivot]].toarray()[0]
+        cosine = np.divide(shared, lengths * lengths[pivot], out=np.zeros_like(shared), where=shared > 0)
+        closer = (cosine > likeness) & (classes == classes[pivot])
+        owners[closer], likeness[closer] = number, cosine[closer]
+    owners[pivots] = -1
+    order = np.lexsort((-likeness, owners))
+    rank = np.arange(len(order)) - np.searchsorted(owners[order], owners[order])
+    owners[order[rank >= cap - 1]] = -1
+    return owners

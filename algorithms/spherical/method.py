@@ -1,0 +1,71 @@
+"""The public function."""
+
+import numpy as np
+
+from ...data.arrays import Sparse
+from ...data.dataset import Dataset, require_dataset
+from ...data.errors import InputError
+from ...data.progress import Progress, portion
+from ..options import check_whole
+from .caveats import describe_oddities
+from .directions import find_directions, has_contrast, with_weights
+from .result import SphericalResult
+
+MOST_DIMENSIONS = 64
+
+
+def spherical(
+    dataset: Dataset,
+    *,
+    dimensions: int = 2,
+    weighted: bool = False,
+    seed: int = 0,
+    progress: Progress | None = None,
+) -> SphericalResult:
+    """Place each side on a circle or sphere of its own, so that linked nodes point the same way.
+
+    Args:
+        dimensions: 2 for circles, 3 for spheres, or more.
+        weighted: let each link pull by its weight. Otherwise every link counts as 1.
+    """
+    links = require_dataset(dataset).biadjacency
+    check_whole("dimensions", dimensions, 2, MOST_DIMENSIONS)
+    check_whole("seed", seed, 0)
+    if not isinstance(weighted, bool | np.bool_):
+        raise InputError(f"weighted cannot be {weighted!r}. Give True or False.")
+    scale = float(links.data.max(initial=0)) if weighted else 1.0
+    links = with_weights(links, links.data / scale if weighted else np.ones(links.nnz))
+    _check_contrast(dataset, links)
+    found = find_directions(links, int(dimensions), seed, portion(progress, 0, 0.97))
+    row_radius, column_radius = (1, 2) if links.shape[0] <= links.shape[1] else (2, 1)
+    result = SphericalResult(
+        dataset=dataset,
+        notes=describe_oddities(dataset, found.undecided),
+        row_positions=found.rows * row_radius,
+        column_positions=found.columns * column_radius,
+        objective=found.objective * scale,
+        histories=tuple(history * scale for history in found.histories),
+        dimensions=int(dimensions),
+        weighted=bool(weighted),
+        seed=int(seed),
+    )
+    portion(progress)(1.0, "Done")
+    return result
+
+
+def _check_contrast(dataset: Dataset, links: Sparse) -> None:
+    about = dataset.about
+    if min(links.shape) < 2:
+        size = f"{about.count('row', links.shape[0])} and {about.count('column', links.shape[1])}"
+        raise InputError(f"The circles need at least two of each side, and this has {size}. Include more.")
+    if not links.nnz:
+        raise InputError(f"There are no {about.link_noun} to place anything by. Include some.")
+    if not has_contrast(links):
+        raise InputError(
+            f"None of the {about.row_noun} favours other {about.column_noun} than the rest do, so nothing "
+            "sets their angles apart. Include more of the data, or use the weights if it has any."
+        )
+
+
+def warm_up() -> None:
+    spherical(Dataset.from_matrix(np.eye(3)))

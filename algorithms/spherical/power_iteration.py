@@ -1,0 +1,85 @@
+"""The power iteration with momentum, for eight starts at a time."""
+
+import numpy as np
+
+from ...data.arrays import Floats, Sparse
+from ...data.progress import Progress
+from ..kernels import in_parallel
+from . import kernels
+from .simd import STARTS, WIDTH, aligned_zeros
+
+LINKS_A_PART = 100_000
+MOST_PARTS = 8
+PATIENCE = 3  # A refused step and the two after it gain little, wherever the summit is.
+CATCH_UP = 40  # A start is given up when this many steps at its pace would leave it behind the best.
+
+
+class Terrain:
+    """J as a function of the columns' directions alone, with each row turned its best way."""
+
+    def __init__(self, links: Sparse, planes: int) -> None:
+        rows, columns = links.shape
+        degrees = np.minimum(np.diff(links.indptr), 255).astype(np.uint8)
+        order = np.argsort(degrees, kind="stable")
+        self._starts, self._partners, self._weights = kernels.by_degree(
+            links.indptr, links.indices, links.data, order
+        )
+        self._shares = (links.sum(axis=0) / rows).astype(np.float32)
+        # Every part has pulls of its own to clear and add up, which must stay cheap beside its links.
+        parts = int(np.clip(links.nnz // (LINKS_A_PART + 10 * columns), 1, MOST_PARTS))
+        parts = 1 << parts.bit_length() - 1
+        cuts = np.searchsorted(self._starts, np.arange(1, parts) * (links.nnz // parts))
+        self._bounds = [0, *cuts, rows]
+        self._parts = aligned_zeros(parts, planes, columns)
+        self._centred, self._offset = aligned_zeros(planes, columns), aligned_zeros(planes)
+        self.pulls = aligned_zeros(planes, columns)
+
+    def heights(self, vectors: Floats, joined: bool) -> Floats:
+        """J in each lane. `pulls` become its gradient."""
+        kernels.centre(vectors, self._shares, self._centred, self._offset)
+        sums = np.zeros((len(self._parts), len(vectors) + 1, WIDTH))
+
+        def pull(part: int) -> None:
+            starts = self._starts[self._bounds[part] : self._bounds[part + 1] + 1]
+            links = starts, self._partners, self._weights
+            kernels.pull(*links, self._centred, self._offset, joined, self._parts[part], sums[part])
+
+        if len(sums) == 1:
+            pull(0)
+        else:
+            in_parallel(pull, range(len(sums)))
+        total = sums.sum(axis=0)
+        kernels.gather(self._parts, total.astype(np.float32), self._shares, self.pulls)
+        return np.asarray(total[-1])
+
+
+def climb(
+    terrain: Terrain, start: Floats, *, joined: bool, tolerance: float, steps: int, progress: Progress
+) -> tuple[Floats, Floats]:
+    """The summits reached from `start`, and J by step and start. A step that would lower J is refused."""
+    current, trial = aligned_zeros(*start.shape[:2]), aligned_zeros(*start.shape[:2])
+    kernels.advance(start, np.ones(WIDTH, np.float32), np.zeros(WIDTH, np.float32), joined, current, trial)
+    history = np.zeros((steps + PATIENCE, WIDTH))
+    streak = np.zeros(WIDTH, np.float32)
+    done = 0.0
+    for step in range(PATIENCE, len(history)):
+        heights = terrain.heights(trial, joined)
+        accepted = heights >= history[step - 1]
+        np.maximum(heights, history[step - 1], out=history[step])
+        streak *= accepted
+        kernels.advance(
+            terrain.pulls, accepted.astype(np.float32), streak / (streak + 3), joined, current, trial
+        )
+        streak += accepted
+        pace = _pace(history[step], history[step - PATIENCE])
+        if pace <= tolerance:
+            break
+        done = max(done, step / len(history), np.log(pace) / np.log(tolerance))
+        progress(done, "Turning the circles")
+    return current, history[PATIENCE : step + 1, :STARTS]
+
+
+def _pace(now: Floats, before: Floats) -> float:
+    """The largest relative gain a step, among the starts that may yet be the best."""
+    gains, best = (now - before) / PATIENCE, now.max()
+    return float(gains[now + CATCH_UP * gains >= best].max() / best)

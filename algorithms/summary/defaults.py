@@ -1,0 +1,55 @@
+"""Which objective and which prices suit a table, and whether groups are more than chance."""
+
+import math
+
+from ...data.dataset import Dataset
+from .blocks import length_with
+from .descent import Labels, Problem, descend
+
+# Below this share of linked cells, few blocks are half full, and those are all that corrections can see.
+DENSE = 0.2
+# In fewer cells than this, even plain structure cannot be told from chance.
+FEWEST_CELLS = 1000
+TRUSTED = 0.9
+FEW_LINKS = 6
+SMALL_TABLE = 3_000
+
+
+def is_dense(dataset: Dataset) -> bool:
+    return dataset.biadjacency.nnz >= DENSE * math.prod(dataset.shape)
+
+
+def beta_for(dataset: Dataset, finer: int = 0) -> float:
+    """A round β that gives about as many groups as a screen can show. Each step `finer` divides it by 3."""
+    return float(f"{max(dataset.biadjacency.nnz, 1) ** 0.6 / 7 / 3**finer:.1g}")
+
+
+def alpha_for(dataset: Dataset, finer: int = 0) -> float:
+    """Nodes with few links can hardly pay to name their group, least of all in a small table. α makes up for it."""
+    if is_dense(dataset):
+        return 1.0
+    links = dataset.biadjacency.nnz
+    thin = links < FEW_LINKS * max(dataset.shape)
+    return 1 + 0.25 * (thin + (thin and links < SMALL_TABLE) + max(finer, 0))
+
+
+def looks_random(problem: Problem, labels: Labels) -> bool:
+    """Whether the groups fail to shorten a true code of the table, as any grouping of random links does."""
+    code = _true_code(problem)
+    return _testable(problem) and length_with(code, labels) >= length_with(code)
+
+
+def fits_noise(problem: Problem, labels: Labels) -> bool:
+    """Whether the groups fall well short of what a true code of the table gains near them."""
+    code = _true_code(problem)
+    ungrouped = length_with(code)
+    saved, possible = ungrouped - length_with(code, labels), ungrouped - descend(code, labels, 0).length
+    return _testable(problem) and saved <= max(TRUSTED * possible, 0)
+
+
+def _true_code(problem: Problem) -> Problem:
+    return problem.repriced(entropy=True, alpha=1.0, beta=0.0)
+
+
+def _testable(problem: Problem) -> bool:
+    return math.prod(problem.links[0].shape) >= FEWEST_CELLS

@@ -1,0 +1,1 @@
+"""Palettes, and how an attribute becomes a colour for each node."""

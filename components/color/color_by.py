@@ -1,0 +1,109 @@
+"""Colouring one side by its own attribute (`rows.party`), or by what it links to (`near:columns.party`)."""
+
+import numpy as np
+import pandas as pd
+from scipy import sparse
+
+from ...data.about import singular
+from ...data.arrays import Floats, Side, Sparse, entry_rows, other
+from ...data.attributes import SCOPE_OF, SIDE_OF, Attribute, attributes, find_attribute, scope_noun
+from ...data.dataset import Dataset
+from ...data.query.binning import NO_VALUE, as_numbers
+from ...data.query.part import Part
+from ..figure.text import capitalised
+from .coloring import Coloring, category_coloring, class_colors, ramp_coloring
+from .palette import OTHER
+
+NEAR = "near:"
+
+
+def color_choices(whole: Dataset, side: Side) -> dict[str, str]:
+    """Key → what to call it."""
+    own, near = {}, {}
+    for key, attribute in attributes(whole).items():
+        if attribute.scope == SCOPE_OF[side]:
+            own[key] = attribute.name
+        elif not key.endswith(":degree"):
+            near[NEAR + key] = f"{attribute.name} of their {scope_noun(whole, attribute.scope)}"
+    return own | near
+
+
+def suggested_color(whole: Dataset, side: Side) -> str:
+    """The first attribute with a handful of values, on the rows or else on the columns."""
+    for attribute in attributes(whole).values():
+        if attribute.scope != "links" and attribute.kind == "category":
+            count = len(attribute.classes.labels)
+            if 2 <= count <= min(11, len(attribute.values) - 1):
+                return attribute.key if attribute.scope == SCOPE_OF[side] else ""
+    return ""
+
+
+def attribute_colors(whole: Dataset, attribute: Attribute) -> list[str]:
+    """The colour of each of `attribute.classes`, the same on every page."""
+    kind = attribute.values.dtype
+    ordered = attribute.kind != "category" or (isinstance(kind, pd.CategoricalDtype) and bool(kind.ordered))
+    own = whole.about.colors.get(attribute.name, {})
+    return class_colors(attribute.classes, SIDE_OF.get(attribute.scope, "row"), own, ordered=ordered)
+
+
+def color_by(whole: Dataset, part: Part, side: Side, key: str) -> Coloring:
+    """For the nodes of `part`. Scales come from `whole`, so that a filter changes no colour."""
+    attribute = find_attribute(whole, key.removeprefix(NEAR))
+    title = f"{capitalised(whole.about.noun(side))} by {color_choices(whole, side)[key]}"
+    if key.startswith(NEAR):
+        return _by_neighbours(whole, part, side, attribute, title)
+    nodes = part.positions(side)
+    if attribute.kind == "category" or (len(attribute.classes.labels) <= 6 and ":" not in key):
+        classes = attribute.classes
+        return category_coloring(
+            side, title, classes.codes[nodes], classes.labels, attribute_colors(whole, attribute)
+        )
+    numbers = as_numbers(attribute.values)
+    low, high = float(np.nanmin(numbers)), float(np.nanmax(numbers))
+    if key.endswith(":degree") and high > 20 * max(float(np.median(numbers)), 1):
+        span, ends = (np.log1p(low), np.log1p(high)), (f"{low:,.0f}", f"{high:,.0f} (log scale)")
+        return ramp_coloring(side, title, np.log1p(numbers[nodes]), span=span, ends=ends)
+    return ramp_coloring(side, title, numbers[nodes], span=(low, high), dates=attribute.kind == "date")
+
+
+def _by_neighbours(whole: Dataset, part: Part, side: Side, attribute: Attribute, title: str) -> Coloring:
+    reach = _reach(whole, part, side, attribute)
+    if attribute.kind != "category":
+        numbers = as_numbers(attribute.values)
+        mean = _ratio(reach @ np.nan_to_num(numbers), reach @ np.isfinite(numbers).astype(float))
+        return ramp_coloring(side, f"{title} (mean)", mean, dates=attribute.kind == "date")
+    classes, colors = attribute.classes, attribute_colors(whole, attribute)
+    member = sparse.csr_array((np.ones(len(classes.codes)), classes.codes, np.arange(len(classes.codes) + 1)))
+    tally = sparse.csr_array(reach @ member)
+    first_two = np.sort(np.argsort(-classes.counts, kind="stable")[:2])
+    if len(first_two) == 2 and classes.counts[first_two].sum() >= 0.95 * len(classes.codes):
+        one, two = tally[:, first_two].toarray().T
+        ends = (f"all {classes.labels[first_two[0]]}", f"all {classes.labels[first_two[1]]}")
+        stops = [colors[first_two[0]], "#c4b7cf", colors[first_two[1]]]
+        return ramp_coloring(side, title, _ratio(two, one + two), span=(0, 1), ends=ends, stops=stops)
+    commonest = np.where(np.diff(tally.indptr) > 0, tally.argmax(axis=1), len(colors))
+    nothing = f"no {singular(whole.about.link_noun)}" if NO_VALUE not in classes.labels else NO_VALUE
+    return category_coloring(
+        side, f"{title} (commonest)", commonest, [*classes.labels, nothing], [*colors, OTHER]
+    )
+
+
+def _reach(whole: Dataset, part: Part, side: Side, attribute: Attribute) -> Sparse:
+    """The part's nodes × the attribute's values: 1 where a node is linked to that value's owner."""
+    dataset = part.dataset
+    shape = (len(dataset.nodes(side)), len(attribute.values))
+    if attribute.scope != "links":
+        links = dataset.links_of(side)
+        nodes, owners = entry_rows(links), part.positions(other(side))[links.indices]
+    elif dataset.records is not None and part.records is not None:
+        nodes, owners = dataset.records.rows if side == "row" else dataset.records.columns, part.records
+    else:
+        numbered = whole.biadjacency.copy()
+        numbered.data = np.arange(1.0, numbered.nnz + 1)
+        kept = sparse.coo_array(numbered[part.rows][:, part.columns].multiply(dataset.biadjacency > 0))
+        nodes, owners = kept.coords[side == "column"], kept.data.astype(np.int64) - 1
+    return sparse.csr_array((np.ones(len(nodes)), (nodes, owners)), shape=shape)
+
+
+def _ratio(top: Floats, bottom: Floats) -> Floats:
+    return np.where(bottom > 0, top / np.maximum(bottom, 1e-300), np.nan)

@@ -1,0 +1,1 @@
+"""The lists of “What sets this apart?”."""

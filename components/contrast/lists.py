@@ -1,0 +1,88 @@
+"""What sets one set apart from another, as short lists with both rates."""
+
+from typing import Any
+
+import pandas as pd
+from dash import html
+from dash.development.base_component import Component
+
+from ...algorithms.statistics.contrast import SIGNIFICANT, Contrast
+from ...data.dataset import Dataset, name_attribute
+from ..figure.text import capitalised, percent
+from ..widgets import controls
+from ..widgets.node_tables import value_text
+
+_MOST_NODES = 5
+_FEWEST_NODES = 3
+_MOST_VALUES = 3
+_FACTS_SHOWN = 4
+_SMALL_RATE = 0.2  # Bars for rates up to this would be specks on a scale to 100%.
+
+
+def contrast_lists(dataset: Dataset, found: Contrast, ours: str, theirs: str) -> list[Component]:
+    if found.table.empty:
+        return [controls.hint("Nothing: the two do not differ in any link or attribute.")]
+    sure = int((found.table["p_adjusted"] < SIGNIFICANT).sum())
+    key = [html.Span(ours, className="ours"), html.Span(theirs, className="theirs")]
+    parts: list[Component] = [html.Div(key, className="tm-apart-key")]
+    for lines in highlights(found):
+        highest = float(lines[["rate", "other_rate"]].to_numpy().max())
+        items = [
+            _line(dataset, line, 1 if highest > _SMALL_RATE else highest) for line in lines.to_dict("records")
+        ]
+        parts += [html.H3(_title(dataset, lines)), html.Ul(items, className="tm-apart")]
+    tests = f"{sure:,} of {len(found.table):,} differences have p < {SIGNIFICANT}"
+    return [*parts, controls.hint(f"{tests} (Fisher’s exact test, corrected for the number of tests).")]
+
+
+def highlights(found: Contrast) -> list[pd.DataFrame]:
+    """Nodes, then attributes; more common, then less. A few nodes are listed even if chance could explain them."""
+    groups = []
+    for nodes, most in ((True, _MOST_NODES), (False, _MOST_VALUES)):
+        for more in (True, False):
+            lines = found.strongest(most, more=more, nodes=nodes)
+            sure = int((lines["p_adjusted"] < SIGNIFICANT).sum())
+            groups.append(lines.head(max(sure, _FEWEST_NODES if nodes else 0)))
+    return [lines for lines in groups if len(lines)]
+
+
+def verdict(p: float) -> str:
+    return p_text(p) if p < SIGNIFICANT else f"may be chance, {p_text(p)}"
+
+
+def p_text(p: float) -> str:
+    return "p < 0.001" if p < 0.001 else f"p = {p:.3f}" if p < 0.1 else f"p = {p:.2f}"
+
+
+def _title(dataset: Dataset, lines: pd.DataFrame) -> str:
+    nouns = " and ".join(dataset.about.noun(side) for side in lines["side"].dropna().unique())
+    more = (lines["rate"] > lines["other_rate"]).all()
+    return f"{capitalised(nouns or 'attributes')}: {'more' if more else 'less'} common here"
+
+
+def _line(dataset: Dataset, line: dict[Any, Any], full_bar: float) -> Component:
+    name = f"{line['attribute']}: {line['name']}" if line["attribute"] else line["name"]
+    about = "" if line["attribute"] else _about(dataset, line)
+    rates = html.Span([html.B(percent(line["rate"])), f" vs {percent(line['other_rate'])}"])
+    bars = [
+        html.Div(className=kind, style={"width": f"{line[column] / full_bar:.1%}"})
+        for kind, column in (("ours", "rate"), ("theirs", "other_rate"))
+    ]
+    counts = f"{line['count']:,}/{line['known']:,} vs {line['other_count']:,}/{line['other_known']:,}"
+    return html.Li(
+        [
+            html.Div([html.Span(name, className="name"), rates], className="pair"),
+            html.Small(about, className="about") if about else None,
+            html.Div(bars, className="bars"),
+            html.Small([html.Span(counts), html.Span(verdict(line["p_adjusted"]))], className="pair"),
+        ],
+        title=f"{name}\n{about}".strip(),
+    )
+
+
+def _about(dataset: Dataset, line: dict[Any, Any]) -> str:
+    """A name such as "vote 112" says little without its attributes, of which the longest say most."""
+    nodes = dataset.nodes(line["side"])
+    values = [nodes[name].iloc[line["position"]] for name in nodes.columns if name != name_attribute(nodes)]
+    words = [value_text(value) for value in values if isinstance(value, str | pd.Timestamp)]
+    return " · ".join(sorted(words, key=len, reverse=True)[:_FACTS_SHOWN])

@@ -1,0 +1,180 @@
+"""A Plotly figure, as plain dicts, laid out to the pixel: panels above, one legend below."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+
+from ...data.query.facets import Facets
+from ..color.palette import to_rgb
+from .grid import TITLE_HEIGHT, Grid, best_grid, grid_around_legend
+from .indexed_array import take
+from .legend import LEGEND_SIZE, LegendGroup, lay_out_legend
+from .picture import Gestures, Json, Picture, Reaction
+from .render_options import FONT, Look
+from .subplot import Box, Cell
+from .text import escape, shorten, text_width
+
+_MARGIN = 8
+_TITLE_SIZE = 13
+# Past this many points SVG drags, and a scatter is drawn with WebGL.
+_MOST_SVG_POINTS = 5000
+
+
+class Canvas:
+    def __init__(self, look: Look, legend: Sequence[LegendGroup] = (), *, background: str = "") -> None:
+        self.look = look
+        self.background = background or look.theme.paper
+        self.traces: list[Json] = []
+        self.shapes: list[Json] = []
+        self.annotations: list[Json] = []
+        self.axes: dict[str, Json] = {}
+        self.gestures = Gestures()
+        self.leader: Cell | None = None
+        self.maps = 0
+        self._groups = legend
+        self._legend = lay_out_legend(legend, look.width)
+        self._legend_corner: tuple[float, float] = 0, look.height - self._legend.height
+        self._whole = Box(0, 0, look.width, look.height).inset(*[_MARGIN] * 4)
+        self.area = self._whole.inset(bottom=self._legend.height)
+
+    def cell(self, box: Box | None = None) -> Cell:
+        return Cell(self, box or self.area, len(self.axes) // 2 + 1)
+
+    def facets(self, facets: Facets, *, aspect: float = 1.0, area: Box | None = None) -> list[Cell]:
+        """A cell for each panel, under its value and size."""
+        titles = [(panel.value, panel.size) for panel in facets.panels]
+        return self.grid(titles, aspect=aspect, across=facets.across, area=area)
+
+    def grid(
+        self,
+        titles: Sequence[tuple[str, str]],
+        *,
+        aspect: float = 1.0,
+        across: int | None = None,
+        area: Box | None = None,
+    ) -> list[Cell]:
+        """Equal cells, each under a bold and a plain title, arranged to suit content of that `aspect`."""
+        if len(titles) == 1 and not any(titles[0]):
+            return [self.cell(area)]
+        room = area or self.area
+        grid = Grid(room, len(titles), across) if across else best_grid(room, len(titles), aspect)
+        if not (across or area):
+            grid = self._around_legend(grid, aspect)
+        width = grid.box(0).width
+        stacked = any(
+            text_width(f"{bold}  {plain}", _TITLE_SIZE, bold=True) > width - 12 for bold, plain in titles
+        )
+        cells = []
+        for index, title in enumerate(titles):
+            box = grid.box(index)
+            self.frame(box)
+            self._title(box, *title, stacked)
+            cells.append(self.cell(box.inset(left=1, top=TITLE_HEIGHT + 14 * stacked, right=1, bottom=1)))
+        return cells
+
+    def frame(self, box: Box) -> None:
+        left, top = self._paper(box.left, box.top)
+        right, bottom = self._paper(box.left + box.width, box.top + box.height)
+        corners = {"x0": left, "x1": right, "y0": bottom, "y1": top, "xref": "paper", "yref": "paper"}
+        self.shapes.append({"type": "rect", "line": {"width": 1, "color": self.look.theme.faint}} | corners)
+
+    def text(
+        self, x: float, y: float, markup: str, *, click: Callable[[], Reaction] | None = None, **style: object
+    ) -> None:
+        """A Plotly annotation at a pixel of the figure. Escape its text yourself."""
+        across, up = self._paper(x, y)
+        self.annotate({"x": across, "y": up, "xref": "paper", "yref": "paper", "text": markup} | style, click)
+
+    def annotate(self, annotation: Json, click: Callable[[], Reaction] | None = None) -> None:
+        if click:
+            self.gestures.annotations[len(self.annotations)] = click
+        plain = {
+            "showarrow": False,
+            "xanchor": "center",
+            "yanchor": "middle",
+            "borderpad": 0,
+            "borderwidth": 0,
+        }
+        self.annotations.append(plain | {"captureevents": bool(click)} | annotation)
+
+    def picture(self, *, layout: Json | None = None, **around: Any) -> Picture:
+        """The finished figure. `around` are the other fields of Picture."""
+        self._draw_legend()
+        theme = self.look.theme
+        base = {
+            "width": self.look.width,
+            "height": self.look.height,
+            "margin": {"l": 0, "r": 0, "t": 0, "b": 0, "autoexpand": False},
+            "paper_bgcolor": self.background,
+            "plot_bgcolor": "rgba(0,0,0,0)",
+            "font": {"family": FONT, "size": 12, "color": theme.ink},
+            "hoverlabel": {"bgcolor": theme.paper, "bordercolor": theme.neutral, "align": "left"}
+            | {"font": {"family": FONT, "size": 12, "color": theme.ink}},
+            "hovermode": "closest",
+            "showlegend": False,
+            "meta": {"turn": list(self.look.turn)},
+            "shapes": self.shapes,
+            "annotations": self.annotations,
+        }
+        around.setdefault("tools", self._tools())
+        figure = {"data": self._rendered_traces(), "layout": base | self.axes | (layout or {})}
+        return Picture(figure=figure, gestures=self.gestures, **around)
+
+    def _tools(self) -> list[str]:
+        turn = any("depth" in trace.get("meta", ()) for trace in self.traces)
+        lasso = any(picks.pick for picks in self.gestures.traces.values())
+        offered = {"turn": turn, "lasso": lasso, "select": lasso or self.gestures.regions, "pan": self.leader}
+        return [tool for tool, applies in offered.items() if applies]
+
+    def _rendered_traces(self) -> list[Json]:
+        """A trace that says `"webgl": True` may switch to it; all such switch together, to keep their order."""
+        points = sum(len(trace["x"]) for trace in self.traces if trace.get("webgl"))
+        webgl = points > _MOST_SVG_POINTS and not self.look.vector
+        plain = [{name: value for name, value in trace.items() if name != "webgl"} for trace in self.traces]
+        pairs = zip(plain, self.traces, strict=True)
+        return [_with_webgl(trace) if webgl and asked.get("webgl") else trace for trace, asked in pairs]
+
+    def _title(self, box: Box, bold: str, plain: str, stacked: bool) -> None:
+        room, x, y = box.width - 14, box.left + 7, box.top + 13
+        bold = shorten(bold, room, _TITLE_SIZE, bold=True)
+        self.text(x, y, f"<b>{escape(bold)}</b>", xanchor="left", font={"size": _TITLE_SIZE}, name="facet")
+        if plain:
+            x, y = (x, y + 15) if stacked else (x + text_width(bold, _TITLE_SIZE, bold=True) + 10, y)
+            font = {"size": 11.5, "color": self.look.theme.muted}
+            self.text(x, y, escape(shorten(plain, room, 11.5)), xanchor="left", font=font)
+
+    def _around_legend(self, grid: Grid, aspect: float) -> Grid:
+        """Moves the legend into a gap in the last row of panels, where there can be one."""
+
+        def fits(box: Box) -> bool:
+            legend = lay_out_legend(self._groups, box.width, stacked=True)
+            return 0 < legend.height <= box.height and legend.width <= box.width
+
+        if better := grid_around_legend(grid, self._whole, aspect, fits):
+            box = better.spare
+            self._legend = lay_out_legend(self._groups, box.width, stacked=True)
+            self._legend_corner = box.left, box.top + (box.height - self._legend.height) / 2
+        return better or grid
+
+    def _draw_legend(self) -> None:
+        left, top = self._legend_corner
+        for x, y, shape in self._legend.shapes:
+            across, up = self._paper(left + x, top + y)
+            self.shapes.append(shape | {"xanchor": across, "yanchor": up, "xref": "paper", "yref": "paper"})
+        font = {"size": LEGEND_SIZE, "color": self.look.theme.ink}
+        for x, y, markup, click in self._legend.texts:
+            self.text(left + x, top + y, markup, click=click, name="legend", xanchor="left", font=font)
+
+    def _paper(self, x: float, y: float) -> tuple[float, float]:
+        return x / self.look.width, 1 - y / self.look.height
+
+
+def _with_webgl(trace: Json) -> Json:
+    """The codes of `Coloring.marker` become channels. Plotly takes longer over a scale than over all the rest."""
+    marker = dict(trace.get("marker", {}))
+    if scale := marker.pop("colorscale", None):
+        del marker["cmin"], marker["cmax"]
+        channels = to_rgb([color for _, color in scale]).astype(np.uint8)
+        trace = trace | {"marker": marker | {"color": take(marker["color"], channels)}}
+    return trace | {"type": "scattergl"}

@@ -1,0 +1,38 @@
+"""Arrays that remember what they were picked from, so that a figure can be sent as small numbers.
+
+A new colour or selection cuts bars anew, restacks dots and draws other links, but always between places that the
+browser already holds. `pages/frame/transport.py` then sends only the indices.
+"""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ...data.arrays import Array, Ints
+
+
+class Taken(np.ndarray[Any, np.dtype[Any]]):
+    """Equals `np.concatenate(sources)[index]`. What is computed from one has no sources."""
+
+    sources: Sequence[Array] = ()
+    index: Ints
+
+
+def take(index: Ints, *sources: Array) -> Taken:
+    if len(sources) == 1 and isinstance(only := sources[0], Taken) and only.sources:
+        return take(only.index[index], *only.sources)
+    taken = np.concatenate(sources)[index].view(Taken)
+    taken.sources, taken.index = sources, narrowed(index)
+    return taken
+
+
+def condensed(values: Array) -> Array:
+    """The same values, taken from the distinct ones where those are few, as the edges of aligned rectangles are."""
+    distinct, index = np.unique(values, return_inverse=True)
+    return take(index, distinct) if 3 * len(distinct) < len(values) else values
+
+
+def narrowed(counts: Ints) -> Ints:
+    """In the smallest unsigned type that holds them."""
+    return np.asarray(counts, np.min_scalar_type(int(counts.max(initial=0))))

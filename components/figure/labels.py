@@ -1,0 +1,146 @@
+"""Choosing the names that fit on a map, and where each goes, so that none overlaps another."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+
+from ...data.arrays import Floats, Mask
+from .text import shorten, text_width
+
+_GAP = 2.0
+_MOST_TRIED = 500
+_MOST_RETRIED = 3
+_TOUCHING = 0.02  # The share of a label that may lie on markers.
+_BESIDE = (8, 3)  # A marker this near a label, across and down, seems to be the one named.
+# Directions from the marker, best first; y runs down.
+_DIRECTIONS = ((1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (-1, -1), (1, 1), (-1, 1))
+
+
+@dataclass(frozen=True)
+class Label:
+    """A name beside the marker at (x, y), in the cell's units. `radius` is the marker's, in pixels.
+
+    `toward` is the preferred direction, with y up. An `insistent` label may cover markers, never a label.
+    `brief` is shown where the text has no clear place.
+    """
+
+    x: float
+    y: float
+    text: str
+    radius: float = 4.0
+    color: str | None = None
+    size: float = 11.0
+    bold: bool = False
+    italic: bool = False
+    insistent: bool = False
+    toward: tuple[float, float] | None = None
+    brief: str = ""
+
+
+class Placed(NamedTuple):
+    """The text as shown, and its centre's offset from the marker in pixels, with y down. It may cover marks."""
+
+    label: Label
+    text: str
+    right: float
+    down: float
+    covers: bool = False
+
+
+class Board:
+    """Which pixels of a cell hold a marker, a line or a label."""
+
+    def __init__(self, width: float, height: float) -> None:
+        shape = (max(int(height), 1), max(int(width), 1))
+        self._markers, self._labels = np.zeros(shape, bool), np.zeros(shape, bool)
+        self._lines = np.zeros(shape, bool)
+
+    def add_markers(self, x: Floats, y: Floats, radius: Floats) -> None:
+        for left, right, top, bottom in np.column_stack([x - radius, x + radius, y - radius, y + radius]):
+            if right > 0 and bottom > 0:
+                self._markers[max(int(top), 0) : int(bottom) + 1, max(int(left), 0) : int(right) + 1] = True
+
+    def add_lines(self, starts: Floats, ends: Floats) -> None:
+        """Labels lie off these where they can. Each end is an (x, y)."""
+        height, width = self._lines.shape
+        x, y = np.linspace(starts, ends, max(width, height) // 2).reshape(-1, 2).T
+        seen = (x >= 0) & (x < width) & (y >= 0) & (y < height)
+        self._lines[y[seen].astype(int), x[seen].astype(int)] = True
+
+    def place(self, labels: Sequence[Label], x: Floats, y: Floats, most: int) -> list[Placed]:
+        """`labels` come most important first, with their markers at the pixels (x, y)."""
+        height, width = self._labels.shape
+        order = np.flatnonzero((x >= 0) & (x < width) & (y >= 0) & (y < height))[:_MOST_TRIED].tolist()
+        empty = self._labels
+
+        def attempt(indices: list[int]) -> tuple[dict[int, Placed], Mask]:
+            self._labels, placed = empty.copy(), dict[int, Placed]()
+            for index in indices:
+                if len(placed) < most and (one := self._place_one(labels[index], x[index], y[index])):
+                    placed[index] = one
+            return placed, self._labels
+
+        placed, taken = attempt(order)
+        # Of a few names, one that was crowded out often fits if it chooses first, at no cost to the others.
+        missing = [index for index in order if index not in placed]
+        for index in missing if len(order) <= most and len(missing) <= _MOST_RETRIED else ():
+            promoted = [index, *(other for other in order if other != index)]
+            again, its = attempt(promoted)
+            if again.keys() > placed.keys():
+                placed, taken, order = again, its, promoted
+        self._labels = taken
+        return [placed[index] for index in sorted(placed)]
+
+    def _place_one(self, label: Label, x: float, y: float) -> Placed | None:
+        height, width = self._labels.shape
+        longest = min(15.5 * label.size, width * 0.55)
+        texts = [
+            shorten(text, longest, label.size, bold=label.bold) for text in (label.text, label.brief) if text
+        ]
+        widths = {text: text_width(text, label.size, bold=label.bold) for text in texts}
+        best = None
+        for text, (across, down) in product(widths, _directions(label)):
+            half_width, half_height = widths[text] / 2 + 1, label.size * 0.6
+            reach = (label.radius + _GAP) * (0.7 if across and down else 1.0)
+            right, below = across * (reach + half_width), down * (reach + half_height)
+            left, top = x + right - half_width, y + below - half_height
+            if left < 0 or top < 0 or left + 2 * half_width >= width or top + 2 * half_height >= height:
+                continue
+            area = np.s_[
+                int(top) : int(top + 2 * half_height) + 1, int(left) : int(left + 2 * half_width) + 2
+            ]
+            if self._labels[area].any():
+                continue
+            covered, crossed = self._markers[area].mean(), self._lines[area].mean()
+            unclear = label.toward is None and self._beside_another(area, x, y, label.radius)
+            cost = (covered > _TOUCHING, unclear, text != texts[0], covered + crossed)
+            if best is None or cost < best[0]:
+                best = (cost, text, area, right, below)
+            if not any(cost):
+                break
+        if best is None:
+            return None
+        (on_markers, *_), text, area, right, below = best
+        if on_markers and not label.insistent:
+            return None
+        self._labels[area] = True
+        return Placed(label, text, right, below, covers=bool(on_markers or self._lines[area].any()))
+
+    def _beside_another(self, area: tuple[slice, slice], x: float, y: float, radius: float) -> bool:
+        top, left = max(area[0].start - _BESIDE[1], 0), max(area[1].start - _BESIDE[0], 0)
+        near = self._markers[top : area[0].stop + _BESIDE[1], left : area[1].stop + _BESIDE[0]].copy()
+        down, across = (
+            np.s_[max(int(at - radius) - 1, 0) : max(int(at + radius) + 2, 0)] for at in (y - top, x - left)
+        )
+        near[down, across] = False
+        return bool(near.any())
+
+
+def _directions(label: Label) -> Sequence[tuple[int, int]]:
+    if label.toward is None:
+        return _DIRECTIONS
+    right, up = label.toward
+    return sorted(_DIRECTIONS, key=lambda way: (way[1] * up - way[0] * right) / np.hypot(*way))[:3]

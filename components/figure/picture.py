@@ -1,0 +1,57 @@
+"""What a chart hands to the frame: a figure, what its marks stand for, and the words around it."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal, TypeAlias
+
+from dash.development.base_component import Component
+
+from ...data.arrays import Ints
+from ...data.query.selection import Selection
+from .render_options import Bounds
+
+Json: TypeAlias = dict[str, Any]
+Changes: TypeAlias = Mapping[str, str | Sequence[str] | None]
+"""New values for parameters of the address. None removes one."""
+Reaction: TypeAlias = Selection | Changes | tuple[Selection, Changes]
+"""What a gesture leads to. A selection is in the positions of the filtered dataset."""
+Tool: TypeAlias = Literal["lasso", "select", "pan", "turn", "none"]
+
+
+@dataclass(frozen=True)
+class Picks:
+    """What the points of one trace stand for. `click` and `double` get one point; `pick` serves the rest."""
+
+    pick: Callable[[Ints], Selection] | None = None
+    click: Callable[[int], Reaction] | None = None
+    double: Callable[[int], Reaction] | None = None
+
+
+@dataclass
+class Gestures:
+    traces: dict[int, Picks] = field(default_factory=dict)
+    regions: dict[str, Callable[[Bounds], Reaction]] = field(default_factory=dict)
+    annotations: dict[int, Callable[[], Reaction]] = field(default_factory=dict)
+
+
+@dataclass(kw_only=True)
+class Picture:
+    """
+    Attributes:
+        reading, fit: how to read it and how well it fits, a sentence each, shown under the figure.
+        notes: what else is good to know, shown in the inspector.
+        controls: a few small buttons, shown above the figure.
+        details: shown at the top of the inspector.
+        body: shown in place of a figure.
+        tools: what dragging can do; the first is the default.
+    """
+
+    figure: Json | None = None
+    gestures: Gestures = field(default_factory=Gestures)
+    reading: str = ""
+    fit: str = ""
+    notes: Sequence[str] = ()
+    controls: Sequence[Component] = ()
+    details: Sequence[Component] = ()
+    body: Component | None = None
+    tools: Sequence[Tool] = ()

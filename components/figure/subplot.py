@@ -1,0 +1,180 @@
+"""One panel of a figure: a pair of axes, and what is drawn on them."""
+
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from ...data.arrays import Floats, Ints
+from ...data.query.selection import Selection
+from ..color.palette import translucent
+from .labels import Board, Label
+from .picture import Json, Picks, Reaction
+from .render_options import Bounds
+from .text import escape, wrap
+
+if TYPE_CHECKING:
+    from .canvas import Canvas
+
+_PIXELS_A_LABEL = 5000
+_MOST_LABELS = 90
+
+
+class Box(NamedTuple):
+    """In pixels from the figure's top left corner."""
+
+    left: float
+    top: float
+    width: float
+    height: float
+
+    def inset(self, left: float = 0, top: float = 0, right: float = 0, bottom: float = 0) -> "Box":
+        width, height = max(self.width - left - right, 1), max(self.height - top - bottom, 1)
+        return Box(self.left + left, self.top + top, width, height)
+
+
+class Cell:
+    """Starts with axes in pixels, y down. Call `as_map` or `as_chart` first for anything else."""
+
+    def __init__(self, canvas: "Canvas", box: Box, number: int) -> None:
+        self.canvas, self.box, self.look = canvas, box, canvas.look
+        suffix = str(number) if number > 1 else ""
+        self.x, self.y = f"x{suffix}", f"y{suffix}"
+        self.view = Bounds(0, box.width, box.height, 0)
+        self._board: Board | None = None
+        self._set_axes(_hidden(*self.view[:2]), _hidden(*self.view[2:]))
+
+    def as_map(self, bounds: Bounds, *, margin: float = 18, equal: bool = True) -> None:
+        """Hidden axes that zoom and pan together with the figure's other maps. `equal` keeps a 1:1 aspect."""
+        self.view = _fit(self.look.zoom or bounds, self.box, 0 if self.look.zoom else margin, equal)
+        self.canvas.maps += 1
+        leader = self.canvas.leader = self.canvas.leader or self
+        x, y = (_hidden(*ends) | {"fixedrange": False} for ends in (self.view[:2], self.view[2:]))
+        if leader is not self:
+            x["matches"], y["matches"] = leader.x, leader.y
+        self._set_axes(x, y)
+
+    def as_chart(self, x: Json, y: Json, *, left: float = 52, bottom: float = 40) -> None:
+        """Ordinary Plotly axes. `left` and `bottom` leave room for their ticks and titles."""
+        self.box = self.box.inset(left=left, top=6, right=12, bottom=bottom)
+        theme = self.look.theme
+        style = {"fixedrange": True, "zeroline": False, "showline": True, "ticks": "outside", "ticklen": 3}
+        style |= {"gridcolor": theme.faint, "linecolor": theme.neutral, "tickcolor": theme.neutral}
+        style["tickfont"] = {"size": 11, "color": theme.muted}
+        self._set_axes(*(style | axis | _axis_title(axis) for axis in (x, y)))
+        if "range" in x and "range" in y:
+            self.view = Bounds(*x["range"], *y["range"])
+
+    def add(
+        self,
+        trace: Json,
+        *,
+        pick: Callable[[Ints], Selection] | None = None,
+        click: Callable[[int], Reaction] | None = None,
+        double: Callable[[int], Reaction] | None = None,
+    ) -> None:
+        """Add a Plotly trace, a scatter unless it says otherwise. Escape its text yourself."""
+        if pick or click or double:
+            self.canvas.gestures.traces[len(self.canvas.traces)] = Picks(pick, click, double)
+        silent = {} if "hovertemplate" in trace else {"hoverinfo": "skip"}
+        self.canvas.traces.append({"type": "scatter", "xaxis": self.x, "yaxis": self.y} | silent | trace)
+
+    def on_region(self, react: Callable[[Bounds], Reaction]) -> None:
+        """Answer a dragged box, or a lasso's bounding box, where there are no points to pick."""
+        self.canvas.gestures.regions[self.x] = react
+
+    def shape(self, shape: Json) -> None:
+        self.canvas.shapes.append({"xref": self.x, "yref": self.y} | shape)
+
+    def text(
+        self, x: float, y: float, markup: str, *, click: Callable[[], Reaction] | None = None, **style: object
+    ) -> None:
+        """A Plotly annotation in the cell's units. Escape its text yourself."""
+        self.canvas.annotate({"x": x, "y": y, "xref": self.x, "yref": self.y, "text": markup} | style, click)
+
+    def message(self, words: str, size: float = 12) -> None:
+        """Says why the panel is empty."""
+        lines = "<br>".join(map(escape, wrap(words, self.box.width - 28, size)))
+        x, y = self.box.left + self.box.width / 2, self.box.top + self.box.height / 2
+        self.canvas.text(x, y, lines, font={"size": size, "color": self.look.theme.muted})
+
+    def to_pixels(self, x: Floats, y: Floats) -> tuple[Floats, Floats]:
+        """From the cell's top left corner."""
+        left, right, bottom, top = self.view
+        return (x - left) / (right - left) * self.box.width, (top - y) / (top - bottom) * self.box.height
+
+    @property
+    def pixels_per_unit(self) -> float:
+        return self.box.width / abs(self.view.right - self.view.left)
+
+    @property
+    def roomy(self) -> bool:
+        """Large enough for names among the markers, as a panel among several seldom is."""
+        return min(self.box.width, self.box.height) >= 380
+
+    @property
+    def scale(self) -> float:
+        """Names and markers grow a little in a large panel, where they would look lost and print too small."""
+        return float(np.clip(round(min(self.box.width, self.box.height) / 650, 1), 1, 1.2))
+
+    def keep_clear(self, x: Floats, y: Floats, radius: Floats) -> None:
+        """Markers that labels should not cover. For a few thousand at most."""
+        self._labels_board().add_markers(*self.to_pixels(x, y), radius)
+
+    def keep_off_lines(self, starts: Floats, ends: Floats) -> None:
+        """Lines that labels should avoid if they can. For a few hundred at most."""
+        self._labels_board().add_lines(*(np.column_stack(self.to_pixels(*at.T)) for at in (starts, ends)))
+
+    def labels(self, labels: Sequence[Label], *, most: int | None = None, plates: bool = False) -> None:
+        """Show those that fit, taking them in order. `plates` back them, for a crowd that they cannot avoid."""
+        if most is None:
+            most = min(int(self.box.width * self.box.height / _PIXELS_A_LABEL), _MOST_LABELS)
+        x, y = self.to_pixels(
+            np.array([label.x for label in labels]), np.array([label.y for label in labels])
+        )
+        halo = ", ".join([f"0 0 2px {self.canvas.background}"] * 4)
+        for label, text, right, down, covers in self._labels_board().place(labels, x, y, most):
+            plate = translucent(self.canvas.background, 0.75 if plates or covers else 0)
+            font = {"size": label.size, "color": label.color or self.look.theme.ink, "shadow": halo}
+            font |= {"weight": 700 if label.bold else 400, "style": "italic" if label.italic else "normal"}
+            self.text(
+                label.x,
+                label.y,
+                escape(text),
+                xshift=right,
+                yshift=-down,
+                font=font,
+                name="label",
+                bgcolor=plate,
+            )
+
+    def _labels_board(self) -> Board:
+        self._board = self._board or Board(self.box.width, self.box.height)
+        return self._board
+
+    def _set_axes(self, x: Json, y: Json) -> None:
+        left, top, width, height = self.box
+        across = np.clip(np.array([left, left + width]) / self.look.width, 0, 1).tolist()
+        up = np.clip(1 - np.array([top + height, top]) / self.look.height, 0, 1).tolist()
+        self.canvas.axes[f"xaxis{self.x[1:]}"] = x | {"domain": across, "anchor": self.y}
+        self.canvas.axes[f"yaxis{self.y[1:]}"] = y | {"domain": up, "anchor": self.x}
+
+
+def _hidden(start: float, end: float) -> Json:
+    return {"visible": False, "fixedrange": True, "range": [float(start), float(end)]}
+
+
+def _axis_title(axis: Json) -> Json:
+    title = axis.get("title")
+    return {"title": {"text": title, "font": {"size": 12}, "standoff": 6}} if isinstance(title, str) else {}
+
+
+def _fit(bounds: Bounds, box: Box, margin: float, equal: bool) -> Bounds:
+    """The view that shows all of `bounds`, centred, with `margin` pixels to spare."""
+    spans = np.array([bounds.right - bounds.left, bounds.top - bounds.bottom], float)
+    size = np.array([box.width, box.height])
+    units = np.abs(spans) / np.maximum(size - 2 * margin, size / 2)
+    units = np.where(units > 0, units, units.max() or 0.01)
+    half = size / 2 * (units.max() if equal else units) * np.where(spans < 0, -1, 1)
+    x, y = (bounds.left + bounds.right) / 2, (bounds.bottom + bounds.top) / 2
+    return Bounds(x - half[0], x + half[0], y - half[1], y + half[1])

@@ -1,1 +1,0 @@
-"""Explanations, statistics, methods paragraphs and the report."""

@@ -1,0 +1,1 @@
+"""A scatter map of both sides' nodes, for any method that gives positions."""

@@ -1,0 +1,163 @@
+"""Both sides of a dataset at given positions: facets, bubbles, the selection's links, names and a legend."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import chain
+from typing import NamedTuple
+
+import numpy as np
+
+from ...data.arrays import SIDES, Floats, Side
+from ...data.errors import InputError
+from ...data.query.facets import Panel
+from ..context import Context
+from ..figure.canvas import Canvas
+from ..figure.legend import LegendGroup
+from ..figure.render_options import Bounds, Look
+from ..figure.subplot import Cell
+from .bubbles import find_spots
+from .layer import NodeLayer, SideStyle, diameters, spot_areas, unit_size
+from .lines import Anchors
+from .links import compared_legend, draw_all_links, draw_selected_links, lit_nodes, ring_selected
+from .names import name_nodes
+from .rotation import points, project
+
+_MOST_SPOTS = 40_000
+_MOST_FADED = 2500
+
+
+class Placement(NamedTuple):
+    """A position, in two or three dimensions, for each row and each column."""
+
+    rows: Floats
+    columns: Floats
+
+    def of(self, side: Side) -> Floats:
+        return self.rows if side == "row" else self.columns
+
+    def within(self, panel: Panel) -> "Placement":
+        return Placement(self.rows[panel.rows], self.columns[panel.columns])
+
+
+@dataclass(frozen=True)
+class MapStyle:
+    """
+    Attributes:
+        sides: in the legend's order. Where a side has none, it is coloured as the user chose.
+        legend: shown after the sides' own.
+        links: how many links to draw faintly in the whole figure, besides those of the selection.
+        under, over: draw more in each cell, given the number of its panel.
+    """
+
+    sides: Mapping[Side, SideStyle] = field(default_factory=dict)
+    legend: Sequence[LegendGroup] = ()
+    links: int = 0
+    bounds: Bounds | None = None
+    under: Callable[[Cell, int], None] | None = None
+    over: Callable[[Cell, int], None] | None = None
+
+
+def node_map(
+    context: Context, placed: Placement | Sequence[Placement | InputError], style: MapStyle | None = None
+) -> Canvas:
+    """One placement of the dataset gives each panel its part over the faded whole. A list has one a panel."""
+    style = style or MapStyle()
+    sides = {side: style.sides.get(side) or SideStyle(context.coloring(side)) for side in SIDES}
+    whole = placed if isinstance(placed, Placement) else None
+    each = [whole.within(panel) for panel in context.panels] if whole else list(placed)
+    drawn = [whole] if whole else [one for one in each if isinstance(one, Placement)]
+    bounds = style.bounds or map_bounds(drawn, context.look)
+    legend = [sides[side].coloring.legend for side in dict.fromkeys([*style.sides, *SIDES])]
+    canvas = Canvas(context.look, [*legend, *style.legend, *compared_legend(context)])
+    cells = canvas.facets(context.facets, aspect=map_aspect(bounds))
+    for cell in cells:
+        cell.as_map(bounds, margin=22 if len(cells) == 1 else 7)
+    layers = _layers(context, cells[0], each, sides, bounds)
+    lit = lit_nodes(context)
+    faded = _faded(whole, cells[0]) if whole and context.faceted else None
+    for number, (cell, panel, one) in enumerate(zip(cells, context.panels, each, strict=True)):
+        if not isinstance(one, Placement):
+            cell.message(str(one))
+            continue
+        if faded:
+            cell.add(faded)
+        if style.under:
+            style.under(cell, number)
+        anchors = {layer.side: Anchors(layer.at, layer.spots.spot) for layer in layers[number]}
+        draw_all_links(cell, panel, anchors, style.links // len(cells))
+        draw_selected_links(cell, panel, anchors, context.selection)
+        for layer in sorted(layers[number], key=lambda layer: -len(layer.spots)):
+            layer.draw(cell, lit[layer.side] if lit else None)
+        ring_selected(cell, layers[number], context)
+        if style.over:
+            style.over(cell, number)
+        name_nodes(cell, layers[number], context, lit)
+    return canvas
+
+
+def map_bounds(placements: Sequence[Placement], look: Look) -> Bounds:
+    """Room for all of them; in three dimensions as `look` turns them."""
+    if not placements:
+        return Bounds(-1, 1, -1, 1)
+    everything = project(np.concatenate(list(chain.from_iterable(placements))), look)
+    low, high = everything.min(axis=0), everything.max(axis=0)
+    return Bounds(low[0], high[0], low[1], high[1])
+
+
+def map_aspect(bounds: Bounds) -> float:
+    return float(np.clip((bounds.right - bounds.left) / (bounds.top - bounds.bottom or 1), 0.5, 2))
+
+
+def _layers(
+    context: Context,
+    cell: Cell,
+    each: Sequence[object],
+    sides: Mapping[Side, SideStyle],
+    bounds: Bounds,
+) -> list[list[NodeLayer]]:
+    """The layers of each panel, on one scale of marker sizes."""
+    step = max(bounds.right - bounds.left, bounds.top - bounds.bottom, 1e-9) / 3000
+    placed = {number: one for number, one in enumerate(each) if isinstance(one, Placement)}
+    layers: list[list[NodeLayer]] = [[] for _ in each]
+    for side, style in sides.items() if placed else ():
+        most = _MOST_SPOTS // min(len(placed), 4)
+        found = {
+            number: find_spots(one.of(side)[:, :3], context.panels[number].positions(side), step, most)
+            for number, one in placed.items()
+        }
+        areas = {number: spot_areas(style, spots) for number, spots in found.items()}
+        largest = max(area.max(initial=0) for area in areas.values())
+        unit = unit_size(style, max(map(len, found.values())), cell, largest)
+        for number, spots in found.items():
+            at = project(placed[number].of(side)[spots.first], context.look)
+            sizes, typical = diameters(areas[number], unit, cell), _typical(context, number, side)
+            layers[number].append(NodeLayer(context.dataset, side, style, spots, at, sizes, typical))
+    return layers
+
+
+def _typical(context: Context, number: int, side: Side) -> Floats:
+    """A panel names first the nodes that have many links in it, and few elsewhere."""
+    panel, everywhere = context.panels[number], context.dataset.degrees(side)
+    here = np.zeros(len(everywhere))
+    here[panel.positions(side)] = panel.dataset.degrees(side)
+    return here**2 / np.maximum(everywhere, 1)
+
+
+def _faded(whole: Placement, cell: Cell) -> dict[str, object]:
+    everything = np.concatenate(whole)[:, :3]
+    step = max(float(np.ptp(everything, axis=0).max()), 1e-9) / 300
+    spots = find_spots(everything, np.arange(len(everything)), step, _MOST_FADED)
+    marker = {
+        "size": min(5.0, max(cell.box.width / np.sqrt(len(spots)) / 2, 2.2)),
+        "color": cell.look.theme.faint,
+        "line": {"width": 0},
+    }
+    steady = {"marker": {"opacity": 1}}
+    at = project(everything[spots.first], cell.look)
+    return points(at) | {
+        "mode": "markers",
+        "name": "whole",
+        "marker": marker,
+        "unselected": steady,
+        "webgl": True,
+    }

@@ -1,0 +1,51 @@
+"""From results to the directions that are drawn."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from ...algorithms.alignment import align
+from ...algorithms.spherical import SphericalResult
+from ...algorithms.spherical.spacing import Poles, find_poles, untied
+from ...data.arrays import SIDES, Floats, Side
+from ...data.attributes import SCOPE_OF
+from ...data.errors import InputError
+from ...data.query.facets import Facets, Panel
+from ..node_map.figure import Placement
+
+
+@lru_cache(maxsize=32)
+def directions(result: SphericalResult, even: bool = False) -> Placement:
+    """Unit vectors, with a firm order if they are to be spaced evenly. At most three dimensions are shown."""
+    rows, columns = _unit(result.row_positions[:, :3]), _unit(result.column_positions[:, :3])
+    if even:
+        links = result.dataset.biadjacency
+        rows, columns = untied(links / links.max() if result.weighted else links.sign(), rows, columns)
+    return Placement(rows, columns)
+
+
+@lru_cache(maxsize=32)
+def poles(result: SphericalResult) -> Poles | None:
+    return find_poles(np.vstack(directions(result)))
+
+
+def shared_side(facets: Facets, inner: Side) -> Side:
+    """The side whose nodes recur from panel to panel."""
+    uncut = [side for side in SIDES if SCOPE_OF[side] not in facets.scopes]
+    return uncut[0] if len(uncut) == 1 else inner
+
+
+def aligned(
+    result: SphericalResult | InputError, panel: Panel, whole: Placement, side: Side, even: bool
+) -> Placement | InputError:
+    """Rotated and reflected to agree with the whole. A node with few links in the panel has little say."""
+    if isinstance(result, InputError):
+        return result
+    own, say = directions(result, even), panel.dataset.degrees(side)[:, None]
+    return Placement(
+        *align(own.rows, own.columns, own.of(side) * say, whole.within(panel).of(side), shift=False)
+    )
+
+
+def _unit(vectors: Floats) -> Floats:
+    return np.asarray(vectors / np.maximum(np.linalg.norm(vectors, axis=1, keepdims=True), 1e-300))

@@ -1,0 +1,55 @@
+"""How a summary's densities become ink: which blocks show at first, and what fills a block."""
+
+import math
+from functools import lru_cache
+
+import numpy as np
+
+from ...algorithms.summary.defaults import is_dense
+from ...algorithms.summary.result import SummaryResult
+from ...data.arrays import Floats, Ints
+from .swatches import GREY
+
+_PAPERS_DENSITY = 0.1
+_DENSITY_STEPS = (0.2, 0.15, 0.1, 0.05, 0.02, 0.01, 0.005, 0.002, 0.001)
+
+
+@lru_cache(maxsize=32)
+def usual_density(result: SummaryResult) -> float:
+    """For a sparse table, the highest round threshold that still shows about half of the links and rows."""
+    if is_dense(result.dataset):
+        return _PAPERS_DENSITY
+    blocks, heights = result.block_links.tocoo(), np.bincount(result.row_labels)
+    density = blocks.data / _cells(result)
+
+    def shown(least: float) -> float:
+        kept = density >= least
+        rows = heights[np.unique(blocks.row[kept])].sum() / heights[np.unique(blocks.row)].sum()
+        return float(min(rows, blocks.data[kept].sum() / blocks.data.sum()))
+
+    return next((step for step in _DENSITY_STEPS if shown(step) >= 0.45), 0.0)
+
+
+def filling_density(density: Floats, cells: Floats | Ints) -> float:
+    """The density that fills a block: 100%, unless the blocks would then all look empty."""
+    high = np.quantile(density, 0.85, weights=cells, method="inverted_cdf") if len(cells) else 1.0
+    if high >= 0.1:
+        return 1.0
+    power = 10.0 ** math.floor(math.log10(high))
+    return float(next(power * factor for factor in (1, 2, 5, 10) if power * factor >= high))
+
+
+@lru_cache(maxsize=32)
+def swatches_of(result: SummaryResult) -> Ints:
+    """Each column group's index in SWATCHES: most ink in the first picture first, so that filters change none."""
+    blocks, cells = result.block_links.tocoo(), _cells(result)
+    density = blocks.data / cells
+    shown = density >= usual_density(result)
+    filled = cells * np.minimum(density / filling_density(density[shown], cells[shown]), 1)
+    ink = np.bincount(blocks.col, np.where(shown, filled, 1e-6 * filled), blocks.shape[1])
+    return np.minimum(np.argsort(np.argsort(-ink, kind="stable")), GREY)
+
+
+def _cells(result: SummaryResult) -> Ints:
+    blocks = result.block_links.tocoo()
+    return np.bincount(result.row_labels)[blocks.row] * np.bincount(result.column_labels)[blocks.col]

@@ -1,0 +1,56 @@
+"""The coloured areas of all panels, gathered into one outline for each colour and texture.
+
+Plotly gives every textured bar a pattern of its own, and every trace costs time, so this draws many times faster.
+"""
+
+from collections import defaultdict
+
+import numpy as np
+
+from ...data.arrays import Floats, Ints
+from ..color.palette import translucent
+from ..figure.canvas import Canvas
+from ..figure.indexed_array import condensed
+from ..figure.subplot import Box, Cell
+from .marks import CLEAR, Rectangles
+from .swatches import SWATCHES
+
+_PATTERN = {"fillmode": "replace", "bgcolor": CLEAR["color"], "fgopacity": 0.65, "size": 5, "solidity": 0.25}
+
+
+class Paint:
+    """Make it before the panels' cells: its own `cell` covers the figure, and must lie under theirs."""
+
+    def __init__(self, canvas: Canvas) -> None:
+        self.canvas = canvas
+        self.cell = canvas.cell(Box(0, 0, canvas.look.width, canvas.look.height))
+        self._outlines: dict[tuple[str, float, str], list[Floats]] = defaultdict(list)
+
+    def swatches(self, cell: Cell, areas: Rectangles, swatches: Ints, *, tint: float = 1.0) -> None:
+        """Each area in its entry of SWATCHES. A paler `tint` has no texture."""
+        for index in np.unique(swatches):
+            swatch, (x, y) = SWATCHES[index], areas.where(swatches == index).corners()
+            self.outlines(cell, x, y, swatch.color, tint)
+            if swatch.texture and tint == 1:
+                self._outlines[swatch.texture, 1, swatch.stroke].append(_placed(cell, x, y))
+
+    def outlines(self, cell: Cell, x: Floats, y: Floats, color: str, opacity: float = 1.0) -> None:
+        """`x` and `y` have a line for each outline, in the cell's pixels."""
+        self._outlines["", opacity, color].append(_placed(cell, x, y))
+
+    def apply(self) -> None:
+        """The palest go at the back, and the textures in front."""
+        for (texture, opacity, color), outlines in sorted(self._outlines.items()):
+            x, y = map(condensed, np.concatenate(outlines, axis=1))
+            trace = {"name": "paint", "x": x, "y": y, "mode": "none", "fill": "toself"}
+            if texture:
+                self.cell.add(trace | {"fillpattern": _PATTERN | {"shape": texture, "fgcolor": color}})
+            else:
+                self.cell.add(trace | {"fillcolor": translucent(color, opacity)})
+
+
+def _placed(cell: Cell, x: Floats, y: Floats) -> Floats:
+    """In the figure's pixels, with a gap after each outline."""
+    points = np.full((2, len(x), x.shape[1] + 1), np.nan, np.float32)
+    points[0, :, :-1], points[1, :, :-1] = x + cell.box.left, y + cell.box.top
+    return points.reshape(2, -1)

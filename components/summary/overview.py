@@ -1,0 +1,116 @@
+"""What the three overviews share: the panels with their blocks, and the words around the figure."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ...algorithms.summary.result import SummaryResult
+from ...data.about import About
+from ...data.errors import InputError
+from ...data.query.selection import Selection
+from ..context import Context
+from ..figure.picture import Picture, Reaction
+from ..figure.subplot import Cell
+from .blocks import MOST_DRAWN, BlockFilter, Blocks, blocks_of
+from .captions import explained, left_out, length_note
+from .density_scale import filling_density
+from .fills import Paint
+from .swatches import GREY
+
+_FEW_PANELS = 6
+_NOTHING_PASSES = "No block is dense or large enough for the block filters. Lower one of them under Settings."
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Sheet:
+    """
+    Attributes:
+        own: each panel's own summary or error, where panels are recomputed.
+        same_heights: a row is equally tall in all panels. Otherwise each panel is filled.
+        opens: what a double-click on a block leads to.
+    """
+
+    context: Context
+    result: SummaryResult
+    own: Sequence[SummaryResult | InputError] = ()
+    least: BlockFilter = BlockFilter()  # noqa: RUF009 (immutable)
+    same_heights: bool = True
+    most: int = MOST_DRAWN
+    opens: Callable[[Selection], Reaction] | None = None
+
+    @property
+    def about(self) -> About:
+        return self.context.whole.about
+
+    @property
+    def whole(self) -> Blocks:
+        return blocks_of(self.result)
+
+    @property
+    def crowded(self) -> bool:
+        return len(self.context.panels) > _FEW_PANELS
+
+    @property
+    def shares_rows(self) -> bool:
+        """Whether all panels show the same groups of rows."""
+        return self.context.faceted and not self.own and "rows" not in self.context.facets.scopes
+
+    @cached_property
+    def panels(self) -> list[Blocks | InputError]:
+        if not self.context.faceted:
+            return [self.whole]
+        owns: Sequence[SummaryResult | InputError | None] = self.own or [None] * len(self.context.panels)
+        return [
+            own if isinstance(own, InputError) else blocks_of(self.result, panel, own, self.shares_rows)
+            for panel, own in zip(self.context.panels, owns, strict=True)
+        ]
+
+    @cached_property
+    def shown(self) -> list[Blocks]:
+        """Of the panels that have a summary."""
+        panels = [blocks for blocks in self.panels if isinstance(blocks, Blocks)]
+        return [blocks.passing(self.least).heaviest(self.most // len(panels)) for blocks in panels]
+
+    @cached_property
+    def fullest(self) -> float:
+        density = np.concatenate([[], *(blocks.density for blocks in self.shown)])
+        cells = np.concatenate([[], *(blocks.heights * blocks.widths for blocks in self.shown)])
+        return filling_density(density, cells)
+
+    def drawn_in(self, cells: Sequence[Cell]) -> Iterator[tuple[Cell, Blocks]]:
+        """The panels that have something to draw. The others say why not."""
+        shown = iter(self.shown)
+        for cell, panel in zip(cells, self.panels, strict=True):
+            if isinstance(panel, InputError):
+                cell.message(str(panel))
+            elif len((blocks := next(shown)).links):
+                yield cell, blocks
+            else:
+                cell.message(
+                    _NOTHING_PASSES if len(panel.links) else f"There are no {self.about.link_noun} here."
+                )
+
+    def picture(self, paint: Paint, reading: str, drawn: list[Blocks] | None = None) -> Picture:
+        """`drawn` is given where it is less than `shown`."""
+        paint.apply()
+        panels = [blocks for blocks in self.panels if isinstance(blocks, Blocks)]
+        recomputed = f"Each panel has its own groups, and the {self.about.column_noun} keep their colours."
+        fit = recomputed if self.own else explained(self.result, self.whole)
+        missing = " Missing cells count as no link." if self.result.dataset.missing.nnz else ""
+        return paint.canvas.picture(
+            layout={"barmode": "overlay"},
+            reading=reading,
+            fit=f"{fit} {left_out(panels, drawn or self.shown, self.about)}{missing}",
+            notes=[*self.result.notes, *self._limits(panels), length_note(self.result)],
+        )
+
+    def _limits(self, panels: list[Blocks]) -> Iterator[str]:
+        if any(len(blocks.passing(self.least).links) > self.most // len(panels) for blocks in panels):
+            yield f"More blocks pass the filters than can be drawn. The {self.most:,} with the most links are shown."
+        if (groups := len(self.whole.stripes)) > GREY:
+            yield (
+                f"There are {groups:,} groups of {self.about.column_noun}, and colours and textures for {GREY}. "
+                "The faintest are grey. Less detail gives fewer groups."
+            )

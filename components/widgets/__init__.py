@@ -1,0 +1,1 @@
+"""Buttons, fields, filter charts and tables of nodes, as Dash components."""

@@ -1,0 +1,1 @@
+"""From a dataset to a part of it: filters, facets, bins and selections."""

@@ -1,0 +1,129 @@
+"""Sorting an attribute's values into named classes: its categories, or ranges of numbers and dates."""
+
+import math
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+import pandas as pd
+
+from ..arrays import Floats, Ints
+
+NO_VALUE = "(no value)"
+_MOST_RANGES = 12
+
+
+@dataclass(frozen=True, eq=False)
+class Classes:
+    """`codes` index `labels`. No class is empty, and those without a value come last."""
+
+    codes: Ints
+    labels: list[str]
+
+    @property
+    def counts(self) -> Ints:
+        return np.bincount(self.codes, minlength=len(self.labels))
+
+
+def categories(values: pd.Series) -> Classes:
+    """In their own order if they have one, else the largest first."""
+    if isinstance(values.dtype, pd.CategoricalDtype) and values.cat.ordered:
+        return _tidy(values.cat.codes.to_numpy(), [str(value) for value in values.cat.categories])
+    codes, found = pd.factorize(values.astype("str"), sort=True)
+    order = np.argsort(-np.bincount(codes[codes >= 0], minlength=len(found)), kind="stable")
+    rank = np.append(np.argsort(order), -1)
+    return _tidy(rank[codes], found[order].tolist())
+
+
+def ranges(values: pd.Series) -> Classes:
+    if values.dtype.kind == "M":
+        return _periods(values)
+    numbers = as_numbers(values)
+    distinct = np.unique(numbers[~np.isnan(numbers)])
+    if len(distinct) <= _MOST_RANGES:
+        codes, labels = np.searchsorted(distinct, numbers), [number_text(value) for value in distinct]
+    else:
+        edges = _edges(numbers[~np.isnan(numbers)])
+        codes = np.searchsorted(edges[1:-1], numbers, side="right")
+        labels = _range_labels(edges, distinct)
+    return _tidy(np.where(np.isnan(numbers), -1, codes), labels)
+
+
+def as_numbers(values: pd.Series) -> Floats:
+    """Numbers as they are and dates as days since 1970, with NaN for no value."""
+    if values.dtype.kind == "M":
+        # In seconds, because nanoseconds reach only from 1677 to 2262.
+        moments = values.dt.tz_localize(None).to_numpy().astype("datetime64[s]")
+        return np.asarray((moments - np.datetime64(0, "s")) / np.timedelta64(1, "D"))
+    numbers = values.to_numpy(dtype=float, na_value=np.nan)
+    return np.where(np.isfinite(numbers), numbers, np.nan)
+
+
+def number_text(value: float) -> str:
+    """Years go without a thousands mark."""
+    if abs(value) < 10_000:
+        return f"{value + 0.0:.6g}"
+    return f"{value:,.15g}" if float(value).is_integer() else f"{value:,.10g}"
+
+
+def date_text(days: float) -> str:
+    return str(np.datetime64(math.floor(days), "D"))
+
+
+def round_edges(low: float, high: float, count: int, *, whole: bool = False) -> Floats:
+    """About `count` equal steps of 1, 2 or 5 times a power of ten. The last edge lies above `high`."""
+    rough = (high - low) / count or 1.0
+    power = 10.0 ** math.floor(math.log10(rough))
+    step = next(factor * power for factor in (1, 2, 5, 10) if factor * power >= rough * 0.85)
+    step = max(step, 1.0) if whole else step
+    steps = np.arange(math.floor(low / step), math.floor(high / step) + 2)
+    return np.array([float(f"{edge:.15g}") for edge in steps * step])
+
+
+def _edges(numbers: Floats) -> Floats:
+    edges = round_edges(numbers.min(), numbers.max(), 6, whole=bool((numbers % 1 == 0).all()))
+    if np.histogram(numbers, edges)[0].max() < 0.7 * len(numbers):
+        return edges
+    # A long tail, as degrees have: equal steps would put nearly everything in one range.
+    cuts = [float(f"{cut:.2g}") for cut in np.quantile(numbers, [0.25, 0.5, 0.75, 0.9], method="higher")]
+    inner = np.unique([cut for cut in cuts if numbers.min() < cut <= numbers.max()])
+    return np.concatenate([[numbers.min()], inner, edges[-1:]]) if len(inner) else edges
+
+
+def _range_labels(edges: Floats, distinct: Floats) -> list[str]:
+    if (distinct % 1).any():
+        return [f"{number_text(low)} to {number_text(high)}" for low, high in pairwise(edges)]
+    spans = [
+        (max(math.ceil(a), distinct[0]), min(math.ceil(b) - 1, distinct[-1])) for a, b in pairwise(edges)
+    ]
+    dash = "–" if distinct[0] >= 0 else " to "
+    return [number_text(a) if a == b else f"{number_text(a)}{dash}{number_text(b)}" for a, b in spans]
+
+
+def _periods(dates: pd.Series) -> Classes:
+    """The finest calendar unit that makes no more than a dozen classes."""
+    year, month = dates.dt.year, dates.dt.month - 1
+    units = (
+        (np.floor(as_numbers(dates)), date_text),
+        (year * 12 + month, lambda n: pd.Timestamp(n // 12, n % 12 + 1, 1).strftime("%b %Y")),
+        (year * 4 + month // 3, lambda n: f"{n // 4} Q{n % 4 + 1}"),
+        (year, str),
+        (year // 10, lambda n: f"{n}0s"),
+        (year // 100, lambda n: f"{n}00–{n}99"),
+    )
+    for numbers, label in units:
+        codes, found = pd.factorize(np.asarray(numbers, float), sort=True)
+        labels = [label(int(number)) for number in found]
+        if len(found) <= _MOST_RANGES:
+            break
+    return _tidy(codes, labels)
+
+
+def _tidy(codes: Ints, labels: list[str]) -> Classes:
+    """Filters and panels go by label, so values that read the same are one class, and a blank is no value."""
+    named = np.array([None if label in ("", NO_VALUE) else label for label in labels], object)
+    merged, distinct = pd.factorize(named)
+    codes = np.append(merged, -1)[codes]
+    codes, labels = np.where(codes < 0, len(distinct), codes), [*distinct, NO_VALUE]
+    used = np.bincount(codes, minlength=len(labels)) > 0
+    return Classes((np.cumsum(used) - 1)[codes], [labels[code] for code in np.flatnonzero(used)])

@@ -1,0 +1,76 @@
+"""Splitting a dataset into the panels of small multiples."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
+
+from ..about import counted
+from ..arrays import Mask
+from ..attributes import SIDE_OF, Attribute, Scope, scope_noun
+from ..dataset import Dataset
+from .part import Part, cut
+
+PANELS_A_PAGE = 12
+_GRID_PAGE = (4, 3)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Panel(Part):
+    """One group. Without facets, the only panel is the whole dataset and has no title."""
+
+    value: str = ""
+    size: str = ""
+
+    @property
+    def title(self) -> str:
+        return f"{self.value} · {self.size}" if self.value else ""
+
+
+@dataclass(frozen=True, eq=False)
+class Facets:
+    """One page of panels, in reading order. `across` is set where two attributes make a grid."""
+
+    panels: list[Panel]
+    scopes: tuple[Scope, ...] = ()
+    total: int = 1
+    page: int = 1
+    pages: int = 1
+    across: int | None = None
+
+
+def split(dataset: Dataset, by: Sequence[Attribute], *, page: int = 1, drop_unlinked: bool = False) -> Facets:
+    """The first attribute runs across; a second runs down. A page past the end gives the last."""
+    if not by:
+        return Facets([Panel(dataset, np.arange(len(dataset.rows)), np.arange(len(dataset.columns)))])
+    counts = [len(attribute.classes.labels) for attribute in by]
+    limits = (PANELS_A_PAGE,) if len(by) == 1 else _GRID_PAGE
+    blocks = [math.ceil(count / limit) for count, limit in zip(counts, limits, strict=True)]
+    page = min(max(page, 1), math.prod(blocks))
+    block = np.unravel_index(page - 1, blocks, order="F")
+    spans = [range(n)[b * limit : (b + 1) * limit] for n, b, limit in zip(counts, block, limits, strict=True)]
+    panels = [_panel(dataset, by, codes[::-1], drop_unlinked) for codes in product(*spans[::-1])]
+    across = len(spans[0]) if len(by) > 1 else None
+    return Facets(panels, tuple(a.scope for a in by), math.prod(counts), page, math.prod(blocks), across)
+
+
+def _panel(dataset: Dataset, by: Sequence[Attribute], codes: Sequence[int], drop_unlinked: bool) -> Panel:
+    keep: dict[str, Mask] = {}
+    for attribute, code in zip(by, codes, strict=True):
+        keep[attribute.scope] = (attribute.classes.codes == code) & keep.get(attribute.scope, True)
+    part = cut(dataset, keep, drop_unlinked=drop_unlinked)
+    scopes = dict.fromkeys(attribute.scope for attribute in by)
+    return Panel(
+        part.dataset,
+        part.rows,
+        part.columns,
+        part.records,
+        value=", ".join(attribute.classes.labels[code] for attribute, code in zip(by, codes, strict=True)),
+        size=", ".join(counted(_size(part, scope), scope_noun(dataset, scope)) for scope in scopes),
+    )
+
+
+def _size(part: Part, scope: Scope) -> int:
+    return part.dataset.biadjacency.nnz if scope == "links" else len(part.positions(SIDE_OF[scope]))

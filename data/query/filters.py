@@ -1,0 +1,86 @@
+"""Keeping a part of a dataset by its attributes."""
+
+import math
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import SIDES, Mask
+from ..attributes import SCOPE_OF, Attribute, find_attribute
+from ..dataset import Dataset
+from ..errors import InputError
+from .binning import as_numbers
+from .part import Part, cut
+from .selection import Selection
+
+
+@dataclass(frozen=True)
+class Filter:
+    """Keeps the `values` listed, if any are, from `low` to `high`. Both ends count; a blank one is open."""
+
+    key: str
+    values: tuple[str, ...] = ()
+    low: str = ""
+    high: str = ""
+
+    def mask(self, dataset: Dataset) -> Mask:
+        attribute = find_attribute(dataset, self.key)
+        keep = np.ones(len(attribute.values), bool)
+        if self.values:
+            classes = attribute.classes
+            keep &= np.array([label in self.values for label in classes.labels], bool)[classes.codes]
+        if self.low or self.high:
+            low, high = self.bounds(attribute)
+            numbers = as_numbers(attribute.values)
+            numbers = np.floor(numbers) if attribute.kind == "date" else numbers
+            keep &= (low <= numbers) & (numbers <= high)
+        return keep
+
+    def bounds(self, attribute: Attribute) -> tuple[float, float]:
+        return (
+            _bound(self.low, attribute) if self.low else -math.inf,
+            _bound(self.high, attribute, upper=True) if self.high else math.inf,
+        )
+
+    def describe(self, dataset: Dataset) -> str:
+        words = [" or ".join(self.values)] if self.values else []
+        words += [f"from {self.low}"] if self.low else []
+        words += [f"up to {self.high}"] if self.high else []
+        return f"{find_attribute(dataset, self.key).name}: {' '.join(words)}"
+
+
+def apply_filters(
+    dataset: Dataset, filters: Iterable[Filter], *, kept: Selection | None = None, drop_unlinked: bool = False
+) -> Part:
+    """`kept` narrows each side on which it has nodes. The part may come out empty."""
+    keep: dict[str, Mask] = {
+        SCOPE_OF[side]: kept.mask(dataset, side) for side in SIDES if kept and len(kept.of(side))
+    }
+    for rule in filters:
+        scope = find_attribute(dataset, rule.key).scope
+        keep[scope] = rule.mask(dataset) & keep.get(scope, True)
+    return cut(dataset, keep, drop_unlinked=drop_unlinked)
+
+
+def _bound(text: str, attribute: Attribute, *, upper: bool = False) -> float:
+    if attribute.kind == "category":
+        raise InputError(f"{attribute.name!r} holds names, so it has no range. Tick its values instead.")
+    try:
+        number = _day(text, upper) if attribute.kind == "date" else float(text)
+    except ValueError:
+        number = math.nan
+    if math.isnan(number):
+        example = "a date such as 2011-03-31" if attribute.kind == "date" else "a number such as 2.5"
+        raise InputError(f"The filter on {attribute.name!r} cannot use {text!r}. Give {example}.")
+    return number
+
+
+def _day(text: str, upper: bool) -> float:
+    """Days since 1970. A year or a month runs from its first day to its last."""
+    if not re.fullmatch(r"\d{4}(-.+)?", text):
+        return math.nan
+    period = np.datetime64(text)
+    last = np.datetime_data(period.dtype)[0] in ("Y", "M") and upper
+    return float((period + last).astype("datetime64[D]").astype(int) - last)

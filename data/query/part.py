@@ -1,0 +1,70 @@
+"""A piece of a dataset that remembers where its nodes came from."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Ints, Mask, Side
+from ..dataset import Dataset
+from .selection import Selection
+
+# Above this density a node without links says something (a bill that no one backed), so it stays.
+_SPARSE_DENSITY = 0.2
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """`rows` and `columns` are the positions, rising, that this dataset's nodes have in the one it is cut from."""
+
+    dataset: Dataset
+    rows: Ints
+    columns: Ints
+    records: Ints | None = None
+
+    def positions(self, side: Side) -> Ints:
+        return self.rows if side == "row" else self.columns
+
+    def outward(self, selection: Selection) -> Selection:
+        """From this part's positions to those of the dataset that it is cut from."""
+        return Selection(self.rows[selection.rows], self.columns[selection.columns])
+
+    def inward(self, selection: Selection) -> Selection:
+        """The selected nodes that are in this part, in its own positions."""
+        return Selection(
+            np.flatnonzero(np.isin(self.rows, selection.rows)),
+            np.flatnonzero(np.isin(self.columns, selection.columns)),
+        )
+
+
+def is_sparse(dataset: Dataset) -> bool:
+    rows, columns = dataset.shape
+    return dataset.biadjacency.nnz < _SPARSE_DENSITY * (rows * columns - dataset.missing.nnz)
+
+
+def cut(dataset: Dataset, keep: dict[str, Mask], *, drop_unlinked: bool = False) -> Part:
+    """Keep what the masks of "rows", "columns" and "links" allow; a scope without a mask stays whole.
+
+    `drop_unlinked` also drops the nodes that lose their last link, except on a side that has a mask:
+    those were asked for.
+    """
+    linked = _with_links(dataset, keep["links"]) if "links" in keep else dataset
+    rows = keep.get("rows", np.ones(len(dataset.rows), bool))
+    columns = keep.get("columns", np.ones(len(dataset.columns), bool))
+    if drop_unlinked and keep:
+        links = linked.biadjacency
+        if "rows" not in keep:
+            rows = (links @ columns.astype(float) > 0) | (dataset.degrees("row") == 0)
+        if "columns" not in keep:
+            columns = (links.T @ rows.astype(float) > 0) | (dataset.degrees("column") == 0)
+    records = None
+    if dataset.records is not None:
+        records = np.flatnonzero(
+            rows[dataset.records.rows] & columns[dataset.records.columns] & keep.get("links", True)
+        )
+    kept_rows, kept_columns = np.flatnonzero(rows), np.flatnonzero(columns)
+    piece = linked if rows.all() and columns.all() else linked.take(kept_rows, kept_columns)
+    return Part(piece, kept_rows, kept_columns, records)
+
+
+def _with_links(dataset: Dataset, keep: Mask) -> Dataset:
+    return dataset if keep.all() else dataset.keep_records(keep)

@@ -1,0 +1,152 @@
+"""The .twomode file: a zip with the data, the view, the work, and every stashed record that they refer to."""
+
+import io
+import json
+import re
+import zipfile
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import IO
+from urllib.parse import parse_qsl, urlencode
+
+from ..dataset import Dataset
+from ..errors import InputError
+from ..limits import MAX_UNPACKED_BYTES
+from . import blobs, store
+from .container import read_dataset, write_dataset, write_member
+from .edits import Work, is_view, load_work, parse_members, parse_work, save_work, with_members, work_bytes
+from .serialization import DamageError, Unpacker, require, whole
+
+VERSION = 1
+SUFFIX = ".twomode"
+_FORMAT = "twomode workspace"
+_MANIFEST = "workspace.json"
+_MAX_MANIFEST_BYTES = 64 * 1024**2
+_STASHED = re.compile(r"~([0-9a-f]{20})")
+
+Source = Path | IO[bytes]
+
+
+@dataclass(frozen=True)
+class _Contents:
+    dataset: Dataset
+    view: str
+    work: Work
+    stashed: dict[str, bytes]
+
+
+def workspace_bytes(address: str) -> bytes:
+    """Everything that another computer needs to show that address."""
+    query = dict(parse_qsl(address.partition("?")[2]))
+    view, work = bare_view(address), load_work(query.get("work", ""))
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w", compresslevel=6) as archive:
+        manifest = {"format": _FORMAT, "version": VERSION, "view": view}
+        write_member(archive, _MANIFEST, json.dumps(manifest, indent=1).encode())
+        write_member(archive, "work.json", work_bytes(work))
+        for key in _references(view, work):
+            write_member(archive, f"stash/{key}", blobs.get(key))
+        write_dataset(archive, store.get(query.get("dataset", "")))
+    return file.getvalue()
+
+
+def is_workspace(source: Source, name: str = "") -> bool:
+    """By its suffix, so that a damaged one is refused as a workspace, or else by its content."""
+    if (name or str(source)).lower().endswith(SUFFIX):
+        return True
+    try:
+        with zipfile.ZipFile(source) as archive:
+            return _MANIFEST in archive.namelist()
+    except (zipfile.BadZipFile, OSError, ValueError, NotImplementedError):
+        return False
+    finally:
+        if not isinstance(source, Path):
+            source.seek(0)
+
+
+def read_workspace(source: Source, name: str = "") -> Dataset:
+    """The whole dataset, with the kept groups as attributes. Nothing is stored."""
+    contents = _unpack(source, name)
+    dataset = contents.dataset
+    for kept in contents.work.kept:
+        dataset = with_members(dataset, kept, parse_members(contents.stashed[kept.members]))
+    return dataset
+
+
+def import_workspace(source: Source, name: str = "") -> str:
+    """Store it, and give the address that shows it. Nothing is stored until all of it has been read."""
+    contents = _unpack(source, name)
+    for content in contents.stashed.values():
+        blobs.put(content)
+    return full_address(contents.view, store.add(contents.dataset), save_work(contents.work))
+
+
+def bare_view(address: str) -> str:
+    """Without the keys of the dataset and the work, which may differ wherever it is opened next."""
+    return _rewritten(address, [])
+
+
+def full_address(view: str, dataset: str, work: str) -> str:
+    return _rewritten(view, [("dataset", dataset), *([("work", work)] if work else [])])
+
+
+def _rewritten(address: str, first: list[tuple[str, str]]) -> str:
+    path, _, query = address.partition("?")
+    pairs = [pair for pair in parse_qsl(query, keep_blank_values=True) if pair[0] not in ("dataset", "work")]
+    return f"{path}?{urlencode(first + pairs, safe=':,')}".removesuffix("?")
+
+
+def _references(view: str, work: Work) -> list[str]:
+    views = [view, *(pin.view for pin in work.pins)]
+    values = [value for view in views for _, value in parse_qsl(view.partition("?")[2])]
+    keys = [match[1] for match in map(_STASHED.fullmatch, values) if match]
+    keys += [kept.members for kept in work.kept]
+    return sorted(set(keys))
+
+
+def _unpack(source: Source, name: str) -> _Contents:
+    name = name or (source.name if isinstance(source, Path) else "")
+    label = f"The workspace {name!r}" if name else "The workspace"
+    with _refusing(label), zipfile.ZipFile(source) as archive:
+        member = Unpacker(archive, "").member
+        view = _read_view(member(_MANIFEST, _MAX_MANIFEST_BYTES, "at most"), label)
+        dataset = read_dataset(archive, label)
+        work = parse_work(member("work.json", _MAX_MANIFEST_BYTES, "at most"))
+        stashed = {key: _read_stashed(member, key) for key in _references(view, work)}
+        for kept in work.kept:
+            parse_members(stashed[kept.members])
+    return _Contents(dataset, view, work, stashed)
+
+
+def _read_view(content: bytes, label: str) -> str:
+    manifest = json.loads(content)
+    require(manifest["format"] == _FORMAT, "it is another kind of file")
+    if whole(manifest["version"]) > VERSION:
+        raise InputError(
+            f"{label} was saved by a newer twomode (format {manifest['version']}; this one reads up to "
+            f"{VERSION}). Update twomode to open it."
+        )
+    require(is_view(manifest["view"]), "its view is no page of twomode")
+    return str(manifest["view"])
+
+
+def _read_stashed(member: Callable[..., bytes], key: str) -> bytes:
+    content = member(f"stash/{key}", MAX_UNPACKED_BYTES, "at most")
+    require(blobs.key_of(content) == key, "a saved group or selection has been altered")
+    return content
+
+
+@contextmanager
+def _refusing(label: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError:
+        raise
+    except (FileNotFoundError, PermissionError, IsADirectoryError) as error:
+        raise InputError(f"{label} cannot be opened: {error.strerror}. Check its path.") from error
+    except Exception as error:
+        # zipfile, zlib and json each fail in ways of their own on damaged bytes.
+        fault = error if isinstance(error, DamageError) else "it is cut short, or a part of it is unreadable"
+        raise InputError(f"{label} is damaged: {fault}. Open another copy of it.") from error

@@ -1,0 +1,94 @@
+"""One job at a time for each browser tab, each on a thread: a newer one cancels the one before it."""
+
+import logging
+import threading
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+from ..data.progress import Progress
+from .pool import Cancelled
+from .recent import Recent
+
+Work: TypeAlias = Callable[[Progress, threading.Event], dict[str, str]]
+"""Gives its failures, in words, by task key. Raises Cancelled once the event is set."""
+
+log = logging.getLogger(__name__)
+
+
+@dataclass(eq=False)
+class Job:
+    """`number` is that of the tab's request that started it. `failures` stays None if it is cancelled."""
+
+    key: str
+    number: int
+    progress: tuple[float, str] = (0.0, "starting")
+    failures: dict[str, str] | None = None
+    cancelled: threading.Event = field(default_factory=threading.Event)
+    ended: threading.Event = field(default_factory=threading.Event)
+
+    @property
+    def active(self) -> bool:
+        return not (self.cancelled.is_set() or self.ended.is_set())
+
+    def run(self, work: Work, after: "Job | None") -> None:
+        try:
+            # Waiting gets the warm worker back, which is quicker than starting another.
+            if after:
+                after.ended.wait()
+            self.failures = work(self._report, self.cancelled)
+        except Cancelled:
+            pass
+        except Exception:
+            log.exception("A job failed.")
+            self.failures = {}
+        finally:
+            self.ended.set()
+
+    def _report(self, share: float, stage: str) -> None:
+        self.progress = share, stage
+
+
+@dataclass
+class _Tab:
+    cancelled_up_to: int = 0
+    job: Job | None = None
+
+
+class Turns:
+    def __init__(self) -> None:
+        self._tabs: Recent[_Tab] = Recent(64)
+        self._lock = threading.Lock()
+
+    def start(self, tab: str, number: int, key: str, work: Work) -> Job:
+        """The tab's job of that key if it is under way, or else a new one."""
+        with self._lock:
+            state = self._tab(tab)
+            before = state.job
+            if before and before.active and before.key == key:
+                return before
+            if before:
+                before.cancelled.set()
+            state.job = job = Job(key, number)
+            # A closing tab's last word can overtake its last request.
+            if number <= state.cancelled_up_to:
+                job.cancelled.set()
+        threading.Thread(target=job.run, args=(work, before), daemon=True).start()
+        return job
+
+    def find(self, tab: str, number: int) -> Job | None:
+        with self._lock:
+            job = self._tab(tab).job
+        return job if job and job.number == number else None
+
+    def cancel(self, tab: str, up_to: int) -> None:
+        with self._lock:
+            state = self._tab(tab)
+            state.cancelled_up_to = max(state.cancelled_up_to, up_to)
+            if state.job and state.job.number <= up_to:
+                state.job.cancelled.set()
+
+    def _tab(self, name: str) -> _Tab:
+        state = self._tabs.get(name) or _Tab()
+        self._tabs.put(name, state)
+        return state

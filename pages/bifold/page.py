@@ -1,0 +1,32 @@
+"""The BiFold page."""
+
+from ...algorithms.bifold import bifold
+from ..core.page import Chart, Page
+from . import captions, charts
+from .settings import SETTINGS, options, seconds
+from .styling import BY_STRESS, default_color
+
+PAGE = Page(
+    name="bifold",
+    title="BiFold",
+    question="Who is like whom, and what do they choose?",
+    help=captions.HELP,
+    citation=(
+        "Jiang, Y., Skufca, J. D. and Sun, J. (2017). BiFold visualization of bipartite datasets. "
+        "EPJ Data Science 6, 2. doi:10.1140/epjds/s13688-017-0098-4"
+    ),
+    method=bifold,
+    options=options,
+    seconds=seconds,
+    settings=SETTINGS,
+    charts=[
+        Chart("map", "Map", charts.joint_map),
+        Chart("density", "Density", charts.density, recompute=False),
+        Chart("table", "Table", charts.table, recompute=False, names=False),
+        Chart("fit", "Can I trust it?", charts.shepard, facets=False, colors=(), names=False),
+        Chart("dimensions", "Dimensions", charts.dimensions, facets=False, colors=(), names=False),
+    ],
+    colors=lambda scene, side: {BY_STRESS: "share of the stress"},
+    default_color=default_color,
+    paragraph=captions.paragraph,
+)

@@ -1,0 +1,1 @@
+"""“What sets this apart?”: a selection or a panel against the rest."""

@@ -1,0 +1,183 @@
+"""“What sets this apart?”: the selection against the rest, or one panel against another."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from dash.development.base_component import Component
+
+from ...algorithms.statistics.contrast import Contrast, contrast, contrast_links
+from ...components.contrast.lists import contrast_lists
+from ...components.figure.text import capitalised
+from ...components.widgets import controls
+from ...data.arrays import SIDES, Mask, Side, entry_rows
+from ...data.attributes import SCOPE_OF, SIDE_OF, Scope, attributes
+from ...data.dataset import Dataset
+from ...data.errors import InputError
+from ...data.query.facets import Panel
+from ...data.query.selection import Selection
+from ..core.scene import Scene
+from ..saved.editing import work_of
+
+_REST = "all the others"
+
+
+@dataclass(frozen=True)
+class Comparison:
+    ours: str
+    theirs: str
+    found: Contrast
+
+
+def comparison(scene: Scene) -> Comparison | None:
+    """The selection's if there is one, else the panels'. Raises InputError where there is too little to compare."""
+    if scene.selection:
+        return _of_selection(scene)
+    return _of_panels(scene) if len(scene.panels) > 1 else None
+
+
+def section(scene: Scene) -> Component | None:
+    if not scene.selection and len(scene.panels) < 2:
+        return None
+    choices = _side_choice(scene) + _peer_choice(scene) if scene.selection else _panel_choice(scene)
+    try:
+        compared = _of_selection(scene) if scene.selection else _of_panels(scene)
+    except InputError as error:
+        return controls.section("What sets this apart?", *choices, controls.hint(str(error)))
+    lists = contrast_lists(scene.dataset, compared.found, compared.ours, compared.theirs)
+    if scene.selection:
+        lists.append(
+            controls.hint(
+                "You picked these from a picture of the same links, so the p-values look better than they are."
+            )
+        )
+    elif compared.found.scope == "links" and scene.dataset.records is not None:
+        lists.append(controls.hint("The counts are lines of the data, of which one link may have several."))
+    every = controls.does("export-table", table="differences")
+    more = controls.button(
+        "", every, symbol="download", kind="quiet", hint="Download every difference as CSV"
+    )
+    return controls.section("What sets this apart?", *choices, *lists, aside=more)
+
+
+def _side(scene: Scene) -> Side:
+    """As chosen, or else the rows, unless none, one or all of them are selected."""
+    shares = {side: len(scene.selection.of(side)) / len(scene.dataset.nodes(side)) for side in SIDES}
+    wanted = SIDE_OF.get(scene.view.get("apart.side"))
+    if wanted and shares[wanted]:
+        return wanted
+    return max(
+        SIDES, key=lambda side: (shares[side] > 0, len(scene.selection.of(side)) > 1, shares[side] < 1)
+    )
+
+
+def _side_choice(scene: Scene) -> list[Component]:
+    if not all(len(scene.selection.of(side)) for side in SIDES):
+        return []
+    options = [
+        (
+            capitalised(scene.whole.about.noun(side)),
+            side == _side(scene),
+            controls.sets({"apart.side": SCOPE_OF[side]}),
+        )
+        for side in SIDES
+    ]
+    return [controls.segments("Which part of the selection", options)]
+
+
+def _peers(scene: Scene) -> dict[str, tuple[str, Mask]]:
+    """Classes that hold most of the selection. Moderate Republicans stand out best among Republicans."""
+    side, found = _side(scene), {}
+    for key, attribute in attributes(scene.dataset).items():
+        if attribute.scope == SCOPE_OF[side] and attribute.kind == "category":
+            classes = attribute.classes
+            chosen = np.bincount(classes.codes[scene.selection.of(side)])
+            code = int(chosen.argmax())
+            members = classes.codes == code
+            if 2 * chosen[code] > chosen.sum() and chosen[code] < members.sum() < len(members):
+                found[key] = f"{attribute.name}: {classes.labels[code]}", members
+    return found
+
+
+def _peer_choice(scene: Scene) -> list[Component]:
+    options = {key: words for key, (words, _) in _peers(scene).items()}
+    among = scene.view.get("apart.among")
+    choice = controls.select(
+        "against", "apart.among", {"": _REST} | options, among if among in options else ""
+    )
+    return [choice] if options and len(scene.selection.of(_side(scene))) > 1 else []
+
+
+def _of_selection(scene: Scene) -> Comparison:
+    side, dataset = _side(scene), scene.dataset
+    inside = scene.selection.mask(dataset, side)
+    if inside.sum() == 1:
+        raise InputError(
+            f"Select two or more {dataset.about.noun(side)} to see how they differ from the rest. "
+            "Drag round them, or Shift-click."
+        )
+    # A group that was kept from this very selection would only explain it by itself.
+    own = [f"{SCOPE_OF[side]}.{kept.name}" for kept in work_of(scene).kept if kept.side == side]
+    skip = tuple(key for key in own if _is_a_value(dataset, key, inside))
+    among = scene.view.get("apart.among")
+    words, outside = _peers(scene).get(among, ("", ~inside))
+    found = _contrast(
+        dataset, SCOPE_OF[side], inside.tobytes(), outside.tobytes(), (*skip, among) if words else skip
+    )
+    theirs = f"the other {found.other_size:,}" + (f" with {words}" if words else "")
+    return Comparison(f"the {found.size:,} selected", theirs, found)
+
+
+def _is_a_value(dataset: Dataset, key: str, inside: Mask) -> bool:
+    codes = attributes(dataset)[key].classes.codes
+    return bool(np.array_equal(codes == codes[inside.argmax()], inside))
+
+
+def _panel_pair(scene: Scene) -> tuple[Panel, Panel | None]:
+    panels = {panel.value: panel for panel in scene.panels}
+    ours = panels.get(scene.view.get("apart"), scene.panels[0])
+    theirs = panels.get(scene.view.get("apart.from"))
+    return ours, None if theirs is ours else theirs
+
+
+def _panel_choice(scene: Scene) -> list[Component]:
+    ours, theirs = _panel_pair(scene)
+    values: Mapping[str, str] = {panel.value: panel.value for panel in scene.panels}
+    others = {"": _REST} | {value: value for value in values if value != ours.value}
+    return [
+        controls.select("Panel", "apart", values, ours.value),
+        controls.select("against", "apart.from", others, theirs.value if theirs else ""),
+    ]
+
+
+def _of_panels(scene: Scene) -> Comparison:
+    scopes, (ours, theirs) = set(scene.facets.scopes), _panel_pair(scene)
+    scope: Scope = scopes.pop() if len(scopes) == 1 else "links"
+    inside = _members(scene.dataset, scope, ours)
+    outside = _members(scene.dataset, scope, theirs) if theirs else ~inside
+    skip = scene.view.get("facet"), scene.view.get("facet2")
+    found = _contrast(scene.dataset, scope, inside.tobytes(), outside.tobytes(), skip)
+    return Comparison(ours.value, theirs.value if theirs else _REST, found)
+
+
+def _members(dataset: Dataset, scope: Scope, panel: Panel) -> Mask:
+    if scope != "links":
+        return Selection(panel.rows, panel.columns).mask(dataset, SIDE_OF[scope])
+    if dataset.records is not None and panel.records is not None:
+        return np.isin(np.arange(len(dataset.records.rows)), panel.records)
+    # Where there are no records, each link is one.
+    width, links, own = len(dataset.columns), dataset.biadjacency, panel.dataset.biadjacency
+    cells = panel.rows[entry_rows(own)].astype(np.int64) * width + panel.columns[own.indices]
+    return np.isin(entry_rows(links).astype(np.int64) * width + links.indices, cells)
+
+
+@lru_cache(maxsize=4)
+def _contrast(
+    dataset: Dataset, scope: Scope, inside: bytes, outside: bytes, skip: tuple[str, ...]
+) -> Contrast:
+    """Every zoom and change of colour draws the inspector again."""
+    masks = np.frombuffer(inside, bool), np.frombuffer(outside, bool)
+    if scope == "links":
+        return contrast_links(dataset, *masks, skip=skip)
+    return contrast(dataset, SIDE_OF[scope], *masks, skip=skip)

@@ -1,0 +1,151 @@
+"""From an address to a scene. What cannot be used is reported and left out, so the rest keeps working."""
+
+import math
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import Any
+
+from ...components.color.color_by import color_choices, suggested_color
+from ...components.figure.picture import Changes
+from ...components.figure.render_options import Bounds, Look
+from ...data.arrays import SIDES, Side
+from ...data.attributes import SCOPE_OF, find_attribute
+from ...data.dataset import Dataset
+from ...data.errors import InputError
+from ...data.query import selection
+from ...data.query.facets import Facets, split
+from ...data.query.filters import Filter, apply_filters
+from ...data.query.part import Part, is_sparse
+from ...data.storage import store
+from ...data.storage.edits import apply_work, load_work
+from .page import Chart, Page
+from .registry import PAGE_TITLES, find_page
+from .scene import Scene
+from .view import View, without_filter
+
+FACET_PARAMS = ("facet", "facet2")
+NAME_MODES = ("auto", "rows", "columns", "none")
+PLAIN = "plain"
+
+Problems = dict[str, Changes]
+
+
+def open_scene(view: View, look: Look, *, dataset: Dataset | None = None, **more: Any) -> Scene:
+    """`dataset` stands in for the address's own. `more` are fields of Scene; without `lookup`, tasks run at once."""
+    page = find_page(view.path.strip("/"))
+    problems: Problems = {}
+    whole = dataset or _with_work(view, problems)
+    chart = _chart(view, page, problems)
+    part = _filtered(whole, *_usable_filters(view, whole, problems), drops_unlinked(view, whole))
+    keys = _usable_facets(view, whole, problems) if chart.facets else ()
+    facet_page = view.get("facet.page")
+    number = int(facet_page) if facet_page.isdecimal() else 1
+    scene = Scene(
+        whole=whole,
+        part=part,
+        facets=_faceted(whole, part, keys, number, drops_unlinked(view, whole)),
+        look=_viewpoint(view, look),
+        recompute=bool(keys) and chart.recompute and view.get("facet.mode") == "recompute",
+        names=view.get("names") if view.get("names") in NAME_MODES else "auto",
+        view=view,
+        page=page,
+        chart=chart,
+        problems=problems,
+        **more,
+    )
+    if all(part.dataset.shape):
+        scene.selection = scene.decode("select")
+    scene.colors = {side: _color(scene, side) for side in SIDES}
+    return scene
+
+
+def drops_unlinked(view: View, whole: Dataset) -> bool:
+    return view.get("unlinked", "hide" if is_sparse(whole) else "show") == "hide"
+
+
+def all_colors(scene: Scene, side: Side) -> Mapping[str, str]:
+    return {PLAIN: "one colour", **scene.page.colors(scene, side), **color_choices(scene.whole, side)}
+
+
+def _with_work(view: View, problems: Problems) -> Dataset:
+    dataset = store.get(view.get("dataset"))
+    try:
+        return apply_work(dataset, load_work(view.get("work")))
+    except InputError as error:
+        problems[str(error)] = {"work": None}
+        return dataset
+
+
+def _chart(view: View, page: Page, problems: Problems) -> Chart:
+    param, charts = f"{page.name}.chart", {chart.name: chart for chart in page.charts}
+    if view.get(param, page.charts[0].name) not in charts:
+        problems[f"This page has no chart {view.get(param)!r}. It has: {', '.join(charts)}."] = {param: None}
+    return charts.get(view.get(param), page.charts[0])
+
+
+def _usable_filters(view: View, whole: Dataset, problems: Problems) -> tuple[tuple[Filter, ...], str]:
+    usable, kept = [], view.get("keep")
+    for rule in view.filters:
+        try:
+            rule.bounds(find_attribute(whole, rule.key))
+            usable.append(rule)
+        except InputError as error:
+            problems[f"A filter was left out. {error}"] = without_filter(rule.key)
+    try:
+        selection.decode(kept, whole)
+    except InputError as error:
+        problems[f"A filter was left out. {error}"], kept = {"keep": None}, ""
+    return tuple(usable), kept
+
+
+def _usable_facets(view: View, whole: Dataset, problems: Problems) -> tuple[str, ...]:
+    keys = []
+    for param in filter(view.get, FACET_PARAMS):
+        try:
+            keys.append(find_attribute(whole, view.get(param)).key)
+        except InputError as error:
+            problems[f"There is nothing to compare by. {error}"] = {param: None}
+    return tuple(dict.fromkeys(keys))
+
+
+@lru_cache(maxsize=4)
+def _filtered(whole: Dataset, filters: tuple[Filter, ...], kept: str, drop_unlinked: bool) -> Part:
+    return apply_filters(whole, filters, kept=selection.decode(kept, whole), drop_unlinked=drop_unlinked)
+
+
+@lru_cache(maxsize=4)
+def _faceted(whole: Dataset, part: Part, keys: tuple[str, ...], page: int, drop_unlinked: bool) -> Facets:
+    by = [find_attribute(whole, key).within(part) for key in keys]
+    by = [attribute for attribute in by if len(attribute.values)]
+    # Panels of links differ only in who has any.
+    by_links = any(attribute.scope == "links" for attribute in by)
+    return split(part.dataset, by, page=page, drop_unlinked=drop_unlinked or by_links)
+
+
+def _color(scene: Scene, side: Side) -> str:
+    param, known = f"color.{SCOPE_OF[side]}", all_colors(scene, side)
+    key = scene.view.get(param)
+    # Another page's own colouring stays in the address for when the user goes back there.
+    if key and key not in known and key.partition(":")[0] not in PAGE_TITLES:
+        scene.report(f"This dataset has no attribute {key!r} to colour by.", {param: None})
+    if key not in known:
+        key = scene.page.default_color(scene, side) or scene.whole.about.defaults.get(param, "")
+    if key not in known:
+        key = suggested_color(scene.whole, side)
+    return "" if key == PLAIN else key
+
+
+def _viewpoint(view: View, look: Look) -> Look:
+    zoom, turn = _numbers(view.get("zoom"), 4), _numbers(view.get("turn"), 2)
+    bounds = Bounds(*zoom) if zoom else None
+    return Look(
+        look.width, look.height, look.dark, look.vector, bounds, (turn[0], turn[1]) if turn else look.turn
+    )
+
+
+def _numbers(text: str, count: int) -> list[float]:
+    try:
+        numbers = [float(number) for number in text.split(",")]
+    except ValueError:
+        return []
+    return numbers if len(numbers) == count and all(map(math.isfinite, numbers)) else []

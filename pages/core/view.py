@@ -1,0 +1,57 @@
+"""The address, which is all the state that a view has. docs/comparing.md lists its parameters."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from urllib.parse import parse_qs, urlencode, urlsplit
+
+from ...components.figure.picture import Changes
+from ...data.query.filters import Filter
+
+FILTER_PREFIXES = ("only.", "from.", "to.")
+
+
+@dataclass(frozen=True)
+class View:
+    path: str = "/"
+    params: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+
+    @classmethod
+    def parse(cls, address: str) -> "View":
+        parts = urlsplit(address)
+        params = {name: tuple(values) for name, values in parse_qs(parts.query).items()}
+        return cls(parts.path.rstrip("/") or "/", params)
+
+    @property
+    def address(self) -> str:
+        query = urlencode(self.params, doseq=True, safe=":,~")
+        return f"{self.path}?{query}" if query else self.path
+
+    def get(self, name: str, default: str = "") -> str:
+        return self.params.get(name, (default,))[-1]
+
+    def all(self, name: str) -> tuple[str, ...]:
+        return self.params.get(name, ())
+
+    def changed(self, changes: Changes) -> "View":
+        params = dict(self.params)
+        for name, value in changes.items():
+            params[name] = (value,) if isinstance(value, str) else tuple(value or ())
+        return View(self.path, {name: values for name, values in params.items() if any(values)})
+
+    def filter(self, key: str) -> Filter:
+        return Filter(key, self.all(f"only.{key}"), self.get(f"from.{key}"), self.get(f"to.{key}"))
+
+    @property
+    def filters(self) -> tuple[Filter, ...]:
+        keys = dict.fromkeys(
+            name.partition(".")[2] for name in self.params if name.startswith(FILTER_PREFIXES)
+        )
+        return tuple(map(self.filter, keys))
+
+
+def without_filter(key: str) -> Changes:
+    return dict.fromkeys(prefix + key for prefix in FILTER_PREFIXES)
+
+
+def without_filters(view: View) -> Changes:
+    return dict.fromkeys(["keep", *(name for name in view.params if name.startswith(FILTER_PREFIXES))])

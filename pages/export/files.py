@@ -1,0 +1,143 @@
+"""What the buttons Save and Export download."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import partial
+
+import pandas as pd
+
+from ...components.figure import transport
+from ...components.figure.picture import Json
+from ...components.figure.render_options import Look
+from ...data.arrays import Side
+from ...data.attributes import SIDE_OF
+from ...data.errors import InputError
+from ...data.storage.workspace import workspace_bytes
+from ...data.writers import csv_text, file_name, xlsx_bytes
+from ...data.writers.networks import Network, gexf_text, graphml_text, two_mode_network
+from ...data.writers.pacing import Progress
+from ...data.writers.projection import projection, tie_table
+from ..core.outcome import Action, Outcome
+from ..core.scene import Scene
+from .downloads import download
+from .methods_text import paragraph, references
+from .python_code import workspace_name
+from .tables import tables
+
+DOTS_AN_INCH = 300
+# Wide enough for the full width of a journal's page at that resolution, whatever the window's size.
+_FEWEST_DOTS = 2400
+_NETWORK_WRITERS = {"gexf": gexf_text, "graphml": graphml_text}
+
+
+def for_print(look: Look) -> Look:
+    return replace(look, dark=False, vector=True)
+
+
+def packed(figure: Json) -> Json:
+    return transport.pack(figure, ())
+
+
+def print_scale(look: Look) -> float:
+    return max(DOTS_AN_INCH / 96, _FEWEST_DOTS / look.width)
+
+
+def projection_choice(scene: Scene) -> tuple[Side, int]:
+    """The side, by default the smaller, and the fewest partners that make a tie."""
+    smaller: Side = "row" if len(scene.dataset.rows) <= len(scene.dataset.columns) else "column"
+    least = scene.ui.get("least", "")
+    return SIDE_OF.get(scene.ui.get("onto", ""), smaller), max(int(least[:9]), 1) if least.isdecimal() else 1
+
+
+def panels_shown(scene: Scene) -> str:
+    """A sentence, if the figure holds only one page of the panels."""
+    facets = scene.facets
+    if facets.pages == 1:
+        return ""
+    return f"It shows {len(facets.panels)} of the {facets.total:,} panels: page {facets.page} of {facets.pages:,}."
+
+
+def _name(scene: Scene, *words: str, suffix: str) -> str:
+    return file_name(scene.whole.about.title[:50], *words, suffix=f".{suffix}")
+
+
+def _save(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
+    # What the frame could not use, such as work from another computer, would make the file unusable too.
+    view = scene.view
+    for cure in scene.problems.values():
+        view = view.changed(cure)
+    message = "Saved with the data, groups and pins. To open it, drop it on the Data page."
+    return download(workspace_name(scene), lambda _: workspace_bytes(view.address), message)
+
+
+def _figure(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
+    figure = scene.draw(for_print(scene.look)).figure
+    if figure is None:
+        raise InputError("This chart is not a figure. Choose another, or export its table.")
+    kind = "png" if arguments["format"] == "png" else "svg"
+    page = [f"page {scene.facets.page} of {scene.facets.pages}"] if scene.facets.pages > 1 else []
+    name = _name(scene, scene.page.title, scene.chart.title, *page, suffix=kind)
+    resolution = {"scale": print_scale(scene.look), "dpi": DOTS_AN_INCH}
+    return Outcome(script={"export": kind, "name": name, "figures": [packed(figure)]} | resolution)
+
+
+def _table(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
+    name, offered = arguments["table"], tables(scene)
+    if name not in offered:
+        raise InputError(f"This view has no table of {name}. Choose another under Export.")
+    return download(_name(scene, scene.page.title, name, suffix="csv"), partial(_csv, offered[name]()))
+
+
+def _workbook(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
+    sheets = {name.capitalize(): table() for name, table in tables(scene).items()}
+    sheets["Methods"] = pd.DataFrame({"Methods": [paragraph(scene), *references(scene)]})
+    return download(_name(scene, scene.page.title, suffix="xlsx"), partial(xlsx_bytes, sheets))
+
+
+def _network(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
+    build = partial(two_mode_network, scene.dataset, _placed(scene))
+    return _network_file(scene, build, "network", arguments["format"])
+
+
+def _projection(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
+    side, least = projection_choice(scene)
+    words, kind = f"projection {scene.whole.about.noun(side)}", arguments["format"]
+    build = partial(projection, scene.dataset, side, least)
+    if kind == "csv":
+        return download(_name(scene, words, suffix=kind), lambda progress: _csv(tie_table(build()), progress))
+    return _network_file(scene, partial(build, _placed(scene)), words, kind)
+
+
+def _network_file(scene: Scene, build: Callable[[], Network], words: str, kind: str) -> Outcome:
+    write = _NETWORK_WRITERS[kind]
+    return download(_name(scene, words, suffix=kind), lambda progress: write(build(), progress).encode())
+
+
+def _placed(scene: Scene) -> pd.DataFrame:
+    """The result's table. One without a map borrows the spherical one, which is quick at any size."""
+    # Imported here, so that the app's launch does not wait for numba.
+    from ...algorithms.spherical import spherical
+
+    table: pd.DataFrame = scene.result().to_frame()
+    if "x" in table:
+        return table if "y" in table else table.assign(y=0.0)
+    try:
+        return table.join(scene.compute(spherical, scene.dataset).to_frame()[["x", "y"]])
+    except InputError:
+        return table
+
+
+def _csv(table: pd.DataFrame, progress: Progress) -> bytes:
+    """Excel garbles accents unless the file starts with a byte order mark."""
+    text = csv_text(table, progress=progress)
+    return text.encode("utf-8" if text.isascii() else "utf-8-sig", errors="replace")
+
+
+ACTIONS: dict[str, Action] = {
+    "save": _save,
+    "export-figure": _figure,
+    "export-table": _table,
+    "export-workbook": _workbook,
+    "export-network": _network,
+    "export-projection": _projection,
+}

@@ -1,0 +1,74 @@
+"""A view in the words of a paper's methods section."""
+
+from contextlib import suppress
+from importlib.metadata import version
+
+from ...data.about import counted
+from ...data.attributes import SCOPE_OF, attributes, scope_noun
+from ...data.dataset import Dataset
+from ...data.errors import InputError
+from ..contrast.comparison import comparison
+from ..core.scene import Scene
+from ..saved.editing import work_of
+from .python_code import facet_keys, usable_filters
+from .tables import computes_panels
+
+_TESTS = (
+    "Differences between {} were tested with two-sided Fisher’s exact tests, leaving out missing cells, "
+    "and p-values were adjusted by the Benjamini–Hochberg procedure."
+)
+
+
+def paragraph(scene: Scene) -> str:
+    sentences = [_data(scene), _filters(scene), scene.page.paragraph(scene), _panels(scene), *_groups(scene)]
+    with suppress(InputError):
+        if compared := comparison(scene):
+            sentences.append(_TESTS.format(f"{compared.ours} and {compared.theirs}"))
+    return " ".join(filter(None, sentences))
+
+
+def references(scene: Scene) -> list[str]:
+    """Of several, those that the paragraph names."""
+    lines, text = scene.page.citation.splitlines(), scene.page.paragraph(scene)
+    return [line for line in lines if line.partition(",")[0] in text] or lines
+
+
+def _size(dataset: Dataset) -> str:
+    about, (rows, columns) = dataset.about, dataset.shape
+    links = counted(dataset.biadjacency.nnz, about.link_noun)
+    missing = f" and {counted(dataset.missing.nnz, 'missing cells')}" if dataset.missing.nnz else ""
+    return f"{about.count('row', rows)} × {about.count('column', columns)}, with {links}{missing}"
+
+
+def _data(scene: Scene) -> str:
+    return f"We analysed “{scene.whole.about.title}” ({_size(scene.whole)}) in twomode {version('twomode')}."
+
+
+def _filters(scene: Scene) -> str:
+    if scene.dataset is scene.whole:
+        return ""
+    known = attributes(scene.whole)
+    rules = [
+        f"{scope_noun(scene.whole, known[rule.key].scope)} by {rule.describe(scene.whole)}"
+        for rule in usable_filters(scene)
+    ]
+    rules += ["to a selection made in the app"] if scene.view.get("keep") else []
+    return f"The data were filtered ({'; '.join(rules)}), leaving {_size(scene.dataset)}."
+
+
+def _panels(scene: Scene) -> str:
+    if not scene.faceted:
+        return ""
+    by = " and ".join(attributes(scene.whole)[key].name for key in facet_keys(scene))
+    how = (
+        "each panel was computed from its own data"
+        if computes_panels(scene)
+        else "each shows its part of the whole"
+    )
+    return f"Panels split the data by {by}; {how}."
+
+
+def _groups(scene: Scene) -> list[str]:
+    used = {*facet_keys(scene), *scene.colors.values(), *(rule.key for rule in usable_filters(scene))}
+    kept = [kept for kept in work_of(scene).kept if f"{SCOPE_OF[kept.side]}.{kept.name}" in used]
+    return list(dict.fromkeys(f"“{each.name}” {each.origin}." for each in kept if each.origin))

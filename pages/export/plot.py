@@ -1,0 +1,61 @@
+"""The app's own figure for a result, in a notebook."""
+
+from typing import TYPE_CHECKING, get_type_hints
+
+from ...algorithms.options import check_whole
+from ...algorithms.result import Result
+from ...components.color.color_by import NEAR
+from ...components.figure.render_options import Look
+from ...data.attributes import find_attribute
+from ...data.errors import InputError
+from ..core.build_scene import open_scene
+from ..core.page import Page
+from ..core.registry import PAGE_TITLES, find_page
+from ..core.view import View
+
+if TYPE_CHECKING:
+    from plotly.graph_objects import Figure
+
+
+def plot(
+    result: Result,
+    *,
+    chart: str | None = None,
+    color: str | None = None,
+    facet: str | None = None,
+    width: int = 900,
+    height: int = 620,
+    dark: bool = False,
+) -> "Figure":
+    """A Plotly figure of what `bifold`, `spherical`, `summarize`, `coarsen` or `describe` returned.
+
+    Args:
+        chart: which of that page's charts; the first by default.
+        color, facet: an attribute to colour or to compare by, such as "rows.party".
+    """
+    from plotly.graph_objects import Figure
+
+    page = _page_of(result)
+    check_whole("width", width, 240, 10_000)
+    check_whole("height", height, 200, 10_000)
+    changes = {f"{page.name}.chart": chart, "facet": facet}
+    if color is not None:
+        scope = find_attribute(result.dataset, color).scope
+        changes |= {"color.rows": NEAR + color} if scope == "links" else {f"color.{scope}": color}
+    view = View(f"/{page.name}").changed(changes)
+    scene = open_scene(view, Look(width, height, bool(dark)), dataset=result.dataset, given=result)
+    if scene.problems:
+        raise InputError(next(iter(scene.problems)))
+    figure = scene.draw().figure
+    if figure is None:
+        raise InputError(f"The chart {scene.chart.name!r} is not a figure. Choose another.")
+    return Figure(figure["data"], figure["layout"] | {"template": "none"})
+
+
+def _page_of(result: object) -> Page:
+    for page in map(find_page, PAGE_TITLES):
+        if isinstance(result, get_type_hints(page.method)["return"]):
+            return page
+    raise InputError(
+        f"plot takes a result, not a {type(result).__name__}. Try twomode.plot(twomode.bifold(dataset))."
+    )

@@ -1,0 +1,167 @@
+"""The few lines of Python that give a view's result. Users' text appears only inside string literals."""
+
+import inspect
+import math
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ...data import catalogue
+from ...data.arrays import SIDES
+from ...data.attributes import SCOPE_OF, SIDE_OF, attributes, find_attribute
+from ...data.dataset import Dataset
+from ...data.errors import InputError
+from ...data.query import selection
+from ...data.query.facets import Panel
+from ...data.query.filters import Filter
+from ...data.query.subset import subset
+from ...data.storage.workspace import SUFFIX
+from ...data.writers import file_name
+from ..core.build_scene import FACET_PARAMS, drops_unlinked
+from ..core.scene import Scene
+from ..saved.editing import work_of
+from .tables import panel_results
+
+_WIDTH = 100
+
+
+def python_lines(scene: Scene) -> str:
+    """They leave `result`, and where panels are computed on their own, `results` by panel."""
+    method = scene.page.method
+    body = _filtering(scene)
+    body.append(_statement("result = ", method, "data", scene.page.options(scene, scene.part), scene.dataset))
+    if panels := panel_results(scene):
+        body.append("results = {}")
+    for panel, _ in panels:
+        body.append(_statement("part = ", subset, "data", _panel_arguments(scene, panel), scene.dataset))
+        options = scene.page.options(scene, panel)
+        body.append(
+            _statement(f"results[{_literal(panel.value)}] = ", method, "part", options, panel.dataset)
+        )
+    return "\n".join(
+        ["import twomode as tm", "", _loading(scene, "\n".join(body)), *body, "result.to_frame()"]
+    )
+
+
+def workspace_name(scene: Scene) -> str:
+    return file_name(scene.whole.about.title, suffix=SUFFIX)
+
+
+def usable_filters(scene: Scene) -> list[Filter]:
+    """Those that the frame applied."""
+    usable = []
+    for rule in scene.view.filters:
+        with suppress(InputError):
+            rule.bounds(find_attribute(scene.whole, rule.key))
+            usable.append(rule)
+    return usable
+
+
+def facet_keys(scene: Scene) -> list[str]:
+    keys = dict.fromkeys(map(scene.view.get, FACET_PARAMS))
+    return [key for key in keys if key in attributes(scene.whole)] if scene.faceted else []
+
+
+def _loading(scene: Scene, body: str) -> str:
+    key = scene.view.get("dataset")
+    names = [
+        name for kept in work_of(scene).kept for name in (kept.name, f"{SCOPE_OF[kept.side]}.{kept.name}")
+    ]
+    if key in catalogue.NAMES and not any(_literal(name) in body for name in names):
+        return f"data = tm.load({_literal(key)})"
+    return f"data = tm.read({_literal(workspace_name(scene))})  # the file that Save downloads"
+
+
+def _filtering(scene: Scene) -> list[str]:
+    if scene.dataset is scene.whole:
+        return []
+    whole = scene.whole
+    arguments: dict[str, Any] = {
+        "where": {rule.key: _wanted(rule, whole) for rule in usable_filters(scene)} or None
+    }
+    with suppress(InputError):
+        kept = selection.decode(scene.view.get("keep"), whole)
+        arguments |= {SCOPE_OF[s]: whole.nodes(s).index[kept.of(s)].tolist() or None for s in SIDES}
+    arguments["drop_unlinked"] = drops_unlinked(scene.view, whole)
+    return [_statement("data = ", subset, "data", _checked(whole, arguments, scene.dataset), whole)]
+
+
+def _wanted(rule: Filter, dataset: Dataset) -> object:
+    attribute = find_attribute(dataset, rule.key)
+    if rule.values:
+        return [value for value in rule.values if value in attribute.classes.labels]
+    read = str if attribute.kind == "date" else float
+    return slice(*(read(end) if end else None for end in (rule.low, rule.high)))
+
+
+def _panel_arguments(scene: Scene, panel: Panel) -> Mapping[str, Any]:
+    where = {}
+    for key in facet_keys(scene):
+        attribute = scene.attribute(key)
+        members = panel.records if attribute.scope == "links" else panel.positions(SIDE_OF[attribute.scope])
+        labels = attribute.classes.labels
+        # Links without records have no positions, but their panel's title holds the value.
+        found = [labels[attribute.classes.codes[members[0]]]] if members is not None else []
+        where[key] = found or [label for label in labels if label in panel.value.split(", ")]
+    drop = drops_unlinked(scene.view, scene.whole) or "links" in scene.facets.scopes
+    return _checked(scene.dataset, {"where": where, "drop_unlinked": drop}, panel.dataset)
+
+
+def _checked(source: Dataset, arguments: Mapping[str, Any], goal: Dataset) -> Mapping[str, Any]:
+    """Conditions that do not give the very same table, as degrees counted before a filter, give way to ids."""
+    with suppress(InputError):
+        if subset(source, **arguments).fingerprint == goal.fingerprint:
+            return arguments
+    of_links = {key: wanted for key, wanted in (arguments["where"] or {}).items() if key.startswith("links")}
+    ids: dict[str, Any] = {
+        SCOPE_OF[s]: goal.nodes(s).index.tolist() for s in SIDES if len(goal.nodes(s)) < len(source.nodes(s))
+    }
+    return {"where": of_links or None, **ids}
+
+
+def _statement(start: str, function: Any, data: str, options: Mapping[str, Any], dataset: Dataset) -> str:
+    """A call with the options that differ from their defaults."""
+    parameters, arguments = inspect.signature(function).parameters, [data]
+    for name, value in options.items():
+        text = _literal(_attribute_behind(name, value, dataset) or value)
+        if text != _literal(parameters[name].default):
+            arguments.append(text if name == "where" else f"{name}={text}")
+    start += f"tm.{function.__name__}("
+    if len(line := f"{start}{', '.join(arguments)})") <= _WIDTH:
+        return line
+    return "\n".join([start, *(f"    {argument}," for argument in arguments), ")"])
+
+
+def _attribute_behind(option: str, value: object, dataset: Dataset) -> str | None:
+    """A worker gets a label for each node, where a person would name the attribute."""
+    if not option.endswith("_within") or not isinstance(value, np.ndarray):
+        return None
+    codes, nodes = pd.factorize(value)[0], dataset.nodes(SIDE_OF[option.removesuffix("_within")])
+    same = (
+        n for n in nodes.columns if np.array_equal(pd.factorize(nodes[n], use_na_sentinel=False)[0], codes)
+    )
+    return next(same, None)
+
+
+def _literal(value: Any) -> str:
+    if isinstance(value, np.ndarray | np.generic):
+        return _literal(value.tolist())
+    if isinstance(value, str):
+        plain = value.isprintable() and '"' not in value and "\\" not in value
+        return f'"{value}"' if plain else repr(value)
+    if isinstance(value, Mapping):
+        return "{" + ", ".join(f"{_literal(key)}: {_literal(item)}" for key, item in value.items()) + "}"
+    if isinstance(value, slice):
+        return f"slice({_literal(value.start)}, {_literal(value.stop)})"
+    if isinstance(value, list):
+        return f"[{', '.join(map(_literal, value))}]"
+    if isinstance(value, tuple):
+        return f"({', '.join(map(_literal, value))}{',' * (len(value) == 1)})"
+    if isinstance(value, float) and not math.isfinite(value):
+        return f'float("{value}")'
+    return repr(
+        int(value) if isinstance(value, float) and value.is_integer() and abs(value) < 1e15 else value
+    )

@@ -1,0 +1,73 @@
+"""The report: every pinned view drawn afresh, with its note and methods."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
+
+import pandas as pd
+
+from ...components.contrast.lists import highlights
+from ...components.export.report import Finding, figure_marker, report_html
+from ...components.figure.picture import Json
+from ...components.figure.render_options import Look
+from ...data.errors import InputError
+from ...data.storage.edits import Pin
+from ...data.writers import file_name
+from ..contrast.comparison import comparison
+from ..core.build_scene import open_scene
+from ..core.outcome import Outcome
+from ..core.scene import Scene, Waiting
+from ..core.view import View
+from ..saved.editing import work_of
+from ..saved.pins import address_of, current_view
+from .files import packed, panels_shown
+from .methods_text import paragraph, references
+from .python_code import python_lines
+
+_LOOK = Look(960, 640, vector=True)
+
+
+def export_report(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
+    findings, figures, markers = [], [], []
+    for number, pin in enumerate(work_of(scene).pins or [current_view(scene)]):
+        # Whatever any of the pins lacks is computed in one job.
+        with suppress(Waiting):
+            finding, figure = _finding(pin, scene)
+            findings.append(finding)
+            if figure:
+                figures.append(packed(figure))
+                markers.append(figure_marker(number))
+    if scene.pending:
+        raise Waiting
+    name = file_name(scene.whole.about.title, "report", suffix=".html")
+    page = report_html(scene.whole, findings)
+    return Outcome(
+        script={"export": "html", "name": name, "page": page, "figures": figures, "markers": markers}
+    )
+
+
+def _finding(pin: Pin, here: Scene) -> tuple[Finding, Json | None]:
+    try:
+        scene = open_scene(View.parse(address_of(pin, here)), _LOOK, lookup=here.lookup, pending=here.pending)
+        picture = scene.draw()
+        finding = Finding(
+            title=pin.title,
+            note=pin.note,
+            caption=" ".join(
+                filter(None, [picture.reading, picture.fit, panels_shown(scene), *scene.problems])
+            ),
+            drawn=picture.figure is not None,
+            methods=paragraph(scene),
+            references=references(scene),
+            code=python_lines(scene),
+        )
+    except InputError as error:
+        return Finding(title=pin.title, note=pin.note, caption=f"This view could not be drawn. {error}"), None
+    return _with_differences(finding, scene), picture.figure
+
+
+def _with_differences(finding: Finding, scene: Scene) -> Finding:
+    with suppress(InputError):
+        if (compared := comparison(scene)) and (lines := highlights(compared.found)):
+            return replace(finding, between=(compared.ours, compared.theirs), apart=pd.concat(lines))
+    return finding

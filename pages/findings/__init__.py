@@ -1,1 +1,0 @@
-"""From picture to finding: explanations, groups, pinned views, saving and export."""

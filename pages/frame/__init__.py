@@ -1,1 +1,0 @@
-"""What the four method pages share."""

@@ -1,0 +1,92 @@
+"""The Multilevel page: an overview of supernodes, which open on demand."""
+
+from ...algorithms.multilevel import CoarsenResult, coarsen
+from ...components.figure.picture import Picture
+from ...components.multilevel import choices
+from ...components.multilevel.arrangement import MOVED, OPEN
+from ...components.multilevel.exploration import Exploration
+from ...components.multilevel.figure import network_picture
+from ...components.multilevel.levels_chart import levels_picture
+from ...components.multilevel.methods_text import methods_paragraph
+from ...components.multilevel.overview import Overview, aligned, overview_of, supernode_names
+from ...components.multilevel.snapshot import Snapshot
+from ...data.arrays import SIDES, Side
+from ...data.errors import InputError
+from ...data.query.binning import Classes
+from ...data.query.facets import Panel
+from ..core.page import Chart, Page
+from ..core.scene import Scene
+from .appearance import LAYOUT, LINKS, LOOK, RANK, network_style
+from .coarsening import FENCES, FOLDED, SIZES, coarsen_options
+from .levels import FOCUS, START, STEP, start_level
+
+_SECONDS_A_LINK, _SECONDS_A_NODE = 1e-6, 2.5e-5
+
+
+def _snapshot(scene: Scene, panel: Panel, whole: Overview, own: CoarsenResult | None) -> Snapshot:
+    overview = whole
+    if own is not None:
+        overview = aligned(
+            overview_of(panel.dataset, own, start_level(scene, own), whole.layout), panel, whole
+        )
+    exploration = Exploration(overview, int(STEP.of(scene)), scene.view.all(OPEN), scene.view.all(MOVED))
+    exploration.reveal(scene.selection if own is None else panel.inward(scene.selection))
+    return Snapshot(exploration, panel, scene.selection, own=own is not None)
+
+
+def _network(scene: Scene) -> Picture:
+    each = scene.results() if scene.recompute else [None] * len(scene.panels)
+    result = scene.result()
+    whole = overview_of(scene.dataset, result, start_level(scene, result), LAYOUT.of(scene))
+    panels = [
+        own if isinstance(own, InputError) else _snapshot(scene, panel, whole, own)
+        for panel, own in zip(scene.panels, each, strict=True)
+    ]
+    style = network_style(scene, len(result.levels))
+    return network_picture(scene, panels, style, result.notes, scene.view.all(OPEN))
+
+
+def _hierarchy(scene: Scene) -> Picture:
+    return levels_picture(scene, scene.result(), start_level(scene, scene.result()))
+
+
+def _groups(scene: Scene) -> dict[Side, Classes]:
+    level = scene.result().levels[start_level(scene, scene.result())]
+    return {
+        side: Classes(level.labels(side), supernode_names(scene.dataset, side, level.labels(side)))
+        for side in SIDES
+    }
+
+
+def _paragraph(scene: Scene) -> str:
+    fences = {side: fence.of(scene).partition(".")[2] for side, fence in zip(SIDES, FENCES, strict=True)}
+    return methods_paragraph(
+        scene.result(), scene.whole.about, fences, choices.LAYOUT_WORDS[LAYOUT.of(scene)]
+    )
+
+
+PAGE = Page(
+    name="multilevel",
+    title="Multilevel",
+    question="What is the shape of a network that is too large to draw, and what lies inside each part?",
+    help=choices.HELP,
+    citation=(
+        "Fabbri, R., Valejo, A. and de Oliveira, M. C. F. "
+        "Visual analytics of large bipartite networks assisted by multilevel strategies. Manuscript. See also "
+        "Valejo, A. D. B., Fabbri, R., Lopes, A. de A., Zhao, L. and de Oliveira, M. C. F. (2022). "
+        "Multilevel coarsening for interactive visualization of large bipartite networks. "
+        "Frontiers in Research Metrics and Analytics 7, 855165."
+    ),
+    method=coarsen,
+    options=coarsen_options,
+    charts=[
+        Chart("network", "Network", _network),
+        Chart("levels", "Levels", _hierarchy, facets=False, colors=(), names=False),
+    ],
+    paragraph=_paragraph,
+    settings=[*SIZES, LAYOUT, LINKS, START, FOCUS, STEP, RANK, LOOK, *FOLDED],
+    seconds=lambda scene, part: (
+        part.dataset.biadjacency.nnz * _SECONDS_A_LINK + sum(part.dataset.shape) * _SECONDS_A_NODE
+    ),
+    groups=_groups,
+)

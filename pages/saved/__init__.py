@@ -1,0 +1,1 @@
+"""The user's saved groups and pins, and resuming earlier work."""

@@ -1,0 +1,181 @@
+"""Keeping a selection as a named group, and a method's groups as an attribute."""
+
+import itertools
+from collections.abc import Mapping
+
+import numpy as np
+from dash import html
+from dash.development.base_component import Component
+
+from ...components.color.color_by import NEAR
+from ...components.widgets import controls
+from ...components.widgets.text_fields import text_field
+from ...data.about import counted
+from ...data.arrays import SIDES
+from ...data.attributes import SCOPE_OF
+from ...data.dataset import NAME_ATTRIBUTES
+from ...data.errors import InputError
+from ...data.query.binning import NO_VALUE
+from ...data.query.selection import Selection
+from ...data.storage.edits import Kept, Work, load_members, save_members
+from ..core.gestures import select
+from ..core.outcome import Action, Outcome
+from ..core.scene import Scene
+from ..core.view import View
+from .editing import edited, work_of
+
+_REST = "Others"
+_LONGEST_NAME = 60
+
+
+def keep_form(scene: Scene) -> Component | None:
+    if not scene.selection:
+        return None
+    field = text_field("Name of the group", "name", placeholder="Name it as a group", maxlength=_LONGEST_NAME)
+    keep = controls.button(
+        "Keep", controls.does("keep-group"), symbol="bookmark-plus", hint="Keep as a group"
+    )
+    # A new key empties the field once the group is kept.
+    return html.Div(controls.form(field, keep), className="tm-keep tm-section", key=scene.view.get("work"))
+
+
+def section(scene: Scene) -> Component | None:
+    parts = [_entry(scene, kept) for kept in work_of(scene).kept]
+    if scene.page.groups is not None:
+        words = "To colour, filter or compare by them on every page"
+        parts.append(
+            controls.button(
+                "Keep this result’s groups", controls.does("keep-result"), symbol="tags", hint=words
+            )
+        )
+    return controls.section("Your groups", *parts) if parts else None
+
+
+def _entry(scene: Scene, kept: Kept) -> Component:
+    key, which = _key(kept), {"name": kept.name, "side": kept.side}
+    color = f"color.{SCOPE_OF[kept.side]}"
+
+    def switch(param: str, symbol: str, hint: str) -> Component:
+        on = scene.view.get(param) == key
+        effect = controls.sets({param: None if on else key}) | controls.aria(pressed=on)
+        return controls.button("", effect, symbol=symbol, hint=hint, kind="quiet")
+
+    values = scene.whole.nodes(kept.side)[kept.name]
+    noun = scene.whole.about.noun(kept.side)
+    size = (
+        scene.whole.about.count(kept.side, int((values != kept.rest).sum()))
+        if kept.rest
+        else f"{counted(values.nunique(), 'groups')} of {noun}"
+    )
+    words = [html.Span(kept.name), html.Small(size)]
+    pick = html.Button(
+        words, className="name", title=f"Select {kept.name}", **controls.does("select-group", **which)
+    )
+    buttons = [
+        switch(color, "palette", f"Colour by {kept.name}"),
+        switch("facet", "grid", f"Compare by {kept.name}"),
+        controls.button(
+            "",
+            controls.does("drop-group", **which),
+            symbol="trash3",
+            hint=f"Delete {kept.name}",
+            kind="quiet",
+        ),
+    ]
+    return html.Div([pick if kept.rest else html.Div(words, className="name"), *buttons], className="tm-kept")
+
+
+def _keep_group(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
+    chosen = {side: scene.dataset.nodes(side).index[scene.selection.of(side)].tolist() for side in SIDES}
+    name = " ".join(arguments.get("name", "").split())[:_LONGEST_NAME] or _free_name(
+        scene, "Group", numbered=True
+    )
+    if not scene.selection:
+        raise InputError("Nothing is selected. Click or drag in the picture first.")
+    if _is_taken(scene, name):
+        raise InputError(f"The name {name!r} is in use. Give the group another.")
+    origin = "was selected in the app"
+    kept = [
+        Kept(name=name, side=side, members=save_members({name: ids}), rest=_REST, origin=origin)
+        for side, ids in chosen.items()
+        if ids
+    ]
+    return edited(
+        scene, work_of(scene).keeping(*kept), f"Kept “{name}”. You can now colour, filter and compare by it."
+    )
+
+
+def _keep_result(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
+    assert scene.page.groups is not None
+    name = _free_name(scene, "Module" if scene.page.name == "statistics" else f"{scene.page.title} group")
+    origin, kept = f"holds the groups found on the {scene.page.title} page", []
+    for side, classes in scene.page.groups(scene).items():
+        ids = scene.dataset.nodes(side).index.to_numpy()[np.argsort(classes.codes, kind="stable")]
+        members: dict[str, list[str]] = {}
+        for label, group in zip(classes.labels, np.split(ids, np.cumsum(classes.counts)[:-1]), strict=True):
+            # Two groups may be called the same, and must stay two.
+            members[f"{label} ({len(members) + 1})" if label in members else label] = group.tolist()
+        members.pop(NO_VALUE, None)
+        kept.append(Kept(name=name, side=side, members=save_members(members), origin=origin))
+    return edited(
+        scene,
+        work_of(scene).keeping(*kept),
+        f"Kept as “{name}”. You can now colour, filter and compare by it.",
+    )
+
+
+def _select_group(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
+    kept = _find(scene, arguments)
+    ids = [node for group in load_members(kept).values() for node in group]
+    chosen = Selection.on(kept.side, np.flatnonzero(scene.dataset.nodes(kept.side).index.isin(ids)))
+    if not chosen:
+        raise InputError(f"The filters leave none of “{kept.name}”. Loosen or clear one.")
+    return Outcome(changes=select(scene, chosen, add=bool(arguments.get("add"))))
+
+
+def _drop_group(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
+    work, kept = work_of(scene), _find(scene, arguments)
+    for pin in work.pins:
+        if _uses(View.parse(pin.view), kept):
+            raise InputError(f"The pinned view “{pin.title}” uses “{kept.name}”. Remove that pin first.")
+    message = f"Deleted “{kept.name}”. Undo brings it back."
+    return edited(scene, work - Work((kept,)), message, dict.fromkeys(_uses(scene.view, kept)))
+
+
+def _uses(view: View, kept: Kept) -> list[str]:
+    """The parameters that filter, compare or colour by it."""
+    key = _key(kept)
+    return [
+        name
+        for name, values in view.params.items()
+        if name.partition(".")[2] == key or any(value.removeprefix(NEAR) == key for value in values)
+    ]
+
+
+def _key(kept: Kept) -> str:
+    return f"{SCOPE_OF[kept.side]}.{kept.name}"
+
+
+def _find(scene: Scene, arguments: Mapping[str, str]) -> Kept:
+    for kept in work_of(scene).kept:
+        if (kept.name, kept.side) == (arguments["name"], arguments["side"]):
+            return kept
+    raise InputError(f"The group {arguments['name']!r} is gone. Undo brings it back.")
+
+
+def _is_taken(scene: Scene, name: str) -> bool:
+    taken = [*scene.whole.rows.columns, *scene.whole.columns.columns, *NAME_ATTRIBUTES, _REST, NO_VALUE]
+    return name.casefold() in map(str.casefold, taken)
+
+
+def _free_name(scene: Scene, stem: str, *, numbered: bool = False) -> str:
+    names = (f"{stem} {number}" if numbered or number > 1 else stem for number in itertools.count(1))
+    return next(name for name in names if not _is_taken(scene, name))
+
+
+ACTIONS: dict[str, Action] = {
+    "keep-group": _keep_group,
+    "keep-result": _keep_result,
+    "select-group": _select_group,
+    "drop-group": _drop_group,
+}

@@ -1,0 +1,106 @@
+"""Carrying on after a restart, and bringing back work that this address does not hold."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
+
+from dash import html
+from dash.development.base_component import Component
+
+from ...components.widgets import controls
+from ...data.about import counted
+from ...data.errors import InputError
+from ...data.storage import store, visits
+from ...data.storage.edits import Work, load_work
+from ...data.storage.workspace import full_address
+from ..core.outcome import Action, Outcome
+from ..core.registry import PAGE_TITLES
+from ..core.scene import Scene
+from ..core.view import View
+from .editing import edited, work_of
+
+_MOST_OFFERED = 3
+
+
+def visited(scene: Scene) -> None:
+    if not scene.problems:
+        visits.remember(scene.view.get("dataset"), scene.view.get("work"), scene.view.address)
+
+
+def opening(key: str, path: str = "/") -> str:
+    """The address that shows a dataset as it was left, with its latest work. A `path` other than / stays."""
+    earlier = visits.visits(key)
+    work = next((visit.work_key for visit in earlier if visit.work), "")
+    view = View.parse(earlier[0].view if earlier else "/bifold")
+    if path not in ("/", view.path):
+        view = View(path, view.changed({"zoom": None, "turn": None}).params)
+    return full_address(view.address, key, work)
+
+
+def continue_card() -> Component | None:
+    """For the data page: the last view of all, if its dataset is still there."""
+    for visit in visits.visits():
+        with suppress(InputError):
+            entry, view = store.entry(visit.dataset), View.parse(opening(visit.dataset))
+            facts = [
+                entry.title,
+                PAGE_TITLES.get(view.path.strip("/"), ""),
+                _contents(load_work(view.get("work"))),
+            ]
+            words = [html.B("Continue where you left off"), html.Span(" · ".join(filter(None, facts)))]
+            opens: dict[str, Any] = {"data-open": visit.dataset}
+            return html.Button([controls.icon("clock-history"), *words], className="tm-continue", **opens)
+    return None
+
+
+def other_work(scene: Scene) -> Component | None:
+    """Groups and pins from another tab, from before an undo, or from before a plain link was opened."""
+    here, offers = work_of(scene), []
+    for visit in visits.visits(scene.view.get("dataset")):
+        if more := _lacking(here, visit.work):
+            here = _merged(here, more)
+            back = controls.button("Bring back", controls.does("merge-work", key=visit.work_key))
+            drop = controls.button("Forget", controls.does("forget-work", key=visit.work_key), kind="quiet")
+            names = ", ".join(dict.fromkeys([*(k.name for k in more.kept), *(p.title for p in more.pins)]))
+            offers.append(
+                [
+                    controls.hint(f"{_contents(more)}: {names[:120]}"),
+                    html.Div([back, drop], className="tm-row"),
+                ]
+            )
+    parts = [part for offer in offers[:_MOST_OFFERED] for part in offer]
+    return controls.section("Your other work on this data", *parts) if parts else None
+
+
+def _contents(work: Work) -> str:
+    sizes = {"groups": len({kept.name for kept in work.kept}), "pinned views": len(work.pins)}
+    return " and ".join(counted(size, noun) for noun, size in sizes.items() if size)
+
+
+def _lacking(here: Work, there: Work) -> Work:
+    """A group counts as here under any name, because a merge may have renamed it."""
+    members = {(kept.side, kept.members) for kept in here.kept}
+    return Work(tuple(k for k in there.kept if (k.side, k.members) not in members), (there - here).pins)
+
+
+def _merged(here: Work, more: Work) -> Work:
+    kept = list(here.kept)
+    for each in more.kept:
+        while any((other.name, other.side) == (each.name, each.side) for other in kept):
+            each = replace(each, name=f"{each.name}′")
+        kept.append(each)
+    return Work(tuple(kept), here.pins + more.pins)
+
+
+def _merge(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
+    more = _lacking(work_of(scene), load_work(arguments["key"]))
+    return edited(scene, _merged(work_of(scene), more), f"Brought back {_contents(more) or 'nothing new'}.")
+
+
+def _forget(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
+    visits.forget(scene.view.get("dataset"), arguments["key"])
+    return Outcome()
+
+
+ACTIONS: dict[str, Action] = {"merge-work": _merge, "forget-work": _forget}

@@ -1,0 +1,1 @@
+"""Answering the browser: access checks, the drawing callback, and following jobs."""

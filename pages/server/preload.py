@@ -1,0 +1,28 @@
+"""Loading ahead of the user, while the browser starts and the first page is read."""
+
+import time
+from contextlib import suppress
+from importlib import import_module
+
+from ...data.errors import InputError
+from ...data.storage import store
+from ...jobs.pool import Pool
+from ..core.registry import PAGE_TITLES, find_page
+from ..core.view import View
+
+# Until then the first picture has the cores to itself.
+_SECONDS_TO_HOLD_BACK = 3
+
+
+def preload(view: View, pool: Pool) -> None:
+    with suppress(InputError):
+        find_page(view.path.strip("/"))
+        store.get(view.get("dataset"))
+    time.sleep(_SECONDS_TO_HOLD_BACK)
+    for name in PAGE_TITLES:
+        find_page(name)
+    while pool.compiling:
+        time.sleep(1)
+    if pool.warm:
+        # The multilevel page lays out its few hundred nodes in this process.
+        import_module("...algorithms.layouts", __package__).warm_up()

@@ -1,0 +1,37 @@
+"""What the browser sends each time that the view changes. It holds keys and sizes, never data."""
+
+from dataclasses import dataclass, field
+
+from ...components.figure.picture import Json
+from ...components.figure.render_options import Look
+
+
+@dataclass(frozen=True, kw_only=True)
+class Request:
+    """
+    Attributes:
+        held: the names of the arrays that the browser has.
+        shown: names the picture on screen, which a gesture refers to.
+        failures: what the last jobs could not compute, by task. Only the browser remembers them.
+        finished, approved, cancelled: the job that has just ended, and those that the user asked for or stopped.
+        event: a gesture or an action, to be answered before drawing.
+    """
+
+    number: int
+    address: str
+    width: int
+    height: int
+    dark: bool
+    tab: str = ""
+    ui: dict[str, str] = field(default_factory=dict)
+    held: list[str] = field(default_factory=list)
+    shown: str = ""
+    failures: dict[str, str] = field(default_factory=dict)
+    finished: str = ""
+    approved: str = ""
+    cancelled: str = ""
+    event: Json | None = None
+
+    @property
+    def look(self) -> Look:
+        return Look(max(self.width, 240), max(self.height, 200), self.dark)

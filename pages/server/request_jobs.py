@@ -1,0 +1,87 @@
+"""The job that a view lacks: starting it, waiting for a quick one, and following the rest in the background."""
+
+import time
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from ...components.figure.picture import Json
+from ...data.errors import InputError
+from ...jobs.runner import Runner
+from ...jobs.scheduler import Job
+from ...jobs.tasks import Task, job_key
+from ..core.scene import Scene
+from ..shell import chart_area
+from .request import Request
+
+SECONDS_WITHOUT_ASKING = 10
+# A result this quick goes out with the answer, which saves the browser three round trips.
+_SECONDS_TO_WAIT = 0.5
+_SECONDS_BETWEEN_REPORTS = 0.08
+_LOST = "The result was computed, but could not be kept. Free some disk space or memory, then try again."
+
+
+class RequestJobs:
+    """The jobs of one request."""
+
+    def __init__(self, runner: Runner, request: Request) -> None:
+        self._runner, self._request = runner, request
+        self._failures, self._finished = dict(request.failures), request.finished
+        self._deadline = time.monotonic() + _SECONDS_TO_WAIT
+        self._started = 0
+        self._running: Job | None = None
+
+    def lookup(self, task: Task) -> Any:
+        result = self._runner.cache.get(task)
+        if result is None and task.key in self._failures:
+            raise InputError(self._failures[task.key])
+        return result
+
+    def supply(self, scene: Scene, drawn: Json, *, wait: bool) -> bool:
+        """Start what `scene` lacks, or say in `drawn` why not. True if it is done, and worth drawing again."""
+        if not scene.pending:
+            return False
+        tasks, request = list(scene.pending.values()), self._request
+        key = job_key(tasks)
+        if key == self._finished:
+            # Starting it again would go round for ever.
+            drawn["regions"]["notice"] = chart_area.failure(scene, InputError(_LOST))
+        elif scene.seconds > SECONDS_WITHOUT_ASKING and key != request.approved:
+            drawn["regions"]["notice"] = chart_area.long_job(scene.seconds)
+            drawn["offered"] = key
+        elif key == request.cancelled:
+            drawn["stopped"] = True
+        else:
+            work = partial(self._runner.run, tasks)
+            self._running = job = self._runner.turns.start(request.tab, request.number, key, work)
+            new = job.number == request.number
+            self._started += new
+            hopeful = wait and new and drawn.get("stale", False) and scene.seconds < 4 * _SECONDS_TO_WAIT
+            return hopeful and self._ends_in_time(job)
+        return False
+
+    def close(self) -> Json:
+        """What the browser needs to know. An earlier job that the view no longer needs is cancelled."""
+        job = self._running
+        if job is None:
+            self._runner.turns.cancel(self._request.tab, self._request.number)
+        running = {"key": job.key, "number": job.number} if job else None
+        return {"job": running, "started": self._started, "failures": self._failures}
+
+    def _ends_in_time(self, job: Job) -> bool:
+        if not job.ended.wait(self._deadline - time.monotonic()) or job.failures is None:
+            return False
+        self._failures |= job.failures
+        self._finished, self._running = job.key, None
+        return True
+
+
+def follow(runner: Runner, set_progress: Callable[[list[Json]], None], asked: Json) -> Json:
+    """The background callback. Its `failures` are None if the job did not run to its end."""
+    job = runner.turns.find(asked["tab"], asked["number"])
+    reported = None
+    while job and not job.ended.wait(_SECONDS_BETWEEN_REPORTS):
+        if job.progress != reported:
+            share, words = reported = job.progress
+            set_progress([asked | {"share": share, "stage": words}])
+    return asked | {"failures": job.failures if job else None}

@@ -1,0 +1,1 @@
+"""What surrounds every picture: top bar, sidebar, chart area and inspector."""

@@ -1,0 +1,100 @@
+"""What surrounds the picture: chart tabs, facet pages, the caption, messages and the page's help."""
+
+from collections.abc import Sequence
+
+from dash import html
+from dash.development.base_component import Component
+
+from ...components.figure.picture import Picture
+from ...components.widgets import controls
+from ...data.errors import InputError
+from ..core.scene import NothingLeft, Scene
+from ..core.view import without_filters
+from .filter_panel import how_much
+
+
+def tabs(scene: Scene) -> list[Component]:
+    first = scene.page.charts[0]
+    return [
+        html.Button(
+            chart.title,
+            **controls.aria(pressed=chart is scene.chart),
+            **controls.sets({scene.param("chart"): None if chart is first else chart.name}),
+        )
+        for chart in scene.page.charts
+    ]
+
+
+def pager(scene: Scene) -> list[Component]:
+    facets = scene.facets
+    if facets.pages == 1:
+        return []
+
+    def step(page: int, symbol: str, hint: str) -> Component:
+        turn = controls.sets({"facet.page": str(page)})
+        return controls.button("", turn, symbol=symbol, hint=hint, disabled=not 1 <= page <= facets.pages)
+
+    return [
+        step(facets.page - 1, "chevron-left", "Earlier panels"),
+        html.Span(f"{facets.total:,} panels, page {facets.page} of {facets.pages:,}"),
+        step(facets.page + 1, "chevron-right", "Later panels"),
+    ]
+
+
+def caption(picture: Picture) -> list[Component]:
+    return [
+        html.P(words, className=kind)
+        for kind, words in (("reading", picture.reading), ("fit", picture.fit))
+        if words
+    ]
+
+
+def alerts(scene: Scene) -> list[Component]:
+    return [
+        html.Div(
+            [
+                controls.icon("exclamation-triangle"),
+                html.Span(words),
+                controls.button("Dismiss", controls.sets(cure)),
+            ],
+            className="tm-alert",
+            role="alert",
+        )
+        for words, cure in scene.problems.items()
+    ]
+
+
+def failure(scene: Scene, error: InputError) -> Component:
+    clear = controls.button("Clear the filters", controls.sets(without_filters(scene.view)), kind="primary")
+    if isinstance(error, NothingLeft):
+        left = f"{how_much(scene, 'rows')}, {how_much(scene, 'columns')} and {how_much(scene, 'links')}"
+        return controls.notice(
+            "The filters leave nothing to draw", f"They keep {left}.", clear, symbol="funnel"
+        )
+    again = controls.button("Try again", {"data-job": "retry"})
+    return controls.notice(
+        "This picture could not be drawn", str(error), again, symbol="exclamation-triangle"
+    )
+
+
+def long_job(seconds: float) -> Component:
+    wait = f"{round(seconds, -1):.0f} seconds" if seconds < 90 else f"{seconds / 60:.0f} minutes"
+    start = controls.button("Compute", {"data-job": "approve"}, kind="primary")
+    words = "You can cancel at any time, and the result is kept. A filter makes it quicker."
+    return controls.notice(f"This will take about {wait}", words, start, symbol="hourglass-split")
+
+
+def help_dialog(scene: Scene) -> tuple[str, Sequence[Component]]:
+    page = scene.page
+    keys = {
+        "Click, drag": "select; with Shift, add to the selection",
+        "Scroll": "zoom, which shows more names",
+        "Arrows": "in the picture, go from mark to mark; with Shift, move or turn the map",
+        "Enter, O": "select that mark; open it, as a double-click does",
+        "+, −, 0": "zoom in, zoom out, show everything",
+        "Esc": "clear the selection",
+        "/": "search by name",
+        "Ctrl+Z, Ctrl+Y": "undo, redo",
+    }
+    parts = [html.P(page.question, className="lead"), *map(html.P, page.help), controls.facts(keys)]
+    return f"How to read {page.title}", [*parts, controls.hint(page.citation)]

@@ -1,0 +1,103 @@
+"""The Filter section: how much is left, a chip for each attribute, and the open attribute's chart."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from ...components.figure.text import capitalised
+from ...components.widgets import controls
+from ...components.widgets.distributions import histogram, value_bars
+from ...data.about import counted
+from ...data.arrays import Mask, entry_rows
+from ...data.attributes import SIDE_OF, Attribute, Scope, attributes, scope_noun
+from ...data.dataset import Dataset
+from ...data.errors import InputError
+from ...data.query.filters import Filter
+from ..core.build_scene import drops_unlinked
+from ..core.scene import Scene
+from ..core.view import without_filter, without_filters
+
+_SCOPES: tuple[Scope, ...] = ("rows", "columns", "links")
+
+
+def filter_section(scene: Scene) -> Component:
+    view = scene.view
+    filtered = bool(view.filters or view.get("keep"))
+    parts: list[Component | None] = [_scope(scene, scope) for scope in _SCOPES]
+    if view.get("keep"):
+        undo = controls.sets({"keep": None})
+        parts.append(controls.button("Only a selection", undo, symbol="x-lg", hint="Remove this filter"))
+    if filtered or scene.faceted:
+        hidden = drops_unlinked(view, scene.whole)
+        flip = controls.sets({"unlinked": "show" if hidden else "hide"})
+        parts.append(controls.switch(f"Hide those left without {scene.whole.about.link_noun}", hidden, flip))
+    clear = controls.button(
+        "Clear", controls.sets(without_filters(view)), kind="quiet", hint="Clear all filters"
+    )
+    return controls.section("Filter", *parts, aside=clear if filtered else None)
+
+
+def how_much(scene: Scene, scope: Scope) -> str:
+    left, everything = (_size(dataset, scope) for dataset in (scene.dataset, scene.whole))
+    words = counted(everything, scope_noun(scene.whole, scope))
+    return words if left == everything else f"{left:,} of {words}"
+
+
+def _size(dataset: Dataset, scope: Scope) -> int:
+    return dataset.biadjacency.nnz if scope == "links" else len(dataset.nodes(SIDE_OF[scope]))
+
+
+def _scope(scene: Scene, scope: Scope) -> Component:
+    offered = [attribute for attribute in attributes(scene.whole).values() if attribute.scope == scope]
+    opened = [_opened(scene, attribute) for attribute in offered if attribute.key == scene.ui.get("filter")]
+    chips = html.Div([_chip(scene, attribute) for attribute in offered], className="tm-chips")
+    return html.Div(
+        [html.H3(how_much(scene, scope), className=f"tm-count {scope}"), chips, *opened], className="tm-scope"
+    )
+
+
+def _chip(scene: Scene, attribute: Attribute) -> Component:
+    rule, is_open = _rule(scene, attribute), scene.ui.get("filter") == attribute.key
+    active = rule != Filter(attribute.key)
+    return html.Button(
+        rule.describe(scene.whole) if active else attribute.name,
+        className="tm-chip active" if active else "tm-chip",
+        title=f"Filter {scope_noun(scene.whole, attribute.scope)} by {attribute.name}",
+        **controls.aria(expanded=is_open),
+        **controls.shows(filter=None if is_open else attribute.key, find=None),
+    )
+
+
+def _opened(scene: Scene, attribute: Attribute) -> Component:
+    rule, selected = _rule(scene, attribute), _selected(scene, attribute)
+    if attribute.kind == "category":
+        chart = value_bars(attribute, rule, selected, scene.ui.get("find", ""))
+    else:
+        chart = histogram(attribute, rule, selected)
+    if rule != Filter(attribute.key):
+        chart.append(
+            controls.button("Remove this filter", controls.sets(without_filter(attribute.key)), kind="quiet")
+        )
+    named = controls.aria(label=capitalised(attribute.name))
+    return html.Div(chart, className="tm-filter", role="group", key=attribute.key, **named)
+
+
+def _rule(scene: Scene, attribute: Attribute) -> Filter:
+    rule = scene.view.filter(attribute.key)
+    try:
+        rule.bounds(attribute)
+    except InputError:
+        return Filter(attribute.key)
+    return rule
+
+
+def _selected(scene: Scene, attribute: Attribute) -> Mask | None:
+    """Which of the attribute's values belong to the selection, or to its links."""
+    whole, chosen = scene.whole, scene.part.outward(scene.selection)
+    if attribute.scope != "links":
+        side = SIDE_OF[attribute.scope]
+        return chosen.mask(whole, side) if len(chosen.of(side)) else None
+    if not chosen:
+        return None
+    links, records = whole.biadjacency, whole.records
+    rows, columns = (records.rows, records.columns) if records else (entry_rows(links), links.indices)
+    return chosen.mask(whole, "row")[rows] | chosen.mask(whole, "column")[columns]

@@ -1,0 +1,1 @@
+"""The Spherical page. `page.py` is its entry."""

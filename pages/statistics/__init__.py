@@ -1,0 +1,1 @@
+"""The Statistics page. `page.py` is its entry."""

@@ -1,0 +1,122 @@
+"""Opening a block as a matrix of cells, going deeper, and coming back.
+
+The address holds the way down as a list of selections, so it outlasts any change to the summary.
+"""
+
+from functools import lru_cache, partial
+
+import numpy as np
+from dash import html
+from dash.development.base_component import Component
+
+from ...algorithms.summary import SummaryResult, summarize
+from ...algorithms.summary.defaults import beta_for
+from ...components.figure.picture import Changes, Picture
+from ...components.figure.text import percent
+from ...components.summary.cells import cell_matrix
+from ...components.widgets import controls
+from ...data.about import counted
+from ...data.arrays import SIDES, Ints
+from ...data.dataset import Dataset
+from ...data.query.part import Part
+from ...data.query.selection import Selection
+from ..core.scene import Scene
+from .settings import finer
+
+CELLS = "cells"
+
+
+def opens(scene: Scene, block: Selection) -> Changes:
+    """From an overview this starts a new way down. Opening all that is already open does nothing."""
+    text, inside = scene.encode(block), scene.chart.name == CELLS
+    path = scene.view.all(scene.param("open")) if inside else ()
+    if path[-1:] == (text,):
+        return {}
+    origin = {} if inside else {scene.param("from"): scene.view.get(scene.param("chart")) or None}
+    return {scene.param("chart"): CELLS, scene.param("open"): [*path, text], "select": text} | origin
+
+
+def open_button(scene: Scene) -> Component:
+    chosen, about = scene.selection, scene.whole.about
+    block = Selection(
+        *(
+            chosen.of(side) if len(chosen.of(side)) else shown
+            for side, shown in zip(SIDES, _shown_nodes(scene), strict=True)
+        )
+    )
+    changes = opens(scene, block) if chosen else {}
+    label = "Go deeper" if scene.chart.name == CELLS else "Open as matrix"
+    hint = (
+        f"Show each cell of the selected {about.row_noun} and {about.column_noun}. Or double-click a block."
+    )
+    return controls.button(label, controls.sets(changes), symbol="grid-3x3", hint=hint, disabled=not changes)
+
+
+def draw_cells(scene: Scene) -> Picture:
+    block = _opened(scene)
+    bar = [*_back(scene), open_button(scene)]
+    if not block.dataset.biadjacency.nnz:
+        words = f"What is open has no {scene.whole.about.link_noun}. Go back, or loosen the filters."
+        return Picture(body=controls.notice("Nothing to draw here", words, *_back(scene)), controls=bar)
+    picture = cell_matrix(scene, block, _summary(scene, block.dataset), partial(opens, scene))
+    picture.controls, picture.fit = [*bar, html.Span(_sizes(block.dataset))], _density(block.dataset)
+    return picture
+
+
+def _summary(scene: Scene, dataset: Dataset) -> SummaryResult:
+    """A block is nearly even by construction, so only the measure in bits finds what order is left in it."""
+    if dataset is scene.dataset:
+        result: SummaryResult = scene.result()
+        return result
+    prices = {"alpha": 1.5 + 0.25 * finer(scene), "beta": beta_for(dataset, 1 + finer(scene))}
+    return scene.compute(summarize, dataset, objective="entropy", **prices)
+
+
+def _shown_nodes(scene: Scene) -> tuple[Ints, Ints]:
+    block = _opened(scene) if scene.chart.name == CELLS else _everything(scene.dataset)
+    return block.rows, block.columns
+
+
+def _opened(scene: Scene) -> Part:
+    chosen = scene.decode(scene.param("open"))
+    if scene.view.get(scene.param("open")) and scene.param("open") not in _refused(scene):
+        return _block(
+            scene.dataset, chosen.rows.astype(np.int64).tobytes(), chosen.columns.astype(np.int64).tobytes()
+        )
+    return _everything(scene.dataset)
+
+
+def _refused(scene: Scene) -> set[str]:
+    return {param for cure in scene.problems.values() for param in cure}
+
+
+@lru_cache(maxsize=6)
+def _block(dataset: Dataset, rows: bytes, columns: bytes) -> Part:
+    """Keyed by bytes, so that the same block stays the same object and all that is drawn from it is reused."""
+    nodes = np.frombuffer(rows, np.int64), np.frombuffer(columns, np.int64)
+    return Part(dataset.take(*nodes), *nodes)
+
+
+@lru_cache(maxsize=2)
+def _everything(dataset: Dataset) -> Part:
+    return Part(dataset, *map(np.arange, dataset.shape))
+
+
+def _back(scene: Scene) -> list[Component]:
+    path = scene.view.all(scene.param("open"))
+    if not path:
+        return []
+    origin = {scene.param("chart"): scene.view.get(scene.param("from")) or None, scene.param("from"): None}
+    changes = {scene.param("open"): path[:-1], "select": path[-1]} | (origin if len(path) == 1 else {})
+    return [controls.button("Back", controls.sets(changes), symbol="arrow-left", hint="One level up")]
+
+
+def _sizes(dataset: Dataset) -> str:
+    return " × ".join(
+        dataset.about.count(side, nodes) for side, nodes in zip(SIDES, dataset.shape, strict=True)
+    )
+
+
+def _density(dataset: Dataset) -> str:
+    links, cells = dataset.biadjacency.nnz, dataset.shape[0] * dataset.shape[1]
+    return f"Density {percent(links / cells)}: {counted(links, dataset.about.link_noun)} in {counted(cells, 'cells')}."
