@@ -12,7 +12,7 @@ from ..data.query.selection import Selection
 from .color.color_by import color_by, color_choices
 from .color.coloring import Coloring, plain_coloring
 from .color.palette import PLAIN
-from .figure.render_options import Look
+from .figure.render_options import RenderOptions
 from .figure.text import capitalised
 
 
@@ -29,7 +29,7 @@ class Context:
     whole: Dataset
     part: Part
     facets: Facets
-    look: Look = field(default_factory=Look)
+    render: RenderOptions = field(default_factory=RenderOptions)
     recompute: bool = False
     selection: Selection = field(default_factory=Selection)
     colors: Mapping[Side, str] = field(default_factory=dict)
@@ -56,7 +56,7 @@ class Context:
         key = self.colors.get(side, "")
         if key in color_choices(self.whole, side):
             return color_by(self.whole, self.part, side, key)
-        theme, crowd = self.look.theme, len(self.dataset.nodes(other(side)))
+        theme, crowd = self.render.theme, len(self.dataset.nodes(other(side)))
         # Beside a coloured side this one steps back, unless it has to stand out of a crowd.
         grey = theme.ink if crowd > max(1500, len(self.dataset.nodes(side))) else theme.neutral
         color = grey if self.colors.get(other(side)) else PLAIN[side]

@@ -4,15 +4,16 @@
 """
 
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import Literal, TypeAlias
 
 import pandas as pd
 
 from .arrays import SIDES, Ints, Side
+from .cache import memoize
 from .dataset import Dataset, name_attribute
 from .errors import InputError
-from .query.binning import Classes, categories, ranges
+from .query.binning import Binning, categories, ranges
 from .query.part import Part
 
 Scope: TypeAlias = Literal["rows", "columns", "links"]
@@ -34,7 +35,7 @@ class Attribute:
         return "number" if self.values.dtype.kind in "iuf" else "category"
 
     @cached_property
-    def classes(self) -> Classes:
+    def binning(self) -> Binning:
         """Its values, or for numbers and dates a handful of ranges."""
         return categories(self.values) if self.kind == "category" else ranges(self.values)
 
@@ -51,7 +52,7 @@ class Attribute:
         return replace(self, values=self.values.iloc[positions])
 
 
-@lru_cache(maxsize=4)
+@memoize
 def attributes(dataset: Dataset) -> dict[str, Attribute]:
     found = []
     for side in SIDES:

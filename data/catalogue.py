@@ -1,8 +1,8 @@
 """The datasets that come with twomode. docs/build_datasets.py makes their files."""
 
-from functools import cache
 from pathlib import Path
 
+from .cache import memoize
 from .dataset import Dataset
 from .errors import InputError
 from .storage.container import Header, open_zip, read_dataset, read_header
@@ -17,7 +17,7 @@ def load(name: str) -> Dataset:
         return read_dataset(archive, name)
 
 
-@cache
+@memoize
 def header(name: str) -> Header:
     with open_zip(path(name), name) as archive:
         return read_header(archive, name)

@@ -1,10 +1,10 @@
 """The plain facts of a dataset, which need no job."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
+from .cache import memoize
 from .connectivity import component_labels
 from .dataset import Dataset
 
@@ -19,7 +19,7 @@ class Profile:
     largest_share: float
 
 
-@lru_cache(maxsize=1)
+@memoize
 def profile(dataset: Dataset) -> Profile:
     links, (rows, columns) = dataset.biadjacency, dataset.shape
     nodes, cells = rows + columns, rows * columns

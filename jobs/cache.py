@@ -2,24 +2,18 @@
 
 from typing import Any
 
-from ..data.dataset import Dataset
+from ..data.cache import MEMORY
 from .disk import Disk
-from .recent import Recent
 from .tasks import Task
-
-# Enough for a page of facets and the whole, on all four pages.
-_IN_MEMORY = 56
 
 
 class ResultCache:
     def __init__(self, disk: Disk) -> None:
-        self._disk = disk
-        self._recent: Recent[tuple[Dataset, Any]] = Recent(_IN_MEMORY)
+        self._disk, self._token = disk, object()
 
     def get(self, task: Task) -> Any | None:
-        known = self._recent.get(task.key)
-        if known is not None and known[0] is task.dataset:
-            return known[1]
+        if (known := MEMORY.get(self._memory_key(task))) is not None:
+            return known
         # The same links may come back with other attributes, so the result is joined to them afresh.
         packed = self._disk.get(task.key)
         return None if packed is None else self._remember(task, packed)
@@ -30,5 +24,8 @@ class ResultCache:
 
     def _remember(self, task: Task, packed: bytes) -> Any:
         result = task.unpack(packed)
-        self._recent.put(task.key, (task.dataset, result))
+        MEMORY.put(self._memory_key(task), result)
         return result
+
+    def _memory_key(self, task: Task) -> tuple[object, ...]:
+        return self._token, task.key, task.dataset

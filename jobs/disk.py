@@ -8,14 +8,15 @@ import shutil
 import sqlite3
 import threading
 import zlib
-from collections import OrderedDict
 from pathlib import Path
 from typing import Any
 
 import diskcache
 
+from ..data.cache import Cache
+
 SIZE_CAP_BYTES = 1024**3
-_MOST_UNWRITTEN = 64
+_UNWRITTEN_BYTES = 128 * 1024**2
 _FAULTS = (OSError, sqlite3.Error, diskcache.Timeout)
 
 log = logging.getLogger(__name__)
@@ -28,14 +29,11 @@ class Disk:
         self._folder, self._size_cap = folder, size_cap
         self._cache: Any = None
         self._inode = 0
-        self._unwritten: OrderedDict[str, Any] = OrderedDict()
+        self._unwritten = Cache(_UNWRITTEN_BYTES)
         self._lock = threading.RLock()
 
     def get(self, key: str, default: Any = None) -> Any:
-        with self._lock:
-            if key in self._unwritten:
-                return self._unwritten[key]
-        stored = self._try("get", key)
+        stored = self._unwritten.get(key) or self._try("get", key)
         if not isinstance(stored, bytes) or stored[:4] != _checksum(stored[4:]):
             return default
         return pickle.loads(stored[4:])
@@ -43,17 +41,14 @@ class Disk:
     def set(self, key: str, value: Any, expire: float | None = None) -> None:
         """What the disk will not take stays in memory for a while."""
         packed = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
-        written = self._try("set", key, _checksum(packed) + packed, expire)
-        with self._lock:
-            self._unwritten.pop(key, None)
-            if not written:
-                self._unwritten[key] = value
-                if len(self._unwritten) > _MOST_UNWRITTEN:
-                    self._unwritten.popitem(last=False)
+        stored = _checksum(packed) + packed
+        if self._try("set", key, stored, expire):
+            self._unwritten.discard(key)
+        else:
+            self._unwritten.put(key, stored)
 
     def delete(self, key: str) -> None:
-        with self._lock:
-            self._unwritten.pop(key, None)
+        self._unwritten.discard(key)
         self._try("delete", key)
 
     def _try(self, method: str, *arguments: object) -> Any:

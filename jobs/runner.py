@@ -9,7 +9,7 @@ from ..data.storage.home import home
 from .cache import ResultCache
 from .disk import Disk
 from .pool import Cancelled, Pool
-from .scheduler import Turns
+from .scheduler import Scheduler
 from .tasks import Task
 
 
@@ -18,7 +18,7 @@ class Runner:
         self.disk = Disk(home() / "cache")
         self.cache = ResultCache(self.disk)
         self.pool = Pool(self.disk)
-        self.turns = Turns()
+        self.scheduler = Scheduler()
 
     def run(self, tasks: Sequence[Task], progress: Progress, cancelled: threading.Event) -> dict[str, str]:
         """Run a job to its end, or raise Cancelled. Returns the failures, in words, by task key."""

@@ -2,13 +2,13 @@
 
 import logging
 import threading
+from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from ..data.progress import Progress
 from .pool import Cancelled
-from .recent import Recent
 
 Work: TypeAlias = Callable[[Progress, threading.Event], dict[str, str]]
 """Gives its failures, in words, by task key. Raises Cancelled once the event is set."""
@@ -55,15 +55,15 @@ class _Tab:
     job: Job | None = None
 
 
-class Turns:
+class Scheduler:
     def __init__(self) -> None:
-        self._tabs: Recent[_Tab] = Recent(64)
+        self._tabs: defaultdict[str, _Tab] = defaultdict(_Tab)
         self._lock = threading.Lock()
 
     def start(self, tab: str, number: int, key: str, work: Work) -> Job:
         """The tab's job of that key if it is under way, or else a new one."""
         with self._lock:
-            state = self._tab(tab)
+            state = self._tabs[tab]
             before = state.job
             if before and before.active and before.key == key:
                 return before
@@ -78,17 +78,12 @@ class Turns:
 
     def find(self, tab: str, number: int) -> Job | None:
         with self._lock:
-            job = self._tab(tab).job
+            job = self._tabs[tab].job
         return job if job and job.number == number else None
 
     def cancel(self, tab: str, up_to: int) -> None:
         with self._lock:
-            state = self._tab(tab)
+            state = self._tabs[tab]
             state.cancelled_up_to = max(state.cancelled_up_to, up_to)
             if state.job and state.job.number <= up_to:
                 state.job.cancelled.set()
-
-    def _tab(self, name: str) -> _Tab:
-        state = self._tabs.get(name) or _Tab()
-        self._tabs.put(name, state)
-        return state

@@ -105,7 +105,7 @@ def _attribute_counts(
     for attribute in attributes(dataset).values():
         if attribute.scope != scope or attribute.key in skip:
             continue
-        classes = attribute.classes
+        classes = attribute.binning
         labels = np.array(classes.labels, dtype=object)
         known = (labels != NO_VALUE)[classes.codes]
         # Nearly a value each makes an identifier: its tests could find nothing, and would weaken the others.

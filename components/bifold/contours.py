@@ -10,7 +10,7 @@ from ..context import Context
 from ..figure.legend import Entry, LegendGroup, Ramp
 from ..figure.picture import Json
 from ..figure.render_options import Bounds
-from ..figure.subplot import Cell
+from ..figure.subplot import Subplot
 from ..figure.text import capitalised
 
 _GRID = 80
@@ -43,7 +43,7 @@ class Densities:
             max(marks.top, high[1]),
         )
 
-    def draw(self, cell: Cell, panel: int, at: Floats, bounds: Bounds) -> None:
+    def draw(self, cell: Subplot, panel: int, at: Floats, bounds: Bounds) -> None:
         for color, nodes in self._groups[panel].items():
             band = translucent(color, 0.24 if self._together == 1 else 0.17)
             clear, half = translucent(color, 0), 0.5 / _STEPS
@@ -61,7 +61,7 @@ class Densities:
             cell.add(style | _heights(at[nodes], self._usual, bounds))
 
     def _legend(self, context: Context, side: Side, coloring: Coloring) -> list[LegendGroup]:
-        colors, theme = list({color for groups in self._groups for color in groups}), context.look.theme
+        colors, theme = list({color for groups in self._groups for color in groups}), context.render.theme
         shades = ramp([theme.paper, colors[0] if len(colors) == 1 else theme.muted], len(self._shares) + 2)
         key = Ramp(shades[1:-1], f"{self._shares[0]:.0%} lie within", f"densest {self._shares[-1]:.0%}")
         # Where each panel has one colour, its title says whose it is.

@@ -11,7 +11,7 @@ from ...data.query.facets import Panel
 from ..context import Context
 from ..figure.canvas import Canvas
 from ..figure.legend import LegendGroup
-from ..figure.subplot import Cell
+from ..figure.subplot import Subplot
 from ..node_map.bubbles import find_spots
 from ..node_map.figure import Placement, map_aspect, map_bounds
 from ..node_map.layer import NodeLayer, SideStyle, diameters, spot_areas, unit_size
@@ -30,14 +30,14 @@ def density_maps(
     styles: Mapping[Side, SideStyle],
     legend: Sequence[LegendGroup],
 ) -> Canvas:
-    fixed, bounds = other(shaded), map_bounds([placed], context.look)
+    fixed, bounds = other(shaded), map_bounds([placed], context.render)
     style, coloring = styles[fixed], styles[shaded].coloring
     densities = Densities(context, shaded, coloring)
-    canvas = Canvas(context.look, [*densities.legend, style.coloring.legend, *legend])
+    canvas = Canvas(context.render, [*densities.legend, style.coloring.legend, *legend])
     cells = canvas.facets(context.facets, aspect=map_aspect(bounds))
     view = densities.bounds(placed.of(shaded), bounds)
     backdrop = _layer(context, cells[0], fixed, style, placed, np.arange(len(placed.of(fixed))))
-    lit, dark = lit_nodes(context), replace(coloring, palette=[context.look.theme.linked])
+    lit, dark = lit_nodes(context), replace(coloring, palette=[context.render.theme.linked])
     for number, (cell, panel) in enumerate(zip(cells, context.panels, strict=True)):
         cell.as_map(view, margin=6 if context.faceted else 18)
         densities.draw(cell, number, placed.of(shaded), bounds)
@@ -72,7 +72,7 @@ def signature(dataset: Dataset, panel: Panel, side: Side) -> Ints:
     return panel.positions(side)[used[order[(share > usual * 1.001)[order]]]]
 
 
-def _name_signature(cell: Cell, layer: NodeLayer, nodes: Ints) -> None:
+def _name_signature(cell: Subplot, layer: NodeLayer, nodes: Ints) -> None:
     spots = list(dict.fromkeys(layer.spots.spot[nodes].tolist()))
     cell.keep_clear(layer.at[spots, 0], layer.at[spots, 1], layer.sizes[spots] / 2)
     labels = [replace(layer.label(cell, spot, insistent=True), bold=True) for spot in spots]
@@ -80,7 +80,7 @@ def _name_signature(cell: Cell, layer: NodeLayer, nodes: Ints) -> None:
 
 
 def _layer(
-    context: Context, cell: Cell, side: Side, style: SideStyle, placed: Placement, nodes: Ints
+    context: Context, cell: Subplot, side: Side, style: SideStyle, placed: Placement, nodes: Ints
 ) -> NodeLayer:
     at = placed.of(side)[nodes]
     spots = find_spots(at, nodes, max(float(np.ptp(at)), 1e-9) / 3000, _MOST_SPOTS)

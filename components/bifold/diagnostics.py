@@ -12,7 +12,7 @@ from ..color.coloring import Coloring, ramp_coloring
 from ..color.palette import PLAIN
 from ..context import Context
 from ..figure.canvas import Canvas
-from ..figure.subplot import Box, Cell
+from ..figure.subplot import Box, Subplot
 from ..figure.text import capitalised, escape
 
 _KINDS: dict[str, tuple[Side, Side]] = {
@@ -35,10 +35,10 @@ def stress_coloring(about: About, side: Side, shares: Floats) -> Coloring:
 
 
 def shepard_chart(context: Context, found: Mapping[str, ShepardPairs]) -> Canvas:
-    canvas, about = Canvas(context.look), context.whole.about
+    canvas, about = Canvas(context.render), context.whole.about
     kinds = [kind for kind in _KINDS if len(found[kind].target)]
     if not kinds:
-        canvas.cell().message("There are no two different nodes to compare.")
+        canvas.subplot().message("There are no two different nodes to compare.")
         return canvas
     nouns = [[singular(about.noun(side)) for side in _KINDS[kind]] for kind in kinds]
     titles = [(f"{capitalised(first)} to {second}", "") for first, second in nouns]
@@ -52,16 +52,16 @@ def shepard_chart(context: Context, found: Mapping[str, ShepardPairs]) -> Canvas
         x = {"title": "Distance in the data", "range": [-0.05 * top, right]}
         cell.as_chart(x, {"title": "Distance on the map", "range": [-0.02 * top, top]})
         _draw_pairs(cell, context, kind, found[kind], top)
-        line = {"width": 1.2, "color": context.look.theme.ink}
+        line = {"width": 1.2, "color": context.render.theme.ink}
         cell.shape({"type": "line", "x0": 0, "y0": 0, "x1": top, "y1": top, "line": line})
     return canvas
 
 
 def dimension_chart(context: Context, stress: Floats, *, estimated: bool) -> Canvas:
-    canvas, counts = Canvas(context.look), list(range(1, len(stress) + 1))
+    canvas, counts = Canvas(context.render), list(range(1, len(stress) + 1))
     area = canvas.area
     width, height = min(area.width, 720), min(area.height, 480)
-    cell = canvas.cell(
+    cell = canvas.subplot(
         Box(area.left + (area.width - width) / 2, area.top + (area.height - height) / 2, width, height)
     )
     cell.as_chart(
@@ -77,7 +77,7 @@ def dimension_chart(context: Context, stress: Floats, *, estimated: bool) -> Can
     return canvas
 
 
-def _draw_pairs(cell: Cell, context: Context, kind: str, pairs: ShepardPairs, top: float) -> None:
+def _draw_pairs(cell: Subplot, context: Context, kind: str, pairs: ShepardPairs, top: float) -> None:
     dataset, (one, two) = context.dataset, _KINDS[kind]
     # Targets take few values, so the dots are shaken a little to show how many there are.
     shake = np.random.default_rng(0).uniform(-1, 1, len(pairs.target))
@@ -108,7 +108,7 @@ def _draw_pairs(cell: Cell, context: Context, kind: str, pairs: ShepardPairs, to
         _name_strips(cell, context, pairs, top)
 
 
-def _name_strips(cell: Cell, context: Context, pairs: ShepardPairs, top: float) -> None:
+def _name_strips(cell: Subplot, context: Context, pairs: ShepardPairs, top: float) -> None:
     """Without ratings, the pairs across stand in one strip of links and one of blanks."""
     linked = context.dataset.biadjacency[pairs.first, pairs.second] > 0
     for words, targets in (("linked", pairs.target[linked]), ("not linked", pairs.target[~linked])):

@@ -11,8 +11,8 @@ from ..color.palette import translucent
 from ..context import Context
 from ..figure.indexed_array import take
 from ..figure.legend import Entry, LegendGroup
-from ..figure.render_options import Look
-from ..figure.subplot import Cell
+from ..figure.render_options import RenderOptions
+from ..figure.subplot import Subplot
 from ..node_map.figure import Placement
 from ..node_map.rotation import points, project
 
@@ -25,12 +25,12 @@ _ANGLES = np.append(np.linspace(0, 2 * np.pi, 33), np.nan)
 
 
 def draw_ellipses(
-    cell: Cell, context: Context, panel: Panel, side: Side, at: Floats, spread: Floats, coloring: Coloring
+    cell: Subplot, context: Context, panel: Panel, side: Side, at: Floats, spread: Floats, coloring: Coloring
 ) -> None:
     """`at` and `spread` follow the panel's nodes. With a selection, only its nodes get one."""
     nodes = panel.inward(context.selection).of(side) if context.selection else np.arange(len(at))
     nodes = nodes[np.argsort(-panel.dataset.degrees(side)[nodes], kind="stable")]
-    nodes = nodes[_spaced(cell, project(at[nodes], cell.look))]
+    nodes = nodes[_spaced(cell, project(at[nodes], cell.render))]
     codes, ink = coloring.codes[panel.positions(side)[nodes]], min(1.0, 4 / np.sqrt(len(nodes) + 1))
     outlines = _outlines(at[nodes], spread[nodes], cell)
     for code in np.unique(codes):
@@ -45,25 +45,25 @@ def draw_ellipses(
         cell.add(points(take(own, outlines)) | style | {"line": line})
 
 
-def room_for(placed: Placement, spread: Mapping[Side, Floats], look: Look) -> list[Placement]:
+def room_for(placed: Placement, spread: Mapping[Side, Floats], render: RenderOptions) -> list[Placement]:
     """Flat placements whose bounds hold the ellipses, or in a crowd all but the wildest."""
 
     def corners(side: Side) -> tuple[Floats, Floats]:
-        reach = _RADIUS_95 * np.sqrt(np.diagonal(_as_seen(spread[side], look), axis1=1, axis2=2).clip(0))
+        reach = _RADIUS_95 * np.sqrt(np.diagonal(_as_seen(spread[side], render), axis1=1, axis2=2).clip(0))
         if len(reach) > MOST_ELLIPSES:
             reach = np.minimum(reach, np.quantile(reach, 0.9, axis=0))
-        at = project(placed.of(side), look)[:, :2]
+        at = project(placed.of(side), render)[:, :2]
         return at - reach, at + reach
 
     return [Placement(*ends) for ends in zip(*map(corners, SIDES), strict=True)]
 
 
-def _as_seen(spread: Floats, look: Look) -> Floats:
-    view = project(np.eye(spread.shape[1]), look)[:, :2]
+def _as_seen(spread: Floats, render: RenderOptions) -> Floats:
+    view = project(np.eye(spread.shape[1]), render)[:, :2]
     return view.T @ spread @ view
 
 
-def _spaced(cell: Cell, at: Floats) -> Ints:
+def _spaced(cell: Subplot, at: Floats) -> Ints:
     """Of many nodes, the first in each square of the view, so that zooming in shows more."""
     x, y = cell.to_pixels(at[:, 0], at[:, 1])
     seen = np.flatnonzero((x >= 0) & (x < cell.box.width) & (y >= 0) & (y < cell.box.height))
@@ -72,11 +72,11 @@ def _spaced(cell: Cell, at: Floats) -> Ints:
     return seen[np.unique(squares, return_index=True)[1]]
 
 
-def _outlines(at: Floats, spread: Floats, cell: Cell) -> Floats:
+def _outlines(at: Floats, spread: Floats, cell: Subplot) -> Floats:
     """In 3-D these are the outlines of ellipsoids, as seen from the viewpoint."""
-    variances, axes = np.linalg.eigh(_as_seen(spread, cell.look))
+    variances, axes = np.linalg.eigh(_as_seen(spread, cell.render))
     circle = _RADIUS_95 * np.stack([np.cos(_ANGLES), np.sin(_ANGLES)])
     offsets = (axes * np.sqrt(np.maximum(variances, 0))[:, None]) @ circle
-    outlines = np.repeat(project(at, cell.look), len(_ANGLES), axis=0)
+    outlines = np.repeat(project(at, cell.render), len(_ANGLES), axis=0)
     outlines[:, :2] += offsets.transpose(0, 2, 1).reshape(-1, 2)
     return outlines

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...data.arrays import Ints
-from ..figure.subplot import Cell
+from ..figure.subplot import Subplot
 from ..node_map.figure import Placement
 from ..node_map.rotation import points, project
 
@@ -12,12 +12,12 @@ _PADDING = 13
 _FLOOR_LINES = 7
 
 
-def draw_part_boxes(cell: Cell, placed: Placement, parts: Ints) -> None:
+def draw_part_boxes(cell: Subplot, placed: Placement, parts: Ints) -> None:
     """They say that the gaps between parts mean nothing. `parts` has the rows' and then the columns'."""
     if placed.rows.shape[1] != 2 or not 0 < parts.max() < _MOST_BOXES:
         return
     positions, padding = np.vstack(placed), min(_PADDING, cell.box.height / 40) / cell.pixels_per_unit
-    line = {"width": 1, "dash": "3px,3px", "color": cell.look.theme.neutral}
+    line = {"width": 1, "dash": "3px,3px", "color": cell.render.theme.neutral}
     # A part that is nearly the whole map needs no box.
     for part in range(int(np.mean(parts == 0) > 0.8), parts.max() + 1):
         own = positions[parts == part]
@@ -29,7 +29,7 @@ def draw_part_boxes(cell: Cell, placed: Placement, parts: Ints) -> None:
         cell.shape({"type": "rect", "name": "part", "layer": "below", "opacity": 0.6, "line": line} | corners)
 
 
-def draw_floor(cell: Cell, placed: Placement) -> None:
+def draw_floor(cell: Subplot, placed: Placement) -> None:
     """A round grid through the middle of a 3-D map."""
     if placed.rows.shape[1] < 3:
         return
@@ -39,5 +39,5 @@ def draw_floor(cell: Cell, placed: Placement) -> None:
     one, two = np.column_stack([across, across, gaps]).ravel(), np.column_stack([half, -half, gaps]).ravel()
     x, z = np.concatenate([one, two, np.cos(around)]), np.concatenate([two, one, np.sin(around)])
     floor = np.column_stack([x, 0 * x, z]) * min(0.9 * reach[0], 1.5 * reach[2])
-    line = {"width": 0.8, "color": cell.look.theme.faint}
-    cell.add(points(project(floor, cell.look)) | {"mode": "lines", "name": "floor", "line": line})
+    line = {"width": 0.8, "color": cell.render.theme.faint}
+    cell.add(points(project(floor, cell.render)) | {"mode": "lines", "name": "floor", "line": line})

@@ -1,11 +1,10 @@
 """Marker sizes from anything that can colour a side."""
 
-from functools import lru_cache
-
 import numpy as np
 
 from ...data.arrays import Floats, Side, other
 from ...data.attributes import SCOPE_OF, attributes
+from ...data.cache import memoize
 from ...data.dataset import Dataset
 from ...data.query.binning import as_numbers
 from ...data.query.part import Part, is_sparse
@@ -25,7 +24,7 @@ def suggested_size(whole: Dataset, side: Side) -> str:
     return f"{SCOPE_OF[side]}:degree" if short and is_sparse(whole) else EQUAL
 
 
-@lru_cache(maxsize=4)
+@memoize
 def sizing(whole: Dataset, part: Part, side: Side, key: str) -> tuple[Floats | None, list[LegendGroup]]:
     """An area for each node of `part`, and the legend. Amounts get areas in proportion; the rest get steps."""
     if key == EQUAL:

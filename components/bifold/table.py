@@ -14,7 +14,7 @@ from ..context import Context
 from ..figure.canvas import Canvas
 from ..figure.legend import Entry, LegendGroup, Ramp
 from ..figure.render_options import Bounds
-from ..figure.subplot import Cell
+from ..figure.subplot import Subplot
 from ..figure.text import capitalised
 from ..node_map.figure import Placement
 from .table_cells import draw_cells, shades
@@ -27,9 +27,9 @@ _LARGEST_CELL = 30
 def sorted_tables(
     context: Context, result: BifoldResult, placed: Placement, colorings: Mapping[Side, Coloring]
 ) -> Canvas:
-    ranks, palette = _ranks(result, placed), shades(context.look)
+    ranks, palette = _ranks(result, placed), shades(context.render)
     legend = [_cell_legend(context, result, palette), *(colorings[side].legend for side in SIDES)]
-    canvas = Canvas(context.look, legend)
+    canvas = Canvas(context.render, legend)
     drawn = []
     for outer, panel in zip(canvas.facets(context.facets, aspect=1.3), context.panels, strict=True):
         if not all(panel.dataset.shape):
@@ -47,30 +47,32 @@ def sorted_tables(
 
 
 def _cell_legend(context: Context, result: BifoldResult, palette: Sequence[str]) -> LegendGroup:
-    look, (rows, columns) = context.look, context.dataset.shape
+    render, (rows, columns) = context.render, context.dataset.shape
     room = 0.7 / _PIXELS_A_BIN / (1 if len(context.panels) == 1 else len(context.panels) ** 0.5 + 1)
-    plain = result.settings.values == "links" and rows < room * look.height and columns < room * look.width
+    plain = (
+        result.settings.values == "links" and rows < room * render.height and columns < room * render.width
+    )
     links = capitalised(context.whole.about.link_noun)
     entries: list[Entry | Ramp] = [
         Entry(links, palette[-1], "square") if plain else Ramp(palette, "none", "most")
     ]
     if context.dataset.missing.nnz:
-        entries.append(Entry("Not recorded", look.theme.missing, "square"))
+        entries.append(Entry("Not recorded", render.theme.missing, "square"))
     return LegendGroup("" if plain else links, entries)
 
 
 def _lay_out(
-    outer: Cell, context: Context, panel: Panel, ranks: Mapping[Side, Ints]
-) -> tuple[Cell, list[Edge]]:
+    outer: Subplot, context: Context, panel: Panel, ranks: Mapping[Side, Ints]
+) -> tuple[Subplot, list[Edge]]:
     """The table spans 0 to 1 both ways, so that all panels zoom together."""
-    view, box = context.look.zoom or Bounds(0, 1, 0, 1), outer.box
+    view, box = context.render.zoom or Bounds(0, 1, 0, 1), outer.box
     spans = {"row": (1 - view.top, 1 - view.bottom), "column": (view.left, view.right)}
     rows, columns = panel.dataset.shape
     left = name_room(panel.dataset, "row", box.width) + STRIP
     top = name_room(panel.dataset, "column", box.height) + STRIP
     box = box.inset(left, top, 6, 6)
     width, height = min(box.width, columns * 2 * _LARGEST_CELL), min(box.height, rows * _LARGEST_CELL)
-    inner = outer.canvas.cell(
+    inner = outer.canvas.subplot(
         box._replace(left=box.left + (box.width - width) / 2, width=width, height=height)
     )
     inner.as_map(view, margin=0, equal=False)

@@ -6,24 +6,24 @@ import numpy as np
 
 from ...data.arrays import Floats, Ints
 from ..color.palette import ramp
-from ..figure.render_options import Look
-from ..figure.subplot import Cell
+from ..figure.render_options import RenderOptions
+from ..figure.subplot import Subplot
 from .table_edges import Edge
 
 SHADES = 8
 _GAP_FROM = 9
 
 
-def shades(look: Look) -> list[str]:
+def shades(render: RenderOptions) -> list[str]:
     """From a blank to a full cell."""
-    return ramp(("#1d2430" if look.dark else "#f1f4f8", look.theme.linked), SHADES + 1)
+    return ramp(("#1d2430" if render.dark else "#f1f4f8", render.theme.linked), SHADES + 1)
 
 
-def draw_cells(cell: Cell, edges: Sequence[Edge], shares: Floats, palette: Sequence[str]) -> None:
+def draw_cells(cell: Subplot, edges: Sequence[Edge], shares: Floats, palette: Sequence[str]) -> None:
     """`shares` run from 0 to 1, with NaN for unknown. The faintest link still gets the first shade."""
     codes = np.where(np.isnan(shares), SHADES + 1, np.ceil(np.minimum(shares, 1) * SHADES)).astype(np.uint8)
-    colors, (y, x) = [*palette, cell.look.theme.missing], (edge.bounds for edge in edges)
-    if cell.look.vector:
+    colors, (y, x) = [*palette, cell.render.theme.missing], (edge.bounds for edge in edges)
+    if cell.render.vector:
         for code in np.unique(codes):
             style = {"fillcolor": colors[code], "line": {"width": 0}, "layer": "below"}
             cell.shape({"type": "path", "path": _path(codes == code, x, y)} | style)

@@ -10,7 +10,7 @@ from ...data.query.selection import Selection
 from ..color.coloring import Coloring
 from ..context import Context
 from ..figure.picture import Json
-from ..figure.subplot import Cell
+from ..figure.subplot import Subplot
 from ..figure.text import escape, shorten, text_width
 from ..node_map.bubbles import Spots, tooltips
 
@@ -66,7 +66,7 @@ def name_room(dataset: Dataset, side: Side, available: float) -> float:
 
 
 def draw_edge(
-    outer: Cell, inner: Cell, context: Context, edge: Edge, nodes: Ints, coloring: Coloring
+    outer: Subplot, inner: Subplot, context: Context, edge: Edge, nodes: Ints, coloring: Coloring
 ) -> None:
     """A strip of markers beside the table, to hover and select by. `nodes` are the panel's, in the dataset."""
     seen, down = nodes[edge.order[edge.cuts[0] : edge.cuts[-1]]], edge.side == "row"
@@ -79,7 +79,7 @@ def draw_edge(
         if down
         else inner.box._replace(top=outer.box.top, height=depth)
     )
-    band = outer.canvas.cell(box)
+    band = outer.canvas.subplot(box)
     bounds = inner.to_pixels(edge.bounds, edge.bounds)[down]
     length = inner.box.height if down else inner.box.width
     along = (np.clip(bounds[:-1], 0, length) + np.clip(bounds[1:], 0, length)) / 2
@@ -104,18 +104,23 @@ def draw_edge(
     _name(band, context, edge.side, seen, along[spots.spot], depth - STRIP)
 
 
-def _draw_bands(inner: Cell, edge: Edge, shares: Floats) -> None:
+def _draw_bands(inner: Subplot, edge: Edge, shares: Floats) -> None:
     """Tint the selected lines of the table."""
     lit = (shares > 0) & (shares >= shares.max() / 3)
     steps = np.flatnonzero(np.diff(lit, prepend=False, append=False))
     band = "M0,{0:.5f}H1V{1:.5f}H0Z" if edge.side == "row" else "M{0:.5f},0V1H{1:.5f}V0Z"
     path = "".join(band.format(*ends) for ends in edge.bounds[steps].reshape(-1, 2))
-    style = {"fillcolor": inner.look.theme.accent, "opacity": 0.35, "line": {"width": 0}, "name": "selected"}
+    style = {
+        "fillcolor": inner.render.theme.accent,
+        "opacity": 0.35,
+        "line": {"width": 0},
+        "name": "selected",
+    }
     if path:
         inner.shape({"type": "path", "path": path} | style)
 
 
-def _name(band: Cell, context: Context, side: Side, nodes: Ints, along: Floats, room: float) -> None:
+def _name(band: Subplot, context: Context, side: Side, nodes: Ints, along: Floats, room: float) -> None:
     """The selected first, then those with the most links, as far as they fit."""
     dataset, taken, width = context.dataset, [-np.inf], min(room, 170) - 4
     names, selected = dataset.names(side)[nodes], context.selection.mask(dataset, side)[nodes]

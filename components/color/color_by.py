@@ -32,18 +32,18 @@ def suggested_color(whole: Dataset, side: Side) -> str:
     """The first attribute with a handful of values, on the rows or else on the columns."""
     for attribute in attributes(whole).values():
         if attribute.scope != "links" and attribute.kind == "category":
-            count = len(attribute.classes.labels)
+            count = len(attribute.binning.labels)
             if 2 <= count <= min(11, len(attribute.values) - 1):
                 return attribute.key if attribute.scope == SCOPE_OF[side] else ""
     return ""
 
 
 def attribute_colors(whole: Dataset, attribute: Attribute) -> list[str]:
-    """The colour of each of `attribute.classes`, the same on every page."""
+    """The colour of each of `attribute.binning`, the same on every page."""
     kind = attribute.values.dtype
     ordered = attribute.kind != "category" or (isinstance(kind, pd.CategoricalDtype) and bool(kind.ordered))
     own = whole.about.colors.get(attribute.name, {})
-    return class_colors(attribute.classes, SIDE_OF.get(attribute.scope, "row"), own, ordered=ordered)
+    return class_colors(attribute.binning, SIDE_OF.get(attribute.scope, "row"), own, ordered=ordered)
 
 
 def color_by(whole: Dataset, part: Part, side: Side, key: str) -> Coloring:
@@ -53,8 +53,8 @@ def color_by(whole: Dataset, part: Part, side: Side, key: str) -> Coloring:
     if key.startswith(NEAR):
         return _by_neighbours(whole, part, side, attribute, title)
     nodes = part.positions(side)
-    if attribute.kind == "category" or (len(attribute.classes.labels) <= 6 and ":" not in key):
-        classes = attribute.classes
+    if attribute.kind == "category" or (len(attribute.binning.labels) <= 6 and ":" not in key):
+        classes = attribute.binning
         return category_coloring(
             side, title, classes.codes[nodes], classes.labels, attribute_colors(whole, attribute)
         )
@@ -72,7 +72,7 @@ def _by_neighbours(whole: Dataset, part: Part, side: Side, attribute: Attribute,
         numbers = as_numbers(attribute.values)
         mean = _ratio(reach @ np.nan_to_num(numbers), reach @ np.isfinite(numbers).astype(float))
         return ramp_coloring(side, f"{title} (mean)", mean, dates=attribute.kind == "date")
-    classes, colors = attribute.classes, attribute_colors(whole, attribute)
+    classes, colors = attribute.binning, attribute_colors(whole, attribute)
     member = sparse.csr_array((np.ones(len(classes.codes)), classes.codes, np.arange(len(classes.codes) + 1)))
     tally = sparse.csr_array(reach @ member)
     first_two = np.sort(np.argsort(-classes.counts, kind="stable")[:2])

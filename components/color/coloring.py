@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from ...data.arrays import Array, Floats, Ints, Side
-from ...data.query.binning import NO_VALUE, Classes, date_text
+from ...data.query.binning import NO_VALUE, Binning, date_text
 from ...data.query.selection import Selection
 from ..figure.indexed_array import narrowed
 from ..figure.legend import Entry, LegendGroup, Ramp
@@ -62,7 +62,7 @@ def plain_coloring(side: Side, count: int, title: str, color: str) -> Coloring:
     return Coloring(np.zeros(count, np.int64), [color], [title], legend)
 
 
-def class_colors(classes: Classes, side: Side, own: Mapping[str, str], *, ordered: bool = False) -> list[str]:
+def class_colors(classes: Binning, side: Side, own: Mapping[str, str], *, ordered: bool = False) -> list[str]:
     """A colour for each class. Given the whole dataset's classes, a value keeps its colour under any filter."""
     labels = [label for label in classes.labels if label != NO_VALUE]
     chosen = {label: own[label] for label in labels if label in own}

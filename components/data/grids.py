@@ -58,11 +58,11 @@ def reading_grid(dataset: Dataset) -> Component:
     ]
     noun = dataset.about.row_noun
     columns = [_column("name", noun, _width([noun, *row_names], 150), "role-rows", pinned="left")]
-    look = {"headerClass": "role-columns upright"}
+    render = {"headerClass": "role-columns upright"}
     linked = {"role-values": "params.value && params.value != '?'"}
     for position, name in enumerate(column_names):
         width = _width(cells[:, position], 90, least=30)
-        columns.append(_column(f"c{position}", name, width, "read-cell", cellClassRules=linked, **look))
+        columns.append(_column(f"c{position}", name, width, "read-cell", cellClassRules=linked, **render))
     return _grid(columns, lines, header_height=_width(column_names, 96, least=30))
 
 

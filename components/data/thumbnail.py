@@ -44,7 +44,7 @@ def _colors(dataset: Dataset, side: Side) -> tuple[Ints, Array]:
     attribute, count = attributes(dataset).get(key), len(dataset.nodes(side))
     if attribute is None or attribute.scope != SCOPE_OF[side]:
         return np.zeros(count, int), np.full(count, PLAIN[side] if side == "row" else OTHER)
-    codes = attribute.classes.codes
+    codes = attribute.binning.codes
     return codes, np.array(attribute_colors(dataset, attribute))[codes]
 
 

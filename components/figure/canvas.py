@@ -11,8 +11,8 @@ from .grid import TITLE_HEIGHT, Grid, best_grid, grid_around_legend
 from .indexed_array import take
 from .legend import LEGEND_SIZE, LegendGroup, lay_out_legend
 from .picture import Gestures, Json, Picture, Reaction
-from .render_options import FONT, Look
-from .subplot import Box, Cell
+from .render_options import FONT, RenderOptions
+from .subplot import Box, Subplot
 from .text import escape, shorten, text_width
 
 _MARGIN = 8
@@ -22,26 +22,28 @@ _MOST_SVG_POINTS = 5000
 
 
 class Canvas:
-    def __init__(self, look: Look, legend: Sequence[LegendGroup] = (), *, background: str = "") -> None:
-        self.look = look
-        self.background = background or look.theme.paper
+    def __init__(
+        self, render: RenderOptions, legend: Sequence[LegendGroup] = (), *, background: str = ""
+    ) -> None:
+        self.render = render
+        self.background = background or render.theme.paper
         self.traces: list[Json] = []
         self.shapes: list[Json] = []
         self.annotations: list[Json] = []
         self.axes: dict[str, Json] = {}
         self.gestures = Gestures()
-        self.leader: Cell | None = None
+        self.leader: Subplot | None = None
         self.maps = 0
         self._groups = legend
-        self._legend = lay_out_legend(legend, look.width)
-        self._legend_corner: tuple[float, float] = 0, look.height - self._legend.height
-        self._whole = Box(0, 0, look.width, look.height).inset(*[_MARGIN] * 4)
+        self._legend = lay_out_legend(legend, render.width)
+        self._legend_corner: tuple[float, float] = 0, render.height - self._legend.height
+        self._whole = Box(0, 0, render.width, render.height).inset(*[_MARGIN] * 4)
         self.area = self._whole.inset(bottom=self._legend.height)
 
-    def cell(self, box: Box | None = None) -> Cell:
-        return Cell(self, box or self.area, len(self.axes) // 2 + 1)
+    def subplot(self, box: Box | None = None) -> Subplot:
+        return Subplot(self, box or self.area, len(self.axes) // 2 + 1)
 
-    def facets(self, facets: Facets, *, aspect: float = 1.0, area: Box | None = None) -> list[Cell]:
+    def facets(self, facets: Facets, *, aspect: float = 1.0, area: Box | None = None) -> list[Subplot]:
         """A cell for each panel, under its value and size."""
         titles = [(panel.value, panel.size) for panel in facets.panels]
         return self.grid(titles, aspect=aspect, across=facets.across, area=area)
@@ -53,10 +55,10 @@ class Canvas:
         aspect: float = 1.0,
         across: int | None = None,
         area: Box | None = None,
-    ) -> list[Cell]:
+    ) -> list[Subplot]:
         """Equal cells, each under a bold and a plain title, arranged to suit content of that `aspect`."""
         if len(titles) == 1 and not any(titles[0]):
-            return [self.cell(area)]
+            return [self.subplot(area)]
         room = area or self.area
         grid = Grid(room, len(titles), across) if across else best_grid(room, len(titles), aspect)
         if not (across or area):
@@ -70,14 +72,14 @@ class Canvas:
             box = grid.box(index)
             self.frame(box)
             self._title(box, *title, stacked)
-            cells.append(self.cell(box.inset(left=1, top=TITLE_HEIGHT + 14 * stacked, right=1, bottom=1)))
+            cells.append(self.subplot(box.inset(left=1, top=TITLE_HEIGHT + 14 * stacked, right=1, bottom=1)))
         return cells
 
     def frame(self, box: Box) -> None:
         left, top = self._paper(box.left, box.top)
         right, bottom = self._paper(box.left + box.width, box.top + box.height)
         corners = {"x0": left, "x1": right, "y0": bottom, "y1": top, "xref": "paper", "yref": "paper"}
-        self.shapes.append({"type": "rect", "line": {"width": 1, "color": self.look.theme.faint}} | corners)
+        self.shapes.append({"type": "rect", "line": {"width": 1, "color": self.render.theme.faint}} | corners)
 
     def text(
         self, x: float, y: float, markup: str, *, click: Callable[[], Reaction] | None = None, **style: object
@@ -101,10 +103,10 @@ class Canvas:
     def picture(self, *, layout: Json | None = None, **around: Any) -> Picture:
         """The finished figure. `around` are the other fields of Picture."""
         self._draw_legend()
-        theme = self.look.theme
+        theme = self.render.theme
         base = {
-            "width": self.look.width,
-            "height": self.look.height,
+            "width": self.render.width,
+            "height": self.render.height,
             "margin": {"l": 0, "r": 0, "t": 0, "b": 0, "autoexpand": False},
             "paper_bgcolor": self.background,
             "plot_bgcolor": "rgba(0,0,0,0)",
@@ -113,7 +115,7 @@ class Canvas:
             | {"font": {"family": FONT, "size": 12, "color": theme.ink}},
             "hovermode": "closest",
             "showlegend": False,
-            "meta": {"turn": list(self.look.turn)},
+            "meta": {"turn": list(self.render.turn)},
             "shapes": self.shapes,
             "annotations": self.annotations,
         }
@@ -130,7 +132,7 @@ class Canvas:
     def _rendered_traces(self) -> list[Json]:
         """A trace that says `"webgl": True` may switch to it; all such switch together, to keep their order."""
         points = sum(len(trace["x"]) for trace in self.traces if trace.get("webgl"))
-        webgl = points > _MOST_SVG_POINTS and not self.look.vector
+        webgl = points > _MOST_SVG_POINTS and not self.render.vector
         plain = [{name: value for name, value in trace.items() if name != "webgl"} for trace in self.traces]
         pairs = zip(plain, self.traces, strict=True)
         return [_with_webgl(trace) if webgl and asked.get("webgl") else trace for trace, asked in pairs]
@@ -141,7 +143,7 @@ class Canvas:
         self.text(x, y, f"<b>{escape(bold)}</b>", xanchor="left", font={"size": _TITLE_SIZE}, name="facet")
         if plain:
             x, y = (x, y + 15) if stacked else (x + text_width(bold, _TITLE_SIZE, bold=True) + 10, y)
-            font = {"size": 11.5, "color": self.look.theme.muted}
+            font = {"size": 11.5, "color": self.render.theme.muted}
             self.text(x, y, escape(shorten(plain, room, 11.5)), xanchor="left", font=font)
 
     def _around_legend(self, grid: Grid, aspect: float) -> Grid:
@@ -162,12 +164,12 @@ class Canvas:
         for x, y, shape in self._legend.shapes:
             across, up = self._paper(left + x, top + y)
             self.shapes.append(shape | {"xanchor": across, "yanchor": up, "xref": "paper", "yref": "paper"})
-        font = {"size": LEGEND_SIZE, "color": self.look.theme.ink}
+        font = {"size": LEGEND_SIZE, "color": self.render.theme.ink}
         for x, y, markup, click in self._legend.texts:
             self.text(left + x, top + y, markup, click=click, name="legend", xanchor="left", font=font)
 
     def _paper(self, x: float, y: float) -> tuple[float, float]:
-        return x / self.look.width, 1 - y / self.look.height
+        return x / self.render.width, 1 - y / self.render.height
 
 
 def _with_webgl(trace: Json) -> Json:

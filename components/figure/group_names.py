@@ -3,8 +3,8 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 
+from ...data.cache import memoize
 from .text import shorten, text_width
 
 _MOST_LISTED = 3
@@ -36,7 +36,7 @@ def shorten_groups(names: Sequence[str], width: float, size: float) -> list[str]
     ]
 
 
-@lru_cache(maxsize=4096)
+@memoize
 def name_forms(name: str) -> tuple[str, ...]:
     """The name, and ever briefer ways to say it, each of whole parts."""
     name = " ".join(name[:300].split())

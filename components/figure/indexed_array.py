@@ -12,17 +12,17 @@ import numpy as np
 from ...data.arrays import Array, Ints
 
 
-class Taken(np.ndarray[Any, np.dtype[Any]]):
+class IndexedArray(np.ndarray[Any, np.dtype[Any]]):
     """Equals `np.concatenate(sources)[index]`. What is computed from one has no sources."""
 
     sources: Sequence[Array] = ()
     index: Ints
 
 
-def take(index: Ints, *sources: Array) -> Taken:
-    if len(sources) == 1 and isinstance(only := sources[0], Taken) and only.sources:
+def take(index: Ints, *sources: Array) -> IndexedArray:
+    if len(sources) == 1 and isinstance(only := sources[0], IndexedArray) and only.sources:
         return take(only.index[index], *only.sources)
-    taken = np.concatenate(sources)[index].view(Taken)
+    taken = np.concatenate(sources)[index].view(IndexedArray)
     taken.sources, taken.index = sources, narrowed(index)
     return taken
 

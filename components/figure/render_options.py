@@ -39,7 +39,7 @@ class Bounds(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Look:
+class RenderOptions:
     """`vector` rules out WebGL, for export. `turn` is the yaw and pitch of a 3-D map, in degrees."""
 
     width: int = 900

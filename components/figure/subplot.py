@@ -33,11 +33,11 @@ class Box(NamedTuple):
         return Box(self.left + left, self.top + top, width, height)
 
 
-class Cell:
+class Subplot:
     """Starts with axes in pixels, y down. Call `as_map` or `as_chart` first for anything else."""
 
     def __init__(self, canvas: "Canvas", box: Box, number: int) -> None:
-        self.canvas, self.box, self.look = canvas, box, canvas.look
+        self.canvas, self.box, self.render = canvas, box, canvas.render
         suffix = str(number) if number > 1 else ""
         self.x, self.y = f"x{suffix}", f"y{suffix}"
         self.view = Bounds(0, box.width, box.height, 0)
@@ -46,7 +46,7 @@ class Cell:
 
     def as_map(self, bounds: Bounds, *, margin: float = 18, equal: bool = True) -> None:
         """Hidden axes that zoom and pan together with the figure's other maps. `equal` keeps a 1:1 aspect."""
-        self.view = _fit(self.look.zoom or bounds, self.box, 0 if self.look.zoom else margin, equal)
+        self.view = _fit(self.render.zoom or bounds, self.box, 0 if self.render.zoom else margin, equal)
         self.canvas.maps += 1
         leader = self.canvas.leader = self.canvas.leader or self
         x, y = (_hidden(*ends) | {"fixedrange": False} for ends in (self.view[:2], self.view[2:]))
@@ -57,7 +57,7 @@ class Cell:
     def as_chart(self, x: Json, y: Json, *, left: float = 52, bottom: float = 40) -> None:
         """Ordinary Plotly axes. `left` and `bottom` leave room for their ticks and titles."""
         self.box = self.box.inset(left=left, top=6, right=12, bottom=bottom)
-        theme = self.look.theme
+        theme = self.render.theme
         style = {"fixedrange": True, "zeroline": False, "showline": True, "ticks": "outside", "ticklen": 3}
         style |= {"gridcolor": theme.faint, "linecolor": theme.neutral, "tickcolor": theme.neutral}
         style["tickfont"] = {"size": 11, "color": theme.muted}
@@ -96,7 +96,7 @@ class Cell:
         """Says why the panel is empty."""
         lines = "<br>".join(map(escape, wrap(words, self.box.width - 28, size)))
         x, y = self.box.left + self.box.width / 2, self.box.top + self.box.height / 2
-        self.canvas.text(x, y, lines, font={"size": size, "color": self.look.theme.muted})
+        self.canvas.text(x, y, lines, font={"size": size, "color": self.render.theme.muted})
 
     def to_pixels(self, x: Floats, y: Floats) -> tuple[Floats, Floats]:
         """From the cell's top left corner."""
@@ -135,7 +135,7 @@ class Cell:
         halo = ", ".join([f"0 0 2px {self.canvas.background}"] * 4)
         for label, text, right, down, covers in self._labels_board().place(labels, x, y, most):
             plate = translucent(self.canvas.background, 0.75 if plates or covers else 0)
-            font = {"size": label.size, "color": label.color or self.look.theme.ink, "shadow": halo}
+            font = {"size": label.size, "color": label.color or self.render.theme.ink, "shadow": halo}
             font |= {"weight": 700 if label.bold else 400, "style": "italic" if label.italic else "normal"}
             self.text(
                 label.x,
@@ -154,8 +154,8 @@ class Cell:
 
     def _set_axes(self, x: Json, y: Json) -> None:
         left, top, width, height = self.box
-        across = np.clip(np.array([left, left + width]) / self.look.width, 0, 1).tolist()
-        up = np.clip(1 - np.array([top + height, top]) / self.look.height, 0, 1).tolist()
+        across = np.clip(np.array([left, left + width]) / self.render.width, 0, 1).tolist()
+        up = np.clip(1 - np.array([top + height, top]) / self.render.height, 0, 1).tolist()
         self.canvas.axes[f"xaxis{self.x[1:]}"] = x | {"domain": across, "anchor": self.y}
         self.canvas.axes[f"yaxis{self.y[1:]}"] = y | {"domain": up, "anchor": self.x}
 

@@ -13,7 +13,7 @@ from typing import Any
 
 import numpy as np
 
-from .indexed_array import Taken
+from .indexed_array import IndexedArray
 from .picture import Json
 
 _SHORTEST_NAMED = 48
@@ -33,7 +33,7 @@ def pack(figure: Json, held: Collection[str]) -> Json:
     def walk(value: Any, shortest: int = _SHORTEST_NAMED) -> Any:
         if isinstance(value, dict):
             return {key: walk(item) for key, item in value.items()}
-        if isinstance(value, Taken) and value.sources:
+        if isinstance(value, IndexedArray) and value.sources:
             return {"$take": [walk(part, _SHORTEST_PART) for part in (value.index, *value.sources)]}
         if isinstance(value, np.ndarray):
             if value.size < shortest or value.dtype.kind not in "iuf" or value.ndim > 2:

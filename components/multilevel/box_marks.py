@@ -34,7 +34,7 @@ def closing(snapshot: Snapshot, boxes: list[int]) -> Changes:
 
 def draw_boxes(marks: Marks) -> None:
     """Each is tied to where its supernode stands. They lie under their children, and over all else."""
-    cell, theme = marks.cell, marks.cell.look.theme
+    cell, theme = marks.cell, marks.cell.render.theme
     exploration = marks.snapshot.exploration
     for box in exploration.boxes:
         homes, rect = positions([exploration.nodes[unit] for unit in box.opening.units]), box.rect
@@ -47,7 +47,7 @@ def draw_boxes(marks: Marks) -> None:
         bar = {"fill": "toself", "fillcolor": translucent(theme.neutral, 0.9), "line": {"width": 0}}
         cell.add(paths([_corners(rect)]) | fill | {"name": "box"})
         cell.add(paths([_corners(rect._replace(height=TITLE_HEIGHT))]) | bar)
-        if not cell.look.vector and box_in_focus(marks, number):
+        if not cell.render.vector and box_in_focus(marks, number):
             grips = [rect.corner + rect.size - [(reach, 2), (2, reach)] for reach in (GRIP, GRIP - 3.5)]
             cell.add(paths(grips) | {"line": {"width": 1, "color": theme.neutral}})
 
@@ -69,7 +69,7 @@ def veil_names(marks: Marks) -> None:
 
 def draw_handles(marks: Marks) -> None:
     """What can be clicked: its title, its cross, and a ring where its supernode stands."""
-    exploration, theme = marks.snapshot.exploration, marks.cell.look.theme
+    exploration, theme = marks.snapshot.exploration, marks.cell.render.theme
     for number, box in enumerate(exploration.boxes):
         rect, homes = box.rect, positions([exploration.nodes[unit] for unit in box.opening.units])
         outside = homes[~rect.holds(homes)]
@@ -123,8 +123,8 @@ def _add_cross(marks: Marks, number: int) -> None:
     def close() -> Reaction:
         return closing(marks.snapshot, [number])
 
-    if not marks.cell.look.vector:
-        font = {"size": 15 * min(marks.scale, 1.2), "color": marks.cell.look.theme.muted}
+    if not marks.cell.render.vector:
+        font = {"size": 15 * min(marks.scale, 1.2), "color": marks.cell.render.theme.muted}
         x, y = rect.left + rect.width - TITLE_HEIGHT / 2, rect.top + TITLE_HEIGHT / 2
         marks.cell.text(x, y, "×", click=close, font=font, name="close", hovertext="Close", borderpad=2)
 

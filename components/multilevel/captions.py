@@ -34,7 +34,7 @@ def reading(context: Context, drawn: Sequence[Marks], *, apart: bool) -> str:
     shapes = f"Circles are groups of {about.row_noun}, diamonds of {about.column_noun}"
     pools = any(node.pooled for marks in drawn for node in marks.snapshot.nodes)
     return f"{shapes}{sized}{'; a crossed one pools loose pieces' * pools}." + (
-        "" if context.look.vector else " Double-click one to open it."
+        "" if context.render.vector else " Double-click one to open it."
     )
 
 

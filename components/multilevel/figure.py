@@ -44,12 +44,12 @@ def network_picture(
     apart = _are_unequal(snapshots)
     scaled = [[snapshot] for snapshot in snapshots] if apart else [snapshots]
     scales = iter([(radii, _heaviest(some)) for some in scaled for radii in shared_radii(some, style)])
-    look = (
-        replace(context.look, dark=ink_on(style.background) == "#ffffff")
+    render = (
+        replace(context.render, dark=ink_on(style.background) == "#ffffff")
         if style.background
-        else context.look
+        else context.render
     )
-    canvas = Canvas(look, _legend(snapshots, colorings, style, apart=apart), background=style.background)
+    canvas = Canvas(render, _legend(snapshots, colorings, style, apart=apart), background=style.background)
     drawn = []
     for cell, panel in zip(canvas.facets(context.facets, aspect=SIZE[0] / SIZE[1]), panels, strict=True):
         cell.as_map(Bounds(0, SIZE[0], SIZE[1], 0), margin=2)
@@ -63,7 +63,7 @@ def network_picture(
     stale = _has_stale_boxes(snapshots, opened)
     limits = [STALE_BOXES, *limits] if stale else limits
     return canvas.picture(
-        layout={} if look.vector else {"meta": {"multilevel": [handles(marks) for marks in drawn]}},
+        layout={} if render.vector else {"meta": {"multilevel": [handles(marks) for marks in drawn]}},
         tools=["select"] if style.drag_opens else ["select", "lasso", "pan"],
         reading=reading(context, drawn, apart=apart),
         fit=fit(drawn, limits),
@@ -92,7 +92,7 @@ def _has_stale_boxes(snapshots: Sequence[Snapshot], opened: Sequence[str]) -> bo
 
 def _coloring(context: Context, side: Side) -> Coloring:
     """A side that stands back behind the other's colours is grey: markers this large would shout in ink."""
-    coloring, theme = context.coloring(side), context.look.theme
+    coloring, theme = context.coloring(side), context.render.theme
     if list(coloring.palette) != [theme.ink]:
         return coloring
     return plain_coloring(side, len(coloring.codes), coloring.labels[0], theme.neutral)

@@ -13,7 +13,7 @@ from ..context import Context
 from ..figure.canvas import Canvas
 from ..figure.legend import Entry, LegendGroup
 from ..figure.picture import Changes, Json, Picture
-from ..figure.subplot import Box, Cell
+from ..figure.subplot import Box, Subplot
 from ..figure.text import capitalised, escape, percent, shorten
 
 _LINE = 19
@@ -25,14 +25,14 @@ def levels_picture(context: Context, result: CoarsenResult, shown: int) -> Pictu
     table, about = result.level_table(), context.whole.about
     nouns = [capitalised(about.noun(side)) for side in SIDES]
     entries = [Entry(noun, PLAIN[side], SYMBOL[side]) for noun, side in zip(nouns, SIDES, strict=True)]
-    canvas = Canvas(context.look, [LegendGroup("", entries)])
+    canvas = Canvas(context.render, [LegendGroup("", entries)])
     area = canvas.area
     lines = _lines_that_fit(len(table), int(area.height * 0.55 / _LINE) - 2)
     height = (len(lines) + 2) * _LINE
     nodes, links, kept = canvas.grid(
         [(title, "") for title in _PLOTS], across=3, area=area.inset(bottom=height)
     )
-    ink = context.look.theme.muted
+    ink = context.render.theme.muted
     _plot(nodes, [(table[f"{side}s"], PLAIN[side], SYMBOL[side]) for side in SIDES], ",")
     _plot(links, [(table["links"], ink, "square")], ",")
     _plot(kept, [(table["information_kept"], ink, "square")], ".0%")
@@ -40,7 +40,7 @@ def levels_picture(context: Context, result: CoarsenResult, shown: int) -> Pictu
     top = table.iloc[-1]
     return canvas.picture(
         reading="Level 0 is the network itself, and each level merges similar nodes."
-        + ("" if context.look.vector else " Click a level to start the network on it."),
+        + ("" if context.render.vector else " Click a level to start the network on it."),
         fit=f"Information is how much one end of a link tells about the other. "
         f"The top level keeps {top.information:.2f} of {table.information.iloc[0]:.2f} bits.",
         notes=result.notes,
@@ -56,7 +56,7 @@ def _start_on(level: int) -> Changes:
     return {"multilevel.level": str(level), "multilevel.chart": None}
 
 
-def _plot(cell: Cell, series: Sequence[tuple["pd.Series[float]", str, str]], form: str) -> None:
+def _plot(cell: Subplot, series: Sequence[tuple["pd.Series[float]", str, str]], form: str) -> None:
     levels = len(series[0][0])
     x: Json = {"title": "level", "range": [-0.4, levels - 0.6], "dtick": 1 + levels // 9, "showgrid": False}
     low, high = min(values.min() for values, *_ in series), max(values.max() for values, *_ in series)
@@ -82,7 +82,7 @@ def _table(canvas: Canvas, box: Box, table: pd.DataFrame, nouns: Sequence[str], 
         canvas.text(left + column * width, box.top + 6, f"<b>{words}</b>", xanchor="right")
     for line, (level, rows, columns, links, bits, kept) in enumerate(table.itertuples(name=None), 1):
         cells = [f"{level}", f"{rows:,}", f"{columns:,}", f"{links:,}", f"{bits:.2f}", percent(kept)]
-        font = {"color": canvas.look.theme.accent, "weight": 700} if level == shown else {}
+        font = {"color": canvas.render.theme.accent, "weight": 700} if level == shown else {}
         for column, text in enumerate(cells, 1):
             x, y = left + column * width, box.top + 6 + line * _LINE
             canvas.text(x, y, text, click=partial(_start_on, level), xanchor="right", font=font, name="table")

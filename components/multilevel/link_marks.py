@@ -44,7 +44,7 @@ def _rim(marks: Marks, nodes: Ints, others: Ints) -> Floats:
 
 
 def _line(marks: Marks, emphasis: int, step: int, level: int) -> dict[str, object]:
-    style, theme, share = marks.style.of(level), marks.cell.look.theme, step / (STEPS - 1)
+    style, theme, share = marks.style.of(level), marks.cell.render.theme, step / (STEPS - 1)
     width = 0.8 + 4.2 * share**1.5 if style.link_by in ("both", "width") else 1.4
     opacity = style.link_opacity * (0.6 + 0.4 * share if style.link_by in ("both", "opacity") else 1)
     color = style.link_color or (theme.accent if emphasis > 0 else theme.muted)

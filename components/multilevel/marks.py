@@ -10,7 +10,7 @@ import numpy as np
 from ...algorithms.multilevel.tree import Unit
 from ...data.arrays import Floats, Mask
 from ..figure.picture import Json
-from ..figure.subplot import Cell
+from ..figure.subplot import Subplot
 from .geometry import radii_for
 from .snapshot import Snapshot
 from .style import ALL_LINKS, NetworkStyle
@@ -27,7 +27,7 @@ _MOST_GROWTH = 2.2
 class Marks:
     """Arrays follow `snapshot.nodes`. `radii` are in the sheet's units."""
 
-    cell: Cell
+    cell: Subplot
     snapshot: Snapshot
     style: NetworkStyle
     radii: Floats

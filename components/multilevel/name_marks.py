@@ -102,7 +102,7 @@ def _label(marks: Marks, number: int, size: float, bold: bool, brief: str) -> La
     brief = "" if toward else brief
     text = brief if brief and marks.cell.box.width <= _SMALL else text
     text, brief = (shorten_group(form, room, size, bold=bold) for form in (text, brief))
-    color = None if marks.lit[number] and marks.in_focus[number] else marks.cell.look.theme.neutral
+    color = None if marks.lit[number] and marks.in_focus[number] else marks.cell.render.theme.neutral
     return Label(
         node.x,
         node.y,

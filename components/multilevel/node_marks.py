@@ -54,7 +54,7 @@ def _slices(
     unit = marks.snapshot.nodes[number].unit
     coloring, fixed = colorings[unit.side], marks.style.of(unit.level).node_color
     if not tally.any():
-        return [(marks.cell.look.theme.faint, 1.0)]
+        return [(marks.cell.render.theme.faint, 1.0)]
     if fixed:
         return [(fixed, 1.0)]
     if coloring.ramp and tally[:-1].any():
@@ -141,7 +141,7 @@ def _draw_selected(marks: Marks, numbers: Ints) -> None:
     snapshot = marks.snapshot
     arcs = [_outline(marks, n, 0, max(snapshot.selected[n] / snapshot.sizes[n], 0.03), 1.6) for n in numbers]
     if arcs:
-        line = {"width": 1.8, "color": marks.cell.look.theme.ink, "simplify": False}
+        line = {"width": 1.8, "color": marks.cell.render.theme.ink, "simplify": False}
         marks.cell.add(paths(arcs) | {"line": line, "name": "selected"})
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
 
 import numpy as np
 
@@ -14,6 +13,7 @@ from ...algorithms.multilevel.constraints import components
 from ...algorithms.multilevel.layout import TWO_COLUMNS, fitted, place, spread
 from ...algorithms.multilevel.tree import Tree, Unit
 from ...data.arrays import SIDES, Array, Floats, Ints, Side, Sparse
+from ...data.cache import memoize
 from ...data.dataset import Dataset, name_attribute
 from ...data.query.part import Part
 from ...data.query.selection import Selection
@@ -61,12 +61,12 @@ class Overview:
         return sum(self.tree.levels[self.level].shape) - len(self.nodes)
 
 
-@lru_cache(maxsize=16)
+@memoize
 def tree_of(result: CoarsenResult) -> Tree:
     return Tree(result)
 
 
-@lru_cache(maxsize=16)
+@memoize
 def overview_of(dataset: Dataset, result: CoarsenResult, level: int, layout: str) -> Overview:
     tree, network = tree_of(result), result.levels[level].biadjacency
     rows, columns = (strongest(network.sum(axis=axis), MOST_A_SIDE) for axis in (1, 0))
@@ -90,7 +90,7 @@ def overview_of(dataset: Dataset, result: CoarsenResult, level: int, layout: str
     return Overview(dataset, tree, level, layout, tuple(nodes))
 
 
-@lru_cache(maxsize=16)
+@memoize
 def aligned(own: Overview, part: Part, whole: Overview) -> Overview:
     """A group's own overview, turned to bring supernodes near their members' places in the whole's."""
     if own.layout == TWO_COLUMNS:
@@ -113,7 +113,7 @@ def aligned(own: Overview, part: Part, whole: Overview) -> Overview:
     return replace(own, nodes=tuple(nodes))
 
 
-@lru_cache(maxsize=256)
+@memoize
 def names_of(dataset: Dataset, tree: Tree, units: tuple[Unit, ...]) -> list[str]:
     names: dict[Unit, str] = {}
     for side in SIDES:
@@ -122,7 +122,7 @@ def names_of(dataset: Dataset, tree: Tree, units: tuple[Unit, ...]) -> list[str]
     return [names[unit] for unit in units]
 
 
-@lru_cache(maxsize=48)
+@memoize
 def named_within(overview: Overview, part: Part, nodes: tuple[Node, ...]) -> list[Node]:
     """A name that lists or counts members tells of those that the part has, and of no others."""
     names: dict[Unit, str] = {}
@@ -162,7 +162,7 @@ def _names(dataset: Dataset, side: Side, groups: Sequence[Ints]) -> list[str]:
     return name_groups(among, side, labels)
 
 
-@lru_cache(maxsize=16)
+@memoize
 def _names_only(dataset: Dataset, side: Side) -> Dataset:
     nodes = dataset.nodes(side)
     bare = nodes[[name] if (name := name_attribute(nodes)) else []]

@@ -1,7 +1,7 @@
 """One panel's numbers: the closed nodes, what the panel has of each, and the links between them."""
 
 from collections.abc import Iterable, Sequence
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 import numpy as np
 from scipy import sparse
@@ -10,6 +10,7 @@ from ...algorithms.multilevel.backbone import link_ranks, surprise
 from ...algorithms.multilevel.network import contract
 from ...algorithms.multilevel.tree import Unit
 from ...data.arrays import SIDES, Array, Floats, Ints, Mask, Side, Sparse, entry_rows
+from ...data.cache import memoize
 from ...data.dataset import Dataset
 from ...data.query.facets import Panel
 from ...data.query.selection import Selection
@@ -113,7 +114,7 @@ class Snapshot:
         }
 
 
-@lru_cache(maxsize=16)
+@memoize
 def _between(overview: Overview, units: tuple[Unit, ...]) -> tuple[dict[Side, Ints], Sparse]:
     """Which of the units holds each node, and their links. One more holds the nodes not drawn."""
     holders: dict[Side, Ints] = {

@@ -1,12 +1,12 @@
 """Nodes on one spot are one marker, whose area is their count and whose tooltip names them."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
 from ...data.about import counted
 from ...data.arrays import Array, Floats, Ints, Mask, Side
+from ...data.cache import memoize
 from ...data.dataset import Dataset
 from ..figure.text import escape, shorten
 
@@ -44,7 +44,7 @@ def find_spots(positions: Floats, nodes: Ints, step: float, most: int) -> Spots:
     return _find_spots(*content, positions.shape[1], step, most)
 
 
-@lru_cache(maxsize=32)
+@memoize
 def _find_spots(position_bytes: bytes, node_bytes: bytes, dimensions: int, step: float, most: int) -> Spots:
     positions, nodes = (
         np.frombuffer(position_bytes).reshape(-1, dimensions),
@@ -61,7 +61,7 @@ def _find_spots(position_bytes: bytes, node_bytes: bytes, dimensions: int, step:
         step *= max(1.5, min(np.sqrt(len(first) / most), 4))
 
 
-@lru_cache(maxsize=32)
+@memoize
 def tooltips(dataset: Dataset, side: Side, spots: Spots, named: int = 8) -> Array:
     names, noun = dataset.names(side), escape(dataset.about.noun(side))
     texts = [f"<b>{escape(name[:_LONGEST])}</b>" for name in names[spots.nodes[spots.first]]]

@@ -13,8 +13,8 @@ from ...data.query.facets import Panel
 from ..context import Context
 from ..figure.canvas import Canvas
 from ..figure.legend import LegendGroup
-from ..figure.render_options import Bounds, Look
-from ..figure.subplot import Cell
+from ..figure.render_options import Bounds, RenderOptions
+from ..figure.subplot import Subplot
 from .bubbles import find_spots
 from .layer import NodeLayer, SideStyle, diameters, spot_areas, unit_size
 from .lines import Anchors
@@ -53,8 +53,8 @@ class MapStyle:
     legend: Sequence[LegendGroup] = ()
     links: int = 0
     bounds: Bounds | None = None
-    under: Callable[[Cell, int], None] | None = None
-    over: Callable[[Cell, int], None] | None = None
+    under: Callable[[Subplot, int], None] | None = None
+    over: Callable[[Subplot, int], None] | None = None
 
 
 def node_map(
@@ -66,9 +66,9 @@ def node_map(
     whole = placed if isinstance(placed, Placement) else None
     each = [whole.within(panel) for panel in context.panels] if whole else list(placed)
     drawn = [whole] if whole else [one for one in each if isinstance(one, Placement)]
-    bounds = style.bounds or map_bounds(drawn, context.look)
+    bounds = style.bounds or map_bounds(drawn, context.render)
     legend = [sides[side].coloring.legend for side in dict.fromkeys([*style.sides, *SIDES])]
-    canvas = Canvas(context.look, [*legend, *style.legend, *compared_legend(context)])
+    canvas = Canvas(context.render, [*legend, *style.legend, *compared_legend(context)])
     cells = canvas.facets(context.facets, aspect=map_aspect(bounds))
     for cell in cells:
         cell.as_map(bounds, margin=22 if len(cells) == 1 else 7)
@@ -95,11 +95,11 @@ def node_map(
     return canvas
 
 
-def map_bounds(placements: Sequence[Placement], look: Look) -> Bounds:
+def map_bounds(placements: Sequence[Placement], render: RenderOptions) -> Bounds:
     """Room for all of them; in three dimensions as `look` turns them."""
     if not placements:
         return Bounds(-1, 1, -1, 1)
-    everything = project(np.concatenate(list(chain.from_iterable(placements))), look)
+    everything = project(np.concatenate(list(chain.from_iterable(placements))), render)
     low, high = everything.min(axis=0), everything.max(axis=0)
     return Bounds(low[0], high[0], low[1], high[1])
 
@@ -110,7 +110,7 @@ def map_aspect(bounds: Bounds) -> float:
 
 def _layers(
     context: Context,
-    cell: Cell,
+    cell: Subplot,
     each: Sequence[object],
     sides: Mapping[Side, SideStyle],
     bounds: Bounds,
@@ -129,7 +129,7 @@ def _layers(
         largest = max(area.max(initial=0) for area in areas.values())
         unit = unit_size(style, max(map(len, found.values())), cell, largest)
         for number, spots in found.items():
-            at = project(placed[number].of(side)[spots.first], context.look)
+            at = project(placed[number].of(side)[spots.first], context.render)
             sizes, typical = diameters(areas[number], unit, cell), _typical(context, number, side)
             layers[number].append(NodeLayer(context.dataset, side, style, spots, at, sizes, typical))
     return layers
@@ -143,17 +143,17 @@ def _typical(context: Context, number: int, side: Side) -> Floats:
     return here**2 / np.maximum(everywhere, 1)
 
 
-def _faded(whole: Placement, cell: Cell) -> dict[str, object]:
+def _faded(whole: Placement, cell: Subplot) -> dict[str, object]:
     everything = np.concatenate(whole)[:, :3]
     step = max(float(np.ptp(everything, axis=0).max()), 1e-9) / 300
     spots = find_spots(everything, np.arange(len(everything)), step, _MOST_FADED)
     marker = {
         "size": min(5.0, max(cell.box.width / np.sqrt(len(spots)) / 2, 2.2)),
-        "color": cell.look.theme.faint,
+        "color": cell.render.theme.faint,
         "line": {"width": 0},
     }
     steady = {"marker": {"opacity": 1}}
-    at = project(everything[spots.first], cell.look)
+    at = project(everything[spots.first], cell.render)
     return points(at) | {
         "mode": "markers",
         "name": "whole",

@@ -11,7 +11,7 @@ from ..color.coloring import SYMBOL, Coloring
 from ..figure.indexed_array import narrowed, take
 from ..figure.labels import Label
 from ..figure.picture import Json
-from ..figure.subplot import Cell
+from ..figure.subplot import Subplot
 from ..figure.text import escape
 from .bubbles import Spots, spot_name, tooltips
 from .color_rings import Cores, find_cores
@@ -58,13 +58,13 @@ class NodeLayer:
     stacked: bool = False
     order: Ints | None = None
 
-    def draw(self, cell: Cell, lit: Mask | None, *, fade_to: float | None = None) -> None:
+    def draw(self, cell: Subplot, lit: Mask | None, *, fade_to: float | None = None) -> None:
         """`lit` marks the nodes that stay bright while the others fade, to the opacity `fade_to` if given."""
         spots, style = self.spots, self.style
         opacity = self._opacity(cell)
         outlined = not self.stacked and 0 < len(spots) <= 1500 and np.median(self.sizes) >= 4.5
         faded = (
-            {"color": cell.look.theme.faint, "opacity": 1}
+            {"color": cell.render.theme.faint, "opacity": 1}
             if self.stacked
             else {"opacity": fade_to or 0.2 * opacity}
         )
@@ -97,7 +97,7 @@ class NodeLayer:
         if symbols is None and opacity > 0.7 and (cores := find_cores(spots, self.sizes, style.coloring)):
             self._draw_cores(cell, cores, trace, lit)
 
-    def _draw_cores(self, cell: Cell, cores: Cores, like: Json, lit: Mask | None) -> None:
+    def _draw_cores(self, cell: Subplot, cores: Cores, like: Json, lit: Mask | None) -> None:
         marker = self.style.coloring.marker(cores.codes) | {
             "size": cores.sizes.astype(np.float32),
             "opacity": 1,
@@ -111,7 +111,7 @@ class NodeLayer:
     def _painted(self, values: Array) -> Array:
         return values if self.order is None else take(self.order, values)
 
-    def _opacity(self, cell: Cell) -> float:
+    def _opacity(self, cell: Subplot) -> float:
         """Fainter where markers pile up, so that a crowd reads as a density and what lies on it shows."""
         cover = float((self.sizes[self.in_sight(cell)] ** 2).sum()) / (cell.box.width * cell.box.height)
         return (
@@ -120,7 +120,7 @@ class NodeLayer:
             else 0.88
         )
 
-    def in_sight(self, cell: Cell) -> Ints:
+    def in_sight(self, cell: Subplot) -> Ints:
         x, y = cell.to_pixels(self.at[:, 0], self.at[:, 1])
         return np.flatnonzero((x >= 0) & (x < cell.box.width) & (y >= 0) & (y < cell.box.height))
 
@@ -130,7 +130,7 @@ class NodeLayer:
         importance = self.spots.total(next(choice for choice in choices if choice is not None))
         return spots[np.argsort(-importance[spots], kind="stable")[:_MOST_CANDIDATES]]
 
-    def label(self, cell: Cell, spot: int, *, bold: bool = False, insistent: bool = False) -> Label:
+    def label(self, cell: Subplot, spot: int, *, bold: bool = False, insistent: bool = False) -> Label:
         x, y = map(float, self.at[spot, :2])
         outward = self.style.outward
         return Label(
@@ -149,7 +149,7 @@ class NodeLayer:
         return np.asarray(values[self.spots.nodes[self.spots.first]])
 
 
-def unit_size(style: SideStyle, count: int, cell: Cell, largest_area: float) -> float:
+def unit_size(style: SideStyle, count: int, cell: Subplot, largest_area: float) -> float:
     """The diameter of area 1. It shrinks, to a point, so that the largest bubble stays in proportion."""
     roomy = np.sqrt(cell.box.width * cell.box.height / max(count, 1)) * 0.2
     size = style.size or float(np.clip(roomy, _smallest(cell), 11 * cell.scale))
@@ -160,13 +160,13 @@ def spot_areas(style: SideStyle, spots: Spots) -> Floats:
     return spots.counts.astype(float) if style.areas is None else spots.total(style.areas)
 
 
-def diameters(areas: Floats, unit: float, cell: Cell) -> Floats:
+def diameters(areas: Floats, unit: float, cell: Subplot) -> Floats:
     return np.clip(unit * np.sqrt(areas), min(unit, 1.25 * _smallest(cell)), _largest(cell))
 
 
-def _smallest(cell: Cell) -> float:
+def _smallest(cell: Subplot) -> float:
     return float(np.clip(min(cell.box.width, cell.box.height) / 90, 1.5, 2.4))
 
 
-def _largest(cell: Cell) -> float:
+def _largest(cell: Subplot) -> float:
     return float(np.clip(min(cell.box.width, cell.box.height) / 10, 14, 44 * cell.scale))

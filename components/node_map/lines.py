@@ -9,7 +9,7 @@ from ...data.arrays import SIDES, Floats, Ints, Side
 from ..color.palette import translucent
 from ..figure.indexed_array import take
 from ..figure.picture import Json
-from ..figure.subplot import Cell
+from ..figure.subplot import Subplot
 from .rotation import points
 
 # Plotly spends its time per path, so on screen the lines from one marker share a few. Within a path
@@ -30,7 +30,7 @@ class Anchors(NamedTuple):
 
 
 def draw_lines(
-    cell: Cell,
+    cell: Subplot,
     anchors: Mapping[Side, Anchors],
     markers: Mapping[Side, Ints],
     *,
@@ -44,7 +44,7 @@ def draw_lines(
     order = np.argsort(markers[hub], kind="stable")
     hubs, leaves = markers[hub][order], markers[leaf][order]
     webgl = len(np.unique(hubs)) > _MOST_SVG_PATHS * share
-    together = 1 if webgl or cell.look.vector else int(np.ceil(len(hubs) / max(_PATHS * share, 1)))
+    together = 1 if webgl or cell.render.vector else int(np.ceil(len(hubs) / max(_PATHS * share, 1)))
     # Chromium paints so thin a path quickly, stroke by stroke, so the way back gives a line its other half.
     line = {
         "width": _WIDTH if together == 1 else _WIDTH / 2,

@@ -9,7 +9,7 @@ from ...data.query.facets import Panel
 from ...data.query.selection import Selection
 from ..context import Context
 from ..figure.legend import Entry, LegendGroup
-from ..figure.subplot import Cell
+from ..figure.subplot import Subplot
 from ..figure.text import capitalised
 from .layer import NodeLayer
 from .lines import Anchors, draw_lines
@@ -35,15 +35,15 @@ def lit_nodes(context: Context) -> dict[Side, Mask] | None:
     return {side: selection.mask(context.dataset, side) for side in SIDES}
 
 
-def draw_all_links(cell: Cell, panel: Panel, anchors: Mapping[Side, Anchors], most: int) -> None:
+def draw_all_links(cell: Subplot, panel: Panel, anchors: Mapping[Side, Anchors], most: int) -> None:
     """An even sample where there are more than `most`."""
     links = panel.dataset.biadjacency
     if most:
-        _draw(cell, anchors, entry_rows(links), links.indices, most, _GREYS[cell.look.dark], 0.32)
+        _draw(cell, anchors, entry_rows(links), links.indices, most, _GREYS[cell.render.dark], 0.32)
 
 
 def draw_selected_links(
-    cell: Cell, panel: Panel, anchors: Mapping[Side, Anchors], selection: Selection
+    cell: Subplot, panel: Panel, anchors: Mapping[Side, Anchors], selection: Selection
 ) -> None:
     """Two nodes get a colour each. A larger selection on both sides shows the links within it."""
     if not selection:
@@ -59,7 +59,7 @@ def draw_selected_links(
         )
         within = len(group) > _FEW and len(group.rows) and len(group.columns)
         chosen = by_row & by_column if within else by_row | by_column
-        color = _COMPARED[number] if len(groups) == 2 else _GREYS[cell.look.dark]
+        color = _COMPARED[number] if len(groups) == 2 else _GREYS[cell.render.dark]
         _draw(
             cell,
             anchors,
@@ -71,13 +71,13 @@ def draw_selected_links(
         )
 
 
-def ring_selected(cell: Cell, layers: Sequence[NodeLayer], context: Context) -> None:
+def ring_selected(cell: Subplot, layers: Sequence[NodeLayer], context: Context) -> None:
     """Tells a few selected nodes from their bright neighbours."""
     if len(context.selection) > _FEW:
         return
     singles = _singles(context.selection)
     for number, single in enumerate(singles):
-        color = _COMPARED[number] if len(singles) == 2 else cell.look.theme.ink
+        color = _COMPARED[number] if len(singles) == 2 else cell.render.theme.ink
         for layer in layers:
             spots = layer.spots.any(single.mask(context.dataset, layer.side))
             if spots.any():
@@ -100,7 +100,13 @@ def _singles(selection: Selection) -> list[Selection]:
 
 
 def _draw(
-    cell: Cell, anchors: Mapping[Side, Anchors], rows: Ints, columns: Ints, most: int, color: str, ink: float
+    cell: Subplot,
+    anchors: Mapping[Side, Anchors],
+    rows: Ints,
+    columns: Ints,
+    most: int,
+    color: str,
+    ink: float,
 ) -> None:
     """Links between the same two markers are one line, about as dark as they would be together."""
     opacity = float(np.clip(ink * 4.5 / np.sqrt(min(len(rows), most) + 1), 0.02, ink))

@@ -9,7 +9,7 @@ import numpy as np
 from ...data.arrays import Floats, Ints, Mask, Side
 from ..context import Context
 from ..figure.labels import Label
-from ..figure.subplot import Cell
+from ..figure.subplot import Subplot
 from ..figure.text import text_width
 from .layer import NodeLayer
 
@@ -21,7 +21,7 @@ LANDMARKS = 14
 
 
 def name_nodes(
-    cell: Cell, layers: Sequence[NodeLayer], context: Context, lit: dict[Side, Mask] | None
+    cell: Subplot, layers: Sequence[NodeLayer], context: Context, lit: dict[Side, Mask] | None
 ) -> None:
     """The selected first, then the two sides in turn. A side of thousands is named only on zooming in."""
     if context.names == "none":
@@ -53,7 +53,7 @@ def name_nodes(
     cell.labels(labels, most=most, plates=on_crowd)
 
 
-def _room_on(cell: Cell, crowd: Floats, labels: Sequence[Label]) -> int:
+def _room_on(cell: Subplot, crowd: Floats, labels: Sequence[Label]) -> int:
     """How many names leave a crowd visible. A few far nodes can squeeze the rest into a small part of the cell."""
     width, height = np.ptp(np.quantile(crowd, (0.05, 0.95), axis=0), axis=0) * cell.pixels_per_unit
     plate = np.mean(
@@ -68,19 +68,19 @@ def _part_of_crowd(context: Context, side: Side) -> bool:
     count = len(context.dataset.nodes(side))
     return (
         context.faceted
-        and not context.look.zoom
+        and not context.render.zoom
         and count > max(5 * min(context.dataset.shape), _MOST_AVOIDED)
     )
 
 
-def _leading(cell: Cell, layer: NodeLayer, candidates: int, most_seen: int) -> int:
+def _leading(cell: Subplot, layer: NodeLayer, candidates: int, most_seen: int) -> int:
     """How many names may cover markers. Hubs lie in the thick of a crowd, and would never be named otherwise."""
     if candidates > 150 or (most_seen > _CROWD and layer.style.importance is None and cell.roomy):
         return LANDMARKS
     return 5 if most_seen > _CROWD else 0
 
 
-def _landmarks(cell: Cell, layer: NodeLayer, faded: Ints) -> list[Label]:
+def _landmarks(cell: Subplot, layer: NodeLayer, faded: Ints) -> list[Label]:
     """A few faded names, which tell where in a crowd the selection lies."""
     labels = (layer.label(cell, spot, insistent=True) for spot in layer.ranked(faded)[:LANDMARKS])
-    return [replace(label, color=cell.look.theme.muted) for label in labels]
+    return [replace(label, color=cell.render.theme.muted) for label in labels]

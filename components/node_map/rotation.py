@@ -6,16 +6,19 @@ While the user drags, `assets/turn.js` repeats this rotation on each trace that 
 import numpy as np
 
 from ...data.arrays import Floats
-from ..figure.indexed_array import Taken, take
+from ..figure.indexed_array import IndexedArray, take
 from ..figure.picture import Json
-from ..figure.render_options import Look
+from ..figure.render_options import RenderOptions
 
 
-def project(positions: Floats, look: Look) -> Floats:
+def project(positions: Floats, render: RenderOptions) -> Floats:
     """Two columns as they are; three as x, y and the depth toward the viewer, turned about the origin."""
     if positions.shape[1] < 3:
         return np.pad(positions, ((0, 0), (0, 2 - positions.shape[1])))
-    (cos_yaw, cos_pitch), (sin_yaw, sin_pitch) = np.cos(np.radians(look.turn)), np.sin(np.radians(look.turn))
+    (cos_yaw, cos_pitch), (sin_yaw, sin_pitch) = (
+        np.cos(np.radians(render.turn)),
+        np.sin(np.radians(render.turn)),
+    )
     yaw = np.array([[cos_yaw, 0, sin_yaw], [0, 1, 0], [-sin_yaw, 0, cos_yaw]])
     pitch = np.array([[1, 0, 0], [0, cos_pitch, -sin_pitch], [0, sin_pitch, cos_pitch]])
     return np.asarray(positions[:, :3] @ (pitch @ yaw).T)
@@ -34,6 +37,6 @@ def segments(starts: Floats, ends: Floats) -> Json:
 
 
 def _along(projected: Floats, axis: int) -> Floats:
-    if isinstance(projected, Taken) and projected.sources:
+    if isinstance(projected, IndexedArray) and projected.sources:
         return take(projected.index, *(_along(source, axis) for source in projected.sources))
     return np.asarray(projected[:, axis], np.float32)

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...data.arrays import Ints
 from ...data.query.selection import Selection
-from ..figure.subplot import Cell
+from ..figure.subplot import Subplot
 from ..figure.text import escape
 from ..node_map.rotation import points
 from .band import Band
@@ -16,19 +16,19 @@ ARCS = 24
 _INSET_PIXELS = 6
 
 
-def draw_circle(cell: Cell, radius: float) -> None:
-    line = {"width": 1, "color": cell.look.theme.faint}
+def draw_circle(cell: Subplot, radius: float) -> None:
+    line = {"width": 1, "color": cell.render.theme.faint}
     cell.add(points(cartesian(np.linspace(0, TURN, 121), radius)) | {"mode": "lines", "line": line})
 
 
-def draw_arcs(cell: Cell, inner: Band, outer: Band) -> None:
+def draw_arcs(cell: Subplot, inner: Band, outer: Band) -> None:
     width = TURN / ARCS
     middles, bands = np.arange(ARCS) * width, (outer, inner)
     arcs = [_arcs(band.stacks) for band in bands]
     dot = 0 if outer.ring.bars else outer.ring.pitch / 2
     radius = outer.ring.radius - dot - min(_INSET_PIXELS / cell.pixels_per_unit, 0.06)
     along = middles[:, None] + width * np.append(np.linspace(-0.47, 0.47, 6), np.nan)
-    line = {"width": 4 if cell.box.height > 300 else 2, "color": cell.look.theme.faint}
+    line = {"width": 4 if cell.box.height > 300 else 2, "color": cell.render.theme.faint}
     cell.add(points(cartesian(along.ravel(), radius)) | {"mode": "lines", "line": line})
 
     def select(arc: int) -> Selection:

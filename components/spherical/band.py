@@ -8,7 +8,7 @@ import numpy as np
 from ...data.arrays import Floats, Ints, Mask, Side
 from ...data.dataset import Dataset
 from ..figure.indexed_array import narrowed, take
-from ..figure.subplot import Cell
+from ..figure.subplot import Subplot
 from ..node_map.bubbles import Spots
 from ..node_map.layer import NodeLayer, SideStyle
 from ..node_map.lines import Anchors
@@ -37,7 +37,7 @@ class Band:
         return np.zeros(len(self.nodes), bool) if self.lit is None else ~self.lit[self.nodes]
 
     @cached_property
-    def classes(self) -> Ints:
+    def binning(self) -> Ints:
         """What orders a stack: the colour. Bars have their lit nodes first, while dots stay where they are."""
         coloring = self.style.coloring
         return coloring.codes[self.nodes] + len(coloring.palette) * (self.faded & self.ring.bars)
@@ -45,7 +45,7 @@ class Band:
     @cached_property
     def order(self) -> Ints:
         """Stack by stack, from the foot."""
-        return np.lexsort((narrowed(self.classes), narrowed(self.stacks.stack)))
+        return np.lexsort((narrowed(self.binning), narrowed(self.stacks.stack)))
 
     @cached_property
     def slots(self) -> Ints:
@@ -70,7 +70,7 @@ class Band:
             return Anchors(cartesian(self.stacks.angles, self.ring.radius), self.stacks.stack)
         return Anchors(self.stacks.places, self.slots)
 
-    def dots(self, cell: Cell, chosen: Mask | None = None) -> NodeLayer:
+    def dots(self, cell: Subplot, chosen: Mask | None = None) -> NodeLayer:
         """A marker for each node, or for each chosen one. On top are the lit ones, and the foot of a stack."""
         members = np.arange(len(self.nodes)) if chosen is None else np.flatnonzero(chosen[self.nodes])
         nodes, each = self.nodes[members], np.arange(len(members))
@@ -93,5 +93,5 @@ class Band:
         )
 
 
-def dot_size(cell: Cell, ring: Ring) -> float:
+def dot_size(cell: Subplot, ring: Ring) -> float:
     return 8.0 if ring.bars else min(0.92 * ring.pitch * cell.pixels_per_unit, _LARGEST_DOT)

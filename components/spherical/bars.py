@@ -9,7 +9,7 @@ from ...data.arrays import Array, Floats, Ints
 from ...data.query.selection import Selection
 from ..figure.indexed_array import narrowed, take
 from ..figure.picture import Json
-from ..figure.subplot import Cell
+from ..figure.subplot import Subplot
 from ..figure.text import escape
 from ..node_map.bubbles import Spots, tooltips
 from ..node_map.rotation import points
@@ -20,14 +20,14 @@ _WIDTH = 0.86  # Of the ring's pitch; the rest is the gap to the next bar.
 _FINER = 5  # Marks for export and zooming, to each that the screen has.
 
 
-def draw_bars(cell: Cell, band: Band) -> None:
+def draw_bars(cell: Subplot, band: Band) -> None:
     """A filled trace for each colour, and an unseen marker on each piece, to hover, click and lasso."""
     stacks, coloring = band.stacks, band.style.coloring
-    marks, colors = _marks(cell, stacks), [*coloring.palette, cell.look.theme.faint]
+    marks, colors = _marks(cell, stacks), [*coloring.palette, cell.render.theme.faint]
     pieces = _pieces(band)
     bars, below = stacks.stack[pieces.first], band.levels[pieces.first]
     low, high = marks.above(bars, below), marks.above(bars, below + pieces.counts)
-    classes = band.classes[pieces.first]
+    classes = band.binning[pieces.first]
     shown = np.minimum(classes, len(coloring.palette))
     for code in np.unique(shown[low < high]):
         own = (shown == code) & (low < high)
@@ -47,7 +47,7 @@ def draw_bars(cell: Cell, band: Band) -> None:
     cell.add(handles, pick=lambda picked: Selection.on(band.side, pieces.members(picked)))
 
 
-def whole_bars(cell: Cell, stacks: Stacks, color: str) -> Json:
+def whole_bars(cell: Subplot, stacks: Stacks, color: str) -> Json:
     marks, bars = _marks(cell, stacks), np.arange(len(stacks.counts))
     return marks.outline(marks.above(bars, 0 * bars), marks.above(bars, stacks.counts), color)
 
@@ -79,15 +79,15 @@ class _Marks:
         return points(at) | {"mode": "none", "fill": "toself", "fillcolor": color}
 
 
-def _marks(cell: Cell, stacks: Stacks) -> _Marks:
-    return _Marks(stacks, stacks.ring.grain / (_FINER if cell.look.vector or cell.look.zoom else 1))
+def _marks(cell: Subplot, stacks: Stacks) -> _Marks:
+    return _Marks(stacks, stacks.ring.grain / (_FINER if cell.render.vector or cell.render.zoom else 1))
 
 
 def _pieces(band: Band) -> Spots:
     """The nodes of one class in one bar, bar by bar from the foot."""
     order = band.order
     starts = np.diff(band.stacks.stack[order], prepend=-1).astype(bool)
-    starts |= np.diff(band.classes[order], prepend=-1).astype(bool)
+    starts |= np.diff(band.binning[order], prepend=-1).astype(bool)
     piece = (np.cumsum(starts) - 1)[band.slots]
     return Spots(band.nodes, piece, order[starts], np.bincount(piece))
 

@@ -14,7 +14,7 @@ from scipy.optimize import isotonic_regression
 from ...data.arrays import Floats
 from ..color.palette import translucent
 from ..figure.labels import Label
-from ..figure.subplot import Cell
+from ..figure.subplot import Subplot
 from ..figure.text import escape, shorten, text_width
 from ..node_map.rotation import segments
 from .stacks import TURN, cartesian
@@ -35,7 +35,7 @@ class _Column(NamedTuple):
     heights: Floats
 
 
-def call_inside(cell: Cell, labels: Sequence[Label], radius: float, *, heaped: bool) -> None:
+def call_inside(cell: Subplot, labels: Sequence[Label], radius: float, *, heaped: bool) -> None:
     """`labels` come most important first. `radius` is in the map's units.
 
     Names fan out from `heaped` nodes. On a full circle they keep close, or their lines could not be followed.
@@ -69,7 +69,7 @@ def call_inside(cell: Cell, labels: Sequence[Label], radius: float, *, heaped: b
         _draw(cell, column, half_chords(column), rooms(column, opposite), -column.sign)
 
 
-def call_outside(cell: Cell, labels: Sequence[Label], radius: float, tips: Floats) -> None:
+def call_outside(cell: Subplot, labels: Sequence[Label], radius: float, tips: Floats) -> None:
     """The names keep clear of the circle and of its stacks, which end at `tips`."""
     scale, line = cell.pixels_per_unit, _LINE * cell.scale
     stacks = np.linspace(tips / np.hypot(*tips.T)[:, None] * radius, tips, 5).reshape(-1, 2)
@@ -133,11 +133,11 @@ def _width(text: str, label: Label) -> float:
     return text_width(text, label.size, bold=label.bold)
 
 
-def _draw(cell: Cell, column: _Column, starts: Floats, rooms: Floats, way: int) -> None:
+def _draw(cell: Subplot, column: _Column, starts: Floats, rooms: Floats, way: int) -> None:
     """The text runs to the right if `way` is 1, and to the left if it is −1."""
     if not column.labels:
         return
-    theme, paper = cell.look.theme, cell.canvas.background
+    theme, paper = cell.render.theme, cell.canvas.background
     nodes = np.array([(label.x, label.y) for label in column.labels])
     ends = np.column_stack([column.sign * starts, column.heights]) / cell.pixels_per_unit
     cell.add(

@@ -1,13 +1,13 @@
 """The sentences around the pictures."""
 
 from collections.abc import Mapping, Sequence
-from functools import lru_cache
 
 from ...algorithms.layouts import LAYOUTS, Trial
 from ...algorithms.layouts.score import link_auc
 from ...algorithms.spherical import SphericalResult
 from ...data.about import counted
 from ...data.arrays import other
+from ...data.cache import memoize
 from ...data.errors import InputError
 from ..context import Context
 from ..figure.text import capitalised
@@ -111,6 +111,6 @@ def verdict(trials: Mapping[str, Trial | InputError]) -> str:
     return f"Quickest: {quickest}." + ("" if done[best].auc is None else f" Highest score: {best}.")
 
 
-@lru_cache(maxsize=32)
+@memoize
 def _score(result: SphericalResult) -> float | None:
     return link_auc(result.dataset, result.row_positions, result.column_positions)

@@ -14,7 +14,7 @@ from ..figure.canvas import Canvas
 from ..figure.legend import Entry, LegendGroup
 from ..figure.picture import Json
 from ..figure.render_options import Bounds
-from ..figure.subplot import Cell
+from ..figure.subplot import Subplot
 from ..node_map.figure import Placement, map_aspect
 from ..node_map.layer import SideStyle
 from ..node_map.links import compared_legend, draw_selected_links, lit_nodes, ring_selected
@@ -54,7 +54,7 @@ def circles(context: Context, placed: Placed, style: Style) -> Canvas:
     angles = {number: _angles(one, style) for number, one in enumerate(sources) if isinstance(one, Placement)}
     rings = plan_rings(context, list(angles.values()), style.order, even=style.even)
     canvas = Canvas(
-        context.look, [*legend, *bar_keys(context, rings), *[_EVEN] * style.even, *compared_legend(context)]
+        context.render, [*legend, *bar_keys(context, rings), *[_EVEN] * style.even, *compared_legend(context)]
     )
     whole: Bands | None = None
     if isinstance(placed, Placement):
@@ -81,7 +81,7 @@ def circles(context: Context, placed: Placed, style: Style) -> Canvas:
     return canvas
 
 
-def _draw(context: Context, cell: Cell, panel: Panel, bands: Bands, style: Style) -> None:
+def _draw(context: Context, cell: Subplot, panel: Panel, bands: Bands, style: Style) -> None:
     inner, outer = bands
     ends = {band.side: band.anchors for band in bands}
     if style.links:
@@ -100,9 +100,9 @@ def _draw(context: Context, cell: Cell, panel: Panel, bands: Bands, style: Style
     ring_selected(cell, layers, context)
 
 
-def _shadow(cell: Cell, stacks: Stacks) -> Json:
+def _shadow(cell: Subplot, stacks: Stacks) -> Json:
     """The same shape in one faint colour, to lie behind a facet."""
-    faint = cell.look.theme.faint
+    faint = cell.render.theme.faint
     if stacks.ring.bars:
         return whole_bars(cell, stacks, faint) | {"name": "whole"}
     marker = {"size": dot_size(cell, stacks.ring) * 0.8, "color": faint}
@@ -153,6 +153,6 @@ def _bounds(outers: Sequence[Band]) -> Bounds:
     return Bounds(x.min(), x.max(), y.min(), y.max())
 
 
-def _widened(bounds: Bounds, cell: Cell, pixels: float) -> Bounds:
+def _widened(bounds: Bounds, cell: Subplot, pixels: float) -> Bounds:
     extra = (bounds.right - bounds.left) * pixels / max(cell.box.width - 2 * pixels, 1)
     return bounds._replace(left=bounds.left - extra, right=bounds.right + extra)

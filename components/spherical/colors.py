@@ -1,11 +1,11 @@
 """The paper's colours: inner nodes have their own, and outer nodes take those of what they link to."""
 
 from dataclasses import replace
-from functools import lru_cache
 
 import numpy as np
 
 from ...data.arrays import Ints, Side, entry_rows, other
+from ...data.cache import memoize
 from ...data.dataset import Dataset
 from ...data.query.part import Part
 from ..color.color_by import NEAR, color_by, color_choices
@@ -62,7 +62,7 @@ def _styles(context: Context, lead: Side, follower: Side) -> dict[Side, SideStyl
     return {lead: own if has_own else SideStyle(context.coloring(lead)), follower: SideStyle(coloring)}
 
 
-@lru_cache(maxsize=4)
+@memoize
 def _own(whole: Dataset, part: Part, side: Side) -> SideStyle:
     leaders = _leaders(whole, side)
     ranks = np.full(len(whole.nodes(side)), len(leaders))
@@ -79,7 +79,7 @@ def _own(whole: Dataset, part: Part, side: Side) -> SideStyle:
     return SideStyle(replace(coloring, legend=legend), symbols=shapes[codes], areas=areas)
 
 
-@lru_cache(maxsize=4)
+@memoize
 def _leaders(whole: Dataset, side: Side) -> Ints:
     """The nodes that get a colour. They come from the whole dataset, so that no filter changes one.
 
@@ -97,7 +97,7 @@ def _leaders(whole: Dataset, side: Side) -> Ints:
     return np.array(leaders)
 
 
-@lru_cache(maxsize=4)
+@memoize
 def _by_main_link(dataset: Dataset, side: Side, own: Coloring, explained: bool) -> Coloring:
     """`explained` says that the other side's legend already names the colours."""
     noun = capitalised(dataset.about.noun(side))

@@ -2,19 +2,19 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import lru_cache
 
 import numpy as np
 
 from ...algorithms.alignment import align
 from ...algorithms.layouts import LAYOUTS, Trial
 from ...data.arrays import Side
+from ...data.cache import memoize
 from ...data.errors import InputError
 from ...data.query.facets import Facets, Panel
 from ..context import Context
 from ..figure.canvas import Canvas
 from ..figure.render_options import Bounds
-from ..figure.subplot import Cell
+from ..figure.subplot import Subplot
 from ..node_map.figure import MapStyle, Placement, node_map
 from ..node_map.layer import SideStyle
 from .arcs import draw_circle
@@ -37,7 +37,7 @@ def side_by_side(
         for name, trial in trials.items()
     ]
 
-    def under(cell: Cell, panel: int) -> None:
+    def under(cell: Subplot, panel: int) -> None:
         for radius in (0.5, 1) if list(trials)[panel] in _ROUND else ():
             draw_circle(cell, radius)
 
@@ -59,7 +59,7 @@ def _figures(trial: Trial | InputError) -> str:
     return duration(trial.seconds) + ("" if trial.auc is None else f" · AUC {trial.auc:.2f}")
 
 
-@lru_cache(maxsize=12)
+@memoize
 def _fitted(trial: Trial, model: Trial, circular: bool) -> Placement:
     """Turned to agree with `model`, and within the square from −1 to 1: the layouts have no unit in common."""
     own, goal = (np.vstack([one.row_positions, one.column_positions]) for one in (trial, model))

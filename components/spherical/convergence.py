@@ -7,21 +7,21 @@ from ..color.palette import translucent
 from ..figure.canvas import Canvas
 from ..figure.legend import Entry, LegendGroup
 from ..figure.picture import Picture
-from ..figure.render_options import Look
+from ..figure.render_options import RenderOptions
 
 _MOST_LINES = 64
 _SAME = 1e-4
 
 
-def convergence(result: SphericalResult, look: Look) -> Picture:
+def convergence(result: SphericalResult, render: RenderOptions) -> Picture:
     kept, *others = result.histories
-    theme = look.theme
+    theme = render.theme
     entries = [
         Entry("The start that was kept", theme.accent, "line"),
         Entry("Other starts", theme.neutral, "line"),
     ]
-    canvas = Canvas(look, [LegendGroup("", entries)])
-    cell = canvas.cell()
+    canvas = Canvas(render, [LegendGroup("", entries)])
+    cell = canvas.subplot()
     cell.as_chart(
         {"title": "Step", "rangemode": "tozero"},
         {"title": "Score J (higher is better)", "tickformat": ",~r"},

@@ -9,7 +9,7 @@ from ...data.arrays import SIDES, Floats, Ints, Side
 from ...data.query.facets import Panel
 from ..color.coloring import Coloring
 from ..context import Context
-from ..figure.subplot import Cell
+from ..figure.subplot import Subplot
 from ..node_map.lines import Anchors, draw_lines
 
 MOST_LINKS = 1400  # In the whole figure.
@@ -20,7 +20,7 @@ _NARROWEST_IN_COLOR = (
 
 
 def draw_links(
-    cell: Cell,
+    cell: Subplot,
     panel: Panel,
     anchors: Mapping[Side, Anchors],
     inner: Side,
@@ -40,7 +40,7 @@ def draw_links(
     opacity = np.clip(ink, 0.06, 0.5) * (0.4 if faded else 1)
     palette = coloring.palette
     if faded or cell.box.width < _NARROWEST_IN_COLOR:
-        codes, palette = np.zeros_like(codes), [cell.look.theme.neutral]
+        codes, palette = np.zeros_like(codes), [cell.render.theme.neutral]
     for code in np.unique(codes):
         some = codes == code
         markers = {side: anchors[side].marker[ends[side][some]] for side in SIDES}

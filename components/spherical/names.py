@@ -10,7 +10,7 @@ from ...data.query.facets import Panel
 from ..color.palette import OTHER, to_hex, to_rgb
 from ..context import Context
 from ..figure.labels import Label
-from ..figure.subplot import Cell
+from ..figure.subplot import Subplot
 from ..node_map.layer import NodeLayer
 from ..node_map.links import lit_nodes
 from ..node_map.names import LANDMARKS, MOST_BOLD, name_nodes
@@ -25,12 +25,12 @@ _ROOM = 80
 
 
 def draw_names(
-    context: Context, cell: Cell, panel: Panel, bands: Sequence[Band], layers: Sequence[NodeLayer]
+    context: Context, cell: Subplot, panel: Panel, bands: Sequence[Band], layers: Sequence[NodeLayer]
 ) -> None:
     """`layers` hold the dots of the inner and of the outer band."""
     if context.names == "none":
         return
-    if not cell.roomy or cell.look.zoom:
+    if not cell.roomy or cell.render.zoom:
         _name_beside(context, cell, panel, bands, layers)
         return
     inner, outer = bands
@@ -44,7 +44,7 @@ def draw_names(
         call_outside(cell, labels, outer.ring.radius, outer.stacks.tips)
 
 
-def name_room(context: Context, cell: Cell, outer: Band) -> float:
+def name_room(context: Context, cell: Subplot, outer: Band) -> float:
     """The pixels to keep free on either side of the circles."""
     return _ROOM * cell.scale if cell.roomy and _wanted(context, outer).any() else 0
 
@@ -59,7 +59,7 @@ def _wanted(context: Context, band: Band) -> Mask:
 
 
 def _name_beside(
-    context: Context, cell: Cell, panel: Panel, bands: Sequence[Band], layers: Sequence[NodeLayer]
+    context: Context, cell: Subplot, panel: Panel, bands: Sequence[Band], layers: Sequence[NodeLayer]
 ) -> None:
     """As on any map. Nodes inside bars are named only on request."""
     named = []
@@ -75,7 +75,7 @@ def _name_beside(
     name_nodes(cell, [layer for layer in named if len(layer.spots)], context, lit_nodes(context))
 
 
-def _labels(context: Context, cell: Cell, band: Band, *, landmarks: bool = False) -> list[Label]:
+def _labels(context: Context, cell: Subplot, band: Band, *, landmarks: bool = False) -> list[Label]:
     """A few selected nodes in bold, then the strays, then the lit ones that have the most links.
 
     Faded ones follow as `landmarks`, and also where the selection lies on the other side alone.
@@ -91,7 +91,7 @@ def _labels(context: Context, cell: Cell, band: Band, *, landmarks: bool = False
     return [
         replace(
             layer.label(cell, spot, bold=bool(chosen[spot])),
-            color=tints[codes[spot]] if bright[spot] else cell.look.theme.muted,
+            color=tints[codes[spot]] if bright[spot] else cell.render.theme.muted,
         )
         for spot in np.concatenate([np.flatnonzero(chosen), first, others, faded[:LANDMARKS]])
     ]
@@ -107,10 +107,10 @@ def _strays(band: Band) -> Ints:
     return np.asarray(band.nodes[around[alone & (alone.sum() <= _MOST_STRAYS)]])
 
 
-def _tints(cell: Cell, band: Band) -> list[str | None]:
+def _tints(cell: Subplot, band: Band) -> list[str | None]:
     """A name leans to its node's colour, which tells whose it is where lines cross. Ink keeps it legible."""
     coloring = band.style.coloring
-    mixed = to_hex(0.62 * to_rgb(coloring.palette) + 0.38 * to_rgb([cell.look.theme.ink]))
+    mixed = to_hex(0.62 * to_rgb(coloring.palette) + 0.38 * to_rgb([cell.render.theme.ink]))
     return [
         None if coloring.plain or color == OTHER else tint
         for color, tint in zip(coloring.palette, mixed, strict=True)

@@ -1,7 +1,5 @@
 """From results to the directions that are drawn."""
 
-from functools import lru_cache
-
 import numpy as np
 
 from ...algorithms.alignment import align
@@ -9,12 +7,13 @@ from ...algorithms.spherical import SphericalResult
 from ...algorithms.spherical.spacing import Poles, find_poles, untied
 from ...data.arrays import SIDES, Floats, Side
 from ...data.attributes import SCOPE_OF
+from ...data.cache import memoize
 from ...data.errors import InputError
 from ...data.query.facets import Facets, Panel
 from ..node_map.figure import Placement
 
 
-@lru_cache(maxsize=32)
+@memoize
 def directions(result: SphericalResult, even: bool = False) -> Placement:
     """Unit vectors, with a firm order if they are to be spaced evenly. At most three dimensions are shown."""
     rows, columns = _unit(result.row_positions[:, :3]), _unit(result.column_positions[:, :3])
@@ -24,7 +23,7 @@ def directions(result: SphericalResult, even: bool = False) -> Placement:
     return Placement(rows, columns)
 
 
-@lru_cache(maxsize=32)
+@memoize
 def poles(result: SphericalResult) -> Poles | None:
     return find_poles(np.vstack(directions(result)))
 

@@ -49,6 +49,6 @@ def bar_keys(context: Context, rings: Mapping[Side, Ring]) -> list[LegendGroup]:
 
 def _pixels_a_unit(context: Context) -> float:
     """Beside a legend of the usual height. The real one changes with the colours, which must move no stack."""
-    canvas = Canvas(context.look)
+    canvas = Canvas(context.render)
     box = canvas.facets(context.facets, area=canvas.area.inset(bottom=_USUAL_LEGEND))[0].box
     return max(min(box.width, box.height), 40) / 2 / sum(OUTER)

@@ -1,9 +1,9 @@
 """Which layouts of the comparison run at once, which follow, and which wait or cannot run."""
 
 from dataclasses import dataclass, field
-from functools import lru_cache
 
 from ...algorithms.layouts import LAYOUTS, Trial, expected_seconds, refusal
+from ...data.cache import memoize
 from ...data.dataset import Dataset
 from ...data.errors import InputError
 
@@ -21,7 +21,7 @@ class Schedule:
     waiting: float = 0.0
 
 
-@lru_cache(maxsize=4)
+@memoize
 def schedule(dataset: Dataset, *, patient: bool) -> Schedule:
     """The cheapest go first. Unless the user is `patient`, they stop at ten seconds in all."""
     plan, total = Schedule(), 0.0

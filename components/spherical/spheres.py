@@ -7,7 +7,7 @@ from ..color.palette import translucent
 from ..context import Context
 from ..figure.canvas import Canvas
 from ..figure.render_options import Bounds
-from ..figure.subplot import Cell
+from ..figure.subplot import Subplot
 from ..node_map.figure import MapStyle, Placement, node_map
 from ..node_map.rotation import points, project
 from .circles import Placed, Style
@@ -23,10 +23,10 @@ def spheres(context: Context, placed: Placed, style: Style) -> Canvas:
         if isinstance(placed, Placement)
         else [sized(one) if isinstance(one, Placement) else one for one in placed]
     )
-    look = MapStyle(
+    render = MapStyle(
         style.sides, links=MOST_LINKS // 2 * style.links, bounds=Bounds(-2, 2, -2, 2), under=_wires
     )
-    return node_map(context, shells, look)
+    return node_map(context, shells, render)
 
 
 def on_shells(directions: Placement, inner: Side) -> Placement:
@@ -35,14 +35,14 @@ def on_shells(directions: Placement, inner: Side) -> Placement:
     return Placement(directions.rows * row_radius, directions.columns * column_radius)
 
 
-def _wires(cell: Cell, panel: int) -> None:
-    theme = cell.look.theme
+def _wires(cell: Subplot, panel: int) -> None:
+    theme = cell.render.theme
     for radius in (2, 1):
         disc = {"type": "circle", "x0": -radius, "x1": radius, "y0": -radius, "y1": radius, "layer": "below"}
         cell.shape(
             disc | {"fillcolor": translucent(theme.neutral, 0.07), "line": {"width": 1, "color": theme.faint}}
         )
-        wires = points(project(_great_circles() * radius, cell.look))
+        wires = points(project(_great_circles() * radius, cell.render))
         cell.add(wires | {"mode": "lines", "line": {"width": 0.8, "color": translucent(theme.neutral, 0.3)}})
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from ..color.palette import OTHER, PLAIN
 from ..contrast.lists import p_text
 from ..figure.legend import Entry, LegendGroup
-from ..figure.subplot import Cell
+from ..figure.subplot import Subplot
 from ..figure.text import escape
 
 if TYPE_CHECKING:
@@ -26,7 +26,7 @@ def z_text(null: "NullComparison") -> str:
     return "cannot vary" if null.z is None else f"z = {null.z:+.1f}".replace("-", "−")
 
 
-def draw_chance(cell: Cell, null: "NullComparison", title: str = "") -> None:
+def draw_chance(cell: Subplot, null: "NullComparison", title: str = "") -> None:
     """Without a title, it is small: no ticks but the two ends."""
     low, high = min(null.values.min(), null.observed), max(null.values.max(), null.observed)
     spare = max(high - low, abs(high) / 1000, 1e-3) * 0.06

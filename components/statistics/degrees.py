@@ -14,7 +14,7 @@ from ..context import Context
 from ..figure.canvas import Canvas
 from ..figure.legend import Entry, LegendGroup
 from ..figure.picture import Json
-from ..figure.subplot import Cell
+from ..figure.subplot import Subplot
 from ..figure.text import capitalised, escape
 
 _FEW = 4
@@ -25,8 +25,8 @@ def degree_curves(context: Context, known: Mapping[str, str]) -> Canvas:
 
     `known` has the colours that the panels' values have elsewhere.
     """
-    panels, about, ink = context.panels, context.whole.about, context.look.theme.ink
-    colors = _colors([known.get(panel.value, OTHER) for panel in panels], context.look.theme.muted)
+    panels, about, ink = context.panels, context.whole.about, context.render.theme.ink
+    colors = _colors([known.get(panel.value, OTHER) for panel in panels], context.render.theme.muted)
     entries = [
         Entry(panel.value or "All", color, "line") for panel, color in zip(panels, colors, strict=True)
     ]
@@ -37,7 +37,7 @@ def degree_curves(context: Context, known: Mapping[str, str]) -> Canvas:
     )
     # A lone curve has its side's colour, and its title names it.
     named = entries if len(panels) > 1 else entries[1:]
-    canvas = Canvas(context.look, [LegendGroup("", named)] if named else [])
+    canvas = Canvas(context.render, [LegendGroup("", named)] if named else [])
     of = "in all: " if len(panels) > 1 else ""
     titles = [(capitalised(about.noun(side)), of + _summary(context.dataset.degrees(side))) for side in SIDES]
     for side, cell in zip(SIDES, canvas.grid(titles, across=2), strict=True):
@@ -79,7 +79,7 @@ def _axes(degrees: Ints, noun: str, links: str) -> tuple[Json, Json]:
     }
 
 
-def _draw_curve(cell: Cell, side: Side, degrees: Ints, nodes: Ints, entry: Entry) -> None:
+def _draw_curve(cell: Subplot, side: Side, degrees: Ints, nodes: Ints, entry: Entry) -> None:
     values, counts = np.unique(degrees, return_counts=True)
     at_least = np.cumsum(counts[::-1])[::-1]
     trace = {
@@ -95,11 +95,11 @@ def _draw_curve(cell: Cell, side: Side, degrees: Ints, nodes: Ints, entry: Entry
     cell.add(trace, pick=partial(_with_degrees, side, degrees, nodes, values))
 
 
-def _mark_few(cell: Cell, degrees: Ints, nodes: Ints, names: Array) -> None:
+def _mark_few(cell: Subplot, degrees: Ints, nodes: Ints, names: Array) -> None:
     """So few make no curve, so they are shown where they lie on that of all."""
     points = {"x": degrees[nodes], "y": [(degrees >= degree).mean() for degree in degrees[nodes]]}
     marker = {
-        "color": cell.look.theme.ink,
+        "color": cell.render.theme.ink,
         "size": 10,
         "line": {"width": 1.5, "color": cell.canvas.background},
     }

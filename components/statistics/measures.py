@@ -10,7 +10,7 @@ from ...data.dataset import Dataset
 from ...data.errors import InputError
 from ..color.palette import PLAIN
 from ..figure.canvas import Canvas
-from ..figure.subplot import Box, Cell
+from ..figure.subplot import Box, Subplot
 from ..figure.text import escape, percent, shorten
 from .chance import draw_chance, z_text
 
@@ -44,7 +44,7 @@ def _rounded(mean: float) -> str:
 
 
 def draw_measures(canvas: Canvas, box: Box, lines: Sequence[Line]) -> None:
-    about, muted = lines[0].dataset.about, canvas.look.theme.muted
+    about, muted = lines[0].dataset.about, canvas.render.theme.muted
     edges = [box.left + 4 + share * (box.width - 8) for share in _EDGES]
     heads = (
         ("Connectance", "cells filled"),
@@ -63,7 +63,7 @@ def draw_measures(canvas: Canvas, box: Box, lines: Sequence[Line]) -> None:
 
 
 def _draw_line(canvas: Canvas, line: Line, edges: list[float], y: float, height: float) -> None:
-    found, muted = line.found, canvas.look.theme.muted
+    found, muted = line.found, canvas.render.theme.muted
 
     def pair(column: int, first: str, second: str, *, bold: bool = True) -> None:
         left, room = edges[column], edges[column + 1] - edges[column]
@@ -85,13 +85,13 @@ def _draw_line(canvas: Canvas, line: Line, edges: list[float], y: float, height:
         pair(column, text, z_text(null) if null else words)
         box = Box(edges[column] + 82, y - height / 2, max(edges[column + 1] - edges[column] - 92, 14), height)
         if null:
-            draw_chance(canvas.cell(box), null)
+            draw_chance(canvas.subplot(box), null)
         else:
-            _draw_bar(canvas.cell(box.inset(right=12)), share)
+            _draw_bar(canvas.subplot(box.inset(right=12)), share)
 
 
-def _draw_bar(cell: Cell, share: float) -> None:
-    for length, color in ((1, cell.look.theme.faint), (share, PLAIN["row"])):
+def _draw_bar(cell: Subplot, share: float) -> None:
+    for length, color in ((1, cell.render.theme.faint), (share, PLAIN["row"])):
         bar = {"x": [0, length * cell.box.width], "y": [cell.box.height / 2] * 2}
         cell.add(bar | {"mode": "lines", "line": {"color": color, "width": 8}})
 
@@ -108,5 +108,5 @@ def _write(
     bold: bool = False,
 ) -> None:
     markup = escape(shorten(text, room - 6, size, bold=bold))
-    font = {"size": size, "color": color or canvas.look.theme.ink}
+    font = {"size": size, "color": color or canvas.render.theme.ink}
     canvas.text(x, y, f"<b>{markup}</b>" if bold else markup, xanchor="left", font=font)

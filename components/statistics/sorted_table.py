@@ -10,7 +10,7 @@ from ...data.arrays import SIDES, Floats, Ints, Side
 from ...data.dataset import Dataset
 from ...data.query.selection import Selection
 from ..context import Context
-from ..figure.subplot import Box, Cell
+from ..figure.subplot import Box, Subplot
 from ..figure.text import capitalised, escape, shorten, text_width
 from ..summary.marks import CLEAR, Rectangles
 from ..summary.shading import draw_cells
@@ -41,7 +41,7 @@ class _Axis:
         return np.sort(self.order[(min(ends) <= self.middles) & (self.middles <= max(ends))])
 
 
-def draw_sorted_table(cell: Cell, context: Context, modules: Mapping[Side, Ints] | None = None) -> None:
+def draw_sorted_table(cell: Subplot, context: Context, modules: Mapping[Side, Ints] | None = None) -> None:
     """Most links first, within each module if given."""
     dataset = context.dataset
     left, bottom = _margin(dataset, "row", cell.box.height), _margin(dataset, "column", cell.box.width)
@@ -68,8 +68,8 @@ def _margin(dataset: Dataset, side: Side, length: float) -> float:
     return min(max(text_width(name, _NAME_SIZE) for name in names), _LONGEST_NAME) + 27
 
 
-def _name(cell: Cell, context: Context, side: Side, axis: _Axis, at: float, room: float) -> None:
-    theme, named = cell.look.theme, room > 18
+def _name(cell: Subplot, context: Context, side: Side, axis: _Axis, at: float, room: float) -> None:
+    theme, named = cell.render.theme, room > 18
     words = (
         context.dataset.names(side)[axis.order] if named else [capitalised(context.dataset.about.noun(side))]
     )
@@ -88,17 +88,17 @@ def _order(dataset: Dataset, side: Side, modules: Mapping[Side, Ints] | None) ->
     return np.lexsort((-degrees, modules[side], degrees == 0) if modules else (-degrees,))
 
 
-def _mark(cell: Cell, axis: _Axis, chosen: Ints, side: Side, at: float) -> None:
+def _mark(cell: Subplot, axis: _Axis, chosen: Ints, side: Side, at: float) -> None:
     """Ticks beside the table where the chosen nodes lie, each at least a pixel thick."""
     if not len(chosen):
         return
     starts = np.unique(np.round(axis.middles[np.isin(axis.order, chosen)] - axis.step / 2))
     along, beside = (starts, np.full(len(starts), np.ceil(axis.step))), np.tile([[at], [6]], len(starts))
     (left, width), (top, height) = (beside, along) if side == "row" else (along, beside)
-    cell.add(Rectangles(left, top, width, height).trace(CLEAR | {"color": cell.look.theme.ink}))
+    cell.add(Rectangles(left, top, width, height).trace(CLEAR | {"color": cell.render.theme.ink}))
 
 
-def _outline(cell: Cell, modules: Mapping[Side, Ints], down: _Axis, across: _Axis) -> None:
+def _outline(cell: Subplot, modules: Mapping[Side, Ints], down: _Axis, across: _Axis) -> None:
     ys, xs = (
         axis.start + np.append(0, np.cumsum(np.bincount(modules[side] + 1)[1:])) * axis.step
         for side, axis in zip(SIDES, (down, across), strict=True)

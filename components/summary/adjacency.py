@@ -24,7 +24,7 @@ _ELLIPSIS = 9
 
 def adjacency_list(sheet: Sheet, *, roots: bool = False) -> Picture:
     """With `roots`, a block's width follows the square root of its number of columns."""
-    paint, about = Paint(Canvas(sheet.context.look)), sheet.about
+    paint, about = Paint(Canvas(sheet.context.render)), sheet.about
     panels = lay_out_bands(sheet, paint, draw_key(paint, sheet.whole, sheet.shown, about))
     units = [bands.blocks.widths ** (0.5 if roots else 1.0) for bands in panels]
     drawn, (scale, gap) = [], _spacing(sheet, panels, units) if panels else (0, 0)
@@ -57,7 +57,7 @@ def _cut_short(bands: Bands, tiles: Rectangles) -> Mask:
     rows, rights, end = bands.blocks.row, tiles.left + tiles.width, bands.left + bands.room
     long = np.isin(rows, rows[rights > end + 0.01])
     middles = np.unique((tiles.top + tiles.height / 2)[long])
-    muted = bands.cell.look.theme.muted
+    muted = bands.cell.render.theme.muted
     add_texts(bands.cell, [Text(end - _ELLIPSIS + 1, y - 3, "…", muted) for y in middles], size=10)
     return np.asarray(~long | (rights <= end - _ELLIPSIS + 0.01))
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...data.arrays import Floats, Ints, Side
 from ..figure.group_names import name_forms, shorten_group, shorten_groups
-from ..figure.subplot import Box, Cell
+from ..figure.subplot import Box, Subplot
 from ..figure.text import escape, shorten, text_width
 from .blocks import Blocks
 from .marks import NAMED_FROM, Text, add_texts, unhindered
@@ -63,7 +63,7 @@ class Axis:
         return self.nodes[(self.middles() + self.step / 2 > low) & (self.middles() - self.step / 2 < high)]
 
 
-def matrix_boxes(cells: list[Cell], panels: list[Blocks]) -> list[Box]:
+def matrix_boxes(cells: list[Subplot], panels: list[Blocks]) -> list[Box]:
     """What the names leave of each cell. All make room for the longest name of a row, so that they line up."""
     pairs = list(zip(cells, panels, strict=True))
     lengths = (
@@ -73,7 +73,7 @@ def matrix_boxes(cells: list[Cell], panels: list[Blocks]) -> list[Box]:
     return [_matrix_box(cell, blocks, longest) for cell, blocks in pairs]
 
 
-def _matrix_box(cell: Cell, blocks: Blocks, longest: float) -> Box:
+def _matrix_box(cell: Subplot, blocks: Blocks, longest: float) -> Box:
     """A small matrix does not grow to fill the cell."""
     (rows, columns), (_, _, width, height) = blocks.part.dataset.shape, cell.box
     if not has_names(cell, blocks):
@@ -87,15 +87,15 @@ def _matrix_box(cell: Cell, blocks: Blocks, longest: float) -> Box:
     )
 
 
-def has_names(cell: Cell, blocks: Blocks) -> bool:
+def has_names(cell: Subplot, blocks: Blocks) -> bool:
     """In a small panel, stumps of groups' names would take much room and say nothing."""
     return cell.box.width >= NAMED_FROM or 0.8 * cell.box.height >= _SMALLEST_NAMED * len(blocks.part.rows)
 
 
-def draw_names(cell: Cell, blocks: Blocks, side: Side, axis: Axis, edge: float) -> None:
+def draw_names(cell: Subplot, blocks: Blocks, side: Side, axis: Axis, edge: float) -> None:
     """Each node's name where there is room for all, or else the names of the groups."""
     if side == "column" and _has_wide_groups(blocks, len(axis.nodes) * axis.step):
-        ink, known = cell.look.theme.ink, blocks.groups[side].names
+        ink, known = cell.render.theme.ink, blocks.groups[side].names
         texts = [
             Text(x + 1, edge - 4, shorten_group(known[group], room - 6, _SIZE), ink)
             for group, x, room in zip(*axis.runs(), strict=True)
@@ -115,7 +115,7 @@ def draw_names(cell: Cell, blocks: Blocks, side: Side, axis: Axis, edge: float) 
     shown = zip(places, names, strict=True)
     if side == "row":
         add_texts(
-            cell, [Text(edge, y, name, cell.look.theme.ink) for y, name in shown], toward="left", size=size
+            cell, [Text(edge, y, name, cell.render.theme.ink) for y, name in shown], toward="left", size=size
         )
         return
     for x, name in shown:

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...data.arrays import Floats, Ints
 from ..figure.group_names import shorten_groups
-from ..figure.subplot import Box, Cell
+from ..figure.subplot import Box, Subplot
 from ..figure.text import shorten, text_width
 from .blocks import Blocks
 from .fills import Paint
@@ -26,7 +26,7 @@ _WIDEST_GUTTER = 260
 class Bands:
     """A panel's row groups from top to bottom. The names stand left of `left`."""
 
-    cell: Cell
+    cell: Subplot
     blocks: Blocks
     groups: Ints
     tops: Floats
@@ -102,7 +102,7 @@ def _level_bands(sheet: Sheet, paint: Paint, area: Box, top: float) -> list[Band
     gap = gap_for(len(groups), room := _room(cells[0], top))
     scale = (room - gap * (len(groups) - 1)) / sizes.max(axis=0).sum()
     tops, heights = spread(sizes.max(axis=0), scale, gap)
-    middles, ink = top + tops + heights / 2, paint.canvas.look.theme.ink
+    middles, ink = top + tops + heights / 2, paint.canvas.render.theme.ink
     named = unhindered(middles, heights, 11)
     fitted = shorten_groups([whole.names[group] for group in groups[named]], gutter - 8, _SIZE)
     names = [
@@ -117,7 +117,7 @@ def _level_bands(sheet: Sheet, paint: Paint, area: Box, top: float) -> list[Band
     ]
 
 
-def _room(cell: Cell, top: float) -> float:
+def _room(cell: Subplot, top: float) -> float:
     return max(cell.box.height - top - _PAD, 1)
 
 
@@ -131,7 +131,7 @@ def _gutter(panels: list[Blocks], most: float) -> float:
 
 
 def draw_row_names(sheet: Sheet, bands: Bands) -> None:
-    blocks, theme, selection = bands.blocks, bands.cell.look.theme, sheet.context.selection
+    blocks, theme, selection = bands.blocks, bands.cell.render.theme, sheet.context.selection
     groups, chosen = blocks.groups["row"], blocks.chosen(selection, "row")[bands.groups]
     areas = Rectangles(np.zeros(len(chosen)), bands.tops, np.full(len(chosen), bands.left - 2), bands.heights)
     tips = group_tips(blocks, "row", bands.groups, sheet.about, chosen)

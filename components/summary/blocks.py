@@ -1,7 +1,6 @@
 """The blocks of one panel, and the three filters on them."""
 
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +9,7 @@ from ...algorithms.group_names import name_groups
 from ...algorithms.summary.blocks import block_links
 from ...algorithms.summary.result import SummaryResult
 from ...data.arrays import SIDES, Floats, Ints, Mask, Side, entry_rows
+from ...data.cache import memoize
 from ...data.query.part import Part
 from ...data.query.selection import Selection
 from ..figure.group_names import lists_members
@@ -102,7 +102,7 @@ class Blocks:
         return lit
 
 
-@lru_cache(maxsize=32)
+@memoize
 def blocks_of(
     whole: SummaryResult, part: Part | None = None, own: SummaryResult | None = None, same_names: bool = False
 ) -> Blocks:

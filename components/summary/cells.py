@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import lru_cache, partial
+from functools import partial
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from ...algorithms.group_names import typical_first
 from ...algorithms.summary.result import SummaryResult
 from ...data.about import About, singular
 from ...data.arrays import SIDES, Ints, Side
+from ...data.cache import memoize
 from ...data.query.part import Part
 from ...data.query.selection import Selection
 from ..color.palette import translucent
@@ -18,7 +19,7 @@ from ..figure.canvas import Canvas
 from ..figure.legend import LegendGroup
 from ..figure.picture import Picture, Reaction
 from ..figure.render_options import Bounds
-from ..figure.subplot import Box, Cell
+from ..figure.subplot import Box, Subplot
 from ..figure.text import escape
 from .axes import Axis, draw_names, has_names, matrix_boxes
 from .blocks import Blocks, blocks_of
@@ -35,7 +36,7 @@ def cell_matrix(
 ) -> Picture:
     """`block` is cut from the context's dataset, and `result` is its summary."""
     about = context.whole.about
-    canvas = Canvas(context.look, [LegendGroup("", cell_entries(block.dataset, context.look))])
+    canvas = Canvas(context.render, [LegendGroup("", cell_entries(block.dataset, context.render))])
     pieces = _pieces(context, block)
     same_rows = context.faceted and "rows" not in context.facets.scopes
     panels = [blocks_of(result, inside, None, same_rows) for _, inside, _ in pieces]
@@ -46,16 +47,18 @@ def cell_matrix(
     for cell, box, blocks, (_, _, outside) in zip(cells, boxes, panels, pieces, strict=True):
         _draw_panel(context, cell, box, blocks, outside, _orders(result), opens)
     if not pieces:
-        canvas.cell().message("No panel on this page has any part of the block.")
+        canvas.subplot().message("No panel on this page has any part of the block.")
     reading = (
         f"Each line is one of the {about.row_noun} and each column one of the {about.column_noun}, grouped so that "
         "like stands beside like."
     )
-    reading += "" if context.look.vector else " Drag to select a part, and double-click a block to go deeper."
+    reading += (
+        "" if context.render.vector else " Drag to select a part, and double-click a block to go deeper."
+    )
     return canvas.picture(layout={"barmode": "overlay"}, reading=reading, notes=result.notes)
 
 
-@lru_cache(maxsize=8)
+@memoize
 def _orders(result: SummaryResult) -> dict[Side, Ints]:
     """Each node's place: by its group, and in a group the most typical first."""
     places: dict[Side, Ints] = {}
@@ -76,7 +79,7 @@ def _pieces(context: Context, block: Part) -> list[tuple[tuple[str, str], Part |
     return [piece for piece in pieces if min(piece[2].dataset.shape)]
 
 
-@lru_cache(maxsize=24)
+@memoize
 def _overlap(block: Part, panel: Part) -> tuple[Part, Part]:
     shared = Selection(np.intersect1d(block.rows, panel.rows), np.intersect1d(block.columns, panel.columns))
     in_block, in_panel = block.inward(shared), panel.inward(shared)
@@ -86,7 +89,7 @@ def _overlap(block: Part, panel: Part) -> tuple[Part, Part]:
 
 def _draw_panel(
     context: Context,
-    cell: Cell,
+    cell: Subplot,
     box: Box,
     blocks: Blocks,
     outside: Part,
@@ -100,7 +103,7 @@ def _draw_panel(
     )
     # Small panels share out the tooltips, which would otherwise be most of what is sent.
     most = (
-        int(_MOST_HOVERED * cell.box.width * cell.box.height / (context.look.width * context.look.height))
+        int(_MOST_HOVERED * cell.box.width * cell.box.height / (context.render.width * context.render.height))
         + 50
     )
     _add_hover(cell, replace(blocks, part=outside).heaviest(most), context.whole.about, down, across, opens)
@@ -119,7 +122,12 @@ def _brushed(outside: Part, down: Axis, across: Axis, area: Bounds) -> Selection
 
 
 def _add_hover(
-    cell: Cell, blocks: Blocks, about: About, down: Axis, across: Axis, opens: Callable[[Selection], Reaction]
+    cell: Subplot,
+    blocks: Blocks,
+    about: About,
+    down: Axis,
+    across: Axis,
+    opens: Callable[[Selection], Reaction],
 ) -> None:
     """A small matrix names each cell, and a large one each block. A click takes the block in both."""
     if len(down.nodes) * len(across.nodes) > _MOST_HOVERED:
@@ -152,7 +160,7 @@ def _add_hover(
     add_targets(cell, areas, plain_tips(tips), block_at, opens)
 
 
-def _draw_dividers(cell: Cell, box: Box, down: Axis, across: Axis) -> None:
+def _draw_dividers(cell: Subplot, box: Box, down: Axis, across: Axis) -> None:
     right, bottom = box.left + box.width, box.top + box.height
     lines = [[(box.left, y), (right, y)] for y in (*down.edges(), bottom)]
     lines += [[(x, box.top), (x, bottom)] for x in (*across.edges(), right)]
@@ -162,18 +170,18 @@ def _draw_dividers(cell: Cell, box: Box, down: Axis, across: Axis) -> None:
             "x": x,
             "y": y,
             "mode": "lines",
-            "line": {"width": 0.8, "color": translucent(cell.look.theme.ink, 0.4)},
+            "line": {"width": 0.8, "color": translucent(cell.render.theme.ink, 0.4)},
         }
     )
 
 
 def _veil_unselected(
-    cell: Cell, box: Box, outside: Part, down: Axis, across: Axis, selection: Selection
+    cell: Subplot, box: Box, outside: Part, down: Axis, across: Axis, selection: Selection
 ) -> None:
     chosen = outside.inward(selection)
     tops, heights = down.outside_of(chosen.rows if len(selection.rows) else down.nodes)
     lefts, widths = across.outside_of(chosen.columns if len(selection.columns) else across.nodes)
-    veil = CLEAR | {"color": translucent(cell.look.theme.paper, 0.68)}
+    veil = CLEAR | {"color": translucent(cell.render.theme.paper, 0.68)}
     cell.add(
         Rectangles(np.full(len(tops), box.left), tops, np.full(len(tops), box.width), heights).trace(veil)
     )

@@ -1,20 +1,20 @@
 """How a summary's densities become ink: which blocks show at first, and what fills a block."""
 
 import math
-from functools import lru_cache
 
 import numpy as np
 
 from ...algorithms.summary.defaults import is_dense
 from ...algorithms.summary.result import SummaryResult
 from ...data.arrays import Floats, Ints
+from ...data.cache import memoize
 from .swatches import GREY
 
 _PAPERS_DENSITY = 0.1
 _DENSITY_STEPS = (0.2, 0.15, 0.1, 0.05, 0.02, 0.01, 0.005, 0.002, 0.001)
 
 
-@lru_cache(maxsize=32)
+@memoize
 def usual_density(result: SummaryResult) -> float:
     """For a sparse table, the highest round threshold that still shows about half of the links and rows."""
     if is_dense(result.dataset):
@@ -39,7 +39,7 @@ def filling_density(density: Floats, cells: Floats | Ints) -> float:
     return float(next(power * factor for factor in (1, 2, 5, 10) if power * factor >= high))
 
 
-@lru_cache(maxsize=32)
+@memoize
 def swatches_of(result: SummaryResult) -> Ints:
     """Each column group's index in SWATCHES: most ink in the first picture first, so that filters change none."""
     blocks, cells = result.block_links.tocoo(), _cells(result)

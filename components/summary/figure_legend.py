@@ -38,14 +38,14 @@ def draw_key(paint: Paint, whole: Blocks, shown: list[Blocks], about: About) -> 
     title, canvas, area = capitalised(about.column_noun), paint.canvas, paint.canvas.area
     entries = _fitted(names, text_width(title, _SIZE, bold=True) + 9, area)
     height = (entries[-1].line + 1) * _LINE if entries else 0
-    cell = canvas.cell(Box(area.left, area.top + area.height - height, area.width, max(height, 1)))
+    cell = canvas.subplot(Box(area.left, area.top + area.height - height, area.width, max(height, 1)))
     if not entries:
         return area
     x, y = (
         np.array([entry.x for entry in entries]),
         np.array([(entry.line + 0.5) * _LINE for entry in entries]),
     )
-    side, ink = np.full(len(entries), float(_SWATCH)), canvas.look.theme.ink
+    side, ink = np.full(len(entries), float(_SWATCH)), canvas.render.theme.ink
     paint.swatches(cell, Rectangles(x, y - side / 2, side, side), np.array(list(names)))
     texts = [
         Text(entry.x + _SWATCH + 3, middle, entry.text, ink) for entry, middle in zip(entries, y, strict=True)

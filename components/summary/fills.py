@@ -11,7 +11,7 @@ from ...data.arrays import Floats, Ints
 from ..color.palette import translucent
 from ..figure.canvas import Canvas
 from ..figure.indexed_array import condensed
-from ..figure.subplot import Box, Cell
+from ..figure.subplot import Box, Subplot
 from .marks import CLEAR, Rectangles
 from .swatches import SWATCHES
 
@@ -23,10 +23,10 @@ class Paint:
 
     def __init__(self, canvas: Canvas) -> None:
         self.canvas = canvas
-        self.cell = canvas.cell(Box(0, 0, canvas.look.width, canvas.look.height))
+        self.cell = canvas.subplot(Box(0, 0, canvas.render.width, canvas.render.height))
         self._outlines: dict[tuple[str, float, str], list[Floats]] = defaultdict(list)
 
-    def swatches(self, cell: Cell, areas: Rectangles, swatches: Ints, *, tint: float = 1.0) -> None:
+    def swatches(self, cell: Subplot, areas: Rectangles, swatches: Ints, *, tint: float = 1.0) -> None:
         """Each area in its entry of SWATCHES. A paler `tint` has no texture."""
         for index in np.unique(swatches):
             swatch, (x, y) = SWATCHES[index], areas.where(swatches == index).corners()
@@ -34,7 +34,7 @@ class Paint:
             if swatch.texture and tint == 1:
                 self._outlines[swatch.texture, 1, swatch.stroke].append(_placed(cell, x, y))
 
-    def outlines(self, cell: Cell, x: Floats, y: Floats, color: str, opacity: float = 1.0) -> None:
+    def outlines(self, cell: Subplot, x: Floats, y: Floats, color: str, opacity: float = 1.0) -> None:
         """`x` and `y` have a line for each outline, in the cell's pixels."""
         self._outlines["", opacity, color].append(_placed(cell, x, y))
 
@@ -49,7 +49,7 @@ class Paint:
                 self.cell.add(trace | {"fillcolor": translucent(color, opacity)})
 
 
-def _placed(cell: Cell, x: Floats, y: Floats) -> Floats:
+def _placed(cell: Subplot, x: Floats, y: Floats) -> Floats:
     """In the figure's pixels, with a gap after each outline."""
     points = np.full((2, len(x), x.shape[1] + 1), np.nan, np.float32)
     points[0, :, :-1], points[1, :, :-1] = x + cell.box.left, y + cell.box.top

@@ -12,7 +12,7 @@ from ..figure.canvas import Canvas
 from ..figure.group_names import shorten_groups
 from ..figure.indexed_array import condensed, take
 from ..figure.picture import Picture
-from ..figure.subplot import Cell
+from ..figure.subplot import Subplot
 from ..figure.text import text_width
 from .blocks import Blocks
 from .figure_legend import draw_key
@@ -42,7 +42,7 @@ class _Ends(NamedTuple):
 
 
 def flow_map(sheet: Sheet) -> Picture:
-    sheet, paint, about = replace(sheet, most=MOST_RIBBONS), Paint(Canvas(sheet.context.look)), sheet.about
+    sheet, paint, about = replace(sheet, most=MOST_RIBBONS), Paint(Canvas(sheet.context.render)), sheet.about
     keyed = sheet.context.faceted or paint.canvas.area.width < _BOTH_NAMED_FROM
     area = draw_key(paint, sheet.whole, sheet.shown, about) if keyed else None
     cells = paint.canvas.facets(sheet.context.facets, aspect=0.9 if sheet.crowded else 1.4, area=area)
@@ -62,12 +62,12 @@ def flow_map(sheet: Sheet) -> Picture:
     return sheet.picture(paint, reading)
 
 
-def _draw_panel(sheet: Sheet, paint: Paint, cell: Cell, blocks: Blocks, scale: float, gap: float) -> None:
+def _draw_panel(sheet: Sheet, paint: Paint, cell: Subplot, blocks: Blocks, scale: float, gap: float) -> None:
     most = max(len(blocks.present(side)) for side in SIDES)
     ends = {side: _ends(blocks, side, scale, gap * (most - 1)) for side in SIDES}
     left, right = (_gutter(blocks, side, cell.box.width) for side in SIDES)
     right = cell.box.width - right - _BAR
-    steps = np.linspace(0, 1, 49 if cell.look.vector or len(blocks.links) <= _FEW_RIBBONS else 17)
+    steps = np.linspace(0, 1, 49 if cell.render.vector or len(blocks.links) <= _FEW_RIBBONS else 17)
     # The points crowd towards the ends, where a ribbon bends most.
     along = (steps + _eased(steps)) / 2
     x = left + _BAR + (right - left - _BAR) * along
@@ -108,7 +108,7 @@ def _ends(blocks: Blocks, side: Side, scale: float, spare: float) -> _Ends:
 
 
 def _add_ribbon_targets(
-    sheet: Sheet, cell: Cell, blocks: Blocks, x: Floats, upper: Floats, thickness: Floats
+    sheet: Sheet, cell: Subplot, blocks: Blocks, x: Floats, upper: Floats, thickness: Floats
 ) -> None:
     """Invisible points along each ribbon's middle, since a filled outline cannot say which ribbon it is."""
     clear = np.minimum(x - x[0], x[-1] - x) - _HOVER_REACH
@@ -120,19 +120,19 @@ def _add_ribbon_targets(
     points = {"x": take(along, x[stops]), "y": middles.astype(np.float32).ravel()}
     tips = {field: take(owners, values) for field, values in block_tips(blocks, sheet.about).items()}
     sizes = np.maximum(np.minimum(thickness[:, None], 2 * clear[stops]), 1).round().ravel()
-    look = {"name": "ribbons", "mode": "markers", "marker": {"opacity": 0, "size": condensed(sizes)}}
+    render = {"name": "ribbons", "mode": "markers", "marker": {"opacity": 0, "size": condensed(sizes)}}
     opens = sheet.opens
     cell.add(
-        points | tips | look,
+        points | tips | render,
         click=lambda point: blocks.nodes(point // count),
         double=(lambda point: opens(blocks.nodes(point // count))) if opens else None,
     )
 
 
 def _draw_bars(
-    sheet: Sheet, paint: Paint, cell: Cell, blocks: Blocks, side: Side, ends: _Ends, x: float
+    sheet: Sheet, paint: Paint, cell: Subplot, blocks: Blocks, side: Side, ends: _Ends, x: float
 ) -> None:
-    theme, selection, count = cell.look.theme, sheet.context.selection, len(ends.groups)
+    theme, selection, count = cell.render.theme, sheet.context.selection, len(ends.groups)
     bars = Rectangles(np.full(count, x), ends.tops, np.full(count, _BAR), ends.heights)
     chosen = blocks.chosen(selection, side)[ends.groups]
     tips = group_tips(blocks, side, ends.groups, sheet.about, chosen)
@@ -158,7 +158,7 @@ def _bar_nodes(blocks: Blocks, side: Side, groups: Ints, bar: int) -> Selection:
 
 
 def _draw_ribbons(
-    sheet: Sheet, paint: Paint, cell: Cell, blocks: Blocks, x: Floats, upper: Floats, lower: Floats
+    sheet: Sheet, paint: Paint, cell: Subplot, blocks: Blocks, x: Floats, upper: Floats, lower: Floats
 ) -> None:
     shades = np.minimum((3 * blocks.density / sheet.fullest).astype(int), 2)
     usual = np.array(_SELECTED if sheet.context.selection else _OPACITIES)[shades]

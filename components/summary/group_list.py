@@ -57,8 +57,13 @@ class GroupLegend:
     def _field(self) -> Component:
         """Dash resets an input to each late answer while the user types on. It leaves a text area's text alone."""
         words = "Find a name in the groups"
-        look: dict[str, Any] = {"rows": 1, "wrap": "off", "placeholder": words, **controls.aria(label=words)}
-        return html.Textarea(self.ui.get("legend", ""), className="summary-find", **look)
+        render: dict[str, Any] = {
+            "rows": 1,
+            "wrap": "off",
+            "placeholder": words,
+            **controls.aria(label=words),
+        }
+        return html.Textarea(self.ui.get("legend", ""), className="summary-find", **render)
 
     def _sides(self, shown: Side) -> Component:
         about = self.result.dataset.about

@@ -1,7 +1,6 @@
 """A summary's groups as the screen knows them: their names and their order."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
@@ -9,6 +8,7 @@ from ...algorithms.group_names import name_groups
 from ...algorithms.summary.order import group_ranks
 from ...algorithms.summary.result import SummaryResult, labels_of
 from ...data.arrays import SIDES, Ints, Side
+from ...data.cache import memoize
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,7 +24,7 @@ class Groups:
         return np.flatnonzero(self.labels == group)
 
 
-@lru_cache(maxsize=32)
+@memoize
 def groups_of(result: SummaryResult) -> dict[Side, Groups]:
     found = {}
     for side, ranks in zip(SIDES, group_ranks(result.block_links), strict=True):

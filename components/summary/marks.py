@@ -10,7 +10,7 @@ from ...data.query.selection import Selection
 from ..figure.indexed_array import condensed
 from ..figure.picture import Json, Reaction
 from ..figure.render_options import Bounds
-from ..figure.subplot import Cell
+from ..figure.subplot import Subplot
 from ..figure.text import escape
 
 CLEAR = {"color": "rgba(0,0,0,0)", "line": {"width": 0}}
@@ -58,7 +58,7 @@ class Text(NamedTuple):
 
 
 def add_texts(
-    cell: Cell, texts: Sequence[Text], *, toward: str = "right", size: float = 11, bold: bool = False
+    cell: Subplot, texts: Sequence[Text], *, toward: str = "right", size: float = 11, bold: bool = False
 ) -> None:
     """Plain text that runs from its point `toward` the "left" or the "right"."""
     x, y, words, colors = zip(*texts, strict=True) if texts else ((), (), (), ())
@@ -68,7 +68,7 @@ def add_texts(
 
 
 def add_targets(
-    cell: Cell,
+    cell: Subplot,
     areas: Rectangles,
     tips: Json,
     nodes: Callable[[int], Selection],

@@ -25,7 +25,7 @@ _MANY_COLUMNS = 9
 
 def block_matrix(sheet: Sheet, *, roots: bool = False) -> Picture:
     """With `roots`, a block's width follows the square root of its number of columns."""
-    paint, about = Paint(Canvas(sheet.context.look)), sheet.about
+    paint, about = Paint(Canvas(sheet.context.render)), sheet.about
     names, power, area = _room_for_names(sheet), 0.5 if roots else 1.0, paint.canvas.area
     if not (names and _all_names_fit(sheet.shown[0], power, area.width)):
         area = draw_key(paint, sheet.whole, sheet.shown, about)
@@ -70,7 +70,7 @@ def _room_for_names(sheet: Sheet) -> float:
     if sheet.context.faceted or len(sheet.shown[0].present("column")) < _MANY_COLUMNS:
         return 0
     names = [sheet.whole.groups["column"].names[group] for group in sheet.shown[0].present("column")]
-    most = _LONGEST_NAME * sheet.context.look.height
+    most = _LONGEST_NAME * sheet.context.render.height
     if np.median([text_width(name_forms(name)[-1], _SIZE) for name in names]) > most - 8:
         return 0
     return max(text_width(shorten_group(name, most - 8, _SIZE), _SIZE) for name in names) + 8
@@ -87,7 +87,7 @@ def _draw_ground(paint: Paint, bands: Bands, heads: Rectangles) -> None:
     """A faint stripe under each band leads the eye across the empty blocks."""
     count, width = len(bands.tops), heads.left[-1] + heads.width[-1] - bands.left
     stripes = Rectangles(np.full(count, bands.left), bands.tops, np.full(count, width), bands.heights)
-    paint.outlines(bands.cell, *stripes.corners(), bands.cell.look.theme.neutral, 0.09)
+    paint.outlines(bands.cell, *stripes.corners(), bands.cell.render.theme.neutral, 0.09)
 
 
 def _draw_heads(

@@ -12,7 +12,7 @@ from ...data.errors import InputError
 from ...data.query.selection import Selection
 from ..context import Context
 from ..figure.picture import Picture, Reaction
-from ..figure.subplot import Cell
+from ..figure.subplot import Subplot
 from .blocks import MOST_DRAWN, BlockFilter, Blocks, blocks_of
 from .captions import explained, left_out, length_note
 from .density_scale import filling_density
@@ -79,7 +79,7 @@ class Sheet:
         cells = np.concatenate([[], *(blocks.heights * blocks.widths for blocks in self.shown)])
         return filling_density(density, cells)
 
-    def drawn_in(self, cells: Sequence[Cell]) -> Iterator[tuple[Cell, Blocks]]:
+    def drawn_in(self, cells: Sequence[Subplot]) -> Iterator[tuple[Subplot, Blocks]]:
         """The panels that have something to draw. The others say why not."""
         shown = iter(self.shown)
         for cell, panel in zip(cells, self.panels, strict=True):

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..figure.canvas import Canvas
-from ..figure.subplot import Box, Cell
+from ..figure.subplot import Box, Subplot
 from .blocks import Blocks
 from .marks import LINE, spread
 from .overview import Sheet
@@ -23,7 +23,7 @@ def are_stacked(sheet: Sheet, area: Box, top: float) -> bool:
     return are_few(sheet) and LINE * bands + (_TITLED + top + 6) * len(sheet.panels) <= area.height
 
 
-def panel_cells(sheet: Sheet, canvas: Canvas, area: Box, top: float) -> list[Cell]:
+def panel_cells(sheet: Sheet, canvas: Canvas, area: Box, top: float) -> list[Subplot]:
     """Stacked panels are each as tall as their rows and names need."""
     facets = sheet.context.facets
     if not are_stacked(sheet, area, top):

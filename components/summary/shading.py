@@ -6,20 +6,22 @@ from ...data.arrays import Floats, Ints, Sparse, entry_rows
 from ...data.dataset import Dataset
 from ..color.palette import ramp
 from ..figure.legend import Entry
-from ..figure.render_options import Look
-from ..figure.subplot import Box, Cell
+from ..figure.render_options import RenderOptions
+from ..figure.subplot import Box, Subplot
 from ..figure.text import capitalised
 
 _SHADES = 8
 _PATCH_PIXELS = 1.5
 
 
-def cell_entries(dataset: Dataset, look: Look) -> list[Entry]:
-    linked = Entry(capitalised(dataset.about.link_noun), look.theme.linked, "square")
-    return [linked, Entry("Not recorded", look.theme.missing, "square")] if dataset.missing.nnz else [linked]
+def cell_entries(dataset: Dataset, render: RenderOptions) -> list[Entry]:
+    linked = Entry(capitalised(dataset.about.link_noun), render.theme.linked, "square")
+    return (
+        [linked, Entry("Not recorded", render.theme.missing, "square")] if dataset.missing.nnz else [linked]
+    )
 
 
-def draw_cells(cell: Cell, box: Box, dataset: Dataset, rows: Ints, columns: Ints) -> None:
+def draw_cells(cell: Subplot, box: Box, dataset: Dataset, rows: Ints, columns: Ints) -> None:
     """`rows` and `columns` are all of the dataset's nodes, in the order drawn."""
     # A few links in a large table would be specks.
     patch = _PATCH_PIXELS * (2 if dataset.biadjacency.nnz < box.width * box.height / 40 else 1)
@@ -31,9 +33,9 @@ def draw_cells(cell: Cell, box: Box, dataset: Dataset, rows: Ints, columns: Ints
     shades = np.where(links > 0, palest + strength, 0).astype(np.uint8)
     if dataset.missing.nnz:
         shades[_shares(dataset.missing, rows, columns, shape) > 0.5] = _SHADES
-    theme = cell.look.theme
+    theme = cell.render.theme
     colors = [*ramp((theme.paper, theme.linked), _SHADES), theme.missing]
-    if cell.look.vector:
+    if cell.render.vector:
         return _draw_runs(cell, box, shades, colors)
     across, down = box.width / shape[1], box.height / shape[0]
     grid = {"x0": box.left + across / 2, "dx": across, "y0": box.top + down / 2, "dy": down}
@@ -54,7 +56,7 @@ def _shares(table: Sparse, rows: Ints, columns: Ints, shape: tuple[int, int]) ->
     return np.asarray(counts.reshape(shape) / np.outer(np.bincount(down), np.bincount(across)))
 
 
-def _draw_runs(cell: Cell, box: Box, shades: Ints, colors: list[str]) -> None:
+def _draw_runs(cell: Subplot, box: Box, shades: Ints, colors: list[str]) -> None:
     """A heatmap exports as a bitmap, so here each shade is one outline round its runs of patches."""
     across, down = box.width / shades.shape[1], box.height / shades.shape[0]
     for shade in np.unique(shades[shades > 0]):

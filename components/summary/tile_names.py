@@ -9,7 +9,7 @@ import numpy as np
 from ...data.arrays import Floats, Mask
 from ..color.palette import ink_on, translucent
 from ..figure.group_names import name_forms
-from ..figure.subplot import Box, Cell
+from ..figure.subplot import Box, Subplot
 from ..figure.text import escape, text_width, wrap
 from .blocks import Blocks
 from .marks import CLEAR, Rectangles
@@ -32,8 +32,8 @@ class _Name(NamedTuple):
     color: str
 
 
-def name_tiles(cell: Cell, blocks: Blocks, tiles: Rectangles, fill: Floats, wanted: Mask) -> None:
-    names, ink, known = [], cell.look.theme.ink, blocks.groups["column"].names
+def name_tiles(cell: Subplot, blocks: Blocks, tiles: Rectangles, fill: Floats, wanted: Mask) -> None:
+    names, ink, known = [], cell.render.theme.ink, blocks.groups["column"].names
     forms = {group: name_forms(known[group]) for group in np.unique(blocks.column).tolist()}
     uses = Counter(form for some in forms.values() for form in some)
     for block in np.flatnonzero(wanted & (np.minimum(tiles.width, tiles.height) >= _LINE)):

@@ -28,7 +28,7 @@ def draw_bands(sheet: Sheet, paint: Paint, bands: Bands, tiles: Rectangles, *, n
         paper = cell.canvas.background
         edge = {
             "width": 0.7,
-            "color": cell.look.theme.muted if tiles.width.mean() > 12 and not sheet.crowded else paper,
+            "color": cell.render.theme.muted if tiles.width.mean() > 12 and not sheet.crowded else paper,
         }
         cell.add(tiles.trace(CLEAR | {"line": edge}))
     _outline_selection(sheet, bands, tiles)
@@ -54,7 +54,7 @@ def _outline_selection(sheet: Sheet, bands: Bands, tiles: Rectangles) -> None:
     down = blocks.chosen(selection, "row")[blocks.row] / blocks.heights
     across = blocks.chosen(selection, "column")[blocks.column] / blocks.widths
     chosen = tiles._replace(width=tiles.width * across, height=tiles.height * down).where(down * across > 0)
-    bands.cell.add(chosen.trace(CLEAR | {"line": {"width": 1.6, "color": bands.cell.look.theme.ink}}))
+    bands.cell.add(chosen.trace(CLEAR | {"line": {"width": 1.6, "color": bands.cell.render.theme.ink}}))
 
 
 def fill_words(sheet: Sheet, *, roots: bool = False) -> str:

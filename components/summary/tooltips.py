@@ -4,13 +4,13 @@ The browser fills in a template from numbers and from the groups' names, which i
 sends no text for each block.
 """
 
-from functools import lru_cache
 from itertools import product
 
 import numpy as np
 
 from ...data.about import About, counted
 from ...data.arrays import Array, Ints, Side
+from ...data.cache import memoize
 from ..figure.indexed_array import take
 from ..figure.picture import Json
 from ..figure.text import escape, percent
@@ -55,7 +55,7 @@ def block_tips(blocks: Blocks, about: About) -> Json:
     }
 
 
-@lru_cache(maxsize=64)
+@memoize
 def _heads(groups: Groups, noun: str, form: str = "<b>{name}</b><br>{size}") -> Array:
     pairs = zip(groups.names, groups.sizes.tolist(), strict=True)
     return np.array(
@@ -63,7 +63,7 @@ def _heads(groups: Groups, noun: str, form: str = "<b>{name}</b><br>{size}") -> 
     )
 
 
-@lru_cache(maxsize=8)
+@memoize
 def _templates(link_noun: str) -> Array:
     """One for each combination of: the block is full, it has missing cells, and each of its counts is 1."""
     nouns, templates = (link_noun, "cells", "corrections", "cells"), []

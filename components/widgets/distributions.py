@@ -16,7 +16,7 @@ _BINS = 20
 
 def value_bars(attribute: Attribute, rule: Filter, selected: Mask | None, find: str) -> list[Component]:
     """A tick box for each value. Of many values, the ticked and the commonest show, and the rest can be found."""
-    labels, codes, counts = attribute.classes.labels, attribute.classes.codes, attribute.classes.counts
+    labels, codes, counts = attribute.binning.labels, attribute.binning.codes, attribute.binning.counts
     chosen = None if selected is None else np.bincount(codes[selected], minlength=len(labels))
     matching = [code for code, label in enumerate(labels) if find.casefold() in label.casefold()]
     if chosen is not None and len(labels) > _MOST_BARS:

@@ -14,7 +14,7 @@ _MOST_RANGES = 12
 
 
 @dataclass(frozen=True, eq=False)
-class Classes:
+class Binning:
     """`codes` index `labels`. No class is empty, and those without a value come last."""
 
     codes: Ints
@@ -25,7 +25,7 @@ class Classes:
         return np.bincount(self.codes, minlength=len(self.labels))
 
 
-def categories(values: pd.Series) -> Classes:
+def categories(values: pd.Series) -> Binning:
     """In their own order if they have one, else the largest first."""
     if isinstance(values.dtype, pd.CategoricalDtype) and values.cat.ordered:
         return _tidy(values.cat.codes.to_numpy(), [str(value) for value in values.cat.categories])
@@ -35,7 +35,7 @@ def categories(values: pd.Series) -> Classes:
     return _tidy(rank[codes], found[order].tolist())
 
 
-def ranges(values: pd.Series) -> Classes:
+def ranges(values: pd.Series) -> Binning:
     if values.dtype.kind == "M":
         return _periods(values)
     numbers = as_numbers(values)
@@ -100,7 +100,7 @@ def _range_labels(edges: Floats, distinct: Floats) -> list[str]:
     return [number_text(a) if a == b else f"{number_text(a)}{dash}{number_text(b)}" for a, b in spans]
 
 
-def _periods(dates: pd.Series) -> Classes:
+def _periods(dates: pd.Series) -> Binning:
     """The finest calendar unit that makes no more than a dozen classes."""
     year, month = dates.dt.year, dates.dt.month - 1
     units = (
@@ -119,11 +119,11 @@ def _periods(dates: pd.Series) -> Classes:
     return _tidy(codes, labels)
 
 
-def _tidy(codes: Ints, labels: list[str]) -> Classes:
+def _tidy(codes: Ints, labels: list[str]) -> Binning:
     """Filters and panels go by label, so values that read the same are one class, and a blank is no value."""
     named = np.array([None if label in ("", NO_VALUE) else label for label in labels], object)
     merged, distinct = pd.factorize(named)
     codes = np.append(merged, -1)[codes]
     codes, labels = np.where(codes < 0, len(distinct), codes), [*distinct, NO_VALUE]
     used = np.bincount(codes, minlength=len(labels)) > 0
-    return Classes((np.cumsum(used) - 1)[codes], [labels[code] for code in np.flatnonzero(used)])
+    return Binning((np.cumsum(used) - 1)[codes], [labels[code] for code in np.flatnonzero(used)])

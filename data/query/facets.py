@@ -45,7 +45,7 @@ def split(dataset: Dataset, by: Sequence[Attribute], *, page: int = 1, drop_unli
     """The first attribute runs across; a second runs down. A page past the end gives the last."""
     if not by:
         return Facets([Panel(dataset, np.arange(len(dataset.rows)), np.arange(len(dataset.columns)))])
-    counts = [len(attribute.classes.labels) for attribute in by]
+    counts = [len(attribute.binning.labels) for attribute in by]
     limits = (PANELS_A_PAGE,) if len(by) == 1 else _GRID_PAGE
     blocks = [math.ceil(count / limit) for count, limit in zip(counts, limits, strict=True)]
     page = min(max(page, 1), math.prod(blocks))
@@ -59,7 +59,7 @@ def split(dataset: Dataset, by: Sequence[Attribute], *, page: int = 1, drop_unli
 def _panel(dataset: Dataset, by: Sequence[Attribute], codes: Sequence[int], drop_unlinked: bool) -> Panel:
     keep: dict[str, Mask] = {}
     for attribute, code in zip(by, codes, strict=True):
-        keep[attribute.scope] = (attribute.classes.codes == code) & keep.get(attribute.scope, True)
+        keep[attribute.scope] = (attribute.binning.codes == code) & keep.get(attribute.scope, True)
     part = cut(dataset, keep, drop_unlinked=drop_unlinked)
     scopes = dict.fromkeys(attribute.scope for attribute in by)
     return Panel(
@@ -67,7 +67,7 @@ def _panel(dataset: Dataset, by: Sequence[Attribute], codes: Sequence[int], drop
         part.rows,
         part.columns,
         part.records,
-        value=", ".join(attribute.classes.labels[code] for attribute, code in zip(by, codes, strict=True)),
+        value=", ".join(attribute.binning.labels[code] for attribute, code in zip(by, codes, strict=True)),
         size=", ".join(counted(_size(part, scope), scope_noun(dataset, scope)) for scope in scopes),
     )
 

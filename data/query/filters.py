@@ -29,7 +29,7 @@ class Filter:
         attribute = find_attribute(dataset, self.key)
         keep = np.ones(len(attribute.values), bool)
         if self.values:
-            classes = attribute.classes
+            classes = attribute.binning
             keep &= np.array([label in self.values for label in classes.labels], bool)[classes.codes]
         if self.low or self.high:
             low, high = self.bounds(attribute)

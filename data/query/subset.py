@@ -44,7 +44,7 @@ def _filter(dataset: Dataset, key: str, wanted: object) -> Filter:
     if isinstance(wanted, slice):
         low, high = ("" if end is None else str(end) for end in (wanted.start, wanted.stop))
         return Filter(key, low=low, high=high)
-    values, known = _texts(wanted), find_attribute(dataset, key).classes.labels
+    values, known = _texts(wanted), find_attribute(dataset, key).binning.labels
     if not values or not set(values) <= set(known):
         raise InputError(
             f"{key} has no value {next((v for v in values if v not in known), '')!r}. "

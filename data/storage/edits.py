@@ -8,13 +8,13 @@ import json
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, fields, replace
-from functools import lru_cache
 from typing import Any, TypeVar
 
 import numpy as np
 import pandas as pd
 
 from ..arrays import SIDES, Side
+from ..cache import memoize
 from ..dataset import Dataset
 from ..errors import InputError
 from . import blobs
@@ -27,7 +27,7 @@ _VIEW = re.compile(r"/[a-z0-9-]*(\?[^#\r\n]*)?")
 
 
 @dataclass(frozen=True, kw_only=True)
-class Kept:
+class SavedGroup:
     """An attribute that the user made. `members` is the stash key of its values, each with its nodes' ids."""
 
     name: str
@@ -49,33 +49,33 @@ class Pin:
 
 
 @dataclass(frozen=True)
-class Work:
-    kept: tuple[Kept, ...] = ()
+class UserEdits:
+    kept: tuple[SavedGroup, ...] = ()
     pins: tuple[Pin, ...] = ()
 
-    def keeping(self, *more: Kept) -> "Work":
+    def keeping(self, *more: SavedGroup) -> "UserEdits":
         """An attribute takes the place of one with the same name and side."""
         taken = {(kept.name, kept.side) for kept in more}
         return replace(self, kept=(*(k for k in self.kept if (k.name, k.side) not in taken), *more))
 
-    def __sub__(self, less: "Work") -> "Work":
+    def __sub__(self, less: "UserEdits") -> "UserEdits":
         kept = tuple(kept for kept in self.kept if kept not in less.kept)
-        return Work(kept, tuple(pin for pin in self.pins if pin not in less.pins))
+        return UserEdits(kept, tuple(pin for pin in self.pins if pin not in less.pins))
 
     def __bool__(self) -> bool:
         return bool(self.kept or self.pins)
 
 
-def save_work(work: Work) -> str:
+def save_edits(work: UserEdits) -> str:
     """No work has the blank key."""
-    return blobs.put(work_bytes(work)) if work else ""
+    return blobs.put(edits_bytes(work)) if work else ""
 
 
-def load_work(key: str) -> Work:
-    return parse_work(blobs.get(key)) if key else Work()
+def load_edits(key: str) -> UserEdits:
+    return parse_edits(blobs.get(key)) if key else UserEdits()
 
 
-def apply_work(dataset: Dataset, work: Work) -> Dataset:
+def apply_edits(dataset: Dataset, work: UserEdits) -> Dataset:
     """With the kept attributes added. The same object each time, and `dataset` itself if there are none."""
     return _with_kept(dataset, work.kept) if work.kept else dataset
 
@@ -84,21 +84,21 @@ def save_members(members: Mapping[str, Sequence[str]]) -> str:
     return blobs.put(json.dumps({value: list(ids) for value, ids in members.items()}).encode())
 
 
-def load_members(kept: Kept) -> dict[str, list[str]]:
+def load_members(kept: SavedGroup) -> dict[str, list[str]]:
     return parse_members(blobs.get(kept.members))
 
 
-def work_bytes(work: Work) -> bytes:
+def edits_bytes(work: UserEdits) -> bytes:
     return json.dumps({"format": _FORMAT, "version": VERSION, **asdict(work)}, indent=1).encode()
 
 
-def parse_work(content: bytes) -> Work:
+def parse_edits(content: bytes) -> UserEdits:
     record = _object(content)
     version = record.get("version")
     _require(record.get("format") == _FORMAT and isinstance(version, int))
     if record["version"] > VERSION:
         raise InputError("These groups and pins were saved by a newer twomode. Update twomode to open them.")
-    work = Work(_entries(Kept, record.get("kept")), _entries(Pin, record.get("pins")))
+    work = UserEdits(_entries(SavedGroup, record.get("kept")), _entries(Pin, record.get("pins")))
     _require(all(kept.side in SIDES and kept.name for kept in work.kept))
     _require(all(is_view(pin.view) for pin in work.pins))
     return work
@@ -115,7 +115,7 @@ def is_view(address: object) -> bool:
     return isinstance(address, str) and _VIEW.fullmatch(address) is not None
 
 
-def with_members(dataset: Dataset, kept: Kept, members: Mapping[str, Sequence[str]]) -> Dataset:
+def with_members(dataset: Dataset, kept: SavedGroup, members: Mapping[str, Sequence[str]]) -> Dataset:
     nodes = dataset.nodes(kept.side)
     values = list(dict.fromkeys([*members, *([kept.rest] if kept.rest else [])]))
     ids = pd.Index([node for group in members.values() for node in group], dtype="str")
@@ -134,14 +134,14 @@ def with_members(dataset: Dataset, kept: Kept, members: Mapping[str, Sequence[st
     return replace(dataset, rows=table) if kept.side == "row" else replace(dataset, columns=table)
 
 
-@lru_cache(maxsize=4)
-def _with_kept(dataset: Dataset, attributes: tuple[Kept, ...]) -> Dataset:
+@memoize
+def _with_kept(dataset: Dataset, attributes: tuple[SavedGroup, ...]) -> Dataset:
     for kept in attributes:
         dataset = with_members(dataset, kept, load_members(kept))
     return dataset
 
 
-_Entry = TypeVar("_Entry", Kept, Pin)
+_Entry = TypeVar("_Entry", SavedGroup, Pin)
 
 
 def _entries(kind: type[_Entry], entries: Any) -> tuple[_Entry, ...]:

@@ -11,11 +11,11 @@ import unicodedata
 import zipfile
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache, lru_cache
 from pathlib import Path
 
 from .. import catalogue
 from ..about import About
+from ..cache import memoize
 from ..dataset import Dataset
 from ..errors import InputError
 from .container import Header, digest, open_zip, read_dataset, read_header, write_dataset
@@ -100,7 +100,7 @@ def delete(key: str) -> None:
         path.unlink(missing_ok=True)
     except OSError as error:
         raise cannot_write(path, error) from error
-    _stored.cache_clear()
+    _stored.clear()
     with suppress(InputError, OSError):
         (folder(DELETED_FOLDER) / key).touch()
 
@@ -123,19 +123,19 @@ def _own(key: str) -> Path:
     return _find(key)[0]
 
 
-@cache
+@memoize
 def _bundled(name: str) -> Dataset:
     return catalogue.load(name)
 
 
-@lru_cache(maxsize=3)
+@memoize
 def _stored(path: Path, stamp: tuple[int, int, int]) -> Dataset:
     label = f"The stored dataset {path.stem!r}"
     with open_zip(path, label) as archive:
         return read_dataset(archive, label)
 
 
-@lru_cache(maxsize=1024)
+@memoize
 def _stored_entry(path: Path, stamp: tuple[int, int, int]) -> Entry:
     label, modified = f"The stored dataset {path.stem!r}", stamp[0] / 1e9
     try:

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..errors import InputError
-from .edits import Work, is_view, load_work
+from .edits import UserEdits, is_view, load_edits
 from .home import atomic_write, folder, home
 from .store import DELETED_FOLDER
 from .workspace import bare_view, full_address
@@ -24,7 +24,7 @@ _KEY = re.compile(r"[a-z0-9-]{1,100}")
 class Visit:
     dataset: str
     work_key: str
-    work: Work
+    work: UserEdits
     view: str
     time: float
 
@@ -61,7 +61,7 @@ def visits(dataset: str | None = None) -> list[Visit]:
                 record = json.loads(path.read_bytes())
                 if record["version"] <= VERSION and is_view(record["view"]):
                     found.append(
-                        Visit(key, work_key, load_work(work_key), record["view"], path.stat().st_mtime)
+                        Visit(key, work_key, load_edits(work_key), record["view"], path.stat().st_mtime)
                     )
     return sorted(found, key=lambda visit: -visit.time)
 

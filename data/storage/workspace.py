@@ -16,7 +16,16 @@ from ..errors import InputError
 from ..limits import MAX_UNPACKED_BYTES
 from . import blobs, store
 from .container import read_dataset, write_dataset, write_member
-from .edits import Work, is_view, load_work, parse_members, parse_work, save_work, with_members, work_bytes
+from .edits import (
+    UserEdits,
+    edits_bytes,
+    is_view,
+    load_edits,
+    parse_edits,
+    parse_members,
+    save_edits,
+    with_members,
+)
 from .serialization import DamageError, Unpacker, require, whole
 
 VERSION = 1
@@ -33,19 +42,19 @@ Source = Path | IO[bytes]
 class _Contents:
     dataset: Dataset
     view: str
-    work: Work
+    work: UserEdits
     stashed: dict[str, bytes]
 
 
 def workspace_bytes(address: str) -> bytes:
     """Everything that another computer needs to show that address."""
     query = dict(parse_qsl(address.partition("?")[2]))
-    view, work = bare_view(address), load_work(query.get("work", ""))
+    view, work = bare_view(address), load_edits(query.get("work", ""))
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w", compresslevel=6) as archive:
         manifest = {"format": _FORMAT, "version": VERSION, "view": view}
         write_member(archive, _MANIFEST, json.dumps(manifest, indent=1).encode())
-        write_member(archive, "work.json", work_bytes(work))
+        write_member(archive, "work.json", edits_bytes(work))
         for key in _references(view, work):
             write_member(archive, f"stash/{key}", blobs.get(key))
         write_dataset(archive, store.get(query.get("dataset", "")))
@@ -80,7 +89,7 @@ def import_workspace(source: Source, name: str = "") -> str:
     contents = _unpack(source, name)
     for content in contents.stashed.values():
         blobs.put(content)
-    return full_address(contents.view, store.add(contents.dataset), save_work(contents.work))
+    return full_address(contents.view, store.add(contents.dataset), save_edits(contents.work))
 
 
 def bare_view(address: str) -> str:
@@ -98,7 +107,7 @@ def _rewritten(address: str, first: list[tuple[str, str]]) -> str:
     return f"{path}?{urlencode(first + pairs, safe=':,')}".removesuffix("?")
 
 
-def _references(view: str, work: Work) -> list[str]:
+def _references(view: str, work: UserEdits) -> list[str]:
     views = [view, *(pin.view for pin in work.pins)]
     values = [value for view in views for _, value in parse_qsl(view.partition("?")[2])]
     keys = [match[1] for match in map(_STASHED.fullmatch, values) if match]
@@ -113,7 +122,7 @@ def _unpack(source: Source, name: str) -> _Contents:
         member = Unpacker(archive, "").member
         view = _read_view(member(_MANIFEST, _MAX_MANIFEST_BYTES, "at most"), label)
         dataset = read_dataset(archive, label)
-        work = parse_work(member("work.json", _MAX_MANIFEST_BYTES, "at most"))
+        work = parse_edits(member("work.json", _MAX_MANIFEST_BYTES, "at most"))
         stashed = {key: _read_stashed(member, key) for key in _references(view, work)}
         for kept in work.kept:
             parse_members(stashed[kept.members])

@@ -1,7 +1,6 @@
 """Positions that keep their way round: each map is turned to agree with the dataset's first, unfiltered one."""
 
 from contextlib import suppress
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -11,10 +10,11 @@ from ...algorithms.bifold.orientation import turned_to
 from ...components.node_map.figure import Placement
 from ...data.arrays import SIDES, Array
 from ...data.attributes import SCOPE_OF
+from ...data.cache import memoize
 from ...data.errors import InputError
 from ...data.query.part import Part
 from ...jobs.tasks import Task
-from ..core.scene import Scene, Waiting
+from ..core.scene import ResultPending, Scene
 from .settings import seconds, without_defaults
 
 
@@ -33,7 +33,7 @@ class _Link(NamedTuple):
 
 def place(scene: Scene) -> tuple[Placed, list[Placed | InputError]]:
     """The map of the filtered data and, when recomputing, each panel's."""
-    with suppress(Waiting):
+    with suppress(ResultPending):
         # Asked for first, so that they come in the same job as the rest.
         _references(scene)
     each = scene.results() if scene.recompute else []
@@ -60,7 +60,7 @@ def _references(scene: Scene) -> list[_Link]:
     return [_Link(result) for result in found if not isinstance(result, InputError)]
 
 
-@lru_cache(maxsize=32)
+@memoize
 def _placed(chain: tuple[_Link, ...]) -> Placed:
     result, part, shared = chain[-1]
     if len(chain) == 1:

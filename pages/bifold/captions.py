@@ -1,12 +1,11 @@
 """What the BiFold page says."""
 
-from functools import lru_cache
-
 import numpy as np
 
 from ...algorithms.bifold import BifoldResult
 from ...algorithms.bifold.diagnostics import link_accuracy
 from ...data.about import About, singular
+from ...data.cache import memoize
 from ..core.scene import Scene
 
 HELP = [
@@ -38,7 +37,7 @@ def map_reading(about: About, pairs: str) -> str:
     return f"Similar {rows} lie close together, and near the {columns} that they are linked to."
 
 
-@lru_cache(maxsize=8)
+@memoize
 def bubbles(result: BifoldResult) -> str:
     """Explains the larger markers, if there are any."""
     sides = result.row_positions, result.column_positions
@@ -46,7 +45,7 @@ def bubbles(result: BifoldResult) -> str:
     return " Those with the same links share one larger marker." if shared else ""
 
 
-@lru_cache(maxsize=8)
+@memoize
 def fit(result: BifoldResult) -> str:
     grade = next(words for limit, words in _GRADES if result.stress < limit)
     words = f"{grade}: distances are off by about {result.stress**0.5:.0%} ({_stress(result)})"

@@ -10,7 +10,7 @@ from ...components.bifold.ellipses import MOST_ELLIPSES
 from ...components.bifold.guides import draw_floor, draw_part_boxes
 from ...components.bifold.table import sorted_tables
 from ...components.figure.picture import Picture
-from ...components.figure.subplot import Cell
+from ...components.figure.subplot import Subplot
 from ...components.node_map.figure import MapStyle, node_map
 from ...components.node_map.layer import SideStyle
 from ...components.widgets import controls
@@ -29,11 +29,11 @@ def joint_map(scene: Scene) -> Picture:
     whole, panels = place(scene)
     sides, legend = side_styles(scene, whole, SIDES)
 
-    def part_boxes(cell: Cell, number: int) -> None:
+    def part_boxes(cell: Subplot, number: int) -> None:
         if isinstance(one := panels[number] if panels else whole, Placed):
             draw_part_boxes(cell, one.at, np.concatenate([one.result.row_parts, one.result.column_parts]))
 
-    def floor(cell: Cell, number: int) -> None:
+    def floor(cell: Subplot, number: int) -> None:
         draw_floor(cell, whole.at)
 
     style, notes = MapStyle(sides, legend, under=floor, over=part_boxes), captions.notes(whole.result)
@@ -123,7 +123,7 @@ def _ways_to_compare(scene: Scene) -> list[Component]:
         attribute
         for attribute in attributes(scene.whole).values()
         if attribute.kind == "category"
-        and 2 <= len(attribute.classes.labels) <= min(24, len(attribute.values) / 3)
+        and 2 <= len(attribute.binning.labels) <= min(24, len(attribute.values) / 3)
     ]
     return [
         controls.button(f"Compare by {attribute.name[:20]}", controls.sets({"facet": attribute.key}))

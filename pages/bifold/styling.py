@@ -16,7 +16,7 @@ from ...components.bifold.sizes import sizing
 from ...components.color.color_by import suggested_color
 from ...components.color.coloring import Coloring
 from ...components.figure.legend import LegendGroup
-from ...components.figure.subplot import Cell
+from ...components.figure.subplot import Subplot
 from ...components.node_map.figure import MapStyle, map_bounds
 from ...components.node_map.layer import SideStyle
 from ...data.arrays import SIDES, Floats, Side
@@ -25,7 +25,7 @@ from ...data.errors import InputError
 from ...data.query.part import is_sparse
 from ...jobs.tasks import Task
 from ..core.build_scene import FACET_PARAMS, PLAIN
-from ..core.scene import Scene, Waiting
+from ..core.scene import ResultPending, Scene
 from .alignment import Placed, place
 from .settings import SIZES, seconds, shaded_side
 
@@ -61,7 +61,7 @@ def default_color(scene: Scene, side: Side) -> str | None:
         if (
             by
             and (by.scope, by.kind) == (scope, "category")
-            and (scene.faceted or len(by.classes.labels) <= FEW_GROUPS)
+            and (scene.faceted or len(by.binning.labels) <= FEW_GROUPS)
         ):
             return key
     return PLAIN
@@ -100,7 +100,7 @@ def with_ellipses(scene: Scene, style: MapStyle, maps: Sequence[Placed | InputEr
         spreads = scene.gather(
             tasks, 2 * resamples * sum(_refit_seconds(one.result) for one in fitted.values())
         )
-    except Waiting:
+    except ResultPending:
         return style
     if failure := next((spread for spread in spreads if isinstance(spread, InputError)), None):
         raise failure
@@ -108,7 +108,7 @@ def with_ellipses(scene: Scene, style: MapStyle, maps: Sequence[Placed | InputEr
     if not found:
         return style
 
-    def under(cell: Cell, number: int) -> None:
+    def under(cell: Subplot, number: int) -> None:
         if style.under:
             style.under(cell, number)
         panel, (placed, spread) = scene.panels[number], found[number if scene.recompute else 0]
@@ -117,7 +117,9 @@ def with_ellipses(scene: Scene, style: MapStyle, maps: Sequence[Placed | InputEr
             coloring = style.sides[side].coloring
             draw_ellipses(cell, scene, panel, side, placed.of(side)[nodes], spread[side][nodes], coloring)
 
-    bounds = map_bounds([room for one in found.values() for room in room_for(*one, scene.look)], scene.look)
+    bounds = map_bounds(
+        [room for one in found.values() for room in room_for(*one, scene.render)], scene.render
+    )
     return replace(style, under=under, bounds=bounds, legend=[*style.legend, ELLIPSE_LEGEND])
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 from dash.development.base_component import Component
@@ -13,12 +12,13 @@ from ...components.figure.text import capitalised
 from ...components.widgets import controls
 from ...data.arrays import SIDES, Mask, Side, entry_rows
 from ...data.attributes import SCOPE_OF, SIDE_OF, Scope, attributes
+from ...data.cache import memoize
 from ...data.dataset import Dataset
 from ...data.errors import InputError
 from ...data.query.facets import Panel
 from ...data.query.selection import Selection
 from ..core.scene import Scene
-from ..saved.editing import work_of
+from ..saved.editing import edits_of
 
 _REST = "all the others"
 
@@ -91,7 +91,7 @@ def _peers(scene: Scene) -> dict[str, tuple[str, Mask]]:
     side, found = _side(scene), {}
     for key, attribute in attributes(scene.dataset).items():
         if attribute.scope == SCOPE_OF[side] and attribute.kind == "category":
-            classes = attribute.classes
+            classes = attribute.binning
             chosen = np.bincount(classes.codes[scene.selection.of(side)])
             code = int(chosen.argmax())
             members = classes.codes == code
@@ -118,7 +118,7 @@ def _of_selection(scene: Scene) -> Comparison:
             "Drag round them, or Shift-click."
         )
     # A group that was kept from this very selection would only explain it by itself.
-    own = [f"{SCOPE_OF[side]}.{kept.name}" for kept in work_of(scene).kept if kept.side == side]
+    own = [f"{SCOPE_OF[side]}.{kept.name}" for kept in edits_of(scene).kept if kept.side == side]
     skip = tuple(key for key in own if _is_a_value(dataset, key, inside))
     among = scene.view.get("apart.among")
     words, outside = _peers(scene).get(among, ("", ~inside))
@@ -130,7 +130,7 @@ def _of_selection(scene: Scene) -> Comparison:
 
 
 def _is_a_value(dataset: Dataset, key: str, inside: Mask) -> bool:
-    codes = attributes(dataset)[key].classes.codes
+    codes = attributes(dataset)[key].binning.codes
     return bool(np.array_equal(codes == codes[inside.argmax()], inside))
 
 
@@ -172,7 +172,7 @@ def _members(dataset: Dataset, scope: Scope, panel: Panel) -> Mask:
     return np.isin(entry_rows(links).astype(np.int64) * width + links.indices, cells)
 
 
-@lru_cache(maxsize=4)
+@memoize
 def _contrast(
     dataset: Dataset, scope: Scope, inside: bytes, outside: bytes, skip: tuple[str, ...]
 ) -> Contrast:

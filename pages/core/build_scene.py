@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Mapping
-from functools import lru_cache
 from typing import Any
 
 from ...components.color.color_by import color_choices, suggested_color
 from ...components.figure.picture import Changes
-from ...components.figure.render_options import Bounds, Look
+from ...components.figure.render_options import Bounds, RenderOptions
 from ...data.arrays import SIDES, Side
 from ...data.attributes import SCOPE_OF, find_attribute
+from ...data.cache import memoize
 from ...data.dataset import Dataset
 from ...data.errors import InputError
 from ...data.query import selection
@@ -17,7 +17,7 @@ from ...data.query.facets import Facets, split
 from ...data.query.filters import Filter, apply_filters
 from ...data.query.part import Part, is_sparse
 from ...data.storage import store
-from ...data.storage.edits import apply_work, load_work
+from ...data.storage.edits import apply_edits, load_edits
 from .page import Chart, Page
 from .registry import PAGE_TITLES, find_page
 from .scene import Scene
@@ -30,7 +30,7 @@ PLAIN = "plain"
 Problems = dict[str, Changes]
 
 
-def open_scene(view: View, look: Look, *, dataset: Dataset | None = None, **more: Any) -> Scene:
+def build_scene(view: View, render: RenderOptions, *, dataset: Dataset | None = None, **more: Any) -> Scene:
     """`dataset` stands in for the address's own. `more` are fields of Scene; without `lookup`, tasks run at once."""
     page = find_page(view.path.strip("/"))
     problems: Problems = {}
@@ -44,7 +44,7 @@ def open_scene(view: View, look: Look, *, dataset: Dataset | None = None, **more
         whole=whole,
         part=part,
         facets=_faceted(whole, part, keys, number, drops_unlinked(view, whole)),
-        look=_viewpoint(view, look),
+        render=_viewpoint(view, render),
         recompute=bool(keys) and chart.recompute and view.get("facet.mode") == "recompute",
         names=view.get("names") if view.get("names") in NAME_MODES else "auto",
         view=view,
@@ -70,7 +70,7 @@ def all_colors(scene: Scene, side: Side) -> Mapping[str, str]:
 def _with_work(view: View, problems: Problems) -> Dataset:
     dataset = store.get(view.get("dataset"))
     try:
-        return apply_work(dataset, load_work(view.get("work")))
+        return apply_edits(dataset, load_edits(view.get("work")))
     except InputError as error:
         problems[str(error)] = {"work": None}
         return dataset
@@ -108,12 +108,12 @@ def _usable_facets(view: View, whole: Dataset, problems: Problems) -> tuple[str,
     return tuple(dict.fromkeys(keys))
 
 
-@lru_cache(maxsize=4)
+@memoize
 def _filtered(whole: Dataset, filters: tuple[Filter, ...], kept: str, drop_unlinked: bool) -> Part:
     return apply_filters(whole, filters, kept=selection.decode(kept, whole), drop_unlinked=drop_unlinked)
 
 
-@lru_cache(maxsize=4)
+@memoize
 def _faceted(whole: Dataset, part: Part, keys: tuple[str, ...], page: int, drop_unlinked: bool) -> Facets:
     by = [find_attribute(whole, key).within(part) for key in keys]
     by = [attribute for attribute in by if len(attribute.values)]
@@ -135,11 +135,16 @@ def _color(scene: Scene, side: Side) -> str:
     return "" if key == PLAIN else key
 
 
-def _viewpoint(view: View, look: Look) -> Look:
+def _viewpoint(view: View, render: RenderOptions) -> RenderOptions:
     zoom, turn = _numbers(view.get("zoom"), 4), _numbers(view.get("turn"), 2)
     bounds = Bounds(*zoom) if zoom else None
-    return Look(
-        look.width, look.height, look.dark, look.vector, bounds, (turn[0], turn[1]) if turn else look.turn
+    return RenderOptions(
+        render.width,
+        render.height,
+        render.dark,
+        render.vector,
+        bounds,
+        (turn[0], turn[1]) if turn else render.turn,
     )
 
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from ...components.figure.picture import Picture
 from ...data.arrays import SIDES, Side
-from ...data.query.binning import Classes
+from ...data.query.binning import Binning
 from ...data.query.part import Part
 
 if TYPE_CHECKING:
@@ -55,4 +55,4 @@ class Page:
     seconds: Callable[["Scene", Part], float] = lambda scene, part: 0.0
     colors: Callable[["Scene", Side], Mapping[str, str]] = lambda scene, side: {}
     default_color: Callable[["Scene", Side], str | None] = lambda scene, side: None
-    groups: Callable[["Scene"], Mapping[Side, Classes]] | None = None
+    groups: Callable[["Scene"], Mapping[Side, Binning]] | None = None

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from ...components.context import Context
 from ...components.figure.picture import Changes, Picture
-from ...components.figure.render_options import Look
+from ...components.figure.render_options import RenderOptions
 from ...data.arrays import SIDES
 from ...data.dataset import Dataset
 from ...data.errors import InputError
@@ -21,7 +21,7 @@ from .view import View
 Output = TypeVar("Output")
 
 
-class Waiting(Exception):
+class ResultPending(Exception):
     """A result is not there yet. The frame starts a job, and draws again when it is done."""
 
 
@@ -96,13 +96,13 @@ class Scene(Context):
             self.pending.update(missing)
             self.seconds += seconds * len(missing) / len(tasks)
         if missing:
-            raise Waiting
+            raise ResultPending
         return found
 
-    def draw(self, look: Look | None = None) -> Picture:
+    def draw(self, render: RenderOptions | None = None) -> Picture:
         """The chart's picture, for another look if given. Raises Waiting or InputError."""
         self._require_links()
-        return self.chart.draw(replace(self, look=look) if look else self)
+        return self.chart.draw(replace(self, render=render) if render else self)
 
     def _require_links(self) -> None:
         if not self.dataset.biadjacency.nnz and self.dataset is not self.whole:

@@ -1,12 +1,12 @@
 """The actions of the inspector: select by name or from a table, grow, and turn into a filter."""
 
 from collections.abc import Mapping
-from functools import lru_cache
 
 import numpy as np
 import pandas as pd
 
 from ...data.arrays import SIDES, Ints, Side
+from ...data.cache import memoize
 from ...data.dataset import Dataset
 from ...data.query.selection import Selection
 from .gestures import select
@@ -26,7 +26,7 @@ def search(dataset: Dataset, words: str) -> Selection:
     return Selection(*found)
 
 
-@lru_cache(maxsize=4)
+@memoize
 def _searchable(dataset: Dataset, side: Side) -> tuple[pd.Series, pd.Series]:
     names, ids = pd.Series(dataset.names(side), dtype="str"), pd.Series(dataset.nodes(side).index)
     return _folded(names), _folded(ids)

@@ -3,7 +3,6 @@
 import secrets
 import threading
 from dataclasses import dataclass
-from functools import lru_cache
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
@@ -11,14 +10,15 @@ from urllib.request import url2pathname
 
 from ...components.data.elements import FILE, IMPORT, NEEDS_TOKEN, NONE, READ
 from ...data import readers
+from ...data.cache import memoize
 from ...data.errors import InputError
 from ...data.storage import uploads
-from ...jobs.recent import Recent
 from ..core.view import View
 from ..server.access import has_token
 
 _LOCAL = "local-"
 # The last share and stage of each file that is being read.
+_reading_locks: dict[Path, threading.Lock] = {}
 _reports: dict[Path, tuple[float, str]] = {}
 
 
@@ -32,7 +32,7 @@ class Draft:
 
     def preview(self) -> readers.Preview:
         # Quick corrections to a large file would otherwise have it in memory several times over.
-        with _reading_lock(self.path):
+        with _reading_locks.setdefault(self.path, threading.Lock()):
             return _preview(self.path, _stamp(self.path), tuple(self.options.items()))
 
     def progress(self) -> tuple[float, str] | None:
@@ -43,12 +43,12 @@ class Drafts:
     """The address names an upload or a local file by a random id, so no address can name a path."""
 
     def __init__(self) -> None:
-        self._local: Recent[Path] = Recent(32)
+        self._local: dict[str, Path] = {}
 
     def add_local(self, text: str) -> tuple[str, Path]:
         _require_token()
         name, path = _LOCAL + secrets.token_hex(16), _typed_path(text)
-        self._local.put(name, path)
+        self._local[name] = path
         return name, path
 
     def find(self, view: View) -> Draft:
@@ -61,7 +61,7 @@ class Drafts:
 
     def discard(self, view: View) -> None:
         uploads.discard(view.get(IMPORT))
-        _preview.cache_clear()
+        _preview.clear()
 
 
 def _require_token() -> None:
@@ -101,16 +101,13 @@ def _stamp(path: Path) -> tuple[int, int] | None:
         return None
 
 
-@lru_cache(maxsize=8)
-def _reading_lock(path: Path) -> threading.Lock:
-    return threading.Lock()
-
-
-@lru_cache(maxsize=1)
+@memoize
 def _preview(path: Path, stamp: object, options: tuple[tuple[str, Any], ...]) -> readers.Preview:
     def report(share: float, stage: str) -> None:
         _reports[path] = share, stage
 
+    # Only the newest reading is wanted, and each may be gigabytes.
+    _preview.clear()
     try:
         return readers.preview(path, **dict(options) | {"progress": report})
     finally:

@@ -14,7 +14,7 @@ from ...data.attributes import SCOPE_OF
 from ...data.writers.networks import MAX_EDGES
 from ...data.writers.projection import projection_size
 from ..core.scene import Scene
-from ..saved.editing import work_of
+from ..saved.editing import edits_of
 from .files import DOTS_AN_INCH, panels_shown, print_scale, projection_choice
 from .methods_text import paragraph, references
 from .python_code import python_lines
@@ -34,8 +34,8 @@ _BYTES_A_TIE = 65
 
 
 def export_menu(scene: Scene) -> Dialog:
-    look, about, pins = scene.look, scene.whole.about, len(work_of(scene).pins)
-    dots = f"{round(look.width * print_scale(look)):,} × {round(look.height * print_scale(look)):,}"
+    render, about, pins = scene.render, scene.whole.about, len(edits_of(scene).pins)
+    dots = f"{round(render.width * print_scale(render)):,} × {round(render.height * print_scale(render)):,}"
     paged = f" {shown} Turn the page to export the others." if (shown := panels_shown(scene)) else ""
     figure = [
         controls.button(kind.upper(), controls.does("export-figure", format=kind)) for kind in ("svg", "png")

@@ -8,7 +8,7 @@ import pandas as pd
 
 from ...components.figure import transport
 from ...components.figure.picture import Json
-from ...components.figure.render_options import Look
+from ...components.figure.render_options import RenderOptions
 from ...data.arrays import Side
 from ...data.attributes import SIDE_OF
 from ...data.errors import InputError
@@ -30,16 +30,16 @@ _FEWEST_DOTS = 2400
 _NETWORK_WRITERS = {"gexf": gexf_text, "graphml": graphml_text}
 
 
-def for_print(look: Look) -> Look:
-    return replace(look, dark=False, vector=True)
+def for_print(render: RenderOptions) -> RenderOptions:
+    return replace(render, dark=False, vector=True)
 
 
 def packed(figure: Json) -> Json:
     return transport.pack(figure, ())
 
 
-def print_scale(look: Look) -> float:
-    return max(DOTS_AN_INCH / 96, _FEWEST_DOTS / look.width)
+def print_scale(render: RenderOptions) -> float:
+    return max(DOTS_AN_INCH / 96, _FEWEST_DOTS / render.width)
 
 
 def projection_choice(scene: Scene) -> tuple[Side, int]:
@@ -71,13 +71,13 @@ def _save(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
 
 
 def _figure(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
-    figure = scene.draw(for_print(scene.look)).figure
+    figure = scene.draw(for_print(scene.render)).figure
     if figure is None:
         raise InputError("This chart is not a figure. Choose another, or export its table.")
     kind = "png" if arguments["format"] == "png" else "svg"
     page = [f"page {scene.facets.page} of {scene.facets.pages}"] if scene.facets.pages > 1 else []
     name = _name(scene, scene.page.title, scene.chart.title, *page, suffix=kind)
-    resolution = {"scale": print_scale(scene.look), "dpi": DOTS_AN_INCH}
+    resolution = {"scale": print_scale(scene.render), "dpi": DOTS_AN_INCH}
     return Outcome(script={"export": kind, "name": name, "figures": [packed(figure)]} | resolution)
 
 

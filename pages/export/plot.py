@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING, get_type_hints
 from ...algorithms.options import check_whole
 from ...algorithms.result import Result
 from ...components.color.color_by import NEAR
-from ...components.figure.render_options import Look
+from ...components.figure.render_options import RenderOptions
 from ...data.attributes import find_attribute
 from ...data.errors import InputError
-from ..core.build_scene import open_scene
+from ..core.build_scene import build_scene
 from ..core.page import Page
 from ..core.registry import PAGE_TITLES, find_page
 from ..core.view import View
@@ -43,7 +43,7 @@ def plot(
         scope = find_attribute(result.dataset, color).scope
         changes |= {"color.rows": NEAR + color} if scope == "links" else {f"color.{scope}": color}
     view = View(f"/{page.name}").changed(changes)
-    scene = open_scene(view, Look(width, height, bool(dark)), dataset=result.dataset, given=result)
+    scene = build_scene(view, RenderOptions(width, height, bool(dark)), dataset=result.dataset, given=result)
     if scene.problems:
         raise InputError(next(iter(scene.problems)))
     figure = scene.draw().figure

@@ -22,7 +22,7 @@ from ...data.storage.workspace import SUFFIX
 from ...data.writers import file_name
 from ..core.build_scene import FACET_PARAMS, drops_unlinked
 from ..core.scene import Scene
-from ..saved.editing import work_of
+from ..saved.editing import edits_of
 from .tables import panel_results
 
 _WIDTH = 100
@@ -68,7 +68,7 @@ def facet_keys(scene: Scene) -> list[str]:
 def _loading(scene: Scene, body: str) -> str:
     key = scene.view.get("dataset")
     names = [
-        name for kept in work_of(scene).kept for name in (kept.name, f"{SCOPE_OF[kept.side]}.{kept.name}")
+        name for kept in edits_of(scene).kept for name in (kept.name, f"{SCOPE_OF[kept.side]}.{kept.name}")
     ]
     if key in catalogue.NAMES and not any(_literal(name) in body for name in names):
         return f"data = tm.load({_literal(key)})"
@@ -92,7 +92,7 @@ def _filtering(scene: Scene) -> list[str]:
 def _wanted(rule: Filter, dataset: Dataset) -> object:
     attribute = find_attribute(dataset, rule.key)
     if rule.values:
-        return [value for value in rule.values if value in attribute.classes.labels]
+        return [value for value in rule.values if value in attribute.binning.labels]
     read = str if attribute.kind == "date" else float
     return slice(*(read(end) if end else None for end in (rule.low, rule.high)))
 
@@ -102,9 +102,9 @@ def _panel_arguments(scene: Scene, panel: Panel) -> Mapping[str, Any]:
     for key in facet_keys(scene):
         attribute = scene.attribute(key)
         members = panel.records if attribute.scope == "links" else panel.positions(SIDE_OF[attribute.scope])
-        labels = attribute.classes.labels
+        labels = attribute.binning.labels
         # Links without records have no positions, but their panel's title holds the value.
-        found = [labels[attribute.classes.codes[members[0]]]] if members is not None else []
+        found = [labels[attribute.binning.codes[members[0]]]] if members is not None else []
         where[key] = found or [label for label in labels if label in panel.value.split(", ")]
     drop = drops_unlinked(scene.view, scene.whole) or "links" in scene.facets.scopes
     return _checked(scene.dataset, {"where": where, "drop_unlinked": drop}, panel.dataset)

@@ -9,36 +9,36 @@ import pandas as pd
 from ...components.contrast.lists import highlights
 from ...components.export.report import Finding, figure_marker, report_html
 from ...components.figure.picture import Json
-from ...components.figure.render_options import Look
+from ...components.figure.render_options import RenderOptions
 from ...data.errors import InputError
 from ...data.storage.edits import Pin
 from ...data.writers import file_name
 from ..contrast.comparison import comparison
-from ..core.build_scene import open_scene
+from ..core.build_scene import build_scene
 from ..core.outcome import Outcome
-from ..core.scene import Scene, Waiting
+from ..core.scene import ResultPending, Scene
 from ..core.view import View
-from ..saved.editing import work_of
+from ..saved.editing import edits_of
 from ..saved.pins import address_of, current_view
 from .files import packed, panels_shown
 from .methods_text import paragraph, references
 from .python_code import python_lines
 
-_LOOK = Look(960, 640, vector=True)
+_LOOK = RenderOptions(960, 640, vector=True)
 
 
 def export_report(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
     findings, figures, markers = [], [], []
-    for number, pin in enumerate(work_of(scene).pins or [current_view(scene)]):
+    for number, pin in enumerate(edits_of(scene).pins or [current_view(scene)]):
         # Whatever any of the pins lacks is computed in one job.
-        with suppress(Waiting):
+        with suppress(ResultPending):
             finding, figure = _finding(pin, scene)
             findings.append(finding)
             if figure:
                 figures.append(packed(figure))
                 markers.append(figure_marker(number))
     if scene.pending:
-        raise Waiting
+        raise ResultPending
     name = file_name(scene.whole.about.title, "report", suffix=".html")
     page = report_html(scene.whole, findings)
     return Outcome(
@@ -48,7 +48,9 @@ def export_report(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
 
 def _finding(pin: Pin, here: Scene) -> tuple[Finding, Json | None]:
     try:
-        scene = open_scene(View.parse(address_of(pin, here)), _LOOK, lookup=here.lookup, pending=here.pending)
+        scene = build_scene(
+            View.parse(address_of(pin, here)), _LOOK, lookup=here.lookup, pending=here.pending
+        )
         picture = scene.draw()
         finding = Finding(
             title=pin.title,

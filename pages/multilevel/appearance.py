@@ -46,7 +46,7 @@ def _at(setting: Any, scene: Scene, level: int | None) -> Any:
 
 def _look_control(scene: Scene) -> Component:
     focus = chosen_level(scene, "focus")
-    suffix, theme = "" if focus is None else f".{focus}", scene.look.theme
+    suffix, theme = "" if focus is None else f".{focus}", scene.render.theme
     nodes, links = (
         [_at(setting, scene, focus).control(scene) for setting in part] for part in (NODE_LOOK, LINK_LOOK)
     )

@@ -6,7 +6,7 @@ from ...algorithms.multilevel import CoarsenResult
 from ...components.multilevel import choices
 from ...components.widgets import controls
 from ...data.errors import InputError
-from ..core.scene import Scene, Waiting
+from ..core.scene import ResultPending, Scene
 from ..core.settings import Choice, Custom
 
 _EXPLORE = "Levels"
@@ -20,7 +20,7 @@ def _top_level(scene: Scene) -> int:
     """0 until there is a result."""
     try:
         return len(scene.result().levels) - 1 if scene.dataset.biadjacency.nnz else 0
-    except (Waiting, InputError):
+    except (ResultPending, InputError):
         return 0
 
 

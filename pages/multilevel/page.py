@@ -12,7 +12,7 @@ from ...components.multilevel.overview import Overview, aligned, overview_of, su
 from ...components.multilevel.snapshot import Snapshot
 from ...data.arrays import SIDES, Side
 from ...data.errors import InputError
-from ...data.query.binning import Classes
+from ...data.query.binning import Binning
 from ...data.query.facets import Panel
 from ..core.page import Chart, Page
 from ..core.scene import Scene
@@ -50,10 +50,10 @@ def _hierarchy(scene: Scene) -> Picture:
     return levels_picture(scene, scene.result(), start_level(scene, scene.result()))
 
 
-def _groups(scene: Scene) -> dict[Side, Classes]:
+def _groups(scene: Scene) -> dict[Side, Binning]:
     level = scene.result().levels[start_level(scene, scene.result())]
     return {
-        side: Classes(level.labels(side), supernode_names(scene.dataset, side, level.labels(side)))
+        side: Binning(level.labels(side), supernode_names(scene.dataset, side, level.labels(side)))
         for side in SIDES
     }
 

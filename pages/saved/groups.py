@@ -17,12 +17,12 @@ from ...data.dataset import NAME_ATTRIBUTES
 from ...data.errors import InputError
 from ...data.query.binning import NO_VALUE
 from ...data.query.selection import Selection
-from ...data.storage.edits import Kept, Work, load_members, save_members
+from ...data.storage.edits import SavedGroup, UserEdits, load_members, save_members
 from ..core.gestures import select
 from ..core.outcome import Action, Outcome
 from ..core.scene import Scene
 from ..core.view import View
-from .editing import edited, work_of
+from .editing import edited, edits_of
 
 _REST = "Others"
 _LONGEST_NAME = 60
@@ -40,7 +40,7 @@ def keep_form(scene: Scene) -> Component | None:
 
 
 def section(scene: Scene) -> Component | None:
-    parts = [_entry(scene, kept) for kept in work_of(scene).kept]
+    parts = [_entry(scene, kept) for kept in edits_of(scene).kept]
     if scene.page.groups is not None:
         words = "To colour, filter or compare by them on every page"
         parts.append(
@@ -51,7 +51,7 @@ def section(scene: Scene) -> Component | None:
     return controls.section("Your groups", *parts) if parts else None
 
 
-def _entry(scene: Scene, kept: Kept) -> Component:
+def _entry(scene: Scene, kept: SavedGroup) -> Component:
     key, which = _key(kept), {"name": kept.name, "side": kept.side}
     color = f"color.{SCOPE_OF[kept.side]}"
 
@@ -96,12 +96,12 @@ def _keep_group(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
         raise InputError(f"The name {name!r} is in use. Give the group another.")
     origin = "was selected in the app"
     kept = [
-        Kept(name=name, side=side, members=save_members({name: ids}), rest=_REST, origin=origin)
+        SavedGroup(name=name, side=side, members=save_members({name: ids}), rest=_REST, origin=origin)
         for side, ids in chosen.items()
         if ids
     ]
     return edited(
-        scene, work_of(scene).keeping(*kept), f"Kept “{name}”. You can now colour, filter and compare by it."
+        scene, edits_of(scene).keeping(*kept), f"Kept “{name}”. You can now colour, filter and compare by it."
     )
 
 
@@ -116,10 +116,10 @@ def _keep_result(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
             # Two groups may be called the same, and must stay two.
             members[f"{label} ({len(members) + 1})" if label in members else label] = group.tolist()
         members.pop(NO_VALUE, None)
-        kept.append(Kept(name=name, side=side, members=save_members(members), origin=origin))
+        kept.append(SavedGroup(name=name, side=side, members=save_members(members), origin=origin))
     return edited(
         scene,
-        work_of(scene).keeping(*kept),
+        edits_of(scene).keeping(*kept),
         f"Kept as “{name}”. You can now colour, filter and compare by it.",
     )
 
@@ -134,15 +134,15 @@ def _select_group(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
 
 
 def _drop_group(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
-    work, kept = work_of(scene), _find(scene, arguments)
+    work, kept = edits_of(scene), _find(scene, arguments)
     for pin in work.pins:
         if _uses(View.parse(pin.view), kept):
             raise InputError(f"The pinned view “{pin.title}” uses “{kept.name}”. Remove that pin first.")
     message = f"Deleted “{kept.name}”. Undo brings it back."
-    return edited(scene, work - Work((kept,)), message, dict.fromkeys(_uses(scene.view, kept)))
+    return edited(scene, work - UserEdits((kept,)), message, dict.fromkeys(_uses(scene.view, kept)))
 
 
-def _uses(view: View, kept: Kept) -> list[str]:
+def _uses(view: View, kept: SavedGroup) -> list[str]:
     """The parameters that filter, compare or colour by it."""
     key = _key(kept)
     return [
@@ -152,12 +152,12 @@ def _uses(view: View, kept: Kept) -> list[str]:
     ]
 
 
-def _key(kept: Kept) -> str:
+def _key(kept: SavedGroup) -> str:
     return f"{SCOPE_OF[kept.side]}.{kept.name}"
 
 
-def _find(scene: Scene, arguments: Mapping[str, str]) -> Kept:
-    for kept in work_of(scene).kept:
+def _find(scene: Scene, arguments: Mapping[str, str]) -> SavedGroup:
+    for kept in edits_of(scene).kept:
         if (kept.name, kept.side) == (arguments["name"], arguments["side"]):
             return kept
     raise InputError(f"The group {arguments['name']!r} is gone. Undo brings it back.")

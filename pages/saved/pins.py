@@ -19,13 +19,13 @@ from ..core.scene import Scene
 from ..core.view import View
 from ..export.dialogs import Dialog, report_button
 from ..export.python_code import facet_keys
-from .editing import edited, work_of
+from .editing import edited, edits_of
 
 _LONGEST_TITLE = 160
 
 
 def pins_window(scene: Scene) -> Dialog:
-    pins = work_of(scene).pins
+    pins = edits_of(scene).pins
     add = controls.button("Pin this view", controls.does("pin"), symbol="pin-angle", kind="primary")
     # A new key empties the fields once the view is pinned.
     new = html.Div(
@@ -88,11 +88,11 @@ def _written(pin: Pin, arguments: Mapping[str, str]) -> Pin:
 
 
 def _with_pins(scene: Scene, pins: list[Pin], message: str = "", **ui: None) -> Outcome:
-    return edited(scene, replace(work_of(scene), pins=tuple(pins)), message, ui=ui)
+    return edited(scene, replace(edits_of(scene), pins=tuple(pins)), message, ui=ui)
 
 
 def _chosen(scene: Scene, arguments: Mapping[str, str]) -> tuple[list[Pin], int]:
-    pins, number = list(work_of(scene).pins), int(arguments["number"])
+    pins, number = list(edits_of(scene).pins), int(arguments["number"])
     if not 0 <= number < len(pins):
         raise InputError("That pin is gone. Undo brings it back.")
     return pins, number
@@ -100,7 +100,7 @@ def _chosen(scene: Scene, arguments: Mapping[str, str]) -> tuple[list[Pin], int]
 
 def _pin(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
     pin = _written(current_view(scene), arguments)
-    return _with_pins(scene, [*work_of(scene).pins, pin], f"Pinned “{pin.title}”.", dialog=None)
+    return _with_pins(scene, [*edits_of(scene).pins, pin], f"Pinned “{pin.title}”.", dialog=None)
 
 
 def _edit(scene: Scene, arguments: Mapping[str, str]) -> Outcome:

@@ -12,13 +12,13 @@ from ...components.widgets import controls
 from ...data.about import counted
 from ...data.errors import InputError
 from ...data.storage import store, visits
-from ...data.storage.edits import Work, load_work
+from ...data.storage.edits import UserEdits, load_edits
 from ...data.storage.workspace import full_address
 from ..core.outcome import Action, Outcome
 from ..core.registry import PAGE_TITLES
 from ..core.scene import Scene
 from ..core.view import View
-from .editing import edited, work_of
+from .editing import edited, edits_of
 
 _MOST_OFFERED = 3
 
@@ -46,7 +46,7 @@ def continue_card() -> Component | None:
             facts = [
                 entry.title,
                 PAGE_TITLES.get(view.path.strip("/"), ""),
-                _contents(load_work(view.get("work"))),
+                _contents(load_edits(view.get("work"))),
             ]
             words = [html.B("Continue where you left off"), html.Span(" · ".join(filter(None, facts)))]
             opens: dict[str, Any] = {"data-open": visit.dataset}
@@ -56,7 +56,7 @@ def continue_card() -> Component | None:
 
 def other_work(scene: Scene) -> Component | None:
     """Groups and pins from another tab, from before an undo, or from before a plain link was opened."""
-    here, offers = work_of(scene), []
+    here, offers = edits_of(scene), []
     for visit in visits.visits(scene.view.get("dataset")):
         if more := _lacking(here, visit.work):
             here = _merged(here, more)
@@ -73,29 +73,29 @@ def other_work(scene: Scene) -> Component | None:
     return controls.section("Your other work on this data", *parts) if parts else None
 
 
-def _contents(work: Work) -> str:
+def _contents(work: UserEdits) -> str:
     sizes = {"groups": len({kept.name for kept in work.kept}), "pinned views": len(work.pins)}
     return " and ".join(counted(size, noun) for noun, size in sizes.items() if size)
 
 
-def _lacking(here: Work, there: Work) -> Work:
+def _lacking(here: UserEdits, there: UserEdits) -> UserEdits:
     """A group counts as here under any name, because a merge may have renamed it."""
     members = {(kept.side, kept.members) for kept in here.kept}
-    return Work(tuple(k for k in there.kept if (k.side, k.members) not in members), (there - here).pins)
+    return UserEdits(tuple(k for k in there.kept if (k.side, k.members) not in members), (there - here).pins)
 
 
-def _merged(here: Work, more: Work) -> Work:
+def _merged(here: UserEdits, more: UserEdits) -> UserEdits:
     kept = list(here.kept)
     for each in more.kept:
         while any((other.name, other.side) == (each.name, each.side) for other in kept):
             each = replace(each, name=f"{each.name}′")
         kept.append(each)
-    return Work(tuple(kept), here.pins + more.pins)
+    return UserEdits(tuple(kept), here.pins + more.pins)
 
 
 def _merge(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
-    more = _lacking(work_of(scene), load_work(arguments["key"]))
-    return edited(scene, _merged(work_of(scene), more), f"Brought back {_contents(more) or 'nothing new'}.")
+    more = _lacking(edits_of(scene), load_edits(arguments["key"]))
+    return edited(scene, _merged(edits_of(scene), more), f"Brought back {_contents(more) or 'nothing new'}.")
 
 
 def _forget(scene: Scene, arguments: Mapping[str, str]) -> Outcome:

@@ -41,7 +41,7 @@ def register(app: Dash, runner: Runner, default_dataset: str) -> None:
 
     def cancel(tab: str, number: int) -> str:
         """A plain route, because a closing tab can still reach one."""
-        runner.turns.cancel(tab, number)
+        runner.scheduler.cancel(tab, number)
         return ""
 
     app.server.add_url_rule("/status", "status", status)

@@ -10,19 +10,18 @@ from dash import html
 from dash.development.base_component import Component
 
 from ...components.figure import transport
-from ...components.figure.picture import Gestures, Json, Picture
+from ...components.figure.picture import Json, Picture
 from ...components.widgets import controls
+from ...data.cache import MEMORY
 from ...data.errors import InputError
-from ...data.query.part import Part
 from ...data.storage import store
-from ...jobs.recent import Recent
 from ...jobs.runner import Runner
 from ...jobs.worker import unexpected
 from ..core import selecting
-from ..core.build_scene import open_scene
+from ..core.build_scene import build_scene
 from ..core.gestures import react
 from ..core.outcome import Outcome
-from ..core.scene import Scene, Waiting
+from ..core.scene import ResultPending, Scene
 from ..core.view import View
 from ..shell import chart_area, inspector, regions
 from ..shell.sidebar import sidebar
@@ -35,7 +34,6 @@ log = logging.getLogger(__name__)
 class Renderer:
     def __init__(self, runner: Runner, default_dataset: str) -> None:
         self._runner, self._default_dataset = runner, default_dataset
-        self._gestures: Recent[tuple[Gestures, Part]] = Recent(8)
 
     def answer(self, request: Request) -> Json:
         view, jobs = View.parse(request.address), RequestJobs(self._runner, request)
@@ -43,7 +41,7 @@ class Renderer:
         if view.path != "/" and not view.get("dataset"):
             response["completed"] = {"dataset": self._default_dataset}
             view = view.changed(response["completed"])
-        staged = partial(open_scene, look=request.look, lookup=jobs.lookup)
+        staged = partial(build_scene, render=request.render, lookup=jobs.lookup)
         try:
             view, ui = self._handle_event(request, view, partial(staged, view, ui=request.ui), response)
             postponed = response.pop("postponed", {})
@@ -86,19 +84,19 @@ class Renderer:
         try:
             if "action" in event:
                 return (selecting.ACTIONS | regions.ACTIONS)[event["action"]](scene, event["arguments"])
-            gestures, drawn = self._gestures.get(request.shown) or (scene.draw().gestures, scene.part)
+            gestures, drawn = MEMORY.get(("gestures", request.shown)) or (scene.draw().gestures, scene.part)
             return Outcome(changes=react(scene, gestures, drawn, event))
-        except Waiting:
+        except ResultPending:
             response["postponed"] = scene.pending
             return Outcome()
 
     def _draw(self, scene: Scene, held: Sequence[str]) -> Json:
-        drawn: Json = {"regions": {}, "zoomed": scene.look.zoom is not None}
+        drawn: Json = {"regions": {}, "zoomed": scene.render.zoom is not None}
         drawn["title"] = f"{scene.whole.about.title} · {scene.page.title}"
         picture = Picture()
         try:
             picture = scene.draw()
-        except Waiting:
+        except ResultPending:
             drawn["stale"] = True
         except Exception as error:
             drawn["regions"]["notice"] = chart_area.failure(scene, _in_words(error))
@@ -106,7 +104,7 @@ class Renderer:
         if picture.figure:
             drawn["picture"] = transport.pack(picture.figure, set(held))
             drawn["picture"] |= {"name": secrets.token_hex(8), "tools": picture.tools}
-            self._gestures.put(drawn["picture"]["name"], (picture.gestures, scene.part))
+            MEMORY.put(("gestures", drawn["picture"]["name"]), (picture.gestures, scene.part))
         return drawn
 
 
@@ -151,7 +149,7 @@ def _guarded(build: Callable[[Scene], object], scene: Scene) -> object:
     """One panel's trouble must not take the picture with it."""
     try:
         return build(scene)
-    except Waiting:
+    except ResultPending:
         return controls.hint("Working…")
     except Exception as error:
         return controls.hint(str(_in_words(error)))

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from ...components.figure.picture import Json
-from ...components.figure.render_options import Look
+from ...components.figure.render_options import RenderOptions
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,5 +33,5 @@ class Request:
     event: Json | None = None
 
     @property
-    def look(self) -> Look:
-        return Look(max(self.width, 240), max(self.height, 200), self.dark)
+    def render(self) -> RenderOptions:
+        return RenderOptions(max(self.width, 240), max(self.height, 200), self.dark)

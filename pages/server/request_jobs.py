@@ -53,7 +53,7 @@ class RequestJobs:
             drawn["stopped"] = True
         else:
             work = partial(self._runner.run, tasks)
-            self._running = job = self._runner.turns.start(request.tab, request.number, key, work)
+            self._running = job = self._runner.scheduler.start(request.tab, request.number, key, work)
             new = job.number == request.number
             self._started += new
             hopeful = wait and new and drawn.get("stale", False) and scene.seconds < 4 * _SECONDS_TO_WAIT
@@ -64,7 +64,7 @@ class RequestJobs:
         """What the browser needs to know. An earlier job that the view no longer needs is cancelled."""
         job = self._running
         if job is None:
-            self._runner.turns.cancel(self._request.tab, self._request.number)
+            self._runner.scheduler.cancel(self._request.tab, self._request.number)
         running = {"key": job.key, "number": job.number} if job else None
         return {"job": running, "started": self._started, "failures": self._failures}
 
@@ -78,7 +78,7 @@ class RequestJobs:
 
 def follow(runner: Runner, set_progress: Callable[[list[Json]], None], asked: Json) -> Json:
     """The background callback. Its `failures` are None if the job did not run to its end."""
-    job = runner.turns.find(asked["tab"], asked["number"])
+    job = runner.scheduler.find(asked["tab"], asked["number"])
     reported = None
     while job and not job.ended.wait(_SECONDS_BETWEEN_REPORTS):
         if job.progress != reported:

@@ -14,7 +14,7 @@ from ..export import dialogs, files
 from ..export.downloads import serve_downloads
 from ..export.report import export_report
 from ..saved import groups, pins, resuming
-from ..saved.editing import work_of
+from ..saved.editing import edits_of
 from ..saved.resuming import opening, visited
 
 __all__ = ["ACTIONS", "DIALOGS", "inspector", "opening", "register", "toolbar", "visited"]
@@ -40,7 +40,7 @@ def register(app: Dash) -> None:
 
 
 def toolbar(scene: Scene) -> list[Component]:
-    pinned = len(work_of(scene).pins)
+    pinned = len(edits_of(scene).pins)
     return [
         controls.button(
             f"Pins ({pinned})" if pinned else "Pin",
@@ -61,6 +61,6 @@ def toolbar(scene: Scene) -> list[Component]:
 def inspector(scene: Scene) -> list[Component]:
     sections = [groups.section(scene), comparison.section(scene)]
     # A mere offer to keep groups gives way to the explanation.
-    sections = sections if work_of(scene).kept else sections[::-1]
+    sections = sections if edits_of(scene).kept else sections[::-1]
     parts = [groups.keep_form(scene), *sections, resuming.other_work(scene)]
     return [part for part in parts if part is not None]

@@ -22,7 +22,7 @@ from ...data.errors import InputError
 from ...data.query.part import Part
 from ...jobs.tasks import Task
 from ..core.page import Chart, Page
-from ..core.scene import Scene, Waiting
+from ..core.scene import ResultPending, Scene
 from ..core.settings import Choice, Number, Toggle
 
 
@@ -123,7 +123,7 @@ def _compare(scene: Scene) -> Picture:
     for name in plan.slow:
         try:
             trials |= _trials(scene, [name])
-        except Waiting:
+        except ResultPending:
             trials[name] = InputError("Not computed yet.")
     trials = {name: trials[name] for name in LAYOUTS}
     offer = controls.button(
@@ -177,7 +177,7 @@ PAGE = Page(
         Chart(
             "steps",
             "Did it settle?",
-            lambda scene: convergence(scene.result(), scene.look),
+            lambda scene: convergence(scene.result(), scene.render),
             facets=False,
             colors=(),
             names=False,

@@ -19,7 +19,7 @@ from ...components.summary.shading import cell_entries
 from ...data.about import counted
 from ...data.arrays import SIDES, Ints, Side
 from ...data.attributes import attributes
-from ...data.query.binning import NO_VALUE, Classes
+from ...data.query.binning import NO_VALUE, Binning
 from ...data.query.part import Part
 from ..core.page import Chart, Page
 from ..core.scene import Scene
@@ -76,12 +76,12 @@ def _measures(scene: Scene) -> Picture:
     ]
     # Several lines move closer together, to leave the plots their room.
     height: float = HEAD + len(lines) * float(
-        np.clip(0.3 * scene.look.height / len(lines), _TIGHT_LINE_HEIGHT, _LINE_HEIGHT)
+        np.clip(0.3 * scene.render.height / len(lines), _TIGHT_LINE_HEIGHT, _LINE_HEIGHT)
     )
-    roomy = scene.look.height - height > _LEAST_PLOT_HEIGHT
+    roomy = scene.render.height - height > _LEAST_PLOT_HEIGHT
     gaps = roomy and scene.dataset.missing.nnz
-    cells = [LegendGroup("", cell_entries(scene.dataset, scene.look))] if gaps else []
-    canvas = Canvas(scene.look, chance_legend(whole.null_samples) or cells)
+    cells = [LegendGroup("", cell_entries(scene.dataset, scene.render))] if gaps else []
+    canvas = Canvas(scene.render, chance_legend(whole.null_samples) or cells)
     height = height if roomy else min(HEAD + 1.7 * _LINE_HEIGHT * len(lines), canvas.area.height)
     draw_measures(canvas, canvas.area._replace(height=height), lines)
     if roomy:
@@ -144,7 +144,7 @@ def _least_p(found: "Description") -> str:
 
 def _degrees(scene: Scene) -> Picture:
     by = attributes(scene.whole).get(scene.view.get("facet"))
-    colors = dict(zip(by.classes.labels, attribute_colors(scene.whole, by), strict=True)) if by else {}
+    colors = dict(zip(by.binning.labels, attribute_colors(scene.whole, by), strict=True)) if by else {}
     reading = (
         "Degree is the number of links. One steep drop means that all have about as many; "
         "a long tail to the right means that a few have far more than the rest."
@@ -152,13 +152,13 @@ def _degrees(scene: Scene) -> Picture:
     return degree_curves(scene, colors).picture(reading=reading)
 
 
-def _modules(scene: Scene) -> dict[Side, Classes]:
+def _modules(scene: Scene) -> dict[Side, Binning]:
     found: Description = scene.result()
     names = [f"Module {number + 1}" for number in range(module_count(found))] + [NO_VALUE]
 
-    def classes(labels: Ints) -> Classes:
+    def classes(labels: Ints) -> Binning:
         used, codes = np.unique(labels % len(names), return_inverse=True)
-        return Classes(codes, [names[label] for label in used])
+        return Binning(codes, [names[label] for label in used])
 
     return {"row": classes(found.row_labels), "column": classes(found.column_labels)}
 

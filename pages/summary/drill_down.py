@@ -3,7 +3,7 @@
 The address holds the way down as a list of selections, so it outlasts any change to the summary.
 """
 
-from functools import lru_cache, partial
+from functools import partial
 
 import numpy as np
 from dash import html
@@ -17,6 +17,7 @@ from ...components.summary.cells import cell_matrix
 from ...components.widgets import controls
 from ...data.about import counted
 from ...data.arrays import SIDES, Ints
+from ...data.cache import memoize
 from ...data.dataset import Dataset
 from ...data.query.part import Part
 from ...data.query.selection import Selection
@@ -90,14 +91,14 @@ def _refused(scene: Scene) -> set[str]:
     return {param for cure in scene.problems.values() for param in cure}
 
 
-@lru_cache(maxsize=6)
+@memoize
 def _block(dataset: Dataset, rows: bytes, columns: bytes) -> Part:
     """Keyed by bytes, so that the same block stays the same object and all that is drawn from it is reused."""
     nodes = np.frombuffer(rows, np.int64), np.frombuffer(columns, np.int64)
     return Part(dataset.take(*nodes), *nodes)
 
 
-@lru_cache(maxsize=2)
+@memoize
 def _everything(dataset: Dataset) -> Part:
     return Part(dataset, *map(np.arange, dataset.shape))
 

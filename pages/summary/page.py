@@ -22,7 +22,7 @@ from ...components.summary.overview import Sheet
 from ...components.summary.swatches import GREY
 from ...components.widgets import controls
 from ...data.arrays import Side
-from ...data.query.binning import Classes
+from ...data.query.binning import Binning
 from ...data.query.selection import Selection
 from ..core.page import Chart, Page
 from ..core.scene import Scene
@@ -60,8 +60,8 @@ def _found_no_groups(sheet: Sheet) -> bool:
 
 
 def _no_groups(scene: Scene, sheet: Sheet) -> Picture:
-    canvas = Canvas(scene.look)
-    canvas.cell().message(explained(sheet.result, sheet.whole), size=16)
+    canvas = Canvas(scene.render)
+    canvas.subplot().message(explained(sheet.result, sheet.whole), size=16)
     detail = settings.DETAIL.of(scene)
     more = controls.button(
         "Try more detail", controls.sets({scene.param("detail"): f"{detail + 1:g}"}), kind="primary"
@@ -124,9 +124,9 @@ def _legend(scene: Scene) -> Component:
     return GroupLegend(scene.result(), scene.ui, found, scene.encode).build(folded=folded)
 
 
-def _groups(scene: Scene) -> dict[Side, Classes]:
+def _groups(scene: Scene) -> dict[Side, Binning]:
     found = groups_of(scene.result())
-    return {side: Classes(groups.labels.astype(np.int64), groups.names) for side, groups in found.items()}
+    return {side: Binning(groups.labels.astype(np.int64), groups.names) for side, groups in found.items()}
 
 
 def _chart(name: str, title: str, figure: Figure) -> Chart:

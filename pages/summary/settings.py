@@ -19,7 +19,7 @@ from ...components.widgets import controls
 from ...data.arrays import SIDES, Side, other
 from ...data.errors import InputError
 from ...data.query.part import Part
-from ..core.scene import Scene, Waiting
+from ..core.scene import ResultPending, Scene
 from ..core.settings import Choice, Given, Number
 
 _LEVELS = ("lowest", "low", "medium", "high", "highest")
@@ -31,7 +31,7 @@ def _known_result(scene: Scene) -> SummaryResult | None:
     """Controls are drawn while the job runs, too."""
     try:
         result: SummaryResult = scene.result()
-    except (Waiting, InputError):
+    except (ResultPending, InputError):
         return None
     return result
 

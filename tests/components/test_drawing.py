@@ -12,19 +12,19 @@ from twomode.components.figure.canvas import Canvas
 from twomode.components.figure.indexed_array import take
 from twomode.components.figure.labels import Board, Label
 from twomode.components.figure.legend import Entry, LegendGroup
-from twomode.components.figure.render_options import Bounds, Look
+from twomode.components.figure.render_options import Bounds, RenderOptions
 from twomode.components.figure.text import shorten, text_width
 from twomode.components.node_map.bubbles import find_spots, spot_name, tooltips
 from twomode.components.node_map.color_rings import find_cores
 from twomode.components.node_map.figure import Placement, node_map
 from twomode.components.node_map.rotation import project
 from twomode.data.query.selection import Selection
-from twomode.pages.core.build_scene import open_scene
+from twomode.pages.core.build_scene import build_scene
 from twomode.pages.core.view import View
 
 
 def scene(address):
-    return open_scene(View.parse(address), Look())
+    return build_scene(View.parse(address), RenderOptions())
 
 
 def test_labels_keep_clear_of_each_other_and_of_the_edges():
@@ -46,7 +46,7 @@ def test_labels_keep_clear_of_each_other_and_of_the_edges():
 def test_names_leave_a_crowd_visible_when_far_nodes_squeeze_it():
     rng = np.random.default_rng(0)
     dataset = tm.Dataset.from_matrix(rng.random((2000, 2000)) < 0.002)
-    context = open_scene(View.parse("/bifold"), Look(), dataset=dataset)
+    context = build_scene(View.parse("/bifold"), RenderOptions(), dataset=dataset)
     rows, columns = rng.random((2, 2000, 2))
 
     def names():
@@ -85,7 +85,7 @@ def test_shortened_text_fits():
 
 
 def test_panels_share_one_scale_with_a_1_to_1_aspect():
-    cells = Canvas(Look(800, 500)).grid([(name, "") for name in "abcde"])
+    cells = Canvas(RenderOptions(800, 500)).grid([(name, "") for name in "abcde"])
     for cell in cells:
         cell.as_map(Bounds(-3, 1, 0, 1))
         (x0, x1), (y0, y1) = cell.to_pixels(np.array([0.0, 1.0]), np.array([0.0, 1.0]))
@@ -97,7 +97,7 @@ def test_panels_share_one_scale_with_a_1_to_1_aspect():
 @pytest.mark.parametrize(("entries", "in_the_gap"), [(6, True), (90, False)])
 def test_the_legend_fills_the_gap_beside_a_third_panel_if_it_fits(entries, in_the_gap):
     legend = [LegendGroup("Kind", [Entry(f"kind {n}", "#123456") for n in range(entries)])]
-    canvas = Canvas(Look(800, 560), legend)
+    canvas = Canvas(RenderOptions(800, 560), legend)
     boxes = [cell.box for cell in canvas.grid([(name, "") for name in "abc"])]
     texts = [text for text in canvas.picture().figure["layout"]["annotations"] if text["name"] == "legend"]
     x, y = np.array([(800 * text["x"], 560 * (1 - text["y"])) for text in texts]).T
@@ -126,9 +126,9 @@ def test_what_is_taken_twice_still_names_its_first_sources():
 
 def test_turning_keeps_distances():
     positions = np.random.default_rng(0).normal(size=(6, 3))
-    turned = project(positions, Look(turn=(70, -30)))
+    turned = project(positions, RenderOptions(turn=(70, -30)))
     assert turned @ turned.T == pytest.approx(positions @ positions.T)
-    assert project(np.array([[0.0, 0, 1]]), Look(turn=(90, 0)))[0] == pytest.approx([1, 0, 0])
+    assert project(np.array([[0.0, 0, 1]]), RenderOptions(turn=(90, 0)))[0] == pytest.approx([1, 0, 0])
 
 
 def test_nodes_on_one_spot_are_one_marker_that_names_them():
@@ -188,7 +188,7 @@ def test_colours_names_and_selections_travel_as_indices(address):
         def lookup(task):
             return results.get(task.key) or results.setdefault(task.key, task.run())
 
-        shown = open_scene(View.parse(address + more), Look(), lookup=lookup)
+        shown = build_scene(View.parse(address + more), RenderOptions(), lookup=lookup)
         shown.selection = selection
         figure = shown.draw().figure
         marks = [

@@ -11,7 +11,7 @@ import twomode as tm
 from twomode.jobs.disk import Disk
 from twomode.jobs.pool import Cancelled
 from twomode.jobs.runner import Runner
-from twomode.jobs.scheduler import Turns
+from twomode.jobs.scheduler import Scheduler
 from twomode.jobs.tasks import Task
 
 from support import ROOT, tasks
@@ -90,28 +90,30 @@ def until_cancelled(progress, cancelled):
 
 
 def test_a_tab_keeps_a_job_that_it_still_needs_and_cancels_one_that_it_does_not():
-    turns = Turns()
-    older, unrelated = (turns.start(tab, 1, "a", until_cancelled) for tab in ("tab", "other tab"))
-    assert turns.start("tab", 2, "a", until_cancelled) is older
+    scheduler = Scheduler()
+    older, unrelated = (scheduler.start(tab, 1, "a", until_cancelled) for tab in ("tab", "other tab"))
+    assert scheduler.start("tab", 2, "a", until_cancelled) is older
 
-    newer = turns.start("tab", 3, "b", lambda progress, cancelled: {"older had ended": older.ended.is_set()})
+    newer = scheduler.start(
+        "tab", 3, "b", lambda progress, cancelled: {"older had ended": older.ended.is_set()}
+    )
     assert newer.ended.wait(20)
     assert (older.failures, newer.failures) == (None, {"older had ended": True})
-    assert (turns.find("tab", 1), turns.find("tab", 3)) == (None, newer)
+    assert (scheduler.find("tab", 1), scheduler.find("tab", 3)) == (None, newer)
 
     assert unrelated.active
-    turns.cancel("other tab", 1)
+    scheduler.cancel("other tab", 1)
     assert unrelated.ended.wait(20)
 
 
 def test_a_cancel_reaches_the_jobs_up_to_its_number_in_either_order():
-    turns = Turns()
-    turns.cancel("tab", 4)
-    assert turns.start("tab", 4, "a", until_cancelled).cancelled.is_set()
-    later = turns.start("tab", 5, "a", until_cancelled)
-    turns.cancel("tab", 4)
+    scheduler = Scheduler()
+    scheduler.cancel("tab", 4)
+    assert scheduler.start("tab", 4, "a", until_cancelled).cancelled.is_set()
+    later = scheduler.start("tab", 5, "a", until_cancelled)
+    scheduler.cancel("tab", 4)
     assert later.active
-    turns.cancel("tab", 5)
+    scheduler.cancel("tab", 5)
     assert later.ended.wait(20)
 
 

@@ -7,15 +7,15 @@ import pandas as pd
 import pytest
 
 import twomode as tm
-from twomode.components.figure.render_options import Look
+from twomode.components.figure.render_options import RenderOptions
 from twomode.data.query.selection import Selection
 from twomode.data.storage import store, visits
 from twomode.pages.contrast import comparison
-from twomode.pages.core.build_scene import open_scene
+from twomode.pages.core.build_scene import build_scene
 from twomode.pages.core.registry import PAGE_TITLES, find_page
 from twomode.pages.core.view import View
 from twomode.pages.saved import resuming
-from twomode.pages.saved.editing import work_of
+from twomode.pages.saved.editing import edits_of
 from twomode.pages.shell import regions
 
 from support import ROOT
@@ -23,7 +23,7 @@ from support.downloads import fetched
 
 
 def scene_at(address, **more):
-    return open_scene(View.parse(address), Look(), **more)
+    return build_scene(View.parse(address), RenderOptions(), **more)
 
 
 def act(scene, action, **arguments):
@@ -62,7 +62,7 @@ def test_a_name_in_use_is_refused(name):
 def test_one_methods_groups_can_split_anothers_picture(page):
     before = scene_at(f"/{page}?dataset=senate-109")
     groups, after = before.page.groups(before)["row"], act(before, "keep-result")
-    name = work_of(after).kept[0].name
+    name = edits_of(after).kept[0].name
     assert pd.factorize(after.whole.rows[name])[0].tolist() == pd.factorize(groups.codes)[0].tolist()
     split = scene_at(View("/bifold", after.view.params).changed({"facet": f"rows.{name}"}).address)
     assert split.facets.total == len(groups.labels) > 1
@@ -86,7 +86,7 @@ def test_an_old_pin_opens_with_todays_work():
         "rows.region",
         True,
     )
-    assert [(pin.title, pin.note) for pin in work_of(scene).pins] == [("Two", ""), ("One", "b")]
+    assert [(pin.title, pin.note) for pin in edits_of(scene).pins] == [("Two", ""), ("One", "b")]
 
 
 def test_work_outlives_a_plain_link_and_a_second_tab():

@@ -5,9 +5,9 @@ import pytest
 
 import twomode as tm
 from twomode.components.figure import transport
-from twomode.components.figure.render_options import Look
+from twomode.components.figure.render_options import RenderOptions
 from twomode.data.query.selection import Selection
-from twomode.pages.core.build_scene import open_scene
+from twomode.pages.core.build_scene import build_scene
 from twomode.pages.core.view import View
 
 CHANGES = {
@@ -25,7 +25,9 @@ def test_a_new_look_needs_no_job_and_sends_nothing_as_long_as_the_data(page):
     dataset, results = tm.load("flights"), {}
 
     def scene(changes, lookup):
-        return open_scene(View.parse(f"/{page}").changed(changes), Look(), dataset=dataset, lookup=lookup)
+        return build_scene(
+            View.parse(f"/{page}").changed(changes), RenderOptions(), dataset=dataset, lookup=lookup
+        )
 
     first = scene({}, lambda task: results.get(task.key) or results.setdefault(task.key, task.run()))
     before = transport.pack(first.draw().figure, ())
@@ -49,9 +51,9 @@ def test_a_block_filter_sends_only_numbers(chart):
 
     def sent(density, held=()):
         view = View.parse(f"/summary?summary.chart={chart}&summary.density={density}")
-        scene = open_scene(
+        scene = build_scene(
             view,
-            Look(),
+            RenderOptions(),
             dataset=dataset,
             lookup=lambda task: results.get(task.key) or results.setdefault(task.key, task.run()),
         )

@@ -8,13 +8,13 @@ import numpy as np
 import pandas as pd
 
 import twomode as tm
-from twomode.components.figure.render_options import Look
+from twomode.components.figure.render_options import RenderOptions
 from twomode.data.attributes import SCOPE_OF, attributes
 from twomode.data.query import selection
 from twomode.data.query.selection import Selection
 from twomode.data.records import Records
-from twomode.jobs.scheduler import Turns
-from twomode.pages.core.build_scene import all_colors, open_scene
+from twomode.jobs.scheduler import Scheduler
+from twomode.pages.core.build_scene import all_colors, build_scene
 from twomode.pages.core.registry import PAGE_TITLES, find_page
 from twomode.pages.core.settings import Choice, Number, Toggle
 from twomode.pages.core.view import View
@@ -103,13 +103,13 @@ def random_view(rng, key, dataset, page, chart):
     changes["names"] = rng.choice(["", "", "rows", "columns", "none"])
     if rng.random() < 0.3:
         attribute = rng.choice(list(known.values()))
-        labels = attribute.classes.labels
+        labels = attribute.binning.labels
         changes[f"only.{attribute.key}"] = rng.sample(labels, (len(labels) + 1) // 2)
     for param, chance in (("select", 0.5), ("keep", 0.1)):
         if rng.random() < chance:
             sides = (rng.sample(range(n), rng.choice([0, 1, n // 2, n])) for n in dataset.shape)
             changes[param] = selection.encode(Selection(*(np.array(s, int) for s in sides)), dataset)
-    scene = open_scene(View(f"/{page}").changed(changes), Look())
+    scene = build_scene(View(f"/{page}").changed(changes), RenderOptions())
     for side, scope in SCOPE_OF.items():
         changes[f"color.{scope}"] = rng.choice(["", *all_colors(scene, side)])
     for setting in scene.page.settings:
@@ -139,6 +139,6 @@ def instant_renderer():
         return task.unpack(packed[task.key])
 
     runner = SimpleNamespace(
-        cache=SimpleNamespace(get=get), pool=SimpleNamespace(compiling=False), turns=Turns()
+        cache=SimpleNamespace(get=get), pool=SimpleNamespace(compiling=False), scheduler=Scheduler()
     )
     return Renderer(runner, "southern-women")

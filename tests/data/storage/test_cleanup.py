@@ -8,15 +8,15 @@ import pytest
 
 import twomode as tm
 from twomode.data.storage import blobs, cleanup, store, visits
-from twomode.data.storage.edits import Kept, Pin, Work, load_members, save_members, save_work
+from twomode.data.storage.edits import Pin, SavedGroup, UserEdits, load_members, save_edits, save_members
 
 
 def worked_on(size, *members):
     """A dataset with a kept group, and a pin and a last view that each name a stashed selection."""
     key = store.add(tm.Dataset.from_matrix(np.eye(size)))
     pinned, last = (blobs.put(f"{name} {size}".encode()) for name in ("pinned", "last"))
-    kept = Kept(name="mine", side="row", members=save_members({"in": members}))
-    work = save_work(Work((kept,), (Pin(title="A", view=f"/bifold?select=%7e{pinned}"),)))
+    kept = SavedGroup(name="mine", side="row", members=save_members({"in": members}))
+    work = save_edits(UserEdits((kept,), (Pin(title="A", view=f"/bifold?select=%7e{pinned}"),)))
     visits.remember(key, work, f"/bifold?select=~{last}")
     return key, {pinned, last, kept.members, work}
 
@@ -62,7 +62,7 @@ def test_work_stays_unless_its_dataset_was_deleted_and_is_still_gone(home, way_b
 
 
 def test_a_record_that_only_a_bookmark_names_stays(home):
-    bookmarked = save_work(Work(pins=(Pin(title="B", view="/bifold"),)))
+    bookmarked = save_edits(UserEdits(pins=(Pin(title="B", view="/bifold"),)))
     store.delete(worked_on(3, "0")[0])
     pass_days(home, 400)
     cleanup.sweep()

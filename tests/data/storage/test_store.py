@@ -20,7 +20,7 @@ def own():
 
 
 def another_copy(script, *arguments):
-    start = "import sys, numpy as np, twomode as tm\nfrom twomode.data import store\n"
+    start = "import sys, numpy as np, twomode as tm\nfrom twomode.data.storage import store\n"
     return subprocess.Popen(
         [sys.executable, "-c", start + script, *arguments], stdout=subprocess.PIPE, text=True
     )

@@ -10,7 +10,15 @@ import pytest
 
 import twomode as tm
 from twomode.data.storage import blobs, store
-from twomode.data.storage.edits import Kept, Pin, Work, apply_work, load_work, save_members, save_work
+from twomode.data.storage.edits import (
+    Pin,
+    SavedGroup,
+    UserEdits,
+    apply_edits,
+    load_edits,
+    save_edits,
+    save_members,
+)
 from twomode.data.storage.workspace import import_workspace, is_workspace, read_workspace, workspace_bytes
 
 from support import ROOT
@@ -27,10 +35,12 @@ def small():
 
 
 def saved_address():
-    group = Kept(name="Mine", side="row", members=save_members({"Mine": ["007", "gone"]}), rest="Others")
+    group = SavedGroup(
+        name="Mine", side="row", members=save_members({"Mine": ["007", "gone"]}), rest="Others"
+    )
     view = f"/summary?keep=~{blobs.put(b'pinned selection')}"
     pin = Pin(title="First", view=view, note="Zoë's\nnote")
-    keys = f"dataset={store.add(small())}&work={save_work(Work((group,), (pin,)))}"
+    keys = f"dataset={store.add(small())}&work={save_edits(UserEdits((group,), (pin,)))}"
     return f"/bifold?{keys}&facet=rows.Mine&select=~{blobs.put(b'a selection')}"
 
 
@@ -51,8 +61,8 @@ def with_fields(**fields):
 def check_opens_whole(source):
     path, _, query = import_workspace(source).partition("?")
     query = dict(parse_qsl(query))
-    work = load_work(query["work"])
-    dataset, (pin,) = apply_work(store.get(query["dataset"]), work), work.pins
+    work = load_edits(query["work"])
+    dataset, (pin,) = apply_edits(store.get(query["dataset"]), work), work.pins
     assert (path, query["facet"], blobs.get(query["select"][1:])) == ("/bifold", "rows.Mine", b"a selection")
     assert dataset.rows.to_dict("list") == {"age": [30, 41, 52], "Mine": ["Others", "Others", "Mine"]}
     assert (dataset.biadjacency.toarray().tolist(), dataset.missing.nnz) == ([[1, 0], [2.5, 0], [0, 1]], 1)
@@ -61,12 +71,12 @@ def check_opens_whole(source):
 
 
 def test_an_edit_leaves_the_earlier_work_as_it_was():
-    first = Work().keeping(Kept(name="Mine", side="row", members=save_members({"a": ["Ann"]})))
-    key = save_work(first)
-    second = first.keeping(Kept(name="Mine", side="row", members=save_members({"b": ["007"]})))
-    assert save_work(second) != key and load_work(key) == first
-    assert apply_work(small(), second).rows["Mine"].astype("str").fillna("").tolist() == ["", "", "b"]
-    assert save_work(Work()) == "" and load_work("") == Work()
+    first = UserEdits().keeping(SavedGroup(name="Mine", side="row", members=save_members({"a": ["Ann"]})))
+    key = save_edits(first)
+    second = first.keeping(SavedGroup(name="Mine", side="row", members=save_members({"b": ["007"]})))
+    assert save_edits(second) != key and load_edits(key) == first
+    assert apply_edits(small(), second).rows["Mine"].astype("str").fillna("").tolist() == ["", "", "b"]
+    assert save_edits(UserEdits()) == "" and load_edits("") == UserEdits()
 
 
 def test_a_workspace_opens_on_another_machine(tmp_path, monkeypatch):

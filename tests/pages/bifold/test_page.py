@@ -8,11 +8,11 @@ import pytest
 
 import twomode as tm
 from twomode.components.bifold.density import signature
-from twomode.components.figure.render_options import Look
+from twomode.components.figure.render_options import RenderOptions
 from twomode.data.query.selection import Selection
 from twomode.pages.bifold.alignment import place
 from twomode.pages.bifold.styling import coloring_of
-from twomode.pages.core.build_scene import open_scene
+from twomode.pages.core.build_scene import build_scene
 from twomode.pages.core.view import View
 
 from support import shared
@@ -28,9 +28,11 @@ def remembered(task):
     return RESULTS[key]
 
 
-def scene_of(dataset, address="", **look):
+def scene_of(dataset, address="", **render):
     dataset = tm.load(dataset) if isinstance(dataset, str) else dataset
-    return open_scene(View.parse(f"/bifold?{address}"), Look(**look), dataset=dataset, lookup=remembered)
+    return build_scene(
+        View.parse(f"/bifold?{address}"), RenderOptions(**render), dataset=dataset, lookup=remembered
+    )
 
 
 def traces(picture, name):
@@ -108,7 +110,7 @@ def test_every_setting_reaches_the_method_and_the_paragraph():
 
 def test_an_estimate_is_called_one():
     result = tm.bifold(tm.load("presidents"), exact=False)
-    scene = open_scene(View.parse("/bifold"), Look(), dataset=result.dataset, given=result)
+    scene = build_scene(View.parse("/bifold"), RenderOptions(), dataset=result.dataset, given=result)
     assert "estimated stress" in scene.draw().fit and "sample of the pairs" in scene.page.paragraph(scene)
 
 
@@ -171,7 +173,7 @@ def test_slow_ellipses_wait_behind_the_button_over_the_bare_map(rows, asks):
         row_parts=np.zeros(rows, int),
     )
     view = View.parse("/bifold?bifold.ellipses=yes")
-    scene = open_scene(view, Look(), dataset=result.dataset, given=result, lookup=lambda task: None)
+    scene = build_scene(view, RenderOptions(), dataset=result.dataset, given=result, lookup=lambda task: None)
     assert traces(scene.draw(), "row") and len(scene.pending) == 1
     assert (scene.seconds > 10) == asks
 

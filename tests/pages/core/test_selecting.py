@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 import twomode as tm
-from twomode.components.figure.render_options import Look
+from twomode.components.figure.render_options import RenderOptions
 from twomode.data.query import selection
-from twomode.pages.core.build_scene import open_scene
+from twomode.pages.core.build_scene import build_scene
 from twomode.pages.core.selecting import ACTIONS, search
 from twomode.pages.core.view import View
 from twomode.pages.server.request import Request
@@ -38,7 +38,7 @@ def test_a_lasso_that_a_filter_overtakes_selects_what_was_on_screen():
 
 def test_enter_selects_all_who_have_the_name_that_was_typed():
     dataset = named("Lee", "Leeds", "lee")
-    scene = open_scene(View("/bifold"), Look(), dataset=dataset, ui={"search": "Lee"})
+    scene = build_scene(View("/bifold"), RenderOptions(), dataset=dataset, ui={"search": "Lee"})
     outcome = ACTIONS["select-found"](scene, {})
     assert selection.decode(outcome.changes["select"], dataset).rows.tolist() == [0, 2]
 

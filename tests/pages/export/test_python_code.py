@@ -6,11 +6,11 @@ import pytest
 from plotly.graph_objects import Figure
 
 import twomode as tm
-from twomode.components.figure.render_options import Look
+from twomode.components.figure.render_options import RenderOptions
 from twomode.data.query.selection import Selection
 from twomode.data.records import Records
 from twomode.data.storage import store
-from twomode.pages.core.build_scene import open_scene
+from twomode.pages.core.build_scene import build_scene
 from twomode.pages.core.registry import PAGE_TITLES, find_page
 from twomode.pages.core.view import View
 from twomode.pages.export.methods_text import paragraph, references
@@ -25,7 +25,7 @@ METHODS = dict(zip(PAGE_TITLES, ["bifold", "spherical", "summarize", "coarsen", 
 
 
 def scene_at(address, **changes):
-    scene = open_scene(View.parse(address).changed(changes), Look())
+    scene = build_scene(View.parse(address).changed(changes), RenderOptions())
     assert not scene.problems
     return scene
 

@@ -13,7 +13,7 @@ from scipy.spatial.distance import cdist, pdist
 
 import twomode as tm
 from twomode.components.figure.labels import Board, Label
-from twomode.components.figure.render_options import Look
+from twomode.components.figure.render_options import RenderOptions
 from twomode.components.multilevel.arrangement import MOVED, OPEN
 from twomode.components.multilevel.captions import STALE_BOXES
 from twomode.components.multilevel.choices import LAYOUT_WORDS
@@ -22,7 +22,7 @@ from twomode.components.multilevel.overview import overview_of, positions
 from twomode.components.multilevel.snapshot import Snapshot
 from twomode.data.query.facets import split
 from twomode.data.query.selection import Selection
-from twomode.pages.core.build_scene import open_scene
+from twomode.pages.core.build_scene import build_scene
 from twomode.pages.core.view import View
 
 RESULTS = {}
@@ -35,7 +35,9 @@ def remembered(task):
 
 
 def scene_of(dataset, query=""):
-    return open_scene(View.parse(f"/multilevel?{query}"), Look(792, 540), dataset=dataset, lookup=remembered)
+    return build_scene(
+        View.parse(f"/multilevel?{query}"), RenderOptions(792, 540), dataset=dataset, lookup=remembered
+    )
 
 
 def traces(picture, *names):
@@ -316,7 +318,7 @@ def test_the_export_has_the_open_boxes_and_none_of_their_handles(teams):
     scene = scene_of(teams, "")
     number = next(n for n, trace in enumerate(scene.draw().figure["data"]) if trace.get("name") == "row")
     scene.view = scene.view.changed(scene.draw().gestures.traces[number].double(0))
-    screen, exported = scene.draw(), scene.draw(Look(792, 540, vector=True))
+    screen, exported = scene.draw(), scene.draw(RenderOptions(792, 540, vector=True))
     assert len(traces(exported, "box")) == 1
     assert places(exported) == places(screen)
     crosses = [

@@ -3,19 +3,19 @@ import pytest
 from scipy import sparse
 
 import twomode as tm
-from twomode.components.figure.render_options import Look
+from twomode.components.figure.render_options import RenderOptions
 from twomode.components.spherical.colors import main_links
 from twomode.components.spherical.positions import aligned, directions
 from twomode.components.spherical.schedule import schedule
 from twomode.data.query.selection import Selection
-from twomode.pages.core.build_scene import open_scene
+from twomode.pages.core.build_scene import build_scene
 from twomode.pages.core.view import View
 
 from support.spherical import planted
 
 
-def scene_of(query, dataset=None, look=None):
-    return open_scene(View.parse(f"/spherical?{query}"), look or Look(), dataset=dataset)
+def scene_of(query, dataset=None, render=None):
+    return build_scene(View.parse(f"/spherical?{query}"), render or RenderOptions(), dataset=dataset)
 
 
 def traces(picture, name):
@@ -86,7 +86,7 @@ def test_a_selection_has_all_its_links_while_the_rest_are_thinned():
 
 @pytest.mark.parametrize("vector", [False, True])
 def test_each_colour_has_its_share_of_a_bar(vector):
-    scene = scene_of("dataset=flights&color.rows=rows.carrier", look=Look(vector=vector))
+    scene = scene_of("dataset=flights&color.rows=rows.carrier", render=RenderOptions(vector=vector))
     picture, coloring = scene.draw(), scene.coloring("row")
     bars = np.rint(np.degrees(np.angle(scene.result().row_positions @ [1, 1j])) / 2).astype(int) % 180
     wanted, drawn = np.zeros((2, 180, len(coloring.palette)))
@@ -207,7 +207,7 @@ def test_the_paragraph_gives_the_settings():
 @pytest.mark.parametrize("size", [(900, 620), (120, 90)])
 def test_odd_tables_are_drawn(query, size):
     table = np.array([[1, 0, 0, 0], [0, 1, 0, 0], [1, 1, 0, 0], [0, 0, 0, 0], [0, 0, 1, 0]])
-    picture = scene_of(query, tm.Dataset.from_matrix(table), Look(*size)).draw()
+    picture = scene_of(query, tm.Dataset.from_matrix(table), RenderOptions(*size)).draw()
     marks = [trace for trace in picture.figure["data"] if "markers" in trace["mode"]]
     assert marks and all(np.isfinite([trace["x"], trace["y"]]).all() for trace in marks)
 

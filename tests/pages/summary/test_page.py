@@ -11,11 +11,11 @@ from scipy.linalg import block_diag
 
 import twomode as tm
 from twomode.components.figure.group_names import shorten_group, shorten_groups
-from twomode.components.figure.render_options import Bounds, Look
+from twomode.components.figure.render_options import Bounds, RenderOptions
 from twomode.components.figure.text import percent
 from twomode.data.query.selection import Selection
 from twomode.jobs.tasks import Task
-from twomode.pages.core.build_scene import open_scene
+from twomode.pages.core.build_scene import build_scene
 from twomode.pages.core.view import View
 
 from support import shared
@@ -31,9 +31,9 @@ def remembered(task: Task):
     return _results[task.key, task.dataset]
 
 
-def scene_of(dataset, query="", changes=None, **look):
+def scene_of(dataset, query="", changes=None, **render):
     view = View.parse(f"/summary?{query}").changed(changes or {})
-    return open_scene(view, Look(**look), dataset=dataset, lookup=remembered)
+    return build_scene(view, RenderOptions(**render), dataset=dataset, lookup=remembered)
 
 
 def painted(picture, hit):
