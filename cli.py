@@ -140,7 +140,7 @@ def _open(options: argparse.Namespace) -> Dataset:
 def _start_app(options: argparse.Namespace) -> None:
     from .app import launched
     from .data.storage import store
-    from .data.storage.cleanup import sweep
+    from .data.storage.cleanup import clean_up
     from .data.storage.workspace import import_workspace, is_workspace
 
     with launched(options.port) as launch:
@@ -153,7 +153,7 @@ def _start_app(options: argparse.Namespace) -> None:
             from .pages.shell.regions import opening
 
             address = opening(key)
-        sweep()
+        clean_up()
         launch.serve(address, browser=not options.no_browser)
 
 

@@ -1,16 +1,25 @@
-"""One callback for every method: `progress(share_done, stage)`. Raising from it stops the work."""
+"""The one callback for all slow work: `progress(share_done, stage)`. Raising from it stops the work."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import TypeAlias
 
 Progress: TypeAlias = Callable[[float, str], object]
 
+_BATCH_SIZE = 20_000
+
 
 def silent(share: float, stage: str) -> None:
-    """The progress of a caller who does not ask for any."""
+    """Ignore a report. The default for a caller that follows no progress."""
 
 
 def portion(progress: Progress | None, start: float = 0.0, end: float = 1.0) -> Progress:
-    """A callback for one stage, whose 0 to 1 is `start` to `end` of the whole."""
+    """Return a callback for one stage, whose 0 to 1 is reported as `start` to `end` of the whole."""
     report = progress or silent
     return lambda share, stage: report(start + (end - start) * min(max(share, 0.0), 1.0), stage)
+
+
+def batches(count: int, progress: Progress, stage: str) -> Iterator[slice]:
+    """Yield slices that cover `count` items, and report before each. No items give one empty slice."""
+    for start in range(0, max(count, 1), _BATCH_SIZE):
+        progress(start / max(count, 1), stage)
+        yield slice(start, start + _BATCH_SIZE)

@@ -52,11 +52,15 @@ class Filter:
 
 
 def apply_filters(
-    dataset: Dataset, filters: Iterable[Filter], *, kept: Selection | None = None, drop_unlinked: bool = False
+    dataset: Dataset,
+    filters: Iterable[Filter],
+    *,
+    within: Selection | None = None,
+    drop_unlinked: bool = False,
 ) -> Part:
     """`kept` narrows each side on which it has nodes. The part may come out empty."""
     keep: dict[str, Mask] = {
-        SCOPE_OF[side]: kept.mask(dataset, side) for side in SIDES if kept and len(kept.of(side))
+        SCOPE_OF[side]: within.mask(dataset, side) for side in SIDES if within and len(within.of(side))
     }
     for rule in filters:
         scope = find_attribute(dataset, rule.key).scope

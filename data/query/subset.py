@@ -34,7 +34,7 @@ def subset(
         raise InputError('where takes a dictionary, such as {"rows.party": ["D", "R"]}.')
     filters = [_filter(dataset, key, wanted) for key, wanted in (where or {}).items()]
     kept = Selection(_positions(dataset, "row", rows), _positions(dataset, "column", columns))
-    part = apply_filters(dataset, filters, kept=kept, drop_unlinked=drop_unlinked).dataset
+    part = apply_filters(dataset, filters, within=kept, drop_unlinked=drop_unlinked).dataset
     if 0 in part.shape:
         raise InputError("Nothing meets all of these conditions. Loosen one.")
     return part

@@ -15,7 +15,7 @@ GRACE_SECONDS = 30 * 24 * 3600
 _KEYS = re.compile(f"(?=({blobs.KEY}))".encode())
 
 
-def sweep() -> None:
+def clean_up() -> None:
     """A bookmark may be all that names a record, so records go only with their dataset."""
     for name in (blobs.FOLDER, visits.FOLDER):
         drop_drafts(home() / name)

@@ -50,46 +50,48 @@ class Pin:
 
 @dataclass(frozen=True)
 class UserEdits:
-    kept: tuple[SavedGroup, ...] = ()
+    groups: tuple[SavedGroup, ...] = ()
     pins: tuple[Pin, ...] = ()
 
-    def keeping(self, *more: SavedGroup) -> "UserEdits":
+    def with_groups(self, *more: SavedGroup) -> "UserEdits":
         """An attribute takes the place of one with the same name and side."""
-        taken = {(kept.name, kept.side) for kept in more}
-        return replace(self, kept=(*(k for k in self.kept if (k.name, k.side) not in taken), *more))
+        taken = {(group.name, group.side) for group in more}
+        return replace(self, groups=(*(g for g in self.groups if (g.name, g.side) not in taken), *more))
 
     def __sub__(self, less: "UserEdits") -> "UserEdits":
-        kept = tuple(kept for kept in self.kept if kept not in less.kept)
-        return UserEdits(kept, tuple(pin for pin in self.pins if pin not in less.pins))
+        groups = tuple(group for group in self.groups if group not in less.groups)
+        return UserEdits(groups, tuple(pin for pin in self.pins if pin not in less.pins))
 
     def __bool__(self) -> bool:
-        return bool(self.kept or self.pins)
+        return bool(self.groups or self.pins)
 
 
-def save_edits(work: UserEdits) -> str:
+def save_edits(edits: UserEdits) -> str:
     """No work has the blank key."""
-    return blobs.put(edits_bytes(work)) if work else ""
+    return blobs.put(edits_bytes(edits)) if edits else ""
 
 
 def load_edits(key: str) -> UserEdits:
     return parse_edits(blobs.get(key)) if key else UserEdits()
 
 
-def apply_edits(dataset: Dataset, work: UserEdits) -> Dataset:
+def apply_edits(dataset: Dataset, edits: UserEdits) -> Dataset:
     """With the kept attributes added. The same object each time, and `dataset` itself if there are none."""
-    return _with_kept(dataset, work.kept) if work.kept else dataset
+    return _with_groups(dataset, edits.groups) if edits.groups else dataset
 
 
 def save_members(members: Mapping[str, Sequence[str]]) -> str:
     return blobs.put(json.dumps({value: list(ids) for value, ids in members.items()}).encode())
 
 
-def load_members(kept: SavedGroup) -> dict[str, list[str]]:
-    return parse_members(blobs.get(kept.members))
+def load_members(group: SavedGroup) -> dict[str, list[str]]:
+    return parse_members(blobs.get(group.members))
 
 
-def edits_bytes(work: UserEdits) -> bytes:
-    return json.dumps({"format": _FORMAT, "version": VERSION, **asdict(work)}, indent=1).encode()
+def edits_bytes(edits: UserEdits) -> bytes:
+    # A blob's key is the hash of these bytes, so the names and their order must never change.
+    entries = {"kept": list(map(asdict, edits.groups)), "pins": list(map(asdict, edits.pins))}
+    return json.dumps({"format": _FORMAT, "version": VERSION, **entries}, indent=1).encode()
 
 
 def parse_edits(content: bytes) -> UserEdits:
@@ -98,10 +100,10 @@ def parse_edits(content: bytes) -> UserEdits:
     _require(record.get("format") == _FORMAT and isinstance(version, int))
     if record["version"] > VERSION:
         raise InputError("These groups and pins were saved by a newer twomode. Update twomode to open them.")
-    work = UserEdits(_entries(SavedGroup, record.get("kept")), _entries(Pin, record.get("pins")))
-    _require(all(kept.side in SIDES and kept.name for kept in work.kept))
-    _require(all(is_view(pin.view) for pin in work.pins))
-    return work
+    edits = UserEdits(_entries(SavedGroup, record.get("kept")), _entries(Pin, record.get("pins")))
+    _require(all(group.side in SIDES and group.name for group in edits.groups))
+    _require(all(is_view(pin.view) for pin in edits.pins))
+    return edits
 
 
 def parse_members(content: bytes) -> dict[str, list[str]]:
@@ -115,29 +117,29 @@ def is_view(address: object) -> bool:
     return isinstance(address, str) and _VIEW.fullmatch(address) is not None
 
 
-def with_members(dataset: Dataset, kept: SavedGroup, members: Mapping[str, Sequence[str]]) -> Dataset:
-    nodes = dataset.nodes(kept.side)
-    values = list(dict.fromkeys([*members, *([kept.rest] if kept.rest else [])]))
-    ids = pd.Index([node for group in members.values() for node in group], dtype="str")
-    groups = np.repeat(np.arange(len(members)), [len(group) for group in members.values()])
+def with_members(dataset: Dataset, group: SavedGroup, members: Mapping[str, Sequence[str]]) -> Dataset:
+    nodes = dataset.nodes(group.side)
+    values = list(dict.fromkeys([*members, *([group.rest] if group.rest else [])]))
+    ids = pd.Index([node for listed in members.values() for node in listed], dtype="str")
+    member_codes = np.repeat(np.arange(len(members)), [len(listed) for listed in members.values()])
     positions = nodes.index.get_indexer(ids)
-    codes = np.full(len(nodes), values.index(kept.rest) if kept.rest else -1)
-    codes[positions[positions >= 0]] = groups[positions >= 0]
+    codes = np.full(len(nodes), values.index(group.rest) if group.rest else -1)
+    codes[positions[positions >= 0]] = member_codes[positions >= 0]
     table = nodes.copy(deep=False)
-    table[kept.name] = pd.Categorical.from_codes(codes, pd.Index(values, dtype="str"), ordered=True)
-    if kept.rest:
+    table[group.name] = pd.Categorical.from_codes(codes, pd.Index(values, dtype="str"), ordered=True)
+    if group.rest:
         colors = {
             **dataset.about.colors,
-            kept.name: dict.fromkeys(members, _GROUP_COLOR) | {kept.rest: _REST_COLOR},
+            group.name: dict.fromkeys(members, _GROUP_COLOR) | {group.rest: _REST_COLOR},
         }
         dataset = replace(dataset, about=replace(dataset.about, colors=colors))
-    return replace(dataset, rows=table) if kept.side == "row" else replace(dataset, columns=table)
+    return replace(dataset, rows=table) if group.side == "row" else replace(dataset, columns=table)
 
 
 @memoize
-def _with_kept(dataset: Dataset, attributes: tuple[SavedGroup, ...]) -> Dataset:
-    for kept in attributes:
-        dataset = with_members(dataset, kept, load_members(kept))
+def _with_groups(dataset: Dataset, groups: tuple[SavedGroup, ...]) -> Dataset:
+    for group in groups:
+        dataset = with_members(dataset, group, load_members(group))
     return dataset
 
 

@@ -23,18 +23,18 @@ _KEY = re.compile(r"[a-z0-9-]{1,100}")
 @dataclass(frozen=True)
 class Visit:
     dataset: str
-    work_key: str
-    work: UserEdits
+    edits_key: str
+    edits: UserEdits
     view: str
     time: float
 
     @property
     def address(self) -> str:
-        return full_address(self.view, self.dataset, self.work_key)
+        return full_address(self.view, self.dataset, self.edits_key)
 
 
-def remember(dataset: str, work_key: str, address: str) -> None:
-    path = _path(dataset, work_key)
+def remember(dataset: str, edits_key: str, address: str) -> None:
+    path = _path(dataset, edits_key)
     content = json.dumps({"version": VERSION, "view": bare_view(address)}).encode()
     with suppress(OSError):
         if path.read_bytes() == content:
@@ -45,28 +45,28 @@ def remember(dataset: str, work_key: str, address: str) -> None:
     return None
 
 
-def forget(dataset: str, work_key: str) -> None:
+def forget(dataset: str, edits_key: str) -> None:
     """The work itself stays in the stash, so undo and bookmarks still find it."""
     with suppress(OSError):
-        _path(dataset, work_key).unlink()
+        _path(dataset, edits_key).unlink()
 
 
 def visits(dataset: str | None = None) -> list[Visit]:
     """The newest first. What cannot be read is passed over, and so is a deleted dataset unless it is named."""
     found = []
     for path in (home() / FOLDER).glob("*.json"):
-        key, _, work_key = path.stem.partition(".")
+        key, _, edits_key = path.stem.partition(".")
         if key == dataset or (dataset is None and not (home() / DELETED_FOLDER / key).exists()):
             with suppress(OSError, ValueError, KeyError, TypeError):
                 record = json.loads(path.read_bytes())
                 if record["version"] <= VERSION and is_view(record["view"]):
                     found.append(
-                        Visit(key, work_key, load_edits(work_key), record["view"], path.stat().st_mtime)
+                        Visit(key, edits_key, load_edits(edits_key), record["view"], path.stat().st_mtime)
                     )
     return sorted(found, key=lambda visit: -visit.time)
 
 
-def _path(dataset: str, work_key: str) -> Path:
-    if not (_KEY.fullmatch(dataset) and _KEY.fullmatch(work_key or "none")):
+def _path(dataset: str, edits_key: str) -> Path:
+    if not (_KEY.fullmatch(dataset) and _KEY.fullmatch(edits_key or "none")):
         raise InputError("The address names no stored dataset or work. Choose a dataset on the Data page.")
-    return home() / FOLDER / (f"{dataset}.{work_key}.json" if work_key else f"{dataset}.json")
+    return home() / FOLDER / (f"{dataset}.{edits_key}.json" if edits_key else f"{dataset}.json")

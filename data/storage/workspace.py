@@ -33,7 +33,7 @@ SUFFIX = ".twomode"
 _FORMAT = "twomode workspace"
 _MANIFEST = "workspace.json"
 _MAX_MANIFEST_BYTES = 64 * 1024**2
-_STASHED = re.compile(r"~([0-9a-f]{20})")
+_BLOB_REFERENCE = re.compile(r"~([0-9a-f]{20})")
 
 Source = Path | IO[bytes]
 
@@ -42,20 +42,20 @@ Source = Path | IO[bytes]
 class _Contents:
     dataset: Dataset
     view: str
-    work: UserEdits
-    stashed: dict[str, bytes]
+    edits: UserEdits
+    saved_blobs: dict[str, bytes]
 
 
 def workspace_bytes(address: str) -> bytes:
     """Everything that another computer needs to show that address."""
     query = dict(parse_qsl(address.partition("?")[2]))
-    view, work = bare_view(address), load_edits(query.get("work", ""))
+    view, edits = bare_view(address), load_edits(query.get("work", ""))
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w", compresslevel=6) as archive:
         manifest = {"format": _FORMAT, "version": VERSION, "view": view}
         write_member(archive, _MANIFEST, json.dumps(manifest, indent=1).encode())
-        write_member(archive, "work.json", edits_bytes(work))
-        for key in _references(view, work):
+        write_member(archive, "work.json", edits_bytes(edits))
+        for key in _references(view, edits):
             write_member(archive, f"stash/{key}", blobs.get(key))
         write_dataset(archive, store.get(query.get("dataset", "")))
     return file.getvalue()
@@ -79,17 +79,17 @@ def read_workspace(source: Source, name: str = "") -> Dataset:
     """The whole dataset, with the kept groups as attributes. Nothing is stored."""
     contents = _unpack(source, name)
     dataset = contents.dataset
-    for kept in contents.work.kept:
-        dataset = with_members(dataset, kept, parse_members(contents.stashed[kept.members]))
+    for group in contents.edits.groups:
+        dataset = with_members(dataset, group, parse_members(contents.saved_blobs[group.members]))
     return dataset
 
 
 def import_workspace(source: Source, name: str = "") -> str:
     """Store it, and give the address that shows it. Nothing is stored until all of it has been read."""
     contents = _unpack(source, name)
-    for content in contents.stashed.values():
+    for content in contents.saved_blobs.values():
         blobs.put(content)
-    return full_address(contents.view, store.add(contents.dataset), save_edits(contents.work))
+    return full_address(contents.view, store.add(contents.dataset), save_edits(contents.edits))
 
 
 def bare_view(address: str) -> str:
@@ -97,8 +97,8 @@ def bare_view(address: str) -> str:
     return _rewritten(address, [])
 
 
-def full_address(view: str, dataset: str, work: str) -> str:
-    return _rewritten(view, [("dataset", dataset), *([("work", work)] if work else [])])
+def full_address(view: str, dataset: str, edits: str) -> str:
+    return _rewritten(view, [("dataset", dataset), *([("work", edits)] if edits else [])])
 
 
 def _rewritten(address: str, first: list[tuple[str, str]]) -> str:
@@ -107,11 +107,11 @@ def _rewritten(address: str, first: list[tuple[str, str]]) -> str:
     return f"{path}?{urlencode(first + pairs, safe=':,')}".removesuffix("?")
 
 
-def _references(view: str, work: UserEdits) -> list[str]:
-    views = [view, *(pin.view for pin in work.pins)]
+def _references(view: str, edits: UserEdits) -> list[str]:
+    views = [view, *(pin.view for pin in edits.pins)]
     values = [value for view in views for _, value in parse_qsl(view.partition("?")[2])]
-    keys = [match[1] for match in map(_STASHED.fullmatch, values) if match]
-    keys += [kept.members for kept in work.kept]
+    keys = [match[1] for match in map(_BLOB_REFERENCE.fullmatch, values) if match]
+    keys += [group.members for group in edits.groups]
     return sorted(set(keys))
 
 
@@ -122,11 +122,11 @@ def _unpack(source: Source, name: str) -> _Contents:
         member = Unpacker(archive, "").member
         view = _read_view(member(_MANIFEST, _MAX_MANIFEST_BYTES, "at most"), label)
         dataset = read_dataset(archive, label)
-        work = parse_edits(member("work.json", _MAX_MANIFEST_BYTES, "at most"))
-        stashed = {key: _read_stashed(member, key) for key in _references(view, work)}
-        for kept in work.kept:
-            parse_members(stashed[kept.members])
-    return _Contents(dataset, view, work, stashed)
+        edits = parse_edits(member("work.json", _MAX_MANIFEST_BYTES, "at most"))
+        saved_blobs = {key: _read_blob(member, key) for key in _references(view, edits)}
+        for group in edits.groups:
+            parse_members(saved_blobs[group.members])
+    return _Contents(dataset, view, edits, saved_blobs)
 
 
 def _read_view(content: bytes, label: str) -> str:
@@ -141,7 +141,7 @@ def _read_view(content: bytes, label: str) -> str:
     return str(manifest["view"])
 
 
-def _read_stashed(member: Callable[..., bytes], key: str) -> bytes:
+def _read_blob(member: Callable[..., bytes], key: str) -> bytes:
     content = member(f"stash/{key}", MAX_UNPACKED_BYTES, "at most")
     require(blobs.key_of(content) == key, "a saved group or selection has been altered")
     return content

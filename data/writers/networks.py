@@ -11,7 +11,7 @@ import pandas as pd
 from ..arrays import SIDES, Floats, Ints, Side, entry_rows
 from ..dataset import Dataset
 from ..errors import InputError
-from .pacing import Progress, between, spans, unheard
+from ..progress import Progress, batches, portion, silent
 
 MAX_EDGES = 5_000_000
 
@@ -61,7 +61,7 @@ def node_table(dataset: Dataset, side: Side, result: pd.DataFrame | None = None)
     return table
 
 
-def gexf_text(network: Network, progress: Progress = unheard) -> str:
+def gexf_text(network: Network, progress: Progress = silent) -> str:
     nodes, (of_nodes, of_edges) = network.nodes, _stages(network, progress)
     columns = [name for name in nodes.columns if name != "label"]
     values = _values(nodes[columns], '<attvalue for="{}" value="', '"/>', of_nodes)
@@ -88,7 +88,7 @@ def gexf_text(network: Network, progress: Progress = unheard) -> str:
     return "\n".join(lines)
 
 
-def graphml_text(network: Network, progress: Progress = unheard) -> str:
+def graphml_text(network: Network, progress: Progress = silent) -> str:
     nodes, (of_nodes, of_edges) = network.nodes, _stages(network, progress)
     lines = [
         _PROLOGUE,
@@ -121,20 +121,20 @@ def nullable(table: pd.DataFrame) -> pd.DataFrame:
 def _stages(network: Network, progress: Progress) -> tuple[Progress, Progress]:
     """For the nodes and for the edges. A node's value takes about as long as an edge."""
     share = network.nodes.size / max(1, network.nodes.size + len(network.sources))
-    return between(0, share, progress), between(share, 1, progress)
+    return portion(progress, 0, share), portion(progress, share, 1)
 
 
 def _edges(network: Network, progress: Progress) -> Iterator[tuple[int, int, float]]:
-    for span in spans(len(network.sources), progress):
-        ends = network.sources[span].tolist(), network.targets[span].tolist()
-        yield from zip(*ends, network.weights[span].tolist(), strict=True)
+    for batch in batches(len(network.sources), progress, "Writing the links"):
+        ends = network.sources[batch].tolist(), network.targets[batch].tolist()
+        yield from zip(*ends, network.weights[batch].tolist(), strict=True)
 
 
 def _values(table: pd.DataFrame, opening: str, closing: str, progress: Progress) -> list[str]:
     """For each node, the elements that hold its known values."""
     columns = []
     for key, (_, values) in enumerate(table.items()):
-        progress(key / table.shape[1])
+        progress(key / table.shape[1], "Writing the nodes")
         kind, start = _type(values), opening.format(key)
         known = np.isfinite(values.to_numpy(float, na_value=np.nan)) if kind == "double" else values.notna()
         texts = values.astype("str").str.lower() if kind == "boolean" else values.astype("str")

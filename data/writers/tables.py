@@ -9,17 +9,18 @@ from typing import Any
 import pandas as pd
 
 from ..errors import InputError
+from ..progress import Progress, batches, portion, silent
 from ..storage.home import atomic_write
-from .pacing import Progress, between, spans, unheard
 
 XLSX_LINES = 1_048_575
 XLSX_COLUMNS = 16_384
 
+_STAGE = "Writing the table"
 _FORMULA = r"[\t\r]|\s*[=+\-@＝＋－＠]"
 _NUMBER = r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
 
 
-def csv_text(frame: pd.DataFrame, separator: str = ",", progress: Progress = unheard) -> str:
+def csv_text(frame: pd.DataFrame, separator: str = ",", progress: Progress = silent) -> str:
     """Text that a spreadsheet would run, such as =1+1, gets a leading apostrophe."""
     safe = pd.DataFrame({place: _defused(frame.iloc[:, place]) for place in range(frame.shape[1])})
     header = _defused(pd.Series(frame.columns, dtype="str")).tolist()
@@ -27,8 +28,8 @@ def csv_text(frame: pd.DataFrame, separator: str = ",", progress: Progress = unh
     def written(**options: Any) -> str:
         options |= {"index": False, "sep": separator, "lineterminator": "\n"}
         return "".join(
-            safe.iloc[span].to_csv(header=header if span.start == 0 else False, **options)
-            for span in spans(len(safe), progress)
+            safe.iloc[batch].to_csv(header=header if batch.start == 0 else False, **options)
+            for batch in batches(len(safe), progress, _STAGE)
         )
 
     text = written()
@@ -36,7 +37,7 @@ def csv_text(frame: pd.DataFrame, separator: str = ",", progress: Progress = unh
     return written(quoting=csv.QUOTE_NONNUMERIC) if "\r" in text else text
 
 
-def xlsx_bytes(sheets: Mapping[str, pd.DataFrame], progress: Progress = unheard) -> bytes:
+def xlsx_bytes(sheets: Mapping[str, pd.DataFrame], progress: Progress = silent) -> bytes:
     """A sheet for each table. Text is stored as text, so it needs no apostrophe."""
     import xlsxwriter
 
@@ -55,12 +56,12 @@ def xlsx_bytes(sheets: Mapping[str, pd.DataFrame], progress: Progress = unheard)
         sheet.write_row(0, 0, [str(name) for name in frame.columns], bold)
         for place, (name, column) in enumerate(frame.items()):
             cells, start, done = _cells(column), done, done + len(column)
-            for span in spans(len(cells), between(start / total / 2, done / total / 2, progress)):
-                sheet.write_column(1 + span.start, place, cells[span])
+            for batch in batches(len(cells), portion(progress, start / total / 2, done / total / 2), _STAGE):
+                sheet.write_column(1 + batch.start, place, cells[batch])
             longest = max(len(str(cell)) for cell in [name, *column.head(200)])
             sheet.set_column(place, place, min(longest + 2, 40))
         sheet.freeze_panes(1, 0)
-    progress(0.5)
+    progress(0.5, "Compressing the workbook")
     book.close()
     return file.getvalue()
 

@@ -118,7 +118,7 @@ def _of_selection(scene: Scene) -> Comparison:
             "Drag round them, or Shift-click."
         )
     # A group that was kept from this very selection would only explain it by itself.
-    own = [f"{SCOPE_OF[side]}.{kept.name}" for kept in edits_of(scene).kept if kept.side == side]
+    own = [f"{SCOPE_OF[side]}.{kept.name}" for kept in edits_of(scene).groups if kept.side == side]
     skip = tuple(key for key in own if _is_a_value(dataset, key, inside))
     among = scene.view.get("apart.among")
     words, outside = _peers(scene).get(among, ("", ~inside))

@@ -110,7 +110,7 @@ def _usable_facets(view: View, whole: Dataset, problems: Problems) -> tuple[str,
 
 @memoize
 def _filtered(whole: Dataset, filters: tuple[Filter, ...], kept: str, drop_unlinked: bool) -> Part:
-    return apply_filters(whole, filters, kept=selection.decode(kept, whole), drop_unlinked=drop_unlinked)
+    return apply_filters(whole, filters, within=selection.decode(kept, whole), drop_unlinked=drop_unlinked)
 
 
 @memoize

@@ -14,7 +14,7 @@ from werkzeug.wrappers import Response
 
 from ...components.figure.picture import Json
 from ...data.errors import InputError
-from ...data.writers.pacing import Progress
+from ...data.progress import Progress
 from ...jobs.worker import unexpected
 from ..core.outcome import Outcome
 
@@ -43,7 +43,7 @@ class _File(threading.Thread):
             log.error("An export failed.", exc_info=error)
             self.error = unexpected(error)
 
-    def _report(self, share: float) -> None:
+    def _report(self, share: float, stage: str) -> None:
         if self.cancelled:
             raise InputError("The export was cancelled.")
         self.share = share

@@ -12,10 +12,10 @@ from ...components.figure.render_options import RenderOptions
 from ...data.arrays import Side
 from ...data.attributes import SIDE_OF
 from ...data.errors import InputError
+from ...data.progress import Progress
 from ...data.storage.workspace import workspace_bytes
 from ...data.writers import csv_text, file_name, xlsx_bytes
 from ...data.writers.networks import Network, gexf_text, graphml_text, two_mode_network
-from ...data.writers.pacing import Progress
 from ...data.writers.projection import projection, tie_table
 from ..core.outcome import Action, Outcome
 from ..core.scene import Scene

@@ -70,5 +70,5 @@ def _panels(scene: Scene) -> str:
 
 def _groups(scene: Scene) -> list[str]:
     used = {*facet_keys(scene), *scene.colors.values(), *(rule.key for rule in usable_filters(scene))}
-    kept = [kept for kept in edits_of(scene).kept if f"{SCOPE_OF[kept.side]}.{kept.name}" in used]
+    kept = [kept for kept in edits_of(scene).groups if f"{SCOPE_OF[kept.side]}.{kept.name}" in used]
     return list(dict.fromkeys(f"“{each.name}” {each.origin}." for each in kept if each.origin))

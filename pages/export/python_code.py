@@ -68,7 +68,7 @@ def facet_keys(scene: Scene) -> list[str]:
 def _loading(scene: Scene, body: str) -> str:
     key = scene.view.get("dataset")
     names = [
-        name for kept in edits_of(scene).kept for name in (kept.name, f"{SCOPE_OF[kept.side]}.{kept.name}")
+        name for kept in edits_of(scene).groups for name in (kept.name, f"{SCOPE_OF[kept.side]}.{kept.name}")
     ]
     if key in catalogue.NAMES and not any(_literal(name) in body for name in names):
         return f"data = tm.load({_literal(key)})"

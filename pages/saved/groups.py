@@ -40,7 +40,7 @@ def keep_form(scene: Scene) -> Component | None:
 
 
 def section(scene: Scene) -> Component | None:
-    parts = [_entry(scene, kept) for kept in edits_of(scene).kept]
+    parts = [_entry(scene, kept) for kept in edits_of(scene).groups]
     if scene.page.groups is not None:
         words = "To colour, filter or compare by them on every page"
         parts.append(
@@ -101,7 +101,9 @@ def _keep_group(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
         if ids
     ]
     return edited(
-        scene, edits_of(scene).keeping(*kept), f"Kept “{name}”. You can now colour, filter and compare by it."
+        scene,
+        edits_of(scene).with_groups(*kept),
+        f"Kept “{name}”. You can now colour, filter and compare by it.",
     )
 
 
@@ -119,7 +121,7 @@ def _keep_result(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
         kept.append(SavedGroup(name=name, side=side, members=save_members(members), origin=origin))
     return edited(
         scene,
-        edits_of(scene).keeping(*kept),
+        edits_of(scene).with_groups(*kept),
         f"Kept as “{name}”. You can now colour, filter and compare by it.",
     )
 
@@ -157,7 +159,7 @@ def _key(kept: SavedGroup) -> str:
 
 
 def _find(scene: Scene, arguments: Mapping[str, str]) -> SavedGroup:
-    for kept in edits_of(scene).kept:
+    for kept in edits_of(scene).groups:
         if (kept.name, kept.side) == (arguments["name"], arguments["side"]):
             return kept
     raise InputError(f"The group {arguments['name']!r} is gone. Undo brings it back.")

@@ -31,7 +31,7 @@ def visited(scene: Scene) -> None:
 def opening(key: str, path: str = "/") -> str:
     """The address that shows a dataset as it was left, with its latest work. A `path` other than / stays."""
     earlier = visits.visits(key)
-    work = next((visit.work_key for visit in earlier if visit.work), "")
+    work = next((visit.edits_key for visit in earlier if visit.edits), "")
     view = View.parse(earlier[0].view if earlier else "/bifold")
     if path not in ("/", view.path):
         view = View(path, view.changed({"zoom": None, "turn": None}).params)
@@ -58,11 +58,11 @@ def other_work(scene: Scene) -> Component | None:
     """Groups and pins from another tab, from before an undo, or from before a plain link was opened."""
     here, offers = edits_of(scene), []
     for visit in visits.visits(scene.view.get("dataset")):
-        if more := _lacking(here, visit.work):
+        if more := _lacking(here, visit.edits):
             here = _merged(here, more)
-            back = controls.button("Bring back", controls.does("merge-work", key=visit.work_key))
-            drop = controls.button("Forget", controls.does("forget-work", key=visit.work_key), kind="quiet")
-            names = ", ".join(dict.fromkeys([*(k.name for k in more.kept), *(p.title for p in more.pins)]))
+            back = controls.button("Bring back", controls.does("merge-work", key=visit.edits_key))
+            drop = controls.button("Forget", controls.does("forget-work", key=visit.edits_key), kind="quiet")
+            names = ", ".join(dict.fromkeys([*(k.name for k in more.groups), *(p.title for p in more.pins)]))
             offers.append(
                 [
                     controls.hint(f"{_contents(more)}: {names[:120]}"),
@@ -74,19 +74,21 @@ def other_work(scene: Scene) -> Component | None:
 
 
 def _contents(work: UserEdits) -> str:
-    sizes = {"groups": len({kept.name for kept in work.kept}), "pinned views": len(work.pins)}
+    sizes = {"groups": len({kept.name for kept in work.groups}), "pinned views": len(work.pins)}
     return " and ".join(counted(size, noun) for noun, size in sizes.items() if size)
 
 
 def _lacking(here: UserEdits, there: UserEdits) -> UserEdits:
     """A group counts as here under any name, because a merge may have renamed it."""
-    members = {(kept.side, kept.members) for kept in here.kept}
-    return UserEdits(tuple(k for k in there.kept if (k.side, k.members) not in members), (there - here).pins)
+    members = {(kept.side, kept.members) for kept in here.groups}
+    return UserEdits(
+        tuple(k for k in there.groups if (k.side, k.members) not in members), (there - here).pins
+    )
 
 
 def _merged(here: UserEdits, more: UserEdits) -> UserEdits:
-    kept = list(here.kept)
-    for each in more.kept:
+    kept = list(here.groups)
+    for each in more.groups:
         while any((other.name, other.side) == (each.name, each.side) for other in kept):
             each = replace(each, name=f"{each.name}′")
         kept.append(each)

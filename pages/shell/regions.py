@@ -61,6 +61,6 @@ def toolbar(scene: Scene) -> list[Component]:
 def inspector(scene: Scene) -> list[Component]:
     sections = [groups.section(scene), comparison.section(scene)]
     # A mere offer to keep groups gives way to the explanation.
-    sections = sections if edits_of(scene).kept else sections[::-1]
+    sections = sections if edits_of(scene).groups else sections[::-1]
     parts = [groups.keep_form(scene), *sections, resuming.other_work(scene)]
     return [part for part in parts if part is not None]

@@ -62,7 +62,7 @@ def test_a_name_in_use_is_refused(name):
 def test_one_methods_groups_can_split_anothers_picture(page):
     before = scene_at(f"/{page}?dataset=senate-109")
     groups, after = before.page.groups(before)["row"], act(before, "keep-result")
-    name = edits_of(after).kept[0].name
+    name = edits_of(after).groups[0].name
     assert pd.factorize(after.whole.rows[name])[0].tolist() == pd.factorize(groups.codes)[0].tolist()
     split = scene_at(View("/bifold", after.view.params).changed({"facet": f"rows.{name}"}).address)
     assert split.facets.total == len(groups.labels) > 1

@@ -35,11 +35,11 @@ def test_a_deleted_datasets_work_goes_after_a_month_but_for_what_another_shares(
     assert len(records & others) == 1
     store.delete(gone)
     pass_days(home, 29)
-    cleanup.sweep()
+    cleanup.clean_up()
     assert stashed(home) == records | others
     assert [visit.dataset for visit in visits.visits()] == [staying]
     pass_days(home, 2)
-    cleanup.sweep()
+    cleanup.clean_up()
     assert stashed(home) == others
     assert [path.name.partition(".")[0] for path in (home / "visits").iterdir()] == [staying]
     assert list((home / "deleted").iterdir()) == []
@@ -56,14 +56,14 @@ def test_work_stays_unless_its_dataset_was_deleted_and_is_still_gone(home, way_b
     elif way_back == "restored from a backup":
         file.write_bytes(backup)
     pass_days(home, 400)
-    cleanup.sweep()
+    cleanup.clean_up()
     assert stashed(home) == records
-    assert load_members(visits.visits(key)[0].work.kept[0]) == {"in": ["1", "2"]}
+    assert load_members(visits.visits(key)[0].edits.groups[0]) == {"in": ["1", "2"]}
 
 
 def test_a_record_that_only_a_bookmark_names_stays(home):
     bookmarked = save_edits(UserEdits(pins=(Pin(title="B", view="/bifold"),)))
     store.delete(worked_on(3, "0")[0])
     pass_days(home, 400)
-    cleanup.sweep()
+    cleanup.clean_up()
     assert stashed(home) == {bookmarked}

@@ -139,7 +139,7 @@ def test_a_write_that_the_system_cuts_short_loses_nothing(home, room):
 def test_a_kill_during_a_save_leaves_the_old_dataset_and_its_draft_is_swept_later(home):
     key = store.add(every_kind())
     stall = (
-        "import time\nfrom twomode.data import container\nwrite = container.write_member\n"
+        "import time\nfrom twomode.data.storage import container\nwrite = container.write_member\n"
         "def stall(archive, *member):\n"
         "    write(archive, *member); archive.fp.flush(); print('writing', flush=True); time.sleep(60)\n"
         "container.write_member = stall\nstore.rename(sys.argv[1], 'New')"

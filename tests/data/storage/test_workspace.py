@@ -71,9 +71,9 @@ def check_opens_whole(source):
 
 
 def test_an_edit_leaves_the_earlier_work_as_it_was():
-    first = UserEdits().keeping(SavedGroup(name="Mine", side="row", members=save_members({"a": ["Ann"]})))
+    first = UserEdits().with_groups(SavedGroup(name="Mine", side="row", members=save_members({"a": ["Ann"]})))
     key = save_edits(first)
-    second = first.keeping(SavedGroup(name="Mine", side="row", members=save_members({"b": ["007"]})))
+    second = first.with_groups(SavedGroup(name="Mine", side="row", members=save_members({"b": ["007"]})))
     assert save_edits(second) != key and load_edits(key) == first
     assert apply_edits(small(), second).rows["Mine"].astype("str").fillna("").tolist() == ["", "", "b"]
     assert save_edits(UserEdits()) == "" and load_edits("") == UserEdits()

@@ -8,7 +8,8 @@ import pandas as pd
 import pytest
 
 import twomode as tm
-from twomode.data.writers import csv_text, pacing, xlsx_bytes
+from twomode.data.progress import silent
+from twomode.data.writers import csv_text, xlsx_bytes
 from twomode.data.writers.networks import gexf_text, graphml_text, two_mode_network
 from twomode.pages.export import downloads
 
@@ -25,7 +26,7 @@ def halted(rest):
     arrived, go = threading.Event(), threading.Event()
 
     def write(progress):
-        progress(0.4)
+        progress(0.4, "Writing")
         arrived.set()
         go.wait()
         return rest(progress)
@@ -48,7 +49,7 @@ def test_a_slow_file_shows_its_progress_and_then_comes(client):
 
 def test_cancel_stops_the_writer_at_its_next_report(client):
     reached = []
-    _, address, go, thread = halted(lambda progress: reached.append(progress(0.5)))
+    _, address, go, thread = halted(lambda progress: reached.append(progress(0.5, "Writing")))
     client.post(f"{address}/cancel")
     go.set()
     thread.join()
@@ -74,7 +75,7 @@ def test_a_file_is_the_same_in_many_steps_as_in_one(kind, monkeypatch):
         "gexf": lambda progress: gexf_text(network, progress),
         "graphml": lambda progress: graphml_text(network, progress),
     }[kind]
-    whole, shares = write(pacing.unheard), []
-    monkeypatch.setattr(pacing, "_AT_ONCE", 10)
-    assert write(shares.append) == whole
+    whole, shares = write(silent), []
+    monkeypatch.setattr("twomode.data.progress._BATCH_SIZE", 10)
+    assert write(lambda share, stage: shares.append(share)) == whole
     assert shares == sorted(shares) and len(set(shares)) > 5 and shares[-1] <= 1
