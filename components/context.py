@@ -56,9 +56,9 @@ class Context:
         key = self.colors.get(side, "")
         if key in color_choices(self.whole, side):
             return color_by(self.whole, self.part, side, key)
-        theme, crowd = self.render.theme, len(self.dataset.nodes(other(side)))
+        theme, other_count = self.render.theme, len(self.dataset.nodes(other(side)))
         # Beside a coloured side this one steps back, unless it has to stand out of a crowd.
-        grey = theme.ink if crowd > max(1500, len(self.dataset.nodes(side))) else theme.neutral
+        grey = theme.text if other_count > max(1500, len(self.dataset.nodes(side))) else theme.neutral
         color = grey if self.colors.get(other(side)) else PLAIN[side]
         return plain_coloring(
             side, len(self.dataset.nodes(side)), capitalised(self.whole.about.noun(side)), color

@@ -5,11 +5,12 @@ from scipy import ndimage
 
 from ...data.arrays import Floats, Ints, Side
 from ..color.coloring import Coloring
-from ..color.palette import PLAIN, ramp, translucent
+from ..color.palette import PLAIN
 from ..context import Context
 from ..figure.legend import Entry, LegendGroup, Ramp
 from ..figure.picture import Json
 from ..figure.render_options import Bounds
+from ..figure.rgb import ramp, translucent
 from ..figure.subplot import Subplot
 from ..figure.text import capitalised
 
@@ -43,7 +44,7 @@ class Densities:
             max(marks.top, high[1]),
         )
 
-    def draw(self, cell: Subplot, panel: int, at: Floats, bounds: Bounds) -> None:
+    def draw(self, subplot: Subplot, panel: int, at: Floats, bounds: Bounds) -> None:
         for color, nodes in self._groups[panel].items():
             band = translucent(color, 0.24 if self._together == 1 else 0.17)
             clear, half = translucent(color, 0), 0.5 / _STEPS
@@ -58,7 +59,7 @@ class Densities:
                 "line": {"width": 0.7 * (self._together > 1), "color": translucent(color, 0.7)},
                 "showscale": False,
             }
-            cell.add(style | _heights(at[nodes], self._usual, bounds))
+            subplot.add(style | _heights(at[nodes], self._usual, bounds))
 
     def _legend(self, context: Context, side: Side, coloring: Coloring) -> list[LegendGroup]:
         colors, theme = list({color for groups in self._groups for color in groups}), context.render.theme

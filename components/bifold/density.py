@@ -12,15 +12,15 @@ from ..context import Context
 from ..figure.canvas import Canvas
 from ..figure.legend import LegendGroup
 from ..figure.subplot import Subplot
-from ..node_map.bubbles import find_spots
+from ..node_map.bubbles import find_bubbles
 from ..node_map.figure import Placement, map_aspect, map_bounds
-from ..node_map.layer import NodeLayer, SideStyle, diameters, spot_areas, unit_size
-from ..node_map.links import lit_nodes, ring_selected
+from ..node_map.layer import NodeLayer, SideStyle, bubble_areas, diameters, unit_size
+from ..node_map.links import highlighted_nodes, ring_selected
 from ..node_map.names import name_nodes
 from .contours import Densities
 
 _SIGNATURES = 5
-_MOST_SPOTS = 3000
+_MOST_BUBBLES = 3000
 
 
 def density_maps(
@@ -34,31 +34,33 @@ def density_maps(
     style, coloring = styles[fixed], styles[shaded].coloring
     densities = Densities(context, shaded, coloring)
     canvas = Canvas(context.render, [*densities.legend, style.coloring.legend, *legend])
-    cells = canvas.facets(context.facets, aspect=map_aspect(bounds))
+    subplots = canvas.facets(context.facets, aspect=map_aspect(bounds))
     view = densities.bounds(placed.of(shaded), bounds)
-    backdrop = _layer(context, cells[0], fixed, style, placed, np.arange(len(placed.of(fixed))))
-    lit, dark = lit_nodes(context), replace(coloring, palette=[context.render.theme.linked])
-    for number, (cell, panel) in enumerate(zip(cells, context.panels, strict=True)):
-        cell.as_map(view, margin=6 if context.faceted else 18)
-        densities.draw(cell, number, placed.of(shaded), bounds)
+    backdrop = _layer(context, subplots[0], fixed, style, placed, np.arange(len(placed.of(fixed))))
+    lit, dark = highlighted_nodes(context), replace(coloring, palette=[context.render.theme.linked])
+    for number, (subplot, panel) in enumerate(zip(subplots, context.panels, strict=True)):
+        subplot.as_map(view, margin=6 if context.faceted else 18)
+        densities.draw(subplot, number, placed.of(shaded), bounds)
         nodes = panel.positions(shaded)
         typical = signature(context.dataset, panel, fixed)[: _SIGNATURES * context.faceted]
-        stand_out = np.isin(backdrop.spots.nodes, typical) if context.faceted else None
+        stand_out = np.isin(backdrop.bubbles.nodes, typical) if context.faceted else None
         # The other side is the ground that panels are compared on, so it never fades far.
         backdrop.draw(
-            cell, lit[fixed] if lit else stand_out, fade_to=0.17 if style.coloring.plain and not lit else 0.5
+            subplot,
+            lit[fixed] if lit else stand_out,
+            fade_to=0.17 if style.coloring.plain and not lit else 0.5,
         )
         layers = [backdrop]
         if lit is not None and lit[shaded][nodes].any():
             chosen = nodes[lit[shaded][nodes]]
             dots = SideStyle(dark if coloring.plain else coloring, size=5 if len(chosen) < 300 else 2.4)
-            layers.append(_layer(context, cell, shaded, dots, placed, chosen))
-            layers[-1].draw(cell, None)
-        ring_selected(cell, layers, context)
+            layers.append(_layer(context, subplot, shaded, dots, placed, chosen))
+            layers[-1].draw(subplot, None)
+        ring_selected(subplot, layers, context)
         if context.names != "none":
-            _name_signature(cell, backdrop, typical)
+            _name_signature(subplot, backdrop, typical)
         if not context.faceted or context.selection or context.names != "auto":
-            name_nodes(cell, layers, context, lit)
+            name_nodes(subplot, layers, context, lit)
     return canvas
 
 
@@ -72,21 +74,21 @@ def signature(dataset: Dataset, panel: Panel, side: Side) -> Ints:
     return panel.positions(side)[used[order[(share > usual * 1.001)[order]]]]
 
 
-def _name_signature(cell: Subplot, layer: NodeLayer, nodes: Ints) -> None:
-    spots = list(dict.fromkeys(layer.spots.spot[nodes].tolist()))
-    cell.keep_clear(layer.at[spots, 0], layer.at[spots, 1], layer.sizes[spots] / 2)
-    labels = [replace(layer.label(cell, spot, insistent=True), bold=True) for spot in spots]
-    cell.labels(labels, most=_SIGNATURES)
+def _name_signature(subplot: Subplot, layer: NodeLayer, nodes: Ints) -> None:
+    bubbles = list(dict.fromkeys(layer.bubbles.bubble[nodes].tolist()))
+    subplot.avoid_markers(layer.at[bubbles, 0], layer.at[bubbles, 1], layer.sizes[bubbles] / 2)
+    labels = [replace(layer.label(subplot, bubble, insistent=True), bold=True) for bubble in bubbles]
+    subplot.labels(labels, most=_SIGNATURES)
 
 
 def _layer(
-    context: Context, cell: Subplot, side: Side, style: SideStyle, placed: Placement, nodes: Ints
+    context: Context, subplot: Subplot, side: Side, style: SideStyle, placed: Placement, nodes: Ints
 ) -> NodeLayer:
     at = placed.of(side)[nodes]
-    spots = find_spots(at, nodes, max(float(np.ptp(at)), 1e-9) / 3000, _MOST_SPOTS)
-    areas, least = spot_areas(style, spots), min(cell.box.height / 50, 5)
+    bubbles = find_bubbles(at, nodes, max(float(np.ptp(at)), 1e-9) / 3000, _MOST_BUBBLES)
+    areas, least = bubble_areas(style, bubbles), min(subplot.box.height / 50, 5)
     style = replace(
-        style, size=style.size or max(0.8 * unit_size(style, len(spots), cell, areas.max()), least)
+        style, size=style.size or max(0.8 * unit_size(style, len(bubbles), subplot, areas.max()), least)
     )
-    sizes = diameters(areas, unit_size(style, len(spots), cell, areas.max()), cell)
-    return NodeLayer(context.dataset, side, style, spots, at[spots.first], sizes)
+    sizes = diameters(areas, unit_size(style, len(bubbles), subplot, areas.max()), subplot)
+    return NodeLayer(context.dataset, side, style, bubbles, at[bubbles.first], sizes)

@@ -11,8 +11,9 @@ from ...data.query.selection import Selection
 from ..color.coloring import Coloring, ramp_coloring
 from ..color.palette import PLAIN
 from ..context import Context
+from ..figure.box import Box
 from ..figure.canvas import Canvas
-from ..figure.subplot import Box, Subplot
+from ..figure.subplot import Subplot
 from ..figure.text import capitalised, escape
 
 _KINDS: dict[str, tuple[Side, Side]] = {
@@ -48,12 +49,12 @@ def shepard_chart(context: Context, found: Mapping[str, ShepardPairs]) -> Canvas
     room = canvas.area
     height = min(room.height, 70 + (room.width / len(kinds) - 70) * max(top / right, 1.6))
     area = room._replace(top=room.top + (room.height - height) / 2, height=height)
-    for cell, kind in zip(canvas.grid(titles, across=len(kinds), area=area), kinds, strict=True):
+    for subplot, kind in zip(canvas.grid(titles, across=len(kinds), area=area), kinds, strict=True):
         x = {"title": "Distance in the data", "range": [-0.05 * top, right]}
-        cell.as_chart(x, {"title": "Distance on the map", "range": [-0.02 * top, top]})
-        _draw_pairs(cell, context, kind, found[kind], top)
-        line = {"width": 1.2, "color": context.render.theme.ink}
-        cell.shape({"type": "line", "x0": 0, "y0": 0, "x1": top, "y1": top, "line": line})
+        subplot.as_chart(x, {"title": "Distance on the map", "range": [-0.02 * top, top]})
+        _draw_pairs(subplot, context, kind, found[kind], top)
+        line = {"width": 1.2, "color": context.render.theme.text}
+        subplot.shape({"type": "line", "x0": 0, "y0": 0, "x1": top, "y1": top, "line": line})
     return canvas
 
 
@@ -61,23 +62,23 @@ def dimension_chart(context: Context, stress: Floats, *, estimated: bool) -> Can
     canvas, counts = Canvas(context.render), list(range(1, len(stress) + 1))
     area = canvas.area
     width, height = min(area.width, 720), min(area.height, 480)
-    cell = canvas.subplot(
+    subplot = canvas.subplot(
         Box(area.left + (area.width - width) / 2, area.top + (area.height - height) / 2, width, height)
     )
-    cell.as_chart(
+    subplot.as_chart(
         {"title": "Dimensions", "range": [0.6, len(stress) + 0.6], "tickvals": counts, "showgrid": False},
         {"title": "Estimated stress" if estimated else "Stress", "range": [0, 1.12 * float(stress[0]) or 1]},
         left=64,
     )
     style = {"mode": "lines+markers", "marker": {"size": 9}, "line": {"width": 2, "color": PLAIN["row"]}}
     hover = "%{x}-D: stress %{y:.4f}<extra></extra>"
-    cell.add({"name": "stress", "x": counts, "y": stress.tolist(), "hovertemplate": hover} | style)
+    subplot.add({"name": "stress", "x": counts, "y": stress.tolist(), "hovertemplate": hover} | style)
     for count, value in zip(counts, stress.tolist(), strict=True):
-        cell.text(count, value, f"{value:.3g}", xanchor="left", xshift=6, yshift=11, name="label")
+        subplot.text(count, value, f"{value:.3g}", xanchor="left", xshift=6, yshift=11, name="label")
     return canvas
 
 
-def _draw_pairs(cell: Subplot, context: Context, kind: str, pairs: ShepardPairs, top: float) -> None:
+def _draw_pairs(subplot: Subplot, context: Context, kind: str, pairs: ShepardPairs, top: float) -> None:
     dataset, (one, two) = context.dataset, _KINDS[kind]
     # Targets take few values, so the dots are shaken a little to show how many there are.
     shake = np.random.default_rng(0).uniform(-1, 1, len(pairs.target))
@@ -103,18 +104,20 @@ def _draw_pairs(cell: Subplot, context: Context, kind: str, pairs: ShepardPairs,
     def both_ends(picked: Ints) -> Selection:
         return Selection.on(one, pairs.first[picked]) | Selection.on(two, pairs.second[picked])
 
-    cell.add(trace, pick=both_ends)
+    subplot.add(trace, pick=both_ends)
     if kind == "across":
-        _name_strips(cell, context, pairs, top)
+        _name_strips(subplot, context, pairs, top)
 
 
-def _name_strips(cell: Subplot, context: Context, pairs: ShepardPairs, top: float) -> None:
+def _name_strips(subplot: Subplot, context: Context, pairs: ShepardPairs, top: float) -> None:
     """Without ratings, the pairs across stand in one strip of links and one of blanks."""
     linked = context.dataset.biadjacency[pairs.first, pairs.second] > 0
     for words, targets in (("linked", pairs.target[linked]), ("not linked", pairs.target[~linked])):
         if len(np.unique(targets)) == 1:
-            anchor = ("left", "center", "right")[np.searchsorted([0.15, 0.8], targets[0] / cell.view.right)]
-            cell.text(
+            anchor = ("left", "center", "right")[
+                np.searchsorted([0.15, 0.8], targets[0] / subplot.view.right)
+            ]
+            subplot.text(
                 float(targets[0]), top, words, xanchor=anchor, yanchor="top", font={"size": 11}, name="label"
             )
 

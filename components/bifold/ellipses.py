@@ -7,11 +7,11 @@ import numpy as np
 from ...data.arrays import SIDES, Floats, Ints, Side
 from ...data.query.facets import Panel
 from ..color.coloring import Coloring
-from ..color.palette import translucent
 from ..context import Context
 from ..figure.indexed_array import take
 from ..figure.legend import Entry, LegendGroup
 from ..figure.render_options import RenderOptions
+from ..figure.rgb import translucent
 from ..figure.subplot import Subplot
 from ..node_map.figure import Placement
 from ..node_map.rotation import points, project
@@ -25,24 +25,30 @@ _ANGLES = np.append(np.linspace(0, 2 * np.pi, 33), np.nan)
 
 
 def draw_ellipses(
-    cell: Subplot, context: Context, panel: Panel, side: Side, at: Floats, spread: Floats, coloring: Coloring
+    subplot: Subplot,
+    context: Context,
+    panel: Panel,
+    side: Side,
+    at: Floats,
+    spread: Floats,
+    coloring: Coloring,
 ) -> None:
     """`at` and `spread` follow the panel's nodes. With a selection, only its nodes get one."""
     nodes = panel.inward(context.selection).of(side) if context.selection else np.arange(len(at))
     nodes = nodes[np.argsort(-panel.dataset.degrees(side)[nodes], kind="stable")]
-    nodes = nodes[_spaced(cell, project(at[nodes], cell.render))]
-    codes, ink = coloring.codes[panel.positions(side)[nodes]], min(1.0, 4 / np.sqrt(len(nodes) + 1))
-    outlines = _outlines(at[nodes], spread[nodes], cell)
+    nodes = nodes[_spaced(subplot, project(at[nodes], subplot.render))]
+    codes, strength = coloring.codes[panel.positions(side)[nodes]], min(1.0, 4 / np.sqrt(len(nodes) + 1))
+    outlines = _outlines(at[nodes], spread[nodes], subplot)
     for code in np.unique(codes):
         own, color = np.flatnonzero(np.repeat(codes == code, len(_ANGLES))), coloring.palette[code]
         style = {
             "fill": "toself",
-            "fillcolor": translucent(color, 0.1 * ink),
+            "fillcolor": translucent(color, 0.1 * strength),
             "mode": "lines",
             "name": "ellipses",
         }
-        line = {"width": 0.9, "color": translucent(color, 0.85 * ink)}
-        cell.add(points(take(own, outlines)) | style | {"line": line})
+        line = {"width": 0.9, "color": translucent(color, 0.85 * strength)}
+        subplot.add(points(take(own, outlines)) | style | {"line": line})
 
 
 def room_for(placed: Placement, spread: Mapping[Side, Floats], render: RenderOptions) -> list[Placement]:
@@ -63,20 +69,20 @@ def _as_seen(spread: Floats, render: RenderOptions) -> Floats:
     return view.T @ spread @ view
 
 
-def _spaced(cell: Subplot, at: Floats) -> Ints:
+def _spaced(subplot: Subplot, at: Floats) -> Ints:
     """Of many nodes, the first in each square of the view, so that zooming in shows more."""
-    x, y = cell.to_pixels(at[:, 0], at[:, 1])
-    seen = np.flatnonzero((x >= 0) & (x < cell.box.width) & (y >= 0) & (y < cell.box.height))
-    step = 1 if len(seen) <= MOST_ELLIPSES else max(min(cell.box.width, cell.box.height) / _GRID, 25)
+    x, y = subplot.to_pixels(at[:, 0], at[:, 1])
+    seen = np.flatnonzero((x >= 0) & (x < subplot.box.width) & (y >= 0) & (y < subplot.box.height))
+    step = 1 if len(seen) <= MOST_ELLIPSES else max(min(subplot.box.width, subplot.box.height) / _GRID, 25)
     squares = x[seen] // step * 10_000 + y[seen] // step
     return seen[np.unique(squares, return_index=True)[1]]
 
 
-def _outlines(at: Floats, spread: Floats, cell: Subplot) -> Floats:
+def _outlines(at: Floats, spread: Floats, subplot: Subplot) -> Floats:
     """In 3-D these are the outlines of ellipsoids, as seen from the viewpoint."""
-    variances, axes = np.linalg.eigh(_as_seen(spread, cell.render))
+    variances, axes = np.linalg.eigh(_as_seen(spread, subplot.render))
     circle = _RADIUS_95 * np.stack([np.cos(_ANGLES), np.sin(_ANGLES)])
     offsets = (axes * np.sqrt(np.maximum(variances, 0))[:, None]) @ circle
-    outlines = np.repeat(project(at, cell.render), len(_ANGLES), axis=0)
+    outlines = np.repeat(project(at, subplot.render), len(_ANGLES), axis=0)
     outlines[:, :2] += offsets.transpose(0, 2, 1).reshape(-1, 2)
     return outlines

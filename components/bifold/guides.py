@@ -12,12 +12,12 @@ _PADDING = 13
 _FLOOR_LINES = 7
 
 
-def draw_part_boxes(cell: Subplot, placed: Placement, parts: Ints) -> None:
+def draw_part_boxes(subplot: Subplot, placed: Placement, parts: Ints) -> None:
     """They say that the gaps between parts mean nothing. `parts` has the rows' and then the columns'."""
     if placed.rows.shape[1] != 2 or not 0 < parts.max() < _MOST_BOXES:
         return
-    positions, padding = np.vstack(placed), min(_PADDING, cell.box.height / 40) / cell.pixels_per_unit
-    line = {"width": 1, "dash": "3px,3px", "color": cell.render.theme.neutral}
+    positions, padding = np.vstack(placed), min(_PADDING, subplot.box.height / 40) / subplot.pixels_per_unit
+    line = {"width": 1, "dash": "3px,3px", "color": subplot.render.theme.neutral}
     # A part that is nearly the whole map needs no box.
     for part in range(int(np.mean(parts == 0) > 0.8), parts.max() + 1):
         own = positions[parts == part]
@@ -26,10 +26,12 @@ def draw_part_boxes(cell: Subplot, placed: Placement, parts: Ints) -> None:
             (own.max(axis=0) + padding).tolist(),
         )
         corners = {"x0": left, "x1": right, "y0": bottom, "y1": top}
-        cell.shape({"type": "rect", "name": "part", "layer": "below", "opacity": 0.6, "line": line} | corners)
+        subplot.shape(
+            {"type": "rect", "name": "part", "layer": "below", "opacity": 0.6, "line": line} | corners
+        )
 
 
-def draw_floor(cell: Subplot, placed: Placement) -> None:
+def draw_floor(subplot: Subplot, placed: Placement) -> None:
     """A round grid through the middle of a 3-D map."""
     if placed.rows.shape[1] < 3:
         return
@@ -39,5 +41,5 @@ def draw_floor(cell: Subplot, placed: Placement) -> None:
     one, two = np.column_stack([across, across, gaps]).ravel(), np.column_stack([half, -half, gaps]).ravel()
     x, z = np.concatenate([one, two, np.cos(around)]), np.concatenate([two, one, np.sin(around)])
     floor = np.column_stack([x, 0 * x, z]) * min(0.9 * reach[0], 1.5 * reach[2])
-    line = {"width": 0.8, "color": cell.render.theme.faint}
-    cell.add(points(project(floor, cell.render)) | {"mode": "lines", "name": "floor", "line": line})
+    line = {"width": 0.8, "color": subplot.render.theme.faint}
+    subplot.add(points(project(floor, subplot.render)) | {"mode": "lines", "name": "floor", "line": line})

@@ -72,8 +72,8 @@ def _lay_out(
     top = name_room(panel.dataset, "column", box.height) + STRIP
     box = box.inset(left, top, 6, 6)
     width, height = min(box.width, columns * 2 * _LARGEST_CELL), min(box.height, rows * _LARGEST_CELL)
-    inner = outer.canvas.subplot(
-        box._replace(left=box.left + (box.width - width) / 2, width=width, height=height)
+    inner = Subplot(
+        outer.canvas, box._replace(left=box.left + (box.width - width) / 2, width=width, height=height)
     )
     inner.as_map(view, margin=0, equal=False)
     edges = []

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...data.arrays import Floats, Ints
-from ..color.palette import ramp
 from ..figure.render_options import RenderOptions
+from ..figure.rgb import ramp
 from ..figure.subplot import Subplot
 from .table_edges import Edge
 
@@ -19,17 +19,17 @@ def shades(render: RenderOptions) -> list[str]:
     return ramp(("#1d2430" if render.dark else "#f1f4f8", render.theme.linked), SHADES + 1)
 
 
-def draw_cells(cell: Subplot, edges: Sequence[Edge], shares: Floats, palette: Sequence[str]) -> None:
+def draw_cells(subplot: Subplot, edges: Sequence[Edge], shares: Floats, palette: Sequence[str]) -> None:
     """`shares` run from 0 to 1, with NaN for unknown. The faintest link still gets the first shade."""
     codes = np.where(np.isnan(shares), SHADES + 1, np.ceil(np.minimum(shares, 1) * SHADES)).astype(np.uint8)
-    colors, (y, x) = [*palette, cell.render.theme.missing], (edge.bounds for edge in edges)
-    if cell.render.vector:
+    colors, (y, x) = [*palette, subplot.render.theme.missing], (edge.bounds for edge in edges)
+    if subplot.render.vector:
         for code in np.unique(codes):
             style = {"fillcolor": colors[code], "line": {"width": 0}, "layer": "below"}
-            cell.shape({"type": "path", "path": _path(codes == code, x, y)} | style)
-        cell.add({"x": [], "y": []})
+            subplot.shape({"type": "path", "path": _path(codes == code, x, y)} | style)
+        subplot.add({"x": [], "y": []})
         return
-    gap = int(min(cell.box.height / len(y), cell.box.width / len(x)) >= _GAP_FROM)
+    gap = int(min(subplot.box.height / len(y), subplot.box.width / len(x)) >= _GAP_FROM)
     scale = [[code / (SHADES + 1), color] for code, color in enumerate(colors)]
     shading = {
         "colorscale": scale,
@@ -39,7 +39,7 @@ def draw_cells(cell: Subplot, edges: Sequence[Edge], shares: Floats, palette: Se
         "xgap": gap,
         "ygap": gap,
     }
-    cell.add({"type": "heatmap", "name": "cells", "x": x, "y": y, "z": codes.tolist()} | shading)
+    subplot.add({"type": "heatmap", "name": "cells", "x": x, "y": y, "z": codes.tolist()} | shading)
 
 
 def _path(filled: Ints, x: Floats, y: Floats) -> str:

@@ -12,7 +12,7 @@ from ..context import Context
 from ..figure.picture import Json
 from ..figure.subplot import Subplot
 from ..figure.text import escape, shorten, text_width
-from ..node_map.bubbles import Spots, tooltips
+from ..node_map.bubbles import Bubbles, tooltips
 
 STRIP = 14
 _NAME_SIZE = 10.5
@@ -71,7 +71,7 @@ def draw_edge(
     """A strip of markers beside the table, to hover and select by. `nodes` are the panel's, in the dataset."""
     seen, down = nodes[edge.order[edge.cuts[0] : edge.cuts[-1]]], edge.side == "row"
     sizes = np.diff(edge.cuts)
-    spots = Spots(seen, np.repeat(np.arange(edge.count), sizes), edge.cuts[:-1] - edge.cuts[0], sizes)
+    bubbles = Bubbles(seen, np.repeat(np.arange(edge.count), sizes), edge.cuts[:-1] - edge.cuts[0], sizes)
     depth = inner.box.left - outer.box.left if down else inner.box.top - outer.box.top
     # A cell of its own, made after the table's, or the table's drag handles would cover the strip.
     box = (
@@ -79,12 +79,12 @@ def draw_edge(
         if down
         else inner.box._replace(top=outer.box.top, height=depth)
     )
-    band = outer.canvas.subplot(box)
+    band = Subplot(outer.canvas, box)
     bounds = inner.to_pixels(edge.bounds, edge.bounds)[down]
     length = inner.box.height if down else inner.box.width
     along = (np.clip(bounds[:-1], 0, length) + np.clip(bounds[1:], 0, length)) / 2
     beside = np.full(edge.count, depth - STRIP / 2)
-    codes = coloring.of_groups(spots.spot, edge.count, seen)
+    codes = coloring.of_groups(bubbles.bubble, edge.count, seen)
     colors = coloring.marker(codes)
     pitch = float(np.median(np.abs(np.diff(bounds))))
     marker = {
@@ -94,14 +94,14 @@ def draw_edge(
         "line": colors | {"width": min(max(pitch - 1 if pitch > 6 else pitch + 0.3, 2), 10)},
     }
     trace: Json = {"x": beside if down else along, "y": along if down else beside, "marker": colors | marker}
-    trace |= {"mode": "markers", "name": edge.side, "text": tooltips(context.dataset, edge.side, spots)}
+    trace |= {"mode": "markers", "name": edge.side, "text": tooltips(context.dataset, edge.side, bubbles)}
     trace |= {"hovertemplate": "%{text}<extra></extra>", "unselected": {"marker": {"opacity": 0.25}}}
     selected = context.selection.mask(context.dataset, edge.side)
     if context.selection:
-        trace["selectedpoints"] = np.flatnonzero(spots.any(selected)).astype(np.int32)
-        _draw_bands(inner, edge, spots.total(selected) / sizes)
-    band.add(trace, pick=lambda picked: Selection.on(edge.side, spots.members(picked)))
-    _name(band, context, edge.side, seen, along[spots.spot], depth - STRIP)
+        trace["selectedpoints"] = np.flatnonzero(bubbles.any(selected)).astype(np.int32)
+        _draw_bands(inner, edge, bubbles.total(selected) / sizes)
+    band.add(trace, pick=lambda picked: Selection.on(edge.side, bubbles.members(picked)))
+    _name(band, context, edge.side, seen, along[bubbles.bubble], depth - STRIP)
 
 
 def _draw_bands(inner: Subplot, edge: Edge, shares: Floats) -> None:

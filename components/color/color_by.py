@@ -11,7 +11,7 @@ from ...data.dataset import Dataset
 from ...data.query.binning import NO_VALUE, as_numbers
 from ...data.query.part import Part
 from ..figure.text import capitalised
-from .coloring import Coloring, category_coloring, class_colors, ramp_coloring
+from .coloring import Coloring, bin_colors, category_coloring, ramp_coloring
 from .palette import OTHER
 
 NEAR = "near:"
@@ -43,7 +43,7 @@ def attribute_colors(whole: Dataset, attribute: Attribute) -> list[str]:
     kind = attribute.values.dtype
     ordered = attribute.kind != "category" or (isinstance(kind, pd.CategoricalDtype) and bool(kind.ordered))
     own = whole.about.colors.get(attribute.name, {})
-    return class_colors(attribute.binning, SIDE_OF.get(attribute.scope, "row"), own, ordered=ordered)
+    return bin_colors(attribute.binning, SIDE_OF.get(attribute.scope, "row"), own, ordered=ordered)
 
 
 def color_by(whole: Dataset, part: Part, side: Side, key: str) -> Coloring:
@@ -54,9 +54,9 @@ def color_by(whole: Dataset, part: Part, side: Side, key: str) -> Coloring:
         return _by_neighbours(whole, part, side, attribute, title)
     nodes = part.positions(side)
     if attribute.kind == "category" or (len(attribute.binning.labels) <= 6 and ":" not in key):
-        classes = attribute.binning
+        binning = attribute.binning
         return category_coloring(
-            side, title, classes.codes[nodes], classes.labels, attribute_colors(whole, attribute)
+            side, title, binning.codes[nodes], binning.labels, attribute_colors(whole, attribute)
         )
     numbers = as_numbers(attribute.values)
     low, high = float(np.nanmin(numbers)), float(np.nanmax(numbers))
@@ -72,19 +72,19 @@ def _by_neighbours(whole: Dataset, part: Part, side: Side, attribute: Attribute,
         numbers = as_numbers(attribute.values)
         mean = _ratio(reach @ np.nan_to_num(numbers), reach @ np.isfinite(numbers).astype(float))
         return ramp_coloring(side, f"{title} (mean)", mean, dates=attribute.kind == "date")
-    classes, colors = attribute.binning, attribute_colors(whole, attribute)
-    member = sparse.csr_array((np.ones(len(classes.codes)), classes.codes, np.arange(len(classes.codes) + 1)))
+    binning, colors = attribute.binning, attribute_colors(whole, attribute)
+    member = sparse.csr_array((np.ones(len(binning.codes)), binning.codes, np.arange(len(binning.codes) + 1)))
     tally = sparse.csr_array(reach @ member)
-    first_two = np.sort(np.argsort(-classes.counts, kind="stable")[:2])
-    if len(first_two) == 2 and classes.counts[first_two].sum() >= 0.95 * len(classes.codes):
+    first_two = np.sort(np.argsort(-binning.counts, kind="stable")[:2])
+    if len(first_two) == 2 and binning.counts[first_two].sum() >= 0.95 * len(binning.codes):
         one, two = tally[:, first_two].toarray().T
-        ends = (f"all {classes.labels[first_two[0]]}", f"all {classes.labels[first_two[1]]}")
+        ends = (f"all {binning.labels[first_two[0]]}", f"all {binning.labels[first_two[1]]}")
         stops = [colors[first_two[0]], "#c4b7cf", colors[first_two[1]]]
         return ramp_coloring(side, title, _ratio(two, one + two), span=(0, 1), ends=ends, stops=stops)
     commonest = np.where(np.diff(tally.indptr) > 0, tally.argmax(axis=1), len(colors))
-    nothing = f"no {singular(whole.about.link_noun)}" if NO_VALUE not in classes.labels else NO_VALUE
+    nothing = f"no {singular(whole.about.link_noun)}" if NO_VALUE not in binning.labels else NO_VALUE
     return category_coloring(
-        side, f"{title} (commonest)", commonest, [*classes.labels, nothing], [*colors, OTHER]
+        side, f"{title} (commonest)", commonest, [*binning.labels, nothing], [*colors, OTHER]
     )
 
 

@@ -12,7 +12,8 @@ from ...data.query.selection import Selection
 from ..figure.indexed_array import narrowed
 from ..figure.legend import Entry, LegendGroup, Ramp
 from ..figure.picture import Json
-from .palette import CATEGORIES, CUSTOMARY, OTHER, SEQUENTIAL, ramp
+from ..figure.rgb import ramp
+from .palette import CATEGORIES, CUSTOMARY, OTHER, SEQUENTIAL
 
 SYMBOL: dict[Side, str] = {"row": "circle", "column": "diamond"}
 _RAMP_STEPS = 24
@@ -62,9 +63,9 @@ def plain_coloring(side: Side, count: int, title: str, color: str) -> Coloring:
     return Coloring(np.zeros(count, np.int64), [color], [title], legend)
 
 
-def class_colors(classes: Binning, side: Side, own: Mapping[str, str], *, ordered: bool = False) -> list[str]:
+def bin_colors(binning: Binning, side: Side, own: Mapping[str, str], *, ordered: bool = False) -> list[str]:
     """A colour for each class. Given the whole dataset's classes, a value keeps its colour under any filter."""
-    labels = [label for label in classes.labels if label != NO_VALUE]
+    labels = [label for label in binning.labels if label != NO_VALUE]
     chosen = {label: own[label] for label in labels if label in own}
     if not chosen and sum(label.casefold() in CUSTOMARY for label in labels[:20]) > 1:
         chosen = {label: CUSTOMARY[label.casefold()] for label in labels if label.casefold() in CUSTOMARY}
@@ -72,7 +73,7 @@ def class_colors(classes: Binning, side: Side, own: Mapping[str, str], *, ordere
     if ordered and not chosen and len(spare) < len(labels) <= 2 * _RAMP_STEPS:
         spare = ramp(SEQUENTIAL, len(labels))
     chosen |= dict(zip((label for label in labels if label not in chosen), spare, strict=False))
-    return [chosen.get(label, OTHER) for label in classes.labels]
+    return [chosen.get(label, OTHER) for label in binning.labels]
 
 
 def category_coloring(

@@ -1,10 +1,6 @@
 """Colours that colour-blind readers can tell apart, after Okabe and Ito, and Paul Tol."""
 
-from collections.abc import Sequence
-
-import numpy as np
-
-from ...data.arrays import Floats, Side
+from ...data.arrays import Side
 
 # The sides start from different ends, so that their commonest values differ.
 CATEGORIES: dict[Side, tuple[str, ...]] = {
@@ -28,26 +24,3 @@ CUSTOMARY = {
     **dict.fromkeys(("republican", "republicans"), "#d6403a"),
     "independent": "#e69f00",
 }
-
-
-def to_rgb(colors: Sequence[str]) -> Floats:
-    return np.array([list(bytes.fromhex(color[1:7])) for color in colors], float).reshape(-1, 3)
-
-
-def to_hex(rgb: Floats) -> list[str]:
-    return ["#" + bytes(color).hex() for color in np.rint(rgb).astype(np.uint8)]
-
-
-def ramp(stops: Sequence[str], steps: int) -> list[str]:
-    at, known, rgb = np.linspace(0, 1, steps), np.linspace(0, 1, len(stops)), to_rgb(stops)
-    return to_hex(np.column_stack([np.interp(at, known, rgb[:, channel]) for channel in range(3)]))
-
-
-def translucent(color: str, opacity: float) -> str:
-    red, green, blue = bytes.fromhex(color[1:7])
-    return f"rgba({red},{green},{blue},{opacity:.3g})"
-
-
-def ink_on(color: str) -> str:
-    """Black or white, whichever reads better on `color`."""
-    return "#10151c" if to_rgb([color])[0] @ (0.299, 0.587, 0.114) > 140 else "#ffffff"

@@ -1,18 +1,20 @@
 """A Plotly figure, as plain dicts, laid out to the pixel: panels above, one legend below."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
 from ...data.query.facets import Facets
-from ..color.palette import to_rgb
+from .box import Box
 from .grid import TITLE_HEIGHT, Grid, best_grid, grid_around_legend
 from .indexed_array import take
 from .legend import LEGEND_SIZE, LegendGroup, lay_out_legend
-from .picture import Gestures, Json, Picture, Reaction
+from .picture import Json, Picture
 from .render_options import FONT, RenderOptions
-from .subplot import Box, Subplot
+from .rgb import to_rgb
+from .subplot import Subplot
+from .surface import Surface
 from .text import escape, shorten, text_width
 
 _MARGIN = 8
@@ -21,19 +23,11 @@ _TITLE_SIZE = 13
 _MOST_SVG_POINTS = 5000
 
 
-class Canvas:
+class Canvas(Surface):
     def __init__(
         self, render: RenderOptions, legend: Sequence[LegendGroup] = (), *, background: str = ""
     ) -> None:
-        self.render = render
-        self.background = background or render.theme.paper
-        self.traces: list[Json] = []
-        self.shapes: list[Json] = []
-        self.annotations: list[Json] = []
-        self.axes: dict[str, Json] = {}
-        self.gestures = Gestures()
-        self.leader: Subplot | None = None
-        self.maps = 0
+        super().__init__(render, background)
         self._groups = legend
         self._legend = lay_out_legend(legend, render.width)
         self._legend_corner: tuple[float, float] = 0, render.height - self._legend.height
@@ -41,7 +35,7 @@ class Canvas:
         self.area = self._whole.inset(bottom=self._legend.height)
 
     def subplot(self, box: Box | None = None) -> Subplot:
-        return Subplot(self, box or self.area, len(self.axes) // 2 + 1)
+        return Subplot(self, box or self.area)
 
     def facets(self, facets: Facets, *, aspect: float = 1.0, area: Box | None = None) -> list[Subplot]:
         """A cell for each panel, under its value and size."""
@@ -67,38 +61,15 @@ class Canvas:
         stacked = any(
             text_width(f"{bold}  {plain}", _TITLE_SIZE, bold=True) > width - 12 for bold, plain in titles
         )
-        cells = []
+        subplots = []
         for index, title in enumerate(titles):
             box = grid.box(index)
             self.frame(box)
             self._title(box, *title, stacked)
-            cells.append(self.subplot(box.inset(left=1, top=TITLE_HEIGHT + 14 * stacked, right=1, bottom=1)))
-        return cells
-
-    def frame(self, box: Box) -> None:
-        left, top = self._paper(box.left, box.top)
-        right, bottom = self._paper(box.left + box.width, box.top + box.height)
-        corners = {"x0": left, "x1": right, "y0": bottom, "y1": top, "xref": "paper", "yref": "paper"}
-        self.shapes.append({"type": "rect", "line": {"width": 1, "color": self.render.theme.faint}} | corners)
-
-    def text(
-        self, x: float, y: float, markup: str, *, click: Callable[[], Reaction] | None = None, **style: object
-    ) -> None:
-        """A Plotly annotation at a pixel of the figure. Escape its text yourself."""
-        across, up = self._paper(x, y)
-        self.annotate({"x": across, "y": up, "xref": "paper", "yref": "paper", "text": markup} | style, click)
-
-    def annotate(self, annotation: Json, click: Callable[[], Reaction] | None = None) -> None:
-        if click:
-            self.gestures.annotations[len(self.annotations)] = click
-        plain = {
-            "showarrow": False,
-            "xanchor": "center",
-            "yanchor": "middle",
-            "borderpad": 0,
-            "borderwidth": 0,
-        }
-        self.annotations.append(plain | {"captureevents": bool(click)} | annotation)
+            subplots.append(
+                self.subplot(box.inset(left=1, top=TITLE_HEIGHT + 14 * stacked, right=1, bottom=1))
+            )
+        return subplots
 
     def picture(self, *, layout: Json | None = None, **around: Any) -> Picture:
         """The finished figure. `around` are the other fields of Picture."""
@@ -110,12 +81,12 @@ class Canvas:
             "margin": {"l": 0, "r": 0, "t": 0, "b": 0, "autoexpand": False},
             "paper_bgcolor": self.background,
             "plot_bgcolor": "rgba(0,0,0,0)",
-            "font": {"family": FONT, "size": 12, "color": theme.ink},
+            "font": {"family": FONT, "size": 12, "color": theme.text},
             "hoverlabel": {"bgcolor": theme.paper, "bordercolor": theme.neutral, "align": "left"}
-            | {"font": {"family": FONT, "size": 12, "color": theme.ink}},
+            | {"font": {"family": FONT, "size": 12, "color": theme.text}},
             "hovermode": "closest",
             "showlegend": False,
-            "meta": {"turn": list(self.render.turn)},
+            "meta": {"turn": list(self.render.rotation)},
             "shapes": self.shapes,
             "annotations": self.annotations,
         }
@@ -126,7 +97,12 @@ class Canvas:
     def _tools(self) -> list[str]:
         turn = any("depth" in trace.get("meta", ()) for trace in self.traces)
         lasso = any(picks.pick for picks in self.gestures.traces.values())
-        offered = {"turn": turn, "lasso": lasso, "select": lasso or self.gestures.regions, "pan": self.leader}
+        offered = {
+            "turn": turn,
+            "lasso": lasso,
+            "select": lasso or self.gestures.regions,
+            "pan": self.first_map,
+        }
         return [tool for tool, applies in offered.items() if applies]
 
     def _rendered_traces(self) -> list[Json]:
@@ -164,12 +140,9 @@ class Canvas:
         for x, y, shape in self._legend.shapes:
             across, up = self._paper(left + x, top + y)
             self.shapes.append(shape | {"xanchor": across, "yanchor": up, "xref": "paper", "yref": "paper"})
-        font = {"size": LEGEND_SIZE, "color": self.render.theme.ink}
+        font = {"size": LEGEND_SIZE, "color": self.render.theme.text}
         for x, y, markup, click in self._legend.texts:
             self.text(left + x, top + y, markup, click=click, name="legend", xanchor="left", font=font)
-
-    def _paper(self, x: float, y: float) -> tuple[float, float]:
-        return x / self.render.width, 1 - y / self.render.height
 
 
 def _with_webgl(trace: Json) -> Json:

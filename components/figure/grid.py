@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
-from .subplot import Box
+from .box import Box
 
 _GUTTER = 10
 TITLE_HEIGHT = 24

@@ -22,9 +22,9 @@ class IndexedArray(np.ndarray[Any, np.dtype[Any]]):
 def take(index: Ints, *sources: Array) -> IndexedArray:
     if len(sources) == 1 and isinstance(only := sources[0], IndexedArray) and only.sources:
         return take(only.index[index], *only.sources)
-    taken = np.concatenate(sources)[index].view(IndexedArray)
-    taken.sources, taken.index = sources, narrowed(index)
-    return taken
+    result = np.concatenate(sources)[index].view(IndexedArray)
+    result.sources, result.index = sources, narrowed(index)
+    return result
 
 
 def condensed(values: Array) -> Array:

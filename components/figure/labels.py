@@ -50,7 +50,7 @@ class Placed(NamedTuple):
     covers: bool = False
 
 
-class Board:
+class LabelPlacer:
     """Which pixels of a cell hold a marker, a line or a label."""
 
     def __init__(self, width: float, height: float) -> None:

@@ -10,7 +10,7 @@ FONT = "Helvetica, Arial, Liberation Sans, sans-serif"
 class Theme(NamedTuple):
     """`linked` and `missing` fill a table's cells, and are no category's colours."""
 
-    ink: str
+    text: str
     muted: str
     neutral: str
     faint: str
@@ -40,14 +40,14 @@ class Bounds(NamedTuple):
 
 @dataclass(frozen=True)
 class RenderOptions:
-    """`vector` rules out WebGL, for export. `turn` is the yaw and pitch of a 3-D map, in degrees."""
+    """`vector` rules out WebGL, for export. `rotation` is the yaw and pitch of a 3-D map, in degrees."""
 
     width: int = 900
     height: int = 620
     dark: bool = False
     vector: bool = False
     zoom: Bounds | None = None
-    turn: tuple[float, float] = (25.0, 20.0)
+    rotation: tuple[float, float] = (25.0, 20.0)
 
     @property
     def theme(self) -> Theme:

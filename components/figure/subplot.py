@@ -1,57 +1,43 @@
 """One panel of a figure: a pair of axes, and what is drawn on them."""
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from ...data.arrays import Floats, Ints
 from ...data.query.selection import Selection
-from ..color.palette import translucent
-from .labels import Board, Label
+from .box import Box
+from .labels import Label, LabelPlacer
 from .picture import Json, Picks, Reaction
 from .render_options import Bounds
+from .rgb import translucent
+from .surface import Surface
 from .text import escape, wrap
-
-if TYPE_CHECKING:
-    from .canvas import Canvas
 
 _PIXELS_A_LABEL = 5000
 _MOST_LABELS = 90
 
 
-class Box(NamedTuple):
-    """In pixels from the figure's top left corner."""
-
-    left: float
-    top: float
-    width: float
-    height: float
-
-    def inset(self, left: float = 0, top: float = 0, right: float = 0, bottom: float = 0) -> "Box":
-        width, height = max(self.width - left - right, 1), max(self.height - top - bottom, 1)
-        return Box(self.left + left, self.top + top, width, height)
-
-
 class Subplot:
     """Starts with axes in pixels, y down. Call `as_map` or `as_chart` first for anything else."""
 
-    def __init__(self, canvas: "Canvas", box: Box, number: int) -> None:
+    def __init__(self, canvas: Surface, box: Box) -> None:
         self.canvas, self.box, self.render = canvas, box, canvas.render
+        number = len(canvas.axes) // 2 + 1
         suffix = str(number) if number > 1 else ""
         self.x, self.y = f"x{suffix}", f"y{suffix}"
         self.view = Bounds(0, box.width, box.height, 0)
-        self._board: Board | None = None
+        self._placer: LabelPlacer | None = None
         self._set_axes(_hidden(*self.view[:2]), _hidden(*self.view[2:]))
 
     def as_map(self, bounds: Bounds, *, margin: float = 18, equal: bool = True) -> None:
         """Hidden axes that zoom and pan together with the figure's other maps. `equal` keeps a 1:1 aspect."""
         self.view = _fit(self.render.zoom or bounds, self.box, 0 if self.render.zoom else margin, equal)
         self.canvas.maps += 1
-        leader = self.canvas.leader = self.canvas.leader or self
+        first = self.canvas.first_map = self.canvas.first_map or (self.x, self.y)
         x, y = (_hidden(*ends) | {"fixedrange": False} for ends in (self.view[:2], self.view[2:]))
-        if leader is not self:
-            x["matches"], y["matches"] = leader.x, leader.y
+        if first != (self.x, self.y):
+            x["matches"], y["matches"] = first
         self._set_axes(x, y)
 
     def as_chart(self, x: Json, y: Json, *, left: float = 52, bottom: float = 40) -> None:
@@ -117,15 +103,15 @@ class Subplot:
         """Names and markers grow a little in a large panel, where they would look lost and print too small."""
         return float(np.clip(round(min(self.box.width, self.box.height) / 650, 1), 1, 1.2))
 
-    def keep_clear(self, x: Floats, y: Floats, radius: Floats) -> None:
+    def avoid_markers(self, x: Floats, y: Floats, radius: Floats) -> None:
         """Markers that labels should not cover. For a few thousand at most."""
-        self._labels_board().add_markers(*self.to_pixels(x, y), radius)
+        self._label_placer().add_markers(*self.to_pixels(x, y), radius)
 
-    def keep_off_lines(self, starts: Floats, ends: Floats) -> None:
+    def avoid_lines(self, starts: Floats, ends: Floats) -> None:
         """Lines that labels should avoid if they can. For a few hundred at most."""
-        self._labels_board().add_lines(*(np.column_stack(self.to_pixels(*at.T)) for at in (starts, ends)))
+        self._label_placer().add_lines(*(np.column_stack(self.to_pixels(*at.T)) for at in (starts, ends)))
 
-    def labels(self, labels: Sequence[Label], *, most: int | None = None, plates: bool = False) -> None:
+    def labels(self, labels: Sequence[Label], *, most: int | None = None, backgrounds: bool = False) -> None:
         """Show those that fit, taking them in order. `plates` back them, for a crowd that they cannot avoid."""
         if most is None:
             most = min(int(self.box.width * self.box.height / _PIXELS_A_LABEL), _MOST_LABELS)
@@ -133,9 +119,9 @@ class Subplot:
             np.array([label.x for label in labels]), np.array([label.y for label in labels])
         )
         halo = ", ".join([f"0 0 2px {self.canvas.background}"] * 4)
-        for label, text, right, down, covers in self._labels_board().place(labels, x, y, most):
-            plate = translucent(self.canvas.background, 0.75 if plates or covers else 0)
-            font = {"size": label.size, "color": label.color or self.render.theme.ink, "shadow": halo}
+        for label, text, right, down, covers in self._label_placer().place(labels, x, y, most):
+            plate = translucent(self.canvas.background, 0.75 if backgrounds or covers else 0)
+            font = {"size": label.size, "color": label.color or self.render.theme.text, "shadow": halo}
             font |= {"weight": 700 if label.bold else 400, "style": "italic" if label.italic else "normal"}
             self.text(
                 label.x,
@@ -148,9 +134,9 @@ class Subplot:
                 bgcolor=plate,
             )
 
-    def _labels_board(self) -> Board:
-        self._board = self._board or Board(self.box.width, self.box.height)
-        return self._board
+    def _label_placer(self) -> LabelPlacer:
+        self._placer = self._placer or LabelPlacer(self.box.width, self.box.height)
+        return self._placer
 
     def _set_axes(self, x: Json, y: Json) -> None:
         left, top, width, height = self.box

@@ -4,9 +4,9 @@ import numpy as np
 
 from ...data.arrays import Floats
 from ...data.query.selection import Selection
-from ..color.palette import translucent
 from ..figure.picture import Changes, Reaction
 from ..figure.render_options import Bounds
+from ..figure.rgb import translucent
 from ..figure.text import escape
 from .exploration import MOST_REVEALED
 from .geometry import SLOT, TITLE_HEIGHT, Rect
@@ -34,25 +34,25 @@ def closing(snapshot: Snapshot, boxes: list[int]) -> Changes:
 
 def draw_boxes(marks: Marks) -> None:
     """Each is tied to where its supernode stands. They lie under their children, and over all else."""
-    cell, theme = marks.cell, marks.cell.render.theme
+    subplot, theme = marks.subplot, marks.subplot.render.theme
     exploration = marks.snapshot.exploration
     for box in exploration.boxes:
         homes, rect = positions([exploration.nodes[unit] for unit in box.opening.units]), box.rect
         ties = [np.array([home, np.clip(home, rect.corner, rect.corner + rect.size)]) for home in homes]
-        cell.add(paths(ties) | {"line": {"width": 1.4, "color": theme.ink, "dash": "2px,2px"}})
+        subplot.add(paths(ties) | {"line": {"width": 1.4, "color": theme.text, "dash": "2px,2px"}})
     for number, box in enumerate(exploration.boxes):
         rect, chosen = box.rect, number in marks.chosen_boxes
-        edge = {"width": 2.2 if chosen else 1.2, "color": theme.ink if chosen else theme.muted}
-        fill = {"fill": "toself", "fillcolor": translucent(cell.canvas.background, 0.93), "line": edge}
+        edge = {"width": 2.2 if chosen else 1.2, "color": theme.text if chosen else theme.muted}
+        fill = {"fill": "toself", "fillcolor": translucent(subplot.canvas.background, 0.93), "line": edge}
         bar = {"fill": "toself", "fillcolor": translucent(theme.neutral, 0.9), "line": {"width": 0}}
-        cell.add(paths([_corners(rect)]) | fill | {"name": "box"})
-        cell.add(paths([_corners(rect._replace(height=TITLE_HEIGHT))]) | bar)
-        if not cell.render.vector and box_in_focus(marks, number):
+        subplot.add(paths([_corners(rect)]) | fill | {"name": "box"})
+        subplot.add(paths([_corners(rect._replace(height=TITLE_HEIGHT))]) | bar)
+        if not subplot.render.vector and box_in_focus(marks, number):
             grips = [rect.corner + rect.size - [(reach, 2), (2, reach)] for reach in (GRIP, GRIP - 3.5)]
-            cell.add(paths(grips) | {"line": {"width": 1, "color": theme.neutral}})
+            subplot.add(paths(grips) | {"line": {"width": 1, "color": theme.neutral}})
 
 
-def veil_names(marks: Marks) -> None:
+def draw_name_backgrounds(marks: Marks) -> None:
     """Links pale where they pass behind a title or a list of names."""
     listed = [node for node in marks.snapshot.nodes if node.room is not None]
     strips = [
@@ -63,19 +63,19 @@ def veil_names(marks: Marks) -> None:
     rects = [box.rect for box in marks.snapshot.exploration.boxes]
     strips += [Rect(rect.left + 1, rect.top + 1, rect.width - 2, TITLE_HEIGHT - 1) for rect in rects]
     if strips:
-        fill = {"fill": "toself", "fillcolor": translucent(marks.cell.canvas.background, 0.78)}
-        marks.cell.add(paths([_corners(strip) for strip in strips]) | fill | {"line": {"width": 0}})
+        fill = {"fill": "toself", "fillcolor": translucent(marks.subplot.canvas.background, 0.78)}
+        marks.subplot.add(paths([_corners(strip) for strip in strips]) | fill | {"line": {"width": 0}})
 
 
 def draw_handles(marks: Marks) -> None:
     """What can be clicked: its title, its cross, and a ring where its supernode stands."""
-    exploration, theme = marks.snapshot.exploration, marks.cell.render.theme
+    exploration, theme = marks.snapshot.exploration, marks.subplot.render.theme
     for number, box in enumerate(exploration.boxes):
         rect, homes = box.rect, positions([exploration.nodes[unit] for unit in box.opening.units])
         outside = homes[~rect.holds(homes)]
         if len(outside):
-            ring = {"size": 9 * min(marks.scale, 1.3), "color": marks.cell.canvas.background}
-            ring["line"] = {"width": 1.4, "color": theme.ink}
+            ring = {"size": 9 * min(marks.scale, 1.3), "color": marks.subplot.canvas.background}
+            ring["line"] = {"width": 1.4, "color": theme.text}
             _add_handles(marks, number, outside, ring, "open")
         if box_in_focus(marks, number):
             along = np.arange(rect.left + 8, rect.left + rect.width - 22, 14.0)
@@ -106,7 +106,7 @@ def _add_handles(marks: Marks, number: int, at: Floats, marker: dict[str, object
     box = snapshot.exploration.boxes[number]
     trace = {"x": at[:, 0], "y": at[:, 1], "mode": "markers", "marker": marker, "name": name}
     if not box_in_focus(marks, number):
-        marks.cell.add(trace)
+        marks.subplot.add(trace)
         return
 
     def click(point: int) -> tuple[Selection, Changes]:
@@ -114,7 +114,7 @@ def _add_handles(marks: Marks, number: int, at: Floats, marker: dict[str, object
 
     trace["text"] = [f"<b>{escape(box.title)}</b><br><i>Double-click to close</i>"] * len(at)
     trace["hovertemplate"] = "%{text}<extra></extra>"
-    marks.cell.add(trace, click=click, double=lambda point: closing(snapshot, [number]))
+    marks.subplot.add(trace, click=click, double=lambda point: closing(snapshot, [number]))
 
 
 def _add_cross(marks: Marks, number: int) -> None:
@@ -123,10 +123,10 @@ def _add_cross(marks: Marks, number: int) -> None:
     def close() -> Reaction:
         return closing(marks.snapshot, [number])
 
-    if not marks.cell.render.vector:
-        font = {"size": 15 * min(marks.scale, 1.2), "color": marks.cell.render.theme.muted}
+    if not marks.subplot.render.vector:
+        font = {"size": 15 * min(marks.scale, 1.2), "color": marks.subplot.render.theme.muted}
         x, y = rect.left + rect.width - TITLE_HEIGHT / 2, rect.top + TITLE_HEIGHT / 2
-        marks.cell.text(x, y, "×", click=close, font=font, name="close", hovertext="Close", borderpad=2)
+        marks.subplot.text(x, y, "×", click=close, font=font, name="close", hovertext="Close", borderpad=2)
 
 
 def _corners(rect: Rect) -> Floats:

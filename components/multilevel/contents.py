@@ -39,17 +39,24 @@ def natural_size(overview: Overview, children: Sequence[Unit]) -> Floats:
 
 
 def fill(
-    overview: Overview, parents: Sequence[Node], broods: Sequence[list[Unit]], rect: Rect, box: int
+    overview: Overview,
+    parents: Sequence[Node],
+    children_by_parent: Sequence[list[Unit]],
+    rect: Rect,
+    box: int,
 ) -> list[Node]:
     """`broods` are the children of each parent."""
-    units, inside = [unit for brood in broods for unit in brood], rect.inside
+    units, inside = [unit for brood in children_by_parent for unit in brood], rect.inside
     room: float | None
     if _is_list(units):
         points, largest, room = _list(len(units), inside.size)
     else:
-        (points, largest), room = _cloud(positions(parents), list(map(len, broods)), inside.size), None
+        (points, largest), room = (
+            _cloud(positions(parents), list(map(len, children_by_parent)), inside.size),
+            None,
+        )
     names = names_of(overview.dataset, overview.tree, tuple(units))
-    owners = [parent.unit for parent, brood in zip(parents, broods, strict=True) for _ in brood]
+    owners = [parent.unit for parent, brood in zip(parents, children_by_parent, strict=True) for _ in brood]
     return [
         Node(unit, name, x, y, largest if unit.level else min(largest, 5), owner, box, room)
         for unit, name, (x, y), owner in zip(

@@ -155,10 +155,10 @@ class Exploration:
     def _add(self, opening: Opening) -> None:
         if not all(unit.level for unit in opening.units):
             return
-        broods, counts = zip(
+        children_by_parent, counts = zip(
             *(children_of(self.overview, unit, self.step) for unit in opening.units), strict=True
         )
-        if len(self.nodes) + sum(map(len, broods)) > MOST_NODES:
+        if len(self.nodes) + sum(map(len, children_by_parent)) > MOST_NODES:
             self._limit(
                 f"At most {MOST_NODES} nodes are drawn, so a box stays shut. Close another, or open less."
             )
@@ -169,7 +169,7 @@ class Exploration:
             )
         parents = [self.nodes[unit] for unit in opening.units]
         rect = Rect.around(positions(parents)[0] + opening[1:3], np.array(opening[3:]))
-        for child in fill(self.overview, parents, broods, rect, len(self.boxes)):
+        for child in fill(self.overview, parents, children_by_parent, rect, len(self.boxes)):
             self.nodes[child.unit] = self._moved(child, rect.inside)
         self.opened |= dict.fromkeys(opening.units, len(self.boxes))
         title = parents[0].name if len(parents) == 1 else f"{len(parents)} supernodes"

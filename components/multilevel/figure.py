@@ -10,13 +10,13 @@ import numpy as np
 from ...data.arrays import SIDES, Side
 from ...data.errors import InputError
 from ..color.coloring import Coloring, plain_coloring
-from ..color.palette import ink_on
 from ..context import Context
 from ..figure.canvas import Canvas
 from ..figure.legend import Entry, LegendGroup, Ramp
 from ..figure.picture import Picture
 from ..figure.render_options import Bounds
-from .box_marks import draw_boxes, draw_handles, open_region, veil_names
+from ..figure.rgb import text_color_on
+from .box_marks import draw_boxes, draw_handles, draw_name_backgrounds, open_region
 from .captions import STALE_BOXES, amount, fit, reading
 from .details import details, toolbar
 from .geometry import SIZE
@@ -24,7 +24,7 @@ from .handles import handles
 from .link_marks import WEIGHT_COLORS, draw_links
 from .marks import MOST_LINKS, Marks, shared_radii
 from .name_marks import draw_names
-from .node_marks import draw_nodes, make_up
+from .node_marks import color_counts, draw_nodes
 from .snapshot import Snapshot
 from .style import NetworkStyle
 
@@ -45,19 +45,19 @@ def network_picture(
     scaled = [[snapshot] for snapshot in snapshots] if apart else [snapshots]
     scales = iter([(radii, _heaviest(some)) for some in scaled for radii in shared_radii(some, style)])
     render = (
-        replace(context.render, dark=ink_on(style.background) == "#ffffff")
+        replace(context.render, dark=text_color_on(style.background) == "#ffffff")
         if style.background
         else context.render
     )
     canvas = Canvas(render, _legend(snapshots, colorings, style, apart=apart), background=style.background)
     drawn = []
-    for cell, panel in zip(canvas.facets(context.facets, aspect=SIZE[0] / SIZE[1]), panels, strict=True):
-        cell.as_map(Bounds(0, SIZE[0], SIZE[1], 0), margin=2)
+    for subplot, panel in zip(canvas.facets(context.facets, aspect=SIZE[0] / SIZE[1]), panels, strict=True):
+        subplot.as_map(Bounds(0, SIZE[0], SIZE[1], 0), margin=2)
         if isinstance(panel, InputError):
-            cell.message(str(panel))
+            subplot.message(str(panel))
             continue
         radii, heaviest = next(scales)
-        drawn.append(Marks(cell, panel, style, radii, MOST_LINKS // min(len(panels), 4)))
+        drawn.append(Marks(subplot, panel, style, radii, MOST_LINKS // min(len(panels), 4)))
         _draw_panel(drawn[-1], colorings, heaviest, context.names)
     limits = list(dict.fromkeys(words for snapshot in snapshots for words in snapshot.exploration.limits))
     stale = _has_stale_boxes(snapshots, opened)
@@ -93,24 +93,24 @@ def _has_stale_boxes(snapshots: Sequence[Snapshot], opened: Sequence[str]) -> bo
 def _coloring(context: Context, side: Side) -> Coloring:
     """A side that stands back behind the other's colours is grey: markers this large would shout in ink."""
     coloring, theme = context.coloring(side), context.render.theme
-    if list(coloring.palette) != [theme.ink]:
+    if list(coloring.palette) != [theme.text]:
         return coloring
     return plain_coloring(side, len(coloring.codes), coloring.labels[0], theme.neutral)
 
 
 def _draw_panel(marks: Marks, colorings: Mapping[Side, Coloring], heaviest: float | None, names: str) -> None:
-    inside, tallies = marks.snapshot.boxes >= 0, make_up(marks, colorings)
+    inside, tallies = marks.snapshot.boxes >= 0, color_counts(marks, colorings)
     rows, columns, _ = marks.snapshot.ends
     draw_links(marks, ~(inside[rows] | inside[columns]), heaviest)
     draw_nodes(marks, ~inside | marks.hidden, colorings, tallies)
     draw_boxes(marks)
     draw_links(marks, inside[rows] | inside[columns], heaviest)
-    veil_names(marks)
+    draw_name_backgrounds(marks)
     draw_nodes(marks, inside & ~marks.hidden, colorings, tallies)
     draw_handles(marks)
     draw_names(marks, names)
     if marks.style.drag_opens:
-        marks.cell.on_region(partial(open_region, marks))
+        marks.subplot.on_region(partial(open_region, marks))
 
 
 def _legend(

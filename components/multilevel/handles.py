@@ -19,12 +19,12 @@ def handles(marks: Marks) -> Json:
     found = [_node(marks, number, whole) for number in np.flatnonzero(marks.active).tolist()]
     for number in range(len(exploration.boxes)):
         found += _box(marks, number, whole) if box_in_focus(marks, number) else []
-    return {"x": marks.cell.x, "y": marks.cell.y, "state": exploration.as_it_is(), "handles": found}
+    return {"x": marks.subplot.x, "y": marks.subplot.y, "state": exploration.as_it_is(), "handles": found}
 
 
 def _node(marks: Marks, number: int, whole: set[int]) -> Json:
     node, exploration = marks.snapshot.nodes[number], marks.snapshot.exploration
-    reach = float(max(marks.reach[number], 5)) / marks.cell.pixels_per_unit
+    reach = float(max(marks.reach[number], 5)) / marks.subplot.pixels_per_unit
     area = np.round([node.x - reach, node.y - reach, 2 * reach, 2 * reach], 2).tolist()
     return {
         "kind": "node",

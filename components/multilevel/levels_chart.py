@@ -10,10 +10,11 @@ from ...data.arrays import SIDES
 from ..color.coloring import SYMBOL
 from ..color.palette import PLAIN
 from ..context import Context
+from ..figure.box import Box
 from ..figure.canvas import Canvas
 from ..figure.legend import Entry, LegendGroup
 from ..figure.picture import Changes, Json, Picture
-from ..figure.subplot import Box, Subplot
+from ..figure.subplot import Subplot
 from ..figure.text import capitalised, escape, percent, shorten
 
 _LINE = 19
@@ -32,10 +33,10 @@ def levels_picture(context: Context, result: CoarsenResult, shown: int) -> Pictu
     nodes, links, kept = canvas.grid(
         [(title, "") for title in _PLOTS], across=3, area=area.inset(bottom=height)
     )
-    ink = context.render.theme.muted
+    grey = context.render.theme.muted
     _plot(nodes, [(table[f"{side}s"], PLAIN[side], SYMBOL[side]) for side in SIDES], ",")
-    _plot(links, [(table["links"], ink, "square")], ",")
-    _plot(kept, [(table["information_kept"], ink, "square")], ".0%")
+    _plot(links, [(table["links"], grey, "square")], ",")
+    _plot(kept, [(table["information_kept"], grey, "square")], ".0%")
     _table(canvas, area.inset(top=area.height - height + _LINE), table.iloc[lines], nouns, shown)
     top = table.iloc[-1]
     return canvas.picture(
@@ -56,7 +57,7 @@ def _start_on(level: int) -> Changes:
     return {"multilevel.level": str(level), "multilevel.chart": None}
 
 
-def _plot(cell: Subplot, series: Sequence[tuple["pd.Series[float]", str, str]], form: str) -> None:
+def _plot(subplot: Subplot, series: Sequence[tuple["pd.Series[float]", str, str]], form: str) -> None:
     levels = len(series[0][0])
     x: Json = {"title": "level", "range": [-0.4, levels - 0.6], "dtick": 1 + levels // 9, "showgrid": False}
     low, high = min(values.min() for values, *_ in series), max(values.max() for values, *_ in series)
@@ -65,11 +66,11 @@ def _plot(cell: Subplot, series: Sequence[tuple["pd.Series[float]", str, str]], 
         if high > 8 * low > 0
         else {"rangemode": "tozero"}
     )
-    cell.as_chart(x, (y if form == "," else {"range": [0, 1.05]}) | {"tickformat": form}, left=56)
+    subplot.as_chart(x, (y if form == "," else {"range": [0, 1.05]}) | {"tickformat": form}, left=56)
     for values, color, symbol in series:
         trace: Json = {"x": list(range(levels)), "y": values.tolist(), "mode": "lines+markers"}
         trace |= {"line": {"color": color}, "marker": {"symbol": symbol, "size": 7}}
-        cell.add(trace | {"hovertemplate": f"level %{{x}}: %{{y:{form}}}<extra></extra>"}, click=_start_on)
+        subplot.add(trace | {"hovertemplate": f"level %{{x}}: %{{y:{form}}}<extra></extra>"}, click=_start_on)
 
 
 def _table(canvas: Canvas, box: Box, table: pd.DataFrame, nouns: Sequence[str], shown: int) -> None:

@@ -10,12 +10,12 @@ _MOST_LINKS = 200
 _PASSES = 4
 _CLEARANCE = 4.0
 _NODE_GAP = 24.0
-_TURNS = np.exp(2j * np.pi * np.arange(12) / 12)
-_STEPS = np.append(0, np.outer([7, 15, 26, 40], _TURNS))
+_DIRECTIONS = np.exp(2j * np.pi * np.arange(12) / 12)
+_STEPS = np.append(0, np.outer([7, 15, 26, 40], _DIRECTIONS))
 _COST_OF_A_STEP = 0.04 * np.abs(_STEPS)
 
 
-def cleared(points: Floats, radii: Floats, links: Sparse, size: Floats) -> Floats:
+def nudge_off_links(points: Floats, radii: Floats, links: Sparse, size: Floats) -> Floats:
     """Rows, then columns. Only the links that are shown at first count, and a thicket of them is left alone."""
     ends = _first_shown(links)
     if not 0 < len(ends) <= _MOST_LINKS:
@@ -41,10 +41,12 @@ def _best_place(node: int, at: np.ndarray, radii: Floats, ends: Ints, size: Floa
     lies_on = _depth(places[:, None], radius, *at[ends[~own].T]).sum(axis=1)
     passed = others & (partners[:, None] != np.arange(len(at)))
     crosses = (passed * _depth(at, radii, places[:, None, None], at[partners, None])).sum(axis=(1, 2))
-    crowds = np.maximum(radius + radii + _NODE_GAP - np.abs(places[:, None] - at), 0)[:, others].sum(axis=1)
+    too_close = np.maximum(radius + radii + _NODE_GAP - np.abs(places[:, None] - at), 0)[:, others].sum(
+        axis=1
+    )
     outside = (np.abs(np.column_stack([places.real, places.imag]) - size / 2) > size / 2 - radius).any(axis=1)
     outside[0] = False
-    return complex(places[np.argmin(lies_on + crosses + crowds + _COST_OF_A_STEP + 1e6 * outside)])
+    return complex(places[np.argmin(lies_on + crosses + too_close + _COST_OF_A_STEP + 1e6 * outside)])
 
 
 def _depth(centres: np.ndarray, radii: Floats, starts: np.ndarray, ends: np.ndarray) -> Floats:

@@ -3,7 +3,8 @@
 import numpy as np
 
 from ...data.arrays import Floats, Ints, Mask
-from ..color.palette import SEQUENTIAL, ramp
+from ..color.palette import SEQUENTIAL
+from ..figure.rgb import ramp
 from .marks import DIAMOND, Marks, paths
 
 STEPS = 5
@@ -22,29 +23,29 @@ def draw_links(marks: Marks, layer: Mask, heaviest: float | None) -> None:
     stressed = marks.chosen[rows] | marks.chosen[columns] if snapshot.selecting else leaves_a_box
     emphasis = np.where(stressed, 1, -int(snapshot.selecting))
     emphasis[~(marks.in_focus[rows] | marks.in_focus[columns])] = -1
-    classes = np.column_stack([emphasis, np.clip(steps, 0, STEPS - 1), levels]).astype(int)
-    for kind in np.unique(classes, axis=0):
-        own = (classes == kind).all(axis=1)
+    styles = np.column_stack([emphasis, np.clip(steps, 0, STEPS - 1), levels]).astype(int)
+    for kind in np.unique(styles, axis=0):
+        own = (styles == kind).all(axis=1)
         ends = np.stack([_rim(marks, rows[own], columns[own]), _rim(marks, columns[own], rows[own])], axis=1)
-        marks.cell.add(paths(list(ends)) | _line(marks, *kind.tolist()) | {"name": "links"})
+        marks.subplot.add(paths(list(ends)) | _line(marks, *kind.tolist()) | {"name": "links"})
 
 
 def _rim(marks: Marks, nodes: Ints, others: Ints) -> Floats:
     """Links end just inside a marker's edge, or they would show on it, and through it when it is faded."""
     snapshot = marks.snapshot
     way = snapshot.at[others] - snapshot.at[nodes]
-    turns = np.radians([marks.style.of(level).rotation for level in snapshot.levels[nodes].tolist()])
-    angles = np.arctan2(way[:, 1], way[:, 0]) - turns
+    rotations = np.radians([marks.style.of(level).rotation for level in snapshot.levels[nodes].tolist()])
+    angles = np.arctan2(way[:, 1], way[:, 0]) - rotations
     shape = np.where(
         snapshot.sides[nodes] == "row", 1, DIAMOND / (np.abs(np.sin(angles)) + np.abs(np.cos(angles)))
     )
-    reach = np.maximum(marks.radii[nodes] * marks.scale * shape - _OVERLAP, 0) / marks.cell.pixels_per_unit
+    reach = np.maximum(marks.radii[nodes] * marks.scale * shape - _OVERLAP, 0) / marks.subplot.pixels_per_unit
     shares = np.minimum(reach / np.maximum(np.hypot(*way.T), 1e-9), 0.5)
     return np.asarray(snapshot.at[nodes] + way * shares[:, None])
 
 
 def _line(marks: Marks, emphasis: int, step: int, level: int) -> dict[str, object]:
-    style, theme, share = marks.style.of(level), marks.cell.render.theme, step / (STEPS - 1)
+    style, theme, share = marks.style.of(level), marks.subplot.render.theme, step / (STEPS - 1)
     width = 0.8 + 4.2 * share**1.5 if style.link_by in ("both", "width") else 1.4
     opacity = style.link_opacity * (0.6 + 0.4 * share if style.link_by in ("both", "opacity") else 1)
     color = style.link_color or (theme.accent if emphasis > 0 else theme.muted)

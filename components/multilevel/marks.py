@@ -27,7 +27,7 @@ _MOST_GROWTH = 2.2
 class Marks:
     """Arrays follow `snapshot.nodes`. `radii` are in the sheet's units."""
 
-    cell: Subplot
+    subplot: Subplot
     snapshot: Snapshot
     style: NetworkStyle
     radii: Floats
@@ -36,7 +36,7 @@ class Marks:
     @cached_property
     def scale(self) -> float:
         """Pixels for a unit of marker. They shrink less than a small panel, and stop growing on a zoom."""
-        scale = self.cell.pixels_per_unit
+        scale = self.subplot.pixels_per_unit
         return min(scale, _MOST_GROWTH) if scale > 1 else float(scale**0.6)
 
     @cached_property

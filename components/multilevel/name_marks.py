@@ -23,31 +23,33 @@ _MOST_AVOIDED = 400  # More links than this are faint, and everywhere.
 
 def draw_names(marks: Marks, names: str) -> None:
     """`names` is "auto", "rows", "columns" or "none"."""
-    cell, snapshot = marks.cell, marks.snapshot
+    subplot, snapshot = marks.subplot, marks.snapshot
     seen = ~marks.hidden & (snapshot.sizes > 0)
-    cell.keep_clear(snapshot.at[seen, 0], snapshot.at[seen, 1], marks.reach[seen] * 0.85)
+    subplot.avoid_markers(snapshot.at[seen, 0], snapshot.at[seen, 1], marks.reach[seen] * 0.85)
     wanted = seen & np.isin(snapshot.sides, [side for side in SIDES if names in ("auto", f"{side}s")])
-    size = min(11.0, 11.5 * cell.pixels_per_unit)
+    size = min(11.0, 11.5 * subplot.pixels_per_unit)
     for number, box in reversed(list(enumerate(snapshot.exploration.boxes))):
         if names != "none" and size >= _SMALLEST_TEXT:
             labels = [_title(marks, box, size), *_opened(marks, number, size)]
             labels += _labels(marks, wanted & (snapshot.boxes == number), size)
-            cell.labels(labels, most=max(21, int(box.rect.size.prod() * cell.pixels_per_unit**2 / 6000)))
+            subplot.labels(
+                labels, most=max(21, int(box.rect.size.prod() * subplot.pixels_per_unit**2 / 6000))
+            )
         _keep_off(marks, box.rect)
     outside = wanted & (snapshot.boxes < 0)
     columns = snapshot.exploration.overview.layout == TWO_COLUMNS
     if not columns and marks.shown_links.sum() <= _MOST_AVOIDED:
-        cell.keep_off_lines(*(snapshot.at[ends[marks.shown_links]] for ends in snapshot.ends[:2]))
-    labels = _labels(marks, outside, 11 * cell.scale if cell.box.width > _SMALL else 10)
+        subplot.avoid_lines(*(snapshot.at[ends[marks.shown_links]] for ends in snapshot.ends[:2]))
+    labels = _labels(marks, outside, 11 * subplot.scale if subplot.box.width > _SMALL else 10)
     width = np.mean([text_width(label.text, 11) for label in labels] or [0])
-    area = min(cell.box.width * cell.box.height, SIZE.prod() * cell.pixels_per_unit**2)
-    room = (width + 30) * (62 if cell.box.width > 500 else 68)
+    area = min(subplot.box.width * subplot.box.height, SIZE.prod() * subplot.pixels_per_unit**2)
+    room = (width + 30) * (62 if subplot.box.width > 500 else 68)
     most = 400 if columns else int(area / room)
-    cell.labels(labels, most=most)
+    subplot.labels(labels, most=most)
 
 
 def _title(marks: Marks, box: OpenBox, size: float) -> Label:
-    room = (box.rect.width - TITLE_HEIGHT - 8) * marks.cell.pixels_per_unit
+    room = (box.rect.width - TITLE_HEIGHT - 8) * marks.subplot.pixels_per_unit
     x, y, text = (
         box.rect.left + 2,
         box.rect.top + TITLE_HEIGHT / 2,
@@ -61,7 +63,7 @@ def _opened(marks: Marks, box: int, size: float) -> list[Label]:
     exploration, labels = marks.snapshot.exploration, []
     for node in (exploration.nodes[unit] for unit in exploration.opened):
         if node.box == box and node.room is not None:
-            text = shorten_group(node.name, node.room * marks.cell.pixels_per_unit, size, bold=True)
+            text = shorten_group(node.name, node.room * marks.subplot.pixels_per_unit, size, bold=True)
             radius = node.largest * marks.scale * 1.25
             labels.append(Label(node.x, node.y, text, radius, size=size, bold=True, toward=(1, 0)))
     return labels
@@ -89,20 +91,23 @@ def _label(marks: Marks, number: int, size: float, bold: bool, brief: str) -> La
     """`brief` is the name at its shortest, unless another node would then have the same."""
     node, toward = marks.snapshot.nodes[number], None
     text, radius, italic = node.name, float(marks.reach[number]) + bold, node.unit.side == "column"
-    room = min(15.4 * size, marks.cell.box.width * 0.44)
+    room = min(15.4 * size, marks.subplot.box.width * 0.44)
     if node.room is not None:
         text, toward = (
-            shorten_group(text, node.room * marks.cell.pixels_per_unit, size, bold=bold),
+            shorten_group(text, node.room * marks.subplot.pixels_per_unit, size, bold=bold),
             (1.0, 0.0),
         )
         radius = node.largest * marks.scale * 1.25
     elif node.box is None and marks.snapshot.exploration.overview.layout == TWO_COLUMNS:
-        toward, x = (1.0 if italic else -1.0, 0.0), marks.cell.to_pixels(*marks.snapshot.at[[number]].T)[0][0]
-        room = min(room, (marks.cell.box.width - x if italic else x) - radius - 6)
+        toward, x = (
+            (1.0 if italic else -1.0, 0.0),
+            marks.subplot.to_pixels(*marks.snapshot.at[[number]].T)[0][0],
+        )
+        room = min(room, (marks.subplot.box.width - x if italic else x) - radius - 6)
     brief = "" if toward else brief
-    text = brief if brief and marks.cell.box.width <= _SMALL else text
+    text = brief if brief and marks.subplot.box.width <= _SMALL else text
     text, brief = (shorten_group(form, room, size, bold=bold) for form in (text, brief))
-    color = None if marks.lit[number] and marks.in_focus[number] else marks.cell.render.theme.neutral
+    color = None if marks.lit[number] and marks.in_focus[number] else marks.subplot.render.theme.neutral
     return Label(
         node.x,
         node.y,
@@ -123,4 +128,4 @@ def _keep_off(marks: Marks, rect: Rect) -> None:
     half = rect.size.min() / 2
     count = math.ceil(rect.size.max() / half)
     x, y = np.linspace(rect.corner + half, rect.corner + rect.size - half, count).T
-    marks.cell.keep_clear(x, y, np.full(count, half * marks.cell.pixels_per_unit + 1))
+    marks.subplot.avoid_markers(x, y, np.full(count, half * marks.subplot.pixels_per_unit + 1))

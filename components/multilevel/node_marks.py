@@ -18,7 +18,7 @@ _CLEAR = "rgba(0,0,0,0)"
 _CORNERS = np.linspace(0, 1, 41)
 
 
-def make_up(marks: Marks, colorings: Mapping[Side, Coloring]) -> list[Ints]:
+def color_counts(marks: Marks, colorings: Mapping[Side, Coloring]) -> list[Ints]:
     """For each node, how many of the panel's members have each colour."""
     snapshot, count = marks.snapshot, len(marks.snapshot.nodes) + 1
     tallies = {}
@@ -54,7 +54,7 @@ def _slices(
     unit = marks.snapshot.nodes[number].unit
     coloring, fixed = colorings[unit.side], marks.style.of(unit.level).node_color
     if not tally.any():
-        return [(marks.cell.render.theme.faint, 1.0)]
+        return [(marks.subplot.render.theme.faint, 1.0)]
     if fixed:
         return [(fixed, 1.0)]
     if coloring.ramp and tally[:-1].any():
@@ -77,11 +77,11 @@ def _draw_markers(marks: Marks, side: Side, numbers: Ints, fills: list[str], tip
         "opacity": opacity,
         "symbol": [SYMBOL[side] + ("-x" if node.pooled else "") for node in nodes],
         "angle": [marks.style.of(node.unit.level).rotation for node in nodes],
-        "line": {"width": 1, "color": marks.cell.canvas.background},
+        "line": {"width": 1, "color": marks.subplot.canvas.background},
     }
     trace = {"x": snapshot.at[numbers, 0], "y": snapshot.at[numbers, 1], "mode": "markers", "marker": marker}
     if tips is None:
-        marks.cell.add(trace | {"name": "inert"})
+        marks.subplot.add(trace | {"name": "inert"})
         return
 
     def pick(points: Ints) -> Selection:
@@ -101,7 +101,7 @@ def _draw_markers(marks: Marks, side: Side, numbers: Ints, fills: list[str], tip
     if snapshot.selecting:
         trace["selectedpoints"] = np.flatnonzero(marks.lit[numbers]).astype(np.int32)
         trace["unselected"] = {"marker": {"opacity": _FADED}}
-    marks.cell.add(trace, pick=pick, click=click, double=double)
+    marks.subplot.add(trace, pick=pick, click=click, double=double)
 
 
 def _tooltip(marks: Marks, number: int, coloring: Coloring, tally: Ints) -> str:
@@ -134,22 +134,22 @@ def _draw_pies(marks: Marks, slices: Mapping[int, list[tuple[str, float]]]) -> N
             "opacity": opacity,
             "line": {"width": 0, "simplify": False},
         }
-        marks.cell.add(paths(outlines) | fill | {"name": "make-up"})
+        marks.subplot.add(paths(outlines) | fill | {"name": "make-up"})
 
 
 def _draw_selected(marks: Marks, numbers: Ints) -> None:
     snapshot = marks.snapshot
     arcs = [_outline(marks, n, 0, max(snapshot.selected[n] / snapshot.sizes[n], 0.03), 1.6) for n in numbers]
     if arcs:
-        line = {"width": 1.8, "color": marks.cell.render.theme.ink, "simplify": False}
-        marks.cell.add(paths(arcs) | {"line": line, "name": "selected"})
+        line = {"width": 1.8, "color": marks.subplot.render.theme.text, "simplify": False}
+        marks.subplot.add(paths(arcs) | {"line": line, "name": "selected"})
 
 
 def _outline(marks: Marks, number: int, start: float, end: float, outside: float) -> Floats:
     """Part of a marker's edge, or `outside` pixels beyond it, clockwise in whole turns from the top."""
     unit = marks.snapshot.nodes[number].unit
     angles = 2 * np.pi * np.r_[start, _CORNERS[(start < _CORNERS) & (end > _CORNERS)], end]
-    reach = (marks.radii[number] * marks.scale + outside) / marks.cell.pixels_per_unit
+    reach = (marks.radii[number] * marks.scale + outside) / marks.subplot.pixels_per_unit
     if unit.side == "column":
         reach = reach * DIAMOND / (np.abs(np.sin(angles)) + np.abs(np.cos(angles)))
     angles += np.radians(marks.style.of(unit.level).rotation)

@@ -19,7 +19,7 @@ from ...data.query.part import Part
 from ...data.query.selection import Selection
 from ..figure.group_names import lists_members
 from .geometry import SIZE, radii_for
-from .link_avoidance import cleared
+from .link_avoidance import nudge_off_links
 
 MOST_A_SIDE = 200
 _POOL = "Pool: "
@@ -77,7 +77,7 @@ def overview_of(dataset: Dataset, result: CoarsenResult, level: int, layout: str
     largest = largest if level else min(largest, 12)
     links, radii = network[rows][:, columns], _radii(network, units, largest)
     points = place(links, radii, layout, SIZE)
-    points = cleared(points, radii, links, SIZE) if layout == _FREE_LAYOUT else points
+    points = nudge_off_links(points, radii, links, SIZE) if layout == _FREE_LAYOUT else points
     parts = components(dataset.biadjacency)
     pools = {
         side: pooled(result.levels[level].labels(side), part) for side, part in zip(SIDES, parts, strict=True)

@@ -15,37 +15,39 @@ _NAME_WIDTH = 128  # In pixels. It leaves a label room for the count.
 
 
 @dataclass(frozen=True, eq=False)
-class Spots:
+class Bubbles:
     """`nodes` are positions in the dataset. `spot` gives each one's spot, and `first` each spot's first node."""
 
     nodes: Ints
-    spot: Ints
+    bubble: Ints
     first: Ints
     counts: Ints
 
     def __len__(self) -> int:
         return len(self.first)
 
-    def members(self, spots: Ints) -> Ints:
-        return self.nodes[np.isin(self.spot, spots)]
+    def members(self, bubbles: Ints) -> Ints:
+        return self.nodes[np.isin(self.bubble, bubbles)]
 
     def total(self, values: Array) -> Floats:
         """`values` has one for each node of the dataset."""
-        return np.bincount(self.spot, values[self.nodes], len(self)).astype(float)
+        return np.bincount(self.bubble, values[self.nodes], len(self)).astype(float)
 
     def any(self, mask: Mask) -> Mask:
         return self.total(mask) > 0
 
 
-def find_spots(positions: Floats, nodes: Ints, step: float, most: int) -> Spots:
+def find_bubbles(positions: Floats, nodes: Ints, step: float, most: int) -> Bubbles:
     """Nodes share a spot within `step`, which grows until there are at most `most` spots."""
     # As bytes they can key a cache, and a new colour or selection then finds the same spots and tooltips.
     content = positions.astype(float).tobytes(), nodes.astype(np.int64).tobytes()
-    return _find_spots(*content, positions.shape[1], step, most)
+    return _find_bubbles(*content, positions.shape[1], step, most)
 
 
 @memoize
-def _find_spots(position_bytes: bytes, node_bytes: bytes, dimensions: int, step: float, most: int) -> Spots:
+def _find_bubbles(
+    position_bytes: bytes, node_bytes: bytes, dimensions: int, step: float, most: int
+) -> Bubbles:
     positions, nodes = (
         np.frombuffer(position_bytes).reshape(-1, dimensions),
         np.frombuffer(node_bytes, np.int64),
@@ -53,32 +55,36 @@ def _find_spots(position_bytes: bytes, node_bytes: bytes, dimensions: int, step:
     while True:
         grid = np.rint((positions - positions.min(axis=0, initial=0)) / step).astype(np.int64)
         place = grid @ (int(grid.max(initial=0)) + 1) ** np.arange(grid.shape[1])
-        _, first, spot, counts = np.unique(place, return_index=True, return_inverse=True, return_counts=True)
+        _, first, bubble, counts = np.unique(
+            place, return_index=True, return_inverse=True, return_counts=True
+        )
         if len(first) <= most:
             # In the data's order, not the grid's, so that no edge of a dense map lies over the rest.
             order = np.argsort(first)
-            return Spots(nodes, np.argsort(order)[spot], first[order], counts[order])
+            return Bubbles(nodes, np.argsort(order)[bubble], first[order], counts[order])
         step *= max(1.5, min(np.sqrt(len(first) / most), 4))
 
 
 @memoize
-def tooltips(dataset: Dataset, side: Side, spots: Spots, named: int = 8) -> Array:
+def tooltips(dataset: Dataset, side: Side, bubbles: Bubbles, named: int = 8) -> Array:
     names, noun = dataset.names(side), escape(dataset.about.noun(side))
-    texts = [f"<b>{escape(name[:_LONGEST])}</b>" for name in names[spots.nodes[spots.first]]]
-    by_spot, ends = spots.nodes[np.argsort(spots.spot, kind="stable")], np.cumsum(spots.counts)
-    for spot in np.flatnonzero(spots.counts > 1).tolist():
-        count = int(spots.counts[spot])
-        listed = [escape(name[:_LONGEST]) for name in names[by_spot[ends[spot] - count : ends[spot]][:named]]]
+    texts = [f"<b>{escape(name[:_LONGEST])}</b>" for name in names[bubbles.nodes[bubbles.first]]]
+    by_bubble, ends = bubbles.nodes[np.argsort(bubbles.bubble, kind="stable")], np.cumsum(bubbles.counts)
+    for bubble in np.flatnonzero(bubbles.counts > 1).tolist():
+        count = int(bubbles.counts[bubble])
+        listed = [
+            escape(name[:_LONGEST]) for name in names[by_bubble[ends[bubble] - count : ends[bubble]][:named]]
+        ]
         more = [f"and {count - len(listed):,} more"] if count > len(listed) else []
-        texts[spot] = "<br>".join([f"<b>{counted(count, noun)}</b>", *listed, *more])
+        texts[bubble] = "<br>".join([f"<b>{counted(count, noun)}</b>", *listed, *more])
     return np.array(texts, object)
 
 
-def spot_name(dataset: Dataset, side: Side, spots: Spots, spot: int) -> str:
-    names, count = dataset.names(side), int(spots.counts[spot])
-    first = str(names[spots.nodes[spots.first[spot]]])
+def bubble_name(dataset: Dataset, side: Side, bubbles: Bubbles, bubble: int) -> str:
+    names, count = dataset.names(side), int(bubbles.counts[bubble])
+    first = str(names[bubbles.nodes[bubbles.first[bubble]]])
     if count == 1:
         return first
-    if count <= 3 and len(together := ", ".join(names[spots.members(np.array([spot]))])) <= 24:
+    if count <= 3 and len(together := ", ".join(names[bubbles.members(np.array([bubble]))])) <= 24:
         return together
     return f"{shorten(first, _NAME_WIDTH, 11)} +{count - 1:,}"

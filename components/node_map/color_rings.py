@@ -6,29 +6,31 @@ import numpy as np
 
 from ...data.arrays import Floats, Ints
 from ..color.coloring import Coloring
-from .bubbles import Spots
+from .bubbles import Bubbles
 
-_SMALLEST_BUBBLE, _SMALLEST_CORE = 9, 2.5  # Diameters in pixels.
+_SMALLEST_BUBBLE, _SMALLEST_RING = 9, 2.5  # Diameters in pixels.
 
 
-class Cores(NamedTuple):
+class ColorRings(NamedTuple):
     """Markers to paint in turn over their `spots`. What stays visible of each has its colour's share of the area."""
 
-    spots: Ints
+    bubbles: Ints
     codes: Ints
     sizes: Floats
 
 
-def find_cores(spots: Spots, sizes: Floats, coloring: Coloring) -> Cores | None:
+def find_color_rings(bubbles: Bubbles, sizes: Floats, coloring: Coloring) -> ColorRings | None:
     """A scale of numbers needs none: its bubbles show the mean."""
-    roomy = (spots.counts > 1) & (sizes >= _SMALLEST_BUBBLE)
+    roomy = (bubbles.counts > 1) & (sizes >= _SMALLEST_BUBBLE)
     if coloring.plain or coloring.ramp or not roomy.any():
         return None
-    bubbles, inside = np.flatnonzero(roomy), roomy[spots.spot]
-    tally = np.zeros((len(bubbles), len(coloring.palette)), int)
-    np.add.at(tally, (np.searchsorted(bubbles, spots.spot[inside]), coloring.codes[spots.nodes[inside]]), 1)
+    large, inside = np.flatnonzero(roomy), roomy[bubbles.bubble]
+    tally = np.zeros((len(large), len(coloring.palette)), int)
+    np.add.at(
+        tally, (np.searchsorted(large, bubbles.bubble[inside]), coloring.codes[bubbles.nodes[inside]]), 1
+    )
     codes = np.argsort(-tally, axis=1, kind="stable")
-    within = 1 - np.cumsum(np.take_along_axis(tally, codes, axis=1), axis=1) / spots.counts[bubbles, None]
-    diameters = sizes[bubbles, None] * np.sqrt(within)
-    bubble, ring = np.nonzero(diameters >= _SMALLEST_CORE)
-    return Cores(bubbles[bubble], codes[bubble, ring + 1], diameters[bubble, ring]) if len(bubble) else None
+    within = 1 - np.cumsum(np.take_along_axis(tally, codes, axis=1), axis=1) / bubbles.counts[large, None]
+    diameters = sizes[large, None] * np.sqrt(within)
+    owner, ring = np.nonzero(diameters >= _SMALLEST_RING)
+    return ColorRings(large[owner], codes[owner, ring + 1], diameters[owner, ring]) if len(owner) else None

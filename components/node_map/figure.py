@@ -15,14 +15,14 @@ from ..figure.canvas import Canvas
 from ..figure.legend import LegendGroup
 from ..figure.render_options import Bounds, RenderOptions
 from ..figure.subplot import Subplot
-from .bubbles import find_spots
-from .layer import NodeLayer, SideStyle, diameters, spot_areas, unit_size
+from .bubbles import find_bubbles
+from .layer import NodeLayer, SideStyle, bubble_areas, diameters, unit_size
 from .lines import Anchors
-from .links import compared_legend, draw_all_links, draw_selected_links, lit_nodes, ring_selected
+from .links import compared_legend, draw_all_links, draw_selected_links, highlighted_nodes, ring_selected
 from .names import name_nodes
 from .rotation import points, project
 
-_MOST_SPOTS = 40_000
+_MOST_BUBBLES = 40_000
 _MOST_FADED = 2500
 
 
@@ -69,29 +69,29 @@ def node_map(
     bounds = style.bounds or map_bounds(drawn, context.render)
     legend = [sides[side].coloring.legend for side in dict.fromkeys([*style.sides, *SIDES])]
     canvas = Canvas(context.render, [*legend, *style.legend, *compared_legend(context)])
-    cells = canvas.facets(context.facets, aspect=map_aspect(bounds))
-    for cell in cells:
-        cell.as_map(bounds, margin=22 if len(cells) == 1 else 7)
-    layers = _layers(context, cells[0], each, sides, bounds)
-    lit = lit_nodes(context)
-    faded = _faded(whole, cells[0]) if whole and context.faceted else None
-    for number, (cell, panel, one) in enumerate(zip(cells, context.panels, each, strict=True)):
+    subplots = canvas.facets(context.facets, aspect=map_aspect(bounds))
+    for subplot in subplots:
+        subplot.as_map(bounds, margin=22 if len(subplots) == 1 else 7)
+    layers = _layers(context, subplots[0], each, sides, bounds)
+    lit = highlighted_nodes(context)
+    faded = _faded(whole, subplots[0]) if whole and context.faceted else None
+    for number, (subplot, panel, one) in enumerate(zip(subplots, context.panels, each, strict=True)):
         if not isinstance(one, Placement):
-            cell.message(str(one))
+            subplot.message(str(one))
             continue
         if faded:
-            cell.add(faded)
+            subplot.add(faded)
         if style.under:
-            style.under(cell, number)
-        anchors = {layer.side: Anchors(layer.at, layer.spots.spot) for layer in layers[number]}
-        draw_all_links(cell, panel, anchors, style.links // len(cells))
-        draw_selected_links(cell, panel, anchors, context.selection)
-        for layer in sorted(layers[number], key=lambda layer: -len(layer.spots)):
-            layer.draw(cell, lit[layer.side] if lit else None)
-        ring_selected(cell, layers[number], context)
+            style.under(subplot, number)
+        anchors = {layer.side: Anchors(layer.at, layer.bubbles.bubble) for layer in layers[number]}
+        draw_all_links(subplot, panel, anchors, style.links // len(subplots))
+        draw_selected_links(subplot, panel, anchors, context.selection)
+        for layer in sorted(layers[number], key=lambda layer: -len(layer.bubbles)):
+            layer.draw(subplot, lit[layer.side] if lit else None)
+        ring_selected(subplot, layers[number], context)
         if style.over:
-            style.over(cell, number)
-        name_nodes(cell, layers[number], context, lit)
+            style.over(subplot, number)
+        name_nodes(subplot, layers[number], context, lit)
     return canvas
 
 
@@ -110,7 +110,7 @@ def map_aspect(bounds: Bounds) -> float:
 
 def _layers(
     context: Context,
-    cell: Subplot,
+    subplot: Subplot,
     each: Sequence[object],
     sides: Mapping[Side, SideStyle],
     bounds: Bounds,
@@ -120,18 +120,18 @@ def _layers(
     placed = {number: one for number, one in enumerate(each) if isinstance(one, Placement)}
     layers: list[list[NodeLayer]] = [[] for _ in each]
     for side, style in sides.items() if placed else ():
-        most = _MOST_SPOTS // min(len(placed), 4)
+        most = _MOST_BUBBLES // min(len(placed), 4)
         found = {
-            number: find_spots(one.of(side)[:, :3], context.panels[number].positions(side), step, most)
+            number: find_bubbles(one.of(side)[:, :3], context.panels[number].positions(side), step, most)
             for number, one in placed.items()
         }
-        areas = {number: spot_areas(style, spots) for number, spots in found.items()}
+        areas = {number: bubble_areas(style, bubbles) for number, bubbles in found.items()}
         largest = max(area.max(initial=0) for area in areas.values())
-        unit = unit_size(style, max(map(len, found.values())), cell, largest)
-        for number, spots in found.items():
-            at = project(placed[number].of(side)[spots.first], context.render)
-            sizes, typical = diameters(areas[number], unit, cell), _typical(context, number, side)
-            layers[number].append(NodeLayer(context.dataset, side, style, spots, at, sizes, typical))
+        unit = unit_size(style, max(map(len, found.values())), subplot, largest)
+        for number, bubbles in found.items():
+            at = project(placed[number].of(side)[bubbles.first], context.render)
+            sizes, typical = diameters(areas[number], unit, subplot), _typical(context, number, side)
+            layers[number].append(NodeLayer(context.dataset, side, style, bubbles, at, sizes, typical))
     return layers
 
 
@@ -143,17 +143,17 @@ def _typical(context: Context, number: int, side: Side) -> Floats:
     return here**2 / np.maximum(everywhere, 1)
 
 
-def _faded(whole: Placement, cell: Subplot) -> dict[str, object]:
+def _faded(whole: Placement, subplot: Subplot) -> dict[str, object]:
     everything = np.concatenate(whole)[:, :3]
     step = max(float(np.ptp(everything, axis=0).max()), 1e-9) / 300
-    spots = find_spots(everything, np.arange(len(everything)), step, _MOST_FADED)
+    bubbles = find_bubbles(everything, np.arange(len(everything)), step, _MOST_FADED)
     marker = {
-        "size": min(5.0, max(cell.box.width / np.sqrt(len(spots)) / 2, 2.2)),
-        "color": cell.render.theme.faint,
+        "size": min(5.0, max(subplot.box.width / np.sqrt(len(bubbles)) / 2, 2.2)),
+        "color": subplot.render.theme.faint,
         "line": {"width": 0},
     }
     steady = {"marker": {"opacity": 1}}
-    at = project(everything[spots.first], cell.render)
+    at = project(everything[bubbles.first], subplot.render)
     return points(at) | {
         "mode": "markers",
         "name": "whole",

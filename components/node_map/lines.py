@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ...data.arrays import SIDES, Floats, Ints, Side
-from ..color.palette import translucent
 from ..figure.indexed_array import take
 from ..figure.picture import Json
+from ..figure.rgb import translucent
 from ..figure.subplot import Subplot
 from .rotation import points
 
@@ -30,7 +30,7 @@ class Anchors(NamedTuple):
 
 
 def draw_lines(
-    cell: Subplot,
+    subplot: Subplot,
     anchors: Mapping[Side, Anchors],
     markers: Mapping[Side, Ints],
     *,
@@ -44,7 +44,7 @@ def draw_lines(
     order = np.argsort(markers[hub], kind="stable")
     hubs, leaves = markers[hub][order], markers[leaf][order]
     webgl = len(np.unique(hubs)) > _MOST_SVG_PATHS * share
-    together = 1 if webgl or cell.render.vector else int(np.ceil(len(hubs) / max(_PATHS * share, 1)))
+    together = 1 if webgl or subplot.render.vector else int(np.ceil(len(hubs) / max(_PATHS * share, 1)))
     # Chromium paints so thin a path quickly, stroke by stroke, so the way back gives a line its other half.
     line = {
         "width": _WIDTH if together == 1 else _WIDTH / 2,
@@ -52,7 +52,7 @@ def draw_lines(
         "simplify": False,
     }
     trace = _fans(anchors[hub].at, anchors[leaf].at, hubs, leaves, together)
-    cell.add(trace | {"mode": "lines", "name": name, "line": line, "webgl": webgl})
+    subplot.add(trace | {"mode": "lines", "name": name, "line": line, "webgl": webgl})
 
 
 def _fans(hubs_at: Floats, leaves_at: Floats, hubs: Ints, leaves: Ints, together: int) -> Json:

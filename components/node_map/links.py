@@ -25,7 +25,7 @@ _GREYS = ("#666666", "#adadad")
 _COMPARED = ("#7b5cc4", "#009e73")
 
 
-def lit_nodes(context: Context) -> dict[Side, Mask] | None:
+def highlighted_nodes(context: Context) -> dict[Side, Mask] | None:
     """The nodes that stay bright, or None where nothing is selected."""
     selection = context.selection
     if not selection:
@@ -35,15 +35,15 @@ def lit_nodes(context: Context) -> dict[Side, Mask] | None:
     return {side: selection.mask(context.dataset, side) for side in SIDES}
 
 
-def draw_all_links(cell: Subplot, panel: Panel, anchors: Mapping[Side, Anchors], most: int) -> None:
+def draw_all_links(subplot: Subplot, panel: Panel, anchors: Mapping[Side, Anchors], most: int) -> None:
     """An even sample where there are more than `most`."""
     links = panel.dataset.biadjacency
     if most:
-        _draw(cell, anchors, entry_rows(links), links.indices, most, _GREYS[cell.render.dark], 0.32)
+        _draw(subplot, anchors, entry_rows(links), links.indices, most, _GREYS[subplot.render.dark], 0.32)
 
 
 def draw_selected_links(
-    cell: Subplot, panel: Panel, anchors: Mapping[Side, Anchors], selection: Selection
+    subplot: Subplot, panel: Panel, anchors: Mapping[Side, Anchors], selection: Selection
 ) -> None:
     """Two nodes get a colour each. A larger selection on both sides shows the links within it."""
     if not selection:
@@ -59,9 +59,9 @@ def draw_selected_links(
         )
         within = len(group) > _FEW and len(group.rows) and len(group.columns)
         chosen = by_row & by_column if within else by_row | by_column
-        color = _COMPARED[number] if len(groups) == 2 else _GREYS[cell.render.dark]
+        color = _COMPARED[number] if len(groups) == 2 else _GREYS[subplot.render.dark]
         _draw(
-            cell,
+            subplot,
             anchors,
             rows[chosen],
             columns[chosen],
@@ -71,19 +71,19 @@ def draw_selected_links(
         )
 
 
-def ring_selected(cell: Subplot, layers: Sequence[NodeLayer], context: Context) -> None:
+def ring_selected(subplot: Subplot, layers: Sequence[NodeLayer], context: Context) -> None:
     """Tells a few selected nodes from their bright neighbours."""
     if len(context.selection) > _FEW:
         return
     singles = _singles(context.selection)
     for number, single in enumerate(singles):
-        color = _COMPARED[number] if len(singles) == 2 else cell.render.theme.ink
+        color = _COMPARED[number] if len(singles) == 2 else subplot.render.theme.text
         for layer in layers:
-            spots = layer.spots.any(single.mask(context.dataset, layer.side))
-            if spots.any():
-                marker = {"symbol": "circle-open", "size": layer.sizes[spots] * 1.25 + 7, "color": color}
+            bubbles = layer.bubbles.any(single.mask(context.dataset, layer.side))
+            if bubbles.any():
+                marker = {"symbol": "circle-open", "size": layer.sizes[bubbles] * 1.25 + 7, "color": color}
                 marker["line"] = {"width": 2, "color": color}
-                cell.add(points(layer.at[spots]) | {"mode": "markers", "marker": marker, "webgl": True})
+                subplot.add(points(layer.at[bubbles]) | {"mode": "markers", "marker": marker, "webgl": True})
 
 
 def compared_legend(context: Context) -> list[LegendGroup]:
@@ -100,29 +100,27 @@ def _singles(selection: Selection) -> list[Selection]:
 
 
 def _draw(
-    cell: Subplot,
+    subplot: Subplot,
     anchors: Mapping[Side, Anchors],
     rows: Ints,
     columns: Ints,
     most: int,
     color: str,
-    ink: float,
+    most_opacity: float,
 ) -> None:
     """Links between the same two markers are one line, about as dark as they would be together."""
-    opacity = float(np.clip(ink * 4.5 / np.sqrt(min(len(rows), most) + 1), 0.02, ink))
+    opacity = float(np.clip(most_opacity * 4.5 / np.sqrt(min(len(rows), most) + 1), 0.02, most_opacity))
     width = len(anchors["column"].at)
-    courses = anchors["row"].marker[rows].astype(np.int64) * width + anchors["column"].marker[columns]
-    if len(courses) > most:
-        courses = np.random.default_rng(0).choice(courses, most, replace=False)
-    courses, counts = np.unique(courses, return_counts=True)
-    if len(courses) <= _MOST_AVOIDED:
-        cell.keep_off_lines(
-            anchors["row"].at[courses // width, :2], anchors["column"].at[courses % width, :2]
-        )
+    pairs = anchors["row"].marker[rows].astype(np.int64) * width + anchors["column"].marker[columns]
+    if len(pairs) > most:
+        pairs = np.random.default_rng(0).choice(pairs, most, replace=False)
+    pairs, counts = np.unique(pairs, return_counts=True)
+    if len(pairs) <= _MOST_AVOIDED:
+        subplot.avoid_lines(anchors["row"].at[pairs // width, :2], anchors["column"].at[pairs % width, :2])
     weights = _WEIGHTS[np.searchsorted(_WEIGHTS, counts, "right") - 1]
     for weight in np.unique(weights):
-        own = courses[weights == weight]
+        own = pairs[weights == weight]
         markers = dict(zip(SIDES, np.divmod(own, width), strict=True))
-        darkness = min(1 - (1 - opacity) ** weight, max(ink, 0.7))
-        share = len(own) / len(courses) / cell.canvas.maps
-        draw_lines(cell, anchors, markers, name="links", color=color, opacity=darkness, share=share)
+        darkness = min(1 - (1 - opacity) ** weight, max(most_opacity, 0.7))
+        share = len(own) / len(pairs) / subplot.canvas.maps
+        draw_lines(subplot, anchors, markers, name="links", color=color, opacity=darkness, share=share)

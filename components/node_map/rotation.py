@@ -16,8 +16,8 @@ def project(positions: Floats, render: RenderOptions) -> Floats:
     if positions.shape[1] < 3:
         return np.pad(positions, ((0, 0), (0, 2 - positions.shape[1])))
     (cos_yaw, cos_pitch), (sin_yaw, sin_pitch) = (
-        np.cos(np.radians(render.turn)),
-        np.sin(np.radians(render.turn)),
+        np.cos(np.radians(render.rotation)),
+        np.sin(np.radians(render.rotation)),
     )
     yaw = np.array([[cos_yaw, 0, sin_yaw], [0, 1, 0], [-sin_yaw, 0, cos_yaw]])
     pitch = np.array([[1, 0, 0], [0, cos_pitch, -sin_pitch], [0, sin_pitch, cos_pitch]])

@@ -16,20 +16,20 @@ ARCS = 24
 _INSET_PIXELS = 6
 
 
-def draw_circle(cell: Subplot, radius: float) -> None:
-    line = {"width": 1, "color": cell.render.theme.faint}
-    cell.add(points(cartesian(np.linspace(0, TURN, 121), radius)) | {"mode": "lines", "line": line})
+def draw_circle(subplot: Subplot, radius: float) -> None:
+    line = {"width": 1, "color": subplot.render.theme.faint}
+    subplot.add(points(cartesian(np.linspace(0, TURN, 121), radius)) | {"mode": "lines", "line": line})
 
 
-def draw_arcs(cell: Subplot, inner: Band, outer: Band) -> None:
+def draw_arcs(subplot: Subplot, inner: Band, outer: Band) -> None:
     width = TURN / ARCS
     middles, bands = np.arange(ARCS) * width, (outer, inner)
     arcs = [_arcs(band.stacks) for band in bands]
     dot = 0 if outer.ring.bars else outer.ring.pitch / 2
-    radius = outer.ring.radius - dot - min(_INSET_PIXELS / cell.pixels_per_unit, 0.06)
+    radius = outer.ring.radius - dot - min(_INSET_PIXELS / subplot.pixels_per_unit, 0.06)
     along = middles[:, None] + width * np.append(np.linspace(-0.47, 0.47, 6), np.nan)
-    line = {"width": 4 if cell.box.height > 300 else 2, "color": cell.render.theme.faint}
-    cell.add(points(cartesian(along.ravel(), radius)) | {"mode": "lines", "line": line})
+    line = {"width": 4 if subplot.box.height > 300 else 2, "color": subplot.render.theme.faint}
+    subplot.add(points(cartesian(along.ravel(), radius)) | {"mode": "lines", "line": line})
 
     def select(arc: int) -> Selection:
         one, two = (
@@ -44,7 +44,7 @@ def draw_arcs(cell: Subplot, inner: Band, outer: Band) -> None:
         "text": _sizes(bands, arcs),
         "hovertemplate": "<b>%{text}</b><br>Click to select this arc. Shift adds another.<extra></extra>",
     }
-    cell.add(handles, click=select)
+    subplot.add(handles, click=select)
 
 
 def _arcs(stacks: Stacks) -> Ints:

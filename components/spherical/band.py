@@ -9,7 +9,7 @@ from ...data.arrays import Floats, Ints, Mask, Side
 from ...data.dataset import Dataset
 from ..figure.indexed_array import narrowed, take
 from ..figure.subplot import Subplot
-from ..node_map.bubbles import Spots
+from ..node_map.bubbles import Bubbles
 from ..node_map.layer import NodeLayer, SideStyle
 from ..node_map.lines import Anchors
 from .stacks import Ring, Stacks, cartesian
@@ -37,7 +37,7 @@ class Band:
         return np.zeros(len(self.nodes), bool) if self.lit is None else ~self.lit[self.nodes]
 
     @cached_property
-    def binning(self) -> Ints:
+    def sort_keys(self) -> Ints:
         """What orders a stack: the colour. Bars have their lit nodes first, while dots stay where they are."""
         coloring = self.style.coloring
         return coloring.codes[self.nodes] + len(coloring.palette) * (self.faded & self.ring.bars)
@@ -45,7 +45,7 @@ class Band:
     @cached_property
     def order(self) -> Ints:
         """Stack by stack, from the foot."""
-        return np.lexsort((narrowed(self.binning), narrowed(self.stacks.stack)))
+        return np.lexsort((narrowed(self.sort_keys), narrowed(self.stacks.stack)))
 
     @cached_property
     def slots(self) -> Ints:
@@ -70,11 +70,11 @@ class Band:
             return Anchors(cartesian(self.stacks.angles, self.ring.radius), self.stacks.stack)
         return Anchors(self.stacks.places, self.slots)
 
-    def dots(self, cell: Subplot, chosen: Mask | None = None) -> NodeLayer:
+    def dots(self, subplot: Subplot, chosen: Mask | None = None) -> NodeLayer:
         """A marker for each node, or for each chosen one. On top are the lit ones, and the foot of a stack."""
         members = np.arange(len(self.nodes)) if chosen is None else np.flatnonzero(chosen[self.nodes])
         nodes, each = self.nodes[members], np.arange(len(members))
-        size = dot_size(cell, self.ring)
+        size = dot_size(subplot, self.ring)
         sizes = np.full(len(nodes), size)
         if self.style.areas is not None:
             sizes = np.where(
@@ -85,7 +85,7 @@ class Band:
             self.dataset,
             self.side,
             self.style,
-            Spots(nodes, each, each, np.ones(len(nodes), np.int64)),
+            Bubbles(nodes, each, each, np.ones(len(nodes), np.int64)),
             places[slots] if self.ring.bars else take(slots, places),
             sizes,
             stacked=not self.ring.bars,
@@ -93,5 +93,5 @@ class Band:
         )
 
 
-def dot_size(cell: Subplot, ring: Ring) -> float:
-    return 8.0 if ring.bars else min(0.92 * ring.pitch * cell.pixels_per_unit, _LARGEST_DOT)
+def dot_size(subplot: Subplot, ring: Ring) -> float:
+    return 8.0 if ring.bars else min(0.92 * ring.pitch * subplot.pixels_per_unit, _LARGEST_DOT)

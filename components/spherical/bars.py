@@ -11,7 +11,7 @@ from ..figure.indexed_array import narrowed, take
 from ..figure.picture import Json
 from ..figure.subplot import Subplot
 from ..figure.text import escape
-from ..node_map.bubbles import Spots, tooltips
+from ..node_map.bubbles import Bubbles, tooltips
 from ..node_map.rotation import points
 from .band import Band
 from .stacks import Stacks, cartesian
@@ -20,18 +20,18 @@ _WIDTH = 0.86  # Of the ring's pitch; the rest is the gap to the next bar.
 _FINER = 5  # Marks for export and zooming, to each that the screen has.
 
 
-def draw_bars(cell: Subplot, band: Band) -> None:
+def draw_bars(subplot: Subplot, band: Band) -> None:
     """A filled trace for each colour, and an unseen marker on each piece, to hover, click and lasso."""
     stacks, coloring = band.stacks, band.style.coloring
-    marks, colors = _marks(cell, stacks), [*coloring.palette, cell.render.theme.faint]
+    marks, colors = _marks(subplot, stacks), [*coloring.palette, subplot.render.theme.faint]
     pieces = _pieces(band)
     bars, below = stacks.stack[pieces.first], band.levels[pieces.first]
     low, high = marks.above(bars, below), marks.above(bars, below + pieces.counts)
-    classes = band.binning[pieces.first]
-    shown = np.minimum(classes, len(coloring.palette))
+    sort_keys = band.sort_keys[pieces.first]
+    shown = np.minimum(sort_keys, len(coloring.palette))
     for code in np.unique(shown[low < high]):
         own = (shown == code) & (low < high)
-        cell.add(marks.outline(*_joined(low[own], high[own]), colors[code]) | {"name": "bars"})
+        subplot.add(marks.outline(*_joined(low[own], high[own]), colors[code]) | {"name": "bars"})
     labels = np.array([escape(label) for label in coloring.labels], object)
     piece = "" if coloring.plain else "<br><i>%{hovertext}</i>: %{customdata:,} of them"
     handles = points(take((low + np.maximum(high - 1, low)) // 2, marks.middles)) | {
@@ -40,15 +40,15 @@ def draw_bars(cell: Subplot, band: Band) -> None:
         # Plotly hovers and lassoes all of a trace's markers, also those that it does not display.
         "marker": {"size": 5, "color": "rgba(0,0,0,0)", "maxdisplayed": 1},
         "text": take(bars, _names(band)),
-        "hovertext": take(classes % len(coloring.palette), labels),
+        "hovertext": take(sort_keys % len(coloring.palette), labels),
         "customdata": narrowed(pieces.counts),
         "hovertemplate": f"%{{text}}{piece}<extra></extra>",
     }
-    cell.add(handles, pick=lambda picked: Selection.on(band.side, pieces.members(picked)))
+    subplot.add(handles, pick=lambda picked: Selection.on(band.side, pieces.members(picked)))
 
 
-def whole_bars(cell: Subplot, stacks: Stacks, color: str) -> Json:
-    marks, bars = _marks(cell, stacks), np.arange(len(stacks.counts))
+def whole_bars(subplot: Subplot, stacks: Stacks, color: str) -> Json:
+    marks, bars = _marks(subplot, stacks), np.arange(len(stacks.counts))
     return marks.outline(marks.above(bars, 0 * bars), marks.above(bars, stacks.counts), color)
 
 
@@ -79,17 +79,17 @@ class _Marks:
         return points(at) | {"mode": "none", "fill": "toself", "fillcolor": color}
 
 
-def _marks(cell: Subplot, stacks: Stacks) -> _Marks:
-    return _Marks(stacks, stacks.ring.grain / (_FINER if cell.render.vector or cell.render.zoom else 1))
+def _marks(subplot: Subplot, stacks: Stacks) -> _Marks:
+    return _Marks(stacks, stacks.ring.grain / (_FINER if subplot.render.vector or subplot.render.zoom else 1))
 
 
-def _pieces(band: Band) -> Spots:
+def _pieces(band: Band) -> Bubbles:
     """The nodes of one class in one bar, bar by bar from the foot."""
     order = band.order
     starts = np.diff(band.stacks.stack[order], prepend=-1).astype(bool)
-    starts |= np.diff(band.binning[order], prepend=-1).astype(bool)
+    starts |= np.diff(band.sort_keys[order], prepend=-1).astype(bool)
     piece = (np.cumsum(starts) - 1)[band.slots]
-    return Spots(band.nodes, piece, order[starts], np.bincount(piece))
+    return Bubbles(band.nodes, piece, order[starts], np.bincount(piece))
 
 
 def _joined(low: Ints, high: Ints) -> tuple[Ints, Ints]:
@@ -101,4 +101,4 @@ def _joined(low: Ints, high: Ints) -> tuple[Ints, Ints]:
 def _names(band: Band) -> Array:
     stacks = band.stacks
     first = np.unique(stacks.stack, return_index=True)[1]
-    return tooltips(band.dataset, band.side, Spots(band.nodes, stacks.stack, first, stacks.counts), named=4)
+    return tooltips(band.dataset, band.side, Bubbles(band.nodes, stacks.stack, first, stacks.counts), named=4)

@@ -12,8 +12,8 @@ import numpy as np
 from scipy.optimize import isotonic_regression
 
 from ...data.arrays import Floats
-from ..color.palette import translucent
 from ..figure.labels import Label
+from ..figure.rgb import translucent
 from ..figure.subplot import Subplot
 from ..figure.text import escape, shorten, text_width
 from ..node_map.rotation import segments
@@ -35,12 +35,12 @@ class _Column(NamedTuple):
     heights: Floats
 
 
-def call_inside(cell: Subplot, labels: Sequence[Label], radius: float, *, heaped: bool) -> None:
+def draw_callouts_inside(subplot: Subplot, labels: Sequence[Label], radius: float, *, heaped: bool) -> None:
     """`labels` come most important first. `radius` is in the map's units.
 
     Names fan out from `heaped` nodes. On a full circle they keep close, or their lines could not be followed.
     """
-    reach, line = radius * cell.pixels_per_unit - _GAP, _LINE * cell.scale
+    reach, line = radius * subplot.pixels_per_unit - _GAP, _LINE * subplot.scale
 
     def half_chords(column: _Column) -> Floats:
         return np.asarray(np.sqrt(reach**2 - (np.abs(column.heights) + line / 2) ** 2))
@@ -66,16 +66,16 @@ def call_inside(cell: Subplot, labels: Sequence[Label], radius: float, *, heaped
     for side in (0, 1):
         columns[side] = _without_stubs(columns[side], rooms(columns[side], columns[1 - side]), labels[:_SURE])
     for column, opposite in zip(columns, columns[::-1], strict=True):
-        _draw(cell, column, half_chords(column), rooms(column, opposite), -column.sign)
+        _draw(subplot, column, half_chords(column), rooms(column, opposite), -column.sign)
 
 
-def call_outside(cell: Subplot, labels: Sequence[Label], radius: float, tips: Floats) -> None:
+def draw_callouts_outside(subplot: Subplot, labels: Sequence[Label], radius: float, tips: Floats) -> None:
     """The names keep clear of the circle and of its stacks, which end at `tips`."""
-    scale, line = cell.pixels_per_unit, _LINE * cell.scale
+    scale, line = subplot.pixels_per_unit, _LINE * subplot.scale
     stacks = np.linspace(tips / np.hypot(*tips.T)[:, None] * radius, tips, 5).reshape(-1, 2)
     outline = np.vstack([stacks, cartesian(np.linspace(0, TURN, 360), radius)]) * scale
-    limits = cell.view.bottom * scale + line / 2, cell.view.top * scale - line / 2
-    for sign, wall in ((1, cell.view.right), (-1, cell.view.left)):
+    limits = subplot.view.bottom * scale + line / 2, subplot.view.top * scale - line / 2
+    for sign, wall in ((1, subplot.view.right), (-1, subplot.view.left)):
         column = _column(
             labels, sign, lambda label: 1.05 * scale * label.y, limits, 0.3 * radius * scale, line
         )
@@ -83,7 +83,7 @@ def call_outside(cell: Subplot, labels: Sequence[Label], radius: float, tips: Fl
         starts = np.where(beside, sign * outline[:, 0], 0).max(axis=1, initial=0) + _GAP
         # A name that began nearer the middle than its node would be crossed by its own line.
         starts = np.maximum(starts, [sign * label.x * scale + _GAP / 2 for label in column.labels])
-        _draw(cell, column, starts, abs(wall) * scale - starts - 4, sign)
+        _draw(subplot, column, starts, abs(wall) * scale - starts - 4, sign)
 
 
 def spread(wanted: Floats, limits: tuple[float, float], line: float) -> Floats:
@@ -133,20 +133,22 @@ def _width(text: str, label: Label) -> float:
     return text_width(text, label.size, bold=label.bold)
 
 
-def _draw(cell: Subplot, column: _Column, starts: Floats, rooms: Floats, way: int) -> None:
+def _draw(subplot: Subplot, column: _Column, starts: Floats, rooms: Floats, way: int) -> None:
     """The text runs to the right if `way` is 1, and to the left if it is −1."""
     if not column.labels:
         return
-    theme, paper = cell.render.theme, cell.canvas.background
+    theme, paper = subplot.render.theme, subplot.canvas.background
     nodes = np.array([(label.x, label.y) for label in column.labels])
-    ends = np.column_stack([column.sign * starts, column.heights]) / cell.pixels_per_unit
-    cell.add(
+    ends = np.column_stack([column.sign * starts, column.heights]) / subplot.pixels_per_unit
+    subplot.add(
         segments(nodes, ends)
         | {"mode": "lines", "line": {"width": 0.7, "color": translucent(theme.muted, 0.7)}}
     )
     for label, (x, y), room in zip(column.labels, ends.tolist(), rooms, strict=True):
-        text = shorten(label.text, min(room, _WIDEST * cell.scale), label.size, bold=label.bold)
-        font = {"size": label.size, "color": label.color or theme.ink, "weight": 700 if label.bold else 400}
+        text = shorten(label.text, min(room, _WIDEST * subplot.scale), label.size, bold=label.bold)
+        font = {"size": label.size, "color": label.color or theme.text, "weight": 700 if label.bold else 400}
         font["style"] = "italic" if label.italic else "normal"
         shift = way * (_width(text, label) / 2 + 2)
-        cell.text(x, y, escape(text), xshift=shift, font=font, bgcolor=translucent(paper, 0.7), name="label")
+        subplot.text(
+            x, y, escape(text), xshift=shift, font=font, bgcolor=translucent(paper, 0.7), name="label"
+        )

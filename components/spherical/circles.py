@@ -17,7 +17,7 @@ from ..figure.render_options import Bounds
 from ..figure.subplot import Subplot
 from ..node_map.figure import Placement, map_aspect
 from ..node_map.layer import SideStyle
-from ..node_map.links import compared_legend, draw_selected_links, lit_nodes, ring_selected
+from ..node_map.links import compared_legend, draw_selected_links, highlighted_nodes, ring_selected
 from ..node_map.names import MOST_BOLD
 from ..node_map.rotation import points
 from .arcs import draw_arcs, draw_circle
@@ -64,48 +64,48 @@ def circles(context: Context, placed: Placed, style: Style) -> Canvas:
         each = {n: _bands(context, style, rings, one, context.panels[n]) for n, one in angles.items()}
     outers = [outer for _, outer in (*each.values(), *([whole] if whole else []))]
     tight = _bounds(outers)
-    cells = canvas.facets(context.facets, aspect=map_aspect(tight))
+    subplots = canvas.facets(context.facets, aspect=map_aspect(tight))
     bounds = _widened(
-        tight, cells[0], max((name_room(context, cells[0], outer) for outer in outers), default=0)
+        tight, subplots[0], max((name_room(context, subplots[0], outer) for outer in outers), default=0)
     )
-    for cell in cells:
-        cell.as_map(bounds, margin=14 if len(cells) == 1 else 5)
-    for number, (cell, panel) in enumerate(zip(cells, context.panels, strict=True)):
+    for subplot in subplots:
+        subplot.as_map(bounds, margin=14 if len(subplots) == 1 else 5)
+    for number, (subplot, panel) in enumerate(zip(subplots, context.panels, strict=True)):
         if number not in each:
-            cell.message(str(sources[number]))
+            subplot.message(str(sources[number]))
             continue
         for band, part in zip(whole or (), each[number], strict=False):
             if part.stacks is not band.stacks:
-                cell.add(_shadow(cell, band.stacks))
-        _draw(context, cell, panel, each[number], style)
+                subplot.add(_shadow(subplot, band.stacks))
+        _draw(context, subplot, panel, each[number], style)
     return canvas
 
 
-def _draw(context: Context, cell: Subplot, panel: Panel, bands: Bands, style: Style) -> None:
+def _draw(context: Context, subplot: Subplot, panel: Panel, bands: Bands, style: Style) -> None:
     inner, outer = bands
     ends = {band.side: band.anchors for band in bands}
     if style.links:
         share, faded = link_share(context), bool(context.selection)
-        draw_links(cell, panel, ends, inner.side, inner.style.coloring, share=share, faded=faded)
-    draw_selected_links(cell, panel, ends, context.selection)
-    draw_circle(cell, inner.ring.radius)
-    draw_arcs(cell, inner, outer)
-    layers = [band.dots(cell, _picked_out(context, band) if band.ring.bars else None) for band in bands]
-    draw_names(context, cell, panel, bands, layers)
+        draw_links(subplot, panel, ends, inner.side, inner.style.coloring, share=share, faded=faded)
+    draw_selected_links(subplot, panel, ends, context.selection)
+    draw_circle(subplot, inner.ring.radius)
+    draw_arcs(subplot, inner, outer)
+    layers = [band.dots(subplot, _picked_out(context, band) if band.ring.bars else None) for band in bands]
+    draw_names(context, subplot, panel, bands, layers)
     for band, layer in zip(bands, layers, strict=True):
         if band.ring.bars:
-            draw_bars(cell, band)
-        if len(layer.spots):
-            layer.draw(cell, band.lit)
-    ring_selected(cell, layers, context)
+            draw_bars(subplot, band)
+        if len(layer.bubbles):
+            layer.draw(subplot, band.lit)
+    ring_selected(subplot, layers, context)
 
 
-def _shadow(cell: Subplot, stacks: Stacks) -> Json:
+def _shadow(subplot: Subplot, stacks: Stacks) -> Json:
     """The same shape in one faint colour, to lie behind a facet."""
-    faint = cell.render.theme.faint
+    faint = subplot.render.theme.faint
     if stacks.ring.bars:
-        return whole_bars(cell, stacks, faint) | {"name": "whole"}
-    marker = {"size": dot_size(cell, stacks.ring) * 0.8, "color": faint}
+        return whole_bars(subplot, stacks, faint) | {"name": "whole"}
+    marker = {"size": dot_size(subplot, stacks.ring) * 0.8, "color": faint}
     steady = {"marker": {"opacity": 1}}
     return points(stacks.places) | {
         "mode": "markers",
@@ -129,7 +129,7 @@ def _angles(placement: Placement, style: Style) -> Angles:
 def _bands(
     context: Context, style: Style, rings: Mapping[Side, Ring], angles: Angles, panel: Panel | None
 ) -> Bands:
-    lit = lit_nodes(context)
+    lit = highlighted_nodes(context)
 
     def band(side: Side) -> Band:
         nodes: Ints = panel.positions(side) if panel else np.arange(len(angles[side]))
@@ -153,6 +153,6 @@ def _bounds(outers: Sequence[Band]) -> Bounds:
     return Bounds(x.min(), x.max(), y.min(), y.max())
 
 
-def _widened(bounds: Bounds, cell: Subplot, pixels: float) -> Bounds:
-    extra = (bounds.right - bounds.left) * pixels / max(cell.box.width - 2 * pixels, 1)
+def _widened(bounds: Bounds, subplot: Subplot, pixels: float) -> Bounds:
+    extra = (bounds.right - bounds.left) * pixels / max(subplot.box.width - 2 * pixels, 1)
     return bounds._replace(left=bounds.left - extra, right=bounds.right + extra)

@@ -39,8 +39,8 @@ _LEADERS = 12  # Where the palette cannot serve them all, so many get a colour.
 
 def leading_side(whole: Dataset, inner: Side) -> Side:
     """The side that gives the colours: the inner one, unless a crowd has been swapped inside."""
-    crowd = len(whole.nodes(inner)) > max(len(_PALETTE), min(whole.shape))
-    return other(inner) if crowd else inner
+    too_many = len(whole.nodes(inner)) > max(len(_PALETTE), min(whole.shape))
+    return other(inner) if too_many else inner
 
 
 def side_styles(context: Context, inner: Side) -> dict[Side, SideStyle]:

@@ -37,9 +37,9 @@ def side_by_side(
         for name, trial in trials.items()
     ]
 
-    def under(cell: Subplot, panel: int) -> None:
+    def under(subplot: Subplot, panel: int) -> None:
         for radius in (0.5, 1) if list(trials)[panel] in _ROUND else ():
-            draw_circle(cell, radius)
+            draw_circle(subplot, radius)
 
     # Nodes with shapes of their own must be large enough to show them.
     sides = {

@@ -3,11 +3,11 @@
 import numpy as np
 
 from ...algorithms.spherical import SphericalResult
-from ..color.palette import translucent
 from ..figure.canvas import Canvas
 from ..figure.legend import Entry, LegendGroup
 from ..figure.picture import Picture
 from ..figure.render_options import RenderOptions
+from ..figure.rgb import translucent
 
 _MOST_LINES = 64
 _SAME = 1e-4
@@ -21,8 +21,8 @@ def convergence(result: SphericalResult, render: RenderOptions) -> Picture:
         Entry("Other starts", theme.neutral, "line"),
     ]
     canvas = Canvas(render, [LegendGroup("", entries)])
-    cell = canvas.subplot()
-    cell.as_chart(
+    subplot = canvas.subplot()
+    subplot.as_chart(
         {"title": "Step", "rangemode": "tozero"},
         {"title": "Score J (higher is better)", "tickformat": ",~r"},
         left=76,
@@ -30,8 +30,8 @@ def convergence(result: SphericalResult, render: RenderOptions) -> Picture:
     shown = np.unique(np.linspace(0, len(others) - 1, _MOST_LINES).round().astype(int))
     for history in (others[index] for index in shown):
         line = {"width": 1, "color": translucent(theme.neutral, 0.5)}
-        cell.add({"x": np.arange(1.0, len(history) + 1), "y": history, "mode": "lines", "line": line})
-    cell.add(
+        subplot.add({"x": np.arange(1.0, len(history) + 1), "y": history, "mode": "lines", "line": line})
+    subplot.add(
         {
             "x": np.arange(1.0, len(kept) + 1),
             "y": kept,

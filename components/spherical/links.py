@@ -20,7 +20,7 @@ _NARROWEST_IN_COLOR = (
 
 
 def draw_links(
-    cell: Subplot,
+    subplot: Subplot,
     panel: Panel,
     anchors: Mapping[Side, Anchors],
     inner: Side,
@@ -36,17 +36,17 @@ def draw_links(
     kept = _unbundled(anchors["row"].of(rows), anchors["column"].of(columns))
     ends: dict[Side, Ints] = {"row": rows[kept], "column": columns[kept]}
     codes = coloring.codes[panel.positions(inner)[ends[inner]]]
-    ink = min(cell.box[2:]) / 175 / np.sqrt(len(kept) + 1)
-    opacity = np.clip(ink, 0.06, 0.5) * (0.4 if faded else 1)
+    strength = min(subplot.box[2:]) / 175 / np.sqrt(len(kept) + 1)
+    opacity = np.clip(strength, 0.06, 0.5) * (0.4 if faded else 1)
     palette = coloring.palette
-    if faded or cell.box.width < _NARROWEST_IN_COLOR:
-        codes, palette = np.zeros_like(codes), [cell.render.theme.neutral]
+    if faded or subplot.box.width < _NARROWEST_IN_COLOR:
+        codes, palette = np.zeros_like(codes), [subplot.render.theme.neutral]
     for code in np.unique(codes):
         some = codes == code
         markers = {side: anchors[side].marker[ends[side][some]] for side in SIDES}
-        part = float(some.mean()) / cell.canvas.maps
+        part = float(some.mean()) / subplot.canvas.maps
         draw_lines(
-            cell,
+            subplot,
             anchors,
             markers,
             name="faint links",

@@ -7,17 +7,18 @@ import numpy as np
 
 from ...data.arrays import Ints, Mask
 from ...data.query.facets import Panel
-from ..color.palette import OTHER, to_hex, to_rgb
+from ..color.palette import OTHER
 from ..context import Context
 from ..figure.labels import Label
+from ..figure.rgb import to_hex, to_rgb
 from ..figure.subplot import Subplot
 from ..node_map.layer import NodeLayer
-from ..node_map.links import lit_nodes
+from ..node_map.links import highlighted_nodes
 from ..node_map.names import LANDMARKS, MOST_BOLD, name_nodes
 from .band import Band
-from .callouts import call_inside, call_outside
+from .callouts import draw_callouts_inside, draw_callouts_outside
 
-_CROWD = 120
+_MANY_NODES = 120
 _FEW = 24  # So many, if none are stacked, have room for a name beside each.
 _HUB = 6  # Times the mean number of links.
 _MOST_STRAYS = 6
@@ -25,75 +26,75 @@ _ROOM = 80
 
 
 def draw_names(
-    context: Context, cell: Subplot, panel: Panel, bands: Sequence[Band], layers: Sequence[NodeLayer]
+    context: Context, subplot: Subplot, panel: Panel, bands: Sequence[Band], layers: Sequence[NodeLayer]
 ) -> None:
     """`layers` hold the dots of the inner and of the outer band."""
     if context.names == "none":
         return
-    if not cell.roomy or cell.render.zoom:
-        _name_beside(context, cell, panel, bands, layers)
+    if not subplot.roomy or subplot.render.zoom:
+        _name_beside(context, subplot, panel, bands, layers)
         return
     inner, outer = bands
-    labels = _labels(context, cell, inner, landmarks=outer.ring.bars)
+    labels = _labels(context, subplot, inner, landmarks=outer.ring.bars)
     if len(inner.stacks.tips) == len(inner.nodes) <= _FEW:
-        cell.keep_clear(inner.at[:, 0], inner.at[:, 1], np.full(len(inner.nodes), 6.0))
-        cell.labels(labels, plates=True)
+        subplot.avoid_markers(inner.at[:, 0], inner.at[:, 1], np.full(len(inner.nodes), 6.0))
+        subplot.labels(labels, backgrounds=True)
     else:
-        call_inside(cell, labels, inner.ring.radius, heaped=inner.stacks.heaped)
-    if labels := _labels(context, cell, outer):
-        call_outside(cell, labels, outer.ring.radius, outer.stacks.tips)
+        draw_callouts_inside(subplot, labels, inner.ring.radius, heaped=inner.stacks.heaped)
+    if labels := _labels(context, subplot, outer):
+        draw_callouts_outside(subplot, labels, outer.ring.radius, outer.stacks.tips)
 
 
-def name_room(context: Context, cell: Subplot, outer: Band) -> float:
+def name_room(context: Context, subplot: Subplot, outer: Band) -> float:
     """The pixels to keep free on either side of the circles."""
-    return _ROOM * cell.scale if cell.roomy and _wanted(context, outer).any() else 0
+    return _ROOM * subplot.scale if subplot.roomy and _wanted(context, outer).any() else 0
 
 
 def _wanted(context: Context, band: Band) -> Mask:
     """Of a crowd on the larger side, only the hubs are named unasked."""
     degrees = context.dataset.degrees(band.side)
     larger = len(degrees) > min(context.dataset.shape)
-    if context.names == "auto" and larger and (band.ring.bars or len(band.nodes) > _CROWD):
+    if context.names == "auto" and larger and (band.ring.bars or len(band.nodes) > _MANY_NODES):
         return np.asarray(degrees > max(_HUB * degrees.mean(), 0.1 * degrees.max()))
     return np.full(len(degrees), context.names in ("auto", f"{band.side}s"))
 
 
 def _name_beside(
-    context: Context, cell: Subplot, panel: Panel, bands: Sequence[Band], layers: Sequence[NodeLayer]
+    context: Context, subplot: Subplot, panel: Panel, bands: Sequence[Band], layers: Sequence[NodeLayer]
 ) -> None:
     """As on any map. Nodes inside bars are named only on request."""
     named = []
     for band, layer in zip(bands, layers, strict=True):
         if band.ring.bars:
             x, y = np.vstack([band.stacks.tips, band.anchors.at]).T
-            cell.keep_clear(x, y, np.full(len(x), 3.0))
-        dots = band.dots(cell) if band.ring.bars and context.names == f"{band.side}s" else layer
+            subplot.avoid_markers(x, y, np.full(len(x), 3.0))
+        dots = band.dots(subplot) if band.ring.bars and context.names == f"{band.side}s" else layer
         links_here = np.bincount(
             band.nodes, panel.dataset.degrees(band.side), len(context.dataset.nodes(band.side))
         )
         named.append(replace(dots, importance=links_here.astype(float)))
-    name_nodes(cell, [layer for layer in named if len(layer.spots)], context, lit_nodes(context))
+    name_nodes(subplot, [layer for layer in named if len(layer.bubbles)], context, highlighted_nodes(context))
 
 
-def _labels(context: Context, cell: Subplot, band: Band, *, landmarks: bool = False) -> list[Label]:
+def _labels(context: Context, subplot: Subplot, band: Band, *, landmarks: bool = False) -> list[Label]:
     """A few selected nodes in bold, then the strays, then the lit ones that have the most links.
 
     Faded ones follow as `landmarks`, and also where the selection lies on the other side alone.
     """
     bold = context.selection.mask(context.dataset, band.side) & (len(context.selection) <= MOST_BOLD)
     lit = np.ones(len(bold), bool) if band.lit is None else band.lit
-    layer = band.dots(cell, bold | ((lit | (landmarks or not lit.any())) & _wanted(context, band)))
-    chosen, bright = bold[layer.spots.nodes], lit[layer.spots.nodes]
-    stray = np.isin(layer.spots.nodes, _strays(band))
+    layer = band.dots(subplot, bold | ((lit | (landmarks or not lit.any())) & _wanted(context, band)))
+    chosen, bright = bold[layer.bubbles.nodes], lit[layer.bubbles.nodes]
+    stray = np.isin(layer.bubbles.nodes, _strays(band))
     kinds = bright & stray, bright & ~stray, ~bright
     first, others, faded = (layer.ranked(np.flatnonzero(kind & ~chosen)) for kind in kinds)
-    tints, codes = _tints(cell, band), band.style.coloring.codes[layer.spots.nodes]
+    tints, codes = _tints(subplot, band), band.style.coloring.codes[layer.bubbles.nodes]
     return [
         replace(
-            layer.label(cell, spot, bold=bool(chosen[spot])),
-            color=tints[codes[spot]] if bright[spot] else cell.render.theme.muted,
+            layer.label(subplot, bubble, bold=bool(chosen[bubble])),
+            color=tints[codes[bubble]] if bright[bubble] else subplot.render.theme.muted,
         )
-        for spot in np.concatenate([np.flatnonzero(chosen), first, others, faded[:LANDMARKS]])
+        for bubble in np.concatenate([np.flatnonzero(chosen), first, others, faded[:LANDMARKS]])
     ]
 
 
@@ -107,10 +108,10 @@ def _strays(band: Band) -> Ints:
     return np.asarray(band.nodes[around[alone & (alone.sum() <= _MOST_STRAYS)]])
 
 
-def _tints(cell: Subplot, band: Band) -> list[str | None]:
+def _tints(subplot: Subplot, band: Band) -> list[str | None]:
     """A name leans to its node's colour, which tells whose it is where lines cross. Ink keeps it legible."""
     coloring = band.style.coloring
-    mixed = to_hex(0.62 * to_rgb(coloring.palette) + 0.38 * to_rgb([cell.render.theme.ink]))
+    mixed = to_hex(0.62 * to_rgb(coloring.palette) + 0.38 * to_rgb([subplot.render.theme.text]))
     return [
         None if coloring.plain or color == OTHER else tint
         for color, tint in zip(coloring.palette, mixed, strict=True)

@@ -3,10 +3,10 @@
 import numpy as np
 
 from ...data.arrays import Floats, Side
-from ..color.palette import translucent
 from ..context import Context
 from ..figure.canvas import Canvas
 from ..figure.render_options import Bounds
+from ..figure.rgb import translucent
 from ..figure.subplot import Subplot
 from ..node_map.figure import MapStyle, Placement, node_map
 from ..node_map.rotation import points, project
@@ -35,15 +35,17 @@ def on_shells(directions: Placement, inner: Side) -> Placement:
     return Placement(directions.rows * row_radius, directions.columns * column_radius)
 
 
-def _wires(cell: Subplot, panel: int) -> None:
-    theme = cell.render.theme
+def _wires(subplot: Subplot, panel: int) -> None:
+    theme = subplot.render.theme
     for radius in (2, 1):
         disc = {"type": "circle", "x0": -radius, "x1": radius, "y0": -radius, "y1": radius, "layer": "below"}
-        cell.shape(
+        subplot.shape(
             disc | {"fillcolor": translucent(theme.neutral, 0.07), "line": {"width": 1, "color": theme.faint}}
         )
-        wires = points(project(_great_circles() * radius, cell.render))
-        cell.add(wires | {"mode": "lines", "line": {"width": 0.8, "color": translucent(theme.neutral, 0.3)}})
+        wires = points(project(_great_circles() * radius, subplot.render))
+        subplot.add(
+            wires | {"mode": "lines", "line": {"width": 0.8, "color": translucent(theme.neutral, 0.3)}}
+        )
 
 
 def _great_circles() -> Floats:

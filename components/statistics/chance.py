@@ -26,7 +26,7 @@ def z_text(null: "NullComparison") -> str:
     return "cannot vary" if null.z is None else f"z = {null.z:+.1f}".replace("-", "−")
 
 
-def draw_chance(cell: Subplot, null: "NullComparison", title: str = "") -> None:
+def draw_chance(subplot: Subplot, null: "NullComparison", title: str = "") -> None:
     """Without a title, it is small: no ticks but the two ends."""
     low, high = min(null.values.min(), null.observed), max(null.values.max(), null.observed)
     spare = max(high - low, abs(high) / 1000, 1e-3) * 0.06
@@ -43,9 +43,9 @@ def draw_chance(cell: Subplot, null: "NullComparison", title: str = "") -> None:
     top = float(counts.max() * 1.08)
     if title:
         y = {"title": "Shuffled tables", "range": [0, top]}
-        cell.as_chart({"title": title, "range": span, "showgrid": False}, y)
+        subplot.as_chart({"title": title, "range": span, "showgrid": False}, y)
     else:
-        cell.as_chart(
+        subplot.as_chart(
             {"range": span, "showgrid": False, "showticklabels": False, "ticks": ""},
             {"range": [0, top], "visible": False},
             left=0,
@@ -59,11 +59,11 @@ def draw_chance(cell: Subplot, null: "NullComparison", title: str = "") -> None:
         "y": counts,
         "width": float(edges[1] - edges[0]),
     }
-    cell.add(bars | {"marker": {"color": OTHER, "line": {"width": 0}}, "hovertemplate": tip})
+    subplot.add(bars | {"marker": {"color": OTHER, "line": {"width": 0}}, "hovertemplate": tip})
     line = {
         "x": [null.observed] * 2,
         "y": [0, top],
         "mode": "lines",
         "line": {"color": PLAIN["row"], "width": 2.5},
     }
-    cell.add(line | {"hovertemplate": tip})
+    subplot.add(line | {"hovertemplate": tip})

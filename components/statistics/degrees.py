@@ -25,13 +25,13 @@ def degree_curves(context: Context, known: Mapping[str, str]) -> Canvas:
 
     `known` has the colours that the panels' values have elsewhere.
     """
-    panels, about, ink = context.panels, context.whole.about, context.render.theme.ink
+    panels, about, text_color = context.panels, context.whole.about, context.render.theme.text
     colors = _colors([known.get(panel.value, OTHER) for panel in panels], context.render.theme.muted)
     entries = [
         Entry(panel.value or "All", color, "line") for panel, color in zip(panels, colors, strict=True)
     ]
     entries += (
-        [Entry("Selected", ink, "line" if len(context.selection) > _FEW else "circle")]
+        [Entry("Selected", text_color, "line" if len(context.selection) > _FEW else "circle")]
         if context.selection
         else []
     )
@@ -40,17 +40,17 @@ def degree_curves(context: Context, known: Mapping[str, str]) -> Canvas:
     canvas = Canvas(context.render, [LegendGroup("", named)] if named else [])
     of = "in all: " if len(panels) > 1 else ""
     titles = [(capitalised(about.noun(side)), of + _summary(context.dataset.degrees(side))) for side in SIDES]
-    for side, cell in zip(SIDES, canvas.grid(titles, across=2), strict=True):
+    for side, subplot in zip(SIDES, canvas.grid(titles, across=2), strict=True):
         degrees, noun = context.dataset.degrees(side), about.noun(side)
-        cell.as_chart(*_axes(degrees, escape(noun), escape(about.link_noun)), left=62)
+        subplot.as_chart(*_axes(degrees, escape(noun), escape(about.link_noun)), left=62)
         curves = [(panel.dataset.degrees(side), panel.positions(side)) for panel in panels]
         chosen = context.selection.of(side)
         curves += [(degrees[chosen], chosen)] if len(chosen) > _FEW else []
         for entry, (values, nodes) in zip(entries, curves, strict=False):
             alone = len(panels) == 1 and entry is entries[0]
-            _draw_curve(cell, side, values, nodes, replace(entry, color=PLAIN[side]) if alone else entry)
+            _draw_curve(subplot, side, values, nodes, replace(entry, color=PLAIN[side]) if alone else entry)
         if 0 < len(chosen) <= _FEW:
-            _mark_few(cell, degrees, chosen, context.dataset.names(side)[chosen])
+            _mark_few(subplot, degrees, chosen, context.dataset.names(side)[chosen])
     return canvas
 
 
@@ -79,7 +79,7 @@ def _axes(degrees: Ints, noun: str, links: str) -> tuple[Json, Json]:
     }
 
 
-def _draw_curve(cell: Subplot, side: Side, degrees: Ints, nodes: Ints, entry: Entry) -> None:
+def _draw_curve(subplot: Subplot, side: Side, degrees: Ints, nodes: Ints, entry: Entry) -> None:
     values, counts = np.unique(degrees, return_counts=True)
     at_least = np.cumsum(counts[::-1])[::-1]
     trace = {
@@ -92,19 +92,19 @@ def _draw_curve(cell: Subplot, side: Side, degrees: Ints, nodes: Ints, entry: En
         "meta": [escape(entry.label)],
         "hovertemplate": "%{meta[0]}: %{customdata:,} (%{y:.2p}) have %{x:,} or more<extra></extra>",
     }
-    cell.add(trace, pick=partial(_with_degrees, side, degrees, nodes, values))
+    subplot.add(trace, pick=partial(_with_degrees, side, degrees, nodes, values))
 
 
-def _mark_few(cell: Subplot, degrees: Ints, nodes: Ints, names: Array) -> None:
+def _mark_few(subplot: Subplot, degrees: Ints, nodes: Ints, names: Array) -> None:
     """So few make no curve, so they are shown where they lie on that of all."""
     points = {"x": degrees[nodes], "y": [(degrees >= degree).mean() for degree in degrees[nodes]]}
     marker = {
-        "color": cell.render.theme.ink,
+        "color": subplot.render.theme.text,
         "size": 10,
-        "line": {"width": 1.5, "color": cell.canvas.background},
+        "line": {"width": 1.5, "color": subplot.canvas.background},
     }
     tips = {"text": list(map(escape, names)), "hovertemplate": "%{text}: %{x:,}<extra></extra>"}
-    cell.add(points | tips | {"name": "selected", "mode": "markers", "marker": marker})
+    subplot.add(points | tips | {"name": "selected", "mode": "markers", "marker": marker})
 
 
 def _with_degrees(side: Side, degrees: Ints, nodes: Ints, values: Ints, points: Ints) -> Selection:

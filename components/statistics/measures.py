@@ -9,8 +9,9 @@ from ...data.arrays import SIDES
 from ...data.dataset import Dataset
 from ...data.errors import InputError
 from ..color.palette import PLAIN
+from ..figure.box import Box
 from ..figure.canvas import Canvas
-from ..figure.subplot import Box, Subplot
+from ..figure.subplot import Subplot
 from ..figure.text import escape, percent, shorten
 from .chance import draw_chance, z_text
 
@@ -90,10 +91,10 @@ def _draw_line(canvas: Canvas, line: Line, edges: list[float], y: float, height:
             _draw_bar(canvas.subplot(box.inset(right=12)), share)
 
 
-def _draw_bar(cell: Subplot, share: float) -> None:
-    for length, color in ((1, cell.render.theme.faint), (share, PLAIN["row"])):
-        bar = {"x": [0, length * cell.box.width], "y": [cell.box.height / 2] * 2}
-        cell.add(bar | {"mode": "lines", "line": {"color": color, "width": 8}})
+def _draw_bar(subplot: Subplot, share: float) -> None:
+    for length, color in ((1, subplot.render.theme.faint), (share, PLAIN["row"])):
+        bar = {"x": [0, length * subplot.box.width], "y": [subplot.box.height / 2] * 2}
+        subplot.add(bar | {"mode": "lines", "line": {"color": color, "width": 8}})
 
 
 def _write(
@@ -108,5 +109,5 @@ def _write(
     bold: bool = False,
 ) -> None:
     markup = escape(shorten(text, room - 6, size, bold=bold))
-    font = {"size": size, "color": color or canvas.render.theme.ink}
+    font = {"size": size, "color": color or canvas.render.theme.text}
     canvas.text(x, y, f"<b>{markup}</b>" if bold else markup, xanchor="left", font=font)

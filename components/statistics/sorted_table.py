@@ -10,7 +10,8 @@ from ...data.arrays import SIDES, Floats, Ints, Side
 from ...data.dataset import Dataset
 from ...data.query.selection import Selection
 from ..context import Context
-from ..figure.subplot import Box, Subplot
+from ..figure.box import Box
+from ..figure.subplot import Subplot
 from ..figure.text import capitalised, escape, shorten, text_width
 from ..summary.marks import CLEAR, Rectangles
 from ..summary.shading import draw_cells
@@ -41,23 +42,23 @@ class _Axis:
         return np.sort(self.order[(min(ends) <= self.middles) & (self.middles <= max(ends))])
 
 
-def draw_sorted_table(cell: Subplot, context: Context, modules: Mapping[Side, Ints] | None = None) -> None:
+def draw_sorted_table(subplot: Subplot, context: Context, modules: Mapping[Side, Ints] | None = None) -> None:
     """Most links first, within each module if given."""
     dataset = context.dataset
-    left, bottom = _margin(dataset, "row", cell.box.height), _margin(dataset, "column", cell.box.width)
-    down = _Axis(_order(dataset, "row", modules), 10, cell.box.height - bottom)
-    across = _Axis(_order(dataset, "column", modules), left, cell.box.width - 12)
+    left, bottom = _margin(dataset, "row", subplot.box.height), _margin(dataset, "column", subplot.box.width)
+    down = _Axis(_order(dataset, "row", modules), 10, subplot.box.height - bottom)
+    across = _Axis(_order(dataset, "column", modules), left, subplot.box.width - 12)
     box = Box(across.start, down.start, across.end - across.start, down.end - down.start)
-    draw_cells(cell, box, dataset, down.order, across.order)
-    _mark(cell, down, context.selection.rows, "row", across.end + 2)
-    _mark(cell, across, context.selection.columns, "column", down.start - 8)
+    draw_cells(subplot, box, dataset, down.order, across.order)
+    _mark(subplot, down, context.selection.rows, "row", across.end + 2)
+    _mark(subplot, across, context.selection.columns, "column", down.start - 8)
     if modules:
-        _outline(cell, modules, down, across)
-    _name(cell, context, "row", down, left - 4, left - 8)
-    _name(cell, context, "column", across, down.end + 4, bottom - 8)
+        _outline(subplot, modules, down, across)
+    _name(subplot, context, "row", down, left - 4, left - 8)
+    _name(subplot, context, "column", across, down.end + 4, bottom - 8)
     # Plotly lets no box be dragged over axes that have no markers.
-    cell.add({"x": [left], "y": [down.start], "mode": "markers", "opacity": 0})
-    cell.on_region(lambda box: Selection(down.between(*box[2:]), across.between(*box[:2])))
+    subplot.add({"x": [left], "y": [down.start], "mode": "markers", "opacity": 0})
+    subplot.on_region(lambda box: Selection(down.between(*box[2:]), across.between(*box[:2])))
 
 
 def _margin(dataset: Dataset, side: Side, length: float) -> float:
@@ -68,19 +69,19 @@ def _margin(dataset: Dataset, side: Side, length: float) -> float:
     return min(max(text_width(name, _NAME_SIZE) for name in names), _LONGEST_NAME) + 27
 
 
-def _name(cell: Subplot, context: Context, side: Side, axis: _Axis, at: float, room: float) -> None:
-    theme, named = cell.render.theme, room > 18
+def _name(subplot: Subplot, context: Context, side: Side, axis: _Axis, at: float, room: float) -> None:
+    theme, named = subplot.render.theme, room > 18
     words = (
         context.dataset.names(side)[axis.order] if named else [capitalised(context.dataset.about.noun(side))]
     )
     places = axis.middles if named else [(axis.start + axis.end) / 2]
-    font = {"size": _NAME_SIZE, "color": theme.ink} if named else {"size": 11.5, "color": theme.muted}
+    font = {"size": _NAME_SIZE, "color": theme.text} if named else {"size": 11.5, "color": theme.muted}
     for word, place in zip(words, places, strict=True):
         text = escape(shorten(word, room if named else axis.end - axis.start, _NAME_SIZE))
         if side == "row":
-            cell.text(at, place, text, xanchor="right", textangle=0 if named else -90, font=font)
+            subplot.text(at, place, text, xanchor="right", textangle=0 if named else -90, font=font)
         else:
-            cell.text(place, at, text, yanchor="top", textangle=-90 if named else 0, font=font)
+            subplot.text(place, at, text, yanchor="top", textangle=-90 if named else 0, font=font)
 
 
 def _order(dataset: Dataset, side: Side, modules: Mapping[Side, Ints] | None) -> Ints:
@@ -88,17 +89,17 @@ def _order(dataset: Dataset, side: Side, modules: Mapping[Side, Ints] | None) ->
     return np.lexsort((-degrees, modules[side], degrees == 0) if modules else (-degrees,))
 
 
-def _mark(cell: Subplot, axis: _Axis, chosen: Ints, side: Side, at: float) -> None:
+def _mark(subplot: Subplot, axis: _Axis, chosen: Ints, side: Side, at: float) -> None:
     """Ticks beside the table where the chosen nodes lie, each at least a pixel thick."""
     if not len(chosen):
         return
     starts = np.unique(np.round(axis.middles[np.isin(axis.order, chosen)] - axis.step / 2))
     along, beside = (starts, np.full(len(starts), np.ceil(axis.step))), np.tile([[at], [6]], len(starts))
     (left, width), (top, height) = (beside, along) if side == "row" else (along, beside)
-    cell.add(Rectangles(left, top, width, height).trace(CLEAR | {"color": cell.render.theme.ink}))
+    subplot.add(Rectangles(left, top, width, height).trace(CLEAR | {"color": subplot.render.theme.text}))
 
 
-def _outline(cell: Subplot, modules: Mapping[Side, Ints], down: _Axis, across: _Axis) -> None:
+def _outline(subplot: Subplot, modules: Mapping[Side, Ints], down: _Axis, across: _Axis) -> None:
     ys, xs = (
         axis.start + np.append(0, np.cumsum(np.bincount(modules[side] + 1)[1:])) * axis.step
         for side, axis in zip(SIDES, (down, across), strict=True)
@@ -106,4 +107,4 @@ def _outline(cell: Subplot, modules: Mapping[Side, Ints], down: _Axis, across: _
     for at in range(min(len(xs) - 1, len(ys) - 1, _MOST_OUTLINED)):
         # Just outside the module, whose first column may be no wider than the line.
         corners = {"x0": xs[at] - 1, "x1": xs[at + 1] + 0.5, "y0": ys[at] - 1, "y1": ys[at + 1] + 0.5}
-        cell.shape({"type": "rect", "line": {"width": 1.5, "color": _OUTLINE}} | corners)
+        subplot.shape({"type": "rect", "line": {"width": 1.5, "color": _OUTLINE}} | corners)

@@ -9,10 +9,10 @@ from ..figure.canvas import Canvas
 from ..figure.picture import Picture
 from .bands import Bands, lay_out_bands
 from .blocks import Blocks
-from .figure_legend import draw_key
-from .fills import Paint
+from .figure_legend import draw_legend
+from .fills import Fills
 from .marks import Rectangles, Text, add_texts, gap_for
-from .overview import Sheet
+from .overview import Overview
 from .tiles import draw_bands, fill_words
 
 _LOPSIDED = 4
@@ -22,29 +22,31 @@ _LEGIBLE = 5
 _ELLIPSIS = 9
 
 
-def adjacency_list(sheet: Sheet, *, roots: bool = False) -> Picture:
+def adjacency_list(overview: Overview, *, roots: bool = False) -> Picture:
     """With `roots`, a block's width follows the square root of its number of columns."""
-    paint, about = Paint(Canvas(sheet.context.render)), sheet.about
-    panels = lay_out_bands(sheet, paint, draw_key(paint, sheet.whole, sheet.shown, about))
+    fills, about = Fills(Canvas(overview.context.render)), overview.about
+    panels = lay_out_bands(overview, fills, draw_legend(fills, overview.whole, overview.shown, about))
     units = [bands.blocks.widths ** (0.5 if roots else 1.0) for bands in panels]
-    drawn, (scale, gap) = [], _spacing(sheet, panels, units) if panels else (0, 0)
+    drawn, (scale, gap) = [], _spacing(overview, panels, units) if panels else (0, 0)
     for bands, some in zip(panels, units, strict=True):
         tiles = bands.rectangles(_lefts(bands.blocks, some * scale + gap), some * scale)
         fits = _cut_short(bands, tiles)
         drawn.append(bands.blocks.where(fits))
-        draw_bands(sheet, paint, replace(bands, blocks=drawn[-1]), tiles.where(fits), named=not sheet.own)
+        draw_bands(
+            overview, fills, replace(bands, blocks=drawn[-1]), tiles.where(fits), named=not overview.own
+        )
     reading = f"Each band is a group of {about.row_noun}, and each block a group of {about.column_noun}, densest first."
     cut = any(len(some.links) < len(bands.blocks.links) for some, bands in zip(drawn, panels, strict=True))
-    reading += f" {fill_words(sheet, roots=roots)}" + " Dots end a band that is cut short." * cut
-    return sheet.picture(paint, reading, drawn)
+    reading += f" {fill_words(overview, roots=roots)}" + " Dots end a band that is cut short." * cut
+    return overview.picture(fills, reading, drawn)
 
 
-def _spacing(sheet: Sheet, panels: list[Bands], units: list[Floats]) -> tuple[float, float]:
+def _spacing(overview: Overview, panels: list[Bands], units: list[Floats]) -> tuple[float, float]:
     """Pixels for each unit, and between blocks. In narrow panels the longest bands give way to legible blocks."""
     room, pairs = panels[0].room, list(zip((bands.blocks for bands in panels), units, strict=True))
-    gap = gap_for(max(np.bincount(blocks.row).max() for blocks, _ in pairs), room, 4 if sheet.own else 2)
+    gap = gap_for(max(np.bincount(blocks.row).max() for blocks, _ in pairs), room, 4 if overview.own else 2)
     scale = min(_scale(blocks, some, room, gap) for blocks, some in pairs)
-    if panels[0].cell.box.width >= _NARROW:
+    if panels[0].subplot.box.width >= _NARROW:
         return scale, gap
     # Every band keeps at least its first block.
     widest = max(some[_lefts(blocks, some) < 1e-6].max() for blocks, some in pairs)
@@ -57,14 +59,14 @@ def _cut_short(bands: Bands, tiles: Rectangles) -> Mask:
     rows, rights, end = bands.blocks.row, tiles.left + tiles.width, bands.left + bands.room
     long = np.isin(rows, rows[rights > end + 0.01])
     middles = np.unique((tiles.top + tiles.height / 2)[long])
-    muted = bands.cell.render.theme.muted
-    add_texts(bands.cell, [Text(end - _ELLIPSIS + 1, y - 3, "…", muted) for y in middles], size=10)
+    muted = bands.subplot.render.theme.muted
+    add_texts(bands.subplot, [Text(end - _ELLIPSIS + 1, y - 3, "…", muted) for y in middles], size=10)
     return np.asarray(~long | (rights <= end - _ELLIPSIS + 0.01))
 
 
-def is_lopsided(sheet: Sheet) -> bool:
+def is_lopsided(overview: Overview) -> bool:
     """Whether one very long band would squeeze the typical row's blocks, and square roots would help."""
-    drawn = [(blocks, blocks.present("row")) for blocks in sheet.shown if len(blocks.links)]
+    drawn = [(blocks, blocks.present("row")) for blocks in overview.shown if len(blocks.links)]
     if not drawn:
         return False
     rows = np.concatenate([blocks.groups["row"].sizes[bands] for blocks, bands in drawn])

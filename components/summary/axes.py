@@ -5,11 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...data.arrays import Floats, Ints, Side
+from ..figure.box import Box
 from ..figure.group_names import name_forms, shorten_group, shorten_groups
-from ..figure.subplot import Box, Subplot
+from ..figure.subplot import Subplot
 from ..figure.text import escape, shorten, text_width
 from .blocks import Blocks
-from .marks import NAMED_FROM, Text, add_texts, unhindered
+from .marks import NAMED_FROM, Text, add_texts, non_overlapping
 
 _LARGEST_CELL = 34
 _SMALLEST_NAMED = 8.5
@@ -63,20 +64,20 @@ class Axis:
         return self.nodes[(self.middles() + self.step / 2 > low) & (self.middles() - self.step / 2 < high)]
 
 
-def matrix_boxes(cells: list[Subplot], panels: list[Blocks]) -> list[Box]:
+def matrix_boxes(subplots: list[Subplot], panels: list[Blocks]) -> list[Box]:
     """What the names leave of each cell. All make room for the longest name of a row, so that they line up."""
-    pairs = list(zip(cells, panels, strict=True))
+    pairs = list(zip(subplots, panels, strict=True))
     lengths = (
-        _longest(blocks, "row", 0.8 * cell.box.height / len(blocks.part.rows)) for cell, blocks in pairs
+        _longest(blocks, "row", 0.8 * subplot.box.height / len(blocks.part.rows)) for subplot, blocks in pairs
     )
     longest = max(lengths, default=0)
-    return [_matrix_box(cell, blocks, longest) for cell, blocks in pairs]
+    return [_matrix_box(subplot, blocks, longest) for subplot, blocks in pairs]
 
 
-def _matrix_box(cell: Subplot, blocks: Blocks, longest: float) -> Box:
+def _matrix_box(subplot: Subplot, blocks: Blocks, longest: float) -> Box:
     """A small matrix does not grow to fill the cell."""
-    (rows, columns), (_, _, width, height) = blocks.part.dataset.shape, cell.box
-    if not has_names(cell, blocks):
+    (rows, columns), (_, _, width, height) = blocks.part.dataset.shape, subplot.box
+    if not has_names(subplot, blocks):
         return Box(0, 0, width, height).inset(left=6, top=3, right=6, bottom=3)
     left = min(longest + 10, max(0.24 * width, min(0.4 * width, width - 14 * columns)))
     top = min(_longest(blocks, "column", 0.76 * width / columns) + 10, 0.32 * height)
@@ -87,21 +88,23 @@ def _matrix_box(cell: Subplot, blocks: Blocks, longest: float) -> Box:
     )
 
 
-def has_names(cell: Subplot, blocks: Blocks) -> bool:
+def has_names(subplot: Subplot, blocks: Blocks) -> bool:
     """In a small panel, stumps of groups' names would take much room and say nothing."""
-    return cell.box.width >= NAMED_FROM or 0.8 * cell.box.height >= _SMALLEST_NAMED * len(blocks.part.rows)
+    return subplot.box.width >= NAMED_FROM or 0.8 * subplot.box.height >= _SMALLEST_NAMED * len(
+        blocks.part.rows
+    )
 
 
-def draw_names(cell: Subplot, blocks: Blocks, side: Side, axis: Axis, edge: float) -> None:
+def draw_names(subplot: Subplot, blocks: Blocks, side: Side, axis: Axis, edge: float) -> None:
     """Each node's name where there is room for all, or else the names of the groups."""
     if side == "column" and _has_wide_groups(blocks, len(axis.nodes) * axis.step):
-        ink, known = cell.render.theme.ink, blocks.groups[side].names
+        text_color, known = subplot.render.theme.text, blocks.groups[side].names
         texts = [
-            Text(x + 1, edge - 4, shorten_group(known[group], room - 6, _SIZE), ink)
+            Text(x + 1, edge - 4, shorten_group(known[group], room - 6, _SIZE), text_color)
             for group, x, room in zip(*axis.runs(), strict=True)
             if room >= min(_WIDE, text_width(name_forms(known[group])[-1], _SIZE) + 6)
         ]
-        add_texts(cell, texts, size=_SIZE)
+        add_texts(subplot, texts, size=_SIZE)
         return
     if axis.step >= _SMALLEST_NAMED:
         places, size = axis.middles(), min(_SIZE, axis.step - 0.5)
@@ -109,17 +112,20 @@ def draw_names(cell: Subplot, blocks: Blocks, side: Side, axis: Axis, edge: floa
     else:
         groups, starts, lengths = axis.runs()
         links = np.bincount(blocks.of(side), blocks.links, groups.max() + 1)
-        kept = unhindered(starts + lengths / 2, links[groups])
+        kept = non_overlapping(starts + lengths / 2, links[groups])
         places, size = (starts + lengths / 2)[kept], _SIZE
         names = shorten_groups([blocks.groups[side].names[group] for group in groups[kept]], edge - 2, size)
     shown = zip(places, names, strict=True)
     if side == "row":
         add_texts(
-            cell, [Text(edge, y, name, cell.render.theme.ink) for y, name in shown], toward="left", size=size
+            subplot,
+            [Text(edge, y, name, subplot.render.theme.text) for y, name in shown],
+            toward="left",
+            size=size,
         )
         return
     for x, name in shown:
-        cell.text(x, edge + 1, escape(name), textangle=-90, yanchor="bottom", font={"size": size})
+        subplot.text(x, edge + 1, escape(name), textangle=-90, yanchor="bottom", font={"size": size})
 
 
 def _has_wide_groups(blocks: Blocks, width: float) -> bool:

@@ -5,14 +5,25 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...data.arrays import Floats, Ints
+from ..figure.box import Box
 from ..figure.group_names import shorten_groups
-from ..figure.subplot import Box, Subplot
+from ..figure.subplot import Subplot
 from ..figure.text import shorten, text_width
 from .blocks import Blocks
-from .fills import Paint
-from .marks import LINE, NAMED_FROM, Rectangles, Text, add_targets, add_texts, gap_for, spread, unhindered
-from .overview import Sheet
-from .panels import are_few, are_stacked, panel_cells
+from .fills import Fills
+from .marks import (
+    LINE,
+    NAMED_FROM,
+    Rectangles,
+    Text,
+    add_targets,
+    add_texts,
+    gap_for,
+    non_overlapping,
+    spread,
+)
+from .overview import Overview
+from .panels import are_few, are_stacked, panel_subplots
 from .tooltips import group_tips
 
 _UNNAMED = 9
@@ -26,7 +37,7 @@ _WIDEST_GUTTER = 260
 class Bands:
     """A panel's row groups from top to bottom. The names stand left of `left`."""
 
-    cell: Subplot
+    subplot: Subplot
     blocks: Blocks
     groups: Ints
     tops: Floats
@@ -35,7 +46,7 @@ class Bands:
 
     @property
     def room(self) -> float:
-        return self.cell.box.width - self.left - _PAD
+        return self.subplot.box.width - self.left - _PAD
 
     def rectangles(self, lefts: Floats, widths: Floats) -> Rectangles:
         """Of all the panel's blocks, given their places along their bands."""
@@ -45,15 +56,15 @@ class Bands:
         return Rectangles(self.left + lefts, self.tops[at], widths, self.heights[at])
 
 
-def lay_out_bands(sheet: Sheet, paint: Paint, area: Box, top: float = 2) -> list[Bands]:
-    if sheet.shares_rows and sheet.same_heights and not are_stacked(sheet, area, top):
-        return _level_bands(sheet, paint, area, top)
-    drawn = list(sheet.drawn_in(panel_cells(sheet, paint.canvas, area, top)))
+def lay_out_bands(overview: Overview, fills: Fills, area: Box, top: float = 2) -> list[Bands]:
+    if overview.shares_rows and overview.same_heights and not are_stacked(overview, area, top):
+        return _level_bands(overview, fills, area, top)
+    drawn = list(overview.drawn_in(panel_subplots(overview, fills.canvas, area, top)))
     if not drawn:
         return []
     groups = [blocks.present("row") for _, blocks in drawn]
     sizes = [blocks.groups["row"].sizes[present] for (_, blocks), present in zip(drawn, groups, strict=True)]
-    rooms, counts = np.array([_room(cell, top) for cell, _ in drawn]), np.array([*map(len, groups)])
+    rooms, counts = np.array([_room(subplot, top) for subplot, _ in drawn]), np.array([*map(len, groups)])
     gap = min(map(gap_for, counts, rooms))
     width = drawn[0][0].box.width
     left = _gutter([blocks for _, blocks in drawn], widest_gutter(width)) if width >= NAMED_FROM else _UNNAMED
@@ -61,10 +72,10 @@ def lay_out_bands(sheet: Sheet, paint: Paint, area: Box, top: float = 2) -> list
     least = _least_slot(sizes, rooms, LINE - gap if width >= NAMED_FROM else _THINNEST)
     scales = [_scale(some, room, least) for some, room in zip(sizes, rooms, strict=True)]
     bands = []
-    for (cell, blocks), present, some, scale in zip(drawn, groups, sizes, scales, strict=True):
-        heights = np.maximum(some * (min(scales) if sheet.same_heights else scale), min(least, _THINNEST))
+    for (subplot, blocks), present, some, scale in zip(drawn, groups, sizes, scales, strict=True):
+        heights = np.maximum(some * (min(scales) if overview.same_heights else scale), min(least, _THINNEST))
         tops, slots = spread(np.maximum(heights, least), 1, gap)
-        bands.append(Bands(cell, blocks, present, top + tops + (slots - heights) / 2, heights, left))
+        bands.append(Bands(subplot, blocks, present, top + tops + (slots - heights) / 2, heights, left))
     return bands
 
 
@@ -85,40 +96,40 @@ def _scale(sizes: Ints, room: float, least: float) -> float:
     return float(((room - least * np.arange(len(sizes))) / from_here_up).min())
 
 
-def _level_bands(sheet: Sheet, paint: Paint, area: Box, top: float) -> list[Bands]:
+def _level_bands(overview: Overview, fills: Fills, area: Box, top: float) -> list[Bands]:
     """A group lies at the same height in all panels, so each line of panels needs the names only once."""
-    gutter = _gutter(sheet.shown, 0.21 * area.width)
-    cells = paint.canvas.facets(
-        sheet.context.facets,
-        aspect=0.6 if sheet.crowded or are_few(sheet) else 1.3,
+    gutter = _gutter(overview.shown, 0.21 * area.width)
+    subplots = fills.canvas.facets(
+        overview.context.facets,
+        aspect=0.6 if overview.many_panels or are_few(overview) else 1.3,
         area=area.inset(left=gutter),
     )
-    drawn, whole = list(sheet.drawn_in(cells)), sheet.whole.groups["row"]
+    drawn, whole = list(overview.drawn_in(subplots)), overview.whole.groups["row"]
     if not drawn:
         return []
     groups = np.unique(np.concatenate([blocks.row for _, blocks in drawn]))
     groups = groups[np.argsort(whole.ranks[groups])]
     sizes = np.array([blocks.groups["row"].sizes[groups] for _, blocks in drawn])
-    gap = gap_for(len(groups), room := _room(cells[0], top))
+    gap = gap_for(len(groups), room := _room(subplots[0], top))
     scale = (room - gap * (len(groups) - 1)) / sizes.max(axis=0).sum()
     tops, heights = spread(sizes.max(axis=0), scale, gap)
-    middles, ink = top + tops + heights / 2, paint.canvas.render.theme.ink
-    named = unhindered(middles, heights, 11)
+    middles, text_color = top + tops + heights / 2, fills.canvas.render.theme.text
+    named = non_overlapping(middles, heights, 11)
     fitted = shorten_groups([whole.names[group] for group in groups[named]], gutter - 8, _SIZE)
     names = [
-        Text(area.left + gutter - 5, y + middle, name, ink)
-        for y in sorted({cell.box.top for cell in cells})
+        Text(area.left + gutter - 5, y + middle, name, text_color)
+        for y in sorted({subplot.box.top for subplot in subplots})
         for middle, name in zip(middles[named], fitted, strict=True)
     ]
-    add_texts(paint.cell, names, toward="left", size=_SIZE - 0.5)
+    add_texts(fills.subplot, names, toward="left", size=_SIZE - 0.5)
     return [
-        Bands(cell, blocks, groups, top + tops, some * scale, _UNNAMED)
-        for (cell, blocks), some in zip(drawn, sizes, strict=True)
+        Bands(subplot, blocks, groups, top + tops, some * scale, _UNNAMED)
+        for (subplot, blocks), some in zip(drawn, sizes, strict=True)
     ]
 
 
-def _room(cell: Subplot, top: float) -> float:
-    return max(cell.box.height - top - _PAD, 1)
+def _room(subplot: Subplot, top: float) -> float:
+    return max(subplot.box.height - top - _PAD, 1)
 
 
 def widest_gutter(width: float) -> float:
@@ -130,25 +141,25 @@ def _gutter(panels: list[Blocks], most: float) -> float:
     return min(max((text_width(name[:80], _SIZE) for name in names), default=0) + 14, most, _WIDEST_GUTTER)
 
 
-def draw_row_names(sheet: Sheet, bands: Bands) -> None:
-    blocks, theme, selection = bands.blocks, bands.cell.render.theme, sheet.context.selection
+def draw_row_names(overview: Overview, bands: Bands) -> None:
+    blocks, theme, selection = bands.blocks, bands.subplot.render.theme, overview.context.selection
     groups, chosen = blocks.groups["row"], blocks.chosen(selection, "row")[bands.groups]
     areas = Rectangles(np.zeros(len(chosen)), bands.tops, np.full(len(chosen), bands.left - 2), bands.heights)
-    tips = group_tips(blocks, "row", bands.groups, sheet.about, chosen)
-    add_targets(bands.cell, areas, tips, lambda band: blocks.group_nodes("row", bands.groups[band]))
+    tips = group_tips(blocks, "row", bands.groups, overview.about, chosen)
+    add_targets(bands.subplot, areas, tips, lambda band: blocks.group_nodes("row", bands.groups[band]))
     share = chosen / np.maximum(groups.sizes[bands.groups], 1)
     marks = Rectangles(
         areas.width - 4, areas.top, np.full(len(chosen), 3), np.maximum(areas.height * share, 2)
     )
-    bands.cell.add(marks.where(chosen > 0).trace({"color": theme.accent, "line": {"width": 0}}))
+    bands.subplot.add(marks.where(chosen > 0).trace({"color": theme.accent, "line": {"width": 0}}))
     texts, middles, x = [], bands.tops + bands.heights / 2, bands.left - 9
-    named = unhindered(middles, bands.heights + 1e4 * share) if x > 30 else []
+    named = non_overlapping(middles, bands.heights + 1e4 * share) if x > 30 else []
     fitted = shorten_groups([groups.names[group] for group in bands.groups[named]], x - 3, _SIZE)
     for band, name in zip(named, fitted, strict=True):
         group, tall = bands.groups[band], bands.heights[band] >= 37
         lit = chosen[band] or not len(selection.rows)
-        texts.append(Text(x, middles[band] - 6.5 * tall, name, theme.ink if lit else theme.neutral))
+        texts.append(Text(x, middles[band] - 6.5 * tall, name, theme.text if lit else theme.neutral))
         if tall:
-            size = shorten(sheet.about.count("row", int(groups.sizes[group])), x - 3, _SIZE)
+            size = shorten(overview.about.count("row", int(groups.sizes[group])), x - 3, _SIZE)
             texts.append(Text(x, middles[band] + 6.5, size, theme.muted if lit else theme.neutral))
-    add_texts(bands.cell, texts, toward="left")
+    add_texts(bands.subplot, texts, toward="left")

@@ -13,13 +13,14 @@ from ...data.arrays import SIDES, Ints, Side
 from ...data.cache import memoize
 from ...data.query.part import Part
 from ...data.query.selection import Selection
-from ..color.palette import translucent
 from ..context import Context
+from ..figure.box import Box
 from ..figure.canvas import Canvas
 from ..figure.legend import LegendGroup
 from ..figure.picture import Picture, Reaction
 from ..figure.render_options import Bounds
-from ..figure.subplot import Box, Subplot
+from ..figure.rgb import translucent
+from ..figure.subplot import Subplot
 from ..figure.text import escape
 from .axes import Axis, draw_names, has_names, matrix_boxes
 from .blocks import Blocks, blocks_of
@@ -42,10 +43,10 @@ def cell_matrix(
     panels = [blocks_of(result, inside, None, same_rows) for _, inside, _ in pieces]
     # Panels of a wide table stand one above another, where their columns line up.
     wide = all(len(blocks.part.columns) > 4 * len(blocks.part.rows) for blocks in panels)
-    cells = canvas.grid([title for title, _, _ in pieces], aspect=4 if wide else 1.2)
-    boxes = matrix_boxes(cells, panels)
-    for cell, box, blocks, (_, _, outside) in zip(cells, boxes, panels, pieces, strict=True):
-        _draw_panel(context, cell, box, blocks, outside, _orders(result), opens)
+    subplots = canvas.grid([title for title, _, _ in pieces], aspect=4 if wide else 1.2)
+    boxes = matrix_boxes(subplots, panels)
+    for subplot, box, blocks, (_, _, outside) in zip(subplots, boxes, panels, pieces, strict=True):
+        _draw_panel(context, subplot, box, blocks, outside, _orders(result), opens)
     if not pieces:
         canvas.subplot().message("No panel on this page has any part of the block.")
     reading = (
@@ -89,7 +90,7 @@ def _overlap(block: Part, panel: Part) -> tuple[Part, Part]:
 
 def _draw_panel(
     context: Context,
-    cell: Subplot,
+    subplot: Subplot,
     box: Box,
     blocks: Blocks,
     outside: Part,
@@ -103,17 +104,24 @@ def _draw_panel(
     )
     # Small panels share out the tooltips, which would otherwise be most of what is sent.
     most = (
-        int(_MOST_HOVERED * cell.box.width * cell.box.height / (context.render.width * context.render.height))
+        int(
+            _MOST_HOVERED
+            * subplot.box.width
+            * subplot.box.height
+            / (context.render.width * context.render.height)
+        )
         + 50
     )
-    _add_hover(cell, replace(blocks, part=outside).heaviest(most), context.whole.about, down, across, opens)
-    draw_cells(cell, box, outside.dataset, down.nodes, across.nodes)
-    _draw_dividers(cell, box, down, across)
-    if has_names(cell, blocks):
-        draw_names(cell, blocks, "row", down, box.left - 5)
-        draw_names(cell, blocks, "column", across, box.top - 5)
-    _veil_unselected(cell, box, outside, down, across, context.selection)
-    cell.on_region(partial(_brushed, outside, down, across))
+    _add_hover(
+        subplot, replace(blocks, part=outside).heaviest(most), context.whole.about, down, across, opens
+    )
+    draw_cells(subplot, box, outside.dataset, down.nodes, across.nodes)
+    _draw_dividers(subplot, box, down, across)
+    if has_names(subplot, blocks):
+        draw_names(subplot, blocks, "row", down, box.left - 5)
+        draw_names(subplot, blocks, "column", across, box.top - 5)
+    _veil_unselected(subplot, box, outside, down, across, context.selection)
+    subplot.on_region(partial(_brushed, outside, down, across))
 
 
 def _brushed(outside: Part, down: Axis, across: Axis, area: Bounds) -> Selection:
@@ -122,7 +130,7 @@ def _brushed(outside: Part, down: Axis, across: Axis, area: Bounds) -> Selection
 
 
 def _add_hover(
-    cell: Subplot,
+    subplot: Subplot,
     blocks: Blocks,
     about: About,
     down: Axis,
@@ -133,7 +141,7 @@ def _add_hover(
     if len(down.nodes) * len(across.nodes) > _MOST_HOVERED:
         (tops, heights), (lefts, widths) = down.spans(blocks.row), across.spans(blocks.column)
         add_targets(
-            cell, Rectangles(lefts, tops, widths, heights), block_tips(blocks, about), blocks.nodes, opens
+            subplot, Rectangles(lefts, tops, widths, heights), block_tips(blocks, about), blocks.nodes, opens
         )
         return
     dataset, (rows, columns) = (
@@ -157,34 +165,34 @@ def _add_hover(
         row, column = down.labels[rows[point]], across.labels[columns[point]]
         return blocks.group_nodes("row", row) | blocks.group_nodes("column", column)
 
-    add_targets(cell, areas, plain_tips(tips), block_at, opens)
+    add_targets(subplot, areas, plain_tips(tips), block_at, opens)
 
 
-def _draw_dividers(cell: Subplot, box: Box, down: Axis, across: Axis) -> None:
+def _draw_dividers(subplot: Subplot, box: Box, down: Axis, across: Axis) -> None:
     right, bottom = box.left + box.width, box.top + box.height
     lines = [[(box.left, y), (right, y)] for y in (*down.edges(), bottom)]
     lines += [[(x, box.top), (x, bottom)] for x in (*across.edges(), right)]
     x, y = np.array([point for line in lines for point in (*line, (np.nan, np.nan))]).T
-    cell.add(
+    subplot.add(
         {
             "x": x,
             "y": y,
             "mode": "lines",
-            "line": {"width": 0.8, "color": translucent(cell.render.theme.ink, 0.4)},
+            "line": {"width": 0.8, "color": translucent(subplot.render.theme.text, 0.4)},
         }
     )
 
 
 def _veil_unselected(
-    cell: Subplot, box: Box, outside: Part, down: Axis, across: Axis, selection: Selection
+    subplot: Subplot, box: Box, outside: Part, down: Axis, across: Axis, selection: Selection
 ) -> None:
     chosen = outside.inward(selection)
     tops, heights = down.outside_of(chosen.rows if len(selection.rows) else down.nodes)
     lefts, widths = across.outside_of(chosen.columns if len(selection.columns) else across.nodes)
-    veil = CLEAR | {"color": translucent(cell.render.theme.paper, 0.68)}
-    cell.add(
+    veil = CLEAR | {"color": translucent(subplot.render.theme.paper, 0.68)}
+    subplot.add(
         Rectangles(np.full(len(tops), box.left), tops, np.full(len(tops), box.width), heights).trace(veil)
     )
-    cell.add(
+    subplot.add(
         Rectangles(lefts, np.full(len(lefts), box.top), widths, np.full(len(lefts), box.height)).trace(veil)
     )

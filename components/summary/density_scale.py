@@ -46,8 +46,8 @@ def swatches_of(result: SummaryResult) -> Ints:
     density = blocks.data / cells
     shown = density >= usual_density(result)
     filled = cells * np.minimum(density / filling_density(density[shown], cells[shown]), 1)
-    ink = np.bincount(blocks.col, np.where(shown, filled, 1e-6 * filled), blocks.shape[1])
-    return np.minimum(np.argsort(np.argsort(-ink, kind="stable")), GREY)
+    filled_area = np.bincount(blocks.col, np.where(shown, filled, 1e-6 * filled), blocks.shape[1])
+    return np.minimum(np.argsort(np.argsort(-filled_area, kind="stable")), GREY)
 
 
 def _cells(result: SummaryResult) -> Ints:

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...data.about import About
+from ..figure.box import Box
 from ..figure.group_names import shorten_groups
-from ..figure.subplot import Box
 from ..figure.text import capitalised, text_width
 from .blocks import Blocks
-from .fills import Paint
+from .fills import Fills
 from .marks import Rectangles, Text, add_targets, add_texts
 from .swatches import GREY
 from .tooltips import group_tips
@@ -27,7 +27,7 @@ class _Entry:
     line: int
 
 
-def draw_key(paint: Paint, whole: Blocks, shown: list[Blocks], about: About) -> Box:
+def draw_legend(fills: Fills, whole: Blocks, shown: list[Blocks], about: About) -> Box:
     """Along the bottom. Returns the room that is left above it."""
     used = sorted(
         {swatch for some in shown for group in np.unique(some.column) for swatch, _ in some.stripes[group]}
@@ -35,28 +35,29 @@ def draw_key(paint: Paint, whole: Blocks, shown: list[Blocks], about: About) -> 
     group_of = {stripes[0][0]: group for group, stripes in enumerate(whole.stripes)}
     names = {swatch: whole.groups["column"].names[group_of[swatch]] for swatch in used if swatch != GREY}
     names |= {GREY: "all other groups"} if GREY in used else {}
-    title, canvas, area = capitalised(about.column_noun), paint.canvas, paint.canvas.area
+    title, canvas, area = capitalised(about.column_noun), fills.canvas, fills.canvas.area
     entries = _fitted(names, text_width(title, _SIZE, bold=True) + 9, area)
     height = (entries[-1].line + 1) * _LINE if entries else 0
-    cell = canvas.subplot(Box(area.left, area.top + area.height - height, area.width, max(height, 1)))
+    subplot = canvas.subplot(Box(area.left, area.top + area.height - height, area.width, max(height, 1)))
     if not entries:
         return area
     x, y = (
         np.array([entry.x for entry in entries]),
         np.array([(entry.line + 0.5) * _LINE for entry in entries]),
     )
-    side, ink = np.full(len(entries), float(_SWATCH)), canvas.render.theme.ink
-    paint.swatches(cell, Rectangles(x, y - side / 2, side, side), np.array(list(names)))
+    side, text_color = np.full(len(entries), float(_SWATCH)), canvas.render.theme.text
+    fills.swatches(subplot, Rectangles(x, y - side / 2, side, side), np.array(list(names)))
     texts = [
-        Text(entry.x + _SWATCH + 3, middle, entry.text, ink) for entry, middle in zip(entries, y, strict=True)
+        Text(entry.x + _SWATCH + 3, middle, entry.text, text_color)
+        for entry, middle in zip(entries, y, strict=True)
     ]
-    add_texts(cell, [Text(0, _LINE / 2, title, ink)], bold=True)
-    add_texts(cell, texts)
+    add_texts(subplot, [Text(0, _LINE / 2, title, text_color)], bold=True)
+    add_texts(subplot, texts)
     groups = [group_of[entry.swatch] for entry in entries if entry.swatch != GREY]
     areas = Rectangles(x, y - side / 2, np.array([_width(e.text) - 8 for e in entries]), side)
     tips = group_tips(whole, "column", np.array(groups, int), about)
     add_targets(
-        cell, areas.where(np.arange(len(groups))), tips, lambda at: whole.group_nodes("column", groups[at])
+        subplot, areas.where(np.arange(len(groups))), tips, lambda at: whole.group_nodes("column", groups[at])
     )
     return area.inset(bottom=height + 8)
 

@@ -8,35 +8,36 @@ from collections import defaultdict
 import numpy as np
 
 from ...data.arrays import Floats, Ints
-from ..color.palette import translucent
+from ..figure.box import Box
 from ..figure.canvas import Canvas
 from ..figure.indexed_array import condensed
-from ..figure.subplot import Box, Subplot
+from ..figure.rgb import translucent
+from ..figure.subplot import Subplot
 from .marks import CLEAR, Rectangles
 from .swatches import SWATCHES
 
 _PATTERN = {"fillmode": "replace", "bgcolor": CLEAR["color"], "fgopacity": 0.65, "size": 5, "solidity": 0.25}
 
 
-class Paint:
+class Fills:
     """Make it before the panels' cells: its own `cell` covers the figure, and must lie under theirs."""
 
     def __init__(self, canvas: Canvas) -> None:
         self.canvas = canvas
-        self.cell = canvas.subplot(Box(0, 0, canvas.render.width, canvas.render.height))
+        self.subplot = canvas.subplot(Box(0, 0, canvas.render.width, canvas.render.height))
         self._outlines: dict[tuple[str, float, str], list[Floats]] = defaultdict(list)
 
-    def swatches(self, cell: Subplot, areas: Rectangles, swatches: Ints, *, tint: float = 1.0) -> None:
+    def swatches(self, subplot: Subplot, areas: Rectangles, swatches: Ints, *, tint: float = 1.0) -> None:
         """Each area in its entry of SWATCHES. A paler `tint` has no texture."""
         for index in np.unique(swatches):
             swatch, (x, y) = SWATCHES[index], areas.where(swatches == index).corners()
-            self.outlines(cell, x, y, swatch.color, tint)
+            self.outlines(subplot, x, y, swatch.color, tint)
             if swatch.texture and tint == 1:
-                self._outlines[swatch.texture, 1, swatch.stroke].append(_placed(cell, x, y))
+                self._outlines[swatch.texture, 1, swatch.stroke].append(_placed(subplot, x, y))
 
-    def outlines(self, cell: Subplot, x: Floats, y: Floats, color: str, opacity: float = 1.0) -> None:
+    def outlines(self, subplot: Subplot, x: Floats, y: Floats, color: str, opacity: float = 1.0) -> None:
         """`x` and `y` have a line for each outline, in the cell's pixels."""
-        self._outlines["", opacity, color].append(_placed(cell, x, y))
+        self._outlines["", opacity, color].append(_placed(subplot, x, y))
 
     def apply(self) -> None:
         """The palest go at the back, and the textures in front."""
@@ -44,13 +45,13 @@ class Paint:
             x, y = map(condensed, np.concatenate(outlines, axis=1))
             trace = {"name": "paint", "x": x, "y": y, "mode": "none", "fill": "toself"}
             if texture:
-                self.cell.add(trace | {"fillpattern": _PATTERN | {"shape": texture, "fgcolor": color}})
+                self.subplot.add(trace | {"fillpattern": _PATTERN | {"shape": texture, "fgcolor": color}})
             else:
-                self.cell.add(trace | {"fillcolor": translucent(color, opacity)})
+                self.subplot.add(trace | {"fillcolor": translucent(color, opacity)})
 
 
-def _placed(cell: Subplot, x: Floats, y: Floats) -> Floats:
+def _placed(subplot: Subplot, x: Floats, y: Floats) -> Floats:
     """In the figure's pixels, with a gap after each outline."""
     points = np.full((2, len(x), x.shape[1] + 1), np.nan, np.float32)
-    points[0, :, :-1], points[1, :, :-1] = x + cell.box.left, y + cell.box.top
+    points[0, :, :-1], points[1, :, :-1] = x + subplot.box.left, y + subplot.box.top
     return points.reshape(2, -1)

@@ -15,10 +15,10 @@ from ..figure.picture import Picture
 from ..figure.subplot import Subplot
 from ..figure.text import text_width
 from .blocks import Blocks
-from .figure_legend import draw_key
-from .fills import Paint
-from .marks import NAMED_FROM, Rectangles, Text, add_targets, add_texts, gap_for, spread, unhindered
-from .overview import Sheet
+from .figure_legend import draw_legend
+from .fills import Fills
+from .marks import NAMED_FROM, Rectangles, Text, add_targets, add_texts, gap_for, non_overlapping, spread
+from .overview import Overview
 from .swatches import SWATCHES
 from .tooltips import block_tips, group_tips
 
@@ -41,43 +41,51 @@ class _Ends(NamedTuple):
     ribbons: Floats
 
 
-def flow_map(sheet: Sheet) -> Picture:
-    sheet, paint, about = replace(sheet, most=MOST_RIBBONS), Paint(Canvas(sheet.context.render)), sheet.about
-    keyed = sheet.context.faceted or paint.canvas.area.width < _BOTH_NAMED_FROM
-    area = draw_key(paint, sheet.whole, sheet.shown, about) if keyed else None
-    cells = paint.canvas.facets(sheet.context.facets, aspect=0.9 if sheet.crowded else 1.4, area=area)
-    drawn, room = list(sheet.drawn_in(cells)), cells[0].box.height - 12
+def flow_map(overview: Overview) -> Picture:
+    overview, fills, about = (
+        replace(overview, most=MOST_RIBBONS),
+        Fills(Canvas(overview.context.render)),
+        overview.about,
+    )
+    keyed = overview.context.faceted or fills.canvas.area.width < _BOTH_NAMED_FROM
+    area = draw_legend(fills, overview.whole, overview.shown, about) if keyed else None
+    subplots = fills.canvas.facets(
+        overview.context.facets, aspect=0.9 if overview.many_panels else 1.4, area=area
+    )
+    drawn, room = list(overview.drawn_in(subplots)), subplots[0].box.height - 12
     counts = [max(len(blocks.present(side)) for side in SIDES) for _, blocks in drawn]
     gap = gap_for(max(counts, default=1), 1.5 * room, 6)
     scales = [
         (room - gap * (count - 1)) / blocks.links.sum()
         for count, (_, blocks) in zip(counts, drawn, strict=True)
     ]
-    for (cell, blocks), scale in zip(drawn, scales, strict=True):
-        _draw_panel(sheet, paint, cell, blocks, min(scales) if sheet.same_heights else scale, gap)
+    for (subplot, blocks), scale in zip(drawn, scales, strict=True):
+        _draw_panel(overview, fills, subplot, blocks, min(scales) if overview.same_heights else scale, gap)
     reading = (
         f"Ribbons run from groups of {about.row_noun} to groups of {about.column_noun}. "
         f"Wider ones hold more {about.link_noun}, and stronger colour is denser."
     )
-    return sheet.picture(paint, reading)
+    return overview.picture(fills, reading)
 
 
-def _draw_panel(sheet: Sheet, paint: Paint, cell: Subplot, blocks: Blocks, scale: float, gap: float) -> None:
+def _draw_panel(
+    overview: Overview, fills: Fills, subplot: Subplot, blocks: Blocks, scale: float, gap: float
+) -> None:
     most = max(len(blocks.present(side)) for side in SIDES)
     ends = {side: _ends(blocks, side, scale, gap * (most - 1)) for side in SIDES}
-    left, right = (_gutter(blocks, side, cell.box.width) for side in SIDES)
-    right = cell.box.width - right - _BAR
-    steps = np.linspace(0, 1, 49 if cell.render.vector or len(blocks.links) <= _FEW_RIBBONS else 17)
+    left, right = (_gutter(blocks, side, subplot.box.width) for side in SIDES)
+    right = subplot.box.width - right - _BAR
+    steps = np.linspace(0, 1, 49 if subplot.render.vector or len(blocks.links) <= _FEW_RIBBONS else 17)
     # The points crowd towards the ends, where a ribbon bends most.
     along = (steps + _eased(steps)) / 2
     x = left + _BAR + (right - left - _BAR) * along
     upper = ends["row"].ribbons[:, None] + np.outer(
         ends["column"].ribbons - ends["row"].ribbons, _eased(along)
     )
-    _add_ribbon_targets(sheet, cell, blocks, x, upper, blocks.links * scale)
-    _draw_bars(sheet, paint, cell, blocks, "row", ends["row"], left)
-    _draw_bars(sheet, paint, cell, blocks, "column", ends["column"], right)
-    _draw_ribbons(sheet, paint, cell, blocks, x, upper, upper + blocks.links[:, None] * scale)
+    _add_ribbon_targets(overview, subplot, blocks, x, upper, blocks.links * scale)
+    _draw_bars(overview, fills, subplot, blocks, "row", ends["row"], left)
+    _draw_bars(overview, fills, subplot, blocks, "column", ends["column"], right)
+    _draw_ribbons(overview, fills, subplot, blocks, x, upper, upper + blocks.links[:, None] * scale)
 
 
 def _eased(shares: Floats) -> Floats:
@@ -108,7 +116,7 @@ def _ends(blocks: Blocks, side: Side, scale: float, spare: float) -> _Ends:
 
 
 def _add_ribbon_targets(
-    sheet: Sheet, cell: Subplot, blocks: Blocks, x: Floats, upper: Floats, thickness: Floats
+    overview: Overview, subplot: Subplot, blocks: Blocks, x: Floats, upper: Floats, thickness: Floats
 ) -> None:
     """Invisible points along each ribbon's middle, since a filled outline cannot say which ribbon it is."""
     clear = np.minimum(x - x[0], x[-1] - x) - _HOVER_REACH
@@ -118,11 +126,11 @@ def _add_ribbon_targets(
     owners, along = np.divmod(np.arange(count * len(upper)), count)
     middles = upper[:, stops] + thickness[:, None] / 2
     points = {"x": take(along, x[stops]), "y": middles.astype(np.float32).ravel()}
-    tips = {field: take(owners, values) for field, values in block_tips(blocks, sheet.about).items()}
+    tips = {field: take(owners, values) for field, values in block_tips(blocks, overview.about).items()}
     sizes = np.maximum(np.minimum(thickness[:, None], 2 * clear[stops]), 1).round().ravel()
     render = {"name": "ribbons", "mode": "markers", "marker": {"opacity": 0, "size": condensed(sizes)}}
-    opens = sheet.opens
-    cell.add(
+    opens = overview.opens
+    subplot.add(
         points | tips | render,
         click=lambda point: blocks.nodes(point // count),
         double=(lambda point: opens(blocks.nodes(point // count))) if opens else None,
@@ -130,27 +138,27 @@ def _add_ribbon_targets(
 
 
 def _draw_bars(
-    sheet: Sheet, paint: Paint, cell: Subplot, blocks: Blocks, side: Side, ends: _Ends, x: float
+    overview: Overview, fills: Fills, subplot: Subplot, blocks: Blocks, side: Side, ends: _Ends, x: float
 ) -> None:
-    theme, selection, count = cell.render.theme, sheet.context.selection, len(ends.groups)
+    theme, selection, count = subplot.render.theme, overview.context.selection, len(ends.groups)
     bars = Rectangles(np.full(count, x), ends.tops, np.full(count, _BAR), ends.heights)
     chosen = blocks.chosen(selection, side)[ends.groups]
-    tips = group_tips(blocks, side, ends.groups, sheet.about, chosen)
+    tips = group_tips(blocks, side, ends.groups, overview.about, chosen)
     lit = np.isin(ends.groups, blocks.of(side)[blocks.lit(selection)])
-    add_targets(cell, bars, tips, partial(_bar_nodes, blocks, side, ends.groups), lit=lit)
+    add_targets(subplot, bars, tips, partial(_bar_nodes, blocks, side, ends.groups), lit=lit)
     if side == "row":
-        paint.outlines(cell, *bars.corners(), theme.muted)
+        fills.outlines(subplot, *bars.corners(), theme.muted)
     else:
-        paint.swatches(cell, bars, np.array([blocks.stripes[group][0][0] for group in ends.groups]))
-    start, room = (x - 4, x - 6) if side == "row" else (x + _BAR + 4, cell.box.width - x - _BAR - 6)
+        fills.swatches(subplot, bars, np.array([blocks.stripes[group][0][0] for group in ends.groups]))
+    start, room = (x - 4, x - 6) if side == "row" else (x + _BAR + 4, subplot.box.width - x - _BAR - 6)
     middles, names = ends.tops + ends.heights / 2, blocks.groups[side].names
-    named = unhindered(middles, ends.heights + 1e4 * lit) if room > 10 else []
+    named = non_overlapping(middles, ends.heights + 1e4 * lit) if room > 10 else []
     fitted = shorten_groups([names[group] for group in ends.groups[named]], room, 11)
     texts = [
-        Text(start, middles[bar], name, theme.ink if lit[bar] else theme.neutral)
+        Text(start, middles[bar], name, theme.text if lit[bar] else theme.neutral)
         for bar, name in zip(named, fitted, strict=True)
     ]
-    add_texts(cell, texts, toward="left" if side == "row" else "right")
+    add_texts(subplot, texts, toward="left" if side == "row" else "right")
 
 
 def _bar_nodes(blocks: Blocks, side: Side, groups: Ints, bar: int) -> Selection:
@@ -158,13 +166,19 @@ def _bar_nodes(blocks: Blocks, side: Side, groups: Ints, bar: int) -> Selection:
 
 
 def _draw_ribbons(
-    sheet: Sheet, paint: Paint, cell: Subplot, blocks: Blocks, x: Floats, upper: Floats, lower: Floats
+    overview: Overview,
+    fills: Fills,
+    subplot: Subplot,
+    blocks: Blocks,
+    x: Floats,
+    upper: Floats,
+    lower: Floats,
 ) -> None:
-    shades = np.minimum((3 * blocks.density / sheet.fullest).astype(int), 2)
-    usual = np.array(_SELECTED if sheet.context.selection else _OPACITIES)[shades]
-    opacities = np.where(blocks.lit(sheet.context.selection), usual, 0.06)
+    shades = np.minimum((3 * blocks.density / overview.fullest).astype(int), 2)
+    usual = np.array(_SELECTED if overview.context.selection else _OPACITIES)[shades]
+    opacities = np.where(blocks.lit(overview.context.selection), usual, 0.06)
     colors = np.array([SWATCHES[blocks.stripes[group][0][0]].color for group in blocks.column])
     outlines, around = np.column_stack([upper, lower[:, ::-1]]), np.concatenate([x, x[::-1]])
     for opacity, color in set(zip(opacities.tolist(), colors.tolist(), strict=True)):
         some = outlines[(opacities == opacity) & (colors == color)]
-        paint.outlines(cell, np.broadcast_to(around, some.shape), some, color, opacity)
+        fills.outlines(subplot, np.broadcast_to(around, some.shape), some, color, opacity)

@@ -11,7 +11,7 @@ from dash.development.base_component import Component
 from ...algorithms.summary.result import SummaryResult
 from ...data.arrays import SIDES, Ints, Side
 from ...data.query.selection import Selection
-from ..color.palette import translucent
+from ..figure.rgb import translucent
 from ..figure.text import capitalised
 from ..widgets import controls
 from ..widgets.node_tables import node_list

@@ -58,17 +58,17 @@ class Text(NamedTuple):
 
 
 def add_texts(
-    cell: Subplot, texts: Sequence[Text], *, toward: str = "right", size: float = 11, bold: bool = False
+    subplot: Subplot, texts: Sequence[Text], *, toward: str = "right", size: float = 11, bold: bool = False
 ) -> None:
     """Plain text that runs from its point `toward` the "left" or the "right"."""
     x, y, words, colors = zip(*texts, strict=True) if texts else ((), (), (), ())
     trace = {"mode": "text", "x": np.array(x), "y": np.array(y), "text": list(map(escape, words))}
     font = {"size": size, "color": list(colors), "weight": 700 if bold else 400}
-    cell.add(trace | {"textposition": f"middle {toward}", "textfont": font, "cliponaxis": False})
+    subplot.add(trace | {"textposition": f"middle {toward}", "textfont": font, "cliponaxis": False})
 
 
 def add_targets(
-    cell: Subplot,
+    subplot: Subplot,
     areas: Rectangles,
     tips: Json,
     nodes: Callable[[int], Selection],
@@ -77,11 +77,11 @@ def add_targets(
     lit: Mask | None = None,
 ) -> None:
     """Rectangles that answer the pointer. They are invisible, but veil the paint under those that are not `lit`."""
-    veil = {} if lit is None else {"color": cell.canvas.background, "opacity": condensed(_VEIL * ~lit)}
+    veil = {} if lit is None else {"color": subplot.canvas.background, "opacity": condensed(_VEIL * ~lit)}
     name = "blocks" if opens else "groups"
     double = (lambda point: opens(nodes(point))) if opens else None
     hover = tips | {"name": name, "textposition": "none"}
-    cell.add(areas.trace(CLEAR | veil) | hover, click=nodes, double=double)
+    subplot.add(areas.trace(CLEAR | veil) | hover, click=nodes, double=double)
 
 
 def spread(sizes: Ints | Floats, scale: float, gap: float) -> tuple[Floats, Floats]:
@@ -95,7 +95,7 @@ def gap_for(count: int, room: float, widest: float = 3) -> float:
     return min(widest, room / 8 / max(count, 1))
 
 
-def unhindered(centres: Floats, weights: Ints | Floats, spacing: float = LINE) -> list[int]:
+def non_overlapping(centres: Floats, weights: Ints | Floats, spacing: float = LINE) -> list[int]:
     """Which labels along a line to show, the weightiest first, so that none touches another."""
     kept: list[int] = []
     for index in np.argsort(-weights, kind="stable")[:400].tolist():

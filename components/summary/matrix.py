@@ -9,10 +9,10 @@ from ..figure.picture import Picture
 from ..figure.text import escape, text_width
 from .bands import Bands, lay_out_bands, widest_gutter
 from .blocks import Blocks
-from .figure_legend import draw_key
-from .fills import Paint
-from .marks import Rectangles, add_targets, gap_for, spread, unhindered
-from .overview import Sheet
+from .figure_legend import draw_legend
+from .fills import Fills
+from .marks import Rectangles, add_targets, gap_for, non_overlapping, spread
+from .overview import Overview
 from .tiles import draw_bands, fill_words, striped
 from .tooltips import group_tips
 
@@ -23,14 +23,14 @@ _LONGEST_NAME = 0.2  # Of the figure's height.
 _MANY_COLUMNS = 9
 
 
-def block_matrix(sheet: Sheet, *, roots: bool = False) -> Picture:
+def block_matrix(overview: Overview, *, roots: bool = False) -> Picture:
     """With `roots`, a block's width follows the square root of its number of columns."""
-    paint, about = Paint(Canvas(sheet.context.render)), sheet.about
-    names, power, area = _room_for_names(sheet), 0.5 if roots else 1.0, paint.canvas.area
-    if not (names and _all_names_fit(sheet.shown[0], power, area.width)):
-        area = draw_key(paint, sheet.whole, sheet.shown, about)
-    panels = lay_out_bands(sheet, paint, area, top=names + _HEAD + 6)
-    columns = [(groups, sizes**power) for groups, sizes in _columns(sheet, panels)]
+    fills, about = Fills(Canvas(overview.context.render)), overview.about
+    names, power, area = _room_for_names(overview), 0.5 if roots else 1.0, fills.canvas.area
+    if not (names and _all_names_fit(overview.shown[0], power, area.width)):
+        area = draw_legend(fills, overview.whole, overview.shown, about)
+    panels = lay_out_bands(overview, fills, area, top=names + _HEAD + 6)
+    columns = [(groups, sizes**power) for groups, sizes in _columns(overview, panels)]
     if panels:
         scale, gap = _spacing([sizes for _, sizes in columns], panels[0].room)
     for bands, (groups, sizes) in zip(panels, columns, strict=True):
@@ -41,21 +41,21 @@ def block_matrix(sheet: Sheet, *, roots: bool = False) -> Picture:
         heads = Rectangles(
             bands.left + starts, np.full(len(groups), names + 1), widths, np.full(len(groups), _HEAD)
         )
-        _draw_ground(paint, bands, heads)
-        _draw_heads(sheet, paint, bands, groups, heads, names)
-        draw_bands(sheet, paint, bands, tiles, named=not (sheet.own or names))
+        _draw_ground(fills, bands, heads)
+        _draw_heads(overview, fills, bands, groups, heads, names)
+        draw_bands(overview, fills, bands, tiles, named=not (overview.own or names))
     reading = f"Groups of {about.row_noun} run down, and groups of {about.column_noun} across."
-    return sheet.picture(paint, f"{reading} {fill_words(sheet, roots=roots)}")
+    return overview.picture(fills, f"{reading} {fill_words(overview, roots=roots)}")
 
 
-def _columns(sheet: Sheet, panels: list[Bands]) -> list[tuple[Ints, Ints]]:
+def _columns(overview: Overview, panels: list[Bands]) -> list[tuple[Ints, Ints]]:
     """Each panel's column groups and their room. Panels of one summary put a group in the same place."""
     present = [bands.blocks.present("column") for bands in panels]
     sizes = [bands.blocks.groups["column"].sizes for bands in panels]
-    if sheet.own or not panels:
+    if overview.own or not panels:
         return [(groups, size[groups]) for groups, size in zip(present, sizes, strict=True)]
     shared = np.unique(np.concatenate(present))
-    shared = shared[np.argsort(sheet.whole.groups["column"].ranks[shared])]
+    shared = shared[np.argsort(overview.whole.groups["column"].ranks[shared])]
     return [(shared, np.max(sizes, axis=0)[shared])] * len(panels)
 
 
@@ -65,12 +65,12 @@ def _spacing(panels: list[Floats], room: float) -> tuple[float, float]:
     return min((room - gap * (len(units) - 1)) / units.sum() for units in panels), gap
 
 
-def _room_for_names(sheet: Sheet) -> float:
+def _room_for_names(overview: Overview) -> float:
     """Many short names stand above their columns. A few fit inside the blocks, and long ones are left to the legend."""
-    if sheet.context.faceted or len(sheet.shown[0].present("column")) < _MANY_COLUMNS:
+    if overview.context.faceted or len(overview.shown[0].present("column")) < _MANY_COLUMNS:
         return 0
-    names = [sheet.whole.groups["column"].names[group] for group in sheet.shown[0].present("column")]
-    most = _LONGEST_NAME * sheet.context.render.height
+    names = [overview.whole.groups["column"].names[group] for group in overview.shown[0].present("column")]
+    most = _LONGEST_NAME * overview.context.render.height
     if np.median([text_width(name_forms(name)[-1], _SIZE) for name in names]) > most - 8:
         return 0
     return max(text_width(shorten_group(name, most - 8, _SIZE), _SIZE) for name in names) + 8
@@ -83,24 +83,24 @@ def _all_names_fit(blocks: Blocks, power: float, width: float) -> bool:
     return bool(np.diff(starts + widths / 2).min() >= _SPACING)
 
 
-def _draw_ground(paint: Paint, bands: Bands, heads: Rectangles) -> None:
+def _draw_ground(fills: Fills, bands: Bands, heads: Rectangles) -> None:
     """A faint stripe under each band leads the eye across the empty blocks."""
     count, width = len(bands.tops), heads.left[-1] + heads.width[-1] - bands.left
     stripes = Rectangles(np.full(count, bands.left), bands.tops, np.full(count, width), bands.heights)
-    paint.outlines(bands.cell, *stripes.corners(), bands.cell.render.theme.neutral, 0.09)
+    fills.outlines(bands.subplot, *stripes.corners(), bands.subplot.render.theme.neutral, 0.09)
 
 
 def _draw_heads(
-    sheet: Sheet, paint: Paint, bands: Bands, groups: Ints, heads: Rectangles, room: float
+    overview: Overview, fills: Fills, bands: Bands, groups: Ints, heads: Rectangles, room: float
 ) -> None:
     blocks, middles = bands.blocks, heads.left + heads.width / 2
-    chosen = blocks.chosen(sheet.context.selection, "column")
-    tips = group_tips(blocks, "column", groups, sheet.about, chosen[groups])
-    add_targets(bands.cell, heads, tips, lambda head: blocks.group_nodes("column", groups[head]))
+    chosen = blocks.chosen(overview.context.selection, "column")
+    tips = group_tips(blocks, "column", groups, overview.about, chosen[groups])
+    add_targets(bands.subplot, heads, tips, lambda head: blocks.group_nodes("column", groups[head]))
     stripes, _, swatches = striped(blocks, groups, heads)
-    paint.swatches(bands.cell, stripes, swatches)
+    fills.swatches(bands.subplot, stripes, swatches)
     weights = np.bincount(blocks.column, blocks.links, len(chosen))[groups]
-    named = unhindered(middles, weights, _SPACING) if room else []
+    named = non_overlapping(middles, weights, _SPACING) if room else []
     names = shorten_groups([blocks.groups["column"].names[group] for group in groups[named]], room - 3, _SIZE)
     for x, name in zip(middles[named], names, strict=True):
-        bands.cell.text(x, room - 1, escape(name), textangle=-90, yanchor="bottom", font={"size": _SIZE})
+        bands.subplot.text(x, room - 1, escape(name), textangle=-90, yanchor="bottom", font={"size": _SIZE})

@@ -16,7 +16,7 @@ from ..figure.subplot import Subplot
 from .blocks import MOST_DRAWN, BlockFilter, Blocks, blocks_of
 from .captions import explained, left_out, length_note
 from .density_scale import filling_density
-from .fills import Paint
+from .fills import Fills
 from .swatches import GREY
 
 _FEW_PANELS = 6
@@ -24,7 +24,7 @@ _NOTHING_PASSES = "No block is dense or large enough for the block filters. Lowe
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Sheet:
+class Overview:
     """
     Attributes:
         own: each panel's own summary or error, where panels are recomputed.
@@ -49,7 +49,7 @@ class Sheet:
         return blocks_of(self.result)
 
     @property
-    def crowded(self) -> bool:
+    def many_panels(self) -> bool:
         return len(self.context.panels) > _FEW_PANELS
 
     @property
@@ -79,27 +79,27 @@ class Sheet:
         cells = np.concatenate([[], *(blocks.heights * blocks.widths for blocks in self.shown)])
         return filling_density(density, cells)
 
-    def drawn_in(self, cells: Sequence[Subplot]) -> Iterator[tuple[Subplot, Blocks]]:
+    def drawn_in(self, subplots: Sequence[Subplot]) -> Iterator[tuple[Subplot, Blocks]]:
         """The panels that have something to draw. The others say why not."""
         shown = iter(self.shown)
-        for cell, panel in zip(cells, self.panels, strict=True):
+        for subplot, panel in zip(subplots, self.panels, strict=True):
             if isinstance(panel, InputError):
-                cell.message(str(panel))
+                subplot.message(str(panel))
             elif len((blocks := next(shown)).links):
-                yield cell, blocks
+                yield subplot, blocks
             else:
-                cell.message(
+                subplot.message(
                     _NOTHING_PASSES if len(panel.links) else f"There are no {self.about.link_noun} here."
                 )
 
-    def picture(self, paint: Paint, reading: str, drawn: list[Blocks] | None = None) -> Picture:
+    def picture(self, fills: Fills, reading: str, drawn: list[Blocks] | None = None) -> Picture:
         """`drawn` is given where it is less than `shown`."""
-        paint.apply()
+        fills.apply()
         panels = [blocks for blocks in self.panels if isinstance(blocks, Blocks)]
         recomputed = f"Each panel has its own groups, and the {self.about.column_noun} keep their colours."
         fit = recomputed if self.own else explained(self.result, self.whole)
         missing = " Missing cells count as no link." if self.result.dataset.missing.nnz else ""
-        return paint.canvas.picture(
+        return fills.canvas.picture(
             layout={"barmode": "overlay"},
             reading=reading,
             fit=f"{fit} {left_out(panels, drawn or self.shown, self.about)}{missing}",

@@ -2,38 +2,39 @@
 
 import numpy as np
 
+from ..figure.box import Box
 from ..figure.canvas import Canvas
-from ..figure.subplot import Box, Subplot
+from ..figure.subplot import Subplot
 from .blocks import Blocks
 from .marks import LINE, spread
-from .overview import Sheet
+from .overview import Overview
 
 _MOST_STACKED = 3
 _TITLED = 40
 
 
-def are_few(sheet: Sheet) -> bool:
-    facets = sheet.context.facets
+def are_few(overview: Overview) -> bool:
+    facets = overview.context.facets
     return not facets.across and 1 < len(facets.panels) <= _MOST_STACKED
 
 
-def are_stacked(sheet: Sheet, area: Box, top: float) -> bool:
+def are_stacked(overview: Overview, area: Box, top: float) -> bool:
     """Bands need width, so a few panels stand one above another, if that leaves a line for each band's name."""
-    bands = sum(len(blocks.present("row")) for blocks in sheet.shown)
-    return are_few(sheet) and LINE * bands + (_TITLED + top + 6) * len(sheet.panels) <= area.height
+    bands = sum(len(blocks.present("row")) for blocks in overview.shown)
+    return are_few(overview) and LINE * bands + (_TITLED + top + 6) * len(overview.panels) <= area.height
 
 
-def panel_cells(sheet: Sheet, canvas: Canvas, area: Box, top: float) -> list[Subplot]:
+def panel_subplots(overview: Overview, canvas: Canvas, area: Box, top: float) -> list[Subplot]:
     """Stacked panels are each as tall as their rows and names need."""
-    facets = sheet.context.facets
-    if not are_stacked(sheet, area, top):
-        return canvas.facets(facets, aspect=0.6 if are_few(sheet) else 1.6, area=area)
-    rows = np.array([len(panel.rows) if sheet.same_heights else 1 for panel in facets.panels])
+    facets = overview.context.facets
+    if not are_stacked(overview, area, top):
+        return canvas.facets(facets, aspect=0.6 if are_few(overview) else 1.6, area=area)
+    rows = np.array([len(panel.rows) if overview.same_heights else 1 for panel in facets.panels])
     least = _TITLED + top
     spare = max(area.height - len(rows) * (least + 6) + 6, 1)
     needs = np.zeros(len(rows))
-    needs[[isinstance(panel, Blocks) for panel in sheet.panels]] = [
-        LINE * len(blocks.present("row")) for blocks in sheet.shown
+    needs[[isinstance(panel, Blocks) for panel in overview.panels]] = [
+        LINE * len(blocks.present("row")) for blocks in overview.shown
     ]
     shares = np.maximum(spare * rows / max(rows.sum(), 1), needs) + 1e-9
     tops, heights = spread(least + spare * shares / shares.sum(), 1, 6)

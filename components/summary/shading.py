@@ -4,10 +4,11 @@ import numpy as np
 
 from ...data.arrays import Floats, Ints, Sparse, entry_rows
 from ...data.dataset import Dataset
-from ..color.palette import ramp
+from ..figure.box import Box
 from ..figure.legend import Entry
 from ..figure.render_options import RenderOptions
-from ..figure.subplot import Box, Subplot
+from ..figure.rgb import ramp
+from ..figure.subplot import Subplot
 from ..figure.text import capitalised
 
 _SHADES = 8
@@ -21,7 +22,7 @@ def cell_entries(dataset: Dataset, render: RenderOptions) -> list[Entry]:
     )
 
 
-def draw_cells(cell: Subplot, box: Box, dataset: Dataset, rows: Ints, columns: Ints) -> None:
+def draw_cells(subplot: Subplot, box: Box, dataset: Dataset, rows: Ints, columns: Ints) -> None:
     """`rows` and `columns` are all of the dataset's nodes, in the order drawn."""
     # A few links in a large table would be specks.
     patch = _PATCH_PIXELS * (2 if dataset.biadjacency.nnz < box.width * box.height / 40 else 1)
@@ -33,10 +34,10 @@ def draw_cells(cell: Subplot, box: Box, dataset: Dataset, rows: Ints, columns: I
     shades = np.where(links > 0, palest + strength, 0).astype(np.uint8)
     if dataset.missing.nnz:
         shades[_shares(dataset.missing, rows, columns, shape) > 0.5] = _SHADES
-    theme = cell.render.theme
+    theme = subplot.render.theme
     colors = [*ramp((theme.paper, theme.linked), _SHADES), theme.missing]
-    if cell.render.vector:
-        return _draw_runs(cell, box, shades, colors)
+    if subplot.render.vector:
+        return _draw_runs(subplot, box, shades, colors)
     across, down = box.width / shape[1], box.height / shape[0]
     grid = {"x0": box.left + across / 2, "dx": across, "y0": box.top + down / 2, "dy": down}
     scale = {
@@ -45,7 +46,7 @@ def draw_cells(cell: Subplot, box: Box, dataset: Dataset, rows: Ints, columns: I
         "zmax": _SHADES,
     }
     gaps = {"xgap": int(across >= 8), "ygap": int(down >= 8)}
-    return cell.add({"type": "heatmap", "z": shades, "showscale": False} | grid | scale | gaps)
+    return subplot.add({"type": "heatmap", "z": shades, "showscale": False} | grid | scale | gaps)
 
 
 def _shares(table: Sparse, rows: Ints, columns: Ints, shape: tuple[int, int]) -> Floats:
@@ -56,7 +57,7 @@ def _shares(table: Sparse, rows: Ints, columns: Ints, shape: tuple[int, int]) ->
     return np.asarray(counts.reshape(shape) / np.outer(np.bincount(down), np.bincount(across)))
 
 
-def _draw_runs(cell: Subplot, box: Box, shades: Ints, colors: list[str]) -> None:
+def _draw_runs(subplot: Subplot, box: Box, shades: Ints, colors: list[str]) -> None:
     """A heatmap exports as a bitmap, so here each shade is one outline round its runs of patches."""
     across, down = box.width / shades.shape[1], box.height / shades.shape[0]
     for shade in np.unique(shades[shades > 0]):
@@ -70,4 +71,4 @@ def _draw_runs(cell: Subplot, box: Box, shades: Ints, colors: list[str]) -> None
         x = np.column_stack([left, right, right, left, gap]).ravel()
         y = np.column_stack([top, top, top + down, top + down, gap]).ravel()
         outline = {"mode": "none", "fill": "toself"}
-        cell.add({"x": x, "y": y, "fillcolor": colors[shade]} | outline)
+        subplot.add({"x": x, "y": y, "fillcolor": colors[shade]} | outline)

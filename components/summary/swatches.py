@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from ..color.palette import CATEGORIES, OTHER, to_rgb
+from ..color.palette import CATEGORIES, OTHER
+from ..figure.rgb import to_rgb
 
 TEXTURES = ("", "/", ".", "|")
 

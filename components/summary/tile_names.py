@@ -7,9 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ...data.arrays import Floats, Mask
-from ..color.palette import ink_on, translucent
+from ..figure.box import Box
 from ..figure.group_names import name_forms
-from ..figure.subplot import Box, Subplot
+from ..figure.rgb import text_color_on, translucent
+from ..figure.subplot import Subplot
 from ..figure.text import escape, text_width, wrap
 from .blocks import Blocks
 from .marks import CLEAR, Rectangles
@@ -32,8 +33,8 @@ class _Name(NamedTuple):
     color: str
 
 
-def name_tiles(cell: Subplot, blocks: Blocks, tiles: Rectangles, fill: Floats, wanted: Mask) -> None:
-    names, ink, known = [], cell.render.theme.ink, blocks.groups["column"].names
+def name_tiles(subplot: Subplot, blocks: Blocks, tiles: Rectangles, fill: Floats, wanted: Mask) -> None:
+    names, text_color, known = [], subplot.render.theme.text, blocks.groups["column"].names
     forms = {group: name_forms(known[group]) for group in np.unique(blocks.column).tolist()}
     uses = Counter(form for some in forms.values() for form in some)
     for block in np.flatnonzero(wanted & (np.minimum(tiles.width, tiles.height) >= _LINE)):
@@ -41,13 +42,13 @@ def name_tiles(cell: Subplot, blocks: Blocks, tiles: Rectangles, fill: Floats, w
         swatch = SWATCHES[blocks.stripes[group][0][0]]
         # A briefer form will do, if no other group has it.
         tries = [(form, False) for form in forms[group] if uses[form] == 1] + [(forms[group][0], True)]
-        placed = filter(None, (_placed(*form, tile, fill[block], swatch, ink) for form in tries))
+        placed = filter(None, (_placed(*form, tile, fill[block], swatch, text_color) for form in tries))
         names += sorted(placed, key=lambda name: (name.upright, not name.color))[:1]
-    ground = translucent(cell.canvas.background, 0.85)
+    ground = translucent(subplot.canvas.background, 0.85)
     for upright in (False, True):
         some = [name for name in names if name.upright == upright]
         boxes = Rectangles(*np.array([name.box for name in some]).reshape(-1, 4).T)
-        font = {"size": _SIZE, "color": [name.color or ink for name in some]}
+        font = {"size": _SIZE, "color": [name.color or text_color for name in some]}
         marker = CLEAR | {"color": [CLEAR["color"] if name.color else ground for name in some]}
         # Only bars can turn their text, so each name sits in a bar of its own size.
         text = {
@@ -56,10 +57,12 @@ def name_tiles(cell: Subplot, blocks: Blocks, tiles: Rectangles, fill: Floats, w
             "textangle": -90 * upright,
         }
         inside = {"textposition": "inside", "insidetextanchor": "middle", "constraintext": "none"}
-        cell.add(boxes.trace(marker) | text | inside)
+        subplot.add(boxes.trace(marker) | text | inside)
 
 
-def _placed(name: str, upright: bool, tile: Box, fill: float, swatch: Swatch, ink: str) -> _Name | None:
+def _placed(
+    name: str, upright: bool, tile: Box, fill: float, swatch: Swatch, text_color: str
+) -> _Name | None:
     """At the foot of the filled part if it fits there and that is plain, or else at the head of the pale part."""
     lines = [name] if upright else _broken(name, tile.width - 6)
     sides = max(text_width(line, _SIZE) for line in lines) + 4, _LINE + _LEADING * (len(lines) - 1)
@@ -70,11 +73,11 @@ def _placed(name: str, upright: bool, tile: Box, fill: float, swatch: Swatch, in
     margin, filled = min((tile.height - height) / 2, _PAD), tile.height * fill
     if filled >= height + margin - 2 and not swatch.texture:
         box = Box(left, tile.top + tile.height - margin - height, width, height)
-        return _Name(box, lines, upright, ink_on(swatch.color))
+        return _Name(box, lines, upright, text_color_on(swatch.color))
     clear = tile.height - filled >= height + margin - 2
     if not clear and (len(lines) > 1 or width > _MOST_HIDDEN * tile.width):
         return None
-    return _Name(Box(left, tile.top + margin, width, height), lines, upright, ink if clear else "")
+    return _Name(Box(left, tile.top + margin, width, height), lines, upright, text_color if clear else "")
 
 
 def _broken(name: str, width: float) -> list[str]:

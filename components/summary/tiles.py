@@ -5,34 +5,38 @@ import numpy as np
 from ...data.arrays import Ints
 from .bands import Bands, draw_row_names
 from .blocks import Blocks
-from .fills import Paint
+from .fills import Fills
 from .marks import CLEAR, Rectangles, add_targets
-from .overview import Sheet
+from .overview import Overview
 from .tile_names import name_tiles
 from .tooltips import block_tips
 
 
-def draw_bands(sheet: Sheet, paint: Paint, bands: Bands, tiles: Rectangles, *, named: bool) -> None:
+def draw_bands(overview: Overview, fills: Fills, bands: Bands, tiles: Rectangles, *, named: bool) -> None:
     """The traces are the same with any selection, so that the second click of a double-click finds its own."""
-    cell, blocks = bands.cell, bands.blocks
-    lit, fill = blocks.lit(sheet.context.selection), np.minimum(blocks.density / sheet.fullest, 1)
-    add_targets(cell, tiles, block_tips(blocks, sheet.about), blocks.nodes, sheet.opens, lit=lit)
-    cell.on_region(lambda area: blocks.nodes_of(tiles.touching(area)))
-    draw_row_names(sheet, bands)
+    subplot, blocks = bands.subplot, bands.blocks
+    lit, fill = blocks.lit(overview.context.selection), np.minimum(blocks.density / overview.fullest, 1)
+    add_targets(subplot, tiles, block_tips(blocks, overview.about), blocks.nodes, overview.opens, lit=lit)
+    subplot.on_region(lambda area: blocks.nodes_of(tiles.touching(area)))
+    draw_row_names(overview, bands)
     stripes, owners, swatches = striped(blocks, blocks.column, tiles)
     filled = stripes.height * fill[owners]
-    paint.swatches(cell, stripes, swatches, tint=0.2)
-    paint.swatches(cell, stripes._replace(top=stripes.top + stripes.height - filled, height=filled), swatches)
-    if sheet.own:
+    fills.swatches(subplot, stripes, swatches, tint=0.2)
+    fills.swatches(
+        subplot, stripes._replace(top=stripes.top + stripes.height - filled, height=filled), swatches
+    )
+    if overview.own:
         # Stripes would hide where one block ends and the next begins.
-        paper = cell.canvas.background
+        paper = subplot.canvas.background
         edge = {
             "width": 0.7,
-            "color": cell.render.theme.muted if tiles.width.mean() > 12 and not sheet.crowded else paper,
+            "color": subplot.render.theme.muted
+            if tiles.width.mean() > 12 and not overview.many_panels
+            else paper,
         }
-        cell.add(tiles.trace(CLEAR | {"line": edge}))
-    _outline_selection(sheet, bands, tiles)
-    name_tiles(cell, blocks, tiles, fill, lit & named)
+        subplot.add(tiles.trace(CLEAR | {"line": edge}))
+    _outline_selection(overview, bands, tiles)
+    name_tiles(subplot, blocks, tiles, fill, lit & named)
 
 
 def striped(blocks: Blocks, groups: Ints, tiles: Rectangles) -> tuple[Rectangles, Ints, Ints]:
@@ -48,16 +52,18 @@ def striped(blocks: Blocks, groups: Ints, tiles: Rectangles) -> tuple[Rectangles
     )
 
 
-def _outline_selection(sheet: Sheet, bands: Bands, tiles: Rectangles) -> None:
+def _outline_selection(overview: Overview, bands: Bands, tiles: Rectangles) -> None:
     """Round as much of each block as is selected, if nodes of both sides are."""
-    blocks, selection = bands.blocks, sheet.context.selection
+    blocks, selection = bands.blocks, overview.context.selection
     down = blocks.chosen(selection, "row")[blocks.row] / blocks.heights
     across = blocks.chosen(selection, "column")[blocks.column] / blocks.widths
     chosen = tiles._replace(width=tiles.width * across, height=tiles.height * down).where(down * across > 0)
-    bands.cell.add(chosen.trace(CLEAR | {"line": {"width": 1.6, "color": bands.cell.render.theme.ink}}))
+    bands.subplot.add(
+        chosen.trace(CLEAR | {"line": {"width": 1.6, "color": bands.subplot.render.theme.text}})
+    )
 
 
-def fill_words(sheet: Sheet, *, roots: bool = False) -> str:
+def fill_words(overview: Overview, *, roots: bool = False) -> str:
     sizes = "Height shows size, width its square root" if roots else "Height and width show sizes"
-    scaled = f" (full at {100 * sheet.fullest:.2g}%)" if sheet.fullest < 1 else ""
+    scaled = f" (full at {100 * overview.fullest:.2g}%)" if overview.fullest < 1 else ""
     return f"{sizes}; the fill is the share of cells linked{scaled}."

@@ -29,12 +29,12 @@ def joint_map(scene: Scene) -> Picture:
     whole, panels = place(scene)
     sides, legend = side_styles(scene, whole, SIDES)
 
-    def part_boxes(cell: Subplot, number: int) -> None:
+    def part_boxes(subplot: Subplot, number: int) -> None:
         if isinstance(one := panels[number] if panels else whole, Placed):
-            draw_part_boxes(cell, one.at, np.concatenate([one.result.row_parts, one.result.column_parts]))
+            draw_part_boxes(subplot, one.at, np.concatenate([one.result.row_parts, one.result.column_parts]))
 
-    def floor(cell: Subplot, number: int) -> None:
-        draw_floor(cell, whole.at)
+    def floor(subplot: Subplot, number: int) -> None:
+        draw_floor(subplot, whole.at)
 
     style, notes = MapStyle(sides, legend, under=floor, over=part_boxes), captions.notes(whole.result)
     if ELLIPSES.of(scene):

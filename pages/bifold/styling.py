@@ -108,14 +108,14 @@ def with_ellipses(scene: Scene, style: MapStyle, maps: Sequence[Placed | InputEr
     if not found:
         return style
 
-    def under(cell: Subplot, number: int) -> None:
+    def under(subplot: Subplot, number: int) -> None:
         if style.under:
-            style.under(cell, number)
+            style.under(subplot, number)
         panel, (placed, spread) = scene.panels[number], found[number if scene.recompute else 0]
         for side in SIDES:
             nodes = slice(None) if scene.recompute else panel.positions(side)
             coloring = style.sides[side].coloring
-            draw_ellipses(cell, scene, panel, side, placed.of(side)[nodes], spread[side][nodes], coloring)
+            draw_ellipses(subplot, scene, panel, side, placed.of(side)[nodes], spread[side][nodes], coloring)
 
     bounds = map_bounds(
         [room for one in found.values() for room in room_for(*one, scene.render)], scene.render

@@ -144,7 +144,7 @@ def _viewpoint(view: View, render: RenderOptions) -> RenderOptions:
         render.dark,
         render.vector,
         bounds,
-        (turn[0], turn[1]) if turn else render.turn,
+        (turn[0], turn[1]) if turn else render.rotation,
     )
 
 

@@ -7,10 +7,10 @@ import numpy as np
 from ...algorithms.statistics import describe
 from ...components.color.color_by import attribute_colors
 from ...components.contrast.lists import p_text
+from ...components.figure.box import Box
 from ...components.figure.canvas import Canvas
 from ...components.figure.legend import LegendGroup
 from ...components.figure.picture import Picture
-from ...components.figure.subplot import Box
 from ...components.statistics.chance import chance_legend, draw_chance, z_text
 from ...components.statistics.degrees import degree_curves
 from ...components.statistics.measures import HEAD, Line, draw_measures, module_count
@@ -113,9 +113,9 @@ def _draw_whole(canvas: Canvas, area: Box, scene: Scene, found: "Description") -
         return
     nulls = {"Nestedness": found.nodf_null, "Modularity": found.modularity_null}
     titles = [(of + name, f"{z_text(null)}, {p_text(null.p)}") for name, null in nulls.items()]
-    cells = canvas.grid(titles, across=2, area=area)
-    for cell, null, axis in zip(cells, nulls.values(), ("NODF", "Barber’s Q"), strict=True):
-        draw_chance(cell, null, axis)
+    subplots = canvas.grid(titles, across=2, area=area)
+    for subplot, null, axis in zip(subplots, nulls.values(), ("NODF", "Barber’s Q"), strict=True):
+        draw_chance(subplot, null, axis)
 
 
 def _reading(found: "Description") -> str:

@@ -18,7 +18,7 @@ from ...components.summary.flow import flow_map
 from ...components.summary.group_list import GroupLegend
 from ...components.summary.groups import groups_of
 from ...components.summary.matrix import block_matrix
-from ...components.summary.overview import Sheet
+from ...components.summary.overview import Overview
 from ...components.summary.swatches import GREY
 from ...components.widgets import controls
 from ...data.arrays import Side
@@ -30,12 +30,12 @@ from ..core.selecting import search
 from . import settings
 from .drill_down import CELLS, draw_cells, open_button, opens
 
-Figure: TypeAlias = Callable[[Scene, Sheet], Picture]
+Figure: TypeAlias = Callable[[Scene, Overview], Picture]
 
 
 def _overview(figure: Figure, scene: Scene) -> Picture:
     own = scene.results() if scene.recompute else ()
-    sheet = Sheet(
+    overview = Overview(
         context=scene,
         result=scene.result(),
         own=own,
@@ -43,10 +43,10 @@ def _overview(figure: Figure, scene: Scene) -> Picture:
         same_heights=_same_heights(scene),
         opens=partial(opens, scene),
     )
-    if _found_no_groups(sheet):
-        return _no_groups(scene, sheet)
-    picture = figure(scene, sheet)
-    bar = [open_button(scene), *_scale_switch(scene), *_coarser(scene, sheet), *picture.controls]
+    if _found_no_groups(overview):
+        return _no_groups(scene, overview)
+    picture = figure(scene, overview)
+    bar = [open_button(scene), *_scale_switch(scene), *_coarser(scene, overview), *picture.controls]
     if not scene.selection and len(bar) == 1:
         mark = "ribbon" if scene.chart.name == "flow" else "block"
         bar.append(html.Span(f"Click a {mark} to list its members; double-click to open it."))
@@ -54,29 +54,31 @@ def _overview(figure: Figure, scene: Scene) -> Picture:
     return picture
 
 
-def _found_no_groups(sheet: Sheet) -> bool:
+def _found_no_groups(overview: Overview) -> bool:
     """A lone faint block, filled on a scale of its own, would look like a finding. Panels can still be compared."""
-    return sheet.result.block_links.shape == (1, 1) and not sheet.context.faceted and sheet.fullest < 1
+    return (
+        overview.result.block_links.shape == (1, 1) and not overview.context.faceted and overview.fullest < 1
+    )
 
 
-def _no_groups(scene: Scene, sheet: Sheet) -> Picture:
+def _no_groups(scene: Scene, overview: Overview) -> Picture:
     canvas = Canvas(scene.render)
-    canvas.subplot().message(explained(sheet.result, sheet.whole), size=16)
+    canvas.subplot().message(explained(overview.result, overview.whole), size=16)
     detail = settings.DETAIL.of(scene)
     more = controls.button(
         "Try more detail", controls.sets({scene.param("detail"): f"{detail + 1:g}"}), kind="primary"
     )
     return canvas.picture(
         reading="Summary looks for sizeable groups that link alike. Multilevel also shows small groups and chains.",
-        notes=sheet.result.notes,
+        notes=overview.result.notes,
         controls=[more] if settings.has_more_detail(scene) else [],
     )
 
 
-def _banded(figure: Callable[..., Picture], scene: Scene, sheet: Sheet) -> Picture:
-    lopsided = is_lopsided(sheet)
+def _banded(figure: Callable[..., Picture], scene: Scene, overview: Overview) -> Picture:
+    lopsided = is_lopsided(overview)
     roots = lopsided and scene.setting("widths") != "true"
-    picture = figure(sheet, roots=roots)
+    picture = figure(overview, roots=roots)
     flip = controls.sets({scene.param("widths"): "true" if roots else None})
     hint = "A few very wide blocks would squeeze the rest, so widths follow the square root of size unless this is on."
     picture.controls = [controls.switch("Widths to scale", not roots, flip, hint=hint)] if lopsided else []
@@ -106,9 +108,9 @@ def _scale_switch(scene: Scene) -> list[Component]:
     return [controls.switch("One height scale", same, flip, hint=hint)]
 
 
-def _coarser(scene: Scene, sheet: Sheet) -> list[Component]:
+def _coarser(scene: Scene, overview: Overview) -> list[Component]:
     """Panels leave a block too few pixels for its texture."""
-    crowded = scene.faceted and len(sheet.whole.stripes) > GREY / 2
+    crowded = scene.faceted and len(overview.whole.stripes) > GREY / 2
     if not (crowded and settings.DETAIL.when(scene) and settings.DETAIL.of(scene) > 1):
         return []
     lowest = controls.sets({scene.param("detail"): "1"})
@@ -162,7 +164,7 @@ PAGE = Page(
     charts=(
         _chart("list", "Adjacency list", partial(_banded, adjacency_list)),
         _chart("matrix", "Block matrix", partial(_banded, block_matrix)),
-        _chart("flow", "Flow map", lambda scene, sheet: flow_map(sheet)),
+        _chart("flow", "Flow map", lambda scene, overview: flow_map(overview)),
         Chart(CELLS, "Cells", draw_cells, recompute=False, colors=(), names=False),
     ),
     paragraph=lambda scene: methods_paragraph(scene.result()),

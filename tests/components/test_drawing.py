@@ -10,12 +10,12 @@ from twomode.components.color.coloring import category_coloring
 from twomode.components.figure import transport
 from twomode.components.figure.canvas import Canvas
 from twomode.components.figure.indexed_array import take
-from twomode.components.figure.labels import Board, Label
+from twomode.components.figure.labels import Label, LabelPlacer
 from twomode.components.figure.legend import Entry, LegendGroup
 from twomode.components.figure.render_options import Bounds, RenderOptions
 from twomode.components.figure.text import shorten, text_width
-from twomode.components.node_map.bubbles import find_spots, spot_name, tooltips
-from twomode.components.node_map.color_rings import find_cores
+from twomode.components.node_map.bubbles import bubble_name, find_bubbles, tooltips
+from twomode.components.node_map.color_rings import find_color_rings
 from twomode.components.node_map.figure import Placement, node_map
 from twomode.components.node_map.rotation import project
 from twomode.data.query.selection import Selection
@@ -32,7 +32,7 @@ def test_labels_keep_clear_of_each_other_and_of_the_edges():
     labels = [
         Label(across, down, f"name number {n}") for n, (across, down) in enumerate(zip(x, y, strict=True))
     ]
-    placed = list(Board(300, 200).place(labels, x, y, most=400))
+    placed = list(LabelPlacer(300, 200).place(labels, x, y, most=400))
     assert placed[0].label is labels[0]
     assert len(placed) > 20
     centres = np.array([(one.label.x + one.right, one.label.y + one.down) for one in placed])
@@ -59,15 +59,15 @@ def test_names_leave_a_crowd_visible_when_far_nodes_squeeze_it():
 
 
 def test_a_label_takes_the_side_that_no_line_crosses():
-    board, at = Board(300, 200), np.array([100.0])
-    board.add_lines(np.array([[100, 100]]), np.array([[290, 100]]))
-    (placed,) = board.place([Label(0, 0, "robin")], at, at, most=1)
+    placer, at = LabelPlacer(300, 200), np.array([100.0])
+    placer.add_lines(np.array([[100, 100]]), np.array([[290, 100]]))
+    (placed,) = placer.place([Label(0, 0, "robin")], at, at, most=1)
     assert placed.right < 0 and not placed.covers
 
 
 def test_a_name_that_is_crowded_out_gets_to_choose_first():
     x, y = np.array([60.0, 98.0]), np.array([8.0, 8.0])
-    placed = Board(120, 16).place([Label(0, 0, "robin"), Label(0, 0, "wren")], x, y, most=5)
+    placed = LabelPlacer(120, 16).place([Label(0, 0, "robin"), Label(0, 0, "wren")], x, y, most=5)
     assert [(one.text, one.right < 0) for one in placed] == [("robin", True), ("wren", True)]
 
 
@@ -75,8 +75,8 @@ def test_a_bubble_shows_that_its_name_is_cut():
     dataset = tm.Dataset.from_matrix(
         pd.DataFrame(np.ones((2, 1)), index=["Autographa sp1 M_PL_006 bis", "b"])
     )
-    spots = find_spots(np.zeros((2, 2)), np.arange(2), 1e-3, most=100)
-    assert spot_name(dataset, "row", spots, 0).endswith("… +1")
+    bubbles = find_bubbles(np.zeros((2, 2)), np.arange(2), 1e-3, most=100)
+    assert bubble_name(dataset, "row", bubbles, 0).endswith("… +1")
 
 
 def test_shortened_text_fits():
@@ -85,20 +85,20 @@ def test_shortened_text_fits():
 
 
 def test_panels_share_one_scale_with_a_1_to_1_aspect():
-    cells = Canvas(RenderOptions(800, 500)).grid([(name, "") for name in "abcde"])
-    for cell in cells:
-        cell.as_map(Bounds(-3, 1, 0, 1))
-        (x0, x1), (y0, y1) = cell.to_pixels(np.array([0.0, 1.0]), np.array([0.0, 1.0]))
+    subplots = Canvas(RenderOptions(800, 500)).grid([(name, "") for name in "abcde"])
+    for subplot in subplots:
+        subplot.as_map(Bounds(-3, 1, 0, 1))
+        (x0, x1), (y0, y1) = subplot.to_pixels(np.array([0.0, 1.0]), np.array([0.0, 1.0]))
         assert x1 - x0 == pytest.approx(y0 - y1)
-        assert cell.view == pytest.approx(cells[0].view)
-        assert cell.view.left < -3
+        assert subplot.view == pytest.approx(subplots[0].view)
+        assert subplot.view.left < -3
 
 
 @pytest.mark.parametrize(("entries", "in_the_gap"), [(6, True), (90, False)])
 def test_the_legend_fills_the_gap_beside_a_third_panel_if_it_fits(entries, in_the_gap):
     legend = [LegendGroup("Kind", [Entry(f"kind {n}", "#123456") for n in range(entries)])]
     canvas = Canvas(RenderOptions(800, 560), legend)
-    boxes = [cell.box for cell in canvas.grid([(name, "") for name in "abc"])]
+    boxes = [subplot.box for subplot in canvas.grid([(name, "") for name in "abc"])]
     texts = [text for text in canvas.picture().figure["layout"]["annotations"] if text["name"] == "legend"]
     x, y = np.array([(800 * text["x"], 560 * (1 - text["y"])) for text in texts]).T
     assert len(texts) == entries + 1 and x.max() < 750 and y.max() < 555
@@ -111,10 +111,10 @@ def test_the_legend_fills_the_gap_beside_a_third_panel_if_it_fits(entries, in_th
 def test_each_colour_of_a_bubble_shows_its_share_of_the_area():
     codes = np.array([2] * 5 + [0] * 3 + [1] * 2 + [1, 1])
     coloring = category_coloring("row", "", codes, list("abc"), ["#000001", "#000002", "#000003"])
-    spots = find_spots(np.repeat([[0.0, 0], [1, 1]], [10, 2], axis=0), np.arange(12), 1e-3, most=100)
-    cores = find_cores(spots, np.array([20.0, 20.0]), coloring)
-    assert cores.spots.tolist() == [0, 0] and cores.codes.tolist() == [0, 1]
-    assert -np.diff([20**2, *cores.sizes**2, 0]) / 20**2 == pytest.approx([0.5, 0.3, 0.2])
+    bubbles = find_bubbles(np.repeat([[0.0, 0], [1, 1]], [10, 2], axis=0), np.arange(12), 1e-3, most=100)
+    rings = find_color_rings(bubbles, np.array([20.0, 20.0]), coloring)
+    assert rings.bubbles.tolist() == [0, 0] and rings.codes.tolist() == [0, 1]
+    assert -np.diff([20**2, *rings.sizes**2, 0]) / 20**2 == pytest.approx([0.5, 0.3, 0.2])
 
 
 def test_what_is_taken_twice_still_names_its_first_sources():
@@ -126,22 +126,27 @@ def test_what_is_taken_twice_still_names_its_first_sources():
 
 def test_turning_keeps_distances():
     positions = np.random.default_rng(0).normal(size=(6, 3))
-    turned = project(positions, RenderOptions(turn=(70, -30)))
+    turned = project(positions, RenderOptions(rotation=(70, -30)))
     assert turned @ turned.T == pytest.approx(positions @ positions.T)
-    assert project(np.array([[0.0, 0, 1]]), RenderOptions(turn=(90, 0)))[0] == pytest.approx([1, 0, 0])
+    assert project(np.array([[0.0, 0, 1]]), RenderOptions(rotation=(90, 0)))[0] == pytest.approx([1, 0, 0])
 
 
 def test_nodes_on_one_spot_are_one_marker_that_names_them():
     dataset = tm.Dataset.from_matrix(pd.DataFrame(np.ones((3, 1)), index=["<b>", "far", "R&D"]))
-    spots = find_spots(np.array([[0, 0], [1, 1], [0, 1e-9]]), np.arange(3), 1e-3, most=100)
-    assert spots.counts.tolist() == [2, 1]
-    assert tooltips(dataset, "row", spots).tolist() == ["<b>2 rows</b><br>&lt;b&gt;<br>R&amp;D", "<b>far</b>"]
+    bubbles = find_bubbles(np.array([[0, 0], [1, 1], [0, 1e-9]]), np.arange(3), 1e-3, most=100)
+    assert bubbles.counts.tolist() == [2, 1]
+    assert tooltips(dataset, "row", bubbles).tolist() == [
+        "<b>2 rows</b><br>&lt;b&gt;<br>R&amp;D",
+        "<b>far</b>",
+    ]
 
 
 def test_a_crowd_is_merged_down_to_the_limit_and_loses_no_node():
-    spots = find_spots(np.random.default_rng(0).normal(size=(20_000, 2)), np.arange(20_000), 1e-4, most=500)
-    assert 100 < len(spots) <= 500
-    assert spots.counts.sum() == 20_000
+    bubbles = find_bubbles(
+        np.random.default_rng(0).normal(size=(20_000, 2)), np.arange(20_000), 1e-4, most=500
+    )
+    assert 100 < len(bubbles) <= 500
+    assert bubbles.counts.sum() == 20_000
 
 
 def test_a_value_keeps_its_colour_under_a_filter():

@@ -12,7 +12,7 @@ from scipy import sparse
 from scipy.spatial.distance import cdist, pdist
 
 import twomode as tm
-from twomode.components.figure.labels import Board, Label
+from twomode.components.figure.labels import Label, LabelPlacer
 from twomode.components.figure.render_options import RenderOptions
 from twomode.components.multilevel.arrangement import MOVED, OPEN
 from twomode.components.multilevel.captions import STALE_BOXES
@@ -205,12 +205,12 @@ def test_a_panel_names_a_supernode_after_the_members_that_it_has():
 
 def test_a_label_keeps_away_from_other_markers_and_is_brief_where_it_must_be():
     def placed(others):
-        board = Board(400, 30)
-        board.add_markers(
+        placer = LabelPlacer(400, 30)
+        placer.add_markers(
             np.array([200.0, *others]), np.full(1 + len(others), 15.0), np.full(1 + len(others), 10.0)
         )
         label = Label(200, 15, "Ann, Bob +3", radius=11, brief="Ann +4")
-        (one,) = board.place([label], np.array([200.0]), np.array([15.0]), 1)
+        (one,) = placer.place([label], np.array([200.0]), np.array([15.0]), 1)
         return one.text, one.right > 0
 
     assert placed([]) == ("Ann, Bob +3", True)
