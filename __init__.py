@@ -3,22 +3,33 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from .algorithms.registry import BY_FUNCTION
+
 if TYPE_CHECKING:
-    from .algorithms.bifold import bifold
-    from .algorithms.multilevel import coarsen
-    from .algorithms.spherical import spherical
-    from .algorithms.statistics import describe
-    from .algorithms.summary import summarize
+    from .algorithms.bifold import BifoldResult, bifold
+    from .algorithms.multilevel import CoarsenResult, Level, coarsen
+    from .algorithms.result import Result
+    from .algorithms.spherical import SphericalResult, spherical
+    from .algorithms.statistics import Description, describe
+    from .algorithms.summary import SummaryResult, summarize
     from .data.catalogue import load
     from .data.dataset import Dataset
     from .data.errors import InputError
     from .data.query.subset import subset
-    from .data.readers import read
+    from .data.readers import AmbiguousInput, read
     from .pages.export.plot import plot
 
 __all__ = [
+    "AmbiguousInput",
+    "BifoldResult",
+    "CoarsenResult",
     "Dataset",
+    "Description",
     "InputError",
+    "Level",
+    "Result",
+    "SphericalResult",
+    "SummaryResult",
     "bifold",
     "coarsen",
     "describe",
@@ -31,18 +42,21 @@ __all__ = [
 ]
 
 # Each name loads on first use, so that `import twomode` brings in neither Dash nor numba.
-_MODULES = {
+_MODULES = {function: f".algorithms.{method.name}" for function, method in BY_FUNCTION.items()} | {
+    "AmbiguousInput": ".data.readers",
+    "BifoldResult": ".algorithms.bifold",
+    "CoarsenResult": ".algorithms.multilevel",
     "Dataset": ".data.dataset",
+    "Description": ".algorithms.statistics",
     "InputError": ".data.errors",
-    "bifold": ".algorithms.bifold",
-    "coarsen": ".algorithms.multilevel",
-    "describe": ".algorithms.statistics",
+    "Level": ".algorithms.multilevel",
+    "Result": ".algorithms.result",
+    "SphericalResult": ".algorithms.spherical",
+    "SummaryResult": ".algorithms.summary",
     "load": ".data.catalogue",
     "plot": ".pages.export.plot",
     "read": ".data.readers",
-    "spherical": ".algorithms.spherical",
     "subset": ".data.query.subset",
-    "summarize": ".algorithms.summary",
 }
 
 

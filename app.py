@@ -35,11 +35,12 @@ _WAITRESS: dict[str, Any] = {
 def create_app(runner: Runner, default_dataset: str = FIRST_DATASET) -> "Dash":
     # Imported here, so that a worker is already starting while Dash loads.
     from twomode.jobs.manager import JobManager
-    from twomode.pages import data
+    from twomode.pages.data import page as data_page
+    from twomode.pages.export.downloads import serve_downloads
     from twomode.pages.server import callbacks
     from twomode.pages.server.access import guard
     from twomode.pages.server.vendor import LeanDash, serve_vendor_files, vendor_address
-    from twomode.pages.shell import layout, regions
+    from twomode.pages.shell import layout
 
     assets = Path(__file__).parent / "assets"
     styles = [
@@ -64,10 +65,10 @@ def create_app(runner: Runner, default_dataset: str = FIRST_DATASET) -> "Dash":
     app.server.extensions["runner"] = runner
     guard(app.server)
     serve_vendor_files(app.server)
-    app.layout = layout.layout()
+    app.layout = layout.layout(data_page.layout())
     callbacks.register(app, runner, default_dataset)
-    data.register(app)
-    regions.register(app)
+    data_page.register(app)
+    serve_downloads(app.server)
     return app
 
 

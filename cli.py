@@ -4,53 +4,26 @@ import argparse
 import json
 import os
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import fields
-from importlib import import_module
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any, NoReturn
 
+from .algorithms.registry import BY_FUNCTION
 from .data import catalogue
 from .data.dataset import Dataset
 from .data.errors import InputError
 from .data.readers import read
 from .data.readers.options import ReadOptions
 
-# Command → what it does, and its flags with their types. Each flag is a keyword of the function of that name.
-METHODS: dict[str, tuple[str, Mapping[str, type]]] = {
-    "bifold": ("a joint map of both sides", {"model": str, "prior": str, "dimensions": int}),
-    "spherical": ("both sides on two concentric circles", {"dimensions": int}),
-    "summarize": (
-        "groups by minimum description length",
-        {
-            "alpha": float,
-            "beta": float,
-            "row_beta": float,
-            "column_beta": float,
-            "objective": str,
-            "search": str,
-        },
-    ),
-    "coarsen": (
-        "a hierarchy of coarser networks",
-        {
-            "min_nodes": int,
-            "matching": str,
-            "similarity": str,
-            "reduction": float,
-            "max_levels": int,
-            "layers": str,
-        },
-    ),
-}
 _READING = ("row_attributes", "column_attributes", *(option.name for option in fields(ReadOptions)))
 _FILE = "a data file, a .twomode workspace, or a bundled dataset: " + ", ".join(catalogue.NAMES)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
-    command = words.pop(0) if words and words[0] in ("info", *METHODS) else ""
+    command = words.pop(0) if words and words[0] in ("info", *BY_FUNCTION) else ""
     try:
         options = _parser(command).parse_args(words)
         if not command:
@@ -82,15 +55,17 @@ def _parser(command: str) -> argparse.ArgumentParser:
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     parser.add_argument("file", metavar="FILE", nargs=None if command else "?", help=_FILE)
-    if command in METHODS:
-        parser.description = f"Compute {METHODS[command][0]}, and write a line for each node."
+    if command in BY_FUNCTION:
+        parser.description = f"Compute {BY_FUNCTION[command].computes}, and write a line for each node."
         parser.add_argument(
             "-o", "--output", metavar="OUT", help="a .csv, .tsv or .xlsx file; else CSV is printed"
         )
-        for name, kind in {**METHODS[command][1], "seed": int}.items():
+        for name, kind in {**BY_FUNCTION[command].flags, "seed": int}.items():
             parser.add_argument(_flag(name), type=kind, help=f"as {name}= of twomode.{command}")
     elif not command:
-        lines = {"info": "the size of FILE, as JSON"} | {name: words for name, (words, _) in METHODS.items()}
+        lines = {"info": "the size of FILE, as JSON"} | {
+            name: method.computes for name, method in BY_FUNCTION.items()
+        }
         parser.description = "Start the app, on FILE if given. Without the app:\n" + "\n".join(
             f"  twomode {name + ' FILE':16}{words}" for name, words in lines.items()
         )
@@ -150,9 +125,9 @@ def _start_app(options: argparse.Namespace) -> None:
             address = import_workspace(Path(options.file))
         else:
             key = store.add(_open(options))
-            from .pages.shell.regions import opening
+            from .pages.saved.resuming import resume_address
 
-            address = opening(key)
+            address = resume_address(key)
         clean_up()
         launch.serve(address, browser=not options.no_browser)
 
@@ -167,8 +142,8 @@ def _run_method(command: str, options: argparse.Namespace) -> None:
     from .data.writers import csv_text, write_table
 
     dataset = _open(options)
-    method = getattr(import_module(__package__ or "twomode"), command)
-    result = method(dataset, **_given(options, [*METHODS[command][1], "seed"]))
+    method = BY_FUNCTION[command].load()
+    result = method(dataset, **_given(options, [*BY_FUNCTION[command].flags, "seed"]))
     for note in (*dataset.notes, *result.notes):
         print(f"Note: {note}", file=sys.stderr)
     if options.output:

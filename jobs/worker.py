@@ -12,13 +12,12 @@ import sys
 import threading
 import time
 import traceback
-from importlib import import_module
 from typing import IO
 
-from ..data.errors import InputError
+from ..algorithms.registry import KERNEL_FOLDERS, compile_kernels
+from .failures import error_message
 from .tasks import Task
 
-_KERNEL_PACKAGES = ("bifold", "spherical", "summary", "multilevel", "layouts", "statistics")
 _SECONDS_BETWEEN_REPORTS = 0.08
 
 
@@ -33,10 +32,10 @@ def main(mode: str) -> None:
     tasks: queue.SimpleQueue[Task] = queue.SimpleQueue()
     stop = threading.Event()
     threading.Thread(target=_listen, args=(tasks, stop), daemon=True).start()
-    cold = list(_KERNEL_PACKAGES) if mode else []
+    cold = list(KERNEL_FOLDERS) if mode else []
     while True:
         if cold and tasks.empty():
-            import_module(f"..algorithms.{cold.pop(0)}", __package__).warm_up()
+            compile_kernels(cold.pop(0))
             if mode == "compile" and not cold:
                 _answer(answers, "compiled")
         else:
@@ -74,23 +73,8 @@ def _run(task: Task, answers: IO[bytes], stop: threading.Event) -> tuple[object,
         return "done", task.pack(task.run(report))
     except _Stopped:
         return ("stopped",)
-    except InputError as error:
-        return "failed", str(error)
-    except MemoryError:
-        return (
-            "failed",
-            "This needs more memory than the computer has free. Filter the data to a smaller part.",
-        )
     except Exception as error:
-        traceback.print_exc()
-        return "failed", unexpected(error)
-
-
-def unexpected(error: Exception) -> str:
-    return (
-        f"twomode met a fault of its own ({type(error).__name__}). Your data is safe. Try other settings, "
-        "and please report the details shown in the window that started the app."
-    )
+        return "failed", error_message(error)
 
 
 def _answer(answers: IO[bytes], *message: object) -> None:

@@ -27,6 +27,7 @@ def test_info_prints_the_sizes(capsys):
         ("spherical", {"dimensions": 3}),
         ("summarize", {"alpha": 2, "beta": 1}),
         ("coarsen", {"min_nodes": 4, "reduction": 0.3}),
+        ("describe", {"seed": 3}),
     ],
 )
 def test_a_command_writes_what_its_function_returns(command, options, tmp_path, capsys):

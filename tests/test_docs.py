@@ -1,10 +1,14 @@
 """The manual's examples run, and its links lead somewhere."""
 
+import doctest
+import inspect
 import re
 import shlex
 
 import pytest
 
+import twomode as tm
+from twomode.algorithms.registry import BY_FUNCTION
 from twomode.cli import main
 
 from support import ROOT
@@ -27,6 +31,27 @@ def test_python_examples_run(page, tmp_path, monkeypatch):
     for block in blocks(page, "python"):
         exec(compile(block, page.name, "exec"), names)
     assert "tm" in names
+
+
+@pytest.mark.parametrize("public", tm.__all__)
+def test_help_is_enough_to_use_a_public_name(public, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    value, runner = getattr(tm, public), doctest.DocTestRunner()
+    for examples in doctest.DocTestFinder().find(value, public, globs={}):
+        runner.run(examples)
+    assert not runner.failures
+    text = inspect.getdoc(value)
+    if inspect.isfunction(value):
+        assert runner.tries and "Returns:" in text
+        assert ("Reference" in text) or public not in BY_FUNCTION
+        names = [
+            name
+            for name, option in inspect.signature(value).parameters.items()
+            if option.kind != option.VAR_KEYWORD
+        ]
+    else:
+        names = [name for name in vars(value).get("__annotations__", ()) if not name.startswith("_")]
+    assert [name for name in names if not re.search(rf"\b{name}\b", text)] == []
 
 
 def test_command_examples_run(tmp_path, monkeypatch):

@@ -5,8 +5,12 @@ import re
 import subprocess
 import sys
 import tomllib
+from collections import defaultdict
+from graphlib import TopologicalSorter
+from itertools import count, product
 
 import twomode as tm
+from twomode.algorithms.registry import METHODS
 
 from support import ROOT
 
@@ -41,15 +45,59 @@ def test_imports_point_one_way():
     assert upward == []
 
 
+def module_graph():
+    """Each module, as a tuple of parts, with those that it imports, also lazily or only for types."""
+    modules = {path.with_name(path.stem).parts for path in SOURCES}
+    graph = defaultdict(set)
+    for path, name in own_imports():
+        target = next(
+            found
+            for found in (name, name[:-1], (*name, "__init__"), (*name[:-1], "__init__"))
+            if found in modules
+        )
+        graph[path.with_name(path.stem).parts].add(target)
+    return graph
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    assert len(list(TopologicalSorter(module_graph()).static_order())) > 200
+
+
+def test_no_sibling_folders_import_each_other_in_a_circle():
+    folders = defaultdict(set)
+    for source, targets in module_graph().items():
+        for target in targets:
+            depth = next(n for n in count(1) if source[:n] != target[:n])
+            if min(len(source), len(target)) > depth:
+                folders[source[:depth]].add(target[:depth])
+    order = list(TopologicalSorter(folders).static_order())
+    assert order.index(("pages", "core")) < order.index(("pages", "shell"))
+
+
 def test_no_page_imports_another():
     crossing = [
         (path, name)
         for path, name in own_imports()
-        if path.parts[0] == name[0] == "pages"
-        and name[1] not in {path.parts[1].removesuffix(".py"), *SHARED_PAGES}
-        and path.as_posix() != "pages/shell/layout.py"
+        if path.parts[0] == name[0] == "pages" and name[1] not in {path.parts[1], *SHARED_PAGES}
     ]
     assert crossing == []
+
+
+def test_the_frame_knows_no_page_by_name():
+    frame = [
+        path
+        for path in SOURCES
+        if path.parts[0] == "jobs" or path.parts[:2] in product(["pages"], SHARED_PAGES)
+    ]
+    texts = {
+        (path, node.value)
+        for path in [*frame, "app.py", "cli.py"]
+        for node in ast.walk(ast.parse((ROOT / path).read_text("utf-8")))
+        if isinstance(node, ast.Constant) and isinstance(node.value, str)
+    }
+    names = "|".join(method.name for method in METHODS)
+    assert len(texts) > 100
+    assert [found for found in texts if re.fullmatch(rf"/?({names})([.:?]\S*)?", found[1])] == []
 
 
 def test_algorithms_and_data_know_nothing_of_the_screen():
@@ -71,10 +119,9 @@ def test_every_dependency_is_pinned():
     assert last == "-e ."
 
 
-def test_the_public_interface_is_deliberate():
-    names = "Dataset InputError bifold coarsen describe load plot read spherical subset summarize"
-    assert tm.__all__ == names.split()
-    assert all(callable(getattr(tm, name)) for name in tm.__all__)
+def test_every_public_name_loads_and_no_other_is_listed():
+    assert dir(tm) == sorted(set(tm.__all__))
+    assert [getattr(tm, name).__name__ for name in tm.__all__] == tm.__all__
 
 
 def test_the_python_interface_does_not_import_dash():

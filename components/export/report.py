@@ -5,10 +5,12 @@ from dataclasses import dataclass
 from html import escape
 
 import pandas as pd
+from dash.development.base_component import Component
 
 from ...data.dataset import Dataset
 from ..contrast.lists import verdict
 from ..figure.text import percent
+from ..widgets import controls
 
 _STYLE = """
 body { font: 16px/1.55 Helvetica, Arial, sans-serif; color: #1c2430; max-width: 960px; margin: 48px auto;
@@ -42,6 +44,11 @@ class Finding:
     code: str = ""
     between: tuple[str, str] = ("", "")
     apart: pd.DataFrame | None = None
+
+
+def report_button(label: str) -> Component:
+    """Return the button that exports the report. It closes its window, so that a job's progress can be seen."""
+    return controls.button(label, controls.does("export-report") | {"data-closes": ""})
 
 
 def figure_marker(number: int) -> str:

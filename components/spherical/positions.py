@@ -8,7 +8,6 @@ from ...algorithms.spherical.spacing import Poles, find_poles, untied
 from ...data.arrays import SIDES, Floats, Side
 from ...data.attributes import SCOPE_OF
 from ...data.cache import memoize
-from ...data.errors import InputError
 from ...data.query.facets import Facets, Panel
 from ..node_map.figure import Placement
 
@@ -34,12 +33,8 @@ def shared_side(facets: Facets, inner: Side) -> Side:
     return uncut[0] if len(uncut) == 1 else inner
 
 
-def aligned(
-    result: SphericalResult | InputError, panel: Panel, whole: Placement, side: Side, even: bool
-) -> Placement | InputError:
+def aligned(result: SphericalResult, panel: Panel, whole: Placement, side: Side, even: bool) -> Placement:
     """Rotated and reflected to agree with the whole. A node with few links in the panel has little say."""
-    if isinstance(result, InputError):
-        return result
     own, say = directions(result, even), panel.dataset.degrees(side)[:, None]
     return Placement(
         *align(own.rows, own.columns, own.of(side) * say, whole.within(panel).of(side), shift=False)

@@ -78,8 +78,8 @@ def notes(result: BifoldResult) -> list[str]:
     return [*why, *result.notes]
 
 
-def paragraph(scene: Scene) -> str:
-    result: BifoldResult = scene.result()
+def paragraph(scene: Scene[BifoldResult]) -> str:
+    result = scene.result()
     settings, about = result.settings, scene.whole.about
     model = f"the {settings.model.capitalize()} model"
     if settings.model == "bernoulli":

@@ -18,19 +18,18 @@ from ...data.arrays import SIDES, other
 from ...data.attributes import attributes
 from ...data.errors import InputError
 from ...jobs.tasks import Task
-from ..core.scene import Scene
 from . import captions
-from .alignment import Placed, place
+from .alignment import AlignedMap, BifoldScene, aligned_maps
 from .settings import DIMENSIONS, ELLIPSES, options, seconds, shaded_side
 from .styling import BY_STRESS, coloring_of, map_options, side_styles, with_ellipses
 
 
-def joint_map(scene: Scene) -> Picture:
-    whole, panels = place(scene)
+def joint_map(scene: BifoldScene) -> Picture:
+    whole, panels = aligned_maps(scene)
     sides, legend = side_styles(scene, whole, SIDES)
 
     def part_boxes(subplot: Subplot, number: int) -> None:
-        if isinstance(one := panels[number] if panels else whole, Placed):
+        if isinstance(one := panels[number] if panels else whole, AlignedMap):
             draw_part_boxes(subplot, one.at, np.concatenate([one.result.row_parts, one.result.column_parts]))
 
     def floor(subplot: Subplot, number: int) -> None:
@@ -44,9 +43,11 @@ def joint_map(scene: Scene) -> Picture:
                 "In a crowd only a few have their ellipse drawn. Zoom in, or select some, to see theirs."
             )
     each = [one if isinstance(one, InputError) else one.at for one in panels]
-    fitted = [one.result for one in panels if isinstance(one, Placed)]
+    fitted = [one.result for one in panels if isinstance(one, AlignedMap)]
     for one, panel in zip(panels, scene.panels, strict=False):
-        notes += [f"{panel.value}: {note}" for note in one.result.notes] if isinstance(one, Placed) else []
+        notes += (
+            [f"{panel.value}: {note}" for note in one.result.notes] if isinstance(one, AlignedMap) else []
+        )
     return node_map(scene, each or whole.at, style).picture(
         reading=captions.map_reading(scene.whole.about, whole.result.settings.pairs)
         + (
@@ -59,8 +60,8 @@ def joint_map(scene: Scene) -> Picture:
     )
 
 
-def density(scene: Scene) -> Picture:
-    whole, shaded, about = place(scene)[0], shaded_side(scene), scene.whole.about
+def density(scene: BifoldScene) -> Picture:
+    whole, shaded, about = aligned_maps(scene)[0], shaded_side(scene), scene.whole.about
     sides, legend = side_styles(scene, whole, [other(shaded)])
     sides[shaded] = SideStyle(coloring_of(scene, shaded))
     reading = f"The stronger the colour, the more {about.noun(shaded)} lie there."
@@ -74,8 +75,8 @@ def density(scene: Scene) -> Picture:
     )
 
 
-def table(scene: Scene) -> Picture:
-    whole, about = place(scene)[0], scene.whole.about
+def table(scene: BifoldScene) -> Picture:
+    whole, about = aligned_maps(scene)[0], scene.whole.about
     colorings = {side: coloring_of(scene, side) for side in SIDES}
     return sorted_tables(scene, whole.result, whole.at, colorings).picture(
         reading=f"The data itself, with {about.row_noun} and {about.column_noun} in their order along the map. "
@@ -84,8 +85,8 @@ def table(scene: Scene) -> Picture:
     )
 
 
-def shepard(scene: Scene) -> Picture:
-    whole = place(scene)[0]
+def shepard(scene: BifoldScene) -> Picture:
+    whole = aligned_maps(scene)[0]
     pairs = scene.compute(shepard_pairs, scene.dataset, **map_options(whole))
     on_map = {scene.param("chart"): None}
     by_stress = dict.fromkeys(("color.rows", "color.columns"), BY_STRESS)
@@ -103,7 +104,7 @@ def shepard(scene: Scene) -> Picture:
     )
 
 
-def dimensions(scene: Scene) -> Picture:
+def dimensions(scene: BifoldScene) -> Picture:
     task = Task(stress_by_dimension, scene.dataset, options(scene, scene.part))
     stress = scene.gather([task], 1.5 * MOST_DIMENSIONS * seconds(scene, scene.part))[0]
     if isinstance(stress, InputError):
@@ -118,7 +119,7 @@ def dimensions(scene: Scene) -> Picture:
     )
 
 
-def _ways_to_compare(scene: Scene) -> list[Component]:
+def _ways_to_compare(scene: BifoldScene) -> list[Component]:
     groupings = [
         attribute
         for attribute in attributes(scene.whole).values()

@@ -1,14 +1,14 @@
 """The BiFold page."""
 
-from ...algorithms.bifold import bifold
-from ..core.page import Chart, Page
+from ...algorithms.bifold import BifoldResult, bifold
+from ..core.page import Page
+from ..core.scene import Chart
 from . import captions, charts
+from .alignment import AlignedMap, align, lay_out
 from .settings import SETTINGS, options, seconds
 from .styling import BY_STRESS, default_color
 
-PAGE = Page(
-    name="bifold",
-    title="BiFold",
+PAGE: Page[BifoldResult, AlignedMap] = Page(
     question="Who is like whom, and what do they choose?",
     help=captions.HELP,
     citation=(
@@ -18,6 +18,8 @@ PAGE = Page(
     method=bifold,
     options=options,
     seconds=seconds,
+    lay_out=lay_out,
+    align=align,
     settings=SETTINGS,
     charts=[
         Chart("map", "Map", charts.joint_map),

@@ -25,32 +25,32 @@ from ...data.errors import InputError
 from ...data.query.part import is_sparse
 from ...jobs.tasks import Task
 from ..core.build_scene import FACET_PARAMS, PLAIN
-from ..core.scene import ResultPending, Scene
-from .alignment import Placed, place
+from ..core.scene import ResultPending
+from .alignment import AlignedMap, BifoldScene, aligned_maps
 from .settings import SIZES, seconds, shaded_side
 
 BY_STRESS = "bifold:stress"
 
 
-def _stress_shares(scene: Scene, side: Side) -> Floats:
+def _stress_shares(scene: BifoldScene, side: Side) -> Floats:
     """When recomputing, the mean over the panels that a node is in."""
-    whole, panels = place(scene)
+    whole, panels = aligned_maps(scene)
     total, count = np.zeros((2, len(scene.dataset.nodes(side))))
     for number, one in enumerate(panels or [whole]):
-        if isinstance(one, Placed):
+        if isinstance(one, AlignedMap):
             nodes = scene.panels[number].positions(side) if panels else slice(None)
             total[nodes] += one.result.row_stress if side == "row" else one.result.column_stress
             count[nodes] += 1
     return np.where(count > 0, total / np.maximum(count, 1), np.nan)
 
 
-def coloring_of(scene: Scene, side: Side) -> Coloring:
+def coloring_of(scene: BifoldScene, side: Side) -> Coloring:
     if scene.colors.get(side) == BY_STRESS:
         return stress_coloring(scene.whole.about, side, _stress_shares(scene, side))
     return scene.coloring(side)
 
 
-def default_color(scene: Scene, side: Side) -> str | None:
+def default_color(scene: BifoldScene, side: Side) -> str | None:
     """A density is split by colour unasked only where that stays clear: by panel, or into a few groups."""
     if scene.chart.name != "density" or side != shaded_side(scene):
         return None
@@ -67,7 +67,7 @@ def default_color(scene: Scene, side: Side) -> str | None:
     return PLAIN
 
 
-def _importance(scene: Scene, whole: Placed, side: Side) -> Floats | None:
+def _importance(scene: BifoldScene, whole: AlignedMap, side: Side) -> Floats | None:
     """Who is named first. In votes, having many links is no distinction, and standing apart is."""
     if scene.colors.get(side) == BY_STRESS:
         return np.nan_to_num(_stress_shares(scene, side))
@@ -78,7 +78,7 @@ def _importance(scene: Scene, whole: Placed, side: Side) -> Floats | None:
 
 
 def side_styles(
-    scene: Scene, whole: Placed, sides: Sequence[Side]
+    scene: BifoldScene, whole: AlignedMap, sides: Sequence[Side]
 ) -> tuple[dict[Side, SideStyle], list[LegendGroup]]:
     styles, legend = {}, []
     for side in sides:
@@ -88,10 +88,10 @@ def side_styles(
     return styles, legend
 
 
-def with_ellipses(scene: Scene, style: MapStyle, maps: Sequence[Placed | InputError]) -> MapStyle:
+def with_ellipses(scene: BifoldScene, style: MapStyle, maps: Sequence[AlignedMap | InputError]) -> MapStyle:
     """`maps` has one for each panel when recomputing. They are drawn bare while the bootstrap runs."""
     resamples = 30 if seconds(scene, scene.part) < 0.5 else 12
-    fitted = {number: one for number, one in enumerate(maps) if isinstance(one, Placed)}
+    fitted = {number: one for number, one in enumerate(maps) if isinstance(one, AlignedMap)}
     tasks = [
         Task(bootstrap_spread, one.result.dataset, {"resamples": resamples, **map_options(one)})
         for one in fitted.values()
@@ -129,5 +129,5 @@ def _refit_seconds(result: BifoldResult) -> float:
     return 0.01 + min(3e-8 * nodes**2, 1.2e-4 * nodes) + 6e-7 * result.dataset.biadjacency.nnz
 
 
-def map_options(placed: Placed) -> dict[str, Any]:
+def map_options(placed: AlignedMap) -> dict[str, Any]:
     return {"rows": placed.at.rows, "columns": placed.at.columns, **asdict(placed.result.settings)}

@@ -18,9 +18,9 @@ from ...data.query.filters import Filter, apply_filters
 from ...data.query.part import Part, is_sparse
 from ...data.storage import store
 from ...data.storage.edits import apply_edits, load_edits
-from .page import Chart, Page
-from .registry import PAGE_TITLES, find_page
-from .scene import Scene
+from .page import Page
+from .registry import PAGE_TITLES, find_page, page_of
+from .scene import Chart, Scene
 from .view import View, without_filter
 
 FACET_PARAMS = ("facet", "facet2")
@@ -32,23 +32,27 @@ Problems = dict[str, Changes]
 
 def build_scene(view: View, render: RenderOptions, *, dataset: Dataset | None = None, **more: Any) -> Scene:
     """`dataset` stands in for the address's own. `more` are fields of Scene; without `lookup`, tasks run at once."""
-    page = find_page(view.path.strip("/"))
+    page = find_page(view.page)
     problems: Problems = {}
     whole = dataset or _with_work(view, problems)
     chart = _chart(view, page, problems)
-    part = _filtered(whole, *_usable_filters(view, whole, problems), drops_unlinked(view, whole))
+    filters, kept = _usable_filters(view, whole, problems)
+    part = _filtered(whole, filters, kept, drops_unlinked(view, whole))
     keys = _usable_facets(view, whole, problems) if chart.facets else ()
     facet_page = view.get("facet.page")
     number = int(facet_page) if facet_page.isdecimal() else 1
+    facets = _faceted(whole, part, keys, number, drops_unlinked(view, whole))
     scene = Scene(
         whole=whole,
         part=part,
-        facets=_faceted(whole, part, keys, number, drops_unlinked(view, whole)),
+        facets=facets,
+        filters=filters,
+        facet_keys=keys if facets.scopes else (),
         render=_viewpoint(view, render),
         recompute=bool(keys) and chart.recompute and view.get("facet.mode") == "recompute",
         names=view.get("names") if view.get("names") in NAME_MODES else "auto",
         view=view,
-        page=page,
+        analysis=page,
         chart=chart,
         problems=problems,
         **more,
@@ -64,7 +68,7 @@ def drops_unlinked(view: View, whole: Dataset) -> bool:
 
 
 def all_colors(scene: Scene, side: Side) -> Mapping[str, str]:
-    return {PLAIN: "one colour", **scene.page.colors(scene, side), **color_choices(scene.whole, side)}
+    return {PLAIN: "one colour", **page_of(scene).colors(scene, side), **color_choices(scene.whole, side)}
 
 
 def _with_work(view: View, problems: Problems) -> Dataset:
@@ -77,7 +81,7 @@ def _with_work(view: View, problems: Problems) -> Dataset:
 
 
 def _chart(view: View, page: Page, problems: Problems) -> Chart:
-    param, charts = f"{page.name}.chart", {chart.name: chart for chart in page.charts}
+    param, charts = f"{view.page}.chart", {chart.name: chart for chart in page.charts}
     if view.get(param, page.charts[0].name) not in charts:
         problems[f"This page has no chart {view.get(param)!r}. It has: {', '.join(charts)}."] = {param: None}
     return charts.get(view.get(param), page.charts[0])
@@ -129,7 +133,7 @@ def _color(scene: Scene, side: Side) -> str:
     if key and key not in known and key.partition(":")[0] not in PAGE_TITLES:
         scene.report(f"This dataset has no attribute {key!r} to colour by.", {param: None})
     if key not in known:
-        key = scene.page.default_color(scene, side) or scene.whole.about.defaults.get(param, "")
+        key = page_of(scene).default_color(scene, side) or scene.whole.about.defaults.get(param, "")
     if key not in known:
         key = suggested_color(scene.whole, side)
     return "" if key == PLAIN else key

@@ -1,58 +1,54 @@
-"""All that a method's page has to say for itself. The frame does the rest."""
+"""`Page`: all that differs between the pages of methods. The rest of the app knows no page by name."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from dataclasses import dataclass, field
+from typing import Generic
 
-from ...components.figure.picture import Picture
-from ...data.arrays import SIDES, Side
+import pandas as pd
+
+from ...data.arrays import Side
 from ...data.query.binning import Binning
-from ...data.query.part import Part
-
-if TYPE_CHECKING:
-    from .scene import Scene
-    from .settings import Setting
+from .scene import Analysis, Chart, L, R, Scene
+from .settings import Setting
 
 
 @dataclass(frozen=True)
-class Chart:
-    """A tab above the picture. The frame offers only the controls that the chart says it obeys."""
+class Table(Generic[R]):
+    """A table that the Export menu offers, under `title` and a line of `description`."""
 
-    name: str
     title: str
-    draw: Callable[["Scene"], Picture]
-    facets: bool = True
-    recompute: bool = True
-    colors: Sequence[Side] = SIDES
-    names: bool = True
+    description: str
+    build: Callable[[Scene[R]], pd.DataFrame]
 
 
 @dataclass(frozen=True, kw_only=True)
-class Page:
-    """
+class Page(Analysis[R, L]):
+    """A method's page, typed by its result. Besides the fields of `Analysis`, it has these.
+
     Attributes:
-        name: the route, and the prefix of the page's parameters.
         question: what the method answers, in a line.
         help: a few short paragraphs on how to read the page.
-        method, options: the public function, and its keywords for the filtered dataset or for one panel.
-        seconds: how long one call is expected to take.
-        colors: the page's own ways to colour a side, as key → words. Keys start with the page's name.
-        default_color: a side's colouring until the user chooses one; None leaves it to the dataset.
-        groups: the groups that the result puts each side's nodes in, which the user can keep as attributes.
-        paragraph: the method and its settings, for a paper's methods section.
+        citation: its references, one on each line.
+        charts: its tabs. The page opens on the first.
+        paragraph: returns the method and its settings, in words for a paper's methods section.
+        settings: its controls in the sidebar.
+        colors: returns the page's own ways to colour a side, as key → label. Keys start with "NAME:".
+        default_color: returns a side's colouring until the user chooses one; None leaves it to the dataset.
+        groups: returns the groups that the result puts each side's nodes in, which the user can save.
+        group_name: what those groups are called once saved; by default "TITLE group".
+        tables: what it exports besides the line for each node, by the name that goes into the file's.
+        preload: loads what drawing needs in the app's own process, once the kernels are compiled.
     """
 
-    name: str
-    title: str
     question: str
     help: Sequence[str]
     citation: str
-    method: Callable[..., Any]
-    options: Callable[["Scene", Part], Mapping[str, Any]]
-    charts: Sequence[Chart]
-    paragraph: Callable[["Scene"], str]
-    settings: Sequence["Setting"] = ()
-    seconds: Callable[["Scene", Part], float] = lambda scene, part: 0.0
-    colors: Callable[["Scene", Side], Mapping[str, str]] = lambda scene, side: {}
-    default_color: Callable[["Scene", Side], str | None] = lambda scene, side: None
-    groups: Callable[["Scene"], Mapping[Side, Binning]] | None = None
+    charts: Sequence[Chart[R, L]]
+    paragraph: Callable[[Scene[R, L]], str]
+    settings: Sequence[Setting] = ()
+    colors: Callable[[Scene[R, L], Side], Mapping[str, str]] = lambda scene, side: {}
+    default_color: Callable[[Scene[R, L], Side], str | None] = lambda scene, side: None
+    groups: Callable[[Scene[R, L]], Mapping[Side, Binning]] | None = None
+    group_name: str = ""
+    tables: Mapping[str, Table[R]] = field(default_factory=dict)
+    preload: Callable[[], None] = lambda: None

@@ -1,35 +1,85 @@
-"""What a page draws from: the filtered data, the panels, the settings, and results from the cache."""
+"""`Scene`: what a chart is drawn from. `Analysis` and `Chart` are here too, as a scene holds one of each."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, TypeVar
+from typing import Any, Generic, cast
 
+from typing_extensions import TypeVar
+
+from ...algorithms.result import Result
 from ...components.context import Context
 from ...components.figure.picture import Changes, Picture
 from ...components.figure.render_options import RenderOptions
-from ...data.arrays import SIDES
+from ...data.arrays import SIDES, Side
 from ...data.dataset import Dataset
 from ...data.errors import InputError
 from ...data.query import selection
 from ...data.query.facets import Panel
+from ...data.query.filters import Filter
 from ...data.query.part import Part
 from ...data.query.selection import Selection
 from ...jobs.tasks import Task
-from .page import Chart, Page
 from .view import View
 
 Output = TypeVar("Output")
+R = TypeVar("R", bound=Result, default=Any)
+"""A page's result."""
+L = TypeVar("L", default=Any)
+"""Its layout: what `Analysis.lay_out` makes of a result."""
 
 
 class ResultPending(Exception):
-    """A result is not there yet. The frame starts a job, and draws again when it is done."""
+    """A result is not in the cache yet. The server starts a job, and draws again when it is done."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Analysis(Generic[R, L]):
+    """The fields of a `Page` that say how its results are computed.
+
+    Attributes:
+        method: the public function.
+        options: returns its keywords, for the filtered dataset or for one panel.
+        seconds: returns how long that call is expected to take.
+        per_panel: each panel always has a result of its own, not only under Recompute.
+        lay_out: returns the layout of the filtered dataset's result; by default the result itself.
+        align: returns the layout of a panel's own result, turned to agree with the whole's layout.
+    """
+
+    method: Callable[..., R]
+    options: Callable[["Scene[R, L]", Part], Mapping[str, Any]]
+    seconds: Callable[["Scene[R, L]", Part], float] = lambda scene, part: 0.0
+    per_panel: bool = False
+    lay_out: Callable[["Scene[R, L]", R], L] = lambda scene, result: cast(L, result)
+    align: Callable[["Scene[R, L]", Panel, R, L], L] = lambda scene, panel, result, whole: cast(L, result)
+
+
+@dataclass(frozen=True)
+class Chart(Generic[R, L]):
+    """A tab above the picture. The sidebar offers only the controls that the chart obeys.
+
+    Attributes:
+        name, title: its value in the address, and its label.
+        draw: returns the picture. It may raise ResultPending or InputError.
+        facets, recompute: it can be split into panels, and each can have a result of its own.
+        colors, names: the sides that it colours, and whether it names nodes.
+    """
+
+    name: str
+    title: str
+    draw: Callable[["Scene[R, L]"], Picture]
+    facets: bool = True
+    recompute: bool = True
+    colors: Sequence[Side] = SIDES
+    names: bool = True
 
 
 @dataclass(eq=False, kw_only=True)
-class Scene(Context):
-    """
+class Scene(Context, Generic[R, L]):
+    """A view, resolved: the filtered data, the panels, the settings, and results from the cache.
+
     Attributes:
-        lookup: a task's result, None if it has to be computed, or InputError raised if it failed.
+        filters, facet_keys: the address's filters and attributes to compare by, as far as they could be used.
+        lookup: returns a task's result, or None if it has to be computed. Raises InputError if it failed.
         ui: passing state that the address does not hold, such as the open dialog.
         given: a result that stands in for the page's own call, as in `twomode.plot`.
         pending, seconds: the tasks that drawing still lacks, and how long they are expected to take.
@@ -37,24 +87,32 @@ class Scene(Context):
     """
 
     view: View
-    page: Page
-    chart: Chart
+    analysis: Analysis[R, L]
+    chart: Chart[R, L]
+    filters: tuple[Filter, ...] = ()
+    facet_keys: tuple[str, ...] = ()
     lookup: Callable[[Task], Any] = Task.run
     ui: Mapping[str, str] = field(default_factory=dict)
-    given: Any = None
+    given: R | None = None
     pending: dict[str, Task] = field(default_factory=dict)
     seconds: float = 0.0
     problems: dict[str, Changes] = field(default_factory=dict)
 
+    @property
+    def per_panel(self) -> bool:
+        """Whether each panel has a result of its own."""
+        return self.recompute or (self.faceted and self.analysis.per_panel)
+
     def param(self, name: str) -> str:
         """The name that one of the page's settings has in the address."""
-        return f"{self.page.name}.{name}"
+        return f"{self.view.page}.{name}"
 
     def setting(self, name: str) -> str:
         """Its text in the address, or else in the dataset's defaults, or else ""."""
         return self.view.get(self.param(name), self.whole.about.defaults.get(self.param(name), ""))
 
     def report(self, words: str, cure: Changes) -> None:
+        """Show an alert with `words`, whose Dismiss button applies `cure` to the address."""
         self.problems[words] = cure
 
     def encode(self, chosen: Selection) -> str:
@@ -62,26 +120,44 @@ class Scene(Context):
         return selection.encode(self.part.outward(chosen), self.whole)
 
     def decode(self, param: str) -> Selection:
+        """Return the nodes of `dataset` that a parameter of the address holds. A bad one is reported."""
         try:
             return self.part.inward(selection.decode(self.view.get(param), self.whole))
         except InputError as error:
             self.report(str(error), {param: None})
             return Selection()
 
-    def result(self) -> Any:
-        """The page's method on the filtered dataset."""
+    def result(self) -> R:
+        """Return the page's method on the filtered dataset. Raises ResultPending or InputError."""
         if self.given is not None:
             return self.given
         self._require_links()
-        return _raising(self.gather([self._task(self.part)], self.page.seconds(self, self.part))[0])
+        seconds = self.analysis.seconds(self, self.part)
+        return cast(R, _raising(self.gather([self._task(self.part)], seconds)[0]))
 
-    def results(self) -> list[Any]:
-        """The method on each panel, or the InputError that it gave. The whole's result comes in the same job."""
+    def results(self) -> list[R | InputError]:
+        """Return each panel's own result or error, or nothing unless `per_panel`. One job also gives the whole's."""
+        if not self.per_panel:
+            return []
         unfit = {panel: _too_small(panel.dataset) for panel in self.panels}
         parts: list[Part] = [self.part, *(panel for panel in self.panels if not unfit[panel])]
-        seconds = sum(self.page.seconds(self, part) for part in parts)
+        seconds = sum(self.analysis.seconds(self, part) for part in parts)
         found = dict(zip(parts, self.gather([self._task(part) for part in parts], seconds), strict=True))
         return [unfit[panel] or found[panel] for panel in self.panels]
+
+    def panel_results(self) -> list[tuple[Panel, R]]:
+        """Return the panels that have a result of their own, each with it."""
+        pairs = zip(self.panels, self.results(), strict=False)
+        return [(panel, result) for panel, result in pairs if not isinstance(result, InputError)]
+
+    def layouts(self) -> tuple[L, list[L | InputError]]:
+        """Return the whole's layout, and that of each of `results()`, aligned with it."""
+        results = self.results()
+        whole = self.analysis.lay_out(self, self.result())
+        return whole, [
+            result if isinstance(result, InputError) else self.analysis.align(self, panel, result, whole)
+            for panel, result in zip(self.panels, results, strict=False)
+        ]
 
     def compute(self, function: Callable[..., Output], dataset: Dataset, **options: Any) -> Output:
         """`function(dataset, **options, progress=…)`, from the cache or in a job."""
@@ -100,7 +176,7 @@ class Scene(Context):
         return found
 
     def draw(self, render: RenderOptions | None = None) -> Picture:
-        """The chart's picture, for another look if given. Raises Waiting or InputError."""
+        """The chart's picture, with other options if given. Raises ResultPending or InputError."""
         self._require_links()
         return self.chart.draw(replace(self, render=render) if render else self)
 
@@ -110,7 +186,7 @@ class Scene(Context):
 
     def _task(self, part: Part) -> Task:
         label = part.value if isinstance(part, Panel) else ""
-        return Task(self.page.method, part.dataset, self.page.options(self, part), label)
+        return Task(self.analysis.method, part.dataset, self.analysis.options(self, part), label)
 
     def _found(self, task: Task) -> Any:
         try:
@@ -120,6 +196,8 @@ class Scene(Context):
 
 
 class NothingLeft(InputError):
+    """The filters leave no link."""
+
     def __init__(self) -> None:
         super().__init__("The filters leave nothing to draw. Loosen or clear one.")
 

@@ -22,6 +22,11 @@ class View:
         return cls(parts.path.rstrip("/") or "/", params)
 
     @property
+    def page(self) -> str:
+        """The name of a method's page, or "" for the data page."""
+        return self.path.strip("/")
+
+    @property
     def address(self) -> str:
         query = urlencode(self.params, doseq=True, safe=":,~")
         return f"{self.path}?{query}" if query else self.path

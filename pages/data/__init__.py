@@ -1,5 +1,1 @@
-"""The start page: choose, bring in and look after datasets."""
-
-from .page import layout, register
-
-__all__ = ["layout", "register"]
+"""The start page: choose, bring in and look after datasets. `page.py` is its entry."""

@@ -9,33 +9,33 @@ from ...data.about import counted
 from ...data.errors import InputError
 from ...data.storage import store, uploads
 from ...data.storage.workspace import import_workspace, is_workspace
+from ..core.outcome import Outcome
 from ..core.view import View
-from .answers import Answer
 from .drafts import Drafts
 from .screens import attached
 
 Arguments = Mapping[str, str]
 
 
-def uploaded(view: View, arguments: Arguments, drafts: Drafts) -> Answer:
+def uploaded(view: View, arguments: Arguments, drafts: Drafts) -> Outcome:
     batch = arguments["batch"]
     if side := arguments.get("side"):
-        return Answer(changes={PROFILE: view.get(PROFILE), IMPORT: batch, ATTACH: side})
+        return Outcome(changes={PROFILE: view.get(PROFILE), IMPORT: batch, ATTACH: side})
     path = uploads.files(batch)[0]
     if not is_workspace(path):
-        return Answer(changes={IMPORT: batch})
+        return Outcome(changes={IMPORT: batch})
     try:
         return _workspace(path)
     finally:
         uploads.discard(batch)
 
 
-def local_path(view: View, arguments: Arguments, drafts: Drafts) -> Answer:
+def local_path(view: View, arguments: Arguments, drafts: Drafts) -> Outcome:
     name, path = drafts.add_local(arguments["path"])
-    return _workspace(path) if is_workspace(path) else Answer(changes={IMPORT: name})
+    return _workspace(path) if is_workspace(path) else Outcome(changes={IMPORT: name})
 
 
-def keep(view: View, arguments: Arguments, drafts: Drafts) -> Answer:
+def keep(view: View, arguments: Arguments, drafts: Drafts) -> Outcome:
     preview = drafts.find(view).preview()
     if preview.dataset is None:
         raise InputError(str(preview.error))
@@ -44,15 +44,15 @@ def keep(view: View, arguments: Arguments, drafts: Drafts) -> Answer:
         dataset = replace(dataset, about=replace(dataset.about, title=title[: store.MAX_TITLE_LENGTH]))
     key = store.add(dataset)
     drafts.discard(view)
-    return Answer(changes={PROFILE: key}) if arguments["then"] == "profile" else Answer(open=key)
+    return Outcome(changes={PROFILE: key}) if arguments["then"] == "profile" else Outcome(open=key)
 
 
-def discard(view: View, arguments: Arguments, drafts: Drafts) -> Answer:
+def discard(view: View, arguments: Arguments, drafts: Drafts) -> Outcome:
     drafts.discard(view)
-    return Answer(changes={PROFILE: view.get(PROFILE)})
+    return Outcome(changes={PROFILE: view.get(PROFILE)})
 
 
-def attach(view: View, arguments: Arguments, drafts: Drafts) -> Answer:
+def attach(view: View, arguments: Arguments, drafts: Drafts) -> Outcome:
     key = view.get(PROFILE)
     dataset, match = attached(view, drafts.find(view))
     message = f"Added {counted(len(match.attributes), 'attributes')}."
@@ -63,27 +63,27 @@ def attach(view: View, arguments: Arguments, drafts: Drafts) -> Answer:
     else:
         store.replace(key, dataset)
     drafts.discard(view)
-    return Answer(changes={PROFILE: key}, message=message)
+    return Outcome(changes={PROFILE: key}, message=message)
 
 
-def rename(view: View, arguments: Arguments, drafts: Drafts) -> Answer:
+def rename(view: View, arguments: Arguments, drafts: Drafts) -> Outcome:
     store.rename(arguments["key"], arguments["title"])
-    return Answer(changes={PROFILE: arguments["key"]}, message="Renamed.")
+    return Outcome(changes={PROFILE: arguments["key"]}, message="Renamed.")
 
 
-def delete(view: View, arguments: Arguments, drafts: Drafts) -> Answer:
+def delete(view: View, arguments: Arguments, drafts: Drafts) -> Outcome:
     entry = store.entry(arguments["key"])
     store.delete(entry.key)
     # The filters and the selection in the address are those of the open dataset.
     forgotten = dict.fromkeys(view.params) if view.get("dataset") == entry.key else {}
-    return Answer(changes=forgotten, message=f"Deleted {entry.title}.")
+    return Outcome(changes=forgotten, message=f"Deleted {entry.title}.")
 
 
-def _workspace(path: Path) -> Answer:
-    return Answer(address=import_workspace(path, path.name), message=f"Opened the workspace {path.name}.")
+def _workspace(path: Path) -> Outcome:
+    return Outcome(address=import_workspace(path, path.name), message=f"Opened the workspace {path.name}.")
 
 
-ACTIONS: dict[str, Callable[[View, Arguments, Drafts], Answer]] = {
+ACTIONS: dict[str, Callable[[View, Arguments, Drafts], Outcome]] = {
     "uploaded": uploaded,
     "path": local_path,
     "keep": keep,

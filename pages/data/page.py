@@ -1,5 +1,6 @@
 """The page's skeleton and callbacks. The address says which screen is shown, so Back and reload work."""
 
+import secrets
 from collections.abc import Callable
 from typing import Any
 
@@ -13,10 +14,12 @@ from ...data.errors import InputError
 from ...data.limits import MAX_UPLOAD_BYTES
 from ...data.storage import store
 from ...jobs.callback_thread import cancellation
+from ...jobs.failures import error_message
+from ..core.outcome import Outcome
 from ..core.view import View
 from ..server.scripts import hand_to_scripts
+from . import statistics_card
 from .actions import ACTIONS
-from .answers import Answer, answer
 from .drafts import Drafts
 from .routes import add_routes
 from .screens import screen
@@ -57,6 +60,7 @@ def layout() -> Component:
 
 
 def register(app: Dash) -> None:
+    """Add the data page's callbacks and routes to the app."""
     drafts = Drafts()
 
     @app.callback(Output("data-drawn", "data"), Input("address", "data"), prevent_initial_call=True)
@@ -75,7 +79,7 @@ def register(app: Dash) -> None:
 
     @app.callback(Output("data-answer", "data"), Input("data-ask", "data"), prevent_initial_call=True)
     def act(asked: Json) -> Json:
-        return answer(
+        return _outcome_of(
             lambda: ACTIONS[asked["action"]](View.parse(asked["address"]), asked["arguments"], drafts)
         )
 
@@ -92,6 +96,7 @@ def register(app: Dash) -> None:
     # As an output, unlike by set_props, a new screen starts the callbacks of its own parts.
     shown = Output("data-screen", "children"), Input("data-shown", "data")
     app.clientside_callback("children => children", *shown, prevent_initial_call=True)
+    statistics_card.register(app)
     add_routes(app.server, app.server.extensions["runner"].disk)
 
 
@@ -101,8 +106,18 @@ def _download(set_progress: Callable[[list[Json]], None], asked: Json) -> Json:
             raise InputError("The download was cancelled.")
         set_progress([{"share": share, "stage": stage, "turn": asked["turn"]}])
 
-    def run() -> Answer:
+    def run() -> Outcome:
         dataset = download(asked["name"], asked["variant"], asked.get("number"), progress=report)
-        return Answer(open=store.add(dataset), message=f"{dataset.about.title} is now among your datasets.")
+        return Outcome(open=store.add(dataset), message=f"{dataset.about.title} is now among your datasets.")
 
-    return answer(run) | {"turn": asked["turn"]}
+    return _outcome_of(run) | {"turn": asked["turn"]}
+
+
+def _outcome_of(action: Callable[[], Outcome]) -> Json:
+    """Run the action, and return its outcome or its failure as JSON."""
+    try:
+        outcome = action()
+    except Exception as error:
+        outcome = Outcome(message=error_message(error), failed=True)
+    # Dash passes on only what differs from the last answer.
+    return vars(outcome) | {"id": secrets.token_hex(4)}

@@ -14,10 +14,10 @@ from ...data.arrays import Side
 from ...data.dataset import Dataset
 from ...data.errors import InputError
 from ...data.storage import store
+from ...jobs.failures import error_message
 from ..core.view import View
 from ..saved.resuming import continue_card
 from ..server.access import has_token
-from .answers import in_words
 from .drafts import Draft, Drafts
 from .statistics_card import statistics_card
 
@@ -35,8 +35,8 @@ def screen(view: View, drafts: Drafts) -> Component:
             return _profile(key)
     except Exception as error:
         if view.get(IMPORT):
-            return unreadable_screen(in_words(error))
-        return _start(view, in_words(error))
+            return unreadable_screen(error_message(error))
+        return _start(view, error_message(error))
     return _start(view)
 
 

@@ -1,10 +1,9 @@
 """The Export menu, and the two windows that it leads to."""
 
-from collections.abc import Sequence
-
 from dash import html
 from dash.development.base_component import Component
 
+from ...components.export.report import report_button
 from ...components.figure.text import capitalised
 from ...components.widgets import controls
 from ...components.widgets.text_fields import copyable, offer
@@ -13,6 +12,7 @@ from ...data.arrays import SIDES, other
 from ...data.attributes import SCOPE_OF
 from ...data.writers.networks import MAX_EDGES
 from ...data.writers.projection import projection_size
+from ..core.outcome import Dialog
 from ..core.scene import Scene
 from ..saved.editing import edits_of
 from .files import DOTS_AN_INCH, panels_shown, print_scale, projection_choice
@@ -20,28 +20,23 @@ from .methods_text import paragraph, references
 from .python_code import python_lines
 from .tables import tables
 
-Dialog = tuple[str, Sequence[Component]]
-
-_TABLE_WORDS = {
-    "panels": ("Each panel’s result", "A line for each node of each panel."),
-    "measures": ("Measures", "Connectance, nestedness and modularity, with any z-scores."),
-    "levels": ("Levels", "The size of each level, and how much it keeps."),
-    "differences": ("What sets this apart", "Every difference, with rates, counts and p-values."),
-}
 _NETWORK_FORMATS = {"gexf": "GEXF", "graphml": "GraphML"}
 _MANY_TIES = 100_000
 _BYTES_A_TIE = 65
 
 
 def export_menu(scene: Scene) -> Dialog:
-    render, about, pins = scene.render, scene.whole.about, len(edits_of(scene).pins)
+    render, pins = scene.render, len(edits_of(scene).pins)
     dots = f"{round(render.width * print_scale(render)):,} × {round(render.height * print_scale(render)):,}"
     paged = f" {shown} Turn the page to export the others." if (shown := panels_shown(scene)) else ""
     figure = [
         controls.button(kind.upper(), controls.does("export-figure", format=kind)) for kind in ("svg", "png")
     ]
     workbook = controls.button("Excel", controls.does("export-workbook"), hint="All tables in one workbook")
-    more = [offer(*_TABLE_WORDS[name], _csv_button(name)) for name in tables(scene) if name in _TABLE_WORDS]
+    table_offers = [
+        offer(table.title, table.description, _csv_button(name), *([workbook] if name == "result" else []))
+        for name, table in tables(scene).items()
+    ]
     report = (
         f"{capitalised(counted(pins, 'pinned views'))} with notes and methods"
         if pins
@@ -53,13 +48,7 @@ def export_menu(scene: Scene) -> Dialog:
             f"With its legend and panels, on white. SVG is all vectors; PNG is {dots} at {DOTS_AN_INCH} dpi.{paged}",
             *figure,
         ),
-        offer(
-            "Result",
-            f"A line for each of the {about.row_noun} and {about.column_noun}, with their attributes.",
-            _csv_button("result"),
-            workbook,
-        ),
-        *more,
+        *table_offers,
         offer(
             "Network",
             "With positions, groups and attributes, for Gephi, Cytoscape or R.",
@@ -77,11 +66,6 @@ def export_menu(scene: Scene) -> Dialog:
             _opens("Methods…", "methods"),
         ),
     ]
-
-
-def report_button(label: str) -> Component:
-    """It closes the window, so that the progress of any job that it needs can be seen."""
-    return controls.button(label, controls.does("export-report") | {"data-closes": ""})
 
 
 def projection_window(scene: Scene) -> Dialog:

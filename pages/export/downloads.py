@@ -4,7 +4,6 @@ Each is written on a thread. If that takes more than a moment, the browser follo
 """
 
 import io
-import logging
 import secrets
 import threading
 from collections.abc import Callable
@@ -15,10 +14,8 @@ from werkzeug.wrappers import Response
 from ...components.figure.picture import Json
 from ...data.errors import InputError
 from ...data.progress import Progress
-from ...jobs.worker import unexpected
+from ...jobs.failures import error_message
 from ..core.outcome import Outcome
-
-log = logging.getLogger(__name__)
 
 _ROUTE = "/download/"
 _MOST_WAITING = 4
@@ -35,13 +32,8 @@ class _File(threading.Thread):
     def run(self) -> None:
         try:
             self.content = self._write(self._report)
-        except InputError as error:
-            self.error = str(error)
-        except MemoryError:
-            self.error = "This file needs more memory than the computer has free. Filter first."
         except Exception as error:
-            log.error("An export failed.", exc_info=error)
-            self.error = unexpected(error)
+            self.error = error_message(error)
 
     def _report(self, share: float, stage: str) -> None:
         if self.cancelled:

@@ -6,6 +6,7 @@ from functools import partial
 
 import pandas as pd
 
+from ...algorithms.result import Result
 from ...components.figure import transport
 from ...components.figure.picture import Json
 from ...components.figure.render_options import RenderOptions
@@ -18,6 +19,7 @@ from ...data.writers import csv_text, file_name, xlsx_bytes
 from ...data.writers.networks import Network, gexf_text, graphml_text, two_mode_network
 from ...data.writers.projection import projection, tie_table
 from ..core.outcome import Action, Outcome
+from ..core.registry import page_title
 from ..core.scene import Scene
 from .downloads import download
 from .methods_text import paragraph, references
@@ -76,7 +78,7 @@ def _figure(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
         raise InputError("This chart is not a figure. Choose another, or export its table.")
     kind = "png" if arguments["format"] == "png" else "svg"
     page = [f"page {scene.facets.page} of {scene.facets.pages}"] if scene.facets.pages > 1 else []
-    name = _name(scene, scene.page.title, scene.chart.title, *page, suffix=kind)
+    name = _name(scene, page_title(scene), scene.chart.title, *page, suffix=kind)
     resolution = {"scale": print_scale(scene.render), "dpi": DOTS_AN_INCH}
     return Outcome(script={"export": kind, "name": name, "figures": [packed(figure)]} | resolution)
 
@@ -85,13 +87,15 @@ def _table(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
     name, offered = arguments["table"], tables(scene)
     if name not in offered:
         raise InputError(f"This view has no table of {name}. Choose another under Export.")
-    return download(_name(scene, scene.page.title, name, suffix="csv"), partial(_csv, offered[name]()))
+    return download(
+        _name(scene, page_title(scene), name, suffix="csv"), partial(_csv, offered[name].build(scene))
+    )
 
 
 def _workbook(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
-    sheets = {name.capitalize(): table() for name, table in tables(scene).items()}
+    sheets = {name.capitalize(): table.build(scene) for name, table in tables(scene).items()}
     sheets["Methods"] = pd.DataFrame({"Methods": [paragraph(scene), *references(scene)]})
-    return download(_name(scene, scene.page.title, suffix="xlsx"), partial(xlsx_bytes, sheets))
+    return download(_name(scene, page_title(scene), suffix="xlsx"), partial(xlsx_bytes, sheets))
 
 
 def _network(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
@@ -113,12 +117,12 @@ def _network_file(scene: Scene, build: Callable[[], Network], words: str, kind: 
     return download(_name(scene, words, suffix=kind), lambda progress: write(build(), progress).encode())
 
 
-def _placed(scene: Scene) -> pd.DataFrame:
+def _placed(scene: Scene[Result]) -> pd.DataFrame:
     """The result's table. One without a map borrows the spherical one, which is quick at any size."""
     # Imported here, so that the app's launch does not wait for numba.
     from ...algorithms.spherical import spherical
 
-    table: pd.DataFrame = scene.result().to_frame()
+    table = scene.result().to_frame()
     if "x" in table:
         return table if "y" in table else table.assign(y=0.0)
     try:

@@ -8,10 +8,9 @@ from ...data.attributes import SCOPE_OF, attributes, scope_noun
 from ...data.dataset import Dataset
 from ...data.errors import InputError
 from ..contrast.comparison import comparison
+from ..core.registry import page_of
 from ..core.scene import Scene
 from ..saved.editing import edits_of
-from .python_code import facet_keys, usable_filters
-from .tables import computes_panels
 
 _TESTS = (
     "Differences between {} were tested with two-sided Fisher’s exact tests, leaving out missing cells, "
@@ -20,7 +19,13 @@ _TESTS = (
 
 
 def paragraph(scene: Scene) -> str:
-    sentences = [_data(scene), _filters(scene), scene.page.paragraph(scene), _panels(scene), *_groups(scene)]
+    sentences = [
+        _data(scene),
+        _filters(scene),
+        page_of(scene).paragraph(scene),
+        _panels(scene),
+        *_groups(scene),
+    ]
     with suppress(InputError):
         if compared := comparison(scene):
             sentences.append(_TESTS.format(f"{compared.ours} and {compared.theirs}"))
@@ -29,7 +34,7 @@ def paragraph(scene: Scene) -> str:
 
 def references(scene: Scene) -> list[str]:
     """Of several, those that the paragraph names."""
-    lines, text = scene.page.citation.splitlines(), scene.page.paragraph(scene)
+    lines, text = page_of(scene).citation.splitlines(), page_of(scene).paragraph(scene)
     return [line for line in lines if line.partition(",")[0] in text] or lines
 
 
@@ -50,7 +55,7 @@ def _filters(scene: Scene) -> str:
     known = attributes(scene.whole)
     rules = [
         f"{scope_noun(scene.whole, known[rule.key].scope)} by {rule.describe(scene.whole)}"
-        for rule in usable_filters(scene)
+        for rule in scene.filters
     ]
     rules += ["to a selection made in the app"] if scene.view.get("keep") else []
     return f"The data were filtered ({'; '.join(rules)}), leaving {_size(scene.dataset)}."
@@ -59,16 +64,14 @@ def _filters(scene: Scene) -> str:
 def _panels(scene: Scene) -> str:
     if not scene.faceted:
         return ""
-    by = " and ".join(attributes(scene.whole)[key].name for key in facet_keys(scene))
+    by = " and ".join(attributes(scene.whole)[key].name for key in scene.facet_keys)
     how = (
-        "each panel was computed from its own data"
-        if computes_panels(scene)
-        else "each shows its part of the whole"
+        "each panel was computed from its own data" if scene.per_panel else "each shows its part of the whole"
     )
     return f"Panels split the data by {by}; {how}."
 
 
 def _groups(scene: Scene) -> list[str]:
-    used = {*facet_keys(scene), *scene.colors.values(), *(rule.key for rule in usable_filters(scene))}
+    used = {*scene.facet_keys, *scene.colors.values(), *(rule.key for rule in scene.filters)}
     kept = [kept for kept in edits_of(scene).groups if f"{SCOPE_OF[kept.side]}.{kept.name}" in used]
     return list(dict.fromkeys(f"“{each.name}” {each.origin}." for each in kept if each.origin))

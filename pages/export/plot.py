@@ -9,7 +9,6 @@ from ...components.figure.render_options import RenderOptions
 from ...data.attributes import find_attribute
 from ...data.errors import InputError
 from ..core.build_scene import build_scene
-from ..core.page import Page
 from ..core.registry import PAGE_TITLES, find_page
 from ..core.view import View
 
@@ -27,22 +26,39 @@ def plot(
     height: int = 620,
     dark: bool = False,
 ) -> "Figure":
-    """A Plotly figure of what `bifold`, `spherical`, `summarize`, `coarsen` or `describe` returned.
+    """Draw a method's result as its page in the app does.
 
     Args:
-        chart: which of that page's charts; the first by default.
-        color, facet: an attribute to colour or to compare by, such as "rows.party".
+        result: what a method such as `bifold` or `describe` returned.
+        chart: which of that page's charts, as the address names it; the first by default.
+        color: an attribute to colour by, such as "rows.party".
+        facet: an attribute to compare by, with a panel for each of its values.
+        width, height: the size in pixels. Labels and panels are laid out for it.
+        dark: use the dark theme.
+
+    Returns:
+        A Plotly figure, which a notebook shows and `write_html` saves.
+
+    Raises:
+        InputError: the chart or attribute does not exist, or the chart is not a figure.
+
+    Example:
+        >>> import twomode as tm
+        >>> result = tm.bifold(tm.load("presidents"))
+        >>> figure = tm.plot(result, color="rows.region", width=700)
+        >>> figure.layout.width
+        700
     """
     from plotly.graph_objects import Figure
 
-    page = _page_of(result)
+    page = _page_name(result)
     check_whole("width", width, 240, 10_000)
     check_whole("height", height, 200, 10_000)
-    changes = {f"{page.name}.chart": chart, "facet": facet}
+    changes = {f"{page}.chart": chart, "facet": facet}
     if color is not None:
         scope = find_attribute(result.dataset, color).scope
         changes |= {"color.rows": NEAR + color} if scope == "links" else {f"color.{scope}": color}
-    view = View(f"/{page.name}").changed(changes)
+    view = View(f"/{page}").changed(changes)
     scene = build_scene(view, RenderOptions(width, height, bool(dark)), dataset=result.dataset, given=result)
     if scene.problems:
         raise InputError(next(iter(scene.problems)))
@@ -52,10 +68,10 @@ def plot(
     return Figure(figure["data"], figure["layout"] | {"template": "none"})
 
 
-def _page_of(result: object) -> Page:
-    for page in map(find_page, PAGE_TITLES):
-        if isinstance(result, get_type_hints(page.method)["return"]):
-            return page
+def _page_name(result: object) -> str:
+    for name in PAGE_TITLES:
+        if isinstance(result, get_type_hints(find_page(name).method)["return"]):
+            return name
     raise InputError(
         f"plot takes a result, not a {type(result).__name__}. Try twomode.plot(twomode.bifold(dataset))."
     )

@@ -11,7 +11,7 @@ import pandas as pd
 
 from ...data import catalogue
 from ...data.arrays import SIDES
-from ...data.attributes import SCOPE_OF, SIDE_OF, attributes, find_attribute
+from ...data.attributes import SCOPE_OF, SIDE_OF, find_attribute
 from ...data.dataset import Dataset
 from ...data.errors import InputError
 from ...data.query import selection
@@ -20,24 +20,25 @@ from ...data.query.filters import Filter
 from ...data.query.subset import subset
 from ...data.storage.workspace import SUFFIX
 from ...data.writers import file_name
-from ..core.build_scene import FACET_PARAMS, drops_unlinked
+from ..core.build_scene import drops_unlinked
 from ..core.scene import Scene
 from ..saved.editing import edits_of
-from .tables import panel_results
 
 _WIDTH = 100
 
 
 def python_lines(scene: Scene) -> str:
     """They leave `result`, and where panels are computed on their own, `results` by panel."""
-    method = scene.page.method
+    method = scene.analysis.method
     body = _filtering(scene)
-    body.append(_statement("result = ", method, "data", scene.page.options(scene, scene.part), scene.dataset))
-    if panels := panel_results(scene):
+    body.append(
+        _statement("result = ", method, "data", scene.analysis.options(scene, scene.part), scene.dataset)
+    )
+    if panels := scene.panel_results():
         body.append("results = {}")
     for panel, _ in panels:
         body.append(_statement("part = ", subset, "data", _panel_arguments(scene, panel), scene.dataset))
-        options = scene.page.options(scene, panel)
+        options = scene.analysis.options(scene, panel)
         body.append(
             _statement(f"results[{_literal(panel.value)}] = ", method, "part", options, panel.dataset)
         )
@@ -48,21 +49,6 @@ def python_lines(scene: Scene) -> str:
 
 def workspace_name(scene: Scene) -> str:
     return file_name(scene.whole.about.title, suffix=SUFFIX)
-
-
-def usable_filters(scene: Scene) -> list[Filter]:
-    """Those that the frame applied."""
-    usable = []
-    for rule in scene.view.filters:
-        with suppress(InputError):
-            rule.bounds(find_attribute(scene.whole, rule.key))
-            usable.append(rule)
-    return usable
-
-
-def facet_keys(scene: Scene) -> list[str]:
-    keys = dict.fromkeys(map(scene.view.get, FACET_PARAMS))
-    return [key for key in keys if key in attributes(scene.whole)] if scene.faceted else []
 
 
 def _loading(scene: Scene, body: str) -> str:
@@ -79,9 +65,7 @@ def _filtering(scene: Scene) -> list[str]:
     if scene.dataset is scene.whole:
         return []
     whole = scene.whole
-    arguments: dict[str, Any] = {
-        "where": {rule.key: _wanted(rule, whole) for rule in usable_filters(scene)} or None
-    }
+    arguments: dict[str, Any] = {"where": {rule.key: _wanted(rule, whole) for rule in scene.filters} or None}
     with suppress(InputError):
         kept = selection.decode(scene.view.get("keep"), whole)
         arguments |= {SCOPE_OF[s]: whole.nodes(s).index[kept.of(s)].tolist() or None for s in SIDES}
@@ -99,7 +83,7 @@ def _wanted(rule: Filter, dataset: Dataset) -> object:
 
 def _panel_arguments(scene: Scene, panel: Panel) -> Mapping[str, Any]:
     where = {}
-    for key in facet_keys(scene):
+    for key in scene.facet_keys:
         attribute = scene.attribute(key)
         members = panel.records if attribute.scope == "links" else panel.positions(SIDE_OF[attribute.scope])
         labels = attribute.binning.labels

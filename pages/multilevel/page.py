@@ -1,6 +1,10 @@
 """The Multilevel page: an overview of supernodes, which open on demand."""
 
+from functools import partial
+from typing import TypeAlias
+
 from ...algorithms.multilevel import CoarsenResult, coarsen
+from ...algorithms.registry import compile_kernels
 from ...components.figure.picture import Picture
 from ...components.multilevel import choices
 from ...components.multilevel.arrangement import MOVED, OPEN
@@ -14,8 +18,8 @@ from ...data.arrays import SIDES, Side
 from ...data.errors import InputError
 from ...data.query.binning import Binning
 from ...data.query.facets import Panel
-from ..core.page import Chart, Page
-from ..core.scene import Scene
+from ..core.page import Page, Table
+from ..core.scene import Chart, Scene
 from .appearance import LAYOUT, LINKS, LOOK, RANK, network_style
 from .coarsening import FENCES, FOLDED, SIZES, coarsen_options
 from .levels import FOCUS, START, STEP, start_level
@@ -23,34 +27,38 @@ from .levels import FOCUS, START, STEP, start_level
 _SECONDS_A_LINK, _SECONDS_A_NODE = 1e-6, 2.5e-5
 
 
-def _snapshot(scene: Scene, panel: Panel, whole: Overview, own: CoarsenResult | None) -> Snapshot:
-    overview = whole
-    if own is not None:
-        overview = aligned(
-            overview_of(panel.dataset, own, start_level(scene, own), whole.layout), panel, whole
-        )
+MultilevelScene: TypeAlias = Scene[CoarsenResult, Overview]
+
+
+def _lay_out(scene: MultilevelScene, result: CoarsenResult) -> Overview:
+    return overview_of(scene.dataset, result, start_level(scene, result), LAYOUT.of(scene))
+
+
+def _align(scene: MultilevelScene, panel: Panel, result: CoarsenResult, whole: Overview) -> Overview:
+    return aligned(overview_of(panel.dataset, result, start_level(scene, result), whole.layout), panel, whole)
+
+
+def _snapshot(scene: MultilevelScene, panel: Panel, overview: Overview) -> Snapshot:
     exploration = Exploration(overview, int(STEP.of(scene)), scene.view.all(OPEN), scene.view.all(MOVED))
-    exploration.reveal(scene.selection if own is None else panel.inward(scene.selection))
-    return Snapshot(exploration, panel, scene.selection, own=own is not None)
+    exploration.reveal(panel.inward(scene.selection) if scene.recompute else scene.selection)
+    return Snapshot(exploration, panel, scene.selection, own=scene.recompute)
 
 
-def _network(scene: Scene) -> Picture:
-    each = scene.results() if scene.recompute else [None] * len(scene.panels)
-    result = scene.result()
-    whole = overview_of(scene.dataset, result, start_level(scene, result), LAYOUT.of(scene))
+def _network(scene: MultilevelScene) -> Picture:
+    (whole, own), result = scene.layouts(), scene.result()
     panels = [
-        own if isinstance(own, InputError) else _snapshot(scene, panel, whole, own)
-        for panel, own in zip(scene.panels, each, strict=True)
+        overview if isinstance(overview, InputError) else _snapshot(scene, panel, overview)
+        for panel, overview in zip(scene.panels, own or [whole] * len(scene.panels), strict=True)
     ]
     style = network_style(scene, len(result.levels))
     return network_picture(scene, panels, style, result.notes, scene.view.all(OPEN))
 
 
-def _hierarchy(scene: Scene) -> Picture:
+def _hierarchy(scene: MultilevelScene) -> Picture:
     return levels_picture(scene, scene.result(), start_level(scene, scene.result()))
 
 
-def _groups(scene: Scene) -> dict[Side, Binning]:
+def _groups(scene: MultilevelScene) -> dict[Side, Binning]:
     level = scene.result().levels[start_level(scene, scene.result())]
     return {
         side: Binning(level.labels(side), supernode_names(scene.dataset, side, level.labels(side)))
@@ -58,16 +66,14 @@ def _groups(scene: Scene) -> dict[Side, Binning]:
     }
 
 
-def _paragraph(scene: Scene) -> str:
+def _paragraph(scene: MultilevelScene) -> str:
     fences = {side: fence.of(scene).partition(".")[2] for side, fence in zip(SIDES, FENCES, strict=True)}
     return methods_paragraph(
         scene.result(), scene.whole.about, fences, choices.LAYOUT_WORDS[LAYOUT.of(scene)]
     )
 
 
-PAGE = Page(
-    name="multilevel",
-    title="Multilevel",
+PAGE: Page[CoarsenResult, Overview] = Page(
     question="What is the shape of a network that is too large to draw, and what lies inside each part?",
     help=choices.HELP,
     citation=(
@@ -79,6 +85,8 @@ PAGE = Page(
     ),
     method=coarsen,
     options=coarsen_options,
+    lay_out=_lay_out,
+    align=_align,
     charts=[
         Chart("network", "Network", _network),
         Chart("levels", "Levels", _hierarchy, facets=False, colors=(), names=False),
@@ -89,4 +97,13 @@ PAGE = Page(
         part.dataset.biadjacency.nnz * _SECONDS_A_LINK + sum(part.dataset.shape) * _SECONDS_A_NODE
     ),
     groups=_groups,
+    tables={
+        "levels": Table(
+            "Levels",
+            "The size of each level, and how much it keeps.",
+            lambda scene: scene.result().level_table().reset_index(),
+        )
+    },
+    # The overview's few hundred nodes are laid out in the app's own process.
+    preload=partial(compile_kernels, "layouts"),
 )

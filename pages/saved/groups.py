@@ -20,6 +20,7 @@ from ...data.query.selection import Selection
 from ...data.storage.edits import SavedGroup, UserEdits, load_members, save_members
 from ..core.gestures import select
 from ..core.outcome import Action, Outcome
+from ..core.registry import page_of, page_title
 from ..core.scene import Scene
 from ..core.view import View
 from .editing import edited, edits_of
@@ -41,7 +42,7 @@ def keep_form(scene: Scene) -> Component | None:
 
 def section(scene: Scene) -> Component | None:
     parts = [_entry(scene, kept) for kept in edits_of(scene).groups]
-    if scene.page.groups is not None:
+    if page_of(scene).groups is not None:
         words = "To colour, filter or compare by them on every page"
         parts.append(
             controls.button(
@@ -108,10 +109,11 @@ def _keep_group(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
 
 
 def _keep_result(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
-    assert scene.page.groups is not None
-    name = _free_name(scene, "Module" if scene.page.name == "statistics" else f"{scene.page.title} group")
-    origin, kept = f"holds the groups found on the {scene.page.title} page", []
-    for side, classes in scene.page.groups(scene).items():
+    page = page_of(scene)
+    assert page.groups is not None
+    name = _free_name(scene, page.group_name or f"{page_title(scene)} group")
+    origin, kept = f"holds the groups found on the {page_title(scene)} page", []
+    for side, classes in page.groups(scene).items():
         ids = scene.dataset.nodes(side).index.to_numpy()[np.argsort(classes.codes, kind="stable")]
         members: dict[str, list[str]] = {}
         for label, group in zip(classes.labels, np.split(ids, np.cumsum(classes.counts)[:-1]), strict=True):

@@ -7,18 +7,17 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
+from ...components.export.report import report_button
 from ...components.widgets import controls
 from ...components.widgets.text_fields import text_field
 from ...data.attributes import attributes
 from ...data.errors import InputError
 from ...data.storage.edits import Pin
 from ...data.storage.workspace import bare_view, full_address
-from ..core.outcome import Action, Outcome
-from ..core.registry import PAGE_TITLES
+from ..core.outcome import Action, Dialog, Outcome
+from ..core.registry import PAGE_TITLES, page_title
 from ..core.scene import Scene
 from ..core.view import View
-from ..export.dialogs import Dialog, report_button
-from ..export.python_code import facet_keys
 from .editing import edited, edits_of
 
 _LONGEST_TITLE = 160
@@ -49,8 +48,8 @@ def pins_window(scene: Scene) -> Dialog:
 
 
 def current_view(scene: Scene) -> Pin:
-    by = " and ".join(attributes(scene.whole)[key].name for key in facet_keys(scene))
-    title = f"{scene.page.title}: {scene.chart.title.lower()}{f' by {by}' if by else ''}"
+    by = " and ".join(attributes(scene.whole)[key].name for key in scene.facet_keys)
+    title = f"{page_title(scene)}: {scene.chart.title.lower()}{f' by {by}' if by else ''}"
     return Pin(title=title, view=bare_view(scene.view.address))
 
 
@@ -71,7 +70,7 @@ def _listed(pin: Pin, number: int, count: int) -> Component:
         effect = controls.does(action, number=str(number))
         return controls.button(label, effect, symbol=symbol, hint=hint, kind="" if label else "quiet", **more)
 
-    page = PAGE_TITLES.get(View.parse(pin.view).path.strip("/"), "")
+    page = PAGE_TITLES.get(View.parse(pin.view).page, "")
     buttons = [
         acts("open-pin", "Open", "", f"Show this view of the {page} page"),
         acts("raise-pin", "", "arrow-up", "Move up", disabled=number == 0),

@@ -15,7 +15,7 @@ from ...data.storage import store, visits
 from ...data.storage.edits import UserEdits, load_edits
 from ...data.storage.workspace import full_address
 from ..core.outcome import Action, Outcome
-from ..core.registry import PAGE_TITLES
+from ..core.registry import FIRST_PAGE, PAGE_TITLES
 from ..core.scene import Scene
 from ..core.view import View
 from .editing import edited, edits_of
@@ -23,16 +23,16 @@ from .editing import edited, edits_of
 _MOST_OFFERED = 3
 
 
-def visited(scene: Scene) -> None:
+def record_visit(scene: Scene) -> None:
     if not scene.problems:
         visits.remember(scene.view.get("dataset"), scene.view.get("work"), scene.view.address)
 
 
-def opening(key: str, path: str = "/") -> str:
+def resume_address(key: str, path: str = "/") -> str:
     """The address that shows a dataset as it was left, with its latest work. A `path` other than / stays."""
     earlier = visits.visits(key)
     work = next((visit.edits_key for visit in earlier if visit.edits), "")
-    view = View.parse(earlier[0].view if earlier else "/bifold")
+    view = View.parse(earlier[0].view if earlier else f"/{FIRST_PAGE}")
     if path not in ("/", view.path):
         view = View(path, view.changed({"zoom": None, "turn": None}).params)
     return full_address(view.address, key, work)
@@ -42,10 +42,10 @@ def continue_card() -> Component | None:
     """For the data page: the last view of all, if its dataset is still there."""
     for visit in visits.visits():
         with suppress(InputError):
-            entry, view = store.entry(visit.dataset), View.parse(opening(visit.dataset))
+            entry, view = store.entry(visit.dataset), View.parse(resume_address(visit.dataset))
             facts = [
                 entry.title,
-                PAGE_TITLES.get(view.path.strip("/"), ""),
+                PAGE_TITLES.get(view.page, ""),
                 _contents(load_edits(view.get("work"))),
             ]
             words = [html.B("Continue where you left off"), html.Span(" · ".join(filter(None, facts)))]

@@ -29,7 +29,7 @@ def register(app: Dash, runner: Runner, default_dataset: str) -> None:
     def draw(request: Json) -> Json:
         drawing.append(request)
         try:
-            return renderer.answer(Request(**request)) | {"launch": launch}
+            return renderer.answer(Request(**request)).to_json() | {"launch": launch}
         finally:
             drawing.remove(request)
 

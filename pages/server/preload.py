@@ -2,7 +2,6 @@
 
 import time
 from contextlib import suppress
-from importlib import import_module
 
 from ...data.errors import InputError
 from ...data.storage import store
@@ -16,13 +15,12 @@ _SECONDS_TO_HOLD_BACK = 3
 
 def preload(view: View, pool: Pool) -> None:
     with suppress(InputError):
-        find_page(view.path.strip("/"))
+        find_page(view.page)
         store.get(view.get("dataset"))
     time.sleep(_SECONDS_TO_HOLD_BACK)
-    for name in PAGE_TITLES:
-        find_page(name)
+    pages = [find_page(name) for name in PAGE_TITLES]
     while pool.compiling:
         time.sleep(1)
     if pool.warm:
-        # The multilevel page lays out its few hundred nodes in this process.
-        import_module("...algorithms.layouts", __package__).warm_up()
+        for page in pages:
+            page.preload()

@@ -13,6 +13,7 @@ from ...jobs.tasks import Task, job_key
 from ..core.scene import Scene
 from ..shell import chart_area
 from .request import Request
+from .response import Response
 
 SECONDS_WITHOUT_ASKING = 10
 # A result this quick goes out with the answer, which saves the browser three round trips.
@@ -37,36 +38,36 @@ class RequestJobs:
             raise InputError(self._failures[task.key])
         return result
 
-    def supply(self, scene: Scene, drawn: Json, *, wait: bool) -> bool:
-        """Start what `scene` lacks, or say in `drawn` why not. True if it is done, and worth drawing again."""
+    def supply(self, scene: Scene, response: Response, *, wait: bool) -> bool:
+        """Start what `scene` lacks, or say in `response` why not. True if it is done, and worth drawing again."""
         if not scene.pending:
             return False
         tasks, request = list(scene.pending.values()), self._request
         key = job_key(tasks)
         if key == self._finished:
             # Starting it again would go round for ever.
-            drawn["regions"]["notice"] = chart_area.failure(scene, InputError(_LOST))
+            response.regions["notice"] = chart_area.failure(scene, InputError(_LOST))
         elif scene.seconds > SECONDS_WITHOUT_ASKING and key != request.approved:
-            drawn["regions"]["notice"] = chart_area.long_job(scene.seconds)
-            drawn["offered"] = key
+            response.regions["notice"] = chart_area.long_job(scene.seconds)
+            response.offered = key
         elif key == request.cancelled:
-            drawn["stopped"] = True
+            response.stopped = True
         else:
             work = partial(self._runner.run, tasks)
             self._running = job = self._runner.scheduler.start(request.tab, request.number, key, work)
             new = job.number == request.number
             self._started += new
-            hopeful = wait and new and drawn.get("stale", False) and scene.seconds < 4 * _SECONDS_TO_WAIT
+            hopeful = wait and new and response.stale and scene.seconds < 4 * _SECONDS_TO_WAIT
             return hopeful and self._ends_in_time(job)
         return False
 
-    def close(self) -> Json:
-        """What the browser needs to know. An earlier job that the view no longer needs is cancelled."""
+    def close(self, response: Response) -> None:
+        """Tell `response` of the job to follow. An earlier job that the view no longer needs is cancelled."""
         job = self._running
         if job is None:
             self._runner.scheduler.cancel(self._request.tab, self._request.number)
-        running = {"key": job.key, "number": job.number} if job else None
-        return {"job": running, "started": self._started, "failures": self._failures}
+        response.job = {"key": job.key, "number": job.number} if job else None
+        response.started, response.failures = self._started, self._failures
 
     def _ends_in_time(self, job: Job) -> bool:
         if not job.ended.wait(self._deadline - time.monotonic()) or job.failures is None:

@@ -1,27 +1,29 @@
 """What surrounds the picture: chart tabs, facet pages, the caption, messages and the page's help."""
 
-from collections.abc import Sequence
+from typing import Any
 
 from dash import html
 from dash.development.base_component import Component
 
 from ...components.figure.picture import Picture
 from ...components.widgets import controls
-from ...data.errors import InputError
+from ...jobs.failures import error_message
+from ..core.outcome import Dialog
+from ..core.registry import page_of, page_title
 from ..core.scene import NothingLeft, Scene
 from ..core.view import without_filters
 from .filter_panel import how_much
 
 
 def tabs(scene: Scene) -> list[Component]:
-    first = scene.page.charts[0]
+    first = page_of(scene).charts[0]
     return [
         html.Button(
             chart.title,
             **controls.aria(pressed=chart is scene.chart),
             **controls.sets({scene.param("chart"): None if chart is first else chart.name}),
         )
-        for chart in scene.page.charts
+        for chart in page_of(scene).charts
     ]
 
 
@@ -64,7 +66,8 @@ def alerts(scene: Scene) -> list[Component]:
     ]
 
 
-def failure(scene: Scene, error: InputError) -> Component:
+def failure(scene: Scene, error: Exception) -> Component:
+    """Return the notice that stands in place of a picture that could not be drawn."""
     clear = controls.button("Clear the filters", controls.sets(without_filters(scene.view)), kind="primary")
     if isinstance(error, NothingLeft):
         left = f"{how_much(scene, 'rows')}, {how_much(scene, 'columns')} and {how_much(scene, 'links')}"
@@ -73,8 +76,15 @@ def failure(scene: Scene, error: InputError) -> Component:
         )
     again = controls.button("Try again", {"data-job": "retry"})
     return controls.notice(
-        "This picture could not be drawn", str(error), again, symbol="exclamation-triangle"
+        "This picture could not be drawn", error_message(error), again, symbol="exclamation-triangle"
     )
+
+
+def unusable_address(reason: str) -> Component:
+    """Return the notice for an address whose page or dataset does not exist."""
+    link: dict[str, Any] = {"data-page": "/"}
+    choose = html.A("Choose a dataset", href="/", className="tm-button primary", **link)
+    return controls.notice("This view cannot be opened", reason, choose, symbol="signpost")
 
 
 def long_job(seconds: float) -> Component:
@@ -84,8 +94,8 @@ def long_job(seconds: float) -> Component:
     return controls.notice(f"This will take about {wait}", words, start, symbol="hourglass-split")
 
 
-def help_dialog(scene: Scene) -> tuple[str, Sequence[Component]]:
-    page = scene.page
+def help_dialog(scene: Scene) -> Dialog:
+    page = page_of(scene)
     keys = {
         "Click, drag": "select; with Shift, add to the selection",
         "Scroll": "zoom, which shows more names",
@@ -97,4 +107,4 @@ def help_dialog(scene: Scene) -> tuple[str, Sequence[Component]]:
         "Ctrl+Z, Ctrl+Y": "undo, redo",
     }
     parts = [html.P(page.question, className="lead"), *map(html.P, page.help), controls.facts(keys)]
-    return f"How to read {page.title}", [*parts, controls.hint(page.citation)]
+    return f"How to read {page_title(scene)}", [*parts, controls.hint(page.citation)]

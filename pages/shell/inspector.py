@@ -13,6 +13,7 @@ from ...components.widgets.node_tables import MOST_IN_GRID, node_facts, node_gri
 from ...data.arrays import SIDES, Ints, Side, other
 from ...data.attributes import SCOPE_OF
 from ...data.query.selection import Selection
+from ..core.outcome import Dialog
 from ..core.scene import Scene
 from ..core.selecting import search
 
@@ -74,7 +75,7 @@ def notes(scene: Scene, picture: Picture) -> list[Component]:
     return sections
 
 
-def table_dialog(scene: Scene, side: Side) -> tuple[str, Sequence[Component]]:
+def table_dialog(scene: Scene, side: Side) -> Dialog:
     """The selected nodes of that side, or where there are none, those that the selection links to."""
     nodes = scene.selection.of(side)
     nodes = nodes if len(nodes) else scene.selection.neighbours(scene.dataset).of(side)

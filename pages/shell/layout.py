@@ -1,4 +1,4 @@
-"""The fixed skeleton of the app. Its empty regions are filled by `render.py`."""
+"""The fixed skeleton of the app. Its empty regions are filled by `regions.py`."""
 
 from typing import Any
 
@@ -7,7 +7,6 @@ from dash import dcc, html
 from dash.development.base_component import Component
 
 from ...components.widgets.controls import aria, button, shows
-from .. import data
 from ..core.registry import PAGE_TITLES
 
 _STORES = ("request", "response", "address", "navigate", "job", "job-progress", "job-done")
@@ -19,11 +18,12 @@ _TOOLS = {
 }
 
 
-def layout() -> Component:
+def layout(data_page: Component) -> Component:
+    """Return the app's skeleton, around the data page's own."""
     return html.Div(
         [
             _top_bar(),
-            html.Main(data.layout(), id="data-page"),
+            html.Main(data_page, id="data-page"),
             html.Main([_sidebar(), _stage(), _inspector()], id="method-page"),
             html.Dialog(id="dialog", **aria(labelledby="dialog-title")),
             html.Div(id="toast", role="status"),

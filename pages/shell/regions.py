@@ -1,32 +1,29 @@
-"""Where findings plug into the frame."""
+"""Filling the regions of `layout.py` that surround the picture."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
 
-from dash import Dash
+from dash import html
 from dash.development.base_component import Component
 
+from ...components.figure.picture import Picture
 from ...components.widgets import controls
+from ...data.storage import store
+from ...jobs.failures import error_message
 from ..contrast import comparison
-from ..core.outcome import Action
-from ..core.scene import Scene
-from ..data import statistics_card
-from ..export import dialogs, files
-from ..export.downloads import serve_downloads
-from ..export.report import export_report
+from ..core.outcome import Dialog
+from ..core.scene import ResultPending, Scene
+from ..core.view import View
+from ..export import dialogs
 from ..saved import groups, pins, resuming
 from ..saved.editing import edits_of
-from ..saved.resuming import opening, visited
+from . import chart_area, inspector
+from .sidebar import sidebar
 
-__all__ = ["ACTIONS", "DIALOGS", "inspector", "opening", "register", "toolbar", "visited"]
-
-ACTIONS: dict[str, Action] = {
-    **groups.ACTIONS,
-    **pins.ACTIONS,
-    **files.ACTIONS,
-    **resuming.ACTIONS,
-    "export-report": export_report,
-}
-DIALOGS: dict[str, Callable[[Scene], dialogs.Dialog]] = {
+DIALOGS: dict[str, Callable[[Scene], Dialog]] = {
+    "help": chart_area.help_dialog,
+    "table-row": partial(inspector.table_dialog, side="row"),
+    "table-column": partial(inspector.table_dialog, side="column"),
     "export": dialogs.export_menu,
     "projection": dialogs.projection_window,
     "methods": dialogs.methods_window,
@@ -34,12 +31,44 @@ DIALOGS: dict[str, Callable[[Scene], dialogs.Dialog]] = {
 }
 
 
-def register(app: Dash) -> None:
-    statistics_card.register(app)
-    serve_downloads(app.server)
+def regions_around(scene: Scene, picture: Picture) -> dict[str, object]:
+    """Return the children of each region, by its id."""
+    return {
+        **sidebar(scene),
+        "toolbar": guarded(_toolbar, scene),
+        "tabs": chart_area.tabs(scene),
+        "chart-controls": [*picture.controls, *chart_area.pager(scene)],
+        "chart-body": picture.body,
+        "caption": chart_area.caption(picture),
+        "found": inspector.found(scene),
+        "details": list(picture.details),
+        "selected": inspector.selected(scene, picture),
+        "findings": guarded(_findings, scene),
+        "notes": inspector.notes(scene, picture),
+        "dialog": guarded(_dialog, scene),
+        "alerts": chart_area.alerts(scene),
+    }
 
 
-def toolbar(scene: Scene) -> list[Component]:
+def dataset_picker(view: View) -> Component:
+    """Return the top bar's list of datasets."""
+    options, current = {entry.key: entry.title for entry in store.entries()}, view.get("dataset")
+    if current not in options:
+        options, current = {"": "Choose a dataset"} | options, ""
+    return controls.select("Dataset", "dataset", options, current)
+
+
+def guarded(build: Callable[[Scene], object], scene: Scene) -> object:
+    """Return `build(scene)`, or a line that says why not, so that one region's failure spares the picture."""
+    try:
+        return build(scene)
+    except ResultPending:
+        return controls.hint("Working…")
+    except Exception as error:
+        return controls.hint(error_message(error))
+
+
+def _toolbar(scene: Scene) -> list[Component]:
     pinned = len(edits_of(scene).pins)
     return [
         controls.button(
@@ -58,9 +87,21 @@ def toolbar(scene: Scene) -> list[Component]:
     ]
 
 
-def inspector(scene: Scene) -> list[Component]:
+def _findings(scene: Scene) -> list[Component]:
     sections = [groups.section(scene), comparison.section(scene)]
     # A mere offer to keep groups gives way to the explanation.
     sections = sections if edits_of(scene).groups else sections[::-1]
     parts = [groups.keep_form(scene), *sections, resuming.other_work(scene)]
     return [part for part in parts if part is not None]
+
+
+def _dialog(scene: Scene) -> Sequence[Component] | None:
+    build = DIALOGS.get(scene.ui.get("dialog", ""))
+    if build is None:
+        return None
+    title, body = build(scene)
+    close = controls.button("", controls.shows(dialog=None), symbol="x-lg", hint="Close", kind="quiet")
+    return [
+        html.Header([html.H2(title, id="dialog-title"), close]),
+        html.Div(list(body), className="tm-dialog-body"),
+    ]

@@ -7,6 +7,7 @@ from ...components.figure.text import capitalised
 from ...components.widgets import controls
 from ...data.attributes import SCOPE_OF, attributes, scope_noun
 from ..core.build_scene import PLAIN, all_colors
+from ..core.registry import page_of
 from ..core.scene import Scene
 from .filter_panel import filter_section
 
@@ -75,11 +76,11 @@ def _colors(scene: Scene) -> Component | None:
 
 def _settings(scene: Scene) -> Component | None:
     groups: dict[str, list[Component]] = {"": []}
-    for setting in scene.page.settings:
+    for setting in page_of(scene).settings:
         if setting.when(scene):
             groups.setdefault(setting.group, []).append(setting.control(scene))
     folded = [
-        html.Details([html.Summary(title), *parts], key=f"{scene.page.name} {title}")
+        html.Details([html.Summary(title), *parts], key=f"{scene.view.page} {title}")
         for title, parts in groups.items()
         if title
     ]

@@ -1,12 +1,13 @@
 """The Spherical page."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, TypeAlias
 
 from ...algorithms.layouts import LAYOUTS, Trial, try_layout
 from ...algorithms.spherical import SphericalResult, spherical
 from ...components.color.color_by import suggested_color
 from ...components.figure.picture import Picture
+from ...components.node_map.figure import Placement
 from ...components.spherical import captions
 from ...components.spherical.circles import Style, circles
 from ...components.spherical.colors import LINKED, OWN, leading_side, side_styles
@@ -19,11 +20,14 @@ from ...components.widgets import controls
 from ...data.arrays import SIDES, Side
 from ...data.attributes import SCOPE_OF
 from ...data.errors import InputError
+from ...data.query.facets import Panel
 from ...data.query.part import Part
 from ...jobs.tasks import Task
-from ..core.page import Chart, Page
-from ..core.scene import ResultPending, Scene
+from ..core.page import Page
+from ..core.scene import Chart, ResultPending, Scene
 from ..core.settings import Choice, Number, Toggle
+
+SphericalScene: TypeAlias = Scene[SphericalResult, Placement]
 
 
 def _on(*charts: str) -> Callable[[Scene], bool]:
@@ -94,20 +98,28 @@ def _default_color(scene: Scene, side: Side) -> str | None:
     return None if grouped else OWN
 
 
-def _circles(scene: Scene) -> Picture:
-    each = scene.results() if scene.recompute else []
-    result: SphericalResult = scene.result()
+def _spaced_evenly(scene: SphericalScene) -> bool:
+    return scene.result().dimensions == 2 and EVEN.of(scene)
+
+
+def _lay_out(scene: SphericalScene, result: SphericalResult) -> Placement:
+    return directions(result, _spaced_evenly(scene))
+
+
+def _align(scene: SphericalScene, panel: Panel, result: SphericalResult, whole: Placement) -> Placement:
+    return aligned(result, panel, whole, shared_side(scene.facets, _inner(scene)), _spaced_evenly(scene))
+
+
+def _circles(scene: SphericalScene) -> Picture:
+    (whole, panels), result = scene.layouts(), scene.result()
     inner, flat = _inner(scene), result.dimensions == 2
-    style = Style(inner, side_styles(scene, inner), even=flat and EVEN.of(scene), links=LINKS.of(scene))
-    whole, side = directions(result, style.even), shared_side(scene.facets, inner)
-    pairs = zip(each, scene.panels, strict=False)
-    placed = [aligned(one, panel, whole, side, style.even) for one, panel in pairs] or whole
-    shown = [one for one in each if isinstance(one, SphericalResult)] if each else [result]
+    style = Style(inner, side_styles(scene, inner), even=_spaced_evenly(scene), links=LINKS.of(scene))
+    shown = [one for _, one in scene.panel_results()] if panels else [result]
     collapse = captions.collapse(scene, shown)
     switch = controls.sets({scene.param(EVEN.name): "no" if style.even else "yes"})
     label, kind = ("Show true angles", "") if style.even else ("Space them evenly", "primary")
     offer = controls.button(label, switch, kind=kind)
-    return (circles if flat else spheres)(scene, placed, style).picture(
+    return (circles if flat else spheres)(scene, panels or whole, style).picture(
         reading=captions.reading(scene, style, flat),
         fit=captions.fit(shown),
         notes=[*result.notes, *captions.drawing_notes(scene, style, flat, bool(collapse))],
@@ -145,18 +157,16 @@ def _trials(scene: Scene, names: Sequence[str]) -> dict[str, Trial | InputError]
     return dict(zip(names, scene.gather(tasks), strict=True))
 
 
-def _paragraph(scene: Scene) -> str:
+def _paragraph(scene: SphericalScene) -> str:
     if scene.chart.name == "compare":
         return captions.COMPARISON_PARAGRAPH
-    result: SphericalResult = scene.result()
+    result = scene.result()
     return captions.paragraph(
         scene, result, even=result.dimensions == 2 and scene.chart.name == "circles" and EVEN.of(scene)
     )
 
 
-PAGE = Page(
-    name="spherical",
-    title="Spherical",
+PAGE: Page[SphericalResult, Placement] = Page(
     question="Which few themes do the many gather around?",
     help=[
         "Each side has a circle of its own. Every node turns toward the nodes that it links to, and away from "
@@ -171,6 +181,8 @@ PAGE = Page(
     ),
     method=spherical,
     options=_options,
+    lay_out=_lay_out,
+    align=_align,
     charts=[
         Chart("circles", "Circles", _circles),
         Chart("compare", "Compare layouts", _compare, facets=False),

@@ -1,10 +1,11 @@
 """Statistics: connectance, degrees, nestedness and modularity, of the whole and of each panel."""
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
+import pandas as pd
 
-from ...algorithms.statistics import describe
+from ...algorithms.statistics import Description, describe
 from ...components.color.color_by import attribute_colors
 from ...components.contrast.lists import p_text
 from ...components.figure.box import Box
@@ -21,15 +22,12 @@ from ...data.arrays import SIDES, Ints, Side
 from ...data.attributes import attributes
 from ...data.query.binning import NO_VALUE, Binning
 from ...data.query.part import Part
-from ..core.page import Chart, Page
-from ..core.scene import Scene
+from ..core.page import Page, Table
+from ..core.scene import Chart, Scene
 from ..core.settings import Number, Toggle
 
-if TYPE_CHECKING:
-    from ...algorithms.statistics import Description
 
-
-def _on_measures(scene: Scene) -> bool:
+def _on_measures(scene: Scene[Description]) -> bool:
     return scene.chart.name == "measures"
 
 
@@ -55,21 +53,21 @@ _LINE_HEIGHT, _TIGHT_LINE_HEIGHT = 54, 41
 _LEAST_PLOT_HEIGHT = 260
 
 
-def _options(scene: Scene, part: Part) -> dict[str, Any]:
+def _options(scene: Scene[Description], part: Part) -> dict[str, Any]:
     if scene.given is not None:
         return {"null_samples": scene.given.null_samples, "seed": scene.given.seed}
     return {"null_samples": int(SAMPLES.of(scene))} if CHANCE.of(scene) else {}
 
 
-def _seconds(scene: Scene, part: Part) -> float:
+def _seconds(scene: Scene[Description], part: Part) -> float:
     links = part.dataset.biadjacency.nnz
     each = _SECONDS_A_LINK * max(links, min(10_000 + 10 * links, 70_000))
     return each * (1 + int(_options(scene, part).get("null_samples", 0)))
 
 
-def _measures(scene: Scene) -> Picture:
-    each = scene.results() if scene.faceted else []
-    whole: Description = scene.result()
+def _measures(scene: Scene[Description]) -> Picture:
+    each = scene.results()
+    whole = scene.result()
     lines = [Line("All" if scene.faceted else "Whole table", scene.dataset, whole)]
     lines += [
         Line(panel.value, panel.dataset, found) for panel, found in zip(scene.panels, each, strict=False)
@@ -100,7 +98,7 @@ def _measures(scene: Scene) -> Picture:
     )
 
 
-def _draw_whole(canvas: Canvas, area: Box, scene: Scene, found: "Description") -> None:
+def _draw_whole(canvas: Canvas, area: Box, scene: Scene[Description], found: Description) -> None:
     of = "All: " if scene.faceted else ""
     if found.nodf_null is None or found.modularity_null is None:
         titles = [
@@ -118,13 +116,13 @@ def _draw_whole(canvas: Canvas, area: Box, scene: Scene, found: "Description") -
         draw_chance(subplot, null, axis)
 
 
-def _reading(found: "Description") -> str:
+def _reading(found: Description) -> str:
     if found.null_samples:
         return "Grey is what shuffled links give. A blue line clear of the grey (z beyond ±2) is unlikely to be chance."
     return "Nestedness and modularity depend on a table’s size and fill: compare with chance before you judge them."
 
 
-def _verdict(found: "Description") -> str:
+def _verdict(found: Description) -> str:
     clauses = []
     for word, null in (("nested", found.nodf_null), ("modular", found.modularity_null)):
         if null is not None:
@@ -133,7 +131,7 @@ def _verdict(found: "Description") -> str:
     return f"Given how many links each has, the whole is {' and '.join(clauses)}." if clauses else ""
 
 
-def _least_p(found: "Description") -> str:
+def _least_p(found: Description) -> str:
     """A sentence, if a p-value is as low as this many tables can make it."""
     least = 2 / (found.null_samples + 1)
     nulls = [null for null in (found.nodf_null, found.modularity_null) if null is not None]
@@ -142,7 +140,7 @@ def _least_p(found: "Description") -> str:
     return f"With {found.null_samples:,} tables, {p_text(least)} is the lowest possible."
 
 
-def _degrees(scene: Scene) -> Picture:
+def _degrees(scene: Scene[Description]) -> Picture:
     by = attributes(scene.whole).get(scene.view.get("facet"))
     colors = dict(zip(by.binning.labels, attribute_colors(scene.whole, by), strict=True)) if by else {}
     reading = (
@@ -152,8 +150,8 @@ def _degrees(scene: Scene) -> Picture:
     return degree_curves(scene, colors).picture(reading=reading)
 
 
-def _modules(scene: Scene) -> dict[Side, Binning]:
-    found: Description = scene.result()
+def _modules(scene: Scene[Description]) -> dict[Side, Binning]:
+    found = scene.result()
     names = [f"Module {number + 1}" for number in range(module_count(found))] + [NO_VALUE]
 
     def classes(labels: Ints) -> Binning:
@@ -163,8 +161,8 @@ def _modules(scene: Scene) -> dict[Side, Binning]:
     return {"row": classes(found.row_labels), "column": classes(found.column_labels)}
 
 
-def _paragraph(scene: Scene) -> str:
-    found: Description = scene.result()
+def _paragraph(scene: Scene[Description]) -> str:
+    found = scene.result()
     text = (
         f"With links taken as present or absent, connectance (links over known cells) was {found.connectance:.3g}, "
         f"nestedness (NODF; Almeida-Neto et al., 2008) was {found.nodf:.2f}, and modularity (Barber, 2007), "
@@ -186,9 +184,19 @@ def _paragraph(scene: Scene) -> str:
     ).rstrip()
 
 
-PAGE = Page(
-    name="statistics",
-    title="Statistics",
+def _measure_table(scene: Scene[Description]) -> pd.DataFrame:
+    lines = []
+    for title, found in [("All", scene.result()), *((p.value, each) for p, each in scene.panel_results())]:
+        (rows, columns), links = found.dataset.shape, found.dataset.biadjacency.nnz
+        line = {"panel": title, "rows": rows, "columns": columns, "links": links}
+        line |= {name: getattr(found, name) for name in ("connectance", "nodf", "modularity")}
+        for name, null in (("nodf", found.nodf_null), ("modularity", found.modularity_null)):
+            line |= {f"{name}_null_mean": null.mean, f"{name}_z": null.z, f"{name}_p": null.p} if null else {}
+        lines.append(line)
+    return pd.DataFrame(lines)
+
+
+PAGE: Page[Description] = Page(
     question="How full, how nested and how modular is the table, and is that more than chance?",
     help=(
         "Connectance is the share of known cells that hold a link. A node’s degree is its number of links.",
@@ -214,6 +222,13 @@ PAGE = Page(
         Chart("measures", "Measures", _measures, recompute=False, colors=(), names=False),
         Chart("degrees", "Degrees", _degrees, recompute=False, colors=(), names=False),
     ),
+    per_panel=True,
     groups=_modules,
+    group_name="Module",
+    tables={
+        "measures": Table(
+            "Measures", "Connectance, nestedness and modularity, with any z-scores.", _measure_table
+        )
+    },
     paragraph=_paragraph,
 )

@@ -64,11 +64,10 @@ def draw_cells(scene: Scene) -> Picture:
     return picture
 
 
-def _summary(scene: Scene, dataset: Dataset) -> SummaryResult:
+def _summary(scene: Scene[SummaryResult], dataset: Dataset) -> SummaryResult:
     """A block is nearly even by construction, so only the measure in bits finds what order is left in it."""
     if dataset is scene.dataset:
-        result: SummaryResult = scene.result()
-        return result
+        return scene.result()
     prices = {"alpha": 1.5 + 0.25 * finer(scene), "beta": beta_for(dataset, 1 + finer(scene))}
     return scene.compute(summarize, dataset, objective="entropy", **prices)
 

@@ -9,7 +9,7 @@ import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
-from ...algorithms.summary import summarize
+from ...algorithms.summary import SummaryResult, summarize
 from ...components.figure.canvas import Canvas
 from ...components.figure.picture import Picture
 from ...components.summary.adjacency import adjacency_list, is_lopsided
@@ -24,8 +24,8 @@ from ...components.widgets import controls
 from ...data.arrays import Side
 from ...data.query.binning import Binning
 from ...data.query.selection import Selection
-from ..core.page import Chart, Page
-from ..core.scene import Scene
+from ..core.page import Page
+from ..core.scene import Chart, Scene
 from ..core.selecting import search
 from . import settings
 from .drill_down import CELLS, draw_cells, open_button, opens
@@ -33,12 +33,11 @@ from .drill_down import CELLS, draw_cells, open_button, opens
 Figure: TypeAlias = Callable[[Scene, Overview], Picture]
 
 
-def _overview(figure: Figure, scene: Scene) -> Picture:
-    own = scene.results() if scene.recompute else ()
+def _overview(figure: Figure, scene: Scene[SummaryResult]) -> Picture:
     overview = Overview(
         context=scene,
         result=scene.result(),
-        own=own,
+        own=scene.results(),
         least=settings.block_filter(scene),
         same_heights=_same_heights(scene),
         opens=partial(opens, scene),
@@ -61,7 +60,7 @@ def _found_no_groups(overview: Overview) -> bool:
     )
 
 
-def _no_groups(scene: Scene, overview: Overview) -> Picture:
+def _no_groups(scene: Scene[SummaryResult], overview: Overview) -> Picture:
     canvas = Canvas(scene.render)
     canvas.subplot().message(explained(overview.result, overview.whole), size=16)
     detail = settings.DETAIL.of(scene)
@@ -75,7 +74,7 @@ def _no_groups(scene: Scene, overview: Overview) -> Picture:
     )
 
 
-def _banded(figure: Callable[..., Picture], scene: Scene, overview: Overview) -> Picture:
+def _banded(figure: Callable[..., Picture], scene: Scene[SummaryResult], overview: Overview) -> Picture:
     lopsided = is_lopsided(overview)
     roots = lopsided and scene.setting("widths") != "true"
     picture = figure(overview, roots=roots)
@@ -85,13 +84,13 @@ def _banded(figure: Callable[..., Picture], scene: Scene, overview: Overview) ->
     return picture
 
 
-def _panel_heights(scene: Scene) -> list[int]:
+def _panel_heights(scene: Scene[SummaryResult]) -> list[int]:
     """Ribbons are as tall as their links are many, and bands as their rows."""
     flow = scene.chart.name == "flow"
     return [panel.dataset.biadjacency.nnz if flow else len(panel.rows) for panel in scene.panels]
 
 
-def _same_heights(scene: Scene) -> bool:
+def _same_heights(scene: Scene[SummaryResult]) -> bool:
     """By default one scale serves all panels, unless most of them would then be too small to read."""
     sizes = _panel_heights(scene) or [0]
     return scene.setting("heights") == "same" or (
@@ -99,7 +98,7 @@ def _same_heights(scene: Scene) -> bool:
     )
 
 
-def _scale_switch(scene: Scene) -> list[Component]:
+def _scale_switch(scene: Scene[SummaryResult]) -> list[Component]:
     if len(set(_panel_heights(scene))) < 2:
         return []
     same = _same_heights(scene)
@@ -108,7 +107,7 @@ def _scale_switch(scene: Scene) -> list[Component]:
     return [controls.switch("One height scale", same, flip, hint=hint)]
 
 
-def _coarser(scene: Scene, overview: Overview) -> list[Component]:
+def _coarser(scene: Scene[SummaryResult], overview: Overview) -> list[Component]:
     """Panels leave a block too few pixels for its texture."""
     crowded = scene.faceted and len(overview.whole.stripes) > GREY / 2
     if not (crowded and settings.DETAIL.when(scene) and settings.DETAIL.of(scene) > 1):
@@ -117,7 +116,7 @@ def _coarser(scene: Scene, overview: Overview) -> list[Component]:
     return [controls.button("Fewer groups", lowest, hint="The lowest level of detail suits small panels")]
 
 
-def _legend(scene: Scene) -> Component:
+def _legend(scene: Scene[SummaryResult]) -> Component:
     """It folds away for a selection, whose tables need the room, unless the user is working in it."""
     words = scene.ui.get("legend", "").strip()
     found = search(scene.dataset, words) if words else Selection()
@@ -126,18 +125,16 @@ def _legend(scene: Scene) -> Component:
     return GroupLegend(scene.result(), scene.ui, found, scene.encode).build(folded=folded)
 
 
-def _groups(scene: Scene) -> dict[Side, Binning]:
+def _groups(scene: Scene[SummaryResult]) -> dict[Side, Binning]:
     found = groups_of(scene.result())
     return {side: Binning(groups.labels.astype(np.int64), groups.names) for side, groups in found.items()}
 
 
-def _chart(name: str, title: str, figure: Figure) -> Chart:
+def _chart(name: str, title: str, figure: Figure) -> Chart[SummaryResult]:
     return Chart(name, title, partial(_overview, figure), colors=(), names=False)
 
 
-PAGE = Page(
-    name="summary",
-    title="Summary",
+PAGE: Page[SummaryResult] = Page(
     question="Which groups of rows go with which groups of columns?",
     help=(
         "Rows that link alike form a group, and so do columns. The groups are those that describe the table "

@@ -27,13 +27,12 @@ _MEDIUM = 3
 _ADVANCED = "Advanced"
 
 
-def _known_result(scene: Scene) -> SummaryResult | None:
+def _known_result(scene: Scene[SummaryResult]) -> SummaryResult | None:
     """Controls are drawn while the job runs, too."""
     try:
-        result: SummaryResult = scene.result()
+        return scene.result()
     except (ResultPending, InputError):
         return None
-    return result
 
 
 def _has_blocks(scene: Scene) -> bool:

@@ -11,8 +11,9 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import array_shapes, arrays
 
 import twomode as tm
+from twomode.algorithms.registry import BY_FUNCTION
 
-pytestmark = pytest.mark.parametrize("name", ["bifold", "spherical", "summarize", "coarsen", "describe"])
+pytestmark = pytest.mark.parametrize("name", BY_FUNCTION)
 
 STAR = np.pad(np.ones((1, 6)), ((0, 4), (0, 0)))
 

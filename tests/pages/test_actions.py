@@ -12,11 +12,11 @@ from twomode.data.query.selection import Selection
 from twomode.data.storage import store, visits
 from twomode.pages.contrast import comparison
 from twomode.pages.core.build_scene import build_scene
-from twomode.pages.core.registry import PAGE_TITLES, find_page
+from twomode.pages.core.registry import PAGE_TITLES, find_page, page_of
 from twomode.pages.core.view import View
 from twomode.pages.saved import resuming
 from twomode.pages.saved.editing import edits_of
-from twomode.pages.shell import regions
+from twomode.pages.shell import actions, regions
 
 from support import ROOT
 from support.downloads import fetched
@@ -28,9 +28,9 @@ def scene_at(address, **more):
 
 def act(scene, action, **arguments):
     """The scene that the action leads to."""
-    outcome = regions.ACTIONS[action](scene, arguments)
+    outcome = actions.ACTIONS[action](scene, arguments)
     after = scene_at(outcome.address or scene.view.changed(outcome.changes).address)
-    regions.visited(after)
+    resuming.record_visit(after)
     return after
 
 
@@ -61,7 +61,7 @@ def test_a_name_in_use_is_refused(name):
 @pytest.mark.parametrize("page", [name for name in PAGE_TITLES if name not in ("bifold", "spherical")])
 def test_one_methods_groups_can_split_anothers_picture(page):
     before = scene_at(f"/{page}?dataset=senate-109")
-    groups, after = before.page.groups(before)["row"], act(before, "keep-result")
+    groups, after = page_of(before).groups(before)["row"], act(before, "keep-result")
     name = edits_of(after).groups[0].name
     assert pd.factorize(after.whole.rows[name])[0].tolist() == pd.factorize(groups.codes)[0].tolist()
     split = scene_at(View("/bifold", after.view.params).changed({"facet": f"rows.{name}"}).address)
@@ -81,7 +81,7 @@ def test_an_old_pin_opens_with_todays_work():
     scene = with_group(address=f"/bifold?dataset=presidents&work={scene.view.get('work')}")
     scene = act(act(scene, "pin", title="Two", note=""), "raise-pin", number="1")
     scene = act(act(scene, "edit-pin", number="1", title="", note="b"), "open-pin", number="1")
-    assert (scene.page.name, scene.view.get("facet"), "Mine" in scene.whole.rows) == (
+    assert (scene.view.page, scene.view.get("facet"), "Mine" in scene.whole.rows) == (
         "summary",
         "rows.region",
         True,
@@ -91,8 +91,10 @@ def test_an_old_pin_opens_with_todays_work():
 
 def test_work_outlives_a_plain_link_and_a_second_tab():
     first = with_group()
-    regions.visited(scene_at("/summary?dataset=presidents"))
-    assert regions.opening("presidents") == f"/summary?dataset=presidents&work={first.view.get('work')}"
+    resuming.record_visit(scene_at("/summary?dataset=presidents"))
+    assert (
+        resuming.resume_address("presidents") == f"/summary?dataset=presidents&work={first.view.get('work')}"
+    )
     second = with_group(rows=(7, 8))
     assert "1 group: Mine" in str(resuming.other_work(second))
     merged = act(second, "merge-work", key=first.view.get("work"))
@@ -102,7 +104,7 @@ def test_work_outlives_a_plain_link_and_a_second_tab():
 
 def test_a_deleted_group_does_not_come_back_by_itself():
     scene = act(with_group(), "drop-group", name="Mine", side="row")
-    assert "work=" not in regions.opening("presidents") and resuming.other_work(scene) is None
+    assert "work=" not in resuming.resume_address("presidents") and resuming.other_work(scene) is None
 
 
 def test_a_visit_of_version_1_is_read_and_a_damaged_one_passed_over(home):
@@ -130,7 +132,7 @@ def test_panels_are_compared_without_a_job(facets):
     }
     assert (found.size, found.other_size) == sizes[found.scope]
     assert not {"region", "party"} & set(found.table["attribute"])
-    assert regions.inspector(scene) and not scene.pending
+    assert regions._findings(scene) and not scene.pending
 
 
 def test_a_group_does_not_explain_the_selection_that_it_was_kept_from():
@@ -177,9 +179,9 @@ def test_the_projection_warns_of_its_size_first():
 def test_an_export_says_which_page_of_the_panels_it_holds():
     scene = scene_at("/summary?dataset=senate-109&facet=rows.state&facet.page=5")
     assert (
-        regions.ACTIONS["export-figure"](scene, {"format": "svg"}).script["name"].endswith("page-5-of-5.svg")
+        actions.ACTIONS["export-figure"](scene, {"format": "svg"}).script["name"].endswith("page-5-of-5.svg")
     )
-    assert "2 of the 50 panels" in regions.ACTIONS["export-report"](scene, {}).script["page"]
+    assert "2 of the 50 panels" in actions.ACTIONS["export-report"](scene, {}).script["page"]
     assert "2 of the 50 panels" in str(regions.DIALOGS["export"](scene))
     assert "Turn the page" not in str(regions.DIALOGS["export"](scene_at("/summary?dataset=senate-109")))
 
@@ -201,7 +203,7 @@ def test_a_pin_that_cannot_be_drawn_leaves_the_rest_of_the_report():
     scene = act(
         scene_at(scene.view.changed({"from.columns.year": None}).address), "pin", title="Full", note=""
     )
-    script = regions.ACTIONS["export-report"](scene, {}).script
+    script = actions.ACTIONS["export-report"](scene, {}).script
     assert "The filters leave nothing" in script["page"] and script["markers"] == ["<!--figure 1-->"]
 
 
@@ -232,4 +234,4 @@ def test_each_panels_statistics_are_those_of_its_own_data():
 
 def test_the_methods_say_when_p_is_as_low_as_the_shuffles_allow():
     scene = scene_at("/statistics?dataset=presidents&statistics.chance=yes&statistics.samples=50")
-    assert "With 50 tables, p = 0.039 is the lowest possible." in scene.page.paragraph(scene)
+    assert "With 50 tables, p = 0.039 is the lowest possible." in page_of(scene).paragraph(scene)

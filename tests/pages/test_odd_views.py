@@ -28,12 +28,12 @@ def test_no_view_meets_a_fault(page, chart, caplog):
         address = random_view(rng, key, dataset, page, chart).address
         ui = {"filter": rng.choice(list(attributes(dataset))), "dialog": rng.choice(DIALOGS)}
         answer = RENDERER.answer(Request(number=1, address=address, width=500, height=400, dark=False, ui=ui))
-        regions = answer["regions"]
+        regions = answer.regions
         # The frame logs whatever is no InputError.
         assert not caplog.text, f"{name}: {address} {ui}"
-        assert "fault of its own" not in to_json_plotly(answer)
+        assert "fault of its own" not in to_json_plotly(answer.to_json())
         assert regions["alerts"] == []
-        drawn = "picture" in answer or regions["chart-body"] is not None
+        drawn = answer.picture is not None or regions["chart-body"] is not None
         assert drawn != ("notice" in regions)
         pictures += drawn
     assert pictures
@@ -44,5 +44,5 @@ def test_a_filter_that_empties_one_side_is_explained(dialog, caplog):
     chosen = selection.encode(Selection(np.arange(3), np.arange(3)), store.get("southern-women"))
     address = f"/bifold?dataset=southern-women&from.rows:degree=99&select={chosen}"
     request = Request(number=1, address=address, width=500, height=400, dark=False, ui={"dialog": dialog})
-    assert "They keep 0 of 18 women" in str(RENDERER.answer(request)["regions"]["notice"])
+    assert "They keep 0 of 18 women" in str(RENDERER.answer(request).regions["notice"])
     assert not caplog.text

@@ -15,7 +15,7 @@ from twomode.data.query.selection import Selection
 from twomode.data.records import Records
 from twomode.jobs.scheduler import Scheduler
 from twomode.pages.core.build_scene import all_colors, build_scene
-from twomode.pages.core.registry import PAGE_TITLES, find_page
+from twomode.pages.core.registry import PAGE_TITLES, find_page, page_of
 from twomode.pages.core.settings import Choice, Number, Toggle
 from twomode.pages.core.view import View
 from twomode.pages.server.render import Renderer
@@ -112,7 +112,7 @@ def random_view(rng, key, dataset, page, chart):
     scene = build_scene(View(f"/{page}").changed(changes), RenderOptions())
     for side, scope in SCOPE_OF.items():
         changes[f"color.{scope}"] = rng.choice(["", *all_colors(scene, side)])
-    for setting in scene.page.settings:
+    for setting in page_of(scene).settings:
         if rng.random() < 0.15 and setting.when(scene):
             changes[scene.param(setting.name)] = _random_value(rng, setting, scene)
     return scene.view.changed(changes)

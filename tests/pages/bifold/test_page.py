@@ -10,9 +10,10 @@ import twomode as tm
 from twomode.components.bifold.density import signature
 from twomode.components.figure.render_options import RenderOptions
 from twomode.data.query.selection import Selection
-from twomode.pages.bifold.alignment import place
+from twomode.pages.bifold.alignment import aligned_maps
 from twomode.pages.bifold.styling import coloring_of
 from twomode.pages.core.build_scene import build_scene
+from twomode.pages.core.registry import page_of
 from twomode.pages.core.view import View
 
 from support import shared
@@ -60,7 +61,9 @@ def turn_between(one, other):
     ],
 )
 def test_a_changed_setting_never_turns_the_map(change):
-    before, after = (np.vstack(place(scene_of("presidents", address))[0].at) for address in ("", change))
+    before, after = (
+        np.vstack(aligned_maps(scene_of("presidents", address))[0].at) for address in ("", change)
+    )
     assert np.abs(before - after[:, :2]).max() > 0.01
     np.testing.assert_allclose(turn_between(before, after[:, :2]), np.eye(2), atol=1e-6)
 
@@ -70,7 +73,7 @@ def test_a_filter_never_turns_the_map_though_the_raw_result_does():
     scene = scene_of(dataset)
     west = Selection(np.flatnonzero(dataset.rows["region"] == "West"), np.arange(12))
     filtered = scene_of(dataset, f"keep={scene.encode(west)}")
-    whole, part = place(scene)[0].at, place(filtered)[0]
+    whole, part = aligned_maps(scene)[0].at, aligned_maps(filtered)[0]
     before = np.vstack([whole.rows[filtered.part.rows], whole.columns[filtered.part.columns]])
     raw = np.vstack([part.result.row_positions, part.result.column_positions])
     assert np.abs(turn_between(before, raw) - np.eye(2)).max() > 0.1
@@ -79,7 +82,7 @@ def test_a_filter_never_turns_the_map_though_the_raw_result_does():
 
 def test_recomputed_panels_share_a_model_and_are_turned_by_the_shared_side():
     scene = scene_of("presidents", "bifold.model=auto&facet=rows.region&facet.mode=recompute")
-    whole, panels = place(scene)
+    whole, panels = aligned_maps(scene)
     assert len(panels) == 4
     for panel in panels:
         assert panel.result.model == whole.result.model
@@ -102,7 +105,7 @@ def test_every_setting_reaches_the_method_and_the_paragraph():
     scene = scene_of(dataset, "bifold." + address.replace("&", "&bifold."))
     options = {"model": "bernoulli", "prior": (2, 5), "values": "counts", "alpha_row": 0.5, "beta": 0.25}
     assert scene.result().stress == tm.bifold(dataset, dimensions=3, **options).stress
-    paragraph = scene.page.paragraph(scene)
+    paragraph = page_of(scene).paragraph(scene)
     assert all(
         words in paragraph for words in ("3 dimensions", "Beta(2, 5)", "α_x = 0.5", "β = 0.25", "log(1")
     )
@@ -111,7 +114,7 @@ def test_every_setting_reaches_the_method_and_the_paragraph():
 def test_an_estimate_is_called_one():
     result = tm.bifold(tm.load("presidents"), exact=False)
     scene = build_scene(View.parse("/bifold"), RenderOptions(), dataset=result.dataset, given=result)
-    assert "estimated stress" in scene.draw().fit and "sample of the pairs" in scene.page.paragraph(scene)
+    assert "estimated stress" in scene.draw().fit and "sample of the pairs" in page_of(scene).paragraph(scene)
 
 
 @pytest.mark.parametrize("key", ["columns:degree", "columns.year", "columns.party", "near:rows.region"])
@@ -138,7 +141,7 @@ def test_the_cuisines_have_the_papers_signature_ingredients():
 
 def test_the_outer_band_of_a_density_holds_most_of_its_group_and_no_other():
     scene = scene_of("senate-109", "bifold.chart=density&facet=rows.party")
-    at, density = place(scene)[0].at.rows, traces(scene.draw(), "density")[0]
+    at, density = aligned_maps(scene)[0].at.rows, traces(scene.draw(), "density")[0]
     x, y = (
         np.rint((at[:, n] - density[f"{axis}0"]) / density[f"d{axis}"]).astype(int)
         for n, axis in enumerate("xy")

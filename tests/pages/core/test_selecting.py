@@ -28,10 +28,10 @@ def test_a_lasso_that_a_filter_overtakes_selects_what_was_on_screen():
         return renderer.answer(Request(number=1, address=address, width=800, height=600, dark=False, **more))
 
     filtered = "/bifold?dataset=southern-women&to.rows:degree=2"
-    shown = answer(filtered)["picture"]
+    shown = answer(filtered).picture
     traces = enumerate(shown["figure"]["data"])
     lasso = {"gesture": "region", "points": {n: list(range(len(trace["x"]))) for n, trace in traces}}
-    changes = answer("/bifold?dataset=southern-women", event=lasso, shown=shown["name"])["outcome"]["changes"]
+    changes = answer("/bifold?dataset=southern-women", event=lasso, shown=shown["name"]).outcome.changes
     chosen = selection.decode(changes["select"], women)
     assert chosen.rows.tolist() == np.flatnonzero(women.degrees("row") <= 2).tolist()
 
@@ -52,4 +52,4 @@ def test_an_id_with_an_accent_is_found():
 )
 def test_the_hint_offers_a_click_only_where_it_selects(page, clickable):
     answer = instant_renderer().answer(Request(number=1, address=page, width=800, height=600, dark=False))
-    assert ("Click or drag" in str(answer["regions"]["selected"])) == clickable
+    assert ("Click or drag" in str(answer.regions["selected"])) == clickable

@@ -6,22 +6,23 @@ import pytest
 from plotly.graph_objects import Figure
 
 import twomode as tm
+from twomode.algorithms import registry
 from twomode.components.figure.render_options import RenderOptions
 from twomode.data.query.selection import Selection
 from twomode.data.records import Records
 from twomode.data.storage import store
 from twomode.pages.core.build_scene import build_scene
-from twomode.pages.core.registry import PAGE_TITLES, find_page
+from twomode.pages.core.registry import PAGE_TITLES, find_page, page_of
 from twomode.pages.core.view import View
 from twomode.pages.export.methods_text import paragraph, references
 from twomode.pages.export.python_code import python_lines
 from twomode.pages.export.tables import panel_results
-from twomode.pages.shell import regions
+from twomode.pages.shell import actions
 
 from support.downloads import fetched
 
 ODD = ['say "hi"\\', "'); raise SystemExit #\n{x}", "<b>=1</b>, é"]
-METHODS = dict(zip(PAGE_TITLES, ["bifold", "spherical", "summarize", "coarsen", "describe"], strict=True))
+METHODS = {method.name: method.function for method in registry.METHODS}
 
 
 def scene_at(address, **changes):
@@ -102,7 +103,7 @@ def test_the_null_model_is_told_cited_and_reproduced():
 def test_a_kept_group_and_a_kept_selection_reproduce(tmp_path, monkeypatch):
     scene = scene_at("/bifold?dataset=presidents")
     scene.selection = Selection(np.arange(20))
-    changes = regions.ACTIONS["keep-group"](scene, {"name": ODD[2]}).changes
+    changes = actions.ACTIONS["keep-group"](scene, {"name": ODD[2]}).changes
     changes |= {"facet": f"rows.{ODD[2]}", "keep": scene.encode(Selection(np.arange(5, 40)))}
     scene = scene_at("/bifold?dataset=presidents&facet.mode=recompute", **changes)
     assert f"“{ODD[2]}” was selected" in paragraph(scene)
@@ -114,7 +115,7 @@ def test_the_paragraph_tells_the_data_the_filter_and_the_method(page):
     scene = scene_at(f"/{page}?dataset=presidents&only.rows.region=West")
     text = paragraph(scene)
     assert "51 states × 12 elections" in text and "region: West" in text and "leaving 13 states" in text
-    assert scene.page.paragraph(scene) in text and references(scene)
+    assert page_of(scene).paragraph(scene) in text and references(scene)
 
 
 @pytest.mark.parametrize("page", PAGE_TITLES)

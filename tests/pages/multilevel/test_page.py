@@ -23,6 +23,7 @@ from twomode.components.multilevel.snapshot import Snapshot
 from twomode.data.query.facets import split
 from twomode.data.query.selection import Selection
 from twomode.pages.core.build_scene import build_scene
+from twomode.pages.core.registry import page_of
 from twomode.pages.core.view import View
 
 RESULTS = {}
@@ -241,7 +242,7 @@ def test_slices_show_the_make_up_and_a_fence_leaves_none(teams):
     )
     assert len(traces(mixed.draw(), "make-up")) == 2
     assert not traces(fenced.draw(), "make-up")
-    assert "Only rows of the same half were merged." in fenced.page.paragraph(fenced)
+    assert "Only rows of the same half were merged." in page_of(fenced).paragraph(fenced)
 
 
 @pytest.mark.parametrize("size", ["members", "degree", "strength"])

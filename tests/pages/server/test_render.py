@@ -36,16 +36,16 @@ def ask(runner, request, monkeypatch):
 
 def test_a_quick_result_comes_with_the_answer(ask):
     first, again = ask(3, wait=200), ask(3, wait=200)
-    assert (first["started"], first["job"], again["started"]) == (1, None, 0)
-    assert first["picture"]["arrays"].keys() == again["picture"]["arrays"].keys() != set()
+    assert (first.started, first.job, again.started) == (1, None, 0)
+    assert first.picture["arrays"].keys() == again.picture["arrays"].keys() != set()
 
 
 def test_a_slow_one_is_followed_in_the_background(ask, runner, request):
     first = ask(4, wait=0)
-    assert first["stale"]
-    assert "picture" not in first
-    assert request_jobs.follow(runner, list, first["job"] | {"tab": request.node.name})["failures"] == {}
-    assert "picture" in ask(4, wait=0, finished=first["job"]["key"])
+    assert first.stale
+    assert first.picture is None
+    assert request_jobs.follow(runner, list, first.job | {"tab": request.node.name})["failures"] == {}
+    assert ask(4, wait=0, finished=first.job["key"]).picture
 
 
 def test_a_cancelled_job_is_not_started_again_by_a_redraw(ask, runner, request, monkeypatch):
@@ -54,23 +54,23 @@ def test_a_cancelled_job_is_not_started_again_by_a_redraw(ask, runner, request, 
         raise Cancelled
 
     monkeypatch.setattr(runner, "run", endless)
-    job = ask(5, wait=0)["job"]
-    assert ask(5, wait=0)["job"] == job
+    job = ask(5, wait=0).job
+    assert ask(5, wait=0).job == job
     stopped = ask(5, wait=0, cancelled=job["key"])
-    assert (stopped["stopped"], stopped["job"], stopped["started"]) == (True, None, 0)
+    assert (stopped.stopped, stopped.job, stopped.started) == (True, None, 0)
     assert request_jobs.follow(runner, list, job | {"tab": request.node.name})["failures"] is None
 
 
 def test_a_result_that_cannot_be_kept_is_not_computed_for_ever(ask, runner, monkeypatch):
     monkeypatch.setattr(runner, "run", lambda tasks, progress, cancelled: {})
     answer = ask(6, wait=200)
-    assert (answer["started"], answer["job"]) == (1, None)
-    assert "could not be kept" in str(answer["regions"]["notice"])
+    assert (answer.started, answer.job) == (1, None)
+    assert "could not be kept" in str(answer.regions["notice"])
 
 
 def test_a_quick_failure_is_told_and_left_to_the_browser_to_remember(ask, runner, monkeypatch):
     monkeypatch.setattr(runner, "run", lambda tasks, progress, cancelled: {tasks[0].key: "It broke."})
     answer = ask(7, wait=200)
-    assert "It broke." in str(answer["regions"]["notice"])
-    assert ask(7, wait=200, failures=answer["failures"])["started"] == 0
-    assert ask(7, wait=200)["started"] == 1
+    assert "It broke." in str(answer.regions["notice"])
+    assert ask(7, wait=200, failures=answer.failures).started == 0
+    assert ask(7, wait=200).started == 1

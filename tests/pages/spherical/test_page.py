@@ -9,6 +9,7 @@ from twomode.components.spherical.positions import aligned, directions
 from twomode.components.spherical.schedule import schedule
 from twomode.data.query.selection import Selection
 from twomode.pages.core.build_scene import build_scene
+from twomode.pages.core.registry import page_of
 from twomode.pages.core.view import View
 
 from support.spherical import planted
@@ -162,7 +163,9 @@ def test_only_collapsed_data_is_offered_even_spacing():
 def test_even_spacing_comes_only_when_asked_for_and_is_declared(query, even):
     scene = scene_of(f"dataset={query}")
     assert (
-        ("spaced evenly" in scene.draw().reading) == ("evenly spaced" in scene.page.paragraph(scene)) == even
+        ("spaced evenly" in scene.draw().reading)
+        == ("evenly spaced" in page_of(scene).paragraph(scene))
+        == even
     )
 
 
@@ -188,7 +191,7 @@ def test_slow_layouts_wait_for_consent():
 
 def test_the_paragraph_gives_the_settings():
     scene = scene_of("dataset=languages&spherical.weighted=yes&spherical.even=yes&spherical.seed=3")
-    paragraph = scene.page.paragraph(scene)
+    paragraph = page_of(scene).paragraph(scene)
     assert all(part in paragraph for part in ("weighted links", "seed 3", "evenly spaced"))
 
 

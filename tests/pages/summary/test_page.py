@@ -16,6 +16,7 @@ from twomode.components.figure.text import percent
 from twomode.data.query.selection import Selection
 from twomode.jobs.tasks import Task
 from twomode.pages.core.build_scene import build_scene
+from twomode.pages.core.registry import page_of
 from twomode.pages.core.view import View
 
 from support import shared
@@ -362,7 +363,7 @@ def test_thin_bands_can_be_seen_and_are_named():
     picture = scene.draw()
     heights = sorted(tile["height"] for tile in tiles(picture))
     assert heights[:4] == pytest.approx([3] * 4) and heights[4] > 40
-    assert set(scene.page.groups(scene)["row"].labels) <= set(texts_in(picture))
+    assert set(page_of(scene).groups(scene)["row"].labels) <= set(texts_in(picture))
 
 
 def test_the_block_matrix_has_a_legend_only_where_its_heads_cannot_all_be_named():

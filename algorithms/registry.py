@@ -1,0 +1,90 @@
+"""The one list of methods. The top bar, the warm-up, the commands and the contract test follow from it."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import KW_ONLY, dataclass, field
+from importlib import import_module
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Method:
+    """A method's names. It holds only text, so that reading the registry loads neither numba nor Dash.
+
+    Attributes:
+        name: its folder under algorithms/ and under pages/, which is also the page's route.
+        function: the public function that its folder exports, which is also the command.
+        title: the page's name in the top bar.
+        computes: what the command's help says that it computes.
+        flags: the options that the command takes, with their types. All take --seed.
+        also_compiles: other folders under algorithms/ whose kernels its page needs.
+    """
+
+    name: str
+    function: str
+    title: str
+    computes: str
+    _: KW_ONLY
+    flags: Mapping[str, type] = field(default_factory=dict)
+    also_compiles: tuple[str, ...] = ()
+
+    def load(self) -> Callable[..., Any]:
+        """Import and return the public function."""
+        function: Callable[..., Any] = getattr(import_module(f".{self.name}", __package__), self.function)
+        return function
+
+
+METHODS = (
+    Method(
+        "bifold",
+        "bifold",
+        "BiFold",
+        "a joint map of both sides",
+        flags={"model": str, "prior": str, "dimensions": int},
+    ),
+    Method(
+        "spherical",
+        "spherical",
+        "Spherical",
+        "both sides on two concentric circles",
+        flags={"dimensions": int},
+    ),
+    Method(
+        "summary",
+        "summarize",
+        "Summary",
+        "groups by minimum description length",
+        flags={
+            "alpha": float,
+            "beta": float,
+            "row_beta": float,
+            "column_beta": float,
+            "objective": str,
+            "search": str,
+        },
+    ),
+    Method(
+        "multilevel",
+        "coarsen",
+        "Multilevel",
+        "a hierarchy of coarser networks",
+        flags={
+            "min_nodes": int,
+            "matching": str,
+            "similarity": str,
+            "reduction": float,
+            "max_levels": int,
+            "layers": str,
+        },
+        also_compiles=("layouts",),
+    ),
+    Method("statistics", "describe", "Statistics", "degrees, nestedness and modules"),
+)
+
+BY_FUNCTION = {method.function: method for method in METHODS}
+KERNEL_FOLDERS = tuple(folder for method in METHODS for folder in (method.name, *method.also_compiles))
+
+
+def compile_kernels(folder: str) -> None:
+    """Compile a folder's kernels, or load them from disk, by calling its `warm_up` if it has one."""
+    if warm_up := getattr(import_module(f".{folder}", __package__), "warm_up", None):
+        warm_up()
