@@ -12,10 +12,10 @@ from ...data.dataset import Dataset
 from ...data.progress import Progress, portion, silent
 from ..alignment import align
 from ..options import check_whole
-from .connected_components import SOLO_PARTS, find_parts
-from .dissimilarity import rule_for
+from .connected_components import FITTED_SEPARATELY, find_components
+from .dissimilarity import model_parameters
 from .embedding import embed
-from .options import Settings, settle
+from .options import Settings, resolve_settings
 from .points import collapse
 
 
@@ -30,7 +30,7 @@ def bootstrap_spread(
 ) -> dict[Side, Floats]:
     """For the map at `rows` and `columns`: each node's mean square displacement, nodes × axes × axes."""
     check_whole("resamples", resamples, 2)
-    settings, report = settle(dataset, Settings(**options))[0], portion(progress)
+    settings, report = resolve_settings(dataset, Settings(**options))[0], portion(progress)
     random, positions = np.random.default_rng(settings.seed), dict(zip(SIDES, (rows, columns), strict=True))
     spread: dict[Side, Floats] = {}
     for turn, side in enumerate(SIDES):
@@ -59,16 +59,16 @@ def _shifts(
     if not resampled.biadjacency.nnz:
         return np.full(positions[side].shape, np.nan)
     table = collapse(resampled, settings.values)
-    rule, before = (
-        rule_for(resampled, settings, table.sides),
+    parameters, before = (
+        model_parameters(resampled, settings, table.sides),
         positions | {other(side): positions[other(side)][drawn]},
     )
     start = table.per_point(before["row"], before["column"])
-    after = embed(table.points, rule, start.T.copy(), settings.exact, random, silent).positions.T
-    parts = find_parts(table.points, rule)
-    for part in range(min(parts.max() + 1, SOLO_PARTS)):
-        own, mass = parts == part, table.points.mass[parts == part].astype(int)
+    after = embed(table.points, parameters, start.T.copy(), settings.exact, random, silent).positions.T
+    components = find_components(table.points, parameters)
+    for component in range(min(components.max() + 1, FITTED_SEPARATELY)):
+        own, mass = components == component, table.points.mass[components == component].astype(int)
         anchors, targets = np.repeat(after[own], mass, axis=0), np.repeat(start[own], mass, axis=0)
         after[own] = align(after[own], anchors[:0], anchors, targets)[0]
-    after[np.bincount(parts)[parts] == 1] = np.nan
+    after[np.bincount(components)[components] == 1] = np.nan
     return after[table.point_of[side]] - positions[side]

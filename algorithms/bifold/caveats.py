@@ -9,11 +9,11 @@ from ...data.dataset import Dataset
 from .options import Settings
 
 
-def notes_on(
-    dataset: Dataset, settings: Settings, positions: Floats, parts: tuple[Ints, Ints], estimated: bool
+def list_caveats(
+    dataset: Dataset, settings: Settings, positions: Floats, components: tuple[Ints, Ints], estimated: bool
 ) -> Iterator[str]:
     placed = []
-    for side, labels in zip(SIDES, parts, strict=True):
+    for side, labels in zip(SIDES, components, strict=True):
         if settings.model == "membership":
             loose, lack = dataset.degrees(side) == 0, "no link"
         else:
@@ -23,9 +23,9 @@ def notes_on(
         if count := int(loose.sum()):
             verbs = ("has", "it stands") if count == 1 else ("have", "they stand")
             yield f"{dataset.about.count(side, count)} {verbs[0]} {lack}, so {verbs[1]} beside the map."
-    pieces = len(np.unique(np.concatenate(placed)))
-    if pieces > (2 if settings.pairs == "within" else 1):
-        yield f"The data falls into {pieces:,} separate parts. The gaps between them mean nothing."
+    count_placed = len(np.unique(np.concatenate(placed)))
+    if count_placed > (2 if settings.pairs == "within" else 1):
+        yield f"The data falls into {count_placed:,} separate parts. The gaps between them mean nothing."
     if not np.ptp(positions, axis=0).any():
         yield "Every cell is the same, so all nodes lie on one spot."
     if estimated:

@@ -4,21 +4,21 @@ import numpy as np
 from scipy.sparse import csgraph
 
 from ...data.arrays import Ints
-from .dissimilarity import MEMBERSHIP, Rule
+from .dissimilarity import MEMBERSHIP, ModelParameters
 from .points import Points
 
-SOLO_PARTS = 40
+FITTED_SEPARATELY = 40
 """The largest parts are fitted and turned one by one, and the crumbs all in one go."""
 
 
-def find_parts(points: Points, rule: Rule) -> Ints:
+def find_components(points: Points, parameters: ModelParameters) -> Ints:
     """Each point's part, numbered from the part with the most nodes down."""
     labels: Ints
-    if rule.model == MEMBERSHIP:
+    if parameters.model == MEMBERSHIP:
         labels = csgraph.connected_components(points.links, directed=False)[1]
     else:
         labels = _joined_by_known_cells(points)
-    if not rule.link_weight:
+    if not parameters.link_weight:
         labels = 2 * labels + points.side
     labels = np.unique(labels, return_inverse=True)[1]
     ranks = np.argsort(np.argsort(-np.bincount(labels, points.mass), kind="stable"))

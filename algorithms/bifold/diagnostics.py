@@ -8,15 +8,15 @@ import numpy as np
 from ...data.arrays import Array, Floats, Ints, entry_rows
 from ...data.dataset import Dataset
 from ...data.progress import Progress, portion
-from .dissimilarity import rule_for
-from .method import fold
-from .options import Settings, settle
+from .dissimilarity import model_parameters
+from .method import fit_map
+from .options import Settings, resolve_settings
 from .pairs import owners
 from .points import collapse
 from .result import BifoldResult
 from .sampling import sample_pairs, stratify
 
-CONTESTS = 20_000
+AUC_SAMPLES = 20_000
 SHEPARD_PAIRS = 1200
 MOST_DIMENSIONS = 6
 
@@ -34,12 +34,12 @@ class ShepardPairs:
 def link_accuracy(result: BifoldResult) -> float | None:
     """How often a node is nearer to one of its links than to a blank of its own; None without such cases."""
     dataset, random = result.dataset, np.random.default_rng(0)
-    chosen = random.integers(dataset.biadjacency.nnz, size=CONTESTS)
+    chosen = random.integers(dataset.biadjacency.nnz, size=AUC_SAMPLES)
     rows, columns = entry_rows(dataset.biadjacency)[chosen], dataset.biadjacency.indices[chosen]
     # Half the contests swap the link's row for another, and half its column.
-    swap_row = np.arange(CONTESTS) % 2 == 0
-    rival_rows = np.where(swap_row, random.integers(dataset.shape[0], size=CONTESTS), rows)
-    rival_columns = np.where(swap_row, columns, random.integers(dataset.shape[1], size=CONTESTS))
+    swap_row = np.arange(AUC_SAMPLES) % 2 == 0
+    rival_rows = np.where(swap_row, random.integers(dataset.shape[0], size=AUC_SAMPLES), rows)
+    rival_columns = np.where(swap_row, columns, random.integers(dataset.shape[1], size=AUC_SAMPLES))
     rivals = rival_rows, rival_columns
     fair = (dataset.biadjacency[rivals] == 0) & (dataset.missing[rivals] == 0)
     fair &= result.row_parts[rival_rows] == result.column_parts[rival_columns]
@@ -54,11 +54,11 @@ def shepard_pairs(
     dataset: Dataset, *, rows: Floats, columns: Floats, progress: Progress | None = None, **options: Any
 ) -> dict[str, ShepardPairs]:
     """Pairs drawn by their weight, under "row", "column" and "across" (whose first node is the row)."""
-    settings, report = settle(dataset, Settings(**options))[0], portion(progress)
+    settings, report = resolve_settings(dataset, Settings(**options))[0], portion(progress)
     report(0, "Comparing the nodes")
     table, random = collapse(dataset, settings.values), np.random.default_rng(settings.seed)
     points, positions = table.points, table.per_point(rows, columns)
-    pairs = sample_pairs(stratify(points, rule_for(dataset, settings, table.sides)), 100_000, random)
+    pairs = sample_pairs(stratify(points, model_parameters(dataset, settings, table.sides)), 100_000, random)
     is_row = points.side == table.sides.index("row")
     ends = np.sort([owners(pairs), pairs.partners], axis=0)
     first, second = ends if table.sides[0] == "row" else ends[::-1]
@@ -81,7 +81,7 @@ def stress_by_dimension(dataset: Dataset, *, progress: Progress | None = None, *
     for done in range(MOST_DIMENSIONS):
         report = portion(progress, done / MOST_DIMENSIONS, (done + 1) / MOST_DIMENSIONS)
         stresses.append(
-            fold(dataset, replace(settings, dimensions=done + 1), _staged(report, done + 1)).stress
+            fit_map(dataset, replace(settings, dimensions=done + 1), _staged(report, done + 1)).stress
         )
     # A map is also a map in one more dimension, so a worse local minimum there is never the answer.
     return np.minimum.accumulate(stresses)

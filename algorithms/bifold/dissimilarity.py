@@ -17,7 +17,7 @@ UNKNOWN_DELTA = 0.5
 """Stands in where nothing is known. Such a pair has no weight, so only the start sees it."""
 
 
-class Rule(NamedTuple):
+class ModelParameters(NamedTuple):
     model: int
     prior_differ: float
     prior_agree: float
@@ -31,7 +31,7 @@ class Rule(NamedTuple):
     """False for a sample that was drawn in proportion to Membership's weights."""
 
 
-def rule_for(dataset: Dataset, settings: Settings, sides: tuple[Side, Side]) -> Rule:
+def model_parameters(dataset: Dataset, settings: Settings, sides: tuple[Side, Side]) -> ModelParameters:
     model = ("hamming", "bernoulli", "membership").index(settings.model)
     across = float(settings.pairs != "within")
     if model == BERNOULLI:
@@ -40,7 +40,7 @@ def rule_for(dataset: Dataset, settings: Settings, sides: tuple[Side, Side]) -> 
         rate = np.clip(strengths(dataset.biadjacency.data, settings.values).sum(), 0.5, known - 0.5) / known
         across /= float(rate * (1 - rate))
     alphas = {"row": float(settings.alpha_row), "column": float(settings.alpha_column)}
-    return Rule(
+    return ModelParameters(
         model,
         *settings.pseudo_counts,
         alpha_within=(alphas[sides[0]], alphas[sides[1]]),
@@ -52,15 +52,15 @@ def rule_for(dataset: Dataset, settings: Settings, sides: tuple[Side, Side]) -> 
     )
 
 
-def measure(points: Points, rule: Rule, pairs: Pairs) -> Pairs:
+def fill_dissimilarities(points: Points, parameters: ModelParameters, pairs: Pairs) -> Pairs:
     """Fill in δ and w. A run's partners list side 0 first. A weight counts every pair of nodes behind it."""
     profiles = points.profiles
     longest = np.diff(pairs.starts).max(initial=0)
 
     def of_batch(runs: tuple[int, int]) -> None:
-        spread, scratch = np.zeros(profiles.width, np.float32), np.empty((6, longest), np.float32)
+        dense_cells, scratch = np.zeros(profiles.width, np.float32), np.empty((6, longest), np.float32)
         tallies = np.zeros((len(points), 3), np.float32)
-        _measure(profiles, rule, pairs, spread, scratch, tallies, *runs)
+        _measure(profiles, parameters, pairs, dense_cells, scratch, tallies, *runs)
 
     in_parallel(of_batch, batches(pairs))
     return pairs
@@ -69,9 +69,9 @@ def measure(points: Points, rule: Rule, pairs: Pairs) -> Pairs:
 @bare_kernel
 def _measure(
     profiles: Profiles,
-    rule: Rule,
+    parameters: ModelParameters,
     pairs: Pairs,
-    spread: Floats,
+    dense_cells: Floats,
     scratch: Floats,
     tallies: Floats,
     first_run: int,
@@ -80,7 +80,7 @@ def _measure(
     for run in range(first_run, last_run):
         point, start, end = int(pairs.sources[run]), pairs.starts[run], pairs.starts[run + 1]
         for entry in range(profiles.starts[point], profiles.starts[point + 1]):
-            spread[profiles.others[entry]] = profiles.cells[entry]
+            dense_cells[profiles.others[entry]] = profiles.cells[entry]
         middle = start
         if len(pairs.partners):
             for slot in range(np.uint64(start), np.uint64(end)):
@@ -92,37 +92,43 @@ def _measure(
             if low == high:
                 continue
             if side == profiles.side[point]:
-                _within(profiles, rule, point, spread, partners, delta, weight, scratch, tallies)
+                _within(profiles, parameters, point, dense_cells, partners, delta, weight, scratch, tallies)
             else:
-                _across(profiles, rule, point, spread, partners, delta, weight)
+                _across(profiles, parameters, point, dense_cells, partners, delta, weight)
         for entry in range(profiles.starts[point], profiles.starts[point + 1]):
-            spread[profiles.others[entry]] = 0
+            dense_cells[profiles.others[entry]] = 0
 
 
 @bare_kernel
 def _across(
-    profiles: Profiles, rule: Rule, point: int, spread: Floats, partners: Ints, delta: Floats, weight: Floats
+    profiles: Profiles,
+    parameters: ModelParameters,
+    point: int,
+    dense_cells: Floats,
+    partners: Ints,
+    delta: Floats,
+    weight: Floats,
 ) -> None:
     offset = profiles.split * (1 - profiles.side[point])
     for slot in range(len(delta)):
         partner = np.uint32(partners[slot] if len(partners) else offset + slot)
-        cell = spread[np.uint32(profiles.node[partner])]
-        target = (1 - cell + rule.prior_differ) / (1 + rule.prior_differ + rule.prior_agree)
-        trust = rule.link_weight * (cell if rule.model == MEMBERSHIP else 1)
+        cell = dense_cells[np.uint32(profiles.node[partner])]
+        target = (1 - cell + parameters.prior_differ) / (1 + parameters.prior_differ + parameters.prior_agree)
+        trust = parameters.link_weight * (cell if parameters.model == MEMBERSHIP else 1)
         if cell == 0:
-            trust = rule.blank_weight
+            trust = parameters.blank_weight
         elif cell < 0:
             target, trust = UNKNOWN_DELTA, 0.0
-        delta[slot] = rule.alpha_cross * target + rule.beta
+        delta[slot] = parameters.alpha_cross * target + parameters.beta
         weight[slot] = trust * profiles.mass[point] * profiles.mass[partner]
 
 
 @bare_kernel
 def _within(
     profiles: Profiles,
-    rule: Rule,
+    parameters: ModelParameters,
     point: int,
-    spread: Floats,
+    dense_cells: Floats,
     partners: Ints,
     delta: Floats,
     weight: Floats,
@@ -132,7 +138,7 @@ def _within(
     count, side = len(delta), profiles.side[point]
     shared, hidden, lost = scratch[0][:count], scratch[1][:count], scratch[2][:count]
     differ, known, mass = scratch[3][:count], scratch[4][:count], scratch[5][:count]
-    compare(profiles, point, spread, tallies, partners, shared, hidden, lost)
+    compare(profiles, point, dense_cells, tallies, partners, shared, hidden, lost)
     totals, knowns, masses = profiles.total, profiles.known, profiles.mass
     own_total, own_unknown = totals[point], profiles.lengths[side] - knowns[point]
     for slot in range(count):
@@ -141,8 +147,11 @@ def _within(
         # In a plain table all know as many cells, which saves a fetch from memory.
         known[slot] = knowns[np.uint32(point) if profiles.plain else partner] - own_unknown + lost[slot]
         mass[slot] = masses[partner] if partner != point else (masses[point] - 1) / 2
-    _apply_model(rule, shared, differ, known, delta, weight)
-    alpha, scale = np.float32(rule.alpha_within[side]), np.float32(rule.within_weight * masses[point])
+    _apply_model(parameters, shared, differ, known, delta, weight)
+    alpha, scale = (
+        np.float32(parameters.alpha_within[side]),
+        np.float32(parameters.within_weight * masses[point]),
+    )
     for slot in range(count):
         delta[slot] *= alpha
         weight[slot] *= scale * mass[slot]
@@ -150,15 +159,15 @@ def _within(
 
 @bare_kernel
 def _apply_model(
-    rule: Rule, shared: Floats, differ: Floats, known: Floats, delta: Floats, weight: Floats
+    parameters: ModelParameters, shared: Floats, differ: Floats, known: Floats, delta: Floats, weight: Floats
 ) -> None:
     zero, one, tiny = np.float32(0), np.float32(1), np.float32(1e-20)
-    if rule.model == MEMBERSHIP:
+    if parameters.model == MEMBERSHIP:
         for slot in range(len(delta)):
             delta[slot] = max(one - shared[slot] / max(shared[slot] + differ[slot], tiny), zero)
-            weight[slot] = shared[slot] if rule.overlap_weighs else one
+            weight[slot] = shared[slot] if parameters.overlap_weighs else one
         return
-    add_differ, add_agree = np.float32(rule.prior_differ), np.float32(rule.prior_agree)
+    add_differ, add_agree = np.float32(parameters.prior_differ), np.float32(parameters.prior_agree)
     # Without a prior the variance would be 0 for identical nodes, so Table 1 borrows Jeffreys' there.
     spread_differ, spread_agree = add_differ or np.float32(0.5), add_agree or np.float32(0.5)
     for slot in range(len(delta)):
@@ -168,5 +177,7 @@ def _apply_model(
         delta[slot] = estimate if cells > 0 else np.float32(UNKNOWN_DELTA)
         no, yes = apart + spread_differ, cells - apart + spread_agree
         weight[slot] = (
-            cells * ((no + yes) / no) * ((no + yes) / yes) if rule.model == BERNOULLI else min(cells, one)
+            cells * ((no + yes) / no) * ((no + yes) / yes)
+            if parameters.model == BERNOULLI
+            else min(cells, one)
         )

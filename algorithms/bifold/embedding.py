@@ -9,13 +9,13 @@ from scipy import sparse
 from ...data.arrays import Floats, canonical
 from ...data.errors import InputError
 from ...data.progress import Progress, portion
-from .dissimilarity import MEMBERSHIP, Rule, measure
+from .dissimilarity import MEMBERSHIP, ModelParameters, fill_dissimilarities
 from .initialization import refined_start
 from .pairs import Pairs, blank_pairs, triangle
 from .points import Points
-from .refinement import polish, settle_short_side
-from .sampling import sample_pairs, spread_over, stratify
-from .solver import descend
+from .refinement import refine_points, refit_short_side
+from .sampling import sample_pairs, sorted_by_position, stratify
+from .solver import lbfgs
 from .stress import point_sums
 
 EXACT_PAIRS = 32_000_000
@@ -37,16 +37,16 @@ CHECK_DRAWS = (100, 500_000, 5_000_000)
 class Embedding:
     positions: Floats
     """Dimensions × points."""
-    misfit: Floats
+    raw_stress: Floats
     """Each point's Σ w (d − δ)²."""
     scale: float
-    """Σ w δ², counted like `misfit` at both ends of a pair."""
+    """Σ w δ², counted like `raw_stress` at both ends of a pair."""
     estimated: bool
 
 
 def embed(
     points: Points,
-    rule: Rule,
+    parameters: ModelParameters,
     start: Floats,
     exact: bool | None,
     random: np.random.Generator,
@@ -54,7 +54,7 @@ def embed(
     *,
     refine_start: bool = False,
 ) -> Embedding:
-    listed, cost = _exact_cost(points, rule)
+    listed, cost = _exact_cost(points, parameters)
     if exact and cost > MAX_EXACT_PAIRS:
         raise InputError(
             f"{len(points):,} distinct nodes are too many to compare in all pairs. Leave out exact."
@@ -62,34 +62,42 @@ def embed(
     estimated = cost > EXACT_PAIRS if exact is None else not exact
     progress(0, "Comparing the nodes")
     if estimated:
-        positions, pairs = _fit_to_samples(points, rule, start, random, progress)
+        positions, pairs = _fit_to_samples(points, parameters, start, random, progress)
     else:
-        pairs = measure(points, rule, _linked_pairs(points) if listed else triangle(len(points)))
+        pairs = fill_dissimilarities(
+            points, parameters, _linked_pairs(points) if listed else triangle(len(points))
+        )
         if refine_start and not listed:
             start = refined_start(pairs, points.mass, start)
-        positions = descend(pairs, start, 1e-5 if cost > FEW_PAIRS else 1e-7, 600, portion(progress, 0.1, 1))
-    _, scale, misfit = point_sums(pairs, positions)
-    return Embedding(positions, misfit, float(scale.sum()), estimated)
+        positions = lbfgs(pairs, start, 1e-5 if cost > FEW_PAIRS else 1e-7, 600, portion(progress, 0.1, 1))
+    _, scale, raw_stress = point_sums(pairs, positions)
+    return Embedding(positions, raw_stress, float(scale.sum()), estimated)
 
 
 def _fit_to_samples(
-    points: Points, rule: Rule, start: Floats, random: np.random.Generator, progress: Progress
+    points: Points,
+    parameters: ModelParameters,
+    start: Floats,
+    random: np.random.Generator,
+    progress: Progress,
 ) -> tuple[Floats, Pairs]:
     """The map, and fresh pairs to judge it by: those that it was fitted to would flatter it."""
-    strata = stratify(points, rule)
-    coarse = sample_pairs(spread_over(strata, start), _budget(points, *COARSE_DRAWS), random)
+    strata = stratify(points, parameters)
+    coarse = sample_pairs(sorted_by_position(strata, start), _budget(points, *COARSE_DRAWS), random)
     steps = int(np.clip(COARSE_VISITS // max(len(coarse.delta), 1), 40, 100))
-    positions = descend(coarse, start, 1e-4, steps, portion(progress, 0.05, 0.2))
+    positions = lbfgs(coarse, start, 1e-4, steps, portion(progress, 0.05, 0.2))
     del coarse
     budgets = _sweep_budgets(points)
     spans = pairwise(0.2 + 0.75 * np.cumsum([0, *budgets]) / sum(budgets))
     for budget, span in zip(budgets, spans, strict=True):
-        positions = polish(
-            spread_over(strata, positions), positions, budget, random, portion(progress, *span)
+        positions = refine_points(
+            sorted_by_position(strata, positions), positions, budget, random, portion(progress, *span)
         )
     progress(0.95, "Checking the fit")
-    positions = settle_short_side(strata, positions, random)
-    return positions, sample_pairs(spread_over(strata, positions), _budget(points, *CHECK_DRAWS), random)
+    positions = refit_short_side(strata, positions, random)
+    return positions, sample_pairs(
+        sorted_by_position(strata, positions), _budget(points, *CHECK_DRAWS), random
+    )
 
 
 def _sweep_budgets(points: Points) -> list[int]:
@@ -98,10 +106,10 @@ def _sweep_budgets(points: Points) -> list[int]:
     return budgets if budgets[0] >= FEWEST_SWEEP_DRAWS * len(points) else [sum(budgets[1:])]
 
 
-def _exact_cost(points: Points, rule: Rule) -> tuple[bool, float]:
+def _exact_cost(points: Points, parameters: ModelParameters) -> tuple[bool, float]:
     """Whether a list of the pairs with any weight beats the full triangle, and the work of the better one."""
     full = len(points) ** 2 / 2
-    if rule.model != MEMBERSHIP or not rule.link_weight:
+    if parameters.model != MEMBERSHIP or not parameters.link_weight:
         return False, full
     listed = LISTED_COST * float(np.square(np.diff(points.links.indptr) + 1, dtype=float).sum()) / 2
     return listed < full, min(listed, full)

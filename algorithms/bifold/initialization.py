@@ -6,7 +6,7 @@ from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
 
 from ...data.arrays import Floats, Ints
 from ..kernels import in_parallel, simd_kernel
-from .dissimilarity import Rule, measure
+from .dissimilarity import ModelParameters, fill_dissimilarities
 from .pairs import Pairs, batches, blank_pairs
 from .points import Points
 
@@ -17,13 +17,15 @@ PAIRS_AT_ONCE = 8_000_000
 JITTER = 1e-3
 
 
-def classical_start(points: Points, rule: Rule, dimensions: int, random: np.random.Generator) -> Floats:
+def classical_start(
+    points: Points, parameters: ModelParameters, dimensions: int, random: np.random.Generator
+) -> Floats:
     """Dimensions × points. A little noise parts points that would otherwise never leave one another."""
     landmarks, mass = _landmarks(points)
     among = blank_pairs(
         landmarks, np.full(len(landmarks), len(landmarks)), np.tile(landmarks, len(landmarks))
     )
-    squares = _square_targets(points, rule, among).astype(float)
+    squares = _square_targets(points, parameters, among).astype(float)
     np.fill_diagonal(squares, 0)
     projection, centre = _projection(squares, mass, dimensions), mass @ squares
     if len(landmarks) == len(points):
@@ -33,7 +35,7 @@ def classical_start(points: Points, rule: Rule, dimensions: int, random: np.rand
         slices = min(1 + len(points) * len(landmarks) // PAIRS_AT_ONCE, len(landmarks))
         for some in np.array_split(np.arange(len(landmarks)), slices):
             to_all = blank_pairs(landmarks[some], np.full(len(some), len(points)))
-            positions += _square_targets(points, rule, to_all).T @ projection[some].astype(np.float32)
+            positions += _square_targets(points, parameters, to_all).T @ projection[some].astype(np.float32)
     noise = random.standard_normal((dimensions, len(points)))
     return np.ascontiguousarray(positions.T + JITTER * np.sqrt(centre @ mass) * noise)
 
@@ -88,9 +90,9 @@ def _landmarks(points: Points) -> tuple[Ints, Floats]:
     return np.concatenate(chosen), np.concatenate(mass) / points.mass.sum(dtype=float)
 
 
-def _square_targets(points: Points, rule: Rule, pairs: Pairs) -> Floats:
+def _square_targets(points: Points, parameters: ModelParameters, pairs: Pairs) -> Floats:
     """A line for each source."""
-    return np.square(measure(points, rule, pairs).delta).reshape(len(pairs.sources), -1)
+    return np.square(fill_dissimilarities(points, parameters, pairs).delta).reshape(len(pairs.sources), -1)
 
 
 def _projection(squares: Floats, mass: Floats, dimensions: int) -> Floats:

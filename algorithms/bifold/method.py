@@ -7,12 +7,12 @@ from ...data.dataset import Dataset, require_dataset
 from ...data.progress import Progress, portion
 from ..component_packing import pack
 from ..kernels import serial_blas
-from .caveats import notes_on
-from .connected_components import SOLO_PARTS, find_parts
-from .dissimilarity import rule_for
+from .caveats import list_caveats
+from .connected_components import FITTED_SEPARATELY, find_components
+from .dissimilarity import model_parameters
 from .embedding import embed
 from .initialization import ALL_POINTS, classical_start
-from .options import Prior, Settings, settle
+from .options import Prior, Settings, resolve_settings
 from .orientation import principal_axes
 from .points import collapse
 from .result import BifoldResult
@@ -59,41 +59,43 @@ def bifold(
         exact=exact,
         seed=seed,
     )
-    return fold(require_dataset(dataset), settings, portion(progress))
+    return fit_map(require_dataset(dataset), settings, portion(progress))
 
 
-def fold(dataset: Dataset, settings: Settings, progress: Progress) -> BifoldResult:
-    settings, reason = settle(dataset, settings)
+def fit_map(dataset: Dataset, settings: Settings, progress: Progress) -> BifoldResult:
+    settings, reason = resolve_settings(dataset, settings)
     progress(0, "Finding identical nodes")
     table = collapse(dataset, settings.values)
-    points, rule = table.points, rule_for(dataset, settings, table.sides)
-    parts, random = find_parts(points, rule), np.random.default_rng(settings.seed)
-    positions, misfit = np.zeros((len(points), settings.dimensions)), np.zeros(len(points))
+    points, parameters = table.points, model_parameters(dataset, settings, table.sides)
+    components, random = find_components(points, parameters), np.random.default_rng(settings.seed)
+    positions, raw_stress = np.zeros((len(points), settings.dimensions)), np.zeros(len(points))
     scale, estimated, done = 0.0, False, 0.05
-    for members, solo in _batches(parts):
+    for members, separate in _batches(components):
         share = 0.94 * len(members) / len(points)
-        part, report = points.take(members), portion(progress, done, done + share)
+        component, report = points.take(members), portion(progress, done, done + share)
         with serial_blas():
-            if solo:
-                start = classical_start(part, rule, settings.dimensions, random)
+            if separate:
+                start = classical_start(component, parameters, settings.dimensions, random)
             else:
-                start = random.standard_normal((settings.dimensions, len(part))) * 0.2
-            fitted = embed(part, rule, start, settings.exact, random, report, refine_start=solo)
+                start = random.standard_normal((settings.dimensions, len(component))) * 0.2
+            fitted = embed(
+                component, parameters, start, settings.exact, random, report, refine_start=separate
+            )
             # Where every δ is 0 the answer is one spot, which a descent only creeps towards.
-            positions[members] = principal_axes(fitted.positions.T, part.mass) if fitted.scale else 0
-        misfit[members] = fitted.misfit if fitted.scale else 0
+            positions[members] = principal_axes(fitted.positions.T, component.mass) if fitted.scale else 0
+        raw_stress[members] = fitted.raw_stress if fitted.scale else 0
         scale, estimated, done = scale + fitted.scale, estimated or fitted.estimated, done + share
-    packed = pack(positions, parts)
+    packed = pack(positions, components)
     row_positions, column_positions = table.per_node(packed)
-    row_stress, column_stress = table.per_node(misfit / points.mass / (misfit.sum() or 1))
-    row_parts, column_parts = table.per_node(parts.astype(np.int32))
+    row_stress, column_stress = table.per_node(raw_stress / points.mass / (raw_stress.sum() or 1))
+    row_parts, column_parts = table.per_node(components.astype(np.int32))
     progress(1, "Done")
     return BifoldResult(
         dataset=dataset,
-        notes=tuple(notes_on(dataset, settings, packed, (row_parts, column_parts), estimated)),
+        notes=tuple(list_caveats(dataset, settings, packed, (row_parts, column_parts), estimated)),
         row_positions=row_positions,
         column_positions=column_positions,
-        stress=float(misfit.sum() / (scale or 1)),
+        stress=float(raw_stress.sum() / (scale or 1)),
         row_stress=row_stress,
         column_stress=column_stress,
         row_parts=row_parts,
@@ -104,13 +106,14 @@ def fold(dataset: Dataset, settings: Settings, progress: Progress) -> BifoldResu
     )
 
 
-def _batches(parts: Ints) -> list[tuple[Ints, bool]]:
+def _batches(components: Ints) -> list[tuple[Ints, bool]]:
     """The largest parts each alone, then the crumbs all in one go."""
-    solo: list[tuple[Ints, bool]] = [
-        (np.flatnonzero(parts == part), True) for part in range(min(parts.max() + 1, SOLO_PARTS))
+    separate: list[tuple[Ints, bool]] = [
+        (np.flatnonzero(components == component), True)
+        for component in range(min(components.max() + 1, FITTED_SEPARATELY))
     ]
-    crumbs = np.flatnonzero(parts >= SOLO_PARTS)
-    return [*solo, (crumbs, False)] if len(crumbs) else solo
+    remaining = np.flatnonzero(components >= FITTED_SEPARATELY)
+    return [*separate, (remaining, False)] if len(remaining) else separate
 
 
 def warm_up() -> None:

@@ -65,7 +65,7 @@ class Settings:
         return float(differ), float(agree)
 
 
-def settle(dataset: Dataset, settings: Settings) -> tuple[Settings, str]:
+def resolve_settings(dataset: Dataset, settings: Settings) -> tuple[Settings, str]:
     """The settings with a definite model, and why `auto` chose it (else "")."""
     _require_links(dataset)
     reason = ""

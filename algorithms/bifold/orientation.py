@@ -5,7 +5,7 @@ import numpy as np
 from ...data.arrays import Floats, Ints, Mask
 from ..alignment import align
 from ..component_packing import pack
-from .connected_components import SOLO_PARTS
+from .connected_components import FITTED_SEPARATELY
 
 
 def principal_axes(positions: Floats, mass: Floats) -> Floats:
@@ -16,15 +16,17 @@ def principal_axes(positions: Floats, mass: Floats) -> Floats:
     return turned * np.where(share @ turned**3 < 0, -1, 1)
 
 
-def turned_to(positions: Floats, parts: Ints, targets: Floats, target_parts: Ints, preferred: Mask) -> Floats:
+def align_components(
+    positions: Floats, components: Ints, targets: Floats, target_components: Ints, preferred: Mask
+) -> Floats:
     """Turn each part of a map to agree with another map of the same nodes, going by `preferred` if it can."""
     turned = positions.copy()
     targets = np.pad(targets, ((0, 0), (0, positions.shape[1] - targets.shape[1])))
-    for part in range(min(parts.max() + 1, SOLO_PARTS)):
-        own = parts == part
-        anchors = own & (target_parts == np.bincount(target_parts[own]).argmax())
+    for component in range(min(components.max() + 1, FITTED_SEPARATELY)):
+        own = components == component
+        anchors = own & (target_components == np.bincount(target_components[own]).argmax())
         if (anchors & preferred).sum() > positions.shape[1]:
             anchors &= preferred
         turned[own] = align(positions[own], positions[:0], positions[anchors], targets[anchors])[0]
-    packed = pack(turned, parts)
-    return np.asarray(packed + (turned - packed)[parts.argmin()])
+    packed = pack(turned, components)
+    return np.asarray(packed + (turned - packed)[components.argmin()])

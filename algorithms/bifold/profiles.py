@@ -111,7 +111,7 @@ def _count_bits(own: Array, theirs: Array, partners: Ints, offset: int, counts: 
 def compare(
     profiles: Profiles,
     point: int,
-    spread: Floats,
+    dense_cells: Floats,
     tallies: Floats,
     partners: Ints,
     shared: Floats,
@@ -120,7 +120,7 @@ def compare(
 ) -> None:
     """Set `point` against partners on its side (none means that side's points in order).
 
-    `spread` holds the point's cells at full length, and `tallies` is points × 3 zeros. For each partner
+    `dense_cells` holds the point's cells at full length, and `tallies` is points × 3 zeros. For each partner
     this fills in the strength that both share, the strength of either that faces an unknown cell, and the
     number of cells unknown to both.
     """
@@ -137,9 +137,9 @@ def compare(
         _count_bits(own_unknown, links, partners, offset, hidden)
         _count_bits(own_unknown, unknown, partners, offset, lost)
     elif sampled:
-        _count_shared(profiles, point, spread, tallies.reshape(-1), partners, shared)
+        _count_shared(profiles, point, dense_cells, tallies.reshape(-1), partners, shared)
     elif 4 * profiles.reach[point] < _cells_of(profiles, partners, offset, len(shared)):
-        _meet_through_cells(profiles, point, tallies, 1)
+        _tally_by_feature(profiles, point, tallies, 1)
         for slot in range(len(shared)):
             partner = partners[slot] if len(partners) else offset + slot
             shared[slot], hidden[slot], lost[slot] = (
@@ -147,21 +147,21 @@ def compare(
                 tallies[partner, 1],
                 tallies[partner, 2],
             )
-        _meet_through_cells(profiles, point, tallies, 0)
+        _tally_by_feature(profiles, point, tallies, 0)
     else:
         starts, others, cells = profiles.starts, profiles.others, profiles.cells
         for slot in range(len(shared)):
             partner = partners[slot] if len(partners) else offset + slot
             both, facing, neither = 0.0, 0.0, 0.0
             for entry in range(np.uint32(starts[partner]), np.uint32(starts[partner + 1])):
-                meeting = _meeting(spread[np.uint32(others[entry])], cells[entry])
-                both, facing, neither = both + meeting[0], facing + meeting[1], neither + meeting[2]
+                overlap = _compare_cells(dense_cells[np.uint32(others[entry])], cells[entry])
+                both, facing, neither = both + overlap[0], facing + overlap[1], neither + overlap[2]
             shared[slot], hidden[slot], lost[slot] = both, facing, neither
 
 
 @bare_kernel
 def _count_shared(
-    profiles: Profiles, point: int, spread: Floats, tally: Floats, partners: Ints, shared: Floats
+    profiles: Profiles, point: int, dense_cells: Floats, tally: Floats, partners: Ints, shared: Floats
 ) -> None:
     """`compare` for plain cells."""
     starts, others = profiles.starts, profiles.others
@@ -174,7 +174,7 @@ def _count_shared(
             partner, both = np.uint32(partners[slot]), np.float32(0)
             cell, end = np.uint64(starts[partner]), np.uint64(starts[partner + 1])
             while cell < end:
-                both += spread[np.uint32(others[cell])]
+                both += dense_cells[np.uint32(others[cell])]
                 cell += np.uint64(1)
             shared[slot] = both
         return
@@ -198,7 +198,7 @@ def _count_shared(
 
 
 @bare_kernel
-def _meeting(one: float, two: float) -> tuple[float, float, float]:
+def _compare_cells(one: float, two: float) -> tuple[float, float, float]:
     low, high = min(one, two), max(one, two)
     return max(low, 0.0), max(high, 0.0) if low < 0 else 0.0, 1.0 if high < 0 else 0.0
 
@@ -212,12 +212,12 @@ def _cells_of(profiles: Profiles, partners: Ints, offset: int, count: int) -> in
 
 
 @bare_kernel
-def _meet_through_cells(profiles: Profiles, point: int, tallies: Floats, keep: int) -> None:
+def _tally_by_feature(profiles: Profiles, point: int, tallies: Floats, keep: int) -> None:
     """Tally everyone who has a cell where `point` has one, which spares reading hubs. `keep=0` wipes that."""
     starts, holders, cells = profiles.by_feature
     for entry in range(profiles.starts[point], profiles.starts[point + 1]):
         feature, own = profiles.side[point] * profiles.width + profiles.others[entry], profiles.cells[entry]
         for slot in range(starts[feature], starts[feature + 1]):
-            meeting = _meeting(own, cells[slot])
+            overlap = _compare_cells(own, cells[slot])
             for kind in range(3):
-                tallies[holders[slot], kind] = keep * (tallies[holders[slot], kind] + meeting[kind])
+                tallies[holders[slot], kind] = keep * (tallies[holders[slot], kind] + overlap[kind])

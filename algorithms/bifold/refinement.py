@@ -6,8 +6,8 @@ from ...data.arrays import Floats, Ints
 from ...data.progress import Progress, silent
 from ..kernels import bare_kernel, in_parallel, simd_kernel
 from .pairs import Pairs, joined
-from .sampling import NO_RETURNS, Stratum
-from .solver import descend
+from .sampling import ONE_WAY, Stratum
+from .solver import lbfgs
 from .stress import TINY, stress_and_gradient
 
 PAIRS_AT_ONCE = 1_500_000
@@ -17,12 +17,12 @@ STEPS = 20
 TRIAL_SPOTS = 16
 MOMENTUM = 0.8
 PAIRS_A_TASK = 150_000
-SETTLED = 0.004
+STEP_TOLERANCE = 0.004
 """A step this short, beside the distances that a point should keep, is lost in the noise of its sample."""
 SHORT_SIDE_BUDGET = 4_000_000
 
 
-def polish(
+def refine_points(
     strata: list[Stratum], positions: Floats, budget: float, random: np.random.Generator, progress: Progress
 ) -> Floats:
     """One sweep over the points, a slice at a time, on about `budget` fresh pairs in all."""
@@ -31,22 +31,20 @@ def polish(
     slices = min(max(int(budget // PAIRS_AT_ONCE), MIN_SLICES), count)
     tasks = 2 * max(int(budget // slices // (2 * PAIRS_A_TASK)), 1)
 
-    def settled(task: tuple[Ints, np.random.Generator]) -> Floats:
+    def refine_task(task: tuple[Ints, np.random.Generator]) -> Floats:
         sources, own_random = task
-        lists = [
-            one.draw(sources, own, NO_RETURNS, own_random) for one, own in zip(strata, rates, strict=True)
-        ]
-        return _settled(lists, single, sources)
+        lists = [one.draw(sources, own, ONE_WAY, own_random) for one, own in zip(strata, rates, strict=True)]
+        return _refined_positions(lists, single, sources)
 
     for done in range(slices):
         progress(done / slices, "Placing each node")
         shares = [np.arange(done + task * slices, count, tasks * slices) for task in range(tasks)]
-        moved = in_parallel(settled, zip(shares, random.spawn(tasks), strict=True))
+        moved = in_parallel(refine_task, zip(shares, random.spawn(tasks), strict=True))
         single[np.concatenate(shares)] = np.concatenate(moved)
     return np.ascontiguousarray(single.T, float)
 
 
-def settle_short_side(strata: list[Stratum], positions: Floats, random: np.random.Generator) -> Floats:
+def refit_short_side(strata: list[Stratum], positions: Floats, random: np.random.Generator) -> Floats:
     """A much shorter side weighs too little to have converged, yet its nodes are the ones that get named.
 
     It is fitted again from where it is and from the middle of each node's links, and the better fit stays.
@@ -64,23 +62,23 @@ def settle_short_side(strata: list[Stratum], positions: Floats, random: np.rando
     among_links = positions.copy()
     among_links[:, short] = (links @ (positions * points.mass).T).T / np.maximum(links @ points.mass, 1e-9)
     fitted = (
-        descend(pairs, start, 1e-5, 60, silent, fixed=points.profiles.split)
+        lbfgs(pairs, start, 1e-5, 60, silent, fixed=points.profiles.split)
         for start in (positions, among_links)
     )
     return min(fitted, key=lambda found: stress_and_gradient(pairs, found)[0])
 
 
-def _settled(lists: list[Pairs], positions: Floats, sources: Ints) -> Floats:
+def _refined_positions(lists: list[Pairs], positions: Floats, sources: Ints) -> Floats:
     """Here positions are points × dimensions, so that a partner's coordinates are fetched together."""
     pairs, spots = joined(lists), positions[sources]
     runs = np.argsort(pairs.sources, kind="stable")
     bounds = np.append(np.searchsorted(pairs.sources[runs], sources), len(runs))
-    _settle(pairs, runs, bounds, positions, spots)
+    _refine_each(pairs, runs, bounds, positions, spots)
     return spots
 
 
 @simd_kernel
-def _settle(pairs: Pairs, runs: Ints, bounds: Ints, positions: Floats, spots: Floats) -> None:
+def _refine_each(pairs: Pairs, runs: Ints, bounds: Ints, positions: Floats, spots: Floats) -> None:
     """Source s has the runs `runs[bounds[s]:bounds[s + 1]]`, and moves in `spots`."""
     axes = positions.shape[1]
     work = np.empty((3, axes), np.float32)
@@ -103,23 +101,23 @@ def _settle(pairs: Pairs, runs: Ints, bounds: Ints, positions: Floats, spots: Fl
                 )
             filled += count
         if size:
-            _find_spot(spots[source], table, work[0], work[1], work[2])
+            _best_position(spots[source], table, work[0], work[1], work[2])
 
 
 @bare_kernel
-def _find_spot(spot: Floats, table: Floats, rival: Floats, speed: Floats, pull: Floats) -> None:
+def _best_position(spot: Floats, table: Floats, rival: Floats, speed: Floats, pull: Floats) -> None:
     """Descend from here, and from the best of some partners' spots, in case this valley is the wrong one."""
     axes, size = len(spot), table.shape[1]
     total = scale = 1e-30
     for slot in range(size):
         total += table[axes + 1, slot]
         scale += table[axes + 1, slot] * table[axes, slot] * table[axes, slot]
-    enough = SETTLED * SETTLED * scale / total
+    enough = STEP_TOLERANCE * STEP_TOLERANCE * scale / total
     stress, least, best = _descend(spot, table, total, enough, speed, pull), 1e38, 0
     for slot in range(0, size, 1 + size // TRIAL_SPOTS):
         for axis in range(axes):
             rival[axis] = table[axis, slot]
-        trial = _pull_at(rival, table, pull)
+        trial = _point_gradient(rival, table, pull)
         if trial < least:
             best, least = slot, trial
     for axis in range(axes):
@@ -136,7 +134,7 @@ def _descend(spot: Floats, table: Floats, total: float, enough: float, speed: Fl
     for axis in range(len(spot)):
         speed[axis] = 0
     for _ in range(STEPS):
-        stress, square = _pull_at(spot, table, pull), np.float32(0)
+        stress, square = _point_gradient(spot, table, pull), np.float32(0)
         for axis in range(len(spot)):
             force = pull[axis] / total
             speed[axis] = MOMENTUM * speed[axis] - force
@@ -148,7 +146,7 @@ def _descend(spot: Floats, table: Floats, total: float, enough: float, speed: Fl
 
 
 @bare_kernel
-def _pull_at(spot: Floats, table: Floats, pull: Floats) -> float:
+def _point_gradient(spot: Floats, table: Floats, pull: Floats) -> float:
     """The stress at the spot. `pull` becomes the gradient of its half."""
     axes, stress = len(spot), np.float32(0)
     delta, weight, factors = table[axes], table[axes + 1], table[axes + 2]

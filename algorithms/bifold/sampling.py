@@ -13,23 +13,23 @@ from scipy import sparse, spatial
 
 from ...data.arrays import Floats, Ints, Sparse, canonical
 from ..kernels import bare_kernel, in_parallel
-from .dissimilarity import MEMBERSHIP, Rule, measure
+from .dissimilarity import MEMBERSHIP, ModelParameters, fill_dissimilarities
 from .pairs import Pairs, batches, blank_pairs, joined
 from .points import Points
 
 MIN_DRAWS = 2
-NO_RETURNS = np.empty(0)
+ONE_WAY = np.empty(0)
 SHORT_SIDE = 700
 """Up to this many points, a side's pairs are cheap enough to draw evenly, whatever their weight."""
 
 
 @dataclass(frozen=True)
 class Stratum:
-    """A point's pool is the lines of `members` that its line of `pools` names, end to end."""
+    """A point's pool is the lines of `members` that its line of `frames` names, end to end."""
 
     points: Points
-    rule: Rule
-    pools: Sparse
+    parameters: ModelParameters
+    frames: Sparse
     members: Sparse
     share: float
     """Of the budget."""
@@ -37,10 +37,12 @@ class Stratum:
     """Of each point's pool."""
 
     @classmethod
-    def of(cls, points: Points, rule: Rule, pools: Any, members: Sparse, share: float) -> "Stratum":
-        pools = canonical(pools, np.float32)
-        sizes = pools.astype(bool) @ np.diff(members.indptr).astype(float)
-        return cls(points, rule, pools, members, share, sizes)
+    def of(
+        cls, points: Points, parameters: ModelParameters, frames: Any, members: Sparse, share: float
+    ) -> "Stratum":
+        frames = canonical(frames, np.float32)
+        sizes = frames.astype(bool) @ np.diff(members.indptr).astype(float)
+        return cls(points, parameters, frames, members, share, sizes)
 
     def rates(self, budget: float) -> Floats:
         """Draws in proportion to the root of a point's weight give the least error in the stress."""
@@ -50,29 +52,29 @@ class Stratum:
         draws = np.maximum(budget * self.share * need / need.sum(), MIN_DRAWS)
         return np.asarray(np.minimum(draws / np.maximum(self.sizes, 1), 1.0))
 
-    def draw(self, sources: Ints, rates: Floats, returns: Floats, random: np.random.Generator) -> Pairs:
-        """`returns` are the rates at which the partners draw the same pairs from their end, or NO_RETURNS."""
+    def draw(self, sources: Ints, rates: Floats, reverse_rates: Floats, random: np.random.Generator) -> Pairs:
+        """`reverse_rates` are the rates at which the partners draw the same pairs from their end, or NO_RETURNS."""
         lengths = np.floor(self.sizes[sources] * rates[sources] + random.random(len(sources))).astype(
             np.int64
         )
         pairs = blank_pairs(sources[lengths > 0], lengths[lengths > 0], np.empty(lengths.sum(), np.int32))
         counts = random.random(len(pairs.partners), np.float32)
-        pools = self.pools.indptr, self.pools.indices, self.pools.data
+        frames = self.frames.indptr, self.frames.indices, self.frames.data
         cells = self.members.data[: 0 if self.points.profiles.plain else None]
         members = self.members.indptr, self.members.indices, cells
-        step_mass = self.points.mass[: 0 if self.rule.overlap_weighs else None]
-        shared = pairs, pools, members, self.sizes, rates, returns, step_mass, counts
+        step_mass = self.points.mass[: 0 if self.parameters.overlap_weighs else None]
+        shared = pairs, frames, members, self.sizes, rates, reverse_rates, step_mass, counts
         in_parallel(lambda runs: _draw(*shared, *runs), batches(pairs))
-        measure(self.points, self.rule, pairs).weight[:] *= counts
+        fill_dissimilarities(self.points, self.parameters, pairs).weight[:] *= counts
         return pairs
 
 
-def stratify(points: Points, rule: Rule) -> list[Stratum]:
+def stratify(points: Points, parameters: ModelParameters) -> list[Stratum]:
     """Links are drawn apart from blanks, because they are few and say the most."""
-    return list(_strata(points, rule))
+    return list(_strata(points, parameters))
 
 
-def spread_over(strata: list[Stratum], positions: Floats) -> list[Stratum]:
+def sorted_by_position(strata: list[Stratum], positions: Floats) -> list[Stratum]:
     """Sort the pools by place on the map, so that the draws cover it evenly. That cuts their noise."""
     order = spatial.KDTree(positions.T, leafsize=2).indices
     tables = {id(stratum.members): stratum.members for stratum in strata}
@@ -95,34 +97,34 @@ def sample_pairs(strata: list[Stratum], budget: float, random: np.random.Generat
     )
 
 
-def _strata(points: Points, rule: Rule) -> Iterator[Stratum]:
+def _strata(points: Points, parameters: ModelParameters) -> Iterator[Stratum]:
     count = len(points)
     by_side = canonical(
         sparse.csr_array((np.ones(count), (points.side, np.arange(count))), (2, count)), np.float32
     )
-    if rule.link_weight:
-        yield Stratum.of(points, rule, sparse.eye_array(count), points.links, 0.3)
-    if rule.blank_weight:
-        yield Stratum.of(points, rule._replace(link_weight=0.0), by_side[::-1].T, by_side, 0.2)
-    for side in np.unique(points.side) if rule.within_weight else ():
+    if parameters.link_weight:
+        yield Stratum.of(points, parameters, sparse.eye_array(count), points.links, 0.3)
+    if parameters.blank_weight:
+        yield Stratum.of(points, parameters._replace(link_weight=0.0), by_side[::-1].T, by_side, 0.2)
+    for side in np.unique(points.side) if parameters.within_weight else ():
         on_side = (points.side == side)[:, None]
         share = max(float(on_side.mean()), 0.15)
-        if rule.model == MEMBERSHIP and on_side.sum() > SHORT_SIDE and points.links.nnz:
+        if parameters.model == MEMBERSHIP and on_side.sum() > SHORT_SIDE and points.links.nnz:
             # Two steps along links reach a partner once for each link that they share, which is its weight.
-            pools = sparse.diags_array(on_side[:, 0], dtype=np.float32) @ points.links
-            yield Stratum.of(points, rule._replace(overlap_weighs=False), pools, points.links, share)
+            frames = sparse.diags_array(on_side[:, 0], dtype=np.float32) @ points.links
+            yield Stratum.of(points, parameters._replace(overlap_weighs=False), frames, points.links, share)
         else:
-            yield Stratum.of(points, rule, by_side.T.multiply(on_side), by_side, share)
+            yield Stratum.of(points, parameters, by_side.T.multiply(on_side), by_side, share)
 
 
 @bare_kernel
 def _draw(
     pairs: Pairs,
-    pools: tuple[Ints, Ints, Floats],
+    frames: tuple[Ints, Ints, Floats],
     members: tuple[Ints, Ints, Floats],
     sizes: Floats,
     rates: Floats,
-    returns: Floats,
+    reverse_rates: Floats,
     step_mass: Floats,
     counts: Floats,
     first_run: int,
@@ -132,7 +134,7 @@ def _draw(
 
     Members without cells are all 1.
     """
-    pool_starts, pool_lines, pool_cells = pools
+    frame_starts, frame_lines, frame_cells = frames
     line_starts, line_members, line_cells = members
     for run in range(first_run, last_run):
         point, span = pairs.sources[run], slice(pairs.starts[run], pairs.starts[run + 1])
@@ -141,11 +143,11 @@ def _draw(
         for slot in range(len(partners)):
             partners[slot] = min(np.int32((slot + np.float64(weights[slot])) * stretch), last)
         done, passed = np.uint64(0), 0
-        for entry in range(pool_starts[point], pool_starts[point + 1]):
-            line = pool_lines[entry]
+        for entry in range(frame_starts[point], frame_starts[point + 1]):
+            line = frame_lines[entry]
             offset = line_starts[line] - passed
             passed += line_starts[line + 1] - line_starts[line]
-            mass, own = (step_mass[line] if len(step_mass) else np.float32(1)), pool_cells[entry]
+            mass, own = (step_mass[line] if len(step_mass) else np.float32(1)), frame_cells[entry]
             graded = len(step_mass) > 0 and len(line_cells) > 0
             while done < np.uint64(len(partners)) and partners[done] < passed:
                 member = np.uint32(offset + partners[done])
@@ -153,9 +155,11 @@ def _draw(
                 weights[done] = mass * min(own, line_cells[member]) if graded else mass
                 done += np.uint64(1)
         rate = np.float32(rates[point])
-        if len(returns):
+        if len(reverse_rates):
             for slot, partner in enumerate(partners):
-                weights[slot] /= rate + np.float32(returns[np.uint32(partner)] if partner != point else 0)
+                weights[slot] /= rate + np.float32(
+                    reverse_rates[np.uint32(partner)] if partner != point else 0
+                )
         else:
             for slot in range(len(weights)):
                 weights[slot] /= rate

@@ -24,12 +24,12 @@ def minimize_stress(
     pairs, lower = triangle(len(delta)), np.tri(len(delta), dtype=bool)
     pairs.delta[:], pairs.weight[:] = delta[lower], weight[lower]
     pairs.weight[pairs.starts[1:] - 1] = 0
-    positions = descend(pairs, np.array(start.T, float, order="C"), tolerance, 1000, progress or silent)
-    _, scale, misfit = point_sums(pairs, positions)
-    return positions.T.copy(), float(misfit.sum(dtype=float) / (scale.sum(dtype=float) or 1))
+    positions = lbfgs(pairs, np.array(start.T, float, order="C"), tolerance, 1000, progress or silent)
+    _, scale, raw_stress = point_sums(pairs, positions)
+    return positions.T.copy(), float(raw_stress.sum(dtype=float) / (scale.sum(dtype=float) or 1))
 
 
-def descend(
+def lbfgs(
     pairs: Pairs, positions: Floats, tolerance: float, max_steps: int, progress: Progress, fixed: int = 0
 ) -> Floats:
     """Go downhill until a step gains less than `tolerance` of the stress.
@@ -38,22 +38,24 @@ def descend(
     """
     weight, scale, _ = point_sums(pairs, positions)
     weight = weight[fixed:]
-    mobility = np.tile(np.divide(1, weight, out=np.zeros(len(weight)), where=weight > 0), len(positions))
+    preconditioner = np.tile(
+        np.divide(1, weight, out=np.zeros(len(weight)), where=weight > 0), len(positions)
+    )
     perfect = 1e-13 * float(scale.sum())
-    moves, changes = np.zeros((2, MEMORY, len(mobility)), np.float32)
+    moves, changes = np.zeros((2, MEMORY, len(preconditioner)), np.float32)
     everyone, free = positions.copy(), positions[:, fixed:]
 
-    def judged(trial: Floats) -> tuple[float, Floats]:
+    def evaluate(trial: Floats) -> tuple[float, Floats]:
         everyone[:, fixed:] = trial
         stress, gradient = stress_and_gradient(pairs, everyone)
         return stress, gradient[:, fixed:].ravel()
 
-    stress, gradient = judged(free)
+    stress, gradient = evaluate(free)
     history, stored, done = [stress], 0, 0.0
     for step in range(max_steps):
-        direction = _direction(gradient, mobility, moves, changes, stored)
+        direction = _direction(gradient, preconditioner, moves, changes, stored)
         for _ in range(MAX_HALVINGS):
-            new_stress, new_gradient = judged(trial := free + direction.reshape(free.shape))
+            new_stress, new_gradient = evaluate(trial := free + direction.reshape(free.shape))
             if new_stress < stress:
                 break
             direction /= 2
@@ -79,7 +81,9 @@ def descend(
 
 
 @simd_kernel
-def _direction(gradient: Floats, mobility: Floats, moves: Floats, changes: Floats, stored: int) -> Floats:
+def _direction(
+    gradient: Floats, preconditioner: Floats, moves: Floats, changes: Floats, stored: int
+) -> Floats:
     """The two-loop recursion over the remembered steps."""
     direction = np.empty(len(gradient))
     for entry in range(len(gradient)):
@@ -98,10 +102,10 @@ def _direction(gradient: Floats, mobility: Floats, moves: Floats, changes: Float
     if stored:
         change, size = changes[(stored - 1) % MEMORY], 1e-300
         for entry in range(len(direction)):
-            size += mobility[entry] * change[entry] * change[entry]
+            size += preconditioner[entry] * change[entry] * change[entry]
         length = curvatures[(stored - 1) % MEMORY] / size
     for entry in range(len(direction)):
-        direction[entry] *= length * mobility[entry]
+        direction[entry] *= length * preconditioner[entry]
     for step in range(oldest, stored):
         move, change, along = moves[step % MEMORY], changes[step % MEMORY], 0.0
         for entry in range(len(direction)):

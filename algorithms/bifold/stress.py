@@ -13,7 +13,7 @@ TINY = np.float32(1e-18)
 def stress_and_gradient(pairs: Pairs, positions: Floats) -> tuple[float, Floats]:
     """Positions and gradient are dimensions × points. The gradient is that of half the stress."""
     single, work = positions.astype(np.float32, order="C"), batches(pairs)
-    pull = _pull_listed if len(pairs.partners) else _pull_in_plane if len(single) == 2 else _pull_in_space
+    pull = _gradient_listed if len(pairs.partners) else _gradient_2d if len(single) == 2 else _gradient_nd
 
     def of_batch(runs: tuple[int, int]) -> tuple[float, Floats]:
         gradient = np.zeros(single.shape, np.float32)
@@ -32,13 +32,13 @@ def point_sums(pairs: Pairs, positions: Floats) -> tuple[Floats, Floats, Floats]
         (_add_listed_sums if len(pairs.partners) else _add_sums)(pairs, single, sums, *runs)
         return sums
 
-    weight, scale, misfit = np.sum(in_parallel(of_batch, batches(pairs)), axis=0, dtype=float)
-    return weight, scale, misfit
+    weight, scale, raw_stress = np.sum(in_parallel(of_batch, batches(pairs)), axis=0, dtype=float)
+    return weight, scale, raw_stress
 
 
 @simd_kernel
-def _pull_in_plane(pairs: Pairs, positions: Floats, gradient: Floats, first_run: int, last_run: int) -> float:
-    """`_pull_in_space` in a single pass, for the usual two dimensions."""
+def _gradient_2d(pairs: Pairs, positions: Floats, gradient: Floats, first_run: int, last_run: int) -> float:
+    """`_gradient_nd` in a single pass, for the usual two dimensions."""
     xs, ys, push_x, push_y = positions[0], positions[1], gradient[0], gradient[1]
     total = 0.0
     for run in range(first_run, last_run):
@@ -63,7 +63,7 @@ def _pull_in_plane(pairs: Pairs, positions: Floats, gradient: Floats, first_run:
 
 
 @simd_kernel
-def _pull_in_space(pairs: Pairs, positions: Floats, gradient: Floats, first_run: int, last_run: int) -> float:
+def _gradient_nd(pairs: Pairs, positions: Floats, gradient: Floats, first_run: int, last_run: int) -> float:
     total, factors = 0.0, np.empty(positions.shape[1], np.float32)
     for run in range(first_run, last_run):
         point, start = pairs.sources[run], np.uint64(pairs.starts[run])
@@ -91,7 +91,9 @@ def _pull_in_space(pairs: Pairs, positions: Floats, gradient: Floats, first_run:
 
 
 @simd_kernel
-def _pull_listed(pairs: Pairs, positions: Floats, gradient: Floats, first_run: int, last_run: int) -> float:
+def _gradient_listed(
+    pairs: Pairs, positions: Floats, gradient: Floats, first_run: int, last_run: int
+) -> float:
     """The first two axes stay in registers. A map of one dimension reads its axis twice and uses it once."""
     total, second = 0.0, min(1, len(positions) - 1)
     xs, ys, push_x, push_y = positions[0], positions[second], gradient[0], gradient[second]
@@ -140,11 +142,15 @@ def _add_sums(pairs: Pairs, positions: Floats, sums: Floats, first_run: int, las
         for slot in range(count):
             weight, delta = pairs.weight[start + slot], pairs.delta[start + slot]
             gap = np.sqrt(squares[slot]) - delta
-            scale, misfit = weight * delta * delta, weight * gap * gap
+            scale, raw_stress = weight * delta * delta, weight * gap * gap
             weights[slot] += weight
             scales[slot] += scale
-            misfits[slot] += misfit
-            own_weight, own_scale, own_misfit = own_weight + weight, own_scale + scale, own_misfit + misfit
+            misfits[slot] += raw_stress
+            own_weight, own_scale, own_misfit = (
+                own_weight + weight,
+                own_scale + scale,
+                own_misfit + raw_stress,
+            )
         weights[point] += own_weight
         scales[point] += own_scale
         misfits[point] += own_misfit
@@ -160,11 +166,15 @@ def _add_listed_sums(pairs: Pairs, positions: Floats, sums: Floats, first_run: i
             for axis in range(len(positions)):
                 square += (positions[axis, point] - positions[axis, partner]) ** 2
             weight, delta = pairs.weight[slot], pairs.delta[slot]
-            scale, misfit = weight * delta * delta, weight * (np.sqrt(square) - delta) ** 2
+            scale, raw_stress = weight * delta * delta, weight * (np.sqrt(square) - delta) ** 2
             sums[0, partner] += weight
             sums[1, partner] += scale
-            sums[2, partner] += misfit
-            own_weight, own_scale, own_misfit = own_weight + weight, own_scale + scale, own_misfit + misfit
+            sums[2, partner] += raw_stress
+            own_weight, own_scale, own_misfit = (
+                own_weight + weight,
+                own_scale + scale,
+                own_misfit + raw_stress,
+            )
         sums[0, point] += own_weight
         sums[1, point] += own_scale
         sums[2, point] += own_misfit

@@ -5,7 +5,7 @@ import numpy as np
 from ...data.arrays import Floats, Sparse
 from ...data.progress import Progress, portion
 from ..spherical.directions import find_directions, has_contrast
-from .descent import downhill
+from .descent import minimize_cost
 
 
 def power_iteration(links: Sparse, seed: int, progress: Progress) -> Floats:
@@ -17,12 +17,14 @@ def earlier_spherical(links: Sparse, seed: int, progress: Progress) -> Floats:
     start = _angles(links, seed, portion(progress, 0, 0.1))
     # Nodes that are exactly in line feel no force, even where they are at their worst.
     start = start + np.random.default_rng(seed).normal(0, 0.01, len(start))
-    stiffness = np.repeat([float(columns), float(rows)], links.shape)
-    angles = downhill(lambda at: misfit(links, at), start, stiffness, 1e-8, portion(progress, 0.1, 1))
+    curvature = np.repeat([float(columns), float(rows)], links.shape)
+    angles = minimize_cost(
+        lambda at: cosine_loss(links, at), start, curvature, 1e-8, portion(progress, 0.1, 1)
+    )
     return _on_circles(angles, links.shape)
 
 
-def misfit(links: Sparse, angles: Floats) -> tuple[float, Floats]:
+def cosine_loss(links: Sparse, angles: Floats) -> tuple[float, Floats]:
     """½ Σ (c − cos)² over all cells, with c = 1 for a link and −1 for none, and its gradient.
 
     Sums over each side stand in for the cells without a link, so the cost goes with the links alone.

@@ -6,34 +6,34 @@ from scipy import sparse
 from ...data.arrays import Floats, Ints, Sparse
 from ...data.progress import Progress, portion
 from ..kernels import in_parallel, simd_kernel
-from .descent import downhill
+from .descent import minimize_cost
 from .hops import count_hops
 from .mds import jittered_start
 
 SOFTENING = 1e-4  # Added to d² / 2, so that two nodes on one spot have a finite cost.
 OUT_OF_REACH = 30.0  # At this d² / 2, ρ is below any rounding error.
 FACTORS = 64  # So many factors of up to 1 / SOFTENING fit in a float64.
-NODES_A_PART = 500
+NODES_PER_TASK = 500
 
 
 def cross_entropy(graph: Sparse, seed: int, progress: Progress) -> Floats:
     start = jittered_start(count_hops(graph, portion(progress, 0, 0.05)), seed).T
     lower = sparse.tril(graph, format="csr")
-    stiffness = np.diff(graph.indptr) + 5.0
-    return downhill(lambda at: cost(lower, at), start, stiffness, 1e-6, portion(progress, 0.1, 1)).T
+    curvature = np.diff(graph.indptr) + 5.0
+    return minimize_cost(lambda at: cost(lower, at), start, curvature, 1e-6, portion(progress, 0.1, 1)).T
 
 
 def cost(lower: Sparse, positions: Floats) -> tuple[float, Floats]:
     """−Σ log ρ over links − Σ log(1 − ρ) over all other pairs, and its gradient. Positions are 2 × nodes."""
     nodes = positions.shape[1]
     x, y = np.ascontiguousarray(positions, np.float32)
-    parts = min(nodes // NODES_A_PART + 1, 8)
-    forces = np.zeros((parts, 2, nodes), np.float32)
+    tasks = min(nodes // NODES_PER_TASK + 1, 8)
+    forces = np.zeros((tasks, 2, nodes), np.float32)
 
-    def add(part: int) -> float:
-        return _add_pairs(lower.indptr, lower.indices, x, y, part, parts, forces[part, 0], forces[part, 1])
+    def add(task: int) -> float:
+        return _add_pairs(lower.indptr, lower.indices, x, y, task, tasks, forces[task, 0], forces[task, 1])
 
-    return sum(in_parallel(add, range(parts))) if parts > 1 else add(0), forces.sum(axis=0, dtype=float)
+    return sum(in_parallel(add, range(tasks))) if tasks > 1 else add(0), forces.sum(axis=0, dtype=float)
 
 
 @simd_kernel
@@ -42,15 +42,15 @@ def _add_pairs(
     partners: Ints,
     x: Floats,
     y: Floats,
-    part: int,
-    parts: int,
+    task: int,
+    tasks: int,
     along_x: Floats,
     along_y: Floats,
 ) -> float:
-    """Pairs of every `parts`-th node with the nodes before it. A logarithm is dear, so one serves many."""
+    """Pairs of every `tasks`-th node with the nodes before it. A logarithm is dear, so one serves many."""
     one, total = np.float32(1), 0.0
     linked, products = np.zeros(len(x), np.float32), np.ones(len(x))
-    for node in range(part, len(x), parts):
+    for node in range(task, len(x), tasks):
         for link in range(starts[node], starts[node + 1]):
             other = partners[link]
             linked[other] = 1
@@ -69,7 +69,7 @@ def _add_pairs(
         along_y[node] += sum_y
         for link in range(starts[node], starts[node + 1]):
             linked[partners[link]] = 0
-        if node // parts % FACTORS == FACTORS - 1 or node + parts >= len(x):
+        if node // tasks % FACTORS == FACTORS - 1 or node + tasks >= len(x):
             for other in range(node):
                 total += np.log(products[other])
                 products[other] = 1

@@ -12,15 +12,15 @@ from ...data.progress import Progress
 MOST_STEPS = 300
 
 
-def downhill(
+def minimize_cost(
     cost: Callable[[Floats], tuple[float, Floats]],
     start: Floats,
-    stiffness: Floats,
+    curvature: Floats,
     tolerance: float,
     progress: Progress,
 ) -> Floats:
-    """`cost` gives a value and its gradient. A node's steps shrink with its `stiffness`."""
-    scale, steps = 1 / np.sqrt(stiffness), count(1)
+    """`cost` gives a value and its gradient. A node's steps shrink with its `curvature`."""
+    scale, steps = 1 / np.sqrt(curvature), count(1)
 
     def scaled(point: Array) -> tuple[float, Array]:
         value, gradient = cost(point.reshape(start.shape) * scale)

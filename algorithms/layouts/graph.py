@@ -37,8 +37,10 @@ def by_component(method: Method) -> Method:
             partners = graph.indices[graph.indptr[first] : graph.indptr[end]] - first
             key = starts.tobytes(), partners.tobytes()
             if key not in solved:
-                part = sparse.csr_array((np.ones(len(partners)), partners, starts), shape=(end - first,) * 2)
-                solved[key] = method(part, seed, portion(progress, shares[label], shares[label + 1]))
+                component = sparse.csr_array(
+                    (np.ones(len(partners)), partners, starts), shape=(end - first,) * 2
+                )
+                solved[key] = method(component, seed, portion(progress, shares[label], shares[label + 1]))
             positions[order[first:end]] = solved[key]
         return pack(positions, labels)
 

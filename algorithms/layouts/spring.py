@@ -5,7 +5,7 @@ import numpy as np
 from ...data.arrays import Floats, Sparse
 from ...data.progress import Progress, portion
 from ..bifold.pairs import triangle
-from ..bifold.solver import descend
+from ..bifold.solver import lbfgs
 from .hops import count_hops
 from .mds import jittered_start
 
@@ -21,4 +21,4 @@ def spring(graph: Sparse, seed: int, progress: Progress) -> Floats:
     np.square(pairs.delta, out=pairs.weight)
     np.divide(0.5, pairs.weight, out=pairs.weight, where=pairs.weight > 0)
     start = np.ascontiguousarray(jittered_start(hops, seed).T)
-    return descend(pairs, start, TOLERANCE, MOST_STEPS, portion(progress, 0.2, 1)).T
+    return lbfgs(pairs, start, TOLERANCE, MOST_STEPS, portion(progress, 0.2, 1)).T

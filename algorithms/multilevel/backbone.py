@@ -5,7 +5,7 @@ import numpy as np
 from ...data.arrays import Floats, Ints, Sparse, entry_rows
 
 
-def surprise(links: Sparse, whole: Sparse) -> Floats:
+def pearson_residuals(links: Sparse, whole: Sparse) -> Floats:
     """How far each link's share exceeds what its ends' strengths in `whole` predict (a Pearson residual)."""
     shares, usual = (table.data / table.data.max() for table in (links, whole))
     shares, usual = shares / shares.sum(), usual / usual.sum()

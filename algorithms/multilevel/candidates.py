@@ -10,14 +10,14 @@ from ...data.arrays import Floats, Ints, Sparse
 from ..kernels import in_parallel
 from .network import Layer
 from .scoring import search
-from .similarity import INFORMATION, neighbor_worth
-from .two_hop import Effort, arrange
+from .similarity import INFORMATION, neighbor_weights
+from .two_hop import SearchBudget, build_index
 
 LINKS_PER_TASK = 25_000
 MOST_TASKS = 8
 
-THOROUGH = Effort(partners=10, links_per_node=math.inf, meetings_per_link=16, free_meetings=1_000_000)
-BRISK = Effort(partners=3, links_per_node=10, meetings_per_link=2, free_meetings=40_000)
+THOROUGH = SearchBudget(partners=10, links_per_node=math.inf, pairs_per_link=16, extra_pairs=1_000_000)
+FAST = SearchBudget(partners=3, links_per_node=10, pairs_per_link=2, extra_pairs=40_000)
 """For the default matching, which searches often and is corrected by moves."""
 
 
@@ -33,15 +33,17 @@ def find_candidates(
     links: Sparse, layer: Layer, kind: int, random: np.random.Generator, among: Ints | None = None
 ) -> Candidates:
     """`among` leaves all other nodes out."""
-    effort = BRISK if kind == INFORMATION else THOROUGH
-    meetings = arrange(links, layer.fence, np.arange(len(layer)) if among is None else among, effort, random)
-    order, worth = meetings.order, neighbor_worth(kind, links)
+    budget = FAST if kind == INFORMATION else THOROUGH
+    index = build_index(
+        links, layer.merge_class, np.arange(len(layer)) if among is None else among, budget, random
+    )
+    order, worth = index.order, neighbor_weights(kind, links)
     mass = links @ worth if kind == INFORMATION else np.diff(links.indptr).astype(float)
-    nodes = (mass[order], layer.fence[order].astype(np.int64), layer.sizes[order], layer.cap)
-    shape = (len(order), effort.partners)
+    nodes = (mass[order], layer.merge_class[order].astype(np.int64), layer.sizes[order], layer.cap)
+    shape = (len(order), budget.partners)
     found = (np.full(shape, -1, np.int32), np.full(shape, -np.inf))
-    places = (meetings.table, meetings.lists, meetings.stands, meetings.reach)
-    in_parallel(lambda span: search(span, *places, kind, worth, nodes, found), _spans(meetings.stands[0]))
+    places = (index.table, index.lists, index.occurrences, index.reach)
+    in_parallel(lambda span: search(span, *places, kind, worth, nodes, found), _spans(index.occurrences[0]))
     partners, scores = np.full((len(layer), shape[1]), -1, np.int32), np.zeros((len(layer), shape[1]))
     partners[order], scores[order] = np.append(order, -1)[found[0]], found[1]
     return Candidates(partners, scores)

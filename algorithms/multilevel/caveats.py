@@ -7,29 +7,33 @@ import numpy as np
 from ...data.about import counted
 from ...data.arrays import SIDES, Ints, Mask, Side
 from ...data.dataset import Dataset
-from .network import count, lifted
+from .network import count, per_supernode
 from .options import Plan
 from .result import Level
 
 
-def notes_on(
-    dataset: Dataset, top: Level, plans: tuple[Plan, Plan], parts: tuple[Ints, Ints], unused: str | None
+def list_caveats(
+    dataset: Dataset,
+    top: Level,
+    plans: tuple[Plan, Plan],
+    both_components: tuple[Ints, Ints],
+    unused: str | None,
 ) -> tuple[str, ...]:
     notes = [f"This matching has its own measure of likeness, so {unused} was not used."] if unused else []
-    for side, plan, components in zip(SIDES, plans, parts, strict=True):
+    for side, plan, components in zip(SIDES, plans, both_components, strict=True):
         notes += _on_side(dataset, side, top.labels(side), plan, components)
     return tuple(notes)
 
 
-def pooled(labels: Ints, components: Ints) -> Mask:
+def pooled_supernodes(labels: Ints, components: Ints) -> Mask:
     """The supernodes whose members no path joins."""
-    strays = lifted(components, labels)[labels] != components
+    strays = per_supernode(components, labels)[labels] != components
     return np.bincount(labels[strays], minlength=count(labels)) > 0
 
 
 def _on_side(dataset: Dataset, side: Side, labels: Ints, plan: Plan, components: Ints) -> Iterator[str]:
     about = dataset.about
-    in_pool, unlinked = pooled(labels, components)[labels], dataset.degrees(side) == 0
+    in_pool, unlinked = pooled_supernodes(labels, components)[labels], dataset.degrees(side) == 0
     for members, which in (
         (in_pool & unlinked, "with no links"),
         (in_pool & ~unlinked, "of separate components"),

@@ -7,11 +7,11 @@ from .matching import Matcher
 from .network import Network, count
 from .options import Plan
 
-BITE = 0.3
+MAX_STEP_SHARE = 0.3
 """The default matching removes at most this share at a time, so that it can leave costly merges alone."""
 
 
-def climb(network: Network, plans: tuple[Plan, Plan], matcher: Matcher) -> Iterator[Network]:
+def coarsen_levels(network: Network, plans: tuple[Plan, Plan], matcher: Matcher) -> Iterator[Network]:
     """Each level after the first."""
     for level in range(max(plan.max_levels for plan in plans)):
         before = network
@@ -23,7 +23,7 @@ def climb(network: Network, plans: tuple[Plan, Plan], matcher: Matcher) -> Itera
         yield network
 
 
-def climb_evenly(network: Network, targets: tuple[int, int], matcher: Matcher) -> Iterator[Network]:
+def coarsen_evenly(network: Network, targets: tuple[int, int], matcher: Matcher) -> Iterator[Network]:
     """Halve whichever side is further from its target, so that neither loses detail early."""
     active = [0, 1]
     while active:
@@ -40,8 +40,8 @@ def _shrink(network: Network, axis: int, goal: int, matcher: Matcher) -> Network
     """The network itself if nothing can merge."""
     repeats = matcher.matching == "information"
     while (size := len(network.layers[axis])) > goal:
-        quota = min(size - goal, math.ceil(size * BITE)) if repeats else size - goal
-        turned = network.facing(axis)
+        quota = min(size - goal, math.ceil(size * MAX_STEP_SHARE)) if repeats else size - goal
+        turned = network.oriented(axis)
         parents = matcher.parents(turned.links, turned.layers[axis], quota)
         if count(parents) == size:
             break

@@ -12,14 +12,14 @@ from .options import Plan
 
 
 @dataclass(frozen=True)
-class Guide:
-    fence: Ints
+class Constraints:
+    merge_class: Ints
     """Only nodes with the same number may merge."""
-    bundles: Ints
+    must_link: Ints
     """Nodes with the same number end in one supernode."""
 
 
-def components(links: Sparse) -> tuple[Ints, Ints]:
+def side_components(links: Sparse) -> tuple[Ints, Ints]:
     """The connected component of each row and of each column."""
     rows, nodes = links.shape[0], sum(links.shape)
     starts = np.append(links.indptr, np.full(links.shape[1], links.nnz, links.indptr.dtype))
@@ -28,31 +28,33 @@ def components(links: Sparse) -> tuple[Ints, Ints]:
     return labels[:rows], labels[rows:]
 
 
-def small_components(parts: tuple[Ints, Ints], plans: tuple[Plan, Plan]) -> Mask:
+def small_components(components: tuple[Ints, Ints], plans: tuple[Plan, Plan]) -> Mask:
     """Those that would not fill an average supernode on either side."""
-    total = max(map(count, parts))
+    total = max(map(count, components))
     fits = [
         np.bincount(labels, minlength=total) * plan.last_size(len(labels)) <= len(labels)
-        for labels, plan in zip(parts, plans, strict=True)
+        for labels, plan in zip(components, plans, strict=True)
     ]
     return np.asarray(fits[0] & fits[1])
 
 
-def guide(links: Sparse, plan: Plan, classes: Ints, small: Mask, pivots: Ints, gather: bool) -> Guide:
+def side_constraints(
+    links: Sparse, plan: Plan, classes: Ints, small: Mask, pivots: Ints, gather: bool
+) -> Constraints:
     """Unlinked nodes form one pool for each class, and small components merge only with each other."""
     size = links.shape[0]
-    bundles, target = np.arange(size), plan.last_size(size)
+    must_link, target = np.arange(size), plan.last_size(size)
     unlinked = (np.diff(links.indptr) == 0) & (target < size)
-    fence = renumbered(classes * 3 + np.where(unlinked, 2, small))
-    if count(fence) + len(pivots) > target:
-        fence = renumbered(classes)
-    bundles[unlinked] = size + classes[unlinked]
+    merge_class = renumbered(classes * 3 + np.where(unlinked, 2, small))
+    if count(merge_class) + len(pivots) > target:
+        merge_class = renumbered(classes)
+    must_link[unlinked] = size + classes[unlinked]
     owners = np.full(size, -1)
     if gather and plan.max_levels and len(pivots):
         owners = _gathered(links, classes, pivots, plan.cap(size))
     owners[pivots] = np.arange(len(pivots))
-    bundles[owners >= 0] = pivots[owners[owners >= 0]]
-    return Guide(np.where(owners >= 0, count(fence) + owners, fence), renumbered(bundles))
+    must_link[owners >= 0] = pivots[owners[owners >= 0]]
+    return Constraints(np.where(owners >= 0, count(merge_class) + owners, merge_class), renumbered(must_link))
 
 
 def _gathered(links: Sparse, classes: Ints, pivots: Ints, cap: int) -> Ints:

@@ -6,7 +6,7 @@ from scipy.spatial import KDTree
 
 from ...data.arrays import Floats, Ints, Sparse, canonical, entry_rows
 from ..layouts import lay_out
-from .backbone import link_ranks, surprise
+from .backbone import link_ranks, pearson_residuals
 
 TWO_COLUMNS = "columns"
 _GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
@@ -15,24 +15,24 @@ _PUSHES = 80
 _ROUND_LAYOUTS = ("spherical", "earlier-spherical")
 
 
-def place(links: Sparse, radii: Floats, layout: str, size: Floats) -> Floats:
+def place_nodes(links: Sparse, radii: Floats, layout: str, size: Floats) -> Floats:
     """Rows, then columns, on a sheet of that size. Only each node's most telling links pull."""
     backbone = links.copy()
     if links.nnz:
-        backbone.data = (link_ranks(links, surprise(links, links)) <= _LINKS_A_NODE).astype(float)
+        backbone.data = (link_ranks(links, pearson_residuals(links, links)) <= _LINKS_A_NODE).astype(float)
     backbone = canonical(backbone, float)
     if not backbone.nnz and layout != TWO_COLUMNS:
-        return spread(fitted(sunflower(len(radii)), size), radii, size)
+        return remove_overlaps(scale_to_fit(sunflower(len(radii)), size), radii, size)
     if layout == TWO_COLUMNS:
         return _two_columns(backbone, radii, size)
     points = np.concatenate(lay_out(backbone, layout))
     if layout in _ROUND_LAYOUTS:
         scaled = points / max(np.abs(points).max(), 1e-9) * (size.min() / 2 - radii.max())
-        return spread(scaled + size / 2, radii, size, airiness=0)
-    return spread(fitted(_snug(points), size), radii, size)
+        return remove_overlaps(scaled + size / 2, radii, size, airiness=0)
+    return remove_overlaps(scale_to_fit(_best_rotation(points), size), radii, size)
 
 
-def fitted(points: Floats, size: Floats) -> Floats:
+def scale_to_fit(points: Floats, size: Floats) -> Floats:
     """Stretched to fill the sheet."""
     spans = np.ptp(points, axis=0)
     flat = spans <= 1e-9 * spans.max()
@@ -47,7 +47,7 @@ def sunflower(count: int) -> Floats:
     return np.column_stack([distances * np.cos(turns), distances * np.sin(turns)])
 
 
-def spread(points: Floats, radii: Floats, size: Floats, *, airiness: float = 0.36) -> Floats:
+def remove_overlaps(points: Floats, radii: Floats, size: Floats, *, airiness: float = 0.36) -> Floats:
     """Push overlapping discs apart. `airiness` is the gap, as a share of the mean spacing."""
     gap = 2 + airiness * np.sqrt(size.prod() / len(points))
     margins = np.minimum(radii[:, None] + 1, size / 2)
@@ -66,7 +66,7 @@ def spread(points: Floats, radii: Floats, size: Floats, *, airiness: float = 0.3
     return points
 
 
-def _snug(points: Floats) -> Floats:
+def _best_rotation(points: Floats) -> Floats:
     """Turned so that they fill their bounding box best, with its long side across."""
     angles = np.linspace(0, np.pi, 36, endpoint=False)
     turns = [points @ np.array([[np.cos(a), -np.sin(a)], [np.sin(a), np.cos(a)]]) for a in angles]

@@ -32,17 +32,17 @@ class Matcher:
         """Remove at most `quota` nodes."""
         leaders = np.arange(len(layer), dtype=np.int32)
         found = find_candidates(links, layer, self.kind, self.random)
-        strangers = _strangers(layer, found)
+        partnerless = _partnerless_pairs(layer, found)
         if self.matching == "information":
             free = np.ones(len(layer), bool)
-            quota -= _take(*self._cheapest(links, found, strangers), leaders, free, quota)
-            _take(*_rivals(layer, found, free), leaders, free, quota)
+            quota -= _take(*self._cheapest(links, found, partnerless), leaders, free, quota)
+            _take(*_same_choice_pairs(layer, found, free), leaders, free, quota)
             return renumbered(leaders)
         if self.matching == "label_propagation":
             quota -= self._gather(links, layer, found, leaders, quota)
         else:
             quota -= self._pair(links, layer, found, leaders, quota)
-        _take(*strangers, leaders, np.bincount(leaders, minlength=len(layer))[leaders] == 1, quota)
+        _take(*partnerless, leaders, np.bincount(leaders, minlength=len(layer))[leaders] == 1, quota)
         return renumbered(leaders)
 
     def _gather(self, links: Sparse, layer: Layer, found: Candidates, leaders: Ints, quota: int) -> int:
@@ -72,14 +72,16 @@ class Matcher:
             found = find_candidates(links, layer, self.kind, self.random, np.flatnonzero(free))
         return merged
 
-    def _cheapest(self, links: Sparse, found: Candidates, strangers: tuple[Ints, Ints]) -> tuple[Ints, Ints]:
+    def _cheapest(
+        self, links: Sparse, found: Candidates, partnerless: tuple[Ints, Ints]
+    ) -> tuple[Ints, Ints]:
         """Pairs that share nothing compete with the rest, by the information that they lose."""
         nodes, peers, scores = _pairs(found)
         strengths = links @ np.ones(links.shape[1])
-        a, b = strengths[strangers[0]], strengths[strangers[1]]
+        a, b = strengths[partnerless[0]], strengths[partnerless[1]]
         scores = np.append(scores, xlogy(a, a) + xlogy(b, b) - xlogy(a + b, a + b))
         order = _descending(scores)
-        return np.append(nodes, strangers[0])[order], np.append(peers, strangers[1])[order]
+        return np.append(nodes, partnerless[0])[order], np.append(peers, partnerless[1])[order]
 
     def _visits(self, links: Sparse) -> Ints:
         visits = self.random.permutation(links.shape[0])
@@ -104,19 +106,19 @@ def _pairs(found: Candidates) -> tuple[Ints, Ints, Floats]:
     )
 
 
-def _strangers(layer: Layer, found: Candidates) -> tuple[Ints, Ints]:
+def _partnerless_pairs(layer: Layer, found: Candidates) -> tuple[Ints, Ints]:
     """Pairs of nodes that have no partner two links away, smallest with smallest."""
     lonely = np.flatnonzero(found.partners[:, 0] < 0).astype(np.int32)
-    lonely = lonely[np.lexsort((layer.sizes[lonely], layer.fence[lonely]))]
+    lonely = lonely[np.lexsort((layer.sizes[lonely], layer.merge_class[lonely]))]
     a, b = lonely[:-1], lonely[1:]
     allowed = np.flatnonzero(
-        (layer.fence[a] == layer.fence[b]) & (layer.sizes[a] + layer.sizes[b] <= layer.cap)
+        (layer.merge_class[a] == layer.merge_class[b]) & (layer.sizes[a] + layer.sizes[b] <= layer.cap)
     )
     allowed = allowed[np.argsort(layer.sizes[b[allowed]], kind="stable")]
     return a[allowed], b[allowed]
 
 
-def _rivals(layer: Layer, found: Candidates, free: Mask) -> tuple[Ints, Ints]:
+def _same_choice_pairs(layer: Layer, found: Candidates, free: Mask) -> tuple[Ints, Ints]:
     """Pairs of free nodes that wanted the same partner. Around hubs, that saves many searches."""
     left = np.flatnonzero(free & (found.partners[:, 0] >= 0)).astype(np.int32)
     left = left[np.lexsort((-found.scores[left, 0], found.partners[left, 0]))]

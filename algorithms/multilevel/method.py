@@ -11,12 +11,12 @@ from ...data.arrays import SIDES, Ints, Sparse
 from ...data.dataset import Dataset, require_dataset
 from ...data.progress import Progress, portion
 from ..options import check_choice, check_whole
-from .caveats import notes_on
-from .coarsening import climb, climb_evenly
-from .constraints import Guide, components, guide, small_components
+from .caveats import list_caveats
+from .coarsening import coarsen_evenly, coarsen_levels
+from .constraints import Constraints, side_components, side_constraints, small_components
 from .matching import MATCHINGS, ORDERS, Matcher
-from .network import Layer, Network, count, information, lifted
-from .options import PIVOT_ROLES, PerSide, Plan, fence_codes, pivot_positions, plans
+from .network import Layer, Network, count, information, per_supernode
+from .options import PIVOT_ROLES, PerSide, Plan, attribute_classes, pivot_positions, plans
 from .refinement import can_refine, refine, worth_refining
 from .result import CoarsenResult, Level
 from .similarity import COMMON, INFORMATION, PROJECTION, SIMILARITIES
@@ -60,16 +60,18 @@ def coarsen(
     matcher = _matcher(matching, similarity, order, seed)
     check_choice("pivot_role", pivot_role, PIVOT_ROLES)
     both = plans(min_nodes, reduction, max_levels, layers)
-    classes = [fence_codes(dataset, side, options[f"{side}s_within"]) for side in SIDES]
+    classes = [attribute_classes(dataset, side, options[f"{side}s_within"]) for side in SIDES]
     pivots = [pivot_positions(dataset, side, options[f"{side}_pivots"]) for side in SIDES]
 
     report = portion(progress)
     report(0.0, "Looking for separate components")
     links = _in_average_weights(dataset.biadjacency)
-    parts = components(links)
-    small = small_components(parts, both)
-    guides = [
-        guide(table, both[axis], classes[axis], small[parts[axis]], pivots[axis], pivot_role == "gather")
+    components = side_components(links)
+    small = small_components(components, both)
+    per_side = [
+        side_constraints(
+            table, both[axis], classes[axis], small[components[axis]], pivots[axis], pivot_role == "gather"
+        )
         for axis, table in enumerate((links, links.T.tocsr()))
     ]
     levels = tuple(
@@ -80,10 +82,10 @@ def coarsen(
             information=information(network.links),
             _input=dataset.biadjacency,
         )
-        for network in _networks(links, both, guides, matcher, report)
+        for network in _networks(links, both, per_side, matcher, report)
     )
-    notes = notes_on(
-        dataset, levels[-1], both, parts, unused=similarity if matcher.kind >= PROJECTION else None
+    notes = list_caveats(
+        dataset, levels[-1], both, components, unused=similarity if matcher.kind >= PROJECTION else None
     )
     report(1.0, "Done")
     options["matching"] = matcher.matching
@@ -119,19 +121,28 @@ def _in_average_weights(links: Sparse) -> Sparse:
 
 
 def _networks(
-    links: Sparse, both: tuple[Plan, Plan], guides: Sequence[Guide], matcher: Matcher, progress: Progress
+    links: Sparse,
+    both: tuple[Plan, Plan],
+    per_side: Sequence[Constraints],
+    matcher: Matcher,
+    progress: Progress,
 ) -> Iterator[Network]:
     """Where moves or bundles decide the overview, it is found first and the levels are built inside it."""
     rows, columns = (
-        Layer.of_singles(one.fence, plan.cap(len(one.fence))) for one, plan in zip(guides, both, strict=True)
+        Layer.of_singles(one.merge_class, plan.cap(len(one.merge_class)))
+        for one, plan in zip(per_side, both, strict=True)
     )
     start = Network(links, (rows, columns))
     yield start
-    bundled = any(count(one.bundles) < len(one.bundles) for one in guides)
-    if matcher.matching != "information" and not bundled:
-        yield from _reported(climb(start, both, matcher), start, both, progress, "Merging similar nodes")
+    has_must_link = any(count(one.must_link) < len(one.must_link) for one in per_side)
+    if matcher.matching != "information" and not has_must_link:
+        yield from _reported(
+            coarsen_levels(start, both, matcher), start, both, progress, "Merging similar nodes"
+        )
         return
-    first = start.merged(0, guides[0].bundles).merged(1, guides[1].bundles) if bundled else start
+    first = (
+        start.merged(0, per_side[0].must_link).merged(1, per_side[1].must_link) if has_must_link else start
+    )
     top = _overview(first, both, matcher, portion(progress, 0.02, 0.7))
     yield from _levels_within(links, top, both, matcher, portion(progress, 0.7, 1.0))
 
@@ -143,7 +154,9 @@ def _overview(
     rows, columns = (
         plan.last_size(len(layer.labels)) for plan, layer in zip(both, start.layers, strict=True)
     )
-    coarser = climb_evenly(start, (rows, columns), matcher) if refines else climb(start, both, matcher)
+    coarser = (
+        coarsen_evenly(start, (rows, columns), matcher) if refines else coarsen_levels(start, both, matcher)
+    )
     coarser = _reported(coarser, start, both, portion(progress, 0, 0.5), "Merging similar nodes")
     steps = worth_refining(chain([start], coarser))
     if refines and can_refine(steps[-1]):
@@ -158,13 +171,13 @@ def _levels_within(
     network = Network(links, (rows, columns))
     down_to = (replace(both[0], min_nodes=count(top[0])), replace(both[1], min_nodes=count(top[1])))
     coarser = _reported(
-        climb(network, down_to, matcher), network, down_to, progress, "Building the levels between"
+        coarsen_levels(network, down_to, matcher), network, down_to, progress, "Building the levels between"
     )
     for level, network in enumerate(coarser, 1):
         # A side that has used up its levels takes what is left in one step.
         for axis, plan in enumerate(down_to):
             if level >= plan.max_levels and len(network.layers[axis]) > plan.min_nodes:
-                network = network.merged(axis, lifted(top[axis], network.layers[axis].labels))
+                network = network.merged(axis, per_supernode(top[axis], network.layers[axis].labels))
         yield network
 
 

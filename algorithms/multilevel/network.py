@@ -16,24 +16,26 @@ AHEAD = 8
 
 @dataclass(frozen=True)
 class Layer:
-    """One side's supernodes. Two may merge if they share a `fence` and their sizes add to at most `cap`."""
+    """One side's supernodes. Two may merge if they share a `merge_class` and their sizes add to at most `cap`."""
 
     labels: Ints
     """Each original node's supernode."""
     sizes: Ints
-    fence: Ints
+    merge_class: Ints
     cap: int
 
     @classmethod
-    def of_singles(cls, fence: Ints, cap: int) -> "Layer":
-        return cls(np.arange(len(fence), dtype=np.int32), np.ones_like(fence, np.int64), fence, cap)
+    def of_singles(cls, merge_class: Ints, cap: int) -> "Layer":
+        return cls(
+            np.arange(len(merge_class), dtype=np.int32), np.ones_like(merge_class, np.int64), merge_class, cap
+        )
 
     def __len__(self) -> int:
         return len(self.sizes)
 
     def merged(self, parents: Ints) -> "Layer":
         sizes = np.bincount(parents, self.sizes).astype(np.int64)
-        return Layer(parents[self.labels], sizes, lifted(self.fence, parents), self.cap)
+        return Layer(parents[self.labels], sizes, per_supernode(self.merge_class, parents), self.cap)
 
 
 @dataclass(frozen=True)
@@ -45,13 +47,13 @@ class Network:
     layers: tuple[Layer, Layer]
     axis: int = 0
 
-    def facing(self, axis: int) -> "Network":
+    def oriented(self, axis: int) -> "Network":
         return self if axis == self.axis else Network(self.links.T.tocsr(), self.layers, axis)
 
     def merged(self, axis: int, parents: Ints) -> "Network":
-        turned, groups = self.facing(axis).links, _membership(parents).tocsc()
+        turned, groups = self.oriented(axis).links, _membership(parents).tocsc()
         room = blank_table(groups.shape[1], turned.nnz)
-        starts, ends, weights = _summed_lines(
+        starts, ends, weights = _summed_rows(
             as_table(turned), turned.shape[1], groups.indptr, groups.indices, room
         )
         links = sparse.csr_array((weights, ends, starts), shape=(groups.shape[1], turned.shape[1]))
@@ -69,11 +71,11 @@ def blank_table(lines: int, links: int) -> Table:
 
 
 @kernel
-def lines_in(table: Table, order: Ints, room: Table) -> Table:
+def reordered_rows(table: Table, order: Ints, room: Table) -> Table:
     starts, ends, weights = table
     new_starts, new_ends, new_weights = room
     for place, node in enumerate(order):
-        _fetch_lines(table, order, place)
+        _prefetch_rows(table, order, place)
         new_starts[place + 1] = new_starts[place] + starts[node + 1] - starts[node]
         old, new = np.uint64(starts[node]), np.uint64(new_starts[place])
         for link in range(np.uint64(starts[node + 1]) - old):
@@ -82,7 +84,7 @@ def lines_in(table: Table, order: Ints, room: Table) -> Table:
 
 
 @kernel
-def _summed_lines(table: Table, width: int, group_starts: Ints, members: Ints, room: Table) -> Table:
+def _summed_rows(table: Table, width: int, group_starts: Ints, members: Ints, room: Table) -> Table:
     """A line for each group. Its links stand as in SciPy's product, the last met first."""
     starts, ends, weights = table
     new_starts, new_ends, new_weights = room
@@ -90,7 +92,7 @@ def _summed_lines(table: Table, width: int, group_starts: Ints, members: Ints, r
     for group in range(len(group_starts) - 1):
         count = 0
         for place in range(group_starts[group], group_starts[group + 1]):
-            _fetch_lines(table, members, place)
+            _prefetch_rows(table, members, place)
             for link in range(np.uint32(starts[members[place]]), np.uint32(starts[members[place] + 1])):
                 end = met[np.uint32(count)] = np.uint32(ends[link])
                 count += 1 if sums[end] == 0 else 0
@@ -103,7 +105,7 @@ def _summed_lines(table: Table, width: int, group_starts: Ints, members: Ints, r
 
 
 @bare_kernel
-def _fetch_lines(table: Table, order: Ints, place: int) -> None:
+def _prefetch_rows(table: Table, order: Ints, place: int) -> None:
     """Start on the lines that follow that place in the order."""
     starts, ends, weights = table
     prefetch(starts, order[min(place + 2 * AHEAD, len(order) - 1)])
@@ -124,7 +126,7 @@ def contract(links: Sparse, row_labels: Ints, column_labels: Ints) -> Sparse:
     return result
 
 
-def lifted(values: Ints, labels: Ints) -> Ints:
+def per_supernode(values: Ints, labels: Ints) -> Ints:
     """Each supernode's value, where all its members have the same."""
     result = np.empty(count(labels), values.dtype)
     result[labels] = values

@@ -19,7 +19,7 @@ PerSide: TypeAlias = Value | tuple[Value, Value]
 LAYERS = ("both", "rows", "columns")
 PIVOT_ROLES = ("alone", "gather")
 MOST_LEVELS = 100
-ROOM = 5
+SIZE_CAP_FACTOR = 5
 """A supernode may hold this many times the average at the target size."""
 
 
@@ -40,7 +40,7 @@ class Plan:
         return size
 
     def cap(self, size: int) -> int:
-        return math.ceil(ROOM * size / max(self.last_size(size), 1))
+        return math.ceil(SIZE_CAP_FACTOR * size / max(self.last_size(size), 1))
 
 
 def plans(min_nodes: object, reduction: object, max_levels: object, layers: str) -> tuple[Plan, Plan]:
@@ -79,7 +79,7 @@ def pivot_positions(dataset: Dataset, side: Side, pivots: object) -> Ints:
     return positions
 
 
-def fence_codes(dataset: Dataset, side: Side, within: object) -> Ints:
+def attribute_classes(dataset: Dataset, side: Side, within: object) -> Ints:
     """A number for each node, the same where `within` is. Nodes with no value form one more class."""
     nodes = dataset.nodes(side)
     if within is None:

@@ -8,7 +8,7 @@ import numpy as np
 from ...data.arrays import Floats, Ints
 from ...data.progress import Progress
 from ..kernels import kernel, simd_kernel
-from .network import Network, Table, as_table, count, lifted
+from .network import Network, Table, as_table, count, per_supernode
 from .top_k import BARRED, FIRST, highest_below, key_of, offset_of
 
 MOST_SWEEPS = 8
@@ -48,9 +48,9 @@ def refine(steps: Sequence[Network], random: np.random.Generator, progress: Prog
     axes = [axis for axis in (0, 1) if len(top.layers[axis]) <= MOST_SUPERNODES]
     work = np.cumsum([0] + [step.links.nnz for step in steps[-2::-1]])
     for done, step in enumerate(steps[-2::-1]):
-        homes = [lifted(labels[axis], step.layers[axis].labels) for axis in (0, 1)]
+        homes = [per_supernode(labels[axis], step.layers[axis].labels) for axis in (0, 1)]
         tables = {
-            axis: as_table(step.facing(axis).links)
+            axis: as_table(step.oriented(axis).links)
             for axis in axes
             if len(homes[axis]) > len(top.layers[axis])
         }
@@ -61,12 +61,12 @@ def refine(steps: Sequence[Network], random: np.random.Generator, progress: Prog
             gain = 0.0
             for axis, table in tables.items():
                 layer, goal = step.layers[axis], top.layers[axis]
-                facing = np.ascontiguousarray(blocks if axis else blocks.T)
-                limits = (layer.sizes, goal.fence.astype(np.int64), goal.cap)
+                oriented = np.ascontiguousarray(blocks if axis else blocks.T)
+                limits = (layer.sizes, goal.merge_class.astype(np.int64), goal.cap)
                 gain += _sweep(
-                    _visits(len(layer), random), table, homes[axis], homes[1 - axis], facing, limits
+                    _visits(len(layer), random), table, homes[axis], homes[1 - axis], oriented, limits
                 )
-                blocks = facing if axis else facing.T
+                blocks = oriented if axis else oriented.T
             if gain < ENOUGH * blocks.sum():
                 break
         labels = [homes[axis][step.layers[axis].labels] for axis in (0, 1)]
@@ -102,7 +102,7 @@ def _sweep(
 ) -> float:
     """Offer every node a move; the gain. `blocks` has a line for each supernode of the other side."""
     starts, ends, weights = table
-    sizes, fence, cap = limits
+    sizes, merge_class, cap = limits
     far, near = blocks.shape
     totals, filled = np.zeros(near), np.zeros(near, np.int64)
     logs, total_logs = np.empty((far, near), np.float32), np.empty(near, np.float32)
@@ -129,7 +129,7 @@ def _sweep(
             profile[end] += weights[link]
             strength += weights[link]
         _estimate(fits, logs, total_logs, profile, touched, reached, strength)
-        finalists = _two_best(bits, keys, fence, home, filled, cap - sizes[node])
+        finalists = _two_best(bits, keys, merge_class, home, filled, cap - sizes[node])
         stay = _x_log_x(totals[home] - strength) - _x_log_x(totals[home])
         for end in touched[:reached]:
             stay += terms[end, home] - _x_log_x(blocks[end, home] - profile[end])
@@ -159,12 +159,14 @@ def _sweep(
 
 
 @kernel
-def _two_best(bits: Ints, keys: Ints, fence: Ints, home: int, filled: Ints, room: int) -> tuple[int, int]:
+def _two_best(
+    bits: Ints, keys: Ints, merge_class: Ints, home: int, filled: Ints, room: int
+) -> tuple[int, int]:
     """Of the other supernodes that may take the node, by the `bits` of their fits; −1 where there is none."""
-    wanted = fence[home]
+    wanted = merge_class[home]
     for group in range(len(bits)):
         key = key_of(bits[group], group)
-        keys[group] = key if (fence[group] == wanted) & (filled[group] <= room) else BARRED
+        keys[group] = key if (merge_class[group] == wanted) & (filled[group] <= room) else BARRED
     keys[home] = BARRED
     first = highest_below(keys, len(keys), FIRST)
     second = highest_below(keys, len(keys), first)

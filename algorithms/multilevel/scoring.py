@@ -16,7 +16,7 @@ def search(
     span: tuple[int, int],
     table: Table,
     lists: Table,
-    stands: tuple[Ints, Ints, Ints],
+    occurrences: tuple[Ints, Ints, Ints],
     reach: int,
     kind: int,
     worth: Floats,
@@ -26,8 +26,8 @@ def search(
     """Fill `found` for that span of nodes. `nodes` are their masses, fences and sizes, and the size cap."""
     starts, ends, weights = table
     list_starts, listed, list_weights = lists
-    stand_starts, vias, entries = stands
-    mass, fence, sizes, cap = nodes
+    occurrence_starts, vias, entries = occurrences
+    mass, merge_class, sizes, cap = nodes
     partners, scores = found
     most = len(listed) + 1
     met, terms, others, worths = np.empty(most, np.uint32), np.empty(most), np.empty(most), np.empty(most)
@@ -35,10 +35,14 @@ def search(
     bits, shared, own = rough.view(np.int32), np.zeros(len(mass)), np.zeros(len(worth))
     best = np.empty(partners.shape[1], np.int64)
     for node in range(*span):
-        degree, meetings, sampled = starts[node + 1] - starts[node], 0, 0.0
-        complete = stand_starts[node + 1] - stand_starts[node] == degree
-        for stand in range(stand_starts[node], stand_starts[node + 1]):
-            via, place, coming = vias[stand], entries[stand], entries[min(stand + AHEAD, len(entries) - 1)]
+        degree, visited, sampled = starts[node + 1] - starts[node], 0, 0.0
+        complete = occurrence_starts[node + 1] - occurrence_starts[node] == degree
+        for occurrence in range(occurrence_starts[node], occurrence_starts[node + 1]):
+            via, place, coming = (
+                vias[occurrence],
+                entries[occurrence],
+                entries[min(occurrence + AHEAD, len(entries) - 1)],
+            )
             prefetch(listed, coming)
             prefetch(list_weights, coming)
             low, high = max(list_starts[via], place - reach), min(list_starts[via + 1], place + reach + 1)
@@ -46,19 +50,19 @@ def search(
             weight, value, entry = list_weights[place], worth[via], np.uint64(low)
             sampled += weight
             while entry < np.uint64(high):
-                last = np.uint64(meetings)
+                last = np.uint64(visited)
                 met[last], terms[last], others[last] = listed[entry], weight, list_weights[entry]
                 worths[last] = value
                 prefetch(shared, listed[entry])
                 prefetch(mass, listed[entry])
-                meetings += entry != np.uint64(place)
+                visited += entry != np.uint64(place)
                 entry += np.uint64(1)
-        _weigh(kind, terms, others, worths, meetings)
+        _weigh(kind, terms, others, worths, visited)
         peers = 0
-        for slot in range(meetings):
+        for slot in range(visited):
             peer = met[np.uint64(peers)] = met[slot]
             peers += shared[peer] == 0
-            prefetch(fence, peer)
+            prefetch(merge_class, peer)
             prefetch(sizes, peer)
             prefetch(starts, peer)
             shared[peer] += terms[slot]
@@ -69,7 +73,7 @@ def search(
         _scale(kind, terms, mass[node], others, rough, peers)
         for slot in range(peers):
             peer = met[slot]
-            allowed = (fence[peer] == fence[node]) & (sizes[peer] + sizes[node] <= cap)
+            allowed = (merge_class[peer] == merge_class[node]) & (sizes[peer] + sizes[node] <= cap)
             # Ties go to the nearer peer, or twins would all want the same one.
             key = key_of(bits[slot], peer - node)
             keys[slot] = key if allowed else BARRED

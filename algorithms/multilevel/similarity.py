@@ -26,7 +26,7 @@ INFORMATION = 11
 """Roughly, minus the information that the merge loses, in nats times the total weight."""
 
 
-def neighbor_worth(kind: int, links: Sparse) -> Floats:
+def neighbor_weights(kind: int, links: Sparse) -> Floats:
     """What sharing each node of the other side counts for. A shared node has at least two links."""
     if kind not in (ADAMIC, RESOURCE):
         return np.ones(links.shape[1])

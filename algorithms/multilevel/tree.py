@@ -46,7 +46,7 @@ class Tree:
             level, parts = level - 1, finer
         return level, parts
 
-    def holder(self, side: Side, node: int, level: int) -> Unit:
+    def supernode_of(self, side: Side, node: int, level: int) -> Unit:
         """The supernode of that level that an original node is in."""
         return Unit(side, level, int(self.levels[level].labels(side)[node]))
 

@@ -11,79 +11,81 @@ import numpy as np
 
 from ...data.arrays import Floats, Ints, Sparse
 from ..kernels import kernel
-from .network import Table, as_table, blank_table, lines_in
+from .network import Table, as_table, blank_table, reordered_rows
 
 SKETCHES = 2**38
 
 
 @dataclass(frozen=True)
-class Effort:
+class SearchBudget:
     partners: int
     links_per_node: float
-    meetings_per_link: int
-    free_meetings: int
+    pairs_per_link: int
+    extra_pairs: int
 
 
 @dataclass(frozen=True)
-class Meetings:
+class TwoHopIndex:
     """Nodes are numbered by their place in `order`."""
 
     order: Ints
     table: Table
     lists: Table
     """For each neighbour, the nodes that use their link to it, in order."""
-    stands: tuple[Ints, Ints, Ints]
+    occurrences: tuple[Ints, Ints, Ints]
     """For each node, the neighbours that it uses, and its entry in the list of each."""
     reach: int
 
 
-def arrange(links: Sparse, fence: Ints, nodes: Ints, effort: Effort, random: np.random.Generator) -> Meetings:
-    clocks = random.exponential(size=(links.shape[1], 2))
-    keys, shadows = _sketch(as_table(links), clocks)
+def build_index(
+    links: Sparse, merge_class: Ints, nodes: Ints, limits: SearchBudget, random: np.random.Generator
+) -> TwoHopIndex:
+    exponentials = random.exponential(size=(links.shape[1], 2))
+    keys, projections = _minhash(as_table(links), exponentials)
     # The projection breaks ties, which puts twins side by side where many nodes share a sketch.
-    nodes = nodes[np.argsort(shadows[nodes], kind="stable")]
-    order = nodes[np.argsort(fence[nodes].astype(np.int64) * SKETCHES + keys[nodes], kind="stable")]
-    table = lines_in(as_table(links), order, blank_table(len(order), links.nnz))
-    most = effort.links_per_node + effort.free_meetings / max(len(nodes), 1)
-    used = _sample(table, clocks, most, blank_table(len(order), len(table[1])))
+    nodes = nodes[np.argsort(projections[nodes], kind="stable")]
+    order = nodes[np.argsort(merge_class[nodes].astype(np.int64) * SKETCHES + keys[nodes], kind="stable")]
+    table = reordered_rows(as_table(links), order, blank_table(len(order), links.nnz))
+    most = limits.links_per_node + limits.extra_pairs / max(len(nodes), 1)
+    used = _sample(table, exponentials, most, blank_table(len(order), len(table[1])))
     entries = np.empty_like(used[1])
-    lists = _turned(used, blank_table(len(clocks) + 1, len(entries)), entries)
-    return Meetings(order, table, lists, (used[0], used[1], entries), _reach(np.diff(lists[0]), effort))
+    lists = _transposed(used, blank_table(len(exponentials) + 1, len(entries)), entries)
+    return TwoHopIndex(order, table, lists, (used[0], used[1], entries), _reach(np.diff(lists[0]), limits))
 
 
-def _reach(lengths: Ints, effort: Effort) -> int:
+def _reach(lengths: Ints, limits: SearchBudget) -> int:
     """How far to look each way along a neighbour's list, so that the meetings stay within budget."""
     lengths = lengths.astype(np.int64)
-    budget = effort.meetings_per_link * lengths.sum() + effort.free_meetings
-    reach, longest = effort.meetings_per_link // 2, lengths.max(initial=0)
+    budget = limits.pairs_per_link * lengths.sum() + limits.extra_pairs
+    reach, longest = limits.pairs_per_link // 2, lengths.max(initial=0)
     while reach < longest and (lengths * np.minimum(lengths, 4 * reach)).sum() <= budget:
         reach *= 2
     return reach
 
 
 @kernel
-def _sketch(table: Table, clocks: Floats) -> tuple[Ints, Floats]:
+def _minhash(table: Table, exponentials: Floats) -> tuple[Ints, Floats]:
     """The winners of two weighted races among a node's neighbours, and a random projection of its links.
 
     Look-alikes tend to share both winners.
     """
     starts, ends, weights = table
-    keys, shadows = np.zeros(len(starts) - 1, np.int64), np.zeros(len(starts) - 1)
+    keys, projections = np.zeros(len(starts) - 1, np.int64), np.zeros(len(starts) - 1)
     for node in range(len(keys)):
-        best, other_best, winner, other_winner, shadow = np.inf, np.inf, 0, 0, 0.0
+        best, other_best, winner, other_winner, projection = np.inf, np.inf, 0, 0, 0.0
         for link in range(np.uint32(starts[node]), np.uint32(starts[node + 1])):
             via, slowness = np.uint32(ends[link]), 1 / weights[link]
-            time, other_time = clocks[via, 0] * slowness, clocks[via, 1] * slowness
+            time, other_time = exponentials[via, 0] * slowness, exponentials[via, 1] * slowness
             winner = ends[link] if time < best else winner
             other_winner = ends[link] if other_time < other_best else other_winner
             best, other_best = min(best, time), min(other_best, other_time)
-            shadow += weights[link] * clocks[via, 1]
-        keys[node], shadows[node] = (winner * len(clocks) + other_winner) % SKETCHES, shadow
-    return keys, shadows
+            projection += weights[link] * exponentials[via, 1]
+        keys[node], projections[node] = (winner * len(exponentials) + other_winner) % SKETCHES, projection
+    return keys, projections
 
 
 @kernel
-def _sample(table: Table, clocks: Floats, most: float, room: Table) -> Table:
+def _sample(table: Table, exponentials: Floats, most: float, room: Table) -> Table:
     """About `most` links of each node at most, by weight. On shared clocks, look-alikes choose alike."""
     starts, ends, weights = table
     new_starts, new_ends, new_weights = room
@@ -98,13 +100,13 @@ def _sample(table: Table, clocks: Floats, most: float, room: Table) -> Table:
         for link in links:
             via, weight = np.uint32(ends[link]), weights[link]
             new_ends[filled], new_weights[filled] = via, weight
-            filled += np.uint64(clocks[via, 0] < deadline * weight)
+            filled += np.uint64(exponentials[via, 0] < deadline * weight)
         new_starts[node + 1] = filled
     return new_starts, new_ends[: new_starts[-1]], new_weights[: new_starts[-1]]
 
 
 @kernel
-def _turned(table: Table, room: Table, entries: Ints) -> Table:
+def _transposed(table: Table, room: Table, entries: Ints) -> Table:
     """The transpose, in `room` for one line more. `entries` is filled with where each link is in it."""
     starts, ends, weights = table
     new_starts, new_ends, new_weights = room

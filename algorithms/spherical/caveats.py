@@ -8,7 +8,7 @@ from ...data.dataset import Dataset
 from ..kernels import kernel
 
 
-def describe_oddities(dataset: Dataset, undecided: tuple[Mask, Mask]) -> tuple[str, ...]:
+def list_caveats(dataset: Dataset, undecided: tuple[Mask, Mask]) -> tuple[str, ...]:
     about, links = dataset.about, dataset.biadjacency
     isolated = (dataset.degrees("row") == 0, dataset.degrees("column") == 0)
     notes = []
@@ -16,9 +16,9 @@ def describe_oddities(dataset: Dataset, undecided: tuple[Mask, Mask]) -> tuple[s
         notes.append(f"The angle means nothing for {nodes} without {about.link_noun}.")
     if nodes := _listed(dataset, (undecided[0] & ~isolated[0], undecided[1] & ~isolated[1])):
         notes.append(f"The pulls on {nodes} cancel out, so any angle would do as well as the one given.")
-    if (parts := _count_components(links.indptr, links.indices, links.shape[1]) - isolated[1].sum()) > 1:
+    if (components := _count_components(links.indptr, links.indices, links.shape[1]) - isolated[1].sum()) > 1:
         notes.append(
-            f"The data falls into {parts:,} parts that share no {about.link_noun}. "
+            f"The data falls into {components:,} parts that share no {about.link_noun}. "
             "Nearness between two parts says nothing."
         )
     if dataset.missing.nnz:
@@ -46,8 +46,8 @@ def _count_components(starts: Ints, partners: Ints, columns: int) -> int:
             if first < 0:
                 first = node
             elif node != first:
-                first, joined = min(first, node), max(first, node)
-                parents[joined] = first
+                first, relaxed_problem = min(first, node), max(first, node)
+                parents[relaxed_problem] = first
                 count -= 1
         if count == 1:
             break

@@ -43,18 +43,23 @@ def find_directions(links: Sparse, dimensions: int, seed: int, progress: Progres
     table = links if tall else links.T.tocsr()
     few, histories = search(table, dimensions, seed, progress)
     # One last step in float64 makes J exact, and puts nodes with the same links on exactly the same spot.
-    many, many_lengths = _towards(table, few)
-    few, few_lengths = _towards(table.T, many)
+    many, many_lengths = _power_step(table, few)
+    few, few_lengths = _power_step(table.T, many)
     objective = float(few_lengths.sum())
     turn = _orientation(few, few_lengths)
-    sides = [_settled(many @ turn, many_lengths), _settled(few @ turn, few_lengths)]
+    sides = [
+        _with_default_direction(many @ turn, many_lengths),
+        _with_default_direction(few @ turn, few_lengths),
+    ]
     (rows, idle_rows), (columns, idle_columns) = sides if tall else sides[::-1]
     kept = np.append(np.minimum(histories[0], objective), objective)
     others = (np.minimum(history, objective) for history in histories[1:])
     return Directions(rows, columns, (idle_rows, idle_columns), objective, (kept, *others))
 
 
-def _towards(links: "sparse.csr_array[Any] | sparse.csc_array[Any]", others: Floats) -> tuple[Floats, Floats]:
+def _power_step(
+    links: "sparse.csr_array[Any] | sparse.csc_array[Any]", others: Floats
+) -> tuple[Floats, Floats]:
     """The paper's eq. 3 and 4: Λ(H B H `others`), and the lengths before Λ."""
     pulls = _centred(links @ _centred(others))
     lengths = np.sqrt(np.einsum("ij,ij->i", pulls, pulls))
@@ -76,7 +81,7 @@ def _orientation(vectors: Floats, lengths: Floats) -> Floats:
     return np.asarray(axes * np.where(np.where(leans, lean, first) < 0, -1, 1))
 
 
-def _settled(vectors: Floats, lengths: Floats) -> tuple[Floats, Mask]:
+def _with_default_direction(vectors: Floats, lengths: Floats) -> tuple[Floats, Mask]:
     """A node without a pull adds nothing to J wherever it is. It goes to the top, between the poles."""
     idle = lengths <= NO_PULL * lengths.max()
     vectors[idle] = np.eye(vectors.shape[1])[1]

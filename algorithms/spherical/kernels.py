@@ -1,7 +1,7 @@
 """The kernels. Vectors are lanes, in arrays of planes × nodes: plane p holds coordinates 2p and 2p + 1.
 
 The larger side is never stored. One pass over the links places each of its nodes, and at once hands that
-node's pull on to the smaller side. With `joined`, all lanes are coordinates of a single start.
+node's pull on to the smaller side. With `relaxed_problem`, all lanes are coordinates of a single start.
 """
 
 from typing import Any
@@ -10,7 +10,7 @@ import numpy as np
 
 from ...data.arrays import Floats, Ints
 from ..kernels import kernel
-from .simd import WIDTH, load, prefetch, root, spread, store, sum_all, sum_by_start
+from .simd import WIDTH, broadcast, load, prefetch, root, store, sum_all, sum_by_start
 
 TINY = 1e-30  # Added under a root, so that a zero vector divides by no zero.
 INERTIA = 1e-12  # A node that nothing pulls stays where it is.
@@ -38,7 +38,7 @@ def centre(vectors: Floats, shares: Floats, centred: Floats, offset: Floats) -> 
     """`centred` = H `vectors`, and `offset` = the mean of B `centred`. `shares` are B's column means."""
     planes, nodes, _ = vectors.shape
     for plane in range(planes):
-        mean = _total(vectors, plane, shares[:0]) / spread(nodes)
+        mean = _total(vectors, plane, shares[:0]) / broadcast(nodes)
         for line in range(plane * nodes, (plane + 1) * nodes):
             store(centred, line, load(vectors, line) - mean)
         store(offset, plane, _total(centred, plane, shares))
@@ -51,7 +51,7 @@ def pull(
     weights: Floats,
     centred: Floats,
     offset: Floats,
-    joined: bool,
+    relaxed_problem: bool,
     pulls: Floats,
     sums: Floats,
 ) -> None:
@@ -60,92 +60,92 @@ def pull(
     own = np.empty((planes, WIDTH), np.float32)
     partial = np.zeros((planes + 1, WIDTH), np.float32)
     for line in range(planes * others):
-        store(pulls, line, spread(0))
+        store(pulls, line, broadcast(0))
     nodes = len(starts) - 1
     for node in range(nodes):
         links = range(starts[node], starts[node + 1])
-        squares = spread(TINY)
+        squares = broadcast(TINY)
         for plane in range(planes):
-            total = spread(0)
+            total = broadcast(0)
             for link in links:
                 coming = plane * others + partners[link + np.uint32(AHEAD)]
                 prefetch(centred, coming)
                 prefetch(pulls, coming)
-                total = total + spread(weights[link]) * load(centred, plane * others + partners[link])
+                total = total + broadcast(weights[link]) * load(centred, plane * others + partners[link])
             total = total - load(offset, plane)
             store(own, plane, total)
             squares = squares + total * total
-        length = _length(squares, joined)
+        length = _length(squares, relaxed_problem)
         store(partial, planes, load(partial, planes) + length)
         for plane in range(planes):
             unit = load(own, plane) / length
             store(partial, plane, load(partial, plane) + unit)
             for link in links:
                 line = plane * others + partners[link]
-                store(pulls, line, load(pulls, line) + spread(weights[link]) * unit)
+                store(pulls, line, load(pulls, line) + broadcast(weights[link]) * unit)
         if node % BLOCK == BLOCK - 1 or node == nodes - 1:
             for line in range(planes + 1):
                 for lane in range(WIDTH):
                     sums[line, lane] += partial[line, lane]
-                store(partial, line, spread(0))
+                store(partial, line, broadcast(0))
 
 
 @kernel
-def gather(parts: Floats, sums: Floats, shares: Floats, pulls: Floats) -> None:
+def gather(task_pulls: Floats, sums: Floats, shares: Floats, pulls: Floats) -> None:
     """`pulls` = H Bᵀ H x, from the parts of Bᵀ x and from `sums` = Σ x."""
     planes, nodes, _ = pulls.shape
     for plane in range(planes):
         lines = range(plane * nodes, (plane + 1) * nodes)
         for node, line in enumerate(lines):
-            total = spread(-shares[node]) * load(sums, plane)
-            for part in range(len(parts)):
-                total = total + load(parts, part * planes * nodes + line)
+            total = broadcast(-shares[node]) * load(sums, plane)
+            for task in range(len(task_pulls)):
+                total = total + load(task_pulls, task * planes * nodes + line)
             store(pulls, line, total)
-        mean = _total(pulls, plane, shares[:0]) / spread(nodes)
+        mean = _total(pulls, plane, shares[:0]) / broadcast(nodes)
         for line in lines:
             store(pulls, line, load(pulls, line) - mean)
 
 
 @kernel
 def advance(
-    pulls: Floats, accepted: Floats, momentum: Floats, joined: bool, current: Floats, trial: Floats
+    pulls: Floats, accepted: Floats, momentum: Floats, relaxed_problem: bool, current: Floats, trial: Floats
 ) -> None:
     """Lanes that are `accepted` (1, not 0) go to Λ(`pulls`). The next `trial` lies beyond, by `momentum`."""
     planes, nodes, _ = pulls.shape
     taken, carried = load(accepted, 0), load(momentum, 0)
     for node in range(nodes):
         lines = range(node, planes * nodes, nodes)
-        squares = spread(TINY)
+        squares = broadcast(TINY)
         for line in lines:
-            total = load(pulls, line) + spread(INERTIA) * load(current, line)
+            total = load(pulls, line) + broadcast(INERTIA) * load(current, line)
             store(trial, line, total)
             squares = squares + total * total
-        length, squares = _length(squares, joined), spread(TINY)
+        length, squares = _length(squares, relaxed_problem), broadcast(TINY)
         for line in lines:
             move = taken * (load(trial, line) / length - load(current, line))
             store(current, line, load(current, line) + move)
             beyond = load(current, line) + carried * move
             store(trial, line, beyond)
             squares = squares + beyond * beyond
-        length = _length(squares, joined)
+        length = _length(squares, relaxed_problem)
         for line in lines:
             store(trial, line, load(trial, line) / length)
 
 
 @kernel
-def _length(squares: Any, joined: bool) -> Any:
-    return root(sum_all(squares) if joined else sum_by_start(squares))
+def _length(squares: Any, relaxed_problem: bool) -> Any:
+    return root(sum_all(squares) if relaxed_problem else sum_by_start(squares))
 
 
 @kernel
 def _total(vectors: Floats, plane: int, factors: Floats) -> Any:
     """The sum of a plane's vectors, each times its factor if there are any. Blocks keep rounding small."""
     nodes = vectors.shape[1]
-    total = spread(0)
+    total = broadcast(0)
     for first in range(0, nodes, 8 * BLOCK):
-        block = spread(0)
+        block = broadcast(0)
         for node in range(first, min(first + 8 * BLOCK, nodes)):
             factor = factors[node] if len(factors) else np.float32(1)
-            block = block + spread(factor) * load(vectors, plane * nodes + node)
+            block = block + broadcast(factor) * load(vectors, plane * nodes + node)
         total = total + block
     return total

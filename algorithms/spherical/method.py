@@ -7,7 +7,7 @@ from ...data.dataset import Dataset, require_dataset
 from ...data.errors import InputError
 from ...data.progress import Progress, portion
 from ..options import check_whole
-from .caveats import describe_oddities
+from .caveats import list_caveats
 from .directions import find_directions, has_contrast, with_weights
 from .result import SphericalResult
 
@@ -40,7 +40,7 @@ def spherical(
     row_radius, column_radius = (1, 2) if links.shape[0] <= links.shape[1] else (2, 1)
     result = SphericalResult(
         dataset=dataset,
-        notes=describe_oddities(dataset, found.undecided),
+        notes=list_caveats(dataset, found.undecided),
         row_positions=found.rows * row_radius,
         column_positions=found.columns * column_radius,
         objective=found.objective * scale,

@@ -8,13 +8,13 @@ from ..kernels import in_parallel
 from . import kernels
 from .simd import STARTS, WIDTH, aligned_zeros
 
-LINKS_A_PART = 100_000
-MOST_PARTS = 8
+LINKS_PER_TASK = 100_000
+MOST_TASKS = 8
 PATIENCE = 3  # A refused step and the two after it gain little, wherever the summit is.
 CATCH_UP = 40  # A start is given up when this many steps at its pace would leave it behind the best.
 
 
-class Terrain:
+class Objective:
     """J as a function of the columns' directions alone, with each row turned its best way."""
 
     def __init__(self, links: Sparse, planes: int) -> None:
@@ -26,60 +26,75 @@ class Terrain:
         )
         self._shares = (links.sum(axis=0) / rows).astype(np.float32)
         # Every part has pulls of its own to clear and add up, which must stay cheap beside its links.
-        parts = int(np.clip(links.nnz // (LINKS_A_PART + 10 * columns), 1, MOST_PARTS))
-        parts = 1 << parts.bit_length() - 1
-        cuts = np.searchsorted(self._starts, np.arange(1, parts) * (links.nnz // parts))
+        tasks = int(np.clip(links.nnz // (LINKS_PER_TASK + 10 * columns), 1, MOST_TASKS))
+        tasks = 1 << tasks.bit_length() - 1
+        cuts = np.searchsorted(self._starts, np.arange(1, tasks) * (links.nnz // tasks))
         self._bounds = [0, *cuts, rows]
-        self._parts = aligned_zeros(parts, planes, columns)
+        self._task_pulls = aligned_zeros(tasks, planes, columns)
         self._centred, self._offset = aligned_zeros(planes, columns), aligned_zeros(planes)
         self.pulls = aligned_zeros(planes, columns)
 
-    def heights(self, vectors: Floats, joined: bool) -> Floats:
+    def evaluate(self, vectors: Floats, relaxed_problem: bool) -> Floats:
         """J in each lane. `pulls` become its gradient."""
         kernels.centre(vectors, self._shares, self._centred, self._offset)
-        sums = np.zeros((len(self._parts), len(vectors) + 1, WIDTH))
+        sums = np.zeros((len(self._task_pulls), len(vectors) + 1, WIDTH))
 
-        def pull(part: int) -> None:
-            starts = self._starts[self._bounds[part] : self._bounds[part + 1] + 1]
+        def pull(task: int) -> None:
+            starts = self._starts[self._bounds[task] : self._bounds[task + 1] + 1]
             links = starts, self._partners, self._weights
-            kernels.pull(*links, self._centred, self._offset, joined, self._parts[part], sums[part])
+            kernels.pull(
+                *links, self._centred, self._offset, relaxed_problem, self._task_pulls[task], sums[task]
+            )
 
         if len(sums) == 1:
             pull(0)
         else:
             in_parallel(pull, range(len(sums)))
         total = sums.sum(axis=0)
-        kernels.gather(self._parts, total.astype(np.float32), self._shares, self.pulls)
+        kernels.gather(self._task_pulls, total.astype(np.float32), self._shares, self.pulls)
         return np.asarray(total[-1])
 
 
-def climb(
-    terrain: Terrain, start: Floats, *, joined: bool, tolerance: float, steps: int, progress: Progress
+def maximize(
+    objective: Objective,
+    start: Floats,
+    *,
+    relaxed_problem: bool,
+    tolerance: float,
+    steps: int,
+    progress: Progress,
 ) -> tuple[Floats, Floats]:
     """The summits reached from `start`, and J by step and start. A step that would lower J is refused."""
     current, trial = aligned_zeros(*start.shape[:2]), aligned_zeros(*start.shape[:2])
-    kernels.advance(start, np.ones(WIDTH, np.float32), np.zeros(WIDTH, np.float32), joined, current, trial)
+    kernels.advance(
+        start, np.ones(WIDTH, np.float32), np.zeros(WIDTH, np.float32), relaxed_problem, current, trial
+    )
     history = np.zeros((steps + PATIENCE, WIDTH))
     streak = np.zeros(WIDTH, np.float32)
     done = 0.0
     for step in range(PATIENCE, len(history)):
-        heights = terrain.heights(trial, joined)
-        accepted = heights >= history[step - 1]
-        np.maximum(heights, history[step - 1], out=history[step])
+        values = objective.evaluate(trial, relaxed_problem)
+        accepted = values >= history[step - 1]
+        np.maximum(values, history[step - 1], out=history[step])
         streak *= accepted
         kernels.advance(
-            terrain.pulls, accepted.astype(np.float32), streak / (streak + 3), joined, current, trial
+            objective.pulls,
+            accepted.astype(np.float32),
+            streak / (streak + 3),
+            relaxed_problem,
+            current,
+            trial,
         )
         streak += accepted
-        pace = _pace(history[step], history[step - PATIENCE])
-        if pace <= tolerance:
+        gain = _relative_gain(history[step], history[step - PATIENCE])
+        if gain <= tolerance:
             break
-        done = max(done, step / len(history), np.log(pace) / np.log(tolerance))
+        done = max(done, step / len(history), np.log(gain) / np.log(tolerance))
         progress(done, "Turning the circles")
     return current, history[PATIENCE : step + 1, :STARTS]
 
 
-def _pace(now: Floats, before: Floats) -> float:
+def _relative_gain(now: Floats, before: Floats) -> float:
     """The largest relative gain a step, among the starts that may yet be the best."""
     gains, best = (now - before) / PATIENCE, now.max()
     return float(gains[now + CATCH_UP * gains >= best].max() / best)

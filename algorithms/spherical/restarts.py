@@ -10,7 +10,7 @@ import numpy as np
 
 from ...data.arrays import Floats, Sparse
 from ...data.progress import Progress, portion
-from .power_iteration import Terrain, climb
+from .power_iteration import Objective, maximize
 from .simd import STARTS, WIDTH
 
 BUDGET = 1_000_000  # Batches of starts, times what one step of a batch visits.
@@ -22,34 +22,41 @@ SAME = 1e-5  # to within this share of it.
 def search(links: Sparse, dimensions: int, seed: int, progress: Progress) -> tuple[Floats, list[Floats]]:
     """The best directions found for the columns, and each start's J by step, the best start first."""
     random = np.random.default_rng(seed)
-    terrain = Terrain(links, planes=(dimensions + 1) // 2)
+    objective = Objective(links, planes=(dimensions + 1) // 2)
     batches = int(np.clip(BUDGET // (links.nnz + 5 * sum(links.shape)), 1, MOST_BATCHES))
     share = 0.3 / batches
-    relaxed = _relax(terrain, random, portion(progress, 0, share))
+    relaxed = _relax(objective, random, portion(progress, 0, share))
     histories: list[Floats] = []
     best, record = relaxed[:, :dimensions], -np.inf
     for batch, (low, high) in enumerate(pairwise(np.linspace(share, 1, batches + 1))):
         # On small tables the shadows can all fall into one basin, so every second batch starts anywhere.
         source = random.standard_normal(relaxed.shape, np.float32) if batch % 2 else relaxed
-        start = _shadows(source, dimensions, random)
-        summits, history = climb(
-            terrain, start, joined=False, tolerance=1e-7, steps=300, progress=portion(progress, low, high)
+        start = _random_projections(source, dimensions, random)
+        optima, history = maximize(
+            objective,
+            start,
+            relaxed_problem=False,
+            tolerance=1e-7,
+            steps=300,
+            progress=portion(progress, low, high),
         )
         histories.extend(history.T)
         lane = int(history[-1].argmax())
         if history[-1, lane] > record:
-            best, record = _flat(summits[:, :, lane::STARTS])[:, :dimensions], history[-1, lane]
+            best, record = _flat(optima[:, :, lane::STARTS])[:, :dimensions], history[-1, lane]
         if sum(history[-1] >= record * (1 - SAME) for history in histories) >= AGREEMENT:
             break
     return best.astype(float), sorted(histories, key=lambda history: -history[-1])
 
 
-def _relax(terrain: Terrain, random: np.random.Generator, progress: Progress) -> Floats:
-    start = random.standard_normal(terrain.pulls.shape, np.float32)
-    return _flat(climb(terrain, start, joined=True, tolerance=1e-3, steps=40, progress=progress)[0])
+def _relax(objective: Objective, random: np.random.Generator, progress: Progress) -> Floats:
+    start = random.standard_normal(objective.pulls.shape, np.float32)
+    return _flat(
+        maximize(objective, start, relaxed_problem=True, tolerance=1e-3, steps=40, progress=progress)[0]
+    )
 
 
-def _shadows(points: Floats, dimensions: int, random: np.random.Generator) -> Floats:
+def _random_projections(points: Floats, dimensions: int, random: np.random.Generator) -> Floats:
     """Eight random projections of `points`, as lanes."""
     planes = points.shape[1] // WIDTH
     projections = random.standard_normal((planes, points.shape[1], WIDTH), np.float32)

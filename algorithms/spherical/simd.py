@@ -23,12 +23,12 @@ WIDTH = 2 * STARTS
 _VECTOR = ir.VectorType(ir.FloatType(), WIDTH)
 
 
-class _LanesType(types.Type):  # type: ignore[misc]
+class _VectorType(types.Type):  # type: ignore[misc]
     pass
 
 
-_LANES = _LanesType("float32x16")
-register_model(_LanesType)(lambda manager, kind: models.PrimitiveModel(manager, kind, _VECTOR))
+_VECTOR_TYPE = _VectorType("float32x16")
+register_model(_VectorType)(lambda manager, kind: models.PrimitiveModel(manager, kind, _VECTOR))
 
 
 def aligned_zeros(*shape: int) -> Floats:
@@ -52,14 +52,14 @@ def _load(typing: Any, table: Any, line: Any) -> Any:
     def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return builder.load(_address(context, builder, signature, arguments), align=4)
 
-    return _LANES(table, types.intp), build
+    return _VECTOR_TYPE(table, types.intp), build
 
 
-def _store(typing: Any, table: Any, line: Any, lanes: Any) -> Any:
+def _store(typing: Any, table: Any, line: Any, vector: Any) -> Any:
     def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         builder.store(arguments[2], _address(context, builder, signature, arguments), align=4)
 
-    return types.void(table, types.intp, _LANES), build
+    return types.void(table, types.intp, _VECTOR_TYPE), build
 
 
 def _prefetch(typing: Any, table: Any, line: Any) -> Any:
@@ -78,13 +78,13 @@ def _spread(typing: Any, number: Any) -> Any:
         first = builder.insert_element(_VECTOR(ir.Undefined), arguments[0], ir.IntType(32)(0))
         return _shuffled(builder, first, [0] * WIDTH)
 
-    return _LANES(types.float32), build
+    return _VECTOR_TYPE(types.float32), build
 
 
-def _folding(*distances: int) -> Any:
+def _horizontal_sum(*distances: int) -> Any:
     """Adds to each lane the lanes at those distances, in turn."""
 
-    def typed(typing: Any, lanes: Any) -> Any:
+    def typed(typing: Any, vector: Any) -> Any:
         def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
             total = arguments[0]
             for distance in distances:
@@ -92,29 +92,31 @@ def _folding(*distances: int) -> Any:
                 total = builder.fadd(total, _shuffled(builder, total, partners))
             return total
 
-        return _LANES(_LANES), build
+        return _VECTOR_TYPE(_VECTOR_TYPE), build
 
     return intrinsic(typed)
 
 
-def _root(typing: Any, lanes: Any) -> Any:
+def _root(typing: Any, vector: Any) -> Any:
     def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         kind = ir.FunctionType(_VECTOR, [_VECTOR])
         return builder.call(
             cgutils.get_or_insert_function(builder.module, kind, f"llvm.sqrt.v{WIDTH}f32"), arguments
         )
 
-    return _LANES(_LANES), build
+    return _VECTOR_TYPE(_VECTOR_TYPE), build
 
 
 def _define(operation: Callable[[Any, Any], Any], instruction: str) -> None:
     def typed(typing: Any, left: Any, right: Any) -> Any:
-        return _LANES(_LANES, _LANES), lambda _, builder, __, pair: getattr(builder, instruction)(*pair)
+        return _VECTOR_TYPE(_VECTOR_TYPE, _VECTOR_TYPE), lambda _, builder, __, pair: getattr(
+            builder, instruction
+        )(*pair)
 
     apply = intrinsic(typed)
 
     def choose(left, right):  # type: ignore[no-untyped-def]  # numba compares this signature with the lambda's
-        return (lambda left, right: apply(left, right)) if left == right == _LANES else None
+        return (lambda left, right: apply(left, right)) if left == right == _VECTOR_TYPE else None
 
     overload(operation)(choose)
 
@@ -122,9 +124,9 @@ def _define(operation: Callable[[Any, Any], Any], instruction: str) -> None:
 load = intrinsic(_load)
 store = intrinsic(_store)
 prefetch = intrinsic(_prefetch)
-spread = intrinsic(_spread)
-sum_by_start = _folding(STARTS)
-sum_all = _folding(8, 4, 2, 1)
+broadcast = intrinsic(_spread)
+sum_by_start = _horizontal_sum(STARTS)
+sum_all = _horizontal_sum(8, 4, 2, 1)
 root = intrinsic(_root)
 _define(operator.add, "fadd")
 _define(operator.sub, "fsub")

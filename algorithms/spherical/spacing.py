@@ -41,7 +41,7 @@ def find_poles(directions: Floats) -> Poles | None:
     return Poles(number, float(taken.mean())) if taken.mean() >= COLLAPSED else None
 
 
-def untied(links: Sparse, rows: Floats, columns: Floats) -> tuple[Floats, Floats]:
+def break_pole_ties(links: Sparse, rows: Floats, columns: Floats) -> tuple[Floats, Floats]:
     """Where all nodes lie on the first axis, what is left of their angles is rounding, and so is their order.
 
     They then get the order in which the iteration closes in on the poles: that of its slowest mode.

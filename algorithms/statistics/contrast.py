@@ -58,10 +58,10 @@ def contrast(
     links, missing = dataset.biadjacency, dataset.missing
     partners = Counts(
         dataset.names(other(side)),
-        _reach(links, side, inside),
-        size - _reach(missing, side, inside),
-        _reach(links, side, outside),
-        other_size - _reach(missing, side, outside),
+        _neighbor_counts(links, side, inside),
+        size - _neighbor_counts(missing, side, inside),
+        _neighbor_counts(links, side, outside),
+        other_size - _neighbor_counts(missing, side, outside),
         side=other(side),
     )
     values = _attribute_counts(dataset, SCOPE_OF[side], inside, outside, skip)
@@ -92,7 +92,7 @@ def _checked(inside: Mask, outside: Mask | None, noun: str) -> Mask:
     return outside
 
 
-def _reach(cells: Sparse, side: Side, chosen: Mask) -> Ints:
+def _neighbor_counts(cells: Sparse, side: Side, chosen: Mask) -> Ints:
     """For each node of the other side, its stored cells among the chosen."""
     if side == "row":
         return np.bincount(cells.indices[np.repeat(chosen, np.diff(cells.indptr))], minlength=cells.shape[1])

@@ -16,9 +16,9 @@ class Curveball:
 
     def __init__(self, links: Sparse, missing: Sparse) -> None:
         # A hub can trade only as many links as its partner has, so the side without hubs mixes faster.
-        self._turned = _hubbiness(links.indices) < _hubbiness(entry_rows(links))
-        self._links = canonical(links.T if self._turned else links, bool)
-        self._missing = canonical(missing.T if self._turned else missing, bool)
+        self._transposed = _degree_skew(links.indices) < _degree_skew(entry_rows(links))
+        self._links = canonical(links.T if self._transposed else links, bool)
+        self._missing = canonical(missing.T if self._transposed else missing, bool)
         self._rounds = min(max(_LINK_VISITS // max(links.nnz, 1), _FEWEST_ROUNDS), _MOST_ROUNDS)
 
     def draw(self, random: np.random.Generator) -> tuple[Ints, Ints]:
@@ -26,10 +26,10 @@ class Curveball:
         links, missing = self._links, self._missing
         partners = links.indices.copy()
         _trade(links.indptr, partners, missing.indptr, missing.indices, links.shape[1], self._rounds, random)
-        return (partners, entry_rows(links)) if self._turned else (entry_rows(links), partners)
+        return (partners, entry_rows(links)) if self._transposed else (entry_rows(links), partners)
 
 
-def _hubbiness(ends: Ints) -> float:
+def _degree_skew(ends: Ints) -> float:
     degrees = np.bincount(ends).astype(float)
     return float(degrees @ degrees) * int(np.count_nonzero(degrees))
 

@@ -8,32 +8,32 @@ import numpy as np
 
 from ...data.arrays import Floats, Ints
 from ..kernels import kernel, prefetch
-from .shuffling import counting, shuffled
+from .shuffling import arange, shuffled
 
 AHEAD = 6
 """Nodes come in no order, so what the next few will need is fetched early."""
 
 
 @kernel
-def improve(
+def leiden_pass(
     indptr: Ints, indices: Ints, weights: Ints, mass: Floats, labels: Ints, random: np.random.Generator
 ) -> Ints:
     """Move nodes, split each module into well-knit parts, and go on with the parts as nodes."""
-    place = counting(len(labels))
+    place = arange(len(labels))
     while True:
-        order, parts = shuffled(len(labels), random), counting(len(labels))
+        order, refined = shuffled(len(labels), random), arange(len(labels))
         for merge_only in (False, True):
-            moved, bounds = (parts, labels) if merge_only else (labels, np.zeros(len(labels), np.int32))
+            moved, bounds = (refined, labels) if merge_only else (labels, np.zeros(len(labels), np.int32))
             _move_nodes(indptr, indices, weights, mass, moved, bounds, order, merge_only)
-        count = renumber(parts)
+        count = renumber(refined)
         if count == len(labels):
             break
-        indptr, indices, weights, mass = _contract(indptr, indices, weights, mass, parts, count)
+        indptr, indices, weights, mass = _contract(indptr, indices, weights, mass, refined, count)
         coarse = np.zeros(count, np.int32)
-        for node in range(len(parts)):
-            coarse[parts[node]] = labels[node]
+        for node in range(len(refined)):
+            coarse[refined[node]] = labels[node]
         for node in range(len(place)):
-            place[node] = parts[place[node]]
+            place[node] = refined[place[node]]
         labels = coarse
         renumber(labels)
     for node in range(len(place)):
@@ -145,33 +145,33 @@ def renumber(labels: Ints) -> int:
 
 @kernel
 def _contract(
-    indptr: Ints, indices: Ints, weights: Ints, mass: Floats, parts: Ints, count: int
+    indptr: Ints, indices: Ints, weights: Ints, mass: Floats, refined: Ints, count: int
 ) -> tuple[Ints, Ints, Ints, Floats]:
     """The network between the parts. Links inside a part are dropped: no move can change them."""
-    starts, members = np.zeros(count + 2, np.int32), np.zeros(len(parts), np.int32)
+    starts, members = np.zeros(count + 2, np.int32), np.zeros(len(refined), np.int32)
     new_mass = np.zeros((count, 2))
-    for node, part in enumerate(parts):
-        starts[part + 2] += 1
-        new_mass[part, 0] += mass[node, 0]
-        new_mass[part, 1] += mass[node, 1]
-    for part in range(count):
-        starts[part + 2] += starts[part + 1]
-    for node in range(len(parts) - 1, -1, -1):
-        members[starts[parts[node] + 1]] = node
-        starts[parts[node] + 1] += 1
+    for node, community in enumerate(refined):
+        starts[community + 2] += 1
+        new_mass[community, 0] += mass[node, 0]
+        new_mass[community, 1] += mass[node, 1]
+    for community in range(count):
+        starts[community + 2] += starts[community + 1]
+    for node in range(len(refined) - 1, -1, -1):
+        members[starts[refined[node] + 1]] = node
+        starts[refined[node] + 1] += 1
     new_indptr, sums = np.zeros(count + 1, np.int32), np.zeros(count, np.int32)
     new_indices, new_weights = np.empty(len(indices) + 1, np.int32), np.empty(len(indices), np.int32)
     filled, last = 0, len(members) - 1
-    for part in range(count):
-        for place in range(starts[part], starts[part + 1]):
+    for community in range(count):
+        for place in range(starts[community], starts[community + 1]):
             prefetch(indptr, members[min(place + 2 * AHEAD, last)])
             prefetch(indices, indptr[members[min(place + AHEAD, last)]])
             prefetch(weights, indptr[members[min(place + AHEAD, last)]])
             for entry in range(np.uint32(indptr[members[place]]), np.uint32(indptr[members[place] + 1])):
-                target = new_indices[filled] = parts[np.uint32(indices[entry])]
-                filled += (sums[np.uint32(target)] == 0) & (target != part)
+                target = new_indices[filled] = refined[np.uint32(indices[entry])]
+                filled += (sums[np.uint32(target)] == 0) & (target != community)
                 sums[np.uint32(target)] += weights[entry]
-        sums[part], new_indptr[part + 1] = 0, filled
-        for entry in range(new_indptr[part], filled):
+        sums[community], new_indptr[community + 1] = 0, filled
+        for entry in range(new_indptr[community], filled):
             new_weights[entry], sums[new_indices[entry]] = sums[new_indices[entry]], 0
     return new_indptr, new_indices[:filled], new_weights[:filled], new_mass

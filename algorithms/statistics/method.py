@@ -1,50 +1,17 @@
 """The usual statistics of a two-mode network."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
-
 import numpy as np
 
-from ...data.arrays import SIDES, Array, Ints, entry_rows
+from ...data.arrays import entry_rows
 from ...data.dataset import Dataset, require_dataset
 from ...data.errors import InputError
 from ...data.progress import Progress, portion
 from ..options import check_whole
-from ..result import Result
+from .caveats import list_caveats
 from .modularity import find_modules
 from .nestedness import nodf
 from .null_model import NullComparison, null_statistics
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Description(Result):
-    """Links count as 0 or 1, whatever their weights.
-
-    Attributes:
-        connectance: the share of known cells that are links.
-        nodf: nestedness, from 0 to 100.
-        modularity: Barber's Q for the best modules found.
-        row_labels, column_labels: each node's module, 0 for the largest; -1 for a node without links.
-        nodf_null, modularity_null: the comparison with random tables, where `null_samples` asked for one.
-    """
-
-    connectance: float
-    row_degrees: Ints = field(repr=False)
-    column_degrees: Ints = field(repr=False)
-    nodf: float
-    modularity: float
-    row_labels: Ints = field(repr=False)
-    column_labels: Ints = field(repr=False)
-    nodf_null: NullComparison | None
-    modularity_null: NullComparison | None
-    null_samples: int
-    seed: int
-
-    def _per_node(self) -> Mapping[str, tuple[Array, Array]]:
-        return {
-            "degree": (self.row_degrees, self.column_degrees),
-            "module": (self.row_labels, self.column_labels),
-        }
+from .result import Description
 
 
 def describe(
@@ -69,7 +36,7 @@ def describe(
     portion(progress)(1.0, "Done")
     return Description(
         dataset=dataset,
-        notes=_notes(dataset),
+        notes=list_caveats(dataset),
         connectance=links.nnz / max(shape[0] * shape[1] - dataset.missing.nnz, 1),
         row_degrees=dataset.degrees("row"),
         column_degrees=dataset.degrees("column"),
@@ -82,19 +49,6 @@ def describe(
         null_samples=null_samples,
         seed=seed,
     )
-
-
-def _notes(dataset: Dataset) -> tuple[str, ...]:
-    notes = []
-    if (dataset.biadjacency.data != 1).any():
-        notes.append("Every link counts as 1, whatever its weight.")
-    if dataset.missing.nnz:
-        notes.append("Missing cells are left out of connectance, and are no link for NODF and modularity.")
-    unlinked = {side: int(np.count_nonzero(dataset.degrees(side) == 0)) for side in SIDES}
-    if any(unlinked.values()):
-        counts = " and ".join(dataset.about.count(side, count) for side, count in unlinked.items() if count)
-        notes.append(f"Connectance and NODF include {counts} without any link.")
-    return tuple(notes)
 
 
 def warm_up() -> None:

@@ -5,7 +5,7 @@ from scipy import sparse
 
 from ...data.arrays import Floats, Ints, Mask
 from ...data.progress import Progress, silent
-from .leiden import improve, renumber
+from .leiden import leiden_pass, renumber
 
 Network = tuple[Ints, Ints, Ints, Floats]
 
@@ -46,8 +46,8 @@ def find_modules(
     best = -1.0
     for done in range(rounds):
         progress(done / rounds, "Looking for modules")
-        start = labels.copy() if done < _FEWEST_ROUNDS else _shaken(labels, random)
-        found = improve(*network, start, random)
+        start = labels.copy() if done < _FEWEST_ROUNDS else _perturbed(labels, random)
+        found = leiden_pass(*network, start, random)
         quality = modularity(found[rows], found[columns])
         if quality > best:
             best, labels = quality, found
@@ -61,16 +61,16 @@ def _network(rows: Ints, columns: Ints, size: int) -> Network:
     return both.indptr.astype(np.int32), both.indices.astype(np.int32, copy=False), both.data, mass
 
 
-def _shaken(labels: Ints, random: np.random.Generator) -> Ints:
+def _perturbed(labels: Ints, random: np.random.Generator) -> Ints:
     """To get out of a local optimum, break up half of the modules, or scatter nodes among them all."""
     size = len(labels)
     if random.random() < 0.5:
         loose, fresh = (random.random(size) < 0.5)[labels], size + np.arange(size)
     else:
         loose, fresh = random.random(size) < random.random(), random.choice(labels, size)
-    shaken = np.where(loose, fresh, labels).astype(np.int32)
-    renumber(shaken)
-    return shaken
+    perturbed = np.where(loose, fresh, labels).astype(np.int32)
+    renumber(perturbed)
+    return perturbed
 
 
 def _largest_first(labels: Ints, linked: Mask) -> Ints:

@@ -7,7 +7,7 @@ from ..kernels import kernel
 
 
 @kernel
-def counting(size: int) -> Ints:
+def arange(size: int) -> Ints:
     numbers = np.zeros(size, np.int32)
     for number in range(size):
         numbers[number] = number
@@ -16,7 +16,7 @@ def counting(size: int) -> Ints:
 
 @kernel
 def shuffled(size: int, random: np.random.Generator) -> Ints:
-    order = counting(size)
+    order = arange(size)
     for last in range(size - 1, 0, -1):
         other = int(random.random() * (last + 1))
         order[last], order[other] = order[other], order[last]

@@ -1,6 +1,6 @@
 """The paper's bottom-up state: clusters of both sides in one numbering, rows first, each with its blocks.
 
-A cluster's list may name clusters that have since merged. `tidy` brings it up to date when it is needed.
+A cluster's list may name clusters that have since merged. `compact` brings it up to date when it is needed.
 """
 
 from typing import NamedTuple
@@ -58,7 +58,7 @@ def root(parents: Ints, cluster: int) -> int:
 
 
 @kernel
-def tidy(clusters: Clusters, cluster: int) -> None:
+def compact(clusters: Clusters, cluster: int) -> None:
     parents, _, starts, ends, others, counts, scratch, _ = clusters
     end = starts[cluster]
     for entry in range(starts[cluster], ends[cluster]):

@@ -19,12 +19,12 @@ def is_dense(dataset: Dataset) -> bool:
     return dataset.biadjacency.nnz >= DENSE * math.prod(dataset.shape)
 
 
-def beta_for(dataset: Dataset, finer: int = 0) -> float:
+def default_beta(dataset: Dataset, finer: int = 0) -> float:
     """A round β that gives about as many groups as a screen can show. Each step `finer` divides it by 3."""
     return float(f"{max(dataset.biadjacency.nnz, 1) ** 0.6 / 7 / 3**finer:.1g}")
 
 
-def alpha_for(dataset: Dataset, finer: int = 0) -> float:
+def default_alpha(dataset: Dataset, finer: int = 0) -> float:
     """Nodes with few links can hardly pay to name their group, least of all in a small table. α makes up for it."""
     if is_dense(dataset):
         return 1.0
@@ -48,7 +48,7 @@ def fits_noise(problem: Problem, labels: Labels) -> bool:
 
 
 def _true_code(problem: Problem) -> Problem:
-    return problem.repriced(entropy=True, alpha=1.0, beta=0.0)
+    return problem.with_costs(entropy=True, alpha=1.0, beta=0.0)
 
 
 def _testable(problem: Problem) -> bool:

@@ -30,7 +30,7 @@ class Problem:
     random: np.random.Generator
     tolerance: float
 
-    def repriced(self, **changes: float) -> "Problem":
+    def with_costs(self, **changes: float) -> "Problem":
         rows, columns = (costs._replace(**changes) for costs in self.costs)  # type: ignore[arg-type]
         return replace(self, costs=(rows, columns))
 
@@ -41,7 +41,7 @@ class Solution:
     length: float
 
 
-def room_beside(other_groups: int) -> int:
+def max_groups(other_groups: int) -> int:
     """How many groups a side may have."""
     return min(MAX_GROUPS, MAX_BLOCKS // other_groups)
 
@@ -65,7 +65,7 @@ def improve_side(problem: Problem, labels: Labels, side: int, rounds: int, progr
     grouping = grouping_of(profiles, labels[side], costs)
     for done in range(rounds):
         before = grouping.lengths.sum()
-        room = room_beside(len(profiles.widths)) - int(np.count_nonzero(grouping.sizes))
+        room = max_groups(len(profiles.widths)) - int(np.count_nonzero(grouping.sizes))
         grouping = grouping_of(profiles, split_groups(profiles, grouping, costs, room, problem.random), costs)
         found = alternatives_of(profiles, grouping, costs, problem.random)
         move_nodes(profiles, grouping, costs, found)

@@ -11,11 +11,11 @@ from ...data.arrays import Floats, Ints
 from ...data.progress import Progress, portion
 from ..kernels import kernel
 from .blocks import block_links
-from .clusters import Clusters, join, root, roots_of, single_nodes, tidy
+from .clusters import Clusters, compact, join, root, roots_of, single_nodes
 from .descent import Labels, Problem
 from .description_length import is_meta_edge
 from .grouping import renumbered
-from .minhash import bucket_rings
+from .minhash import lsh_buckets
 
 THRESHOLDS = [0.99 * 0.9**step for step in range(22)]
 TURNS_PER_REPORT = 256
@@ -23,7 +23,7 @@ TURNS_PER_REPORT = 256
 MOST_IN_BUCKET = 100
 
 
-class Waiting(NamedTuple):
+class MergeQueue(NamedTuple):
     """Who has not yet failed to merge in this pass: for each side, `clusters[starts[side] : ends[side]]`."""
 
     clusters: Ints
@@ -35,13 +35,13 @@ def merge_greedily(problem: Problem, hashed: bool, progress: Progress) -> Labels
     clusters = single_nodes(*problem.links)
     if hashed:
         for step, threshold in enumerate(THRESHOLDS):
-            rings = bucket_rings(clusters, _alive(clusters), threshold, problem.random)
+            rings = lsh_buckets(clusters, _alive(clusters), threshold, problem.random)
             share = portion(progress, step / len(THRESHOLDS), (step + 1) / len(THRESHOLDS))
             _merge_until_stuck(problem, clusters, rings, share)
     else:
         _merge_until_stuck(problem, clusters, np.zeros((0, 0), np.int32), progress)
     rows, columns = np.split(roots_of(clusters), [problem.links[0].shape[0]])
-    return _pool_idle(problem, (renumbered(rows), renumbered(columns)))
+    return _merge_edgeless_groups(problem, (renumbered(rows), renumbered(columns)))
 
 
 def _alive(clusters: Clusters) -> Ints:
@@ -57,14 +57,14 @@ def _merge_until_stuck(problem: Problem, clusters: Clusters, rings: Ints, progre
     while count < before:
         alive, before = _alive(clusters), count
         border = np.searchsorted(alive, problem.links[0].shape[0])
-        waiting = Waiting(alive, np.array([0, border]), np.array([border, len(alive)]))
-        while (waiting.starts < waiting.ends).any():
+        pending = MergeQueue(alive, np.array([0, border]), np.array([border, len(alive)]))
+        while (pending.starts < pending.ends).any():
             draws = problem.random.random(TURNS_PER_REPORT)
-            count -= _take_turns(clusters, waiting, draws, rings, rows.alpha, betas, *marks)
+            count -= _take_turns(clusters, pending, draws, rings, rows.alpha, betas, *marks)
             progress(1 - count / first, "Merging groups")
 
 
-def _pool_idle(problem: Problem, labels: Labels) -> Labels:
+def _merge_edgeless_groups(problem: Problem, labels: Labels) -> Labels:
     """Groups with no meta-edge are never each other's partners, yet pooling them saves β each."""
     for side in (0, 1):
         blocks = block_links(problem.links[0], *labels).tocoo()
@@ -79,7 +79,7 @@ def _pool_idle(problem: Problem, labels: Labels) -> Labels:
 @kernel
 def _take_turns(
     clusters: Clusters,
-    waiting: Waiting,
+    pending: MergeQueue,
     draws: Floats,
     rings: Ints,
     alpha: float,
@@ -95,17 +95,17 @@ def _take_turns(
     parents, sizes, starts, ends, others, counts, _, _ = clusters
     merged = 0
     for turn, draw in enumerate(draws):
-        cluster = _draw(waiting, parents, turn % 2, draw)
+        cluster = _draw(pending, parents, turn % 2, draw)
         if cluster < 0:
             continue
-        tidy(clusters, cluster)
+        compact(clusters, cluster)
         found = _find_partners(clusters, cluster, rings, seen, partners)
         for entry in range(starts[cluster], ends[cluster]):
             own[others[entry]] = counts[entry]
         best, most, size = -1, 0.0, sizes[cluster]
         for partner in partners[:found]:
             seen[partner] = 0
-            tidy(clusters, partner)
+            compact(clusters, partner)
             # The paper's cost_reduction_for_bundling, summed over the blocks of both.
             saving, both = betas[cluster], size + sizes[partner]
             for entry in range(starts[cluster], ends[cluster]):
@@ -121,15 +121,15 @@ def _take_turns(
             own[others[entry]] = 0
         if best >= 0:
             join(clusters, cluster, int(np.int64(best)))
-            waiting.ends[turn % 2] += 1
+            pending.ends[turn % 2] += 1
             merged += 1
     return merged
 
 
 @kernel
-def _draw(waiting: Waiting, parents: Ints, side: int, draw: float) -> int:
+def _draw(pending: MergeQueue, parents: Ints, side: int, draw: float) -> int:
     """Take out a random living cluster, or -1. It stays just past the end, from where it can be put back."""
-    queue, starts, ends = waiting
+    queue, starts, ends = pending
     while starts[side] < ends[side]:
         place = starts[side] + int(draw * (ends[side] - starts[side]))
         ends[side] -= 1
@@ -161,7 +161,7 @@ def _find_partners(clusters: Clusters, cluster: int, rings: Ints, seen: Ints, pa
             member = rings[member, band]
     for entry in range(starts[cluster], ends[cluster] if len(rings) == 0 else 0):
         middle = np.int64(others[entry])
-        tidy(clusters, middle)  # type: ignore[arg-type]
+        compact(clusters, middle)  # type: ignore[arg-type]
         for partner in others[starts[middle] : ends[middle]]:
             if not seen[partner]:
                 seen[partner], partners[found] = 1, partner

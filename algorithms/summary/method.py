@@ -5,15 +5,15 @@ from dataclasses import replace
 import numpy as np
 from scipy import sparse
 
-from ...data.about import counted
 from ...data.arrays import Ints, canonical, entry_rows
 from ...data.dataset import Dataset, require_dataset
 from ...data.errors import InputError
 from ...data.progress import Progress, portion, silent
 from ..options import check_choice, check_number, check_whole
 from .blocks import block_links, length_of, length_with
+from .caveats import list_caveats
 from .defaults import fits_noise, is_dense, looks_random
-from .descent import Labels, Problem, room_beside
+from .descent import Labels, Problem
 from .description_length import Costs, is_meta_edge
 from .greedy import merge_greedily
 from .result import SummaryResult
@@ -64,7 +64,7 @@ def summarize(
             f"There are no {dataset.about.link_noun} to summarise. Loosen the filters, or check the file."
         )
 
-    report, choose = _rising(progress or silent), objective == "auto" and search == "refine"
+    report, choose = _monotonic(progress or silent), objective == "auto" and search == "refine"
     entropy = objective == "entropy" or (choose and not is_dense(dataset))
     problem = _problem(dataset, entropy, alpha, betas, seed)
     labels = _search(problem, search, portion(report, 0, 0.7 if choose and not entropy else 0.98))
@@ -75,7 +75,7 @@ def summarize(
     if choose and by_chance:
         labels = np.zeros_like(labels[0]), np.zeros_like(labels[1])
     result = _result(dataset, problem, labels, search, seed)
-    result = replace(result, notes=_notes(result, by_chance))
+    result = replace(result, notes=list_caveats(result, by_chance))
     report(1.0, "Done")
     return result
 
@@ -107,7 +107,7 @@ def _search(problem: Problem, search: str, progress: Progress) -> Labels:
     return merge_greedily(problem, search == "bm-mdl-lsh", progress)
 
 
-def _rising(progress: Progress) -> Progress:
+def _monotonic(progress: Progress) -> Progress:
     """Stages estimate their own share, and the bar must never slip back between them."""
     highest = 0.0
 
@@ -148,17 +148,3 @@ def _result(dataset: Dataset, problem: Problem, labels: Labels, search: str, see
         column_beta=problem.costs[1].beta,
         seed=int(seed),
     )
-
-
-def _notes(result: SummaryResult, by_chance: bool) -> tuple[str, ...]:
-    dataset, notes = result.dataset, []
-    if by_chance and result.block_links.shape != (1, 1):
-        notes.append("These groups are no better than chance: random links would give groups as good.")
-    if dataset.missing.nnz:
-        notes.append(f"Missing cells count as no link ({dataset.missing.nnz:,} in all).")
-    if np.ptp(dataset.biadjacency.data):
-        notes.append("Every link counts as one, whatever its weight.")
-    few, many = sorted(result.block_links.shape)
-    if result.search == "refine" and many >= 0.95 * room_beside(few):
-        notes.append(f"The search stopped at {counted(many, 'groups')}, its limit. Ask for less detail.")
-    return tuple(notes)

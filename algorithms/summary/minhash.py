@@ -4,12 +4,12 @@ import numpy as np
 
 from ...data.arrays import Array, Ints
 from ..kernels import kernel
-from .clusters import Clusters, tidy
+from .clusters import Clusters, compact
 
 HASHES = 48
 
 
-def bucket_rings(clusters: Clusters, alive: Ints, threshold: float, random: np.random.Generator) -> Ints:
+def lsh_buckets(clusters: Clusters, alive: Ints, threshold: float, random: np.random.Generator) -> Ints:
     """Nodes × bands: the next cluster in the same bucket, round and round."""
     per_band = min(range(1, HASHES + 1), key=lambda r: abs((1 / (HASHES // r)) ** (1 / r) - threshold))
     salts = random.integers(0, 2**64, (HASHES // per_band, per_band), np.uint64) | np.uint64(1)
@@ -37,7 +37,7 @@ def _band_keys(clusters: Clusters, alive: Ints, salts: Array, codes: Array, keys
     _, sizes, starts, ends, others, counts, _, _ = clusters
     full = np.empty(len(sizes), np.uint64)
     for position, cluster in enumerate(alive):
-        tidy(clusters, cluster)
+        compact(clusters, cluster)
         found = 0
         for entry in range(starts[cluster], ends[cluster]):
             # Half full stands for a meta-edge: the paper starts with every link as one, whatever α is.

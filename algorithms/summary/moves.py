@@ -11,7 +11,7 @@ from .grouping import Grouping, Profiles, members_of, recount
 ROUNDING = 1e-7
 PARTNERS = 6
 # Pricing a move reads every block of two groups, and a block in bits takes logarithms.
-MOST_PRICED = 30_000_000
+MOST_EVALUATED = 30_000_000
 LOGARITHM = 8
 
 
@@ -21,14 +21,14 @@ def move_nodes(profiles: Profiles, grouping: Grouping, costs: Costs, found: Alte
     Where they are too many to price one by one, all who expect to gain move at once, as in k-means.
     The alternative of a node that has moved is then the group that it left.
     """
-    nodes = _hopeful(profiles, grouping, costs.alpha, found.regrets)
+    nodes = _move_candidates(profiles, grouping, costs.alpha, found.regrets)
     earlier = grouping.labels.copy()
-    if len(nodes) * len(profiles.widths) * (LOGARITHM if costs.entropy else 1) > MOST_PRICED:
+    if len(nodes) * len(profiles.widths) * (LOGARITHM if costs.entropy else 1) > MOST_EVALUATED:
         np.copyto(grouping.labels, found.targets, where=found.regrets < 0)
         recount(profiles, grouping, costs)
     else:
         _move(profiles, grouping, costs, nodes[np.argsort(found.regrets[nodes])], found.targets)
-    _turn_back(earlier, grouping.labels, found)
+    _reverse_alternatives(earlier, grouping.labels, found)
 
 
 def drop_groups(profiles: Profiles, grouping: Grouping, costs: Costs, found: Alternatives) -> None:
@@ -42,7 +42,7 @@ def drop_groups(profiles: Profiles, grouping: Grouping, costs: Costs, found: Alt
 
 
 @kernel
-def _hopeful(profiles: Profiles, grouping: Grouping, alpha: float, regrets: Floats) -> Ints:
+def _move_candidates(profiles: Profiles, grouping: Grouping, alpha: float, regrets: Floats) -> Ints:
     """Who may gain by a move. The estimate flatters a node's own group, and the more so the smaller that is."""
     nodes, count = np.empty(len(regrets), np.uint32), 0
     for node, group in enumerate(grouping.labels):
@@ -53,7 +53,7 @@ def _hopeful(profiles: Profiles, grouping: Grouping, alpha: float, regrets: Floa
 
 
 @kernel
-def _turn_back(earlier: Ints, labels: Ints, found: Alternatives) -> None:
+def _reverse_alternatives(earlier: Ints, labels: Ints, found: Alternatives) -> None:
     for node in range(len(labels)):
         if earlier[node] != labels[node]:
             found.targets[node], found.regrets[node] = earlier[node], -found.regrets[node]
@@ -136,7 +136,7 @@ def _dissolve(
     targets: Ints,
 ) -> None:
     _, links, sizes, lengths = grouping
-    priced_for, new_lengths = np.full(len(sizes), -1), np.empty(len(sizes))
+    evaluated_for, new_lengths = np.full(len(sizes), -1), np.empty(len(sizes))
     for group in groups:
         nodes = members[starts[group] : starts[group + 1]]
         possible = sizes[group] == len(nodes)
@@ -149,8 +149,8 @@ def _dissolve(
         saving = lengths[group]
         for node in nodes:
             target = targets[node]
-            if priced_for[target] != group:
-                priced_for[target] = group
+            if evaluated_for[target] != group:
+                evaluated_for[target] = group
                 new_lengths[target] = group_length(links[target], sizes[target], profiles.widths, costs)
                 saving += lengths[target] - new_lengths[target]
         for node in nodes:

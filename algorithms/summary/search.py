@@ -8,18 +8,18 @@ import numpy as np
 
 from ...data.arrays import entry_rows
 from ...data.progress import Progress, portion, silent
-from .descent import Labels, Problem, Solution, descend, improve_side, room_beside
+from .descent import Labels, Problem, Solution, descend, improve_side, max_groups
 from .greedy import merge_greedily
 from .initialization import hub_start, largest_groups, spectral_start
-from .splits import parted
+from .splits import split_labels
 
 Start: TypeAlias = Callable[[Progress], Labels]
 
 HUBS = 256
 # Effort is counted in links, never in seconds, so that a busy machine gives the same result.
 LINKS_TO_SPEND = 2_500_000
-MAX_SHAKES = 14
-MAX_CLEAVES = 20
+MAX_PERTURBATIONS = 14
+MAX_FORCED_SPLITS = 20
 WORTH_REPEATING = 0.002
 SMALL = 250_000
 MOST_MERGED = 50_000
@@ -30,19 +30,19 @@ def refine(problem: Problem, progress: Progress) -> Labels:
     long = int(links.shape[1] > links.shape[0])
     starts = _starts(problem, long)
     work = links.nnz + 60 * sum(links.shape)
-    steps = max(len(starts), min(LINKS_TO_SPEND // work, len(starts) + MAX_SHAKES))
+    steps = max(len(starts), min(LINKS_TO_SPEND // work, len(starts) + MAX_PERTURBATIONS))
     # Corrections on a large table start from many groups, where cleaving doubles the time for little.
-    cleaves = problem.costs[0].entropy or links.nnz < SMALL
+    force_splits = problem.costs[0].entropy or links.nnz < SMALL
     best = improve_side(problem, hub_start(problem, long, 0), long, 0, silent)
     for step in range(steps):
-        share = portion(progress, step / (steps + cleaves), (step + 1) / (steps + cleaves))
+        share = portion(progress, step / (steps + force_splits), (step + 1) / (steps + force_splits))
         if step < len(starts):
             found = descend(problem, starts[step](portion(share, 0, 0.4)), long, portion(share, 0.4))
         else:
-            found = _shaken(problem, best, step % 2, share)
+            found = _perturbed(problem, best, step % 2, share)
         best = min(best, found, key=_length)
-    if cleaves:
-        best = _cleave_while_it_pays(problem, best, long, portion(progress, steps / (steps + 1)))
+    if force_splits:
+        best = _repeat_forced_splits(problem, best, long, portion(progress, steps / (steps + 1)))
     return best.labels
 
 
@@ -50,10 +50,10 @@ def _length(solution: Solution) -> float:
     return solution.length
 
 
-def _cleave_while_it_pays(problem: Problem, best: Solution, side: int, progress: Progress) -> Solution:
-    for done in range(MAX_CLEAVES):
+def _repeat_forced_splits(problem: Problem, best: Solution, side: int, progress: Progress) -> Solution:
+    for done in range(MAX_FORCED_SPLITS):
         share = portion(progress, 1 - 0.6**done, 1 - 0.6 ** (done + 1))
-        found = descend(problem, _cleaved(problem, best.labels, side), 1 - side, share)
+        found = descend(problem, _force_split(problem, best.labels, side), 1 - side, share)
         if found.length > (1 - WORTH_REPEATING) * best.length:
             return min(best, found, key=_length)
         best = found
@@ -86,20 +86,22 @@ def _starts(problem: Problem, long: int) -> list[Start]:
 def _from_merges(problem: Problem, progress: Progress) -> Labels:
     rows, columns = merge_greedily(problem, True, progress)
     columns = largest_groups(columns, 1_999)
-    return largest_groups(rows, room_beside(int(columns.max()) + 1) - 1), columns
+    return largest_groups(rows, max_groups(int(columns.max()) + 1) - 1), columns
 
 
 def _from_full_blocks(problem: Problem, long: int, progress: Progress) -> Labels:
-    counted = problem.repriced(entropy=False, alpha=1.0, beta=3.0)
+    counted = problem.with_costs(entropy=False, alpha=1.0, beta=3.0)
     rows, columns = descend(counted, hub_start(counted, 1 - long, HUBS), long, progress).labels
     return largest_groups(rows, 128), largest_groups(columns, 128)
 
 
-def _shaken(problem: Problem, best: Solution, side: int, progress: Progress) -> Solution:
+def _perturbed(problem: Problem, best: Solution, side: int, progress: Progress) -> Solution:
     """Let groups be cheap for a moment, so that pairs of cuts appear which would not pay one by one."""
     costs = problem.costs[side]
     loose = (
-        problem.repriced(alpha=2 * costs.alpha) if costs.entropy else problem.repriced(beta=costs.beta / 8)
+        problem.with_costs(alpha=2 * costs.alpha)
+        if costs.entropy
+        else problem.with_costs(beta=costs.beta / 8)
     )
     labels = best.labels
     for turn in (side, 1 - side, side):
@@ -107,14 +109,14 @@ def _shaken(problem: Problem, best: Solution, side: int, progress: Progress) -> 
     return descend(problem, labels, side, progress)
 
 
-def _cleaved(problem: Problem, labels: Labels, side: int) -> Labels:
+def _force_split(problem: Problem, labels: Labels, side: int) -> Labels:
     """Cut from each group those who are most like a random member, whatever that costs.
 
     Two communities that share a block gain nothing from a cut on one side alone, so no descent parts them.
     """
     links, own = problem.links[side], labels[side]
     groups, nodes = int(own.max()) + 1, entry_rows(links)
-    if 2 * groups > room_beside(int(labels[1 - side].max()) + 1):
+    if 2 * groups > max_groups(int(labels[1 - side].max()) + 1):
         return labels
     shuffled = problem.random.permutation(len(own))
     is_pivot = np.zeros(len(own), bool)
@@ -122,5 +124,5 @@ def _cleaved(problem: Problem, labels: Labels, side: int) -> Labels:
     cells = own[nodes].astype(np.int64) * links.shape[1] + links.indices
     shared = np.bincount(nodes, np.isin(cells, cells[is_pivot[nodes]]), len(own))
     usual = np.bincount(own, shared) / np.bincount(own)
-    cut = parted(own, shared > usual[own], links.nnz)
+    cut = split_labels(own, shared > usual[own], links.nnz)
     return (cut, labels[1]) if side == 0 else (labels[0], cut)

@@ -42,10 +42,10 @@ def split_groups(
     if room < groups:
         savings[np.argsort(-savings)[max(room, 0) :]] = 0
         leaves &= (savings > 0)[grouping.labels]
-    return parted(grouping.labels, leaves, len(profiles.blocks))
+    return split_labels(grouping.labels, leaves, len(profiles.blocks))
 
 
-def parted(labels: Ints, leaves: Mask, links: int) -> Ints:
+def split_labels(labels: Ints, leaves: Mask, links: int) -> Ints:
     """Labels in which those who leave a group form a new one."""
     if links > MANY_LINKS:
         # Here a node may try only the groups numbered near its own, so halves must stay side by side.
@@ -71,7 +71,7 @@ def _try_cuts(
     for group in groups:
         nodes, links = members[starts[group] : starts[group + 1]], grouping.links[group]
         table = _dense_table(profiles, nodes, links)
-        trial, dearer = np.empty(len(nodes), np.bool_), np.empty(len(nodes))
+        trial, extra_cost = np.empty(len(nodes), np.bool_), np.empty(len(nodes))
         for attempt in range(TRIES if len(nodes) > 1 else 0):
             if draws[group, attempt] < 0:
                 continue
@@ -91,7 +91,7 @@ def _try_cuts(
                     break
                 bias = group_rates(halves[1], gone, widths, costs, rates[1])
                 bias -= group_rates(halves[0], stay, widths, costs, rates[0])
-                if not _reassign(profiles, nodes, table, rates, bias, dearer, trial):
+                if not _reassign(profiles, nodes, table, rates, bias, extra_cost, trial):
                     break
 
 
@@ -172,24 +172,30 @@ def _tally(
 
 @kernel
 def _reassign(
-    profiles: Profiles, nodes: Ints, table: Floats, rates: Floats, bias: float, dearer: Floats, trial: Mask
+    profiles: Profiles,
+    nodes: Ints,
+    table: Floats,
+    rates: Floats,
+    bias: float,
+    extra_cost: Floats,
+    trial: Mask,
 ) -> bool:
-    """Send each node to its cheaper half; whether any moved. `dearer` is work space."""
+    """Send each node to its cheaper half; whether any moved. `extra_cost` is work space."""
     starts, blocks, counts, _ = profiles
     for place in range(len(nodes)):
-        dearer[place] = bias
+        extra_cost[place] = bias
     for block in range(len(table)):
         rate = rates[1, block] - rates[0, block]
         for place in range(len(nodes) if rate else 0):
-            dearer[place] += table[block, place] * rate
+            extra_cost[place] += table[block, place] * rate
     for place in range(0 if len(table) else len(nodes)):
         total = bias
         for entry in range(starts[nodes[place]], starts[nodes[place] + 1]):
             total += counts[entry] * (rates[1, blocks[entry]] - rates[0, blocks[entry]])
-        dearer[place] = total
+        extra_cost[place] = total
     changed = False
     for place in range(len(nodes)):
-        goes = (dearer[place] < 0) | ((dearer[place] == 0) & trial[place])
+        goes = (extra_cost[place] < 0) | ((extra_cost[place] == 0) & trial[place])
         changed |= goes != trial[place]
         trial[place] = goes
     return changed

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...algorithms.multilevel.layout import fitted, spread, sunflower
+from ...algorithms.multilevel.layout import remove_overlaps, scale_to_fit, sunflower
 from ...algorithms.multilevel.tree import Unit
 from ...data.arrays import Floats
 from ..figure.text import text_width
@@ -82,9 +82,11 @@ def _list(count: int, size: Floats) -> tuple[Floats, float, float]:
 
 def _cloud(parents: Floats, counts: Sequence[int], size: Floats) -> tuple[Floats, float]:
     spacing = math.sqrt(size.prod() / sum(counts))
-    homes = fitted(parents, size)
+    homes = scale_to_fit(parents, size)
     points = np.concatenate(
         [home + sunflower(n) * spacing * 0.7 for home, n in zip(homes, counts, strict=True)]
     )
     largest = min(0.25 * spacing, 11)
-    return spread(fitted(points, size), np.full(len(points), largest), size, airiness=0.36), largest
+    return remove_overlaps(
+        scale_to_fit(points, size), np.full(len(points), largest), size, airiness=0.36
+    ), largest

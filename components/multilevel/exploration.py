@@ -86,7 +86,7 @@ class Exploration:
         for side in SIDES:
             for node in chosen.of(side).tolist():
                 for level in range(self.overview.level, 0, -1):
-                    unit = self.tree.holder(side, node, level)
+                    unit = self.tree.supernode_of(side, node, level)
                     if self.can_open(unit) and not np.isin(self.tree.members(unit), chosen.of(side)).all():
                         self._add(self._new_opening([unit]))
 

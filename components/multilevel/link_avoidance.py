@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...algorithms.multilevel.backbone import link_ranks, surprise
+from ...algorithms.multilevel.backbone import link_ranks, pearson_residuals
 from ...data.arrays import Floats, Ints, Sparse, entry_rows
 from .style import FEW_LINKS, USUAL_LINKS
 
@@ -31,7 +31,11 @@ def nudge_off_links(points: Floats, radii: Floats, links: Sparse, size: Floats) 
 
 def _first_shown(links: Sparse) -> Ints:
     ends = np.column_stack([entry_rows(links), links.shape[0] + links.indices])
-    return ends if links.nnz <= FEW_LINKS else ends[link_ranks(links, surprise(links, links)) <= USUAL_LINKS]
+    return (
+        ends
+        if links.nnz <= FEW_LINKS
+        else ends[link_ranks(links, pearson_residuals(links, links)) <= USUAL_LINKS]
+    )
 
 
 def _best_place(node: int, at: np.ndarray, radii: Floats, ends: Ints, size: Floats) -> complex:

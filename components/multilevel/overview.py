@@ -8,9 +8,9 @@ import numpy as np
 from ...algorithms.alignment import align
 from ...algorithms.group_names import name_groups
 from ...algorithms.multilevel import CoarsenResult
-from ...algorithms.multilevel.caveats import pooled
-from ...algorithms.multilevel.constraints import components
-from ...algorithms.multilevel.layout import TWO_COLUMNS, fitted, place, spread
+from ...algorithms.multilevel.caveats import pooled_supernodes
+from ...algorithms.multilevel.constraints import side_components
+from ...algorithms.multilevel.layout import TWO_COLUMNS, place_nodes, remove_overlaps, scale_to_fit
 from ...algorithms.multilevel.tree import Tree, Unit
 from ...data.arrays import SIDES, Array, Floats, Ints, Side, Sparse
 from ...data.cache import memoize
@@ -76,16 +76,17 @@ def overview_of(dataset: Dataset, result: CoarsenResult, level: int, layout: str
         largest = min(largest, 0.5 * SIZE[1] / max(len(rows), len(columns)))
     largest = largest if level else min(largest, 12)
     links, radii = network[rows][:, columns], _radii(network, units, largest)
-    points = place(links, radii, layout, SIZE)
+    points = place_nodes(links, radii, layout, SIZE)
     points = nudge_off_links(points, radii, links, SIZE) if layout == _FREE_LAYOUT else points
-    parts = components(dataset.biadjacency)
+    parts = side_components(dataset.biadjacency)
     pools = {
-        side: pooled(result.levels[level].labels(side), part) for side, part in zip(SIDES, parts, strict=True)
+        side: pooled_supernodes(result.levels[level].labels(side), part)
+        for side, part in zip(SIDES, parts, strict=True)
     }
     nodes = []
     for unit, name, (x, y) in zip(units, names_of(dataset, tree, tuple(units)), points.tolist(), strict=True):
         pool, first = bool(pools[unit.side][unit.number]), int(tree.members(unit)[0])
-        parent = tree.holder(unit.side, first, level + 1) if level + 1 < len(tree.levels) else None
+        parent = tree.supernode_of(unit.side, first, level + 1) if level + 1 < len(tree.levels) else None
         nodes.append(Node(unit, _POOL * pool + name, x, y, largest, parent, pooled=pool))
     return Overview(dataset, tree, level, layout, tuple(nodes))
 
@@ -103,8 +104,8 @@ def aligned(own: Overview, part: Part, whole: Overview) -> Overview:
         [homes[u.side][part.positions(u.side)[own.tree.members(u)]].mean(axis=0) for u in units]
     )
     turned = align(points / SIZE, points, points / SIZE, targets / SIZE)[0]
-    points = spread(
-        fitted(turned, SIZE),
+    points = remove_overlaps(
+        scale_to_fit(turned, SIZE),
         _radii(own.tree.levels[own.level].biadjacency, units, own.nodes[0].largest),
         SIZE,
         airiness=0,

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from ...algorithms.multilevel.backbone import link_ranks, surprise
+from ...algorithms.multilevel.backbone import link_ranks, pearson_residuals
 from ...algorithms.multilevel.network import contract
 from ...algorithms.multilevel.tree import Unit
 from ...data.arrays import SIDES, Array, Floats, Ints, Mask, Side, Sparse, entry_rows
@@ -67,7 +67,7 @@ class Snapshot:
         return (
             self.ends[2]
             if heaviest or not self.links.nnz
-            else surprise(self.links, self._all_links)[self._drawn]
+            else pearson_residuals(self.links, self._all_links)[self._drawn]
         )
 
     def ranks(self, heaviest: bool) -> Ints:

@@ -4,7 +4,7 @@ import numpy as np
 
 from ...algorithms.alignment import align
 from ...algorithms.spherical import SphericalResult
-from ...algorithms.spherical.spacing import Poles, find_poles, untied
+from ...algorithms.spherical.spacing import Poles, break_pole_ties, find_poles
 from ...data.arrays import SIDES, Floats, Side
 from ...data.attributes import SCOPE_OF
 from ...data.cache import memoize
@@ -18,7 +18,9 @@ def directions(result: SphericalResult, even: bool = False) -> Placement:
     rows, columns = _unit(result.row_positions[:, :3]), _unit(result.column_positions[:, :3])
     if even:
         links = result.dataset.biadjacency
-        rows, columns = untied(links / links.max() if result.weighted else links.sign(), rows, columns)
+        rows, columns = break_pole_ties(
+            links / links.max() if result.weighted else links.sign(), rows, columns
+        )
     return Placement(rows, columns)
 
 

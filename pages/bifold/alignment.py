@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from ...algorithms.bifold import BifoldResult, bifold
-from ...algorithms.bifold.orientation import turned_to
+from ...algorithms.bifold.orientation import align_components
 from ...components.node_map.figure import Placement
 from ...data.arrays import SIDES, Array
 from ...data.attributes import SCOPE_OF
@@ -83,7 +83,7 @@ def _aligned(chain: tuple[_Step, ...]) -> AlignedMap:
     def own(rows: Array, columns: Array) -> Array:
         return np.concatenate([rows[part.rows], columns[part.columns]] if part else [rows, columns])
 
-    positions = turned_to(
+    positions = align_components(
         np.vstack([result.row_positions, result.column_positions]),
         np.concatenate([result.row_parts, result.column_parts]),
         own(*before.at),

@@ -10,7 +10,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from ...algorithms.summary import SummaryResult, summarize
-from ...algorithms.summary.defaults import beta_for
+from ...algorithms.summary.defaults import default_beta
 from ...components.figure.picture import Changes, Picture
 from ...components.figure.text import percent
 from ...components.summary.cells import cell_matrix
@@ -68,7 +68,7 @@ def _summary(scene: Scene[SummaryResult], dataset: Dataset) -> SummaryResult:
     """A block is nearly even by construction, so only the measure in bits finds what order is left in it."""
     if dataset is scene.dataset:
         return scene.result()
-    prices = {"alpha": 1.5 + 0.25 * finer(scene), "beta": beta_for(dataset, 1 + finer(scene))}
+    prices = {"alpha": 1.5 + 0.25 * finer(scene), "beta": default_beta(dataset, 1 + finer(scene))}
     return scene.compute(summarize, dataset, objective="entropy", **prices)
 
 

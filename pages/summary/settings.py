@@ -10,7 +10,7 @@ import numpy as np
 from dash.development.base_component import Component
 
 from ...algorithms.summary import SummaryResult
-from ...algorithms.summary.defaults import alpha_for, beta_for
+from ...algorithms.summary.defaults import default_alpha, default_beta
 from ...components.figure.text import capitalised
 from ...components.summary.blocks import BlockFilter
 from ...components.summary.density_scale import usual_density
@@ -127,7 +127,7 @@ def _beta(side: Side, symbol: str) -> Number:
     return Number(
         f"{side}_beta",
         lambda scene: f"Cost of a group of {scene.whole.about.noun(side)}",
-        lambda scene: beta_for(scene.dataset, finer(scene)),
+        lambda scene: default_beta(scene.dataset, finer(scene)),
         0,
         1e9,
         hint=f"The paper's {symbol}. Empty the field to follow the level of detail.",
@@ -180,7 +180,7 @@ OBJECTIVE = Choice(
 ALPHA = Number(
     "alpha",
     "Cost of what is unexplained",
-    lambda scene: alpha_for(scene.dataset, finer(scene)) if _objective(scene) != "corrections" else 1.0,
+    lambda scene: default_alpha(scene.dataset, finer(scene)) if _objective(scene) != "corrections" else 1.0,
     0.001,
     1000,
     hint="The paper's α. Empty the field to follow the level of detail.",
@@ -199,7 +199,7 @@ def options(scene: Scene, part: Part) -> dict[str, Any]:
     """A panel is smaller than the whole, so it gets a β of its own unless the user has set one."""
     betas = {beta.name: beta.of(scene) for beta in (ROW_BETA, COLUMN_BETA) if scene.setting(beta.name)}
     chosen = {"objective": _objective(scene), "search": SEARCH.of(scene), "alpha": ALPHA.of(scene)}
-    return chosen | {"beta": beta_for(part.dataset, finer(scene))} | betas
+    return chosen | {"beta": default_beta(part.dataset, finer(scene))} | betas
 
 
 def block_filter(scene: Scene) -> BlockFilter:

@@ -6,7 +6,7 @@ from scipy.spatial.distance import pdist, squareform
 
 import twomode as tm
 from twomode.algorithms.bifold import dissimilarity, minimize_stress, profiles
-from twomode.algorithms.bifold.dissimilarity import rule_for
+from twomode.algorithms.bifold.dissimilarity import model_parameters
 from twomode.algorithms.bifold.options import Settings
 from twomode.algorithms.bifold.pairs import owners
 from twomode.algorithms.bifold.points import collapse
@@ -78,7 +78,7 @@ def test_sampled_pairs_of_a_sparse_table_with_a_hub_have_the_textbook_distances(
     cells[:800, 0] = True
     dataset = tm.Dataset.from_matrix(cells)
     collapsed = collapse(dataset, "links")
-    points, rule = collapsed.points, rule_for(dataset, Settings(model="membership"), collapsed.sides)
+    points, rule = collapsed.points, model_parameters(dataset, Settings(model="membership"), collapsed.sides)
     delta, nodes = textbook.joint(1.0 * cells, "membership")[0], points.node + 900 * points.side
     for budget in (4000, 100_000):
         pairs = sample_pairs(stratify(points, rule), budget, np.random.default_rng(0))

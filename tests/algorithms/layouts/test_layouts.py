@@ -10,7 +10,7 @@ from sklearn.metrics import roc_auc_score
 
 import twomode as tm
 from twomode.algorithms.layouts import LAYOUTS, expected_seconds, lay_out, refusal, try_layout
-from twomode.algorithms.layouts.circles import misfit
+from twomode.algorithms.layouts.circles import cosine_loss
 from twomode.algorithms.layouts.cross_entropy import cost
 from twomode.algorithms.layouts.hops import count_hops
 from twomode.algorithms.layouts.score import link_auc
@@ -103,7 +103,7 @@ def test_cross_entropy_ends_where_its_forces_balance():
 def test_earlier_spherical_minimises_its_own_sum():
     links = band(20, 12)
     start, end = (np.arctan2(*placed(links, name).T) for name in ("spherical", "earlier-spherical"))
-    value, gradient = misfit(links, start)
+    value, gradient = cosine_loss(links, start)
     assert value == pytest.approx(plain_misfit(links, start))
     np.testing.assert_allclose(gradient, approx_fprime(start, lambda at: plain_misfit(links, at)), atol=1e-4)
     assert plain_misfit(links, end) < 0.9 * value

@@ -8,11 +8,11 @@ import pytest
 from scipy import sparse
 
 import twomode as tm
-from twomode.algorithms.multilevel.candidates import BRISK, find_candidates
+from twomode.algorithms.multilevel.candidates import FAST, find_candidates
 from twomode.algorithms.multilevel.matching import Matcher
 from twomode.algorithms.multilevel.network import Layer
 from twomode.algorithms.multilevel.similarity import INFORMATION, PROJECTION, SIMILARITIES
-from twomode.algorithms.multilevel.two_hop import arrange
+from twomode.algorithms.multilevel.two_hop import build_index
 
 
 def slow_similarity(name, table, i, j):
@@ -123,7 +123,7 @@ def test_label_propagation_leaves_no_giants_among_singles():
 
 def test_busy_nodes_find_their_twins_through_a_sample_of_their_links():
     links = sparse.csr_array(np.tile(weighted(1000, 600, 0.3), (2, 1)))
-    meetings = arrange(links, np.zeros(2000, int), np.arange(2000), BRISK, np.random.default_rng(0))
-    assert len(meetings.lists[1]) < links.nnz / 4
+    index = build_index(links, np.zeros(2000, int), np.arange(2000), FAST, np.random.default_rng(0))
+    assert len(index.lists[1]) < links.nnz / 4
     found = find_candidates(links, singles(2000), INFORMATION, np.random.default_rng(0))
     assert np.mean(found.partners[:, 0] == (np.arange(2000) + 1000) % 2000) > 0.95

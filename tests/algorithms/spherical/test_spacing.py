@@ -3,7 +3,7 @@ import pytest
 from scipy.stats import spearmanr
 
 import twomode as tm
-from twomode.algorithms.spherical.spacing import angles_of, evenly_spaced, find_poles, untied
+from twomode.algorithms.spherical.spacing import angles_of, break_pole_ties, evenly_spaced, find_poles
 from twomode.components.spherical.callouts import spread
 from twomode.components.spherical.stacks import Stacks, cartesian, plan_ring
 
@@ -29,7 +29,7 @@ def test_even_spacing_keeps_the_order_and_the_direction():
 def test_exact_poles_get_the_order_in_which_the_iteration_approaches_them():
     senate = tm.load("senate-109")
     links, result = senate.biadjacency.sign(), tm.spherical(senate)
-    rows, _ = untied(links, unit(result.row_positions), unit(result.column_positions))
+    rows, _ = break_pole_ties(links, unit(result.row_positions), unit(result.column_positions))
     poles = np.sign(result.row_positions[:, 0])
     near = np.column_stack([poles, np.random.default_rng(0).normal(0, 1e-4, len(poles))])
     for _ in range(60):
@@ -42,7 +42,9 @@ def test_exact_poles_get_the_order_in_which_the_iteration_approaches_them():
 
 def test_an_order_that_the_angles_give_is_left_alone():
     women = tm.spherical(tm.load("southern-women"))
-    rows, _ = untied(women.dataset.biadjacency, unit(women.row_positions), unit(women.column_positions))
+    rows, _ = break_pole_ties(
+        women.dataset.biadjacency, unit(women.row_positions), unit(women.column_positions)
+    )
     np.testing.assert_allclose(angles_of(rows), angles_of(women.row_positions))
 
 

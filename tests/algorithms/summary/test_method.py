@@ -12,7 +12,7 @@ from sklearn.metrics import adjusted_rand_score
 
 import twomode as tm
 from twomode.algorithms.summary import alternatives, moves, splits
-from twomode.algorithms.summary.defaults import alpha_for, beta_for
+from twomode.algorithms.summary.defaults import default_alpha, default_beta
 
 from support import shared
 
@@ -131,7 +131,7 @@ def test_fig_3_planted_blocks_are_recovered(pattern, noise, options):
 
 
 @pytest.mark.parametrize("search", SEARCHES)
-def test_fig_3_every_search_recovers_lightly_noisy_blocks_at_the_default_prices(search):
+def test_fig_3_every_search_recovers_lightly_noisy_blocks_at_the_default_costs(search):
     dataset, rows, columns = planted(TANGLED, 0.1)
     # A merge is final, so the paper's searches leave a few nodes astray, and BM-MDL the most.
     least = {"refine": 0.99, "bm-mdl-lsh": 0.95, "bm-mdl": 0.85}[search]
@@ -176,7 +176,7 @@ def test_many_equal_communities_are_all_parted(objective):
 def test_the_short_cuts_for_huge_tables_still_recover_planted_blocks(objective, monkeypatch):
     monkeypatch.setattr(alternatives, "MOST_WORK", 0)
     monkeypatch.setattr(alternatives, "FEWEST_TRIED", 16)
-    monkeypatch.setattr(moves, "MOST_PRICED", 0)
+    monkeypatch.setattr(moves, "MOST_EVALUATED", 0)
     monkeypatch.setattr(splits, "MANY_LINKS", 0)
     dataset, rows, columns = planted(np.eye(30), 0.002, size=16)
     assert_recovered(tm.summarize(dataset, objective=objective), rows, columns)
@@ -220,9 +220,9 @@ def test_the_default_search_beats_the_papers_two():
 
 
 @pytest.mark.parametrize("source", ["baskets/groceries.csv", "prepared/reactome.csv.gz", "languages"])
-def test_sparse_tables_show_real_structure_at_the_pages_prices(source):
+def test_sparse_tables_show_real_structure_at_the_pages_costs(source):
     dataset = tm.read(shared(source)) if "/" in source else tm.load(source)
-    result = tm.summarize(dataset, objective="auto", alpha=alpha_for(dataset), beta=beta_for(dataset))
+    result = tm.summarize(dataset, objective="auto", alpha=default_alpha(dataset), beta=default_beta(dataset))
     assert result.objective == "entropy"
     assert min(result.block_links.shape) >= 8
     assert result.description_length < 0.85 * result.ungrouped_length
