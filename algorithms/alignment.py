@@ -1,4 +1,4 @@
-"""Turning one map to agree with another, without changing any distance (orthogonal Procrustes)."""
+"""Orthogonal Procrustes alignment of one map to another, which changes no distance."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""Telling names for groups of nodes: what the members share, what they link to, or the most typical of them."""
+"""Names for groups of nodes, from a shared attribute, their usual neighbours, or their most typical members."""
 
 import re
 from collections import Counter

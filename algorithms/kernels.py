@@ -1,4 +1,4 @@
-"""How loops are compiled and spread over the cores.
+"""The numba decorators that compile the kernels, and a thread pool that runs them on all cores.
 
 Kernels release the GIL and run on ordinary threads. Unlike numba's `parallel=True`, that is safe after a
 fork and from the server's threads, and it compiles several times faster.
@@ -89,7 +89,10 @@ def _next(waiting: deque[Item]) -> Item | None:
 
 
 def serial_blas() -> AbstractContextManager[object]:
-    """BLAS's threads gain nothing on thin matrices, and then spin on the cores that the kernels need."""
+    """Return a context in which BLAS uses one thread.
+
+    More gain nothing on thin matrices, and spin on the cores that the kernels need.
+    """
     return cast(AbstractContextManager[object], _libraries().limit(limits=1, user_api="blas"))
 
 

@@ -1,4 +1,4 @@
-"""What every method's result has."""
+"""The base class of every method's result."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -12,13 +12,18 @@ from ..data.dataset import Dataset
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Result:
-    """Arrays follow the order of `dataset`. `notes` are sentences on what was assumed or estimated."""
+    """What every method returns. It is frozen, and its arrays follow the order of the nodes in `dataset`.
+
+    Attributes:
+        dataset: the dataset that the method ran on.
+        notes: sentences for the reader on what was assumed, left out or estimated.
+    """
 
     dataset: Dataset = field(repr=False)
     notes: tuple[str, ...] = ()
 
     def to_frame(self) -> pd.DataFrame:
-        """A line for each node, rows first: `side`, `id`, then the result."""
+        """Return a table with a line for each node, rows first: `side`, `id`, then the method's columns."""
         ids = [self.dataset.nodes(side).index.to_numpy() for side in SIDES]
         table = {"side": np.repeat(SIDES, self.dataset.shape), "id": np.concatenate(ids)}
         return pd.DataFrame(table | {name: np.concatenate(pair) for name, pair in self._per_node().items()})

@@ -1,4 +1,4 @@
-"""How firmly each node is placed: refit the map to resampled data, and see how far the node strays.
+"""Bootstrap of a map: refit it to resampled data, and measure how far each node moves.
 
 A row is known only through its columns, so rows are judged by resampling the columns, and vice versa.
 """
@@ -28,7 +28,10 @@ def bootstrap_spread(
     progress: Progress | None = None,
     **options: Any,
 ) -> dict[Side, Floats]:
-    """For the map at `rows` and `columns`: each node's mean square displacement, nodes × axes × axes."""
+    """Return, by side, each node's mean square displacement over the resamples: nodes × axes × axes.
+
+    `rows` and `columns` are the positions of the map, and `options` those of `bifold`.
+    """
     check_whole("resamples", resamples, 2)
     settings, report = resolve_settings(dataset, Settings(**options))[0], portion(progress)
     random, positions = np.random.default_rng(settings.seed), dict(zip(SIDES, (rows, columns), strict=True))

@@ -1,4 +1,4 @@
-"""What a reader must be told about a map."""
+"""The notes of a BiFold map: unplaced nodes, separate components, and sampling."""
 
 from collections.abc import Iterator
 
@@ -12,6 +12,7 @@ from .options import Settings
 def list_caveats(
     dataset: Dataset, settings: Settings, positions: Floats, components: tuple[Ints, Ints], estimated: bool
 ) -> Iterator[str]:
+    """Yield a sentence for each thing that limits how the map may be read."""
     placed = []
     for side, labels in zip(SIDES, components, strict=True):
         if settings.model == "membership":

@@ -1,4 +1,4 @@
-"""The parts of a table that exert no force on each other, and so are mapped one by one."""
+"""Connected components of the pairs that have weight. They exert no force on each other, and are fitted apart."""
 
 import numpy as np
 from scipy.sparse import csgraph
@@ -8,11 +8,11 @@ from .dissimilarity import MEMBERSHIP, ModelParameters
 from .points import Points
 
 FITTED_SEPARATELY = 40
-"""The largest parts are fitted and turned one by one, and the crumbs all in one go."""
+"""So many of the largest components are fitted and rotated one by one, and the rest together."""
 
 
 def find_components(points: Points, parameters: ModelParameters) -> Ints:
-    """Each point's part, numbered from the part with the most nodes down."""
+    """Return each point's component, numbered from 0 for the one with the most nodes."""
     labels: Ints
     if parameters.model == MEMBERSHIP:
         labels = csgraph.connected_components(points.links, directed=False)[1]
@@ -26,7 +26,10 @@ def find_components(points: Points, parameters: ModelParameters) -> Ints:
 
 
 def _joined_by_known_cells(points: Points) -> Ints:
-    """A breadth-first search that looks only at the unknown cells, since the known ones may be billions."""
+    """Label the components that known cells join.
+
+    The breadth-first search reads only the unknown cells, since the known ones may be billions.
+    """
     unknown, labels = points.between < 0, np.full(len(points), -1)
     for origin in range(len(points)):
         if labels.min() >= 0:

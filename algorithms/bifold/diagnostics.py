@@ -1,4 +1,4 @@
-"""How well a map fits: against the links, pair by pair, and for other numbers of dimensions."""
+"""Goodness of fit of a map: link accuracy, the Shepard diagram, and stress by number of dimensions."""
 
 from dataclasses import dataclass, replace
 from typing import Any
@@ -32,11 +32,14 @@ class ShepardPairs:
 
 
 def link_accuracy(result: BifoldResult) -> float | None:
-    """How often a node is nearer to one of its links than to a blank of its own; None without such cases."""
+    """Estimate how often a node is nearer to a neighbour than to a non-neighbour (AUC).
+
+    None without such cases.
+    """
     dataset, random = result.dataset, np.random.default_rng(0)
     chosen = random.integers(dataset.biadjacency.nnz, size=AUC_SAMPLES)
     rows, columns = entry_rows(dataset.biadjacency)[chosen], dataset.biadjacency.indices[chosen]
-    # Half the contests swap the link's row for another, and half its column.
+    # Half the samples swap the link's row for another, and half its column.
     swap_row = np.arange(AUC_SAMPLES) % 2 == 0
     rival_rows = np.where(swap_row, random.integers(dataset.shape[0], size=AUC_SAMPLES), rows)
     rival_columns = np.where(swap_row, columns, random.integers(dataset.shape[1], size=AUC_SAMPLES))
@@ -53,7 +56,10 @@ def link_accuracy(result: BifoldResult) -> float | None:
 def shepard_pairs(
     dataset: Dataset, *, rows: Floats, columns: Floats, progress: Progress | None = None, **options: Any
 ) -> dict[str, ShepardPairs]:
-    """Pairs drawn by their weight, under "row", "column" and "across" (whose first node is the row)."""
+    """Sample pairs for a Shepard diagram, by weight.
+
+    The keys are "row", "column" and "across", whose first node is the row.
+    """
     settings, report = resolve_settings(dataset, Settings(**options))[0], portion(progress)
     report(0, "Comparing the nodes")
     table, random = collapse(dataset, settings.values), np.random.default_rng(settings.seed)
@@ -92,6 +98,7 @@ def _staged(progress: Progress, dimensions: int) -> Progress:
 
 
 def _by_weight(slots: Ints, identity: Array, weight: Floats, random: np.random.Generator) -> Ints:
+    """Sample distinct pairs among `slots`, in proportion to their weights."""
     slots = slots[np.argsort(random.exponential(size=len(slots)) / weight[slots])]
     distinct = np.sort(np.unique(identity[slots], return_index=True)[1])
     return slots[distinct[:SHEPARD_PAIRS]]

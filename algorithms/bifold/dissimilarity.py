@@ -1,4 +1,4 @@
-"""The three models: δ and w for any pair of points (the paper's Table 1 and eqs. 2, 11 and 15 to 23)."""
+"""The dissimilarity δ and weight w of a pair of points (Jiang et al. 2017, Table 1 and eqs. 2, 11, 15 to 23)."""
 
 from typing import NamedTuple
 
@@ -18,6 +18,8 @@ UNKNOWN_DELTA = 0.5
 
 
 class ModelParameters(NamedTuple):
+    """The model (Hamming, Bernoulli or Membership) and its constants, in a form that kernels read."""
+
     model: int
     prior_differ: float
     prior_agree: float
@@ -32,6 +34,7 @@ class ModelParameters(NamedTuple):
 
 
 def model_parameters(dataset: Dataset, settings: Settings, sides: tuple[Side, Side]) -> ModelParameters:
+    """Return the constants of the model in `settings`. `sides` names side 0 and side 1 of the points."""
     model = ("hamming", "bernoulli", "membership").index(settings.model)
     across = float(settings.pairs != "within")
     if model == BERNOULLI:
@@ -77,6 +80,7 @@ def _measure(
     first_run: int,
     last_run: int,
 ) -> None:
+    """Fill in δ and w for a range of runs."""
     for run in range(first_run, last_run):
         point, start, end = int(pairs.sources[run]), pairs.starts[run], pairs.starts[run + 1]
         for entry in range(profiles.starts[point], profiles.starts[point + 1]):
@@ -109,6 +113,10 @@ def _across(
     delta: Floats,
     weight: Floats,
 ) -> None:
+    """Fill in δ and w between a point and partners on the other side (Jiang et al.
+
+    2017, Table 1). Under Membership w = b, as eq. 20 needs. Eq. 18 misprints it as 1 − b.
+    """
     offset = profiles.split * (1 - profiles.side[point])
     for slot in range(len(delta)):
         partner = np.uint32(partners[slot] if len(partners) else offset + slot)
@@ -135,6 +143,7 @@ def _within(
     scratch: Floats,
     tallies: Floats,
 ) -> None:
+    """Fill in δ and w between a point and partners on its own side, scaled by α and by their masses."""
     count, side = len(delta), profiles.side[point]
     shared, hidden, lost = scratch[0][:count], scratch[1][:count], scratch[2][:count]
     differ, known, mass = scratch[3][:count], scratch[4][:count], scratch[5][:count]
@@ -161,6 +170,11 @@ def _within(
 def _apply_model(
     parameters: ModelParameters, shared: Floats, differ: Floats, known: Floats, delta: Floats, weight: Floats
 ) -> None:
+    """Turn counts of shared, differing and known cells into δ and w (Jiang et al. 2017, Table 1).
+
+    Hamming: δ = s / N, w = 1. Bernoulli: δ = (s + a) / (N + a + b), w = N / (δ (1 − δ)).
+    Membership: δ is the Jaccard distance, and w the number of shared links.
+    """
     zero, one, tiny = np.float32(0), np.float32(1), np.float32(1e-20)
     if parameters.model == MEMBERSHIP:
         for slot in range(len(delta)):

@@ -1,4 +1,4 @@
-"""Fitting one part: on all its pairs where they fit in memory, else coarse to fine on samples of them."""
+"""Fitting one component: on all its pairs where they fit in memory, else coarse to fine on samples of them."""
 
 from dataclasses import dataclass
 from itertools import pairwise
@@ -35,6 +35,8 @@ CHECK_DRAWS = (100, 500_000, 5_000_000)
 
 @dataclass(frozen=True)
 class Embedding:
+    """The fitted positions of some points, with the terms of their stress."""
+
     positions: Floats
     """Dimensions × points."""
     raw_stress: Floats
@@ -54,6 +56,7 @@ def embed(
     *,
     refine_start: bool = False,
 ) -> Embedding:
+    """Minimise the stress from `start` (dimensions × points). With `exact=None`, only many pairs are sampled."""
     listed, cost = _exact_cost(points, parameters)
     if exact and cost > MAX_EXACT_PAIRS:
         raise InputError(
@@ -81,7 +84,7 @@ def _fit_to_samples(
     random: np.random.Generator,
     progress: Progress,
 ) -> tuple[Floats, Pairs]:
-    """The map, and fresh pairs to judge it by: those that it was fitted to would flatter it."""
+    """Return positions fitted to sampled pairs, and a fresh sample that estimates their stress without bias."""
     strata = stratify(points, parameters)
     coarse = sample_pairs(sorted_by_position(strata, start), _budget(points, *COARSE_DRAWS), random)
     steps = int(np.clip(COARSE_VISITS // max(len(coarse.delta), 1), 40, 100))
@@ -101,7 +104,10 @@ def _fit_to_samples(
 
 
 def _sweep_budgets(points: Points) -> list[int]:
-    """With too few draws for each point a sweep adds more noise than it removes, and one large sweep is better."""
+    """Return the number of pairs for each sweep.
+
+    With too few draws for each point a sweep adds more noise than it removes, so there is one large sweep.
+    """
     budgets = [_budget(points, *draws) for draws in SWEEP_DRAWS]
     return budgets if budgets[0] >= FEWEST_SWEEP_DRAWS * len(points) else [sum(budgets[1:])]
 

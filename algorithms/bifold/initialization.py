@@ -1,4 +1,4 @@
-"""The start: classical MDS of the joint matrix, through landmarks where that matrix is never formed."""
+"""Initial positions by classical MDS of the joint matrix, or by landmark MDS where that matrix is large."""
 
 import numpy as np
 from scipy import linalg
@@ -20,7 +20,7 @@ JITTER = 1e-3
 def classical_start(
     points: Points, parameters: ModelParameters, dimensions: int, random: np.random.Generator
 ) -> Floats:
-    """Dimensions × points. A little noise parts points that would otherwise never leave one another."""
+    """Return dimensions × points by landmark MDS. A little noise separates points that would coincide."""
     landmarks, mass = _landmarks(points)
     among = blank_pairs(
         landmarks, np.full(len(landmarks), len(landmarks)), np.tile(landmarks, len(landmarks))
@@ -41,7 +41,7 @@ def classical_start(
 
 
 def refined_start(triangle: Pairs, mass: Floats, rough: Floats) -> Floats:
-    """Classical MDS of all pairs, by Lanczos steps from the landmarks' answer. It leads to better minima."""
+    """Return classical MDS of all pairs, by Lanczos steps from `rough`. It leads to better minima."""
     count, share = len(mass), mass / mass.sum(dtype=float)
     if count <= ALL_POINTS or len(rough) > MOST_REFINED_AXES:
         return rough
@@ -91,12 +91,12 @@ def _landmarks(points: Points) -> tuple[Ints, Floats]:
 
 
 def _square_targets(points: Points, parameters: ModelParameters, pairs: Pairs) -> Floats:
-    """A line for each source."""
+    """Return δ² as a matrix, with a line for each source."""
     return np.square(fill_dissimilarities(points, parameters, pairs).delta).reshape(len(pairs.sources), -1)
 
 
 def _projection(squares: Floats, mass: Floats, dimensions: int) -> Floats:
-    """What turns a point's centred squared distances to the landmarks into its coordinates."""
+    """Return the matrix that turns centred squared distances to the landmarks into coordinates."""
     means, root = squares @ mass, np.sqrt(mass)
     products = -0.5 * (squares - means - means[:, None] + means @ mass) * root * root[:, None]
     count = len(mass)

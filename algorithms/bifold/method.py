@@ -1,4 +1,4 @@
-"""BiFold (Jiang, Skufca and Sun): both sides of a table in one map, where near means alike or linked."""
+"""`bifold`: both sides of a table in one map, where near means alike or linked."""
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from .connected_components import FITTED_SEPARATELY, find_components
 from .dissimilarity import model_parameters
 from .embedding import embed
 from .initialization import ALL_POINTS, classical_start
-from .options import Prior, Settings, resolve_settings
+from .options import Model, PairKind, Prior, Settings, ValueKind, resolve_settings
 from .orientation import principal_axes
 from .points import collapse
 from .result import BifoldResult
@@ -21,11 +21,11 @@ from .result import BifoldResult
 def bifold(
     dataset: Dataset,
     *,
-    model: str = "auto",
+    model: Model = "auto",
     prior: Prior = "uniform",
     dimensions: int = 2,
-    pairs: str = "all",
-    values: str = "links",
+    pairs: PairKind = "all",
+    values: ValueKind = "links",
     alpha_row: float = 1.0,
     alpha_column: float = 1.0,
     alpha_cross: float = 1.0,
@@ -34,17 +34,40 @@ def bifold(
     seed: int = 0,
     progress: Progress | None = None,
 ) -> BifoldResult:
-    """Place rows and columns in one map.
+    """Place rows and columns in one map, by weighted multidimensional scaling of all pairs of nodes.
+
+    Two nodes of one side lie close when their links are alike, and a row lies close to the columns it links to.
 
     Args:
+        dataset: the table, from `tm.read`, `tm.load` or `tm.Dataset.from_matrix`. Missing cells have no weight.
         model: "hamming" or "bernoulli" where a blank is a no, "membership" where it says little, or "auto".
         prior: Bernoulli's "uniform", "jeffreys" or "none", or (a, b) of a Beta prior on the chance to differ.
+        dimensions: the number of axes.
         pairs: "all", "across" (an unfolding) or "within" (a separate map of each side).
         values: "links" counts every link as 1, "ratings" divides weights by the largest, and "counts" does
             so after taking log(1 + weight).
         alpha_row, alpha_column, alpha_cross: stretch the distances among rows, among columns and across.
         beta: is added to the distances across.
         exact: True uses all pairs of nodes and False a sample. None samples only large tables.
+        seed: of the random numbers. The same seed gives the same map.
+        progress: is called with the share done, from 0 to 1, and the name of the stage.
+
+    Returns:
+        A `BifoldResult`, with `row_positions`, `column_positions` and `stress`.
+
+    Raises:
+        InputError: if an option is out of range, the table has no links, `exact=True` meets too many nodes,
+            or "membership" with `pairs="across"` has only links of one strength to go by.
+
+    Example:
+        >>> import twomode as tm
+        >>> result = tm.bifold(tm.load("southern-women"))
+        >>> result.model, result.row_positions.shape, round(result.stress, 2)
+        ('hamming', (18, 2), 0.14)
+
+    Reference:
+        Jiang, Y., Skufca, J. D. and Sun, J. (2017). BiFold visualization of bipartite datasets.
+        EPJ Data Science 6, 2. doi:10.1140/epjds/s13688-017-0098-4
     """
     settings = Settings(
         model=model,
@@ -63,6 +86,7 @@ def bifold(
 
 
 def fit_map(dataset: Dataset, settings: Settings, progress: Progress) -> BifoldResult:
+    """Run `bifold` with its options as `Settings`: fit each component, then pack them side by side."""
     settings, reason = resolve_settings(dataset, settings)
     progress(0, "Finding identical nodes")
     table = collapse(dataset, settings.values)
@@ -107,7 +131,7 @@ def fit_map(dataset: Dataset, settings: Settings, progress: Progress) -> BifoldR
 
 
 def _batches(components: Ints) -> list[tuple[Ints, bool]]:
-    """The largest parts each alone, then the crumbs all in one go."""
+    """Return the points to fit together, and whether they are one component. The smallest share a batch."""
     separate: list[tuple[Ints, bool]] = [
         (np.flatnonzero(components == component), True)
         for component in range(min(components.max() + 1, FITTED_SEPARATELY))

@@ -1,34 +1,38 @@
 """The options of a BiFold map, their checks, and the choice of a model from the data."""
 
 from dataclasses import dataclass, replace
-from typing import TypeAlias
+from typing import Literal, TypeAlias, get_args
 
 from ...data.dataset import Dataset
 from ...data.errors import InputError
 from ..options import check_choice, check_number, check_whole
 
-MODELS = ("auto", "hamming", "bernoulli", "membership")
-PRIORS = {"uniform": (1.0, 1.0), "jeffreys": (0.5, 0.5), "none": (0.0, 0.0)}
-PAIRS = ("all", "across", "within")
-VALUES = ("links", "ratings", "counts")
+Model: TypeAlias = Literal["auto", "hamming", "bernoulli", "membership"]
+MODELS: tuple[Model, ...] = get_args(Model)
+PriorName: TypeAlias = Literal["uniform", "jeffreys", "none"]
+PRIORS = dict(zip(get_args(PriorName), [(1.0, 1.0), (0.5, 0.5), (0.0, 0.0)], strict=True))
+PairKind: TypeAlias = Literal["all", "across", "within"]
+PAIRS: tuple[PairKind, ...] = get_args(PairKind)
+ValueKind: TypeAlias = Literal["links", "ratings", "counts"]
+VALUES: tuple[ValueKind, ...] = get_args(ValueKind)
 MAX_DIMENSIONS = 1000
 MIN_SCALE, MAX_SCALE = 0.001, 1000
 
 SPARSE_DENSITY = 0.15
 SMALL_CELLS = 2000
 
-Prior: TypeAlias = str | tuple[float, float]
+Prior: TypeAlias = PriorName | tuple[float, float]
 
 
 @dataclass(frozen=True, kw_only=True)
 class Settings:
     """The keyword options of `bifold`, which describes them."""
 
-    model: str = "auto"
+    model: Model = "auto"
     prior: Prior = "uniform"
     dimensions: int = 2
-    pairs: str = "all"
-    values: str = "links"
+    pairs: PairKind = "all"
+    values: ValueKind = "links"
     alpha_row: float = 1.0
     alpha_column: float = 1.0
     alpha_cross: float = 1.0
@@ -66,7 +70,10 @@ class Settings:
 
 
 def resolve_settings(dataset: Dataset, settings: Settings) -> tuple[Settings, str]:
-    """The settings with a definite model, and why `auto` chose it (else "")."""
+    """Return the settings with "auto" replaced by a model, and the reason for it (else "").
+
+    Raises InputError if the table cannot be mapped with them.
+    """
     _require_links(dataset)
     reason = ""
     if settings.model == "auto":
@@ -82,7 +89,8 @@ def resolve_settings(dataset: Dataset, settings: Settings) -> tuple[Settings, st
     return settings, reason
 
 
-def choose_model(dataset: Dataset, settings: Settings) -> tuple[str, str]:
+def choose_model(dataset: Dataset, settings: Settings) -> tuple[Model, str]:
+    """Return the model that suits the table's density, size and missing cells, and the reason in words."""
     known = known_cells(dataset)
     density = dataset.biadjacency.nnz / max(known, 1)
     share = f"{density:.0%}" if density >= 0.01 else "under 1%"
@@ -100,6 +108,7 @@ def choose_model(dataset: Dataset, settings: Settings) -> tuple[str, str]:
 
 
 def known_cells(dataset: Dataset) -> int:
+    """Count the cells that are not missing."""
     return dataset.shape[0] * dataset.shape[1] - int(dataset.missing.nnz)
 
 

@@ -1,4 +1,4 @@
-"""A fixed way round for a map, which stress alone leaves free to turn and flip."""
+"""Rotation and reflection of a map, which stress leaves free: to principal axes, or to another map."""
 
 import numpy as np
 
@@ -19,7 +19,7 @@ def principal_axes(positions: Floats, mass: Floats) -> Floats:
 def align_components(
     positions: Floats, components: Ints, targets: Floats, target_components: Ints, preferred: Mask
 ) -> Floats:
-    """Turn each part of a map to agree with another map of the same nodes, going by `preferred` if it can."""
+    """Align each component to another map of the same nodes (Procrustes), by `preferred` nodes if enough."""
     turned = positions.copy()
     targets = np.pad(targets, ((0, 0), (0, positions.shape[1] - targets.shape[1])))
     for component in range(min(components.max() + 1, FITTED_SEPARATELY)):

@@ -1,4 +1,4 @@
-"""Pairs of points with a target distance δ and a weight w: all that the solver knows of a problem."""
+"""Lists of pairs of points, each with a target distance δ and a weight w. They are the solver's input."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -29,17 +29,19 @@ class Pairs(NamedTuple):
 
 
 def blank_pairs(sources: Ints, lengths: Ints, partners: Ints = IN_ORDER) -> Pairs:
-    """Pairs whose δ and w are still to be filled in."""
+    """Allocate pairs whose δ and w are still to be filled in. Source r gets `lengths[r]` partners."""
     starts = np.concatenate([[0], np.cumsum(lengths, dtype=np.int64)])
     delta, weight = np.empty((2, starts[-1]), np.float32)
     return Pairs(sources.astype(np.int32), starts, partners.astype(np.int32, copy=False), delta, weight)
 
 
 def triangle(count: int) -> Pairs:
+    """Allocate all pairs of `count` points: the lower triangle, with its diagonal."""
     return blank_pairs(np.arange(count), np.arange(1, count + 1))
 
 
 def joined(lists: Sequence[Pairs]) -> Pairs:
+    """Concatenate lists of pairs."""
     sources, _, partners, delta, weight = (np.concatenate(arrays) for arrays in zip(*lists, strict=True))
     starts = np.cumsum(np.concatenate([[0], *(np.diff(pairs.starts) for pairs in lists)]))
     return Pairs(sources, starts, partners, delta, weight)

@@ -1,4 +1,4 @@
-"""The table as weighted points: identical nodes become one, in an order that the file's own cannot change.
+"""Collapsing identical nodes into weighted points, in a canonical order.
 
 Every later step sees only these points, which is why a transposed or reordered table gives the same map.
 """
@@ -55,6 +55,8 @@ class Points:
 
 @dataclass(frozen=True, eq=False)
 class Collapsed:
+    """A table's points, which of its sides are their side 0 and side 1, and each node's point."""
+
     points: Points
     sides: tuple[Side, Side]
     point_of: dict[Side, Ints]
@@ -70,6 +72,7 @@ class Collapsed:
 
 
 def collapse(dataset: Dataset, values: str) -> Collapsed:
+    """Merge nodes with identical cells into one point each, and sort the points canonically."""
     by_row = _cells(dataset, values)
     cells = {"row": by_row, "column": canonical(by_row.T, np.float32)}
     colours = dict(zip(SIDES, _colours(cells["row"], cells["column"]), strict=True))

@@ -1,4 +1,4 @@
-"""Comparing two points of one side: by bitsets where those are shorter, else cell by cell."""
+"""Counting the cells that two points of one side share: by bitsets where those are shorter, else one by one."""
 
 from typing import Any, NamedTuple
 
@@ -46,6 +46,7 @@ class Profiles(NamedTuple):
 
 
 def profiles_of(cells: Sparse, side: Ints, node: Ints, mass: Floats, side_sizes: tuple[int, int]) -> Profiles:
+    """Build the totals, bitsets and inverted index that `compare` reads."""
     owners, unknown = entry_rows(cells), cells.data < 0
     total = np.bincount(owners, np.maximum(cells.data, 0), len(side)).astype(np.float32)
     known = np.array(side_sizes)[1 - side] - np.bincount(owners[unknown], minlength=len(side))
@@ -118,7 +119,7 @@ def compare(
     hidden: Floats,
     lost: Floats,
 ) -> None:
-    """Set `point` against partners on its side (none means that side's points in order).
+    """Count the overlap of `point` with partners on its side (none means that side's points in order).
 
     `dense_cells` holds the point's cells at full length, and `tallies` is points × 3 zeros. For each partner
     this fills in the strength that both share, the strength of either that faces an unknown cell, and the
@@ -199,6 +200,7 @@ def _count_shared(
 
 @bare_kernel
 def _compare_cells(one: float, two: float) -> tuple[float, float, float]:
+    """Return what two cells add to `shared`, `hidden` and `lost` of `compare`."""
     low, high = min(one, two), max(one, two)
     return max(low, 0.0), max(high, 0.0) if low < 0 else 0.0, 1.0 if high < 0 else 0.0
 

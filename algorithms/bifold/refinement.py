@@ -1,4 +1,4 @@
-"""Finishing a sampled map: each point settles against more partners than memory holds for all at once."""
+"""Refinement of a sampled map, point by point, against more partners than memory holds for all at once."""
 
 import numpy as np
 
@@ -25,7 +25,7 @@ SHORT_SIDE_BUDGET = 4_000_000
 def refine_points(
     strata: list[Stratum], positions: Floats, budget: float, random: np.random.Generator, progress: Progress
 ) -> Floats:
-    """One sweep over the points, a slice at a time, on about `budget` fresh pairs in all."""
+    """Return positions after one sweep that re-fits each point, on about `budget` fresh pairs in all."""
     single, count = np.ascontiguousarray(positions.T, np.float32), positions.shape[1]
     rates = [stratum.rates(budget) for stratum in strata]
     slices = min(max(int(budget // PAIRS_AT_ONCE), MIN_SLICES), count)
@@ -45,7 +45,7 @@ def refine_points(
 
 
 def refit_short_side(strata: list[Stratum], positions: Floats, random: np.random.Generator) -> Floats:
-    """A much shorter side weighs too little to have converged, yet its nodes are the ones that get named.
+    """Return positions with a much shorter side re-fitted, since it weighs too little to have converged.
 
     It is fitted again from where it is and from the middle of each node's links, and the better fit stays.
     """
@@ -69,7 +69,10 @@ def refit_short_side(strata: list[Stratum], positions: Floats, random: np.random
 
 
 def _refined_positions(lists: list[Pairs], positions: Floats, sources: Ints) -> Floats:
-    """Here positions are points × dimensions, so that a partner's coordinates are fetched together."""
+    """Return new positions for `sources`.
+
+    They are points × dimensions, so that coordinates are fetched together.
+    """
     pairs, spots = joined(lists), positions[sources]
     runs = np.argsort(pairs.sources, kind="stable")
     bounds = np.append(np.searchsorted(pairs.sources[runs], sources), len(runs))
@@ -79,7 +82,7 @@ def _refined_positions(lists: list[Pairs], positions: Floats, sources: Ints) -> 
 
 @simd_kernel
 def _refine_each(pairs: Pairs, runs: Ints, bounds: Ints, positions: Floats, spots: Floats) -> None:
-    """Source s has the runs `runs[bounds[s]:bounds[s + 1]]`, and moves in `spots`."""
+    """Move each source in `spots` to its best position. Source s has the runs `runs[bounds[s]:bounds[s + 1]]`."""
     axes = positions.shape[1]
     work = np.empty((3, axes), np.float32)
     for source in range(len(spots)):
@@ -106,7 +109,7 @@ def _refine_each(pairs: Pairs, runs: Ints, bounds: Ints, positions: Floats, spot
 
 @bare_kernel
 def _best_position(spot: Floats, table: Floats, rival: Floats, speed: Floats, pull: Floats) -> None:
-    """Descend from here, and from the best of some partners' spots, in case this valley is the wrong one."""
+    """Minimise one point's stress from `spot`, and from the best of some partners' positions. Keep the lower."""
     axes, size = len(spot), table.shape[1]
     total = scale = 1e-30
     for slot in range(size):
@@ -129,7 +132,7 @@ def _best_position(spot: Floats, table: Floats, rival: Floats, speed: Floats, pu
 
 @bare_kernel
 def _descend(spot: Floats, table: Floats, total: float, enough: float, speed: Floats, pull: Floats) -> float:
-    """SMACOF's step for one point, with momentum, until its square is under `enough`. The last stress."""
+    """Take SMACOF steps with momentum for one point, until their square is under `enough`. Return its stress."""
     stress = 0.0
     for axis in range(len(spot)):
         speed[axis] = 0
@@ -147,7 +150,7 @@ def _descend(spot: Floats, table: Floats, total: float, enough: float, speed: Fl
 
 @bare_kernel
 def _point_gradient(spot: Floats, table: Floats, pull: Floats) -> float:
-    """The stress at the spot. `pull` becomes the gradient of its half."""
+    """Return one point's Σ w (d − δ)² at `spot`, and put the gradient of its half in `pull`."""
     axes, stress = len(spot), np.float32(0)
     delta, weight, factors = table[axes], table[axes + 1], table[axes + 2]
     if axes == 2:

@@ -10,13 +10,14 @@ from .options import Settings
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class BifoldResult(Result):
-    """A joint map of both sides.
+    """A joint map of both sides, from `bifold`. It also has `dataset`, `notes` and `to_frame()` of `Result`.
 
     Attributes:
         row_positions, column_positions: nodes × dimensions.
         stress: Σ w (d − δ)² / Σ w δ², where 0 is a perfect fit.
         row_stress, column_stress: each node's share of the stress. Together they add up to 1, or are all 0.
-        row_parts, column_parts: each node's part, from 0 for the largest. Gaps between parts mean nothing.
+        row_parts, column_parts: each node's connected component, from 0 for the largest. Gaps between
+            components mean nothing.
         estimated: whether the map and its stress come from a sample of the pairs.
         settings: the options used, with the model that "auto" chose.
         reason: why "auto" chose that model, else "".
@@ -35,6 +36,7 @@ class BifoldResult(Result):
 
     @property
     def model(self) -> str:
+        """The model that was fitted: "hamming", "bernoulli" or "membership"."""
         return self.settings.model
 
     def _per_node(self) -> Mapping[str, tuple[Array, Array]]:

@@ -1,7 +1,7 @@
-"""Weighted samples of pairs, whose stress estimates the stress of all pairs without bias.
+"""Stratified samples of pairs, weighted so that their stress estimates that of all pairs without bias.
 
-Pairs come in strata: links, blanks, and each side's own pairs. In a stratum, each point draws partners
-evenly from its pool, at a rate of its own.
+The strata are links, blanks, and each side's own pairs. In a stratum, each point draws partners evenly from
+its sampling frame, at a rate of its own.
 """
 
 from collections.abc import Iterator
@@ -25,7 +25,7 @@ SHORT_SIDE = 700
 
 @dataclass(frozen=True)
 class Stratum:
-    """A point's pool is the lines of `members` that its line of `frames` names, end to end."""
+    """One kind of pair. A point's sampling frame is the lines of `members` that its line of `frames` names."""
 
     points: Points
     parameters: ModelParameters
@@ -34,7 +34,7 @@ class Stratum:
     share: float
     """Of the budget."""
     sizes: Floats
-    """Of each point's pool."""
+    """Of each point's sampling frame."""
 
     @classmethod
     def of(
@@ -45,7 +45,10 @@ class Stratum:
         return cls(points, parameters, frames, members, share, sizes)
 
     def rates(self, budget: float) -> Floats:
-        """Draws in proportion to the root of a point's weight give the least error in the stress."""
+        """Return each point's sampling rate.
+
+        Draws in proportion to the root of its weight give the least error.
+        """
         if self.sizes.sum() <= budget * self.share:
             return np.ones(len(self.sizes))
         need = np.sqrt(self.sizes * self.points.mass)
@@ -53,7 +56,10 @@ class Stratum:
         return np.asarray(np.minimum(draws / np.maximum(self.sizes, 1), 1.0))
 
     def draw(self, sources: Ints, rates: Floats, reverse_rates: Floats, random: np.random.Generator) -> Pairs:
-        """`reverse_rates` are the rates at which the partners draw the same pairs from their end, or NO_RETURNS."""
+        """Sample weighted pairs for `sources`.
+
+        `reverse_rates` are the rates at which the partners draw the same pairs from their end, or ONE_WAY.
+        """
         lengths = np.floor(self.sizes[sources] * rates[sources] + random.random(len(sources))).astype(
             np.int64
         )
@@ -70,12 +76,12 @@ class Stratum:
 
 
 def stratify(points: Points, parameters: ModelParameters) -> list[Stratum]:
-    """Links are drawn apart from blanks, because they are few and say the most."""
+    """Return the strata of pairs. Links are drawn apart from blanks, because they are few and say the most."""
     return list(_strata(points, parameters))
 
 
 def sorted_by_position(strata: list[Stratum], positions: Floats) -> list[Stratum]:
-    """Sort the pools by place on the map, so that the draws cover it evenly. That cuts their noise."""
+    """Sort the sampling frames by position on the map, so that the draws cover it evenly and vary less."""
     order = spatial.KDTree(positions.T, leafsize=2).indices
     tables = {id(stratum.members): stratum.members for stratum in strata}
     ranked = {key: _in_order(table, order, table is strata[0].points.links) for key, table in tables.items()}
@@ -83,14 +89,14 @@ def sorted_by_position(strata: list[Stratum], positions: Floats) -> list[Stratum
 
 
 def _in_order(table: Sparse, order: Ints, symmetric: bool) -> Sparse:
-    """Turning a table over sorts its lines, without comparing anything."""
+    """Sort each line's entries by `order`. Transposing does that without comparing anything."""
     ranked = (table if symmetric else table.T.tocsr())[order].T.tocsr()
     ranked.indices, ranked.indptr = order.astype(np.int32)[ranked.indices], ranked.indptr.astype(np.int32)
     return ranked
 
 
 def sample_pairs(strata: list[Stratum], budget: float, random: np.random.Generator) -> Pairs:
-    """About `budget` pairs."""
+    """Sample about `budget` pairs from all strata, with their δ and w."""
     everyone, rates = np.arange(len(strata[0].points)), (stratum.rates(budget) for stratum in strata)
     return joined(
         [stratum.draw(everyone, own, own, random) for stratum, own in zip(strata, rates, strict=True)]
@@ -130,7 +136,7 @@ def _draw(
     first_run: int,
     last_run: int,
 ) -> None:
-    """One draw from each equal stretch of the pool. `counts` brings random numbers, and leaves as weights.
+    """Draw one partner from each equal stretch of a frame. `counts` brings random numbers, and leaves as weights.
 
     Members without cells are all 1.
     """

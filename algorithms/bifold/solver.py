@@ -20,7 +20,7 @@ STAGE = "Fitting the map"
 def minimize_stress(
     delta: Floats, weight: Floats, start: Floats, *, tolerance: float = 1e-6, progress: Progress | None = None
 ) -> tuple[Floats, float]:
-    """For symmetric δ and w, and a start of points × dimensions: the positions, and Σ w (d − δ)² / Σ w δ²."""
+    """Return positions and Σ w (d − δ)² / Σ w δ², for symmetric δ and w and a start of points × dimensions."""
     pairs, lower = triangle(len(delta)), np.tri(len(delta), dtype=bool)
     pairs.delta[:], pairs.weight[:] = delta[lower], weight[lower]
     pairs.weight[pairs.starts[1:] - 1] = 0
@@ -32,7 +32,7 @@ def minimize_stress(
 def lbfgs(
     pairs: Pairs, positions: Floats, tolerance: float, max_steps: int, progress: Progress, fixed: int = 0
 ) -> Floats:
-    """Go downhill until a step gains less than `tolerance` of the stress.
+    """Minimise the stress by L-BFGS, until a step gains less than `tolerance` of it. Return the positions.
 
     Positions are dimensions × points, and the first `fixed` points stay where they are.
     """
@@ -84,7 +84,7 @@ def lbfgs(
 def _direction(
     gradient: Floats, preconditioner: Floats, moves: Floats, changes: Floats, stored: int
 ) -> Floats:
-    """The two-loop recursion over the remembered steps."""
+    """Return the L-BFGS search direction, by the two-loop recursion over the stored steps."""
     direction = np.empty(len(gradient))
     for entry in range(len(gradient)):
         direction[entry] = -gradient[entry]

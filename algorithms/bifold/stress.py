@@ -11,7 +11,7 @@ TINY = np.float32(1e-18)
 
 
 def stress_and_gradient(pairs: Pairs, positions: Floats) -> tuple[float, Floats]:
-    """Positions and gradient are dimensions × points. The gradient is that of half the stress."""
+    """Return Σ w (d − δ)² and the gradient of its half. Positions and gradient are dimensions × points."""
     single, work = positions.astype(np.float32, order="C"), batches(pairs)
     pull = _gradient_listed if len(pairs.partners) else _gradient_2d if len(single) == 2 else _gradient_nd
 
@@ -64,6 +64,7 @@ def _gradient_2d(pairs: Pairs, positions: Floats, gradient: Floats, first_run: i
 
 @simd_kernel
 def _gradient_nd(pairs: Pairs, positions: Floats, gradient: Floats, first_run: int, last_run: int) -> float:
+    """Return Σ w (d − δ)² over runs whose partners are in order, and add Σ w (d − δ) (x − y) / d to `gradient`."""
     total, factors = 0.0, np.empty(positions.shape[1], np.float32)
     for run in range(first_run, last_run):
         point, start = pairs.sources[run], np.uint64(pairs.starts[run])
@@ -94,7 +95,10 @@ def _gradient_nd(pairs: Pairs, positions: Floats, gradient: Floats, first_run: i
 def _gradient_listed(
     pairs: Pairs, positions: Floats, gradient: Floats, first_run: int, last_run: int
 ) -> float:
-    """The first two axes stay in registers. A map of one dimension reads its axis twice and uses it once."""
+    """`_gradient_nd` for listed partners.
+
+    The first two axes stay in registers. A map of one dimension reads its axis twice and uses it once.
+    """
     total, second = 0.0, min(1, len(positions) - 1)
     xs, ys, push_x, push_y = positions[0], positions[second], gradient[0], gradient[second]
     for run in range(first_run, last_run):
@@ -127,6 +131,7 @@ def _gradient_listed(
 
 @simd_kernel
 def _add_sums(pairs: Pairs, positions: Floats, sums: Floats, first_run: int, last_run: int) -> None:
+    """Add to `sums` the terms of `point_sums`, for runs whose partners are in order."""
     squares = np.empty(positions.shape[1], np.float32)
     for run in range(first_run, last_run):
         point, start = pairs.sources[run], np.uint64(pairs.starts[run])
@@ -158,6 +163,7 @@ def _add_sums(pairs: Pairs, positions: Floats, sums: Floats, first_run: int, las
 
 @simd_kernel
 def _add_listed_sums(pairs: Pairs, positions: Floats, sums: Floats, first_run: int, last_run: int) -> None:
+    """`_add_sums` for listed partners."""
     for run in range(first_run, last_run):
         point = pairs.sources[run]
         own_weight = own_scale = own_misfit = 0.0

@@ -25,7 +25,7 @@ MOST_PAIRED_NODES = 16_000  # About 1.5 GB of distances and weights.
 
 @dataclass(frozen=True)
 class Layout:
-    """The rates are rough seconds for each node, each link, and each pair within a component."""
+    """A layout's title, function and cost: rough seconds for each node, link, and pair within a component."""
 
     title: str
     description: str
@@ -35,7 +35,7 @@ class Layout:
     per_pair: float = 0.0
 
     def seconds(self, shape: tuple[int, int], links: int) -> float:
-        """For a connected network. Separate components are quicker."""
+        """Estimate the running time on a connected network. Separate components are quicker."""
         nodes = sum(shape)
         return self.per_node * nodes + self.per_link * links + self.per_pair * nodes**2 / 2
 
@@ -94,6 +94,7 @@ def lay_out(
 
 
 def expected_seconds(links: Sparse, name: str) -> float:
+    """Estimate the running time of the named layout on these links."""
     return _cost(links, LAYOUTS[name])[0]
 
 
@@ -115,7 +116,7 @@ def _cost(links: Sparse, layout: Layout) -> tuple[float, int]:
 
 
 def warm_up() -> None:
-    """A star, with just enough nodes for MDS to use its kernel."""
+    """Compile every kernel. The star has just enough nodes for MDS to use its own."""
     star = sparse.csr_array(np.ones((1, DENSE_NODES)))
     lay_out(star, "mds")
     for name in LAYOUTS:

@@ -9,10 +9,12 @@ from .descent import minimize_cost
 
 
 def power_iteration(links: Sparse, seed: int, progress: Progress) -> Floats:
+    """Return the spherical embedding's positions (Fushimi et al. 2011), rows first."""
     return _on_circles(_angles(links, seed, progress), links.shape)
 
 
 def earlier_spherical(links: Sparse, seed: int, progress: Progress) -> Floats:
+    """Return positions on two circles that minimise `cosine_loss`, rows first."""
     rows, columns = links.shape
     start = _angles(links, seed, portion(progress, 0, 0.1))
     # Nodes that are exactly in line feel no force, even where they are at their worst.

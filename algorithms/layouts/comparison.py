@@ -12,6 +12,8 @@ from .score import link_auc
 
 @dataclass(frozen=True, eq=False)
 class Trial:
+    """One layout's positions, its running time, and its `link_auc`."""
+
     row_positions: Floats
     column_positions: Floats
     seconds: float
@@ -19,6 +21,7 @@ class Trial:
 
 
 def try_layout(dataset: Dataset, *, name: str, seed: int = 0, progress: Progress | None = None) -> Trial:
+    """Run the named layout on a dataset, and time and score it."""
     warm_up()  # Loading the kernels is no part of a layout's time.
     start = time.perf_counter()
     rows, columns = lay_out(dataset.biadjacency, name, seed=seed, progress=portion(progress, 0, 0.95))

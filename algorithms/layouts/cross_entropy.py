@@ -17,6 +17,7 @@ NODES_PER_TASK = 500
 
 
 def cross_entropy(graph: Sparse, seed: int, progress: Progress) -> Floats:
+    """Return nodes × 2 positions that minimise `cost`, for the adjacency matrix of a connected graph."""
     start = jittered_start(count_hops(graph, portion(progress, 0, 0.05)), seed).T
     lower = sparse.tril(graph, format="csr")
     curvature = np.diff(graph.indptr) + 5.0
@@ -47,7 +48,10 @@ def _add_pairs(
     along_x: Floats,
     along_y: Floats,
 ) -> float:
-    """Pairs of every `tasks`-th node with the nodes before it. A logarithm is dear, so one serves many."""
+    """Return `cost` over the pairs of every `tasks`-th node with those before it, and add up its gradient.
+
+    A logarithm is slow, so one serves many pairs.
+    """
     one, total = np.float32(1), 0.0
     linked, products = np.zeros(len(x), np.float32), np.ones(len(x))
     for node in range(task, len(x), tasks):

@@ -1,4 +1,4 @@
-"""L-BFGS for the layouts whose cost is no stress, and so is beyond BiFold's solver."""
+"""SciPy's L-BFGS, for the layouts whose cost is not a stress and so cannot use BiFold's solver."""
 
 from collections.abc import Callable
 from itertools import count
@@ -19,7 +19,7 @@ def minimize_cost(
     tolerance: float,
     progress: Progress,
 ) -> Floats:
-    """`cost` gives a value and its gradient. A node's steps shrink with its `curvature`."""
+    """Return a local minimum of `cost`, which gives a value and its gradient. Steps shrink with `curvature`."""
     scale, steps = 1 / np.sqrt(curvature), count(1)
 
     def scaled(point: Array) -> tuple[float, Array]:

@@ -16,6 +16,7 @@ Method = Callable[[Sparse, int, Progress], Floats]
 
 
 def adjacency(links: Sparse) -> Sparse:
+    """Return the square adjacency matrix of a biadjacency matrix."""
     return canonical(sparse.block_array([[None, links], [links.T.tocsr(), None]]), float)
 
 
@@ -48,6 +49,6 @@ def by_component(method: Method) -> Method:
 
 
 def signed(vectors: Floats) -> Floats:
-    """Eigenvectors have no sign of their own: make each one's largest entry positive."""
+    """Flip each eigenvector so that its largest entry is positive."""
     largest = vectors[np.abs(vectors).argmax(axis=0), np.arange(vectors.shape[1])]
     return np.asarray(vectors * np.where(largest < 0, -1, 1))

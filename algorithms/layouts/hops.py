@@ -11,6 +11,7 @@ SOURCES_A_REPORT = 16 * SOURCES
 
 
 def count_hops(graph: Sparse, progress: Progress) -> Ints:
+    """Return the nodes × nodes matrix of shortest path lengths."""
     nodes = graph.shape[0]
     hops = np.zeros((nodes, nodes), np.uint16)
     for done in range(0, nodes, SOURCES_A_REPORT):

@@ -14,11 +14,15 @@ JITTER = 0.05  # In hops.
 
 
 def mds(graph: Sparse, seed: int, progress: Progress) -> Floats:
+    """Return nodes × 2 positions by classical MDS, for the adjacency matrix of a connected graph."""
     return _scale(count_hops(graph, portion(progress, 0, 0.6)), seed)
 
 
 def jittered_start(hops: Ints, seed: int) -> Floats:
-    """A start for the force layouts. Nodes with the same links share a spot, and only noise can part them."""
+    """Return classical MDS with noise, to start a force layout.
+
+    Only noise separates nodes with the same links.
+    """
     return _scale(hops, seed) + np.random.default_rng(seed).normal(0, JITTER, (len(hops), 2))
 
 

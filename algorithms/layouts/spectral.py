@@ -17,6 +17,7 @@ SPARE_VECTORS = 1  # They speed up the two that are wanted when the next eigenva
 
 
 def spectral(graph: Sparse, seed: int, progress: Progress) -> Floats:
+    """Return nodes × 2 positions from the Laplacian of a connected graph."""
     nodes = graph.shape[0]
     if nodes == 2:
         return np.array([[-1.0, 0.0], [1.0, 0.0]])

@@ -14,6 +14,7 @@ MOST_STEPS = 400
 
 
 def spring(graph: Sparse, seed: int, progress: Progress) -> Floats:
+    """Return nodes × 2 Kamada–Kawai positions, for the adjacency matrix of a connected graph."""
     hops = count_hops(graph, portion(progress, 0, 0.1))
     pairs = triangle(len(hops))
     for node, first in enumerate(pairs.starts[:-1]):

@@ -1,4 +1,4 @@
-"""Which links of a coarse network are worth drawing. Nearly all pairs of supernodes have one."""
+"""The backbone of a coarse network: its links ranked for drawing, since nearly all supernodes are linked."""
 
 import numpy as np
 
@@ -6,7 +6,7 @@ from ...data.arrays import Floats, Ints, Sparse, entry_rows
 
 
 def pearson_residuals(links: Sparse, whole: Sparse) -> Floats:
-    """How far each link's share exceeds what its ends' strengths in `whole` predict (a Pearson residual)."""
+    """Return how far each link's share of the weight exceeds what its ends' strengths in `whole` predict."""
     shares, usual = (table.data / table.data.max() for table in (links, whole))
     shares, usual = shares / shares.sum(), usual / usual.sum()
     rows = np.bincount(entry_rows(whole), usual, whole.shape[0])
@@ -16,7 +16,7 @@ def pearson_residuals(links: Sparse, whole: Sparse) -> Floats:
 
 
 def link_ranks(links: Sparse, scores: Floats) -> Ints:
-    """For each link, its best place among the links of either end, counting from 1."""
+    """Return each link's best rank by score among the links of either end, counting from 1."""
     return np.minimum(_places(entry_rows(links), scores), _places(links.indices, scores))
 
 

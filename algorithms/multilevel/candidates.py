@@ -1,4 +1,4 @@
-"""Each node's best few partners: the most promising of those that it meets, scored in full."""
+"""Candidate partners for a matching: each node's most similar nodes among those two hops away."""
 
 import math
 from dataclasses import dataclass
@@ -23,7 +23,7 @@ FAST = SearchBudget(partners=3, links_per_node=10, pairs_per_link=2, extra_pairs
 
 @dataclass(frozen=True)
 class Candidates:
-    """A line for each node, best first. −1 fills the places that are left."""
+    """Each node's partners and their similarities, best first. −1 fills the places that are left."""
 
     partners: Ints
     scores: Floats
@@ -32,7 +32,7 @@ class Candidates:
 def find_candidates(
     links: Sparse, layer: Layer, kind: int, random: np.random.Generator, among: Ints | None = None
 ) -> Candidates:
-    """`among` leaves all other nodes out."""
+    """Return each node's best partners by the similarity `kind`. `among` restricts the search to those nodes."""
     budget = FAST if kind == INFORMATION else THOROUGH
     index = build_index(
         links, layer.merge_class, np.arange(len(layer)) if among is None else among, budget, random

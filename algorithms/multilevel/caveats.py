@@ -1,4 +1,4 @@
-"""What the user should know about a hierarchy."""
+"""The notes of a hierarchy: pooled nodes, targets that were not reached, and unused options."""
 
 from collections.abc import Iterator
 
@@ -19,6 +19,7 @@ def list_caveats(
     both_components: tuple[Ints, Ints],
     unused: str | None,
 ) -> tuple[str, ...]:
+    """Return the notes on the coarsest level `top`. `unused` is a similarity that the matching ignored."""
     notes = [f"This matching has its own measure of likeness, so {unused} was not used."] if unused else []
     for side, plan, components in zip(SIDES, plans, both_components, strict=True):
         notes += _on_side(dataset, side, top.labels(side), plan, components)
@@ -26,7 +27,7 @@ def list_caveats(
 
 
 def pooled_supernodes(labels: Ints, components: Ints) -> Mask:
-    """The supernodes whose members no path joins."""
+    """Mark the supernodes whose members lie in more than one connected component."""
     strays = per_supernode(components, labels)[labels] != components
     return np.bincount(labels[strays], minlength=count(labels)) > 0
 

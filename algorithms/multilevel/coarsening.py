@@ -1,4 +1,4 @@
-"""Going from the full network to the coarsest, level by level."""
+"""The coarsening loop: match and contract, level by level."""
 
 import math
 from collections.abc import Iterator
@@ -12,7 +12,7 @@ MAX_STEP_SHARE = 0.3
 
 
 def coarsen_levels(network: Network, plans: tuple[Plan, Plan], matcher: Matcher) -> Iterator[Network]:
-    """Each level after the first."""
+    """Yield each coarser level, until the plans' targets are reached or nothing can merge."""
     for level in range(max(plan.max_levels for plan in plans)):
         before = network
         for axis, plan in enumerate(plans):
@@ -24,7 +24,7 @@ def coarsen_levels(network: Network, plans: tuple[Plan, Plan], matcher: Matcher)
 
 
 def coarsen_evenly(network: Network, targets: tuple[int, int], matcher: Matcher) -> Iterator[Network]:
-    """Halve whichever side is further from its target, so that neither loses detail early."""
+    """Yield coarser networks, each halving the side further from its target, so that neither loses detail early."""
     active = [0, 1]
     while active:
         axis = max(active, key=lambda axis: len(network.layers[axis]) / max(targets[axis], 1))
@@ -37,7 +37,7 @@ def coarsen_evenly(network: Network, targets: tuple[int, int], matcher: Matcher)
 
 
 def _shrink(network: Network, axis: int, goal: int, matcher: Matcher) -> Network:
-    """The network itself if nothing can merge."""
+    """Contract one side towards `goal` supernodes. Return the same network if nothing can merge."""
     repeats = matcher.matching == "information"
     while (size := len(network.layers[axis])) > goal:
         quota = min(size - goal, math.ceil(size * MAX_STEP_SHARE)) if repeats else size - goal

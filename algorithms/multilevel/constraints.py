@@ -1,4 +1,4 @@
-"""What is settled before any matching: who may never merge, and who must."""
+"""Must-link and cannot-link constraints on a matching, from pivots, attributes and small components."""
 
 from dataclasses import dataclass
 
@@ -13,6 +13,8 @@ from .options import Plan
 
 @dataclass(frozen=True)
 class Constraints:
+    """Which nodes of one side may merge, and which must."""
+
     merge_class: Ints
     """Only nodes with the same number may merge."""
     must_link: Ints
@@ -29,7 +31,7 @@ def side_components(links: Sparse) -> tuple[Ints, Ints]:
 
 
 def small_components(components: tuple[Ints, Ints], plans: tuple[Plan, Plan]) -> Mask:
-    """Those that would not fill an average supernode on either side."""
+    """Mark the connected components that would not fill an average supernode on either side."""
     total = max(map(count, components))
     fits = [
         np.bincount(labels, minlength=total) * plan.last_size(len(labels)) <= len(labels)
@@ -41,7 +43,10 @@ def small_components(components: tuple[Ints, Ints], plans: tuple[Plan, Plan]) ->
 def side_constraints(
     links: Sparse, plan: Plan, classes: Ints, small: Mask, pivots: Ints, gather: bool
 ) -> Constraints:
-    """Unlinked nodes form one pool for each class, and small components merge only with each other."""
+    """Return one side's constraints.
+
+    Unlinked nodes form one supernode for each class, and small components merge only with each other.
+    """
     size = links.shape[0]
     must_link, target = np.arange(size), plan.last_size(size)
     unlinked = (np.diff(links.indptr) == 0) & (target < size)
@@ -58,7 +63,7 @@ def side_constraints(
 
 
 def _gathered(links: Sparse, classes: Ints, pivots: Ints, cap: int) -> Ints:
-    """Each node goes to the pivot that it is most like (by cosine), and a pivot keeps its closest."""
+    """Assign each node to its most similar pivot (by cosine), or −1. A pivot keeps its closest, up to the cap."""
     lengths = np.sqrt((links * links).sum(axis=1))
     owners, likeness = np.full(len(classes), -1), np.zeros(len(classes))
     for number, pivot in enumerate(pivots):

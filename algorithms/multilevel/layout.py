@@ -1,4 +1,4 @@
-"""Where the nodes of a small network go on a sheet, so that none covers another."""
+"""Layout of a coarse network in a rectangle, without overlapping nodes."""
 
 import numpy as np
 from scipy import sparse
@@ -16,7 +16,7 @@ _ROUND_LAYOUTS = ("spherical", "earlier-spherical")
 
 
 def place_nodes(links: Sparse, radii: Floats, layout: str, size: Floats) -> Floats:
-    """Rows, then columns, on a sheet of that size. Only each node's most telling links pull."""
+    """Return positions, rows first, in a rectangle of that size. Only the backbone's links shape the layout."""
     backbone = links.copy()
     if links.nnz:
         backbone.data = (link_ranks(links, pearson_residuals(links, links)) <= _LINKS_A_NODE).astype(float)
@@ -33,7 +33,7 @@ def place_nodes(links: Sparse, radii: Floats, layout: str, size: Floats) -> Floa
 
 
 def scale_to_fit(points: Floats, size: Floats) -> Floats:
-    """Stretched to fill the sheet."""
+    """Stretch points to fill a rectangle of that size, less a margin."""
     spans = np.ptp(points, axis=0)
     flat = spans <= 1e-9 * spans.max()
     shares = (points - points.min(axis=0)) / np.where(flat, 1, spans)
@@ -67,14 +67,14 @@ def remove_overlaps(points: Floats, radii: Floats, size: Floats, *, airiness: fl
 
 
 def _best_rotation(points: Floats) -> Floats:
-    """Turned so that they fill their bounding box best, with its long side across."""
+    """Rotate points so that they fill their bounding box best, with its long side across."""
     angles = np.linspace(0, np.pi, 36, endpoint=False)
     turns = [points @ np.array([[np.cos(a), -np.sin(a)], [np.sin(a), np.cos(a)]]) for a in angles]
     return np.asarray(min(turns, key=lambda turned: np.ptp(turned[:, 0]) * np.ptp(turned[:, 1]) ** 1.3))
 
 
 def _two_columns(links: Sparse, radii: Floats, size: Floats) -> Floats:
-    """Each node moves in turn to the mean height of its neighbours, which untangles the links."""
+    """Return a column for each side, ordered by the barycentre heuristic to reduce crossings."""
     graph = sparse.block_array([[None, links], [links.T, None]], format="csr")
     order = sparse.csgraph.reverse_cuthill_mckee(graph, symmetric_mode=True)
     left: Ints

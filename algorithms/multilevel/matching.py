@@ -1,7 +1,8 @@
-"""Which nodes of one side merge next. Each matching returns every node's parent."""
+"""The matchings, which choose the nodes of one side that merge next."""
 
 import math
 from dataclasses import dataclass
+from typing import Literal, TypeAlias, get_args
 
 import numpy as np
 from scipy.special import xlogy
@@ -11,8 +12,10 @@ from ..kernels import kernel
 from .candidates import Candidates, find_candidates
 from .network import Layer, renumbered
 
-MATCHINGS = ("information", "greedy", "random_greedy", "heavy_edge", "label_propagation")
-ORDERS = ("random", "degree")
+Matching: TypeAlias = Literal["information", "greedy", "random_greedy", "heavy_edge", "label_propagation"]
+MATCHINGS: tuple[Matching, ...] = get_args(Matching)
+Order: TypeAlias = Literal["random", "degree"]
+ORDERS: tuple[Order, ...] = get_args(Order)
 SWEEPS = 10
 EVEN = 1.5
 """Label propagation first caps a group at this many times the level's average."""
@@ -22,6 +25,8 @@ SEARCHES = 8
 
 @dataclass(frozen=True)
 class Matcher:
+    """A matching with its similarity, visiting order and random numbers."""
+
     matching: str
     kind: int
     """The similarity."""
@@ -29,7 +34,7 @@ class Matcher:
     random: np.random.Generator
 
     def parents(self, links: Sparse, layer: Layer, quota: int) -> Ints:
-        """Remove at most `quota` nodes."""
+        """Return each node's supernode on the next level, removing at most `quota` nodes."""
         leaders = np.arange(len(layer), dtype=np.int32)
         found = find_candidates(links, layer, self.kind, self.random)
         partnerless = _partnerless_pairs(layer, found)
@@ -46,7 +51,10 @@ class Matcher:
         return renumbered(leaders)
 
     def _gather(self, links: Sparse, layer: Layer, found: Candidates, leaders: Ints, quota: int) -> int:
-        """Large groups pull hardest, and would leave a few giants among singles. So the cap starts low."""
+        """Merge by label propagation, and count the merges.
+
+        The size cap starts low, or large groups would attract all others and leave giants among singles.
+        """
         visits, merged = self._visits(links), 0
         cap = math.ceil(EVEN * layer.sizes.sum() / max(len(layer) - quota, 1))
         while True:
@@ -59,6 +67,7 @@ class Matcher:
             cap *= 2
 
     def _pair(self, links: Sparse, layer: Layer, found: Candidates, leaders: Ints, quota: int) -> int:
+        """Merge pairs greedily, by similarity or in visiting order, and count the merges."""
         free, merged = np.ones(len(layer), bool), 0
         for _ in range(SEARCHES):
             nodes, peers, scores = _pairs(found)
@@ -75,7 +84,7 @@ class Matcher:
     def _cheapest(
         self, links: Sparse, found: Candidates, partnerless: tuple[Ints, Ints]
     ) -> tuple[Ints, Ints]:
-        """Pairs that share nothing compete with the rest, by the information that they lose."""
+        """Return all candidate pairs, also those that share nothing, sorted by the information that they lose."""
         nodes, peers, scores = _pairs(found)
         strengths = links @ np.ones(links.shape[1])
         a, b = strengths[partnerless[0]], strengths[partnerless[1]]
@@ -91,7 +100,7 @@ class Matcher:
 
 
 def _descending(scores: Floats) -> Ints:
-    """A stable order. With its place packed behind each score, a plain SIMD sort gives it."""
+    """Return a stable descending argsort. With its index packed behind each score, a plain SIMD sort gives it."""
     bits = scores.astype(np.float32).view(np.int32).astype(np.int64)
     ranks = np.where(bits < 0, bits & 0x7FFFFFFF, -bits)
     return np.sort(ranks << 32 | np.arange(len(scores))) & 0xFFFFFFFF

@@ -14,46 +14,71 @@ from ..options import check_choice, check_whole
 from .caveats import list_caveats
 from .coarsening import coarsen_evenly, coarsen_levels
 from .constraints import Constraints, side_components, side_constraints, small_components
-from .matching import MATCHINGS, ORDERS, Matcher
+from .matching import MATCHINGS, ORDERS, Matcher, Matching, Order
 from .network import Layer, Network, count, information, per_supernode
-from .options import PIVOT_ROLES, PerSide, Plan, attribute_classes, pivot_positions, plans
+from .options import PIVOT_ROLES, Layers, PerSide, PivotRole, Plan, attribute_classes, pivot_positions, plans
 from .refinement import can_refine, refine, worth_refining
 from .result import CoarsenResult, Level
-from .similarity import COMMON, INFORMATION, PROJECTION, SIMILARITIES
+from .similarity import COMMON, INFORMATION, PROJECTION, SIMILARITIES, Similarity
 
 
 def coarsen(
     dataset: Dataset,
     *,
     min_nodes: PerSide[int] = 100,
-    matching: str | None = None,
-    similarity: str | None = None,
-    order: str = "random",
+    matching: Matching | None = None,
+    similarity: Similarity | None = None,
+    order: Order = "random",
     reduction: PerSide[float] = 0.5,
     max_levels: PerSide[int | None] = None,
-    layers: str = "both",
+    layers: Layers = "both",
     row_pivots: Collection[str] = (),
     column_pivots: Collection[str] = (),
-    pivot_role: str = "alone",
+    pivot_role: PivotRole = "alone",
     rows_within: str | Collection[Any] | None = None,
     columns_within: str | Collection[Any] | None = None,
     seed: int = 0,
     progress: Progress | None = None,
 ) -> CoarsenResult:
-    """Merge similar nodes of each side into supernodes, level by level.
+    """Merge similar nodes of each side into supernodes, level by level, down to a small overview.
 
     `min_nodes`, `reduction` and `max_levels` take one value, or a pair for the rows and the columns.
 
     Args:
+        dataset: the table, from `tm.read`, `tm.load` or `tm.Dataset.from_matrix`.
         min_nodes: a side stops shrinking at this size.
-        matching: information, greedy, random_greedy, heavy_edge or label_propagation. The default is
-            information, or greedy if a similarity is given.
-        similarity: for greedy, random_greedy and label_propagation; common_neighbors by default.
-        order: whether nodes are visited at random or by degree, highest first.
+        matching: "information" keeps the most mutual information between the sides. The others are "greedy",
+            "random_greedy", "heavy_edge" and "label_propagation". None is "information", or "greedy" if a
+            similarity is given.
+        similarity: for "greedy", "random_greedy" and "label_propagation": "common_neighbors" (the default),
+            "weighted_common_neighbors", "jaccard", "salton", "adamic_adar", "resource_allocation",
+            "hub_promoted", "hub_depressed", "leicht_holme_newman" or "preferential_attachment".
+        order: visit the nodes at "random", or by "degree", highest first.
         reduction: the share of a side's nodes that a level removes, above 0 and at most 0.5.
-        layers: both, rows or columns.
-        row_pivots, column_pivots: ids of nodes that stay alone, or gather those most like them.
+        max_levels: the most levels on which a side shrinks. None allows 100.
+        layers: the sides that shrink: "both", "rows" or "columns".
+        row_pivots, column_pivots: ids of nodes that never merge with each other.
+        pivot_role: pivots stay "alone", or "gather" the nodes most like them.
         rows_within, columns_within: an attribute's name, or a label for each node. No supernode mixes them.
+        seed: of the random numbers. The same seed gives the same hierarchy.
+        progress: is called with the share done, from 0 to 1, and the name of the stage.
+
+    Returns:
+        A `CoarsenResult`, whose `levels` go from the input to the overview.
+
+    Raises:
+        InputError: if an option is out of range, or names an unknown node or attribute.
+
+    Example:
+        >>> import twomode as tm
+        >>> result = tm.coarsen(tm.load("southern-women"), min_nodes=4)
+        >>> result.levels[0].shape, result.levels[-1].shape
+        ((18, 14), (4, 4))
+
+    Reference:
+        Valejo, A. D. B., Fabbri, R., Lopes, A. de A., Zhao, L. and de Oliveira, M. C. F. (2022). Multilevel
+        coarsening for interactive visualization of large bipartite networks. Frontiers in Research Metrics
+        and Analytics 7, 855165. The "information" matching is twomode's own.
     """
     options = {name: value for name, value in locals().items() if name not in ("dataset", "progress")}
     require_dataset(dataset)
@@ -93,12 +118,13 @@ def coarsen(
 
 
 def warm_up() -> None:
+    """Compile every kernel."""
     table = Dataset.from_matrix(np.tri(8))
     coarsen(table, min_nodes=2)
     coarsen(table, min_nodes=2, matching="label_propagation")
 
 
-def _matcher(matching: str | None, similarity: str | None, order: str, seed: int) -> Matcher:
+def _matcher(matching: Matching | None, similarity: Similarity | None, order: Order, seed: int) -> Matcher:
     if matching is None:
         matching = "information" if similarity is None else "greedy"
     check_choice("matching", matching, MATCHINGS)
@@ -112,7 +138,10 @@ def _matcher(matching: str | None, similarity: str | None, order: str, seed: int
 
 
 def _in_average_weights(links: Sparse) -> Sparse:
-    """No matching depends on the unit of weight, and in this one no product overflows or vanishes."""
+    """Scale the weights to a mean of 1.
+
+    No matching depends on the unit, and so no product overflows or vanishes.
+    """
     links = links.copy()
     if links.nnz:
         shares = np.maximum(links.data / links.data.max(), 1e-30)
@@ -127,7 +156,11 @@ def _networks(
     matcher: Matcher,
     progress: Progress,
 ) -> Iterator[Network]:
-    """Where moves or bundles decide the overview, it is found first and the levels are built inside it."""
+    """Yield every level.
+
+    With refinement or must-link constraints, the coarsest is found first and the others are built inside
+    it.
+    """
     rows, columns = (
         Layer.of_singles(one.merge_class, plan.cap(len(one.merge_class)))
         for one, plan in zip(per_side, both, strict=True)

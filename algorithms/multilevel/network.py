@@ -40,7 +40,7 @@ class Layer:
 
 @dataclass(frozen=True)
 class Network:
-    """An axis is 0 for the rows and 1 for the columns."""
+    """A level's links and its two layers of supernodes. An axis is 0 for the rows and 1 for the columns."""
 
     links: Sparse
     """With a line for each supernode of `axis`, which saves turning it while one side shrinks."""
@@ -48,9 +48,11 @@ class Network:
     axis: int = 0
 
     def oriented(self, axis: int) -> "Network":
+        """Return the network with `axis` as the rows of `links`."""
         return self if axis == self.axis else Network(self.links.T.tocsr(), self.layers, axis)
 
     def merged(self, axis: int, parents: Ints) -> "Network":
+        """Contract one side: nodes with the same parent become one, and their weights add."""
         turned, groups = self.oriented(axis).links, _membership(parents).tocsc()
         room = blank_table(groups.shape[1], turned.nnz)
         starts, ends, weights = _summed_rows(
@@ -62,16 +64,21 @@ class Network:
 
 
 def as_table(links: Sparse) -> Table:
+    """Return the CSR arrays that kernels read: indptr, indices and data."""
     return links.indptr.astype(np.int32, copy=False), links.indices.astype(np.int32, copy=False), links.data
 
 
 def blank_table(lines: int, links: int) -> Table:
-    """Room for a kernel to fill. NumPy asks for large pages, and a kernel's own arrays would fault in small ones."""
+    """Allocate CSR arrays for a kernel to fill.
+
+    NumPy asks for large pages, and a kernel's own arrays would fault in small ones.
+    """
     return np.zeros(lines + 1, np.int32), np.empty(links, np.int32), np.empty(links)
 
 
 @kernel
 def reordered_rows(table: Table, order: Ints, room: Table) -> Table:
+    """Return the CSR rows in `order`, written into `room`."""
     starts, ends, weights = table
     new_starts, new_ends, new_weights = room
     for place, node in enumerate(order):
@@ -85,7 +92,7 @@ def reordered_rows(table: Table, order: Ints, room: Table) -> Table:
 
 @kernel
 def _summed_rows(table: Table, width: int, group_starts: Ints, members: Ints, room: Table) -> Table:
-    """A line for each group. Its links stand as in SciPy's product, the last met first."""
+    """Return the sum of each group's CSR rows. Entries are ordered as in SciPy's product, the last met first."""
     starts, ends, weights = table
     new_starts, new_ends, new_weights = room
     sums, met, filled = np.zeros(width), np.empty(width + 1, np.uint32), np.uint64(0)
@@ -106,7 +113,7 @@ def _summed_rows(table: Table, width: int, group_starts: Ints, members: Ints, ro
 
 @bare_kernel
 def _prefetch_rows(table: Table, order: Ints, place: int) -> None:
-    """Start on the lines that follow that place in the order."""
+    """Prefetch the rows that follow `place` in `order`."""
     starts, ends, weights = table
     prefetch(starts, order[min(place + 2 * AHEAD, len(order) - 1)])
     first = starts[order[min(place + AHEAD, len(order) - 1)]]
@@ -120,7 +127,7 @@ def with_item(pair: tuple[Item, Item], axis: int, item: Item) -> tuple[Item, Ite
 
 
 def contract(links: Sparse, row_labels: Ints, column_labels: Ints) -> Sparse:
-    """The links between supernodes; weights add."""
+    """Return the biadjacency matrix of the supernodes, in which link weights add."""
     result: Sparse = _membership(row_labels).T.tocsr() @ links @ _membership(column_labels)
     result.sort_indices()
     return result
@@ -134,6 +141,7 @@ def per_supernode(values: Ints, labels: Ints) -> Ints:
 
 
 def count(labels: Ints) -> int:
+    """Return the number of groups, for labels from 0 without gaps."""
     return int(labels.max(initial=-1)) + 1
 
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, Literal, TypeAlias, TypeVar, get_args
 
 import numpy as np
 import pandas as pd
@@ -16,8 +16,10 @@ from ..options import check_choice, check_number, check_whole
 Value = TypeVar("Value")
 PerSide: TypeAlias = Value | tuple[Value, Value]
 
-LAYERS = ("both", "rows", "columns")
-PIVOT_ROLES = ("alone", "gather")
+Layers: TypeAlias = Literal["both", "rows", "columns"]
+LAYERS: tuple[Layers, ...] = get_args(Layers)
+PivotRole: TypeAlias = Literal["alone", "gather"]
+PIVOT_ROLES: tuple[PivotRole, ...] = get_args(PivotRole)
 MOST_LEVELS = 100
 SIZE_CAP_FACTOR = 5
 """A supernode may hold this many times the average at the target size."""
@@ -32,18 +34,22 @@ class Plan:
     max_levels: int
 
     def next_size(self, size: int) -> int:
+        """Return the number of supernodes one level after `size`."""
         return max(min(size, self.min_nodes), size - max(1, math.floor(size * self.reduction)))
 
     def last_size(self, size: int) -> int:
+        """Return the number of supernodes on the last level."""
         for _ in range(self.max_levels):
             size = self.next_size(size)
         return size
 
     def cap(self, size: int) -> int:
+        """Return the most original nodes that a supernode may hold."""
         return math.ceil(SIZE_CAP_FACTOR * size / max(self.last_size(size), 1))
 
 
 def plans(min_nodes: object, reduction: object, max_levels: object, layers: str) -> tuple[Plan, Plan]:
+    """Check the options of `coarsen`, and return the plans for the rows and the columns."""
     check_choice("layers", layers, LAYERS)
     given = (_pair("min_nodes", min_nodes), _pair("reduction", reduction), _pair("max_levels", max_levels))
     result = []
@@ -65,7 +71,7 @@ def _pair(name: str, value: object) -> tuple[Any, Any]:
 
 
 def pivot_positions(dataset: Dataset, side: Side, pivots: object) -> Ints:
-    """Pivots are given by id."""
+    """Return the positions of the nodes whose ids are `pivots`."""
     if not isinstance(pivots, Iterable) or isinstance(pivots, str):
         pivots = [] if pivots is None else [pivots]
     if not (ids := list(dict.fromkeys(map(str, pivots)))):

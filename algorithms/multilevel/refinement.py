@@ -22,12 +22,12 @@ MOST_RUNS = 4_096
 
 
 def can_refine(top: Network) -> bool:
-    """The moves keep the coarsest network as a dense table."""
+    """Whether the coarsest network has links, and is small enough for the dense table that `refine` keeps."""
     return 0 < top.links.shape[0] * top.links.shape[1] <= MOST_CELLS and top.links.nnz > 0
 
 
 def worth_refining(networks: Iterable[Network]) -> list[Network]:
-    """The first, the last, all small ones, and of the rest one for each `STRIDE`-fold fall in cells.
+    """Select the levels to refine: the first, the last, all small ones, and one per `STRIDE`-fold fall in cells.
 
     Links fall far more slowly than nodes, so moves on every level would cost the links times the levels.
     """
@@ -100,7 +100,10 @@ def _add_links(table: Table, homes: Ints, far_homes: Ints, blocks: Floats) -> No
 def _sweep(
     visits: Ints, table: Table, homes: Ints, far_homes: Ints, blocks: Floats, limits: tuple[Ints, Ints, int]
 ) -> float:
-    """Offer every node a move; the gain. `blocks` has a line for each supernode of the other side."""
+    """Move each node where that raises the mutual information, and return the gain.
+
+    `blocks` has a line for each supernode of the other side.
+    """
     starts, ends, weights = table
     sizes, merge_class, cap = limits
     far, near = blocks.shape
@@ -162,7 +165,7 @@ def _sweep(
 def _two_best(
     bits: Ints, keys: Ints, merge_class: Ints, home: int, filled: Ints, room: int
 ) -> tuple[int, int]:
-    """Of the other supernodes that may take the node, by the `bits` of their fits; −1 where there is none."""
+    """Return the two other supernodes that may take the node and fit best, by `bits`; −1 where there is none."""
     wanted = merge_class[home]
     for group in range(len(bits)):
         key = key_of(bits[group], group)

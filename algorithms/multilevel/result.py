@@ -1,4 +1,4 @@
-"""The result: nested levels, from the input to the overview."""
+"""What `coarsen` returns: nested levels, from the input to the overview."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -36,6 +36,7 @@ class Level:
 
     @property
     def shape(self) -> tuple[int, int]:
+        """The numbers of row and of column supernodes."""
         return count(self.row_labels), count(self.column_labels)
 
     @property
@@ -45,15 +46,22 @@ class Level:
 
     @property
     def column_weights(self) -> Ints:
+        """How many original columns each column supernode holds."""
         return np.bincount(self.column_labels)
 
     def labels(self, side: Side) -> Ints:
+        """Return `row_labels` or `column_labels`, for the side "row" or "column"."""
         return self.row_labels if side == "row" else self.column_labels
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class CoarsenResult(Result):
-    """`levels[0]` is the input and `levels[-1]` the overview. `options` are the arguments of the run."""
+    """A hierarchy of networks, from `coarsen`. It also has `dataset`, `notes` and `to_frame()` of `Result`.
+
+    Attributes:
+        levels: a `Level` for each network. The first is the input, and the last the overview.
+        options: the arguments of the run by name, with the matching that was used.
+    """
 
     levels: tuple[Level, ...]
     options: Mapping[str, Any] = field(repr=False)

@@ -1,4 +1,4 @@
-"""The kernels that rank the nodes that a node meets. The work is cut into loops without branches, for SIMD."""
+"""The kernels that score a node's two-hop neighbours. The work is cut into loops without branches, for SIMD."""
 
 import numpy as np
 
@@ -23,7 +23,10 @@ def search(
     nodes: tuple[Floats, Ints, Ints, int],
     found: tuple[Ints, Floats],
 ) -> None:
-    """Fill `found` for that span of nodes. `nodes` are their masses, fences and sizes, and the size cap."""
+    """Fill `found` with the best partners of a span of nodes.
+
+    `nodes` are their masses, merge classes and sizes, and the size cap.
+    """
     starts, ends, weights = table
     list_starts, listed, list_weights = lists
     occurrence_starts, vias, entries = occurrences
@@ -145,7 +148,7 @@ def _shared(ends: Ints, weights: Floats, low: int, high: int, own: Floats, kind:
 
 @kernel
 def _shared_with_hub(vias: Ints, lists: Table, own: Floats, hub: int, kind: int, worth: Floats) -> float:
-    """The same over the links that the hub uses, at a cost bounded by the node's degree and not the hub's."""
+    """`_shared` over the hub's sampled links, at a cost bounded by the node's degree and not the hub's."""
     starts, listed, weights = lists
     total = 0.0
     for via in vias:

@@ -1,13 +1,14 @@
 """How alike two nodes of one side are: a term for each shared neighbour, summed, then scaled."""
 
 import math
+from typing import Literal, TypeAlias, get_args
 
 import numpy as np
 
 from ...data.arrays import Floats, Sparse
 from ..kernels import kernel
 
-SIMILARITIES = (
+Similarity: TypeAlias = Literal[
     "common_neighbors",
     "weighted_common_neighbors",
     "jaccard",
@@ -18,7 +19,8 @@ SIMILARITIES = (
     "hub_depressed",
     "leicht_holme_newman",
     "preferential_attachment",
-)
+]
+SIMILARITIES: tuple[Similarity, ...] = get_args(Similarity)
 COMMON, WEIGHTED, JACCARD, SALTON, ADAMIC, RESOURCE, PROMOTED, DEPRESSED, LEICHT, PREFERENTIAL = range(10)
 PROJECTION = 10
 """The weight of the pair's link in the one-mode projection."""
@@ -27,7 +29,7 @@ INFORMATION = 11
 
 
 def neighbor_weights(kind: int, links: Sparse) -> Floats:
-    """What sharing each node of the other side counts for. A shared node has at least two links."""
+    """Return each shared neighbour's weight: 1 / log degree (Adamic–Adar), 1 / degree (resource allocation) or 1."""
     if kind not in (ADAMIC, RESOURCE):
         return np.ones(links.shape[1])
     degrees = np.maximum(np.bincount(links.indices, minlength=links.shape[1]), 2)
@@ -46,7 +48,7 @@ def rough_mixing(a: float, b: float) -> float:
 
 @kernel
 def term(kind: int, a: float, b: float, worth: float) -> float:
-    """`a` and `b` are the weights of the pair's links to one shared neighbour."""
+    """Return one shared neighbour's term of the similarity. `a` and `b` weigh the pair's links to it."""
     if kind == INFORMATION:
         return rough_mixing(a, b)
     if kind == PROJECTION:
@@ -56,7 +58,10 @@ def term(kind: int, a: float, b: float, worth: float) -> float:
 
 @kernel
 def scaled(kind: int, shared: float, a: float, b: float) -> float:
-    """`a` and `b` are the pair's degrees, or for INFORMATION their strengths."""
+    """Return the similarity from the summed terms.
+
+    `a` and `b` are the degrees, or for INFORMATION the strengths.
+    """
     if kind == INFORMATION:
         return shared - rough_mixing(a, b)
     if kind == JACCARD:

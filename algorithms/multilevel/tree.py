@@ -22,6 +22,8 @@ class Unit(NamedTuple):
 
 
 class Tree:
+    """An index of a `CoarsenResult`, for finding a supernode's members, children and ancestors."""
+
     def __init__(self, result: CoarsenResult) -> None:
         self.levels = result.levels
         # In this order every supernode's members stand together.
@@ -33,11 +35,12 @@ class Tree:
         self.checksum = digest.hexdigest()[:5]
 
     def members(self, unit: Unit) -> Ints:
+        """Return the original nodes in a supernode."""
         starts, sizes = self._span(unit.side, unit.level)
         return self._order[unit.side][starts[unit.number] : starts[unit.number] + sizes[unit.number]]
 
     def children(self, unit: Unit, most: int) -> tuple[int, Ints]:
-        """The level and numbers of its parts: at least two, from as far down as gives at most `most`."""
+        """Return the level and numbers of its descendants: at least two, from as far down as gives at most `most`."""
         members, level, parts = self.members(unit), unit.level, np.array([unit.number])
         while level > 0:
             finer = np.unique(self.levels[level - 1].labels(unit.side)[members])

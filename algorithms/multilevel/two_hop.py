@@ -1,8 +1,8 @@
-"""Where a node meets its possible partners: in short stretches of its neighbours' lists.
+"""An index of two-hop neighbours, which bounds the pairs that a matching compares.
 
-A hub makes the pairs that share a neighbour quadratic. So nodes are put in an order in which look-alikes
-stand together (MinHash), and through a hub a node meets only those nearest to it in that order. A node with
-many links uses a sample of them, so that the work falls with the number of nodes from level to level.
+A hub makes the pairs that share a neighbour quadratic. So nodes are sorted by MinHash, which puts similar
+ones together, and through a hub a node is compared only with those nearest in that order. A node with many
+links uses a sample of them, so that the work falls with the number of nodes from level to level.
 """
 
 from dataclasses import dataclass
@@ -18,6 +18,8 @@ SKETCHES = 2**38
 
 @dataclass(frozen=True)
 class SearchBudget:
+    """Limits on a search: partners kept and links sampled for a node, pairs for a link, and pairs on top."""
+
     partners: int
     links_per_node: float
     pairs_per_link: int
@@ -26,7 +28,7 @@ class SearchBudget:
 
 @dataclass(frozen=True)
 class TwoHopIndex:
-    """Nodes are numbered by their place in `order`."""
+    """The sampled links, by node and by neighbour. Nodes are numbered by their place in `order`."""
 
     order: Ints
     table: Table
@@ -40,6 +42,7 @@ class TwoHopIndex:
 def build_index(
     links: Sparse, merge_class: Ints, nodes: Ints, limits: SearchBudget, random: np.random.Generator
 ) -> TwoHopIndex:
+    """Sort `nodes` by merge class and MinHash, sample their links, and index those by neighbour."""
     exponentials = random.exponential(size=(links.shape[1], 2))
     keys, projections = _minhash(as_table(links), exponentials)
     # The projection breaks ties, which puts twins side by side where many nodes share a sketch.
@@ -54,7 +57,7 @@ def build_index(
 
 
 def _reach(lengths: Ints, limits: SearchBudget) -> int:
-    """How far to look each way along a neighbour's list, so that the meetings stay within budget."""
+    """Return how far to look each way along a neighbour's list, so that the pairs stay within the limits."""
     lengths = lengths.astype(np.int64)
     budget = limits.pairs_per_link * lengths.sum() + limits.extra_pairs
     reach, longest = limits.pairs_per_link // 2, lengths.max(initial=0)
@@ -65,10 +68,7 @@ def _reach(lengths: Ints, limits: SearchBudget) -> int:
 
 @kernel
 def _minhash(table: Table, exponentials: Floats) -> tuple[Ints, Floats]:
-    """The winners of two weighted races among a node's neighbours, and a random projection of its links.
-
-    Look-alikes tend to share both winners.
-    """
+    """Return a key of two weighted MinHashes for each node, and a random projection of its links."""
     starts, ends, weights = table
     keys, projections = np.zeros(len(starts) - 1, np.int64), np.zeros(len(starts) - 1)
     for node in range(len(keys)):
@@ -86,7 +86,10 @@ def _minhash(table: Table, exponentials: Floats) -> tuple[Ints, Floats]:
 
 @kernel
 def _sample(table: Table, exponentials: Floats, most: float, room: Table) -> Table:
-    """About `most` links of each node at most, by weight. On shared clocks, look-alikes choose alike."""
+    """Sample about `most` links of each node, by weight.
+
+    With shared random numbers, similar nodes choose alike.
+    """
     starts, ends, weights = table
     new_starts, new_ends, new_weights = room
     filled = np.uint64(0)

@@ -1,4 +1,4 @@
-"""Sentences on the nodes whose angles say less than they seem to."""
+"""The notes of a spherical embedding: nodes without a direction, separate components, and missing cells."""
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from ..kernels import kernel
 
 
 def list_caveats(dataset: Dataset, undecided: tuple[Mask, Mask]) -> tuple[str, ...]:
+    """Return the notes. `undecided` marks the rows and the columns whose pulls cancel out."""
     about, links = dataset.about, dataset.biadjacency
     isolated = (dataset.degrees("row") == 0, dataset.degrees("column") == 0)
     notes = []
@@ -33,7 +34,7 @@ def _listed(dataset: Dataset, marked: tuple[Mask, Mask]) -> str:
 
 @kernel
 def _count_components(starts: Ints, partners: Ints, columns: int) -> int:
-    """Among the columns, by union-find. It stops as soon as they are all joined, where SciPy's goes on."""
+    """Count the columns' connected components by union-find. Unlike SciPy's, it stops once all are joined."""
     parents = np.arange(columns)
     count = columns
     for row in range(len(starts) - 1):

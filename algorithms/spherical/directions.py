@@ -15,7 +15,7 @@ NO_PULL = 1e-9  # Of the strongest pull on that side.
 
 @dataclass(frozen=True)
 class Directions:
-    """`undecided` marks the rows and the columns whose pulls cancel out."""
+    """Unit vectors for both sides, and their J. `undecided` marks the rows and columns whose pulls cancel out."""
 
     rows: Floats
     columns: Floats
@@ -25,6 +25,7 @@ class Directions:
 
 
 def with_weights(links: Sparse, weights: Floats) -> Sparse:
+    """Return the same links with other weights, and 32-bit indices."""
     indices = links.indices.astype(np.int32, copy=False), links.indptr.astype(np.int32, copy=False)
     return sparse.csr_array((weights, *indices), shape=links.shape)
 
@@ -38,7 +39,7 @@ def has_contrast(links: Sparse) -> bool:
 
 
 def find_directions(links: Sparse, dimensions: int, seed: int, progress: Progress) -> Directions:
-    """`links` have weights of at most 1, so that float32 holds their squares."""
+    """Return the unit vectors that maximise J. Weights must be at most 1, so that float32 holds their squares."""
     tall = links.shape[0] >= links.shape[1]
     table = links if tall else links.T.tocsr()
     few, histories = search(table, dimensions, seed, progress)
@@ -60,7 +61,7 @@ def find_directions(links: Sparse, dimensions: int, seed: int, progress: Progres
 def _power_step(
     links: "sparse.csr_array[Any] | sparse.csc_array[Any]", others: Floats
 ) -> tuple[Floats, Floats]:
-    """The paper's eq. 3 and 4: Λ(H B H `others`), and the lengths before Λ."""
+    """Return Λ(H B H `others`), and the lengths before Λ (Fushimi et al. 2011, eqs. 3 and 4)."""
     pulls = _centred(links @ _centred(others))
     lengths = np.sqrt(np.einsum("ij,ij->i", pulls, pulls))
     return pulls / np.maximum(lengths, 1e-300)[:, None], lengths
@@ -82,7 +83,7 @@ def _orientation(vectors: Floats, lengths: Floats) -> Floats:
 
 
 def _with_default_direction(vectors: Floats, lengths: Floats) -> tuple[Floats, Mask]:
-    """A node without a pull adds nothing to J wherever it is. It goes to the top, between the poles."""
+    """Point nodes without a pull to the top, between the poles, and mark them. They add nothing to J."""
     idle = lengths <= NO_PULL * lengths.max()
     vectors[idle] = np.eye(vectors.shape[1])[1]
     return vectors, idle

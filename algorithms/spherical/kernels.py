@@ -1,7 +1,8 @@
-"""The kernels. Vectors are lanes, in arrays of planes × nodes: plane p holds coordinates 2p and 2p + 1.
+"""The kernels of the power iteration (Fushimi et al. 2011, eqs. 3 and 4), on the SIMD vectors of `simd`.
 
-The larger side is never stored. One pass over the links places each of its nodes, and at once hands that
-node's pull on to the smaller side. With `relaxed_problem`, all lanes are coordinates of a single start.
+Arrays are planes × nodes: plane p holds coordinates 2p and 2p + 1 of eight starts, or with `relaxed_problem`
+sixteen coordinates of one start. The larger side is never stored. One pass over the links places each of its
+nodes, and at once hands that node's pull on to the smaller side.
 """
 
 from typing import Any
@@ -92,7 +93,7 @@ def pull(
 
 @kernel
 def gather(task_pulls: Floats, sums: Floats, shares: Floats, pulls: Floats) -> None:
-    """`pulls` = H Bᵀ H x, from the parts of Bᵀ x and from `sums` = Σ x."""
+    """`pulls` = H Bᵀ H x, from the tasks' shares of Bᵀ x and from `sums` = Σ x."""
     planes, nodes, _ = pulls.shape
     for plane in range(planes):
         lines = range(plane * nodes, (plane + 1) * nodes)
@@ -110,7 +111,7 @@ def gather(task_pulls: Floats, sums: Floats, shares: Floats, pulls: Floats) -> N
 def advance(
     pulls: Floats, accepted: Floats, momentum: Floats, relaxed_problem: bool, current: Floats, trial: Floats
 ) -> None:
-    """Lanes that are `accepted` (1, not 0) go to Λ(`pulls`). The next `trial` lies beyond, by `momentum`."""
+    """Starts that are `accepted` (1, not 0) go to Λ(`pulls`). The next `trial` lies beyond, by `momentum`."""
     planes, nodes, _ = pulls.shape
     taken, carried = load(accepted, 0), load(momentum, 0)
     for node in range(nodes):

@@ -1,4 +1,4 @@
-"""The public function."""
+"""`spherical`: a circle for each side, with linked nodes at like angles."""
 
 import numpy as np
 
@@ -24,9 +24,31 @@ def spherical(
 ) -> SphericalResult:
     """Place each side on a circle or sphere of its own, so that linked nodes point the same way.
 
+    It maximises J = Σ (H B H)ᵢⱼ xᵢ·yⱼ over unit vectors, where H B H is the double-centred table.
+
     Args:
+        dataset: the table, from `tm.read`, `tm.load` or `tm.Dataset.from_matrix`. A missing cell is no link.
         dimensions: 2 for circles, 3 for spheres, or more.
         weighted: let each link pull by its weight. Otherwise every link counts as 1.
+        seed: of the random starts. The same seed gives the same positions.
+        progress: is called with the share done, from 0 to 1, and the name of the stage.
+
+    Returns:
+        A `SphericalResult`, with `row_positions`, `column_positions` and J as `objective`.
+
+    Raises:
+        InputError: if an option is out of range, a side has under two nodes, there are no links, or H B H is
+            zero, as when all rows are the same.
+
+    Example:
+        >>> import twomode as tm
+        >>> result = tm.spherical(tm.load("southern-women"))
+        >>> result.row_positions.shape, round(result.objective)
+        ((18, 2), 58)
+
+    Reference:
+        Fushimi, T., Kubota, Y., Saito, K., Kimura, M., Ohara, K. and Motoda, H. (2011). Speeding up bipartite
+        graph visualization method.
     """
     links = require_dataset(dataset).biadjacency
     check_whole("dimensions", dimensions, 2, MOST_DIMENSIONS)
@@ -68,4 +90,5 @@ def _check_contrast(dataset: Dataset, links: Sparse) -> None:
 
 
 def warm_up() -> None:
+    """Compile every kernel."""
     spherical(Dataset.from_matrix(np.eye(3)))

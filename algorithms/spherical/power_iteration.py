@@ -10,12 +10,12 @@ from .simd import STARTS, WIDTH, aligned_zeros
 
 LINKS_PER_TASK = 100_000
 MOST_TASKS = 8
-PATIENCE = 3  # A refused step and the two after it gain little, wherever the summit is.
+PATIENCE = 3  # A refused step and the two after it gain little, wherever the maximum is.
 CATCH_UP = 40  # A start is given up when this many steps at its pace would leave it behind the best.
 
 
 class Objective:
-    """J as a function of the columns' directions alone, with each row turned its best way."""
+    """J = Σ (H B H)ᵢⱼ xᵢ·yⱼ as a function of the columns' directions alone, with each row at its optimum."""
 
     def __init__(self, links: Sparse, planes: int) -> None:
         rows, columns = links.shape
@@ -25,7 +25,7 @@ class Objective:
             links.indptr, links.indices, links.data, order
         )
         self._shares = (links.sum(axis=0) / rows).astype(np.float32)
-        # Every part has pulls of its own to clear and add up, which must stay cheap beside its links.
+        # Every task has pulls of its own to clear and add up, which must stay cheap beside its links.
         tasks = int(np.clip(links.nnz // (LINKS_PER_TASK + 10 * columns), 1, MOST_TASKS))
         tasks = 1 << tasks.bit_length() - 1
         cuts = np.searchsorted(self._starts, np.arange(1, tasks) * (links.nnz // tasks))
@@ -35,7 +35,7 @@ class Objective:
         self.pulls = aligned_zeros(planes, columns)
 
     def evaluate(self, vectors: Floats, relaxed_problem: bool) -> Floats:
-        """J in each lane. `pulls` become its gradient."""
+        """Return J for each start, and put its gradient in `pulls`."""
         kernels.centre(vectors, self._shares, self._centred, self._offset)
         sums = np.zeros((len(self._task_pulls), len(vectors) + 1, WIDTH))
 
@@ -64,7 +64,7 @@ def maximize(
     steps: int,
     progress: Progress,
 ) -> tuple[Floats, Floats]:
-    """The summits reached from `start`, and J by step and start. A step that would lower J is refused."""
+    """Return the local maxima reached from `start`, and J by step and start. A step that lowers J is refused."""
     current, trial = aligned_zeros(*start.shape[:2]), aligned_zeros(*start.shape[:2])
     kernels.advance(
         start, np.ones(WIDTH, np.float32), np.zeros(WIDTH, np.float32), relaxed_problem, current, trial

@@ -1,7 +1,7 @@
-"""Escaping local optima.
+"""Restarts of the power iteration, to escape local optima.
 
 Groups on a circle cannot pass one another without losing J, but in sixteen dimensions they can. So the
-problem is solved there first (Burer and Monteiro's relaxation), and the starts are shadows of that solution.
+problem is solved there first (Burer and Monteiro's relaxation), and the starts are random projections of that.
 """
 
 from itertools import pairwise
@@ -29,7 +29,7 @@ def search(links: Sparse, dimensions: int, seed: int, progress: Progress) -> tup
     histories: list[Floats] = []
     best, record = relaxed[:, :dimensions], -np.inf
     for batch, (low, high) in enumerate(pairwise(np.linspace(share, 1, batches + 1))):
-        # On small tables the shadows can all fall into one basin, so every second batch starts anywhere.
+        # On small tables the projections can all fall into one basin, so every second batch starts anywhere.
         source = random.standard_normal(relaxed.shape, np.float32) if batch % 2 else relaxed
         start = _random_projections(source, dimensions, random)
         optima, history = maximize(
@@ -57,7 +57,7 @@ def _relax(objective: Objective, random: np.random.Generator, progress: Progress
 
 
 def _random_projections(points: Floats, dimensions: int, random: np.random.Generator) -> Floats:
-    """Eight random projections of `points`, as lanes."""
+    """Return eight random projections of `points`, as SIMD vectors."""
     planes = points.shape[1] // WIDTH
     projections = random.standard_normal((planes, points.shape[1], WIDTH), np.float32)
     if dimensions % 2:

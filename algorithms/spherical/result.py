@@ -11,11 +11,13 @@ from ..result import Result, coordinates
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class SphericalResult(Result):
-    """The smaller side lies at radius 1, and the other at radius 2.
+    """Both sides on circles, from `spherical`. It also has `dataset`, `notes` and `to_frame()` of `Result`.
 
     Attributes:
-        objective: the paper's J, over unit vectors.
+        row_positions, column_positions: nodes × dimensions. The smaller side has radius 1, and the other 2.
+        objective: the paper's J, over unit vectors. Higher is better.
         histories: for each start, J after each step. It never falls. The first start is the one kept.
+        dimensions, weighted, seed: the options used.
     """
 
     row_positions: Floats = field(repr=False)

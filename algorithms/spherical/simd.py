@@ -32,7 +32,7 @@ register_model(_VectorType)(lambda manager, kind: models.PrimitiveModel(manager,
 
 
 def aligned_zeros(*shape: int) -> Floats:
-    """An array of lanes, each on a cache line of its own."""
+    """Return an array of zero SIMD vectors, each on a cache line of its own."""
     size = math.prod(shape) * WIDTH
     spare = np.zeros(size + WIDTH, np.float32)
     skip = -spare.ctypes.data % (4 * WIDTH) // 4
@@ -82,7 +82,7 @@ def _spread(typing: Any, number: Any) -> Any:
 
 
 def _horizontal_sum(*distances: int) -> Any:
-    """Adds to each lane the lanes at those distances, in turn."""
+    """Return an intrinsic that adds to each SIMD lane the lanes at those distances, in turn."""
 
     def typed(typing: Any, vector: Any) -> Any:
         def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:

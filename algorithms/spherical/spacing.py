@@ -16,6 +16,8 @@ ON_AXIS = 0.02  # Radians.
 
 
 class Poles(NamedTuple):
+    """How many directions the nodes have collapsed to, and the share of nodes that lie there."""
+
     number: int
     share: float
 
@@ -42,9 +44,10 @@ def find_poles(directions: Floats) -> Poles | None:
 
 
 def break_pole_ties(links: Sparse, rows: Floats, columns: Floats) -> tuple[Floats, Floats]:
-    """Where all nodes lie on the first axis, what is left of their angles is rounding, and so is their order.
+    """Return directions in which nodes that collapsed onto the first axis have a meaningful order.
 
-    They then get the order in which the iteration closes in on the poles: that of its slowest mode.
+    What is left of their angles is rounding. They get the order in which the iteration closes in on the poles:
+    that of its slowest mode. Other directions are returned unchanged.
     """
     if min(links.shape) < 4 or np.quantile(np.abs(np.append(rows[:, 1], columns[:, 1])), 0.95) > ON_AXIS:
         return rows, columns
@@ -72,7 +75,7 @@ def break_pole_ties(links: Sparse, rows: Floats, columns: Floats) -> tuple[Float
 
 
 def angles_of(positions: Floats) -> Floats:
-    """From 0 to 2π."""
+    """Return each position's angle, from 0 to 2π."""
     return np.asarray(np.arctan2(positions[:, 1], positions[:, 0]) % (2 * np.pi))
 
 

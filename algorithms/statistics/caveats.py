@@ -7,6 +7,7 @@ from ...data.dataset import Dataset
 
 
 def list_caveats(dataset: Dataset) -> tuple[str, ...]:
+    """Return notes on weights, missing cells and unlinked nodes, where the table has any."""
     notes = []
     if (dataset.biadjacency.data != 1).any():
         notes.append("Every link counts as 1, whatever its weight.")

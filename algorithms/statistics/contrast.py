@@ -1,4 +1,4 @@
-"""What sets one set of nodes, or of link records, apart from another. Quick enough to need no job."""
+"""Fisher tests of what sets one set of nodes, or of link records, apart from another. They need no job."""
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
@@ -32,7 +32,10 @@ class Counts:
 
 @dataclass(frozen=True, eq=False)
 class Contrast:
-    """`table` has a line for each test, the strongest first. `position` is a node's place on its `side`."""
+    """The tests of one set against another.
+
+    `table` has a line for each, the strongest first. `position` is a node's place on its `side`.
+    """
 
     scope: Scope
     size: int
@@ -52,7 +55,10 @@ class Contrast:
 def contrast(
     dataset: Dataset, side: Side, inside: Mask, outside: Mask | None = None, *, skip: Collection[str] = ()
 ) -> Contrast:
-    """Nodes of one side against others, by default the rest. `skip` lists attribute keys to leave out."""
+    """Test the links and attributes of the nodes `inside` against those `outside`, by default the rest.
+
+    `skip` lists attribute keys to leave out.
+    """
     outside = _checked(inside, outside, dataset.about.noun(side))
     size, other_size = int(inside.sum()), int(outside.sum())
     links, missing = dataset.biadjacency, dataset.missing
@@ -71,7 +77,7 @@ def contrast(
 def contrast_links(
     dataset: Dataset, inside: Mask, outside: Mask | None = None, *, skip: Collection[str] = ()
 ) -> Contrast:
-    """Link records against others. Both may reach the same nodes, so a rate is a share of the records."""
+    """Test link records against others. Both may reach the same nodes, so a rate is a share of the records."""
     links, records = dataset.biadjacency, dataset.records
     both_ends = (records.rows, records.columns) if records else (entry_rows(links), links.indices)
     outside = _checked(inside, outside, dataset.about.link_noun)

@@ -12,7 +12,7 @@ _MOST_ROUNDS = 200
 
 
 class Curveball:
-    """No link is ever moved into a missing cell."""
+    """A sampler of tables with the same degrees. No link is ever moved into a missing cell."""
 
     def __init__(self, links: Sparse, missing: Sparse) -> None:
         # A hub can trade only as many links as its partner has, so the side without hubs mixes faster.
@@ -22,7 +22,7 @@ class Curveball:
         self._rounds = min(max(_LINK_VISITS // max(links.nnz, 1), _FEWEST_ROUNDS), _MOST_ROUNDS)
 
     def draw(self, random: np.random.Generator) -> tuple[Ints, Ints]:
-        """The row and the column of each link."""
+        """Return the row and the column of each link of one random table."""
         links, missing = self._links, self._missing
         partners = links.indices.copy()
         _trade(links.indptr, partners, missing.indptr, missing.indices, links.shape[1], self._rounds, random)

@@ -10,7 +10,7 @@ _NEGLIGIBLE = 1e-14
 
 
 def fisher_log_p(hits: Ints, size: Ints, other_hits: Ints, other_size: Ints) -> Floats:
-    """Two-sided, as R's fisher.test. Logarithms, because on large data p is far below the smallest float."""
+    """Return log p of two-sided Fisher tests, as R's fisher.test. On large data p itself would underflow."""
     if not len(hits):
         return np.empty(0)
     # Large data repeats a few tables many times.

@@ -18,7 +18,7 @@ AHEAD = 6
 def leiden_pass(
     indptr: Ints, indices: Ints, weights: Ints, mass: Floats, labels: Ints, random: np.random.Generator
 ) -> Ints:
-    """Move nodes, split each module into well-knit parts, and go on with the parts as nodes."""
+    """Return better labels: move nodes, refine each module into connected pieces, aggregate those, and repeat."""
     place = arange(len(labels))
     while True:
         order, refined = shuffled(len(labels), random), arange(len(labels))
@@ -147,7 +147,10 @@ def renumber(labels: Ints) -> int:
 def _contract(
     indptr: Ints, indices: Ints, weights: Ints, mass: Floats, refined: Ints, count: int
 ) -> tuple[Ints, Ints, Ints, Floats]:
-    """The network between the parts. Links inside a part are dropped: no move can change them."""
+    """Return the aggregate network of the refined communities.
+
+    Links inside one are dropped: no move changes them.
+    """
     starts, members = np.zeros(count + 2, np.int32), np.zeros(len(refined), np.int32)
     new_mass = np.zeros((count, 2))
     for node, community in enumerate(refined):

@@ -1,4 +1,4 @@
-"""The usual statistics of a two-mode network."""
+"""`describe`: the usual statistics of a two-mode network."""
 
 import numpy as np
 
@@ -17,10 +17,34 @@ from .result import Description
 def describe(
     dataset: Dataset, *, null_samples: int = 0, seed: int = 0, progress: Progress | None = None
 ) -> Description:
-    """Connectance, degrees, NODF and Barber's modularity.
+    """Compute connectance, degrees, nestedness (NODF) and Barber's modularity. Every link counts as 1.
 
     Args:
-        null_samples: how many random tables with the same degrees to set NODF and modularity against.
+        dataset: the table, from `tm.read`, `tm.load` or `tm.Dataset.from_matrix`.
+        null_samples: how many random tables with the same degrees (curveball) to set NODF and modularity
+            against: 0 for none, or from 2 to 100,000.
+        seed: of the search for modules and of the random tables. The same seed gives the same result.
+        progress: is called with the share done, from 0 to 1, and the name of the stage.
+
+    Returns:
+        A `Description`, with `connectance`, `nodf`, `modularity` and each node's degree and module.
+
+    Raises:
+        InputError: if an option is out of range.
+
+    Example:
+        >>> import twomode as tm
+        >>> result = tm.describe(tm.load("southern-women"))
+        >>> print(f"{result.connectance:.2f} {result.nodf:.1f} {result.modularity:.2f}")
+        0.35 48.6 0.35
+
+    Reference:
+        Almeida-Neto, M. et al. (2008). A consistent metric for nestedness analysis in ecological systems:
+        reconciling concept and measurement. Oikos 117, 1227–1239.
+        Barber, M. J. (2007). Modularity and community detection in bipartite networks. Physical Review E 76,
+        066102.
+        Strona, G. et al. (2014). A fast and unbiased procedure to randomize ecological binary matrices with
+        fixed row and column totals. Nature Communications 5, 4114.
     """
     require_dataset(dataset)
     check_whole("null_samples", null_samples, 0, 100_000)
@@ -52,4 +76,5 @@ def describe(
 
 
 def warm_up() -> None:
+    """Compile every kernel."""
     describe(Dataset.from_matrix(np.tri(3)), null_samples=2)

@@ -18,7 +18,7 @@ _TINY_VISITS, _MOST_TINY_ROUNDS = 15_000, 160
 
 
 def modularity(row_labels: Ints, column_labels: Ints) -> float:
-    """Q, from the modules at the two ends of each link."""
+    """Return Barber's (2007) Q = Σ (Bᵢⱼ − kᵢ dⱼ / m) / m within modules, from the modules at each link's two ends."""
     links = len(row_labels)
     if not links:
         return 0.0

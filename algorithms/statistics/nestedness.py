@@ -6,7 +6,7 @@ from ...data.arrays import Ints
 
 
 def nodf(rows: Ints, columns: Ints, shape: tuple[int, int]) -> float:
-    """From 0 to 100, for the links (rows[k], columns[k])."""
+    """Return NODF, from 0 to 100, for the links (rows[k], columns[k])."""
     pairs = sum(size * (size - 1) / 2 for size in shape)
     if not pairs or not len(rows):
         return 0.0

@@ -1,4 +1,4 @@
-"""Nestedness and modularity of random tables with the same degrees, to set the real ones against."""
+"""The null model: nestedness and modularity of random tables with the same degrees."""
 
 from dataclasses import dataclass, field
 
@@ -17,24 +17,30 @@ _ROUNDING = 1e-9
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class NullComparison:
-    """One statistic of the real table, and of each random one."""
+    """One statistic of the real table, against random tables with the same degrees.
+
+    Attributes:
+        observed: its value in the real table.
+        values: its value in each random table.
+    """
 
     observed: float
     values: Floats = field(repr=False)
 
     @property
     def mean(self) -> float:
+        """The mean over the random tables."""
         return float(self.values.mean())
 
     @property
     def z(self) -> float | None:
-        """None where every random table gives the same value."""
+        """The z-score of `observed`, or None where every random table gives the same value."""
         spread = float(self.values.std(ddof=1))
         return (self.observed - self.mean) / spread if spread > _ROUNDING else None
 
     @property
     def p(self) -> float:
-        """Two-sided, counting the real table as one more draw."""
+        """The two-sided p-value, counting the real table as one more draw."""
         above = int(np.count_nonzero(self.values >= self.observed - _ROUNDING))
         below = int(np.count_nonzero(self.values <= self.observed + _ROUNDING))
         return min(1.0, 2 * (min(above, below) + 1) / (len(self.values) + 1))

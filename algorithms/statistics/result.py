@@ -10,14 +10,16 @@ from .null_model import NullComparison
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Description(Result):
-    """Links count as 0 or 1, whatever their weights.
+    """A network's statistics, from `describe`. It also has `dataset`, `notes` and `to_frame()` of `Result`.
 
     Attributes:
         connectance: the share of known cells that are links.
+        row_degrees, column_degrees: each node's number of links.
         nodf: nestedness, from 0 to 100.
         modularity: Barber's Q for the best modules found.
         row_labels, column_labels: each node's module, 0 for the largest; -1 for a node without links.
-        nodf_null, modularity_null: the comparison with random tables, where `null_samples` asked for one.
+        nodf_null, modularity_null: a `NullComparison` with random tables, or None if `null_samples` is 0.
+        null_samples, seed: the options used.
     """
 
     connectance: float

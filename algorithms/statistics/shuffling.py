@@ -8,6 +8,7 @@ from ..kernels import kernel
 
 @kernel
 def arange(size: int) -> Ints:
+    """Return 0, 1 … size − 1 as int32."""
     numbers = np.zeros(size, np.int32)
     for number in range(size):
         numbers[number] = number
@@ -16,6 +17,7 @@ def arange(size: int) -> Ints:
 
 @kernel
 def shuffled(size: int, random: np.random.Generator) -> Ints:
+    """Return a random permutation of 0 … size − 1 (Fisher–Yates)."""
     order = arange(size)
     for last in range(size - 1, 0, -1):
         other = int(random.random() * (last + 1))

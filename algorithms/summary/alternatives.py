@@ -17,7 +17,7 @@ FEWEST_TRIED = 512
 
 
 class Alternatives(NamedTuple):
-    """`regrets` estimate how much longer the description gets if a node moves to its target."""
+    """Each node's best other group, and an estimate of how much longer the description gets if it moves there."""
 
     targets: Ints
     regrets: Floats
@@ -26,6 +26,7 @@ class Alternatives(NamedTuple):
 def alternatives_of(
     profiles: Profiles, grouping: Grouping, costs: Costs, random: np.random.Generator
 ) -> Alternatives:
+    """Return each node's best other group, holding the blocks' densities fixed."""
     nodes, groups = len(grouping.labels), len(grouping.sizes)
     rates, bases = np.empty(grouping.links.shape, np.float32), np.empty(groups, np.float32)
     _fill_rates(grouping, profiles.widths, costs, rates, bases)
@@ -70,7 +71,10 @@ def _nearest(
     bits: Ints,
     found: Alternatives,
 ) -> None:
-    """`bits` is `scores` seen as integers: positive floats sort alike, and an integer minimum uses SIMD."""
+    """Fill `found` with the cheapest other group of each of `nodes`.
+
+    `bits` is `scores` seen as integers: positive floats sort alike, and an integer minimum uses SIMD.
+    """
     starts, blocks, counts, _ = profiles
     groups = np.uint64(len(scores))
     for node in nodes:

@@ -21,6 +21,7 @@ def block_links(
 
 
 def length_of(blocks: Sparse, heights: Ints, widths: Ints, costs: tuple[Costs, Costs]) -> float:
+    """Return the description length, from the blocks' link counts and the groups' sizes."""
     links, alpha = blocks.data, costs[0].alpha
     cells = heights[entry_rows(blocks)].astype(float) * widths[blocks.indices]
     groups = shared_length(heights.astype(float), costs[0]) + shared_length(widths.astype(float), costs[1])
@@ -32,7 +33,7 @@ def length_of(blocks: Sparse, heights: Ints, widths: Ints, costs: tuple[Costs, C
 
 
 def length_with(problem: Problem, labels: Labels | None = None) -> float:
-    """Without labels, each side is one group."""
+    """Return the description length of a pair of groupings. Without labels, each side is one group."""
     links = problem.links[0]
     rows, columns = labels or (np.zeros(nodes, np.int32) for nodes in links.shape)
     blocks = block_links(links, rows, columns)

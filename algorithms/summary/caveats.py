@@ -8,6 +8,7 @@ from .result import SummaryResult
 
 
 def list_caveats(result: SummaryResult, by_chance: bool) -> tuple[str, ...]:
+    """Return the notes. `by_chance` says that random links would give groups as good."""
     dataset, notes = result.dataset, []
     if by_chance and result.block_links.shape != (1, 1):
         notes.append("These groups are no better than chance: random links would give groups as good.")

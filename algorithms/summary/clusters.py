@@ -25,6 +25,7 @@ class Clusters(NamedTuple):
 
 
 def single_nodes(rows: Sparse, columns: Sparse) -> Clusters:
+    """Return the state in which every node is a cluster of its own."""
     nodes, entries = sum(rows.shape), 2 * rows.nnz
     bounds = np.concatenate([rows.indptr[:-1], columns.indptr + rows.nnz]).astype(np.int64)
     # Merged lists are written behind the others, and the gaps are closed when that space runs out.
@@ -43,6 +44,7 @@ def single_nodes(rows: Sparse, columns: Sparse) -> Clusters:
 
 
 def roots_of(clusters: Clusters) -> Ints:
+    """Return each node's cluster."""
     roots = clusters.parents
     while (roots != roots[roots]).any():
         roots = roots[roots]
@@ -51,6 +53,7 @@ def roots_of(clusters: Clusters) -> Ints:
 
 @kernel
 def root(parents: Ints, cluster: int) -> int:
+    """Return the cluster that `cluster` has merged into (union-find, with path halving)."""
     while parents[cluster] != cluster:
         parents[cluster] = parents[parents[cluster]]
         cluster = parents[cluster]
@@ -59,6 +62,7 @@ def root(parents: Ints, cluster: int) -> int:
 
 @kernel
 def compact(clusters: Clusters, cluster: int) -> None:
+    """Update a cluster's list in place: add up the entries of clusters that have merged."""
     parents, _, starts, ends, others, counts, scratch, _ = clusters
     end = starts[cluster]
     for entry in range(starts[cluster], ends[cluster]):
@@ -78,6 +82,7 @@ def compact(clusters: Clusters, cluster: int) -> None:
 
 @kernel
 def join(clusters: Clusters, kept: int, lost: int) -> None:
+    """Merge the cluster `lost` into `kept`."""
     parents, sizes, starts, ends, others, counts, _, used = clusters
     if used[0] + ends[kept] - starts[kept] + ends[lost] - starts[lost] > len(others):
         _close_gaps(clusters)

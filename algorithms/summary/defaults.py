@@ -1,4 +1,4 @@
-"""Which objective and which prices suit a table, and whether groups are more than chance."""
+"""The default objective, α and β for a table, and tests of whether groups are more than chance."""
 
 import math
 
@@ -16,6 +16,7 @@ SMALL_TABLE = 3_000
 
 
 def is_dense(dataset: Dataset) -> bool:
+    """Whether the table has enough links for the "corrections" objective to see its blocks."""
     return dataset.biadjacency.nnz >= DENSE * math.prod(dataset.shape)
 
 
@@ -25,7 +26,11 @@ def default_beta(dataset: Dataset, finer: int = 0) -> float:
 
 
 def default_alpha(dataset: Dataset, finer: int = 0) -> float:
-    """Nodes with few links can hardly pay to name their group, least of all in a small table. α makes up for it."""
+    """Return an α for the table.
+
+    It is above 1 where nodes have too few links to pay for their group's label, and rises with each step
+    `finer`.
+    """
     if is_dense(dataset):
         return 1.0
     links = dataset.biadjacency.nnz

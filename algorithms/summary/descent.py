@@ -1,4 +1,4 @@
-"""From any pair of groupings down to a local minimum, one side at a time."""
+"""Local search from any pair of groupings down to a local minimum, one side at a time."""
 
 from dataclasses import dataclass, replace
 from typing import TypeAlias
@@ -23,7 +23,10 @@ MAX_TURNS = 24
 
 @dataclass(frozen=True)
 class Problem:
-    """Pairs hold the rows' entry first. A step that saves a smaller share than `tolerance` is the last."""
+    """A table and the objective to minimise.
+
+    Pairs hold the rows' entry first. A step that saves a smaller share than `tolerance` is the last.
+    """
 
     links: tuple[Sparse, Sparse]
     costs: tuple[Costs, Costs]
@@ -31,12 +34,15 @@ class Problem:
     tolerance: float
 
     def with_costs(self, **changes: float) -> "Problem":
+        """Return the problem with those fields of `Costs` changed on both sides."""
         rows, columns = (costs._replace(**changes) for costs in self.costs)  # type: ignore[arg-type]
         return replace(self, costs=(rows, columns))
 
 
 @dataclass(frozen=True)
 class Solution:
+    """Each side's group labels, and their description length."""
+
     labels: Labels
     length: float
 
@@ -60,6 +66,7 @@ def descend(problem: Problem, labels: Labels, side: int, progress: Progress = si
 
 
 def improve_side(problem: Problem, labels: Labels, side: int, rounds: int, progress: Progress) -> Solution:
+    """Split, move and merge one side's groups for up to `rounds` rounds, with the other side fixed."""
     profiles, costs = profiles_of(problem.links[side], labels[1 - side]), problem.costs[side]
     fixed = shared_length(profiles.widths, problem.costs[1 - side])
     grouping = grouping_of(profiles, labels[side], costs)

@@ -33,7 +33,11 @@ def is_meta_edge(links: Array, cells: Array, alpha: float) -> Mask:
 
 @simd_kernel
 def group_length(links: Floats, size: float, widths: Floats, costs: Costs) -> float:
-    """What a group of `size` nodes costs, given its links to the other side's groups and their sizes."""
+    """Return one group's terms of the description length (for corrections, Chan et al.
+
+    2019, eq. 1). The group has `size` nodes, and `links` to the other side's groups, whose sizes are
+    `widths`.
+    """
     if size == 0:
         return 0.0
     alpha, total = costs.alpha, 0.0

@@ -24,7 +24,7 @@ MOST_IN_BUCKET = 100
 
 
 class MergeQueue(NamedTuple):
-    """Who has not yet failed to merge in this pass: for each side, `clusters[starts[side] : ends[side]]`."""
+    """The clusters that have not yet failed to merge in this pass: `clusters[starts[side] : ends[side]]`."""
 
     clusters: Ints
     starts: Ints
@@ -32,6 +32,7 @@ class MergeQueue(NamedTuple):
 
 
 def merge_greedily(problem: Problem, hashed: bool, progress: Progress) -> Labels:
+    """Return the groups that BM-MDL finds, or BM-MDL-LSH if `hashed` (Chan et al. 2019, Algorithms 1 and 2)."""
     clusters = single_nodes(*problem.links)
     if hashed:
         for step, threshold in enumerate(THRESHOLDS):
@@ -65,7 +66,10 @@ def _merge_until_stuck(problem: Problem, clusters: Clusters, rings: Ints, progre
 
 
 def _merge_edgeless_groups(problem: Problem, labels: Labels) -> Labels:
-    """Groups with no meta-edge are never each other's partners, yet pooling them saves β each."""
+    """Merge each side's groups that have no meta-edge.
+
+    They are never each other's partners, yet it saves β each.
+    """
     for side in (0, 1):
         blocks = block_links(problem.links[0], *labels).tocoo()
         cells = np.bincount(labels[0])[blocks.row] * np.bincount(labels[1])[blocks.col]
@@ -88,8 +92,9 @@ def _take_turns(
     partners: Ints,
     own: Ints,
 ) -> int:
-    """Rows and columns take turns. Drawn from one pool, the longer side would merge first, and merge worse.
+    """Merge random clusters with their best partners (Chan et al. 2019, Algorithm 1), and count the merges.
 
+    Rows and columns take turns. Drawn from one list, the longer side would merge first, and merge worse.
     `seen`, `partners` and `own` are work space, and the first and last are left at zero.
     """
     parents, sizes, starts, ends, others, counts, _, _ = clusters
@@ -142,6 +147,7 @@ def _draw(pending: MergeQueue, parents: Ints, side: int, draw: float) -> int:
 
 @kernel
 def _cost(links: np.int64, cells: np.int64, alpha: float) -> float:
+    """Return one block's cost (Chan et al. 2019, eq. 1)."""
     return min(1 + alpha * (cells - links), alpha * links)
 
 

@@ -1,4 +1,4 @@
-"""One side's groups while the other side's stand still: the state that every step of the search edits."""
+"""The state of the local search: one side's groups, with the other side's held fixed."""
 
 from typing import NamedTuple
 
@@ -22,7 +22,10 @@ class Profiles(NamedTuple):
 
 
 class Grouping(NamedTuple):
-    """`links` is groups × blocks. A group of size 0 is free."""
+    """Each node's group, and each group's links by block, size and description length.
+
+    Size 0 marks a free one.
+    """
 
     labels: Ints
     links: Floats
@@ -36,6 +39,7 @@ def renumbered(labels: Ints) -> Ints:
 
 
 def profiles_of(links: Sparse, other_labels: Ints) -> Profiles:
+    """Count each node's links to each group of the other side."""
     widths = np.bincount(other_labels).astype(float)
     starts = np.zeros(links.shape[0] + 1, np.uint32)
     blocks, counts = np.empty(links.nnz + 1, np.uint32), np.empty(links.nnz, np.float32)
@@ -46,6 +50,7 @@ def profiles_of(links: Sparse, other_labels: Ints) -> Profiles:
 
 
 def grouping_of(profiles: Profiles, labels: Ints, costs: Costs) -> Grouping:
+    """Build the state for these labels, renumbered without gaps."""
     labels, sizes = _without_gaps(labels.astype(np.int32, copy=False))
     grouping = Grouping(labels, np.zeros((len(sizes), len(profiles.widths))), sizes, np.zeros(len(sizes)))
     _fill(profiles, grouping, costs)
@@ -53,7 +58,7 @@ def grouping_of(profiles: Profiles, labels: Ints, costs: Costs) -> Grouping:
 
 
 def recount(profiles: Profiles, grouping: Grouping, costs: Costs) -> None:
-    """Bring the rest up to date with the labels."""
+    """Recompute the groups' links, sizes and lengths from the labels, in place."""
     grouping.links[:] = 0
     grouping.sizes[:] = np.bincount(grouping.labels, minlength=len(grouping.sizes))
     _fill(profiles, grouping, costs)

@@ -11,7 +11,10 @@ AXES = 16
 
 
 def hub_start(problem: Problem, side: int, hubs: int) -> Labels:
-    """That side's best-linked nodes each stand alone. Good where a few popular nodes make the full blocks."""
+    """Return labels in which that side's `hubs` nodes of highest degree each stand alone.
+
+    It suits tables where a few popular nodes make the full blocks.
+    """
     degrees = np.diff(problem.links[side].indptr)
     own = np.zeros(len(degrees), np.int32)
     chosen = np.argsort(-degrees, kind="stable")[:hubs]
@@ -34,7 +37,10 @@ def largest_groups(labels: Ints, keep: int) -> Ints:
 
 
 def _embedding(links: Sparse, random: np.random.Generator) -> tuple[Floats, Floats]:
-    """Subspace iteration. Degrees are padded with their mean, or tiny components would take every axis."""
+    """Return both sides' leading singular vectors, by subspace iteration.
+
+    Degrees are padded with their mean, or tiny components would take every axis.
+    """
     row_degrees, column_degrees = np.diff(links.indptr), np.bincount(links.indices, minlength=links.shape[1])
     row_scales, column_scales = ((d + d.mean()) ** -0.5 for d in (row_degrees, column_degrees))
     values = (np.repeat(row_scales, row_degrees) * column_scales[links.indices]).astype(np.float32)
@@ -50,7 +56,7 @@ def _embedding(links: Sparse, random: np.random.Generator) -> tuple[Floats, Floa
 
 
 def _k_means(points: Floats, groups: int, random: np.random.Generator) -> Ints:
-    """On directions, so that nodes of low degree do not all fall into one group."""
+    """Return labels by spherical k-means, so that nodes of low degree do not all fall into one group."""
     points = points / np.maximum(np.linalg.norm(points, axis=1, keepdims=True), 1e-20)
     sample = points[random.permutation(len(points))[: 100 * groups]]
     centres = sample[:groups].copy()

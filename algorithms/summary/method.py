@@ -1,6 +1,7 @@
 """`summarize`: check the input, run a search, and state what it found."""
 
 from dataclasses import replace
+from typing import Literal, TypeAlias, get_args
 
 import numpy as np
 from scipy import sparse
@@ -19,8 +20,10 @@ from .greedy import merge_greedily
 from .result import SummaryResult
 from .search import refine
 
-OBJECTIVES = ("corrections", "entropy", "auto")
-SEARCHES = ("refine", "bm-mdl", "bm-mdl-lsh")
+Objective: TypeAlias = Literal["corrections", "entropy", "auto"]
+OBJECTIVES: tuple[Objective, ...] = get_args(Objective)
+Search: TypeAlias = Literal["refine", "bm-mdl", "bm-mdl-lsh"]
+SEARCHES: tuple[Search, ...] = get_args(Search)
 
 
 def summarize(
@@ -30,14 +33,16 @@ def summarize(
     beta: float = 10.0,
     row_beta: float | None = None,
     column_beta: float | None = None,
-    objective: str = "corrections",
-    search: str = "refine",
+    objective: Objective = "corrections",
+    search: Search = "refine",
     seed: int = 0,
     progress: Progress | None = None,
 ) -> SummaryResult:
-    """Group the rows and the columns so that the links have the shortest description (Chan et al., ViBR).
+    """Group the rows and the columns so that the links have the shortest description (co-clustering by MDL).
 
     Args:
+        dataset: the table, from `tm.read`, `tm.load` or `tm.Dataset.from_matrix`. Every link counts as 1, and
+            a missing cell as no link.
         alpha: the weight of what the summary leaves unexplained. More gives more detail.
         beta: the charge for each group. More gives fewer groups.
         row_beta, column_beta: the paper's β_P and β_Q, in place of `beta` on that side.
@@ -45,6 +50,26 @@ def summarize(
             than half full. "auto" takes the first for a dense table with clean full blocks, else the second,
             and gives no groups where they would be no better than chance.
         search: "refine", or the paper's "bm-mdl" or "bm-mdl-lsh", which minimise only the paper's L.
+        seed: of the random numbers. The same seed gives the same groups.
+        progress: is called with the share done, from 0 to 1, and the name of the stage.
+
+    Returns:
+        A `SummaryResult`, with `row_labels`, `column_labels`, `meta_edges` and `description_length`.
+
+    Raises:
+        InputError: if an option is out of range, there are no links, or a paper's search is given "entropy".
+
+    Example:
+        >>> import twomode as tm
+        >>> table = tm.Dataset.from_matrix([[1, 1, 1, 0, 0, 0]] * 3 + [[0, 0, 0, 1, 1, 1]] * 2)
+        >>> result = tm.summarize(table, beta=1)
+        >>> result.row_labels.tolist(), result.description_length
+        ([0, 0, 0, 1, 1], 6.0)
+
+    Reference:
+        Chan, G. Y.-Y., Xu, P., Dai, Z. and Ren, L. (2019). ViBR: Visualizing bipartite relations at scale with
+        the minimum description length principle. IEEE Transactions on Visualization and Computer Graphics.
+        "entropy" follows the cross-associations of Chakrabarti et al. (2004).
     """
     require_dataset(dataset)
     betas = (beta if row_beta is None else row_beta, beta if column_beta is None else column_beta)
@@ -81,6 +106,7 @@ def summarize(
 
 
 def warm_up() -> None:
+    """Compile the kernels of the default search."""
     table = Dataset.from_matrix(np.kron(np.eye(2), np.ones((3, 3))))
     summarize(table, beta=1)
 
@@ -95,7 +121,10 @@ def _problem(dataset: Dataset, entropy: bool, alpha: float, betas: tuple[float, 
 
 
 def _tolerance(links: int, entropy: bool) -> float:
-    """The last fractions of a percent cost most of the time, and only a small table has it to spare."""
+    """Return the relative gain at which the search stops.
+
+    The last fractions of a percent cost most of the time.
+    """
     if links < 250_000:
         return 1e-4
     return 5e-4 if entropy and links < 1_000_000 else 2e-3
@@ -108,7 +137,7 @@ def _search(problem: Problem, search: str, progress: Progress) -> Labels:
 
 
 def _monotonic(progress: Progress) -> Progress:
-    """Stages estimate their own share, and the bar must never slip back between them."""
+    """Wrap `progress` so that its share never falls between stages."""
     highest = 0.0
 
     def report(share: float, stage: str) -> None:

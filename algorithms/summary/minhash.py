@@ -10,7 +10,7 @@ HASHES = 48
 
 
 def lsh_buckets(clusters: Clusters, alive: Ints, threshold: float, random: np.random.Generator) -> Ints:
-    """Nodes × bands: the next cluster in the same bucket, round and round."""
+    """Return nodes × bands: the next cluster in the same hash bucket, as a circular list."""
     per_band = min(range(1, HASHES + 1), key=lambda r: abs((1 / (HASHES // r)) ** (1 / r) - threshold))
     salts = random.integers(0, 2**64, (HASHES // per_band, per_band), np.uint64) | np.uint64(1)
     codes = random.integers(0, 2**64, len(clusters.sizes), np.uint64)

@@ -10,7 +10,7 @@ from .grouping import Grouping, Profiles, members_of, recount
 
 ROUNDING = 1e-7
 PARTNERS = 6
-# Pricing a move reads every block of two groups, and a block in bits takes logarithms.
+# Evaluating a move reads every block of two groups, and a block in bits takes logarithms.
 MOST_EVALUATED = 30_000_000
 LOGARITHM = 8
 
@@ -18,7 +18,7 @@ LOGARITHM = 8
 def move_nodes(profiles: Profiles, grouping: Grouping, costs: Costs, found: Alternatives) -> None:
     """Move each node whose move does not lengthen the description, the most promising first.
 
-    Where they are too many to price one by one, all who expect to gain move at once, as in k-means.
+    Where they are too many to evaluate one by one, all that expect to gain move at once, as in k-means.
     The alternative of a node that has moved is then the group that it left.
     """
     nodes = _move_candidates(profiles, grouping, costs.alpha, found.regrets)
@@ -43,7 +43,7 @@ def drop_groups(profiles: Profiles, grouping: Grouping, costs: Costs, found: Alt
 
 @kernel
 def _move_candidates(profiles: Profiles, grouping: Grouping, alpha: float, regrets: Floats) -> Ints:
-    """Who may gain by a move. The estimate flatters a node's own group, and the more so the smaller that is."""
+    """Return the nodes that may gain by a move. The estimate favours a node's own group, a small one most."""
     nodes, count = np.empty(len(regrets), np.uint32), 0
     for node, group in enumerate(grouping.labels):
         degree = profiles.starts[node + 1] - profiles.starts[node]
@@ -91,7 +91,10 @@ def _move(profiles: Profiles, grouping: Grouping, costs: Costs, nodes: Ints, tar
 def _merge(
     grouping: Grouping, widths: Floats, costs: Costs, order: Ints, members: Ints, starts: Ints, targets: Ints
 ) -> None:
-    """A group's possible partners are where a few of its members would go. `targets` follow the merges."""
+    """Merge each group with the best of the groups that a few members would move to.
+
+    `targets` follow the merges.
+    """
     labels, links, sizes, lengths = grouping
     union, homes = np.empty(len(widths)), np.empty(len(sizes), np.int32)
     for group in order:
@@ -135,6 +138,7 @@ def _dissolve(
     starts: Ints,
     targets: Ints,
 ) -> None:
+    """Send all members of a group to their alternatives, where that shortens the description."""
     _, links, sizes, lengths = grouping
     evaluated_for, new_lengths = np.full(len(sizes), -1), np.empty(len(sizes))
     for group in groups:

@@ -1,4 +1,4 @@
-"""An order for the groups in which like stands beside like."""
+"""Seriation of the groups, so that similar ones are adjacent."""
 
 import numpy as np
 from scipy import sparse
@@ -17,7 +17,10 @@ def group_ranks(blocks: Sparse) -> tuple[Ints, Ints]:
 
 
 def _chain(blocks: Sparse) -> Ints:
-    """Groups are numbered largest first. The largest are seriated, and each other joins its nearest."""
+    """Return the row groups in order.
+
+    The largest, which come first, are seriated; each other joins its nearest.
+    """
     from scipy.cluster import hierarchy
 
     count = min(blocks.shape[0], MOST_SERIATED)

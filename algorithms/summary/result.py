@@ -12,15 +12,16 @@ from ..result import Result
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class SummaryResult(Result):
-    """Groups are numbered from 0, largest first.
+    """Groups of both sides, from `summarize`. It also has `dataset`, `notes` and `to_frame()` of `Result`.
 
     Attributes:
-        row_labels, column_labels: each node's group.
+        row_labels, column_labels: each node's group, numbered from 0 for the largest.
         description_length: the paper's L, or bits if `objective` is "entropy".
         ungrouped_length: the same measure with each side as one group.
         block_links: row groups × column groups, the number of links in each block.
         meta_edges: row groups × column groups, true where a block is stated as full.
         objective: the one that was minimised, also when "auto" was asked for.
+        search, alpha, row_beta, column_beta, seed: the options used.
     """
 
     row_labels: Ints
@@ -48,6 +49,7 @@ class SummaryResult(Result):
 
 
 def labels_of(result: SummaryResult, side: Side) -> Ints:
+    """Return one side's group labels."""
     return result.row_labels if side == "row" else result.column_labels
 
 

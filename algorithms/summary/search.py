@@ -1,4 +1,4 @@
-"""The default search: descend from several starts, then shake the best outcome and descend again."""
+"""The default search: local search from several starts, then from perturbations of the best outcome."""
 
 from collections.abc import Callable
 from functools import partial
@@ -26,12 +26,13 @@ MOST_MERGED = 50_000
 
 
 def refine(problem: Problem, progress: Progress) -> Labels:
+    """Return the labels with the shortest description that the iterated local search finds."""
     links = problem.links[0]
     long = int(links.shape[1] > links.shape[0])
     starts = _starts(problem, long)
     work = links.nnz + 60 * sum(links.shape)
     steps = max(len(starts), min(LINKS_TO_SPEND // work, len(starts) + MAX_PERTURBATIONS))
-    # Corrections on a large table start from many groups, where cleaving doubles the time for little.
+    # Corrections on a large table start from many groups, where forced splits double the time for little.
     force_splits = problem.costs[0].entropy or links.nnz < SMALL
     best = improve_side(problem, hub_start(problem, long, 0), long, 0, silent)
     for step in range(steps):
@@ -96,7 +97,10 @@ def _from_full_blocks(problem: Problem, long: int, progress: Progress) -> Labels
 
 
 def _perturbed(problem: Problem, best: Solution, side: int, progress: Progress) -> Solution:
-    """Let groups be cheap for a moment, so that pairs of cuts appear which would not pay one by one."""
+    """Lower the cost of groups for a few steps, then descend.
+
+    Pairs of splits appear that would not pay singly.
+    """
     costs = problem.costs[side]
     loose = (
         problem.with_costs(alpha=2 * costs.alpha)
@@ -110,7 +114,7 @@ def _perturbed(problem: Problem, best: Solution, side: int, progress: Progress) 
 
 
 def _force_split(problem: Problem, labels: Labels, side: int) -> Labels:
-    """Cut from each group those who are most like a random member, whatever that costs.
+    """Split from each group the nodes most like a random member, whatever that costs.
 
     Two communities that share a block gain nothing from a cut on one side alone, so no descent parts them.
     """

@@ -21,7 +21,7 @@ SIMD_GAIN = 12
 def split_groups(
     profiles: Profiles, grouping: Grouping, costs: Costs, room: int, random: np.random.Generator
 ) -> Ints:
-    """New labels, with at most `room` more groups."""
+    """Return labels after splitting groups in two where that pays, with at most `room` more groups."""
     members, starts = members_of(grouping)
     groups = len(grouping.sizes)
     leaves, savings = np.zeros(len(members), bool), np.zeros(groups)
@@ -46,7 +46,7 @@ def split_groups(
 
 
 def split_labels(labels: Ints, leaves: Mask, links: int) -> Ints:
-    """Labels in which those who leave a group form a new one."""
+    """Return labels in which the nodes marked in `leaves` form a new group beside their old one."""
     if links > MANY_LINKS:
         # Here a node may try only the groups numbered near its own, so halves must stay side by side.
         return 2 * labels + leaves

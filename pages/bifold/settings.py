@@ -173,4 +173,5 @@ def seconds(scene: Scene, part: Part) -> float:
 
 def _automatic_model(scene: Scene) -> str:
     values = VALUES.of(scene) if VALUES.when(scene) else "links"
-    return choose_model(scene.dataset, Settings(pairs=PAIRS.of(scene), values=values))[0]
+    options: dict[str, Any] = {"pairs": PAIRS.of(scene), "values": values}
+    return choose_model(scene.dataset, Settings(**options))[0]
