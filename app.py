@@ -33,6 +33,7 @@ _WAITRESS: dict[str, Any] = {
 
 
 def create_app(runner: Runner, default_dataset: str = FIRST_DATASET) -> "Dash":
+    """Return the Dash app, with every page, callback and route."""
     # Imported here, so that a worker is already starting while Dash loads.
     from twomode.jobs.manager import JobManager
     from twomode.pages.data import page as data_page
@@ -74,11 +75,13 @@ def create_app(runner: Runner, default_dataset: str = FIRST_DATASET) -> "Dash":
 
 @dataclass(frozen=True)
 class Launch:
+    """A port that is taken and a worker that is started, before the app is built."""
+
     listener: socket.socket
     runner: Runner
 
     def serve(self, address: str, *, browser: bool) -> None:
-        """Until Ctrl-C. A page without a dataset in its address shows that of `address`."""
+        """Serve the app until Ctrl-C. A page without a dataset in its address shows that of `address`."""
         from waitress.server import create_server
 
         from twomode.pages.core.view import View
@@ -99,7 +102,7 @@ class Launch:
 
 @contextlib.contextmanager
 def launched(port: int | None) -> Iterator[Launch]:
-    """Takes the port and starts a worker, and gives both back however the block ends.
+    """Take the port and start a worker, and give both back however the block ends.
 
     Without a `port`, the usual one is tried, then any that is free.
     """

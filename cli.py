@@ -22,6 +22,7 @@ _FILE = "a data file, a .twomode workspace, or a bundled dataset: " + ", ".join(
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command, or else start the app. Return the exit code: 2 for bad input."""
     words = list(sys.argv[1:] if arguments is None else arguments)
     command = words.pop(0) if words and words[0] in ("info", *BY_FUNCTION) else ""
     try:

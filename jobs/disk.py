@@ -23,7 +23,10 @@ log = logging.getLogger(__name__)
 
 
 class Disk:
-    """Offers the `get`, `set` and `delete` that Dash's manager calls on its cache."""
+    """Pickled values by key, each with a checksum.
+
+    Offers the `get`, `set` and `delete` that Dash's manager calls on its cache.
+    """
 
     def __init__(self, folder: Path, size_cap: int = SIZE_CAP_BYTES) -> None:
         self._folder, self._size_cap = folder, size_cap
@@ -39,7 +42,7 @@ class Disk:
         return pickle.loads(stored[4:])
 
     def set(self, key: str, value: Any, expire: float | None = None) -> None:
-        """What the disk will not take stays in memory for a while."""
+        """Store a value. What the disk will not take stays in memory for a while."""
         packed = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
         stored = _checksum(packed) + packed
         if self._try("set", key, stored, expire):

@@ -20,6 +20,8 @@ _SECONDS_KEPT = 600
 
 
 class JobManager(DiskcacheManager):
+    """Runs each of Dash's background callbacks on a thread."""
+
     def __init__(self, disk: Disk) -> None:
         self.handle, self.expire = disk, _SECONDS_KEPT
         self._threads: dict[str, JobThread] = {}

@@ -27,6 +27,8 @@ class Cancelled(Exception):
 
 
 class Worker:
+    """One process that runs `worker.py`, and the pipes to it."""
+
     def __init__(self, mode: str) -> None:
         # In a session of its own, Ctrl-C reaches the app alone, which then ends its workers.
         self.process = subprocess.Popen(
@@ -42,7 +44,7 @@ class Worker:
         return self.process.poll() is None
 
     def run(self, task: Task, progress: Progress, cancelled: threading.Event) -> bytes:
-        """The packed result. Raises InputError with the failure in words, or Cancelled."""
+        """Run the task, and return its pickled result. Raises InputError with the failure's message, or Cancelled."""
         done = threading.Event()
         threading.Thread(target=self._stop_when, args=(cancelled, done), daemon=True).start()
         try:
@@ -65,7 +67,7 @@ class Worker:
         return bytes(answer[1])
 
     def await_kernels(self) -> bool:
-        """For the mode "compile": whether it got through them all."""
+        """Wait for a worker in the mode "compile", and return whether it compiled every kernel."""
         with contextlib.suppress(OSError, EOFError):
             return bool(self._receive() == ("compiled",))
         return False
@@ -75,7 +77,7 @@ class Worker:
         self.process.wait()
 
     def _stop_when(self, cancelled: threading.Event, done: threading.Event) -> None:
-        """Ask first, which keeps the worker warm; a long kernel does not listen, and is killed."""
+        """Stop the task once `cancelled` is set: by asking, which keeps the worker warm, or else by a kill."""
         while not cancelled.wait(0.1):
             if done.is_set():
                 return
@@ -100,6 +102,8 @@ class Worker:
 
 
 class Pool:
+    """The worker processes. It starts more as they are needed, and keeps two idle."""
+
     def __init__(self, disk: Disk) -> None:
         self._disk = disk
         self._compiled_key = f"compiled {code_version()} {Path(__file__).parent}"
@@ -111,7 +115,7 @@ class Pool:
         self._lock = threading.RLock()
 
     def start(self, *, warm: bool = True) -> None:
-        """On the very first launch, a process of its own compiles the kernels while the app is in use."""
+        """Start the first worker. On the very first launch, another compiles the kernels while the app is in use."""
         self._warm = warm and bool(self._disk.get(self._compiled_key))
         self._idle.append(self._new_worker())
         if warm and not self._warm:
@@ -125,6 +129,7 @@ class Pool:
 
     @contextlib.contextmanager
     def worker(self) -> Iterator[Worker]:
+        """Lend an idle worker, or a new one."""
         with self._lock:
             self._idle = [worker for worker in self._idle if worker.alive]
             worker = self._idle.pop(0) if self._idle else self._new_worker()
@@ -134,6 +139,7 @@ class Pool:
             self._take_back(worker)
 
     def close(self) -> None:
+        """Kill all workers."""
         with self._lock:
             self._closed = True
             for worker in self._all:

@@ -14,6 +14,8 @@ from .tasks import Task
 
 
 class Runner:
+    """The app's result cache, workers and scheduler."""
+
     def __init__(self) -> None:
         self.disk = Disk(home() / "cache")
         self.cache = ResultCache(self.disk)

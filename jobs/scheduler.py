@@ -18,7 +18,10 @@ log = logging.getLogger(__name__)
 
 @dataclass(eq=False)
 class Job:
-    """`number` is that of the tab's request that started it. `failures` stays None if it is cancelled."""
+    """The tasks that one view lacks, running on a thread.
+
+    `number` is that of the tab's request that started it. `failures` stays None if it is cancelled.
+    """
 
     key: str
     number: int
@@ -32,6 +35,7 @@ class Job:
         return not (self.cancelled.is_set() or self.ended.is_set())
 
     def run(self, work: Work, after: "Job | None") -> None:
+        """Do the work, once the job `after` has ended."""
         try:
             # Waiting gets the warm worker back, which is quicker than starting another.
             if after:
@@ -56,12 +60,14 @@ class _Tab:
 
 
 class Scheduler:
+    """Starts and cancels jobs, one at a time for each browser tab."""
+
     def __init__(self) -> None:
         self._tabs: defaultdict[str, _Tab] = defaultdict(_Tab)
         self._lock = threading.Lock()
 
     def start(self, tab: str, number: int, key: str, work: Work) -> Job:
-        """The tab's job of that key if it is under way, or else a new one."""
+        """Return the tab's job of that key if it is under way. Otherwise cancel the tab's job, and start this one."""
         with self._lock:
             state = self._tabs[tab]
             before = state.job
@@ -77,11 +83,13 @@ class Scheduler:
         return job
 
     def find(self, tab: str, number: int) -> Job | None:
+        """Return the tab's job, if request `number` started it."""
         with self._lock:
             job = self._tabs[tab].job
         return job if job and job.number == number else None
 
     def cancel(self, tab: str, up_to: int) -> None:
+        """Cancel the job that any of the tab's requests up to that number started, or is yet to start."""
         with self._lock:
             state = self._tabs[tab]
             state.cancelled_up_to = max(state.cancelled_up_to, up_to)

@@ -17,7 +17,7 @@ from ..data.progress import Progress
 
 @dataclass(frozen=True, eq=False)
 class Task:
-    """`function(dataset, **options, progress=…)`. `label` names it in the progress bar."""
+    """A call of `function(dataset, **options, progress=…)`. `label` names it in the progress bar."""
 
     function: Callable[..., Any]
     dataset: Dataset
@@ -26,12 +26,13 @@ class Task:
 
     @cached_property
     def key(self) -> str:
+        """A hash of the function, the links, the options and the methods' source."""
         name = f"{self.function.__module__}.{self.function.__qualname__}"
         content = (code_version(), name, _content(self.dataset), _content(self.options))
         return hashlib.sha256(repr(content).encode()).hexdigest()[:32]
 
     def bare(self) -> "Task":
-        """As a worker gets it: without the attributes, which the key does not cover."""
+        """Return the task as a worker gets it: without the attributes, which the key does not cover."""
         return replace(self, dataset=self.dataset.bare())
 
     def run(self, progress: Progress | None = None) -> Any:
@@ -50,7 +51,7 @@ class Task:
         return packed.getvalue()
 
     def unpack(self, packed: bytes) -> Any:
-        """The result, joined to this task's dataset."""
+        """Unpickle a result, and join it to this task's dataset."""
         dataset = self.dataset
 
         class Unpacker(pickle.Unpickler):
@@ -61,13 +62,13 @@ class Task:
 
 
 def job_key(tasks: Iterable[Task]) -> str:
-    """All that the browser holds of a job. The tasks, and their data, stay in the app."""
+    """Return a hash of the tasks. It is all that the browser holds of a job."""
     return hashlib.sha256("".join(task.key for task in tasks).encode()).hexdigest()[:16]
 
 
 @cache
 def code_version() -> str:
-    """Changes with the methods' source, so that no release shows another's results."""
+    """Return a hash of the methods' source, so that no release shows another's cached results."""
     digest = hashlib.sha256(np.__version__.encode())
     for path in sorted((Path(__file__).parents[1] / "algorithms").rglob("*.py")):
         digest.update(path.read_bytes())
@@ -75,7 +76,7 @@ def code_version() -> str:
 
 
 def _content(value: object) -> object:
-    """Something whose `repr` stands for all of `value`. NumPy's own leaves out the middle of a long array."""
+    """Return something whose `repr` stands for all of `value`. NumPy's own leaves out a long array's middle."""
     if isinstance(value, Dataset):
         return value.fingerprint
     if isinstance(value, np.ndarray):

@@ -22,10 +22,11 @@ _SECONDS_BETWEEN_REPORTS = 0.08
 
 
 class _Stopped(BaseException):
-    """Not an Exception, so that no method catches it by mistake."""
+    """Ends a cancelled task. It is no Exception, so that no method catches it by mistake."""
 
 
 def main(mode: str) -> None:
+    """Run tasks until the input ends."""
     # Stray prints must not land among the answers.
     answers = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())

@@ -58,7 +58,7 @@ def align(scene: BifoldScene, panel: Panel, result: BifoldResult, whole: Aligned
 
 
 def _references(scene: Scene) -> list[_Step]:
-    """The default map of the whole dataset, and for 3-D views the same in three dimensions."""
+    """Return the default map of the whole dataset, and for 3-D views the same in three dimensions."""
     if scene.given is not None:
         return []
     model = scene.whole.about.defaults.get(scene.param("model"), "auto")

@@ -29,6 +29,7 @@ _PAIRS = {"across": "across the two sides (an unfolding)", "within": "within eac
 
 
 def map_reading(about: About, pairs: str) -> str:
+    """Return the sentence on how to read the map."""
     rows, columns = about.row_noun, about.column_noun
     if pairs == "within":
         return f"Two separate maps: similar {rows} lie close together, and so do similar {columns}."
@@ -39,7 +40,7 @@ def map_reading(about: About, pairs: str) -> str:
 
 @memoize
 def bubbles(result: BifoldResult) -> str:
-    """Explains the larger markers, if there are any."""
+    """Return a sentence that explains the larger markers, if there are any."""
     sides = result.row_positions, result.column_positions
     shared = any(len(np.unique(at, axis=0)) < len(at) for at in sides)
     return " Those with the same links share one larger marker." if shared else ""
@@ -47,6 +48,7 @@ def bubbles(result: BifoldResult) -> str:
 
 @memoize
 def fit(result: BifoldResult) -> str:
+    """Return the sentences on a map's stress and link AUC."""
     grade = next(words for limit, words in _GRADES if result.stress < limit)
     words = f"{grade}: distances are off by about {result.stress**0.5:.0%} ({_stress(result)})"
     accuracy = link_accuracy(result)
@@ -58,6 +60,7 @@ def fit(result: BifoldResult) -> str:
 
 
 def fit_of_panels(results: list[BifoldResult]) -> str:
+    """Return the sentence on the stress of the panels' own maps."""
     if not results:
         return ""
     low, high = min(one.stress for one in results), max(one.stress for one in results)
@@ -66,6 +69,7 @@ def fit_of_panels(results: list[BifoldResult]) -> str:
 
 
 def notes(result: BifoldResult) -> list[str]:
+    """Return why the model was chosen, and the result's own notes."""
     why = (
         [f"The {result.model.capitalize()} model was chosen because {result.reason}."]
         if result.reason
@@ -79,6 +83,7 @@ def notes(result: BifoldResult) -> list[str]:
 
 
 def paragraph(scene: Scene[BifoldResult]) -> str:
+    """Return the method and its settings, for a paper's methods section."""
     result = scene.result()
     settings, about = result.settings, scene.whole.about
     model = f"the {settings.model.capitalize()} model"

@@ -25,6 +25,7 @@ from .styling import BY_STRESS, coloring_of, map_options, side_styles, with_elli
 
 
 def joint_map(scene: BifoldScene) -> Picture:
+    """Draw both sides in one map."""
     whole, panels = aligned_maps(scene)
     sides, legend = side_styles(scene, whole, SIDES)
 
@@ -61,6 +62,7 @@ def joint_map(scene: BifoldScene) -> Picture:
 
 
 def density(scene: BifoldScene) -> Picture:
+    """Draw one side as densities, under the markers of the other."""
     whole, shaded, about = aligned_maps(scene)[0], shaded_side(scene), scene.whole.about
     sides, legend = side_styles(scene, whole, [other(shaded)])
     sides[shaded] = SideStyle(coloring_of(scene, shaded))
@@ -76,6 +78,7 @@ def density(scene: BifoldScene) -> Picture:
 
 
 def table(scene: BifoldScene) -> Picture:
+    """Draw the table itself, in the map's order."""
     whole, about = aligned_maps(scene)[0], scene.whole.about
     colorings = {side: coloring_of(scene, side) for side in SIDES}
     return sorted_tables(scene, whole.result, whole.at, colorings).picture(
@@ -86,6 +89,7 @@ def table(scene: BifoldScene) -> Picture:
 
 
 def shepard(scene: BifoldScene) -> Picture:
+    """Draw the Shepard diagram: distance on the map against dissimilarity."""
     whole = aligned_maps(scene)[0]
     pairs = scene.compute(shepard_pairs, scene.dataset, **map_options(whole))
     on_map = {scene.param("chart"): None}
@@ -105,6 +109,7 @@ def shepard(scene: BifoldScene) -> Picture:
 
 
 def dimensions(scene: BifoldScene) -> Picture:
+    """Draw stress against the number of dimensions."""
     task = Task(stress_by_dimension, scene.dataset, options(scene, scene.part))
     stress = scene.gather([task], 1.5 * MOST_DIMENSIONS * seconds(scene, scene.part))[0]
     if isinstance(stress, InputError):

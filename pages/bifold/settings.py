@@ -55,7 +55,7 @@ def _size(side: Side) -> Choice:
 
 
 def shaded_side(scene: Scene) -> Side:
-    """The side that the density chart shades: the one that is split into groups, else the longer."""
+    """Return the side that the density chart shades: the one that is split into groups, else the longer."""
     for side in SIDES:
         if SCOPE_OF[side] in scene.facets.scopes:
             return side
@@ -145,12 +145,13 @@ SETTINGS: list[Setting] = [
 
 
 def model_in_use(scene: Scene) -> str:
+    """Return the chosen model, with "auto" resolved."""
     model = MODEL.of(scene)
     return _automatic_model(scene) if model == "auto" else model
 
 
 def options(scene: Scene, part: Part) -> dict[str, Any]:
-    """Those that differ from the defaults. All panels use one model, or their maps could not be compared."""
+    """Return the keywords of `bifold` that differ from its defaults. All panels use one model, to be comparable."""
     chosen: dict[str, Any] = {"model": MODEL.of(scene) if part is scene.part else model_in_use(scene)}
     chosen |= {choice.name: choice.of(scene) for choice in (VALUES, PAIRS, PRIOR) if choice.when(scene)}
     chosen |= {number.name: number.of(scene) for number in SCALES if number.when(scene)}
@@ -162,11 +163,12 @@ def options(scene: Scene, part: Part) -> dict[str, Any]:
 
 
 def without_defaults(chosen: dict[str, Any]) -> dict[str, Any]:
+    """Return the options whose values are not `bifold`'s defaults."""
     return {name: value for name, value in chosen.items() if value != getattr(Settings, name)}
 
 
 def seconds(scene: Scene, part: Part) -> float:
-    """Roughly: all pairs up to a few thousand nodes, and a sample for each node beyond."""
+    """Estimate the time of a map: all pairs up to a few thousand nodes, and a sample for each node beyond."""
     nodes = sum(part.dataset.shape)
     return min(4e-8 * nodes**2, 1 + 5e-5 * nodes) + 2e-6 * part.dataset.biadjacency.nnz
 

@@ -33,7 +33,7 @@ BY_STRESS = "bifold:stress"
 
 
 def _stress_shares(scene: BifoldScene, side: Side) -> Floats:
-    """When recomputing, the mean over the panels that a node is in."""
+    """Return each node's share of the stress; when recomputing, its mean over the panels that it is in."""
     whole, panels = aligned_maps(scene)
     total, count = np.zeros((2, len(scene.dataset.nodes(side))))
     for number, one in enumerate(panels or [whole]):
@@ -45,13 +45,14 @@ def _stress_shares(scene: BifoldScene, side: Side) -> Floats:
 
 
 def coloring_of(scene: BifoldScene, side: Side) -> Coloring:
+    """Return a side's colours, by stress or as on any page."""
     if scene.colors.get(side) == BY_STRESS:
         return stress_coloring(scene.whole.about, side, _stress_shares(scene, side))
     return scene.coloring(side)
 
 
 def default_color(scene: BifoldScene, side: Side) -> str | None:
-    """A density is split by colour unasked only where that stays clear: by panel, or into a few groups."""
+    """Return the shaded side's colouring on the density chart: by panel, by a few groups, or plain."""
     if scene.chart.name != "density" or side != shaded_side(scene):
         return None
     known, scope = attributes(scene.whole), SCOPE_OF[side]
@@ -68,7 +69,7 @@ def default_color(scene: BifoldScene, side: Side) -> str | None:
 
 
 def _importance(scene: BifoldScene, whole: AlignedMap, side: Side) -> Floats | None:
-    """Who is named first. In votes, having many links is no distinction, and standing apart is."""
+    """Return each node's priority for a name. In votes, standing apart counts, and having many links does not."""
     if scene.colors.get(side) == BY_STRESS:
         return np.nan_to_num(_stress_shares(scene, side))
     at = whole.at.of(side)
@@ -80,6 +81,7 @@ def _importance(scene: BifoldScene, whole: AlignedMap, side: Side) -> Floats | N
 def side_styles(
     scene: BifoldScene, whole: AlignedMap, sides: Sequence[Side]
 ) -> tuple[dict[Side, SideStyle], list[LegendGroup]]:
+    """Return the colours, sizes and name priorities of those sides, and the legend of the sizes."""
     styles, legend = {}, []
     for side in sides:
         areas, entries = sizing(scene.whole, scene.part, side, SIZES[side].of(scene))
@@ -89,7 +91,7 @@ def side_styles(
 
 
 def with_ellipses(scene: BifoldScene, style: MapStyle, maps: Sequence[AlignedMap | InputError]) -> MapStyle:
-    """`maps` has one for each panel when recomputing. They are drawn bare while the bootstrap runs."""
+    """Return `style` with bootstrap ellipses around the nodes of `maps`, or as it is while the bootstrap runs."""
     resamples = 30 if seconds(scene, scene.part) < 0.5 else 12
     fitted = {number: one for number, one in enumerate(maps) if isinstance(one, AlignedMap)}
     tasks = [
@@ -124,10 +126,11 @@ def with_ellipses(scene: BifoldScene, style: MapStyle, maps: Sequence[AlignedMap
 
 
 def _refit_seconds(result: BifoldResult) -> float:
-    """Nodes with the same cells are fitted as one."""
+    """Estimate the time of one bootstrap fit, in which nodes with the same cells are one."""
     nodes = sum(len(np.unique(at[:, 0])) for at in (result.row_positions, result.column_positions))
     return 0.01 + min(3e-8 * nodes**2, 1.2e-4 * nodes) + 6e-7 * result.dataset.biadjacency.nnz
 
 
 def map_options(placed: AlignedMap) -> dict[str, Any]:
+    """Return a map's positions and settings, as the keywords of its diagnostics."""
     return {"rows": placed.at.rows, "columns": placed.at.columns, **asdict(placed.result.settings)}

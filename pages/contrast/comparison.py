@@ -25,19 +25,22 @@ _REST = "all the others"
 
 @dataclass(frozen=True)
 class Comparison:
+    """Two sets in words, and how they differ."""
+
     ours: str
     theirs: str
     found: Contrast
 
 
 def comparison(scene: Scene) -> Comparison | None:
-    """The selection's if there is one, else the panels'. Raises InputError where there is too little to compare."""
+    """Compare the selection with the rest, or else two panels. Raises InputError if there is too little to compare."""
     if scene.selection:
         return _of_selection(scene)
     return _of_panels(scene) if len(scene.panels) > 1 else None
 
 
 def section(scene: Scene) -> Component | None:
+    """Return the inspector's section, or None if there is nothing to compare."""
     if not scene.selection and len(scene.panels) < 2:
         return None
     choices = _side_choice(scene) + _peer_choice(scene) if scene.selection else _panel_choice(scene)
@@ -62,7 +65,7 @@ def section(scene: Scene) -> Component | None:
 
 
 def _side(scene: Scene) -> Side:
-    """As chosen, or else the rows, unless none, one or all of them are selected."""
+    """Return the side to compare: as chosen, or else the rows, unless none, one or all of them are selected."""
     shares = {side: len(scene.selection.of(side)) / len(scene.dataset.nodes(side)) for side in SIDES}
     wanted = SIDE_OF.get(scene.view.get("apart.side"))
     if wanted and shares[wanted]:
@@ -87,16 +90,16 @@ def _side_choice(scene: Scene) -> list[Component]:
 
 
 def _peers(scene: Scene) -> dict[str, tuple[str, Mask]]:
-    """Classes that hold most of the selection. Moderate Republicans stand out best among Republicans."""
+    """Return the categories that hold most of the selection: moderate Republicans stand out among Republicans."""
     side, found = _side(scene), {}
     for key, attribute in attributes(scene.dataset).items():
         if attribute.scope == SCOPE_OF[side] and attribute.kind == "category":
-            classes = attribute.binning
-            chosen = np.bincount(classes.codes[scene.selection.of(side)])
+            binning = attribute.binning
+            chosen = np.bincount(binning.codes[scene.selection.of(side)])
             code = int(chosen.argmax())
-            members = classes.codes == code
+            members = binning.codes == code
             if 2 * chosen[code] > chosen.sum() and chosen[code] < members.sum() < len(members):
-                found[key] = f"{attribute.name}: {classes.labels[code]}", members
+                found[key] = f"{attribute.name}: {binning.labels[code]}", members
     return found
 
 
@@ -176,7 +179,7 @@ def _members(dataset: Dataset, scope: Scope, panel: Panel) -> Mask:
 def _contrast(
     dataset: Dataset, scope: Scope, inside: bytes, outside: bytes, skip: tuple[str, ...]
 ) -> Contrast:
-    """Every zoom and change of colour draws the inspector again."""
+    """Contrast two masks, given as bytes so that they can be a cache key."""
     masks = np.frombuffer(inside, bool), np.frombuffer(outside, bool)
     if scope == "links":
         return contrast_links(dataset, *masks, skip=skip)

@@ -31,10 +31,13 @@ Problems = dict[str, Changes]
 
 
 def build_scene(view: View, render: RenderOptions, *, dataset: Dataset | None = None, **more: Any) -> Scene:
-    """`dataset` stands in for the address's own. `more` are fields of Scene; without `lookup`, tasks run at once."""
+    """Resolve a view into a Scene. Raises InputError if its page or dataset does not exist.
+
+    `dataset` stands in for the address's own. `more` are fields of Scene; without `lookup`, tasks run at once.
+    """
     page = find_page(view.page)
     problems: Problems = {}
-    whole = dataset or _with_work(view, problems)
+    whole = dataset or _with_edits(view, problems)
     chart = _chart(view, page, problems)
     filters, kept = _usable_filters(view, whole, problems)
     part = _filtered(whole, filters, kept, drops_unlinked(view, whole))
@@ -64,14 +67,16 @@ def build_scene(view: View, render: RenderOptions, *, dataset: Dataset | None = 
 
 
 def drops_unlinked(view: View, whole: Dataset) -> bool:
+    """Return whether nodes that a filter or a panel leaves without links are hidden."""
     return view.get("unlinked", "hide" if is_sparse(whole) else "show") == "hide"
 
 
 def all_colors(scene: Scene, side: Side) -> Mapping[str, str]:
+    """Return every way to colour a side, as key → label."""
     return {PLAIN: "one colour", **page_of(scene).colors(scene, side), **color_choices(scene.whole, side)}
 
 
-def _with_work(view: View, problems: Problems) -> Dataset:
+def _with_edits(view: View, problems: Problems) -> Dataset:
     dataset = store.get(view.get("dataset"))
     try:
         return apply_edits(dataset, load_edits(view.get("work")))

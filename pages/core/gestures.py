@@ -10,7 +10,10 @@ from .scene import Scene
 
 
 def react(scene: Scene, gestures: Gestures, drawn: Part, event: Json) -> Changes:
-    """`drawn` is the part that the picture shows. The address may hold other filters by now."""
+    """Return the changes to the address that a gesture leads to.
+
+    `drawn` is the part that the picture shows. The address may hold other filters by now.
+    """
     reaction = _reaction(gestures, event)
     if not isinstance(reaction, Selection | tuple):
         return reaction
@@ -19,7 +22,7 @@ def react(scene: Scene, gestures: Gestures, drawn: Part, event: Json) -> Changes
 
 
 def select(scene: Scene, chosen: Selection, *, add: bool = False) -> Changes:
-    """With `add`, as when Shift is held, nodes join the selection, or leave it if all were in it."""
+    """Return the change that selects `chosen`. With `add`, they join the selection, or leave it if all were in it."""
     if add:
         chosen = scene.selection | chosen if chosen - scene.selection else scene.selection - chosen
     return {"select": scene.encode(chosen)}

@@ -104,11 +104,11 @@ class Scene(Context, Generic[R, L]):
         return self.recompute or (self.faceted and self.analysis.per_panel)
 
     def param(self, name: str) -> str:
-        """The name that one of the page's settings has in the address."""
+        """Return the name that one of the page's settings has in the address."""
         return f"{self.view.page}.{name}"
 
     def setting(self, name: str) -> str:
-        """Its text in the address, or else in the dataset's defaults, or else ""."""
+        """Return a setting's text in the address, or else in the dataset's defaults, or else ""."""
         return self.view.get(self.param(name), self.whole.about.defaults.get(self.param(name), ""))
 
     def report(self, words: str, cure: Changes) -> None:
@@ -116,7 +116,7 @@ class Scene(Context, Generic[R, L]):
         self.problems[words] = cure
 
     def encode(self, chosen: Selection) -> str:
-        """Nodes of `dataset` as text for the address. It stays valid when the filters change."""
+        """Return nodes of `dataset` as text for the address. It stays valid when the filters change."""
         return selection.encode(self.part.outward(chosen), self.whole)
 
     def decode(self, param: str) -> Selection:
@@ -160,12 +160,15 @@ class Scene(Context, Generic[R, L]):
         ]
 
     def compute(self, function: Callable[..., Output], dataset: Dataset, **options: Any) -> Output:
-        """`function(dataset, **options, progress=…)`, from the cache or in a job."""
+        """Return `function(dataset, **options, progress=…)` from the cache. Raises ResultPending or InputError."""
         output: Output = _raising(self.gather([Task(function, dataset, options)])[0])
         return output
 
     def gather(self, tasks: Sequence[Task], seconds: float = 0.0) -> list[Any]:
-        """Each task's result or InputError, all from one job. Past ten `seconds` it waits behind a button."""
+        """Return each task's result or InputError. Raises ResultPending to have those that are missing run as one job.
+
+        `seconds` is how long all of them take. A job of over ten waits behind a button.
+        """
         found = [self._found(task) for task in tasks]
         missing = {task.key: task for task, result in zip(tasks, found, strict=True) if result is None}
         if missing.keys() - self.pending.keys():
@@ -176,7 +179,7 @@ class Scene(Context, Generic[R, L]):
         return found
 
     def draw(self, render: RenderOptions | None = None) -> Picture:
-        """The chart's picture, with other options if given. Raises ResultPending or InputError."""
+        """Return the chart's picture, with other options if given. Raises ResultPending or InputError."""
         self._require_links()
         return self.chart.draw(replace(self, render=render) if render else self)
 

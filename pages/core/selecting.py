@@ -15,7 +15,7 @@ from .scene import Scene
 
 
 def search(dataset: Dataset, words: str) -> Selection:
-    """Nodes whose name or id holds the words, in any case and with or without accents. The best come first."""
+    """Find the nodes whose name or id holds the words, in any case and with or without accents, the best first."""
     wanted = _folded(pd.Series([words.strip()], dtype="str")).iloc[0]
     found = []
     for side in SIDES:
@@ -44,7 +44,7 @@ def _select_node(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
 
 
 def _select_found(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
-    """Enter in the search field takes those whose name was typed in full, or else all that were found."""
+    """Select the nodes whose name was typed in full, or else all that the search found."""
     words = scene.ui.get("search", "").strip()
     found = search(scene.dataset, words) if words else Selection()
     exact = Selection(*(_named(scene.dataset, side, found, words) for side in SIDES))

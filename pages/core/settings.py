@@ -23,9 +23,10 @@ def _resolved(given: Given[Value], scene: Scene) -> Value:
 
 @dataclass(frozen=True)
 class Setting:
-    """`hint` is the tooltip, with the paper's symbol. `when` hides a setting that would do nothing.
+    """A control in the sidebar, whose value is the address's parameter PAGE.`name`.
 
-    `group` is "" for the two or three that always show, or the title of a folded group, such as "Advanced".
+    `hint` is the tooltip, with the paper's symbol. `when` hides a setting that would do nothing. `group` is "" for
+    the two or three that always show, or the title of a folded group, such as "Advanced".
     """
 
     name: str
@@ -36,6 +37,7 @@ class Setting:
     when: Callable[[Scene], bool] = lambda scene: True
 
     def control(self, scene: Scene) -> Component:
+        """Return the control, showing the present value."""
         raise NotImplementedError
 
     def _label(self, scene: Scene) -> str:
@@ -48,7 +50,7 @@ class Setting:
 
 @dataclass(frozen=True)
 class Choice(Setting):
-    """`options` maps each value to its words. The default is the first unless given."""
+    """A drop-down list. `options` maps each value to its words. The default is the first unless given."""
 
     options: Given[Mapping[str, str]]
     default: Given[str] = ""
@@ -70,7 +72,7 @@ class Choice(Setting):
 
 @dataclass(frozen=True)
 class Number(Setting):
-    """A field, or with `slider` a slider, whose value is shown by that function. A step of 1 means whole numbers."""
+    """A number field, or a slider whose value `slider` words. A `step` of 1 means whole numbers."""
 
     default: Given[float]
     low: float
@@ -103,6 +105,8 @@ class Number(Setting):
 
 @dataclass(frozen=True)
 class Toggle(Setting):
+    """A switch."""
+
     default: Given[bool] = False
 
     def of(self, scene: Scene) -> bool:

@@ -12,6 +12,8 @@ FILTER_PREFIXES = ("only.", "from.", "to.")
 
 @dataclass(frozen=True)
 class View:
+    """A parsed address: its path, and each parameter's values."""
+
     path: str = "/"
     params: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
 
@@ -32,18 +34,21 @@ class View:
         return f"{self.path}?{query}" if query else self.path
 
     def get(self, name: str, default: str = "") -> str:
+        """Return a parameter's last value."""
         return self.params.get(name, (default,))[-1]
 
     def all(self, name: str) -> tuple[str, ...]:
         return self.params.get(name, ())
 
     def changed(self, changes: Changes) -> "View":
+        """Return the view with those parameters set, or removed where the value is None or blank."""
         params = dict(self.params)
         for name, value in changes.items():
             params[name] = (value,) if isinstance(value, str) else tuple(value or ())
         return View(self.path, {name: values for name, values in params.items() if any(values)})
 
     def filter(self, key: str) -> Filter:
+        """Return the filter on an attribute. It keeps everything if the address has none."""
         return Filter(key, self.all(f"only.{key}"), self.get(f"from.{key}"), self.get(f"to.{key}"))
 
     @property
@@ -55,8 +60,10 @@ class View:
 
 
 def without_filter(key: str) -> Changes:
+    """Return the changes that remove the filter on an attribute."""
     return dict.fromkeys(prefix + key for prefix in FILTER_PREFIXES)
 
 
 def without_filters(view: View) -> Changes:
+    """Return the changes that remove every filter."""
     return dict.fromkeys(["keep", *(name for name in view.params if name.startswith(FILTER_PREFIXES))])

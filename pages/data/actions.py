@@ -18,6 +18,7 @@ Arguments = Mapping[str, str]
 
 
 def uploaded(view: View, arguments: Arguments, drafts: Drafts) -> Outcome:
+    """Open an uploaded workspace, or go to the preview of an uploaded table."""
     batch = arguments["batch"]
     if side := arguments.get("side"):
         return Outcome(changes={PROFILE: view.get(PROFILE), IMPORT: batch, ATTACH: side})
@@ -31,11 +32,13 @@ def uploaded(view: View, arguments: Arguments, drafts: Drafts) -> Outcome:
 
 
 def local_path(view: View, arguments: Arguments, drafts: Drafts) -> Outcome:
+    """Do the same for a path that the user typed."""
     name, path = drafts.add_local(arguments["path"])
     return _workspace(path) if is_workspace(path) else Outcome(changes={IMPORT: name})
 
 
 def keep(view: View, arguments: Arguments, drafts: Drafts) -> Outcome:
+    """Store the previewed dataset, then open it or its profile."""
     preview = drafts.find(view).preview()
     if preview.dataset is None:
         raise InputError(str(preview.error))
@@ -48,11 +51,13 @@ def keep(view: View, arguments: Arguments, drafts: Drafts) -> Outcome:
 
 
 def discard(view: View, arguments: Arguments, drafts: Drafts) -> Outcome:
+    """Drop the upload, and leave its preview."""
     drafts.discard(view)
     return Outcome(changes={PROFILE: view.get(PROFILE)})
 
 
 def attach(view: View, arguments: Arguments, drafts: Drafts) -> Outcome:
+    """Add the previewed attribute table to a dataset, or to a copy of a bundled one."""
     key = view.get(PROFILE)
     dataset, match = attached(view, drafts.find(view))
     message = f"Added {counted(len(match.attributes), 'attributes')}."
@@ -67,11 +72,13 @@ def attach(view: View, arguments: Arguments, drafts: Drafts) -> Outcome:
 
 
 def rename(view: View, arguments: Arguments, drafts: Drafts) -> Outcome:
+    """Give a stored dataset another title."""
     store.rename(arguments["key"], arguments["title"])
     return Outcome(changes={PROFILE: arguments["key"]}, message="Renamed.")
 
 
 def delete(view: View, arguments: Arguments, drafts: Drafts) -> Outcome:
+    """Delete a stored dataset."""
     entry = store.entry(arguments["key"])
     store.delete(entry.key)
     # The filters and the selection in the address are those of the open dataset.

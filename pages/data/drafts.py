@@ -24,34 +24,41 @@ _reports: dict[Path, tuple[float, str]] = {}
 
 @dataclass(frozen=True)
 class Draft:
-    """`path` is the one of `files` that is read."""
+    """An import that is not stored yet. `path` is the one of `files` that is read, with `options`."""
 
     path: Path
     files: list[Path]
     options: dict[str, Any]
 
     def preview(self) -> readers.Preview:
+        """Return the file's raw cells and its reading."""
         # Quick corrections to a large file would otherwise have it in memory several times over.
         with _reading_locks.setdefault(self.path, threading.Lock()):
             return _preview(self.path, _stamp(self.path), tuple(self.options.items()))
 
     def progress(self) -> tuple[float, str] | None:
+        """Return the share done and the stage, while the file is being read."""
         return _reports.get(self.path)
 
 
 class Drafts:
-    """The address names an upload or a local file by a random id, so no address can name a path."""
+    """The imports under way.
+
+    The address names an upload or a local file by a random id, so no address can name a path.
+    """
 
     def __init__(self) -> None:
         self._local: dict[str, Path] = {}
 
     def add_local(self, text: str) -> tuple[str, Path]:
+        """Register a typed path, and return its id and the path."""
         _require_token()
         name, path = _LOCAL + secrets.token_hex(16), _typed_path(text)
         self._local[name] = path
         return name, path
 
     def find(self, view: View) -> Draft:
+        """Return the import that the address names."""
         name = view.get(IMPORT)
         if local := self._local.get(name):
             _require_token()
@@ -60,6 +67,7 @@ class Drafts:
         return Draft(path, files, _options(view))
 
     def discard(self, view: View) -> None:
+        """Delete its upload, and forget its reading."""
         uploads.discard(view.get(IMPORT))
         _preview.clear()
 
@@ -70,7 +78,7 @@ def _require_token() -> None:
 
 
 def _typed_path(text: str) -> Path:
-    """File managers copy a path in quotes, or as a file: address."""
+    """Return the existing path that the text names, also in quotes or as a file: address."""
     text = text.strip().strip("\"'")
     if not text:
         raise InputError("Type or paste the path of a file first.")

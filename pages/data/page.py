@@ -36,6 +36,8 @@ _STORES = ("data-ask", "data-check", "data-download", "data-cancel", "data-shown
 
 
 def layout() -> Component:
+    """Return the data page's skeleton."""
+
     def command(name: str) -> dict[str, Any]:
         return {"data-status": name}
 

@@ -12,6 +12,8 @@ _SECONDS_CACHED = 3600
 
 
 def add_routes(server: flask.Flask, disk: Disk) -> None:
+    """Add the routes for thumbnails and uploads."""
+
     def picture(key: str) -> flask.Response:
         try:
             name = f"thumbnail {key} {store.entry(key).modified}"
@@ -28,7 +30,7 @@ def add_routes(server: flask.Flask, disk: Disk) -> None:
 
 
 def _upload() -> Json:
-    """The body is one file. It joins the batch that is named, or starts one."""
+    """Store the request's body as one file, in the batch that is named or in a new one."""
     request, batch = flask.request, flask.request.args.get("batch", "")
     name = request.args.get("name", "data")
     try:

@@ -23,6 +23,7 @@ from .statistics_card import statistics_card
 
 
 def screen(view: View, drafts: Drafts) -> Component:
+    """Return the start screen, an import's preview or a dataset's profile, as the address asks."""
     try:
         if view.get(IMPORT):
             draft = drafts.find(view)
@@ -41,6 +42,7 @@ def screen(view: View, drafts: Drafts) -> Component:
 
 
 def attached(view: View, draft: Draft) -> tuple[Dataset, readers.Match]:
+    """Return the dataset with the draft's attributes joined to it, and what matched."""
     dataset = store.get(view.get(PROFILE))
     return readers.attach(dataset, _side(view), draft.path, key=view.get(KEY) or None, **draft.options)
 

@@ -22,13 +22,14 @@ _MOST_LINKS = 2_000_000
 
 
 def statistics_card(key: str) -> Component:
-    """It fills itself in once it is on screen."""
+    """Return an empty card, which a callback fills once it is on screen."""
     return html.Div(
         [dcc.Store(id=f"{_ID}-dataset", data=key), html.Div(controls.hint("Measuring…"), id=_ID)], key=key
     )
 
 
 def register(app: Dash) -> None:
+    """Add the callback that fills the card."""
     runner: Runner = app.server.extensions["runner"]
     app.callback(Output(_ID, "children"), Input(f"{_ID}-dataset", "data"))(lambda key: _filled(runner, key))
 

@@ -26,6 +26,7 @@ _BYTES_A_TIE = 65
 
 
 def export_menu(scene: Scene) -> Dialog:
+    """Return the window that lists all that the view can export."""
     render, pins = scene.render, len(edits_of(scene).pins)
     dots = f"{round(render.width * print_scale(render)):,} × {round(render.height * print_scale(render)):,}"
     paged = f" {shown} Turn the page to export the others." if (shown := panels_shown(scene)) else ""
@@ -69,6 +70,7 @@ def export_menu(scene: Scene) -> Dialog:
 
 
 def projection_window(scene: Scene) -> Dialog:
+    """Return the window that exports a one-mode projection."""
     about, (side, least) = scene.whole.about, projection_choice(scene)
     size = projection_size(scene.dataset, side, least)
     sides = [
@@ -106,6 +108,7 @@ def projection_window(scene: Scene) -> Dialog:
 
 
 def methods_window(scene: Scene) -> Dialog:
+    """Return the window with the methods paragraph and the Python code."""
     text = [html.P(paragraph(scene)), *(html.P(line, className="tm-hint") for line in references(scene))]
     return "Methods", [
         copyable("For your paper", html.Div(text)),

@@ -45,7 +45,10 @@ _waiting: dict[str, _File] = {}
 
 
 def download(name: str, write: Callable[[Progress], bytes], message: str = "") -> Outcome:
-    """`write` cannot wait for a job, so it must have its results already."""
+    """Start writing a file, and return the outcome that has the browser fetch it.
+
+    `write` cannot wait for a job, so it must have its results already.
+    """
     for uncollected in list(_waiting)[:-_MOST_WAITING]:
         _cancel(uncollected)
     file = _File(name, write)
@@ -63,6 +66,7 @@ def download(name: str, write: Callable[[Progress], bytes], message: str = "") -
 
 
 def serve_downloads(server: flask.Flask) -> None:
+    """Add the routes that send a file, report its progress and cancel it."""
     server.add_url_rule(f"{_ROUTE}<key>", "download", _collect)
     server.add_url_rule(f"{_ROUTE}<key>/progress", "download-progress", _progress)
     server.add_url_rule(f"{_ROUTE}<key>/cancel", "download-cancel", _cancel, methods=["POST"])

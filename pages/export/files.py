@@ -33,26 +33,29 @@ _NETWORK_WRITERS = {"gexf": gexf_text, "graphml": graphml_text}
 
 
 def for_print(render: RenderOptions) -> RenderOptions:
+    """Return the options for an exported figure: on white, and all vectors."""
     return replace(render, dark=False, vector=True)
 
 
 def packed(figure: Json) -> Json:
+    """Return a figure as the browser takes it, with all its arrays."""
     return transport.pack(figure, ())
 
 
 def print_scale(render: RenderOptions) -> float:
+    """Return how many dots a PNG has for each pixel."""
     return max(DOTS_AN_INCH / 96, _FEWEST_DOTS / render.width)
 
 
 def projection_choice(scene: Scene) -> tuple[Side, int]:
-    """The side, by default the smaller, and the fewest partners that make a tie."""
+    """Return the side to project onto, by default the smaller, and the fewest partners that make a tie."""
     smaller: Side = "row" if len(scene.dataset.rows) <= len(scene.dataset.columns) else "column"
     least = scene.ui.get("least", "")
     return SIDE_OF.get(scene.ui.get("onto", ""), smaller), max(int(least[:9]), 1) if least.isdecimal() else 1
 
 
 def panels_shown(scene: Scene) -> str:
-    """A sentence, if the figure holds only one page of the panels."""
+    """Return a sentence if the figure holds only one page of the panels."""
     facets = scene.facets
     if facets.pages == 1:
         return ""
@@ -99,7 +102,7 @@ def _workbook(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
 
 
 def _network(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
-    build = partial(two_mode_network, scene.dataset, _placed(scene))
+    build = partial(two_mode_network, scene.dataset, _table_with_positions(scene))
     return _network_file(scene, build, "network", arguments["format"])
 
 
@@ -109,7 +112,7 @@ def _projection(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
     build = partial(projection, scene.dataset, side, least)
     if kind == "csv":
         return download(_name(scene, words, suffix=kind), lambda progress: _csv(tie_table(build()), progress))
-    return _network_file(scene, partial(build, _placed(scene)), words, kind)
+    return _network_file(scene, partial(build, _table_with_positions(scene)), words, kind)
 
 
 def _network_file(scene: Scene, build: Callable[[], Network], words: str, kind: str) -> Outcome:
@@ -117,8 +120,8 @@ def _network_file(scene: Scene, build: Callable[[], Network], words: str, kind: 
     return download(_name(scene, words, suffix=kind), lambda progress: write(build(), progress).encode())
 
 
-def _placed(scene: Scene[Result]) -> pd.DataFrame:
-    """The result's table. One without a map borrows the spherical one, which is quick at any size."""
+def _table_with_positions(scene: Scene[Result]) -> pd.DataFrame:
+    """Return the result's table with x and y. One without a map borrows the spherical one, which is quick."""
     # Imported here, so that the app's launch does not wait for numba.
     from ...algorithms.spherical import spherical
 
@@ -132,7 +135,7 @@ def _placed(scene: Scene[Result]) -> pd.DataFrame:
 
 
 def _csv(table: pd.DataFrame, progress: Progress) -> bytes:
-    """Excel garbles accents unless the file starts with a byte order mark."""
+    """Encode a table, with the byte order mark that Excel needs to read accents."""
     text = csv_text(table, progress=progress)
     return text.encode("utf-8" if text.isascii() else "utf-8-sig", errors="replace")
 

@@ -19,6 +19,7 @@ _TESTS = (
 
 
 def paragraph(scene: Scene) -> str:
+    """Return the data, filters, method, panels and tests of a view, as one paragraph."""
     sentences = [
         _data(scene),
         _filters(scene),
@@ -33,7 +34,7 @@ def paragraph(scene: Scene) -> str:
 
 
 def references(scene: Scene) -> list[str]:
-    """Of several, those that the paragraph names."""
+    """Return the page's references that its paragraph names, or else all."""
     lines, text = page_of(scene).citation.splitlines(), page_of(scene).paragraph(scene)
     return [line for line in lines if line.partition(",")[0] in text] or lines
 
@@ -73,5 +74,5 @@ def _panels(scene: Scene) -> str:
 
 def _groups(scene: Scene) -> list[str]:
     used = {*scene.facet_keys, *scene.colors.values(), *(rule.key for rule in scene.filters)}
-    kept = [kept for kept in edits_of(scene).groups if f"{SCOPE_OF[kept.side]}.{kept.name}" in used]
-    return list(dict.fromkeys(f"“{each.name}” {each.origin}." for each in kept if each.origin))
+    groups = [group for group in edits_of(scene).groups if f"{SCOPE_OF[group.side]}.{group.name}" in used]
+    return list(dict.fromkeys(f"“{each.name}” {each.origin}." for each in groups if each.origin))

@@ -28,7 +28,7 @@ _WIDTH = 100
 
 
 def python_lines(scene: Scene) -> str:
-    """They leave `result`, and where panels are computed on their own, `results` by panel."""
+    """Return a script that computes `result` and, where panels have their own, `results` by panel."""
     method = scene.analysis.method
     body = _filtering(scene)
     body.append(
@@ -48,6 +48,7 @@ def python_lines(scene: Scene) -> str:
 
 
 def workspace_name(scene: Scene) -> str:
+    """Return the name of the file that Save downloads."""
     return file_name(scene.whole.about.title, suffix=SUFFIX)
 
 
@@ -95,7 +96,10 @@ def _panel_arguments(scene: Scene, panel: Panel) -> Mapping[str, Any]:
 
 
 def _checked(source: Dataset, arguments: Mapping[str, Any], goal: Dataset) -> Mapping[str, Any]:
-    """Conditions that do not give the very same table, as degrees counted before a filter, give way to ids."""
+    """Return `arguments` if `subset` turns `source` into `goal` with them, or else arguments that list ids.
+
+    Conditions can give another table, as where degrees were counted before a filter.
+    """
     with suppress(InputError):
         if subset(source, **arguments).fingerprint == goal.fingerprint:
             return arguments
@@ -107,7 +111,7 @@ def _checked(source: Dataset, arguments: Mapping[str, Any], goal: Dataset) -> Ma
 
 
 def _statement(start: str, function: Any, data: str, options: Mapping[str, Any], dataset: Dataset) -> str:
-    """A call with the options that differ from their defaults."""
+    """Return a call as source code, with the options that differ from their defaults."""
     parameters, arguments = inspect.signature(function).parameters, [data]
     for name, value in options.items():
         text = _literal(_attribute_behind(name, value, dataset) or value)
@@ -120,7 +124,7 @@ def _statement(start: str, function: Any, data: str, options: Mapping[str, Any],
 
 
 def _attribute_behind(option: str, value: object, dataset: Dataset) -> str | None:
-    """A worker gets a label for each node, where a person would name the attribute."""
+    """Return the name of the attribute that an option's array of labels was made from."""
     if not option.endswith("_within") or not isinstance(value, np.ndarray):
         return None
     codes, nodes = pd.factorize(value)[0], dataset.nodes(SIDE_OF[option.removesuffix("_within")])

@@ -28,6 +28,7 @@ _LOOK = RenderOptions(960, 640, vector=True)
 
 
 def export_report(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
+    """Draw every pinned view, or else this one, and have the browser save them as one HTML file."""
     findings, figures, markers = [], [], []
     for number, pin in enumerate(edits_of(scene).pins or [current_view(scene)]):
         # Whatever any of the pins lacks is computed in one job.

@@ -36,7 +36,7 @@ def _color_control(scene: Scene, name: str, label: str, usual: str) -> Component
 
 
 def _at(setting: Any, scene: Scene, level: int | None) -> Any:
-    """A setting of the look for one level, which follows the general one until it is set."""
+    """Return a setting's copy for one level, which follows the general one until it is set."""
     return (
         setting
         if level is None
@@ -58,7 +58,7 @@ def _look_control(scene: Scene) -> Component:
 
 
 def _usual_links(scene: Scene) -> float:
-    """All, where the overview cannot have many."""
+    """Return how many links a node shows by default: all, where the overview cannot have many."""
     rows, columns = (
         min(count, size.of(scene)) for count, size in zip(scene.dataset.shape, SIZES, strict=True)
     )
@@ -97,6 +97,8 @@ LOOK = Custom("look", "Look", _look_control, group=_LOOK, when=on_network)
 
 
 def network_style(scene: Scene, levels: int) -> NetworkStyle:
+    """Return the style that the settings give each of so many levels."""
+
     def of_level(level: int) -> LevelStyle:
         values = {
             one.name.replace("-", "_"): _at(one, scene, level).of(scene) for one in (*NODE_LOOK, *LINK_LOOK)

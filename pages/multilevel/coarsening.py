@@ -27,7 +27,7 @@ def _readable_size(scene: Scene, side: Side) -> int:
     return int(np.clip(round(1.5 * math.sqrt(len(scene.dataset.nodes(side)))), 6, 30))
 
 
-def _fences(scene: Scene, side: Side) -> dict[str, str]:
+def _boundary_attributes(scene: Scene, side: Side) -> dict[str, str]:
     own = attributes(scene.whole).items()
     return {"": "nothing"} | {key: one.name for key, one in own if key.startswith(f"{SCOPE_OF[side]}.")}
 
@@ -39,8 +39,8 @@ def _side_settings(side: Side) -> tuple[Number, Choice, Number, Number]:
     def merged(scene: Scene) -> bool:
         return LAYERS.of(scene) in ("both", SCOPE_OF[side])
 
-    def can_fence(scene: Scene) -> bool:
-        return merged(scene) and len(_fences(scene, side)) > 1
+    def has_attributes(scene: Scene) -> bool:
+        return merged(scene) and len(_boundary_attributes(scene, side)) > 1
 
     scope, target, share = (
         SCOPE_OF[side],
@@ -48,7 +48,9 @@ def _side_settings(side: Side) -> tuple[Number, Choice, Number, Number]:
         "The paper’s reduction factor, rf",
     )
     size = Number(scope, label("groups of {}"), lambda s: _readable_size(s, side), 1, 100_000, 1, hint=target)
-    fence = Choice(f"{scope}-within", label("never mix {} across"), lambda s: _fences(s, side), group=_GUIDE)
+    within = Choice(
+        f"{scope}-within", label("never mix {} across"), lambda s: _boundary_attributes(s, side), group=_GUIDE
+    )
     reduction = Number(
         f"{scope}-reduction", label("share of {} that a level removes"), 0.5, 0.01, 0.5, hint=share
     )
@@ -56,7 +58,7 @@ def _side_settings(side: Side) -> tuple[Number, Choice, Number, Number]:
         f"{scope}-levels", label("most levels of {}"), MOST_LEVELS, 0, MOST_LEVELS, 1, hint="The paper’s L"
     )
     reduction, most = (replace(setting, group=_MERGE, when=merged) for setting in (reduction, most))
-    return replace(size, when=merged), replace(fence, when=can_fence), reduction, most
+    return replace(size, when=merged), replace(within, when=has_attributes), reduction, most
 
 
 def _pivots_control(scene: Scene) -> Component:
@@ -109,14 +111,14 @@ ORDER = Choice(
     when=_uses("random_greedy", "heavy_edge", "label_propagation"),
 )
 _ROWS, _COLUMNS = _side_settings("row"), _side_settings("column")
-SIZES, FENCES = (_ROWS[0], _COLUMNS[0]), (_ROWS[1], _COLUMNS[1])
+SIZES, WITHIN = (_ROWS[0], _COLUMNS[0]), (_ROWS[1], _COLUMNS[1])
 REDUCTIONS, MOST = (_ROWS[2], _COLUMNS[2]), (_ROWS[3], _COLUMNS[3])
 PIVOTS = Custom("pivots", "Pivots", _pivots_control, group=_GUIDE)
-FOLDED = (PIVOTS, ROLE, *FENCES, MATCHING, SIMILARITY, ORDER, LAYERS, *REDUCTIONS, *MOST)
+FOLDED = (PIVOTS, ROLE, *WITHIN, MATCHING, SIMILARITY, ORDER, LAYERS, *REDUCTIONS, *MOST)
 
 
 def coarsen_options(scene: Scene, part: Part) -> dict[str, Any]:
-    """Only what differs from the defaults, so that the Python for a view stays short."""
+    """Return the keywords of `coarsen` that differ from its defaults, so that the Python for a view stays short."""
     options: dict[str, Any] = {"min_nodes": tuple(int(size.of(scene)) for size in SIZES)}
     for name, pair, kind in (("reduction", REDUCTIONS, float), ("max_levels", MOST, int)):
         if any(one.of(scene) != one.default for one in pair):
@@ -125,10 +127,10 @@ def coarsen_options(scene: Scene, part: Part) -> dict[str, Any]:
         if scene.setting(choice.name) and choice.when(scene):
             options[choice.name.replace("-", "_")] = choice.of(scene)
     pivots = scene.decode(scene.param("pivots"))
-    for side, fence in zip(SIDES, FENCES, strict=True):
+    for side, within in zip(SIDES, WITHIN, strict=True):
         nodes = part.positions(side) if isinstance(part, Panel) else np.arange(len(part.positions(side)))
         if len(own := np.intersect1d(pivots.of(side), nodes)):
             options[f"{side}_pivots"] = scene.dataset.nodes(side).index[own].tolist()
-        if key := fence.of(scene):
+        if key := within.of(scene):
             options[f"{side}s_within"] = scene.attribute(key).binning.codes[nodes]
     return options

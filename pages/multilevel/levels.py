@@ -13,11 +13,12 @@ _EXPLORE = "Levels"
 
 
 def on_network(scene: Scene) -> bool:
+    """Return whether the network chart is open."""
     return scene.chart.name == "network"
 
 
 def _top_level(scene: Scene) -> int:
-    """0 until there is a result."""
+    """Return the number of the coarsest level, or 0 until there is a result."""
     try:
         return len(scene.result().levels) - 1 if scene.dataset.biadjacency.nnz else 0
     except (ResultPending, InputError):
@@ -25,11 +26,12 @@ def _top_level(scene: Scene) -> int:
 
 
 def _levels(scene: Scene, usual: str) -> dict[str, str]:
-    """A level in the address may belong to other settings or filters, and is then no fault."""
+    """Return the levels to choose from, as value → label."""
     return {"": usual} | {str(level): f"level {level}" for level in range(_top_level(scene), -1, -1)}
 
 
 def chosen_level(scene: Scene, name: str) -> int | None:
+    """Return the level that a setting names, or None. One that this hierarchy lacks is no fault."""
     return int(text) if (text := scene.setting(name)) and text in _levels(scene, "") else None
 
 
@@ -42,6 +44,7 @@ def _level_setting(name: str, label: str, usual: str, hint: str) -> Custom:
 
 
 def start_level(scene: Scene, result: CoarsenResult) -> int:
+    """Return the level that the overview shows."""
     level, top = chosen_level(scene, "level"), len(result.levels) - 1
     return top if level is None else min(level, top)
 

@@ -21,7 +21,7 @@ from ...data.query.facets import Panel
 from ..core.page import Page, Table
 from ..core.scene import Chart, Scene
 from .appearance import LAYOUT, LINKS, LOOK, RANK, network_style
-from .coarsening import FENCES, FOLDED, SIZES, coarsen_options
+from .coarsening import FOLDED, SIZES, WITHIN, coarsen_options
 from .levels import FOCUS, START, STEP, start_level
 
 _SECONDS_A_LINK, _SECONDS_A_NODE = 1e-6, 2.5e-5
@@ -67,9 +67,11 @@ def _groups(scene: MultilevelScene) -> dict[Side, Binning]:
 
 
 def _paragraph(scene: MultilevelScene) -> str:
-    fences = {side: fence.of(scene).partition(".")[2] for side, fence in zip(SIDES, FENCES, strict=True)}
+    within_names = {
+        side: within.of(scene).partition(".")[2] for side, within in zip(SIDES, WITHIN, strict=True)
+    }
     return methods_paragraph(
-        scene.result(), scene.whole.about, fences, choices.LAYOUT_WORDS[LAYOUT.of(scene)]
+        scene.result(), scene.whole.about, within_names, choices.LAYOUT_WORDS[LAYOUT.of(scene)]
     )
 
 

@@ -11,22 +11,25 @@ from ..core.scene import Scene
 
 
 def edits_of(scene: Scene) -> UserEdits:
-    """Empty where it cannot be read: the frame has already said so."""
+    """Return the groups and pins that the address names, or none if they cannot be read, as an alert says."""
     try:
         return load_edits(scene.view.get("work"))
     except InputError:
         return UserEdits()
 
 
-def edited(
+def store_edits(
     scene: Scene,
-    work: UserEdits,
+    edits: UserEdits,
     message: str,
     changes: Changes | None = None,
     ui: Mapping[str, str | None] | None = None,
 ) -> Outcome:
-    """One step for undo. The new work is remembered before the old is forgotten, in case of a crash."""
-    dataset, old, new = scene.view.get("dataset"), scene.view.get("work"), save_edits(work)
+    """Store new groups and pins, and return the outcome that puts them in the address, as one step for undo.
+
+    The new ones are remembered before the old are forgotten, in case of a crash.
+    """
+    dataset, old, new = scene.view.get("dataset"), scene.view.get("work"), save_edits(edits)
     changes = {"work": new or None, **(changes or {})}
     visits.remember(dataset, new, scene.view.changed(changes).address)
     if old != new:

@@ -23,13 +23,14 @@ from ..core.outcome import Action, Outcome
 from ..core.registry import page_of, page_title
 from ..core.scene import Scene
 from ..core.view import View
-from .editing import edited, edits_of
+from .editing import edits_of, store_edits
 
 _REST = "Others"
 _LONGEST_NAME = 60
 
 
 def keep_form(scene: Scene) -> Component | None:
+    """Return the field and button that save the selection as a group."""
     if not scene.selection:
         return None
     field = text_field("Name of the group", "name", placeholder="Name it as a group", maxlength=_LONGEST_NAME)
@@ -41,7 +42,8 @@ def keep_form(scene: Scene) -> Component | None:
 
 
 def section(scene: Scene) -> Component | None:
-    parts = [_entry(scene, kept) for kept in edits_of(scene).groups]
+    """Return the inspector's list of saved groups."""
+    parts = [_entry(scene, group) for group in edits_of(scene).groups]
     if page_of(scene).groups is not None:
         words = "To colour, filter or compare by them on every page"
         parts.append(
@@ -52,38 +54,40 @@ def section(scene: Scene) -> Component | None:
     return controls.section("Your groups", *parts) if parts else None
 
 
-def _entry(scene: Scene, kept: SavedGroup) -> Component:
-    key, which = _key(kept), {"name": kept.name, "side": kept.side}
-    color = f"color.{SCOPE_OF[kept.side]}"
+def _entry(scene: Scene, group: SavedGroup) -> Component:
+    key, which = _key(group), {"name": group.name, "side": group.side}
+    color = f"color.{SCOPE_OF[group.side]}"
 
     def switch(param: str, symbol: str, hint: str) -> Component:
         on = scene.view.get(param) == key
         effect = controls.sets({param: None if on else key}) | controls.aria(pressed=on)
         return controls.button("", effect, symbol=symbol, hint=hint, kind="quiet")
 
-    values = scene.whole.nodes(kept.side)[kept.name]
-    noun = scene.whole.about.noun(kept.side)
+    values = scene.whole.nodes(group.side)[group.name]
+    noun = scene.whole.about.noun(group.side)
     size = (
-        scene.whole.about.count(kept.side, int((values != kept.rest).sum()))
-        if kept.rest
+        scene.whole.about.count(group.side, int((values != group.rest).sum()))
+        if group.rest
         else f"{counted(values.nunique(), 'groups')} of {noun}"
     )
-    words = [html.Span(kept.name), html.Small(size)]
+    words = [html.Span(group.name), html.Small(size)]
     pick = html.Button(
-        words, className="name", title=f"Select {kept.name}", **controls.does("select-group", **which)
+        words, className="name", title=f"Select {group.name}", **controls.does("select-group", **which)
     )
     buttons = [
-        switch(color, "palette", f"Colour by {kept.name}"),
-        switch("facet", "grid", f"Compare by {kept.name}"),
+        switch(color, "palette", f"Colour by {group.name}"),
+        switch("facet", "grid", f"Compare by {group.name}"),
         controls.button(
             "",
             controls.does("drop-group", **which),
             symbol="trash3",
-            hint=f"Delete {kept.name}",
+            hint=f"Delete {group.name}",
             kind="quiet",
         ),
     ]
-    return html.Div([pick if kept.rest else html.Div(words, className="name"), *buttons], className="tm-kept")
+    return html.Div(
+        [pick if group.rest else html.Div(words, className="name"), *buttons], className="tm-kept"
+    )
 
 
 def _keep_group(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
@@ -96,14 +100,14 @@ def _keep_group(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
     if _is_taken(scene, name):
         raise InputError(f"The name {name!r} is in use. Give the group another.")
     origin = "was selected in the app"
-    kept = [
+    groups = [
         SavedGroup(name=name, side=side, members=save_members({name: ids}), rest=_REST, origin=origin)
         for side, ids in chosen.items()
         if ids
     ]
-    return edited(
+    return store_edits(
         scene,
-        edits_of(scene).with_groups(*kept),
+        edits_of(scene).with_groups(*groups),
         f"Kept “{name}”. You can now colour, filter and compare by it.",
     )
 
@@ -112,43 +116,43 @@ def _keep_result(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
     page = page_of(scene)
     assert page.groups is not None
     name = _free_name(scene, page.group_name or f"{page_title(scene)} group")
-    origin, kept = f"holds the groups found on the {page_title(scene)} page", []
-    for side, classes in page.groups(scene).items():
-        ids = scene.dataset.nodes(side).index.to_numpy()[np.argsort(classes.codes, kind="stable")]
+    origin, groups = f"holds the groups found on the {page_title(scene)} page", []
+    for side, binning in page.groups(scene).items():
+        ids = scene.dataset.nodes(side).index.to_numpy()[np.argsort(binning.codes, kind="stable")]
         members: dict[str, list[str]] = {}
-        for label, group in zip(classes.labels, np.split(ids, np.cumsum(classes.counts)[:-1]), strict=True):
+        for label, own in zip(binning.labels, np.split(ids, np.cumsum(binning.counts)[:-1]), strict=True):
             # Two groups may be called the same, and must stay two.
-            members[f"{label} ({len(members) + 1})" if label in members else label] = group.tolist()
+            members[f"{label} ({len(members) + 1})" if label in members else label] = own.tolist()
         members.pop(NO_VALUE, None)
-        kept.append(SavedGroup(name=name, side=side, members=save_members(members), origin=origin))
-    return edited(
+        groups.append(SavedGroup(name=name, side=side, members=save_members(members), origin=origin))
+    return store_edits(
         scene,
-        edits_of(scene).with_groups(*kept),
+        edits_of(scene).with_groups(*groups),
         f"Kept as “{name}”. You can now colour, filter and compare by it.",
     )
 
 
 def _select_group(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
-    kept = _find(scene, arguments)
-    ids = [node for group in load_members(kept).values() for node in group]
-    chosen = Selection.on(kept.side, np.flatnonzero(scene.dataset.nodes(kept.side).index.isin(ids)))
+    group = _find(scene, arguments)
+    ids = [node for members in load_members(group).values() for node in members]
+    chosen = Selection.on(group.side, np.flatnonzero(scene.dataset.nodes(group.side).index.isin(ids)))
     if not chosen:
-        raise InputError(f"The filters leave none of “{kept.name}”. Loosen or clear one.")
+        raise InputError(f"The filters leave none of “{group.name}”. Loosen or clear one.")
     return Outcome(changes=select(scene, chosen, add=bool(arguments.get("add"))))
 
 
 def _drop_group(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
-    work, kept = edits_of(scene), _find(scene, arguments)
-    for pin in work.pins:
-        if _uses(View.parse(pin.view), kept):
-            raise InputError(f"The pinned view “{pin.title}” uses “{kept.name}”. Remove that pin first.")
-    message = f"Deleted “{kept.name}”. Undo brings it back."
-    return edited(scene, work - UserEdits((kept,)), message, dict.fromkeys(_uses(scene.view, kept)))
+    edits, group = edits_of(scene), _find(scene, arguments)
+    for pin in edits.pins:
+        if _uses(View.parse(pin.view), group):
+            raise InputError(f"The pinned view “{pin.title}” uses “{group.name}”. Remove that pin first.")
+    message = f"Deleted “{group.name}”. Undo brings it back."
+    return store_edits(scene, edits - UserEdits((group,)), message, dict.fromkeys(_uses(scene.view, group)))
 
 
-def _uses(view: View, kept: SavedGroup) -> list[str]:
-    """The parameters that filter, compare or colour by it."""
-    key = _key(kept)
+def _uses(view: View, group: SavedGroup) -> list[str]:
+    """Return the view's parameters that filter, compare or colour by the group."""
+    key = _key(group)
     return [
         name
         for name, values in view.params.items()
@@ -156,14 +160,14 @@ def _uses(view: View, kept: SavedGroup) -> list[str]:
     ]
 
 
-def _key(kept: SavedGroup) -> str:
-    return f"{SCOPE_OF[kept.side]}.{kept.name}"
+def _key(group: SavedGroup) -> str:
+    return f"{SCOPE_OF[group.side]}.{group.name}"
 
 
 def _find(scene: Scene, arguments: Mapping[str, str]) -> SavedGroup:
-    for kept in edits_of(scene).groups:
-        if (kept.name, kept.side) == (arguments["name"], arguments["side"]):
-            return kept
+    for group in edits_of(scene).groups:
+        if (group.name, group.side) == (arguments["name"], arguments["side"]):
+            return group
     raise InputError(f"The group {arguments['name']!r} is gone. Undo brings it back.")
 
 

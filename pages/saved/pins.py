@@ -18,12 +18,13 @@ from ..core.outcome import Action, Dialog, Outcome
 from ..core.registry import PAGE_TITLES, page_title
 from ..core.scene import Scene
 from ..core.view import View
-from .editing import edited, edits_of
+from .editing import edits_of, store_edits
 
 _LONGEST_TITLE = 160
 
 
 def pins_window(scene: Scene) -> Dialog:
+    """Return the window that adds, edits, orders and opens pins."""
     pins = edits_of(scene).pins
     add = controls.button("Pin this view", controls.does("pin"), symbol="pin-angle", kind="primary")
     # A new key empties the fields once the view is pinned.
@@ -48,13 +49,14 @@ def pins_window(scene: Scene) -> Dialog:
 
 
 def current_view(scene: Scene) -> Pin:
+    """Return this view as a pin, with a default title."""
     by = " and ".join(attributes(scene.whole)[key].name for key in scene.facet_keys)
     title = f"{page_title(scene)}: {scene.chart.title.lower()}{f' by {by}' if by else ''}"
     return Pin(title=title, view=bare_view(scene.view.address))
 
 
 def address_of(pin: Pin, scene: Scene) -> str:
-    """With today's work, so that opening an old pin loses no later group or pin."""
+    """Return a pin's address with the present groups and pins, so that opening an old pin loses no later one."""
     return full_address(pin.view, scene.view.get("dataset"), scene.view.get("work"))
 
 
@@ -87,7 +89,7 @@ def _written(pin: Pin, arguments: Mapping[str, str]) -> Pin:
 
 
 def _with_pins(scene: Scene, pins: list[Pin], message: str = "", **ui: None) -> Outcome:
-    return edited(scene, replace(edits_of(scene), pins=tuple(pins)), message, ui=ui)
+    return store_edits(scene, replace(edits_of(scene), pins=tuple(pins)), message, ui=ui)
 
 
 def _chosen(scene: Scene, arguments: Mapping[str, str]) -> tuple[list[Pin], int]:

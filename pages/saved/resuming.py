@@ -18,28 +18,29 @@ from ..core.outcome import Action, Outcome
 from ..core.registry import FIRST_PAGE, PAGE_TITLES
 from ..core.scene import Scene
 from ..core.view import View
-from .editing import edited, edits_of
+from .editing import edits_of, store_edits
 
 _MOST_OFFERED = 3
 
 
 def record_visit(scene: Scene) -> None:
+    """Store this view as where the user left off, unless its address has problems."""
     if not scene.problems:
         visits.remember(scene.view.get("dataset"), scene.view.get("work"), scene.view.address)
 
 
 def resume_address(key: str, path: str = "/") -> str:
-    """The address that shows a dataset as it was left, with its latest work. A `path` other than / stays."""
+    """Return the address of a dataset as it was left, with its latest work; on `path`, unless that is /."""
     earlier = visits.visits(key)
-    work = next((visit.edits_key for visit in earlier if visit.edits), "")
+    edits = next((visit.edits_key for visit in earlier if visit.edits), "")
     view = View.parse(earlier[0].view if earlier else f"/{FIRST_PAGE}")
     if path not in ("/", view.path):
         view = View(path, view.changed({"zoom": None, "turn": None}).params)
-    return full_address(view.address, key, work)
+    return full_address(view.address, key, edits)
 
 
 def continue_card() -> Component | None:
-    """For the data page: the last view of all, if its dataset is still there."""
+    """Return the data page's button to the last view of all, if its dataset is still there."""
     for visit in visits.visits():
         with suppress(InputError):
             entry, view = store.entry(visit.dataset), View.parse(resume_address(visit.dataset))
@@ -55,7 +56,7 @@ def continue_card() -> Component | None:
 
 
 def other_work(scene: Scene) -> Component | None:
-    """Groups and pins from another tab, from before an undo, or from before a plain link was opened."""
+    """Return offers to bring back groups and pins: from another tab, an undo, or before a plain link was opened."""
     here, offers = edits_of(scene), []
     for visit in visits.visits(scene.view.get("dataset")):
         if more := _lacking(here, visit.edits):
@@ -73,31 +74,33 @@ def other_work(scene: Scene) -> Component | None:
     return controls.section("Your other work on this data", *parts) if parts else None
 
 
-def _contents(work: UserEdits) -> str:
-    sizes = {"groups": len({kept.name for kept in work.groups}), "pinned views": len(work.pins)}
+def _contents(edits: UserEdits) -> str:
+    sizes = {"groups": len({group.name for group in edits.groups}), "pinned views": len(edits.pins)}
     return " and ".join(counted(size, noun) for noun, size in sizes.items() if size)
 
 
 def _lacking(here: UserEdits, there: UserEdits) -> UserEdits:
-    """A group counts as here under any name, because a merge may have renamed it."""
-    members = {(kept.side, kept.members) for kept in here.groups}
+    """Return the groups and pins of `there` that `here` lacks. Groups match by members: a merge may rename one."""
+    members = {(group.side, group.members) for group in here.groups}
     return UserEdits(
         tuple(k for k in there.groups if (k.side, k.members) not in members), (there - here).pins
     )
 
 
 def _merged(here: UserEdits, more: UserEdits) -> UserEdits:
-    kept = list(here.groups)
+    groups = list(here.groups)
     for each in more.groups:
-        while any((other.name, other.side) == (each.name, each.side) for other in kept):
+        while any((other.name, other.side) == (each.name, each.side) for other in groups):
             each = replace(each, name=f"{each.name}′")
-        kept.append(each)
-    return UserEdits(tuple(kept), here.pins + more.pins)
+        groups.append(each)
+    return UserEdits(tuple(groups), here.pins + more.pins)
 
 
 def _merge(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
     more = _lacking(edits_of(scene), load_edits(arguments["key"]))
-    return edited(scene, _merged(edits_of(scene), more), f"Brought back {_contents(more) or 'nothing new'}.")
+    return store_edits(
+        scene, _merged(edits_of(scene), more), f"Brought back {_contents(more) or 'nothing new'}."
+    )
 
 
 def _forget(scene: Scene, arguments: Mapping[str, str]) -> Outcome:

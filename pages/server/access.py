@@ -19,12 +19,12 @@ def guard(server: flask.Flask) -> str:
 
 
 def has_token() -> bool:
-    """In a request: whether this browser has opened the address that the launch printed."""
+    """Return whether the requesting browser has opened the address that the launch printed."""
     return _is_token(flask.request.cookies.get(_cookie_name(), ""))
 
 
 def _refuse_strangers() -> Response | None:
-    """Another site can make the browser send requests here, but not under our Host and Origin."""
+    """Refuse a request with a foreign Host or Origin, which another site has made the browser send."""
     request = flask.request
     host, origin = request.headers.get("Host", ""), request.headers.get("Origin")
     if host.partition(":")[0].lower() in _HOSTS and origin in (None, f"http://{host}"):

@@ -21,6 +21,7 @@ _TO_SCRIPT = {
 
 
 def register(app: Dash, runner: Runner, default_dataset: str) -> None:
+    """Add the callbacks, and the routes /status and /cancel, to the app."""
     renderer = Renderer(runner, default_dataset)
 
     launch = secrets.token_hex(4)

@@ -14,6 +14,7 @@ _SECONDS_TO_HOLD_BACK = 3
 
 
 def preload(view: View, pool: Pool) -> None:
+    """Load the first view's page and dataset, and a little later all other pages."""
     with suppress(InputError):
         find_page(view.page)
         store.get(view.get("dataset"))

@@ -8,7 +8,8 @@ from ...components.figure.render_options import RenderOptions
 
 @dataclass(frozen=True, kw_only=True)
 class Request:
-    """
+    """One request to draw a view.
+
     Attributes:
         held: the names of the arrays that the browser has.
         shown: names the picture on screen, which a gesture refers to.

@@ -23,7 +23,7 @@ _LOST = "The result was computed, but could not be kept. Free some disk space or
 
 
 class RequestJobs:
-    """The jobs of one request."""
+    """Looks up results and starts jobs on behalf of one request."""
 
     def __init__(self, runner: Runner, request: Request) -> None:
         self._runner, self._request = runner, request
@@ -33,6 +33,7 @@ class RequestJobs:
         self._running: Job | None = None
 
     def lookup(self, task: Task) -> Any:
+        """Return a task's cached result, or None. Raises InputError if the browser remembers that it failed."""
         result = self._runner.cache.get(task)
         if result is None and task.key in self._failures:
             raise InputError(self._failures[task.key])
@@ -78,7 +79,7 @@ class RequestJobs:
 
 
 def follow(runner: Runner, set_progress: Callable[[list[Json]], None], asked: Json) -> Json:
-    """The background callback. Its `failures` are None if the job did not run to its end."""
+    """Report a job's progress until it ends, and return its `failures`: None if it did not run to its end."""
     job = runner.scheduler.find(asked["tab"], asked["number"])
     reported = None
     while job and not job.ended.wait(_SECONDS_BETWEEN_REPORTS):

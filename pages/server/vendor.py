@@ -18,7 +18,7 @@ _POLYFILL = re.compile(r'<script src="[^"]*/polyfill@[^"]*"></script>')
 
 
 class LeanDash(Dash):
-    """Without the polyfill for old browsers, which is slow to load and slows down what Plotly calls most.
+    """Dash without its polyfill for old browsers, which is slow to load and slows down what Plotly calls most.
 
     Of all that it brings, Dash needs only `regeneratorRuntime`, and its table's script brings that too.
     """
@@ -29,11 +29,13 @@ class LeanDash(Dash):
 
 
 def vendor_address(package: str, file: str) -> str:
-    """The version is part of it, so that the browser may keep the file for good."""
+    """Return the address of a package's file. It holds the version, so that the browser may keep the file for good."""
     return f"/vendor/{package}/{version(package)}/{file}"
 
 
 def serve_vendor_files(server: flask.Flask) -> None:
+    """Add the route that sends those files."""
+
     def send(package: str, release: str, file: str) -> flask.Response:
         if package not in _FOLDERS:
             flask.abort(404)

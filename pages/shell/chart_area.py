@@ -12,10 +12,11 @@ from ..core.outcome import Dialog
 from ..core.registry import page_of, page_title
 from ..core.scene import NothingLeft, Scene
 from ..core.view import without_filters
-from .filter_panel import how_much
+from .filter_panel import count_left
 
 
 def tabs(scene: Scene) -> list[Component]:
+    """Return a button for each of the page's charts."""
     first = page_of(scene).charts[0]
     return [
         html.Button(
@@ -28,6 +29,7 @@ def tabs(scene: Scene) -> list[Component]:
 
 
 def pager(scene: Scene) -> list[Component]:
+    """Return the buttons that turn the page of panels, if there are several."""
     facets = scene.facets
     if facets.pages == 1:
         return []
@@ -44,6 +46,7 @@ def pager(scene: Scene) -> list[Component]:
 
 
 def caption(picture: Picture) -> list[Component]:
+    """Return the sentences under the picture."""
     return [
         html.P(words, className=kind)
         for kind, words in (("reading", picture.reading), ("fit", picture.fit))
@@ -52,6 +55,7 @@ def caption(picture: Picture) -> list[Component]:
 
 
 def alerts(scene: Scene) -> list[Component]:
+    """Return an alert for each part of the address that could not be used."""
     return [
         html.Div(
             [
@@ -70,7 +74,7 @@ def failure(scene: Scene, error: Exception) -> Component:
     """Return the notice that stands in place of a picture that could not be drawn."""
     clear = controls.button("Clear the filters", controls.sets(without_filters(scene.view)), kind="primary")
     if isinstance(error, NothingLeft):
-        left = f"{how_much(scene, 'rows')}, {how_much(scene, 'columns')} and {how_much(scene, 'links')}"
+        left = f"{count_left(scene, 'rows')}, {count_left(scene, 'columns')} and {count_left(scene, 'links')}"
         return controls.notice(
             "The filters leave nothing to draw", f"They keep {left}.", clear, symbol="funnel"
         )
@@ -88,6 +92,7 @@ def unusable_address(reason: str) -> Component:
 
 
 def long_job(seconds: float) -> Component:
+    """Return the notice that offers a slow job behind a Compute button."""
     wait = f"{round(seconds, -1):.0f} seconds" if seconds < 90 else f"{seconds / 60:.0f} minutes"
     start = controls.button("Compute", {"data-job": "approve"}, kind="primary")
     words = "You can cancel at any time, and the result is kept. A filter makes it quicker."
@@ -95,6 +100,7 @@ def long_job(seconds: float) -> Component:
 
 
 def help_dialog(scene: Scene) -> Dialog:
+    """Return the window on how to read the page, with the keys."""
     page = page_of(scene)
     keys = {
         "Click, drag": "select; with Shift, add to the selection",

@@ -20,6 +20,7 @@ _SCOPES: tuple[Scope, ...] = ("rows", "columns", "links")
 
 
 def filter_section(scene: Scene) -> Component:
+    """Return the sidebar's Filter section."""
     view = scene.view
     filtered = bool(view.filters or view.get("keep"))
     parts: list[Component | None] = [_scope(scene, scope) for scope in _SCOPES]
@@ -36,7 +37,8 @@ def filter_section(scene: Scene) -> Component:
     return controls.section("Filter", *parts, aside=clear if filtered else None)
 
 
-def how_much(scene: Scene, scope: Scope) -> str:
+def count_left(scene: Scene, scope: Scope) -> str:
+    """Return how many rows, columns or links the filters leave, as in "12 of 18 women"."""
     left, everything = (_size(dataset, scope) for dataset in (scene.dataset, scene.whole))
     words = counted(everything, scope_noun(scene.whole, scope))
     return words if left == everything else f"{left:,} of {words}"
@@ -51,7 +53,8 @@ def _scope(scene: Scene, scope: Scope) -> Component:
     opened = [_opened(scene, attribute) for attribute in offered if attribute.key == scene.ui.get("filter")]
     chips = html.Div([_chip(scene, attribute) for attribute in offered], className="tm-chips")
     return html.Div(
-        [html.H3(how_much(scene, scope), className=f"tm-count {scope}"), chips, *opened], className="tm-scope"
+        [html.H3(count_left(scene, scope), className=f"tm-count {scope}"), chips, *opened],
+        className="tm-scope",
     )
 
 
@@ -91,7 +94,7 @@ def _rule(scene: Scene, attribute: Attribute) -> Filter:
 
 
 def _selected(scene: Scene, attribute: Attribute) -> Mask | None:
-    """Which of the attribute's values belong to the selection, or to its links."""
+    """Return which of the attribute's values belong to the selection, or to its links."""
     whole, chosen = scene.whole, scene.part.outward(scene.selection)
     if attribute.scope != "links":
         side = SIDE_OF[attribute.scope]

@@ -22,6 +22,7 @@ _LISTED_FOR_ONE = 8
 
 
 def found(scene: Scene) -> list[Component]:
+    """Return the nodes that match the search field."""
     words = scene.ui.get("search", "").strip()
     if not words:
         return []
@@ -35,6 +36,7 @@ def found(scene: Scene) -> list[Component]:
 
 
 def selected(scene: Scene, picture: Picture) -> list[Component]:
+    """Return the Selection section: one node's facts, or the leading ones of many."""
     chosen = scene.selection
     if not chosen:
         gestures = picture.gestures
@@ -62,6 +64,7 @@ def selected(scene: Scene, picture: Picture) -> list[Component]:
 
 
 def notes(scene: Scene, picture: Picture) -> list[Component]:
+    """Return the dataset's and the picture's notes."""
     sentences = list(dict.fromkeys(picture.notes))
     look_for = scene.whole.about.look_for if not scene.selection else ""
     sections = [controls.section("What to look for", controls.hint(look_for))] if look_for else []
@@ -76,7 +79,7 @@ def notes(scene: Scene, picture: Picture) -> list[Component]:
 
 
 def table_dialog(scene: Scene, side: Side) -> Dialog:
-    """The selected nodes of that side, or where there are none, those that the selection links to."""
+    """Return the window that lists a side's selected nodes, or else those that the selection links to."""
     nodes = scene.selection.of(side)
     nodes = nodes if len(nodes) else scene.selection.neighbours(scene.dataset).of(side)
     more = [controls.hint(f"The first {MOST_IN_GRID:,} are listed.")] if len(nodes) > MOST_IN_GRID else []
@@ -114,7 +117,7 @@ def _many_nodes(scene: Scene) -> list[Component]:
 
 
 def _one_side(scene: Scene, side: Side) -> Component:
-    """A lasso catches both sides, and the question is mostly about one."""
+    """Return the button that narrows the selection to one side."""
     return controls.button(f"Just the {scene.whole.about.noun(side)}", controls.does("one-side", side=side))
 
 
@@ -125,7 +128,7 @@ def _head(title: str, side: Side, table: bool) -> Component:
 
 
 def _list(scene: Scene, side: Side, nodes: Ints, remarks: Sequence[str] | None = None) -> Component:
-    """Beside each name stands the value that it is coloured by."""
+    """Return a list of nodes, each with its remark, or else the value that it is coloured by."""
     key = scene.colors.get(side, "")
     if remarks is None and key.startswith(f"{SCOPE_OF[side]}."):
         remarks = [value_text(value) for value in scene.attribute(key).values.iloc[nodes]]

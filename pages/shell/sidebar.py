@@ -16,7 +16,7 @@ _RECOMPUTE = "Each group gets a result of its own, matched to the others."
 
 
 def sidebar(scene: Scene) -> dict[str, Component | None]:
-    """Each is a region of its own, so that a change to one leaves the others alone."""
+    """Return the sidebar's sections by region, so that a change to one leaves the others alone."""
     return {
         "filters": filter_section(scene),
         "compare": _compare(scene),
@@ -48,7 +48,7 @@ def _compare(scene: Scene) -> Component:
 
 
 def _unlabelled(field: Component) -> Component:
-    """Its section's title already says it; screen readers still get the label."""
+    """Hide a field's label from the eye, but not from screen readers."""
     return html.Div(field, className="tm-unlabelled")
 
 

@@ -91,7 +91,7 @@ def _colors(scene: Scene, side: Side) -> dict[str, str]:
 
 
 def _default_color(scene: Scene, side: Side) -> str | None:
-    """A side that comes in known groups, such as parties, keeps their colours."""
+    """Return the paper's colouring, unless the side comes in known groups, such as parties."""
     if side != leading_side(scene.whole, _inner(scene)):
         return LINKED
     grouped = f"color.{SCOPE_OF[side]}" in scene.whole.about.defaults or suggested_color(scene.whole, side)

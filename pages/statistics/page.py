@@ -132,7 +132,7 @@ def _verdict(found: Description) -> str:
 
 
 def _least_p(found: Description) -> str:
-    """A sentence, if a p-value is as low as this many tables can make it."""
+    """Return a sentence if a p-value is as low as this many tables can make it."""
     least = 2 / (found.null_samples + 1)
     nulls = [null for null in (found.nodf_null, found.modularity_null) if null is not None]
     if least < 0.001 or not any(np.isclose(null.p, least) for null in nulls):
@@ -154,11 +154,11 @@ def _modules(scene: Scene[Description]) -> dict[Side, Binning]:
     found = scene.result()
     names = [f"Module {number + 1}" for number in range(module_count(found))] + [NO_VALUE]
 
-    def classes(labels: Ints) -> Binning:
+    def binning(labels: Ints) -> Binning:
         used, codes = np.unique(labels % len(names), return_inverse=True)
         return Binning(codes, [names[label] for label in used])
 
-    return {"row": classes(found.row_labels), "column": classes(found.column_labels)}
+    return {"row": binning(found.row_labels), "column": binning(found.column_labels)}
 
 
 def _paragraph(scene: Scene[Description]) -> str:

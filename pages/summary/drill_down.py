@@ -22,13 +22,13 @@ from ...data.dataset import Dataset
 from ...data.query.part import Part
 from ...data.query.selection import Selection
 from ..core.scene import Scene
-from .settings import finer
+from .settings import detail_steps
 
 CELLS = "cells"
 
 
 def opens(scene: Scene, block: Selection) -> Changes:
-    """From an overview this starts a new way down. Opening all that is already open does nothing."""
+    """Return the changes that open a block: inside the open one, or afresh from an overview. Empty if it is open."""
     text, inside = scene.encode(block), scene.chart.name == CELLS
     path = scene.view.all(scene.param("open")) if inside else ()
     if path[-1:] == (text,):
@@ -38,6 +38,7 @@ def opens(scene: Scene, block: Selection) -> Changes:
 
 
 def open_button(scene: Scene) -> Component:
+    """Return the button that opens the selection as a matrix of cells."""
     chosen, about = scene.selection, scene.whole.about
     block = Selection(
         *(
@@ -54,6 +55,7 @@ def open_button(scene: Scene) -> Component:
 
 
 def draw_cells(scene: Scene) -> Picture:
+    """Draw the opened block, cell by cell."""
     block = _opened(scene)
     bar = [*_back(scene), open_button(scene)]
     if not block.dataset.biadjacency.nnz:
@@ -65,10 +67,13 @@ def draw_cells(scene: Scene) -> Picture:
 
 
 def _summary(scene: Scene[SummaryResult], dataset: Dataset) -> SummaryResult:
-    """A block is nearly even by construction, so only the measure in bits finds what order is left in it."""
+    """Return an opened block's own summary. It is nearly even, so only the measure in bits finds any order in it."""
     if dataset is scene.dataset:
         return scene.result()
-    prices = {"alpha": 1.5 + 0.25 * finer(scene), "beta": default_beta(dataset, 1 + finer(scene))}
+    prices = {
+        "alpha": 1.5 + 0.25 * detail_steps(scene),
+        "beta": default_beta(dataset, 1 + detail_steps(scene)),
+    }
     return scene.compute(summarize, dataset, objective="entropy", **prices)
 
 
@@ -92,7 +97,7 @@ def _refused(scene: Scene) -> set[str]:
 
 @memoize
 def _block(dataset: Dataset, rows: bytes, columns: bytes) -> Part:
-    """Keyed by bytes, so that the same block stays the same object and all that is drawn from it is reused."""
+    """Return the block between those positions. As bytes they are a cache key, so all drawn from it is reused."""
     nodes = np.frombuffer(rows, np.int64), np.frombuffer(columns, np.int64)
     return Part(dataset.take(*nodes), *nodes)
 

@@ -54,7 +54,7 @@ def _overview(figure: Figure, scene: Scene[SummaryResult]) -> Picture:
 
 
 def _found_no_groups(overview: Overview) -> bool:
-    """A lone faint block, filled on a scale of its own, would look like a finding. Panels can still be compared."""
+    """Return whether there is only one faint block and no panel. On a scale of its own it would look like a finding."""
     return (
         overview.result.block_links.shape == (1, 1) and not overview.context.faceted and overview.fullest < 1
     )
@@ -85,13 +85,13 @@ def _banded(figure: Callable[..., Picture], scene: Scene[SummaryResult], overvie
 
 
 def _panel_heights(scene: Scene[SummaryResult]) -> list[int]:
-    """Ribbons are as tall as their links are many, and bands as their rows."""
+    """Return what each panel's height stands for: its links on the flow map, else its rows."""
     flow = scene.chart.name == "flow"
     return [panel.dataset.biadjacency.nnz if flow else len(panel.rows) for panel in scene.panels]
 
 
 def _same_heights(scene: Scene[SummaryResult]) -> bool:
-    """By default one scale serves all panels, unless most of them would then be too small to read."""
+    """Return whether one scale serves all panels: by default yes, unless most would then be too small to read."""
     sizes = _panel_heights(scene) or [0]
     return scene.setting("heights") == "same" or (
         scene.setting("heights") != "fill" and 3 * median(sizes) >= max(sizes)
@@ -108,7 +108,7 @@ def _scale_switch(scene: Scene[SummaryResult]) -> list[Component]:
 
 
 def _coarser(scene: Scene[SummaryResult], overview: Overview) -> list[Component]:
-    """Panels leave a block too few pixels for its texture."""
+    """Return a button for fewer groups, where panels leave a block too few pixels for its texture."""
     crowded = scene.faceted and len(overview.whole.stripes) > GREY / 2
     if not (crowded and settings.DETAIL.when(scene) and settings.DETAIL.of(scene) > 1):
         return []
@@ -117,7 +117,7 @@ def _coarser(scene: Scene[SummaryResult], overview: Overview) -> list[Component]
 
 
 def _legend(scene: Scene[SummaryResult]) -> Component:
-    """It folds away for a selection, whose tables need the room, unless the user is working in it."""
+    """Return the list of groups. It folds away for a selection's tables, unless the user is working in it."""
     words = scene.ui.get("legend", "").strip()
     found = search(scene.dataset, words) if words else Selection()
     idle = bool(scene.selection) and not (words or scene.ui.get("legend.open"))

@@ -28,7 +28,7 @@ _ADVANCED = "Advanced"
 
 
 def _known_result(scene: Scene[SummaryResult]) -> SummaryResult | None:
-    """Controls are drawn while the job runs, too."""
+    """Return the result, or None while its job runs or if it failed."""
     try:
         return scene.result()
     except (ResultPending, InputError):
@@ -41,7 +41,7 @@ def _has_blocks(scene: Scene) -> bool:
 
 @dataclass(frozen=True, kw_only=True)
 class SmallestGroup(Number):
-    """Its slider ends near the sizes at hand. A larger value stays valid, since other settings change them."""
+    """A slider that hides small groups. It ends near the sizes at hand, but a larger value stays valid."""
 
     side: Side
 
@@ -56,7 +56,7 @@ class SmallestGroup(Number):
 
 @dataclass(frozen=True)
 class LeastDensity(Number):
-    """In percent. Where blocks are faint, its slider covers only the low end, in finer steps."""
+    """A slider that hides faint blocks, in percent. Where all are faint it covers only the low end, more finely."""
 
     def control(self, scene: Scene) -> Component:
         usual, value = _usual_density(scene), self.of(scene)
@@ -78,20 +78,22 @@ def _usual_density(scene: Scene) -> float:
 
 
 def _is_whole(scene: Scene) -> bool:
-    """An opened block is grouped in its own way, which only the level of detail changes."""
+    """Return whether no block is open. An open one has its own grouping, which only the level of detail changes."""
     return _has_blocks(scene) or not scene.view.get(scene.param("open"))
 
 
-def finer(scene: Scene) -> int:
+def detail_steps(scene: Scene) -> int:
+    """Return how many steps the level of detail is above the medium one."""
     return int(DETAIL.of(scene)) - _MEDIUM
 
 
 def has_more_detail(scene: Scene) -> bool:
+    """Return whether the level of detail can be raised."""
     return DETAIL.when(scene) and DETAIL.of(scene) < len(_LEVELS)
 
 
 def _usual_rows(scene: Scene) -> float:
-    """A group that is a hairline in its panel shows nothing, and its long row of blocks narrows all the others."""
+    """Return the smallest group of rows shown by default. A hairline shows nothing, and narrows the other blocks."""
     if len(scene.panels) < 2:
         return max(len(scene.dataset.rows) // 1000, 1)
     rows = median(len(panel.rows) for panel in scene.panels)
@@ -102,7 +104,7 @@ def _usual_rows(scene: Scene) -> float:
 
 
 def _size_that_hides_little(result: SummaryResult, panels: Sequence[Part]) -> int:
-    """Small groups can be the busiest. Those under this size hold at most a tenth of the links."""
+    """Return the size under which groups hold at most a tenth of the links. Small groups can be the busiest."""
     labels = [result.row_labels[panel.rows] for panel in panels]
     sizes = np.concatenate([np.bincount(some)[some] for some in labels])
     links = np.concatenate([panel.dataset.degrees("row") for panel in panels])
@@ -127,7 +129,7 @@ def _beta(side: Side, symbol: str) -> Number:
     return Number(
         f"{side}_beta",
         lambda scene: f"Cost of a group of {scene.whole.about.noun(side)}",
-        lambda scene: default_beta(scene.dataset, finer(scene)),
+        lambda scene: default_beta(scene.dataset, detail_steps(scene)),
         0,
         1e9,
         hint=f"The paper's {symbol}. Empty the field to follow the level of detail.",
@@ -180,7 +182,9 @@ OBJECTIVE = Choice(
 ALPHA = Number(
     "alpha",
     "Cost of what is unexplained",
-    lambda scene: default_alpha(scene.dataset, finer(scene)) if _objective(scene) != "corrections" else 1.0,
+    lambda scene: (
+        default_alpha(scene.dataset, detail_steps(scene)) if _objective(scene) != "corrections" else 1.0
+    ),
     0.001,
     1000,
     hint="The paper's α. Empty the field to follow the level of detail.",
@@ -196,18 +200,19 @@ def _objective(scene: Scene) -> str:
 
 
 def options(scene: Scene, part: Part) -> dict[str, Any]:
-    """A panel is smaller than the whole, so it gets a β of its own unless the user has set one."""
+    """Return the keywords of `summarize`. A panel is smaller, so it gets a β of its own unless the user has set one."""
     betas = {beta.name: beta.of(scene) for beta in (ROW_BETA, COLUMN_BETA) if scene.setting(beta.name)}
     chosen = {"objective": _objective(scene), "search": SEARCH.of(scene), "alpha": ALPHA.of(scene)}
-    return chosen | {"beta": default_beta(part.dataset, finer(scene))} | betas
+    return chosen | {"beta": default_beta(part.dataset, detail_steps(scene))} | betas
 
 
 def block_filter(scene: Scene) -> BlockFilter:
+    """Return the three thresholds under which blocks are hidden."""
     return BlockFilter(DENSITY.of(scene) / 100, int(ROW_SIZE.of(scene)), int(COLUMN_SIZE.of(scene)))
 
 
 def seconds(scene: Scene, part: Part) -> float:
-    """BM-MDL reads the links of everything two hops from every node. The others grow with the links."""
+    """Estimate a search's time. BM-MDL reads all links two hops from every node; the others grow with the links."""
     links, search = part.dataset.biadjacency.nnz, SEARCH.of(scene)
     if search == "refine":
         # Corrections can make thousands of groups, where bits make a few hundred.

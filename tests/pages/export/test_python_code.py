@@ -16,7 +16,6 @@ from twomode.pages.core.registry import PAGE_TITLES, find_page, page_of
 from twomode.pages.core.view import View
 from twomode.pages.export.methods_text import paragraph, references
 from twomode.pages.export.python_code import python_lines
-from twomode.pages.export.tables import panel_results
 from twomode.pages.shell import actions
 
 from support.downloads import fetched
@@ -46,7 +45,7 @@ def sales():
 
 def check_reproduces(scene, folder, monkeypatch):
     """Runs the lines where only the saved workspace lies, and gives them."""
-    code, expected, panels = python_lines(scene), scene.result(), panel_results(scene)
+    code, expected, panels = python_lines(scene), scene.result(), scene.panel_results()
     name, content = fetched(scene, "save")
     (folder / name).write_bytes(content)
     monkeypatch.chdir(folder)
