@@ -1,36 +1,51 @@
 // Plotly makes an SVG element for each marker, which is most of the time that a map of a few thousand takes.
-// On screen, a crowd of plain dots is painted here as a few paths. Plotly still hovers, clicks and lassoes it.
+// On screen, a trace of many plain dots is drawn here as a few paths. Plotly still hovers, clicks and lassoes it.
+// That needs internals of Plotly. Where they are missing, Plotly draws its own markers after all.
 (() => {
   const FEWEST = 500;
-  // Dots in one path do not darken one another, and a later colour lies on top, so a crowd is painted in turns.
-  const TURNS = 8;
+  // Dots in one path do not darken one another, and a later colour lies on top, so a trace is drawn in batches.
+  const BATCHES = 8;
   const each = (value) => (typeof value === "object" ? (index) => value[index] : () => value);
-  const crowds = new WeakSet();
+  const withheld = new WeakSet();
+  let supported = true;
 
-  function isCrowd({ type, mode, x, marker }) {
+  function hasManyPlainDots({ type, mode, x, marker }) {
     if (type !== "scatter" || mode !== "markers" || x.length < FEWEST || marker.maxdisplayed) return false;
     return (marker.symbol ?? "circle") === "circle" && marker.line?.width === 0;
   }
 
-  /** Call it before drawing, so that Plotly leaves their markers out. */
-  twomode.withholdCrowds = (data) => {
-    for (const trace of data.filter(isCrowd)) {
+  /** Call it before drawing, so that Plotly leaves out the markers that will be paths. */
+  twomode.withholdMarkers = (data) => {
+    for (const trace of supported ? data.filter(hasManyPlainDots) : []) {
       trace.marker.maxdisplayed = 1;
-      crowds.add(trace);
+      withheld.add(trace);
     }
   };
 
-  twomode.paintCrowds = (plot) => {
+  /** Draws the withheld markers as paths, or else hands them back to Plotly. */
+  twomode.drawMarkerPaths = async (plot) => {
     plot.querySelectorAll(".crowd").forEach((old) => old.remove());
-    plot.data.forEach((trace, index) => {
-      const points = crowds.has(trace) && plot.querySelector(`.trace${plot._fullData[index].uid} .points`);
-      if (!points) return;
-      const axes = [trace.xaxis, trace.yaxis].map((id) => plot._fullLayout[`${id[0]}axis${id.slice(1)}`]);
-      const crowd = element("g", { class: "crowd" });
-      for (const { d, fill, opacity } of paths(trace, ...axes)) crowd.append(element("path", { d, fill, "fill-opacity": opacity }));
-      points.replaceChildren(crowd);
-    });
+    const indices = [...plot.data.keys()].filter((index) => supported && withheld.has(plot.data[index]));
+    const targets = indices.map((index) => internalsOf(plot, index));
+    if (targets.includes(null)) {
+      supported = false;
+      await Plotly.restyle(plot, { "marker.maxdisplayed": 0 }, indices);
+      return;
+    }
+    for (const { trace, points, axes } of targets) {
+      const group = element("g", { class: "crowd" });
+      for (const { d, fill, opacity } of paths(trace, ...axes)) group.append(element("path", { d, fill, "fill-opacity": opacity }));
+      points.replaceChildren(group);
+    }
   };
+
+  /** A trace with its SVG group and its axes, or null if Plotly does not keep them where they are expected. */
+  function internalsOf(plot, index) {
+    const trace = plot.data[index];
+    const points = plot.querySelector(`.trace${plot._fullData?.[index]?.uid} .points`);
+    const axes = [trace.xaxis, trace.yaxis].map((id) => plot._fullLayout?.[`${id[0]}axis${id.slice(1)}`]);
+    return points && axes.every((axis) => axis?.l2p) ? { trace, points, axes } : null;
+  }
 
   function paths({ x, y, marker, selectedpoints, selected, unselected }, across, up) {
     const [sizeOf, colorOf] = [each(marker.size), marker.colorscale ? (at) => marker.colorscale[marker.color[at]][1] : each(marker.color)];
@@ -39,7 +54,7 @@
     for (let at = 0; at < x.length; at++) {
       const state = !lit ? {} : (lit.has(at) ? selected : unselected)?.marker;
       const [fill, opacity] = [state?.color ?? colorOf(at), state?.opacity ?? marker.opacity ?? 1];
-      const key = `${Math.floor((at * TURNS) / x.length)} ${fill} ${opacity}`;
+      const key = `${Math.floor((at * BATCHES) / x.length)} ${fill} ${opacity}`;
       if (!found.has(key)) found.set(key, { d: "", fill, opacity });
       const [radius, width] = [0.5, 1].map((part) => (part * (state?.size ?? sizeOf(at))).toFixed(2));
       const left = `M${(across.l2p(x[at]) - radius).toFixed(2)},${up.l2p(y[at]).toFixed(2)}`;

@@ -49,9 +49,9 @@
     const json = JSON.stringify([packed.figure, packed.tools]);
     if (json !== untouched) {
       twomode.avoidMissingWebgl(data);
-      twomode.withholdCrowds(data);
+      twomode.withholdMarkers(data);
       await Plotly.react(plot(), data, { ...layout, dragmode: dragmode(), selections: [] }, CONFIG);
-      twomode.paintCrowds(plot());
+      await twomode.drawMarkerPaths(plot());
     }
     untouched = json;
     if (!listening) listen();
@@ -104,7 +104,7 @@
     return Array.from({ length: shape[0] }, (_, row) => flat.subarray(row * shape[1], (row + 1) * shape[1]));
   }
 
-  /** As in components/taken.py. The same parts give the same array, which Plotly then knows to be unchanged. */
+  /** As in components/figure/indexed_array.py. The same parts give the same array, which Plotly then knows to be unchanged. */
   function take(index, ...sources) {
     const known = takings.get(index)?.find((old) => old.sources.every((source, at) => source === sources[at]));
     if (known) return known.values;
@@ -160,7 +160,7 @@
     for (const change of ["selecting", "selected", "deselect", "relayout", "relayouting", "restyle", "update"]) {
       plot().on(`plotly_${change}`, () => (untouched = ""));
       // While a map is dragged, Plotly moves what is already painted.
-      if (change !== "relayouting") plot().on(`plotly_${change}`, () => twomode.paintCrowds(plot()));
+      if (change !== "relayouting") plot().on(`plotly_${change}`, () => twomode.drawMarkerPaths(plot()));
     }
     plot().on("plotly_click", clicked);
     plot().on("plotly_clickannotation", ({ index }) => report("annotation", [], { index }));

@@ -1,4 +1,4 @@
-// Turning a 3-D map under the pointer. It repeats the rotation of components/turning.py.
+// Turning a 3-D map under the pointer. It repeats the rotation of components/node_map/rotation.py.
 (() => {
   const DEGREES_A_PIXEL = 0.4;
   const radians = (degrees) => (degrees * Math.PI) / 180;

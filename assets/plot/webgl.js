@@ -14,7 +14,7 @@
   twomode.avoidMissingWebgl = (data) => {
     for (const trace of data.filter(({ type }) => type === "scattergl" && !isAvailable())) {
       trace.type = "scatter";
-      // components/canvas.py gives WebGL a colour as its three channels.
+      // components/figure/canvas.py gives WebGL a colour as its three channels.
       const colors = trace.marker?.color;
       if (typeof colors?.[0] === "object") trace.marker.color = colors.map((channels) => `rgb(${channels})`);
     }

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 
 import numpy as np
+import pytest
 
 from support import shared
 
@@ -106,6 +107,33 @@ def test_a_crowd_is_painted_where_its_nodes_are_through_a_zoom_and_a_selection(a
     opacity, inside = np.array(app.page.evaluate(_PAINTED)), (abs(x - 545) < 90) & (abs(y - 350) < 145)
     assert inside.sum() > 50 and opacity[inside].min() > 0.9
     assert opacity[x > 680].min() > 0 and opacity[x > 680].max() < 0.3
+
+
+@pytest.mark.parametrize(
+    "removal",
+    [
+        "delete plot._fullLayout.xaxis.l2p",
+        "plot.querySelectorAll('.points').forEach((group) => group.remove())",
+    ],
+    ids=["axis", "group"],
+)
+def test_without_plotlys_internals_every_dot_is_a_plain_marker(app, removal):
+    app.open("/bifold?dataset=southern-women").page.evaluate(
+        f"""() => {{
+          const react = Plotly.react;
+          Plotly.react = async (...all) => {{
+            await react(...all);
+            Plotly.react = react;
+            {removal};
+          }};
+          twomode.navigate("/bifold?dataset=tate");
+        }}"""
+    )
+    dots = len(app.settle().points("row"))
+    assert app.page.locator("#plot .point").count() >= dots > 500
+    app.go({"color.rows": "plain"})
+    assert app.page.locator("#plot .point").count() >= dots
+    assert app.page.locator("#plot .crowd").count() == 0
 
 
 def test_without_webgl_a_large_picture_is_drawn_in_the_same_colours(app):

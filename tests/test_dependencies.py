@@ -1,0 +1,25 @@
+"""The ranges in pyproject.toml, against the pins in requirements.txt."""
+
+import re
+import tomllib
+
+import pytest
+from packaging.requirements import Requirement
+from packaging.version import Version
+
+from support import ROOT
+
+DEPENDENCIES = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["dependencies"]
+RANGES = {needed.name.lower(): needed.specifier for needed in map(Requirement, DEPENDENCIES)}
+PINS = dict(re.findall(r"^([\w-]+)==([\w.]+)", (ROOT / "requirements.txt").read_text(), re.MULTILINE))
+
+
+def test_each_pin_lies_in_its_range():
+    assert len(RANGES) > 10
+    assert [name for name, allowed in RANGES.items() if PINS[name] not in allowed] == []
+
+
+@pytest.mark.parametrize("name", ["dash", "numba", "plotly"])
+def test_a_library_whose_internals_are_used_is_capped_at_the_pinned_minor_version(name):
+    pin = Version(PINS[name])
+    assert f"<{pin.major}.{pin.minor + 1}" in map(str, RANGES[name])
