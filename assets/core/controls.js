@@ -1,4 +1,4 @@
-// Gives the controls of components/controls.py their effect, and handles the keyboard.
+// Gives the controls of components/widgets/controls.py their effect, and handles the keyboard.
 (() => {
   const element = (id) => document.getElementById(id);
   let toastTimer;
