@@ -18,7 +18,9 @@ from .figure.text import capitalised
 
 @dataclass(eq=False, kw_only=True)
 class Context:
-    """Positions, here and in every figure, are those of `dataset`: what the filters leave of `whole`.
+    """The data, facets, selection and display options that a figure is drawn with.
+
+    Positions, here and in every figure, are those of `dataset`: what the filters leave of `whole`.
 
     Attributes:
         recompute: each panel has a result of its own; otherwise all show their part of one result.
@@ -48,16 +50,16 @@ class Context:
         return bool(self.facets.scopes)
 
     def attribute(self, key: str) -> Attribute:
-        """With a value for each node of `dataset`."""
+        """Return an attribute with a value for each node of `dataset`."""
         return find_attribute(self.whole, key).within(self.part)
 
     def coloring(self, side: Side) -> Coloring:
-        """As chosen under Colour. Plain where the choice is one of the page's own: the page draws those."""
+        """Return one side's colours as the user chose them, or plain ones if the page draws that choice."""
         key = self.colors.get(side, "")
         if key in color_choices(self.whole, side):
             return color_by(self.whole, self.part, side, key)
         theme, other_count = self.render.theme, len(self.dataset.nodes(other(side)))
-        # Beside a coloured side this one steps back, unless it has to stand out of a crowd.
+        # Beside a coloured side this one steps back, unless it has to stand out among thousands.
         grey = theme.text if other_count > max(1500, len(self.dataset.nodes(side))) else theme.neutral
         color = grey if self.colors.get(other(side)) else PLAIN[side]
         return plain_coloring(

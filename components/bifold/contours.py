@@ -1,4 +1,4 @@
-"""The shaded bands of the density chart: a set for each colour in each panel."""
+"""Density contours for the density chart: one set for each colour in each panel."""
 
 import numpy as np
 from scipy import ndimage
@@ -25,6 +25,8 @@ _MERGED = "#8d97a5"
 
 
 class Densities:
+    """Kernel density contours of one side's colour groups, with their legend."""
+
     def __init__(self, context: Context, side: Side, coloring: Coloring) -> None:
         most = max(_MOST_GROUPS // len(context.panels), FEW_GROUPS)
         self._groups = [_groups(coloring, side, panel.positions(side), most) for panel in context.panels]
@@ -34,7 +36,7 @@ class Densities:
         self.legend = self._legend(context, side, coloring)
 
     def bounds(self, at: Floats, marks: Bounds) -> Bounds:
-        """Room for the `marks` and for the bands, which reach beyond the outermost nodes."""
+        """Return bounds that hold the `marks` and the contours, which reach beyond the outermost nodes."""
         reach = 1.7 * _blur(self._usual) * _square(marks)[2]
         low, high = np.quantile(at, [0.01, 0.99], axis=0) + np.array([[-reach], [reach]])
         return Bounds(
@@ -45,6 +47,7 @@ class Densities:
         )
 
     def draw(self, subplot: Subplot, panel: int, at: Floats, bounds: Bounds) -> None:
+        """Draw the contours of the panel with that number, given all the side's positions."""
         for color, nodes in self._groups[panel].items():
             band = translucent(color, 0.24 if self._together == 1 else 0.17)
             clear, half = translucent(color, 0), 0.5 / _STEPS
@@ -73,7 +76,7 @@ class Densities:
 
 
 def _groups(coloring: Coloring, side: Side, nodes: Ints, most: int) -> dict[str, Ints]:
-    """Colour → nodes, largest first. A scale is cut into a low, a middle and a high group."""
+    """Return the nodes of each colour, largest group first. A scale is cut into low, middle and high."""
     codes = coloring.codes[nodes]
     if coloring.plain:
         return {PLAIN[side]: nodes} if len(nodes) else {}
@@ -87,7 +90,7 @@ def _groups(coloring: Coloring, side: Side, nodes: Ints, most: int) -> dict[str,
 
 
 def _in_ranges(coloring: Coloring) -> Ints:
-    """Each node takes the middle colour of its range. The ranges hold about equally many."""
+    """Return colour codes binned into quantile ranges, each with its median colour."""
     codes, known = coloring.codes.copy(), coloring.codes < len(coloring.palette) - 1
     if known.any():
         cuts = np.quantile(codes[known], np.arange(1, _RAMP_GROUPS) / _RAMP_GROUPS)
@@ -98,18 +101,18 @@ def _in_ranges(coloring: Coloring) -> Ints:
 
 
 def _square(bounds: Bounds) -> tuple[float, float, float]:
-    """The left, bottom and side of the grid."""
+    """Return the left, bottom and side of the square grid."""
     span = 1.35 * max(bounds.right - bounds.left, bounds.top - bounds.bottom, 1e-3)
     return (bounds.left + bounds.right - span) / 2, (bounds.bottom + bounds.top - span) / 2, span
 
 
 def _blur(count: float) -> float:
-    """As a share of the grid's side. It falls with the number of nodes as in Scott's rule."""
+    """Return the kernel's bandwidth as a share of the grid's side, after Scott's rule."""
     return float(max(0.085 * count ** (-1 / 6), 0.016))
 
 
 def _heights(at: Floats, usual_count: float, bounds: Bounds) -> Json:
-    """On a square grid, the share of the group that lies where it is less dense, from 0 to `_STEPS`."""
+    """Return a contour trace's grid. Each value is the share of the group at lower density, from 0 to `_STEPS`."""
     left, bottom, span = _square(bounds)
     counts = np.histogram2d(at[:, 1], at[:, 0], _GRID, [(bottom, bottom + span), (left, left + span)])[0]
     smooth = ndimage.gaussian_filter(counts, _GRID * _blur(usual_count)).ravel()

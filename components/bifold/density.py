@@ -30,6 +30,7 @@ def density_maps(
     styles: Mapping[Side, SideStyle],
     legend: Sequence[LegendGroup],
 ) -> Canvas:
+    """Draw the `shaded` side as density contours over the other side's markers, a panel for each facet."""
     fixed, bounds = other(shaded), map_bounds([placed], context.render)
     style, coloring = styles[fixed], styles[shaded].coloring
     densities = Densities(context, shaded, coloring)
@@ -65,7 +66,7 @@ def density_maps(
 
 
 def signature(dataset: Dataset, panel: Panel, side: Side) -> Ints:
-    """The nodes that take more of the group's links than of everyone's, by their term in the divergence."""
+    """Return the nodes that are over-represented in a panel, ranked by their term in the KL divergence."""
     own, everyone = panel.dataset.degrees(side), dataset.degrees(side)[panel.positions(side)]
     used = np.flatnonzero(own)
     share, usual = own[used] / max(own.sum(), 1), everyone[used] / dataset.biadjacency.nnz

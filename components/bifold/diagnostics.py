@@ -26,7 +26,10 @@ _STRESS_STOPS = ("#a9c6dd", "#f0c66a", "#e2702a", "#b01e3c")
 
 
 def stress_coloring(about: About, side: Side, shares: Floats) -> Coloring:
-    """The scale stops short of the worst few, who would otherwise leave all the rest one colour."""
+    """Colour nodes by their share of the stress.
+
+    The scale ends at the 98th percentile, so outliers do not flatten it.
+    """
     shares = 100 * shares
     known = shares[np.isfinite(shares)] if np.isfinite(shares).any() else np.zeros(1)
     low, high = float(known.min()), float(np.quantile(known, 0.98, method="higher"))
@@ -36,6 +39,7 @@ def stress_coloring(about: About, side: Side, shares: Floats) -> Coloring:
 
 
 def shepard_chart(context: Context, found: Mapping[str, ShepardPairs]) -> Canvas:
+    """Draw Shepard diagrams: distance on the map against distance in the data, for each kind of pair."""
     canvas, about = Canvas(context.render), context.whole.about
     kinds = [kind for kind in _KINDS if len(found[kind].target)]
     if not kinds:
@@ -59,6 +63,7 @@ def shepard_chart(context: Context, found: Mapping[str, ShepardPairs]) -> Canvas
 
 
 def dimension_chart(context: Context, stress: Floats, *, estimated: bool) -> Canvas:
+    """Draw the stress against the number of dimensions."""
     canvas, counts = Canvas(context.render), list(range(1, len(stress) + 1))
     area = canvas.area
     width, height = min(area.width, 720), min(area.height, 480)
@@ -110,7 +115,7 @@ def _draw_pairs(subplot: Subplot, context: Context, kind: str, pairs: ShepardPai
 
 
 def _name_strips(subplot: Subplot, context: Context, pairs: ShepardPairs, top: float) -> None:
-    """Without ratings, the pairs across stand in one strip of links and one of blanks."""
+    """Label the strips of linked and of unlinked pairs, where each has a single target distance."""
     linked = context.dataset.biadjacency[pairs.first, pairs.second] > 0
     for words, targets in (("linked", pairs.target[linked]), ("not linked", pairs.target[~linked])):
         if len(np.unique(targets)) == 1:

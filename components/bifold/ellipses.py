@@ -33,7 +33,10 @@ def draw_ellipses(
     spread: Floats,
     coloring: Coloring,
 ) -> None:
-    """`at` and `spread` follow the panel's nodes. With a selection, only its nodes get one."""
+    """Draw 95% ellipses for one side, or only for the selection.
+
+    `at` and the covariances `spread` follow the panel's nodes.
+    """
     nodes = panel.inward(context.selection).of(side) if context.selection else np.arange(len(at))
     nodes = nodes[np.argsort(-panel.dataset.degrees(side)[nodes], kind="stable")]
     nodes = nodes[_spaced(subplot, project(at[nodes], subplot.render))]
@@ -52,7 +55,7 @@ def draw_ellipses(
 
 
 def room_for(placed: Placement, spread: Mapping[Side, Floats], render: RenderOptions) -> list[Placement]:
-    """Flat placements whose bounds hold the ellipses, or in a crowd all but the wildest."""
+    """Return 2-D placements whose bounds hold the ellipses; of many, all but the largest tenth."""
 
     def corners(side: Side) -> tuple[Floats, Floats]:
         reach = _RADIUS_95 * np.sqrt(np.diagonal(_as_seen(spread[side], render), axis1=1, axis2=2).clip(0))
@@ -70,7 +73,7 @@ def _as_seen(spread: Floats, render: RenderOptions) -> Floats:
 
 
 def _spaced(subplot: Subplot, at: Floats) -> Ints:
-    """Of many nodes, the first in each square of the view, so that zooming in shows more."""
+    """Return the visible nodes, thinned to one for each grid square if they are many."""
     x, y = subplot.to_pixels(at[:, 0], at[:, 1])
     seen = np.flatnonzero((x >= 0) & (x < subplot.box.width) & (y >= 0) & (y < subplot.box.height))
     step = 1 if len(seen) <= MOST_ELLIPSES else max(min(subplot.box.width, subplot.box.height) / _GRID, 25)
@@ -79,7 +82,7 @@ def _spaced(subplot: Subplot, at: Floats) -> Ints:
 
 
 def _outlines(at: Floats, spread: Floats, subplot: Subplot) -> Floats:
-    """In 3-D these are the outlines of ellipsoids, as seen from the viewpoint."""
+    """Return the ellipses' outlines; in 3-D, those of the ellipsoids as seen from the viewpoint."""
     variances, axes = np.linalg.eigh(_as_seen(spread, subplot.render))
     circle = _RADIUS_95 * np.stack([np.cos(_ANGLES), np.sin(_ANGLES)])
     offsets = (axes * np.sqrt(np.maximum(variances, 0))[:, None]) @ circle

@@ -13,7 +13,7 @@ _FLOOR_LINES = 7
 
 
 def draw_part_boxes(subplot: Subplot, placed: Placement, parts: Ints) -> None:
-    """They say that the gaps between parts mean nothing. `parts` has the rows' and then the columns'."""
+    """Draw a dashed box round each connected component. `parts` has the rows' components and then the columns'."""
     if placed.rows.shape[1] != 2 or not 0 < parts.max() < _MOST_BOXES:
         return
     positions, padding = np.vstack(placed), min(_PADDING, subplot.box.height / 40) / subplot.pixels_per_unit
@@ -32,7 +32,7 @@ def draw_part_boxes(subplot: Subplot, placed: Placement, parts: Ints) -> None:
 
 
 def draw_floor(subplot: Subplot, placed: Placement) -> None:
-    """A round grid through the middle of a 3-D map."""
+    """Draw a round grid through the middle of a 3-D map, to show its rotation."""
     if placed.rows.shape[1] < 3:
         return
     reach = np.abs(np.vstack(placed)).max(axis=0)

@@ -19,14 +19,17 @@ size_choices = color_choices
 
 
 def suggested_size(whole: Dataset, side: Side) -> str:
-    """The short side of a long, sparse table is sized by use, as the paper's ingredients are."""
+    """Return the default size key: degree for the short side of a long, sparse table, else equal sizes."""
     short = len(whole.nodes(other(side))) > 5 * len(whole.nodes(side))
     return f"{SCOPE_OF[side]}:degree" if short and is_sparse(whole) else EQUAL
 
 
 @memoize
 def sizing(whole: Dataset, part: Part, side: Side, key: str) -> tuple[Floats | None, list[LegendGroup]]:
-    """An area for each node of `part`, and the legend. Amounts get areas in proportion; the rest get steps."""
+    """Return a marker area for each node of `part`, and the legend.
+
+    Amounts get areas in proportion, and other attributes get steps.
+    """
     if key == EQUAL:
         return None, []
     title, attribute = f"Size of {whole.about.noun(side)}", attributes(whole).get(key)

@@ -27,6 +27,7 @@ _LARGEST_CELL = 30
 def sorted_tables(
     context: Context, result: BifoldResult, placed: Placement, colorings: Mapping[Side, Coloring]
 ) -> Canvas:
+    """Draw the biadjacency matrix of each panel, with rows and columns sorted by the map."""
     ranks, palette = _ranks(result, placed), shades(context.render)
     legend = [_cell_legend(context, result, palette), *(colorings[side].legend for side in SIDES)]
     canvas = Canvas(context.render, legend)
@@ -64,7 +65,7 @@ def _cell_legend(context: Context, result: BifoldResult, palette: Sequence[str])
 def _lay_out(
     outer: Subplot, context: Context, panel: Panel, ranks: Mapping[Side, Ints]
 ) -> tuple[Subplot, list[Edge]]:
-    """The table spans 0 to 1 both ways, so that all panels zoom together."""
+    """Return the table's subplot and its two edges. It spans 0 to 1 both ways, so all panels zoom together."""
     view, box = context.render.zoom or Bounds(0, 1, 0, 1), outer.box
     spans = {"row": (1 - view.top, 1 - view.bottom), "column": (view.left, view.right)}
     rows, columns = panel.dataset.shape
@@ -104,7 +105,7 @@ def _shares(panel: Panel, edges: list[Edge], values: str) -> Floats:
 
 
 def _ranks(result: BifoldResult, placed: Placement) -> dict[Side, Ints]:
-    """Each node's place along the direction in which linked nodes agree most, part by part."""
+    """Rank the nodes, within components, along the direction in which linked nodes covary most."""
     links = result.dataset.biadjacency
     rows, columns = (ends[:: 1 + links.nnz // 50_000] for ends in (entry_rows(links), links.indices))
     main = result.row_parts[rows] == result.row_parts[rows].min()

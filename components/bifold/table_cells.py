@@ -15,12 +15,15 @@ _GAP_FROM = 9
 
 
 def shades(render: RenderOptions) -> list[str]:
-    """From a blank to a full cell."""
+    """Return the colours from a blank to a full cell."""
     return ramp(("#1d2430" if render.dark else "#f1f4f8", render.theme.linked), SHADES + 1)
 
 
 def draw_cells(subplot: Subplot, edges: Sequence[Edge], shares: Floats, palette: Sequence[str]) -> None:
-    """`shares` run from 0 to 1, with NaN for unknown. The faintest link still gets the first shade."""
+    """Draw the table's cells, shaded by `shares`.
+
+    `shares` run from 0 to 1, with NaN for unknown. The faintest link still gets the first shade.
+    """
     codes = np.where(np.isnan(shares), SHADES + 1, np.ceil(np.minimum(shares, 1) * SHADES)).astype(np.uint8)
     colors, (y, x) = [*palette, subplot.render.theme.missing], (edge.bounds for edge in edges)
     if subplot.render.vector:
@@ -43,7 +46,7 @@ def draw_cells(subplot: Subplot, edges: Sequence[Edge], shares: Floats, palette:
 
 
 def _path(filled: Ints, x: Floats, y: Floats) -> str:
-    """A rectangle for each run of filled cells in a line."""
+    """Return an SVG path with a rectangle for each run of filled cells in a row."""
     lines, steps = np.nonzero(np.diff(filled, axis=1, prepend=False, append=False))
     corners = zip(x[steps[::2]], y[lines[::2]], x[steps[1::2]], y[lines[::2] + 1], strict=True)
     return "".join(

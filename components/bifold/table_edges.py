@@ -21,7 +21,10 @@ _NAME_PITCH = 13
 
 @dataclass(frozen=True)
 class Edge:
-    """`order` sorts the panel's nodes. Bin b holds `order[cuts[b]:cuts[b + 1]]`; `bins` gives each node's."""
+    """One axis of the sorted table, with its visible nodes in bins.
+
+    `order` sorts the panel's nodes. Bin b holds `order[cuts[b]:cuts[b + 1]]`; `bins` gives each node's.
+    """
 
     side: Side
     order: Ints
@@ -44,7 +47,7 @@ class Edge:
 
     @property
     def bounds(self) -> Floats:
-        """Of the bins, in the table's units: columns run from 0 to 1, and rows from 1 down to 0."""
+        """The bins' boundaries: columns run from 0 to 1, and rows from 1 down to 0."""
         shares = self.cuts / len(self.order)
         return 1 - shares if self.side == "row" else shares
 
@@ -57,7 +60,7 @@ class Edge:
 
 
 def name_room(dataset: Dataset, side: Side, available: float) -> float:
-    """Pixels for the names along that edge."""
+    """Return the pixels needed for one side's names, or 0 if they would not fit."""
     names = dataset.names(side)
     widest = max(text_width(name[:40], _NAME_SIZE, bold=True) for name in names[:: 1 + len(names) // 100])
     room = min(widest + 8, 130 if side == "row" else 100, 0.22 * available)
@@ -68,12 +71,15 @@ def name_room(dataset: Dataset, side: Side, available: float) -> float:
 def draw_edge(
     outer: Subplot, inner: Subplot, context: Context, edge: Edge, nodes: Ints, coloring: Coloring
 ) -> None:
-    """A strip of markers beside the table, to hover and select by. `nodes` are the panel's, in the dataset."""
+    """Draw one side's names and a strip of markers to hover and select by.
+
+    `nodes` are the panel's, in the dataset.
+    """
     seen, down = nodes[edge.order[edge.cuts[0] : edge.cuts[-1]]], edge.side == "row"
     sizes = np.diff(edge.cuts)
     bubbles = Bubbles(seen, np.repeat(np.arange(edge.count), sizes), edge.cuts[:-1] - edge.cuts[0], sizes)
     depth = inner.box.left - outer.box.left if down else inner.box.top - outer.box.top
-    # A cell of its own, made after the table's, or the table's drag handles would cover the strip.
+    # A subplot of its own, made after the table's, or the table's drag handles would cover the strip.
     box = (
         inner.box._replace(left=outer.box.left, width=depth)
         if down
@@ -121,7 +127,7 @@ def _draw_bands(inner: Subplot, edge: Edge, shares: Floats) -> None:
 
 
 def _name(band: Subplot, context: Context, side: Side, nodes: Ints, along: Floats, room: float) -> None:
-    """The selected first, then those with the most links, as far as they fit."""
+    """Write the names that fit: the selected first, then by degree."""
     dataset, taken, width = context.dataset, [-np.inf], min(room, 170) - 4
     names, selected = dataset.names(side)[nodes], context.selection.mask(dataset, side)[nodes]
     pitch = np.ptp(along) / max(len(nodes) - 1, 1)

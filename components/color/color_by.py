@@ -18,7 +18,7 @@ NEAR = "near:"
 
 
 def color_choices(whole: Dataset, side: Side) -> dict[str, str]:
-    """Key → what to call it."""
+    """Return the label of each key that one side can be coloured by."""
     own, near = {}, {}
     for key, attribute in attributes(whole).items():
         if attribute.scope == SCOPE_OF[side]:
@@ -29,7 +29,10 @@ def color_choices(whole: Dataset, side: Side) -> dict[str, str]:
 
 
 def suggested_color(whole: Dataset, side: Side) -> str:
-    """The first attribute with a handful of values, on the rows or else on the columns."""
+    """Return the default colour key, or "".
+
+    It is the first attribute with a handful of values, if that is this side's.
+    """
     for attribute in attributes(whole).values():
         if attribute.scope != "links" and attribute.kind == "category":
             count = len(attribute.binning.labels)
@@ -39,7 +42,7 @@ def suggested_color(whole: Dataset, side: Side) -> str:
 
 
 def attribute_colors(whole: Dataset, attribute: Attribute) -> list[str]:
-    """The colour of each of `attribute.binning`, the same on every page."""
+    """Return a colour for each bin of the attribute, the same on every page."""
     kind = attribute.values.dtype
     ordered = attribute.kind != "category" or (isinstance(kind, pd.CategoricalDtype) and bool(kind.ordered))
     own = whole.about.colors.get(attribute.name, {})
@@ -47,7 +50,7 @@ def attribute_colors(whole: Dataset, attribute: Attribute) -> list[str]:
 
 
 def color_by(whole: Dataset, part: Part, side: Side, key: str) -> Coloring:
-    """For the nodes of `part`. Scales come from `whole`, so that a filter changes no colour."""
+    """Colour one side of `part` by an attribute. Scales come from `whole`, so a filter changes no colour."""
     attribute = find_attribute(whole, key.removeprefix(NEAR))
     title = f"{capitalised(whole.about.noun(side))} by {color_choices(whole, side)[key]}"
     if key.startswith(NEAR):

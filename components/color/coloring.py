@@ -21,7 +21,10 @@ _RAMP_STEPS = 24
 
 @dataclass(frozen=True, eq=False)
 class Coloring:
-    """`codes` index `palette` and `labels`. On a `ramp` the codes are steps, and the last means no value."""
+    """A colour for each node of one side, with its legend.
+
+    `codes` index `palette` and `labels`. On a `ramp` the codes are steps, and the last means no value.
+    """
 
     codes: Ints
     palette: Sequence[str]
@@ -38,7 +41,7 @@ class Coloring:
         return np.array(self.palette, object)[self.codes]
 
     def marker(self, codes: Ints) -> Json:
-        """The colour of a Plotly marker: small numbers and a scale, which travel far lighter than names."""
+        """Return a Plotly marker's colour as codes and a colour scale, which is far smaller than names."""
         if self.plain:
             return {"color": self.palette[0]}
         last = len(self.palette) - 1
@@ -59,12 +62,13 @@ class Coloring:
 
 
 def plain_coloring(side: Side, count: int, title: str, color: str) -> Coloring:
+    """Give all `count` nodes one colour."""
     legend = LegendGroup("", [Entry(title, color, SYMBOL[side])])
     return Coloring(np.zeros(count, np.int64), [color], [title], legend)
 
 
 def bin_colors(binning: Binning, side: Side, own: Mapping[str, str], *, ordered: bool = False) -> list[str]:
-    """A colour for each class. Given the whole dataset's classes, a value keeps its colour under any filter."""
+    """Return a colour for each bin: the dataset's `own`, a customary one, or the palette's next."""
     labels = [label for label in binning.labels if label != NO_VALUE]
     chosen = {label: own[label] for label in labels if label in own}
     if not chosen and sum(label.casefold() in CUSTOMARY for label in labels[:20]) > 1:
@@ -79,7 +83,10 @@ def bin_colors(binning: Binning, side: Side, own: Mapping[str, str], *, ordered:
 def category_coloring(
     side: Side, title: str, codes: Ints, labels: Sequence[str], colors: Sequence[str]
 ) -> Coloring:
-    """Classes that have no colour of their own (OTHER) become one, and a click on an entry selects it."""
+    """Colour nodes by category.
+
+    Those coloured OTHER merge into one, and a click on a legend entry selects its nodes.
+    """
     named = [code for code, color in enumerate(colors) if color != OTHER]
     rest = [label for label, color in zip(labels, colors, strict=True) if color == OTHER]
     new_code = np.full(len(labels), len(named))
@@ -104,7 +111,7 @@ def ramp_coloring(
     stops: Sequence[str] = SEQUENTIAL,
     dates: bool = False,
 ) -> Coloring:
-    """Numbers on a scale from `span[0]` to `span[1]`, by default their own range. NaN is grey."""
+    """Colour nodes on a continuous scale over `span`, by default the values' range. NaN is grey."""
     known = np.isfinite(values)
     low, high = span or ((values[known].min(), values[known].max()) if known.any() else (0.0, 1.0))
     steps = np.rint(np.clip((values - low) / (high - low or 1), 0, 1) * (_RAMP_STEPS - 1))

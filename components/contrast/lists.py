@@ -1,4 +1,4 @@
-"""What sets one set apart from another, as short lists with both rates."""
+"""The contrast between two sets of nodes, as short lists with both rates."""
 
 from typing import Any
 
@@ -20,6 +20,7 @@ _SMALL_RATE = 0.2  # Bars for rates up to this would be specks on a scale to 100
 
 
 def contrast_lists(dataset: Dataset, found: Contrast, ours: str, theirs: str) -> list[Component]:
+    """List the strongest differences between the sets named `ours` and `theirs`, with rates and p-values."""
     if found.table.empty:
         return [controls.hint("Nothing: the two do not differ in any link or attribute.")]
     sure = int((found.table["p_adjusted"] < SIGNIFICANT).sum())
@@ -36,7 +37,10 @@ def contrast_lists(dataset: Dataset, found: Contrast, ours: str, theirs: str) ->
 
 
 def highlights(found: Contrast) -> list[pd.DataFrame]:
-    """Nodes, then attributes; more common, then less. A few nodes are listed even if chance could explain them."""
+    """Return the lines of the contrast to show, as up to four tables.
+
+    Nodes, then attributes; more common, then less. A few nodes are listed even if chance could explain them.
+    """
     groups = []
     for nodes, most in ((True, _MOST_NODES), (False, _MOST_VALUES)):
         for more in (True, False):
@@ -47,10 +51,12 @@ def highlights(found: Contrast) -> list[pd.DataFrame]:
 
 
 def verdict(p: float) -> str:
+    """Format a p-value, with a warning if it is not significant."""
     return p_text(p) if p < SIGNIFICANT else f"may be chance, {p_text(p)}"
 
 
 def p_text(p: float) -> str:
+    """Format a p-value, as "p = 0.012" or "p < 0.001"."""
     return "p < 0.001" if p < 0.001 else f"p = {p:.3f}" if p < 0.1 else f"p = {p:.2f}"
 
 
@@ -81,7 +87,7 @@ def _line(dataset: Dataset, line: dict[Any, Any], full_bar: float) -> Component:
 
 
 def _about(dataset: Dataset, line: dict[Any, Any]) -> str:
-    """A name such as "vote 112" says little without its attributes, of which the longest say most."""
+    """Return a node's longest attribute values, since a name such as "vote 112" says little."""
     nodes = dataset.nodes(line["side"])
     values = [nodes[name].iloc[line["position"]] for name in nodes.columns if name != name_attribute(nodes)]
     words = [value_text(value) for value in values if isinstance(value, str | pd.Timestamp)]

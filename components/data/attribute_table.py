@@ -11,6 +11,7 @@ _MOST_VALUES = 4
 
 
 def attribute_table(table: pd.DataFrame) -> Component:
+    """Build a table with the kind, values and number of blanks of each attribute."""
     head = html.Tr([html.Th(name, scope="col") for name in ("Attribute", "Kind", "Values", "Blank")])
     lines = []
     for name, values in table.iloc[:, :_MOST_ATTRIBUTES].items():
@@ -24,6 +25,7 @@ def attribute_table(table: pd.DataFrame) -> Component:
 
 
 def describe_values(values: pd.Series) -> tuple[str, str]:
+    """Return an attribute's kind, and its range or commonest values in words."""
     known = values.dropna()
     kind = "date" if values.dtype.kind == "M" else "number" if values.dtype.kind in "iuf" else "text"
     if known.empty:

@@ -18,7 +18,10 @@ _HINTS = {option.name: capitalised(option.metadata["help"]) for option in fields
 
 
 class Corrections:
-    """Only the controls that apply to the file. Those that the user has set, `given`, always stay in view."""
+    """The controls for the read options that apply to a file.
+
+    Those that the user has set, `given`, always stay in view.
+    """
 
     def __init__(self, preview: Preview, given: Mapping[str, Any]) -> None:
         self._preview, self._given = preview, given
@@ -65,7 +68,10 @@ class Corrections:
         return parts if listed else parts + self._attributes()
 
     def _attributes(self) -> list[Component]:
-        """The value of each choice in the list is the whole new set of attribute columns, one a line."""
+        """Build the picker of attribute columns.
+
+        The value of each choice in the list is the whole new set of attribute columns, one a line.
+        """
         preview, param = self._preview, READ + "attributes_from"
         chosen = list(self._values.get("attributes_from", ()))
         taken = {*chosen, *(self._values.get(f"{role}_from") for role in ("rows", "columns", "values"))}

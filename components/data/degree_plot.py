@@ -1,4 +1,4 @@
-"""How many nodes of one side have how many links, as bars."""
+"""The degree histogram of one side."""
 
 import math
 
@@ -17,7 +17,7 @@ _MOST_TICKS = 8
 
 
 def degree_bins(degrees: Ints) -> tuple[Ints, bool]:
-    """The edges, and whether they double: with a long tail, equal steps would leave one tall bar."""
+    """Return the bin edges of a degree histogram, and whether they double, as they do for a long tail."""
     low, high = int(degrees.min()), int(degrees.max())
     if high > _BARS and high > 10 * max(np.median(degrees), 1):
         edges = np.array([0, *(2**power for power in range(high.bit_length() + 1))])
@@ -26,6 +26,7 @@ def degree_bins(degrees: Ints) -> tuple[Ints, bool]:
 
 
 def degree_plot(degrees: Ints, noun: str, link_noun: str) -> Component:
+    """Build the degree histogram, in HTML."""
     edges, doubling = degree_bins(degrees)
     counts = np.histogram(degrees, edges)[0]
     every = math.ceil(len(counts) / (2 * _MOST_TICKS if doubling and edges[-1] < 10_000 else _MOST_TICKS))

@@ -1,4 +1,4 @@
-"""What the data page's screens share. `assets/data.js` gives `asks` and `uploads` their effect."""
+"""What the data page's screens share. `assets/pages/data.js` gives `asks` and `uploads` their effect."""
 
 import json
 from collections.abc import Sequence
@@ -25,44 +25,53 @@ NEEDS_TOKEN = "To open a file by its path, use the full address that twomode pri
 
 
 def asks(action: str, **arguments: str) -> dict[str, Any]:
-    """One of the page's actions, which also gets the named fields of the form around the button."""
+    """Return the attributes that make a button call a data page action with its form's named fields.
+
+    One of the page's actions, which also gets the named fields of the form around the button.
+    """
     return {"data-ask": action, "data-arguments": json.dumps(arguments)}
 
 
 def uploads(side: str = "") -> dict[str, Any]:
-    """Opens the file chooser: for new data, or for a table of attributes of one side."""
+    """Return the attributes that make a button open the file chooser, for data or for a side's attributes."""
     return {"data-upload": side}
 
 
 def opens(key: str) -> dict[str, Any]:
+    """Return the attributes that make a button open that dataset."""
     return {"data-open": key}
 
 
 def form(*children: Any, kind: str = "") -> Component:
+    """Group fields whose values go to the action of a button among them."""
     marker: dict[str, Any] = {"data-fields": ""}
     return html.Div(list(children), className=f"tm-form {kind}", **marker)
 
 
 def size_in_words(about: About, rows: int, columns: int, links: int | None = None) -> str:
+    """Return a dataset's size, as "18 women × 14 events, 89 links"."""
     sides = f"{about.count('row', rows)} × {about.count('column', columns)}"
     return sides if links is None else f"{sides}, {counted(links, about.link_noun)}"
 
 
 def picture(entry: Entry) -> Component:
+    """Build a stored dataset's thumbnail image."""
     return html.Img(src=f"/data/picture/{entry.key}?at={entry.modified}", alt="", className="tm-thumbnail")
 
 
 def panel(title: str, *children: Any, aside: Component | None = None, kind: str = "") -> Component:
+    """Build a titled box, with an optional control beside the title."""
     head = html.Div([html.H2(title), aside], className="tm-section-head")
     return html.Section([head, *children], className=f"tm-panel {kind}")
 
 
 def note_list(notes: Sequence[str]) -> Component:
+    """List the notes from reading a file."""
     return html.Ul([html.Li(as_on_screen(note)) for note in notes], className="tm-notes", tabIndex=0)
 
 
 def trouble(error: InputError, title: str, *actions: Component) -> Component:
-    """A question with a button for each answer, or else the error."""
+    """Show an input error, or an ambiguity as a question with a button for each answer."""
     if not isinstance(error, AmbiguousInput):
         return controls.notice(title, as_on_screen(str(error)), *actions, symbol="exclamation-triangle")
     answers = [

@@ -22,7 +22,7 @@ _SPARSE_DENSITY = 0.05
 
 
 def raw_grid(preview: Preview) -> Component:
-    """Each cell is tinted by its column's role, and lines outside the table are struck out."""
+    """Build the grid of raw cells, tinted by their column's role. Lines outside the table are struck out."""
     lines: list[Json] = [
         {"line": number, "part": _part(preview, number)}
         | {f"c{position}": cell[:_LONGEST_CELL] for position, cell in enumerate(cells)}
@@ -43,7 +43,7 @@ def raw_grid(preview: Preview) -> Component:
 
 
 def reading_grid(dataset: Dataset) -> Component:
-    """The first rows. A dot is a link, a number its weight, and a question mark a missing cell."""
+    """Build the grid of the dataset's first rows. A dot is a link, a number its weight, and "?" a missing cell."""
     shown = _columns_to_show(dataset)
     weights, unknown = (
         cells[:_MOST_ROWS][:, shown].toarray() for cells in (dataset.biadjacency, dataset.missing)
@@ -67,12 +67,13 @@ def reading_grid(dataset: Dataset) -> Component:
 
 
 def is_sparse(dataset: Dataset) -> bool:
+    """Return whether the table is too wide and empty to be previewed by its first columns."""
     rows, columns = dataset.shape
     return columns > _MOST_COLUMNS and dataset.biadjacency.nnz < _SPARSE_DENSITY * rows * columns
 
 
 def _columns_to_show(dataset: Dataset) -> Ints:
-    """The corner of a sparse table may well be empty, so there they are those that the first rows link to."""
+    """Return the first columns, or for a sparse table those that the first rows link to."""
     if is_sparse(dataset) and len(linked := dataset.biadjacency[:_MOST_ROWS].indices):
         return np.asarray(pd.unique(linked)[:_MOST_COLUMNS])
     return np.arange(min(len(dataset.columns), _MOST_COLUMNS))

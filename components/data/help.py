@@ -14,6 +14,7 @@ _SAMPLES = {
 
 
 def primer(*, unfolded: bool) -> Component:
+    """Build the folding section that explains two-mode data, with sample layouts."""
     samples = [
         html.Figure(
             [html.Table(html.Tbody([_line(cells) for cells in lines])), html.Figcaption(SHAPES[shape])]

@@ -26,7 +26,10 @@ def attach_screen(
     outcome: tuple[Dataset, Match] | InputError,
     key: str,
 ) -> Component:
-    """`key` is the column that the user chose to match by, if any."""
+    """Build the screen that previews attaching an attribute table.
+
+    `key` is the column that the user chose to match by, if any.
+    """
     addable = not isinstance(outcome, InputError) and bool(outcome[1].attributes)
     if isinstance(outcome, InputError):
         report = [trouble(outcome, "This table cannot be attached yet")]

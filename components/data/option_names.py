@@ -58,7 +58,10 @@ _MENTION = re.compile(rf"(?:[Tt]he |(\())options? ({_NAME}(?:(?:, | and | or ){_
 
 
 def as_on_screen(message: str) -> str:
-    """Turns "Set the option shape to 'edges'" into "Set “Shape” to “One link a line”"."""
+    """Reword a message with the on-screen names of the read options.
+
+    Turns "Set the option shape to 'edges'" into "Set “Shape” to “One link a line”".
+    """
 
     def reworded(found: re.Match[str]) -> str:
         bracket, names, value = found.groups()

@@ -18,7 +18,7 @@ from .preview_panes import raw_parts, reading_parts
 
 
 def import_screen(preview: Preview, file: str, files: Sequence[str], given: Mapping[str, Any]) -> Component:
-    """`files` came together, and `file` is the one that is read."""
+    """Build the import screen for `file`, one of the `files` that came together."""
     afresh = dict.fromkeys(READ + name for name in given)
     reset = controls.button("Undo my corrections", controls.sets(afresh), symbol="arrow-counterclockwise")
     if preview.error and not (given or len(files) > 1 or _correctable(preview)):
@@ -42,6 +42,7 @@ def import_screen(preview: Preview, file: str, files: Sequence[str], given: Mapp
 
 
 def unreadable_screen(words: str) -> Component:
+    """Build the screen for a file that no option could make readable."""
     again = controls.button("Choose another file", uploads(), kind="primary")
     back = controls.button("Back", asks("discard"))
     notice = controls.notice("This file cannot be opened", words, again, back, symbol="exclamation-triangle")

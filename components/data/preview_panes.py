@@ -16,6 +16,7 @@ _MOST_ATTRIBUTES = 12
 
 
 def raw_parts(preview: Preview) -> list[Component]:
+    """Build the pane that shows the file's format, size and raw cells."""
     (lines, columns), shape = preview.size, preview.options.shape
     # Of a graph file, only the first lines are kept, and its length is not known.
     size = f": {counted(lines, 'lines')} × {counted(columns, 'columns')}" if columns > 1 else ""
@@ -33,6 +34,7 @@ def raw_parts(preview: Preview) -> list[Component]:
 
 
 def reading_parts(dataset: Dataset) -> list[Component]:
+    """Build the pane that shows the dataset as it was read, with its attributes and notes."""
     size = size_in_words(dataset.about, *dataset.shape, dataset.biadjacency.nnz)
     parts = [
         html.P(size, className="tm-headline", id="reading", role="status"),

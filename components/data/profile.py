@@ -23,6 +23,7 @@ from .thumbnail import MOST_LINKS
 
 
 def profile_screen(entry: Entry, dataset: Dataset, statistics: Component) -> Component:
+    """Build a dataset's profile screen."""
     overview = [
         html.Section([picture(entry), *_story(dataset)], className="tm-panel"),
         panel("Size", controls.facts(_size_facts(dataset))),
@@ -42,6 +43,7 @@ def profile_screen(entry: Entry, dataset: Dataset, statistics: Component) -> Com
 
 
 def damaged_screen(entry: Entry, problem: str) -> Component:
+    """Build the screen for a stored dataset that cannot be opened."""
     notice = controls.notice("This dataset cannot be opened", problem, symbol="exclamation-triangle")
     parts = [_head(replace(entry, problem=problem)), html.Div(notice, className="tm-centered")]
     return html.Div(parts, className="tm-profile", key="damaged")

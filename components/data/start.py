@@ -20,6 +20,7 @@ _BIFOLD_PAPERS_CONGRESS = 112
 def start_screen(
     entries: Sequence[Entry], current: str, resume: Component | None, *, has_token: bool
 ) -> Component:
+    """Build the start screen: the drop zone, stored datasets, examples and downloads."""
     own = [_own_card(entry, current) for entry in entries if not entry.bundled]
     examples = [_example_card(entry, current) for entry in entries if entry.bundled]
     nothing = controls.hint("What you open is kept here, on this computer. Nothing is sent anywhere.")
@@ -71,7 +72,7 @@ def _path_form(has_token: bool) -> Component:
 
 
 def _card_parts(entry: Entry, current: str) -> tuple[Component, Component]:
-    """The title is the card's button, stretched over all of it."""
+    """Return a card's title, whose button covers the whole card, and its Profile button."""
     here = controls.aria(current=entry.key == current)
     effect = controls.sets({PROFILE: entry.key}) if entry.problem else opens(entry.key)
     title = html.H3(html.Button(entry.title, title=entry.title, className="tm-card-link", **effect, **here))

@@ -17,7 +17,10 @@ _LINKS_SORTED = 10_000_000
 
 
 def thumbnail(dataset: Dataset) -> str:
-    """It holds numbers and colours only, so no name can reach the markup."""
+    """Return the dataset's thumbnail as SVG.
+
+    It holds numbers and colours only, so no name can reach the markup.
+    """
     links, degrees = dataset.biadjacency, (dataset.degrees("row"), dataset.degrees("column"))
     groups, colors = _colors(dataset, "row")
     row_order, column_order = _untangled(links, groups)
@@ -49,7 +52,7 @@ def _colors(dataset: Dataset, side: Side) -> tuple[Ints, Array]:
 
 
 def _untangled(links: Sparse, groups: Ints) -> tuple[Ints, Ints]:
-    """The barycentre heuristic, with each class of rows kept together."""
+    """Order rows and columns by the barycentre heuristic, keeping each group of rows together."""
     ties = links.sign()
     row_ties, column_ties = np.maximum(ties.sum(axis=1), 1), np.maximum(ties.sum(axis=0), 1)
     rows = np.argsort(groups, kind="stable")
@@ -68,7 +71,7 @@ def _ranks(order: Ints) -> Floats:
 
 
 def _places(order: Ints, degrees: Ints) -> Ints:
-    """Busy nodes get more room, which spreads the ink."""
+    """Return each node's x, with more room for those of high degree."""
     room = np.sqrt(degrees[order] + 1.0)
     places = np.empty(len(order), int)
     places[order] = _MARGIN + (np.cumsum(room) - room / 2) / room.sum() * (_WIDTH - 2 * _MARGIN)
@@ -76,7 +79,7 @@ def _places(order: Ints, degrees: Ints) -> Ints:
 
 
 def _dots(places: Ints, height: int, colors: Array) -> str:
-    """Round-capped strokes, which stay round however the picture is stretched."""
+    """Draw nodes as round-capped strokes, which stay round however the picture is stretched."""
     size = float(np.clip(260 / max(len(places), 1), 3.5, 7))
     nodes = np.unique(
         places * _MOST_DOTS // _WIDTH if len(places) > _MOST_DOTS else places, return_index=True

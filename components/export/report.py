@@ -33,7 +33,7 @@ _POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
 
 @dataclass(frozen=True, kw_only=True)
 class Finding:
-    """One pinned view. `apart` has lines of a contrast's table, between the two sets of `between`."""
+    """One pinned view in the report. `apart` has lines of the contrast between the two sets named in `between`."""
 
     title: str
     note: str
@@ -52,10 +52,12 @@ def report_button(label: str) -> Component:
 
 
 def figure_marker(number: int) -> str:
+    """Return the HTML comment that the browser replaces with that figure's SVG."""
     return f"<!--figure {number}-->"
 
 
 def report_html(dataset: Dataset, findings: Sequence[Finding]) -> str:
+    """Return the report's HTML, with a marker in place of each figure."""
     about = dataset.about
     size = f"{about.count('row', len(dataset.rows))} and {about.count('column', len(dataset.columns))}."
     references = sorted({reference for finding in findings for reference in finding.references})

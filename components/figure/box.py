@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 
 class Box(NamedTuple):
-    """In pixels from the figure's top left corner."""
+    """A rectangle, in pixels from the figure's top left corner."""
 
     left: float
     top: float

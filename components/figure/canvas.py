@@ -24,6 +24,8 @@ _MOST_SVG_POINTS = 5000
 
 
 class Canvas(Surface):
+    """A figure being built: it lays out subplots and the legend, and `picture` finishes it."""
+
     def __init__(
         self, render: RenderOptions, legend: Sequence[LegendGroup] = (), *, background: str = ""
     ) -> None:
@@ -35,10 +37,11 @@ class Canvas(Surface):
         self.area = self._whole.inset(bottom=self._legend.height)
 
     def subplot(self, box: Box | None = None) -> Subplot:
+        """Add a subplot in `box`, by default all the area above the legend."""
         return Subplot(self, box or self.area)
 
     def facets(self, facets: Facets, *, aspect: float = 1.0, area: Box | None = None) -> list[Subplot]:
-        """A cell for each panel, under its value and size."""
+        """Add a subplot for each panel, titled with its value and size."""
         titles = [(panel.value, panel.size) for panel in facets.panels]
         return self.grid(titles, aspect=aspect, across=facets.across, area=area)
 
@@ -50,7 +53,7 @@ class Canvas(Surface):
         across: int | None = None,
         area: Box | None = None,
     ) -> list[Subplot]:
-        """Equal cells, each under a bold and a plain title, arranged to suit content of that `aspect`."""
+        """Add equal subplots, each under a bold and a plain title, arranged for content of that `aspect`."""
         if len(titles) == 1 and not any(titles[0]):
             return [self.subplot(area)]
         room = area or self.area
@@ -106,7 +109,7 @@ class Canvas(Surface):
         return [tool for tool, applies in offered.items() if applies]
 
     def _rendered_traces(self) -> list[Json]:
-        """A trace that says `"webgl": True` may switch to it; all such switch together, to keep their order."""
+        """Return the traces, switching all that say `"webgl": True` to WebGL if they have many points."""
         points = sum(len(trace["x"]) for trace in self.traces if trace.get("webgl"))
         webgl = points > _MOST_SVG_POINTS and not self.render.vector
         plain = [{name: value for name, value in trace.items() if name != "webgl"} for trace in self.traces]
@@ -146,7 +149,7 @@ class Canvas(Surface):
 
 
 def _with_webgl(trace: Json) -> Json:
-    """The codes of `Coloring.marker` become channels. Plotly takes longer over a scale than over all the rest."""
+    """Convert a scatter trace to WebGL, with RGB colours in place of a colour scale, which is slow there."""
     marker = dict(trace.get("marker", {}))
     if scale := marker.pop("colorscale", None):
         del marker["cmin"], marker["cmax"]

@@ -11,6 +11,8 @@ TITLE_HEIGHT = 24
 
 
 class Grid(NamedTuple):
+    """An area divided into equal panels, `across` of them in a row."""
+
     area: Box
     panels: int
     across: int
@@ -33,19 +35,20 @@ class Grid(NamedTuple):
         return first._replace(width=self.empty * (first.width + _GUTTER) - _GUTTER)
 
     def content(self, aspect: float) -> float:
-        """How large content of that aspect shows. Slivers lose a little, since titles and names need room too."""
+        """Return how large content of that aspect shows in a panel, with a penalty for slivers."""
         box = self.box(0)
         sides = max(box.width / aspect, 1), max(box.height - TITLE_HEIGHT, 1)
         return float(min(sides) * (min(sides) / max(sides)) ** 0.15)
 
 
 def best_grid(area: Box, panels: int, aspect: float) -> Grid:
+    """Return the grid that shows content of that aspect largest."""
     grids = (Grid(area, panels, across) for across in range(1, panels + 1))
     return max(grids, key=lambda grid: grid.content(aspect) * 0.98**grid.empty)
 
 
 def grid_around_legend(rival: Grid, area: Box, aspect: float, fits: Callable[[Box], bool]) -> Grid | None:
-    """One whose last row has room for the legend.
+    """Return a grid whose last row has room for the legend, or None if `rival` is better.
 
     It wastes no space, which is worth slightly smaller panels, unless the `rival` is a full block.
     """

@@ -1,4 +1,4 @@
-"""Cutting a group's name to fit. `algorithms/naming.py` makes the names, and this knows their parts."""
+"""Shortening the group names that `algorithms/group_names.py` makes."""
 
 import re
 from collections import Counter
@@ -14,7 +14,7 @@ _COUNTED = re.compile(r"(.*) \+(\d[\d,]*)")
 
 
 def shorten_group(name: str, width: float, size: float, *, bold: bool = False) -> str:
-    """The fullest form that fits. Letters go last, and a count stays, since it says more than a few of them."""
+    """Return the longest form of a group's name that fits `width`. Letters are cut last, and a count stays."""
     forms = name_forms(name)
     if fitting := next((form for form in forms if text_width(form, size, bold=bold) <= width), None):
         return fitting
@@ -25,7 +25,10 @@ def shorten_group(name: str, width: float, size: float, *, bold: bool = False) -
 
 
 def shorten_groups(names: Sequence[str], width: float, size: float) -> list[str]:
-    """Names that would then read alike keep as much of their lists as there is room for."""
+    """Shorten several group names to `width`.
+
+    Names that would then read alike keep as much of their lists as there is room for.
+    """
     short = [shorten_group(name, width, size) for name in names]
     uses = Counter(short)
     return [
@@ -38,7 +41,7 @@ def shorten_groups(names: Sequence[str], width: float, size: float) -> list[str]
 
 @memoize
 def name_forms(name: str) -> tuple[str, ...]:
-    """The name, and ever briefer ways to say it, each of whole parts."""
+    """Return a group's name and its ever shorter forms, each made of whole parts."""
     name = " ".join(name[:300].split())
     first, dot, second = name.partition(" · ")
     if abbreviated := list(_abbreviated(first)):
@@ -49,7 +52,7 @@ def name_forms(name: str) -> tuple[str, ...]:
 
 
 def lists_members(name: str, size: int) -> bool:
-    """For a group of that size. Other names tell what the group links to, or who backs it."""
+    """Return whether a group of that size is named after its members, and not after a trait or its links."""
     return size <= _MOST_LISTED or bool(_COUNTED.match(name))
 
 
@@ -66,7 +69,7 @@ def _shorter_lists(text: str) -> Iterator[str]:
 
 
 def _abbreviated(backers: str) -> Iterator[str]:
-    """Of "Democrat 90%, Republican 18%" and its kin, where the numbers are what tells groups apart."""
+    """Yield abbreviations of a name such as "Democrat 90%, Republican 18%" that keep its numbers."""
     if found := _SHARES.fullmatch(backers):
         one, its, other, others = found.groups()
         if one[:3] != other[:3]:

@@ -21,7 +21,7 @@ _DIRECTIONS = ((1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (-1, -1), (1, 1), (-1,
 
 @dataclass(frozen=True)
 class Label:
-    """A name beside the marker at (x, y), in the cell's units. `radius` is the marker's, in pixels.
+    """A name beside the marker at (x, y), in the subplot's units. `radius` is the marker's, in pixels.
 
     `toward` is the preferred direction, with y up. An `insistent` label may cover markers, never a label.
     `brief` is shown where the text has no clear place.
@@ -41,7 +41,7 @@ class Label:
 
 
 class Placed(NamedTuple):
-    """The text as shown, and its centre's offset from the marker in pixels, with y down. It may cover marks."""
+    """A placed label: its text as shown, its centre's offset in pixels (y down), and whether it covers marks."""
 
     label: Label
     text: str
@@ -51,7 +51,7 @@ class Placed(NamedTuple):
 
 
 class LabelPlacer:
-    """Which pixels of a cell hold a marker, a line or a label."""
+    """Places labels greedily, on a bitmap of the pixels that markers, lines and labels occupy."""
 
     def __init__(self, width: float, height: float) -> None:
         shape = (max(int(height), 1), max(int(width), 1))
@@ -64,14 +64,17 @@ class LabelPlacer:
                 self._markers[max(int(top), 0) : int(bottom) + 1, max(int(left), 0) : int(right) + 1] = True
 
     def add_lines(self, starts: Floats, ends: Floats) -> None:
-        """Labels lie off these where they can. Each end is an (x, y)."""
+        """Mark lines that labels should avoid where they can. Each end is an (x, y)."""
         height, width = self._lines.shape
         x, y = np.linspace(starts, ends, max(width, height) // 2).reshape(-1, 2).T
         seen = (x >= 0) & (x < width) & (y >= 0) & (y < height)
         self._lines[y[seen].astype(int), x[seen].astype(int)] = True
 
     def place(self, labels: Sequence[Label], x: Floats, y: Floats, most: int) -> list[Placed]:
-        """`labels` come most important first, with their markers at the pixels (x, y)."""
+        """Place at most `most` labels without overlap.
+
+        `labels` come most important first, with their markers at the pixels (x, y).
+        """
         height, width = self._labels.shape
         order = np.flatnonzero((x >= 0) & (x < width) & (y >= 0) & (y < height))[:_MOST_TRIED].tolist()
         empty = self._labels

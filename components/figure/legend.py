@@ -14,7 +14,10 @@ _RAMP_WIDTH = 96
 
 @dataclass(frozen=True)
 class Entry:
-    """`symbol` is "circle", "diamond", "square", "triangle-up", "triangle-down", "line" or "" for text alone."""
+    """One item of a legend.
+
+    `symbol` is "circle", "diamond", "square", "triangle-up", "triangle-down", "line" or "" for text alone.
+    """
 
     label: str
     color: str = ""
@@ -24,6 +27,8 @@ class Entry:
 
 @dataclass(frozen=True)
 class Ramp:
+    """A colour bar in a legend, with a label at each end."""
+
     colors: Sequence[str]
     low: str
     high: str
@@ -31,13 +36,18 @@ class Ramp:
 
 @dataclass(frozen=True)
 class LegendGroup:
+    """Legend entries under one title."""
+
     title: str
     entries: Sequence[Entry | Ramp] = ()
 
 
 @dataclass
 class Legend:
-    """Its shapes and texts each start with their x and y, in pixels from its top left corner."""
+    """A laid-out legend.
+
+    Its shapes and texts each start with their x and y, in pixels from its top left corner.
+    """
 
     width: float = 0
     height: float = 0
@@ -46,7 +56,7 @@ class Legend:
 
 
 def lay_out_legend(groups: Sequence[LegendGroup], width: float, *, stacked: bool = False) -> Legend:
-    """A group starts a new line unless all of it fits on the current one.
+    """Lay out the legend within `width`. A group starts a new line unless all of it fits on the current one.
 
     `stacked` suits a box: each group starts a line, and a long one has its title above it.
     """

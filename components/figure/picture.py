@@ -1,4 +1,4 @@
-"""What a chart hands to the frame: a figure, what its marks stand for, and the words around it."""
+"""The output of a chart: its figure, what gestures on it do, and its captions."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -20,7 +20,7 @@ Tool: TypeAlias = Literal["lasso", "select", "pan", "turn", "none"]
 
 @dataclass(frozen=True)
 class Picks:
-    """What the points of one trace stand for. `click` and `double` get one point; `pick` serves the rest."""
+    """The handlers of one trace: `click` and `double` get one point, and `pick` turns points into a selection."""
 
     pick: Callable[[Ints], Selection] | None = None
     click: Callable[[int], Reaction] | None = None
@@ -29,6 +29,8 @@ class Picks:
 
 @dataclass
 class Gestures:
+    """A figure's handlers, by trace number, by x axis for dragged regions, and by annotation number."""
+
     traces: dict[int, Picks] = field(default_factory=dict)
     regions: dict[str, Callable[[Bounds], Reaction]] = field(default_factory=dict)
     annotations: dict[int, Callable[[], Reaction]] = field(default_factory=dict)
@@ -36,7 +38,8 @@ class Gestures:
 
 @dataclass(kw_only=True)
 class Picture:
-    """
+    """A chart's figure or HTML body, with its gesture handlers, captions and controls.
+
     Attributes:
         reading, fit: how to read it and how well it fits, a sentence each, shown under the figure.
         notes: what else is good to know, shown in the inspector.

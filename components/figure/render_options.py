@@ -8,7 +8,10 @@ FONT = "Helvetica, Arial, Liberation Sans, sans-serif"
 
 
 class Theme(NamedTuple):
-    """`linked` and `missing` fill a table's cells, and are no category's colours."""
+    """The colours of the light or the dark theme.
+
+    `linked` and `missing` fill a table's cells, and are no category's colours.
+    """
 
     text: str
     muted: str
@@ -30,7 +33,7 @@ DARK = Theme(
 
 
 class Bounds(NamedTuple):
-    """In a map's own units."""
+    """A rectangle in a map's own units."""
 
     left: float
     right: float
@@ -40,7 +43,10 @@ class Bounds(NamedTuple):
 
 @dataclass(frozen=True)
 class RenderOptions:
-    """`vector` rules out WebGL, for export. `rotation` is the yaw and pitch of a 3-D map, in degrees."""
+    """The size, theme and viewpoint of a figure.
+
+    `vector` rules out WebGL, for export. `rotation` is the yaw and pitch of a 3-D map, in degrees.
+    """
 
     width: int = 900
     height: int = 620

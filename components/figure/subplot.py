@@ -19,7 +19,10 @@ _MOST_LABELS = 90
 
 
 class Subplot:
-    """Starts with axes in pixels, y down. Call `as_map` or `as_chart` first for anything else."""
+    """One pair of axes in a figure.
+
+    Starts with axes in pixels, y down. Call `as_map` or `as_chart` first for anything else.
+    """
 
     def __init__(self, canvas: Surface, box: Box) -> None:
         self.canvas, self.box, self.render = canvas, box, canvas.render
@@ -31,7 +34,10 @@ class Subplot:
         self._set_axes(_hidden(*self.view[:2]), _hidden(*self.view[2:]))
 
     def as_map(self, bounds: Bounds, *, margin: float = 18, equal: bool = True) -> None:
-        """Hidden axes that zoom and pan together with the figure's other maps. `equal` keeps a 1:1 aspect."""
+        """Show `bounds` as a map.
+
+        Hidden axes that zoom and pan together with the figure's other maps. `equal` keeps a 1:1 aspect.
+        """
         self.view = _fit(self.render.zoom or bounds, self.box, 0 if self.render.zoom else margin, equal)
         self.canvas.maps += 1
         first = self.canvas.first_map = self.canvas.first_map or (self.x, self.y)
@@ -75,17 +81,17 @@ class Subplot:
     def text(
         self, x: float, y: float, markup: str, *, click: Callable[[], Reaction] | None = None, **style: object
     ) -> None:
-        """A Plotly annotation in the cell's units. Escape its text yourself."""
+        """A Plotly annotation in the subplot's units. Escape its text yourself."""
         self.canvas.annotate({"x": x, "y": y, "xref": self.x, "yref": self.y, "text": markup} | style, click)
 
     def message(self, words: str, size: float = 12) -> None:
-        """Says why the panel is empty."""
+        """Write a message in the middle, such as why the panel is empty."""
         lines = "<br>".join(map(escape, wrap(words, self.box.width - 28, size)))
         x, y = self.box.left + self.box.width / 2, self.box.top + self.box.height / 2
         self.canvas.text(x, y, lines, font={"size": size, "color": self.render.theme.muted})
 
     def to_pixels(self, x: Floats, y: Floats) -> tuple[Floats, Floats]:
-        """From the cell's top left corner."""
+        """Convert coordinates to pixels from the subplot's top left corner."""
         left, right, bottom, top = self.view
         return (x - left) / (right - left) * self.box.width, (top - y) / (top - bottom) * self.box.height
 
@@ -95,12 +101,12 @@ class Subplot:
 
     @property
     def roomy(self) -> bool:
-        """Large enough for names among the markers, as a panel among several seldom is."""
+        """Whether the subplot is large enough for names among the markers."""
         return min(self.box.width, self.box.height) >= 380
 
     @property
     def scale(self) -> float:
-        """Names and markers grow a little in a large panel, where they would look lost and print too small."""
+        """The factor, from 1 to 1.2, by which names and markers grow in a large subplot."""
         return float(np.clip(round(min(self.box.width, self.box.height) / 650, 1), 1, 1.2))
 
     def avoid_markers(self, x: Floats, y: Floats, radius: Floats) -> None:
@@ -112,7 +118,7 @@ class Subplot:
         self._label_placer().add_lines(*(np.column_stack(self.to_pixels(*at.T)) for at in (starts, ends)))
 
     def labels(self, labels: Sequence[Label], *, most: int | None = None, backgrounds: bool = False) -> None:
-        """Show those that fit, taking them in order. `plates` back them, for a crowd that they cannot avoid."""
+        """Draw the labels that fit, in order. With `backgrounds`, each gets a translucent one."""
         if most is None:
             most = min(int(self.box.width * self.box.height / _PIXELS_A_LABEL), _MOST_LABELS)
         x, y = self.to_pixels(

@@ -25,6 +25,7 @@ class Surface:
         self.maps = 0
 
     def frame(self, box: Box) -> None:
+        """Draw a faint outline round `box`."""
         left, top = self._paper(box.left, box.top)
         right, bottom = self._paper(box.left + box.width, box.top + box.height)
         corners = {"x0": left, "x1": right, "y0": bottom, "y1": top, "xref": "paper", "yref": "paper"}
@@ -38,6 +39,7 @@ class Surface:
         self.annotate({"x": across, "y": up, "xref": "paper", "yref": "paper", "text": markup} | style, click)
 
     def annotate(self, annotation: Json, click: Callable[[], Reaction] | None = None) -> None:
+        """Add a Plotly annotation, and register what a click on it does."""
         if click:
             self.gestures.annotations[len(self.annotations)] = click
         plain = {

@@ -25,11 +25,12 @@ _WIDTHS = {
 
 
 def escape(text: object) -> str:
-    """Plotly reads tags, and %{…} as a template. Every name goes through here, once."""
+    """Escape text for Plotly, which reads tags and %{…} templates. Every name goes through here, once."""
     return html.escape(str(text), quote=False).replace("%{", "&#37;{")
 
 
 def text_width(text: str, size: float, *, bold: bool = False) -> float:
+    """Estimate the width of text in pixels, at that font size."""
     return sum(map(_width, text)) * size / 1000 * (1.08 if bold else 1.0)
 
 
@@ -47,6 +48,7 @@ def shorten(text: str, width: float, size: float, *, bold: bool = False) -> str:
 
 
 def wrap(text: str, width: float, size: float) -> list[str]:
+    """Break text between words into lines of at most `width` pixels."""
     lines = [""]
     for word in text.split():
         if lines[-1] and text_width(f"{lines[-1]} {word}", size) > width:
@@ -56,13 +58,14 @@ def wrap(text: str, width: float, size: float) -> list[str]:
 
 
 def percent(share: float) -> str:
-    """Only none is 0%, and only all is 100%."""
+    """Format a share as a percentage, never rounding to 0% or 100%."""
     if 0 < share < 0.1:
         return f"{np.format_float_positional(100 * share, 2, fractional=False, trim='-')}%"
     return f"{min(share, 0.999):.1%}" if 0.99 < share < 1 - 1e-12 else f"{share:.0%}"
 
 
 def capitalised(text: str) -> str:
+    """Upper-case the first letter, and leave the rest."""
     return text[:1].upper() + text[1:]
 
 

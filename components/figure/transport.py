@@ -2,7 +2,7 @@
 
 Each long array is named by a hash of its content, so a new colour or selection sends no position again,
 and an array that twelve panels share travels once. One that was taken from others travels as its indices.
-`assets/plot.js` puts the figure back together.
+`assets/plot/plot.js` puts the figure back together.
 """
 
 import base64
@@ -22,6 +22,7 @@ _TYPED = {"f4", "f8", "i1", "i2", "i4", "u1", "u2", "u4"}
 
 
 def pack(figure: Json, held: Collection[str]) -> Json:
+    """Encode a figure for the browser, naming long arrays by hash and leaving out those `held`."""
     arrays: Json = {}
 
     def named(content: bytes, whole: Json) -> Json:

@@ -1,7 +1,7 @@
 """What the user has opened and moved, and how the address writes it.
 
 An entry is `TAG_KEYS_NUMBERS…`. The tag names the hierarchy, so entries that belong to other settings,
-filters or panels are passed over. `assets/multilevel.js` changes the numbers.
+filters or panels are passed over. `assets/pages/multilevel.js` changes the numbers.
 """
 
 import math
@@ -18,7 +18,10 @@ _FARTHEST = 10_000
 
 
 class Opening(NamedTuple):
-    """A box with the children of `units`. Its centre is (right, down) from where the first of them stands."""
+    """An opened box, as the address stores it.
+
+    A box with the children of `units`. Its centre is (right, down) from where the first of them stands.
+    """
 
     units: tuple[Unit, ...]
     right: float
@@ -28,15 +31,17 @@ class Opening(NamedTuple):
 
 
 def entry(tag: str, units: Iterable[Unit], numbers: Iterable[float] = ()) -> str:
+    """Encode units and their numbers as one value of the address."""
     return "_".join([tag, ",".join(unit.key for unit in units), *(f"{round(n, 1):g}" for n in numbers)])
 
 
 def read_openings(tag: str, entries: Iterable[str]) -> tuple[Opening, ...]:
+    """Parse the address's opened boxes that belong to the hierarchy with that tag."""
     return tuple(Opening(units, *numbers) for units, numbers in _read(tag, entries, 4))
 
 
 def read_moves(tag: str, entries: Iterable[str]) -> dict[Unit, list[float]]:
-    """How far each node was dragged: in the sheet's units, or within a box in hundredths of it."""
+    """Parse how far each node was dragged: in layout units, or within a box in hundredths of it."""
     return {units[0]: numbers for units, numbers in _read(tag, entries, 2)}
 
 

@@ -18,14 +18,14 @@ GRIP = 9.0
 
 
 def box_in_focus(marks: Marks, number: int) -> bool:
-    """A box belongs both to the level that was opened and to its children's."""
+    """Return whether the level in focus is that of the box's supernodes or of their children."""
     units = marks.snapshot.exploration.boxes[number].opening.units
     children = marks.in_focus[marks.snapshot.boxes == number]
     return bool(children.any()) or any(marks.style.acts_on(unit.level) for unit in units)
 
 
 def closing(snapshot: Snapshot, boxes: list[int]) -> Changes:
-    """A selection of a few nodes would open the path to them again, so it goes too."""
+    """Return the address changes that close those boxes, and drop a selection that would reopen them."""
     exploration, chosen = snapshot.exploration, snapshot.selection
     inside = exploration.members(unit for box in boxes for unit in exploration.boxes[box].opening.units)
     reopens = len(chosen) <= MOST_REVEALED and len(chosen - inside) < len(chosen)
@@ -33,7 +33,7 @@ def closing(snapshot: Snapshot, boxes: list[int]) -> Changes:
 
 
 def draw_boxes(marks: Marks) -> None:
-    """Each is tied to where its supernode stands. They lie under their children, and over all else."""
+    """Draw each open box, with a dashed line to where its supernode stands."""
     subplot, theme = marks.subplot, marks.subplot.render.theme
     exploration = marks.snapshot.exploration
     for box in exploration.boxes:
@@ -53,7 +53,7 @@ def draw_boxes(marks: Marks) -> None:
 
 
 def draw_name_backgrounds(marks: Marks) -> None:
-    """Links pale where they pass behind a title or a list of names."""
+    """Draw pale strips behind box titles and lists of names, so that links do not cross the text."""
     listed = [node for node in marks.snapshot.nodes if node.room is not None]
     strips = [
         Rect(n.x + 1.25 * n.largest, n.y - SLOT[1] / 2, (n.room or 0) + 3, SLOT[1])
@@ -68,7 +68,7 @@ def draw_name_backgrounds(marks: Marks) -> None:
 
 
 def draw_handles(marks: Marks) -> None:
-    """What can be clicked: its title, its cross, and a ring where its supernode stands."""
+    """Draw each box's clickable parts: its title, its cross, and a ring where its supernode stands."""
     exploration, theme = marks.snapshot.exploration, marks.subplot.render.theme
     for number, box in enumerate(exploration.boxes):
         rect, homes = box.rect, positions([exploration.nodes[unit] for unit in box.opening.units])
@@ -85,7 +85,10 @@ def draw_handles(marks: Marks) -> None:
 
 
 def open_region(marks: Marks, bounds: Bounds) -> Changes:
-    """The supernodes inside open into one box. It takes in a box that is enclosed, or several touched."""
+    """Return the address changes for a dragged region.
+
+    The supernodes inside open into one box. It takes in a box that is enclosed, or several touched.
+    """
     snapshot, (low, high) = marks.snapshot, np.sort(np.reshape(bounds, (2, 2))).T
     region, boxes = Rect(*low.tolist(), *(high - low).tolist()), snapshot.exploration.boxes
     shared = {n: float(region.overlap(box.rect.centre, box.rect.size)) for n, box in enumerate(boxes)}

@@ -19,11 +19,12 @@ _SIZES = {
 
 
 def amount(value: float) -> str:
+    """Format a weight: whole from 100 up, else to three digits."""
     return f"{value:,.0f}" if 100 <= value < 1e15 else f"{value:.3g}"
 
 
 def reading(context: Context, drawn: Sequence[Marks], *, apart: bool) -> str:
-    """`apart` is whether each panel has a scale of its own."""
+    """Return the caption on how to read the network. `apart` is whether each panel has its own scale."""
     if not drawn:
         return ""
     about, overview = context.whole.about, drawn[0].snapshot.exploration.overview
@@ -39,6 +40,7 @@ def reading(context: Context, drawn: Sequence[Marks], *, apart: bool) -> str:
 
 
 def fit(drawn: Sequence[Marks], limits: Sequence[str]) -> str:
+    """Return the caption on which links are hidden, and how much information the overview keeps."""
     if not drawn:
         return ""
     style, overview = drawn[0].style, drawn[0].snapshot.exploration.overview

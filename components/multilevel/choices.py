@@ -1,4 +1,4 @@
-"""The page's choices, in the user's words."""
+"""The labels of the multilevel page's options, and its help text."""
 
 from ...algorithms.layouts import LAYOUTS
 from ...algorithms.multilevel.layout import TWO_COLUMNS

@@ -18,7 +18,7 @@ _CLOUD_SPACING = 27.0
 
 
 def children_of(overview: Overview, unit: Unit, step: int) -> tuple[list[Unit], int]:
-    """Those that are drawn, the most linked first, and how many there are."""
+    """Return the children of a supernode that are drawn, most linked first, and their total number."""
     level, numbers = overview.tree.children(unit, step)
     members = overview.tree.members(unit)
     labels = overview.tree.levels[level].labels(unit.side)[members]
@@ -29,6 +29,7 @@ def children_of(overview: Overview, unit: Unit, step: int) -> tuple[list[Unit], 
 
 
 def natural_size(overview: Overview, children: Sequence[Unit]) -> Floats:
+    """Return the width and height of a box that suits those children."""
     if _is_list(children):
         names = names_of(overview.dataset, overview.tree, tuple(children))
         width = np.clip(max(text_width(name[:60], 11.5) for name in names) + 24, 110, 190)
@@ -45,7 +46,7 @@ def fill(
     rect: Rect,
     box: int,
 ) -> list[Node]:
-    """`broods` are the children of each parent."""
+    """Lay out the children of each parent inside `rect`, and return them as nodes."""
     units, inside = [unit for brood in children_by_parent for unit in brood], rect.inside
     room: float | None
     if _is_list(units):
@@ -70,7 +71,7 @@ def _is_list(children: Sequence[Unit]) -> bool:
 
 
 def _list(count: int, size: Floats) -> tuple[Floats, float, float]:
-    """In the number of columns whose slots come nearest to holding a name."""
+    """Lay out a list in columns. Returns the points, the largest radius and the width for a name."""
     across = max(range(1, count + 1), key=lambda n: (size / (n, math.ceil(count / n)) / SLOT).min())
     down = math.ceil(count / across)
     slot = size / (across, down)

@@ -21,7 +21,7 @@ DRAG = "multilevel.drag"
 
 
 def toolbar(drawn: Sequence[Marks], style: NetworkStyle, *, stale: bool) -> list[Component]:
-    """The buttons act on the selection, so all of it can be done by keyboard."""
+    """Build the Open, Close, Join and Tidy buttons, which act on the selection."""
     if not drawn or not drawn[0].snapshot.exploration.overview.level:
         return []
     marks = max(drawn, key=lambda one: one.chosen.sum())
@@ -46,7 +46,7 @@ def toolbar(drawn: Sequence[Marks], style: NetworkStyle, *, stale: bool) -> list
 
 
 def details(drawn: Sequence[Marks]) -> list[Component]:
-    """For the one node that the selection is, in the first panel where it is."""
+    """Build the inspector's facts, if the selection is exactly one drawn node."""
     for marks in drawn:
         snapshot = marks.snapshot
         if not snapshot.selection or snapshot.selected.sum() != len(snapshot.selection):

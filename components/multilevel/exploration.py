@@ -19,13 +19,18 @@ MOST_REVEALED = 3
 
 @dataclass(frozen=True)
 class OpenBox:
+    """An opened box with its rectangle and title."""
+
     opening: Opening
     rect: Rect
     title: str
 
 
 class Exploration:
-    """`nodes` has all that are drawn, the opened ones too. `limits` say where a bound was reached."""
+    """The overview with the user's boxes opened and nodes moved.
+
+    `nodes` has all that are drawn, the opened ones too. `limits` say where a bound was reached.
+    """
 
     def __init__(
         self, overview: Overview, step: int, opened: Sequence[str] = (), moved: Sequence[str] = ()

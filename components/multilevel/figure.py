@@ -38,7 +38,7 @@ def network_picture(
     notes: Sequence[str],
     opened: Sequence[str],
 ) -> Picture:
-    """`opened` are the address's entries for boxes."""
+    """Draw the node-link diagram of each panel. `opened` are the address's entries for boxes."""
     snapshots = [panel for panel in panels if isinstance(panel, Snapshot)]
     colorings = {side: _coloring(context, side) for side in SIDES}
     apart = _are_unequal(snapshots)
@@ -91,7 +91,7 @@ def _has_stale_boxes(snapshots: Sequence[Snapshot], opened: Sequence[str]) -> bo
 
 
 def _coloring(context: Context, side: Side) -> Coloring:
-    """A side that stands back behind the other's colours is grey: markers this large would shout in ink."""
+    """Return a side's colours, with grey in place of the text colour, which is too loud for large markers."""
     coloring, theme = context.coloring(side), context.render.theme
     if list(coloring.palette) != [theme.text]:
         return coloring

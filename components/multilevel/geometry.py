@@ -1,4 +1,4 @@
-"""The sheet that the network is drawn on. Its units are about a pixel in a small window; y runs down."""
+"""Rectangles and sizes in the network's layout units: about a pixel in a small window, with y down."""
 
 from typing import NamedTuple
 
@@ -16,6 +16,8 @@ _SMALLEST_BOX = (50.0, 44.0)
 
 
 class Rect(NamedTuple):
+    """A rectangle in layout units."""
+
     left: float
     top: float
     width: float
@@ -23,7 +25,7 @@ class Rect(NamedTuple):
 
     @classmethod
     def around(cls, centre: Floats, size: Floats) -> "Rect":
-        """Kept to a usable size, with its centre on the sheet."""
+        """Return a rectangle of a usable size, with its centre inside the layout."""
         size = np.clip(size, _SMALLEST_BOX, 2 * SIZE)
         return cls(*(np.clip(centre, 0, SIZE) - size / 2).tolist(), *size.tolist())
 
@@ -41,7 +43,7 @@ class Rect(NamedTuple):
 
     @property
     def inside(self) -> "Rect":
-        """What a box has for its children."""
+        """The part of a box that holds its children."""
         top = TITLE_HEIGHT + _PADDING / 2
         return Rect(
             self.left + _PADDING, self.top + top, self.width - 2 * _PADDING, self.height - top - _PADDING
@@ -58,16 +60,17 @@ class Rect(NamedTuple):
 
 
 def box_size(inside: Floats) -> Floats:
+    """Return the size of a box with that much room for its children."""
     return np.asarray(np.add(inside, (2 * _PADDING, TITLE_HEIGHT + 1.5 * _PADDING)))
 
 
 def radii_for(shares: Floats, largest: Floats | float) -> Floats:
-    """Areas in proportion to the shares, down to what can still be seen."""
+    """Return radii whose areas are in proportion to the shares, but no smaller than can be seen."""
     return np.asarray(np.maximum(largest * np.sqrt(shares), np.minimum(SMALLEST_RADIUS, largest)))
 
 
 def free_place(anchor: Floats, size: Floats, nodes: Floats, worth: Floats, boxes: list[Rect]) -> Rect:
-    """A box at or near `anchor` that hides as little as it can, since nothing moves out of its way."""
+    """Place a box at or near `anchor` so that it hides as little as it can."""
     steps = np.linspace(size / 2 + 1, np.maximum(SIZE - size / 2 - 1, size / 2 + 1), 48)
     centres = np.stack(np.meshgrid(*steps.T), axis=-1).reshape(-1, 2)
     gaps = np.hypot(*np.maximum(np.abs(centres - anchor) - size / 2 + 8, 0).T)

@@ -1,4 +1,4 @@
-"""What can be dragged, told to `assets/multilevel.js` in the figure's `meta`."""
+"""What can be dragged, told to `assets/pages/multilevel.js` in the figure's `meta`."""
 
 import numpy as np
 
@@ -10,7 +10,9 @@ from .marks import Marks
 
 
 def handles(marks: Marks) -> Json:
-    """A drag adds its distance, times `per`, to the first two `numbers` of the entry that starts with `head`.
+    """Describe one panel's draggable nodes, boxes and corners for the browser.
+
+    A drag adds its distance, times `per`, to the first two `numbers` of the entry that starts with `head`.
 
     It starts within `area`, and `outline` follows the pointer. Handles that are `together` move as one.
     """

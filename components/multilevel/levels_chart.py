@@ -22,7 +22,7 @@ _PLOTS = ("Nodes", "Links", "Information kept")
 
 
 def levels_picture(context: Context, result: CoarsenResult, shown: int) -> Picture:
-    """`shown` is the level that the network starts on."""
+    """Draw the nodes, links and information of each level. `shown` is the level that the network starts on."""
     table, about = result.level_table(), context.whole.about
     nouns = [capitalised(about.noun(side)) for side in SIDES]
     entries = [Entry(noun, PLAIN[side], SYMBOL[side]) for noun, side in zip(nouns, SIDES, strict=True)]
@@ -74,7 +74,7 @@ def _plot(subplot: Subplot, series: Sequence[tuple["pd.Series[float]", str, str]
 
 
 def _table(canvas: Canvas, box: Box, table: pd.DataFrame, nouns: Sequence[str], shown: int) -> None:
-    """Drawn in the figure, so that it is exported with it."""
+    """Draw the table of levels inside the figure, so that it is exported with it."""
     header = ["Level", *nouns, "Links", "Bits", "Information kept"]
     width = min(box.width, 720) / len(header)
     left = box.left + (box.width - width * len(header)) / 2 - width / 4

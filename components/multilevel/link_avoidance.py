@@ -16,7 +16,7 @@ _COST_OF_A_STEP = 0.04 * np.abs(_STEPS)
 
 
 def nudge_off_links(points: Floats, radii: Floats, links: Sparse, size: Floats) -> Floats:
-    """Rows, then columns. Only the links that are shown at first count, and a thicket of them is left alone."""
+    """Return the points, rows then columns, moved off the links that are shown at first, unless those are many."""
     ends = _first_shown(links)
     if not 0 < len(ends) <= _MOST_LINKS:
         return points

@@ -1,4 +1,4 @@
-"""The links, in a few classes of weight, so that they take few traces."""
+"""The links, in a few bins of weight, so that they take few traces."""
 
 import numpy as np
 
@@ -13,7 +13,10 @@ WEIGHT_COLORS = ramp(SEQUENTIAL[1:], STEPS)
 
 
 def draw_links(marks: Marks, layer: Mask, heaviest: float | None) -> None:
-    """`heaviest` is the top of the scale; None where all links weigh the same."""
+    """Draw the shown links among `layer`.
+
+    `heaviest` is the top of the scale; None where all links weigh the same.
+    """
     snapshot = marks.snapshot
     shown, (rows, columns, weights) = layer & marks.shown_links, snapshot.ends
     rows, columns, weights = rows[shown], columns[shown], weights[shown]
@@ -31,7 +34,7 @@ def draw_links(marks: Marks, layer: Mask, heaviest: float | None) -> None:
 
 
 def _rim(marks: Marks, nodes: Ints, others: Ints) -> Floats:
-    """Links end just inside a marker's edge, or they would show on it, and through it when it is faded."""
+    """Return the links' end points, just inside each marker's edge so that none shows through it."""
     snapshot = marks.snapshot
     way = snapshot.at[others] - snapshot.at[nodes]
     rotations = np.radians([marks.style.of(level).rotation for level in snapshot.levels[nodes].tolist()])

@@ -1,4 +1,4 @@
-"""What the drawing of one panel shares: where it goes, how large each marker is, and what is lit."""
+"""The marker sizes, visibility and highlighting that all drawing of one panel shares."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -25,7 +25,7 @@ _MOST_GROWTH = 2.2
 
 @dataclass(frozen=True, eq=False)
 class Marks:
-    """Arrays follow `snapshot.nodes`. `radii` are in the sheet's units."""
+    """The drawing state of one panel. Arrays follow `snapshot.nodes`, and `radii` are in layout units."""
 
     subplot: Subplot
     snapshot: Snapshot
@@ -41,7 +41,7 @@ class Marks:
 
     @cached_property
     def reach(self) -> Floats:
-        """In pixels."""
+        """Each marker's outer radius, in pixels."""
         return np.asarray(self.radii * self.scale * np.where(self.snapshot.sides == "row", 1, DIAMOND))
 
     @cached_property
@@ -104,7 +104,10 @@ class Marks:
 
 
 def shared_radii(snapshots: Sequence[Snapshot], style: NetworkStyle) -> list[Floats]:
-    """One scale for all panels. Each side of the overview, and of each box, has its own."""
+    """Return each panel's marker radii.
+
+    One scale for all panels. Each side of the overview, and of each box, has its own.
+    """
     measured = [_measured(snapshot, style) for snapshot in snapshots]
     largest: dict[object, float] = defaultdict(float)
     for lines in measured:
@@ -124,7 +127,10 @@ def shared_radii(snapshots: Sequence[Snapshot], style: NetworkStyle) -> list[Flo
 
 
 def _measured(snapshot: Snapshot, style: NetworkStyle) -> list[tuple[object, float]]:
-    """Open nodes count too, or opening the largest would make all others grow."""
+    """Return each node's scale and size value.
+
+    Open nodes count too, or opening the largest would make all others grow.
+    """
     nodes = snapshot.exploration.nodes
     values: dict[Unit, float] = {}
     for name in {style.of(unit.level).size for unit in nodes}:
@@ -134,7 +140,7 @@ def _measured(snapshot: Snapshot, style: NetworkStyle) -> list[tuple[object, flo
 
 
 def paths(lines: Sequence[Floats]) -> Json:
-    """Many lines or outlines as one trace."""
+    """Join many lines or outlines into one trace."""
     gap = np.full((1, 2), np.nan)
     x, y = np.concatenate([part for line in lines for part in (line, gap)]).astype(np.float32).T
     return {"x": x, "y": y, "mode": "lines"}

@@ -9,7 +9,10 @@ from .choices import SIMILARITY_WORDS
 
 
 def methods_paragraph(result: CoarsenResult, about: About, fences: Mapping[Side, str], layout: str) -> str:
-    """`fences` names the attribute, if any, that a side's supernodes do not mix."""
+    """Describe the coarsening for a methods section.
+
+    `fences` names the attribute, if any, that a side's supernodes do not mix.
+    """
     top, options = result.levels[-1], result.options
     drawn = f"The network was drawn in the layout “{layout}”."
     if len(result.levels) == 1:

@@ -22,7 +22,7 @@ _MOST_AVOIDED = 400  # More links than this are faint, and everywhere.
 
 
 def draw_names(marks: Marks, names: str) -> None:
-    """`names` is "auto", "rows", "columns" or "none"."""
+    """Label one panel's boxes and nodes. `names` is "auto", "rows", "columns" or "none"."""
     subplot, snapshot = marks.subplot, marks.snapshot
     seen = ~marks.hidden & (snapshot.sizes > 0)
     subplot.avoid_markers(snapshot.at[seen, 0], snapshot.at[seen, 1], marks.reach[seen] * 0.85)
@@ -59,7 +59,7 @@ def _title(marks: Marks, box: OpenBox, size: float) -> Label:
 
 
 def _opened(marks: Marks, box: int, size: float) -> list[Label]:
-    """A child that is open itself keeps its line in the list."""
+    """Return labels for a list's children that are open themselves."""
     exploration, labels = marks.snapshot.exploration, []
     for node in (exploration.nodes[unit] for unit in exploration.opened):
         if node.box == box and node.room is not None:
@@ -70,7 +70,7 @@ def _opened(marks: Marks, box: int, size: float) -> list[Label]:
 
 
 def _labels(marks: Marks, wanted: Mask, size: float) -> list[Label]:
-    """The selected first, then the strongest of each side in turn."""
+    """Return the labels by priority: the selected first, then the strongest of each side in turn."""
     snapshot = marks.snapshot
     order = np.argsort(
         -np.asarray(snapshot.links.sum(axis=0) + snapshot.links.sum(axis=1))[:-1], kind="stable"
@@ -88,7 +88,10 @@ def _labels(marks: Marks, wanted: Mask, size: float) -> list[Label]:
 
 
 def _label(marks: Marks, number: int, size: float, bold: bool, brief: str) -> Label:
-    """`brief` is the name at its shortest, unless another node would then have the same."""
+    """Return one node's label.
+
+    `brief` is the name at its shortest, unless another node would then have the same.
+    """
     node, toward = marks.snapshot.nodes[number], None
     text, radius, italic = node.name, float(marks.reach[number]) + bold, node.unit.side == "column"
     room = min(15.4 * size, marks.subplot.box.width * 0.44)
@@ -124,7 +127,7 @@ def _label(marks: Marks, number: int, size: float, bold: bool, brief: str) -> La
 
 
 def _keep_off(marks: Marks, rect: Rect) -> None:
-    """Labels avoid squares only, so the box is covered with a row of those."""
+    """Keep labels off a box, by covering it with a row of square markers."""
     half = rect.size.min() / 2
     count = math.ceil(rect.size.max() / half)
     x, y = np.linspace(rect.corner + half, rect.corner + rect.size - half, count).T

@@ -19,7 +19,7 @@ _CORNERS = np.linspace(0, 1, 41)
 
 
 def color_counts(marks: Marks, colorings: Mapping[Side, Coloring]) -> list[Ints]:
-    """For each node, how many of the panel's members have each colour."""
+    """Count, for each node, the panel's members of each colour."""
     snapshot, count = marks.snapshot, len(marks.snapshot.nodes) + 1
     tallies = {}
     for side, coloring in colorings.items():
@@ -31,6 +31,7 @@ def color_counts(marks: Marks, colorings: Mapping[Side, Coloring]) -> list[Ints]
 
 
 def draw_nodes(marks: Marks, layer: Mask, colorings: Mapping[Side, Coloring], tallies: list[Ints]) -> None:
+    """Draw the nodes among `layer` as markers or pies, with arcs for the selection."""
     slices = {n: _slices(marks, n, colorings, tallies[n]) for n in np.flatnonzero(layer).tolist()}
     _draw_pies(marks, {number: parts for number, parts in slices.items() if len(parts) > 1})
     for side in SIDES:

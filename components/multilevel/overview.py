@@ -29,7 +29,7 @@ _FREE_LAYOUT = "spring"
 
 @dataclass(frozen=True)
 class Node:
-    """A unit on the sheet.
+    """A supernode or single node, with its name and position.
 
     Attributes:
         largest: the radius of the largest marker among it and its fellows.
@@ -50,6 +50,8 @@ class Node:
 
 @dataclass(frozen=True, eq=False)
 class Overview:
+    """The laid-out nodes of the level that the page starts on."""
+
     dataset: Dataset
     tree: Tree
     level: int
@@ -63,11 +65,13 @@ class Overview:
 
 @memoize
 def tree_of(result: CoarsenResult) -> Tree:
+    """Return the hierarchy of a result as a tree."""
     return Tree(result)
 
 
 @memoize
 def overview_of(dataset: Dataset, result: CoarsenResult, level: int, layout: str) -> Overview:
+    """Lay out and name the strongest nodes of one level."""
     tree, network = tree_of(result), result.levels[level].biadjacency
     rows, columns = (strongest(network.sum(axis=axis), MOST_A_SIDE) for axis in (1, 0))
     units = [Unit("row", level, int(n)) for n in rows] + [Unit("column", level, int(n)) for n in columns]
@@ -93,7 +97,7 @@ def overview_of(dataset: Dataset, result: CoarsenResult, level: int, layout: str
 
 @memoize
 def aligned(own: Overview, part: Part, whole: Overview) -> Overview:
-    """A group's own overview, turned to bring supernodes near their members' places in the whole's."""
+    """Rotate a panel's own overview to bring supernodes near their members' places in the whole's."""
     if own.layout == TWO_COLUMNS:
         return own
     homes = {side: np.tile(SIZE / 2, (len(whole.dataset.nodes(side)), 1)) for side in SIDES}
@@ -116,6 +120,7 @@ def aligned(own: Overview, part: Part, whole: Overview) -> Overview:
 
 @memoize
 def names_of(dataset: Dataset, tree: Tree, units: tuple[Unit, ...]) -> list[str]:
+    """Return a name for each unit."""
     names: dict[Unit, str] = {}
     for side in SIDES:
         own = [unit for unit in units if unit.side == side]
@@ -125,7 +130,7 @@ def names_of(dataset: Dataset, tree: Tree, units: tuple[Unit, ...]) -> list[str]
 
 @memoize
 def named_within(overview: Overview, part: Part, nodes: tuple[Node, ...]) -> list[Node]:
-    """A name that lists or counts members tells of those that the part has, and of no others."""
+    """Rename the nodes whose names list or count members, after the members that `part` has."""
     names: dict[Unit, str] = {}
     for side in SIDES:
         present = Selection(part.rows, part.columns).mask(overview.dataset, side)
@@ -141,15 +146,17 @@ def named_within(overview: Overview, part: Part, nodes: tuple[Node, ...]) -> lis
 
 
 def supernode_names(dataset: Dataset, side: Side, labels: Ints) -> list[str]:
-    """Not after their own attributes, which the slices of the marker already show."""
+    """Name one side's groups, ignoring their own attributes, which the markers' slices already show."""
     return name_groups(_names_only(dataset, side), side, labels)
 
 
 def strongest(strengths: Array, most: int) -> Ints:
+    """Return the sorted positions of the `most` largest strengths."""
     return np.sort(np.argsort(-strengths, kind="stable")[:most])
 
 
 def positions(nodes: Sequence[Node]) -> Floats:
+    """Return the nodes' coordinates as an n × 2 array."""
     return np.array([(node.x, node.y) for node in nodes]).reshape(-1, 2)
 
 
@@ -172,7 +179,7 @@ def _names_only(dataset: Dataset, side: Side) -> Dataset:
 
 
 def _radii(network: Sparse, units: Sequence[Unit], largest: float) -> Floats:
-    """As drawn by default, whatever size shows now, so that changing it moves nothing."""
+    """Return the default radii, which the layout uses so that another size setting moves nothing."""
     strengths = {"row": network.sum(axis=1), "column": network.sum(axis=0)}
     shares = np.array(
         [strengths[unit.side][unit.number] / (strengths[unit.side].max() or 1) for unit in units]

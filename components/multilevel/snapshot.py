@@ -19,7 +19,10 @@ from .overview import Overview, named_within, positions
 
 
 class Snapshot:
-    """Arrays have a value for each of `nodes`. With `own`, the hierarchy is the panel's own."""
+    """The closed nodes of one panel, with their sizes, selection and links.
+
+    Arrays have a value for each of `nodes`. With `own`, the hierarchy is the panel's own.
+    """
 
     def __init__(self, exploration: Exploration, panel: Panel, selection: Selection, *, own: bool) -> None:
         self.exploration, self.panel, self.own = exploration, panel, own

@@ -11,7 +11,7 @@ FEW_LINKS = 90
 
 @dataclass(frozen=True)
 class LevelStyle:
-    """An empty colour is the usual one. A link takes the style of its finer end's level.
+    """The appearance of one level. An empty colour is the usual one, and a link takes the style of its finer end.
 
     Attributes:
         size: by "strength", "members", "children" or "degree", or "same".
@@ -30,7 +30,8 @@ class LevelStyle:
 
 @dataclass(frozen=True)
 class NetworkStyle:
-    """
+    """The appearance of the network, and which level the tools act on.
+
     Attributes:
         links_a_node: each node keeps this many of its links; ALL_LINKS keeps all.
         heaviest: keep them by weight, and not by how far they exceed chance.

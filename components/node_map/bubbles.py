@@ -1,4 +1,4 @@
-"""Nodes on one spot are one marker, whose area is their count and whose tooltip names them."""
+"""Bubbles: nodes at one position merged into one marker, whose area is their count."""
 
 from dataclasses import dataclass
 
@@ -16,7 +16,10 @@ _NAME_WIDTH = 128  # In pixels. It leaves a label room for the count.
 
 @dataclass(frozen=True, eq=False)
 class Bubbles:
-    """`nodes` are positions in the dataset. `spot` gives each one's spot, and `first` each spot's first node."""
+    """Nodes grouped into markers.
+
+    `nodes` are positions in the dataset. `bubble` gives each one's bubble, and `first` each bubble's first node.
+    """
 
     nodes: Ints
     bubble: Ints
@@ -30,7 +33,7 @@ class Bubbles:
         return self.nodes[np.isin(self.bubble, bubbles)]
 
     def total(self, values: Array) -> Floats:
-        """`values` has one for each node of the dataset."""
+        """Sum, for each bubble, values given for each node of the dataset."""
         return np.bincount(self.bubble, values[self.nodes], len(self)).astype(float)
 
     def any(self, mask: Mask) -> Mask:
@@ -38,8 +41,8 @@ class Bubbles:
 
 
 def find_bubbles(positions: Floats, nodes: Ints, step: float, most: int) -> Bubbles:
-    """Nodes share a spot within `step`, which grows until there are at most `most` spots."""
-    # As bytes they can key a cache, and a new colour or selection then finds the same spots and tooltips.
+    """Merge nodes within `step` of each other into bubbles. `step` grows until there are at most `most`."""
+    # As bytes they can key a cache, and a new colour or selection then finds the same bubbles and tooltips.
     content = positions.astype(float).tobytes(), nodes.astype(np.int64).tobytes()
     return _find_bubbles(*content, positions.shape[1], step, most)
 
@@ -67,6 +70,7 @@ def _find_bubbles(
 
 @memoize
 def tooltips(dataset: Dataset, side: Side, bubbles: Bubbles, named: int = 8) -> Array:
+    """Return each bubble's tooltip: its node's name, or its count and first few names."""
     names, noun = dataset.names(side), escape(dataset.about.noun(side))
     texts = [f"<b>{escape(name[:_LONGEST])}</b>" for name in names[bubbles.nodes[bubbles.first]]]
     by_bubble, ends = bubbles.nodes[np.argsort(bubbles.bubble, kind="stable")], np.cumsum(bubbles.counts)
@@ -81,6 +85,7 @@ def tooltips(dataset: Dataset, side: Side, bubbles: Bubbles, named: int = 8) -> 
 
 
 def bubble_name(dataset: Dataset, side: Side, bubbles: Bubbles, bubble: int) -> str:
+    """Return a bubble's label: its names if short, or else the first and a count."""
     names, count = dataset.names(side), int(bubbles.counts[bubble])
     first = str(names[bubbles.nodes[bubbles.first[bubble]]])
     if count == 1:

@@ -12,7 +12,10 @@ _SMALLEST_BUBBLE, _SMALLEST_RING = 9, 2.5  # Diameters in pixels.
 
 
 class ColorRings(NamedTuple):
-    """Markers to paint in turn over their `spots`. What stays visible of each has its colour's share of the area."""
+    """Concentric markers, drawn in order over their `bubbles`, whose visible areas are the colours' shares.
+
+    Markers to paint in turn over their `bubbles`. What stays visible of each has its colour's share of the area.
+    """
 
     bubbles: Ints
     codes: Ints
@@ -20,7 +23,7 @@ class ColorRings(NamedTuple):
 
 
 def find_color_rings(bubbles: Bubbles, sizes: Floats, coloring: Coloring) -> ColorRings | None:
-    """A scale of numbers needs none: its bubbles show the mean."""
+    """Return the rings of the large bubbles of mixed colour, or None. On a scale, bubbles show the mean."""
     roomy = (bubbles.counts > 1) & (sizes >= _SMALLEST_BUBBLE)
     if coloring.plain or coloring.ramp or not roomy.any():
         return None

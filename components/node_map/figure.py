@@ -41,12 +41,13 @@ class Placement(NamedTuple):
 
 @dataclass(frozen=True)
 class MapStyle:
-    """
+    """The options of a node map.
+
     Attributes:
         sides: in the legend's order. Where a side has none, it is coloured as the user chose.
         legend: shown after the sides' own.
         links: how many links to draw faintly in the whole figure, besides those of the selection.
-        under, over: draw more in each cell, given the number of its panel.
+        under, over: draw more in each subplot, given the number of its panel.
     """
 
     sides: Mapping[Side, SideStyle] = field(default_factory=dict)
@@ -60,7 +61,10 @@ class MapStyle:
 def node_map(
     context: Context, placed: Placement | Sequence[Placement | InputError], style: MapStyle | None = None
 ) -> Canvas:
-    """One placement of the dataset gives each panel its part over the faded whole. A list has one a panel."""
+    """Draw both sides as a scatter map, with a panel for each facet.
+
+    One placement of the dataset gives each panel its part over the faded whole. A list has one a panel.
+    """
     style = style or MapStyle()
     sides = {side: style.sides.get(side) or SideStyle(context.coloring(side)) for side in SIDES}
     whole = placed if isinstance(placed, Placement) else None
@@ -96,7 +100,7 @@ def node_map(
 
 
 def map_bounds(placements: Sequence[Placement], render: RenderOptions) -> Bounds:
-    """Room for all of them; in three dimensions as `look` turns them."""
+    """Return the bounds that hold all placements, after projection if they are 3-D."""
     if not placements:
         return Bounds(-1, 1, -1, 1)
     everything = project(np.concatenate(list(chain.from_iterable(placements))), render)
@@ -105,6 +109,7 @@ def map_bounds(placements: Sequence[Placement], render: RenderOptions) -> Bounds
 
 
 def map_aspect(bounds: Bounds) -> float:
+    """Return the width over the height of `bounds`, kept between 0.5 and 2."""
     return float(np.clip((bounds.right - bounds.left) / (bounds.top - bounds.bottom or 1), 0.5, 2))
 
 
@@ -136,7 +141,7 @@ def _layers(
 
 
 def _typical(context: Context, number: int, side: Side) -> Floats:
-    """A panel names first the nodes that have many links in it, and few elsewhere."""
+    """Score nodes for labelling in a panel: high with many links in it, and few elsewhere."""
     panel, everywhere = context.panels[number], context.dataset.degrees(side)
     here = np.zeros(len(everywhere))
     here[panel.positions(side)] = panel.dataset.degrees(side)

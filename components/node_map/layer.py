@@ -1,4 +1,4 @@
-"""The markers and names of one side of a map, in one cell."""
+"""The markers and names of one side of a map, in one subplot."""
 
 from dataclasses import dataclass
 
@@ -22,7 +22,7 @@ _MOST_CANDIDATES = 400
 
 @dataclass(frozen=True, eq=False)
 class SideStyle:
-    """Arrays have a value for each node of the dataset.
+    """The colours, sizes and symbols of one side. Arrays have a value for each node of the dataset.
 
     Attributes:
         areas: relative marker areas; all equal by default.
@@ -42,10 +42,12 @@ class SideStyle:
 
 @dataclass(frozen=True, eq=False)
 class NodeLayer:
-    """`at` is each spot's projected position, and `sizes` its diameter in pixels.
+    """One side's markers in one subplot.
+
+    `at` is each bubble's projected position, and `sizes` its diameter in pixels.
 
     `stacked` markers overlap by design. Outlines would blanch them, and faint ones would add up to look lit.
-    `order` is that in which the spots are painted, where it matters.
+    `order` is that in which the bubbles are painted, where it matters.
     """
 
     dataset: Dataset
@@ -59,7 +61,10 @@ class NodeLayer:
     order: Ints | None = None
 
     def draw(self, subplot: Subplot, lit: Mask | None, *, fade_to: float | None = None) -> None:
-        """`lit` marks the nodes that stay bright while the others fade, to the opacity `fade_to` if given."""
+        """Draw the markers.
+
+        `lit` marks the nodes that stay bright while the others fade, to the opacity `fade_to` if given.
+        """
         bubbles, style = self.bubbles, self.style
         opacity = self._opacity(subplot)
         outlined = not self.stacked and 0 < len(bubbles) <= 1500 and np.median(self.sizes) >= 4.5
@@ -71,28 +76,30 @@ class NodeLayer:
         codes = style.coloring.of_groups(bubbles.bubble, len(bubbles), bubbles.nodes)
         uniform = len(bubbles) > 0 and np.ptp(self.sizes) == 0
         symbols = None if style.symbols is None else self._of_first(style.symbols)
-        marker = style.coloring.marker(self._painted(codes)) | {
-            "size": float(self.sizes[0]) if uniform else self._painted(self.sizes.astype(np.float32)),
-            "symbol": SYMBOL[self.side] if symbols is None else self._painted(symbols),
+        marker = style.coloring.marker(self._in_draw_order(codes)) | {
+            "size": float(self.sizes[0]) if uniform else self._in_draw_order(self.sizes.astype(np.float32)),
+            "symbol": SYMBOL[self.side] if symbols is None else self._in_draw_order(symbols),
             "opacity": opacity,
             "line": {"width": 0.8 if outlined else 0, "color": subplot.canvas.background},
         }
         links = escape(self.dataset.about.link_noun)
-        trace = points(self._painted(self.at)) | {
+        trace = points(self._in_draw_order(self.at)) | {
             "mode": "markers",
             "name": self.side,
             "marker": marker,
-            "text": self._painted(tooltips(self.dataset, self.side, bubbles)),
-            "customdata": self._painted(narrowed(bubbles.total(self.dataset.degrees(self.side)).astype(int))),
+            "text": self._in_draw_order(tooltips(self.dataset, self.side, bubbles)),
+            "customdata": self._in_draw_order(
+                narrowed(bubbles.total(self.dataset.degrees(self.side)).astype(int))
+            ),
             "hovertemplate": f"%{{text}}<br>{links}: %{{customdata:,}}<extra></extra>",
             "selected": {"marker": {"opacity": 0.95}},
             "unselected": {"marker": faded},
             "webgl": True,
         }
         if lit is not None:
-            trace["selectedpoints"] = narrowed(np.flatnonzero(self._painted(bubbles.any(lit))))
-        painted = self._painted(np.arange(len(bubbles)))
-        subplot.add(trace, pick=lambda picked: Selection.on(self.side, bubbles.members(painted[picked])))
+            trace["selectedpoints"] = narrowed(np.flatnonzero(self._in_draw_order(bubbles.any(lit))))
+        drawn = self._in_draw_order(np.arange(len(bubbles)))
+        subplot.add(trace, pick=lambda picked: Selection.on(self.side, bubbles.members(drawn[picked])))
         # Where bubbles pile up, their rings would only blanch one another.
         if (
             symbols is None
@@ -107,16 +114,16 @@ class NodeLayer:
             "opacity": 1,
         }
         marker |= {"symbol": SYMBOL[self.side], "line": {"width": 0.6, "color": subplot.canvas.background}}
-        trace = points(take(rings.bubbles, self.at)) | {"name": "cores", "marker": marker}
+        trace = points(take(rings.bubbles, self.at)) | {"name": "color rings", "marker": marker}
         if lit is not None:
             trace["selectedpoints"] = narrowed(np.flatnonzero(self.bubbles.any(lit)[rings.bubbles]))
         subplot.add(trace | {name: like[name] for name in ("mode", "selected", "unselected", "webgl")})
 
-    def _painted(self, values: Array) -> Array:
+    def _in_draw_order(self, values: Array) -> Array:
         return values if self.order is None else take(self.order, values)
 
     def _opacity(self, subplot: Subplot) -> float:
-        """Fainter where markers pile up, so that a crowd reads as a density and what lies on it shows."""
+        """Return the markers' opacity, which is lower where they pile up."""
         cover = float((self.sizes[self.in_sight(subplot)] ** 2).sum()) / (
             subplot.box.width * subplot.box.height
         )
@@ -131,7 +138,7 @@ class NodeLayer:
         return np.flatnonzero((x >= 0) & (x < subplot.box.width) & (y >= 0) & (y < subplot.box.height))
 
     def ranked(self, bubbles: Ints) -> Ints:
-        """The most important of those spots, best first."""
+        """The most important of those bubbles, best first."""
         choices = (self.style.importance, self.importance, self.dataset.degrees(self.side))
         importance = self.bubbles.total(next(choice for choice in choices if choice is not None))
         return bubbles[np.argsort(-importance[bubbles], kind="stable")[:_MOST_CANDIDATES]]
@@ -156,17 +163,19 @@ class NodeLayer:
 
 
 def unit_size(style: SideStyle, count: int, subplot: Subplot, largest_area: float) -> float:
-    """The diameter of area 1. It shrinks, to a point, so that the largest bubble stays in proportion."""
+    """Return the diameter of a marker of area 1. It shrinks so that the largest bubble stays in proportion."""
     roomy = np.sqrt(subplot.box.width * subplot.box.height / max(count, 1)) * 0.2
     size = style.size or float(np.clip(roomy, _smallest(subplot), 11 * subplot.scale))
     return min(size, max(_largest(subplot) / np.sqrt(max(largest_area, 1)), 0.6 * size, _smallest(subplot)))
 
 
 def bubble_areas(style: SideStyle, bubbles: Bubbles) -> Floats:
+    """Return each bubble's relative area: its count, or the sum of its nodes' areas."""
     return bubbles.counts.astype(float) if style.areas is None else bubbles.total(style.areas)
 
 
 def diameters(areas: Floats, unit: float, subplot: Subplot) -> Floats:
+    """Convert relative areas to diameters in pixels, within the subplot's limits."""
     return np.clip(unit * np.sqrt(areas), min(unit, 1.25 * _smallest(subplot)), _largest(subplot))
 
 

@@ -39,7 +39,10 @@ def draw_lines(
     opacity: float,
     share: float = 1.0,
 ) -> None:
-    """A line from each of the rows' `markers` to the columns'. They are that `share` of the figure's lines."""
+    """Draw lines between markers, as one trace.
+
+    A line from each of the rows' `markers` to the columns'. They are that `share` of the figure's lines.
+    """
     hub, leaf = sorted(SIDES, key=lambda side: len(np.unique(markers[side])))
     order = np.argsort(markers[hub], kind="stable")
     hubs, leaves = markers[hub][order], markers[leaf][order]

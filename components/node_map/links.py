@@ -26,7 +26,7 @@ _COMPARED = ("#7b5cc4", "#009e73")
 
 
 def highlighted_nodes(context: Context) -> dict[Side, Mask] | None:
-    """The nodes that stay bright, or None where nothing is selected."""
+    """Return masks of the selection, with its neighbours if it is small, or None without one."""
     selection = context.selection
     if not selection:
         return None
@@ -36,7 +36,7 @@ def highlighted_nodes(context: Context) -> dict[Side, Mask] | None:
 
 
 def draw_all_links(subplot: Subplot, panel: Panel, anchors: Mapping[Side, Anchors], most: int) -> None:
-    """An even sample where there are more than `most`."""
+    """Draw the panel's links faintly, or a random sample of `most`."""
     links = panel.dataset.biadjacency
     if most:
         _draw(subplot, anchors, entry_rows(links), links.indices, most, _GREYS[subplot.render.dark], 0.32)
@@ -45,7 +45,10 @@ def draw_all_links(subplot: Subplot, panel: Panel, anchors: Mapping[Side, Anchor
 def draw_selected_links(
     subplot: Subplot, panel: Panel, anchors: Mapping[Side, Anchors], selection: Selection
 ) -> None:
-    """Two nodes get a colour each. A larger selection on both sides shows the links within it."""
+    """Draw the selection's links.
+
+    Two nodes get a colour each. A larger selection on both sides shows the links within it.
+    """
     if not selection:
         return
     links = panel.dataset.biadjacency
@@ -72,7 +75,7 @@ def draw_selected_links(
 
 
 def ring_selected(subplot: Subplot, layers: Sequence[NodeLayer], context: Context) -> None:
-    """Tells a few selected nodes from their bright neighbours."""
+    """Draw a ring round each of a few selected nodes."""
     if len(context.selection) > _FEW:
         return
     singles = _singles(context.selection)
@@ -87,7 +90,7 @@ def ring_selected(subplot: Subplot, layers: Sequence[NodeLayer], context: Contex
 
 
 def compared_legend(context: Context) -> list[LegendGroup]:
-    """Whose lines are whose, where two nodes are selected."""
+    """Return the legend of the two line colours, if exactly two nodes are selected."""
     if len(context.selection) != 2:
         return []
     names = [name for side in SIDES for name in context.dataset.names(side)[context.selection.of(side)]]
@@ -108,7 +111,7 @@ def _draw(
     color: str,
     most_opacity: float,
 ) -> None:
-    """Links between the same two markers are one line, about as dark as they would be together."""
+    """Draw links, merging those between the same two markers into one darker line."""
     opacity = float(np.clip(most_opacity * 4.5 / np.sqrt(min(len(rows), most) + 1), 0.02, most_opacity))
     width = len(anchors["column"].at)
     pairs = anchors["row"].marker[rows].astype(np.int64) * width + anchors["column"].marker[columns]

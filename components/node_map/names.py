@@ -23,7 +23,10 @@ LANDMARKS = 14
 def name_nodes(
     subplot: Subplot, layers: Sequence[NodeLayer], context: Context, lit: dict[Side, Mask] | None
 ) -> None:
-    """The selected first, then the two sides in turn. A side of thousands is named only on zooming in."""
+    """Label the nodes that fit.
+
+    The selected first, then the two sides in turn. A side of thousands is named only on zooming in.
+    """
     if context.names == "none":
         return
     seen = [layer.in_sight(subplot) for layer in layers]
@@ -60,7 +63,7 @@ def name_nodes(
 
 
 def _room_on(subplot: Subplot, positions: Floats, labels: Sequence[Label]) -> int:
-    """How many names leave a crowd visible. A few far nodes can squeeze the rest into a small part of the cell."""
+    """Return how many labels can lie on dense markers and leave most of them visible."""
     width, height = np.ptp(np.quantile(positions, (0.05, 0.95), axis=0), axis=0) * subplot.pixels_per_unit
     plate = np.mean(
         [(text_width(one.text[:30], one.size) + 4) * 1.3 * one.size for one in labels[:LANDMARKS]]
@@ -70,7 +73,7 @@ def _room_on(subplot: Subplot, positions: Floats, labels: Sequence[Label]) -> in
 
 
 def _is_large_side_in_facets(context: Context, side: Side) -> bool:
-    """A small panel of a side of thousands is named like the large ones, by the other side."""
+    """Return whether the side has thousands of nodes, and so goes unnamed even in a small panel."""
     count = len(context.dataset.nodes(side))
     return (
         context.faceted
@@ -80,13 +83,13 @@ def _is_large_side_in_facets(context: Context, side: Side) -> bool:
 
 
 def _leading(subplot: Subplot, layer: NodeLayer, candidates: int, most_seen: int) -> int:
-    """How many names may cover markers. Hubs lie in the thick of a crowd, and would never be named otherwise."""
+    """Return how many labels may cover markers, as those of hubs in a dense map must."""
     if candidates > 150 or (most_seen > _MANY_MARKERS and layer.style.importance is None and subplot.roomy):
         return LANDMARKS
     return 5 if most_seen > _MANY_MARKERS else 0
 
 
 def _landmarks(subplot: Subplot, layer: NodeLayer, faded: Ints) -> list[Label]:
-    """A few faded names, which tell where in a crowd the selection lies."""
+    """Return a few faded labels, which show where on the map the selection lies."""
     labels = (layer.label(subplot, bubble, insistent=True) for bubble in layer.ranked(faded)[:LANDMARKS])
     return [replace(label, color=subplot.render.theme.muted) for label in labels]

@@ -1,6 +1,6 @@
 """3-D maps are drawn as 2-D projections, so that they have labels, the lasso, facets and vector export.
 
-While the user drags, `assets/turn.js` repeats this rotation on each trace that has `meta.depth`.
+While the user drags, `assets/plot/rotation.js` repeats this rotation on each trace that has `meta.depth`.
 """
 
 import numpy as np
@@ -12,7 +12,7 @@ from ..figure.render_options import RenderOptions
 
 
 def project(positions: Floats, render: RenderOptions) -> Floats:
-    """Two columns as they are; three as x, y and the depth toward the viewer, turned about the origin."""
+    """Project positions for drawing: 2-D ones unchanged, and 3-D ones rotated to x, y and depth."""
     if positions.shape[1] < 3:
         return np.pad(positions, ((0, 0), (0, 2 - positions.shape[1])))
     (cos_yaw, cos_pitch), (sin_yaw, sin_pitch) = (

@@ -17,11 +17,13 @@ _INSET_PIXELS = 6
 
 
 def draw_circle(subplot: Subplot, radius: float) -> None:
+    """Draw a faint circle about the origin."""
     line = {"width": 1, "color": subplot.render.theme.faint}
     subplot.add(points(cartesian(np.linspace(0, TURN, 121), radius)) | {"mode": "lines", "line": line})
 
 
 def draw_arcs(subplot: Subplot, inner: Band, outer: Band) -> None:
+    """Draw the outer circle as arcs, each of which selects its nodes on a click."""
     width = TURN / ARCS
     middles, bands = np.arange(ARCS) * width, (outer, inner)
     arcs = [_arcs(band.stacks) for band in bands]
@@ -48,7 +50,7 @@ def draw_arcs(subplot: Subplot, inner: Band, outer: Band) -> None:
 
 
 def _arcs(stacks: Stacks) -> Ints:
-    """Each node's."""
+    """Return the number of each node's arc."""
     return (np.floor(stacks.angles / TURN * ARCS + 0.501).astype(np.int64) % ARCS)[stacks.stack]
 
 

@@ -19,7 +19,10 @@ _LARGEST_DOT = 15
 
 @dataclass(frozen=True, eq=False)
 class Band:
-    """`nodes` are positions in the dataset, in the order of `stacks.stack`. `lit` covers the dataset."""
+    """One side's nodes on their ring in one panel.
+
+    `nodes` are positions in the dataset, in the order of `stacks.stack`. `lit` covers the dataset.
+    """
 
     dataset: Dataset
     side: Side
@@ -38,13 +41,13 @@ class Band:
 
     @cached_property
     def sort_keys(self) -> Ints:
-        """What orders a stack: the colour. Bars have their lit nodes first, while dots stay where they are."""
+        """The keys that order a stack: the colour, and in bars the highlighted nodes first."""
         coloring = self.style.coloring
         return coloring.codes[self.nodes] + len(coloring.palette) * (self.faded & self.ring.bars)
 
     @cached_property
     def order(self) -> Ints:
-        """Stack by stack, from the foot."""
+        """The nodes' order, stack by stack from the foot."""
         return np.lexsort((narrowed(self.sort_keys), narrowed(self.stacks.stack)))
 
     @cached_property
@@ -65,7 +68,7 @@ class Band:
 
     @property
     def anchors(self) -> Anchors:
-        """A link ends at its node's dot, or at the foot of its bar."""
+        """Where links end: at a node's dot, or at the foot of its bar."""
         if self.ring.bars:
             return Anchors(cartesian(self.stacks.angles, self.ring.radius), self.stacks.stack)
         return Anchors(self.stacks.places, self.slots)
@@ -94,4 +97,5 @@ class Band:
 
 
 def dot_size(subplot: Subplot, ring: Ring) -> float:
+    """Return the diameter of a ring's dots, in pixels."""
     return 8.0 if ring.bars else min(0.92 * ring.pitch * subplot.pixels_per_unit, _LARGEST_DOT)

@@ -21,7 +21,10 @@ _FINER = 5  # Marks for export and zooming, to each that the screen has.
 
 
 def draw_bars(subplot: Subplot, band: Band) -> None:
-    """A filled trace for each colour, and an unseen marker on each piece, to hover, click and lasso."""
+    """Draw a ring's stacked bars.
+
+    A filled trace for each colour, and an unseen marker on each piece, to hover, click and lasso.
+    """
     stacks, coloring = band.stacks, band.style.coloring
     marks, colors = _marks(subplot, stacks), [*coloring.palette, subplot.render.theme.faint]
     pieces = _pieces(band)
@@ -48,12 +51,13 @@ def draw_bars(subplot: Subplot, band: Band) -> None:
 
 
 def whole_bars(subplot: Subplot, stacks: Stacks, color: str) -> Json:
+    """Return a trace of the bars in one colour."""
     marks, bars = _marks(subplot, stacks), np.arange(len(stacks.counts))
     return marks.outline(marks.above(bars, 0 * bars), marks.above(bars, stacks.counts), color)
 
 
 class _Marks:
-    """Evenly along each bar, from its foot to its tip: one for each node, or fewer where that would not show."""
+    """The points at which bars can be cut: one for each node, or fewer where that would not show."""
 
     def __init__(self, stacks: Stacks, grain: float) -> None:
         ring, self._counts = stacks.ring, stacks.counts

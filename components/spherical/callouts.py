@@ -36,7 +36,9 @@ class _Column(NamedTuple):
 
 
 def draw_callouts_inside(subplot: Subplot, labels: Sequence[Label], radius: float, *, heaped: bool) -> None:
-    """`labels` come most important first. `radius` is in the map's units.
+    """Draw labels with leader lines inside a circle.
+
+    `labels` come most important first. `radius` is in the map's units.
 
     Names fan out from `heaped` nodes. On a full circle they keep close, or their lines could not be followed.
     """
@@ -70,7 +72,7 @@ def draw_callouts_inside(subplot: Subplot, labels: Sequence[Label], radius: floa
 
 
 def draw_callouts_outside(subplot: Subplot, labels: Sequence[Label], radius: float, tips: Floats) -> None:
-    """The names keep clear of the circle and of its stacks, which end at `tips`."""
+    """Draw labels with leader lines outside a circle, clear of its stacks, which end at `tips`."""
     scale, line = subplot.pixels_per_unit, _LINE * subplot.scale
     stacks = np.linspace(tips / np.hypot(*tips.T)[:, None] * radius, tips, 5).reshape(-1, 2)
     outline = np.vstack([stacks, cartesian(np.linspace(0, TURN, 360), radius)]) * scale
@@ -120,7 +122,7 @@ def _column(
 
 
 def _without_stubs(column: _Column, rooms: Floats, sure: Sequence[Label]) -> _Column:
-    """A name that is cut short says little, and takes room from the one opposite."""
+    """Drop the labels that would be cut very short, except the `sure` ones."""
     kept = [
         index
         for index, (label, room) in enumerate(zip(column.labels, rooms, strict=True))

@@ -29,6 +29,7 @@ COMPARISON_PARAGRAPH = (
 
 
 def paragraph(context: Context, result: SphericalResult, *, even: bool) -> str:
+    """Describe the embedding for a methods section."""
     about = context.whole.about
     shape = "circles" if result.dimensions == 2 else f"spheres in {result.dimensions} dimensions"
     links = "weighted links" if result.weighted else "every link counted as 1"
@@ -47,6 +48,7 @@ def paragraph(context: Context, result: SphericalResult, *, even: bool) -> str:
 
 
 def reading(context: Context, style: Style, flat: bool) -> str:
+    """Return the caption on how to read the circles or spheres."""
     inner, outer = (context.whole.about.noun(side) for side in style.order)
     start = f"{capitalised(inner)} are inside, {outer} outside."
     if not flat:
@@ -57,6 +59,7 @@ def reading(context: Context, style: Style, flat: bool) -> str:
 
 
 def fit(results: Sequence[SphericalResult]) -> str:
+    """Return the caption that gives the AUC of the results."""
     scores = [score for result in results if (score := _score(result)) is not None]
     if not scores:
         return ""
@@ -66,7 +69,7 @@ def fit(results: Sequence[SphericalResult]) -> str:
 
 
 def collapse(context: Context, results: Sequence[SphericalResult]) -> str:
-    """Says so where the nodes have collapsed to a few poles, and is empty otherwise."""
+    """Return a warning if the nodes have collapsed to a few poles, or else ""."""
     found = [own for result in results if (own := poles(result))]
     if not found:
         return ""
@@ -80,6 +83,7 @@ def collapse(context: Context, results: Sequence[SphericalResult]) -> str:
 
 
 def drawing_notes(context: Context, style: Style, flat: bool, collapsed: bool) -> list[str]:
+    """Return the inspector's notes on colours, sampled links and spacing."""
     about, notes = context.whole.about, []
     lead = leading_side(context.whole, style.inner)
     if flat:
@@ -101,6 +105,7 @@ def drawing_notes(context: Context, style: Style, flat: bool, collapsed: bool) -
 
 
 def verdict(trials: Mapping[str, Trial | InputError]) -> str:
+    """Name the quickest and the best-scoring layout."""
     done = {LAYOUTS[name].title: trial for name, trial in trials.items() if isinstance(trial, Trial)}
     if not done:
         return ""

@@ -37,6 +37,8 @@ Bands = tuple[Band, Band]
 
 @dataclass(frozen=True)
 class Style:
+    """Which side is inside, how each looks, whether nodes are evenly spaced, and whether links show."""
+
     inner: Side
     sides: Mapping[Side, SideStyle]
     even: bool = False
@@ -48,7 +50,10 @@ class Style:
 
 
 def circles(context: Context, placed: Placed, style: Style) -> Canvas:
-    """One placement of the dataset gives each panel its part over the faded whole. A list has one a panel."""
+    """Draw the two sides on concentric circles.
+
+    One placement of the dataset gives each panel its part over the faded whole. A list has one a panel.
+    """
     legend = [style.sides[side].coloring.legend for side in style.order]
     sources = [placed] if isinstance(placed, Placement) else placed
     angles = {number: _angles(one, style) for number, one in enumerate(sources) if isinstance(one, Placement)}
@@ -101,7 +106,7 @@ def _draw(context: Context, subplot: Subplot, panel: Panel, bands: Bands, style:
 
 
 def _shadow(subplot: Subplot, stacks: Stacks) -> Json:
-    """The same shape in one faint colour, to lie behind a facet."""
+    """Return a trace of the stacks in one faint colour, to lie behind a facet."""
     faint = subplot.render.theme.faint
     if stacks.ring.bars:
         return whole_bars(subplot, stacks, faint) | {"name": "whole"}
@@ -148,7 +153,7 @@ def _within(whole: Bands, panel: Panel) -> Bands:
 
 
 def _bounds(outers: Sequence[Band]) -> Bounds:
-    """Tight around the stacks, so that a profile with few long bars leaves the circles large."""
+    """Return tight bounds round the stacks, so that a few long bars leave the circles large."""
     x, y = np.vstack([*(outer.stacks.tips for outer in outers), [[-OUTER[0]] * 2, [OUTER[0]] * 2]]).T
     return Bounds(x.min(), x.max(), y.min(), y.max())
 

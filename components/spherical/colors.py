@@ -38,12 +38,13 @@ _LEADERS = 12  # Where the palette cannot serve them all, so many get a colour.
 
 
 def leading_side(whole: Dataset, inner: Side) -> Side:
-    """The side that gives the colours: the inner one, unless a crowd has been swapped inside."""
+    """The side that gives the colours: the inner one, unless it has too many nodes."""
     too_many = len(whole.nodes(inner)) > max(len(_PALETTE), min(whole.shape))
     return other(inner) if too_many else inner
 
 
 def side_styles(context: Context, inner: Side) -> dict[Side, SideStyle]:
+    """Return the colours and symbols of both sides."""
     lead = leading_side(context.whole, inner)
     styles = _styles(context, lead, other(lead))
     return {side: replace(style, outward=-1 if side == inner else 1) for side, style in styles.items()}

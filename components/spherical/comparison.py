@@ -26,6 +26,7 @@ _ROUND = ("spherical", "earlier-spherical")
 def side_by_side(
     context: Context, trials: Mapping[str, Trial | InputError], sides: Mapping[Side, SideStyle], links: bool
 ) -> Canvas:
+    """Draw each layout as a panel, titled with its time and AUC."""
     rows, columns = map(np.arange, context.dataset.shape)
     panels = [
         Panel(context.dataset, rows, columns, value=LAYOUTS[name].title, size=_figures(trial))
@@ -50,6 +51,7 @@ def side_by_side(
 
 
 def duration(seconds: float) -> str:
+    """Format a time in seconds or milliseconds."""
     return f"{seconds:.1f} s" if seconds >= 0.9995 else f"{max(seconds * 1000, 1):.0f} ms"
 
 
@@ -61,7 +63,7 @@ def _figures(trial: Trial | InputError) -> str:
 
 @memoize
 def _fitted(trial: Trial, model: Trial, circular: bool) -> Placement:
-    """Turned to agree with `model`, and within the square from −1 to 1: the layouts have no unit in common."""
+    """Align a layout with `model`, and scale it into the square from −1 to 1."""
     own, goal = (np.vstack([one.row_positions, one.column_positions]) for one in (trial, model))
     rows, columns = align(trial.row_positions, trial.column_positions, own, goal, shift=not circular)
     every = np.array([[-2, -2], [2, 2]]) if circular else np.vstack([rows, columns])

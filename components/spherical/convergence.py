@@ -1,4 +1,4 @@
-"""J at each step of each start."""
+"""The convergence chart: the objective J at each step of each start."""
 
 import numpy as np
 
@@ -14,6 +14,7 @@ _SAME = 1e-4
 
 
 def convergence(result: SphericalResult, render: RenderOptions) -> Picture:
+    """Draw the objective at each step, with a line for each start."""
     kept, *others = result.histories
     theme = render.theme
     entries = [
@@ -50,6 +51,7 @@ def convergence(result: SphericalResult, render: RenderOptions) -> Picture:
 
 
 def objective_text(result: SphericalResult) -> str:
+    """Format the objective, as "J = 58.25"."""
     return f"J = {result.objective:,.7g}" if result.objective >= 1000 else f"J = {result.objective:.4g}"
 
 

@@ -29,7 +29,7 @@ def draw_links(
     share: float,
     faded: bool,
 ) -> None:
-    """A random `share` of them: the same in every panel, so that a denser panel has more links."""
+    """Draw a random `share` of the links. It is the same in every panel, so a denser panel has more."""
     links = panel.dataset.biadjacency
     sample = np.random.default_rng(0).choice(links.nnz, round(links.nnz * share), replace=False)
     rows, columns = np.searchsorted(links.indptr, sample, "right") - 1, links.indices[sample]
@@ -57,7 +57,7 @@ def draw_links(
 
 
 def _unbundled(starts: Floats, ends: Floats) -> Ints:
-    """A few of the links between any two stacks. Hundreds on one line would make it black."""
+    """Keep a few of the links between any two stacks, since hundreds on one line would make it black."""
     courses = np.rint(angles_of(starts) * 50) * 1000 + np.rint(angles_of(ends) * 50)
     order = np.argsort(courses, kind="stable")
     place = np.arange(len(order)) - np.searchsorted(courses[order], courses[order])
@@ -65,4 +65,5 @@ def _unbundled(starts: Floats, ends: Floats) -> Ints:
 
 
 def link_share(context: Context) -> float:
+    """Return the share of all panels' links that can be drawn."""
     return min(MOST_LINKS / max(sum(panel.dataset.biadjacency.nnz for panel in context.panels), 1), 1)

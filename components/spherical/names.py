@@ -28,7 +28,7 @@ _ROOM = 80
 def draw_names(
     context: Context, subplot: Subplot, panel: Panel, bands: Sequence[Band], layers: Sequence[NodeLayer]
 ) -> None:
-    """`layers` hold the dots of the inner and of the outer band."""
+    """Label the nodes on both circles. `layers` hold the dots of the inner and of the outer band."""
     if context.names == "none":
         return
     if not subplot.roomy or subplot.render.zoom:
@@ -51,7 +51,7 @@ def name_room(context: Context, subplot: Subplot, outer: Band) -> float:
 
 
 def _wanted(context: Context, band: Band) -> Mask:
-    """Of a crowd on the larger side, only the hubs are named unasked."""
+    """Return which nodes may be labelled: by default only the hubs, where the larger side has many."""
     degrees = context.dataset.degrees(band.side)
     larger = len(degrees) > min(context.dataset.shape)
     if context.names == "auto" and larger and (band.ring.bars or len(band.nodes) > _MANY_NODES):
@@ -62,7 +62,7 @@ def _wanted(context: Context, band: Band) -> Mask:
 def _name_beside(
     context: Context, subplot: Subplot, panel: Panel, bands: Sequence[Band], layers: Sequence[NodeLayer]
 ) -> None:
-    """As on any map. Nodes inside bars are named only on request."""
+    """Put labels beside the markers, as on any map. Nodes inside bars are named only on request."""
     named = []
     for band, layer in zip(bands, layers, strict=True):
         if band.ring.bars:
@@ -99,7 +99,7 @@ def _labels(context: Context, subplot: Subplot, band: Band, *, landmarks: bool =
 
 
 def _strays(band: Band) -> Ints:
-    """Where colours keep together round the circle, the few nodes among another colour: a rebel in a party."""
+    """Return the few nodes that lie among another colour, such as a rebel in a party."""
     if band.style.coloring.ramp or band.style.symbols is not None:
         return band.nodes[:0]
     around = np.argsort(band.stacks.stack, kind="stable")
@@ -109,7 +109,7 @@ def _strays(band: Band) -> Ints:
 
 
 def _tints(subplot: Subplot, band: Band) -> list[str | None]:
-    """A name leans to its node's colour, which tells whose it is where lines cross. Ink keeps it legible."""
+    """Return a label colour for each colour of the palette, mixed with the text colour to stay legible."""
     coloring = band.style.coloring
     mixed = to_hex(0.62 * to_rgb(coloring.palette) + 0.38 * to_rgb([subplot.render.theme.text]))
     return [

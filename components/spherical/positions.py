@@ -14,7 +14,10 @@ from ..node_map.figure import Placement
 
 @memoize
 def directions(result: SphericalResult, even: bool = False) -> Placement:
-    """Unit vectors, with a firm order if they are to be spaced evenly. At most three dimensions are shown."""
+    """Return the direction of each node.
+
+    Unit vectors, with a firm order if they are to be spaced evenly. At most three dimensions are shown.
+    """
     rows, columns = _unit(result.row_positions[:, :3]), _unit(result.column_positions[:, :3])
     if even:
         links = result.dataset.biadjacency
@@ -26,6 +29,7 @@ def directions(result: SphericalResult, even: bool = False) -> Placement:
 
 @memoize
 def poles(result: SphericalResult) -> Poles | None:
+    """Return the poles that the nodes have collapsed to, or None."""
     return find_poles(np.vstack(directions(result)))
 
 
@@ -36,7 +40,7 @@ def shared_side(facets: Facets, inner: Side) -> Side:
 
 
 def aligned(result: SphericalResult, panel: Panel, whole: Placement, side: Side, even: bool) -> Placement:
-    """Rotated and reflected to agree with the whole. A node with few links in the panel has little say."""
+    """Rotate and reflect a panel's result to agree with the whole, weighting nodes by their degree in it."""
     own, say = directions(result, even), panel.dataset.degrees(side)[:, None]
     return Placement(
         *align(own.rows, own.columns, own.of(side) * say, whole.within(panel).of(side), shift=False)

@@ -23,7 +23,10 @@ Angles = Mapping[Side, Floats]
 def plan_rings(
     context: Context, results: Sequence[Angles], order: Sequence[Side], *, even: bool
 ) -> dict[Side, Ring]:
-    """`results` has the whole's angles, or when recomputing each panel's. `order` is the inner side, then the outer."""
+    """Choose the scale of both rings, and dots or bars for each.
+
+    `results` has the whole's angles, or when recomputing each panel's. `order` is the inner side, then the outer.
+    """
     # Evenly spaced bars are all of one length, which says nothing.
     shapes, pixels = (INNER, (OUTER[0], OUTER[1] / (2 if even else 1))), _pixels_a_unit(context)
     rings = {}
@@ -37,6 +40,8 @@ def plan_rings(
 
 
 def bar_keys(context: Context, rings: Mapping[Side, Ring]) -> list[LegendGroup]:
+    """Return the legend that says what each ring's longest bar stands for."""
+
     def key(side: Side, ring: Ring) -> LegendGroup:
         about = context.whole.about
         share = f"{percent(ring.tallest)} of a panel's {about.noun(side)}"
@@ -48,7 +53,7 @@ def bar_keys(context: Context, rings: Mapping[Side, Ring]) -> list[LegendGroup]:
 
 
 def _pixels_a_unit(context: Context) -> float:
-    """Beside a legend of the usual height. The real one changes with the colours, which must move no stack."""
+    """Estimate the pixels for a unit with a legend of the usual height, so that colours move no stack."""
     canvas = Canvas(context.render)
     box = canvas.facets(context.facets, area=canvas.area.inset(bottom=_USUAL_LEGEND))[0].box
     return max(min(box.width, box.height), 40) / 2 / sum(OUTER)

@@ -13,7 +13,10 @@ _SECONDS_UNASKED = 10
 
 @dataclass
 class Schedule:
-    """`excuses` stand in for the layouts that do not run, and `waiting` is the seconds of those that could."""
+    """Which layouts to run at once, and which afterwards.
+
+    `excuses` stand in for the layouts that do not run, and `waiting` is the seconds of those that could.
+    """
 
     quick: list[str] = field(default_factory=list)
     slow: list[str] = field(default_factory=list)
@@ -23,7 +26,7 @@ class Schedule:
 
 @memoize
 def schedule(dataset: Dataset, *, patient: bool) -> Schedule:
-    """The cheapest go first. Unless the user is `patient`, they stop at ten seconds in all."""
+    """Plan the comparison, cheapest layout first. Unless `patient`, it stops at ten seconds in all."""
     plan, total = Schedule(), 0.0
     costs = {name: expected_seconds(dataset.biadjacency, name) for name in LAYOUTS}
     for name, seconds in sorted(costs.items(), key=lambda cost: cost[1]):

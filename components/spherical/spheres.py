@@ -15,6 +15,8 @@ from .links import MOST_LINKS
 
 
 def spheres(context: Context, placed: Placed, style: Style) -> Canvas:
+    """Draw the two sides on concentric spheres."""
+
     def sized(one: Placement) -> Placement:
         return on_shells(one, style.inner)
 
@@ -30,7 +32,7 @@ def spheres(context: Context, placed: Placed, style: Style) -> Canvas:
 
 
 def on_shells(directions: Placement, inner: Side) -> Placement:
-    """Unit vectors at radius 1 on the inner side, and at radius 2 on the other."""
+    """Scale unit vectors to radius 1 on the inner side, and to radius 2 on the other."""
     row_radius, column_radius = (1, 2) if inner == "row" else (2, 1)
     return Placement(directions.rows * row_radius, directions.columns * column_radius)
 

@@ -70,7 +70,7 @@ class Stacks:
 
     @cached_property
     def lengths(self) -> Floats:
-        """Of each bar, or from the first dot to the last."""
+        """The length of each bar, or from a stack's first dot to its last."""
         ring = self.ring
         if not ring.bars:
             return np.asarray(np.minimum(ring.pitch * (self.counts - 1), ring.height))
@@ -80,12 +80,12 @@ class Stacks:
 
     @cached_property
     def levels(self) -> Ints:
-        """0, 1, 2 … up each stack in turn."""
+        """The height of each place in its stack: 0, 1, 2 … for each stack in turn."""
         return np.arange(len(self.stack)) - (np.cumsum(self.counts) - self.counts).repeat(self.counts)
 
     @cached_property
     def places(self) -> Floats:
-        """One for each node, in the order of `levels`. The colours decide who gets which."""
+        """The coordinates of each place, in the order of `levels`."""
         counts = self.counts.repeat(self.counts)
         along = (self.levels + 0.5) / counts if self.ring.bars else self.levels / np.maximum(counts - 1, 1)
         radii = self.ring.radius + along * self.lengths.repeat(self.counts)
@@ -104,7 +104,10 @@ class Stacks:
 def plan_ring(
     panels: Sequence[Floats], radius: float, height: float, pixels: float, *, squeeze: bool
 ) -> Ring:
-    """The largest dots that fit each panel's angles, at `pixels` a unit. With `squeeze` they may overlap."""
+    """Choose a ring's dot size, or bars if no dots fit.
+
+    The largest dots that fit each panel's angles, at `pixels` a unit. With `squeeze` they may overlap.
+    """
     largest = max(min(pixels / 10, _DOT_PIXELS[0]), 6)
     rings = [Ring(radius, height, size / pixels) for size in _DOT_PIXELS if size <= largest]
     large = [ring for ring in rings if ring.pitch * pixels > 0.7 * largest]
@@ -126,7 +129,7 @@ def _bars(panels: Sequence[Floats], radius: float, height: float, pixels: float)
 
 
 def in_shares(ring: Ring, panels: Sequence[Floats]) -> Ring:
-    """Where most panels are so small that their bars would lie flat, bars show shares of each panel instead."""
+    """Rescale bars to shares of each panel, if most panels are so small that their bars would lie flat."""
     sizes = [len(angles) for angles in panels if len(angles)]
     if not ring.bars or np.median(sizes) * _UNEQUAL > max(sizes):
         return ring
@@ -140,6 +143,7 @@ def _scaled(ring: Ring, amounts: Floats | Ints) -> Ring:
 
 
 def cartesian(angles: Floats, radii: Floats | float) -> Floats:
+    """Convert polar coordinates to x and y."""
     return np.stack([radii * np.cos(angles), radii * np.sin(angles)], axis=-1)
 
 
@@ -148,7 +152,10 @@ def _counts(ring: Ring, panels: Sequence[Floats]) -> Ints:
 
 
 def _gathered(angles: Floats, step: float) -> Floats:
-    """Each stack takes the nodes within `step` of its first, so a node with room keeps its exact angle."""
+    """Return the angle of each node's stack of dots.
+
+    Each stack takes the nodes within `step` of its first, so a node with room keeps its exact angle.
+    """
     ordered = np.sort(angles)
     start = ordered[np.diff(ordered, prepend=ordered[-1] - TURN).argmax()]
     beyond = (angles - start) % TURN

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 
 def chance_legend(samples: int) -> list[LegendGroup]:
+    """Return the legend of the null model's histograms, or none without samples."""
     entries = [
         Entry("Your data", PLAIN["row"], "line"),
         Entry(f"{samples:,} shuffled tables", OTHER, "square"),
@@ -23,11 +24,15 @@ def chance_legend(samples: int) -> list[LegendGroup]:
 
 
 def z_text(null: "NullComparison") -> str:
+    """Format a z-score, or say that the statistic cannot vary."""
     return "cannot vary" if null.z is None else f"z = {null.z:+.1f}".replace("-", "−")
 
 
 def draw_chance(subplot: Subplot, null: "NullComparison", title: str = "") -> None:
-    """Without a title, it is small: no ticks but the two ends."""
+    """Draw the null distribution as a histogram, with a line at the observed value.
+
+    Without a title it has no ticks.
+    """
     low, high = min(null.values.min(), null.observed), max(null.values.max(), null.observed)
     spare = max(high - low, abs(high) / 1000, 1e-3) * 0.06
     span = float(low - spare), float(high + spare)

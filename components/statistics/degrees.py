@@ -1,4 +1,4 @@
-"""How the links are spread over each side's nodes."""
+"""The cumulative degree distribution of each side."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -55,7 +55,7 @@ def degree_curves(context: Context, known: Mapping[str, str]) -> Canvas:
 
 
 def _colors(known: list[str], dark_grey: str) -> list[str]:
-    """Values that are all grey on a map need a colour each here."""
+    """Return a colour for each curve, replacing greys with unused colours."""
     spare = [
         color for color in (*CATEGORIES["row"], OTHER, dark_grey) if color == OTHER or color not in known
     ]
@@ -96,7 +96,7 @@ def _draw_curve(subplot: Subplot, side: Side, degrees: Ints, nodes: Ints, entry:
 
 
 def _mark_few(subplot: Subplot, degrees: Ints, nodes: Ints, names: Array) -> None:
-    """So few make no curve, so they are shown where they lie on that of all."""
+    """Mark a few selected nodes on the curve of all."""
     points = {"x": degrees[nodes], "y": [(degrees >= degree).mean() for degree in degrees[nodes]]}
     marker = {
         "color": subplot.render.theme.text,

@@ -24,16 +24,20 @@ _EDGES = (0, 0.18, 0.31, 0.465, 0.735, 1)
 
 @dataclass(frozen=True)
 class Line:
+    """One line of the table: a dataset and its statistics, or why it has none."""
+
     title: str
     dataset: Dataset
     found: "Description | InputError"
 
 
 def module_count(found: "Description") -> int:
+    """Return the number of modules found."""
     return int(max(found.row_labels.max(), found.column_labels.max())) + 1
 
 
 def mean_degrees(dataset: Dataset) -> tuple[str, str]:
+    """Return the mean degree of the rows and of the columns, in words."""
     rows, columns = (
         f"{_rounded(dataset.degrees(s).mean())} per {singular(dataset.about.noun(s))}" for s in SIDES
     )
@@ -45,6 +49,7 @@ def _rounded(mean: float) -> str:
 
 
 def draw_measures(canvas: Canvas, box: Box, lines: Sequence[Line]) -> None:
+    """Draw the table of connectance, mean degree, nestedness and modularity in `box`."""
     about, muted = lines[0].dataset.about, canvas.render.theme.muted
     edges = [box.left + 4 + share * (box.width - 8) for share in _EDGES]
     heads = (

@@ -43,7 +43,7 @@ class _Axis:
 
 
 def draw_sorted_table(subplot: Subplot, context: Context, modules: Mapping[Side, Ints] | None = None) -> None:
-    """Most links first, within each module if given."""
+    """Draw the biadjacency matrix sorted by degree, within each module if given."""
     dataset = context.dataset
     left, bottom = _margin(dataset, "row", subplot.box.height), _margin(dataset, "column", subplot.box.width)
     down = _Axis(_order(dataset, "row", modules), 10, subplot.box.height - bottom)

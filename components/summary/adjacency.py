@@ -23,7 +23,10 @@ _ELLIPSIS = 9
 
 
 def adjacency_list(overview: Overview, *, roots: bool = False) -> Picture:
-    """With `roots`, a block's width follows the square root of its number of columns."""
+    """Draw the visual adjacency list.
+
+    With `roots`, a block's width follows the square root of its number of columns.
+    """
     fills, about = Fills(Canvas(overview.context.render)), overview.about
     panels = lay_out_bands(overview, fills, draw_legend(fills, overview.whole, overview.shown, about))
     units = [bands.blocks.widths ** (0.5 if roots else 1.0) for bands in panels]
@@ -55,7 +58,7 @@ def _spacing(overview: Overview, panels: list[Bands], units: list[Floats]) -> tu
 
 
 def _cut_short(bands: Bands, tiles: Rectangles) -> Mask:
-    """Which blocks fit. A band that is too long ends in an ellipsis."""
+    """Return which blocks fit, and end each band that is too long with an ellipsis."""
     rows, rights, end = bands.blocks.row, tiles.left + tiles.width, bands.left + bands.room
     long = np.isin(rows, rows[rights > end + 0.01])
     middles = np.unique((tiles.top + tiles.height / 2)[long])

@@ -22,7 +22,10 @@ _DIVIDED = 6
 
 @dataclass(frozen=True, eq=False)
 class Axis:
-    """`nodes` are positions in the panel's dataset, in the order drawn. Each takes `step` pixels from `start`."""
+    """One axis of a matrix of cells.
+
+    `nodes` are positions in the panel's dataset, in the order drawn. Each takes `step` pixels from `start`.
+    """
 
     nodes: Ints
     labels: Ints
@@ -65,7 +68,7 @@ class Axis:
 
 
 def matrix_boxes(subplots: list[Subplot], panels: list[Blocks]) -> list[Box]:
-    """What the names leave of each cell. All make room for the longest name of a row, so that they line up."""
+    """Return the box for each subplot's matrix. All leave room for the longest row name, so that they line up."""
     pairs = list(zip(subplots, panels, strict=True))
     lengths = (
         _longest(blocks, "row", 0.8 * subplot.box.height / len(blocks.part.rows)) for subplot, blocks in pairs
@@ -75,7 +78,7 @@ def matrix_boxes(subplots: list[Subplot], panels: list[Blocks]) -> list[Box]:
 
 
 def _matrix_box(subplot: Subplot, blocks: Blocks, longest: float) -> Box:
-    """A small matrix does not grow to fill the cell."""
+    """Return the box for one matrix. A small one does not grow to fill the subplot."""
     (rows, columns), (_, _, width, height) = blocks.part.dataset.shape, subplot.box
     if not has_names(subplot, blocks):
         return Box(0, 0, width, height).inset(left=6, top=3, right=6, bottom=3)
@@ -89,14 +92,14 @@ def _matrix_box(subplot: Subplot, blocks: Blocks, longest: float) -> Box:
 
 
 def has_names(subplot: Subplot, blocks: Blocks) -> bool:
-    """In a small panel, stumps of groups' names would take much room and say nothing."""
+    """Return whether the subplot is large enough to show names."""
     return subplot.box.width >= NAMED_FROM or 0.8 * subplot.box.height >= _SMALLEST_NAMED * len(
         blocks.part.rows
     )
 
 
 def draw_names(subplot: Subplot, blocks: Blocks, side: Side, axis: Axis, edge: float) -> None:
-    """Each node's name where there is room for all, or else the names of the groups."""
+    """Label one axis with its nodes' names if all fit, or else with its groups' names."""
     if side == "column" and _has_wide_groups(blocks, len(axis.nodes) * axis.step):
         text_color, known = subplot.render.theme.text, blocks.groups[side].names
         texts = [

@@ -57,6 +57,7 @@ class Bands:
 
 
 def lay_out_bands(overview: Overview, fills: Fills, area: Box, top: float = 2) -> list[Bands]:
+    """Add a subplot for each panel, and return the positions of its row groups."""
     if overview.shares_rows and overview.same_heights and not are_stacked(overview, area, top):
         return _level_bands(overview, fills, area, top)
     drawn = list(overview.drawn_in(panel_subplots(overview, fills.canvas, area, top)))
@@ -80,7 +81,7 @@ def lay_out_bands(overview: Overview, fills: Fills, area: Box, top: float = 2) -
 
 
 def _least_slot(sizes: list[Ints], rooms: Floats, wanted: float) -> float:
-    """Thin bands get room for their names, or at least to be seen, unless the others would shrink too much."""
+    """Return the least height of a band: enough for a name, unless the others would shrink too much."""
     for least in (wanted, _THINNEST):
         kept, pairs = 0.5 if least > _THINNEST else 0.8, zip(sizes, rooms, strict=True)
         if all(_scale(some, room, least) >= kept * room / some.sum() for some, room in pairs):
@@ -97,7 +98,7 @@ def _scale(sizes: Ints, room: float, least: float) -> float:
 
 
 def _level_bands(overview: Overview, fills: Fills, area: Box, top: float) -> list[Bands]:
-    """A group lies at the same height in all panels, so each line of panels needs the names only once."""
+    """Lay out bands with each group at the same height in all panels, named once for each line of panels."""
     gutter = _gutter(overview.shown, 0.21 * area.width)
     subplots = fills.canvas.facets(
         overview.context.facets,
@@ -133,6 +134,7 @@ def _room(subplot: Subplot, top: float) -> float:
 
 
 def widest_gutter(width: float) -> float:
+    """Return the most pixels that row names may take in a panel of that width."""
     return min(max(0.25 * width + 20, min(0.42 * width, 130)), _WIDEST_GUTTER)
 
 
@@ -142,6 +144,7 @@ def _gutter(panels: list[Blocks], most: float) -> float:
 
 
 def draw_row_names(overview: Overview, bands: Bands) -> None:
+    """Draw the row groups' names and sizes, and how much of each is selected."""
     blocks, theme, selection = bands.blocks, bands.subplot.render.theme, overview.context.selection
     groups, chosen = blocks.groups["row"], blocks.chosen(selection, "row")[bands.groups]
     areas = Rectangles(np.zeros(len(chosen)), bands.tops, np.full(len(chosen), bands.left - 2), bands.heights)

@@ -30,7 +30,7 @@ class BlockFilter(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Blocks:
-    """The arrays have an entry for each block that has links.
+    """The blocks of one panel. The arrays have an entry for each block that has links.
 
     Attributes:
         groups: with labels and sizes for the nodes of `part`.
@@ -106,7 +106,9 @@ class Blocks:
 def blocks_of(
     whole: SummaryResult, part: Part | None = None, own: SummaryResult | None = None, same_names: bool = False
 ) -> Blocks:
-    """That part of the `whole` summary, or else the part's `own` summary in the colours of the whole.
+    """Return the blocks of a summary, or of one panel.
+
+    That part of the `whole` summary, or else the part's `own` summary in the colours of the whole.
 
     Row groups are named after the members that the part has, unless they are to keep the `same_names`.
     """
@@ -144,7 +146,7 @@ def _within(groups: Groups, part: Part, side: Side, same_names: bool) -> Groups:
 
 
 def _better_name(own: str, size: int, whole: str, whole_size: int) -> str:
-    """A small panel would name a group after members, where the whole found that what they link to says more."""
+    """Choose between a group's name in a panel and in the whole, preferring one that tells of its links."""
     if size == 1 or not lists_members(own, size) or lists_members(whole, whole_size):
         return own
     _, dot, links = whole.partition(" · ")

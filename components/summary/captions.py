@@ -15,6 +15,7 @@ def correction_counts(blocks: Blocks) -> tuple[int, int]:
 
 
 def explained(result: SummaryResult, blocks: Blocks) -> str:
+    """Return the caption on how well the summary fits."""
     if result.block_links.shape == (1, 1):
         return _why_one_block(result)
     groups = "{:,}\u00a0×\u00a0{:,} groups".format(*result.block_links.shape)
@@ -37,6 +38,7 @@ def _why_one_block(result: SummaryResult) -> str:
 
 
 def left_out(panels: list[Blocks], shown: list[Blocks], about: About) -> str:
+    """Return the caption on the links and rows that the block filters hide."""
     links, drawn = (sum(int(blocks.links.sum()) for blocks in some) for some in (panels, shown))
     rows = sum(len(blocks.part.rows) for blocks in panels)
     bandless = rows - sum(int(blocks.groups["row"].sizes[blocks.present("row")].sum()) for blocks in shown)
@@ -48,6 +50,7 @@ def left_out(panels: list[Blocks], shown: list[Blocks], about: About) -> str:
 
 
 def length_note(result: SummaryResult) -> str:
+    """Return the note that gives the description length."""
     unit = "in bits, which suits sparse or noisy data" if result.objective == "entropy" else "in corrections"
     return (
         f"The groups are those that describe the table most briefly. Measured {unit}, the length is "
@@ -56,6 +59,7 @@ def length_note(result: SummaryResult) -> str:
 
 
 def prices(result: SummaryResult) -> str:
+    """Format the cost parameters α and β."""
     betas = f"β_P = {result.row_beta:g}, β_Q = {result.column_beta:g}"
     return f"α = {result.alpha:g}, " + (
         f"β = {result.row_beta:g}" if result.row_beta == result.column_beta else betas
@@ -63,6 +67,7 @@ def prices(result: SummaryResult) -> str:
 
 
 def methods_paragraph(result: SummaryResult) -> str:
+    """Describe the summary for a methods section."""
     about, (rows, columns) = result.dataset.about, result.block_links.shape
     objective = {
         "corrections": "the number of meta-edges and corrections",

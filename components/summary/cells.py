@@ -35,7 +35,10 @@ _MOST_HOVERED = 2500
 def cell_matrix(
     context: Context, block: Part, result: SummaryResult, opens: Callable[[Selection], Reaction]
 ) -> Picture:
-    """`block` is cut from the context's dataset, and `result` is its summary."""
+    """Draw the cells of an opened block.
+
+    `block` is cut from the context's dataset, and `result` is its summary.
+    """
     about = context.whole.about
     canvas = Canvas(context.render, [LegendGroup("", cell_entries(block.dataset, context.render))])
     pieces = _pieces(context, block)
@@ -137,7 +140,10 @@ def _add_hover(
     across: Axis,
     opens: Callable[[Selection], Reaction],
 ) -> None:
-    """A small matrix names each cell, and a large one each block. A click takes the block in both."""
+    """Add tooltips and clicks.
+
+    A small matrix names each cell, and a large one each block. A click takes the block in both.
+    """
     if len(down.nodes) * len(across.nodes) > _MOST_HOVERED:
         (tops, heights), (lefts, widths) = down.spans(blocks.row), across.spans(blocks.column)
         add_targets(

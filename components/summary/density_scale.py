@@ -1,4 +1,4 @@
-"""How a summary's densities become ink: which blocks show at first, and what fills a block."""
+"""The scale of block densities: the default threshold, what fills a block, and the order of the colours."""
 
 import math
 
@@ -16,7 +16,10 @@ _DENSITY_STEPS = (0.2, 0.15, 0.1, 0.05, 0.02, 0.01, 0.005, 0.002, 0.001)
 
 @memoize
 def usual_density(result: SummaryResult) -> float:
-    """For a sparse table, the highest round threshold that still shows about half of the links and rows."""
+    """Return the default density threshold.
+
+    For a sparse table, the highest round threshold that still shows about half of the links and rows.
+    """
     if is_dense(result.dataset):
         return _PAPERS_DENSITY
     blocks, heights = result.block_links.tocoo(), np.bincount(result.row_labels)
@@ -31,7 +34,7 @@ def usual_density(result: SummaryResult) -> float:
 
 
 def filling_density(density: Floats, cells: Floats | Ints) -> float:
-    """The density that fills a block: 100%, unless the blocks would then all look empty."""
+    """Return the density that fills a block: 100%, unless the blocks would then all look empty."""
     high = np.quantile(density, 0.85, weights=cells, method="inverted_cdf") if len(cells) else 1.0
     if high >= 0.1:
         return 1.0
@@ -41,7 +44,7 @@ def filling_density(density: Floats, cells: Floats | Ints) -> float:
 
 @memoize
 def swatches_of(result: SummaryResult) -> Ints:
-    """Each column group's index in SWATCHES: most ink in the first picture first, so that filters change none."""
+    """Return each column group's index in SWATCHES, by its filled area at the default threshold."""
     blocks, cells = result.block_links.tocoo(), _cells(result)
     density = blocks.data / cells
     shown = density >= usual_density(result)

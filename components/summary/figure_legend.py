@@ -28,7 +28,7 @@ class _Entry:
 
 
 def draw_legend(fills: Fills, whole: Blocks, shown: list[Blocks], about: About) -> Box:
-    """Along the bottom. Returns the room that is left above it."""
+    """Draw the legend of column groups along the bottom, and return the room left above it."""
     used = sorted(
         {swatch for some in shown for group in np.unique(some.column) for swatch, _ in some.stripes[group]}
     )
@@ -63,7 +63,7 @@ def draw_legend(fills: Fills, whole: Blocks, shown: list[Blocks], about: About) 
 
 
 def _fitted(names: dict[int, str], indent: float, area: Box) -> list[_Entry]:
-    """Names are cut shorter until the legend takes no more than a fifth of the height, or can be cut no more."""
+    """Lay out the entries, shortening names until they take at most a fifth of the height."""
     for longest in (260, 190, 150, 120, 95, 75):
         entries, x, line = [], indent, 0
         for swatch, text in zip(names, shorten_groups(list(names.values()), longest, _SIZE), strict=True):

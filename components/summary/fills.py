@@ -20,7 +20,10 @@ _PATTERN = {"fillmode": "replace", "bgcolor": CLEAR["color"], "fgopacity": 0.65,
 
 
 class Fills:
-    """Make it before the panels' cells: its own `cell` covers the figure, and must lie under theirs."""
+    """Collects the filled areas of all panels, which `apply` draws.
+
+    Make it before the panels' subplots: its own `subplot` covers the figure, and must lie under theirs.
+    """
 
     def __init__(self, canvas: Canvas) -> None:
         self.canvas = canvas
@@ -28,7 +31,7 @@ class Fills:
         self._outlines: dict[tuple[str, float, str], list[Floats]] = defaultdict(list)
 
     def swatches(self, subplot: Subplot, areas: Rectangles, swatches: Ints, *, tint: float = 1.0) -> None:
-        """Each area in its entry of SWATCHES. A paler `tint` has no texture."""
+        """Fill each area with its entry of SWATCHES. A paler `tint` has no texture."""
         for index in np.unique(swatches):
             swatch, (x, y) = SWATCHES[index], areas.where(swatches == index).corners()
             self.outlines(subplot, x, y, swatch.color, tint)
@@ -36,14 +39,14 @@ class Fills:
                 self._outlines[swatch.texture, 1, swatch.stroke].append(_placed(subplot, x, y))
 
     def outlines(self, subplot: Subplot, x: Floats, y: Floats, color: str, opacity: float = 1.0) -> None:
-        """`x` and `y` have a line for each outline, in the cell's pixels."""
+        """Fill polygons with one colour. `x` and `y` have a line for each outline, in the subplot's pixels."""
         self._outlines["", opacity, color].append(_placed(subplot, x, y))
 
     def apply(self) -> None:
-        """The palest go at the back, and the textures in front."""
+        """Add the collected areas as traces, the palest at the back and the textures in front."""
         for (texture, opacity, color), outlines in sorted(self._outlines.items()):
             x, y = map(condensed, np.concatenate(outlines, axis=1))
-            trace = {"name": "paint", "x": x, "y": y, "mode": "none", "fill": "toself"}
+            trace = {"name": "fills", "x": x, "y": y, "mode": "none", "fill": "toself"}
             if texture:
                 self.subplot.add(trace | {"fillpattern": _PATTERN | {"shape": texture, "fgcolor": color}})
             else:
@@ -51,7 +54,7 @@ class Fills:
 
 
 def _placed(subplot: Subplot, x: Floats, y: Floats) -> Floats:
-    """In the figure's pixels, with a gap after each outline."""
+    """Convert outlines to the figure's pixels, with a gap after each."""
     points = np.full((2, len(x), x.shape[1] + 1), np.nan, np.float32)
     points[0, :, :-1], points[1, :, :-1] = x + subplot.box.left, y + subplot.box.top
     return points.reshape(2, -1)

@@ -42,6 +42,7 @@ class _Ends(NamedTuple):
 
 
 def flow_map(overview: Overview) -> Picture:
+    """Draw the flow map, with a ribbon for each block."""
     overview, fills, about = (
         replace(overview, most=MOST_RIBBONS),
         Fills(Canvas(overview.context.render)),

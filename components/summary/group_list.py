@@ -27,7 +27,8 @@ _HITS_A_GROUP = 6
 
 @dataclass(frozen=True)
 class GroupLegend:
-    """
+    """The inspector's searchable list of groups and their members.
+
     Attributes:
         ui: what the user has typed and unfolded.
         found: the nodes whose names hold the typed words.
@@ -55,7 +56,10 @@ class GroupLegend:
         return controls.section("Groups", *([] if folded else body), aside=fold)
 
     def _field(self) -> Component:
-        """Dash resets an input to each late answer while the user types on. It leaves a text area's text alone."""
+        """Build the search field.
+
+        Dash resets an input to each late answer while the user types on. It leaves a text area's text alone.
+        """
         words = "Find a name in the groups"
         render: dict[str, Any] = {
             "rows": 1,

@@ -13,7 +13,7 @@ from ...data.cache import memoize
 
 @dataclass(frozen=True, eq=False)
 class Groups:
-    """One side's. `labels` has an entry for each node, and the rest have one for each group."""
+    """The groups of one side. `labels` has an entry for each node, and the rest have one for each group."""
 
     labels: Ints
     sizes: Ints
@@ -26,6 +26,7 @@ class Groups:
 
 @memoize
 def groups_of(result: SummaryResult) -> dict[Side, Groups]:
+    """Return each side's groups, with their sizes, order and names."""
     found = {}
     for side, ranks in zip(SIDES, group_ranks(result.block_links), strict=True):
         labels = labels_of(result, side)

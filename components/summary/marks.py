@@ -22,7 +22,7 @@ _VEIL = 0.78
 
 
 class Rectangles(NamedTuple):
-    """In a cell's pixels."""
+    """Arrays of rectangles, in a subplot's pixels."""
 
     left: Floats
     top: Floats
@@ -38,7 +38,7 @@ class Rectangles(NamedTuple):
         return across & (self.top < bottom) & (self.top + self.height > top)
 
     def corners(self) -> tuple[Floats, Floats]:
-        """Their x and y, with a line for each rectangle."""
+        """Return the corners' x and y, with a row for each rectangle."""
         left, top, right, bottom = self.left, self.top, self.left + self.width, self.top + self.height
         return np.column_stack([left, right, right, left]), np.column_stack([top, top, bottom, bottom])
 
@@ -51,6 +51,8 @@ class Rectangles(NamedTuple):
 
 
 class Text(NamedTuple):
+    """Coloured text at a point, in a subplot's pixels."""
+
     x: float
     y: float
     text: str
@@ -60,7 +62,7 @@ class Text(NamedTuple):
 def add_texts(
     subplot: Subplot, texts: Sequence[Text], *, toward: str = "right", size: float = 11, bold: bool = False
 ) -> None:
-    """Plain text that runs from its point `toward` the "left" or the "right"."""
+    """Draw plain texts as one trace, each running from its point `toward` the "left" or the "right"."""
     x, y, words, colors = zip(*texts, strict=True) if texts else ((), (), (), ())
     trace = {"mode": "text", "x": np.array(x), "y": np.array(y), "text": list(map(escape, words))}
     font = {"size": size, "color": list(colors), "weight": 700 if bold else 400}
@@ -76,7 +78,7 @@ def add_targets(
     *,
     lit: Mask | None = None,
 ) -> None:
-    """Rectangles that answer the pointer. They are invisible, but veil the paint under those that are not `lit`."""
+    """Add invisible rectangles to hover and click. Those that are not `lit` dim the fill under them."""
     veil = {} if lit is None else {"color": subplot.canvas.background, "opacity": condensed(_VEIL * ~lit)}
     name = "blocks" if opens else "groups"
     double = (lambda point: opens(nodes(point))) if opens else None
@@ -91,7 +93,7 @@ def spread(sizes: Ints | Floats, scale: float, gap: float) -> tuple[Floats, Floa
 
 
 def gap_for(count: int, room: float, widest: float = 3) -> float:
-    """Gaps never take more than an eighth of the room."""
+    """Return the gap between `count` pieces, such that gaps take at most an eighth of the room."""
     return min(widest, room / 8 / max(count, 1))
 
 

@@ -24,7 +24,10 @@ _MANY_COLUMNS = 9
 
 
 def block_matrix(overview: Overview, *, roots: bool = False) -> Picture:
-    """With `roots`, a block's width follows the square root of its number of columns."""
+    """Draw the block matrix.
+
+    With `roots`, a block's width follows the square root of its number of columns.
+    """
     fills, about = Fills(Canvas(overview.context.render)), overview.about
     names, power, area = _room_for_names(overview), 0.5 if roots else 1.0, fills.canvas.area
     if not (names and _all_names_fit(overview.shown[0], power, area.width)):
@@ -66,7 +69,7 @@ def _spacing(panels: list[Floats], room: float) -> tuple[float, float]:
 
 
 def _room_for_names(overview: Overview) -> float:
-    """Many short names stand above their columns. A few fit inside the blocks, and long ones are left to the legend."""
+    """Return the height for column names above the matrix, or 0 if they are few or too long."""
     if overview.context.faceted or len(overview.shown[0].present("column")) < _MANY_COLUMNS:
         return 0
     names = [overview.whole.groups["column"].names[group] for group in overview.shown[0].present("column")]
@@ -77,14 +80,14 @@ def _room_for_names(overview: Overview) -> float:
 
 
 def _all_names_fit(blocks: Blocks, power: float, width: float) -> bool:
-    """A legend would then only repeat them."""
+    """Return whether every column group has room for its name, which makes the legend needless."""
     units = blocks.groups["column"].sizes[blocks.present("column")] ** power
     starts, widths = spread(units, *_spacing([units], width - widest_gutter(width) - 4))
     return bool(np.diff(starts + widths / 2).min() >= _SPACING)
 
 
 def _draw_ground(fills: Fills, bands: Bands, heads: Rectangles) -> None:
-    """A faint stripe under each band leads the eye across the empty blocks."""
+    """Draw a faint stripe under each band, to lead the eye across the empty blocks."""
     count, width = len(bands.tops), heads.left[-1] + heads.width[-1] - bands.left
     stripes = Rectangles(np.full(count, bands.left), bands.tops, np.full(count, width), bands.heights)
     fills.outlines(bands.subplot, *stripes.corners(), bands.subplot.render.theme.neutral, 0.09)

@@ -25,7 +25,8 @@ _NOTHING_PASSES = "No block is dense or large enough for the block filters. Lowe
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Overview:
-    """
+    """A summary's filtered blocks in each panel: the input of the list, the matrix and the flow map.
+
     Attributes:
         own: each panel's own summary or error, where panels are recomputed.
         same_heights: a row is equally tall in all panels. Otherwise each panel is filled.
@@ -69,18 +70,19 @@ class Overview:
 
     @cached_property
     def shown(self) -> list[Blocks]:
-        """Of the panels that have a summary."""
+        """The blocks that pass the filters, for each panel that has a summary."""
         panels = [blocks for blocks in self.panels if isinstance(blocks, Blocks)]
         return [blocks.passing(self.least).heaviest(self.most // len(panels)) for blocks in panels]
 
     @cached_property
     def fullest(self) -> float:
+        """The density that fills a block."""
         density = np.concatenate([[], *(blocks.density for blocks in self.shown)])
         cells = np.concatenate([[], *(blocks.heights * blocks.widths for blocks in self.shown)])
         return filling_density(density, cells)
 
     def drawn_in(self, subplots: Sequence[Subplot]) -> Iterator[tuple[Subplot, Blocks]]:
-        """The panels that have something to draw. The others say why not."""
+        """Yield the subplots that have blocks to draw, and write in the others why they have none."""
         shown = iter(self.shown)
         for subplot, panel in zip(subplots, self.panels, strict=True):
             if isinstance(panel, InputError):
@@ -93,7 +95,7 @@ class Overview:
                 )
 
     def picture(self, fills: Fills, reading: str, drawn: list[Blocks] | None = None) -> Picture:
-        """`drawn` is given where it is less than `shown`."""
+        """Finish the figure, with its captions. `drawn` is given where it is less than `shown`."""
         fills.apply()
         panels = [blocks for blocks in self.panels if isinstance(blocks, Blocks)]
         recomputed = f"Each panel has its own groups, and the {self.about.column_noun} keep their colours."

@@ -14,18 +14,19 @@ _TITLED = 40
 
 
 def are_few(overview: Overview) -> bool:
+    """Return whether the panels are few enough to stand one above another."""
     facets = overview.context.facets
     return not facets.across and 1 < len(facets.panels) <= _MOST_STACKED
 
 
 def are_stacked(overview: Overview, area: Box, top: float) -> bool:
-    """Bands need width, so a few panels stand one above another, if that leaves a line for each band's name."""
+    """Return whether the panels stand one above another: if few, and each band has a line for its name."""
     bands = sum(len(blocks.present("row")) for blocks in overview.shown)
     return are_few(overview) and LINE * bands + (_TITLED + top + 6) * len(overview.panels) <= area.height
 
 
 def panel_subplots(overview: Overview, canvas: Canvas, area: Box, top: float) -> list[Subplot]:
-    """Stacked panels are each as tall as their rows and names need."""
+    """Add a subplot for each panel. Stacked panels are each as tall as their rows and names need."""
     facets = overview.context.facets
     if not are_stacked(overview, area, top):
         return canvas.facets(facets, aspect=0.6 if are_few(overview) else 1.6, area=area)

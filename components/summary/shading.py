@@ -1,4 +1,4 @@
-"""Cells as ink. Where there are more cells than pixels, a patch is shaded by its share of links."""
+"""A matrix of cells as a heatmap. Where there are more cells than pixels, a patch shows its share of links."""
 
 import numpy as np
 
@@ -16,6 +16,7 @@ _PATCH_PIXELS = 1.5
 
 
 def cell_entries(dataset: Dataset, render: RenderOptions) -> list[Entry]:
+    """Return the legend entries for linked and for missing cells."""
     linked = Entry(capitalised(dataset.about.link_noun), render.theme.linked, "square")
     return (
         [linked, Entry("Not recorded", render.theme.missing, "square")] if dataset.missing.nnz else [linked]
@@ -23,7 +24,10 @@ def cell_entries(dataset: Dataset, render: RenderOptions) -> list[Entry]:
 
 
 def draw_cells(subplot: Subplot, box: Box, dataset: Dataset, rows: Ints, columns: Ints) -> None:
-    """`rows` and `columns` are all of the dataset's nodes, in the order drawn."""
+    """Draw the biadjacency matrix in `box`.
+
+    `rows` and `columns` are all of the dataset's nodes, in the order drawn.
+    """
     # A few links in a large table would be specks.
     patch = _PATCH_PIXELS * (2 if dataset.biadjacency.nnz < box.width * box.height / 40 else 1)
     shape = min(len(rows), int(box.height / patch) + 1), min(len(columns), int(box.width / patch) + 1)
@@ -58,7 +62,7 @@ def _shares(table: Sparse, rows: Ints, columns: Ints, shape: tuple[int, int]) ->
 
 
 def _draw_runs(subplot: Subplot, box: Box, shades: Ints, colors: list[str]) -> None:
-    """A heatmap exports as a bitmap, so here each shade is one outline round its runs of patches."""
+    """Draw each shade as one vector outline, for export, where a heatmap would be a bitmap."""
     across, down = box.width / shades.shape[1], box.height / shades.shape[0]
     for shade in np.unique(shades[shades > 0]):
         lines, ends = np.nonzero(np.diff(np.pad(shades == shade, ((0, 0), (1, 1))), axis=1))

@@ -9,6 +9,8 @@ TEXTURES = ("", "/", ".", "|")
 
 
 class Swatch(NamedTuple):
+    """A colour with an optional Plotly fill pattern."""
+
     color: str
     texture: str = ""
 

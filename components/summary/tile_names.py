@@ -25,7 +25,10 @@ _MOST_HIDDEN = 0.6  # Of a block's width, by a name's plain ground. The rest sho
 
 
 class _Name(NamedTuple):
-    """`color` is "" where the text lies on a texture or across the fill's edge, and so needs a plain ground."""
+    """A name placed in a block.
+
+    `color` is "" where the text lies on a texture or across the fill's edge, and so needs a plain ground.
+    """
 
     box: Box
     lines: list[str]
@@ -34,6 +37,7 @@ class _Name(NamedTuple):
 
 
 def name_tiles(subplot: Subplot, blocks: Blocks, tiles: Rectangles, fill: Floats, wanted: Mask) -> None:
+    """Write the column group's name inside each `wanted` block where it fits."""
     names, text_color, known = [], subplot.render.theme.text, blocks.groups["column"].names
     forms = {group: name_forms(known[group]) for group in np.unique(blocks.column).tolist()}
     uses = Counter(form for some in forms.values() for form in some)
@@ -63,7 +67,10 @@ def name_tiles(subplot: Subplot, blocks: Blocks, tiles: Rectangles, fill: Floats
 def _placed(
     name: str, upright: bool, tile: Box, fill: float, swatch: Swatch, text_color: str
 ) -> _Name | None:
-    """At the foot of the filled part if it fits there and that is plain, or else at the head of the pale part."""
+    """Place a name in a block, or return None.
+
+    At the foot of the filled part if it fits there and that is plain, or else at the head of the pale part.
+    """
     lines = [name] if upright else _broken(name, tile.width - 6)
     sides = max(text_width(line, _SIZE) for line in lines) + 4, _LINE + _LEADING * (len(lines) - 1)
     width, height = sides[::-1] if upright else sides
@@ -81,7 +88,7 @@ def _placed(
 
 
 def _broken(name: str, width: float) -> list[str]:
-    """Into lines, after its commas, or else between words. One with a trait has briefer forms, which read better."""
+    """Break a name into lines, after its commas or else between words. One with a trait stays whole."""
     if text_width(name, _SIZE) <= width or " · " in name:
         return [name]
     parts = re.split(r"(?<=,) (?!…)", name)

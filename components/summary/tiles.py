@@ -13,7 +13,10 @@ from .tooltips import block_tips
 
 
 def draw_bands(overview: Overview, fills: Fills, bands: Bands, tiles: Rectangles, *, named: bool) -> None:
-    """The traces are the same with any selection, so that the second click of a double-click finds its own."""
+    """Draw one panel's blocks and row names.
+
+    The traces are the same with any selection, so that the second click of a double-click finds its own.
+    """
     subplot, blocks = bands.subplot, bands.blocks
     lit, fill = blocks.lit(overview.context.selection), np.minimum(blocks.density / overview.fullest, 1)
     add_targets(subplot, tiles, block_tips(blocks, overview.about), blocks.nodes, overview.opens, lit=lit)
@@ -53,7 +56,7 @@ def striped(blocks: Blocks, groups: Ints, tiles: Rectangles) -> tuple[Rectangles
 
 
 def _outline_selection(overview: Overview, bands: Bands, tiles: Rectangles) -> None:
-    """Round as much of each block as is selected, if nodes of both sides are."""
+    """Outline as much of each block as is selected, if nodes of both sides are."""
     blocks, selection = bands.blocks, overview.context.selection
     down = blocks.chosen(selection, "row")[blocks.row] / blocks.heights
     across = blocks.chosen(selection, "column")[blocks.column] / blocks.widths
@@ -64,6 +67,7 @@ def _outline_selection(overview: Overview, bands: Bands, tiles: Rectangles) -> N
 
 
 def fill_words(overview: Overview, *, roots: bool = False) -> str:
+    """Return the caption on what a block's size and fill mean."""
     sizes = "Height shows size, width its square root" if roots else "Height and width show sizes"
     scaled = f" (full at {100 * overview.fullest:.2g}%)" if overview.fullest < 1 else ""
     return f"{sizes}; the fill is the share of cells linked{scaled}."

@@ -24,11 +24,15 @@ _OF_A_GROUP = np.array(
 
 
 def plain_tips(markup: list[str]) -> Json:
+    """Return the trace fields for tooltips whose markup is given."""
     return {"hovertext": markup, "hovertemplate": _OF_A_GROUP[0]}
 
 
 def group_tips(blocks: Blocks, side: Side, groups: Ints, about: About, chosen: Ints | None = None) -> Json:
-    """`chosen` is how many members of each of `groups` are selected."""
+    """Return the trace fields for groups' tooltips.
+
+    `chosen` is how many members of each of `groups` are selected.
+    """
     tips = {"hovertext": take(groups, _heads(blocks.groups[side], about.noun(side)))}
     if chosen is None or not chosen.any():
         return tips | {"hovertemplate": _OF_A_GROUP[0]}
@@ -36,6 +40,7 @@ def group_tips(blocks: Blocks, side: Side, groups: Ints, about: About, chosen: I
 
 
 def block_tips(blocks: Blocks, about: About) -> Json:
+    """Return the trace fields for blocks' tooltips: their groups, density and corrections."""
     cells = blocks.heights * blocks.widths
     corrections = np.where(blocks.full, cells - blocks.links, blocks.links)
     counts = np.column_stack([blocks.links, cells, corrections, blocks.missing])

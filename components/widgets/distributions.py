@@ -15,7 +15,10 @@ _BINS = 20
 
 
 def value_bars(attribute: Attribute, rule: Filter, selected: Mask | None, find: str) -> list[Component]:
-    """A tick box for each value. Of many values, the ticked and the commonest show, and the rest can be found."""
+    """Build a category's bar chart, which sets a filter.
+
+    A tick box for each value. Of many values, the ticked and the commonest show, and the rest can be found.
+    """
     labels, codes, counts = attribute.binning.labels, attribute.binning.codes, attribute.binning.counts
     chosen = None if selected is None else np.bincount(codes[selected], minlength=len(labels))
     matching = [code for code, label in enumerate(labels) if find.casefold() in label.casefold()]
@@ -46,7 +49,7 @@ def value_bars(attribute: Attribute, rule: Filter, selected: Mask | None, find: 
 
 
 def histogram(attribute: Attribute, rule: Filter, selected: Mask | None) -> list[Component]:
-    """Drag across the bars, or type the ends."""
+    """Build a histogram that sets a range filter, by a drag across its bars or by typed ends."""
     dates, numbers = attribute.kind == "date", as_numbers(attribute.values)
     numbers, known = np.floor(numbers) if dates else numbers, ~np.isnan(numbers)
     if not known.any():

@@ -21,6 +21,7 @@ _GROUPED_FROM = 100_000  # Smaller whole numbers are often years or postal codes
 
 
 def value_text(value: Any) -> str:
+    """Format an attribute's value for display, with a dash if it is absent."""
     if pd.isna(value):
         return "–"
     if isinstance(value, pd.Timestamp):
@@ -31,6 +32,7 @@ def value_text(value: Any) -> str:
 
 
 def node_facts(dataset: Dataset, side: Side, node: int) -> Component:
+    """List one node's id, attributes and number of missing cells."""
     nodes = dataset.nodes(side)
     named = name_attribute(nodes)
     pairs = {"id": str(nodes.index[node])} if named else {}
@@ -40,7 +42,7 @@ def node_facts(dataset: Dataset, side: Side, node: int) -> Component:
 
 
 def node_list(dataset: Dataset, side: Side, nodes: Ints, remarks: Sequence[str]) -> Component:
-    """A click on a name selects that node, and with Shift adds it."""
+    """List nodes by name, each with a remark. A click on a name selects that node, and with Shift adds it."""
     ids, names = dataset.nodes(side).index[nodes], dataset.names(side)[nodes]
     lines = [
         html.Button(
@@ -55,7 +57,10 @@ def node_list(dataset: Dataset, side: Side, nodes: Ints, remarks: Sequence[str])
 
 
 def node_grid(dataset: Dataset, side: Side, nodes: Ints) -> Component:
-    """Sortable, with every attribute. Fields are numbered, because a dot in a name would break the grid."""
+    """Build a grid of nodes.
+
+    Sortable, with every attribute. Fields are numbered, because a dot in a name would break the grid.
+    """
     shown, table = nodes[:MOST_IN_GRID], dataset.nodes(side)
     columns = [(singular(dataset.about.noun(side)), pd.Series(dataset.names(side)[shown]))]
     columns += [(name, table[name].iloc[shown]) for name in table.columns if name != name_attribute(table)]

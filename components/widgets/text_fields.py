@@ -10,7 +10,7 @@ from . import controls
 
 
 def text_field(label: str, name: str, value: str = "", *, lines: int = 1, **more: Any) -> Component:
-    """The label is for screen readers: a placeholder or the value says it on screen."""
+    """Build a text input or area. Only screen readers get its label."""
     if lines > 1:
         field = dbc.Textarea(name=name, value=value, rows=lines, size="sm", **more)
     else:
@@ -19,6 +19,7 @@ def text_field(label: str, name: str, value: str = "", *, lines: int = 1, **more
 
 
 def copyable(title: str, content: Component) -> Component:
+    """Put content under a title, with a button that copies its text."""
     copy = controls.button("Copy", {"data-copy": ""}, symbol="clipboard", kind="quiet", hint=f"Copy: {title}")
     return html.Div(
         [html.Div([html.H3(title), copy], className="tm-section-head"), content], className="tm-copyable"

@@ -73,6 +73,7 @@ def test_six_layouts_share_a_selection_and_j_converges(app):
     assert sum(label["text"].startswith("Nora") for label in app.texts("label")) == 6
     app.page.get_by_text("Did it settle?", exact=True).click()
     heights = on_screen(app.settle().points("kept"))[:, 1]
+    assert heights[-1] < heights[0]
     assert (np.diff(heights) <= 0).all() and "J = 58.25" in app.text("caption")
 
 

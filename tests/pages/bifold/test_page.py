@@ -226,7 +226,7 @@ def test_the_exported_table_is_drawn_in_vectors():
 def test_every_chart_draws_odd_tables(chart, cells, more):
     picture = scene_of(tm.Dataset.from_matrix(cells), f"bifold.chart={chart}&{more}").draw()
     ranges = [axis["range"] for name, axis in picture.figure["layout"].items() if "axis" in name]
-    assert np.isfinite(ranges).all() and "nan" not in picture.fit
+    assert ranges and np.isfinite(ranges).all() and "nan" not in picture.fit
 
 
 @pytest.mark.parametrize("chart", CHARTS[:4])

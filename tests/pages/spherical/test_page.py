@@ -107,6 +107,7 @@ def test_a_piece_of_a_bar_picks_the_nodes_that_its_tooltip_counts():
     scene = scene_of("dataset=tate&color.rows=rows.form")
     picture = scene.draw()
     ((number, handles),) = traces(picture, "row").items()
+    assert sum(map(int, handles["customdata"])) == len(scene.dataset.rows)
     for piece, (form, count) in enumerate(zip(handles["hovertext"], handles["customdata"], strict=True)):
         rows = picture.gestures.traces[number].pick(np.array([piece])).rows
         assert scene.dataset.rows["form"].iloc[rows].tolist() == [form] * count

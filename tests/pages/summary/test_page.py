@@ -42,7 +42,7 @@ def painted(picture, hit):
     layout, inks, textures = picture.figure["layout"], [], []
     left = layout[f"xaxis{hit['xaxis'][1:]}"]["domain"][0] * layout["width"]
     top = (1 - layout[f"yaxis{hit['yaxis'][1:]}"]["domain"][1]) * layout["height"]
-    for trace in (trace for trace in picture.figure["data"] if trace.get("name") == "paint"):
+    for trace in (trace for trace in picture.figure["data"] if trace.get("name") == "fills"):
         for x, y in zip(trace["x"].reshape(-1, 5) - left, trace["y"].reshape(-1, 5) - top, strict=True):
             area = {"left": x[0], "width": x[1] - x[0], "bottom": y[2], "height": y[2] - y[0]}
             if "fillpattern" in trace:
