@@ -15,6 +15,27 @@ from twomode.algorithms.registry import BY_FUNCTION
 
 pytestmark = pytest.mark.parametrize("name", BY_FUNCTION)
 
+NO_LINKS = {"no link": "no links|No cell"}
+REFUSALS = {
+    "bifold": NO_LINKS,
+    "summarize": NO_LINKS,
+    "spherical": NO_LINKS
+    | {"one node": "at least two of each side", "no contrast": "sets their angles apart"},
+}
+"""For each method, the flaws for which it refuses a table, with the words that name each. Others refuse none."""
+
+
+def flaws_of(cells):
+    links = (cells > 0).astype(float)
+    centred = links - links.mean(axis=0) - links.mean(axis=1, keepdims=True) + links.mean()
+    found = {
+        "no link": not links.any(),
+        "one node": min(cells.shape) < 2,
+        "no contrast": np.allclose(centred, 0),
+    }
+    return {flaw for flaw, present in found.items() if present}
+
+
 STAR = np.pad(np.ones((1, 6)), ((0, 4), (0, 0)))
 
 
@@ -69,11 +90,15 @@ def test_it_refuses_what_is_not_a_dataset(name):
 @example(cells=STAR.T)
 @example(cells=np.tile([[1, 0, 1, 0], [0, 1, 1, 0]], (4, 2)))
 @example(cells=np.eye(7))
-def test_an_odd_table_gives_a_finite_result_or_input_error(name, cells):
-    try:
-        table = getattr(tm, name)(tm.Dataset.from_matrix(cells)).to_frame()
-    except tm.InputError as error:
-        assert "\n" not in str(error)
+def test_an_odd_table_gives_a_finite_result_unless_it_has_a_listed_flaw(name, cells):
+    method, dataset = getattr(tm, name), tm.Dataset.from_matrix(cells)
+    causes = [words for flaw, words in REFUSALS.get(name, {}).items() if flaw in flaws_of(cells)]
+    if causes:
+        with pytest.raises(tm.InputError, match="|".join(causes)) as refusal:
+            method(dataset)
+        assert "\n" not in str(refusal.value)
     else:
+        table = method(dataset).to_frame()
+        numbers = table.select_dtypes("number").to_numpy(float)
         assert len(table) == sum(cells.shape)
-        assert np.isfinite(table.select_dtypes("number").to_numpy(float)).all()
+        assert numbers.size and np.isfinite(numbers).all()

@@ -168,7 +168,8 @@ def test_any_table_gives_a_finite_map_or_a_message(cells, options):
         np.isfinite(spread).all() for spread in bootstrap_spread(result.dataset, resamples=2, **at).values()
     )
     assert all(np.isfinite(pairs.target).all() for pairs in shepard_pairs(result.dataset, **at).values())
-    assert 0 <= (link_accuracy(result) or 0) <= 1
+    if not (cells == 0).any():
+        assert link_accuracy(result) is None
 
 
 @pytest.mark.parametrize("transposed", [False, True])
@@ -189,7 +190,7 @@ def test_the_shepard_pairs_are_true_pairs_of_the_map(transposed):
 
 def test_link_accuracy_tells_structure_from_noise():
     noise = np.random.default_rng(0).random((150, 150)) < 0.5
-    assert link_accuracy(fold(noise)) < 0.7 < 0.95 < link_accuracy(fold(np.tri(30)))
+    assert 0.5 < link_accuracy(fold(noise)) < 0.7 < 0.95 < link_accuracy(fold(np.tri(30)))
 
 
 def test_a_senator_with_few_known_votes_is_placed_less_firmly():

@@ -1,5 +1,7 @@
 """The fast code against the textbook formulas."""
 
+import inspect
+
 import numpy as np
 import pytest
 from scipy.spatial.distance import pdist, squareform
@@ -82,6 +84,7 @@ def test_sampled_pairs_of_a_sparse_table_with_a_hub_have_the_textbook_distances(
     delta, nodes = textbook.joint(1.0 * cells, "membership")[0], points.node + 900 * points.side
     for budget in (4000, 100_000):
         pairs = sample_pairs(stratify(points, rule), budget, np.random.default_rng(0))
+        assert len(pairs.delta) > budget / 4
         np.testing.assert_allclose(pairs.delta, delta[nodes[owners(pairs)], nodes[pairs.partners]], atol=1e-6)
 
 
@@ -135,6 +138,7 @@ def test_a_node_without_links_is_compared_within_the_bounds_of_every_array(monke
         for name, function in vars(module).items():
             if hasattr(function, "py_func"):
                 monkeypatch.setattr(module, name, function.py_func)
+    assert inspect.isfunction(dissimilarity._measure) and inspect.isfunction(profiles.compare)
     monkeypatch.setattr(profiles, "prefetch", lambda array, index: None)
     monkeypatch.setattr(profiles, "_popcount", np.bitwise_count)
     result = tm.bifold(tm.Dataset.from_matrix([[1, 0], [0, 0], [0, 0]]), model="membership", exact=False)

@@ -1,3 +1,5 @@
+import time
+
 import networkx as nx
 import numpy as np
 import pytest
@@ -113,8 +115,9 @@ def test_earlier_spherical_minimises_its_own_sum():
 @pytest.mark.parametrize("name", LAYOUTS)
 def test_a_trial_is_repeatable_and_puts_links_near(name):
     dataset, shares = tm.load("southern-women"), []
+    start = time.perf_counter()
     trial = try_layout(dataset, name=name, progress=lambda share, stage: shares.append(share))
-    assert trial.auc > 0.8 and trial.seconds > 0
+    assert trial.auc > 0.8 and 0 < trial.seconds <= time.perf_counter() - start
     assert shares == sorted(shares) and shares[-1] == 1
     np.testing.assert_array_equal(trial.row_positions, try_layout(dataset, name=name).row_positions)
 

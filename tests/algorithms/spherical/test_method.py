@@ -96,7 +96,9 @@ def test_j_never_falls_and_the_kept_start_ends_highest():
     result = tm.spherical(tm.Dataset.from_matrix(random_table()))
     assert all((np.diff(history) >= 0).all() for history in result.histories)
     assert result.histories[0][0] < result.histories[0][-1] == result.objective
-    assert result.objective == max(history[-1] for history in result.histories)
+    # The exact J is appended and caps every history, so it is the step before it that must have got there.
+    assert result.histories[0][-2] == pytest.approx(result.objective, rel=1e-5)
+    assert result.histories[0][-2] >= max(history[-1] for history in result.histories[1:])
 
 
 @pytest.mark.parametrize("scale", [1e-200, 1e200])

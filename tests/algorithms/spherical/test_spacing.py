@@ -23,7 +23,8 @@ def test_even_spacing_keeps_the_order_and_the_direction():
     angles = np.random.default_rng(0).normal(0, 0.2, 50) % (2 * np.pi)
     even = evenly_spaced(angles)
     np.testing.assert_allclose(np.diff(even[np.argsort(angles)]) % (2 * np.pi), 2 * np.pi / 50)
-    assert np.mean(np.cos(even - angles)) > 0
+    turns = np.linspace(0, 2 * np.pi, 360)[:, None]
+    assert np.cos(even - angles).mean() >= np.cos(even + turns - angles).mean(axis=1).max() - 1e-9
 
 
 def test_exact_poles_get_the_order_in_which_the_iteration_approaches_them():

@@ -65,7 +65,10 @@ def test_any_table_agrees_with_the_plain_formulas(cells):
     assert result.connectance == pytest.approx(links.sum() / max((~np.isnan(cells)).sum(), 1))
     assert result.to_frame()["degree"].tolist() == [*links.sum(1), *links.sum(0)]
     assert ((result.row_labels == -1) == ~links.any(1)).all()
-    assert result.nodf_null.z is None or np.isfinite(result.nodf_null.z)
+    null = result.nodf_null.values
+    assert len(null) == 2
+    z = None if np.ptp(null) < 1e-9 else pytest.approx((result.nodf - null.mean()) / null.std(ddof=1))
+    assert result.nodf_null.z == z
 
 
 def test_the_search_finds_what_trying_every_partition_finds():
