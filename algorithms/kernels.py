@@ -19,6 +19,8 @@ from numba.core import cgutils
 from numba.extending import intrinsic
 from threadpoolctl import ThreadpoolController
 
+from .kernel_cache import KernelCache
+
 Function = TypeVar("Function", bound=Callable[..., Any])
 Item = TypeVar("Item")
 Output = TypeVar("Output")
@@ -28,12 +30,12 @@ CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os
 
 def kernel(function: Function) -> Function:
     """Compile on first use, and keep the machine code on disk."""
-    return cast(Function, numba.njit(cache=True, nogil=True, error_model="numpy")(function))
+    return _compiled(function)
 
 
 def simd_kernel(function: Function) -> Function:
     """A kernel whose sums may be reordered, so that its loops use SIMD. It must meet no NaN or infinity."""
-    return cast(Function, numba.njit(cache=True, nogil=True, error_model="numpy", fastmath=True)(function))
+    return _compiled(function, fastmath=True)
 
 
 def bare_kernel(function: Function) -> Function:
@@ -41,8 +43,13 @@ def bare_kernel(function: Function) -> Function:
 
     Each slice and each call would otherwise change a counter, which the cores then fight over.
     """
-    options = {"cache": True, "nogil": True, "error_model": "numpy", "fastmath": True, "_nrt": False}
-    return cast(Function, numba.njit(**options)(function))
+    return _compiled(function, fastmath=True, _nrt=False)
+
+
+def _compiled(function: Function, **options: bool) -> Function:
+    dispatcher = numba.njit(nogil=True, error_model="numpy", **options)(function)
+    dispatcher._cache = KernelCache(function)
+    return cast(Function, dispatcher)
 
 
 @intrinsic  # type: ignore[untyped-decorator]

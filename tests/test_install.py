@@ -65,9 +65,9 @@ def files(package):
 def test_every_command_works_from_a_wheel(from_wheel, tmp_path):
     command, package = from_wheel
     # The kernels that other tests have compiled from the same source save this one half a minute.
-    for kernel in ROOT.glob("algorithms/**/__pycache__/*.nb[ic]"):
+    for kernel in ROOT.glob("algorithms/**/__pycache__/*/*.nb[ic]"):
         copy = package / kernel.relative_to(ROOT)
-        copy.parent.mkdir(exist_ok=True)
+        copy.parent.mkdir(parents=True, exist_ok=True)
         shutil.copy(kernel, copy)
     assert json.loads(call(command, "info", "southern-women", cwd=tmp_path))["links"] == 89
     running = [
