@@ -1,4 +1,4 @@
-"""What a dataset says about itself: its words, its source and how it likes to be shown."""
+"""A dataset's metadata (title, nouns, source, colours), and English plurals for its nouns."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -13,7 +13,10 @@ _SINGULAR = {many: one for one, many in _IRREGULAR.items()}
 
 @dataclass(frozen=True)
 class About:
-    """The nouns are plurals in lower case, as they stand in a sentence: "48 of 101 senators"."""
+    """A dataset's metadata.
+
+    The nouns are plurals in lower case, as they stand in a sentence: "48 of 101 senators".
+    """
 
     title: str = "Untitled"
     row_noun: str = "rows"
@@ -29,18 +32,21 @@ class About:
     """Values for what the address leaves out: {"bifold.model": "hamming", "color.rows": "rows.party"}."""
 
     def noun(self, side: Side) -> str:
+        """Return what the nodes of a side are called, in the plural."""
         return self.row_noun if side == "row" else self.column_noun
 
     def count(self, side: Side, number: int) -> str:
+        """Return a number with the side's noun, such as "48 senators"."""
         return counted(number, self.noun(side))
 
 
 def counted(number: int, noun: str) -> str:
-    """`noun` is a plural: counted(1, "states") is "1 state"."""
+    """Return the number with a plural noun that agrees: counted(1, "states") is "1 state"."""
     return f"{number:,} {singular(noun) if number == 1 else noun}"
 
 
 def plural(noun: str) -> str:
+    """Return the English plural of a noun phrase. A plural stays as it is."""
     head, space, word = noun.rpartition(" ")
     if word in _IRREGULAR:
         word = _IRREGULAR[word]
@@ -54,6 +60,7 @@ def plural(noun: str) -> str:
 
 
 def singular(noun: str) -> str:
+    """Return the English singular of a noun phrase in the plural."""
     head, space, word = noun.rpartition(" ")
     if word in _SINGULAR:
         word = _SINGULAR[word]

@@ -17,16 +17,17 @@ SIDES: tuple[Side, Side] = ("row", "column")
 
 
 def other(side: Side) -> Side:
+    """Return the opposite side."""
     return "column" if side == "row" else "row"
 
 
 def entry_rows(matrix: Sparse) -> Ints:
-    """The row of each stored entry, to go with `matrix.indices`."""
+    """Return the row of each stored entry, to go with `matrix.indices`."""
     return np.repeat(np.arange(matrix.shape[0], dtype=matrix.indices.dtype), np.diff(matrix.indptr))
 
 
 def canonical(matrix: Any, dtype: type) -> Sparse:
-    """A sorted CSR copy without repeats or zeros. Its indices are int32, so kernels compile once."""
+    """Return a sorted CSR copy without duplicates or zeros. Its indices are int32, so kernels compile once."""
     table = sparse.csr_array(matrix, dtype=dtype, copy=True)
     table.sum_duplicates()
     table.eliminate_zeros()

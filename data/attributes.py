@@ -23,6 +23,8 @@ SIDE_OF: dict[str, Side] = {"rows": "row", "columns": "column"}
 
 @dataclass(frozen=True, eq=False)
 class Attribute:
+    """A variable with a value for each row, each column or each link, as `scope` says."""
+
     key: str
     scope: Scope
     name: str
@@ -36,11 +38,11 @@ class Attribute:
 
     @cached_property
     def binning(self) -> Binning:
-        """Its values, or for numbers and dates a handful of ranges."""
+        """The values grouped into bins: categories, or a handful of ranges for numbers and dates."""
         return categories(self.values) if self.kind == "category" else ranges(self.values)
 
     def within(self, part: Part) -> "Attribute":
-        """Its values for the nodes, or link records, of a part."""
+        """Return the attribute restricted to the nodes, or link records, of a part."""
         if self.scope == "links" and part.records is None:
             # Without records, links have no attribute but their weight.
             return replace(self, values=pd.Series(part.dataset.biadjacency.data))
@@ -54,6 +56,7 @@ class Attribute:
 
 @memoize
 def attributes(dataset: Dataset) -> dict[str, Attribute]:
+    """Return a dataset's attributes by key: those given, each side's degree, and the weight if it varies."""
     found = []
     for side in SIDES:
         scope, nodes = SCOPE_OF[side], dataset.nodes(side)
@@ -71,6 +74,7 @@ def attributes(dataset: Dataset) -> dict[str, Attribute]:
 
 
 def find_attribute(dataset: Dataset, key: str) -> Attribute:
+    """Return the attribute with that key, or raise an InputError that lists the keys."""
     known = attributes(dataset)
     if key not in known:
         raise InputError(f"This dataset has no attribute {key!r}. It has: {', '.join(list(known)[:12])}.")
@@ -78,4 +82,5 @@ def find_attribute(dataset: Dataset, key: str) -> Attribute:
 
 
 def scope_noun(dataset: Dataset, scope: Scope) -> str:
+    """Return what the dataset calls its rows, columns or links."""
     return dataset.about.link_noun if scope == "links" else dataset.about.noun(SIDE_OF[scope])

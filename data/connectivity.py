@@ -1,4 +1,4 @@
-"""Which nodes of a table are joined by a path of links."""
+"""Connected components of a bipartite graph."""
 
 import numpy as np
 from scipy import sparse
@@ -8,7 +8,7 @@ from .arrays import Ints, Sparse
 
 
 def component_labels(links: Sparse) -> Ints:
-    """The connected component of each node, rows first. A node without links has one to itself."""
+    """Return the connected component of each node, rows first. An isolated node has its own."""
     rows, columns = links.shape
     starts = np.append(links.indptr, np.full(columns, links.nnz, links.indptr.dtype))
     one_way = sparse.csr_array((links.data, links.indices + rows, starts), shape=(rows + columns,) * 2)

@@ -13,6 +13,7 @@ from .about import About
 from .arrays import Array, Ints, Mask, Side, Sparse, canonical
 from .errors import InputError
 from .limits import check_size
+from .matrices import parse_matrix
 from .records import Records
 
 NAME_ATTRIBUTES = ("name", "label", "title")
@@ -20,13 +21,28 @@ NAME_ATTRIBUTES = ("name", "label", "title")
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Dataset:
-    """Make one with `twomode.read`, `twomode.load` or `Dataset.from_matrix`, and treat it as read-only.
+    """A bipartite graph: its biadjacency matrix, its missing cells and its nodes' attributes.
+
+    Make one with `twomode.read`, `twomode.load` or `Dataset.from_matrix`, and treat it as read-only.
 
     Attributes:
-        biadjacency: link weights, rows × columns, all above zero.
-        missing: true where a cell is unknown.
-        rows, columns: attributes, indexed by id (text), in file order.
-        notes: what reading skipped, merged or assumed.
+        biadjacency: the links' weights, all above zero, as a SciPy CSR array of rows × columns.
+        missing: a boolean CSR array of the same shape, true where a cell is unknown.
+        rows, columns: a DataFrame of each side's attributes, indexed by id (text), in the matrix's order.
+        notes: what reading skipped, merged or assumed, as sentences.
+        about: the title, the source, and what the rows, columns and links are called.
+        records: the lines of an edge list whose links have attributes, or else None.
+        shape: the numbers of rows and columns.
+
+    Raises:
+        InputError: the data is over the limit of nodes or links.
+        ValueError: the matrices and the node tables differ in size.
+
+    Example:
+        >>> import twomode as tm
+        >>> dataset = tm.load("southern-women")
+        >>> dataset.shape, dataset.biadjacency.nnz, dataset.missing.nnz
+        ((18, 14), 89, 0)
     """
 
     biadjacency: Sparse
@@ -44,13 +60,30 @@ class Dataset:
 
     @classmethod
     def from_matrix(cls, matrix: Any) -> "Dataset":
-        """From an ndarray, a DataFrame or a SciPy sparse array. NaN is a missing cell."""
-        from .matrices import dataset_from_matrix
+        """Make a Dataset from a biadjacency matrix in memory.
 
-        return dataset_from_matrix(matrix)
+        Args:
+            matrix: an ndarray, nested lists, a SciPy sparse array or a DataFrame. A cell above 0 is a link's
+                weight, 0 is no link, and NaN is missing. A DataFrame's labels become the ids; other nodes are
+                numbered from "0".
+
+        Returns:
+            The Dataset, which holds a copy of the values.
+
+        Raises:
+            InputError: the matrix is empty, too large or not a table of numbers, or a cell is negative or
+                infinite.
+
+        Example:
+            >>> import twomode as tm
+            >>> tm.Dataset.from_matrix([[1, 0, 2], [0, float("nan"), 1]])
+            <Dataset: 2 rows × 3 columns, 3 links, 1 missing>
+        """
+        return Dataset(**parse_matrix(matrix)._asdict())
 
     @property
     def shape(self) -> tuple[int, int]:
+        """The numbers of rows and columns."""
         return len(self.rows), len(self.columns)
 
     def __repr__(self) -> str:
@@ -60,23 +93,25 @@ class Dataset:
     # What follows serves the app, and is no part of the public interface.
 
     def nodes(self, side: Side) -> pd.DataFrame:
+        """Return a side's attribute table, indexed by id."""
         return self.rows if side == "row" else self.columns
 
     def links_of(self, side: Side) -> Sparse:
-        """The links with that side's nodes as rows."""
+        """Return the biadjacency matrix with that side's nodes as its rows."""
         return self.biadjacency if side == "row" else self._transposed
 
     def degrees(self, side: Side) -> Ints:
+        """Return the number of links of each node of a side."""
         if side == "row":
             return np.diff(self.biadjacency.indptr).astype(np.int64)
         return self._column_degrees
 
     def names(self, side: Side) -> Array:
-        """What to call each node on screen: its name attribute, or else its id."""
+        """Return each node's name on screen: its name attribute, or else its id."""
         return self._names[side]
 
     def take(self, rows: Ints | None = None, columns: Ints | None = None) -> "Dataset":
-        """The table between the nodes at those positions; None keeps a whole side."""
+        """Return the subgraph induced by the nodes at those positions. None keeps a whole side."""
         if rows is None and columns is None:
             return self
         rows = np.arange(len(self.rows)) if rows is None else rows
@@ -91,7 +126,7 @@ class Dataset:
         )
 
     def keep_records(self, keep: Mask) -> "Dataset":
-        """The same nodes, with the links that those lines of `records` make, or else those links."""
+        """Return the same nodes with fewer links. `keep` masks `records`, or without any, the links."""
         if self.records is None:
             links = self.biadjacency.copy()
             links.data *= keep
@@ -100,12 +135,12 @@ class Dataset:
         return replace(self, biadjacency=records.biadjacency(self.shape), records=records)
 
     def bare(self) -> "Dataset":
-        """Without attributes: all that `fingerprint` covers."""
+        """Return a copy without attributes or records, which is all that a job needs."""
         return replace(self, rows=self.rows[[]], columns=self.columns[[]], records=None)
 
     @cached_property
     def fingerprint(self) -> str:
-        """Changes with any id, link, missing cell or noun, and with no attribute."""
+        """A hash of the ids, links, missing cells and nouns, but not of the attributes."""
         about = self.about
         digest = hashlib.sha256(
             repr((self.shape, about.row_noun, about.column_noun, about.link_noun)).encode()
@@ -118,7 +153,7 @@ class Dataset:
 
     @cached_property
     def id_checksum(self) -> int:
-        """Saved selections hold this to name their dataset, so its recipe must never change."""
+        """A CRC-32 of the ids. Saved selections hold it, so its recipe must never change."""
         return zlib.crc32(self._id_bytes())
 
     def _id_bytes(self) -> bytes:
@@ -139,7 +174,7 @@ class Dataset:
 
 
 def name_attribute(nodes: pd.DataFrame) -> str | None:
-    """The attribute that holds the nodes' names, if there is one."""
+    """Return the attribute that holds the nodes' names, if there is one."""
     texts = {name.casefold(): name for name in nodes.columns if nodes[name].dtype.kind == "O"}
     return next((texts[name] for name in NAME_ATTRIBUTES if name in texts), None)
 
@@ -153,6 +188,7 @@ def _display_names(nodes: pd.DataFrame) -> Array:
 
 
 def require_dataset(value: object) -> Dataset:
+    """Return the value if it is a Dataset, or raise an InputError that says how to make one."""
     if not isinstance(value, Dataset):
         raise InputError(
             f"Expected a Dataset, not a {type(value).__name__}. "

@@ -2,4 +2,16 @@
 
 
 class InputError(ValueError):
-    """The data or an option cannot be used. The message, one line, names the cause and the cure."""
+    """Raised when the data or an option cannot be used. It is a ValueError.
+
+    Attributes:
+        args: the first is the message, one line that names the cause and the cure.
+
+    Example:
+        >>> import twomode as tm
+        >>> try:
+        ...     tm.read("absent.csv")
+        ... except tm.InputError as error:
+        ...     print(error)
+        There is no file 'absent.csv'. Check its name and folder.
+    """

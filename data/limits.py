@@ -1,4 +1,4 @@
-"""How much the app takes on. Each check comes before the memory is asked for."""
+"""Limits on the size of the data. Each check comes before the memory is allocated."""
 
 from .errors import InputError
 
@@ -9,7 +9,7 @@ MAX_UPLOAD_BYTES = 200 * 1024**2
 
 
 def check_size(*, nodes: int = 0, links: int = 0, partial: bool = False) -> None:
-    """`partial` says that the counts are of what has been read so far."""
+    """Raise InputError if a count is over its limit. `partial` means that reading has not finished."""
     for count, limit, what in ((nodes, MAX_NODES, "nodes"), (links, MAX_LINKS, "links")):
         if count > limit:
             has = f"at least {count:,}" if partial else f"{count:,}"
@@ -19,7 +19,7 @@ def check_size(*, nodes: int = 0, links: int = 0, partial: bool = False) -> None
 
 
 def check_lines(count: int) -> None:
-    """For lines that hold a link each, and a header."""
+    """Raise InputError if a file of one link a line, and a header, is over the limit of links."""
     if count > MAX_LINKS + 1:
         raise InputError(
             f"The file has {count:,} lines, and the limit is {MAX_LINKS:,} links. Open a part of it."

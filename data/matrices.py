@@ -1,27 +1,37 @@
-"""Datasets from arrays that are already in memory."""
+"""Checking and converting a matrix in memory, for `Dataset.from_matrix`."""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 from scipy import sparse
 
-from .arrays import canonical, entry_rows
-from .dataset import Dataset
+from .arrays import Sparse, canonical, entry_rows
 from .errors import InputError
 from .limits import check_size
 
 
-def dataset_from_matrix(matrix: Any) -> Dataset:
+class ParsedMatrix(NamedTuple):
+    """The fields of a Dataset that a bare matrix gives."""
+
+    biadjacency: Sparse
+    missing: Sparse
+    rows: pd.DataFrame
+    columns: pd.DataFrame
+    notes: list[str]
+
+
+def parse_matrix(matrix: Any) -> ParsedMatrix:
+    """Split a matrix into links, missing cells and node tables, or raise InputError."""
     cells: Any = matrix if sparse.issparse(matrix) else _numbers(matrix)
     if cells.ndim != 2 or 0 in cells.shape:
         raise InputError(f"The matrix has the shape {cells.shape}. It needs at least one row and one column.")
     check_size(nodes=sum(cells.shape))
     labelled = isinstance(matrix, pd.DataFrame)
     notes: list[str] = []
-    rows = node_table(matrix.index if labelled else range(cells.shape[0]), "row", notes)
-    columns = node_table(matrix.columns if labelled else range(cells.shape[1]), "column", notes)
+    rows = empty_node_table(matrix.index if labelled else range(cells.shape[0]), "row", notes)
+    columns = empty_node_table(matrix.columns if labelled else range(cells.shape[1]), "column", notes)
 
     links = canonical(cells, float)
     unknown = np.isnan(links.data)
@@ -35,11 +45,11 @@ def dataset_from_matrix(matrix: Any) -> Dataset:
             "Use a finite weight above 0 for a link, 0 for no link and NaN for a missing cell."
         )
     links.eliminate_zeros()
-    return Dataset(biadjacency=links, missing=missing, rows=rows, columns=columns, notes=notes)
+    return ParsedMatrix(links, missing, rows, columns, notes)
 
 
-def node_table(labels: Iterable[object], side: str, notes: list[str]) -> pd.DataFrame:
-    """An empty attribute table. A repeated label gets a number, so that every node keeps an id of its own."""
+def empty_node_table(labels: Iterable[object], side: str, notes: list[str]) -> pd.DataFrame:
+    """Return a table indexed by the labels, without attributes. Duplicates are numbered, with a note."""
     ids = [str(label) for label in labels]
     taken = set(ids)
     if len(taken) < len(ids):

@@ -1,4 +1,4 @@
-"""The plain facts of a dataset, which need no job."""
+"""A dataset's density and connected components, which are quick enough to need no job."""
 
 from dataclasses import dataclass
 
@@ -11,7 +11,10 @@ from .dataset import Dataset
 
 @dataclass(frozen=True)
 class Profile:
-    """`density` is the share of known cells that are links. A node without links is no component."""
+    """Summary statistics of a dataset.
+
+    `density` is the share of known cells that are links. A node without links is no component.
+    """
 
     density: float
     missing_share: float
@@ -21,6 +24,7 @@ class Profile:
 
 @memoize
 def profile(dataset: Dataset) -> Profile:
+    """Compute the density, the share of missing cells, the number of components and the largest one's share."""
     links, (rows, columns) = dataset.biadjacency, dataset.shape
     nodes, cells = rows + columns, rows * columns
     sizes = np.bincount(component_labels(links))

@@ -11,7 +11,7 @@ from .arrays import Floats, Ints, Mask, Sparse, canonical
 
 @dataclass(frozen=True, eq=False)
 class Records:
-    """One entry a line. Lines of the same pair, say in different months, add up to one link."""
+    """An edge list with attributes. Lines of the same pair, say in different months, add up to one link."""
 
     rows: Ints
     columns: Ints
@@ -19,14 +19,16 @@ class Records:
     attributes: pd.DataFrame
 
     def biadjacency(self, shape: tuple[int, int]) -> Sparse:
+        """Return the matrix of each pair's summed weights."""
         return canonical(sparse.coo_array((self.weights, (self.rows, self.columns)), shape=shape), float)
 
     def where(self, keep: Mask) -> "Records":
+        """Return the lines that the mask keeps."""
         attributes = self.attributes[keep].reset_index(drop=True)
         return Records(self.rows[keep], self.columns[keep], self.weights[keep], attributes)
 
     def among(self, rows: Ints, columns: Ints, shape: tuple[int, int]) -> "Records":
-        """The lines between those nodes, renumbered to match."""
+        """Return the lines between those nodes, renumbered to match."""
         new_row, new_column = np.full(shape[0], -1, np.int32), np.full(shape[1], -1, np.int32)
         new_row[rows], new_column[columns] = np.arange(len(rows)), np.arange(len(columns))
         moved = Records(new_row[self.rows], new_column[self.columns], self.weights, self.attributes)

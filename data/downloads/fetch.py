@@ -1,4 +1,4 @@
-"""One file from the web, with progress, and each way of failing put in words."""
+"""Downloading one file, with progress and plain error messages."""
 
 import http.client
 import os
@@ -18,13 +18,17 @@ _CHUNK_BYTES = 64 * 1024
 
 
 def mirrored(address: str) -> str:
-    """With TWOMODE_MIRROR set, https://host/path is fetched from MIRROR/host/path."""
+    """Return the URL to fetch: with TWOMODE_MIRROR set, https://host/path becomes MIRROR/host/path."""
     mirror = os.environ.get("TWOMODE_MIRROR")
     return f"{mirror.rstrip('/')}/{address.partition('://')[2]}" if mirror else address
 
 
 def fetch(address: str, target: Path, progress: Callable[[int, int | None], object]) -> None:
-    """`progress` hears the bytes so far, and the total if the server gives one. Raising from it stops."""
+    """Download a URL to `target`, or raise InputError.
+
+    `progress` gets the bytes so far, and the total if the server gives one. Raising from it stops the
+    download.
+    """
     with atomic_write(target) as file:
         for chunk, total in _chunks(mirrored(address), target.name):
             file.write(chunk)

@@ -9,18 +9,18 @@ from typing import Any
 
 from ..dataset import Dataset
 from ..errors import InputError
+from ..progress import Progress
 from ..readers import read
 from ..storage.uploads import scratch
 from .fetch import fetch
 from .recipes import read_recipes
 
-_Progress = Callable[[float, str], object]
 _FETCHING_SHARE = 0.9
 
 
 @dataclass(frozen=True)
 class Plan:
-    """`reader` is given the first file. `about` holds fields of `About`."""
+    """The files to download (name to URL), the reader of the first, and the fields of `About` to set."""
 
     addresses: dict[str, str]
     reader: Callable[[Path], Dataset]
@@ -29,7 +29,7 @@ class Plan:
 
 @dataclass(frozen=True)
 class Offer:
-    """`variants` maps what `download` takes to what the user is shown."""
+    """A dataset that can be downloaded. `variants` maps what `download` takes to what the user is shown."""
 
     title: str
     description: str
@@ -41,7 +41,7 @@ class Offer:
     numbered: bool = False
 
 
-def download(name: str, variant: str, number: object = None, *, progress: _Progress) -> Dataset:
+def download(name: str, variant: str, number: object = None, *, progress: Progress) -> Dataset:
     """Fetch and read one of `OFFERS`. `number` is that of a Congress."""
     if name not in OFFERS or variant not in OFFERS[name].variants:
         raise InputError(f"There is no download {name!r}, {variant!r}. Choose one on the Data page.")
@@ -61,7 +61,7 @@ def download(name: str, variant: str, number: object = None, *, progress: _Progr
     return dataclasses.replace(dataset, about=about)
 
 
-def _report(progress: _Progress, file: str, start: float, end: float, done: int, total: int | None) -> None:
+def _report(progress: Progress, file: str, start: float, end: float, done: int, total: int | None) -> None:
     amount = f"{done / 1e6:.1f} of {total / 1e6:.1f} MB" if total else f"{done / 1e6:.1f} MB"
     progress(start + (end - start) * (done / total if total else 0), f"Downloading {file}: {amount}")
 

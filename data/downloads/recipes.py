@@ -16,6 +16,7 @@ _SITES = {"allr": "Allrecipes", "epic": "Epicurious", "menu": "Menupan"}
 
 
 def read_recipes(path: Path) -> Dataset:
+    """Read the archive as recipes × ingredients, with each recipe's cuisine and site."""
     archive = open_source(path)
 
     def lines(name: str) -> list[list[str]]:

@@ -1,4 +1,4 @@
-"""Sorting an attribute's values into named classes: its categories, or ranges of numbers and dates."""
+"""Grouping an attribute's values into labelled bins: categories, or ranges of numbers and dates."""
 
 import math
 from dataclasses import dataclass
@@ -15,7 +15,7 @@ _MOST_RANGES = 12
 
 @dataclass(frozen=True, eq=False)
 class Binning:
-    """`codes` index `labels`. No class is empty, and those without a value come last."""
+    """The bin of each value: `codes` index `labels`. No bin is empty, and missing values come last."""
 
     codes: Ints
     labels: list[str]
@@ -26,16 +26,17 @@ class Binning:
 
 
 def categories(values: pd.Series) -> Binning:
-    """In their own order if they have one, else the largest first."""
+    """Return a bin for each distinct value, in the values' own order if they have one, else by size."""
     if isinstance(values.dtype, pd.CategoricalDtype) and values.cat.ordered:
-        return _tidy(values.cat.codes.to_numpy(), [str(value) for value in values.cat.categories])
+        return _merged_bins(values.cat.codes.to_numpy(), [str(value) for value in values.cat.categories])
     codes, found = pd.factorize(values.astype("str"), sort=True)
     order = np.argsort(-np.bincount(codes[codes >= 0], minlength=len(found)), kind="stable")
     rank = np.append(np.argsort(order), -1)
-    return _tidy(rank[codes], found[order].tolist())
+    return _merged_bins(rank[codes], found[order].tolist())
 
 
 def ranges(values: pd.Series) -> Binning:
+    """Bin numbers into about a dozen ranges at most, and dates into calendar periods."""
     if values.dtype.kind == "M":
         return _periods(values)
     numbers = as_numbers(values)
@@ -46,11 +47,11 @@ def ranges(values: pd.Series) -> Binning:
         edges = _edges(numbers[~np.isnan(numbers)])
         codes = np.searchsorted(edges[1:-1], numbers, side="right")
         labels = _range_labels(edges, distinct)
-    return _tidy(np.where(np.isnan(numbers), -1, codes), labels)
+    return _merged_bins(np.where(np.isnan(numbers), -1, codes), labels)
 
 
 def as_numbers(values: pd.Series) -> Floats:
-    """Numbers as they are and dates as days since 1970, with NaN for no value."""
+    """Return the values as floats: dates as days since 1970, and NaN for no value."""
     if values.dtype.kind == "M":
         # In seconds, because nanoseconds reach only from 1677 to 2262.
         moments = values.dt.tz_localize(None).to_numpy().astype("datetime64[s]")
@@ -60,18 +61,22 @@ def as_numbers(values: pd.Series) -> Floats:
 
 
 def number_text(value: float) -> str:
-    """Years go without a thousands mark."""
+    """Format a number for a label. Below 10,000 it has no thousands mark, since it may be a year."""
     if abs(value) < 10_000:
         return f"{value + 0.0:.6g}"
     return f"{value:,.15g}" if float(value).is_integer() else f"{value:,.10g}"
 
 
 def date_text(days: float) -> str:
+    """Format days since 1970 as YYYY-MM-DD."""
     return str(np.datetime64(math.floor(days), "D"))
 
 
 def round_edges(low: float, high: float, count: int, *, whole: bool = False) -> Floats:
-    """About `count` equal steps of 1, 2 or 5 times a power of ten. The last edge lies above `high`."""
+    """Return bin edges in about `count` equal steps of 1, 2 or 5 times a power of ten.
+
+    The last edge lies above `high`. `whole` makes the step at least 1.
+    """
     rough = (high - low) / count or 1.0
     power = 10.0 ** math.floor(math.log10(rough))
     step = next(factor * power for factor in (1, 2, 5, 10) if factor * power >= rough * 0.85)
@@ -101,7 +106,7 @@ def _range_labels(edges: Floats, distinct: Floats) -> list[str]:
 
 
 def _periods(dates: pd.Series) -> Binning:
-    """The finest calendar unit that makes no more than a dozen classes."""
+    """Bin dates by the finest calendar unit that makes no more than a dozen bins."""
     year, month = dates.dt.year, dates.dt.month - 1
     units = (
         (np.floor(as_numbers(dates)), date_text),
@@ -116,11 +121,11 @@ def _periods(dates: pd.Series) -> Binning:
         labels = [label(int(number)) for number in found]
         if len(found) <= _MOST_RANGES:
             break
-    return _tidy(codes, labels)
+    return _merged_bins(codes, labels)
 
 
-def _tidy(codes: Ints, labels: list[str]) -> Binning:
-    """Filters and panels go by label, so values that read the same are one class, and a blank is no value."""
+def _merged_bins(codes: Ints, labels: list[str]) -> Binning:
+    """Merge bins with the same label, by which filters and panels go, and drop empty ones."""
     named = np.array([None if label in ("", NO_VALUE) else label for label in labels], object)
     merged, distinct = pd.factorize(named)
     codes = np.append(merged, -1)[codes]

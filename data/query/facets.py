@@ -19,7 +19,7 @@ _GRID_PAGE = (4, 3)
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Panel(Part):
-    """One group. Without facets, the only panel is the whole dataset and has no title."""
+    """The data of one small multiple. Without facets, the only panel is the whole dataset, untitled."""
 
     value: str = ""
     size: str = ""
@@ -42,7 +42,10 @@ class Facets:
 
 
 def split(dataset: Dataset, by: Sequence[Attribute], *, page: int = 1, drop_unlinked: bool = False) -> Facets:
-    """The first attribute runs across; a second runs down. A page past the end gives the last."""
+    """Split a dataset by up to two attributes, and return one page of the panels.
+
+    The first attribute runs across, and the second down. A page past the end gives the last.
+    """
     if not by:
         return Facets([Panel(dataset, np.arange(len(dataset.rows)), np.arange(len(dataset.columns)))])
     counts = [len(attribute.binning.labels) for attribute in by]

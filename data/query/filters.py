@@ -18,7 +18,10 @@ from .selection import Selection
 
 @dataclass(frozen=True)
 class Filter:
-    """Keeps the `values` listed, if any are, from `low` to `high`. Both ends count; a blank one is open."""
+    """A condition on the attribute `key`: one of `values`, if any are listed, and from `low` to `high`.
+
+    Both ends count, and a blank one is open.
+    """
 
     key: str
     values: tuple[str, ...] = ()
@@ -26,11 +29,12 @@ class Filter:
     high: str = ""
 
     def mask(self, dataset: Dataset) -> Mask:
+        """Return which rows, columns or links meet the condition."""
         attribute = find_attribute(dataset, self.key)
         keep = np.ones(len(attribute.values), bool)
         if self.values:
-            classes = attribute.binning
-            keep &= np.array([label in self.values for label in classes.labels], bool)[classes.codes]
+            binning = attribute.binning
+            keep &= np.array([label in self.values for label in binning.labels], bool)[binning.codes]
         if self.low or self.high:
             low, high = self.bounds(attribute)
             numbers = as_numbers(attribute.values)
@@ -39,12 +43,14 @@ class Filter:
         return keep
 
     def bounds(self, attribute: Attribute) -> tuple[float, float]:
+        """Return `low` and `high` as numbers (dates as days since 1970), or raise InputError."""
         return (
             _bound(self.low, attribute) if self.low else -math.inf,
             _bound(self.high, attribute, upper=True) if self.high else math.inf,
         )
 
     def describe(self, dataset: Dataset) -> str:
+        """Return the condition in words, such as "party: D or R"."""
         words = [" or ".join(self.values)] if self.values else []
         words += [f"from {self.low}"] if self.low else []
         words += [f"up to {self.high}"] if self.high else []
@@ -58,7 +64,10 @@ def apply_filters(
     within: Selection | None = None,
     drop_unlinked: bool = False,
 ) -> Part:
-    """`kept` narrows each side on which it has nodes. The part may come out empty."""
+    """Return the part of a dataset that meets every filter, which may be empty.
+
+    The selection `within` narrows each side on which it has nodes.
+    """
     keep: dict[str, Mask] = {
         SCOPE_OF[side]: within.mask(dataset, side) for side in SIDES if within and len(within.of(side))
     }
@@ -82,7 +91,7 @@ def _bound(text: str, attribute: Attribute, *, upper: bool = False) -> float:
 
 
 def _day(text: str, upper: bool) -> float:
-    """Days since 1970. A year or a month runs from its first day to its last."""
+    """Parse a date as days since 1970. A year or a month gives its first day, or with `upper` its last."""
     if not re.fullmatch(r"\d{4}(-.+)?", text):
         return math.nan
     period = np.datetime64(text)

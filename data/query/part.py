@@ -1,4 +1,4 @@
-"""A piece of a dataset that remembers where its nodes came from."""
+"""A subgraph of a dataset, with the positions that its nodes have in the parent."""
 
 from dataclasses import dataclass
 
@@ -14,7 +14,7 @@ _SPARSE_DENSITY = 0.2
 
 @dataclass(frozen=True, eq=False)
 class Part:
-    """`rows` and `columns` are the positions, rising, that this dataset's nodes have in the one it is cut from."""
+    """A subgraph. `rows`, `columns` and `records` are ascending positions in the parent dataset."""
 
     dataset: Dataset
     rows: Ints
@@ -22,14 +22,15 @@ class Part:
     records: Ints | None = None
 
     def positions(self, side: Side) -> Ints:
+        """Return the positions that a side's nodes have in the parent."""
         return self.rows if side == "row" else self.columns
 
     def outward(self, selection: Selection) -> Selection:
-        """From this part's positions to those of the dataset that it is cut from."""
+        """Convert a selection from this part's positions to the parent's."""
         return Selection(self.rows[selection.rows], self.columns[selection.columns])
 
     def inward(self, selection: Selection) -> Selection:
-        """The selected nodes that are in this part, in its own positions."""
+        """Convert a selection from the parent's positions to this part's, dropping nodes outside it."""
         return Selection(
             np.flatnonzero(np.isin(self.rows, selection.rows)),
             np.flatnonzero(np.isin(self.columns, selection.columns)),
@@ -37,21 +38,22 @@ class Part:
 
 
 def is_sparse(dataset: Dataset) -> bool:
+    """Return whether under a fifth of the known cells are links."""
     rows, columns = dataset.shape
     return dataset.biadjacency.nnz < _SPARSE_DENSITY * (rows * columns - dataset.missing.nnz)
 
 
 def cut(dataset: Dataset, keep: dict[str, Mask], *, drop_unlinked: bool = False) -> Part:
-    """Keep what the masks of "rows", "columns" and "links" allow; a scope without a mask stays whole.
+    """Return the part that the masks "rows", "columns" and "links" keep. A scope without one stays whole.
 
-    `drop_unlinked` also drops the nodes that lose their last link, except on a side that has a mask:
-    those were asked for.
+    `drop_unlinked` also drops the nodes that lose their last link, except on a side that has a mask: those
+    were asked for.
     """
-    linked = _with_links(dataset, keep["links"]) if "links" in keep else dataset
+    filtered = _with_links(dataset, keep["links"]) if "links" in keep else dataset
     rows = keep.get("rows", np.ones(len(dataset.rows), bool))
     columns = keep.get("columns", np.ones(len(dataset.columns), bool))
     if drop_unlinked and keep:
-        links = linked.biadjacency
+        links = filtered.biadjacency
         if "rows" not in keep:
             rows = (links @ columns.astype(float) > 0) | (dataset.degrees("row") == 0)
         if "columns" not in keep:
@@ -62,7 +64,7 @@ def cut(dataset: Dataset, keep: dict[str, Mask], *, drop_unlinked: bool = False)
             rows[dataset.records.rows] & columns[dataset.records.columns] & keep.get("links", True)
         )
     kept_rows, kept_columns = np.flatnonzero(rows), np.flatnonzero(columns)
-    piece = linked if rows.all() and columns.all() else linked.take(kept_rows, kept_columns)
+    piece = filtered if rows.all() and columns.all() else filtered.take(kept_rows, kept_columns)
     return Part(piece, kept_rows, kept_columns, records)
 
 

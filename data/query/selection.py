@@ -21,19 +21,22 @@ def _nothing() -> Ints:
 
 @dataclass(frozen=True, eq=False)
 class Selection:
-    """Positions in one dataset, each once."""
+    """A set of nodes, as their positions in one dataset."""
 
     rows: Ints = field(default_factory=_nothing)
     columns: Ints = field(default_factory=_nothing)
 
     @classmethod
     def on(cls, side: Side, positions: Ints) -> "Selection":
+        """Make a selection of nodes of one side."""
         return cls(rows=positions) if side == "row" else cls(columns=positions)
 
     def of(self, side: Side) -> Ints:
+        """Return the selected positions of a side."""
         return self.rows if side == "row" else self.columns
 
     def mask(self, dataset: Dataset, side: Side) -> Mask:
+        """Return, for each node of a side, whether it is selected."""
         mask = np.zeros(len(dataset.nodes(side)), bool)
         mask[self.of(side)] = True
         return mask
@@ -48,6 +51,7 @@ class Selection:
         return Selection(np.setdiff1d(self.rows, less.rows), np.setdiff1d(self.columns, less.columns))
 
     def neighbours(self, dataset: Dataset) -> "Selection":
+        """Return the nodes that are linked to a selected node."""
         rows = (
             np.unique(dataset.links_of("column")[self.columns].indices) if len(self.columns) else _nothing()
         )
@@ -55,7 +59,10 @@ class Selection:
 
 
 def encode(selection: Selection, dataset: Dataset) -> str:
-    """A bit for each node, compressed. A long one goes to the stash, and the address holds `~KEY`."""
+    """Encode a selection for the address, as a compressed bit for each node.
+
+    A long one is stored as a blob, and `~KEY` is returned.
+    """
     if not selection:
         return ""
     bits = np.concatenate([selection.mask(dataset, "row"), selection.mask(dataset, "column")])
@@ -66,14 +73,15 @@ def encode(selection: Selection, dataset: Dataset) -> str:
 
 
 def decode(text: str, dataset: Dataset) -> Selection:
+    """Return the selection that `encode` wrote, or raise InputError if it is of another dataset."""
     if not text:
         return Selection()
     unusable = InputError("The selection in the address does not belong to this dataset. Select again.")
     rows, columns = dataset.shape
     size = (rows + columns + 7) // 8
-    stashed = blobs.get(text[1:]) if text.startswith("~") else None
+    blob = blobs.get(text[1:]) if text.startswith("~") else None
     try:
-        content = stashed or base64.urlsafe_b64decode(text + "==")
+        content = blob or base64.urlsafe_b64decode(text + "==")
         packed = zlib.decompressobj(wbits=-15).decompress(content[len(_header(dataset)) :], size + 1)
     except (ValueError, zlib.error):
         raise unusable from None

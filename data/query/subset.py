@@ -1,4 +1,4 @@
-"""The app's filters, for Python."""
+"""The public function `twomode.subset`."""
 
 from collections.abc import Collection, Mapping
 
@@ -21,20 +21,35 @@ def subset(
     columns: Collection[str] | None = None,
     drop_unlinked: bool = False,
 ) -> Dataset:
-    """The part of a dataset that meets every condition.
+    """Return the part of a dataset that meets every condition, as the app's filters do.
 
     Args:
+        dataset: the Dataset to filter, which is left as it is.
         where: for keys such as "rows.party", "links.month" or "columns:degree", a value, a list of values,
             or `slice(low, high)` for numbers and dates. Both ends count, and None leaves one open.
         rows, columns: the ids to keep.
         drop_unlinked: also drop the nodes that lose their last link, on a side that has no condition.
+
+    Returns:
+        A Dataset of the nodes and links that are left, in their original order.
+
+    Raises:
+        InputError: a key, value or id is not in the dataset, or no row or no column is left.
+
+    Example:
+        >>> import twomode as tm
+        >>> dataset = tm.Dataset.from_matrix([[1, 1, 0], [0, 1, 0], [0, 1, 1]])
+        >>> tm.subset(dataset, {"rows:degree": slice(2, None)}).rows.index.tolist()
+        ['0', '2']
+        >>> tm.subset(dataset, rows=["0", "1"], drop_unlinked=True).shape
+        (2, 2)
     """
     require_dataset(dataset)
     if not isinstance(where, Mapping | None):
         raise InputError('where takes a dictionary, such as {"rows.party": ["D", "R"]}.')
     filters = [_filter(dataset, key, wanted) for key, wanted in (where or {}).items()]
-    kept = Selection(_positions(dataset, "row", rows), _positions(dataset, "column", columns))
-    part = apply_filters(dataset, filters, within=kept, drop_unlinked=drop_unlinked).dataset
+    selection = Selection(_positions(dataset, "row", rows), _positions(dataset, "column", columns))
+    part = apply_filters(dataset, filters, within=selection, drop_unlinked=drop_unlinked).dataset
     if 0 in part.shape:
         raise InputError("Nothing meets all of these conditions. Loosen one.")
     return part

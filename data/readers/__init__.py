@@ -6,7 +6,7 @@ what a grid means, `graphs` finds a graph's sides, and both end in `links`, whic
 
 from .attaching import Match, attach
 from .options import AmbiguousInput, ReadOptions
-from .pipeline import read
 from .previewing import Preview, preview
+from .read_function import read
 
 __all__ = ["AmbiguousInput", "Match", "Preview", "ReadOptions", "attach", "preview", "read"]

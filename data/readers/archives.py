@@ -29,12 +29,14 @@ _KEPT_UNMEASURED = 128 * 1024**2
 
 
 def check_unpacked(size: int) -> None:
+    """Raise InputError if `size` bytes are over the limit for unpacked data."""
     if size > limits.MAX_UNPACKED_BYTES:
         limit = f"{limits.MAX_UNPACKED_BYTES / 1024**3:.3g} GB"
         raise InputError(f"The file holds more than the limit of {limit} unpacked. Open a part of it.")
 
 
 def decompressed(content: bytes) -> bytes:
+    """Decompress gzip, bzip2 or xz. Any other content is returned as it is."""
     opener = next((opener for magic, opener in _OPENERS.items() if re.match(magic, content)), None)
     if opener is None:
         return content
@@ -54,13 +56,16 @@ def decompressed(content: bytes) -> bytes:
 
 
 def _least_likely_size(content: bytes, projected: int) -> int:
-    """Spares the wait for a file that is far too large: half its projected size, or what gzip's last bytes say."""
+    """Estimate a low bound of the unpacked size, so that a huge file is refused early.
+
+    It is half the projected size, or what gzip's last bytes say.
+    """
     stated = int.from_bytes(content[-4:], "little") if content.startswith(b"\x1f\x8b") else 0
     return max(projected // 2, min(stated, projected))
 
 
 def archive_members(content: bytes) -> dict[str, Callable[[], bytes]] | None:
-    """A loader for each file of a zip or tar archive; None for anything else."""
+    """Return a loader for each file of a zip or tar archive, or None for any other content."""
     with _unpacking():
         if content.startswith((b"PK\x03\x04", b"PK\x05\x06")):
             archive = zipfile.ZipFile(io.BytesIO(content))

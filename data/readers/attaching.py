@@ -11,8 +11,8 @@ from ..about import counted
 from ..arrays import Ints, Side
 from ..dataset import Dataset, name_attribute
 from ..errors import InputError
-from .errors import naming_faults
-from .formats.detection import unpacked, with_grid
+from .errors import errors_naming_file
+from .formats.detection import find_data_file, with_grid
 from .formats.frames import frame_grid
 from .options import options_from
 from .reading import Reading, on_lines, quoted
@@ -20,17 +20,19 @@ from .sources import Source, open_source
 from .tables import vocabulary
 from .tables.attributes import attribute_table
 from .tables.grid import Grid
-from .tables.headers import Table, list_header_rows, split, with_corner
-from .tables.margins import tidied
-from .tables.titles import framed
+from .tables.headers import Table, list_header_rows, split_header, with_corner
+from .tables.margins import without_margins
+from .tables.titles import without_titles
 
 
 class NothingMatched(InputError):
-    """The table is about something else."""
+    """No line of an attribute table names a node."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Match:
+    """A report of how an attribute table's lines matched the nodes, by its column `key`."""
+
     key: str
     attributes: list[str]
     matched: int
@@ -45,7 +47,10 @@ class Match:
 def attach(
     dataset: Dataset, side: Side, source: Any, *, key: str | None = None, **options: Any
 ) -> tuple[Dataset, Match]:
-    """`key` is the column of ids; without it, the one that names most nodes. `options` are those of `read`."""
+    """Join a table of attributes to one side, and return the new dataset and a report.
+
+    `key` is the column of ids; without it, the one that names most nodes. `options` are those of `read`.
+    """
     reading = Reading(options_from(options))
     join = partial(_joined, dataset, side, key)
     if isinstance(source, pd.Series | pd.DataFrame):
@@ -54,8 +59,8 @@ def attach(
             frame = frame.rename_axis("index")
         return join(f"The table of {side} attributes", frame_grid(frame), reading)
     file = source if isinstance(source, Source) else open_source(source)
-    with naming_faults(file.name):
-        return with_grid(unpacked(file, reading), reading, partial(join, file.name))
+    with errors_naming_file(file.name):
+        return with_grid(find_data_file(file, reading), reading, partial(join, file.name))
 
 
 def _joined(
@@ -80,7 +85,7 @@ def _joined(
         nodes.index.delete(places[used]).tolist(),
         [title for title in found if title in nodes],
     )
-    faults = _faults(unmatched, repeated, without, replaced)
+    faults = _mismatch_notes(unmatched, repeated, without, replaced)
     match = Match(
         key=table.names[column],
         attributes=list(map(str, found)),
@@ -98,17 +103,19 @@ def _joined(
 
 
 def _table(grid: Grid, nodes: pd.DataFrame, reading: Reading) -> Table:
-    """Here the header is known by naming no node."""
-    grid = tidied(grid, reading)
+    """Split an attribute table into header and body. A first line that names no node is a header."""
+    grid = without_margins(grid, reading)
     if len(grid) > 1 and grid.line(1)[0] in nodes.index:
         grid = with_corner(grid)
-    grid = with_corner(framed(grid, reading))
+    grid = with_corner(without_titles(grid, reading))
     first = grid.line(0)
     headless = any(cell in nodes.index for cell in first) and not vocabulary.is_header_word(first[0])
-    return split(grid, 0 if headless else max(1, list_header_rows(grid, reading.aside())), reading)
+    return split_header(
+        grid, 0 if headless else max(1, list_header_rows(grid, reading.for_side_file())), reading
+    )
 
 
-def _faults(
+def _mismatch_notes(
     unmatched: "pd.Series[str]", repeated: "pd.Series[str]", without: list[str], replaced: list[Any]
 ) -> str:
     sentences = [
@@ -142,9 +149,10 @@ def _key_column(table: Table, nodes: pd.DataFrame, key: str | None) -> tuple[int
     candidates.sort(key=lambda column: _counts_lines(table, column))
     best, most = (candidates[0], np.full(len(table.body), -1)), 0.0
     for column in candidates:
-        places = _places(
+        places = _node_positions(
             pd.Index(
-                table.body.words.texts.take(np.ascontiguousarray(table.body.codes[:, column])), dtype="str"
+                table.body.dictionary.texts.take(np.ascontiguousarray(table.body.codes[:, column])),
+                dtype="str",
             ),
             nodes,
         )
@@ -156,19 +164,19 @@ def _key_column(table: Table, nodes: pd.DataFrame, key: str | None) -> tuple[int
     return best
 
 
-def _places(ids: "pd.Index[str]", nodes: pd.DataFrame) -> Ints:
-    """By id; failing that, by id in a looser spelling, or by name, where that is unambiguous."""
+def _node_positions(ids: "pd.Index[str]", nodes: pd.DataFrame) -> Ints:
+    """Return each id's node, or -1: by exact id, else by normalized id or name where that is unambiguous."""
     places = nodes.index.get_indexer(ids)
     name = name_attribute(nodes)
     for known in [nodes.index, *([] if name is None else [pd.Index(nodes[name], dtype="str")])]:
         if (lost := places < 0).any():
-            spelled = _loosely(known)
+            spelled = _normalized_ids(known)
             free = np.setdiff1d(np.flatnonzero(~spelled.duplicated(keep=False) & spelled.notna()), places)
-            places[lost] = np.append(free, -1)[spelled[free].get_indexer(_loosely(ids[lost]))]
+            places[lost] = np.append(free, -1)[spelled[free].get_indexer(_normalized_ids(ids[lost]))]
     return places
 
 
-def _loosely(ids: "pd.Index[str]") -> "pd.Index[str]":
+def _normalized_ids(ids: "pd.Index[str]") -> "pd.Index[str]":
     return (
         ids.str.lower()
         .str.replace(r"[\s_]+", " ", regex=True)

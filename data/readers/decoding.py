@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from ..errors import InputError
-from .east_asian import everyday_page
+from .east_asian import east_asian_code_page
 from .reading import Reading
 
 _MARKS = {
@@ -37,9 +37,10 @@ codecs.register_error("twomode-cp1252", lambda error: _stray_bytes(error))
 
 
 def utf8_text(content: bytes, reading: Reading) -> bytes:
+    """Convert text to UTF-8 with LF line ends, detecting its encoding unless the option gives it."""
     encoding = reading.options.encoding or _marked_encoding(content[:_SAMPLE])
     if encoding:
-        content = _transcoded(content, reading.settle("encoding", encoding))
+        content = _transcoded(content, reading.resolve("encoding", encoding))
     _refuse_binary(content[:_SAMPLE])
     if encoding is None:
         content = _from_unmarked(content, reading)
@@ -83,7 +84,7 @@ def _refuse_binary(head: bytes) -> None:
 
 
 def _from_unmarked(content: bytes, reading: Reading) -> bytes:
-    reading.settle("encoding", "utf-8")
+    reading.resolve("encoding", "utf-8")
     if (fault := _first_fault(content)) is None:
         return content
     start = content.rfind(b"\n", 0, fault) + 1
@@ -96,7 +97,7 @@ def _from_unmarked(content: bytes, reading: Reading) -> bytes:
             f"Some letters, first on line {line}, are not UTF-8 like the rest; they were read as cp1252."
         )
         return content.decode(errors="twomode-cp1252").encode()
-    encoding = reading.settle("encoding", _code_page(words))
+    encoding = reading.resolve("encoding", _code_page(words))
     example = next(word for word in words if not _is_utf8(word)).decode(encoding, "replace")[:30]
     reading.note(
         f"The text is not UTF-8, and was read as {encoding}: line {line} has {example!r}. "
@@ -106,7 +107,7 @@ def _from_unmarked(content: bytes, reading: Reading) -> bytes:
 
 
 def _first_fault(content: bytes) -> int | None:
-    """Where the text stops being UTF-8. Decoded in one go, it could take four times its size."""
+    """Return the offset of the first invalid UTF-8, or None. It goes in pieces, to save memory."""
     done = 0
     while done < len(content):
         piece = content[done : done + _PIECE]
@@ -127,7 +128,10 @@ def _stray_bytes(error: UnicodeError) -> tuple[str, int]:
 
 
 def _code_page(words: list[bytes]) -> str:
-    """Detectors misjudge a few accents among plain letters, so Latin pages are judged by their alphabets."""
+    """Guess the code page of some non-ASCII words.
+
+    Detectors misjudge a few accents among plain letters, so Latin pages are judged by their alphabets.
+    """
     sample = b" ".join(list(dict.fromkeys(words))[:1000])
     runs = re.findall(rb"(?:[\x80-\xff][@-~]?){2,}", sample)
     if sum(map(len, runs)) > 0.8 * len(sample.replace(b" ", b"")) and sum(byte > 127 for byte in sample) > 3:
@@ -138,7 +142,7 @@ def _code_page(words: list[bytes]) -> str:
             np.mean([re.fullmatch(rb".[\xb3\xb8\xba\xbf\xdc-\xff]*", word) is not None for word in runs])
             > 0.9
         )
-        if not alphabetic and (page := everyday_page(sample)):
+        if not alphabetic and (page := east_asian_code_page(sample)):
             return page
         if found := from_bytes(
             sample, cp_isolation=_ALPHABETS if alphabetic else _ALPHABETS + _OTHER_SCRIPTS
@@ -148,12 +152,12 @@ def _code_page(words: list[bytes]) -> str:
 
 
 def _is_unlikely(text: str) -> bool:
-    """Chinese read as Korean mixes Hangul with Chinese characters."""
+    """Return whether text looks wrongly decoded, as Chinese read as Korean mixes Hangul with Hanzi."""
     return bool(re.search("[가-힣][一-鿿]|[一-鿿][가-힣]|[ｦ-ﾟ]", text))
 
 
 def _oddness(text: str, page: str) -> float:
-    """Lowest where the accents belong to one language, and no sign stands inside a word."""
+    """Score a decoding: lowest where the accents belong to one language, and no sign is inside a word."""
     score = (0.0 if page == "cp1252" else 0.5) + 0.3 * len(_foreign(text, page))
     for word in text.split():
         score += sum(0.4 if unicodedata.category(letter[0]) == "Ll" else 2 for letter in _foreign(word, page))
@@ -163,6 +167,6 @@ def _oddness(text: str, page: str) -> float:
 
 
 def _foreign(text: str, page: str) -> set[str]:
-    """What is left over by the language that fits best."""
+    """Return the letters that are not in the alphabet of the best-fitting language."""
     letters = {c if c == "İ" else c.lower() for c in text if not c.isascii() and c not in _SIGNS}
     return min((letters - set(alphabet) for alphabet in _LATIN[page]), key=len)

@@ -23,8 +23,11 @@ _FIRST_LEVEL = {
 }
 
 
-def everyday_page(sample: bytes) -> str | None:
-    """Korean is tried first: all of it is frequent Chinese too, but little Chinese is frequent Korean."""
+def east_asian_code_page(sample: bytes) -> str | None:
+    """Return the CJK code page in which the sample is mostly frequent characters, or None.
+
+    Korean is tried first: all of it is frequent Chinese too, but little Chinese is frequent Korean.
+    """
     letters = _letters(sample, "cp949")
     if letters and sum(letter in _COMMON_HANGUL for letter in letters) >= _KOREAN_SHARE * len(letters):
         return "cp949"

@@ -1,4 +1,4 @@
-"""Every refusal names its file."""
+"""Putting the file's name into reading errors."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -8,7 +8,8 @@ from .options import AmbiguousInput
 
 
 @contextmanager
-def naming_faults(name: str) -> Iterator[None]:
+def errors_naming_file(name: str) -> Iterator[None]:
+    """Prefix an InputError with the file's name, and turn a MemoryError into an InputError."""
     try:
         yield
     except MemoryError as error:

@@ -10,8 +10,8 @@ from ..about import About, counted
 from ..arrays import Floats, Ints, Mask
 from ..dataset import Dataset
 from ..errors import InputError
-from ..matrices import node_table
-from .links import Pairs, linked
+from ..matrices import empty_node_table
+from .links import Pairs, build_dataset
 from .options import AmbiguousInput
 from .reading import Reading, quoted
 from .sides import NotTwoMode, two_colouring
@@ -34,6 +34,8 @@ _FIRST_SIDES = ("0", "false", "row", "rows", "top", "left")
 
 @dataclass
 class Graph:
+    """A parsed graph whose nodes are not yet split into sides. `sources` and `targets` index `ids`."""
+
     ids: list[str]
     attributes: pd.DataFrame
     sources: Ints
@@ -45,6 +47,7 @@ class Graph:
 
 
 def dataset_from_graph(graph: Graph, reading: Reading) -> Dataset:
+    """Find a graph's two sides, and return it as a dataset. Links within a side are left out."""
     if not graph.ids:
         raise InputError("The network has no nodes. Check that it was saved in full.")
     reading.names = list(graph.attributes.columns)
@@ -67,13 +70,13 @@ def dataset_from_graph(graph: Graph, reading: Reading) -> Dataset:
         attributes=graph.link_attributes[kept].reset_index(drop=True) if graph.link_attributes.size else None,
     )
     rows, columns = _nodes(graph, ~is_column, "row", reading), _nodes(graph, is_column, "column", reading)
-    return linked(rows, columns, pairs, about, reading)
+    return build_dataset(rows, columns, pairs, about, reading)
 
 
 def _nodes(graph: Graph, chosen: Mask, side: str, reading: Reading) -> pd.DataFrame:
-    nodes = node_table(np.array(graph.ids, dtype=object)[chosen], side, reading.notes)
+    nodes = empty_node_table(np.array(graph.ids, dtype=object)[chosen], side, reading.notes)
     attributes = graph.attributes[chosen].dropna(axis=1, how="all")
-    return attributes.drop(columns=reading.understood.get("rows_from") or [], errors="ignore").set_axis(
+    return attributes.drop(columns=reading.resolved.get("rows_from") or [], errors="ignore").set_axis(
         nodes.index
     )
 
@@ -115,7 +118,10 @@ def _require_split(name: str, splits: dict[str, Mask]) -> None:
 
 
 def _nearly_divides(graph: Graph, name: str, split: Mask) -> bool:
-    """Some links may lie within a side. An attribute such as sex, which links cross by chance, is no side."""
+    """Return whether an attribute separates the ends of nearly all links.
+
+    Some links may lie within a side. An attribute such as sex, which links cross by chance, is no side.
+    """
     crossing = split[graph.sources] != split[graph.targets]
     within_one_side_only = len(np.unique(split[graph.sources[~crossing]])) == 1
     if name.lower() in _SIDE_NAMES:
@@ -140,7 +146,7 @@ def _sides_from(graph: Graph, name: str, reading: Reading) -> tuple[Mask, About]
         reading.note(
             f"The sides come from the attribute {name!r}: {quoted([first, second])} (option rows_from)."
         )
-    reading.settle("rows_from", name)
+    reading.resolve("rows_from", name)
     if first.lower() in _FIRST_SIDES:
         first = second = ""
     about = About(row_noun=vocabulary.noun(first, "rows"), column_noun=vocabulary.noun(second, "columns"))

@@ -19,6 +19,8 @@ from .reading import Reading, on_lines
 
 @dataclass(frozen=True)
 class Pairs:
+    """An edge list by node positions, with each pair's value, line in the file and attributes."""
+
     rows: Ints
     columns: Ints
     values: Floats | None = None
@@ -29,9 +31,10 @@ class Pairs:
     """False where a pair that is not listed is unknown."""
 
 
-def linked(
+def build_dataset(
     rows: pd.DataFrame, columns: pd.DataFrame, pairs: Pairs, about: About, reading: Reading
 ) -> Dataset:
+    """Build a dataset from node tables and pairs: sum duplicates, apply the threshold, mark missing cells."""
     shape = len(rows), len(columns)
     if 0 in shape:
         raise InputError("The file holds no links. It needs at least one row and one column with names.")
@@ -44,7 +47,7 @@ def linked(
     if links.nnz < is_link.sum():
         _note_repeats(pairs, is_link, links, reading)
     _note_contradictions(pairs, given == 0, links, reading)
-    if (threshold := reading.settle("threshold")) is not None and links.nnz and values is given:
+    if (threshold := reading.resolve("threshold")) is not None and links.nnz and values is given:
         is_link &= links[pairs.rows, pairs.columns] >= threshold
         links, before = _summed(pairs, is_link, values, shape), links.nnz
         reading.note(f"The threshold of {threshold:g} left out {counted(before - links.nnz, 'links')}.")
@@ -75,7 +78,10 @@ def _summed(pairs: Pairs, chosen: Mask, values: Floats, shape: tuple[int, int]) 
 
 
 def _without_negatives(values: Floats, pairs: Pairs, ids: tuple[Any, Any], reading: Reading) -> Floats:
-    """Among signed values, the threshold applies to each one, and not to a pair's sum."""
+    """Return the values with none below 0, or raise InputError.
+
+    Among signed values, the threshold applies to each one, and not to a pair's sum.
+    """
     threshold, infinite = reading.options.threshold, (values >= 1e100) | (values <= -1e100)
     if not (wrong := infinite | (values < 0)).any():
         return values
@@ -115,7 +121,7 @@ def _note_repeats(pairs: Pairs, is_link: Mask, links: Sparse, reading: Reading) 
 
 
 def _missing(pairs: Pairs, unknown: Mask, shape: tuple[int, int]) -> Sparse:
-    """A pair is unknown only if no line gives it a value."""
+    """Return the mask of missing cells. A pair is unknown only if no line gives it a value."""
     if pairs.complete and not unknown.any():
         return canonical(sparse.csr_array(shape), bool)
     ones = np.ones(len(unknown))

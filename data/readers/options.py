@@ -4,15 +4,38 @@ import codecs
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, fields
-from typing import Any
+from typing import Any, Literal, TypeAlias, get_args
 
 from ..errors import InputError
+
+Shape: TypeAlias = Literal["matrix", "edges", "baskets", "lists"]
+Blank: TypeAlias = Literal["no", "missing"]
+DecimalMark: TypeAlias = Literal[".", ","]
+DateOrder: TypeAlias = Literal["dmy", "mdy"]
 
 SEPARATOR_NAMES = {"comma": ",", "semicolon": ";", "tab": "\t", "\\t": "\t", "space": " ", "bar": "|"}
 
 
 class AmbiguousInput(InputError):
-    """The file can be read in more than one way. `choices` maps each value of `option` to its meaning."""
+    """Raised by `read` when a file can be read in several ways. It is an InputError.
+
+    Attributes:
+        question: what has to be decided, as a sentence.
+        option: the keyword of `read` that decides it.
+        choices: maps each value that the option can take to its meaning.
+
+    Example:
+        >>> import twomode as tm
+        >>> import io
+        >>> text = "person,shop,date\\nann,bakery,01/02/2024\\nbob,grocer,03/04/2024\\n"
+        >>> try:
+        ...     tm.read(io.StringIO(text))
+        ... except tm.AmbiguousInput as error:
+        ...     print(error.option, list(error.choices))
+        date_order ['dmy', 'mdy']
+        >>> tm.read(io.StringIO(text), date_order="dmy").shape
+        (2, 2)
+    """
 
     def __init__(self, question: str, option: str, choices: Mapping[str, str]) -> None:
         super().__init__(question, option, dict(choices))
@@ -31,14 +54,15 @@ def _option(help: str, kind: type = str, choices: tuple[str, ...] = ()) -> Any:
 
 @dataclass(frozen=True, kw_only=True)
 class ReadOptions:
-    """None leaves a choice to the reader. A column is named by its header or its letter.
+    """The options of `read`, checked and converted. None leaves a choice to the reader.
 
-    Any value may be given as text, and several values as one text with commas.
+    Any value may be given as text, and several values as one text with commas. A new option also goes into
+    the signature of `read`.
     """
 
     sheet: str | None = _option("the sheet, the file in an archive, or the network in a Pajek project")
     cells: str | None = _option("the part of the table to read, such as A1:AT94")
-    shape: str | None = _option("how the table is laid out", choices=("matrix", "edges", "baskets", "lists"))
+    shape: str | None = _option("how the table is laid out", choices=get_args(Shape))
     header_rows: int | None = _option("how many lines at the top of the table name its columns", int)
     rows_from: str | None = _option("the column that names the rows; in a graph, the attribute of the sides")
     columns_from: str | None = _option("the column with the other end of each link, or with the lists")
@@ -46,16 +70,16 @@ class ReadOptions:
     attributes_from: tuple[str, ...] | None = _option("columns that describe, and hold no links", tuple)
     yes: tuple[str, ...] | None = _option("the values that mean a link; any other is then a no", tuple)
     missing: tuple[str, ...] | None = _option("further values that mean unknown, such as -99", tuple)
-    blank: str | None = _option("what an empty cell or an unlisted pair means", choices=("no", "missing"))
+    blank: str | None = _option("what an empty cell or an unlisted pair means", choices=get_args(Blank))
     threshold: float | None = _option("the smallest value that counts as a link", float)
     transpose: bool | None = _option("swap the rows and the columns", bool)
     row_noun: str | None = _option("what the rows are called, in the plural")
     column_noun: str | None = _option("what the columns are called, in the plural")
     encoding: str | None = _option("the text's encoding, such as utf-8, cp1252 or shift_jis")
     separator: str | None = _option("what stands between cells: comma, semicolon, tab, space or any text")
-    decimal: str | None = _option("the decimal mark", choices=(".", ","))
+    decimal: str | None = _option("the decimal mark", choices=get_args(DecimalMark))
     date_order: str | None = _option(
-        "whether 01/02/2024 starts with the day or month", choices=("dmy", "mdy")
+        "whether 01/02/2024 starts with the day or month", choices=get_args(DateOrder)
     )
 
     def __post_init__(self) -> None:
@@ -68,11 +92,15 @@ class ReadOptions:
         return {name: value for name, value in vars(self).items() if value is not None}
 
 
+OPTION_NAMES = tuple(option.name for option in fields(ReadOptions))
+
+
 def options_from(keywords: Mapping[str, Any]) -> ReadOptions:
-    known = [option.name for option in fields(ReadOptions)]
+    """Make ReadOptions from keywords, or raise InputError for an unknown name or a wrong value."""
     for name in keywords:
-        if name not in known:
-            raise InputError(f"There is no reading option {name!r}. The options are {', '.join(known)}.")
+        if name not in OPTION_NAMES:
+            known = ", ".join(OPTION_NAMES)
+            raise InputError(f"There is no reading option {name!r}. The options are {known}.")
     return ReadOptions(**keywords)
 
 

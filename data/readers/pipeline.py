@@ -10,38 +10,22 @@ from ..arrays import SIDES, canonical
 from ..dataset import Dataset
 from ..records import Records
 from .attaching import NothingMatched, attach
-from .errors import naming_faults
-from .formats.detection import read_file, unpacked
+from .errors import errors_naming_file
+from .formats.detection import find_data_file, read_file
 from .formats.frames import frame_grid
 from .formats.listings import read_networkx
-from .options import options_from
 from .reading import Reading, quoted
 from .sources import Source, open_source
-from .tables.node_count import Census
+from .tables.node_count import NodeCounter
 from .tables.shapes import read_table
 
 
-def read(
-    source: Any, *, row_attributes: Any = None, column_attributes: Any = None, **options: Any
-) -> Dataset:
-    """Read a matrix, an edge list, baskets or a graph, or raise InputError. See `notes` for what was assumed.
-
-    Args:
-        source: a path, an open file, a DataFrame or a networkx graph.
-        row_attributes, column_attributes: a table with a line for each node, as a path or a DataFrame.
-            Without one, NAME.rows.csv or NAME.columns.csv beside the file is used.
-        options: corrections, needed only where a note or an error names one: sheet, cells, shape,
-            header_rows, rows_from, columns_from, values_from, attributes_from, yes, missing, blank, threshold,
-            transpose, row_noun, column_noun, encoding, separator, decimal and date_order.
-    """
-    return opened(source, Reading(options_from(options)), (row_attributes, column_attributes))
-
-
-def opened(source: Any, reading: Reading, tables: tuple[Any, Any]) -> Dataset:
+def read_source(source: Any, reading: Reading, tables: tuple[Any, Any]) -> Dataset:
+    """Read any source into a dataset. `tables` are the attribute tables of the rows and columns, or None."""
     dataset, file = _links(source, reading)
-    turned = reading.settle("transpose", False)
+    turned = reading.resolve("transpose", False)
     dataset = replace(_transposed(dataset) if turned else dataset, notes=[*dataset.notes, *reading.notes])
-    spelling = reading.aside().options.given()
+    spelling = reading.for_side_file().options.given()
     for side, own_side, table in zip(SIDES, SIDES[::-1] if turned else SIDES, tables, strict=True):
         if table is not None:
             dataset = attach(dataset, side, table, **spelling)[0]
@@ -51,7 +35,7 @@ def opened(source: Any, reading: Reading, tables: tuple[Any, Any]) -> Dataset:
             except NothingMatched as error:
                 dataset.notes.append(str(error))
     about = _named(dataset.about, reading)
-    if idle := [name for name in reading.options.given() if name not in {*reading.understood, *spelling}]:
+    if idle := [name for name in reading.options.given() if name not in {*reading.resolved, *spelling}]:
         dataset.notes.append(f"The option {quoted(idle)} does not apply to this file, and was ignored.")
     return replace(dataset, about=about)
 
@@ -59,13 +43,13 @@ def opened(source: Any, reading: Reading, tables: tuple[Any, Any]) -> Dataset:
 def _links(source: Any, reading: Reading) -> tuple[Dataset, Source | None]:
     if isinstance(source, pd.DataFrame):
         reading.format = "DataFrame"
-        return read_table(frame_grid(source, Census(reading)), reading), None
+        return read_table(frame_grid(source, NodeCounter(reading)), reading), None
     if hasattr(source, "is_multigraph"):
         return read_networkx(source, reading), None
     reading.report(0, "Opening the file")
     outer = open_source(source)
-    with naming_faults(outer.name):
-        file = unpacked(outer, reading)
+    with errors_naming_file(outer.name):
+        file = find_data_file(outer, reading)
         dataset = read_file(file, reading)
     if dataset.about.title == About.title:
         title = (file if reading.options.sheet else outer).stem
@@ -99,9 +83,9 @@ def _transposed(dataset: Dataset) -> Dataset:
 
 
 def _named(about: About, reading: Reading) -> About:
-    """Two sides of one name could not be told apart on the screen."""
+    """Set the sides' nouns. Equal ones could not be told apart, so they become "rows" and "columns"."""
     nouns = (
         (about.row_noun, about.column_noun) if about.row_noun != about.column_noun else ("rows", "columns")
     )
-    row_noun, column_noun = reading.settle("row_noun", nouns[0]), reading.settle("column_noun", nouns[1])
+    row_noun, column_noun = reading.resolve("row_noun", nouns[0]), reading.resolve("column_noun", nouns[1])
     return replace(about, row_noun=row_noun.strip() or nouns[0], column_noun=column_noun.strip() or nouns[1])

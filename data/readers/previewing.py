@@ -1,13 +1,13 @@
 """A file's raw cells beside what was made of them, so that the user can correct the reading."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
 from ..dataset import Dataset
 from ..errors import InputError
+from ..progress import Progress
 from .options import ReadOptions, options_from
-from .pipeline import opened
+from .pipeline import read_source
 from .reading import Reading
 from .tables.grid import grid_from_lines
 
@@ -16,6 +16,8 @@ _LINES, _COLUMNS = 100, 200
 
 @dataclass(frozen=True, kw_only=True)
 class Preview:
+    """A file's first raw cells, how they were interpreted, and the dataset or the error that came of it."""
+
     dataset: Dataset | None
     error: InputError | None
     format: str
@@ -40,18 +42,18 @@ def preview(
     *,
     row_attributes: Any = None,
     column_attributes: Any = None,
-    progress: Callable[[float, str], object] | None = None,
+    progress: Progress | None = None,
     **options: Any,
 ) -> Preview:
-    """As `read`, but a refusal comes back in `error`, beside whatever was understood before it."""
+    """Read a source as `read` does, and return a Preview. An InputError comes back in `error`."""
     reading, dataset, error = Reading(progress=progress), None, None
     try:
         reading.options = options_from(options)
-        dataset = opened(source, reading, (row_attributes, column_attributes))
+        dataset = read_source(source, reading, (row_attributes, column_attributes))
     except InputError as refusal:
         error = refusal
     raw = grid_from_lines([]) if reading.raw is None else reading.raw
-    corner = raw.take(slice(_LINES)).keep(slice(_COLUMNS))
+    corner = raw.take(slice(_LINES)).take_columns(slice(_COLUMNS))
     return Preview(
         dataset=dataset,
         error=error,
@@ -62,7 +64,7 @@ def preview(
         size=(len(raw), raw.width),
         sheets=reading.sheets,
         names=reading.names,
-        options=ReadOptions(**reading.options.given() | reading.understood),
+        options=ReadOptions(**reading.options.given() | reading.resolved),
         header_lines=reading.header_lines,
         body_lines=reading.body_lines,
         roles=reading.roles,

@@ -1,12 +1,13 @@
-"""One act of reading: what the user asked for, and what was understood and assumed on the way."""
+"""The state that all readers share while one source is read, and helpers for their messages."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from ..about import counted
 from ..arrays import Ints
 from ..errors import InputError
+from ..progress import Progress
 from .options import AmbiguousInput, ReadOptions
 
 if TYPE_CHECKING:
@@ -15,11 +16,13 @@ if TYPE_CHECKING:
 
 @dataclass
 class Reading:
+    """The state of one read: the user's options, the value that each option `resolved` to, and the notes."""
+
     options: ReadOptions = field(default_factory=ReadOptions)
     notes: list[str] = field(default_factory=list)
-    understood: dict[str, Any] = field(default_factory=dict)
+    resolved: dict[str, Any] = field(default_factory=dict)
     # The rest is for the preview.
-    progress: Callable[[float, str], object] | None = None
+    progress: Progress | None = None
     format: str = ""
     raw: "Grid | None" = None
     sheets: list[str] = field(default_factory=list)
@@ -29,27 +32,32 @@ class Reading:
     body_lines: tuple[int, int] | None = None
 
     def note(self, sentence: str) -> None:
+        """Add a sentence to the dataset's notes, once."""
         if sentence not in self.notes:
             self.notes.append(sentence)
 
     def report(self, share: float, stage: str) -> None:
+        """Report progress, if anyone follows it."""
         if self.progress:
             self.progress(share, stage)
 
-    def settle(self, option: str, guess: Any = None) -> Any:
-        """The user's value for an option that applies here, or else the guess."""
+    def resolve(self, option: str, guess: Any = None) -> Any:
+        """Return the user's value for an option, or else the guess, and record it in `resolved`."""
         given = getattr(self.options, option)
-        self.understood[option] = guess if given is None else given
-        return self.understood[option]
+        self.resolved[option] = guess if given is None else given
+        return self.resolved[option]
 
-    def aside(self, **options: Any) -> "Reading":
-        """For another file of the same dataset, to which only the ways of writing carry over."""
+    def for_side_file(self, **options: Any) -> "Reading":
+        """Return a new Reading for another file of the dataset. Only `decimal` and `date_order` carry over."""
         shared = {name: getattr(self.options, name) for name in ("decimal", "date_order")}
         return Reading(ReadOptions(**shared | options))
 
-    def chosen_part(self, names: Sequence[str], what: str) -> str | None:
-        """The part that the option `sheet` names. A sheet inside an archive is "book.xlsx/Sheet 2"."""
-        outer = self.understood.get("sheet")
+    def chosen_sheet(self, names: Sequence[str], what: str) -> str | None:
+        """Return which of `names` the option `sheet` asks for, or None.
+
+        A sheet inside an archive is "book.xlsx/Sheet 2".
+        """
+        outer = self.resolved.get("sheet")
         prefix = f"{outer}/" if outer else ""
         if len(names) > 1:
             self.sheets = [name for name in self.sheets if name != outer] + [prefix + n for n in names]
@@ -67,9 +75,10 @@ class Reading:
             f"There is no {what} called {wanted!r}. Which one holds the data?", "sheet", choices
         )
 
-    def enter(self, part: str) -> None:
-        outer = self.understood.get("sheet")
-        self.understood["sheet"] = f"{outer}/{part}" if outer else part
+    def enter_sheet(self, part: str) -> None:
+        """Record that reading goes on inside that sheet, archive member or network."""
+        outer = self.resolved.get("sheet")
+        self.resolved["sheet"] = f"{outer}/{part}" if outer else part
 
 
 def _is_called(name: str, wanted: str) -> bool:
@@ -78,17 +87,19 @@ def _is_called(name: str, wanted: str) -> bool:
 
 
 def on_lines(lines: "Ints | Sequence[int]") -> str:
-    """ "line 4", or "7 lines (4, 5, 9, 11, 12, …)"."""
+    """Format line numbers for a message: "line 4", or "7 lines (4, 5, 9, 11, 12, …)"."""
     if len(lines) == 1:
         return f"line {lines[0]}"
     return f"{counted(len(lines), 'lines')} ({', '.join(map(str, lines[:5]))}{', …' * (len(lines) > 5)})"
 
 
 def quoted(words: Sequence[Any], most: int = 4) -> str:
+    """Format the first few values for a message, in quotes, and count the rest."""
     shown = [repr(text if len(text := str(word)) <= 40 else text[:39] + "…") for word in words[:most]]
     return ", ".join(shown) + (f" and {len(words) - most:,} more" if len(words) > most else "")
 
 
 def damaged(kind: str, cause: object) -> InputError:
+    """Return the InputError to raise for a damaged file of that kind."""
     detail = " ".join(str(cause).split())[:160].rstrip(".") or "it ends too soon"
     return InputError(f"The {kind} is damaged or cut off ({detail}). Save or download it again.")

@@ -10,11 +10,14 @@ from ..errors import InputError
 
 
 class NotTwoMode(InputError):
-    """The message is one sentence with an example, to which the caller adds the cure."""
+    """The graph is not bipartite. The message shows an odd cycle, and the caller adds the cure."""
 
 
 def two_colouring(sources: Ints, targets: Ints, names: Any) -> Mask:
-    """Which nodes are columns. In each component, the rows are the side where most links start."""
+    """Return which nodes are columns, or raise NotTwoMode.
+
+    In each component, the rows are the side where most links start.
+    """
     from scipy.sparse.csgraph import connected_components
 
     count = len(names)
@@ -28,7 +31,7 @@ def two_colouring(sources: Ints, targets: Ints, names: Any) -> Mask:
     labels = connected_components(cover, directed=False)[1]
     own, copy = labels[:count], labels[count:]
     if (own == copy).any():
-        raise NotTwoMode(_odd_ring(sources, targets, int((own == copy).argmax()), names))
+        raise NotTwoMode(_odd_cycle_message(sources, targets, int((own == copy).argmax()), names))
     starts = np.bincount(own[sources], minlength=2 * count)
     first = np.full(2 * count, len(sources))
     np.minimum.at(first, own[sources], np.arange(len(sources)))
@@ -37,7 +40,7 @@ def two_colouring(sources: Ints, targets: Ints, names: Any) -> Mask:
     )
 
 
-def _odd_ring(sources: Ints, targets: Ints, start: int, names: Any) -> str:
+def _odd_cycle_message(sources: Ints, targets: Ints, start: int, names: Any) -> str:
     from scipy.sparse.csgraph import dijkstra
 
     graph = sparse.csr_array((np.ones(len(sources)), (sources, targets)), shape=(len(names), len(names)))

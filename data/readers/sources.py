@@ -13,6 +13,8 @@ from .archives import COMPRESSED, archive_members, check_unpacked, decompressed
 
 @dataclass(frozen=True)
 class Source:
+    """A file, folder or archive member, whose bytes are loaded and decompressed on first use."""
+
     path: str
     load: Callable[[], bytes]
     neighbours: Callable[[], Mapping[str, "Source"]] = dict
@@ -28,7 +30,7 @@ class Source:
 
     @property
     def name(self) -> str:
-        """Without its folder and without .gz."""
+        """The file's name, without its folder and without .gz."""
         path = PurePosixPath(self.path)
         return path.stem if path.suffix.lower() in COMPRESSED else path.name
 
@@ -53,6 +55,7 @@ class Source:
         return members
 
     def member(self, name: str) -> "Source":
+        """Return the file of that name in this archive or folder, or raise InputError."""
         for source in (self.members or {}).values():
             if source.name == name:
                 return source
@@ -65,7 +68,7 @@ class Source:
 
 
 def open_source(source: Any) -> Source:
-    """From a path, or from an open file of bytes or text."""
+    """Make a Source from a path, or from an open file of bytes or text."""
     if isinstance(source, str | os.PathLike):
         return _from_path(Path(os.path.expanduser(source)))  # noqa: PTH111 (Path's own raises on "~name")
     if not hasattr(source, "read"):
@@ -77,9 +80,9 @@ def open_source(source: Any) -> Source:
         content = source.read()
     except (OSError, ValueError) as error:
         raise InputError(f"The open file could not be read ({error}). Give its path instead.") from error
-    encoded = content.encode(errors="replace") if isinstance(content, str) else content
+    as_bytes = content.encode(errors="replace") if isinstance(content, str) else content
     name = getattr(source, "name", None)
-    return Source(Path(name).name if isinstance(name, str) else "Untitled", lambda: encoded)
+    return Source(Path(name).name if isinstance(name, str) else "Untitled", lambda: as_bytes)
 
 
 def _from_path(path: Path) -> Source:

@@ -1,1 +1,1 @@
-"""All that is written for keeps in the user's folder: datasets, groups, pins, visits and workspaces."""
+"""Permanent storage in the user's folder: datasets, groups, pins, visits and workspaces."""

@@ -1,4 +1,4 @@
-"""Small, unchanging records that an address refers to by key. They outlive the cache."""
+"""A content-addressed store of small, immutable blobs that addresses refer to. They outlive the cache."""
 
 import hashlib
 import os
@@ -9,14 +9,17 @@ from ..errors import InputError
 from .home import atomic_write, folder
 
 FOLDER = "stash"
+"""The spelling on disk, which released versions use."""
 KEY = "[0-9a-f]{20}"
 
 
 def key_of(content: bytes) -> str:
+    """Return a blob's key: the start of its SHA-256 hash."""
     return hashlib.sha256(content).hexdigest()[:20]
 
 
 def put(content: bytes) -> str:
+    """Store a blob, and return its key."""
     key = key_of(content)
     if _stored(key) is None:
         with atomic_write(folder(FOLDER) / key) as file:
@@ -25,6 +28,7 @@ def put(content: bytes) -> str:
 
 
 def get(key: str) -> bytes:
+    """Return the blob with that key, or raise InputError if it is absent or altered."""
     content = _stored(key) if re.fullmatch(KEY, key) else None
     if content is None:
         raise InputError(
@@ -40,7 +44,7 @@ def _stored(key: str) -> bytes | None:
         content = path.read_bytes()
     except OSError:
         return None
-    # The sweep spares what has been used of late.
+    # `clean_up` spares blobs that were used recently.
     with suppress(OSError):
         os.utime(path)
     return content if key_of(content) == key else None

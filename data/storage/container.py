@@ -20,7 +20,7 @@ from ..dataset import Dataset
 from ..errors import InputError
 from ..limits import MAX_UNPACKED_BYTES, check_size
 from ..records import Records
-from .serialization import DamageError, Packer, Unpacker, require, whole
+from .serialization import DamageError, MemberReader, MemberWriter, as_count, check_intact
 
 VERSION = 1
 FOLDER = "dataset/"
@@ -32,7 +32,7 @@ _ABOUT_TEXTS = [field.name for field in fields(About) if isinstance(field.defaul
 
 @dataclass(frozen=True)
 class Header:
-    """What can be told without unpacking the data."""
+    """A stored dataset's metadata and sizes, which can be read without unpacking the data."""
 
     about: About
     rows: int
@@ -50,43 +50,45 @@ def write_dataset(archive: zipfile.ZipFile, dataset: Dataset) -> None:
 
 
 def write_member(archive: zipfile.ZipFile, name: str, content: bytes) -> None:
-    """Like `writestr`, but with nothing of the clock or the platform."""
+    """Add a file to a zip without a timestamp or platform, so that its bytes are reproducible."""
     info = zipfile.ZipInfo(name)
     info.create_system, info.external_attr = 3, 0o644 << 16
     archive.writestr(info, content, zipfile.ZIP_DEFLATED, archive.compresslevel or 1)
 
 
 def read_dataset(archive: zipfile.ZipFile, label: str = "The file") -> Dataset:
-    """`label` starts the message of the InputError, which is all that this raises."""
-    with _reading(label):
-        source, manifest, header = _open(archive, label)
+    """Read the dataset in an open zip. Any fault raises an InputError that starts with `label`."""
+    with _as_input_error(label):
+        reader, manifest, header = _open(archive, label)
         shape = header.rows, header.columns
-        weights = source.array("links.weights", "float64", header.links)
-        require(np.isfinite(weights).all() and (weights > 0).all(), "a weight is not above zero")
-        require(isinstance(manifest["notes"], list), "the notes are not a list")
+        weights = reader.array("links.weights", "float64", header.links)
+        check_intact(np.isfinite(weights).all() and (weights > 0).all(), "a weight is not above zero")
+        check_intact(isinstance(manifest["notes"], list), "the notes are not a list")
         return Dataset(
-            biadjacency=_read_cells(source, "links", weights, shape),
-            missing=_read_cells(source, "missing", np.ones(header.missing, bool), shape),
-            rows=_read_nodes(source, "rows", manifest["rows"]),
-            columns=_read_nodes(source, "columns", manifest["columns"]),
+            biadjacency=_read_cells(reader, "links", weights, shape),
+            missing=_read_cells(reader, "missing", np.ones(header.missing, bool), shape),
+            rows=_read_nodes(reader, "rows", manifest["rows"]),
+            columns=_read_nodes(reader, "columns", manifest["columns"]),
             notes=[_text(note) for note in manifest["notes"]],
             about=header.about,
-            records=_read_records(source, manifest["records"], shape),
+            records=_read_records(reader, manifest["records"], shape),
         )
 
 
 def read_header(archive: zipfile.ZipFile, label: str = "The file") -> Header:
-    with _reading(label):
+    """Read only the metadata and sizes of the dataset in an open zip."""
+    with _as_input_error(label):
         return _open(archive, label)[2]
 
 
 def open_zip(file: Path | IO[bytes], label: str = "The file") -> zipfile.ZipFile:
-    with _reading(label):
+    """Open a zip for reading, or raise an InputError that starts with `label`."""
+    with _as_input_error(label):
         return zipfile.ZipFile(file)
 
 
 def digest(dataset: Dataset) -> str:
-    """Changes with anything that is stored, attributes and title included."""
+    """Return a hash of all that is stored of a dataset, attributes and title included."""
     summary = hashlib.sha256()
     for name, content in _members(dataset).items():
         summary.update(f"{name} {len(content)}\n".encode())
@@ -95,7 +97,7 @@ def digest(dataset: Dataset) -> str:
 
 
 def _members(dataset: Dataset) -> dict[str, bytes]:
-    packer, about = Packer(), dataset.about
+    writer, about = MemberWriter(), dataset.about
     manifest: dict[str, Any] = {"format": _FORMAT, "version": VERSION, "notes": list(dataset.notes)}
     manifest["about"] = {name: getattr(about, name) for name in _ABOUT_TEXTS} | {
         "colors": {name: dict(colors) for name, colors in about.colors.items()},
@@ -103,25 +105,25 @@ def _members(dataset: Dataset) -> dict[str, bytes]:
     }
     for name, cells in (("links", dataset.biadjacency), ("missing", dataset.missing)):
         manifest[name] = int(cells.nnz)
-        packer.array(f"{name}.counts", np.diff(cells.indptr), "int32")
-        packer.array(f"{name}.columns", cells.indices, "int32")
-    packer.array("links.weights", dataset.biadjacency.data, "float64")
+        writer.array(f"{name}.counts", np.diff(cells.indptr), "int32")
+        writer.array(f"{name}.columns", cells.indices, "int32")
+    writer.array("links.weights", dataset.biadjacency.data, "float64")
     for name, nodes in (("rows", dataset.rows), ("columns", dataset.columns)):
-        packer.texts(f"{name}/ids", nodes.index)
-        manifest[name] = {"count": len(nodes), "attributes": packer.table(name, nodes)}
-    manifest["records"] = dataset.records and _pack_records(packer, dataset.records)
-    return {_MANIFEST: json.dumps(manifest, indent=1).encode(), **packer.members}
+        writer.texts(f"{name}/ids", nodes.index)
+        manifest[name] = {"count": len(nodes), "attributes": writer.table(name, nodes)}
+    manifest["records"] = dataset.records and _write_records(writer, dataset.records)
+    return {_MANIFEST: json.dumps(manifest, indent=1).encode(), **writer.members}
 
 
-def _pack_records(packer: Packer, records: Records) -> dict[str, Any]:
-    packer.array("records/rows", records.rows, "int32")
-    packer.array("records/columns", records.columns, "int32")
-    packer.array("records/weights", records.weights, "float64")
-    return {"count": len(records.rows), "attributes": packer.table("records", records.attributes)}
+def _write_records(writer: MemberWriter, records: Records) -> dict[str, Any]:
+    writer.array("records/rows", records.rows, "int32")
+    writer.array("records/columns", records.columns, "int32")
+    writer.array("records/weights", records.weights, "float64")
+    return {"count": len(records.rows), "attributes": writer.table("records", records.attributes)}
 
 
 @contextmanager
-def _reading(label: str) -> Iterator[None]:
+def _as_input_error(label: str) -> Iterator[None]:
     try:
         yield
     except InputError:
@@ -134,20 +136,20 @@ def _reading(label: str) -> Iterator[None]:
         raise InputError(f"{label} is damaged: {fault}. Open another copy, or the original data.") from error
 
 
-def _open(archive: zipfile.ZipFile, label: str) -> tuple[Unpacker, dict[str, Any], Header]:
+def _open(archive: zipfile.ZipFile, label: str) -> tuple[MemberReader, dict[str, Any], Header]:
     _check_unpacked(sum(info.file_size for info in archive.infolist()))
-    source = Unpacker(archive, FOLDER)
-    manifest = json.loads(source.member(_MANIFEST, _MAX_MANIFEST_BYTES, "at most"))
-    require(manifest["format"] == _FORMAT, "it holds no dataset")
-    if whole(manifest["version"]) > VERSION:
+    reader = MemberReader(archive, FOLDER)
+    manifest = json.loads(reader.member(_MANIFEST, _MAX_MANIFEST_BYTES, "at most"))
+    check_intact(manifest["format"] == _FORMAT, "it holds no dataset")
+    if as_count(manifest["version"]) > VERSION:
         raise InputError(
             f"{label} was saved by a newer twomode (format {manifest['version']}; this one reads up to "
             f"{VERSION}). Update twomode to open it."
         )
     sizes = manifest["rows"]["count"], manifest["columns"]["count"], manifest["links"], manifest["missing"]
-    header = Header(_read_about(manifest["about"]), *map(whole, sizes))
+    header = Header(_read_about(manifest["about"]), *map(as_count, sizes))
     check_size(nodes=header.rows + header.columns, links=max(header.links, header.missing))
-    return source, manifest, header
+    return reader, manifest, header
 
 
 def _check_unpacked(size: int) -> None:
@@ -159,7 +161,7 @@ def _check_unpacked(size: int) -> None:
 
 
 def _text(value: object) -> str:
-    require(isinstance(value, str), "a text is not text")
+    check_intact(isinstance(value, str), "a text is not text")
     return str(value)
 
 
@@ -172,38 +174,42 @@ def _read_about(about: dict[str, Any]) -> About:
     return About(**{name: _text(about[name]) for name in _ABOUT_TEXTS}, colors=colors, defaults=defaults)
 
 
-def _read_cells(source: Unpacker, name: str, values: Array, shape: tuple[int, int]) -> Sparse:
-    counts = source.array(f"{name}.counts", "int32", shape[0])
-    require((counts >= 0).all() and counts.sum(dtype=np.int64) == len(values), f"the {name} do not add up")
+def _read_cells(reader: MemberReader, name: str, values: Array, shape: tuple[int, int]) -> Sparse:
+    counts = reader.array(f"{name}.counts", "int32", shape[0])
+    check_intact(
+        (counts >= 0).all() and counts.sum(dtype=np.int64) == len(values), f"the {name} do not add up"
+    )
     starts = np.concatenate([[0], np.cumsum(counts)]).astype(np.int32)
-    columns = _positions(source, f"{name}.columns", len(values), shape[1])
+    columns = _positions(reader, f"{name}.columns", len(values), shape[1])
     cells = sparse.csr_array((values, columns, starts), shape=shape)
-    require(cells.has_canonical_format, f"the {name} are out of order")
+    check_intact(cells.has_canonical_format, f"the {name} are out of order")
     return cells
 
 
-def _positions(source: Unpacker, name: str, count: int, size: int) -> Array:
-    positions = source.array(name, "int32", count)
-    require(((positions >= 0) & (positions < size)).all(), "a link leads to no node")
+def _positions(reader: MemberReader, name: str, count: int, size: int) -> Array:
+    positions = reader.array(name, "int32", count)
+    check_intact(((positions >= 0) & (positions < size)).all(), "a link leads to no node")
     return positions
 
 
-def _read_nodes(source: Unpacker, name: str, part: dict[str, Any]) -> pd.DataFrame:
-    ids = pd.Index(source.texts(f"{name}/ids", part["count"]))
-    require(ids.is_unique and not ids.hasnans, f"the ids of the {name} are not all different")
-    return source.table(name, part["attributes"], part["count"]).set_axis(ids)
+def _read_nodes(reader: MemberReader, name: str, part: dict[str, Any]) -> pd.DataFrame:
+    ids = pd.Index(reader.texts(f"{name}/ids", part["count"]))
+    check_intact(ids.is_unique and not ids.hasnans, f"the ids of the {name} are not all different")
+    return reader.table(name, part["attributes"], part["count"]).set_axis(ids)
 
 
-def _read_records(source: Unpacker, part: dict[str, Any] | None, shape: tuple[int, int]) -> Records | None:
+def _read_records(
+    reader: MemberReader, part: dict[str, Any] | None, shape: tuple[int, int]
+) -> Records | None:
     if part is None:
         return None
-    count = whole(part["count"])
+    count = as_count(part["count"])
     check_size(links=count)
-    weights = source.array("records/weights", "float64", count)
-    require(np.isfinite(weights).all() and (weights >= 0).all(), "a weight is below zero")
+    weights = reader.array("records/weights", "float64", count)
+    check_intact(np.isfinite(weights).all() and (weights >= 0).all(), "a weight is below zero")
     return Records(
-        _positions(source, "records/rows", count, shape[0]),
-        _positions(source, "records/columns", count, shape[1]),
+        _positions(reader, "records/rows", count, shape[0]),
+        _positions(reader, "records/columns", count, shape[1]),
         weights,
-        source.table("records", part["attributes"], count),
+        reader.table("records", part["attributes"], count),
     )

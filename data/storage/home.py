@@ -1,4 +1,4 @@
-"""The per-user folder, and how files get into it whole or not at all."""
+"""The per-user folder, and atomic writes."""
 
 import os
 import tempfile
@@ -16,11 +16,12 @@ _ABANDONED_SECONDS = 3600
 
 
 def home() -> Path:
+    """Return the per-user folder: TWOMODE_HOME, or else the platform's place for an app's data."""
     return Path(os.environ.get("TWOMODE_HOME") or user_data_path("twomode", appauthor=False))
 
 
 def folder(name: str) -> Path:
-    """A folder of the home that only this user can enter."""
+    """Return a subfolder of the home, made if need be so that only this user can enter it."""
     path = home() / name
     try:
         path.mkdir(mode=0o700, parents=True, exist_ok=True)
@@ -30,6 +31,7 @@ def folder(name: str) -> Path:
 
 
 def cannot_write(path: Path, error: OSError) -> InputError:
+    """Return the InputError to raise for a failed write."""
     return InputError(
         f"Could not write to {path}: {error.strerror or error}. "
         "Free some disk space, or choose a folder that you can write to."
@@ -38,24 +40,27 @@ def cannot_write(path: Path, error: OSError) -> InputError:
 
 @contextmanager
 def atomic_write(path: Path) -> Iterator[IO[bytes]]:
-    """Write beside `path`, then swap: a crash or a full disk leaves the old file as it was."""
+    """Yield a temporary file that replaces `path` on success. A crash or a full disk leaves the old file."""
     try:
-        handle, draft = tempfile.mkstemp(dir=path.parent, prefix=".", suffix=".part")
+        handle, temporary = tempfile.mkstemp(dir=path.parent, prefix=".", suffix=".part")
         try:
             with os.fdopen(handle, "w+b") as file:
                 yield file
                 file.flush()
                 os.fsync(file.fileno())
-            Path(draft).replace(path)
+            Path(temporary).replace(path)
         finally:
-            Path(draft).unlink(missing_ok=True)
+            Path(temporary).unlink(missing_ok=True)
     except OSError as error:
         raise cannot_write(path, error) from error
 
 
-def drop_drafts(place: Path) -> None:
-    """Those of saves that were killed. A young one may be another copy of the app at work."""
-    for draft in place.glob(".*.part"):
+def remove_temp_files(place: Path) -> None:
+    """Remove the temporary files of writes that were killed.
+
+    One under an hour old stays, since another copy of the app may be writing it.
+    """
+    for temporary in place.glob(".*.part"):
         with suppress(OSError):
-            if time.time() - os.lstat(draft).st_mtime > _ABANDONED_SECONDS:
-                draft.unlink()
+            if time.time() - os.lstat(temporary).st_mtime > _ABANDONED_SECONDS:
+                temporary.unlink()

@@ -22,8 +22,8 @@ _MASKED: dict[str, Any] = {
 }
 
 
-class Packer:
-    """Collects the members of a zip, by name."""
+class MemberWriter:
+    """Serializes arrays, texts and tables into `members`, the files of a zip by name."""
 
     def __init__(self) -> None:
         self.members: dict[str, bytes] = {}
@@ -41,6 +41,7 @@ class Packer:
         self.members[f"{name}.utf8"] = characters[offsets[0] : offsets[-1]].to_pybytes()
 
     def table(self, name: str, table: pd.DataFrame) -> list[dict[str, Any]]:
+        """Add a table's columns, and return their descriptions for the manifest."""
         return [
             {"name": str(label), **self._column(f"{name}/{position}", values)}
             for position, (label, values) in enumerate(table.items())
@@ -67,8 +68,8 @@ class Packer:
         return {"type": "text"}
 
 
-class Unpacker:
-    """Reads what `Packer` wrote. Anything amiss raises, before more memory is taken than the zip declares."""
+class MemberReader:
+    """Reads what `MemberWriter` wrote. Damage raises before more memory is taken than the zip declares."""
 
     def __init__(self, archive: zipfile.ZipFile, prefix: str) -> None:
         self._archive, self._prefix = archive, prefix
@@ -76,15 +77,17 @@ class Unpacker:
     def member(self, name: str, size: int, fit: Literal["exactly", "at most"] = "exactly") -> bytes:
         info = self._archive.getinfo(self._prefix + name)
         # zipfile bounds the output of these two methods only.
-        require(info.compress_type in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED), f"{name} is oddly packed")
-        require(info.file_size <= size, f"{name} is too long")
+        check_intact(
+            info.compress_type in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED), f"{name} is oddly packed"
+        )
+        check_intact(info.file_size <= size, f"{name} is too long")
         with self._archive.open(info) as file:
             content = file.read(info.file_size + 1)
-        require(fit == "at most" or len(content) == size, f"{name} is too short")
+        check_intact(fit == "at most" or len(content) == size, f"{name} is too short")
         return content
 
     def array(self, name: str, dtype: str, count: int) -> Array:
-        require(dtype in NUMBER_TYPES, f"{name} has an unknown type")
+        check_intact(dtype in NUMBER_TYPES, f"{name} has an unknown type")
         stored = np.dtype("uint8" if dtype == "bool" else dtype).newbyteorder("<")
         return np.frombuffer(self.member(name, count * stored.itemsize), stored).astype(dtype)
 
@@ -100,8 +103,8 @@ class Unpacker:
 
     def table(self, name: str, columns: list[dict[str, Any]], count: int) -> pd.DataFrame:
         labels = [column["name"] for column in columns]
-        require(all(isinstance(label, str) for label in labels), f"an attribute of {name} has no name")
-        require(len(set(labels)) == len(labels), f"two attributes of {name} have the same name")
+        check_intact(all(isinstance(label, str) for label in labels), f"an attribute of {name} has no name")
+        check_intact(len(set(labels)) == len(labels), f"two attributes of {name} have the same name")
         values = [self._column(f"{name}/{at}", column, count) for at, column in enumerate(columns)]
         return pd.DataFrame(dict(zip(labels, values, strict=True)), index=pd.RangeIndex(count))
 
@@ -109,7 +112,7 @@ class Unpacker:
         if column["type"] == "text":
             return self.texts(name, count)
         if column["type"] == "category":
-            labels = self._column(f"{name}.categories", column["categories"], whole(column["size"]))
+            labels = self._column(f"{name}.categories", column["categories"], as_count(column["size"]))
             dtype = pd.CategoricalDtype(pd.Index(labels), ordered=bool(column["ordered"]))
             return pd.Series(pd.Categorical.from_codes(self.array(name, "int32", count), dtype=dtype))
         values = self.array(name, column["type"], count)
@@ -117,20 +120,22 @@ class Unpacker:
             return pd.Series(_MASKED[values.dtype.kind](values, self.array(f"{name}.absent", "bool", count)))
         if "zone" in column:
             # pandas would open any file named after "dateutil/".
-            require(not column["zone"].startswith("dateutil"), f"{name} has an unknown time zone")
+            check_intact(not column["zone"].startswith("dateutil"), f"{name} has an unknown time zone")
             return pd.Series(pd.DatetimeIndex(values, tz="UTC").tz_convert(column["zone"]))
         return pd.Series(values)
 
 
 class DamageError(ValueError):
-    """Says what is wrong in a few words. The container turns it into an InputError."""
+    """A stored file is damaged. The message is a few words, which the caller puts into an InputError."""
 
 
-def require(condition: object, fault: str) -> None:
+def check_intact(condition: object, fault: str) -> None:
+    """Raise DamageError with `fault` unless the condition holds."""
     if not condition:
         raise DamageError(fault)
 
 
-def whole(value: Any) -> int:
-    require(type(value) is int and value >= 0, "a size is not a whole number")
+def as_count(value: Any) -> int:
+    """Return the value if it is an integer from 0 up, or raise DamageError."""
+    check_intact(type(value) is int and value >= 0, "a size is not a whole number")
     return int(value)

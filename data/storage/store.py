@@ -19,18 +19,18 @@ from ..cache import memoize
 from ..dataset import Dataset
 from ..errors import InputError
 from .container import Header, digest, open_zip, read_dataset, read_header, write_dataset
-from .home import atomic_write, cannot_write, drop_drafts, folder, home
+from .home import atomic_write, cannot_write, folder, home, remove_temp_files
 
 MAX_TITLE_LENGTH = 120
 DELETED_FOLDER = "deleted"
-"""Holds an empty file for each deleted dataset, until its groups and visits are swept."""
+"""Holds an empty file for each deleted dataset, until its groups and visits are cleaned up."""
 _FOLDER = "datasets"
 _KEY = re.compile(r"[a-z0-9][a-z0-9-]{0,60}-[0-9a-f]{10}(-[0-9]+)?")
 
 
 @dataclass(frozen=True)
 class Entry:
-    """A line of the list of datasets. `problem` says why a stored file cannot be opened."""
+    """One dataset in the store's list. `problem` says why its file cannot be opened, if so."""
 
     key: str
     header: Header
@@ -44,18 +44,19 @@ class Entry:
 
 
 def get(key: str) -> Dataset:
-    """The same object each time, until the dataset changes."""
+    """Return the stored or bundled dataset with that key: the same object each time, until it changes."""
     return _bundled(key) if key in catalogue.NAMES else _stored(*_find(key))
 
 
 def entry(key: str) -> Entry:
+    """Return a dataset's entry without loading its data, or raise InputError if there is none."""
     if key in catalogue.NAMES:
         return Entry(key, catalogue.header(key), True, catalogue.path(key).stat().st_mtime)
     return _stored_entry(*_find(key))
 
 
 def entries() -> list[Entry]:
-    """The user's datasets, newest first, then the bundled ones."""
+    """Return the entries of the user's datasets, newest first, then of the bundled ones."""
     stored = []
     for path in (home() / _FOLDER).glob("*.zip"):
         # Not one of ours, or just deleted by another copy of the app.
@@ -66,7 +67,10 @@ def entries() -> list[Entry]:
 
 
 def add(dataset: Dataset) -> str:
-    """Keep a dataset. The same data again gives the same key, with any new name and added attributes."""
+    """Store a dataset, and return its key.
+
+    The same data again gives the same key, and keeps any new name and added attributes.
+    """
     content = digest(dataset)
     for name in catalogue.NAMES:
         if catalogue.header(name).about == dataset.about and digest(_bundled(name)) == content:
@@ -74,7 +78,7 @@ def add(dataset: Dataset) -> str:
     stem = f"{_slug(dataset.about.title)}-{content[:10]}"
     for key in itertools.chain([stem], (f"{stem}-{copy}" for copy in itertools.count(2))):
         try:
-            if _still_holds(get(key), dataset):
+            if _matches_original(get(key), dataset):
                 break
         except InputError:
             _write(key, dataset)
@@ -83,10 +87,12 @@ def add(dataset: Dataset) -> str:
 
 
 def replace(key: str, dataset: Dataset) -> None:
-    _write(_own(key).stem, dataset)
+    """Overwrite one of the user's datasets, under the same key."""
+    _write(_user_file(key).stem, dataset)
 
 
 def rename(key: str, title: str) -> None:
+    """Change the title of one of the user's datasets."""
     title = " ".join(title.split())
     if not 0 < len(title) <= MAX_TITLE_LENGTH:
         raise InputError(f"A dataset's name needs 1 to {MAX_TITLE_LENGTH} characters.")
@@ -95,7 +101,8 @@ def rename(key: str, title: str) -> None:
 
 
 def delete(key: str) -> None:
-    path = _own(key)
+    """Delete one of the user's datasets. Its edits stay until `clean_up` removes them."""
+    path = _user_file(key)
     try:
         path.unlink(missing_ok=True)
     except OSError as error:
@@ -106,7 +113,7 @@ def delete(key: str) -> None:
 
 
 def _find(key: str) -> tuple[Path, tuple[int, int, int]]:
-    """The file, and a stamp that changes whenever it is written."""
+    """Return a key's file, and a stamp that changes whenever it is written."""
     if isinstance(key, str) and _KEY.fullmatch(key):
         path = home() / _FOLDER / f"{key}.zip"
         with suppress(OSError):
@@ -117,7 +124,7 @@ def _find(key: str) -> tuple[Path, tuple[int, int, int]]:
     )
 
 
-def _own(key: str) -> Path:
+def _user_file(key: str) -> Path:
     if key in catalogue.NAMES:
         raise InputError(f"{key!r} comes with twomode, and cannot be changed. Import a copy instead.")
     return _find(key)[0]
@@ -145,7 +152,7 @@ def _stored_entry(path: Path, stamp: tuple[int, int, int]) -> Entry:
         return Entry(path.stem, Header(About(title=path.stem), 0, 0, 0, 0), False, modified, str(error))
 
 
-def _still_holds(stored: Dataset, original: Dataset) -> bool:
+def _matches_original(stored: Dataset, original: Dataset) -> bool:
     """Whether it differs from the original by no more than its title, notes and further attributes."""
     pairs = (stored.rows, original.rows), (stored.columns, original.columns)
     return stored.fingerprint == original.fingerprint and all(
@@ -157,7 +164,7 @@ def _still_holds(stored: Dataset, original: Dataset) -> bool:
 
 def _write(key: str, dataset: Dataset) -> None:
     place = folder(_FOLDER)
-    drop_drafts(place)
+    remove_temp_files(place)
     # Back again, it keeps its groups and visits.
     with suppress(OSError):
         (home() / DELETED_FOLDER / key).unlink()

@@ -1,4 +1,4 @@
-"""Files on their way in: uploads, pasted cells and downloads, each batch in a folder of its own."""
+"""Temporary folders for uploads, pasted cells and downloads, one for each batch of files."""
 
 import re
 import secrets
@@ -19,6 +19,7 @@ _SIDE_TABLE = re.compile(r"\.(rows|columns)\.|_(members|rollcalls)\.|^(ent|rel|m
 
 
 def new_batch() -> str:
+    """Make an empty batch, and return its id. Batches over a day old are removed."""
     place, batch = folder(_FOLDER), secrets.token_hex(16)
     for old in place.iterdir():
         with suppress(OSError):
@@ -32,6 +33,7 @@ def new_batch() -> str:
 
 
 def receive(batch: str, name: str, stream: IO[bytes]) -> None:
+    """Save an uploaded file into a batch, under a safe version of its name."""
     with atomic_write(_place(batch) / _plain_name(name)) as file:
         while chunk := stream.read(1024**2):
             check_upload(name, file.tell() + len(chunk))
@@ -39,6 +41,7 @@ def receive(batch: str, name: str, stream: IO[bytes]) -> None:
 
 
 def check_upload(name: str, size: int) -> None:
+    """Raise InputError if `size` bytes are over the upload limit."""
     if size > MAX_UPLOAD_BYTES:
         raise InputError(
             f"{name} is larger than the upload limit of {MAX_UPLOAD_BYTES // 1024**2} MB. "
@@ -47,7 +50,7 @@ def check_upload(name: str, size: int) -> None:
 
 
 def files(batch: str) -> list[Path]:
-    """The one most likely to hold the links comes first: the largest that is not named as a side table."""
+    """Return a batch's files. First is the largest that is not named as a side table: it likely holds the links."""
     found = [path for path in _place(batch).iterdir() if not path.name.startswith(".")]
     if not found:
         raise InputError("No file arrived. Choose it again.")
@@ -55,12 +58,14 @@ def files(batch: str) -> list[Path]:
 
 
 def discard(batch: str) -> None:
+    """Remove a batch and its files, if it exists."""
     with suppress(InputError):
         shutil.rmtree(_place(batch), ignore_errors=True)
 
 
 @contextmanager
 def scratch() -> Iterator[Path]:
+    """Yield a temporary folder, and remove it afterwards."""
     batch = new_batch()
     try:
         yield _place(batch)

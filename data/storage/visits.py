@@ -1,6 +1,6 @@
-"""Where the user left off: for each dataset, the last address of each line of work on it.
+"""Where the user left off: the last address for each dataset and each set of edits to it.
 
-Every line has a file of its own, so two tabs, or two copies of the app, never overwrite each other's.
+Each visit has a file of its own, so two tabs, or two copies of the app, never overwrite each other's.
 """
 
 import json
@@ -22,6 +22,8 @@ _KEY = re.compile(r"[a-z0-9-]{1,100}")
 
 @dataclass(frozen=True)
 class Visit:
+    """The last view of a dataset with one set of edits, and when it was seen."""
+
     dataset: str
     edits_key: str
     edits: UserEdits
@@ -34,6 +36,7 @@ class Visit:
 
 
 def remember(dataset: str, edits_key: str, address: str) -> None:
+    """Record an address as the last visit to that dataset with those edits."""
     path = _path(dataset, edits_key)
     content = json.dumps({"version": VERSION, "view": bare_view(address)}).encode()
     with suppress(OSError):
@@ -46,13 +49,13 @@ def remember(dataset: str, edits_key: str, address: str) -> None:
 
 
 def forget(dataset: str, edits_key: str) -> None:
-    """The work itself stays in the stash, so undo and bookmarks still find it."""
+    """Remove a visit. Its edits stay among the blobs, so undo and bookmarks still find them."""
     with suppress(OSError):
         _path(dataset, edits_key).unlink()
 
 
 def visits(dataset: str | None = None) -> list[Visit]:
-    """The newest first. What cannot be read is passed over, and so is a deleted dataset unless it is named."""
+    """Return the visits to one dataset, or to all that are not deleted, newest first. Unreadable ones are skipped."""
     found = []
     for path in (home() / FOLDER).glob("*.json"):
         key, _, edits_key = path.stem.partition(".")

@@ -1,4 +1,4 @@
-"""The .twomode file: a zip with the data, the view, the work, and every stashed record that they refer to."""
+"""The .twomode file: a zip with the dataset, the view, the user's edits, and every blob that they refer to."""
 
 import io
 import json
@@ -26,7 +26,7 @@ from .edits import (
     save_edits,
     with_members,
 )
-from .serialization import DamageError, Unpacker, require, whole
+from .serialization import DamageError, MemberReader, as_count, check_intact
 
 VERSION = 1
 SUFFIX = ".twomode"
@@ -47,7 +47,7 @@ class _Contents:
 
 
 def workspace_bytes(address: str) -> bytes:
-    """Everything that another computer needs to show that address."""
+    """Return a workspace file with everything that another computer needs to show that address."""
     query = dict(parse_qsl(address.partition("?")[2]))
     view, edits = bare_view(address), load_edits(query.get("work", ""))
     file = io.BytesIO()
@@ -62,7 +62,7 @@ def workspace_bytes(address: str) -> bytes:
 
 
 def is_workspace(source: Source, name: str = "") -> bool:
-    """By its suffix, so that a damaged one is refused as a workspace, or else by its content."""
+    """Return whether a file is a workspace, by its content, or by its suffix even if it is damaged."""
     if (name or str(source)).lower().endswith(SUFFIX):
         return True
     try:
@@ -76,8 +76,8 @@ def is_workspace(source: Source, name: str = "") -> bool:
 
 
 def read_workspace(source: Source, name: str = "") -> Dataset:
-    """The whole dataset, with the kept groups as attributes. Nothing is stored."""
-    contents = _unpack(source, name)
+    """Return a workspace's whole dataset, with the saved groups as attributes. Nothing is stored."""
+    contents = _read_contents(source, name)
     dataset = contents.dataset
     for group in contents.edits.groups:
         dataset = with_members(dataset, group, parse_members(contents.saved_blobs[group.members]))
@@ -85,19 +85,20 @@ def read_workspace(source: Source, name: str = "") -> Dataset:
 
 
 def import_workspace(source: Source, name: str = "") -> str:
-    """Store it, and give the address that shows it. Nothing is stored until all of it has been read."""
-    contents = _unpack(source, name)
+    """Store a workspace's contents, once all have been read, and return the address that shows them."""
+    contents = _read_contents(source, name)
     for content in contents.saved_blobs.values():
         blobs.put(content)
     return full_address(contents.view, store.add(contents.dataset), save_edits(contents.edits))
 
 
 def bare_view(address: str) -> str:
-    """Without the keys of the dataset and the work, which may differ wherever it is opened next."""
+    """Return an address without `dataset` and `work`, whose keys may differ wherever it is opened next."""
     return _rewritten(address, [])
 
 
 def full_address(view: str, dataset: str, edits: str) -> str:
+    """Return a view's address with those keys as its `dataset` and `work` parameters."""
     return _rewritten(view, [("dataset", dataset), *([("work", edits)] if edits else [])])
 
 
@@ -115,11 +116,11 @@ def _references(view: str, edits: UserEdits) -> list[str]:
     return sorted(set(keys))
 
 
-def _unpack(source: Source, name: str) -> _Contents:
+def _read_contents(source: Source, name: str) -> _Contents:
     name = name or (source.name if isinstance(source, Path) else "")
     label = f"The workspace {name!r}" if name else "The workspace"
-    with _refusing(label), zipfile.ZipFile(source) as archive:
-        member = Unpacker(archive, "").member
+    with _as_input_error(label), zipfile.ZipFile(source) as archive:
+        member = MemberReader(archive, "").member
         view = _read_view(member(_MANIFEST, _MAX_MANIFEST_BYTES, "at most"), label)
         dataset = read_dataset(archive, label)
         edits = parse_edits(member("work.json", _MAX_MANIFEST_BYTES, "at most"))
@@ -131,24 +132,24 @@ def _unpack(source: Source, name: str) -> _Contents:
 
 def _read_view(content: bytes, label: str) -> str:
     manifest = json.loads(content)
-    require(manifest["format"] == _FORMAT, "it is another kind of file")
-    if whole(manifest["version"]) > VERSION:
+    check_intact(manifest["format"] == _FORMAT, "it is another kind of file")
+    if as_count(manifest["version"]) > VERSION:
         raise InputError(
             f"{label} was saved by a newer twomode (format {manifest['version']}; this one reads up to "
             f"{VERSION}). Update twomode to open it."
         )
-    require(is_view(manifest["view"]), "its view is no page of twomode")
+    check_intact(is_view(manifest["view"]), "its view is no page of twomode")
     return str(manifest["view"])
 
 
 def _read_blob(member: Callable[..., bytes], key: str) -> bytes:
     content = member(f"stash/{key}", MAX_UNPACKED_BYTES, "at most")
-    require(blobs.key_of(content) == key, "a saved group or selection has been altered")
+    check_intact(blobs.key_of(content) == key, "a saved group or selection has been altered")
     return content
 
 
 @contextmanager
-def _refusing(label: str) -> Iterator[None]:
+def _as_input_error(label: str) -> Iterator[None]:
     try:
         yield
     except InputError:

@@ -26,7 +26,11 @@ _OWN_NAMES = ("id", "label", "side", "bipartite", "original_id", "x", "y", "z")
 
 @dataclass(frozen=True, eq=False)
 class Network:
-    """`nodes` has the column "label", and "x", "y" and perhaps "z" where there is a map. Ends index it."""
+    """A graph to export.
+
+    `sources` and `targets` are positions in `nodes`. That table has the column "label", and "x", "y" and
+    perhaps "z" where there is a layout.
+    """
 
     nodes: pd.DataFrame
     sources: Ints
@@ -35,7 +39,11 @@ class Network:
 
 
 def two_mode_network(dataset: Dataset, result: pd.DataFrame | None = None) -> Network:
-    """`result` is a result's table, with `side` and `id`. Nodes that it lacks get no values."""
+    """Return a dataset as one graph, rows first.
+
+    `result` is a result's table, with `side` and `id`, whose columns become attributes of the nodes that
+    it lists.
+    """
     if dataset.biadjacency.nnz > MAX_EDGES:
         raise InputError(
             f"A network file is limited to {MAX_EDGES:,} links, and this has {dataset.biadjacency.nnz:,}. Filter first."
@@ -48,6 +56,7 @@ def two_mode_network(dataset: Dataset, result: pd.DataFrame | None = None) -> Ne
 
 
 def node_table(dataset: Dataset, side: Side, result: pd.DataFrame | None = None) -> pd.DataFrame:
+    """Return a side's nodes for export: label, side, id, the result's columns, then their attributes."""
     given = dataset.nodes(side)
     table = pd.DataFrame({"label": dataset.names(side), "side": side, "original_id": given.index})
     if result is not None:
@@ -62,6 +71,7 @@ def node_table(dataset: Dataset, side: Side, result: pd.DataFrame | None = None)
 
 
 def gexf_text(network: Network, progress: Progress = silent) -> str:
+    """Return a network as GEXF 1.2, with positions if it has a layout."""
     nodes, (of_nodes, of_edges) = network.nodes, _stages(network, progress)
     columns = [name for name in nodes.columns if name != "label"]
     values = _values(nodes[columns], '<attvalue for="{}" value="', '"/>', of_nodes)
@@ -89,6 +99,7 @@ def gexf_text(network: Network, progress: Progress = silent) -> str:
 
 
 def graphml_text(network: Network, progress: Progress = silent) -> str:
+    """Return a network as GraphML."""
     nodes, (of_nodes, of_edges) = network.nodes, _stages(network, progress)
     lines = [
         _PROLOGUE,
@@ -113,13 +124,13 @@ def graphml_text(network: Network, progress: Progress = silent) -> str:
 
 
 def nullable(table: pd.DataFrame) -> pd.DataFrame:
-    """So that whole numbers and truth values stay what they are beside nodes that have none."""
+    """Return the table with nullable integer and boolean columns, which keep their type beside gaps."""
     kinds = {"i": "Int64", "b": "boolean"}
     return table.astype({name: kinds[t.kind] for name, t in table.dtypes.items() if t.kind in kinds})
 
 
 def _stages(network: Network, progress: Progress) -> tuple[Progress, Progress]:
-    """For the nodes and for the edges. A node's value takes about as long as an edge."""
+    """Split the progress between nodes and edges. A node's value takes about as long as an edge."""
     share = network.nodes.size / max(1, network.nodes.size + len(network.sources))
     return portion(progress, 0, share), portion(progress, share, 1)
 
@@ -131,7 +142,7 @@ def _edges(network: Network, progress: Progress) -> Iterator[tuple[int, int, flo
 
 
 def _values(table: pd.DataFrame, opening: str, closing: str, progress: Progress) -> list[str]:
-    """For each node, the elements that hold its known values."""
+    """Return, for each node, the XML elements that hold its known values."""
     columns = []
     for key, (_, values) in enumerate(table.items()):
         progress(key / table.shape[1], "Writing the nodes")
@@ -144,7 +155,7 @@ def _values(table: pd.DataFrame, opening: str, closing: str, progress: Progress)
 
 
 def _places(nodes: pd.DataFrame) -> list[str]:
-    """Scaled up, because Gephi draws a node ten units wide."""
+    """Return each node's GEXF position element, scaled up because Gephi draws a node ten units wide."""
     if "x" not in nodes:
         return [""] * len(nodes)
     places = nodes.reindex(columns=["x", "y", "z"], fill_value=0.0).to_numpy(float, na_value=np.nan)

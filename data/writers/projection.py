@@ -17,12 +17,14 @@ _FEWEST_SAMPLED = 50
 
 @dataclass(frozen=True)
 class ProjectionSize:
+    """The number of ties in a projection, and whether it is counted or estimated."""
+
     ties: int
     exact: bool
 
 
 def projection_size(dataset: Dataset, side: Side, least_shared: int = 1) -> ProjectionSize:
-    """Counted where that is quick, and else estimated from nodes spread evenly over the range of costs."""
+    """Count the ties of a projection, or where that is slow, estimate them from a sample of the nodes."""
     links = _binary(dataset, side)
     steps = _steps(links)
     count = int(min(len(steps), max(_FEWEST_SAMPLED, len(steps) * _STEPS_TO_COUNT // max(steps.sum(), 1))))
@@ -35,7 +37,10 @@ def projection_size(dataset: Dataset, side: Side, least_shared: int = 1) -> Proj
 def projection(
     dataset: Dataset, side: Side, least_shared: int = 1, result: pd.DataFrame | None = None
 ) -> Network:
-    """Built a block of nodes at a time, so that ties below `least_shared` never fill the memory."""
+    """Return the projection onto a side, with ties of at least `least_shared` partners.
+
+    It is built a block of nodes at a time, so that weaker ties never fill the memory.
+    """
     _check_ties(projection_size(dataset, side, least_shared).ties, dataset, side)
     links = _binary(dataset, side)
     turned = sparse.csr_array(links.T)
@@ -53,6 +58,7 @@ def projection(
 
 
 def tie_table(network: Network) -> pd.DataFrame:
+    """Return a projection as an edge list: source, target and weight."""
     ids = network.nodes["original_id"].array
     return pd.DataFrame(
         {"source": ids[network.sources], "target": ids[network.targets], "weight": network.weights}
@@ -65,7 +71,7 @@ def _binary(dataset: Dataset, side: Side) -> Sparse:
 
 
 def _steps(links: Sparse) -> Ints:
-    """The paths of two links that start at each node."""
+    """Count the paths of two links that start at each node."""
     return links @ np.bincount(links.indices, minlength=links.shape[1])
 
 

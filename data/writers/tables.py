@@ -21,9 +21,9 @@ _NUMBER = r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
 
 
 def csv_text(frame: pd.DataFrame, separator: str = ",", progress: Progress = silent) -> str:
-    """Text that a spreadsheet would run, such as =1+1, gets a leading apostrophe."""
-    safe = pd.DataFrame({place: _defused(frame.iloc[:, place]) for place in range(frame.shape[1])})
-    header = _defused(pd.Series(frame.columns, dtype="str")).tolist()
+    """Return a table as CSV. Text that a spreadsheet would run, such as =1+1, gets a leading apostrophe."""
+    safe = pd.DataFrame({place: _escape_formulas(frame.iloc[:, place]) for place in range(frame.shape[1])})
+    header = _escape_formulas(pd.Series(frame.columns, dtype="str")).tolist()
 
     def written(**options: Any) -> str:
         options |= {"index": False, "sep": separator, "lineterminator": "\n"}
@@ -38,7 +38,7 @@ def csv_text(frame: pd.DataFrame, separator: str = ",", progress: Progress = sil
 
 
 def xlsx_bytes(sheets: Mapping[str, pd.DataFrame], progress: Progress = silent) -> bytes:
-    """A sheet for each table. Text is stored as text, so it needs no apostrophe."""
+    """Return a workbook with a sheet for each table. Text is stored as text, so it needs no apostrophe."""
     import xlsxwriter
 
     for frame in sheets.values():
@@ -67,7 +67,7 @@ def xlsx_bytes(sheets: Mapping[str, pd.DataFrame], progress: Progress = silent) 
 
 
 def write_table(frame: pd.DataFrame, path: str | Path) -> None:
-    """As xlsx or TSV where the suffix says so, and else as CSV."""
+    """Write a table to a file: as xlsx or TSV where the suffix says so, and else as CSV."""
     path = Path(path)
     suffix = path.suffix.lower()
     if suffix in (".xls", ".ods", ".json", ".parquet", ".gz", ".zip", ".gexf", ".graphml", ".twomode"):
@@ -81,12 +81,15 @@ def write_table(frame: pd.DataFrame, path: str | Path) -> None:
 
 
 def _cells(column: pd.Series) -> list[object]:
-    """A sheet's calendar starts in 1900, so a column with an earlier date is written as text."""
+    """Return a column's cells for a sheet.
+
+    A sheet's calendar starts in 1900, so a column with an earlier date is written as text.
+    """
     early = column.dtype.kind == "M" and column.dt.year.min() < 1900
     return (column.astype("str") if early else column).astype(object).where(column.notna(), None).tolist()
 
 
-def _defused(column: "pd.Series[str]") -> "pd.Series[str]":
+def _escape_formulas(column: "pd.Series[str]") -> "pd.Series[str]":
     column = column.reset_index(drop=True)
     if column.dtype.kind in "biufmM":
         return column

@@ -14,7 +14,7 @@ import pyarrow.csv
 from ...errors import InputError
 from ...limits import check_lines
 from ..reading import Reading, on_lines
-from ..tables.grid import Block, Grid, Watch, block_of, check_cells, grid_from_blocks
+from ..tables.grid import Block, Grid, SizeCheck, block_of, check_cells, grid_from_blocks
 from .separators import GAP, guess_separator
 
 _FIRST_PIECE = 1 << 16
@@ -23,26 +23,33 @@ _UNIT = "\x1f"
 
 
 def text_grid(
-    text: bytes, reading: Reading, suffix: str = "", separator: str | None = None, watch: Watch | None = None
+    text: bytes,
+    reading: Reading,
+    suffix: str = "",
+    separator: str | None = None,
+    size_check: SizeCheck | None = None,
 ) -> Grid:
-    """`text` is UTF-8 with plain line ends."""
+    """Parse delimited text (UTF-8, LF line ends) into a grid, detecting the separator unless it is given."""
     if declared := re.match(rb'"?sep=([^"\n\x80-\xff])"?[,;\t]*(?=\n)', text):
         separator, text = declared[1].decode(), text[declared.end() :]
-    separator = reading.settle(
+    separator = reading.resolve(
         "separator", separator or reading.options.separator or guess_separator(text, suffix)
     )
     return replace(
-        split_text(text, separator, reading, watch), unfinished=not text.endswith(b"\n"), separator=separator
+        split_text(text, separator, reading, size_check),
+        unfinished=not text.endswith(b"\n"),
+        separator=separator,
     )
 
 
-def split_text(text: bytes, separator: str, reading: Reading, watch: Watch | None = None) -> Grid:
+def split_text(text: bytes, separator: str, reading: Reading, size_check: SizeCheck | None = None) -> Grid:
+    """Parse text into a grid, at a known separator."""
     line_count = text.count(b"\n")
     check_lines(line_count)
     if separator != " ":
         check_cells(text.count(separator.encode()) + line_count)
-    watch_run = watch and (lambda run: watch(replace(run, separator=separator)))
-    grid = grid_from_blocks(_blocks(text, separator, reading), watch_run)
+    check_run = size_check and (lambda run: size_check(replace(run, separator=separator)))
+    grid = grid_from_blocks(_blocks(text, separator, reading), check_run)
     pa.default_memory_pool().release_unused()
     return grid
 
@@ -72,7 +79,7 @@ def _pieces(text: bytes) -> Iterator[bytes]:
 
 
 def _with_one_mark(piece: bytes, separator: str) -> tuple[bytes, str]:
-    """The parsers split at one ASCII character."""
+    """Replace the separator by one ASCII character, as the parsers need, and return the text and that character."""
     if separator == GAP:
         return re.sub(rb" {2,}", _UNIT.encode(), re.sub(rb"(?m)^ +| +$", b"", piece)), _UNIT
     if separator == " ":
@@ -83,7 +90,7 @@ def _with_one_mark(piece: bytes, separator: str) -> tuple[bytes, str]:
 
 
 def _even_block(piece: bytes, mark: str, first: int) -> Block | None:
-    """Arrow's parser, for a block whose lines all have the same number of cells."""
+    """Parse with Arrow, or return None unless all lines have the same number of cells."""
     if mark == " " and (b"  " in piece or b"\n " in piece or piece.startswith(b" ")):
         return None
     if b'"' in piece and _has_loose_quotes(piece, mark):
@@ -109,7 +116,7 @@ def _even_block(piece: bytes, mark: str, first: int) -> Block | None:
 
 
 def _has_loose_quotes(piece: bytes, mark: str) -> bool:
-    """A space before a cell's opening quote, or text after its closing one. Arrow reads these differently."""
+    """Return whether a space or text stands outside a cell's quotes, which Arrow reads differently."""
     edge = rf"\x{ord(mark):02x}\n"
     loose = rf'(^|[{edge}])( +"|"([^"]|"")*"[^"{edge}])'
     return bool(pc.match_substring_regex(pa.scalar(piece), loose).as_py())
@@ -141,7 +148,7 @@ def _cells_of_line(line: str, mark: str) -> list[str] | None:
 
 
 def _loose_cells(line: str, mark: str, number: int) -> list[str]:
-    """For a block that breaks the rules of quoting: stray quotes are part of the names."""
+    """Split a line that may break the rules of quoting. Stray quotes become part of the names."""
     if (cells := _cells_of_line(line, mark)) is not None:
         return cells
     if line.count('"') % 2 and mark not in ("\t", _UNIT) and '\\"' not in line:

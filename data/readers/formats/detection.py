@@ -1,4 +1,4 @@
-"""Which reader a file goes to. Its content decides, so a wrong ending does no harm."""
+"""Detecting a file's format, and calling its reader. The content decides, so a wrong suffix does no harm."""
 
 import io
 import re
@@ -13,8 +13,8 @@ from ..graphs import Graph, dataset_from_graph
 from ..options import AmbiguousInput
 from ..reading import Reading, damaged, quoted
 from ..sources import Source
-from ..tables.grid import Grid, Watch, grid_from_lines
-from ..tables.node_count import Census
+from ..tables.grid import Grid, SizeCheck, grid_from_lines
+from ..tables.node_count import NodeCounter
 from ..tables.shapes import read_table
 from . import voteview
 from .delimited import text_grid
@@ -23,7 +23,7 @@ from .listings import NETWORKX_LINE, read_networkx_edges
 from .movielens import movielens_kind, read_movielens
 from .numbered import read_konect, read_matrix_market
 from .pajek import read_pajek
-from .spreadsheets import Outcome, is_workbook, read_workbook
+from .spreadsheets import Result, is_workbook, read_workbook
 from .ucinet import read_dl
 from .xml_graphs import read_gexf, read_graphml
 
@@ -60,16 +60,16 @@ _NOT_DATA = re.compile(
 )
 
 
-def unpacked(source: Source, reading: Reading) -> Source:
-    """The file to read from a folder or archive, or the source itself."""
+def find_data_file(source: Source, reading: Reading) -> Source:
+    """Return the file to read from a folder or archive, or else the source itself."""
     for _ in range(3):
         if source.members is None or is_workbook(source) or _is_workspace(source):
             return source
         if "word/document.xml" in source.members:
             raise InputError("The file is a Word document. Copy its table into a spreadsheet, and open that.")
         names = [name for name in source.members if not _NOT_DATA.search(name)] or list(source.members)
-        name = reading.chosen_part(names, "file") or _main_member(names, reading)
-        reading.enter(name)
+        name = reading.chosen_sheet(names, "file") or _main_member(names, reading)
+        reading.enter_sheet(name)
         source = source.members[name]
     raise InputError("The archive holds archives within archives. Unpack it, and open the data file.")
 
@@ -101,6 +101,7 @@ def _is_workspace(source: Source) -> bool:
 
 
 def read_file(source: Source, reading: Reading) -> Dataset:
+    """Detect a file's format, and read it as a dataset."""
     if _is_workspace(source):
         from ...storage.workspace import read_workspace
 
@@ -110,7 +111,7 @@ def read_file(source: Source, reading: Reading) -> Dataset:
         return read_workbook(source, reading, read_table)
     if source.content.startswith(b"PAR1"):
         reading.format = "Parquet"
-        return read_table(frame_grid(parquet_frame(source.content), Census(reading)), reading)
+        return read_table(frame_grid(parquet_frame(source.content), NodeCounter(reading)), reading)
     found = _read_text(source, reading)
     if isinstance(found, Graph):
         return dataset_from_graph(found, reading)
@@ -118,7 +119,7 @@ def read_file(source: Source, reading: Reading) -> Dataset:
 
 
 def _read_text(source: Source, reading: Reading) -> Dataset | Graph | Grid:
-    """Graphs and plain tables come back half read, so that the text is freed before the rest."""
+    """Parse a text file. Graphs and tables come back unfinished, so that the text is freed first."""
     text = _text(source, reading)
     source.forget()
     head = text[: 1 << 16].decode(errors="ignore")
@@ -129,9 +130,9 @@ def _read_text(source: Source, reading: Reading) -> Dataset | Graph | Grid:
         return found
     if source.suffix == ".ncol":
         reading.format = "ncol"
-        census = Census(reading, [[0], [1]] if reading.options.shape else [[0, 1]])
-        return replace(text_grid(text, reading, separator=" ", watch=census), header_rows=0)
-    return _plain_grid(text, source, reading, Census(reading))
+        counter = NodeCounter(reading, [[0], [1]] if reading.options.shape else [[0, 1]])
+        return replace(text_grid(text, reading, separator=" ", size_check=counter), header_rows=0)
+    return _plain_grid(text, source, reading, NodeCounter(reading))
 
 
 def _read_named_format(text: bytes, head: str, source: Source, reading: Reading) -> Dataset | Graph | None:
@@ -156,8 +157,8 @@ def _read_named_format(text: bytes, head: str, source: Source, reading: Reading)
     return None
 
 
-def with_grid(source: Source, reading: Reading, use: Callable[[Grid, Reading], Outcome]) -> Outcome:
-    """For any file that holds a table."""
+def with_grid(source: Source, reading: Reading, use: Callable[[Grid, Reading], Result]) -> Result:
+    """Parse any file that holds a table, and return what `use` makes of its grid."""
     if is_workbook(source):
         return read_workbook(source, reading, use)
     if source.content.startswith(b"PAR1"):
@@ -176,9 +177,9 @@ def _text(source: Source, reading: Reading) -> bytes:
     return utf8_text(source.content, reading)
 
 
-def _plain_grid(text: bytes, source: Source, reading: Reading, watch: Watch | None = None) -> Grid:
+def _plain_grid(text: bytes, source: Source, reading: Reading, size_check: SizeCheck | None = None) -> Grid:
     reading.format = "text"
-    grid = text_grid(text, reading, source.suffix, watch=watch)
+    grid = text_grid(text, reading, source.suffix, size_check=size_check)
     # A table saved under such a name is fine; the remains of the real thing are not.
     is_table = grid.width > 1 and grid.separator in (",", ";", "\t")
     if source.suffix in _FORMAT_OF_SUFFIX and text.strip() and reading.options.shape is None and not is_table:

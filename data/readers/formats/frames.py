@@ -10,11 +10,12 @@ from ... import limits
 from ...arrays import Ints
 from ..archives import check_unpacked
 from ..reading import damaged
-from ..tables.cell_texts import encoded
-from ..tables.grid import Grid, Watch, check_cells
+from ..tables.cell_texts import encode_texts
+from ..tables.grid import Grid, SizeCheck, check_cells
 
 
 def parquet_frame(content: bytes) -> pd.DataFrame:
+    """Read a Parquet file as a DataFrame, after checking its size."""
     import pyarrow.parquet
 
     try:
@@ -37,10 +38,10 @@ def parquet_frame(content: bytes) -> pd.DataFrame:
     return frame
 
 
-def frame_grid(frame: pd.DataFrame, watch: Watch | None = None) -> Grid:
-    """The header is line 1. An index counts as a column, unless it only numbers the lines."""
-    if watch and len(frame) > 2 * limits.MAX_NODES:
-        watch(frame_grid(frame.iloc[: limits.MAX_NODES * 6 // 5]))
+def frame_grid(frame: pd.DataFrame, size_check: SizeCheck | None = None) -> Grid:
+    """Convert a DataFrame to a grid, with the header as line 1. Its index is a column, unless it only counts."""
+    if size_check and len(frame) > 2 * limits.MAX_NODES:
+        size_check(frame_grid(frame.iloc[: limits.MAX_NODES * 6 // 5]))
     index = frame.index
     counts_lines = index.names == [None] and index.dtype.kind == "i"
     columns: list[tuple[Any, Any]] = (
@@ -56,9 +57,9 @@ def frame_grid(frame: pd.DataFrame, watch: Watch | None = None) -> Grid:
         codes[0, place], codes[1:, place] = start, np.where(numbers < 0, 0, start + 1 + numbers)
         texts += [pa.array([title], pa.large_string()), distinct]
         start += 1 + len(distinct)
-    (recode,), words = encoded([pa.concat_arrays(texts)])
+    (recode,), dictionary = encode_texts([pa.concat_arrays(texts)])
     lines, places = np.arange(1, len(codes) + 1, dtype=np.int32), np.arange(codes.shape[1])
-    return Grid(recode[codes], words, lines, places, np.full_like(lines, len(places)), header_rows=1)
+    return Grid(recode[codes], dictionary, lines, places, np.full_like(lines, len(places)), header_rows=1)
 
 
 def _factorized(values: Any) -> tuple[Ints, Any]:
@@ -74,6 +75,7 @@ def _factorized(values: Any) -> tuple[Ints, Any]:
 
 
 def cell_text(value: Any) -> str:
+    """Return a value as a cell's text: blank if missing, 2 for 2.0, and a list joined with bars."""
     if isinstance(value, list | tuple | np.ndarray | set | frozenset):
         items = sorted(value, key=str) if isinstance(value, set | frozenset) else value
         return "|".join(map(cell_text, items))

@@ -50,8 +50,8 @@ class _Columns:
         return self.texts
 
 
-class Listing:
-    """Nodes are numbered as they are first named. In the end, those that the file declares come first."""
+class GraphBuilder:
+    """Collects nodes and edges one at a time into a Graph. Declared nodes come before those only edges name."""
 
     def __init__(self) -> None:
         self._numbers: dict[Any, int] = {}
@@ -66,7 +66,7 @@ class Listing:
         self._node_values.put(self._ranks[number], values)
 
     def declare_all(self) -> None:
-        """For a format that has no list of nodes."""
+        """Treat every node so far as declared, for a format that has no list of nodes."""
         self._ranks, self._declared = array("i", range(len(self._ranks))), len(self._ranks)
 
     def add_edge(self, source: Any, target: Any, values: dict[str, str]) -> None:
@@ -77,7 +77,7 @@ class Listing:
         self._link_values.put(count, values)
 
     def graph(self, reading: Reading) -> Graph:
-        """Empties the listing."""
+        """Return the Graph, and empty the builder."""
         ranks, named = np.array(self._ranks), list(self._numbers)
         self._numbers.clear()
         undeclared = ranks == _UNDECLARED
@@ -103,30 +103,31 @@ class Listing:
 
 
 def read_networkx(graph: Any, reading: Reading) -> Dataset:
+    """Convert a networkx graph to a dataset."""
     reading.format = "networkx"
     limits.check_size(nodes=graph.number_of_nodes(), links=graph.number_of_edges())
-    listing = Listing()
+    builder = GraphBuilder()
     for node, values in graph.nodes(data=True):
-        listing.add_node(node, _texts(values))
+        builder.add_node(node, _texts(values))
     for source, target, values in graph.edges(data=True):
-        listing.add_edge(source, target, _texts(values))
-    return dataset_from_graph(listing.graph(reading), reading)
+        builder.add_edge(source, target, _texts(values))
+    return dataset_from_graph(builder.graph(reading), reading)
 
 
 def read_networkx_edges(text: bytes, reading: Reading) -> Graph:
-    """What networkx's write_edgelist writes: two nodes and a dictionary on each line."""
+    """Parse the output of networkx's write_edgelist: two nodes and a dictionary on each line."""
     limits.check_lines(text.count(b"\n"))
     check_names(text, (rb"\n([^\s#]\S*)", rb"\n[^\s#]\S*[ \t](\S+)"), b"\n")
-    listing, pattern, entry = Listing(), re.compile(NETWORKX_LINE), re.compile(_ENTRY)
+    builder, pattern, entry = GraphBuilder(), re.compile(NETWORKX_LINE), re.compile(_ENTRY)
     for number, line in enumerate(lines_of(text), 1):
         if line.strip() and not line.startswith("#"):
             found = pattern.fullmatch(line.strip())
             if not found:
                 raise damaged("edge list", f"line {number} is not two names and a dictionary")
             values = {name: word or figure for name, word, figure in entry.findall(found[3])}
-            listing.add_edge(found[1], found[2], values)
-    listing.declare_all()
-    return listing.graph(reading)
+            builder.add_edge(found[1], found[2], values)
+    builder.declare_all()
+    return builder.graph(reading)
 
 
 def _texts(values: dict[Any, Any]) -> dict[str, str]:
@@ -134,7 +135,10 @@ def _texts(values: dict[Any, Any]) -> dict[str, str]:
 
 
 def _ids(nodes: list[Any], texts: dict[str, list[str | None]]) -> list[str]:
-    """Takes what only repeats them out of `texts`. twomode's exports number their nodes, and keep the id there."""
+    """Return the nodes' ids, and remove the attributes that repeat them.
+
+    twomode's exports keep the id in `original_id`.
+    """
     if all(None not in texts.get(name, [None]) for name in ("original_id", "side")):
         nodes = texts.pop("original_id")
         del texts["side"]
@@ -145,9 +149,11 @@ def _ids(nodes: list[Any], texts: dict[str, list[str | None]]) -> list[str]:
 
 
 def _weights(attributes: pd.DataFrame, reading: Reading) -> Floats | None:
-    """Takes the weights out of the attributes."""
+    """Remove the column of weights from the attributes and return it, or None."""
     usual = (name for word in ("weight", "value") for name in attributes if str(name).lower() == word)
-    name = reading.settle("values_from", next((n for n in usual if attributes[n].dtype.kind in "if"), "none"))
+    name = reading.resolve(
+        "values_from", next((n for n in usual if attributes[n].dtype.kind in "if"), "none")
+    )
     if name == "none":
         if "weight" in attributes and reading.options.values_from is None:
             reading.note("Some weights are not numbers, so each link counts once.")

@@ -9,8 +9,8 @@ from ..decoding import utf8_text
 from ..reading import Reading
 from ..sources import Source
 from ..tables.attributes import attribute_table
-from ..tables.grid import Grid, Watch
-from ..tables.node_count import Census
+from ..tables.grid import Grid, SizeCheck
+from ..tables.node_count import NodeCounter
 from ..tables.shapes import read_table
 from .delimited import text_grid
 
@@ -22,6 +22,7 @@ _HEADERS = {
 
 
 def movielens_kind(head: str, source: Source) -> str | None:
+    """Return "ratings" or "movies" if the text starts as that MovieLens file does, or else None."""
     first = head.partition("\n")[0]
     for kind in ("ratings", "movies"):
         header = _HEADERS[kind]
@@ -31,10 +32,11 @@ def movielens_kind(head: str, source: Source) -> str | None:
 
 
 def read_movielens(text: bytes, kind: str, source: Source, reading: Reading) -> Dataset:
-    dataset = read_table(_grid(text, kind, reading, Census(reading)), reading)
+    """Read MovieLens ratings or films, with attributes from the files beside them."""
+    dataset = read_table(_grid(text, kind, reading, NodeCounter(reading)), reading)
 
     def described(nodes: pd.DataFrame, option: str) -> pd.DataFrame:
-        table = {"movieId": "movies", "userId": "users"}.get(reading.understood.get(option, ""), "")
+        table = {"movieId": "movies", "userId": "users"}.get(reading.resolved.get(option, ""), "")
         if table and kind == "ratings" and (file := source.beside().get(table + source.suffix)):
             nodes = _attributes(file, table, reading).reindex(nodes.index)
         return _with_year_and_genre(nodes)
@@ -44,25 +46,28 @@ def read_movielens(text: bytes, kind: str, source: Source, reading: Reading) -> 
     return replace(dataset, rows=rows, columns=columns, about=about)
 
 
-def _grid(text: bytes, kind: str, reading: Reading, watch: Watch | None = None) -> Grid:
+def _grid(text: bytes, kind: str, reading: Reading, size_check: SizeCheck | None = None) -> Grid:
     if b"::" not in text[:200].partition(b"\n")[0]:
-        return text_grid(text, reading, watch=watch)
+        return text_grid(text, reading, size_check=size_check)
     grid = text_grid(
-        _HEADERS[kind].replace(",", "::").encode() + b"\n" + text, reading, separator="::", watch=watch
+        _HEADERS[kind].replace(",", "::").encode() + b"\n" + text,
+        reading,
+        separator="::",
+        size_check=size_check,
     )
     return replace(grid, lines=grid.lines - 1, header_rows=1)
 
 
 def _attributes(file: Source, kind: str, reading: Reading) -> pd.DataFrame:
-    aside = reading.aside()
-    grid = _grid(utf8_text(file.content, aside), kind, aside)
+    side_reading = reading.for_side_file()
+    grid = _grid(utf8_text(file.content, side_reading), kind, side_reading)
     if len(grid) < 2:
         return pd.DataFrame()
     body = grid.take(slice(1, None))
-    table = attribute_table(body, range(1, grid.width), grid.line(0), aside).set_axis(
+    table = attribute_table(body, range(1, grid.width), grid.line(0), side_reading).set_axis(
         pd.Index(body.column(0))
     )
-    reading.notes += [f"{file.name}: {note}" for note in aside.notes]
+    reading.notes += [f"{file.name}: {note}" for note in side_reading.notes]
     return table[~table.index.duplicated()]
 
 

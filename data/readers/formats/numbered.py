@@ -14,18 +14,19 @@ from ...dataset import Dataset
 from ...errors import InputError
 from ..decoding import utf8_text
 from ..graphs import Graph, dataset_from_graph
-from ..links import Pairs, linked
+from ..links import Pairs, build_dataset
 from ..reading import Reading, damaged
 from ..sources import Source
 from ..tables.attributes import attribute_table, typed_texts
 from ..tables.grid import Grid
-from ..tables.node_count import Census
+from ..tables.node_count import NodeCounter
 from .delimited import split_text
 
 _COMMENTS = rb"(?:(?:%.*| *)\n)*"
 
 
 def read_matrix_market(text: bytes, reading: Reading) -> Dataset:
+    """Read a Matrix Market file, in coordinate or array form."""
     banner = text[:200].partition(b"\n")[0].decode(errors="ignore").lower().split()
     if (
         len(banner) < 5
@@ -68,12 +69,13 @@ def read_matrix_market(text: bytes, reading: Reading) -> Dataset:
             np.r_[columns, rows[off]],
             np.r_[values, values[off]],
         )
-    return linked(
+    return build_dataset(
         numbered_nodes(height), numbered_nodes(width), Pairs(rows, columns, values), About(), reading
     )
 
 
 def read_konect(text: bytes, source: Source, reading: Reading) -> Dataset:
+    """Read a KONECT edge list, with the metadata and attribute files beside it."""
     declared = re.match(rb".*\n% *(\d{1,30}) +(\d{1,30}) +(\d{1,30})", text)
     count, height, width = map(int, declared.groups()) if declared else (0, 0, 0)
     two_mode = re.match(rb"% *bip", text) is not None
@@ -107,7 +109,9 @@ def read_konect(text: bytes, source: Source, reading: Reading) -> Dataset:
     ]
     about = About(meta.get("name", network), plural(kinds[0]), plural(kinds[1]))
     about = replace(about, description=meta.get("description", ""), source=meta.get("url", ""))
-    return linked(sides[0], sides[1], Pairs(rows, columns, values, grid.lines, attributes), about, reading)
+    return build_dataset(
+        sides[0], sides[1], Pairs(rows, columns, values, grid.lines, attributes), about, reading
+    )
 
 
 def _text_beside(source: Source, name: str) -> str:
@@ -116,7 +120,7 @@ def _text_beside(source: Source, name: str) -> str:
 
 
 def _beside(source: Source, prefix: str, count: int, reading: Reading) -> pd.DataFrame:
-    """KONECT keeps each attribute in a file of its own, one value a line."""
+    """Read KONECT's attribute files that start with `prefix`: one for each attribute, one value a line."""
     columns = {}
     for name in (name for name in source.beside() if name.startswith(prefix)):
         lines = _text_beside(source, name).removesuffix("\n").split("\n")
@@ -128,34 +132,35 @@ def _beside(source: Source, prefix: str, count: int, reading: Reading) -> pd.Dat
 
 
 def _number_lines(text: bytes, kind: str, reading: Reading, sides: list[list[int]]) -> tuple[Grid, Floats]:
-    """`sides` are the columns whose nodes no header has counted."""
+    """Parse the lines after the comments as numbers. `sides` are the columns whose nodes must be counted."""
     comments = re.match(_COMMENTS, text)
     assert comments is not None
     body = b"\n" * comments[0].count(b"\n") + memoryview(text)[comments.end() :]
-    grid = split_text(body, " ", reading, Census(reading, sides))
+    grid = split_text(body, " ", reading, NodeCounter(reading, sides))
     del body
     grid = grid.take(grid.filled > 0)
     if len(grid) == 0:
         raise damaged(kind, "it has no entries")
-    grid = grid.keep(np.s_[: min(4, grid.extents.max())])
-    return grid, grid.words.plain[grid.codes]
+    grid = grid.take_columns(np.s_[: min(4, grid.extents.max())])
+    return grid, grid.dictionary.plain[grid.codes]
 
 
 def _values(grid: Grid, numbers: Floats, column: int) -> Floats:
-    wrong = np.isnan(numbers[:, column]) & ~grid.words.among(["nan", "na"])[grid.codes[:, column]]
+    wrong = np.isnan(numbers[:, column]) & ~grid.dictionary.among(["nan", "na"])[grid.codes[:, column]]
     if wrong.any():
         raise damaged("file", f"line {grid.lines[wrong.argmax()]} has no number for its value")
     return numbers[:, column]
 
 
 def _node_numbers(numbers: Floats, count: int, lines: Ints) -> Ints:
-    """From numbers that start at 1 to positions."""
+    """Check node numbers that start at 1, and return them as positions."""
     if not (fitting := (numbers >= 1) & (numbers <= count) & (numbers == np.floor(numbers))).all():
         raise damaged("file", f"line {lines[fitting.argmin()]} names no node from 1 to {count:,}")
     return numbers.astype(np.int32) - 1
 
 
 def numbered_nodes(count: int) -> pd.DataFrame:
+    """Return a node table with the ids "1" to `count`."""
     return pd.DataFrame(
         index=pd.Index(pa.array(np.arange(1, count + 1)).cast(pa.large_string()), dtype="str")
     )

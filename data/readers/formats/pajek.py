@@ -51,13 +51,14 @@ class _Section:
 
 
 def read_pajek(text: bytes, reading: Reading) -> Graph:
+    """Parse a Pajek network, or the chosen network of a project."""
     networks = _networks(_sections(text))
-    name = reading.chosen_part(list(networks), "network")
+    name = reading.chosen_sheet(list(networks), "network")
     if len(networks) > 1:
         if name is None:
             name, *others = networks
             reading.note(f"Read the network {name!r}, and not {quoted(others)} (option sheet).")
-        reading.enter(name)
+        reading.enter_sheet(name)
     return _graph(networks[name or next(iter(networks))], reading)
 
 
@@ -129,7 +130,7 @@ def _vertices(section: _Section, count: int) -> tuple[list[str], dict[str, list[
 
 
 def _partitions(sections: list[_Section], count: int, first_side: int) -> dict[str, list[str | None]]:
-    """One that is shorter than the network belongs to one of its sides."""
+    """Return partitions and vectors as attributes. One shorter than the network belongs to one side."""
     texts: dict[str, list[str | None]] = {}
     for section, values in pairwise(sections):
         lines = values.lines() if section.keyword in ("partition", "vector") else ()

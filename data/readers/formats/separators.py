@@ -13,6 +13,7 @@ _SENTENCE = re.compile(r"([^\W\d]+[,;:]? ){3,}[^\W\d]+[.!?][\"”']?$")
 
 
 def guess_separator(text: bytes, suffix: str) -> str:
+    """Return the separator that splits the first lines most evenly, or raise InputError for prose."""
     head = text[: 1 << 20].decode(errors="ignore").split("\n", 400)
     lines = [line for line in head[:-1] or head if line.strip()] if len(text) > 1 << 20 else head[:400]
     lines = [line for line in lines if line.strip()]
@@ -52,7 +53,7 @@ def _score(lines: list[str], separator: str) -> float:
 
 
 def _only_in_numbers(lines: list[str]) -> bool:
-    """Decimal commas in a table with spaces between its cells, and so none in its header."""
+    """Return whether all commas are decimal commas, so that the header has none."""
     return "," not in lines[0] and not any(re.search(r"\D,|,\D|,\d+,", line) for line in lines)
 
 

@@ -16,7 +16,7 @@ from ..sources import Source
 from ..tables.grid import Grid
 from .delimited import split_text
 
-Outcome = TypeVar("Outcome")
+Result = TypeVar("Result")
 
 _ABOUT = re.compile(
     r"(?i)read ?me|notes?|info(rmation)?|meta ?data|about|legend|key|cover|contents|instructions"
@@ -25,6 +25,7 @@ _MOST_TRIED = 5
 
 
 def is_workbook(source: Source) -> bool:
+    """Return whether the content is that of an Excel or OpenDocument workbook."""
     if source.folder is not None:
         return False
     inside = source.members or {}
@@ -32,16 +33,16 @@ def is_workbook(source: Source) -> bool:
     return source.content.startswith(b"\xd0\xcf\x11\xe0") or any(part in inside for part in parts)
 
 
-def read_workbook(source: Source, reading: Reading, use: Callable[[Grid, Reading], Outcome]) -> Outcome:
-    """`use` gets the chosen sheet, or else each sheet in turn until one holds what it needs."""
+def read_workbook(source: Source, reading: Reading, use: Callable[[Grid, Reading], Result]) -> Result:
+    """Return what `use` makes of the chosen sheet, or else of the first sheet that it accepts."""
     reading.format = "spreadsheet"
     names: list[str] = json.loads(_run_worker(source.content))
-    chosen = reading.chosen_part(names, "sheet")
+    chosen = reading.chosen_sheet(names, "sheet")
     order = [chosen] if chosen is not None else sorted(names, key=lambda name: bool(_ABOUT.fullmatch(name)))
     failures: list[tuple[InputError, Reading]] = []
     for name in order[:_MOST_TRIED]:
         attempt = deepcopy(reading)
-        attempt.enter(name)
+        attempt.enter_sheet(name)
         try:
             outcome = use(
                 split_text(_run_worker(source.content, str(names.index(name))), ",", attempt), attempt

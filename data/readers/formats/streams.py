@@ -17,7 +17,7 @@ _PIECE = 1 << 20
 
 
 def pieces_of(text: bytes, span: slice = slice(None)) -> Iterator[str]:
-    """Whole lines at a time, without the last one's line end."""
+    """Yield the text in decoded chunks of whole lines, each without its last line end."""
     start, stop, _ = span.indices(len(text))
     while start <= stop:
         end = text.find(b"\n", start + _PIECE, stop)
@@ -27,11 +27,13 @@ def pieces_of(text: bytes, span: slice = slice(None)) -> Iterator[str]:
 
 
 def lines_of(text: bytes, span: slice = slice(None)) -> Iterator[str]:
+    """Yield the decoded lines of the text, or of a span of it."""
     for piece in pieces_of(text, span):
         yield from piece.split("\n")
 
 
 def link_arrays(links: Iterable[Link]) -> tuple[Ints, Ints, Floats]:
+    """Collect links into arrays of sources, targets and values, up to the limit of links."""
     sources, targets, values = array("i"), array("i"), array("d")
     for source, target, value in islice(links, limits.MAX_LINKS + 1):
         sources.append(source)
@@ -42,7 +44,7 @@ def link_arrays(links: Iterable[Link]) -> tuple[Ints, Ints, Floats]:
 
 
 def matrix_links(matrix: Floats, *, one_mode: bool, first_column: int = 0) -> Iterator[Link]:
-    """A symmetric matrix of one set of nodes gives each link once."""
+    """Yield a matrix's nonzero cells as links. A symmetric one-mode matrix gives each link once."""
     if one_mode and np.array_equal(matrix, matrix.T):
         matrix = np.triu(matrix)
     limits.check_size(links=int(np.count_nonzero(matrix)))

@@ -12,9 +12,9 @@ from ... import limits
 from ...about import About
 from ...dataset import Dataset
 from ...errors import InputError
-from ...matrices import node_table
+from ...matrices import empty_node_table
 from ..graphs import Graph, dataset_from_graph
-from ..links import Pairs, linked
+from ..links import Pairs, build_dataset
 from ..reading import Reading, damaged, quoted
 from ..tables.grid import check_cells
 from .streams import Link, lines_of, link_arrays, matrix_links, pieces_of
@@ -26,7 +26,7 @@ _TOKEN = re.compile(r'"([^"]*)"|([^\s,]+)')
 
 @dataclass
 class _Side:
-    """Nodes are given by number, or by a label that takes the next free place."""
+    """The nodes of one side, given by number or by a label that takes the next free position."""
 
     count: int
     labels: list[str]
@@ -50,6 +50,7 @@ class _Side:
 
 
 def read_dl(text: bytes, reading: Reading) -> Dataset:
+    """Read a UCINET DL file as a dataset."""
     marks = _marks(text)
     spans = {
         re.sub(r"(?:umn)?\s+labels", "", mark[1].decode().lower()): slice(mark.end(), end)
@@ -78,8 +79,11 @@ def read_dl(text: bytes, reading: Reading) -> Dataset:
     if not two_mode:
         graph = Graph(rows.ids(), pd.DataFrame(index=range(height)), sources, targets, values)
         return dataset_from_graph(graph, reading)
-    nodes = node_table(rows.ids(), "row", reading.notes), node_table(columns.ids(), "column", reading.notes)
-    return linked(*nodes, Pairs(sources, targets, values), About(), reading)
+    nodes = (
+        empty_node_table(rows.ids(), "row", reading.notes),
+        empty_node_table(columns.ids(), "column", reading.notes),
+    )
+    return build_dataset(*nodes, Pairs(sources, targets, values), About(), reading)
 
 
 def _marks(text: bytes) -> list[re.Match[bytes]]:
@@ -112,10 +116,10 @@ def _level(count: int, parts: dict[str, str], reading: Reading) -> int:
         return 0
     names = _tokens(parts.get("matrix", parts.get("level", "")))
     names = names if len(names) == count else [str(number) for number in range(1, min(count, 1000) + 1)]
-    if (name := reading.chosen_part(names, "matrix")) is None:
+    if (name := reading.chosen_sheet(names, "matrix")) is None:
         name = names[0]
         reading.note(f"Read the matrix {name!r}, and not {quoted(names[1:])} (option sheet).")
-    reading.enter(name)
+    reading.enter_sheet(name)
     return names.index(name)
 
 
@@ -147,7 +151,7 @@ def _links(
 
 
 def _level_span(text: bytes, data: slice, level: int) -> slice:
-    """A line with nothing but ! ends each level of a stack."""
+    """Return where one level of a stack lies in the text. A line with nothing but ! ends each level."""
     if text.find(b"!", data.start, data.stop) < 0 and not level:
         return data
     ends = re.compile(rb"(?m)^\s*!\s*$").finditer(text, data.start, data.stop)
@@ -176,6 +180,6 @@ def _matrix_links(tokens: Iterator[str], size: int, rows: _Side, columns: _Side)
 
 
 def _value(token: str) -> float:
-    """UCINET writes a missing value as a word, a full stop or 1E38."""
+    """Parse a cell. UCINET writes a missing value as a word, a full stop or 1E38."""
     value = np.nan if token.lower() in (".", "na", "n/a", "?", "missing") else float(token)
     return np.nan if value >= 1e37 else value

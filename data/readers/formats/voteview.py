@@ -11,14 +11,14 @@ from ...about import About
 from ...arrays import Ints
 from ...dataset import Dataset
 from ...errors import InputError
-from ...matrices import node_table
+from ...matrices import empty_node_table
 from ..decoding import utf8_text
-from ..links import Pairs, linked
+from ..links import Pairs, build_dataset
 from ..reading import Reading, damaged, quoted
 from ..sources import Source
 from ..tables.attributes import attribute_table
-from ..tables.grid import Watch, check_cells
-from ..tables.node_count import Census
+from ..tables.grid import SizeCheck, check_cells
+from ..tables.node_count import NodeCounter
 from .delimited import split_text
 
 ORD_LINE = r"[ \d]{3}[ \d]{5}[ \d]{4}[A-Z .]{7}[ \d]{4}[^,\t\n]{13}\d+"
@@ -33,6 +33,7 @@ _ROLL_CALLS |= {"bill_number": "bill", "vote_desc": "description", "yea_count": 
 
 
 def is_votes(head: str) -> bool:
+    """Return whether the text starts with the header of Voteview's CSV of votes."""
     return set(_titles(head)) >= set(_VOTE_COLUMNS)
 
 
@@ -41,9 +42,10 @@ def _titles(head: str) -> list[str]:
 
 
 def read_votes(text: bytes, source: Source, reading: Reading) -> Dataset:
+    """Read Voteview's CSV of votes as members × roll calls."""
     titles = _titles(text[: 1 << 16].decode(errors="ignore"))
-    census = Census(reading, [[titles.index("icpsr")], [titles.index("rollnumber")]])
-    votes = _table(text, reading, _VOTE_COLUMNS, "votes", census)
+    counter = NodeCounter(reading, [[titles.index("icpsr")], [titles.index("rollnumber")]])
+    votes = _table(text, reading, _VOTE_COLUMNS, "votes", counter)
     if not votes["cast_code"].isin(range(10)).all():
         raise damaged(
             "Voteview file", f"line {votes.index[~votes['cast_code'].isin(range(10))][0]} has no cast code"
@@ -64,18 +66,18 @@ def read_votes(text: bytes, source: Source, reading: Reading) -> Dataset:
     keys = [*several, "rollnumber"]
     columns = votes.groupby(keys, sort=False, dropna=False).ngroup().to_numpy()
     column_ids = _ids(votes.drop_duplicates(keys), keys)
-    complete = reading.settle("blank", "missing") == "no"
+    complete = reading.resolve("blank", "missing") == "no"
     if complete:
         reading.note("A member who is not listed for a roll call was read as a no (option blank).")
     pairs = Pairs(
         rows, columns, _CASTS[votes["cast_code"].astype(int)], votes.index.to_numpy(), complete=complete
     )
-    nodes = node_table(map(int, row_ids), "row", []), node_table(column_ids, "column", [])
-    return _described(linked(*nodes, pairs, About(), reading), members, keys, source, reading)
+    nodes = empty_node_table(map(int, row_ids), "row", []), empty_node_table(column_ids, "column", [])
+    return _described(build_dataset(*nodes, pairs, About(), reading), members, keys, source, reading)
 
 
 def read_ord(text: bytes, source: Source, reading: Reading) -> Dataset:
-    """Widths count characters, not bytes."""
+    """Read a fixed-width .ord file as members × roll calls. Widths count characters, not bytes."""
     _check_ord_size(text)
     numbered = [(n, line.rstrip()) for n, line in enumerate(text.decode().split("\n"), 1) if line.strip()]
     for number, line in numbered:
@@ -89,13 +91,13 @@ def read_ord(text: bytes, source: Source, reading: Reading) -> Dataset:
     casts = np.frombuffer("".join(line[36:] for line in lines).encode(), np.uint8) - ord("0")
     limits.check_size(links=int(np.count_nonzero((_CASTS != 0)[casts])))
     values = _CASTS[casts].reshape(len(lines), -1)
-    rows = node_table((line[3:8].strip().lstrip("0") or "0" for line in lines), "row", reading.notes)
+    rows = empty_node_table((line[3:8].strip().lstrip("0") or "0" for line in lines), "row", reading.notes)
     rows["name"] = [line[25:36].strip() for line in lines]
     rows["party"] = _parties(pd.to_numeric(pd.Series([line[19:23] for line in lines]), errors="coerce")).array
     rows["state"] = [line[12:19].strip() for line in lines]
-    columns = node_table(range(1, values.shape[1] + 1), "column", [])
+    columns = empty_node_table(range(1, values.shape[1] + 1), "column", [])
     at: tuple[Ints, ...] = np.nonzero(values)
-    dataset = linked(rows, columns, Pairs(at[0], at[1], values[at]), About(), reading)
+    dataset = build_dataset(rows, columns, Pairs(at[0], at[1], values[at]), About(), reading)
     return _described(
         dataset, _beside(source, "members", ("icpsr", "chamber"), reading), ["rollnumber"], source, reading
     )
@@ -154,15 +156,15 @@ def _looked_up(
 
 def _beside(source: Source, kind: str, keys: tuple[str, ...], reading: Reading) -> pd.DataFrame | None:
     file = source.beside().get(f"{source.stem.removesuffix('_votes')}_{kind}.csv")
-    aside = reading.aside()
-    return None if file is None else _table(utf8_text(file.content, aside), aside, keys, kind)
+    side_reading = reading.for_side_file()
+    return None if file is None else _table(utf8_text(file.content, side_reading), side_reading, keys, kind)
 
 
 def _table(
-    text: bytes, reading: Reading, needed: tuple[str, ...], kind: str, watch: Watch | None = None
+    text: bytes, reading: Reading, needed: tuple[str, ...], kind: str, size_check: SizeCheck | None = None
 ) -> pd.DataFrame:
-    """Indexed by line number."""
-    grid = reading.raw = split_text(text, ",", reading, watch)
+    """Parse one of Voteview's CSV files into a table, indexed by line number."""
+    grid = reading.raw = split_text(text, ",", reading, size_check)
     grid = grid.take(grid.filled > 0)
     titles = grid.line(0) if len(grid) > 1 else []
     if absent := [name for name in needed if name not in titles]:
@@ -171,7 +173,7 @@ def _table(
     wanted = {"congress", "chamber", *needed, *_MEMBERS, *_ROLL_CALLS}
     table = attribute_table(body, [c for c, title in enumerate(titles) if title in wanted], titles, reading)
     for name in set(needed) & set(_VOTE_COLUMNS):
-        table[name] = numbers = body.words.plain[body.codes[:, titles.index(name)]]
+        table[name] = numbers = body.dictionary.plain[body.codes[:, titles.index(name)]]
         if (wrong := numbers % 1 != 0).any():
             raise damaged(
                 f"Voteview {kind} file", f"line {body.lines[wrong.argmax()]} has no number for {name}"

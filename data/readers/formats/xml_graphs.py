@@ -12,7 +12,7 @@ from ... import limits
 from ...errors import InputError
 from ..graphs import Graph
 from ..reading import Reading, damaged
-from .listings import Listing
+from .listings import GraphBuilder
 from .name_count import check_names
 
 _VALUE = rb"""\s*=\s*["']((?<=")[^"]*|[^']*)"""
@@ -25,7 +25,8 @@ _NAMES = (
 
 
 def read_graphml(text: bytes, reading: Reading) -> Graph:
-    listing = Listing()
+    """Parse GraphML, with the attributes of its nodes and edges."""
+    builder = GraphBuilder()
     names: dict[str | None, str] = {}
     defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
     for tag, element in _elements(text, "GraphML file"):
@@ -39,14 +40,15 @@ def read_graphml(text: bytes, reading: Reading) -> Graph:
             values = defaults[tag] | {names[child.get("key")]: child.text or "" for child in data}
             # yEd keeps a node's name in its drawing.
             labels = [label.text for label in _inside(element, "NodeLabel") if label.text]
-            _add(listing, tag, element, ({"label": labels[0]} if labels else {}) | values)
+            _add(builder, tag, element, ({"label": labels[0]} if labels else {}) | values)
         elif tag == "hyperedge":
             reading.note("Left out the file's hyperedges.")
-    return listing.graph(reading)
+    return builder.graph(reading)
 
 
 def read_gexf(text: bytes, reading: Reading) -> Graph:
-    listing = Listing()
+    """Parse GEXF, with the attributes of its nodes and edges."""
+    builder = GraphBuilder()
     names: dict[str, dict[str | None, str]] = {"node": {}, "edge": {}}
     defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
     for tag, element in _elements(text, "GEXF file"):
@@ -62,18 +64,18 @@ def read_gexf(text: bytes, reading: Reading) -> Graph:
                 key = child.get("for", child.get("id"))
                 values[names[tag].get(key) or key or "attribute"] = child.get("value", "")
             values.pop("networkx_key", None)
-            _add(listing, tag, element, values)
-    return listing.graph(reading)
+            _add(builder, tag, element, values)
+    return builder.graph(reading)
 
 
-def _add(listing: Listing, tag: str, element: Element, values: dict[str, str]) -> None:
+def _add(builder: GraphBuilder, tag: str, element: Element, values: dict[str, str]) -> None:
     needed = [element.get(name) for name in (["id"] if tag == "node" else ["source", "target"])]
     if not all(needed):
         raise damaged("graph file", "a node has no id" if tag == "node" else "an edge lacks an end")
     if tag == "node":
-        listing.add_node(needed[0], values)
+        builder.add_node(needed[0], values)
     else:
-        listing.add_edge(needed[0], needed[1], values)
+        builder.add_edge(needed[0], needed[1], values)
 
 
 def _elements(text: bytes, kind: str) -> Iterator[tuple[str, Element]]:

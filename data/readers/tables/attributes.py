@@ -10,30 +10,33 @@ import pyarrow as pa
 from ...arrays import Array, Ints
 from ..reading import Reading, quoted
 from . import vocabulary
-from .cell_texts import AT_ONCE, Kind, encoded, matches
+from .cell_texts import AT_ONCE, Kind, encode_texts, matches
 from .dates import dates_from_numbers, dates_from_texts
-from .grid import Grid, first_appearances
+from .grid import Grid, factorize_codes
 from .numbers import numbers_of
 
 
 def attribute_table(
     grid: Grid, columns: Sequence[int], names: Sequence[str], reading: Reading
 ) -> pd.DataFrame:
-    """`names` has one entry for each column of the grid."""
+    """Return those columns as typed attributes. `names` has an entry for each column of the grid."""
     titles = unique_names(names[column] for column in columns)
     typed = {t: _typed(grid, column, t, reading) for t, column in zip(titles, columns, strict=True)}
     return pd.DataFrame(typed, index=pd.RangeIndex(len(grid)), copy=False)
 
 
 def typed_texts(texts: Mapping[str, Sequence[str | None]], count: int, reading: Reading) -> pd.DataFrame:
-    """The same for formats that are not tables."""
-    parts, words = encoded([pa.array(column, pa.large_string()) for column in ([], *texts.values())])
+    """Return columns of `count` texts as typed attributes, for formats that are not tables."""
+    parts, dictionary = encode_texts(
+        [pa.array(column, pa.large_string()) for column in ([], *texts.values())]
+    )
     lines, places = np.arange(1, count + 1, dtype=np.int32), np.arange(len(texts))
-    grid = Grid(np.concatenate(parts).reshape(len(texts), count).T, words, lines, places, lines)
+    grid = Grid(np.concatenate(parts).reshape(len(texts), count).T, dictionary, lines, places, lines)
     return attribute_table(grid, range(len(texts)), [name or "attribute" for name in texts], reading)
 
 
 def unique_names(names: Iterable[str], taken: Iterable[str] = ()) -> list[str]:
+    """Return the names with duplicates numbered, as in "age (2)"."""
     seen, unique = set(taken), []
     for name in names:
         candidate, copy = name, 1
@@ -45,11 +48,11 @@ def unique_names(names: Iterable[str], taken: Iterable[str] = ()) -> list[str]:
 
 
 def _typed(grid: Grid, column: int, name: str, reading: Reading) -> Any:
-    positions, codes = first_appearances(grid.codes[:, column], grid.words)
-    kinds = grid.words.kinds[codes]
+    positions, codes = factorize_codes(grid.codes[:, column], grid.dictionary)
+    kinds = grid.dictionary.kinds[codes]
     unknown, worded = kinds <= Kind.MISSING, kinds != Kind.NUMBER
-    unknown[worded] |= matches(grid.words.folded.take(codes[worded]), "[-–—.·]+")
-    unknown |= grid.words.among(word.lower() for word in reading.options.missing or ())[codes]
+    unknown[worded] |= matches(grid.dictionary.folded.take(codes[worded]), "[-–—.·]+")
+    unknown |= grid.dictionary.among(word.lower() for word in reading.options.missing or ())[codes]
     known = _numbers_or_dates(grid, codes[~unknown], name, reading)
     if known is None:
         return _texts(grid, codes).take(positions)
@@ -59,11 +62,11 @@ def _typed(grid: Grid, column: int, name: str, reading: Reading) -> Any:
 
 
 def _numbers_or_dates(grid: Grid, codes: Ints, name: str, reading: Reading) -> Array | None:
-    kinds = grid.words.kinds[codes]
+    kinds = grid.dictionary.kinds[codes]
     if len(codes) == 0:
         return None
     if (kinds == Kind.DATE).all():
-        dates = dates_from_texts(grid.words.folded.take(codes).to_pylist(), name, reading)
+        dates = dates_from_texts(grid.dictionary.folded.take(codes).to_pylist(), name, reading)
         if dates is None:
             reading.note(f"{name!r} was kept as text, because some of its dates do not exist.")
         return dates
@@ -71,14 +74,14 @@ def _numbers_or_dates(grid: Grid, codes: Ints, name: str, reading: Reading) -> A
         return _numbers(grid, codes, name, reading)
     for kind, what in ((Kind.NUMBER, "numbers"), (Kind.DATE, "dates")):
         if (kinds == kind).mean() >= 0.75:
-            others = quoted(grid.words.of(codes[kinds != kind][:3]))
+            others = quoted(grid.dictionary.of(codes[kinds != kind][:3]))
             reading.note(f"{name!r} was kept as text, because beside its {what} it holds {others}.")
     return None
 
 
 def _numbers(grid: Grid, codes: Ints, name: str, reading: Reading) -> Array | None:
     # Postcodes and long serial numbers would lose digits.
-    if any(matches(grid.words.folded.take(some), r"0\d+|\d{16,}").any() for some in _portions(codes)):
+    if any(matches(grid.dictionary.folded.take(some), r"0\d+|\d{16,}").any() for some in _portions(codes)):
         return None
     numbers = numbers_of(grid, codes, reading)
     if np.isnan(numbers).any():
@@ -96,8 +99,8 @@ def _portions(codes: Ints) -> list[Ints]:
 
 
 def _texts(grid: Grid, codes: Ints) -> Any:
-    texts = pd.Series(grid.words.texts.take(codes), dtype="str")
-    absent = (codes == 0) | grid.words.among(vocabulary.NOT_GIVEN)[codes]
+    texts = pd.Series(grid.dictionary.texts.take(codes), dtype="str")
+    absent = (codes == 0) | grid.dictionary.among(vocabulary.NOT_GIVEN)[codes]
     others = texts[~absent]
     if len(others) and others.str.fullmatch("[A-Z]{2}").all():
         absent &= (texts != "NA").to_numpy()  # Namibia, or North America

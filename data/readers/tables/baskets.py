@@ -8,32 +8,32 @@ from ...about import About
 from ...arrays import Ints, Mask
 from ...dataset import Dataset
 from ...limits import check_size
-from ...matrices import node_table
-from ..links import Pairs, linked
+from ...matrices import empty_node_table
+from ..links import Pairs, build_dataset
 from ..reading import Reading, quoted
 from . import vocabulary
 from .attributes import attribute_table
 from .cell_texts import LABELS, Kind
-from .grid import Grid, in_order
-from .headers import Table, split
+from .grid import Grid, factorize_nodes
+from .headers import Table, split_header
 from .near_duplicates import note_doubtful_names
 
 
 def holds_baskets(grid: Grid) -> bool:
-    """Lines filled from the left, where an item's place on its line means nothing."""
+    """Return whether the lines look like sets: filled from the left, with items in no fixed column."""
     # A title would hide the header of another shape.
     unheard = np.bincount(grid.sample.codes.ravel())[grid.codes[:10, 0]] <= 1
     grid = grid.take(np.s_[int(((grid.filled[:10] == 1) & unheard).argmin()) :])
     lines = grid.take(np.s_[1:]).sample
     if len(lines) < 2 or grid.width < 2 or not _could_be_sets(lines):
         return False
-    items, lengths = lines.keep(np.s_[1:]), np.bincount(lines.filled)
+    items, lengths = lines.take_columns(np.s_[1:]), np.bincount(lines.filled)
     count, usual_share = max(1, items.filled.sum()), lengths.max() / len(lines)
     ragged = np.count_nonzero(lengths) >= 3 and usual_share <= 0.7
     unpadded = len(np.unique(lines.widths)) >= 3
-    if items.are(Kind.NUMBER).sum() > count / 5:
+    if items.is_kind(Kind.NUMBER).sum() > count / 5:
         numbered = (items.numbers % 1 == 0).sum() == count
-        titled = grid.filled[0] >= grid.width - 1 and grid.take(np.s_[:1]).are(*LABELS)[0, 1:].any()
+        titled = grid.filled[0] >= grid.width - 1 and grid.take(np.s_[:1]).is_kind(*LABELS)[0, 1:].any()
         return bool(ragged and numbered and not titled and (unpadded or len(lines) >= 20))
     roaming = _roaming(grid.sample.codes)[items.codes].sum() / count
     if _has_record_header(grid):
@@ -44,10 +44,10 @@ def holds_baskets(grid: Grid) -> bool:
 
 
 def _could_be_sets(lines: Grid) -> bool:
-    """Without gaps, repeats on a line, or the marks of a matrix."""
+    """Return whether the lines have no gaps, repeats or marks of a matrix."""
     ordered = np.sort(lines.codes, axis=1)
     repeating = ((ordered[:, 1:] == ordered[:, :-1]) & (ordered[:, 1:] > 0)).any(axis=1)
-    marks = lines.are(Kind.YES, Kind.NO, Kind.MISSING, Kind.DATE)[:, 1:].sum()
+    marks = lines.is_kind(Kind.YES, Kind.NO, Kind.MISSING, Kind.DATE)[:, 1:].sum()
     gaps = lines.filled < lines.extents
     return bool(gaps.mean() <= 0.02 and repeating.mean() <= 0.25 and marks <= (lines.filled - 1).sum() / 3)
 
@@ -63,7 +63,7 @@ def _roaming(codes: Ints) -> Mask:
 
 
 def _has_record_header(grid: Grid) -> bool:
-    """A full first line of names that never come again, and are not item 1, item 2, …"""
+    """Return whether the first line is full of names that never recur, and are not item 1, item 2, …"""
     count = grid.filled[0]
     usual = count == grid.width or (count > 1 and (grid.sample.filled == count).mean() > 0.7)
     if not usual or np.isin(grid.codes[0, :count], grid.sample.codes[1:]).any():
@@ -76,6 +76,7 @@ def _is_series(titles: list[str]) -> bool:
 
 
 def read_baskets(grid: Grid, reading: Reading) -> Dataset:
+    """Read a table with one set of items on each line, as sets × items."""
     if (
         len(grid) > 2
         and grid.filled[0] == 1
@@ -83,7 +84,7 @@ def read_baskets(grid: Grid, reading: Reading) -> Dataset:
     ):
         reading.note(f"Skipped line {grid.lines[0]} above the table: {quoted(grid.line(0)[:1])}.")
         grid = grid.take(np.s_[1:])
-    table = split(grid, int(_has_header(grid)), reading, even=False)
+    table = split_header(grid, int(_has_header(grid)), reading, even=False)
     body = table.body
     named, described = _leading_columns(table, reading)
     items = [column for column in range(body.width) if column != named and column not in described]
@@ -94,23 +95,23 @@ def read_baskets(grid: Grid, reading: Reading) -> Dataset:
     ):
         table.show_role(role, columns, reading)
     codes = body.codes[:, items]
-    if unknown := reading.settle("missing"):
-        codes = np.where(body.words.among(word.lower() for word in unknown)[codes], 0, codes)
+    if unknown := reading.resolve("missing"):
+        codes = np.where(body.dictionary.among(word.lower() for word in unknown)[codes], 0, codes)
     check_size(links=int(np.count_nonzero(codes)))
     lines, places = np.nonzero(codes)
-    item_numbers, item_nodes = in_order(codes[lines, places], body.words)
+    item_numbers, item_nodes = factorize_nodes(codes[lines, places], body.dictionary)
     check_size(nodes=len(body) + len(item_nodes))
     note_doubtful_names(item_nodes.index, reading)
     ids = [""] * len(body) if named is None else body.column(named)
-    rows = node_table((name or number for number, name in enumerate(ids, 1)), "row", reading.notes)
+    rows = empty_node_table((name or number for number, name in enumerate(ids, 1)), "row", reading.notes)
     names = [title or "group" for title in table.titles]
     rows = attribute_table(body, described, names, reading).set_axis(rows.index)
     pairs = Pairs(lines.astype(np.int32), item_numbers, lines=body.lines[lines])
-    return linked(rows, item_nodes, pairs, _about(table, named, items), reading)
+    return build_dataset(rows, item_nodes, pairs, _about(table, named, items), reading)
 
 
 def _has_header(grid: Grid) -> bool:
-    """Names that never come again, and that are usual in a header or run item 1, item 2, …"""
+    """Return whether the first line's names never recur, and are usual in a header or run item 1, item 2, …"""
     titles = [title for title in grid.line(0) if title]
     if len(grid) < 2 or np.isin(grid.codes[0][grid.codes[0] > 0], grid.codes[1:]).any():
         return False
@@ -118,23 +119,26 @@ def _has_header(grid: Grid) -> bool:
 
 
 def _leading_columns(table: Table, reading: Reading) -> tuple[int | None, list[int]]:
-    """A first column whose texts are never items names the sets, or groups them if its texts repeat."""
-    named, described = table.chosen("rows_from", reading), table.described(reading)
+    """Return the column that names the sets, if any, and the attribute columns.
+
+    A first column whose texts are never items names the sets, or groups them if its texts repeat.
+    """
+    named, described = table.chosen("rows_from", reading), table.attribute_columns(reading)
     body, options = table.body, reading.options
     if options.rows_from is None and options.attributes_from is None:
-        elsewhere = np.zeros(len(body.words), bool)
+        elsewhere = np.zeros(len(body.dictionary), bool)
         elsewhere[body.codes[:, 1:]] = True
         apart = body.width > 1 and elsewhere[body.codes[:, 0]].mean() <= 0.02
         counter = len(body) > 4 and body.counts_up(0)
-        unique = body.variety(0) >= 0.9
+        unique = body.distinct_share(0) >= 0.9
         named, described = (0, []) if counter or (apart and unique) else (None, [0] if apart else [])
         role = "name" if named == 0 else "group" if described else "first item"
         reading.note(
             f"Each line was read as a set, and its first cell as the set's {role}, such as "
             f"{quoted(body.line(0)[:1])} (options rows_from and attributes_from)."
         )
-    reading.settle("rows_from", None if named is None else table.names[named])
-    reading.settle("attributes_from", tuple(table.names[column] for column in described))
+    reading.resolve("rows_from", None if named is None else table.names[named])
+    reading.resolve("attributes_from", tuple(table.names[column] for column in described))
     return named, described
 
 

@@ -1,4 +1,4 @@
-"""The distinct texts of a table, and what kind of thing each is. All judging is done once a text."""
+"""Dictionary encoding of a table's cells, so that each distinct text is classified only once."""
 
 import string
 import unicodedata
@@ -13,10 +13,12 @@ import pyarrow.compute as pc
 
 from ...arrays import Array, Floats, Ints, Mask
 from . import vocabulary
-from .interning import interned
+from .interning import factorize_texts
 
 
 class Kind(IntEnum):
+    """What a cell's text looks like."""
+
     BLANK = 0
     MISSING = 1
     NUMBER = 2
@@ -50,15 +52,17 @@ _INVISIBLE = r"\x1b\[[0-9;]*m|[\x00-\x08\x0e-\x1f\x{200b}\x{feff}]"
 
 
 def matches(texts: Any, pattern: str) -> Mask:
+    """Return which texts of an Arrow array match the whole pattern."""
     return as_mask(pc.match_substring_regex(texts, f"^(?:{pattern})$"))
 
 
 def as_mask(flags: Any) -> Mask:
+    """Convert a boolean Arrow array to NumPy."""
     return np.asarray(flags.to_numpy(zero_copy_only=False), dtype=bool)
 
 
 def folded(texts: Any) -> Any:
-    """In lower case, and with one spelling of digits, spaces and the minus sign."""
+    """Return the texts in lower case, with one spelling of digits, spaces and the minus sign."""
     if not pc.all(pc.string_is_ascii(texts), min_count=0).as_py():
         texts = pc.replace_substring(pc.utf8_normalize(texts, "NFKC"), "−", "-")
         texts = pc.replace_substring_regex(pc.replace_substring(texts, "’", "'"), r"\x{fe0f}", "")
@@ -66,8 +70,8 @@ def folded(texts: Any) -> Any:
     return texts if lower.equals(texts) else lower
 
 
-class Words:
-    """`texts[0]` is the empty text, so code 0 is a blank cell."""
+class TextDictionary:
+    """A table's distinct texts, which its cells index by code. Code 0 is the blank."""
 
     def __init__(self, texts: Any) -> None:
         self.texts = texts
@@ -79,16 +83,18 @@ class Words:
         return str(self.texts[int(code)].as_py())
 
     def of(self, codes: Ints) -> list[str]:
+        """Return the texts of those codes."""
         return list(self.texts.take(np.ascontiguousarray(codes)).to_pylist())
 
-    def with_text(self, text: str) -> "Words":
-        return Words(pa.concat_arrays([self.texts, pa.array([text], self.texts.type)]))
+    def with_text(self, text: str) -> "TextDictionary":
+        return TextDictionary(pa.concat_arrays([self.texts, pa.array([text], self.texts.type)]))
 
     @cached_property
     def folded(self) -> Any:
         return folded(self.texts)
 
     def among(self, spellings: Any) -> Mask:
+        """Return, by code, whether the text in lower case is one of the spellings."""
         return as_mask(pc.is_in(self.folded, pa.array(list(spellings), self.folded.type)))
 
     @cached_property
@@ -129,21 +135,24 @@ class Words:
         return kinds
 
 
-def encoded(chunks: Sequence[Any]) -> tuple[list[Ints], Words]:
-    """A code for each cell of some Arrow arrays of texts. Padding and invisible characters make no difference."""
-    codes, raw = interned([pa.array([""]), *(chunk.fill_null("") for chunk in chunks)])
+def encode_texts(chunks: Sequence[Any]) -> tuple[list[Ints], TextDictionary]:
+    """Dictionary-encode Arrow arrays of texts: return each one's codes, and the shared dictionary.
+
+    Padding and invisible characters make no difference.
+    """
+    codes, raw = factorize_texts([pa.array([""]), *(chunk.fill_null("") for chunk in chunks)])
     bounds, texts = np.cumsum([len(chunk) for chunk in chunks[:-1]], dtype=int), raw
     if not pc.all(pc.ascii_is_printable(texts)).as_py():
         texts = pc.replace_substring_regex(texts, _INVISIBLE, "")
         texts = _composed(pc.replace_substring_regex(texts, r"[ \t\n\r\v\f\x{a0}]+", " "))
     if (texts := pc.utf8_trim_whitespace(texts, memory_pool=pa.system_memory_pool())).equals(raw):
-        return np.split(codes[1:], bounds), Words(raw)
-    merged, texts = interned([texts])
-    return np.split(merged[codes[1:]], bounds), Words(texts)
+        return np.split(codes[1:], bounds), TextDictionary(raw)
+    merged, texts = factorize_texts([texts])
+    return np.split(merged[codes[1:]], bounds), TextDictionary(texts)
 
 
 def _composed(texts: Any) -> Any:
-    """macOS stores an accent apart from its letter."""
+    """Normalize to NFC, since macOS stores an accent apart from its letter."""
     apart = pc.match_substring_regex(texts, r"\pM|[\x{1100}-\x{11ff}]")
     joined = [unicodedata.normalize("NFC", text) for text in texts.filter(apart).to_pylist()]
     return pc.replace_with_mask(texts, apart, pa.array(joined, texts.type))

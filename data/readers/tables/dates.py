@@ -8,7 +8,7 @@ import pandas as pd
 from ...arrays import Array, Floats
 from ..options import AmbiguousInput
 from ..reading import Reading
-from .vocabulary import parts
+from .vocabulary import header_words
 
 _UNIT: Final = "datetime64[us]"
 _CLOCKS = (" %H:%M", " %H:%M:%S", " %I:%M %p", " %I:%M:%S %p")
@@ -22,7 +22,7 @@ _SHORT = r"^(\d\d?)([-/.])(\d\d?)[-/.](\d{4}|\d\d)\b(.*)"
 
 
 def dates_from_texts(words: list[str], name: str, reading: Reading) -> Array | None:
-    """None unless every text is a real date."""
+    """Parse texts as dates, or return None unless every one is a real date."""
     texts = pd.Series(words, dtype="str").str.upper()
     texts = texts.str.replace(
         r"(:\d\d(?:[.,]\d+)? ?(?:[AP]M)?) ?(?:Z|UTC|GMT)?(?:[+-]\d\d?(?::?\d\d)?)?$", r"\1", regex=True
@@ -49,7 +49,7 @@ def _year_first(texts: "pd.Series[str]", name: str, reading: Reading) -> "pd.Ser
     shown = "dmy" if left.max() > 12 else "mdy" if right.max() > 12 else None
     if shown is None and ((mark == ".").all() or left.equals(right)):
         shown = "dmy"
-    order = reading.settle("date_order", shown or reading.understood.get("date_order"))
+    order = reading.resolve("date_order", shown or reading.resolved.get("date_order"))
     if order is None:
         example = texts[left != right].iloc[0]
         choices = {"dmy": "The day comes first", "mdy": "The month comes first"}
@@ -66,8 +66,8 @@ def _year_first(texts: "pd.Series[str]", name: str, reading: Reading) -> "pd.Ser
 
 
 def dates_from_numbers(numbers: Floats, name: str, reading: Reading) -> Array | None:
-    """Numbers are dates only under a header that says so."""
-    said = set(parts(name))
+    """Convert YYYYMMDD, spreadsheet days or Unix times to dates if the header names a date, or return None."""
+    said = set(header_words(name))
     dated = bool(said & {"date", "datum", "fecha", "datetime"})
     low, high = numbers.min(), numbers.max()
     if dated and low >= 1800_01_01 and high <= 2100_12_31:

@@ -10,22 +10,23 @@ from ...arrays import Floats, Ints
 from ...dataset import Dataset
 from ...errors import InputError
 from ...limits import check_size
-from ..links import Pairs, linked
+from ..links import Pairs, build_dataset
 from ..reading import Reading, on_lines, quoted
 from . import vocabulary
 from .attributes import attribute_table
 from .full_names import shared_title, with_full_name
-from .grid import Grid, in_order
-from .headers import Table, list_header_rows, split
-from .lists import Lists, list_column, unfolded
+from .grid import Grid, factorize_nodes
+from .headers import Table, list_header_rows, split_header
+from .lists import Lists, explode_lists, list_column
 from .near_duplicates import note_doubtful_names
 from .roles import Roles, roles_of
-from .shared_names import oriented
-from .values import meanings
+from .shared_names import orient_edges
+from .values import cell_values
 
 
 def read_edges(grid: Grid, reading: Reading) -> Dataset:
-    table = split(grid, list_header_rows(grid, reading), reading)
+    """Read an edge list, or a table with a column of lists, as a dataset."""
+    table = split_header(grid, list_header_rows(grid, reading), reading)
     lists = list_column(table, reading)
     roles = roles_of(table, reading, lists)
     for end in (roles.row, roles.column, *(first + 1 for first in roles.halved)):
@@ -46,13 +47,13 @@ def read_edges(grid: Grid, reading: Reading) -> Dataset:
     about = About(
         row_noun=vocabulary.noun(row_title, "rows"), column_noun=vocabulary.noun(column_title, "columns")
     )
-    return linked(rows, columns, pairs, about, reading)
+    return build_dataset(rows, columns, pairs, about, reading)
 
 
 def _one_a_line(table: Table, roles: Roles, reading: Reading) -> tuple[pd.DataFrame, pd.DataFrame, Pairs]:
-    body = oriented(table, roles.row, roles.column, reading)
-    row_numbers, rows = in_order(body.codes[:, roles.row], body.words)
-    column_numbers, columns = in_order(body.codes[:, roles.column], body.words)
+    body = orient_edges(table, roles.row, roles.column, reading)
+    row_numbers, rows = factorize_nodes(body.codes[:, roles.row], body.dictionary)
+    column_numbers, columns = factorize_nodes(body.codes[:, roles.column], body.dictionary)
     check_size(nodes=len(rows) + len(columns))
     attributes = attribute_table(body, roles.attributes, table.names, reading)
     values, complete = _values(body, roles, table.titles, reading)
@@ -66,10 +67,13 @@ def _one_a_line(table: Table, roles: Roles, reading: Reading) -> tuple[pd.DataFr
 def _listed(
     table: Table, roles: Roles, lists: Lists, reading: Reading
 ) -> tuple[pd.DataFrame, pd.DataFrame, Pairs]:
-    """Where each row has one line, the other columns describe the rows and not the links."""
+    """Return the rows, columns and pairs of a table of lists.
+
+    Where each row has one line, the other columns describe the rows and not the links.
+    """
     body = table.body
-    row_numbers, rows = in_order(body.codes[:, roles.row], body.words)
-    lines, column_numbers, columns = unfolded(body, lists)
+    row_numbers, rows = factorize_nodes(body.codes[:, roles.row], body.dictionary)
+    lines, column_numbers, columns = explode_lists(body, lists)
     attributes = attribute_table(body, roles.attributes, table.names, reading)
     values, complete = _values(body, roles, table.titles, reading)
     pairs = Pairs(
@@ -88,23 +92,23 @@ def _listed(
 
 
 def _without_dittos(body: Grid, column: int, reading: Reading) -> Grid:
-    dittos = body.words.among(vocabulary.DITTO)[body.codes[:, column]]
+    dittos = body.dictionary.among(vocabulary.DITTO)[body.codes[:, column]]
     if not dittos.any() or dittos[0]:
         return body
-    mark = body.words[body.codes[dittos.argmax(), column]]
+    mark = body.dictionary[body.codes[dittos.argmax(), column]]
     reading.note(f"{mark!r} on {on_lines(body.lines[dittos])} repeats the name above.")
     return body.filled_down(column, ~dittos)
 
 
 def _with_both_ends(table: Table, roles: Roles, has_lists: bool, reading: Reading) -> Grid:
     body = table.body
-    named = ~body.words.among(
+    named = ~body.dictionary.among(
         [
             "",
             "-",
             "–",
             "—",
-            *(word.lower() for word in reading.settle("missing") or () if not word.lstrip("-").isdecimal()),
+            *(word.lower() for word in reading.resolve("missing") or () if not word.lstrip("-").isdecimal()),
         ]
     )
     left, right = named[body.codes[:, roles.row]], named[body.codes[:, roles.column]] | has_lists
@@ -132,12 +136,12 @@ def _without_total(body: Grid, roles: Roles, reading: Reading) -> Grid:
     for end, other in ((roles.row, roles.column), (roles.column, roles.row)):
         if (
             len(body) > 2
-            and vocabulary.is_total_name(body.words[last[end]])
+            and vocabulary.is_total_name(body.dictionary[last[end]])
             and last[end] not in body.codes[:-1, end]
         ):
-            numbers = body.words.plain[body.codes[:, other if roles.value is None else roles.value]]
+            numbers = body.dictionary.plain[body.codes[:, other if roles.value is None else roles.value]]
             summed = np.isclose(numbers[-1], (np.nansum(numbers[:-1]), len(body) - 1), rtol=0.01).any()
-            filler = body.words[last[other]]
+            filler = body.dictionary[last[other]]
             if summed or vocabulary.is_total_name(filler) or filler in vocabulary.DASHES:
                 reading.note(f"Left out the totals on line {body.lines[-1]}.")
                 return body.take(np.s_[:-1])
@@ -147,8 +151,8 @@ def _without_total(body: Grid, roles: Roles, reading: Reading) -> Grid:
 def _values(body: Grid, roles: Roles, titles: list[str], reading: Reading) -> tuple[Floats | None, bool]:
     """Each line's value, and whether a pair that is not listed is a no."""
     if roles.value is None:
-        return None, reading.settle("blank", "no") == "no"
-    found = meanings(body.keep([roles.value]), reading)
+        return None, reading.resolve("blank", "no") == "no"
+    found = cell_values(body.take_columns([roles.value]), reading)
     found.values[0] = 0 if reading.options.blank == "no" else np.nan
     values = found.values[body.codes[:, roles.value]]
     if len(empty := body.lines[np.isnan(values)]) and not found.noes_in_words:
@@ -156,7 +160,7 @@ def _values(body: Grid, roles: Roles, titles: list[str], reading: Reading) -> tu
     cells = len(body.distinct(roles.row)) * len(body.distinct(roles.column))
     yes_or_no = found.noes_spelled and not ((values > 0) & (values != 1)).any()
     voted = found.noes_in_words or vocabulary.is_called(titles[roles.value], vocabulary.VOTES)
-    blank = reading.settle("blank", "missing" if yes_or_no and (voted or 2 * len(body) >= cells) else "no")
+    blank = reading.resolve("blank", "missing" if yes_or_no and (voted or 2 * len(body) >= cells) else "no")
     if found.noes_spelled and reading.options.blank is None and len(body) < cells:
         meaning = "missing" if blank == "missing" else "a no as well"
         noes = counted(int((values == 0).sum()), "lines")
@@ -167,7 +171,7 @@ def _values(body: Grid, roles: Roles, titles: list[str], reading: Reading) -> tu
 def _with_own_attributes(
     nodes: pd.DataFrame, numbers: Ints, attributes: pd.DataFrame, side: str, reading: Reading
 ) -> pd.DataFrame:
-    """A column that never changes within a node, such as a voter's party, describes that node too."""
+    """Add to the nodes each link attribute that is constant within a node, such as a voter's party."""
     if attributes.empty or len(numbers) < max(6, 1.5 * len(nodes)):
         return nodes
     first = np.empty(len(nodes), np.int64)

@@ -8,7 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from . import vocabulary
-from .cell_texts import encoded
+from .cell_texts import encode_texts
 from .grid import Grid
 from .headers import Table
 
@@ -22,7 +22,7 @@ def starts_full_name(table: Table, column: int) -> bool:
     """Whether the next column holds the other half. Both may say whose name it is, as in "plant genus"."""
     if column + 1 >= len(table.titles):
         return False
-    left, right = (" ".join(vocabulary.parts(title)) for title in table.titles[column : column + 2])
+    left, right = (" ".join(vocabulary.header_words(title)) for title in table.titles[column : column + 2])
     if not any(left.endswith(one) and right == left.removesuffix(one) + other for one, other in _HALVES):
         return False
     cells = zip(table.body.sample.column(column), table.body.sample.column(column + 1), strict=True)
@@ -30,32 +30,32 @@ def starts_full_name(table: Table, column: int) -> bool:
 
 
 def _are_halves(first: str, second: str, *, taxon: bool) -> bool:
-    """Not a name that is whole already, nor a genus beside a species of another, such as its host."""
+    """Return whether two cells make one name. A full name does not, nor a genus beside another's species."""
     if taxon:
         return second.startswith(first) or not re.fullmatch(r"[A-Z][a-z]+[ _][a-z]{3,}", second)
     return not (" " in first and second in re.split(r"[ ,]+", first))
 
 
 def shared_title(titles: list[str], column: int) -> str:
-    """What the two halves name: "plant" for "plant genus" and "plant species"."""
-    left, right = (vocabulary.parts(title) for title in titles[column : column + 2])
+    """Return what two columns name together: "plant" for "plant genus" and "plant species"."""
+    left, right = (vocabulary.header_words(title) for title in titles[column : column + 2])
     shared = " ".join(one for one, other in zip(left, right, strict=False) if one == other != "name")
     return shared or ("species" if "genus" in left else "person")
 
 
 def with_full_name(body: Grid, column: int) -> Grid:
-    """The column gets both halves. A species that is written with its genus has them already."""
+    """Join the next column's half of a name into this one, unless that half is the full name already."""
     pairs, places = np.unique(
-        body.codes[:, column].astype(np.int64) * len(body.words) + body.codes[:, column + 1],
+        body.codes[:, column].astype(np.int64) * len(body.dictionary) + body.codes[:, column + 1],
         return_inverse=True,
     )
-    texts = body.words.texts
-    left, right = (texts.take(half) for half in np.divmod(pairs, len(body.words)))
+    texts = body.dictionary.texts
+    left, right = (texts.take(half) for half in np.divmod(pairs, len(body.dictionary)))
     first_word = pc.replace_substring_regex(right, "[ _].*", "")
     whole = pc.and_(pc.equal(first_word, left), pc.not_equal(right, left))
     joined = pc.binary_join_element_wise(left, right, pa.scalar(" ", texts.type))
     # Texts are numbered as they first appear, so the known ones keep their codes.
-    (_, names), words = encoded([texts, pc.if_else(whole, right, joined)])
+    (_, names), dictionary = encode_texts([texts, pc.if_else(whole, right, joined)])
     codes = body.codes.copy()
     codes[:, column] = names[places]
-    return replace(body, codes=codes, words=words)
+    return replace(body, codes=codes, dictionary=dictionary)

@@ -13,17 +13,19 @@ from ..reading import Reading, on_lines, quoted
 from . import vocabulary
 from .cell_texts import LABELS, VALUES, Kind
 from .grid import Grid, place_of
-from .surveys import bookkeeping
+from .surveys import survey_metadata
 
 
 @dataclass(frozen=True, eq=False)
 class Table:
+    """A grid split into header and body."""
+
     header: Grid
     body: Grid
 
     @cached_property
     def titles(self) -> list[str]:
-        """From the header line that says most; empty where it says nothing."""
+        """Each column's title, from the most informative header line. Blank where it has none."""
         lines = [self.header.line(index) for index in range(len(self.header))]
         known = [sum(map(vocabulary.is_header_word, line[:20])) for line in lines]
         best = max(range(len(lines)), key=lambda i: (len(set(lines[i]) - {""}), known[i]), default=None)
@@ -47,22 +49,25 @@ class Table:
         raise AmbiguousInput(f"There is no column {name!r}. Which one is meant?", option, choices)
 
     def chosen(self, option: str, reading: Reading) -> int | None:
+        """Return the column that the user gave for an option, or None."""
         name = getattr(reading.options, option)
         return None if name is None else self.find(name, option)
 
-    def described(self, reading: Reading) -> list[int]:
+    def attribute_columns(self, reading: Reading) -> list[int]:
+        """Return the columns that the option attributes_from names."""
         return [
-            self.find(name, "attributes_from") for name in reading.settle("attributes_from") or () if name
+            self.find(name, "attributes_from") for name in reading.resolve("attributes_from") or () if name
         ]
 
     def show_role(self, role: str, columns: list[int], reading: Reading) -> None:
+        """Record the columns' role, for the preview."""
         letters = self.body.letters
         reading.roles |= {letters[column]: role for column in columns}
 
 
-def split(grid: Grid, count: int, reading: Reading, *, even: bool = True) -> Table:
-    """`count` is the guess at the number of header lines."""
-    count = reading.settle("header_rows", count if grid.header_rows is None else grid.header_rows)
+def split_header(grid: Grid, count: int, reading: Reading, *, even: bool = True) -> Table:
+    """Split a grid into header and body. `count` header lines are the guess, which the option overrides."""
+    count = reading.resolve("header_rows", count if grid.header_rows is None else grid.header_rows)
     header, body = grid.take(np.s_[:count]), grid.take(np.s_[count:])
     reading.header_lines = header.lines.tolist()
     if len(body) == 0:
@@ -76,7 +81,7 @@ def split(grid: Grid, count: int, reading: Reading, *, even: bool = True) -> Tab
 
 
 def with_corner(grid: Grid) -> Grid:
-    """R leaves out the header's cell above the row names, so that the header is one cell short."""
+    """Insert the corner cell where the header is one cell short, as R writes it."""
     if len(grid) < 2 or grid.extents[0] != grid.width - 1 or grid.widths[0] >= grid.widths[1:].min():
         return grid
     if len(grid.distinct(0)) < len(grid) - 1 or not grid.codes[0, 0]:
@@ -87,17 +92,17 @@ def with_corner(grid: Grid) -> Grid:
 
 
 def with_ticks(grid: Grid, reading: Reading) -> Grid:
-    """Survey tools fill a ticked box with its column's own header, which may stand below the question."""
+    """Turn cells that repeat their column's header into ticks, which is how survey tools write them."""
     for line in range(min(2, len(grid) - 1)):
         sample, titles = grid.take(np.s_[line + 1 :]).sample, grid.codes[line]
         boxes = ((sample.codes == titles) | (sample.codes == 0)).all(axis=0) & sample.used
-        boxes &= ~bookkeeping(grid.line(0))
-        worded = grid.take(np.s_[line : line + 1]).are(Kind.TEXT)[0, boxes].all()
+        boxes &= ~survey_metadata(grid.line(0))
+        worded = grid.take(np.s_[line : line + 1]).is_kind(Kind.TEXT)[0, boxes].all()
         if boxes.sum() >= 2 and worded and not sample.codes[:, boxes].all() and not (line and titles[0]):
             reading.note("A cell that repeats its column's header was read as a tick.")
             codes = grid.codes.copy()
-            codes[line + 1 :][(codes[line + 1 :] == titles) & boxes] = len(grid.words)
-            return replace(grid, codes=codes, words=grid.words.with_text("✓"))
+            codes[line + 1 :][(codes[line + 1 :] == titles) & boxes] = len(grid.dictionary)
+            return replace(grid, codes=codes, dictionary=grid.dictionary.with_text("✓"))
     return grid
 
 
@@ -117,19 +122,19 @@ def _refuse_long_lines(header: Grid, body: Grid) -> None:
 def _without_repeated_header(header: Grid, body: Grid, reading: Reading) -> Grid:
     suspects = np.flatnonzero(body.codes[:, 0] == header.codes[-1, 0])
     repeats = suspects[(body.codes[suspects] == header.codes[-1]).all(axis=1)]
-    if len(repeats) in (0, len(body)) or not header.are(Kind.TEXT)[-1].any():
+    if len(repeats) in (0, len(body)) or not header.is_kind(Kind.TEXT)[-1].any():
         return body
     reading.note(f"Skipped the header again on {on_lines(body.lines[repeats])}.")
     return body.take(np.delete(np.arange(len(body)), repeats))
 
 
 def list_header_rows(grid: Grid, reading: Reading) -> int:
-    """For a table with one record a line: an edge list, or attributes."""
+    """Guess the number of header lines of an edge list or an attribute table."""
     given = grid.header_rows if reading.options.header_rows is None else reading.options.header_rows
     if given is not None:
         return given
     below = grid.take(np.s_[min(3, len(grid) - 1) :]).sample
-    typed = below.are(*VALUES, Kind.DATE).sum(axis=0) > 4 * below.are(Kind.TEXT).sum(axis=0)
+    typed = below.is_kind(*VALUES, Kind.DATE).sum(axis=0) > 4 * below.is_kind(Kind.TEXT).sum(axis=0)
     count = 0
     while count < min(3, len(grid) - 1) and _names_columns(grid, count, typed):
         count += 1
@@ -145,28 +150,29 @@ def _is_all_known(line: list[str]) -> bool:
 
 
 def _names_columns(grid: Grid, index: int, typed: Mask) -> bool:
-    """Text above numbers or dates, and nothing that comes again further down."""
+    """Return whether a line looks like a header: text above numbers or dates."""
     line = grid.take(np.s_[index : index + 1])
-    if line.are(Kind.NUMBER, Kind.DATE)[0, typed].any():
+    if line.is_kind(Kind.NUMBER, Kind.DATE)[0, typed].any():
         return False
     if index == 0 and not line.codes[0, typed].any():
         return bool(
             typed.any() and len(grid) > 2 and line.filled[0] < grid.width and _names_columns(grid, 1, typed)
         )
-    numeric = typed & grid.sample.are(Kind.NUMBER).any(axis=0)
+    numeric = typed & grid.sample.is_kind(Kind.NUMBER).any(axis=0)
     if not (
-        line.are(Kind.TEXT)[0, typed].any() or (index == 0 and line.are(Kind.YES, Kind.NO)[0, numeric].any())
+        line.is_kind(Kind.TEXT)[0, typed].any()
+        or (index == 0 and line.is_kind(Kind.YES, Kind.NO)[0, numeric].any())
     ):
         return False
     unit = any(re.fullmatch(r"[(\[].*[)\]]", cell) for cell in line.line(0)) or not line.codes[0, 0]
     above_is_sparse = index > 0 and grid.filled[index - 1] < line.filled[0]
-    return index == 0 or unit or above_is_sparse or line.are(Kind.TEXT)[0, typed].sum() > 1
+    return index == 0 or unit or above_is_sparse or line.is_kind(Kind.TEXT)[0, typed].sum() > 1
 
 
 def _first_line_is_header(grid: Grid, typed: Mask, reading: Reading) -> bool:
     first, line = grid.take(np.s_[:1]), grid.line(0)
     known = sum(map(vocabulary.is_header_word, line))
-    if known == first.filled[0] or (grid.codes[0, 0] == 0 and first.are(*LABELS).any()):
+    if known == first.filled[0] or (grid.codes[0, 0] == 0 and first.is_kind(*LABELS).any()):
         return True
     rest = grid.take(np.s_[1:])
     differing = rest.codes[(rest.codes != first.codes).any(axis=1)] if len(rest) < 100_000 else rest.codes
@@ -175,8 +181,8 @@ def _first_line_is_header(grid: Grid, typed: Mask, reading: Reading) -> bool:
         return True
     if (
         recurs
-        or first.are(Kind.NUMBER, Kind.DATE).any()
-        or first.are(*VALUES)[0, typed].any()
+        or first.is_kind(Kind.NUMBER, Kind.DATE).any()
+        or first.is_kind(*VALUES)[0, typed].any()
         or _is_alike(grid)
     ):
         reading.note(f"Line {grid.lines[0]} was read as data, not as a header (option header_rows).")

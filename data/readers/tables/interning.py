@@ -20,8 +20,8 @@ _FIRST_BYTES = np.array([(1 << 8 * count) - 1 for count in range(9)], np.uint64)
 _ODD = np.uint64(0x9E3779B97F4A7C15)
 
 
-def interned(chunks: Sequence[Any]) -> tuple[Ints, Any]:
-    """Each cell's code, for all the Arrow arrays end to end, and the distinct texts."""
+def factorize_texts(chunks: Sequence[Any]) -> tuple[Ints, Any]:
+    """Return each cell's code, for all the Arrow arrays end to end, and the distinct texts."""
     # Arrow's own allocator never gives address space back.
     pool = pa.system_memory_pool()
     cells = pa.concat_arrays([chunk.cast(pa.large_string()) for chunk in chunks], pool)
@@ -55,7 +55,10 @@ def _is_varied(cells: Any) -> bool:
 
 
 def _first_with_same_hash(cells: Any) -> Ints:
-    """With each place packed behind its hash, a plain SIMD sort brings equal hashes together, in order."""
+    """Return, for each cell, the first cell with its hash.
+
+    With each place packed behind its hash, a plain SIMD sort brings equal hashes together, in order.
+    """
     keys, shift = np.empty(len(cells), np.uint64), np.uint64(len(cells).bit_length())
     for start in range(0, len(cells), _AT_ONCE):
         hashes = _hashes(cells[start : start + _AT_ONCE]) >> shift << shift
@@ -72,7 +75,7 @@ def _first_with_same_hash(cells: Any) -> Ints:
 
 
 def _hashes(cells: Any) -> Array:
-    """Of each text's length and first bytes, taken eight at a time."""
+    """Hash each text's length and first bytes, eight at a time."""
     offsets = np.frombuffer(cells.buffers()[1], np.int64, len(cells) + 1, 8 * cells.offset)
     letters = cells.buffers()[2][offsets[0] : offsets[-1]].to_pybytes() + bytes(8)
     eights = np.ndarray(len(letters) - 7, "<u8", letters, strides=(1,))

@@ -12,8 +12,8 @@ from ...arrays import Ints
 from ...limits import check_size
 from ..reading import Reading
 from . import vocabulary
-from .cell_texts import Kind, encoded
-from .grid import Grid, in_order
+from .cell_texts import Kind, encode_texts
+from .grid import Grid, factorize_nodes
 from .headers import Table
 
 _MARKS = ("|", ";", ",")
@@ -23,6 +23,8 @@ _BRACKETED = r"^(?:\[(.*)\]|\{(.*)\}|c\((.*)\))$"
 
 @dataclass(frozen=True)
 class Lists:
+    """The column that holds lists, and the mark between their items."""
+
     column: int
     mark: str
     names: int | None = None
@@ -30,21 +32,22 @@ class Lists:
 
 
 def list_column(table: Table, reading: Reading) -> Lists | None:
+    """Find the column whose cells are lists, or return None."""
     if reading.options.shape == "edges":
         return None
     body, insisted = table.body.sample, reading.options.shape == "lists"
     chosen, named = table.chosen("columns_from", reading), table.chosen("rows_from", reading)
-    one_line_each = table.body.variety(named or 0) >= 0.9
-    free = [c for c in range(min(body.width, 60)) if c not in (named or 0, *table.described(reading))]
+    one_line_each = table.body.distinct_share(named or 0) >= 0.9
+    free = [c for c in range(min(body.width, 60)) if c not in (named or 0, *table.attribute_columns(reading))]
     others = [c for c in free if not vocabulary.is_remark(table.titles[c])]
     # Remarks have semicolons too. A perfume's notes are on every line, and beside no weight.
-    in_passing = not body.codes[:, free].all() or body.are(Kind.NUMBER)[:, others].all(axis=0).any()
-    free = others if in_passing and body.are(Kind.TEXT)[:, others].any() and not insisted else free
+    in_passing = not body.codes[:, free].all() or body.is_kind(Kind.NUMBER)[:, others].all(axis=0).any()
+    free = others if in_passing and body.is_kind(Kind.TEXT)[:, others].any() and not insisted else free
     candidates = [chosen] if chosen is not None else free if one_line_each or insisted else free[:1]
     found = [Lists(c, mark) for mark in _MARKS for c in candidates if _holds_lists(table, c, mark)]
-    if chosen is None and named is None and not table.described(reading):
+    if chosen is None and named is None and not table.attribute_columns(reading):
         found = _bibliography(table) or found
-    if not found and chosen is None and named is None and table.body.variety(1) >= 0.9:
+    if not found and chosen is None and named is None and table.body.distinct_share(1) >= 0.9:
         found = [Lists(0, mark) for mark in "|;" if _holds_lists(table, 0, mark)]
     if insisted and not found:
         marks = (*_MARKS, "/", " ")
@@ -52,7 +55,7 @@ def list_column(table: Table, reading: Reading) -> Lists | None:
         found += [Lists(column, "|") for column in candidates]
     if not found:
         return None
-    reading.settle("shape", "lists")
+    reading.resolve("shape", "lists")
     if not insisted:
         name = table.names[found[0].column]
         reading.note(
@@ -63,12 +66,12 @@ def list_column(table: Table, reading: Reading) -> Lists | None:
 
 
 def _bibliography(table: Table) -> list[Lists]:
-    """Scopus, Web of Science and Zotero give a work's authors before its title."""
+    """Find the authors' column in an export of Scopus, Web of Science or Zotero, where it precedes the title."""
     titles = [title.lower() for title in table.titles]
     authors, work = (
         next((c for c, t in enumerate(titles) if t in names), None) for names in (_AUTHORS, _WORKS)
     )
-    if authors is None or work is None or work < authors or table.body.variety(work) < 0.9:
+    if authors is None or work is None or work < authors or table.body.distinct_share(work) < 0.9:
         return []
     cells = table.body.sample.column(authors)
     # Older Scopus files have "Lee K., Roy M.", where others have "Lee, K.; Roy, M.".
@@ -79,10 +82,16 @@ def _bibliography(table: Table) -> list[Lists]:
 
 
 def _holds_lists(table: Table, column: int, mark: str) -> bool:
-    """Lists share their items, and vary in length or order. "Smith, Ann" and "Salem, Oregon" do neither."""
+    """Return whether a column's cells are lists.
+
+    Lists share their items, and vary in length or order. "Smith, Ann" and "Salem, Oregon" do neither.
+    """
     body = table.body.sample
     codes = body.distinct(column)
-    kinds, cells = body.words.kinds[codes], [re.sub(r"&#?\w+;", "&", cell) for cell in body.words.of(codes)]
+    kinds, cells = (
+        body.dictionary.kinds[codes],
+        [re.sub(r"&#?\w+;", "&", cell) for cell in body.dictionary.of(codes)],
+    )
     if sum(mark in cell for cell in cells) < max(1, len(cells) / 10) or (kinds == Kind.DATE).any():
         return False
     lists = [
@@ -103,17 +112,17 @@ def _holds_lists(table: Table, column: int, mark: str) -> bool:
     return (plural and uneven) or (shared >= 0.3 and roaming and (uneven or plural))
 
 
-def unfolded(body: Grid, lists: Lists) -> tuple[Ints, Ints, pd.DataFrame]:
-    """For each item: the index of its line and its number. Then the table of the items."""
+def explode_lists(body: Grid, lists: Lists) -> tuple[Ints, Ints, pd.DataFrame]:
+    """Split the lists into items. Return each item's line index and node position, and the node table."""
     # Each mark starts an item, so the links are known before a cell that many lines share is copied for each.
-    marks = pc.count_substring(pc.utf8_trim(body.words.texts, lists.mark), lists.mark).to_numpy()
+    marks = pc.count_substring(pc.utf8_trim(body.dictionary.texts, lists.mark), lists.mark).to_numpy()
     check_size(links=int((marks + 1)[body.codes[:, lists.column]].sum(where=body.codes[:, lists.column] > 0)))
-    cells = body.words.texts.take(np.ascontiguousarray(body.codes[:, lists.column]))
+    cells = body.dictionary.texts.take(np.ascontiguousarray(body.codes[:, lists.column]))
     split = pc.split_pattern(pc.replace_substring_regex(cells, _BRACKETED, r"\1\2\3"), lists.mark)
     items = pc.replace_substring_regex(split.flatten(), r"""^ *(?:'(.*)'|"(.*)") *$""", r"\1\2")
-    (codes,), words = encoded([items])
+    (codes,), dictionary = encode_texts([items])
     lines = pc.list_parent_indices(split).to_numpy()
     alone = np.bincount(lines)[lines] == 1
-    nothing = words.among((vocabulary.NOT_GIVEN - {"na"}) | {"(no genres listed)", "-", "(none)"})
+    nothing = dictionary.among((vocabulary.NOT_GIVEN - {"na"}) | {"(no genres listed)", "-", "(none)"})
     real = (codes > 0) & ~(alone & nothing[codes])
-    return lines[real], *in_order(codes[real], words)
+    return lines[real], *factorize_nodes(codes[real], dictionary)

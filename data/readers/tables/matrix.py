@@ -10,24 +10,25 @@ from ... import limits
 from ...about import About, counted
 from ...arrays import Floats
 from ...dataset import Dataset
-from ...matrices import node_table
-from ..links import Pairs, linked
+from ...matrices import empty_node_table
+from ..links import Pairs, build_dataset
 from ..reading import Reading, on_lines, quoted
 from . import vocabulary
 from .attributes import attribute_table
 from .cell_texts import Kind
 from .full_names import starts_full_name, with_full_name
 from .grid import Grid
-from .headers import Table, split
+from .headers import Table, split_header
 from .matrix_header import matrix_header_rows
 from .matrix_layout import Layout, layout_of
-from .surveys import is_bookkeeping
+from .surveys import is_survey_metadata
 from .totals import total_lines
-from .values import meanings
+from .values import cell_values
 
 
 def read_matrix(grid: Grid, reading: Reading) -> Dataset:
-    table = split(grid, matrix_header_rows(grid, reading), reading)
+    """Read a biadjacency matrix with its names and attributes, leaving out totals."""
+    table = split_header(grid, matrix_header_rows(grid, reading), reading)
     table, layout = _without_totals(table, layout_of(table, reading), reading)
     table, layout = _without_pivot_blanks(table, layout, reading)
     layout = _without_unused_columns(table, layout, reading)
@@ -41,18 +42,18 @@ def read_matrix(grid: Grid, reading: Reading) -> Dataset:
         and not rows.index[0].isdecimal()
     ):
         reading.note("The rows and the columns have the same names. A row and its column are two nodes.")
-    cells = table.body.keep(layout.cells)
+    cells = table.body.take_columns(layout.cells)
     pairs = _pairs(cells, _cell_values(cells, reading))
-    return linked(rows, columns, pairs, _about(row_title, columns.index.tolist()), reading)
+    return build_dataset(rows, columns, pairs, _about(row_title, columns.index.tolist()), reading)
 
 
 def _without_totals(table: Table, layout: Layout, reading: Reading) -> tuple[Table, Layout]:
     body = table.body
-    numbers = np.where(body.words.kinds == Kind.YES, 1.0, _rough_numbers(body))
-    text_labels = [c for c in layout.labels if body.sample.are(Kind.TEXT)[:, c].any()] or layout.labels
+    numbers = np.where(body.dictionary.kinds == Kind.YES, 1.0, _rough_numbers(body))
+    text_labels = [c for c in layout.labels if body.sample.is_kind(Kind.TEXT)[:, c].any()] or layout.labels
     names = body.column(text_labels[0]) if text_labels else [""] * len(body)
     if layout.labels and not names[-1]:
-        names[-1] = next(filter(None, body.words.of(body.codes[-1, layout.labels])), "")
+        names[-1] = next(filter(None, body.dictionary.of(body.codes[-1, layout.labels])), "")
     lines = total_lines(body.codes[:, layout.cells], numbers, names) & bool(layout.labels)
     if lines.any():
         reading.note(f"Left out the totals on {on_lines(body.lines[lines])}.")
@@ -69,11 +70,11 @@ def _without_totals(table: Table, layout: Layout, reading: Reading) -> tuple[Tab
 
 
 def _without_pivot_blanks(table: Table, layout: Layout, reading: Reading) -> tuple[Table, Layout]:
-    """A pivot table over whole columns of a sheet gets an empty line and column for the unused cells."""
+    """Drop the empty line and column that a pivot table gets for a sheet's unused cells."""
     body = table.body
-    lines = np.any(body.words.among(vocabulary.PIVOT_BLANKS)[body.codes[:, layout.labels]], axis=1)
+    lines = np.any(body.dictionary.among(vocabulary.PIVOT_BLANKS)[body.codes[:, layout.labels]], axis=1)
     lines[lines] = ~body.codes[lines][:, layout.cells].any(axis=1)
-    titled = np.any(table.header.words.among(vocabulary.PIVOT_BLANKS)[table.header.codes], axis=0)
+    titled = np.any(table.header.dictionary.among(vocabulary.PIVOT_BLANKS)[table.header.codes], axis=0)
     cells = [c for c in layout.cells if not titled[c] or body.codes[:, c].any()]
     if (not lines.any() and cells == layout.cells) or lines.all() or not cells:
         return table, layout
@@ -82,21 +83,21 @@ def _without_pivot_blanks(table: Table, layout: Layout, reading: Reading) -> tup
 
 
 def _rough_numbers(grid: Grid) -> Floats:
-    """Good enough to spot a total, before the decimal mark is settled."""
-    numbers = grid.words.plain.copy()
-    for code in np.flatnonzero((grid.words.kinds == Kind.NUMBER) & np.isnan(numbers)):
-        digits = re.sub(r"[^\d.]", "", re.sub(r",(?!\d{3}\b)", ".", grid.words[code]))
+    """Parse each text roughly as a number, to spot totals before the decimal mark is known."""
+    numbers = grid.dictionary.plain.copy()
+    for code in np.flatnonzero((grid.dictionary.kinds == Kind.NUMBER) & np.isnan(numbers)):
+        digits = re.sub(r"[^\d.]", "", re.sub(r",(?!\d{3}\b)", ".", grid.dictionary[code]))
         numbers[code] = float(digits) if digits.count(".") <= 1 and 0 < len(digits) < 30 else np.nan
     return numbers
 
 
 def _without_unused_columns(table: Table, layout: Layout, reading: Reading) -> Layout:
-    """Where zeros are written out, a run of columns with nothing at all was never filled in."""
+    """Drop a last run of blank columns from a matrix that writes its zeros out."""
     used = table.body.used[layout.cells]
     unused = int(used[::-1].argmax())
     if unused < 5 or reading.options.blank or not table.body.codes[:, layout.cells[:-unused]].all():
         return layout
-    if not (table.body.words.plain[table.body.sample.codes] == 0).any():
+    if not (table.body.dictionary.plain[table.body.sample.codes] == 0).any():
         return layout
     names = [table.body.letters[column] for column in (layout.cells[-unused], layout.cells[-1])]
     reading.note(
@@ -112,7 +113,7 @@ def _row_nodes(table: Table, layout: Layout, reading: Reading) -> tuple[pd.DataF
         labels = labels[1:]
     leading = [column for column in labels if column < layout.cells[0]]
     leading = leading or [column for column in labels if len(body.distinct(column)) == len(body)][-1:]
-    described = table.described(reading)
+    described = table.attribute_columns(reading)
     chosen = table.chosen("rows_from", reading)
     naming = _row_naming(table, [c for c in leading if c not in described]) if chosen is None else [chosen]
     others = [column for column in labels if [column] != naming]
@@ -123,21 +124,23 @@ def _row_nodes(table: Table, layout: Layout, reading: Reading) -> tuple[pd.DataF
         )
     table.show_role("attribute", others, reading)
     table.show_role("rows", naming, reading)
-    reading.settle("rows_from", table.names[naming[0]] if len(naming) == 1 else None)
-    reading.settle("attributes_from", tuple(table.names[column] for column in others if column not in naming))
-    nodes = node_table(_joined(body, naming, "row", reading), "row", reading.notes)
+    reading.resolve("rows_from", table.names[naming[0]] if len(naming) == 1 else None)
+    reading.resolve(
+        "attributes_from", tuple(table.names[column] for column in others if column not in naming)
+    )
+    nodes = empty_node_table(_joined(body, naming, "row", reading), "row", reading.notes)
     attributes = attribute_table(body, others, names, reading)
     return attributes.set_axis(nodes.index), _title_above(table, naming)
 
 
 def _title_above(table: Table, naming: list[int]) -> str:
     """The lowest header that the columns of names share, as "Pollinator" above "Genus" and "Species"."""
-    lines = [set(table.header.words.of(line[naming])) for line in table.header.codes[::-1]]
+    lines = [set(table.header.dictionary.of(line[naming])) for line in table.header.codes[::-1]]
     return next((titles.pop() for titles in lines if len(titles) == 1 and "" not in titles), "")
 
 
 def _header_names(table: Table) -> list[str]:
-    """The header line next to the data is the one that names the columns of labels."""
+    """Return the columns' names, preferring the header line next to the data."""
     lowest = table.header.line(-1) if len(table.header) > 1 else table.names
     return [
         low if low and not low.startswith("(") else name
@@ -146,7 +149,7 @@ def _header_names(table: Table) -> list[str]:
 
 
 def _is_line_counter(table: Table, column: int) -> bool:
-    steps = np.diff(table.body.words.plain[table.body.codes[:, column]])
+    steps = np.diff(table.body.dictionary.plain[table.body.codes[:, column]])
     unnamed = table.titles[column].lower() in vocabulary.INDEXES - {"id"}
     return (
         unnamed and bool((steps > 0).all()) and len(table.body.distinct(column + 1)) >= 0.75 * len(table.body)
@@ -154,16 +157,16 @@ def _is_line_counter(table: Table, column: int) -> bool:
 
 
 def _row_naming(table: Table, candidates: list[int]) -> list[int]:
-    """A name or an id comes before the time at which a form was sent."""
+    """Return the columns that name the rows. A name or an id is preferred to a form's timestamp."""
     body = table.body
-    dated = body.sample.are(Kind.DATE).mean(axis=0) > 0.5
-    kept = [c for c in candidates if not dated[c] and not is_bookkeeping(table.titles[c])]
+    dated = body.sample.is_kind(Kind.DATE).mean(axis=0) > 0.5
+    kept = [c for c in candidates if not dated[c] and not is_survey_metadata(table.titles[c])]
     naming = _naming(body, candidates)
     if len(naming) != 1:
         return naming
     if naming[0] not in kept:
-        texts = np.asarray(body.sample.are(Kind.TEXT).all(axis=0))
-        naming = next(([c] for c in kept if texts[c] and body.variety(c) == 1), naming)
+        texts = np.asarray(body.sample.is_kind(Kind.TEXT).all(axis=0))
+        naming = next(([c] for c in kept if texts[c] and body.distinct_share(c) == 1), naming)
     for first in (naming[0], naming[0] - 1):
         if {first, first + 1} <= {*candidates} and starts_full_name(table, first):
             # A species that is written with its genus needs no other half.
@@ -177,7 +180,7 @@ def _naming(grid: Grid, candidates: list[int]) -> list[int]:
     for size in (1, 2, 3):
         for start in range(len(candidates) - size + 1):
             columns = candidates[start : start + size]
-            counter = start > 0 and size == 1 and grid.sample.are(Kind.NUMBER)[:, columns[0]].all()
+            counter = start > 0 and size == 1 and grid.sample.is_kind(Kind.NUMBER)[:, columns[0]].all()
             needed = 0.75 if columns == candidates[:1] else 1 if size == 1 else 0.95
             blank = (grid.codes[:, columns] == 0).all(axis=1).mean() > 0.25
             if (
@@ -199,7 +202,7 @@ def _joined(grid: Grid, columns: list[int], side: str, reading: Reading) -> list
 
 
 def _column_nodes(table: Table, layout: Layout, reading: Reading) -> pd.DataFrame:
-    """The header, turned on its side, is a table of the columns' names and attributes."""
+    """Return the columns' node table, from the transposed header."""
     header = table.header
     codes = header.codes[:, layout.cells].T.copy()
     lines = np.arange(len(codes))
@@ -209,9 +212,11 @@ def _column_nodes(table: Table, layout: Layout, reading: Reading) -> pd.DataFram
         turned = turned.filled_down(index, codes[:, index] > 0)
     everything = list(range(len(header)))
     naming = next(([i] for i in everything if _all_differ(turned, i)), None) or _naming(turned, everything)
-    nodes = node_table(_joined(turned, naming, "column", reading), "column", reading.notes)
+    nodes = empty_node_table(_joined(turned, naming, "column", reading), "column", reading.notes)
     corner = header.column(layout.cells[0] - 1) if layout.cells[0] else [""] * len(header)
-    names = [name if name and not is_bookkeeping(name) else f"header {n}" for n, name in enumerate(corner, 1)]
+    names = [
+        name if name and not is_survey_metadata(name) else f"header {n}" for n, name in enumerate(corner, 1)
+    ]
     if len(header) > 1:
         reading.note(f"The header is {on_lines(header.lines)}; it gives the columns' names and attributes.")
     others = [index for index in everything if [index] != naming]
@@ -219,12 +224,12 @@ def _column_nodes(table: Table, layout: Layout, reading: Reading) -> pd.DataFram
 
 
 def _all_differ(grid: Grid, column: int) -> bool:
-    return len(grid.distinct(column)) == len(grid) and not grid.are(Kind.NUMBER)[:, column].all()
+    return len(grid.distinct(column)) == len(grid) and not grid.is_kind(Kind.NUMBER)[:, column].all()
 
 
 def _cell_values(cells: Grid, reading: Reading) -> Floats:
-    found = meanings(cells, reading)
-    blank = reading.settle("blank", "missing" if found.noes_spelled else "no")
+    found = cell_values(cells, reading)
+    blank = reading.resolve("blank", "missing" if found.noes_spelled else "no")
     found.values[0] = np.nan if blank == "missing" else 0
     if found.counts[0] and reading.options.blank is None:
         why = "missing, since other cells spell out a no" if found.noes_spelled else "no link"
@@ -240,7 +245,7 @@ def _pairs(cells: Grid, values: Floats) -> Pairs:
 
 
 def _about(corner: str, columns: list[str]) -> About:
-    """A corner may name both sides, as in "site \\ species". So do headers such as vote 1, vote 2."""
+    """Return the sides' nouns, from a corner such as "site / species" or headers such as vote 1, vote 2."""
     row_title, _, column_title = corner.replace("/", "\\").partition("\\")
     stems = {re.sub(r"[\W_]*\d+$", "", name) if name[-1].isdigit() else "" for name in columns}
     column_title = column_title or (stems.pop() if len(stems) == 1 else "")

@@ -11,6 +11,7 @@ from .profiles import MOST_HEADER_ROWS, profile_below_header
 
 
 def matrix_header_rows(grid: Grid, reading: Reading) -> int:
+    """Guess the number of header lines of a matrix."""
     columns = profile_below_header(grid, reading)
     cells = columns.valued & (np.arange(grid.width) >= min(1, grid.width - 1))
     lines = [grid.take(np.s_[index : index + 1]) for index in range(min(MOST_HEADER_ROWS, len(grid)))]
@@ -21,7 +22,7 @@ def matrix_header_rows(grid: Grid, reading: Reading) -> int:
                 f"Line {grid.lines[0]} was read as data, so the columns are numbered (option header_rows)."
             )
         return 0
-    if guessed and lines[0].are(Kind.NUMBER).all():
+    if guessed and lines[0].is_kind(Kind.NUMBER).all():
         reading.note(
             f"The numbers on line {grid.lines[0]} were read as the columns' names (option header_rows). "
             "The option rows_from says which column names the rows."
@@ -33,17 +34,20 @@ def matrix_header_rows(grid: Grid, reading: Reading) -> int:
 
 
 def _heads_cells(line: Grid, body: Grid, cells: Mask) -> bool:
-    corner, codes = line.words[line.codes[0, 0]], line.codes[0, cells]
+    corner, codes = line.dictionary[line.codes[0, 0]], line.codes[0, cells]
     fresh = ~np.isin(codes, body.codes[:, cells])
-    worded = line.are(*LABELS)[0, cells] & fresh
+    worded = line.is_kind(*LABELS)[0, cells] & fresh
     # One odd cell among many values is a typo in the first row.
-    if worded.sum() > line.are(*VALUES)[0, cells].sum() / 10 or (not corner and body.codes[:, 0].all()):
+    if worded.sum() > line.is_kind(*VALUES)[0, cells].sum() / 10 or (not corner and body.codes[:, 0].all()):
         return True
-    if line.kinds[0, 0] == Kind.TEXT and body.are(Kind.NUMBER)[:, 0].all():
+    if line.kinds[0, 0] == Kind.TEXT and body.is_kind(Kind.NUMBER)[:, 0].all():
         return True
     if len(set(codes.tolist())) < len(codes) or not codes.all():
         return False
-    if line.are(Kind.YES, Kind.NO)[0, cells].any() and not body.are(Kind.YES, Kind.NO)[:, cells].any():
+    if (
+        line.is_kind(Kind.YES, Kind.NO)[0, cells].any()
+        and not body.is_kind(Kind.YES, Kind.NO)[:, cells].any()
+    ):
         return True
     return vocabulary.is_header_word(corner) or _are_numbered(line.numbers[0, cells], body.numbers[:, cells])
 
@@ -62,15 +66,18 @@ def _are_numbered(numbers: Floats, below: Floats) -> bool:
 
 
 def _continues_header(line: Grid, body: Grid, cells: Mask) -> bool:
-    """Species below genus, units, the line that pandas gives to the rows' title, or a word above numbers."""
+    """Return whether a line is a further header line.
+
+    Species below genus, units, the line that pandas gives to the rows' title, or a word above numbers.
+    """
     below = body.take(body.lines > line.lines[0])
-    fresh = line.are(*LABELS)[0] & ~np.isin(line.codes[0], below.codes[:, cells])
-    if fresh[cells].sum() > max(line.are(*VALUES)[0, cells].sum(), min(1, cells.sum() - 1)):
+    fresh = line.is_kind(*LABELS)[0] & ~np.isin(line.codes[0], below.codes[:, cells])
+    if fresh[cells].sum() > max(line.is_kind(*VALUES)[0, cells].sum(), min(1, cells.sum() - 1)):
         return True
-    if not line.codes[0, 0] and not line.are(Kind.NUMBER, Kind.YES).any() and below.codes[:, 0].all():
+    if not line.codes[0, 0] and not line.is_kind(Kind.NUMBER, Kind.YES).any() and below.codes[:, 0].all():
         return True
     if line.extents[0] == 1:
-        return vocabulary.is_header_word(line.words[line.codes[0, 0]])
+        return vocabulary.is_header_word(line.dictionary[line.codes[0, 0]])
     first = int(cells.argmax())
     rest = line.codes[0, cells][1:]
     # Cells like those below it make the word a slip in the first row.
@@ -78,4 +85,4 @@ def _continues_header(line: Grid, body: Grid, cells: Mask) -> bool:
     counts = not np.isnan(numbers).any() and not _are_numbered(numbers, below.numbers[:, cells])
     if len(rest) > 1 and rest.all() and (counts or np.isin(rest, below.codes[:, cells]).all()):
         return False
-    return bool(first > 1 and fresh[: first + 1].all() and below.are(Kind.NUMBER)[:, first].all())
+    return bool(first > 1 and fresh[: first + 1].all() and below.is_kind(Kind.NUMBER)[:, first].all())

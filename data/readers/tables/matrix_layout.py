@@ -11,20 +11,23 @@ from ..reading import Reading, quoted
 from . import vocabulary
 from .cell_texts import Kind
 from .headers import Table
-from .profiles import Profile
-from .surveys import bookkeeping
+from .profiles import ColumnProfile
+from .surveys import survey_metadata
 
 
 @dataclass(frozen=True)
 class Layout:
+    """The positions of a matrix's columns of labels and of cells."""
+
     labels: list[int]
     """Names and attributes."""
     cells: list[int]
 
 
 def layout_of(table: Table, reading: Reading) -> Layout:
-    columns, guessing = Profile(table.body, reading.options), reading.options.attributes_from is None
-    named, described = table.chosen("rows_from", reading), table.described(reading)
+    """Guess which columns hold cells, or raise InputError if none does."""
+    columns, guessing = ColumnProfile(table.body, reading.options), reading.options.attributes_from is None
+    named, described = table.chosen("rows_from", reading), table.attribute_columns(reading)
     cells = columns.valued.copy() if guessing else np.ones(table.body.width, bool)
     if named is not None:
         cells[named] = False
@@ -32,7 +35,7 @@ def layout_of(table: Table, reading: Reading) -> Layout:
         cells[0] = False
     cells[described] = False
     if guessing:
-        if len(table.header) and (cells & ~(kept := bookkeeping(table.header.line(0)))).sum() > 1:
+        if len(table.header) and (cells & ~(kept := survey_metadata(table.header.line(0)))).sum() > 1:
             cells &= ~kept
         _set_aside_attributes(table, columns, cells)
     if not cells.any():
@@ -44,15 +47,15 @@ def layout_of(table: Table, reading: Reading) -> Layout:
 
 
 def _first_column_names_rows(table: Table) -> bool:
-    """For a first column of numbers, or of names like N and Y, which may equally be cells."""
+    """Return whether a first column of numbers, or of names like N and Y, holds names and not cells."""
     body, title = table.body.sample, table.titles[0]
     if body.width == 1 or (title and _stem(title) == _stem(table.titles[1])):
         return False
-    numbered = table.header.are(Kind.NUMBER)[-1:]
+    numbered = table.header.is_kind(Kind.NUMBER)[-1:]
     if len(table.header) and (not title or (numbered[0, 1:].all() and not numbered[0, 0])):
         return True
     numbers, others = body.numbers[:, 0], body.numbers[:, 1:]
-    unique = body.variety(0) == 1
+    unique = body.distinct_share(0) == 1
     if vocabulary.is_identifier(title) or vocabulary.is_called(
         title, vocabulary.WHEN | vocabulary.INDEXES - {""}
     ):
@@ -61,7 +64,7 @@ def _first_column_names_rows(table: Table) -> bool:
         return False
     if np.isnan(numbers).any():
         return not (
-            np.isin(body.codes[:, 0], body.codes[:, 1:]) | body.are(Kind.MISSING, Kind.BLANK)[:, 0]
+            np.isin(body.codes[:, 0], body.codes[:, 1:]) | body.is_kind(Kind.MISSING, Kind.BLANK)[:, 0]
         ).all()
     largest = np.nanmax(others, initial=0)
     if (len(body) >= 3 and body.counts_up(0)) or (largest <= 1 < numbers.max() and len(body) > 2):
@@ -75,8 +78,8 @@ def _stem(title: str) -> str:
     return re.sub(r"\d+", "", title)
 
 
-def _set_aside_attributes(table: Table, columns: Profile, cells: Mask) -> None:
-    """Ages, years and the like stand at either end of the matrix, or among its leading texts."""
+def _set_aside_attributes(table: Table, columns: ColumnProfile, cells: Mask) -> None:
+    """Unmark in `cells` the ages, years and the like at either end of the matrix."""
     texts = np.flatnonzero(~cells[: min(12, len(cells) // 2)])
     if len(texts) and (columns.gapless | ~cells)[: texts[-1]].all():
         cells[: texts[-1]] = False
@@ -91,8 +94,11 @@ def _set_aside_attributes(table: Table, columns: Profile, cells: Mask) -> None:
             cells[column] = False
 
 
-def _differs(columns: Profile, column: int, others: Mask) -> bool:
-    """A measure beside noughts and ones, numbers beside marks, or marks beside numbers."""
+def _differs(columns: ColumnProfile, column: int, others: Mask) -> bool:
+    """Return whether a column is unlike the others.
+
+    A measure beside noughts and ones, numbers beside marks, or marks beside numbers.
+    """
     numeric, marked = columns.holds(Kind.NUMBER), columns.holds(Kind.YES, Kind.TEXT)
     if numeric[column] != marked[column]:
         family = marked & ~numeric if numeric[column] else numeric & ~marked
@@ -107,8 +113,11 @@ def _differs(columns: Profile, column: int, others: Mask) -> bool:
     )
 
 
-def _has_another_scale(columns: Profile, column: int, others: Mask) -> bool:
-    """Never 0 where the cells often are, and a fraction beside counts, far larger, or a code beside ticks."""
+def _has_another_scale(columns: ColumnProfile, column: int, others: Mask) -> bool:
+    """Return whether a column's numbers are on another scale.
+
+    Never 0 where the cells often are, and a fraction beside counts, far larger, or a code beside ticks.
+    """
     like = columns.cell_like & others
     if not (columns.gapless[column] and columns.graded[column]) or like.sum() < max(3, others.sum() / 2):
         return False
@@ -122,8 +131,11 @@ def _has_another_scale(columns: Profile, column: int, others: Mask) -> bool:
     return bool(fractional or coded or own.min() > 100 * max(1, cells.max()))
 
 
-def _is_titled_as_trait(table: Table, columns: Profile, column: int, others: Mask) -> bool:
-    """A "Garden party" of noughts and ones is an event, and "first year" beside "second year" is no trait."""
+def _is_titled_as_trait(table: Table, columns: ColumnProfile, column: int, others: Mask) -> bool:
+    """Return whether a column's title names an attribute.
+
+    A "Garden party" of noughts and ones is an event, and "first year" beside "second year" is no trait.
+    """
     title = "".join(table.header.column(column)[-1:])
     if title.lower() in ("sex", "gender", "#", "unnamed: 0") or (
         title[:1] == "_" and table.titles[others.argmax()][:1] != "_"
@@ -140,8 +152,8 @@ def _is_titled_as_trait(table: Table, columns: Profile, column: int, others: Mas
 
 
 def _names_trait(title: str) -> bool:
-    """Or the sampling effort, which Web of Life puts in the first column."""
-    words = vocabulary.parts(title)
+    """Return whether a title names a trait, or the sampling effort that Web of Life puts first."""
+    words = vocabulary.header_words(title)
     counted = words[:2] in (["no", "of"], ["number", "of"]) or (len(words) > 1 and words[0] == "num")
     return counted or words in (["abundance"], ["effort"]) or vocabulary.is_called(title, vocabulary.TRAITS)
 

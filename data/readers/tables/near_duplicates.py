@@ -10,14 +10,15 @@ from .cell_texts import folded
 
 
 def note_doubtful_names(ids: "pd.Index[str]", reading: Reading) -> None:
+    """Add notes for ids that differ only in case or end punctuation, or that look like "NA"."""
     texts = pa.array(ids.array)
     plain = pc.utf8_rtrim(folded(texts), ".,;")
     if not plain.equals(texts):
         spelled = pd.Index(plain, dtype="str")
-        if (twins := spelled.duplicated(keep=False)).any():
-            example = quoted(ids[spelled == spelled[twins][0]].tolist())
+        if (duplicated := spelled.duplicated(keep=False)).any():
+            example = quoted(ids[spelled == spelled[duplicated][0]].tolist())
             reading.note(
-                f"{twins.sum():,} names are almost the same as another, and were kept apart: {example}."
+                f"{duplicated.sum():,} names are almost the same as another, and were kept apart: {example}."
             )
     if len(
         odd := ids[pc.is_in(plain, pa.array(vocabulary.NOT_GIVEN, plain.type)).to_numpy(zero_copy_only=False)]

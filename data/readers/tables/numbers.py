@@ -15,16 +15,16 @@ from .grid import Grid
 
 def numbers_of(grid: Grid, codes: Ints, reading: Reading) -> Floats:
     """The value of each of these distinct texts, or NaN where it is no number."""
-    values = grid.words.plain[codes]
-    marked = (grid.words.kinds[codes] == Kind.NUMBER) & ~grid.words.digits_only[codes]
+    values = grid.dictionary.plain[codes]
+    marked = (grid.dictionary.kinds[codes] == Kind.NUMBER) & ~grid.dictionary.digits_only[codes]
     plain_will_do = reading.options.decimal != "," and grid.separator != ";"
     if not marked.any() or (plain_will_do and not np.isnan(values[marked]).any()):
-        reading.understood.setdefault("decimal", reading.options.decimal or ".")
+        reading.resolved.setdefault("decimal", reading.options.decimal or ".")
         return values
-    texts = grid.words.folded.take(codes[marked])
+    texts = grid.dictionary.folded.take(codes[marked])
     point, comma = matches(texts, POINT_NUMBER), matches(texts, COMMA_NUMBER)
     if (
-        reading.settle(
+        reading.resolve(
             "decimal", reading.options.decimal or _decimal_mark(grid, texts, point, comma, reading)
         )
         == ","
@@ -40,14 +40,14 @@ def numbers_of(grid: Grid, codes: Ints, reading: Reading) -> Floats:
 
 
 def _decimal_mark(grid: Grid, texts: Any, point: Mask, comma: Mask, reading: Reading) -> str:
-    """It matters only for texts such as 1,234, which are numbers either way."""
+    """Guess the decimal mark. It matters only for texts such as 1,234, which are numbers either way."""
     either = texts.filter(point & comma & as_mask(pc.match_substring_regex(texts, "[.,]")))
     mark = _shown_mark(point, comma)
     if len(either) == 0:
         return mark or "."
     example = either[0].as_py()
     if mark is None:
-        others = grid.words.folded.filter(grid.words.kinds == Kind.NUMBER)
+        others = grid.dictionary.folded.filter(grid.dictionary.kinds == Kind.NUMBER)
         mark = _shown_mark(matches(others, POINT_NUMBER), matches(others, COMMA_NUMBER))
     if mark is None:
         usual = {(",", True): ".", (";", True): ",", (";", False): None}

@@ -11,7 +11,7 @@ from .cell_texts import LABELS, VALUES, Kind, matches
 from .full_names import starts_full_name
 from .headers import Table
 from .lists import Lists
-from .surveys import bookkeeping, is_bookkeeping
+from .surveys import is_survey_metadata, survey_metadata
 
 _CLOCK = r"\d\d?:\d\d(:\d\d)?( ?[AaPp][Mm])?"
 _AMOUNT = r"\pL{1,3}\.? [\d.,']+|[\d.,']+ ?\pL{0,6}\.?"
@@ -20,6 +20,8 @@ _AMOUNT = r"\pL{1,3}\.? [\d.,']+|[\d.,']+ ?\pL{0,6}\.?"
 
 @dataclass(frozen=True)
 class Roles:
+    """The positions of an edge list's two end columns, its value column and its attribute columns."""
+
     row: int
     column: int
     value: int | None
@@ -29,7 +31,8 @@ class Roles:
 
 
 def roles_of(table: Table, reading: Reading, lists: Lists | None) -> Roles:
-    described = table.described(reading)
+    """Return the columns' roles, from the options or else by guessing."""
+    described = table.attribute_columns(reading)
     free = [column for column in range(table.body.width) if column not in described]
     given = [table.chosen(option, reading) for option in ("rows_from", "columns_from")]
     if lists is not None:
@@ -55,17 +58,20 @@ def roles_of(table: Table, reading: Reading, lists: Lists | None) -> Roles:
         table.show_role(role, columns, reading)
     table.show_role("values", [] if value is None else [value], reading)
     for side, end in (("rows", row), ("columns", column)):
-        reading.settle(f"{side}_from", None if end in halved else table.names[end])
+        reading.resolve(f"{side}_from", None if end in halved else table.names[end])
         if end in halved:
             table.show_role(side, [end + 1], reading)
             first_half, second_half = table.names[end : end + 2]
             reading.note(f"{first_half!r} and {second_half!r} together name the {side} (option {side}_from).")
-    reading.settle("values_from", "none" if value is None else table.names[value])
+    reading.resolve("values_from", "none" if value is None else table.names[value])
     return Roles(row, column, value, attributes, halved)
 
 
 def _halved_names(table: Table, free: list[int], given: list[int | None]) -> list[int]:
-    """A table of nothing but genus and species links the two."""
+    """Return the columns whose names go on in the next one.
+
+    A table of nothing but genus and species links the two.
+    """
     halved = [
         c for c in free[:30] if c + 1 in free and not {c, c + 1} & {*given} and starts_full_name(table, c)
     ]
@@ -74,14 +80,14 @@ def _halved_names(table: Table, free: list[int], given: list[int | None]) -> lis
 
 
 def _counts_lines(table: Table, column: int, lists: Lists | None) -> bool:
-    """The index that pandas and R write, or a database's running id."""
+    """Return whether a column only numbers the lines, as pandas, R and databases write one."""
     body, title = table.body.sample, table.titles[column].lower()
     steps = np.diff(body.numbers[:, column])
-    spellings = {title, " ".join(vocabulary.parts(title)) or title}
+    spellings = {title, " ".join(vocabulary.header_words(title)) or title}
     if not len(table.header) or not spellings & vocabulary.COUNTERS:
         return False
     if title in ("", "unnamed: 0"):
-        return bool(body.are(Kind.NUMBER)[:, column].all()) and len(body.distinct(column)) == len(body)
+        return bool(body.is_kind(Kind.NUMBER)[:, column].all()) and len(body.distinct(column)) == len(body)
     return (
         lists is None
         and bool((steps > 0).all())
@@ -117,14 +123,16 @@ def _note_ends(table: Table, row: int, column: int, reading: Reading) -> None:
 
 
 def _source_and_target(table: Table, free: list[int]) -> tuple[int | None, int | None]:
-    titles = {column: " ".join(vocabulary.parts(table.titles[column])).removesuffix(" id") for column in free}
+    titles = {
+        column: " ".join(vocabulary.header_words(table.titles[column])).removesuffix(" id") for column in free
+    }
     source = next((column for column in free if titles[column] in vocabulary.SOURCES), None)
     target = next((column for column in free if titles[column] in vocabulary.TARGETS), None)
     if source is None or target is None:
         # Such as source_taxon_name and target_taxon_name.
         places = {title: column for column, title in titles.items()}
-        twins = ((c, places.get(t.replace("source ", "target ", 1), c)) for c, t in titles.items())
-        return next(((one, other) for one, other in twins if titles[one] != titles[other]), (None, None))
+        duplicated = ((c, places.get(t.replace("source ", "target ", 1), c)) for c, t in titles.items())
+        return next(((one, other) for one, other in duplicated if titles[one] != titles[other]), (None, None))
     if titles[source] != "source" and free[:2] != sorted((source, target)):
         return None, None
     return source, target
@@ -138,7 +146,7 @@ def _next_end(table: Table, likely: list[int], free: list[int], partner: int | N
 
 
 def _could_be_end(table: Table, column: int) -> bool:
-    """Not a date, a measure, a vote, a constant or a column that is mostly empty."""
+    """Return whether a column could name nodes: not dates, measures, votes, a constant or mostly blanks."""
     body, title = table.body.sample, table.titles[column]
     kinds, numbers = body.kinds[:, column], body.numbers[:, column]
     if ((kinds == Kind.BLANK).mean() > 0.5 and column > 0) or (kinds == Kind.DATE).mean() > 0.5:
@@ -147,10 +155,10 @@ def _could_be_end(table: Table, column: int) -> bool:
         return False
     measured = vocabulary.is_weight(title) or vocabulary.is_called(title, vocabulary.WHEN)
     if (kinds == Kind.TEXT).mean() > 0.5:
-        texts = body.words.texts.take(body.distinct(column))
+        texts = body.dictionary.texts.take(body.distinct(column))
         clock, amount = (matches(texts, form).all() for form in (_CLOCK, _AMOUNT))
         # Time slots recur, and a perfume's notes are a word or so on every line.
-        timed = clock and (measured or body.variety(column) > 0.5)
+        timed = clock and (measured or body.distinct_share(column) > 0.5)
         chatty = (kinds == Kind.BLANK).any() or matches(texts, r".* .*").mean() >= 0.5
         return not (
             timed or (amount and vocabulary.is_weight(title)) or (chatty and vocabulary.is_remark(title))
@@ -162,11 +170,11 @@ def _could_be_end(table: Table, column: int) -> bool:
 
 
 def _only_describes(table: Table, column: int, likely: list[int], needed: int) -> bool:
-    """A survey tool's record of the visit, or the family or category before the thing itself."""
+    """Return whether a column is survey metadata, or a family or category before the thing itself."""
     if len(likely) <= needed:
         return False
-    if bookkeeping(table.titles)[column] and is_bookkeeping(table.titles[column]):
-        return sum(not is_bookkeeping(table.titles[c]) for c in likely) >= needed
+    if survey_metadata(table.titles)[column] and is_survey_metadata(table.titles[column]):
+        return sum(not is_survey_metadata(table.titles[c]) for c in likely) >= needed
     after = table.titles[column + 1] if column + 1 in likely else ""
     if table.titles[column].lower() not in ("family", "category"):
         return False
@@ -195,13 +203,13 @@ def _restates(table: Table, first: int, second: int) -> bool:
 def _value_column(table: Table, rest: list[int], reading: Reading) -> int | None:
     body, titles = table.body.sample, table.titles
     if reading.options.yes is not None:
-        told = body.words.among(word.lower() for word in reading.options.yes)
+        told = body.dictionary.among(word.lower() for word in reading.options.yes)
         return next((column for column in rest if told[body.codes[:, column]].any()), None)
     # A German or French "Note" is a mark, which every line has.
     rest = [
-        c for c in rest if not vocabulary.is_remark(titles[c]) or body.are(Kind.NUMBER)[:, c].mean() > 0.8
+        c for c in rest if not vocabulary.is_remark(titles[c]) or body.is_kind(Kind.NUMBER)[:, c].mean() > 0.8
     ]
-    is_valued = body.are(*VALUES).sum(axis=0) >= np.maximum(1, body.are(*LABELS).sum(axis=0))
+    is_valued = body.is_kind(*VALUES).sum(axis=0) >= np.maximum(1, body.is_kind(*LABELS).sum(axis=0))
     # Votes in words that are not known here lead to a question, and are never taken for links.
     voted = [
         c
@@ -225,7 +233,7 @@ def _value_column(table: Table, rest: list[int], reading: Reading) -> int | None
         names = quoted([table.names[column] for column in unnamed])
         reading.note(f"Each line counts once. The option values_from would take the weights from {names}.")
     elif worded := [c for c in rest if c not in valued and vocabulary.is_weight(titles[c])]:
-        example = quoted(body.words.of(body.codes[body.are(*LABELS)[:, worded[0]], worded[0]][:1]))
+        example = quoted(body.dictionary.of(body.codes[body.is_kind(*LABELS)[:, worded[0]], worded[0]][:1]))
         if example:
             reading.note(
                 f"Each line counts once, because {titles[worded[0]]!r} holds text such as {example}."
@@ -234,14 +242,17 @@ def _value_column(table: Table, rest: list[int], reading: Reading) -> int | None
 
 
 def _could_weigh(table: Table, column: int) -> bool:
-    """Not years, times, codes or a named trait. Below 0, only under no header, where it gets a message."""
+    """Return whether a column could hold weights.
+
+    Not years, times, codes or a named trait. Below 0, only under no header, where it gets a message.
+    """
     numbers, title = table.body.sample.numbers[:, column], table.titles[column]
     signed = bool(title) and (numbers < 0).any() and not np.isin(numbers, (-1, 0, 1)).all()
     return not (signed or _are_dates(table, column) or _names_no_weight(title))
 
 
 def _are_dates(table: Table, column: int) -> bool:
-    """Years, or seconds since 1970."""
+    """Return whether a column's numbers are years, or seconds since 1970."""
     numbers = table.body.sample.numbers[:, column]
     known = numbers[~np.isnan(numbers)]
     years = (known >= 1200) & (known <= 2100) & (known % 1 == 0)

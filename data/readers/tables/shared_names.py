@@ -14,18 +14,21 @@ from .grid import Grid
 from .headers import Table
 
 
-def oriented(table: Table, row: int, column: int, reading: Reading) -> Grid:
-    """Headers such as source and target come from graph tools, which write a link in either direction."""
+def orient_edges(table: Table, row: int, column: int, reading: Reading) -> Grid:
+    """Return the body, with links reversed where needed to put each name on one side.
+
+    Only graph tools, known by headers such as source and target, write a link in either direction.
+    """
     body = table.body
     both = np.intersect1d(body.distinct(row), body.distinct(column), assume_unique=True)
     if len(both) == 0 or reading.options.shape == "edges":
         return body
     from_graph = _from_graph_tool(table.titles[row], table.titles[column])
-    numbered = (body.words.kinds[both] == Kind.NUMBER).all()
+    numbered = (body.dictionary.kinds[both] == Kind.NUMBER).all()
     sources, targets = body.codes[:, row], body.codes[:, column]
     if reading.format == "ncol" or (from_graph and not numbered):
         try:
-            is_column = two_colouring(sources, targets, body.words.texts)
+            is_column = two_colouring(sources, targets, body.dictionary.texts)
         except NotTwoMode as error:
             choices = {"edges": "Yes, keep the two columns apart"}
             question = f"{error} Are the two columns different things that happen to share names?"
@@ -37,9 +40,9 @@ def oriented(table: Table, row: int, column: int, reading: Reading) -> Grid:
             f"Turned the links on {on_lines(body.lines[turned])} round, so that each name is on one side."
         )
         return replace(body, codes=codes)
-    if not numbered or from_graph or not vocabulary.parts(table.titles[row]):
+    if not numbered or from_graph or not vocabulary.header_words(table.titles[row]):
         reading.note(
-            f"Both columns hold {counted(len(both), 'names')} such as {quoted(body.words.of(both[:2]))}. "
+            f"Both columns hold {counted(len(both), 'names')} such as {quoted(body.dictionary.of(both[:2]))}. "
             "A row and a column of the same name are two nodes."
         )
     return body
@@ -47,10 +50,10 @@ def oriented(table: Table, row: int, column: int, reading: Reading) -> Grid:
 
 def may_be_turned(reading: Reading) -> bool:
     """Whether a name in both columns of the edge list that was read can be one node."""
-    titles = (reading.understood.get(option) or "" for option in ("rows_from", "columns_from"))
+    titles = (reading.resolved.get(option) or "" for option in ("rows_from", "columns_from"))
     return reading.options.shape != "edges" and (reading.format == "ncol" or _from_graph_tool(*titles))
 
 
 def _from_graph_tool(*titles: str) -> bool:
-    source, target = (" ".join(vocabulary.parts(title)) for title in titles)
+    source, target = (" ".join(vocabulary.header_words(title)) for title in titles)
     return source in vocabulary.SOURCES - {"row"} and target in vocabulary.TARGETS

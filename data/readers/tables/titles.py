@@ -19,8 +19,8 @@ _REMARK = re.compile(
 )
 
 
-def framed(grid: Grid, reading: Reading) -> Grid:
-    """The table alone."""
+def without_titles(grid: Grid, reading: Reading) -> Grid:
+    """Return the first table of a grid, without the titles above it and the remarks below it."""
     if grid.width < 2 or len(grid) < 2 or grid.header_rows:
         return grid
     start = _title_length(grid)
@@ -43,8 +43,8 @@ def _title_length(grid: Grid) -> int:
     # A few words above a wide line of numbers cannot be its header, or names of groups.
     lone[:-1] |= (
         (top.filled[:-1] <= 3)
-        & ~top.are(*VALUES)[:-1].any(axis=1)
-        & (top.are(Kind.NUMBER)[1:].sum(axis=1) >= 30)
+        & ~top.is_kind(*VALUES)[:-1].any(axis=1)
+        & (top.is_kind(Kind.NUMBER)[1:].sum(axis=1) >= 30)
     )
     length = int(np.logical_and.accumulate(lone | (labelled & (top.filled < max(3, usual)))).sum())
     if length == len(top):
@@ -57,9 +57,9 @@ def _title_length(grid: Grid) -> int:
 
 
 def _starts_with_cells(grid: Grid, length: int) -> bool:
-    """In a matrix of ticks without names, the first line may have a single cell too."""
+    """Return whether a short first line is data, as in a matrix of ticks without names."""
     first = grid.take(np.s_[:1])
-    return bool(first.are(*VALUES).any() and grid.take(np.s_[length : length + 1]).are(*VALUES).any())
+    return bool(first.is_kind(*VALUES).any() and grid.take(np.s_[length : length + 1]).is_kind(*VALUES).any())
 
 
 def _follows_details(grid: Grid, top: Grid, start: int, index: int) -> bool:
@@ -72,18 +72,23 @@ def _follows_details(grid: Grid, top: Grid, start: int, index: int) -> bool:
             return False
     line, others = top.take([index]), np.delete(grid.codes[: index + 1000], index, axis=0)
     recurs = np.isin(line.codes[line.codes > 0], others).any()
-    return bool(line.are(*LABELS).sum() >= line.extents[0] - 1 and not recurs)
+    return bool(line.is_kind(*LABELS).sum() >= line.extents[0] - 1 and not recurs)
 
 
 def _first_table_length(grid: Grid) -> int:
-    """After an empty line, a second table shows by its header: words where the first has numbers."""
+    """Count the lines of the first table.
+
+    After an empty line, a second table shows by its header: words where the first has numbers.
+    """
     for gap in (np.flatnonzero(np.diff(grid.lines[2:]) > 1) + 3)[:20].tolist():
         above, below = grid.take(np.s_[1:gap]).sample, grid.take(np.s_[gap : gap + 3])
         valued = (
-            above.are(*VALUES).any(axis=0) & ~above.are(*LABELS).any(axis=0) & (np.arange(grid.width) > 0)
+            above.is_kind(*VALUES).any(axis=0)
+            & ~above.is_kind(*LABELS).any(axis=0)
+            & (np.arange(grid.width) > 0)
         )
         header = below.take(below.filled > 1).take(np.s_[:1])
-        words = header.are(Kind.TEXT)[:, valued].any() and not header.are(*VALUES)[:, valued].any()
+        words = header.is_kind(Kind.TEXT)[:, valued].any() and not header.is_kind(*VALUES)[:, valued].any()
         if words and not (header.codes == grid.codes[0]).all():
             return int(gap)
     return len(grid)
@@ -97,7 +102,7 @@ def _footer_length(grid: Grid) -> int:
         text = next(filter(None, tail.line(index)))
         after_gap = tail.lines[index] > tail.lines[index - 1] + 1 and np.median(np.diff(tail.lines)) < 2
         is_remark = _REMARK.match(text) is not None and (tail.filled[index] < max(2, usual) or after_gap)
-        if not (is_remark or (tail.filled[index] == 1 and not tail.are(*VALUES)[index].any())):
+        if not (is_remark or (tail.filled[index] == 1 and not tail.is_kind(*VALUES)[index].any())):
             break
         # A lone name may be a row without links, but hardly a long one in a table whose other lines are full.
         if (

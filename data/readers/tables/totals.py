@@ -34,7 +34,10 @@ def total_lines(codes: Ints, values: Floats, names: Sequence[str]) -> Mask:
 
 
 def _is_surely_a_sum(line: Floats, others: Ints, numbers: Floats, name: str) -> bool:
-    """Under an ordinary name, only an exact sum of several larger numbers is beyond chance."""
+    """Return whether a line that is not named as a total is one.
+
+    Under an ordinary name, only an exact sum of several larger numbers is beyond chance.
+    """
     telling = name.lower() in ("", "n", "count")
     if (line > 1).sum() < (1 if telling else 3) or len(others) < (2 if telling else 3):
         return False
@@ -59,5 +62,5 @@ def _sums_up(line: Floats, sums: Floats) -> bool:
 
 
 def _towers(line: Floats, sums: Floats) -> bool:
-    """A total that is out of date, or empty, is still no node. The company Total is one."""
+    """Return whether a line is empty or mostly above all others, as a stale total is and the company Total is not."""
     return bool(not line.any() or (line > sums[2]).mean() > 0.5)

@@ -10,13 +10,15 @@ from ...arrays import Floats, Ints, Mask
 from ..options import AmbiguousInput
 from ..reading import Reading, on_lines, quoted
 from . import vocabulary
-from .cell_texts import Kind, Words
+from .cell_texts import Kind, TextDictionary
 from .grid import Grid
 from .numbers import numbers_of
 
 
 @dataclass(frozen=True)
-class Meanings:
+class CellValues:
+    """The value of each distinct text, how often it occurs, and whether noes are written out."""
+
     values: Floats
     """By code: above 0 for a link, 0 for a no and NaN for unknown. The blank is left to the caller."""
     counts: Ints
@@ -24,67 +26,70 @@ class Meanings:
     noes_in_words: bool
 
 
-def meanings(cells: Grid, reading: Reading) -> Meanings:
-    words = cells.words
+def cell_values(cells: Grid, reading: Reading) -> CellValues:
+    """Interpret each distinct text of the cells as a weight, a no or unknown."""
+    dictionary = cells.dictionary
     counts = _counts(cells)
     used = counts > 0
     used[0] = False
-    values = np.full(len(words), np.nan)
+    values = np.full(len(dictionary), np.nan)
     values[used] = numbers_of(cells, np.flatnonzero(used), reading)
     numeric = ~np.isnan(values)
-    yes = _listed(reading.settle("yes"), words, values)
-    unknown = _listed(reading.settle("missing"), words, values) | ((words.kinds == Kind.MISSING) & ~yes)
+    yes = _listed(reading.resolve("yes"), dictionary, values)
+    unknown = _listed(reading.resolve("missing"), dictionary, values) | (
+        (dictionary.kinds == Kind.MISSING) & ~yes
+    )
     if reading.options.yes is not None:
         _require_any(yes & used, cells, counts, reading)
         values = np.where(yes, 1.0, 0.0)
     else:
-        unknown |= _abstentions(words, used & ~unknown, reading)
-        _read_marks(values, words, used & ~unknown)
-        _read_cover(values, words, used & ~unknown, reading)
-        strays = used & ~unknown & np.isnan(values) & ~_is_mark(words)
+        unknown |= _abstentions(dictionary, used & ~unknown, reading)
+        _read_marks(values, dictionary, used & ~unknown)
+        _read_cover(values, dictionary, used & ~unknown, reading)
+        strays = used & ~unknown & np.isnan(values) & ~_is_mark(dictionary)
         values[strays] = _value_of_strays(strays, cells, counts, reading)
         _read_signs(values, used & ~unknown, reading)
         _note_codes(values[used & ~unknown], counts[used & ~unknown], reading)
         _note_ones_and_twos(values[used & ~unknown], cells, reading)
     values[unknown] = np.nan
     noes = used & (values == 0)
-    return Meanings(values, counts, bool(noes.any()), bool((noes & ~numeric).any()))
+    return CellValues(values, counts, bool(noes.any()), bool((noes & ~numeric).any()))
 
 
 def _counts(cells: Grid) -> Ints:
-    flat, counts = cells.codes.ravel(order="K"), np.zeros(len(cells.words), np.int64)
+    flat, counts = cells.codes.ravel(order="K"), np.zeros(len(cells.dictionary), np.int64)
     for start in range(0, len(flat), 1 << 24):
         counts += np.bincount(flat[start : start + (1 << 24)], minlength=len(counts))
     return counts
 
 
-def _is_mark(words: Words) -> Mask:
-    return np.isin(words.kinds, (Kind.YES, Kind.NO))
+def _is_mark(dictionary: TextDictionary) -> Mask:
+    return np.isin(dictionary.kinds, (Kind.YES, Kind.NO))
 
 
-def _listed(spellings: tuple[str, ...] | None, words: Words, values: Floats) -> Mask:
+def _listed(spellings: tuple[str, ...] | None, dictionary: TextDictionary, values: Floats) -> Mask:
     if not spellings:
-        return np.zeros(len(words), bool)
+        return np.zeros(len(dictionary), bool)
     numbers = pd.to_numeric(pd.Series(spellings), errors="coerce").dropna().to_numpy()
-    return words.among(word.lower() for word in spellings if word) | np.isin(values, numbers)
+    return dictionary.among(word.lower() for word in spellings if word) | np.isin(values, numbers)
 
 
-def _abstentions(words: Words, used: Mask, reading: Reading) -> Mask:
-    if used.sum() != 3 or {*words.of(np.flatnonzero(used))} != {*"+-0"}:
+def _abstentions(dictionary: TextDictionary, used: Mask, reading: Reading) -> Mask:
+    if used.sum() != 3 or {*dictionary.of(np.flatnonzero(used))} != {*"+-0"}:
         return np.zeros_like(used)
     reading.note("+ was read as a yes, - as a no, and 0 as an abstention, which is missing.")
-    return words.among("0")
+    return dictionary.among("0")
 
 
-def _read_marks(values: Floats, words: Words, used: Mask) -> None:
-    """Some marks take their meaning from the others in the table."""
-    if not (used & _is_mark(words)).any():
+def _read_marks(values: Floats, dictionary: TextDictionary, used: Mask) -> None:
+    """Set the values of yes and no marks, some of which depend on the others in the table."""
+    if not (used & _is_mark(dictionary)).any():
         return
-    values[used & (words.kinds == Kind.YES)] = 1
-    values[used & (words.kinds == Kind.NO)] = 0
+    values[used & (dictionary.kinds == Kind.YES)] = 1
+    values[used & (dictionary.kinds == Kind.NO)] = 0
 
     def those(spellings: frozenset[str] | set[str]) -> Mask:
-        return used & words.among(spellings)
+        return used & dictionary.among(spellings)
 
     if those(vocabulary.CHECKS).any():
         values[those(vocabulary.CROSSES)] = 0
@@ -95,24 +100,27 @@ def _read_marks(values: Floats, words: Words, used: Mask) -> None:
         values[dashes] = np.nan
 
 
-def _read_cover(values: Floats, words: Words, used: Mask, reading: Reading) -> None:
-    """A vegetation table, whose scale runs r, +, 1, 2m, 2a, 2b, 3, 4, 5."""
-    if used.sum() > 30 or not (steps := used & words.among(vocabulary.COVER)).any():
+def _read_cover(values: Floats, dictionary: TextDictionary, used: Mask, reading: Reading) -> None:
+    """Set the values of a vegetation table's cover scale: r, +, 1, 2m, 2a, 2b, 3, 4, 5."""
+    if used.sum() > 30 or not (steps := used & dictionary.among(vocabulary.COVER)).any():
         return
-    scale = words.among({*"+012345", *vocabulary.COVER, *vocabulary.DASHES})
-    if (used & words.among("+")).any() and not (used & ~scale).any():
-        values[steps] = [vocabulary.COVER[word.lower()] for word in words.of(np.flatnonzero(steps))]
+    scale = dictionary.among({*"+012345", *vocabulary.COVER, *vocabulary.DASHES})
+    if (used & dictionary.among("+")).any() and not (used & ~scale).any():
+        values[steps] = [vocabulary.COVER[word.lower()] for word in dictionary.of(np.flatnonzero(steps))]
         reading.note(
             "The cells were read as Braun-Blanquet's scale: r and + weigh 1, and 2m, 2a and 2b weigh 2."
         )
 
 
 def _value_of_strays(strays: Mask, cells: Grid, counts: Ints, reading: Reading) -> float:
-    """A few cells that make no sense are unknown. Many are a code that only the user can explain."""
+    """Return the value of unrecognized texts.
+
+    A few cells that make no sense are unknown. Many are a code that only the user can explain.
+    """
     total = int(counts[strays].sum())
     if total == 0:
         return np.nan
-    spellings = cells.words.of(np.flatnonzero(strays))
+    spellings = cells.dictionary.of(np.flatnonzero(strays))
     if total == counts[1:].sum() and len({word.lower() for word in spellings}) == 1:
         reading.note(f"{quoted(spellings[:1])} was read as a link.")
         return 1.0
@@ -138,17 +146,18 @@ def _require_any(found: Mask, cells: Grid, counts: Ints, reading: Reading) -> No
 def _which_is_yes(question: str, cells: Grid, counts: Ints) -> AmbiguousInput:
     common = [code for code in np.argsort(-counts, kind="stable")[:13] if code and counts[code]][:12]
     choices = {
-        cells.words[code]: f"{cells.words[code]} ({counted(counts[code], 'cells')})" for code in common
+        cells.dictionary[code]: f"{cells.dictionary[code]} ({counted(counts[code], 'cells')})"
+        for code in common
     }
     # Where cells are left empty, each word may be a kind of link, as chair and member are.
-    worded = (cells.words.kinds[common] == Kind.TEXT).all() and not any("," in word for word in choices)
+    worded = (cells.dictionary.kinds[common] == Kind.TEXT).all() and not any("," in word for word in choices)
     if counts[0] and worded and 1 < len(common) == np.count_nonzero(counts[1:]):
         choices[",".join(choices)] = "Any of them"
     return AmbiguousInput(question, "yes", choices)
 
 
 def _read_signs(values: Floats, used: Mask, reading: Reading) -> None:
-    """Votes written as 1 and -1."""
+    """Read -1 as a no, where votes are written as 1 and -1."""
     known = values[used & ~np.isnan(values)]
     if reading.options.threshold is not None or -1 not in known or not np.isin(known, (-1, 0, 1)).all():
         return
@@ -164,7 +173,7 @@ def _read_signs(values: Floats, used: Mask, reading: Reading) -> None:
 
 
 def _note_codes(values: Floats, counts: Ints, reading: Reading) -> None:
-    """Numbers that are more likely a survey's or a parliament's codes than weights."""
+    """Add a note where the numbers are more likely a survey's or a parliament's codes than weights."""
     found = set(values[:50].tolist())
     if (
         found >= {1, 6}
@@ -183,7 +192,7 @@ def _note_codes(values: Floats, counts: Ints, reading: Reading) -> None:
 
 
 def _note_ones_and_twos(values: Floats, cells: Grid, reading: Reading) -> None:
-    """SPSS and Stata users code a no as 2, which would link everything to everything."""
+    """Add a note where every cell is 1 or 2, since SPSS and Stata users code a no as 2."""
     if cells.width > 1 and set(values[:50].tolist()) - {8, 9, 98, 99} == {1, 2} and cells.sample.codes.all():
         reading.note(
             "1 and 2 were read as weights, so every cell is a link. If 2 is a no, set the option yes to 1."

@@ -75,27 +75,29 @@ THINGS = _words(
 _KNOWN = (_GENERIC - {""}) | THINGS | VOTES | WEIGHTS | TRAITS | NEVER_NOUGHT
 
 
-def parts(header: str) -> list[str]:
-    """ "movieId" is ["movie", "id"]. A unit in brackets is left out."""
+def header_words(header: str) -> list[str]:
+    """Split a header into lower-case words: "movieId" gives "movie" and "id". A unit in brackets is dropped."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", re.sub(r"\s*[(\[].*", "", header))
     return re.findall(r"[^\W_]+", spaced.lower())
 
 
 def is_called(header: str, words: frozenset[str]) -> bool:
     """Whether the header, or its last word, is one of the words or their plural."""
-    pieces = parts(header)
+    pieces = header_words(header)
     names = {header.lower(), " ".join(pieces), *pieces[-1:]}
     return any(name in words or singular(name) in words for name in names)
 
 
 def is_identifier(header: str) -> bool:
-    pieces = parts(header)
+    """Return whether a header names a column of nodes, such as "user" or "film id"."""
+    pieces = header_words(header)
     ending = bool(pieces) and pieces[-1] in ("id", "code", "key", "nr", "no", "name", "userid", "itemid")
     return ending or " ".join(pieces) in SOURCES | TARGETS or is_called(header, THINGS)
 
 
 def is_weight(header: str) -> bool:
-    pieces = parts(header)
+    """Return whether a header names a weight or a count."""
+    pieces = header_words(header)
     if len(pieces) > 1 and pieces[0] in ("n", "num", "number", "count"):
         return True
     numbered = len(pieces) > 1 and pieces[-1] == "number"
@@ -103,30 +105,32 @@ def is_weight(header: str) -> bool:
 
 
 def is_value_name(header: str) -> bool:
+    """Return whether a header names weights or votes."""
     return is_weight(header) or is_called(header, VOTES)
 
 
 def is_remark(header: str) -> bool:
-    """Strict, since a perfume's "top notes" are things."""
-    return len(parts(header)) == 1 and is_called(header, REMARKS)
+    """Return whether a header names remarks. It must be one word, since a perfume's "top notes" are things."""
+    return len(header_words(header)) == 1 and is_called(header, REMARKS)
 
 
 def is_total_name(name: str) -> bool:
-    pieces = parts(name)
+    """Return whether a name is that of a total or a subtotal."""
+    pieces = header_words(name)
     said = {"total", "totals", "subtotal", "sum"} & set(pieces[:1] + pieces[-1:])
     return name.lower().rstrip(":") in TOTALS or bool(said)
 
 
 def is_header_word(text: str) -> bool:
-    """Strict, since "user 1" and "Event A" are names and not headers."""
-    pieces = parts(text)
+    """Return whether a text is a usual header. "user 1" and "Event A" are names, not headers."""
+    pieces = header_words(text)
     known = all(piece in _KNOWN or singular(piece) in _KNOWN for piece in pieces)
     return len(text) > 1 and bool(pieces) and (known or text.lower() in _KNOWN or pieces[1:] == ["id"])
 
 
 def noun(header: str, default: str) -> str:
-    """What a column's header says that its nodes are called."""
-    pieces = parts(header)
+    """Return the plural noun that a header gives its nodes, or else the default."""
+    pieces = header_words(header)
     while pieces and pieces[-1] in ("id", "ids", "name", "names", "code", "number", "no", "nr", "label"):
         pieces.pop()
     phrase = " ".join(pieces)

@@ -119,7 +119,7 @@ def test_a_graph_with_too_many_names_is_refused_before_any_is_kept(head, line, f
         return head + "".join(line.format(n=n) for n in range(rows)) + foot
 
     assert read_text(text(300), "graph").shape == (300, 1)
-    monkeypatch.setattr(listings.Listing, "_number", lambda *_: pytest.fail("The parser was started."))
+    monkeypatch.setattr(listings.GraphBuilder, "_number", lambda *_: pytest.fail("The parser was started."))
     with pytest.raises(tm.InputError, match="limit is 301 nodes"):
         read_text(text(302), "graph")
 
@@ -155,7 +155,7 @@ def test_texts_are_numbered_as_pandas_numbers_them_however_their_hashes_clash(ha
     monkeypatch.setattr(interning, "_HASHED_BYTES", hashed_bytes)
     random = np.random.default_rng(0)
     texts = ["é" * random.integers(12) + str(random.integers(60)) * random.integers(3) for _ in range(1_500)]
-    codes, distinct = interning.interned([pa.array(texts[:700]), pa.array(["x", *texts[700:]])[1:]])
+    codes, distinct = interning.factorize_texts([pa.array(texts[:700]), pa.array(["x", *texts[700:]])[1:]])
     expected = pd.factorize(np.array(texts, object))
     assert (codes.tolist(), distinct.to_pylist()) == (expected[0].tolist(), expected[1].tolist())
 

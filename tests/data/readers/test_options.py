@@ -1,8 +1,10 @@
 """Corrections, the questions that ask for them, and the preview."""
 
 import dataclasses
+import inspect
 import io
 import pickle
+import typing
 
 import pytest
 
@@ -118,8 +120,23 @@ def test_an_option_without_effect_is_reported():
     assert "'sheet' does not apply" in read_text(COUNTS, sheet="Birds").notes[-1]
 
 
-def test_every_option_is_in_the_help_of_read():
-    assert all(option.name in tm.read.__doc__ for option in dataclasses.fields(ReadOptions))
+@pytest.mark.parametrize("option", dataclasses.fields(ReadOptions), ids=lambda option: option.name)
+def test_read_explains_each_option_and_types_its_choices(option):
+    assert f" {option.name}: {option.metadata['help']}.\n" in tm.read.__doc__
+    kinds = typing.get_args(typing.get_type_hints(tm.read)[option.name])
+    literals = [typing.get_args(kind) for kind in kinds if typing.get_origin(kind) is typing.Literal]
+    assert sum(literals, ()) == option.metadata["choices"]
+
+
+def test_the_keywords_of_read_are_the_options():
+    parameters = inspect.signature(tm.read).parameters.values()
+    keywords = [(one.name, one.default) for one in parameters if one.kind is one.KEYWORD_ONLY]
+    assert keywords == [("row_attributes", None), ("column_attributes", None), *vars(ReadOptions()).items()]
+
+
+def test_a_misspelt_option_is_an_input_error():
+    with pytest.raises(tm.InputError, match=r"no reading option 'seperator'.* separator"):
+        read_text(COUNTS, seperator=",")
 
 
 def test_names():

@@ -69,6 +69,7 @@ def harmed(content, random):
 def test_a_damaged_file_is_read_or_refused_in_one_line(name):
     table = pd.DataFrame([[1, 0, 2.5], [0, 3, 1], [1, 1, 0]], ["ann", "bob", "cy"], ["tea", "rice", "salt"])
     content, random = WRITERS[name](table), np.random.default_rng(7)
+    assert read_text(content, name).biadjacency.sum() == 9.5
     for _ in range(6 if name.startswith("book") else 25):
         try:
             weights = read_text(harmed(content, random), name).biadjacency.data

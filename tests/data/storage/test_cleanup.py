@@ -1,4 +1,4 @@
-"""The sweep takes only the work on a deleted dataset, and only after a month."""
+"""Cleaning up removes only the edits of a deleted dataset, and only after a month."""
 
 import os
 import time

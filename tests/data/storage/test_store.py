@@ -136,7 +136,7 @@ def test_a_write_that_the_system_cuts_short_loses_nothing(home, room):
     assert len(list((home / "datasets").iterdir())) == 1
 
 
-def test_a_kill_during_a_save_leaves_the_old_dataset_and_its_draft_is_swept_later(home):
+def test_a_kill_during_a_save_leaves_the_old_dataset_and_its_temp_file_is_removed_later(home):
     key = store.add(every_kind())
     stall = (
         "import time\nfrom twomode.data.storage import container\nwrite = container.write_member\n"

@@ -116,7 +116,8 @@ def test_a_damaged_or_newer_one_is_refused_and_nothing_is_stored(home, member, c
 
 def test_a_cut_or_a_flipped_byte_is_never_misread():
     content, expected = STORED.read_bytes(), read_workspace(STORED)
-    for place in range(0, len(content), 37):
+    places, unharmed = range(0, len(content), 37), 0
+    for place in places:
         with pytest.raises(tm.InputError, match="damaged"):
             read_workspace(io.BytesIO(content[:place]))
         try:
@@ -126,3 +127,6 @@ def test_a_cut_or_a_flipped_byte_is_never_misread():
         except tm.InputError:
             continue
         assert found.fingerprint == expected.fingerprint and found.rows.equals(expected.rows)
+        unharmed += 1
+    # Some bytes, such as a member's date, carry nothing.
+    assert 0 < unharmed < len(places)
