@@ -4,7 +4,6 @@ import numpy as np
 
 from ...data.arrays import Floats, Side, other
 from ...data.attributes import SCOPE_OF, attributes
-from ...data.cache import memoize
 from ...data.dataset import Dataset
 from ...data.query.binning import as_numbers
 from ...data.query.part import Part, is_sparse
@@ -24,7 +23,6 @@ def suggested_size(whole: Dataset, side: Side) -> str:
     return f"{SCOPE_OF[side]}:degree" if short and is_sparse(whole) else EQUAL
 
 
-@memoize
 def sizing(whole: Dataset, part: Part, side: Side, key: str) -> tuple[Floats | None, list[LegendGroup]]:
     """Return a marker area for each node of `part`, and the legend.
 

@@ -4,7 +4,6 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from ...data.cache import memoize
 from .text import shorten, text_width
 
 _MOST_LISTED = 3
@@ -39,7 +38,6 @@ def shorten_groups(names: Sequence[str], width: float, size: float) -> list[str]
     ]
 
 
-@memoize
 def name_forms(name: str) -> tuple[str, ...]:
     """Return a group's name and its ever shorter forms, each made of whole parts."""
     name = " ".join(name[:300].split())

@@ -63,6 +63,7 @@ class Overview:
         return sum(self.tree.levels[self.level].shape) - len(self.nodes)
 
 
+# Remembered so that each result has one Tree, which keys `names_of`.
 @memoize
 def tree_of(result: CoarsenResult) -> Tree:
     """Return the hierarchy of a result as a tree."""
@@ -95,6 +96,7 @@ def overview_of(dataset: Dataset, result: CoarsenResult, level: int, layout: str
     return Overview(dataset, tree, level, layout, tuple(nodes))
 
 
+# Remembered so that the rotated overview stays one object, which keys the caches of its links and names.
 @memoize
 def aligned(own: Overview, part: Part, whole: Overview) -> Overview:
     """Rotate a panel's own overview to bring supernodes near their members' places in the whole's."""
@@ -170,7 +172,6 @@ def _names(dataset: Dataset, side: Side, groups: Sequence[Ints]) -> list[str]:
     return name_groups(among, side, labels)
 
 
-@memoize
 def _names_only(dataset: Dataset, side: Side) -> Dataset:
     nodes = dataset.nodes(side)
     bare = nodes[[name] if (name := name_attribute(nodes)) else []]

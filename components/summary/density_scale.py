@@ -14,7 +14,6 @@ _PAPERS_DENSITY = 0.1
 _DENSITY_STEPS = (0.2, 0.15, 0.1, 0.05, 0.02, 0.01, 0.005, 0.002, 0.001)
 
 
-@memoize
 def usual_density(result: SummaryResult) -> float:
     """Return the default density threshold.
 

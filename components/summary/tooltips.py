@@ -60,7 +60,6 @@ def block_tips(blocks: Blocks, about: About) -> Json:
     }
 
 
-@memoize
 def _heads(groups: Groups, noun: str, form: str = "<b>{name}</b><br>{size}") -> Array:
     pairs = zip(groups.names, groups.sizes.tolist(), strict=True)
     return np.array(
