@@ -24,6 +24,12 @@ def test_each_says_what_it_is_and_its_colours_and_defaults_name_what_it_has(name
         assert set(nodes[attribute]) <= set(colors)
 
 
+def test_the_senate_has_party_colours_and_uses_them():
+    about = tm.load("senate-109").about
+    assert about.defaults["color.rows"] == "rows.party"
+    assert len(set(about.colors["party"].values())) > 1
+
+
 def test_southern_women_is_the_graph_of_networkx():
     dataset = tm.load("southern-women")
     links = {
