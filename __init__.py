@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from .algorithms.multilevel import CoarsenResult, Level, coarsen
     from .algorithms.result import Result
     from .algorithms.spherical import SphericalResult, spherical
-    from .algorithms.statistics import Description, describe
+    from .algorithms.statistics import Description, NullComparison, describe
     from .algorithms.summary import SummaryResult, summarize
     from .data.catalogue import load
     from .data.dataset import Dataset
@@ -27,6 +27,7 @@ __all__ = [
     "Description",
     "InputError",
     "Level",
+    "NullComparison",
     "Result",
     "SphericalResult",
     "SummaryResult",
@@ -50,6 +51,7 @@ _MODULES = {function: f".algorithms.{method.name}" for function, method in BY_FU
     "Description": ".algorithms.statistics",
     "InputError": ".data.errors",
     "Level": ".algorithms.multilevel",
+    "NullComparison": ".algorithms.statistics",
     "Result": ".algorithms.result",
     "SphericalResult": ".algorithms.spherical",
     "SummaryResult": ".algorithms.summary",

@@ -16,7 +16,7 @@ class RunningJob(TypedDict):
 
 @dataclass(kw_only=True)
 class Response:
-    """The answer to one request. The browser gets the fields that are not None.
+    """The answer to one request.
 
     Attributes:
         number: that of the request.
@@ -52,5 +52,4 @@ class Response:
     failures: dict[str, str] = field(default_factory=dict)
 
     def to_json(self) -> Json:
-        fields = vars(self) | {"outcome": self.outcome and vars(self.outcome)}
-        return {name: value for name, value in fields.items() if value is not None}
+        return vars(self) | {"outcome": self.outcome and vars(self.outcome)}
