@@ -1,0 +1,76 @@
+"""The files under tests/inputs-field read as their expected.json says."""
+
+import json
+
+import pytest
+
+import twomode as tm
+
+from support import ROOT
+
+INPUTS = ROOT / "tests" / "inputs-field"
+EXPECTED = json.loads((INPUTS / "expected.json").read_text(encoding="utf-8"))
+NOT_READ_YET = {
+    "author-commas.csv",
+    "biom-hdf5.biom",
+    "biom.biom",
+    "counts-as-nodes.csv",
+    "date-genes.csv",
+    "design-columns.csv",
+    "few-species.csv",
+    "first-sheet.xlsx",
+    "gml.gml",
+    "gmt.gmt",
+    "mothur-levels.shared",
+    "names-once.csv",
+    "namesakes.csv",
+    "no-author.csv",
+    "node-link.json",
+    "orange-header.tab",
+    "padded-slots.csv",
+    "quoted-baskets.csv",
+    "r-data.rda",
+    "records.json",
+    "references.ris",
+    "repeat-visits.csv",
+    "same-title-small.csv",
+    "same-title.csv",
+    "sif.sif",
+    "stata.dta",
+    "survey-options.csv",
+    "vote-codes-noted.csv",
+    "vote-codes.csv",
+    "web-of-science.txt",
+    "wrong-ends-nested.csv",
+    "wrong-ends.csv",
+}
+
+
+def check(dataset, facts):
+    found = {
+        "rows": len(dataset.rows),
+        "columns": len(dataset.columns),
+        "links": dataset.biadjacency.nnz,
+        "missing": dataset.missing.nnz,
+        "weight": dataset.biadjacency.sum(),
+        "row_ids": list(dataset.rows.index),
+        "column_ids": list(dataset.columns.index),
+        "note": bool(dataset.notes),
+        "has_row_attributes": [name for name in facts.get("has_row_attributes", ()) if name in dataset.rows],
+        "not_columns": [name for name in facts.get("not_columns", ()) if name not in dataset.columns.index],
+    }
+    wanted = {key: value for key, value in facts.items() if key not in ("what", "may_ask", "may_refuse")}
+    assert {key: found[key] for key in wanted} == wanted
+
+
+@pytest.mark.parametrize("name", [name for name in EXPECTED if name not in NOT_READ_YET])
+def test_reading(name):
+    facts = EXPECTED[name]
+    try:
+        dataset = tm.read(INPUTS / name)
+    except tm.AmbiguousInput as question:
+        assert facts.get("may_ask") and question.choices
+    except tm.InputError as refusal:
+        assert "may_refuse" in facts and facts["may_refuse"] in str(refusal)
+    else:
+        check(dataset, facts)
