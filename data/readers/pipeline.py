@@ -13,7 +13,7 @@ from .attaching import NothingMatched, attach
 from .errors import errors_naming_file
 from .formats.detection import find_data_file, read_file
 from .formats.frames import frame_grid
-from .formats.listings import read_networkx
+from .formats.networks.listings import read_networkx
 from .reading import Reading, quoted
 from .sources import Source, open_source
 from .tables.node_count import NodeCounter

@@ -19,13 +19,13 @@ from ..tables.shapes import read_table
 from . import voteview
 from .delimited import text_grid
 from .frames import frame_grid, parquet_frame
-from .listings import NETWORKX_LINE, read_networkx_edges
 from .movielens import movielens_kind, read_movielens
-from .numbered import read_konect, read_matrix_market
-from .pajek import read_pajek
+from .networks.listings import NETWORKX_LINE, read_networkx_edges
+from .networks.numbered import read_konect, read_matrix_market
+from .networks.pajek import read_pajek
+from .networks.ucinet import read_dl
+from .networks.xml_graphs import read_gexf, read_graphml
 from .spreadsheets import Result, is_workbook, read_workbook
-from .ucinet import read_dl
-from .xml_graphs import read_gexf, read_graphml
 
 _XML_START = r"(?s)\s*(?=<[?!g]).{0,20000}?<(\w+:)?"
 _GRAPH_FORMATS: dict[str, tuple[str, Callable[[bytes, Reading], Dataset | Graph]]] = {

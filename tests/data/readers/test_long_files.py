@@ -10,7 +10,8 @@ import pytest
 import twomode as tm
 from twomode.data import limits
 from twomode.data.readers import decoding, preview
-from twomode.data.readers.formats import delimited, listings, name_count, streams
+from twomode.data.readers.formats import delimited, streams
+from twomode.data.readers.formats.networks import listings, name_count
 from twomode.data.readers.tables import grid, interning, node_count
 
 from support.reading import read_text

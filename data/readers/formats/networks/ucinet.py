@@ -8,16 +8,16 @@ from itertools import chain, islice
 import numpy as np
 import pandas as pd
 
-from ... import limits
-from ...about import About
-from ...dataset import Dataset
-from ...errors import InputError
-from ...matrices import empty_node_table
-from ..graphs import Graph, dataset_from_graph
-from ..links import Pairs, build_dataset
-from ..reading import Reading, damaged, quoted
-from ..tables.grid import check_cells
-from .streams import Link, lines_of, link_arrays, matrix_links, pieces_of
+from .... import limits
+from ....about import About
+from ....dataset import Dataset
+from ....errors import InputError
+from ....matrices import empty_node_table
+from ...graphs import Graph, dataset_from_graph
+from ...links import Pairs, build_dataset
+from ...reading import Reading, damaged, quoted
+from ...tables.grid import check_cells
+from ..streams import Link, lines_of, link_arrays, matrix_links, pieces_of
 
 _PART = re.compile(rb"(?i)\b((?:(?:row|col|column|matrix|level)\s+)?labels|data)\s*:\Z")
 _LONGEST_MARK = 200

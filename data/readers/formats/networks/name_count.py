@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ... import limits
+from .... import limits
 
 _PIECE = 1 << 22
 

@@ -7,12 +7,12 @@ from itertools import chain, islice, pairwise
 
 import numpy as np
 
-from ... import limits
-from ...errors import InputError
-from ..graphs import Graph
-from ..reading import Reading, damaged, quoted
-from ..tables.attributes import typed_texts, unique_names
-from .streams import Link, lines_of, link_arrays, matrix_links
+from .... import limits
+from ....errors import InputError
+from ...graphs import Graph
+from ...reading import Reading, damaged, quoted
+from ...tables.attributes import typed_texts, unique_names
+from ..streams import Link, lines_of, link_arrays, matrix_links
 
 _TOKEN = re.compile(r'"([^"]*)"|(\S+)')
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")

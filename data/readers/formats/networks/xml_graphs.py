@@ -8,10 +8,10 @@ from xml.etree.ElementTree import Element, ParseError
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import iterparse
 
-from ... import limits
-from ...errors import InputError
-from ..graphs import Graph
-from ..reading import Reading, damaged
+from .... import limits
+from ....errors import InputError
+from ...graphs import Graph
+from ...reading import Reading, damaged
 from .listings import GraphBuilder
 from .name_count import check_names
 

@@ -7,18 +7,18 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ... import limits
-from ...about import counted
-from ...arrays import Floats
-from ...dataset import Dataset
-from ...errors import InputError
-from ..graphs import Graph, dataset_from_graph
-from ..reading import Reading, damaged, quoted
-from ..tables.attributes import typed_texts
-from ..tables.grid import check_cells
-from .frames import cell_text
+from .... import limits
+from ....about import counted
+from ....arrays import Floats
+from ....dataset import Dataset
+from ....errors import InputError
+from ...graphs import Graph, dataset_from_graph
+from ...reading import Reading, damaged, quoted
+from ...tables.attributes import typed_texts
+from ...tables.grid import check_cells
+from ..frames import cell_text
+from ..streams import lines_of
 from .name_count import check_names
-from .streams import lines_of
 
 NETWORKX_LINE = r"([^\s,;]+)[ \t]([^\s,;]+)[ \t]\{((?:'.*)?)\}"
 _ENTRY = r"'([^']*)': (?:'([^']*)'|(?:np\.\w+\()?([^,)]*))"

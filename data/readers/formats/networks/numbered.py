@@ -7,20 +7,20 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from ... import limits
-from ...about import About, plural
-from ...arrays import Floats, Ints
-from ...dataset import Dataset
-from ...errors import InputError
-from ..decoding import utf8_text
-from ..graphs import Graph, dataset_from_graph
-from ..links import Pairs, build_dataset
-from ..reading import Reading, damaged
-from ..sources import Source
-from ..tables.attributes import attribute_table, typed_texts
-from ..tables.grid import Grid
-from ..tables.node_count import NodeCounter
-from .delimited import split_text
+from .... import limits
+from ....about import About, plural
+from ....arrays import Floats, Ints
+from ....dataset import Dataset
+from ....errors import InputError
+from ...decoding import utf8_text
+from ...graphs import Graph, dataset_from_graph
+from ...links import Pairs, build_dataset
+from ...reading import Reading, damaged
+from ...sources import Source
+from ...tables.attributes import attribute_table, typed_texts
+from ...tables.grid import Grid
+from ...tables.node_count import NodeCounter
+from ..delimited import split_text
 
 _COMMENTS = rb"(?:(?:%.*| *)\n)*"
 

@@ -1,0 +1,1 @@
+"""Formats that hold a network: nodes, and links between them."""
