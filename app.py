@@ -35,7 +35,7 @@ _WAITRESS: dict[str, Any] = {
 def create_app(runner: Runner, default_dataset: str = FIRST_DATASET) -> "Dash":
     """Return the Dash app, with every page, callback and route."""
     # Imported here, so that a worker is already starting while Dash loads.
-    from twomode.jobs.manager import JobManager
+    from twomode.jobs.dash_manager import JobManager
     from twomode.pages.data import page as data_page
     from twomode.pages.export.downloads import serve_downloads
     from twomode.pages.server import callbacks

@@ -1,5 +1,7 @@
 import pytest
 
+from twomode.pages.core.registry import PAGE_TITLES
+
 from support.axe import serious_faults
 
 
@@ -11,7 +13,7 @@ def test_axe_finds_no_serious_fault(tab, server, dark):
         .search("Ohio")
         .click("region")
     )
-    for title in ("BiFold", "Spherical", "Summary", "Multilevel", "Statistics"):
+    for title in PAGE_TITLES.values():
         assert serious_faults(app.visit(title)) == [], title
     for steps in (["How to read this page"], ["Export"], ["Export", "Methods…"], ["Pin"], ["Full table"]):
         for step in steps:

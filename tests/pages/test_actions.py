@@ -58,7 +58,7 @@ def test_a_name_in_use_is_refused(name):
         act(with_group(), "keep-group", name=name)
 
 
-@pytest.mark.parametrize("page", [name for name in PAGE_TITLES if name not in ("bifold", "spherical")])
+@pytest.mark.parametrize("page", [name for name in PAGE_TITLES if find_page(name).groups])
 def test_one_methods_groups_can_split_anothers_picture(page):
     before = scene_at(f"/{page}?dataset=senate-109")
     groups, after = page_of(before).groups(before)["row"], act(before, "keep-result")

@@ -54,7 +54,9 @@ def check_reproduces(scene, folder, monkeypatch):
     exec(code, found)
     assert found["result"].dataset.fingerprint == scene.dataset.fingerprint
     assert found["result"].to_frame().equals(expected.to_frame())
-    assert bool(panels) == (scene.view.get("facet.mode") == "recompute")
+    assert bool(panels) == (
+        scene.view.get("facet.mode") == "recompute" and (scene.chart.recompute or scene.analysis.per_panel)
+    )
     for panel, result in panels:
         assert found["results"][panel.value].dataset.fingerprint == panel.dataset.fingerprint
         assert found["results"][panel.value].to_frame().equals(result.to_frame())
