@@ -11,7 +11,7 @@ from ..about import counted
 from ..arrays import Mask
 from ..attributes import SIDE_OF, Attribute, Scope, scope_noun
 from ..dataset import Dataset
-from .part import Part, cut
+from .part import Part, cut, records_noes
 
 PANELS_A_PAGE = 12
 _GRID_PAGE = (4, 3)
@@ -41,17 +41,21 @@ class Facets:
     across: int | None = None
 
 
-def split(dataset: Dataset, by: Sequence[Attribute], *, page: int = 1, drop_unlinked: bool = False) -> Facets:
-    """Split a dataset by up to two attributes, and return one page of the panels.
+def split(
+    dataset: Dataset, by: Sequence[Attribute], *, page: int | None = 1, drop_unlinked: bool | None = None
+) -> Facets:
+    """Split a dataset by up to two attributes, and return one page of the panels, or with `page=None` all.
 
-    The first attribute runs across, and the second down. A page past the end gives the last.
+    The first attribute runs across, and the second down. A page past the end gives the last. A panel holds the
+    nodes with a link or a recorded no in it. `drop_unlinked` counts links alone, as by default in data without noes.
     """
     if not by:
         return Facets([Panel(dataset, np.arange(len(dataset.rows)), np.arange(len(dataset.columns)))])
     counts = [len(attribute.binning.labels) for attribute in by]
-    limits = (PANELS_A_PAGE,) if len(by) == 1 else _GRID_PAGE
+    drop_unlinked = not records_noes(dataset) if drop_unlinked is None else drop_unlinked
+    limits = counts if page is None else (PANELS_A_PAGE,) if len(by) == 1 else _GRID_PAGE
     blocks = [math.ceil(count / limit) for count, limit in zip(counts, limits, strict=True)]
-    page = min(max(page, 1), math.prod(blocks))
+    page = min(max(page or 1, 1), math.prod(blocks))
     block = np.unravel_index(page - 1, blocks, order="F")
     spans = [range(n)[b * limit : (b + 1) * limit] for n, b, limit in zip(counts, block, limits, strict=True)]
     panels = [_panel(dataset, by, codes[::-1], drop_unlinked) for codes in product(*spans[::-1])]
@@ -63,7 +67,7 @@ def _panel(dataset: Dataset, by: Sequence[Attribute], codes: Sequence[int], drop
     keep: dict[str, Mask] = {}
     for attribute, code in zip(by, codes, strict=True):
         keep[attribute.scope] = (attribute.binning.codes == code) & keep.get(attribute.scope, True)
-    part = cut(dataset, keep, drop_unlinked=drop_unlinked)
+    part = cut(dataset, keep, drop_unlinked=drop_unlinked, drop_absent=True)
     scopes = dict.fromkeys(attribute.scope for attribute in by)
     return Panel(
         part.dataset,

@@ -63,6 +63,7 @@ def apply_filters(
     *,
     within: Selection | None = None,
     drop_unlinked: bool = False,
+    drop_absent: bool = False,
 ) -> Part:
     """Return the part of a dataset that meets every filter, which may be empty.
 
@@ -74,7 +75,7 @@ def apply_filters(
     for rule in filters:
         scope = find_attribute(dataset, rule.key).scope
         keep[scope] = rule.mask(dataset) & keep.get(scope, True)
-    return cut(dataset, keep, drop_unlinked=drop_unlinked)
+    return cut(dataset, keep, drop_unlinked=drop_unlinked, drop_absent=drop_absent)
 
 
 def _bound(text: str, attribute: Attribute, *, upper: bool = False) -> float:

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..arrays import Ints, Mask, Side
 from ..dataset import Dataset
+from .presence import present
 from .selection import Selection
 
 # Above this density a node without links says something (a bill that no one backed), so it stays.
@@ -43,16 +44,34 @@ def is_sparse(dataset: Dataset) -> bool:
     return dataset.biadjacency.nnz < _SPARSE_DENSITY * (rows * columns - dataset.missing.nnz)
 
 
-def cut(dataset: Dataset, keep: dict[str, Mask], *, drop_unlinked: bool = False) -> Part:
+def records_noes(dataset: Dataset) -> bool:
+    """Return whether a known cell without a link is a recorded no, and not a pair that is merely unlisted.
+
+    It is where missing cells outnumber the links, and in a dense table of yes and no, such as votes.
+    Counts, sparse tables and lists of events say only what did happen.
+    """
+    weights, missing = dataset.biadjacency.data, dataset.missing.nnz
+    if missing > len(weights):
+        return True
+    yes_or_no = not len(weights) or weights.min() == weights.max()
+    return not is_sparse(dataset) and bool(yes_or_no) and (missing > 0 or dataset.records is None)
+
+
+def cut(
+    dataset: Dataset, keep: dict[str, Mask], *, drop_unlinked: bool = False, drop_absent: bool = False
+) -> Part:
     """Return the part that the masks "rows", "columns" and "links" keep. A scope without one stays whole.
 
     `drop_unlinked` also drops the nodes that lose their last link, except on a side that has a mask: those
-    were asked for.
+    were asked for. `drop_absent` keeps, on both sides, only those with a link or (unless `drop_unlinked`) a no.
     """
     filtered = _with_links(dataset, keep["links"]) if "links" in keep else dataset
     rows = keep.get("rows", np.ones(len(dataset.rows), bool))
     columns = keep.get("columns", np.ones(len(dataset.columns), bool))
-    if drop_unlinked and keep:
+    if drop_absent and keep:
+        found = present(dataset, filtered, {"row": rows, "column": columns}, noes=not drop_unlinked)
+        rows, columns = found["row"], found["column"]
+    elif drop_unlinked and keep:
         links = filtered.biadjacency
         if "rows" not in keep:
             rows = (links @ columns.astype(float) > 0) | (dataset.degrees("row") == 0)

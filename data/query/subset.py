@@ -20,6 +20,7 @@ def subset(
     rows: Collection[str] | None = None,
     columns: Collection[str] | None = None,
     drop_unlinked: bool = False,
+    drop_absent: bool = False,
 ) -> Dataset:
     """Return the part of a dataset that meets every condition, as the app's filters do.
 
@@ -29,6 +30,8 @@ def subset(
             or `slice(low, high)` for numbers and dates. Both ends count, and None leaves one open.
         rows, columns: the ids to keep.
         drop_unlinked: also drop the nodes that lose their last link, on a side that has no condition.
+        drop_absent: keep only the nodes with a link or a recorded no in the part, as a panel does. With
+            `drop_unlinked`, only a link counts.
 
     Returns:
         A Dataset of the nodes and links that are left, in their original order.
@@ -49,7 +52,9 @@ def subset(
         raise InputError('where takes a dictionary, such as {"rows.party": ["D", "R"]}.')
     filters = [_filter(dataset, key, wanted) for key, wanted in (where or {}).items()]
     selection = Selection(_positions(dataset, "row", rows), _positions(dataset, "column", columns))
-    part = apply_filters(dataset, filters, within=selection, drop_unlinked=drop_unlinked).dataset
+    part = apply_filters(
+        dataset, filters, within=selection, drop_unlinked=drop_unlinked, drop_absent=drop_absent
+    ).dataset
     if 0 in part.shape:
         raise InputError("Nothing meets all of these conditions. Loosen one.")
     return part

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from ...components.color.color_by import color_choices, suggested_color
@@ -15,12 +16,12 @@ from ...data.errors import InputError
 from ...data.query import selection
 from ...data.query.facets import Facets, split
 from ...data.query.filters import Filter, apply_filters
-from ...data.query.part import Part, is_sparse
+from ...data.query.part import Part, records_noes
 from ...data.storage import store
 from ...data.storage.edits import apply_edits, load_edits
 from .page import Page
 from .registry import PAGE_TITLES, find_page, page_of
-from .scene import Chart, Scene
+from .scene import Chart, L, R, Scene
 from .view import View, without_filter
 
 FACET_PARAMS = ("facet", "facet2")
@@ -40,11 +41,11 @@ def build_scene(view: View, render: RenderOptions, *, dataset: Dataset | None = 
     whole = dataset or _with_edits(view, problems)
     chart = _chart(view, page, problems)
     filters, kept = _usable_filters(view, whole, problems)
-    part = _filtered(whole, filters, kept, drops_unlinked(view, whole))
+    part = _filtered(whole, filters, kept, **filter_options(view, whole))
     keys = _usable_facets(view, whole, problems) if chart.facets else ()
     facet_page = view.get("facet.page")
     number = int(facet_page) if facet_page.isdecimal() else 1
-    facets = _faceted(whole, part, keys, number, drops_unlinked(view, whole))
+    facets = _faceted(whole, part, keys, number, panels_drop_unlinked(view, whole, keys))
     scene = Scene(
         whole=whole,
         part=part,
@@ -66,9 +67,29 @@ def build_scene(view: View, render: RenderOptions, *, dataset: Dataset | None = 
     return scene
 
 
+def with_all_panels(scene: Scene[R, L]) -> Scene[R, L]:
+    """Return the scene with every panel, not only those of the page on screen. It shares the scene's job."""
+    if scene.facets.pages == 1:
+        return scene
+    drop = panels_drop_unlinked(scene.view, scene.whole, scene.facet_keys)
+    return replace(scene, facets=_faceted(scene.whole, scene.part, scene.facet_keys, None, drop))
+
+
 def drops_unlinked(view: View, whole: Dataset) -> bool:
     """Return whether nodes that a filter or a panel leaves without links are hidden."""
-    return view.get("unlinked", "hide" if is_sparse(whole) else "show") == "hide"
+    return view.get("unlinked", "show" if records_noes(whole) else "hide") == "hide"
+
+
+def filter_options(view: View, whole: Dataset) -> dict[str, bool]:
+    """Return the keywords of `subset` that say which nodes the filters drop."""
+    drop = drops_unlinked(view, whole)
+    return {"drop_unlinked": drop, "drop_absent": not drop and whole.missing.nnz > 0}
+
+
+def panels_drop_unlinked(view: View, whole: Dataset, keys: tuple[str, ...]) -> bool:
+    """Return whether only a link puts a node in a panel. Without noes, panels of links differ in nothing else."""
+    by_links = any(find_attribute(whole, key).scope == "links" for key in keys)
+    return drops_unlinked(view, whole) or (by_links and not records_noes(whole))
 
 
 def all_colors(scene: Scene, side: Side) -> Mapping[str, str]:
@@ -118,17 +139,17 @@ def _usable_facets(view: View, whole: Dataset, problems: Problems) -> tuple[str,
 
 
 @memoize
-def _filtered(whole: Dataset, filters: tuple[Filter, ...], kept: str, drop_unlinked: bool) -> Part:
-    return apply_filters(whole, filters, within=selection.decode(kept, whole), drop_unlinked=drop_unlinked)
+def _filtered(whole: Dataset, filters: tuple[Filter, ...], kept: str, **options: bool) -> Part:
+    return apply_filters(whole, filters, within=selection.decode(kept, whole), **options)
 
 
 @memoize
-def _faceted(whole: Dataset, part: Part, keys: tuple[str, ...], page: int, drop_unlinked: bool) -> Facets:
+def _faceted(
+    whole: Dataset, part: Part, keys: tuple[str, ...], page: int | None, drop_unlinked: bool
+) -> Facets:
     by = [find_attribute(whole, key).within(part) for key in keys]
     by = [attribute for attribute in by if len(attribute.values)]
-    # Panels of links differ only in who has any.
-    by_links = any(attribute.scope == "links" for attribute in by)
-    return split(part.dataset, by, page=page, drop_unlinked=drop_unlinked or by_links)
+    return split(part.dataset, by, page=page, drop_unlinked=drop_unlinked)
 
 
 def _color(scene: Scene, side: Side) -> str:

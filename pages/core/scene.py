@@ -82,7 +82,8 @@ class Scene(Context, Generic[R, L]):
         lookup: returns a task's result, or None if it has to be computed. Raises InputError if it failed.
         ui: passing state that the address does not hold, such as the open dialog.
         given: a result that stands in for the page's own call, as in `twomode.plot`.
-        pending, seconds: the tasks that drawing still lacks, and how long they are expected to take.
+        pending, estimates: the tasks that drawing still lacks, and the seconds that each is expected to take.
+            Copies of a scene share both.
         problems: what in the address could not be used, each with the change that removes it.
     """
 
@@ -95,13 +96,18 @@ class Scene(Context, Generic[R, L]):
     ui: Mapping[str, str] = field(default_factory=dict)
     given: R | None = None
     pending: dict[str, Task] = field(default_factory=dict)
-    seconds: float = 0.0
+    estimates: dict[str, float] = field(default_factory=dict)
     problems: dict[str, Changes] = field(default_factory=dict)
 
     @property
     def per_panel(self) -> bool:
         """Whether each panel has a result of its own."""
         return self.recompute or (self.faceted and self.analysis.per_panel)
+
+    @property
+    def seconds(self) -> float:
+        """How long the pending tasks are expected to take."""
+        return sum(self.estimates.values())
 
     def param(self, name: str) -> str:
         """Return the name that one of the page's settings has in the address."""
@@ -171,9 +177,10 @@ class Scene(Context, Generic[R, L]):
         """
         found = [self._found(task) for task in tasks]
         missing = {task.key: task for task, result in zip(tasks, found, strict=True) if result is None}
-        if missing.keys() - self.pending.keys():
-            self.pending.update(missing)
-            self.seconds += seconds * len(missing) / len(tasks)
+        self.estimates.update(
+            dict.fromkeys(missing.keys() - self.pending.keys(), seconds / max(len(tasks), 1))
+        )
+        self.pending.update(missing)
         if missing:
             raise ResultPending
         return found

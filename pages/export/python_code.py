@@ -20,7 +20,7 @@ from ...data.query.filters import Filter
 from ...data.query.subset import subset
 from ...data.storage.workspace import SUFFIX
 from ...data.writers import file_name
-from ..core.build_scene import drops_unlinked
+from ..core.build_scene import filter_options, panels_drop_unlinked
 from ..core.scene import Scene
 from ..saved.editing import edits_of
 
@@ -70,7 +70,7 @@ def _filtering(scene: Scene) -> list[str]:
     with suppress(InputError):
         kept = selection.decode(scene.view.get("keep"), whole)
         arguments |= {SCOPE_OF[s]: whole.nodes(s).index[kept.of(s)].tolist() or None for s in SIDES}
-    arguments["drop_unlinked"] = drops_unlinked(scene.view, whole)
+    arguments |= filter_options(scene.view, whole)
     return [_statement("data = ", subset, "data", _checked(whole, arguments, scene.dataset), whole)]
 
 
@@ -91,8 +91,10 @@ def _panel_arguments(scene: Scene, panel: Panel) -> Mapping[str, Any]:
         # Links without records have no positions, but their panel's title holds the value.
         found = [labels[attribute.binning.codes[members[0]]]] if members is not None else []
         where[key] = found or [label for label in labels if label in panel.value.split(", ")]
-    drop = drops_unlinked(scene.view, scene.whole) or "links" in scene.facets.scopes
-    return _checked(scene.dataset, {"where": where, "drop_unlinked": drop}, panel.dataset)
+    drop = panels_drop_unlinked(scene.view, scene.whole, scene.facet_keys)
+    return _checked(
+        scene.dataset, {"where": where, "drop_unlinked": drop, "drop_absent": True}, panel.dataset
+    )
 
 
 def _checked(source: Dataset, arguments: Mapping[str, Any], goal: Dataset) -> Mapping[str, Any]:
