@@ -6,8 +6,8 @@ from scipy import sparse
 from sknetwork.clustering import Leiden, get_modularity
 
 import twomode as tm
+from twomode.algorithms.contrast.differences import contrast
 from twomode.algorithms.statistics import warm_up
-from twomode.algorithms.statistics.contrast import contrast
 
 
 def textbook_spherical(links, seed):

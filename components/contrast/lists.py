@@ -6,7 +6,7 @@ import pandas as pd
 from dash import html
 from dash.development.base_component import Component
 
-from ...algorithms.statistics.contrast import SIGNIFICANT, Contrast
+from ...algorithms.contrast.differences import SIGNIFICANT, Contrast
 from ...data.dataset import Dataset, name_attribute
 from ..figure.text import capitalised, percent
 from ..widgets import controls

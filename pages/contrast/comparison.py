@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from dash.development.base_component import Component
 
-from ...algorithms.statistics.contrast import Contrast, contrast, contrast_links
+from ...algorithms.contrast.differences import Contrast, contrast, contrast_links
 from ...components.contrast.lists import contrast_lists
 from ...components.figure.text import capitalised
 from ...components.widgets import controls

@@ -6,8 +6,8 @@ import pytest
 from scipy import stats
 
 import twomode as tm
-from twomode.algorithms.statistics.contrast import contrast, contrast_links
-from twomode.algorithms.statistics.fisher import benjamini_hochberg, fisher_log_p
+from twomode.algorithms.contrast.differences import contrast, contrast_links
+from twomode.algorithms.contrast.fisher import benjamini_hochberg, fisher_log_p
 from twomode.data.records import Records
 
 from support import shared

@@ -1,0 +1,1 @@
+"""Tests of what sets some nodes or links apart from the others."""
