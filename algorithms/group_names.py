@@ -150,9 +150,8 @@ def _backing(blocs: list[str], rates: Floats) -> str:
 
 
 def _categorical(nodes: pd.DataFrame) -> list[str]:
-    return [
-        name for name in nodes.columns if name != name_attribute(nodes) and nodes[name].dtype.kind in "Ob"
-    ]
+    names = name_attribute(nodes)
+    return [str(name) for name, dtype in nodes.dtypes.items() if name != names and dtype.kind in "Ob"]
 
 
 def _dominant_values(nodes: pd.DataFrame, labels: Ints, sizes: Ints) -> list[str]:

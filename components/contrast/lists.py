@@ -89,6 +89,6 @@ def _line(dataset: Dataset, line: dict[Any, Any], full_bar: float) -> Component:
 def _about(dataset: Dataset, line: dict[Any, Any]) -> str:
     """Return a node's longest attribute values, since a name such as "vote 112" says little."""
     nodes = dataset.nodes(line["side"])
-    values = [nodes[name].iloc[line["position"]] for name in nodes.columns if name != name_attribute(nodes)]
+    values = nodes.iloc[line["position"]].drop(name_attribute(nodes) or [])
     words = [value_text(value) for value in values if isinstance(value, str | pd.Timestamp)]
     return " · ".join(sorted(words, key=len, reverse=True)[:_FACTS_SHOWN])

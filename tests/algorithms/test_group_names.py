@@ -57,3 +57,11 @@ def test_a_name_that_is_cut_still_counts_all_members():
     )
     assert shorten_group("Evelyn Jefferson, Laura Mandeville +999", 130, 11) == "Evelyn Jefferson +1,000"
     assert shorten_group("mostly Republican · Collins +6", 70, 11) == "Collins +6"
+
+
+def test_naming_reads_each_attribute_a_fixed_number_of_times(monkeypatch):
+    reads, read = [], pd.DataFrame.__getitem__
+    monkeypatch.setattr(pd.DataFrame, "__getitem__", lambda *args: reads.append(1) or read(*args))
+    attributes = {f"trait {n}": list("xxyy") for n in range(60)}
+    name_groups(dataset_of(np.eye(4), list("ABCD"), list("abcd"), **attributes), "row", np.arange(4) // 2)
+    assert 60 <= len(reads) < 600
