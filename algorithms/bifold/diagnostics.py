@@ -1,11 +1,11 @@
-"""Goodness of fit of a map: link accuracy, the Shepard diagram, and stress by number of dimensions."""
+"""Goodness of fit of a map: the Shepard diagram, and stress by number of dimensions."""
 
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from ...data.arrays import Array, Floats, Ints, entry_rows
+from ...data.arrays import Array, Floats, Ints
 from ...data.dataset import Dataset
 from ...data.progress import Progress, portion
 from .dissimilarity import model_parameters
@@ -13,10 +13,8 @@ from .method import fit_map
 from .options import Settings, resolve_settings
 from .pairs import owners
 from .points import collapse
-from .result import BifoldResult
 from .sampling import sample_pairs, stratify
 
-AUC_SAMPLES = 20_000
 SHEPARD_PAIRS = 1200
 MOST_DIMENSIONS = 6
 
@@ -29,28 +27,6 @@ class ShepardPairs:
     second: Ints
     target: Floats
     distance: Floats
-
-
-def link_accuracy(result: BifoldResult) -> float | None:
-    """Estimate how often a node is nearer to a neighbour than to a non-neighbour (AUC).
-
-    None without such cases.
-    """
-    dataset, random = result.dataset, np.random.default_rng(0)
-    chosen = random.integers(dataset.biadjacency.nnz, size=AUC_SAMPLES)
-    rows, columns = entry_rows(dataset.biadjacency)[chosen], dataset.biadjacency.indices[chosen]
-    # Half the samples swap the link's row for another, and half its column.
-    swap_row = np.arange(AUC_SAMPLES) % 2 == 0
-    rival_rows = np.where(swap_row, random.integers(dataset.shape[0], size=AUC_SAMPLES), rows)
-    rival_columns = np.where(swap_row, columns, random.integers(dataset.shape[1], size=AUC_SAMPLES))
-    rivals = rival_rows, rival_columns
-    fair = (dataset.biadjacency[rivals] == 0) & (dataset.missing[rivals] == 0)
-    fair &= result.row_parts[rival_rows] == result.column_parts[rival_columns]
-    linked, blank = (
-        np.linalg.norm(result.row_positions[row] - result.column_positions[column], axis=1)
-        for row, column in ((rows, columns), rivals)
-    )
-    return float((np.sign(blank - linked)[fair].mean() + 1) / 2) if fair.any() else None
 
 
 def shepard_pairs(

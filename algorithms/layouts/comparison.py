@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from ...data.arrays import Floats
 from ...data.dataset import Dataset
 from ...data.progress import Progress, portion
+from ..faithfulness import link_auc
 from .catalogue import lay_out, warm_up
-from .score import link_auc
 
 
 @dataclass(frozen=True, eq=False)

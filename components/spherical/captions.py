@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
+from ...algorithms.faithfulness import link_auc
 from ...algorithms.layouts import LAYOUTS, Trial
-from ...algorithms.layouts.score import link_auc
 from ...algorithms.spherical import SphericalResult
 from ...data.about import counted
 from ...data.arrays import other

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...algorithms.bifold import BifoldResult
-from ...algorithms.bifold.diagnostics import link_accuracy
+from ...algorithms.faithfulness import link_auc
 from ...data.about import About, singular
 from ...data.cache import memoize
 from ..core.scene import Scene
@@ -51,7 +51,11 @@ def fit(result: BifoldResult) -> str:
     """Return the sentences on a map's stress and link AUC."""
     grade = next(words for limit, words in _GRADES if result.stress < limit)
     words = f"{grade}: distances are off by about {result.stress**0.5:.0%} ({_stress(result)})"
-    accuracy = link_accuracy(result)
+    accuracy = (
+        None
+        if result.settings.pairs == "within"
+        else link_auc(result.dataset, result.row_positions, result.column_positions)
+    )
     return (
         f"{words}. A linked pair is nearer than an unlinked one {accuracy:.0%} of the time."
         if accuracy

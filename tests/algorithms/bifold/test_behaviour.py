@@ -12,7 +12,7 @@ from scipy.spatial.distance import pdist
 import twomode as tm
 from twomode.algorithms.bifold import embedding
 from twomode.algorithms.bifold.bootstrap import bootstrap_spread
-from twomode.algorithms.bifold.diagnostics import link_accuracy, shepard_pairs
+from twomode.algorithms.bifold.diagnostics import shepard_pairs
 
 from support import bifold_textbook as textbook
 
@@ -168,8 +168,6 @@ def test_any_table_gives_a_finite_map_or_a_message(cells, options):
         np.isfinite(spread).all() for spread in bootstrap_spread(result.dataset, resamples=2, **at).values()
     )
     assert all(np.isfinite(pairs.target).all() for pairs in shepard_pairs(result.dataset, **at).values())
-    if not (cells == 0).any():
-        assert link_accuracy(result) is None
 
 
 @pytest.mark.parametrize("transposed", [False, True])
@@ -186,11 +184,6 @@ def test_the_shepard_pairs_are_true_pairs_of_the_map(transposed):
         np.testing.assert_allclose(
             found[kind].distance, np.linalg.norm(positions[first] - positions[second], axis=1)
         )
-
-
-def test_link_accuracy_tells_structure_from_noise():
-    noise = np.random.default_rng(0).random((150, 150)) < 0.5
-    assert 0.5 < link_accuracy(fold(noise)) < 0.7 < 0.95 < link_accuracy(fold(np.tri(30)))
 
 
 def test_a_senator_with_few_known_votes_is_placed_less_firmly():

@@ -11,11 +11,11 @@ from sklearn.manifold import ClassicalMDS
 from sklearn.metrics import roc_auc_score
 
 import twomode as tm
+from twomode.algorithms.faithfulness import link_auc
 from twomode.algorithms.layouts import LAYOUTS, expected_seconds, lay_out, refusal, try_layout
 from twomode.algorithms.layouts.circles import cosine_loss
 from twomode.algorithms.layouts.cross_entropy import cost
 from twomode.algorithms.layouts.hops import count_hops
-from twomode.algorithms.layouts.score import link_auc
 from twomode.data.progress import silent
 
 
