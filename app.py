@@ -2,6 +2,7 @@
 
 import contextlib
 import logging
+import mimetypes
 import os
 import signal
 import socket
@@ -43,6 +44,9 @@ def create_app(runner: Runner, default_dataset: str = FIRST_DATASET) -> "Dash":
     from twomode.pages.server.vendor import LeanDash, serve_vendor_files, vendor_address
     from twomode.pages.shell import layout
 
+    # Python asks Windows' registry, where other programs may have left types that a browser refuses.
+    for suffix, kind in {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}.items():
+        mimetypes.add_type(kind, suffix)
     assets = Path(__file__).parent / "assets"
     styles = [
         vendor_address("Bootstrap-Flask", name)
@@ -128,7 +132,7 @@ def _listen(port: int | None) -> socket.socket:
     try:
         return socket.create_server((HOST, port or 0))
     except (OSError, OverflowError) as error:
-        reason = os.strerror(error.errno) if isinstance(error, OSError) and error.errno else str(error)
+        reason = str(getattr(error, "strerror", error)).partition(" (while")[0].rstrip(".")
         raise InputError(
             f"Port {port} cannot be used: {reason}. Choose another, or leave out --port."
         ) from error

@@ -1,6 +1,7 @@
 """A diskcache that may be deleted, damaged or full at any moment, and then only forgets."""
 
 import contextlib
+import gc
 import logging
 import os
 import pickle
@@ -58,13 +59,16 @@ class Disk:
         try:
             return getattr(self._open(), method)(*arguments)
         except _FAULTS as error:
-            log.info("The cache failed, and is passed over: %s", error)
-            with self._lock:
-                self._cache = None
-                # A full or busy database raises the subclass OperationalError, and is worth keeping.
-                if type(error) is sqlite3.DatabaseError:
-                    shutil.rmtree(self._folder, ignore_errors=True)
-            return None
+            log.info("The cache failed, and is passed over: %s", str(error))
+            # A full or busy database raises the subclass OperationalError, and is worth keeping.
+            damaged = type(error) is sqlite3.DatabaseError
+        with self._lock:
+            self._cache = None
+            if damaged:
+                # Windows deletes no file that is open, and each thread's connection closes only when it is freed.
+                gc.collect()
+                shutil.rmtree(self._folder, ignore_errors=True)
+        return None
 
     def _open(self) -> Any:
         with self._lock:

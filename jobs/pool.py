@@ -30,12 +30,13 @@ class Worker:
     """One process that runs `worker.py`, and the pipes to it."""
 
     def __init__(self, mode: str) -> None:
-        # In a session of its own, Ctrl-C reaches the app alone, which then ends its workers.
+        # In a session (on Windows, a group) of its own, Ctrl-C reaches the app alone, which then ends its workers.
         self.process = subprocess.Popen(
             [sys.executable, "-P", "-m", f"{__package__}.worker", mode],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             start_new_session=True,
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
         )
         self._sending = threading.Lock()
 

@@ -3,9 +3,11 @@
 import hashlib
 import io
 import pickle
+import sys
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, fields, is_dataclass, replace
 from functools import cache, cached_property
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
@@ -68,8 +70,9 @@ def job_key(tasks: Iterable[Task]) -> str:
 
 @cache
 def code_version() -> str:
-    """Return a hash of the methods' source, so that no release shows another's cached results."""
-    digest = hashlib.sha256(np.__version__.encode())
+    """Return a hash of the methods' source and of what runs it. It changes whenever a kernel is compiled anew."""
+    libraries = [version(name) for name in ("numba", "numpy", "pandas", "scipy")]
+    digest = hashlib.sha256(repr([sys.version, *libraries]).encode())
     for path in sorted((Path(__file__).parents[1] / "algorithms").rglob("*.py")):
         digest.update(path.read_bytes())
     return digest.hexdigest()[:16]

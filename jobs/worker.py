@@ -27,12 +27,10 @@ class _Stopped(BaseException):
 
 def main(mode: str) -> None:
     """Run tasks until the input ends."""
-    # Stray prints must not land among the answers.
-    answers = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
-    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    orders, answers = _take_pipes()
     tasks: queue.SimpleQueue[Task] = queue.SimpleQueue()
     stop = threading.Event()
-    threading.Thread(target=_listen, args=(tasks, stop), daemon=True).start()
+    threading.Thread(target=_listen, args=(orders, tasks, stop), daemon=True).start()
     cold = list(KERNEL_FOLDERS) if mode else []
     while True:
         if cold and tasks.empty():
@@ -43,10 +41,24 @@ def main(mode: str) -> None:
             _answer(answers, *_run(tasks.get(), answers, stop))
 
 
-def _listen(tasks: "queue.SimpleQueue[Task]", stop: threading.Event) -> None:
+def _take_pipes() -> tuple[IO[bytes], IO[bytes]]:
+    """Return the pipes from and to the app, moved off the standard streams.
+
+    Stray prints must not land among the answers. And on Windows, a library that looks at standard input as it
+    loads, as SciPy's do, waits for ever while another thread reads from it.
+    """
+    orders, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    nothing = os.open(os.devnull, os.O_RDONLY)
+    os.dup2(nothing, 0)
+    os.close(nothing)
+    os.dup2(2, 1)
+    return orders, answers
+
+
+def _listen(orders: IO[bytes], tasks: "queue.SimpleQueue[Task]", stop: threading.Event) -> None:
     try:
         while True:
-            task = pickle.load(sys.stdin.buffer)
+            task = pickle.load(orders)
             if task is None:
                 stop.set()
             else:

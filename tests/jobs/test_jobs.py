@@ -2,6 +2,7 @@ import os
 import shutil
 import sqlite3
 import threading
+from importlib.metadata import version
 
 import diskcache
 import numpy as np
@@ -12,7 +13,7 @@ from twomode.jobs.disk import Disk
 from twomode.jobs.pool import Cancelled
 from twomode.jobs.runner import Runner
 from twomode.jobs.scheduler import Scheduler
-from twomode.jobs.tasks import Task
+from twomode.jobs.tasks import Task, code_version
 
 from support import ROOT, tasks
 
@@ -166,3 +167,17 @@ def test_an_interrupted_tasks_answer_never_reaches_the_next_task(runner):
     next_one = Task(tasks.count, WOMEN)
     run(runner, next_one)
     assert runner.cache.get(next_one) == 89
+
+
+def test_a_workers_standard_input_is_the_null_device_so_that_no_library_waits_for_it(runner):
+    task = Task(tasks.read_input, WOMEN)
+    assert run(runner, task) == {} and runner.cache.get(task) == b""
+
+
+@pytest.mark.parametrize("library", ["numba", "scipy"])
+def test_another_library_version_voids_the_results_and_the_mark_that_kernels_are_compiled(
+    library, monkeypatch
+):
+    before = code_version.__wrapped__()
+    monkeypatch.setattr("twomode.jobs.tasks.version", lambda name: "0" if name == library else version(name))
+    assert code_version.__wrapped__() != before == code_version()

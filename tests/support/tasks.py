@@ -22,3 +22,7 @@ def endless(dataset, *, listening, progress):
         time.sleep(0.01)
         if listening:
             progress(0.5, "Going on")
+
+
+def read_input(dataset, *, progress):
+    return os.path.samestat(os.fstat(0), os.stat(os.devnull)) and os.read(0, 1)  # noqa: PTH116
