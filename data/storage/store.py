@@ -19,7 +19,7 @@ from ..cache import memoize
 from ..dataset import Dataset
 from ..errors import InputError
 from .container import Header, digest, open_zip, read_dataset, read_header, write_dataset
-from .home import atomic_write, cannot_write, folder, home, remove_temp_files
+from .home import atomic_write, cannot_write, folder, home, patiently, remove_temp_files
 
 MAX_TITLE_LENGTH = 120
 DELETED_FOLDER = "deleted"
@@ -104,7 +104,7 @@ def delete(key: str) -> None:
     """Delete one of the user's datasets. Its edits stay until `clean_up` removes them."""
     path = _user_file(key)
     try:
-        path.unlink(missing_ok=True)
+        patiently(lambda: path.unlink(missing_ok=True))
     except OSError as error:
         raise cannot_write(path, error) from error
     _stored.clear()

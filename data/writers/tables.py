@@ -10,10 +10,11 @@ import pandas as pd
 
 from ..errors import InputError
 from ..progress import Progress, batches, portion, silent
-from ..storage.home import atomic_write
+from ..storage.home import write_output
 
 XLSX_LINES = 1_048_575
 XLSX_COLUMNS = 16_384
+XLSX_CHARACTERS = 32_767
 
 _STAGE = "Writing the table"
 _FORMULA = r"[\t\r]|\s*[=+\-@＝＋－＠]"
@@ -38,9 +39,13 @@ def csv_text(frame: pd.DataFrame, separator: str = ",", progress: Progress = sil
 
 
 def xlsx_bytes(sheets: Mapping[str, pd.DataFrame], progress: Progress = silent) -> bytes:
-    """Return a workbook with a sheet for each table. Text is stored as text, so it needs no apostrophe."""
+    """Return a workbook with a sheet for each table. Text is stored as text, so it needs no apostrophe.
+
+    A text that is too long for a cell goes on in the next column.
+    """
     import xlsxwriter
 
+    sheets = {title: _with_continuations(frame) for title, frame in sheets.items()}
     for frame in sheets.values():
         _check_fits(frame)
     file, done, total = io.BytesIO(), 0, max(1, sum(frame.size for frame in sheets.values()))
@@ -76,8 +81,27 @@ def write_table(frame: pd.DataFrame, path: str | Path) -> None:
         content = xlsx_bytes({"Result": frame})
     else:
         content = csv_text(frame, "\t" if suffix == ".tsv" else ",").encode(errors="replace")
-    with atomic_write(path) as file:
-        file.write(content)
+    write_output(path, content)
+
+
+def _with_continuations(frame: pd.DataFrame) -> pd.DataFrame:
+    """Return the table with columns "NAME (continued)" after each one whose texts do not all fit a cell."""
+    columns = []
+    for label, column in frame.reset_index(drop=True).items():
+        name = _pieces(str(label))[0]
+        if column.dtype.kind in "biufmM" or not (column.astype("str").str.len() > XLSX_CHARACTERS // 2).any():
+            columns.append(column.rename(name))
+            continue
+        cells = [dict(enumerate(_pieces(cell) if isinstance(cell, str) else [cell])) for cell in column]
+        parts = pd.DataFrame(cells, dtype=object)
+        columns += [parts[at].rename(f"{name[:255]} (continued)" if at else name) for at in parts]
+    return pd.concat(columns, axis=1) if columns else frame
+
+
+def _pieces(text: str) -> list[str]:
+    # Excel counts a character past U+FFFF, such as an emoji, as two.
+    size = XLSX_CHARACTERS if max(text, default="") <= "\uffff" else XLSX_CHARACTERS // 2
+    return [text[start : start + size] for start in range(0, len(text) or 1, size)]
 
 
 def _cells(column: pd.Series) -> list[object]:

@@ -1,5 +1,6 @@
 import csv
 import io
+import os
 import zipfile
 from dataclasses import replace
 
@@ -40,7 +41,7 @@ def test_xlsx_keeps_names_as_they_are_and_holds_no_formula(tmp_path):
     [
         ("out.xlsx", 2**20, "Save it as CSV"),
         ("out.xls", 1, "End the name"),
-        ("no/out.csv", 1, "Could not write"),
+        ("no/out.csv", 1, "there is no folder"),
     ],
 )
 def test_a_table_that_cannot_be_written_says_why(tmp_path, name, lines, words):
@@ -115,3 +116,47 @@ def test_a_huge_projection_is_estimated_and_refused_before_it_is_built():
     assert projection.projection_size(star, "row") == projection.ProjectionSize(60_000 * 59_999 // 2, False)
     with pytest.raises(tm.InputError, match="limit of 5,000,000 ties"):
         projection.projection(star, "row")
+
+
+@pytest.mark.parametrize("long", ["ab" * 16_384, "abc" * 30_000, "a🐝" * 12_000], ids=len)
+def test_a_text_too_long_for_a_cell_goes_on_in_the_next_column(tmp_path, long):
+    table = pd.DataFrame({"text": ["first", long, None, "last"], "h" * 40_000: 0, "x": [1, 2, 3, 4]})
+    write_table(table.astype({"text": "category"}), tmp_path / "out.xlsx")
+    back = pd.read_excel(tmp_path / "out.xlsx", engine="calamine")
+    pieces = back.filter(like="text").fillna("")
+    assert pieces.sum(axis=1).tolist() == ["first", long, "", "last"] and back["x"].tolist() == [1, 2, 3, 4]
+    assert pieces.columns[1] == "text (continued)"
+    assert max(len(piece.encode("utf-16-le")) // 2 for piece in pieces.iloc[1]) <= 32_767
+
+
+def test_a_new_file_follows_the_umask_and_an_old_one_keeps_its_permissions_and_links(tmp_path):
+    table, path, link = pd.DataFrame({"x": [1]}), tmp_path / "out.csv", tmp_path / "link.csv"
+    (tmp_path / "usual").touch()
+    write_table(table, path)
+    assert path.stat().st_mode == (tmp_path / "usual").stat().st_mode
+    path.chmod(0o660)
+    link.symlink_to(path)
+    write_table(table + 1, link)
+    assert (path.stat().st_mode & 0o777, path.read_text(), link.is_symlink()) == (0o660, "x\n2\n", True)
+
+
+def test_a_target_that_windows_holds_open_is_waited_for_and_then_named(tmp_path, monkeypatch):
+    path, refusal, swap, refusals = (
+        tmp_path / "out.csv",
+        PermissionError(13, "Access is denied"),
+        os.replace,
+        [1, 1],
+    )
+    refusal.winerror = 5
+
+    def held(source, target):
+        if refusals and refusals.pop():
+            raise refusal
+        swap(source, target)
+
+    monkeypatch.setattr(os, "replace", held)
+    write_table(pd.DataFrame({"x": [1]}), path)
+    refusals += [1] * 99
+    with pytest.raises(tm.InputError, match="open in another program, such as Excel"):
+        write_table(pd.DataFrame({"x": [2]}), path)
+    assert [file.read_text() for file in tmp_path.iterdir()] == ["x\n1\n"]
