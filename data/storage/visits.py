@@ -10,8 +10,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..errors import InputError
-from .edits import UserEdits, is_view, load_edits
+from .edits import UserEdits, is_view
 from .home import atomic_write, folder, home
+from .recovery import recover_edits
 from .store import DELETED_FOLDER
 from .workspace import bare_view, full_address
 
@@ -62,10 +63,9 @@ def visits(dataset: str | None = None) -> list[Visit]:
         if key == dataset or (dataset is None and not (home() / DELETED_FOLDER / key).exists()):
             with suppress(OSError, ValueError, KeyError, TypeError):
                 record = json.loads(path.read_bytes())
-                if record["version"] <= VERSION and is_view(record["view"]):
-                    found.append(
-                        Visit(key, edits_key, load_edits(edits_key), record["view"], path.stat().st_mtime)
-                    )
+                edits = recover_edits(edits_key).edits
+                if record["version"] <= VERSION and is_view(record["view"]) and (edits or not edits_key):
+                    found.append(Visit(key, edits_key, edits, record["view"], path.stat().st_mtime))
     return sorted(found, key=lambda visit: -visit.time)
 
 

@@ -2,7 +2,6 @@
 
 import io
 import json
-import re
 import zipfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -20,12 +19,12 @@ from .edits import (
     UserEdits,
     edits_bytes,
     is_view,
-    load_edits,
     parse_edits,
     parse_members,
     save_edits,
     with_members,
 )
+from .recovery import recover_edits
 from .serialization import DamageError, MemberReader, as_count, check_intact
 
 VERSION = 1
@@ -33,7 +32,6 @@ SUFFIX = ".twomode"
 _FORMAT = "twomode workspace"
 _MANIFEST = "workspace.json"
 _MAX_MANIFEST_BYTES = 64 * 1024**2
-_BLOB_REFERENCE = re.compile(r"~([0-9a-f]{20})")
 
 Source = Path | IO[bytes]
 
@@ -47,9 +45,12 @@ class _Contents:
 
 
 def workspace_bytes(address: str) -> bytes:
-    """Return a workspace file with everything that another computer needs to show that address."""
+    """Return a workspace file with everything that another computer needs to show that address.
+
+    Groups and pins that are damaged are left out, and `recover_edits` names them.
+    """
     query = dict(parse_qsl(address.partition("?")[2]))
-    view, edits = bare_view(address), load_edits(query.get("work", ""))
+    view, edits = bare_view(address), recover_edits(query.get("work", "")).edits
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w", compresslevel=6) as archive:
         manifest = {"format": _FORMAT, "version": VERSION, "view": view}
@@ -111,7 +112,7 @@ def _rewritten(address: str, first: list[tuple[str, str]]) -> str:
 def _references(view: str, edits: UserEdits) -> list[str]:
     views = [view, *(pin.view for pin in edits.pins)]
     values = [value for view in views for _, value in parse_qsl(view.partition("?")[2])]
-    keys = [match[1] for match in map(_BLOB_REFERENCE.fullmatch, values) if match]
+    keys = [match[1] for match in map(blobs.REFERENCE.fullmatch, values) if match]
     keys += [group.members for group in edits.groups]
     return sorted(set(keys))
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -18,7 +19,8 @@ from ...data.query.facets import Facets, split
 from ...data.query.filters import Filter, apply_filters
 from ...data.query.part import Part, records_noes
 from ...data.storage import store
-from ...data.storage.edits import apply_edits, load_edits
+from ...data.storage.edits import apply_edits, save_edits
+from ...data.storage.recovery import recover_edits
 from .page import Page
 from .registry import PAGE_TITLES, find_page, page_of
 from .scene import Chart, L, R, Scene
@@ -98,12 +100,13 @@ def all_colors(scene: Scene, side: Side) -> Mapping[str, str]:
 
 
 def _with_edits(view: View, problems: Problems) -> Dataset:
-    dataset = store.get(view.get("dataset"))
-    try:
-        return apply_edits(dataset, load_edits(view.get("work")))
-    except InputError as error:
-        problems[str(error)] = {"work": None}
-        return dataset
+    dataset, recovered = store.get(view.get("dataset")), recover_edits(view.get("work"))
+    if recovered.problem:
+        problems[recovered.problem] = {}
+        # On a full disk the alert cannot be dismissed, which loses nothing.
+        with suppress(InputError):
+            problems[recovered.problem] = {"work": save_edits(recovered.edits) or None}
+    return apply_edits(dataset, recovered.edits)
 
 
 def _chart(view: View, page: Page, problems: Problems) -> Chart:

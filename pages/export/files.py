@@ -72,6 +72,8 @@ def _save(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
     for cure in scene.problems.values():
         view = view.changed(cure)
     message = "Saved with the data, groups and pins. To open it, drop it on the Data page."
+    if scene.problems:
+        message = " ".join(["Saved, but not everything.", *scene.problems])
     return download(workspace_name(scene), lambda _: workspace_bytes(view.address), message)
 
 

@@ -3,19 +3,16 @@
 from collections.abc import Mapping
 
 from ...components.figure.picture import Changes
-from ...data.errors import InputError
 from ...data.storage import visits
-from ...data.storage.edits import UserEdits, load_edits, save_edits
+from ...data.storage.edits import UserEdits, save_edits
+from ...data.storage.recovery import recover_edits
 from ..core.outcome import Outcome
 from ..core.scene import Scene
 
 
 def edits_of(scene: Scene) -> UserEdits:
-    """Return the groups and pins that the address names, or none if they cannot be read, as an alert says."""
-    try:
-        return load_edits(scene.view.get("work"))
-    except InputError:
-        return UserEdits()
+    """Return the groups and pins that the address names. An alert names those that cannot be read."""
+    return recover_edits(scene.view.get("work")).edits
 
 
 def store_edits(

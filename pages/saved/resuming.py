@@ -12,7 +12,8 @@ from ...components.widgets import controls
 from ...data.about import counted
 from ...data.errors import InputError
 from ...data.storage import store, visits
-from ...data.storage.edits import UserEdits, load_edits
+from ...data.storage.edits import UserEdits
+from ...data.storage.recovery import recover_edits
 from ...data.storage.workspace import full_address
 from ..core.outcome import Action, Outcome
 from ..core.registry import FIRST_PAGE, PAGE_TITLES
@@ -47,7 +48,7 @@ def continue_card() -> Component | None:
             facts = [
                 entry.title,
                 PAGE_TITLES.get(view.page, ""),
-                _contents(load_edits(view.get("work"))),
+                _contents(recover_edits(view.get("work")).edits),
             ]
             words = [html.B("Continue where you left off"), html.Span(" · ".join(filter(None, facts)))]
             opens: dict[str, Any] = {"data-open": visit.dataset}
@@ -97,7 +98,7 @@ def _merged(here: UserEdits, more: UserEdits) -> UserEdits:
 
 
 def _merge(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
-    more = _lacking(edits_of(scene), load_edits(arguments["key"]))
+    more = _lacking(edits_of(scene), recover_edits(arguments["key"]).edits)
     return store_edits(
         scene, _merged(edits_of(scene), more), f"Brought back {_contents(more) or 'nothing new'}."
     )
