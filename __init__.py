@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from .algorithms.summary import SummaryResult, summarize
     from .data.catalogue import load
     from .data.dataset import Dataset
+    from .data.derived.combining import combine
     from .data.errors import InputError
     from .data.query.subset import subset
     from .data.readers import AmbiguousInput, read
@@ -33,6 +34,7 @@ __all__ = [
     "SummaryResult",
     "bifold",
     "coarsen",
+    "combine",
     "describe",
     "load",
     "plot",
@@ -55,6 +57,7 @@ _MODULES = {function: f".algorithms.{method.name}" for function, method in BY_FU
     "Result": ".algorithms.result",
     "SphericalResult": ".algorithms.spherical",
     "SummaryResult": ".algorithms.summary",
+    "combine": ".data.derived.combining",
     "load": ".data.catalogue",
     "plot": ".pages.export.plot",
     "read": ".data.readers",

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 from .arrays import Side
 
@@ -9,6 +10,14 @@ _IRREGULAR = {"person": "people", "woman": "women", "man": "men", "child": "chil
 _IRREGULAR |= {"taxon": "taxa", "movie": "movies", "status": "statuses", "virus": "viruses", "bus": "buses"}
 _IRREGULAR |= {word: word for word in ("species", "series", "aircraft", "fish", "staff", "data")}
 _SINGULAR = {many: one for one, many in _IRREGULAR.items()}
+
+
+@dataclass(frozen=True)
+class Step:
+    """One thing that was done to make a dataset: a sentence, and the keywords of `tidy` that repeat it."""
+
+    words: str
+    keywords: Mapping[str, Any] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -30,6 +39,8 @@ class About:
     """Attribute name → value → "#rrggbb"."""
     defaults: Mapping[str, str] = field(default_factory=dict)
     """Values for what the address leaves out: {"bifold.model": "hamming", "color.rows": "rows.party"}."""
+    steps: tuple[Step, ...] = ()
+    """How it was made from other datasets."""
 
     def noun(self, side: Side) -> str:
         """Return what the nodes of a side are called, in the plural."""

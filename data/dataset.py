@@ -12,6 +12,7 @@ import pandas as pd
 from .about import About
 from .arrays import Array, Ints, Mask, Side, Sparse, canonical
 from .errors import InputError
+from .history import History
 from .limits import check_size
 from .matrices import parse_matrix
 from .records import Records
@@ -32,6 +33,7 @@ class Dataset:
         notes: what reading skipped, merged or assumed, as sentences.
         about: the title, the source, and what the rows, columns and links are called.
         records: the lines of an edge list whose links have attributes, or else None.
+        history: the attributes that change between periods. `rows` and `columns` hold their latest values.
         shape: the numbers of rows and columns.
 
     Raises:
@@ -52,6 +54,7 @@ class Dataset:
     notes: list[str] = field(default_factory=list)
     about: About = field(default_factory=About)
     records: Records | None = None
+    history: tuple[History, ...] = ()
 
     def __post_init__(self) -> None:
         check_size(nodes=sum(self.biadjacency.shape), links=self.biadjacency.nnz)
@@ -123,7 +126,7 @@ class Dataset:
             rows=self.rows.iloc[rows],
             columns=self.columns.iloc[columns],
             records=self.records and self.records.among(rows, columns, self.shape),
-        )
+        ).in_own_periods()
 
     def keep_records(self, keep: Mask) -> "Dataset":
         """Return the same nodes with fewer links. `keep` masks `records`, or without any, the links."""
@@ -132,11 +135,50 @@ class Dataset:
             links.data *= keep
             return replace(self, biadjacency=canonical(links, float))
         records = self.records.where(keep)
-        return replace(self, biadjacency=records.biadjacency(self.shape), records=records)
+        return replace(self, biadjacency=records.biadjacency(self.shape), records=records).in_own_periods()
+
+    def values_of(self, key: str) -> "pd.Series[Any] | None":
+        """Return the values of a given attribute, such as "columns.congress", if the dataset has it."""
+        scope, _, name = key.partition(".")
+        if scope == "links":
+            return None if self.records is None else self.records.attributes.get(name)
+        return (self.rows if scope == "rows" else self.columns).get(name)
+
+    def in_own_periods(self) -> "Dataset":
+        """Return the dataset with each changing attribute at its last value in the periods that are left."""
+        if not self.history:
+            return self
+        nodes, left = {"row": self.rows, "column": self.columns}, []
+        for history in self.history:
+            periods = self.values_of(history.by)
+            if periods is not None and history.name in nodes[history.side]:
+                left.append(history.where(history.table["period"].isin(map(str, periods.unique()))))
+                nodes[history.side] = left[-1].latest(nodes[history.side])
+        return replace(self, rows=nodes["row"], columns=nodes["column"], history=tuple(left))
+
+    def with_nodes(self, side: Side, nodes: pd.DataFrame) -> "Dataset":
+        """Return the dataset with another attribute table for a side."""
+        return replace(self, rows=nodes) if side == "row" else replace(self, columns=nodes)
+
+    def transposed(self) -> "Dataset":
+        """Return the dataset with its rows and columns swapped."""
+        about, records = self.about, self.records
+        row_noun = "rows" if about.column_noun == "columns" else about.column_noun
+        column_noun = "columns" if about.row_noun == "rows" else about.row_noun
+        return replace(
+            self,
+            biadjacency=self._transposed,
+            missing=canonical(self.missing.T, bool),
+            rows=self.columns,
+            columns=self.rows,
+            about=replace(about, row_noun=row_noun, column_noun=column_noun),
+            records=records and replace(records, rows=records.columns, columns=records.rows),
+            history=tuple(history.transposed() for history in self.history),
+        )
 
     def bare(self) -> "Dataset":
         """Return a copy without attributes or records, which is all that a job needs."""
-        return replace(self, rows=self.rows[[]], columns=self.columns[[]], records=None)
+        return replace(self, rows=self.rows[[]], columns=self.columns[[]], records=None, history=())
 
     @cached_property
     def fingerprint(self) -> str:

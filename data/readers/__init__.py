@@ -4,9 +4,19 @@
 what a grid means, `graphs` finds a graph's sides, and both end in `links`, which builds the dataset.
 """
 
-from .attaching import Match, attach
+from .attaching import attach, attach_anywhere
+from .matches import Match
 from .options import AmbiguousInput, ReadOptions
 from .previewing import Preview, preview
 from .read_function import read
 
-__all__ = ["AmbiguousInput", "Match", "Preview", "ReadOptions", "attach", "preview", "read"]
+__all__ = [
+    "AmbiguousInput",
+    "Match",
+    "Preview",
+    "ReadOptions",
+    "attach",
+    "attach_anywhere",
+    "preview",
+    "read",
+]

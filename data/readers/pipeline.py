@@ -6,9 +6,8 @@ from typing import Any
 import pandas as pd
 
 from ..about import About
-from ..arrays import SIDES, canonical
+from ..arrays import SIDES
 from ..dataset import Dataset
-from ..records import Records
 from .attaching import NothingMatched, attach
 from .errors import errors_naming_file
 from .formats.detection import find_data_file, read_file
@@ -24,7 +23,7 @@ def read_source(source: Any, reading: Reading, tables: tuple[Any, Any]) -> Datas
     """Read any source into a dataset. `tables` are the attribute tables of the rows and columns, or None."""
     dataset, file = _links(source, reading)
     turned = reading.resolve("transpose", False)
-    dataset = replace(_transposed(dataset) if turned else dataset, notes=[*dataset.notes, *reading.notes])
+    dataset = replace(dataset.transposed() if turned else dataset, notes=[*dataset.notes, *reading.notes])
     spelling = reading.for_side_file().options.given()
     for side, own_side, table in zip(SIDES, SIDES[::-1] if turned else SIDES, tables, strict=True):
         if table is not None:
@@ -63,23 +62,6 @@ def _sidecar(file: Source, side: str) -> Source | None:
     beside = {name.lower(): source for name, source in file.beside().items()}
     names = (f"{file.stem}.{side}s.{ending}".lower() for ending in ("csv", "tsv", "txt", "xlsx"))
     return next((beside[name] for name in names if name in beside), None)
-
-
-def _transposed(dataset: Dataset) -> Dataset:
-    about, records = dataset.about, dataset.records
-    nouns = (
-        ("rows" if about.column_noun == "columns" else about.column_noun),
-        ("columns" if about.row_noun == "rows" else about.row_noun),
-    )
-    return replace(
-        dataset,
-        biadjacency=canonical(dataset.biadjacency.T, float),
-        missing=canonical(dataset.missing.T, bool),
-        rows=dataset.columns,
-        columns=dataset.rows,
-        about=replace(about, row_noun=nouns[0], column_noun=nouns[1]),
-        records=records and Records(records.columns, records.rows, records.weights, records.attributes),
-    )
 
 
 def _named(about: About, reading: Reading) -> About:

@@ -6,9 +6,21 @@ from dataclasses import fields
 from typing import Any, Never
 
 from ..dataset import Dataset
-from .options import OPTION_NAMES, Blank, DateOrder, DecimalMark, ReadOptions, Shape, options_from
+from .members import ALL_SHEETS, asks_for_sheet, is_file_list
+from .options import (
+    OPTION_NAMES,
+    AmbiguousInput,
+    Blank,
+    DateOrder,
+    DecimalMark,
+    ReadOptions,
+    Shape,
+    options_from,
+)
 from .pipeline import read_source
 from .reading import Reading
+from .several import read_several
+from .sources import open_source
 
 
 def read(
@@ -45,7 +57,9 @@ def read(
     Args:
         source: a path, an open file, a DataFrame or a networkx graph. A file may be delimited text, a
             workbook, Parquet, GraphML, GEXF, Pajek, UCINET DL, Matrix Market, KONECT, Voteview, MovieLens
-            or a .twomode workspace, and may be compressed or in an archive.
+            or a .twomode workspace, and may be compressed or in an archive. A list of them, or
+            `sheet="all"`, gives one dataset as `combine` does, with the attribute "links.source". A table
+            among them that describes the nodes or the sources is attached.
         row_attributes, column_attributes: a table with a line for each node, as a path or a DataFrame.
             Without one, NAME.rows.csv or NAME.columns.csv beside the file is used.
         (each field of ReadOptions)
@@ -68,7 +82,17 @@ def read(
         [[2.0, 0.0], [5.0, 0.0]]
     """
     given = {name: value for name, value in locals().items() if name in OPTION_NAMES}
-    return read_source(source, Reading(options_from(given | unknown)), (row_attributes, column_attributes))
+    options, tables = options_from(given | unknown), (row_attributes, column_attributes)
+    if is_file_list(source):
+        return read_several(source, options, tables)
+    if options.sheet in ALL_SHEETS and hasattr(source, "read"):
+        source = open_source(source)
+    try:
+        return read_source(source, Reading(options), tables)
+    except AmbiguousInput as question:
+        if not asks_for_sheet(question, options):
+            raise
+    return read_several([source], options, tables)
 
 
 # The help of each option is written once, for this docstring, the command line and the Data page.

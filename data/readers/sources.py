@@ -69,6 +69,8 @@ class Source:
 
 def open_source(source: Any) -> Source:
     """Make a Source from a path, or from an open file of bytes or text."""
+    if isinstance(source, Source):
+        return source
     if isinstance(source, str | os.PathLike):
         return _from_path(Path(os.path.expanduser(source)))  # noqa: PTH111 (Path's own raises on "~name")
     if not hasattr(source, "read"):

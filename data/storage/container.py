@@ -14,15 +14,17 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
-from ..about import About
-from ..arrays import Array, Sparse
+from ..about import About, Step
+from ..arrays import SIDES, Array, Sparse
 from ..dataset import Dataset
 from ..errors import InputError
+from ..history import History
 from ..limits import MAX_UNPACKED_BYTES, check_size
 from ..records import Records
 from .serialization import DamageError, MemberReader, MemberWriter, as_count, check_intact
 
-VERSION = 1
+VERSION = 2
+"""Version 2 adds steps and history. A dataset with neither is written as 1, so its hash stays the same."""
 FOLDER = "dataset/"
 _FORMAT = "twomode dataset"
 _MANIFEST = "manifest.json"
@@ -72,6 +74,7 @@ def read_dataset(archive: zipfile.ZipFile, label: str = "The file") -> Dataset:
             notes=[_text(note) for note in manifest["notes"]],
             about=header.about,
             records=_read_records(reader, manifest["records"], shape),
+            history=tuple(_read_history(reader, *item) for item in enumerate(manifest.get("history", []))),
         )
 
 
@@ -98,7 +101,7 @@ def digest(dataset: Dataset) -> str:
 
 def _members(dataset: Dataset) -> dict[str, bytes]:
     writer, about = MemberWriter(), dataset.about
-    manifest: dict[str, Any] = {"format": _FORMAT, "version": VERSION, "notes": list(dataset.notes)}
+    manifest: dict[str, Any] = {"format": _FORMAT, "version": 1, "notes": list(dataset.notes)}
     manifest["about"] = {name: getattr(about, name) for name in _ABOUT_TEXTS} | {
         "colors": {name: dict(colors) for name, colors in about.colors.items()},
         "defaults": dict(about.defaults),
@@ -112,6 +115,10 @@ def _members(dataset: Dataset) -> dict[str, bytes]:
         writer.texts(f"{name}/ids", nodes.index)
         manifest[name] = {"count": len(nodes), "attributes": writer.table(name, nodes)}
     manifest["records"] = dataset.records and _write_records(writer, dataset.records)
+    if about.steps or dataset.history:
+        manifest["version"] = VERSION
+        manifest["about"]["steps"] = [{"words": s.words, "keywords": dict(s.keywords)} for s in about.steps]
+        manifest["history"] = [_write_history(writer, *item) for item in enumerate(dataset.history)]
     return {_MANIFEST: json.dumps(manifest, indent=1).encode(), **writer.members}
 
 
@@ -120,6 +127,19 @@ def _write_records(writer: MemberWriter, records: Records) -> dict[str, Any]:
     writer.array("records/columns", records.columns, "int32")
     writer.array("records/weights", records.weights, "float64")
     return {"count": len(records.rows), "attributes": writer.table("records", records.attributes)}
+
+
+def _write_history(writer: MemberWriter, number: int, history: History) -> dict[str, Any]:
+    names = {"side": history.side, "name": history.name, "by": history.by}
+    return names | {"count": len(history.table), "table": writer.table(f"history/{number}", history.table)}
+
+
+def _read_history(reader: MemberReader, number: int, part: dict[str, Any]) -> History:
+    table = reader.table(f"history/{number}", part["table"], as_count(part["count"]))
+    check_intact(
+        part["side"] in SIDES and list(table) == ["id", "period", "value"], "a history is incomplete"
+    )
+    return History(part["side"], _text(part["name"]), _text(part["by"]), table)
 
 
 @contextmanager
@@ -171,7 +191,9 @@ def _read_about(about: dict[str, Any]) -> About:
         for name, values in about["colors"].items()
     }
     defaults = {name: _text(value) for name, value in about["defaults"].items()}
-    return About(**{name: _text(about[name]) for name in _ABOUT_TEXTS}, colors=colors, defaults=defaults)
+    steps = tuple(Step(_text(step["words"]), dict(step["keywords"])) for step in about.get("steps", []))
+    texts = {name: _text(about[name]) for name in _ABOUT_TEXTS}
+    return About(**texts, colors=colors, defaults=defaults, steps=steps)
 
 
 def _read_cells(reader: MemberReader, name: str, values: Array, shape: tuple[int, int]) -> Sparse:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -10,6 +11,7 @@ from ... import limits
 from ...about import About
 from ...arrays import Ints
 from ...dataset import Dataset
+from ...derived.congresses import PERSON, combine_congresses, is_congress
 from ...errors import InputError
 from ...matrices import empty_node_table
 from ..decoding import utf8_text
@@ -20,14 +22,14 @@ from ..tables.attributes import attribute_table
 from ..tables.grid import SizeCheck, check_cells
 from ..tables.node_count import NodeCounter
 from .delimited import split_text
+from .parties import party_names
 
 ORD_LINE = r"[ \d]{3}[ \d]{5}[ \d]{4}[A-Z .]{7}[ \d]{4}[^,\t\n]{13}\d+"
 _VOTE_COLUMNS = ("rollnumber", "icpsr", "cast_code")
 _CASTS = np.array([np.nan, 1, 1, 1, 0, 0, 0, np.nan, np.nan, np.nan])
-_PARTIES = {100: "Democrat", 200: "Republican", 328: "Independent"}
 _COLORS = {"party": {"Democrat": "#2166ac", "Republican": "#d6302b", "Independent": "#e69f00"}}
 _MEMBERS = {"bioname": "name", "party_code": "party", "state_abbrev": "state", "born": "born"}
-_MEMBERS |= {"nominate_dim1": "nominate_dim1", "nominate_dim2": "nominate_dim2"}
+_MEMBERS |= {"nominate_dim1": "nominate_dim1", "nominate_dim2": "nominate_dim2", PERSON: PERSON}
 _ROLL_CALLS = {"date": "date", "session": "session", "vote_question": "question", "vote_result": "result"}
 _ROLL_CALLS |= {"bill_number": "bill", "vote_desc": "description", "yea_count": "yeas", "nay_count": "nays"}
 
@@ -61,19 +63,47 @@ def read_votes(text: bytes, source: Source, reading: Reading) -> Dataset:
         if (his := votes["icpsr"].isin(presidents)).any():
             reading.note(f"Left out the president's {his.sum():,} positions, which are not votes.")
             votes = votes[~his]
-    several = [name for name in ("congress", "chamber") if name in votes and votes[name].nunique() > 1]
-    rows, row_ids = pd.factorize(votes["icpsr"])
-    keys = [*several, "rollnumber"]
-    columns = votes.groupby(keys, sort=False, dropna=False).ngroup().to_numpy()
-    column_ids = _ids(votes.drop_duplicates(keys), keys)
+    keys = [name for name in ("congress", "chamber") if name in votes]
+    tables = members, _beside(source, "rollcalls", ("rollnumber",), reading)
+    if not any(votes[key].nunique() > 1 for key in keys):
+        return _congress(votes, *tables, reading)
+    parts = {}
+    for values, lines in votes.groupby(keys, sort=False, dropna=False):
+        term = dict(zip(keys, values, strict=True))
+        part = _congress(lines, _of_term(tables[0], term), _of_term(tables[1], term), reading)
+        if "chamber" in keys and votes["chamber"].nunique() > 1:
+            part.columns["chamber"] = str(term["chamber"])
+        if "congress" in keys and not is_congress(part):
+            raise damaged("Voteview file", f"line {lines.index[0]} has no number for congress")
+        parts[" ".join(map(str, values))] = part
+    whole = combine_congresses(parts, absent_is_no=reading.resolved["blank"] == "no")
+    return replace(whole, about=replace(whole.about, title=About.title))
+
+
+def _of_term(table: pd.DataFrame | None, term: dict[str, Any]) -> pd.DataFrame | None:
+    """Return a table's lines for one Congress and chamber, or all if it has none for them."""
+    for key, value in term.items():
+        if table is not None and key in table and (table[key] == value).any():
+            table = table[table[key] == value]
+    return table
+
+
+def _congress(
+    votes: pd.DataFrame, members: pd.DataFrame | None, roll_calls: pd.DataFrame | None, reading: Reading
+) -> Dataset:
+    (rows, row_ids), (columns, column_ids) = pd.factorize(votes["icpsr"]), pd.factorize(votes["rollnumber"])
     complete = reading.resolve("blank", "missing") == "no"
     if complete:
         reading.note("A member who is not listed for a roll call was read as a no (option blank).")
     pairs = Pairs(
         rows, columns, _CASTS[votes["cast_code"].astype(int)], votes.index.to_numpy(), complete=complete
     )
-    nodes = empty_node_table(map(int, row_ids), "row", []), empty_node_table(column_ids, "column", [])
-    return _described(build_dataset(*nodes, pairs, About(), reading), members, keys, source, reading)
+    nodes = (
+        empty_node_table(map(int, row_ids), "row", []),
+        empty_node_table(map(int, column_ids), "column", []),
+    )
+    number = str(votes["congress"].iloc[0]).removesuffix(".0") if "congress" in votes and len(votes) else ""
+    return _described(build_dataset(*nodes, pairs, About(), reading), members, roll_calls, number, reading)
 
 
 def read_ord(text: bytes, source: Source, reading: Reading) -> Dataset:
@@ -93,14 +123,16 @@ def read_ord(text: bytes, source: Source, reading: Reading) -> Dataset:
     values = _CASTS[casts].reshape(len(lines), -1)
     rows = empty_node_table((line[3:8].strip().lstrip("0") or "0" for line in lines), "row", reading.notes)
     rows["name"] = [line[25:36].strip() for line in lines]
-    rows["party"] = _parties(pd.to_numeric(pd.Series([line[19:23] for line in lines]), errors="coerce")).array
+    rows["party"] = party_names(
+        pd.to_numeric(pd.Series([line[19:23] for line in lines]), errors="coerce")
+    ).array
     rows["state"] = [line[12:19].strip() for line in lines]
     columns = empty_node_table(range(1, values.shape[1] + 1), "column", [])
     at: tuple[Ints, ...] = np.nonzero(values)
     dataset = build_dataset(rows, columns, Pairs(at[0], at[1], values[at]), About(), reading)
-    return _described(
-        dataset, _beside(source, "members", ("icpsr", "chamber"), reading), ["rollnumber"], source, reading
-    )
+    members = _beside(source, "members", ("icpsr", "chamber"), reading)
+    roll_calls = _beside(source, "rollcalls", ("rollnumber",), reading)
+    return _described(dataset, members, roll_calls, lines[0][:3].strip(), reading)
 
 
 def _check_ord_size(text: bytes) -> None:
@@ -112,7 +144,11 @@ def _check_ord_size(text: bytes) -> None:
 
 
 def _described(
-    dataset: Dataset, members: pd.DataFrame | None, keys: list[str], source: Source, reading: Reading
+    dataset: Dataset,
+    members: pd.DataFrame | None,
+    roll_calls: pd.DataFrame | None,
+    number: str,
+    reading: Reading,
 ) -> Dataset:
     reading.note("Cast codes 1–3 are links (yea), 4–6 are noes, and the rest are missing.")
     rows, columns, noun = dataset.rows, dataset.columns, "members"
@@ -120,22 +156,16 @@ def _described(
         chambers = set(members["chamber"]) - {"President"}
         noun = "senators" if chambers == {"Senate"} else "representatives" if chambers == {"House"} else noun
         if "party_code" in members:
-            members["party_code"] = _parties(members["party_code"])
+            members = members.assign(party_code=party_names(members["party_code"]))
         rows = _looked_up(members, ["icpsr"], _MEMBERS, rows.index)
-    if (roll_calls := _beside(source, "rollcalls", tuple(keys), reading)) is not None:
-        columns = _looked_up(roll_calls, keys, _ROLL_CALLS, columns.index)
+    if roll_calls is not None:
+        columns = _looked_up(roll_calls, ["rollnumber"], _ROLL_CALLS, columns.index)
     columns.insert(0, "name", "vote " + columns.index)
+    if number.isdecimal():
+        columns["congress"] = int(number)
     colors = _COLORS if "party" in rows else {}
     about = About(row_noun=noun, column_noun="roll calls", link_noun="yeas", colors=colors)
     return replace(dataset, rows=rows, columns=columns, about=about)
-
-
-def _parties(codes: "pd.Series[float]") -> "pd.Series[str]":
-    return (
-        codes.map(lambda code: _PARTIES.get(code, f"Party {code}"), na_action="ignore")
-        .astype("str")
-        .str.removesuffix(".0")
-    )
 
 
 def _ids(table: pd.DataFrame, keys: list[str]) -> list[str]:

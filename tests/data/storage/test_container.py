@@ -95,7 +95,7 @@ def integers(*values):
 @pytest.mark.parametrize(
     ("change", "words"),
     [
-        (lambda _, manifest: manifest.update(version=2), "newer twomode"),
+        (lambda _, manifest: manifest.update(version=3), "newer twomode"),
         (lambda _, manifest: manifest["rows"].update(count=3_000_000_000), "limit is 5,000,000 nodes"),
         (lambda _, manifest: manifest["records"].update(count=10**12), "limit is 50,000,000 links"),
         (lambda _, manifest: manifest.update(links=-1), "not a whole number"),
