@@ -11,9 +11,10 @@ from ..dataset import Dataset
 from ..errors import InputError
 from ..progress import Progress
 from ..readers import read
+from ..readers.formats.recipes import read_recipes
+from ..readers.sources import open_source
 from ..storage.uploads import scratch
-from .fetch import fetch
-from .recipes import read_recipes
+from .fetch import fetch, or_by_hand
 
 _FETCHING_SHARE = 0.9
 
@@ -25,6 +26,8 @@ class Plan:
     addresses: dict[str, str]
     reader: Callable[[Path], Dataset]
     about: dict[str, Any]
+    by_hand: str = ""
+    """What else to do, for a user who has saved the files with a browser and dropped them on the page."""
 
 
 @dataclass(frozen=True)
@@ -47,7 +50,7 @@ def download(name: str, variant: str, number: object = None, *, progress: Progre
         raise InputError(f"There is no download {name!r}, {variant!r}. Choose one on the Data page.")
     offer = OFFERS[name]
     plan = offer.plan(variant, number)
-    with scratch() as folder:
+    with scratch() as folder, or_by_hand(list(plan.addresses.values()), plan.by_hand):
         # The first file is by far the largest, and comes last, so that the bar moves evenly to its end.
         files = list(plan.addresses)[::-1]
         starts = [0.05 * position for position in range(len(files))] + [_FETCHING_SHARE]
@@ -93,20 +96,14 @@ def _movielens(variant: str, _: object) -> Plan:
     if side == "users":
         return Plan(addresses, read, about | {"link_noun": "ratings", "description": "Who rated which film."})
     reader = partial(read, sheet="movies", transpose=True)
-    return Plan(addresses, reader, about | {"description": "The genres of each film."})
+    by_hand = "Then choose movies under Sheet, and swap rows and columns."
+    return Plan(addresses, reader, about | {"description": "The genres of each film."}, by_hand)
 
 
 def _recipes(variant: str, _: object) -> Plan:
     file = "flavor_network_data.zip"
-    about = {
-        "title": "Recipes of the world",
-        "row_noun": "recipes",
-        "column_noun": "ingredients",
-        "link_noun": "uses",
-        "description": "The ingredients of recipes from three recipe sites, with each recipe's cuisine.",
-        "defaults": {"color.rows": "rows.cuisine"},
-    }
-    return Plan({file: f"https://zenodo.org/api/records/11449658/files/{file}/content"}, read_recipes, about)
+    address = f"https://zenodo.org/api/records/11449658/files/{file}/content"
+    return Plan({file: address}, lambda path: read_recipes(open_source(path)), {})
 
 
 OFFERS = {

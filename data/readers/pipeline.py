@@ -13,6 +13,7 @@ from .errors import errors_naming_file
 from .formats.detection import find_data_file, read_file
 from .formats.frames import frame_grid
 from .formats.networks.listings import read_networkx
+from .formats.recipes import find_recipes, read_recipes
 from .reading import Reading, quoted
 from .sources import Source, open_source
 from .tables.node_count import NodeCounter
@@ -48,6 +49,9 @@ def _links(source: Any, reading: Reading) -> tuple[Dataset, Source | None]:
     reading.report(0, "Opening the file")
     outer = open_source(source)
     with errors_naming_file(outer.name):
+        if not reading.options.sheet and (recipes := find_recipes(outer)):
+            reading.format = "recipe archive"
+            return read_recipes(recipes), None
         file = find_data_file(outer, reading)
         dataset = read_file(file, reading)
     if dataset.about.title == About.title:

@@ -1,11 +1,17 @@
+import io
+import re
 import socket
+import ssl
 import time
+import zipfile
+from urllib.error import URLError
 
 import numpy as np
 import pytest
 
 import twomode as tm
 from twomode.data.downloads import download, fetch
+from twomode.data.storage import uploads
 
 from support.publishers import MOVIELENS, RECIPES, publishers, sample, senate_112, tiny_house, trickle, zipped
 
@@ -141,3 +147,62 @@ def test_raising_from_progress_ends_the_download(served):
 def test_a_congress_needs_its_number(number):
     with pytest.raises(tm.InputError, match="goes by its number"):
         quietly("congress", "S", number)
+
+
+def test_downloads_check_certificates_against_roots_even_where_the_system_has_none(monkeypatch, tmp_path):
+    for name in ("SSL_CERT_FILE", "SSL_CERT_DIR"):
+        monkeypatch.setenv(name, str(tmp_path / "absent"))
+    assert ssl.create_default_context().get_ca_certs() == []
+    used = []
+
+    def refuse(request, *, timeout, context):
+        used.append(context)
+        raise URLError(ssl.SSLCertVerificationError())
+
+    monkeypatch.setattr("urllib.request.urlopen", refuse)
+    with pytest.raises(tm.InputError, match=r"certificate .* save https://zenodo.org/"):
+        quietly("recipes", "all")
+    assert len(used[0].get_ca_certs()) > 50 and used[0].verify_mode == ssl.CERT_REQUIRED
+
+
+def tiny_recipes():
+    files = dict.fromkeys(
+        ["allr_recipes.txt", "epic_recipes.txt", "menu_recipes.txt"], "Japan\trice\tsoy_sauce\n"
+    )
+    files["map.txt"] = "Japan\tEastAsian\n"
+    return zipped(
+        {f"data/scirep-cuisines-detail/{name}": text for name, text in files.items()} | {"a.tsv": "a\tb"}
+    )
+
+
+@pytest.mark.parametrize(
+    ("choice", "options"),
+    [
+        (("congress", "H", "7"), {}),
+        (("recipes", "all"), {}),
+        (("movielens", "users-1m"), {}),
+        (("movielens", "genres-1m"), {"sheet": "ml-1m/movies.dat", "transpose": True}),
+    ],
+)
+def test_the_advice_of_a_failed_download_leads_to_the_same_data(served, choice, options):
+    with pytest.raises(tm.InputError) as failure:
+        quietly(*choice)
+    films = {
+        "movies": "1::Up (2009)::Drama|War\n2::Heat (1995)::War\n",
+        "ratings": "1::1::5::9\n2::2::4::9\n",
+    }
+    served[f"{MOVIELENS}/ml-1m.zip"] = zipped({f"ml-1m/{name}.dat": text for name, text in films.items()})
+    served.update(tiny_house() | {RECIPES: tiny_recipes()})
+    batch = uploads.new_batch()
+    for path in re.findall(r"https:/(\S+)", str(failure.value)):
+        uploads.receive(batch, path, io.BytesIO(served[path]))
+    by_hand, fetched = tm.read(uploads.files(batch)[0], **options), quietly(*choice)
+    uploads.discard(batch)
+    assert by_hand.biadjacency.toarray().tolist() == fetched.biadjacency.toarray().tolist()
+    assert by_hand.rows.equals(fetched.rows) and by_hand.columns.equals(fetched.columns)
+    assert ("swap rows and columns" in str(failure.value)) == bool(options)
+
+
+def test_the_recipes_open_from_the_folder_that_safari_unpacks(tmp_path):
+    zipfile.ZipFile(io.BytesIO(tiny_recipes())).extractall(tmp_path / "unpacked")
+    assert tm.read(tmp_path / "unpacked").rows["cuisine"].tolist() == ["East Asian"] * 3

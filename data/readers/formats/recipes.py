@@ -1,23 +1,42 @@
 """Recipes × ingredients, from the three recipe sites in the flavour network's archive."""
 
 import re
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
 from scipy import sparse
 
-from ..arrays import canonical
-from ..dataset import Dataset
-from ..errors import InputError
-from ..readers.sources import open_source
+from ...about import About
+from ...arrays import canonical
+from ...dataset import Dataset
+from ...errors import InputError
+from ..sources import Source, open_source
 
 _SITES = {"allr": "Allrecipes", "epic": "Epicurious", "menu": "Menupan"}
+_FOLDER = "scirep-cuisines-detail"
+_FILES = {"map.txt", *(f"{prefix}_recipes.txt" for prefix in _SITES)}
+_ABOUT = About(
+    title="Recipes of the world",
+    row_noun="recipes",
+    column_noun="ingredients",
+    link_noun="uses",
+    description="The ingredients of recipes from three recipe sites, with each recipe's cuisine.",
+    defaults={"color.rows": "rows.cuisine"},
+)
 
 
-def read_recipes(path: Path) -> Dataset:
+def find_recipes(source: Source) -> Source | None:
+    """Return the archive if it is that of the recipes, or their folder if a browser has unpacked it."""
+    places = [source]
+    if source.folder is not None:
+        places += [open_source(path) for below in ("", "*/") for path in source.folder.glob(below + _FOLDER)]
+    return next(
+        (place for place in places if {file.name for file in (place.members or {}).values()} >= _FILES), None
+    )
+
+
+def read_recipes(archive: Source) -> Dataset:
     """Read the archive as recipes × ingredients, with each recipe's cuisine and site."""
-    archive = open_source(path)
 
     def lines(name: str) -> list[list[str]]:
         text = archive.member(name).content.decode(errors="replace")
@@ -34,7 +53,7 @@ def read_recipes(path: Path) -> Dataset:
     recipes = pd.DataFrame(listed, columns=["id", "cuisine", "site", "ingredients"])
     recipes = recipes.dropna(subset="cuisine").reset_index(drop=True)
     if recipes.empty:
-        raise InputError(f"{path.name} holds no recipes of a known cuisine. Try the download again later.")
+        raise InputError(f"{archive.name} holds no recipes of a known cuisine. Try the download again later.")
 
     uses = recipes["ingredients"].explode()
     columns, names = pd.factorize(uses.astype("str").str.replace("_", " "), sort=True)
@@ -46,5 +65,6 @@ def read_recipes(path: Path) -> Dataset:
         missing=canonical(shape, bool),
         rows=recipes.set_index("id").rename_axis(None)[["cuisine", "site"]],
         columns=pd.DataFrame(index=names),
+        about=_ABOUT,
         notes=[f"Left out {dropped:,} recipes whose cuisine is not in map.txt."] if dropped else [],
     )
