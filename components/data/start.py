@@ -48,7 +48,7 @@ def _drop_zone() -> Component:
         controls.button("Choose a file", uploads(), symbol="folder2-open", kind="primary"),
         controls.button("Paste cells", paste, symbol="clipboard", hint="Copy cells in a spreadsheet first"),
     ]
-    formats = "Excel, CSV, text, Parquet, Pajek, UCINET, GraphML, GEXF, zip, or a saved workspace"
+    formats = "Excel, CSV, R, Stata, JSON, BIOM, RIS, Web of Science, Pajek, GraphML, zip and more"
     return html.Div(
         [
             html.Img(src="/assets/logo.svg", alt=""),

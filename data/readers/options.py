@@ -60,7 +60,7 @@ class ReadOptions:
     the signature of `read`.
     """
 
-    sheet: str | None = _option("the sheet, the file in an archive, or the network in a Pajek project")
+    sheet: str | None = _option("the sheet, the file in an archive, or the network or R object in a file")
     cells: str | None = _option("the part of the table to read, such as A1:AT94")
     shape: str | None = _option("how the table is laid out", choices=get_args(Shape))
     header_rows: int | None = _option("how many lines at the top of the table name its columns", int)

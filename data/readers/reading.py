@@ -1,6 +1,8 @@
 """The state that all readers share while one source is read, and helpers for their messages."""
 
-from collections.abc import Sequence
+import struct
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
@@ -12,6 +14,8 @@ from .options import AmbiguousInput, ReadOptions
 
 if TYPE_CHECKING:
     from .tables.grid import Grid
+
+_FAULTS = (ValueError, TypeError, LookupError, AttributeError, ArithmeticError, RecursionError, struct.error)
 
 
 @dataclass
@@ -103,3 +107,16 @@ def damaged(kind: str, cause: object) -> InputError:
     """Return the InputError to raise for a damaged file of that kind."""
     detail = " ".join(str(cause).split())[:160].rstrip(".") or "it ends too soon"
     return InputError(f"The {kind} is damaged or cut off ({detail}). Save or download it again.")
+
+
+@contextmanager
+def refusing_damage(kind: str) -> Iterator[None]:
+    """Report any failure as a damaged file of that kind. For parsers that take a file's structure on trust."""
+    try:
+        yield
+    except InputError:
+        raise
+    except _FAULTS as error:
+        raise damaged(
+            kind, error if isinstance(error, ValueError) else "its parts do not fit together"
+        ) from error

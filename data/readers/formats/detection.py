@@ -17,15 +17,26 @@ from ..tables.grid import Grid, SizeCheck, grid_from_lines
 from ..tables.node_count import NodeCounter
 from ..tables.shapes import read_table
 from . import voteview
+from .biology.gmt import is_gmt, read_gmt
+from .biology.mothur import mothur_grid
 from .delimited import text_grid
 from .frames import frame_grid, parquet_frame
+from .json_files import JSON_START, read_json
+from .literature.records import RIS_START, TABBED_START, TAGGED_START
+from .literature.works import read_ris, read_wos_tabbed, read_wos_tagged
 from .movielens import movielens_kind, read_movielens
+from .networks.gml import GML_START, read_gml
 from .networks.listings import NETWORKX_LINE, read_networkx_edges
 from .networks.numbered import read_konect, read_matrix_market
 from .networks.pajek import read_pajek
+from .networks.sif import is_sif, read_sif
 from .networks.ucinet import read_dl
 from .networks.xml_graphs import read_gexf, read_graphml
+from .parts import asks_for_table
 from .spreadsheets import Result, is_workbook, read_workbook
+from .statistical.orange import orange_grid
+from .statistical.r_data import read_r
+from .statistical.stata import read_stata
 
 _XML_START = r"(?s)\s*(?=<[?!g]).{0,20000}?<(\w+:)?"
 _GRAPH_FORMATS: dict[str, tuple[str, Callable[[bytes, Reading], Dataset | Graph]]] = {
@@ -35,28 +46,39 @@ _GRAPH_FORMATS: dict[str, tuple[str, Callable[[bytes, Reading], Dataset | Graph]
     "Pajek": (r"(?i)((%.*| *)\n)*+ *\*(vertices|network)\b", read_pajek),
     "UCINET DL": (r"(?i)\s*dl[\s,]+(n[rcm]?\s*=|n[rcm]? +\d|format\b)", read_dl),
     "networkx edge list": (rf"(#.*\n)*+{NETWORKX_LINE}(\n|$)", read_networkx_edges),
+    "GML": (GML_START, read_gml),
+    "RIS": (RIS_START, read_ris),
+    "Web of Science": (TAGGED_START, read_wos_tagged),
+}
+_BINARY_FORMATS: dict[str, tuple[bytes, Callable[[bytes, Reading], Dataset | Graph | Grid]]] = {
+    "R": (rb"(RDX[23]\n)?X\n\0\0\0", read_r),
+    "Stata": (rb"<stata_dta>|[\x68-\x73][\x01\x02]\x01", read_stata),
+}
+_WAYS_OUT = {
+    rb"\$FL[23]@": "an SPSS file. In SPSS, choose File > Export > CSV Data, and open that",
+    rb"\x89HDF": "HDF5. If it is a BIOM table, run `biom convert -i table.biom -o table.json --to-json` and open that",
+    rb"RD[AB][123]\n|A\r?\n[23]\r?\n\d{6}\r?\n": "R's ASCII or older format. Save it again with saveRDS()",
 }
 _FOREIGN = {
     rb"%PDF-": "a PDF document",
     rb"\x89PNG|\xff\xd8\xff|GIF8[79]a": "a picture",
     rb"SQLite format": "a database",
-    rb"RD[XA][23]\n|X\n\0\0\0": "R's own format",
-    rb"\$FL[23]@|<stata_dta>": "an SPSS or Stata file",
     rb"Rar!\x1a|7z\xbc\xaf|\x28\xb5\x2f\xfd": "a kind of archive that you must unpack first",
-    rb"\x80[\x02-\x05]|\x93NUMPY|\x89HDF|ARROW1": "a program's binary format",
+    rb"\x80[\x02-\x05]|\x93NUMPY|ARROW1": "a program's binary format",
     rb"\{\\rtf": "a text document",
     rb"(?i)(\xef\xbb\xbf)?\s*<(!doctype html|html|table|head|body)\b": "a web page",
     rb"(\xef\xbb\xbf)?\s*<\?xml": "XML other than GraphML and GEXF",
-    rb'\s*(\{\s*"[^"]*"\s*:|\[\s*[\[{])': "JSON",
-    rb"(Creator .*\s*)?(Version .*\s*)?graph\s*\[|(strict )?(di)?graph\s+\w*\s*\{": "GML or DOT",
+    rb"(strict )?(di)?graph\s+\w*\s*\{": "DOT",
     rb"version https://git-lfs": "a Git LFS pointer to a file that was not fetched",
 }
 _FORMAT_OF_SUFFIX = {".graphml": "GraphML file", ".gexf": "GEXF file", ".parquet": "Parquet file"}
 _FORMAT_OF_SUFFIX |= dict.fromkeys((".xlsx", ".xls", ".ods"), "workbook") | {".zip": "archive"}
 _FORMAT_OF_SUFFIX |= {".mtx": "Matrix Market file", ".paj": "Pajek file", ".ord": "Voteview file"}
+_FORMAT_OF_SUFFIX |= dict.fromkeys((".rda", ".rdata", ".rds"), "R file") | {".dta": "Stata file"}
+_FORMAT_OF_SUFFIX |= {".gml": "GML file", ".ris": "RIS file", ".json": "JSON file", ".biom": "BIOM file"}
 _NOT_DATA = re.compile(
     r"(?i)(^|/)(\.[^./]|__MACOSX|~\$|readme|licen[cs]e|(meta|ent|rel)\.[^/]+$)"
-    r"|\.(rows|columns)\.\w+(\.gz)?$|_(members|rollcalls)\.csv|\.(pdf|docx?|png|jpe?g|md|html?|clu|vec|py|r|json|bib)$"
+    r"|\.(rows|columns)\.\w+(\.gz)?$|_(members|rollcalls)\.csv|\.(pdf|docx?|png|jpe?g|md|html?|clu|vec|py|r|bib)$"
 )
 
 
@@ -68,6 +90,8 @@ def find_data_file(source: Source, reading: Reading) -> Source:
         if "word/document.xml" in source.members:
             raise InputError("The file is a Word document. Copy its table into a spreadsheet, and open that.")
         names = [name for name in source.members if not _NOT_DATA.search(name)] or list(source.members)
+        # Beside other data, JSON describes it.
+        names = [name for name in names if not name.lower().endswith(".json")] or names
         name = reading.chosen_sheet(names, "file") or _main_member(names, reading)
         reading.enter_sheet(name)
         source = source.members[name]
@@ -112,10 +136,19 @@ def read_file(source: Source, reading: Reading) -> Dataset:
     if source.content.startswith(b"PAR1"):
         reading.format = "Parquet"
         return read_table(frame_grid(parquet_frame(source.content), NodeCounter(reading)), reading)
-    found = _read_text(source, reading)
+    found = _read_binary(source, reading)
+    found = _read_text(source, reading) if found is None else found
     if isinstance(found, Graph):
         return dataset_from_graph(found, reading)
     return read_table(found, reading) if isinstance(found, Grid) else found
+
+
+def _read_binary(source: Source, reading: Reading) -> Dataset | Graph | Grid | None:
+    for name, (pattern, reader) in _BINARY_FORMATS.items():
+        if re.match(pattern, source.content):
+            reading.format = name
+            return reader(source.content, reading)
+    return None
 
 
 def _read_text(source: Source, reading: Reading) -> Dataset | Graph | Grid:
@@ -123,6 +156,9 @@ def _read_text(source: Source, reading: Reading) -> Dataset | Graph | Grid:
     text = _text(source, reading)
     source.forget()
     head = text[: 1 << 16].decode(errors="ignore")
+    if re.match(JSON_START, head):
+        reading.format = "JSON"
+        return read_json(text, reading)
     if (
         reading.options.shape is None
         and (found := _read_named_format(text, head, source, reading)) is not None
@@ -132,7 +168,8 @@ def _read_text(source: Source, reading: Reading) -> Dataset | Graph | Grid:
         reading.format = "ncol"
         counter = NodeCounter(reading, [[0], [1]] if reading.options.shape else [[0, 1]])
         return replace(text_grid(text, reading, separator=" ", size_check=counter), header_rows=0)
-    return _plain_grid(text, source, reading, NodeCounter(reading))
+    grid = _plain_grid(text, source, reading, NodeCounter(reading))
+    return mothur_grid(grid, reading) or orange_grid(grid, reading) or grid
 
 
 def _read_named_format(text: bytes, head: str, source: Source, reading: Reading) -> Dataset | Graph | None:
@@ -141,6 +178,8 @@ def _read_named_format(text: bytes, head: str, source: Source, reading: Reading)
         if re.match(pattern, head):
             reading.format = name
             return reader(text, reading)
+    if not asks_for_table(reading) and (found := _read_table_like(text, head, source, reading)) is not None:
+        return found
     if re.match(r"% *(bip|sym|asym)\b", head):
         reading.format = "KONECT"
         return read_konect(text, source, reading)
@@ -157,6 +196,18 @@ def _read_named_format(text: bytes, head: str, source: Source, reading: Reading)
     return None
 
 
+def _read_table_like(text: bytes, head: str, source: Source, reading: Reading) -> Dataset | Graph | None:
+    """Read the formats that could also be taken for a plain table."""
+    if re.match(TABBED_START, head):
+        reading.format = "Web of Science"
+        return read_wos_tabbed(text, reading)
+    for name, is_format, reader in (("GMT", is_gmt, read_gmt), ("SIF", is_sif, read_sif)):
+        if not (reading.options.rows_from or reading.options.columns_from) and is_format(head, source.suffix):
+            reading.format = name
+            return reader(text, reading)
+    return None
+
+
 def with_grid(source: Source, reading: Reading, use: Callable[[Grid, Reading], Result]) -> Result:
     """Parse any file that holds a table, and return what `use` makes of its grid."""
     if is_workbook(source):
@@ -164,11 +215,21 @@ def with_grid(source: Source, reading: Reading, use: Callable[[Grid, Reading], R
     if source.content.startswith(b"PAR1"):
         reading.format = "Parquet"
         return use(frame_grid(parquet_frame(source.content)), reading)
-    return use(_plain_grid(_text(source, reading), source, reading), reading)
+    found = _read_binary(source, reading)
+    if found is None:
+        text = _text(source, reading)
+        is_json = re.match(JSON_START.encode(), text)
+        found = read_json(text, reading) if is_json else _plain_grid(text, source, reading)
+    if not isinstance(found, Grid):
+        raise InputError("The file holds a network. Choose a table with a line for each node.")
+    return use(found, reading)
 
 
 def _text(source: Source, reading: Reading) -> bytes:
     head = source.content[: 1 << 16]
+    for pattern, what in _WAYS_OUT.items():
+        if re.match(pattern, head):
+            raise InputError(f"The file is {what}.")
     for pattern, what in _FOREIGN.items():
         if re.match(pattern, head[:1000]) and not re.search(rb"<(\w+:)?(graphml|gexf)\b", head):
             raise InputError(

@@ -1,5 +1,6 @@
 """Tables whose columns have types: DataFrames and Parquet files."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -7,11 +8,12 @@ import pandas as pd
 import pyarrow as pa
 
 from ... import limits
-from ...arrays import Ints
+from ...arrays import Floats, Ints
 from ..archives import check_unpacked
-from ..reading import damaged
-from ..tables.cell_texts import encode_texts
-from ..tables.grid import Grid, SizeCheck, check_cells
+from ..reading import Reading, damaged
+from ..tables.cell_texts import TextDictionary, encode_texts
+from ..tables.grid import Grid, SizeCheck, check_cells, grid_from_lines
+from .parts import declare
 
 
 def parquet_frame(content: bytes) -> pd.DataFrame:
@@ -58,8 +60,37 @@ def frame_grid(frame: pd.DataFrame, size_check: SizeCheck | None = None) -> Grid
         texts += [pa.array([title], pa.large_string()), distinct]
         start += 1 + len(distinct)
     (recode,), dictionary = encode_texts([pa.concat_arrays(texts)])
+    return _headed(recode[codes], dictionary)
+
+
+def typed_grid(frame: pd.DataFrame, reading: Reading) -> Grid:
+    """Convert a table from R or Stata to a grid. A number that is missing there is unknown, and not a no."""
+    limits.check_size(links=len(frame))
+    if gaps := [name for name, values in frame.items() if values.dtype.kind == "f" and values.hasnans]:
+        frame = frame.astype(dict.fromkeys(gaps, object)).fillna(dict.fromkeys(gaps, "NaN"))
+        declare(reading, missing=("NaN",))
+    return frame_grid(frame)
+
+
+def matrix_grid(cells: Floats, corner: str, rows: list[str], columns: list[str]) -> Grid:
+    """Convert a matrix of numbers to a grid, with its names in the first line and column."""
+    numbers, distinct = pd.factorize(cells.ravel("F"), use_na_sentinel=False)
+    texts = [corner, *columns], rows, [cell_text(number) or "NA" for number in distinct]
+    (header, names, values), dictionary = encode_texts([pa.array(part, pa.large_string()) for part in texts])
+    codes = np.empty((len(rows) + 1, len(columns) + 1), np.int32, order="F")
+    codes[0], codes[1:, 0], codes[1:, 1:] = header, names, values[numbers].reshape(cells.shape, order="F")
+    return _headed(codes, dictionary)
+
+
+def sets_grid(sets: Mapping[str, Any], reading: Reading) -> Grid:
+    """Convert named lists to a grid of baskets."""
+    declare(reading, shape="baskets", rows_from="A", header_rows=0)
+    return grid_from_lines([[cell_text(cell) for cell in (name, *items)] for name, items in sets.items()])
+
+
+def _headed(codes: Ints, dictionary: TextDictionary) -> Grid:
     lines, places = np.arange(1, len(codes) + 1, dtype=np.int32), np.arange(codes.shape[1])
-    return Grid(recode[codes], dictionary, lines, places, np.full_like(lines, len(places)), header_rows=1)
+    return Grid(codes, dictionary, lines, places, np.full_like(lines, len(places)), header_rows=1)
 
 
 def _factorized(values: Any) -> tuple[Ints, Any]:

@@ -19,6 +19,12 @@ _HEADERS = {
     "movies": "movieId,title,genres",
     "users": "userId,gender,age,occupation,zip",
 }
+_AGES = {1: "0–17", 18: "18–24", 25: "25–34", 35: "35–44", 45: "45–49", 50: "50–55", 56: "56+"}
+_OCCUPATIONS = (
+    "other,academic/educator,artist,clerical/admin,college/grad student,customer service,doctor/health care,"
+    "executive/managerial,farmer,homemaker,K-12 student,lawyer,programmer,retired,sales/marketing,scientist,"
+    "self-employed,technician/engineer,tradesman/craftsman,unemployed,writer"
+)
 
 
 def movielens_kind(head: str, source: Source) -> str | None:
@@ -39,7 +45,7 @@ def read_movielens(text: bytes, kind: str, source: Source, reading: Reading) -> 
         table = {"movieId": "movies", "userId": "users"}.get(reading.resolved.get(option, ""), "")
         if table and kind == "ratings" and (file := source.beside().get(table + source.suffix)):
             nodes = _attributes(file, table, reading).reindex(nodes.index)
-        return _with_year_and_genre(nodes)
+        return _decoded(_with_year_and_genre(nodes))
 
     rows, columns = described(dataset.rows, "rows_from"), described(dataset.columns, "columns_from")
     about = replace(dataset.about, link_noun="ratings" if kind == "ratings" else "links")
@@ -69,6 +75,14 @@ def _attributes(file: Source, kind: str, reading: Reading) -> pd.DataFrame:
     )
     reading.notes += [f"{file.name}: {note}" for note in side_reading.notes]
     return table[~table.index.duplicated()]
+
+
+def _decoded(users: pd.DataFrame) -> pd.DataFrame:
+    """Replace MovieLens 1M's codes by what they stand for. Its age 1 is anyone under 18."""
+    for name, words in (("age", _AGES), ("occupation", dict(enumerate(_OCCUPATIONS.split(","))))):
+        if name in users and users[name].dropna().isin(list(words)).all():
+            users = users.assign(**{name: users[name].map(words).astype("str")})
+    return users
 
 
 def _with_year_and_genre(films: pd.DataFrame) -> pd.DataFrame:

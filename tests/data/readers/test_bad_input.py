@@ -34,7 +34,7 @@ LAUGHS = '<?xml version="1.0"?><!DOCTYPE g [<!ENTITY a "ha"><!ENTITY b "&a;&a;&a
         ("a.csv", b"%PDF-1.7\n1 0 obj\n", "PDF"),
         ("a.csv", b"\x89PNG\r\n\x1a\n", "picture"),
         ("a.xls", b"<html><body>Please sign in</body></html>", "web page"),
-        ("a.csv", b'{"nodes": [], "links": []}', "JSON"),
+        ("a.csv", b'{"version": 2}', "JSON"),
         ("a.csv", b"ann\nbob\ncy\n", "only one column"),
         ("a.csv", b"site,owl,wren\nmarsh,1,0\ncliff,0,1\nloft,1", "cut off"),
         ("a.csv", b'site,bird\nmarsh,owl\ncliff,"herring gu', "Line 3 opens a quote"),

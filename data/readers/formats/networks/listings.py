@@ -76,8 +76,8 @@ class GraphBuilder:
         self._targets.append(self._number(target))
         self._link_values.put(count, values)
 
-    def graph(self, reading: Reading) -> Graph:
-        """Return the Graph, and empty the builder."""
+    def graph(self, reading: Reading, named_by: tuple[str, ...] = ()) -> Graph:
+        """Return the Graph, and empty the builder. The first of `named_by` that all nodes have gives their ids."""
         ranks, named = np.array(self._ranks), list(self._numbers)
         self._numbers.clear()
         undeclared = ranks == _UNDECLARED
@@ -90,7 +90,7 @@ class GraphBuilder:
         link_attributes = typed_texts(self._link_values.padded(len(sources)), len(sources), reading)
         self._link_values.texts.clear()
         weights = _weights(link_attributes, reading)
-        ids = _ids(nodes, texts := self._node_values.padded(len(nodes)))
+        ids = _ids(nodes, texts := self._node_values.padded(len(nodes)), named_by)
         return Graph(ids, typed_texts(texts, len(ids), reading), sources, targets, weights, link_attributes)
 
     def _number(self, node: Any) -> int:
@@ -134,7 +134,26 @@ def _texts(values: dict[Any, Any]) -> dict[str, str]:
     return {str(name): cell_text(value) for name, value in values.items()}
 
 
-def _ids(nodes: list[Any], texts: dict[str, list[str | None]]) -> list[str]:
+def flattened(record: dict[str, Any], prefix: str = "") -> dict[str, Any]:
+    """Return a record with the values of its inner records under names such as "user.name"."""
+    flat: dict[str, Any] = {}
+    for name, value in record.items():
+        if isinstance(value, dict):
+            flat |= flattened(value, f"{prefix}{name}.")
+        else:
+            flat[prefix + cell_text(name)] = value
+    return flat
+
+
+def record_table(records: list[dict[str, Any]], reading: Reading) -> pd.DataFrame:
+    """Return records as a table of typed attributes."""
+    columns = _Columns()
+    for position, record in enumerate(records):
+        columns.put(position, _texts(flattened(record)))
+    return typed_texts(columns.padded(len(records)), len(records), reading).dropna(axis=1, how="all")
+
+
+def _ids(nodes: list[Any], texts: dict[str, list[str | None]], named_by: tuple[str, ...]) -> list[str]:
     """Return the nodes' ids, and remove the attributes that repeat them.
 
     twomode's exports keep the id in `original_id`.
@@ -142,6 +161,8 @@ def _ids(nodes: list[Any], texts: dict[str, list[str | None]]) -> list[str]:
     if all(None not in texts.get(name, [None]) for name in ("original_id", "side")):
         nodes = texts.pop("original_id")
         del texts["side"]
+    elif name := next((name for name in named_by if all(texts.get(name, [None]))), None):
+        nodes = texts.pop(name)
     ids = [str(node) for node in nodes]
     if all(label in (None, id_) for label, id_ in zip(texts.get("label", ()), ids, strict=False)):
         texts.pop("label", None)

@@ -4,14 +4,17 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import chain, islice, pairwise
+from sys import intern
 
 import numpy as np
+import pandas as pd
 
 from .... import limits
 from ....errors import InputError
 from ...graphs import Graph
-from ...reading import Reading, damaged, quoted
+from ...reading import Reading, damaged
 from ...tables.attributes import typed_texts, unique_names
+from ..parts import chosen_part
 from ..streams import Link, lines_of, link_arrays, matrix_links
 
 _TOKEN = re.compile(r'"([^"]*)"|(\S+)')
@@ -45,6 +48,12 @@ class _Section:
     span: slice
     first_line: int
 
+    @property
+    def relation(self) -> tuple[str | None, str]:
+        """The number and the name of the relation that the section's links belong to."""
+        found = re.match(r':\s*(\d+)\s*"?([^"]*)', self.title)
+        return (found[1], found[2].strip()) if found else (None, "")
+
     def lines(self) -> Iterator[tuple[int, str]]:
         numbered = enumerate(map(str.strip, lines_of(self.text, self.span)), self.first_line)
         return ((number, line) for number, line in numbered if line and not line.startswith("%"))
@@ -53,20 +62,14 @@ class _Section:
 def read_pajek(text: bytes, reading: Reading) -> Graph:
     """Parse a Pajek network, or the chosen network of a project."""
     networks = _networks(_sections(text))
-    name = reading.chosen_sheet(list(networks), "network")
-    if len(networks) > 1:
-        if name is None:
-            name, *others = networks
-            reading.note(f"Read the network {name!r}, and not {quoted(others)} (option sheet).")
-        reading.enter_sheet(name)
-    return _graph(networks[name or next(iter(networks))], reading)
+    return _graph(networks[chosen_part(list(networks), "network", reading)], reading)
 
 
 def _sections(text: bytes) -> list[_Section]:
     heads = [found for found in re.finditer(rb"\*(.*)", text) if _starts_line(text, found.start())]
     sections, line = [], 1 + text.count(b"\n", 0, heads[0].start() if heads else 0)
     for head, end in zip(heads, [*(head.start() for head in heads[1:]), len(text)], strict=False):
-        keyword, _, title = head[1].decode().rstrip().replace("\t", " ").partition(" ")
+        keyword, title = re.findall(r"([^\s:]*)(.*)", head[1].decode().replace("\t", " "))[0]
         sections.append(_Section(keyword.lower(), title.strip(), text, slice(head.end(), end), line))
         line += (count := text.count(b"\n", head.end(), end))
         limits.check_lines(count)
@@ -102,10 +105,20 @@ def _graph(sections: list[_Section], reading: Reading) -> Graph:
     parts = [section for section in sections if re.match("arc|edge|matrix", section.keyword)]
     if not parts:
         raise damaged("Pajek file", "it has no *Edges, *Arcs or *Matrix")
-    links = chain.from_iterable(_links(section, count, first_side) for section in parts)
+    relations: list[str | None] = []
+    links = chain.from_iterable(_links(section, count, first_side, relations) for section in parts)
     sources, targets, weights = link_arrays(links)
     is_column = np.arange(count) >= first_side if 0 < first_side < count else None
-    return Graph(ids, typed_texts(texts, count, reading), sources, targets, weights, is_column=is_column)
+    attributes = typed_texts(texts, count, reading)
+    return Graph(ids, attributes, sources, targets, weights, _relation_table(parts, relations), is_column)
+
+
+def _relation_table(sections: list[_Section], relations: list[str | None]) -> pd.DataFrame:
+    """Return each link's relation, by the name that `*Arcs :2 "advice"` gives it or else by its number."""
+    if not any(relations):
+        return pd.DataFrame()
+    names = dict(section.relation for section in sections if section.relation[1])
+    return pd.DataFrame({"relation": pd.array([names.get(number, number) for number in relations], "str")})
 
 
 def _vertices(section: _Section, count: int) -> tuple[list[str], dict[str, list[str | None]]]:
@@ -142,16 +155,22 @@ def _partitions(sections: list[_Section], count: int, first_side: int) -> dict[s
     return texts
 
 
-def _links(section: _Section, count: int, first_side: int) -> Iterator[Link]:
+def _links(section: _Section, count: int, first_side: int, relations: list[str | None]) -> Iterator[Link]:
+    """Yield a section's links, and add the number of each one's relation to `relations`."""
+    usual = section.relation[0]
     try:
         if section.keyword == "matrix":
-            yield from _matrix_links(section, count, first_side)
+            for link in _matrix_links(section, count, first_side):
+                relations.append(usual)
+                yield link
             return
         lists = section.keyword.endswith("list")
         for number, line in section.lines():
-            source, *rest = (re.sub(r"^\d+: *", "", line) if ":" in line else line).split()
+            own = re.match(r"(\d+) *:", line) if ":" in line else None
+            source, *rest = (line[own.end() :] if own else line).split()
             weight = float(rest[1]) if not lists and len(rest) > 1 and _NUMBER.match(rest[1]) else 1.0
             for target in rest if lists else [rest[0]]:
+                relations.append(intern(own[1]) if own else usual)
                 yield _position(source, count, number), _position(target, count, number), weight
     except InputError:
         raise

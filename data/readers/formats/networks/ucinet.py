@@ -15,8 +15,9 @@ from ....errors import InputError
 from ....matrices import empty_node_table
 from ...graphs import Graph, dataset_from_graph
 from ...links import Pairs, build_dataset
-from ...reading import Reading, damaged, quoted
+from ...reading import Reading, damaged
 from ...tables.grid import check_cells
+from ..parts import chosen_part
 from ..streams import Link, lines_of, link_arrays, matrix_links, pieces_of
 
 _PART = re.compile(rb"(?i)\b((?:(?:row|col|column|matrix|level)\s+)?labels|data)\s*:\Z")
@@ -26,7 +27,7 @@ _TOKEN = re.compile(r'"([^"]*)"|([^\s,]+)')
 
 @dataclass
 class _Side:
-    """The nodes of one side, given by number or by a label that takes the next free position."""
+    """The nodes of one side, given by number or by a label, in any case, that takes the next free position."""
 
     count: int
     labels: list[str]
@@ -34,11 +35,14 @@ class _Side:
 
     def __post_init__(self) -> None:
         self._places = {label: place for place, label in enumerate(self.labels)}
+        self._folded = {label.casefold(): place for label, place in self._places.items()}
 
     def place(self, token: str) -> int:
-        if not self.embedded and (token.isdecimal() or token not in self._places):
+        if not self.embedded and (token.isdecimal() or token.casefold() not in self._folded):
             place = int(token) - 1
-        elif (place := self._places.setdefault(token, len(self.labels))) == len(self.labels):
+        elif token in self._places:
+            place = self._places[token]
+        elif (place := self._folded.setdefault(token.casefold(), len(self.labels))) == len(self.labels):
             self.labels.append(token)
         if not 0 <= place < self.count:
             raise ValueError(f"{token!r} is not one of the {self.count:,} nodes announced")
@@ -116,11 +120,7 @@ def _level(count: int, parts: dict[str, str], reading: Reading) -> int:
         return 0
     names = _tokens(parts.get("matrix", parts.get("level", "")))
     names = names if len(names) == count else [str(number) for number in range(1, min(count, 1000) + 1)]
-    if (name := reading.chosen_sheet(names, "matrix")) is None:
-        name = names[0]
-        reading.note(f"Read the matrix {name!r}, and not {quoted(names[1:])} (option sheet).")
-    reading.enter_sheet(name)
-    return names.index(name)
+    return names.index(chosen_part(names, "matrix", reading))
 
 
 def _links(

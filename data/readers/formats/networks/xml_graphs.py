@@ -29,6 +29,7 @@ def read_graphml(text: bytes, reading: Reading) -> Graph:
     builder = GraphBuilder()
     names: dict[str | None, str] = {}
     defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
+    numbered = True
     for tag, element in _elements(text, "GraphML file"):
         if tag == "key" and "yfiles.type" not in element.attrib:
             name = names[element.get("id")] = element.get("attr.name") or element.get("id", "")
@@ -38,12 +39,14 @@ def read_graphml(text: bytes, reading: Reading) -> Graph:
         elif tag in defaults:
             data = [child for child in element if _tag(child) == "data" and child.get("key") in names]
             values = defaults[tag] | {names[child.get("key")]: child.text or "" for child in data}
+            numbered &= tag == "edge" or bool(re.fullmatch(r"n\d+", element.get("id", "")))
             # yEd keeps a node's name in its drawing.
             labels = [label.text for label in _inside(element, "NodeLabel") if label.text]
             _add(builder, tag, element, ({"label": labels[0]} if labels else {}) | values)
         elif tag == "hyperedge":
             reading.note("Left out the file's hyperedges.")
-    return builder.graph(reading)
+    # igraph numbers the nodes n0, n1 and so on, and keeps their names in an attribute.
+    return builder.graph(reading, named_by=("name",) if numbered else ())
 
 
 def read_gexf(text: bytes, reading: Reading) -> Graph:

@@ -1,0 +1,1 @@
+"""Tables of samples by taxa, and gene sets: BIOM, mothur and GMT."""

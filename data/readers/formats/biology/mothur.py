@@ -1,0 +1,33 @@
+"""mothur's shared files: samples by OTUs, once for each distance level."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ...reading import Reading, damaged
+from ...tables.grid import Grid
+from ..parts import chosen_part, declare_matrix, declare_nouns
+
+
+def mothur_grid(grid: Grid, reading: Reading) -> Grid | None:
+    """Return the matrix of a shared file's chosen level, or None for any other table."""
+    titles = [title.lower() for title in grid.take_columns(np.s_[:3]).line(0)] if len(grid) > 1 else []
+    if titles[:2] != ["label", "group"] or titles[2:] not in (["numotus"], ["numasvs"], ["numphylos"]):
+        return None
+    if reading.options.attributes_from or reading.options.cells:
+        return None
+    reading.format = "mothur"
+    grid = grid.take(grid.filled > 0)
+    labels = grid.column(0)[1:]
+    if not labels:
+        raise damaged("mothur file", "it has no samples")
+    level = chosen_part(list(dict.fromkeys(labels)), "level", reading)
+    grid = grid.take(np.r_[True, np.array(labels) == level])
+    # A table whose OTUs were filtered by hand keeps its old counts, so only uneven lines show damage.
+    width, announced = grid.extents[1:].max(), grid.dictionary.plain[grid.codes[1, 2]] + 3
+    if (short := grid.extents[1:] < max(width, min(announced, grid.extents[0]))).any():
+        raise damaged("mothur file", f"line {grid.lines[1:][short][0]} has too few counts")
+    declare_matrix(reading, "B")
+    declare_nouns(reading, "samples", "OTUs")
+    grid = grid.take_columns(np.r_[1, 3:width])
+    return replace(grid, header_rows=1, widths=np.full_like(grid.widths, width))

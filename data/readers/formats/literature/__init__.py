@@ -1,0 +1,1 @@
+"""Exports of literature searches: RIS and Web of Science."""

@@ -1,0 +1,1 @@
+"""The files of statistical software: R, Stata and Orange."""
