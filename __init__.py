@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from .algorithms.multilevel import CoarsenResult, Level, coarsen
     from .algorithms.result import Result
     from .algorithms.spherical import SphericalResult, spherical
-    from .algorithms.statistics import Description, NullComparison, describe
+    from .algorithms.statistics import Description, NodeMeasures, NullComparison, describe, node_measures
     from .algorithms.summary import SummaryResult, summarize
     from .data.catalogue import load
     from .data.dataset import Dataset
@@ -28,6 +28,7 @@ __all__ = [
     "Description",
     "InputError",
     "Level",
+    "NodeMeasures",
     "NullComparison",
     "Result",
     "SphericalResult",
@@ -37,6 +38,7 @@ __all__ = [
     "combine",
     "describe",
     "load",
+    "node_measures",
     "plot",
     "read",
     "spherical",
@@ -53,6 +55,7 @@ _MODULES = {function: f".algorithms.{method.name}" for function, method in BY_FU
     "Description": ".algorithms.statistics",
     "InputError": ".data.errors",
     "Level": ".algorithms.multilevel",
+    "NodeMeasures": ".algorithms.statistics",
     "NullComparison": ".algorithms.statistics",
     "Result": ".algorithms.result",
     "SphericalResult": ".algorithms.spherical",

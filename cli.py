@@ -62,13 +62,16 @@ def _parser(command: str) -> argparse.ArgumentParser:
             "-o", "--output", metavar="OUT", help="a .csv, .tsv or .xlsx file; else CSV is printed"
         )
         for name, kind in {**BY_FUNCTION[command].flags, "seed": int}.items():
-            parser.add_argument(_flag(name), type=kind, help=f"as {name}= of twomode.{command}")
+            how: dict[str, Any] = (
+                {"action": argparse.BooleanOptionalAction} if kind is bool else {"type": kind}
+            )
+            parser.add_argument(_flag(name), help=f"as {name}= of twomode.{command}", **how)
     elif not command:
         lines = {"info": "the size of FILE, as JSON"} | {
             name: method.computes for name, method in BY_FUNCTION.items()
         }
         parser.description = "Start the app, on FILE if given. Without the app:\n" + "\n".join(
-            f"  twomode {name + ' FILE':16}{words}" for name, words in lines.items()
+            f"  twomode {name + ' FILE':20}{words}" for name, words in lines.items()
         )
         parser.add_argument(
             "--port", type=int, metavar="N", help="by default 8050, or any other that is free"

@@ -13,6 +13,12 @@ def check_choice(name: str, value: object, choices: Collection[str]) -> None:
         raise InputError(f"{name} cannot be {value!r}. Choose one of: {', '.join(choices)}.")
 
 
+def check_flag(name: str, value: object) -> None:
+    """Raise InputError unless `value` is True or False."""
+    if value not in (True, False):
+        raise InputError(f"{name} cannot be {value!r}. Give True or False.")
+
+
 def check_number(
     name: str, value: object, low: float, high: float = math.inf, *, above: bool = False
 ) -> None:

@@ -16,6 +16,7 @@ class Method:
         title: the page's name in the top bar.
         computes: what the command's help says that it computes.
         flags: the options that the command takes, with their types. All take --seed.
+        chart: for a method that shares an earlier one's folder and page, the chart that shows its result.
         also_compiles: other folders under algorithms/ whose kernels its page needs.
     """
 
@@ -25,6 +26,7 @@ class Method:
     computes: str
     _: KW_ONLY
     flags: Mapping[str, type] = field(default_factory=dict)
+    chart: str = ""
     also_compiles: tuple[str, ...] = ()
 
     def load(self) -> Callable[..., Any]:
@@ -77,11 +79,21 @@ METHODS = (
         },
         also_compiles=("layouts",),
     ),
-    Method("statistics", "describe", "Statistics", "degrees, nestedness and modules"),
+    Method(
+        "statistics", "describe", "Statistics", "degrees, nestedness and modules", flags={"weighted": bool}
+    ),
+    Method(
+        "statistics",
+        "node_measures",
+        "Statistics",
+        "strength, specialisation, role and centrality",
+        flags={"weighted": bool},
+        chart="roles",
+    ),
 )
 
 BY_FUNCTION = {method.function: method for method in METHODS}
-KERNEL_FOLDERS = tuple(folder for method in METHODS for folder in (method.name, *method.also_compiles))
+KERNEL_FOLDERS = tuple(dict.fromkeys(name for one in METHODS for name in (one.name, *one.also_compiles)))
 
 
 def compile_kernels(folder: str) -> None:

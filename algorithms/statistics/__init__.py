@@ -5,15 +5,17 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from .method import describe, warm_up
+    from .nodes.method import node_measures
+    from .nodes.result import NodeMeasures
     from .null_model import NullComparison
     from .result import Description
 
-__all__ = ["Description", "NullComparison", "describe", "warm_up"]
+__all__ = ["Description", "NodeMeasures", "NullComparison", "describe", "node_measures", "warm_up"]
+_MODULES = {"Description": ".result", "NodeMeasures": ".nodes.result", "NullComparison": ".null_model"}
 
 
 def __getattr__(name: str) -> object:
     # These need numba, which the app's own process can do without: it only runs `contrast`.
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    module = ".result" if name in ("Description", "NullComparison") else ".method"
-    return getattr(import_module(module, __name__), name)
+    return getattr(import_module(_MODULES.get(name, ".method"), __name__), name)

@@ -96,6 +96,7 @@ def _move_nodes(
             count += within & (pull[near] == 0)
             pull[near] += weights[entry] * within
         as_row, as_column = mass[node, 0], mass[node, 1]
+        rounding = 1e-9 * max(1.0, as_row + as_column)
         totals[own, 0] -= as_row
         totals[own, 1] -= as_column
         best, most = own, pull[own] - as_row * totals[own, 1] - as_column * totals[own, 0]
@@ -103,9 +104,9 @@ def _move_nodes(
             module = int(np.int64(touched[place]))
             gain = pull[module] - as_row * totals[module, 1] - as_column * totals[module, 0]
             pull[module] = 0
-            if gain > most + 1e-9:
+            if gain > most + rounding:
                 best, most = module, gain
-        if most < -1e-9 and members[own] > 1:
+        if most < -rounding and members[own] > 1:
             spare -= 1
             best = unused[spare]
         totals[best, 0] += as_row

@@ -3,8 +3,9 @@
 import numpy as np
 from scipy import sparse
 
-from ...data.arrays import Floats, Ints, Mask
+from ...data.arrays import Floats, Ints, Mask, Sparse, entry_rows
 from ...data.progress import Progress, silent
+from ...data.weights import has_weights
 from .leiden import leiden_pass, renumber
 
 Network = tuple[Ints, Ints, Ints, Floats]
@@ -17,14 +18,17 @@ _FEWEST_ROUNDS = 3
 _TINY_VISITS, _MOST_TINY_ROUNDS = 15_000, 160
 
 
-def modularity(row_labels: Ints, column_labels: Ints) -> float:
+def modularity(row_labels: Ints, column_labels: Ints, weights: Floats | None = None) -> float:
     """Return Barber's (2007) Q = Σ (Bᵢⱼ − kᵢ dⱼ / m) / m within modules, from the modules at each link's two ends."""
-    links = len(row_labels)
-    if not links:
+    if not len(row_labels):
         return 0.0
-    size = max(row_labels.max(), column_labels.max()) + 1
-    expected = np.bincount(row_labels, minlength=size) @ np.bincount(column_labels, minlength=size)
-    return float(np.count_nonzero(row_labels == column_labels) / links - expected / links**2)
+    size, inside = max(row_labels.max(), column_labels.max()) + 1, row_labels == column_labels
+    shares = None if weights is None else weights / weights.sum()
+    within, total = (
+        (np.count_nonzero(inside), len(inside)) if shares is None else ((shares * inside).sum(), 1)
+    )
+    expected = np.bincount(row_labels, shares, size) @ np.bincount(column_labels, shares, size)
+    return float(within / total - expected / total**2)
 
 
 def find_modules(
@@ -33,13 +37,14 @@ def find_modules(
     shape: tuple[int, int],
     random: np.random.Generator,
     progress: Progress = silent,
+    weights: Floats | None = None,
 ) -> tuple[float, Ints]:
     """The best Q found, and a label for each node, rows first. The effort depends on the size alone."""
     size = sum(shape)
     if not len(rows):
         return 0.0, np.full(size, NO_MODULE, np.int32)
     columns = columns + shape[0]
-    network = _network(rows, columns, size)
+    network = _network(rows, columns, size, weights)
     rounds = min(max(_LINK_VISITS // len(rows), _FEWEST_ROUNDS), _MOST_ROUNDS)
     rounds = max(rounds, min(_TINY_VISITS // len(rows), _MOST_TINY_ROUNDS))
     labels: Ints = np.arange(size, dtype=np.int32)
@@ -48,16 +53,26 @@ def find_modules(
         progress(done / rounds, "Looking for modules")
         start = labels.copy() if done < _FEWEST_ROUNDS else _perturbed(labels, random)
         found = leiden_pass(*network, start, random)
-        quality = modularity(found[rows], found[columns])
+        quality = modularity(found[rows], found[columns], weights)
         if quality > best:
             best, labels = quality, found
     return best, _largest_first(labels, np.diff(network[0]) > 0)
 
 
-def _network(rows: Ints, columns: Ints, size: int) -> Network:
+def table_modules(
+    links: Sparse, weighted: bool, random: np.random.Generator, progress: Progress = silent
+) -> tuple[float, Ints]:
+    """Return `find_modules` of a table, by its weights or with every link as 1."""
+    weights = links.data if weighted and has_weights(links) else None
+    return find_modules(entry_rows(links), links.indices, links.shape, random, progress, weights)
+
+
+def _network(rows: Ints, columns: Ints, size: int, weights: Floats | None) -> Network:
+    # The kernels add weights as 32-bit integers, so the search sees shares of the total to nine digits.
+    units = np.ones(len(rows)) if weights is None else np.ceil(weights / weights.sum() * 2**29).clip(1)
     ends = np.concatenate([rows, columns]), np.concatenate([columns, rows])
-    both = sparse.csr_array((np.ones(2 * len(rows), np.int32), ends), shape=(size, size))
-    mass = np.column_stack([np.bincount(end, minlength=size) for end in (rows, columns)]) / len(rows) ** 0.5
+    both = sparse.csr_array((np.tile(units.astype(np.int32), 2), ends), shape=(size, size))
+    mass = np.column_stack([np.bincount(end, units, size) for end in (rows, columns)]) / units.sum() ** 0.5
     return both.indptr.astype(np.int32), both.indices.astype(np.int32, copy=False), both.data, mass
 
 

@@ -23,6 +23,8 @@ REFUSALS = {
     | {"one node": "at least two of each side", "no contrast": "sets their angles apart"},
 }
 """For each method, the flaws for which it refuses a table, with the words that name each. Others refuse none."""
+BLANKS = {"node_measures": {"d_prime": "d′ is left", "z": "z is left", "betweenness": "Betweenness is left"}}
+"""The columns that may be undefined for a node with links, with the words of the note that must then say why."""
 
 
 def flaws_of(cells):
@@ -98,7 +100,12 @@ def test_an_odd_table_gives_a_finite_result_unless_it_has_a_listed_flaw(name, ce
             method(dataset)
         assert "\n" not in str(refusal.value)
     else:
-        table = method(dataset).to_frame()
+        result = method(dataset)
+        table, notes = result.to_frame(), " ".join(result.notes)
+        if name in BLANKS:
+            assert ("without any link" in notes) == (table.degree == 0).any()
+            table.loc[table.degree == 0] = table.fillna(0)
+            table = table.fillna({column: 0 for column, words in BLANKS[name].items() if words in notes})
         numbers = table.select_dtypes("number").to_numpy(float)
         assert len(table) == sum(cells.shape)
         assert numbers.size and np.isfinite(numbers).all()

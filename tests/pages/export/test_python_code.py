@@ -21,7 +21,7 @@ from twomode.pages.shell import actions
 from support.downloads import fetched
 
 ODD = ['say "hi"\\', "'); raise SystemExit #\n{x}", "<b>=1</b>, é"]
-METHODS = {method.name: method.function for method in registry.METHODS}
+METHODS = {method.name: method.function for method in registry.METHODS if not method.chart}
 
 
 def scene_at(address, **changes):

@@ -1,0 +1,1 @@
+"""The measures and null models that use the links' weights."""
