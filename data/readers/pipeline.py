@@ -24,7 +24,8 @@ def read_source(source: Any, reading: Reading, tables: tuple[Any, Any]) -> Datas
     """Read any source into a dataset. `tables` are the attribute tables of the rows and columns, or None."""
     dataset, file = _links(source, reading)
     turned = reading.resolve("transpose", False)
-    dataset = replace(dataset.transposed() if turned else dataset, notes=[*dataset.notes, *reading.notes])
+    notes = [str(note) for note in (*dataset.notes, *reading.notes)]
+    dataset = replace(dataset.transposed() if turned else dataset, notes=notes)
     spelling = reading.for_side_file().options.given()
     for side, own_side, table in zip(SIDES, SIDES[::-1] if turned else SIDES, tables, strict=True):
         if table is not None:

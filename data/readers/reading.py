@@ -1,7 +1,7 @@
 """The state that all readers share while one source is read, and helpers for their messages."""
 
 import struct
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
@@ -10,6 +10,7 @@ from ..about import counted
 from ..arrays import Ints
 from ..errors import InputError
 from ..progress import Progress
+from .notes import Alternatives, Guess, Note, NoteKind
 from .options import AmbiguousInput, ReadOptions
 
 if TYPE_CHECKING:
@@ -34,11 +35,25 @@ class Reading:
     roles: dict[str, str] = field(default_factory=dict)
     header_lines: list[int] = field(default_factory=list)
     body_lines: tuple[int, int] | None = None
+    guesses: dict[str, Guess[Any]] = field(default_factory=dict)
+    """By option, where a rule decided it."""
 
-    def note(self, sentence: str) -> None:
+    def note(
+        self,
+        sentence: str,
+        kind: NoteKind = "report",
+        option: str | None = None,
+        alternatives: Alternatives | None = None,
+    ) -> None:
         """Add a sentence to the dataset's notes, once."""
         if sentence not in self.notes:
-            self.notes.append(sentence)
+            note = Note(sentence)
+            note.kind, note.option, note.alternatives = kind, option, alternatives or {}
+            self.notes.append(note)
+
+    def guessed(self, sentence: str, option: str, others: Mapping[str, str] | None = None) -> None:
+        """Note a guess that `option` overrides. `others` has its other values with their labels."""
+        self.note(sentence, "guess", option, {label: {option: v} for v, label in (others or {}).items()})
 
     def report(self, share: float, stage: str) -> None:
         """Report progress, if anyone follows it."""
