@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
+from types import MappingProxyType
 from typing import Any, Generic, Literal, TypeAlias, TypeVar, get_args
 
 NoteKind: TypeAlias = Literal["guess", "warning", "report"]
@@ -16,7 +17,7 @@ class Note(str):
 
     kind: NoteKind = "report"
     option: str | None = None
-    alternatives: Alternatives = {}
+    alternatives: Alternatives = MappingProxyType({})
 
 
 def by_importance(sentences: Iterable[str]) -> list[Note]:

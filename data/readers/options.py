@@ -40,6 +40,8 @@ class AmbiguousInput(InputError):
     def __init__(self, question: str, option: str, choices: Mapping[str, str]) -> None:
         super().__init__(question, option, dict(choices))
         self.question, self.option, self.choices = question, option, dict(choices)
+        # For the preview: the further options that go with a choice.
+        self.implied: dict[str, dict[str, str]] = {}
 
     def __str__(self) -> str:
         values = " or ".join(map(repr, list(self.choices)[:8])) + " …" * (len(self.choices) > 8)

@@ -17,6 +17,7 @@ from .attributes import attribute_table
 from .full_names import shared_title, with_full_name
 from .grid import Grid, factorize_nodes
 from .headers import Table, list_header_rows, split_header
+from .labels import with_labels
 from .lists import Lists, explode_lists, list_column
 from .near_duplicates import note_doubtful_names
 from .roles import Roles, roles_of
@@ -33,6 +34,8 @@ def read_edges(grid: Grid, reading: Reading) -> Dataset:
         table = Table(table.header, _without_dittos(table.body, end, reading))
     for end in roles.halved:
         table = Table(table.header, with_full_name(table.body, end))
+    for end, period in roles.periods.items():
+        table = Table(table.header, with_full_name(table.body, end, (period, end)))
     body = _without_total(_with_both_ends(table, roles, lists is not None, reading), roles, reading)
     table = Table(table.header, body)
     rows, columns, pairs = (
@@ -57,9 +60,11 @@ def _one_a_line(table: Table, roles: Roles, reading: Reading) -> tuple[pd.DataFr
     check_size(nodes=len(rows) + len(columns))
     attributes = attribute_table(body, roles.attributes, table.names, reading)
     values, complete = _values(body, roles, table.titles, reading)
+    rows = _with_own_attributes(rows, row_numbers, attributes, "rows", reading)
+    columns = _with_own_attributes(columns, column_numbers, attributes, "columns", reading)
     return (
-        _with_own_attributes(rows, row_numbers, attributes, "rows", reading),
-        _with_own_attributes(columns, column_numbers, attributes, "columns", reading),
+        with_labels(rows, row_numbers, body, roles.labels.get(roles.row)),
+        with_labels(columns, column_numbers, body, roles.labels.get(roles.column)),
         Pairs(row_numbers, column_numbers, values, body.lines, attributes, complete),
     )
 

@@ -43,10 +43,11 @@ def shared_title(titles: list[str], column: int) -> str:
     return shared or ("species" if "genus" in left else "person")
 
 
-def with_full_name(body: Grid, column: int) -> Grid:
-    """Join the next column's half of a name into this one, unless that half is the full name already."""
+def with_full_name(body: Grid, column: int, halves: tuple[int, int] | None = None) -> Grid:
+    """Write into a column the name that two make: by default itself and the next, unless that is the full name."""
+    first, second = halves or (column, column + 1)
     pairs, places = np.unique(
-        body.codes[:, column].astype(np.int64) * len(body.dictionary) + body.codes[:, column + 1],
+        body.codes[:, first].astype(np.int64) * len(body.dictionary) + body.codes[:, second],
         return_inverse=True,
     )
     texts = body.dictionary.texts

@@ -4,18 +4,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...errors import InputError
 from ..reading import Reading, quoted
 from . import vocabulary
-from .cell_texts import LABELS, VALUES, Kind, matches
+from .cell_texts import LABELS, VALUES, Kind
+from .dependence import Dependence, combinations
+from .end_candidates import could_be_end
+from .ends import choose_ends, note_ends
 from .full_names import starts_full_name
 from .headers import Table
+from .labels import label_columns, spare_columns
 from .lists import Lists
-from .surveys import is_survey_metadata, survey_metadata
-
-_CLOCK = r"\d\d?:\d\d(:\d\d)?( ?[AaPp][Mm])?"
-_AMOUNT = r"\pL{1,3}\.? [\d.,']+|[\d.,']+ ?\pL{0,6}\.?"
-"""A number with a currency or a unit."""
 
 
 @dataclass(frozen=True)
@@ -28,6 +26,10 @@ class Roles:
     attributes: list[int]
     halved: list[int]
     """The ends whose names go on in the next column."""
+    labels: dict[int, int]
+    """For a column of ids, that of their labels."""
+    periods: dict[int, int]
+    """For an end whose numbers start again in each period, the column of the periods."""
 
 
 def roles_of(table: Table, reading: Reading, lists: Lists | None) -> Roles:
@@ -37,7 +39,7 @@ def roles_of(table: Table, reading: Reading, lists: Lists | None) -> Roles:
     given = [table.chosen(option, reading) for option in ("rows_from", "columns_from")]
     if lists is not None:
         if lists.names is not None:
-            _note_ends(table, lists.names, lists.column, reading)
+            note_ends(table, (lists.names, lists.column), reading, "they list works and their authors", [])
         given = [given[0] if lists.names is None else lists.names, lists.column]
     unweighted = (reading.options.values_from or "").lower() == "none"
     value = None if unweighted else table.chosen("values_from", reading)
@@ -48,7 +50,11 @@ def roles_of(table: Table, reading: Reading, lists: Lists | None) -> Roles:
         free.remove(first)
     candidates = [c for c in free if c != value]
     halved = _halved_names(table, candidates, given)
-    row, column = _ends(table, [c for c in candidates if c - 1 not in halved], given, reading)
+    candidates = [c for c in candidates if c - 1 not in halved]
+    labels = label_columns(table, [c for c in candidates if c not in halved])
+    spare = spare_columns(table, labels) if len(candidates) - len(labels) > 1 else set()
+    row, column = choose_ends(Dependence(table), [c for c in candidates if c not in spare], given, reading)
+    labels = {ids: names for ids, names in labels.items() if names not in (row, column)}
     halved = [end for end in (row, column) if end in halved]
     rest = [c for c in free if c not in (row, column) and c - 1 not in halved]
     if value is None and not unweighted and lists is None:
@@ -64,7 +70,32 @@ def roles_of(table: Table, reading: Reading, lists: Lists | None) -> Roles:
             first_half, second_half = table.names[end : end + 2]
             reading.note(f"{first_half!r} and {second_half!r} together name the {side} (option {side}_from).")
     reading.resolve("values_from", "none" if value is None else table.names[value])
-    return Roles(row, column, value, attributes, halved)
+    periods = _periods(table, (row, column), value, reading) if given == [None, None] else {}
+    return Roles(row, column, value, attributes, halved, labels, periods)
+
+
+def _periods(table: Table, ends: tuple[int, int], value: int | None, reading: Reading) -> dict[int, int]:
+    """Find an end that is numbered afresh in each period, which shows in members who seem to vote twice."""
+    body = table.body
+    if value is None or not vocabulary.is_called(table.titles[value], vocabulary.VOTES):
+        return {}
+    earlier = [c for c in range(min(max(ends), 6)) if c not in (*ends, value)]
+    numbered = [end for end in ends if body.sample.is_kind(Kind.NUMBER)[:, end].all()]
+    if not (earlier and numbered) or combinations(body, *ends).max() + 1 >= 0.9 * len(body):
+        return {}
+    for period in earlier:
+        restarting = [end for end in numbered if _starts_at_one(table, end, period)]
+        if len(restarting) == 1 and combinations(body, period, *ends).max() + 1 == len(body):
+            name, within = table.names[restarting[0]], table.names[period]
+            reading.note(f"{name!r} starts again with each {within!r}, so the two together make a name.")
+            return {restarting[0]: period}
+    return {}
+
+
+def _starts_at_one(table: Table, column: int, period: int) -> bool:
+    body = table.body
+    ones = body.dictionary.plain[body.codes[:, column]] == 1
+    return len(np.unique(body.codes[ones, period])) == len(body.distinct(period))
 
 
 def _halved_names(table: Table, free: list[int], given: list[int | None]) -> list[int]:
@@ -75,7 +106,7 @@ def _halved_names(table: Table, free: list[int], given: list[int | None]) -> lis
     halved = [
         c for c in free[:30] if c + 1 in free and not {c, c + 1} & {*given} and starts_full_name(table, c)
     ]
-    others = [c for c in free[:30] if c - 1 not in halved and (c in given or _could_be_end(table, c))]
+    others = [c for c in free[:30] if c - 1 not in halved and (c in given or could_be_end(table, c))]
     return halved if len(others) > 1 else []
 
 
@@ -91,112 +122,7 @@ def _counts_lines(table: Table, column: int, lists: Lists | None) -> bool:
     return (
         lists is None
         and bool((steps > 0).all())
-        and sum(_could_be_end(table, c) for c in range(column + 1, min(body.width, 30))) >= 2
-    )
-
-
-def _ends(table: Table, free: list[int], given: list[int | None], reading: Reading) -> tuple[int, int]:
-    row, column = given
-    if row is None and column is None:
-        row, column = _source_and_target(table, free)
-    if row is None or column is None:
-        free = [c for c in free if c not in given]
-        likely = [c for c in free[:30] if _could_be_end(table, c)]
-        likely = [c for c in likely if not _only_describes(table, c, likely, given.count(None))]
-        row = _next_end(table, likely, free, column) if row is None else row
-        column = _next_end(table, likely, free, row) if column is None else column
-        passed_over = given == [None, None] and [row, column] != free[:2]
-        if row is not None and column is not None and (passed_over or len(likely) > given.count(None)):
-            _note_ends(table, row, column, reading)
-    if row is None or column is None or row == column:
-        raise InputError(
-            "An edge list needs two different columns of names. Check rows_from and columns_from."
-        )
-    return row, column
-
-
-def _note_ends(table: Table, row: int, column: int, reading: Reading) -> None:
-    reading.note(
-        f"The links join {table.names[row]!r} to {table.names[column]!r}. "
-        "The options rows_from and columns_from choose other columns."
-    )
-
-
-def _source_and_target(table: Table, free: list[int]) -> tuple[int | None, int | None]:
-    titles = {
-        column: " ".join(vocabulary.header_words(table.titles[column])).removesuffix(" id") for column in free
-    }
-    source = next((column for column in free if titles[column] in vocabulary.SOURCES), None)
-    target = next((column for column in free if titles[column] in vocabulary.TARGETS), None)
-    if source is None or target is None:
-        # Such as source_taxon_name and target_taxon_name.
-        places = {title: column for column, title in titles.items()}
-        duplicated = ((c, places.get(t.replace("source ", "target ", 1), c)) for c, t in titles.items())
-        return next(((one, other) for one, other in duplicated if titles[one] != titles[other]), (None, None))
-    if titles[source] != "source" and free[:2] != sorted((source, target)):
-        return None, None
-    return source, target
-
-
-def _next_end(table: Table, likely: list[int], free: list[int], partner: int | None) -> int | None:
-    if partner is None:
-        return next(iter(likely if len(likely) > 1 else free), None)
-    fitting = [c for c in likely if c < partner or (c > partner and not _restates(table, partner, c))]
-    return next((c for c in fitting + likely + free if c != partner), None)
-
-
-def _could_be_end(table: Table, column: int) -> bool:
-    """Return whether a column could name nodes: not dates, measures, votes, a constant or mostly blanks."""
-    body, title = table.body.sample, table.titles[column]
-    kinds, numbers = body.kinds[:, column], body.numbers[:, column]
-    if ((kinds == Kind.BLANK).mean() > 0.5 and column > 0) or (kinds == Kind.DATE).mean() > 0.5:
-        return False
-    if len(body) > 3 and len(body.distinct(column)) == 1:
-        return False
-    measured = vocabulary.is_weight(title) or vocabulary.is_called(title, vocabulary.WHEN)
-    if (kinds == Kind.TEXT).mean() > 0.5:
-        texts = body.dictionary.texts.take(body.distinct(column))
-        clock, amount = (matches(texts, form).all() for form in (_CLOCK, _AMOUNT))
-        # Time slots recur, and a perfume's notes are a word or so on every line.
-        timed = clock and (measured or body.distinct_share(column) > 0.5)
-        chatty = (kinds == Kind.BLANK).any() or matches(texts, r".* .*").mean() >= 0.5
-        return not (
-            timed or (amount and vocabulary.is_weight(title)) or (chatty and vocabulary.is_remark(title))
-        )
-    if vocabulary.is_identifier(title):
-        return True
-    whole = (numbers % 1 == 0).mean() > 0.9
-    return bool(whole and not measured and column < 2)
-
-
-def _only_describes(table: Table, column: int, likely: list[int], needed: int) -> bool:
-    """Return whether a column is survey metadata, or a family or category before the thing itself."""
-    if len(likely) <= needed:
-        return False
-    if survey_metadata(table.titles)[column] and is_survey_metadata(table.titles[column]):
-        return sum(not is_survey_metadata(table.titles[c]) for c in likely) >= needed
-    after = table.titles[column + 1] if column + 1 in likely else ""
-    if table.titles[column].lower() not in ("family", "category"):
-        return False
-    things = vocabulary.is_called(after, vocabulary.THINGS) or after.lower() == "genus"
-    return things and _determines(table, column + 1, column)
-
-
-def _determines(table: Table, first: int, second: int) -> bool:
-    """Whether each value of the first column always comes with the same of the second."""
-    body = table.body.sample
-    return len(np.unique(body.codes[:, [first, second]], axis=0)) == len(body.distinct(first))
-
-
-def _restates(table: Table, first: int, second: int) -> bool:
-    """Whether one column only says the other again, as a name does for its id."""
-    body = table.body.sample
-    counts = len(body.distinct(first)), len(body.distinct(second))
-    stems = [vocabulary.noun(table.titles[column], "") for column in (first, second)]
-    if not _determines(table, first, second):
-        return False
-    return counts[0] <= 0.7 * len(body) or (
-        counts[0] == counts[1] and stems[1] in ("", stems[0]) and bool(table.titles[second])
+        and sum(could_be_end(table, c) for c in range(column + 1, min(body.width, 30))) >= 2
     )
 
 
@@ -226,12 +152,17 @@ def _value_column(table: Table, rest: list[int], reading: Reading) -> int | None
     unnamed = [column for column in valued if _could_weigh(table, column)]
     third = [column for column in unnamed if column == rest[0] and (len(valued) == 1 or not titles[column])]
     if guess := named or third:
-        reading.note(f"The column {table.names[guess[0]]!r} gives the links' values (option values_from).")
+        others = {"none": "Count each line once"} | _offers(
+            table, [c for c in named + unnamed if c != guess[0]]
+        )
+        sentence = f"The column {table.names[guess[0]]!r} gives the links' values (option values_from)."
+        reading.guessed(sentence, "values_from", others)
         return guess[0]
     # Numbers that were passed over only for looking like years may be sums of money.
     if unnamed := unnamed or [c for c in valued if _are_dates(table, c) and not _names_no_weight(titles[c])]:
         names = quoted([table.names[column] for column in unnamed])
-        reading.note(f"Each line counts once. The option values_from would take the weights from {names}.")
+        sentence = f"Each line counts once. The option values_from would take the weights from {names}."
+        reading.guessed(sentence, "values_from", _offers(table, unnamed))
     elif worded := [c for c in rest if c not in valued and vocabulary.is_weight(titles[c])]:
         example = quoted(body.dictionary.of(body.codes[body.is_kind(*LABELS)[:, worded[0]], worded[0]][:1]))
         if example:
@@ -239,6 +170,10 @@ def _value_column(table: Table, rest: list[int], reading: Reading) -> int | None
                 f"Each line counts once, because {titles[worded[0]]!r} holds text such as {example}."
             )
     return None
+
+
+def _offers(table: Table, columns: list[int]) -> dict[str, str]:
+    return {table.names[column]: f"Weigh by {table.names[column]}" for column in columns[:2]}
 
 
 def _could_weigh(table: Table, column: int) -> bool:

@@ -35,7 +35,7 @@ DITTO = _words("ditto dito do. idem ibid. 〃 \" '' „ ”")
 
 SOURCES = _words("source from src row head left u node1 node_1 from_node")
 TARGETS = _words("target to dst dest column col tail right v node2 node_2 to_node")
-VOTES = _words("vote voted cast position ballot answer response stimme present presence attended")
+VOTES = _words("vote voted cast position ballot answer response stimme present presence attended cast_code")
 WEIGHTS = _words("weight value count n freq frequency rating score strength amount quantity qty abundance")
 WEIGHTS |= _words("visit number cover coverage time hour play star total w val num gewicht menge anzahl wert")
 WEIGHTS |= _words("poids nombre valeur peso cantidad valor interaction occurrence")
@@ -70,9 +70,43 @@ THINGS = _words(
     "group tag keyword document term word gene disease drug sample taxon plot country state language recipe "
     "ingredient senator legislator district motion bill respondent participant patient subject title genre "
     "artist song book team player vehicle fault part supplier shop store otu icpsr organization organisation "
-    "club society rollcall roll_call receipt invoice"
+    "club society rollcall roll_call rollnumber receipt invoice buyer client kunde cliente produkt artikel produit producto"
 )
 _KNOWN = (_GENERIC - {""}) | THINGS | VOTES | WEIGHTS | TRAITS | NEVER_NOUGHT
+
+PLACES = _words(
+    "site plot subplot transect quadrat quadrant station trap location locality place region area block field "
+    "island habitat study network web city town store shop branch school standort fläche ort gebiet lieu parcelle "
+    "placette localité sitio parcela localidad lugar estación transecto local sito località locatie stanowisko"
+)
+REPEATS = _words(
+    "replicate rep round visit survey census session period wave trial treatment sample relevé releve point "
+    "congress legislature durchgang wiederholung runde begehung passage réplica muestreo ronda ano año anno jaar "
+    "monat mois mes"
+)
+"""With PLACES and WHEN, the columns of a study's design."""
+_CIRCUMSTANCES = (WHEN | REPEATS) - {"sample", "relevé", "releve"} | _words(
+    "weather wind sky observer collector recorder method type kind category class family guild status stage sex "
+    "gender role relation behaviour behavior interaction unit chamber party department semester "
+    "wetter beobachter methode typ familie météo observateur méthode famille clima tiempo observador método tipo "
+    "familia tratamiento"
+)
+_PARTNERS = [
+    (_words(one), _words(other))
+    for one, other in (
+        (
+            "plant flower tree fruit pflanze plante planta pianta flor fleur",
+            "pollinator visitor insect bee animal bird herbivore frugivore disperser ant fungus butterfly "
+            "bestäuber besucher pollinisateur visiteur polinizador visitante impollinatore",
+        ),
+        ("host wirt hôte hospedador huésped", "parasite parasitoid pathogen virus symbiont parasit parásito"),
+        (
+            "prey resource lower beute proie presa",
+            "predator consumer higher upper räuber prédateur depredador",
+        ),
+        ("member legislator senator mp icpsr country", "bill motion rollcall rollnumber resolution division"),
+    )
+]
 
 
 def header_words(header: str) -> list[str]:
@@ -93,6 +127,30 @@ def is_identifier(header: str) -> bool:
     pieces = header_words(header)
     ending = bool(pieces) and pieces[-1] in ("id", "code", "key", "nr", "no", "name", "userid", "itemid")
     return ending or " ".join(pieces) in SOURCES | TARGETS or is_called(header, THINGS)
+
+
+def column_kind(header: str) -> str:
+    """Return what a header says its column holds: "thing", "place", "circumstance", or "" if it is unknown."""
+    words = [
+        word for word in header_words(header) if word not in ("id", "name", "code", "no", "nr", "number")
+    ]
+    stem = " ".join(words)
+    for kind, names in (("circumstance", _CIRCUMSTANCES), ("place", PLACES), ("thing", THINGS)):
+        if stem and is_called(stem, names):
+            return kind
+    return "thing" if any(_mentions(header, side) for pair in _PARTNERS for side in pair) else ""
+
+
+def are_partners(first: str, second: str) -> bool:
+    """Return whether two headers name the sides of a well-known kind of network, as host and parasite do."""
+    if {column_kind(first), column_kind(second)} != {"thing"}:
+        return False
+    sides = (*_PARTNERS, *(pair[::-1] for pair in _PARTNERS))
+    return any(_mentions(first, one) and _mentions(second, other) for one, other in sides)
+
+
+def _mentions(header: str, words: frozenset[str]) -> bool:
+    return any(word in words or singular(word) in words for word in header_words(header))
 
 
 def is_weight(header: str) -> bool:

@@ -12,13 +12,11 @@ INPUTS = ROOT / "tests" / "inputs-field"
 EXPECTED = json.loads((INPUTS / "expected.json").read_text(encoding="utf-8"))
 NOT_READ_YET = {
     "author-commas.csv",
-    "counts-as-nodes.csv",
     "date-genes.csv",
     "design-columns.csv",
     "few-species.csv",
     "first-sheet.xlsx",
     "names-once.csv",
-    "namesakes.csv",
     "no-author.csv",
     "padded-slots.csv",
     "quoted-baskets.csv",
@@ -28,8 +26,6 @@ NOT_READ_YET = {
     "survey-options.csv",
     "vote-codes-noted.csv",
     "vote-codes.csv",
-    "wrong-ends-nested.csv",
-    "wrong-ends.csv",
 }
 
 
