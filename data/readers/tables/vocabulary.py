@@ -70,7 +70,8 @@ THINGS = _words(
     "group tag keyword document term word gene disease drug sample taxon plot country state language recipe "
     "ingredient senator legislator district motion bill respondent participant patient subject title genre "
     "artist song book team player vehicle fault part supplier shop store otu icpsr organization organisation "
-    "club society rollcall roll_call rollnumber receipt invoice buyer client kunde cliente produkt artikel produit producto"
+    "club society rollcall roll_call rollnumber receipt invoice buyer client "
+    "kunde cliente produkt artikel produit producto"
 )
 _KNOWN = (_GENERIC - {""}) | THINGS | VOTES | WEIGHTS | TRAITS | NEVER_NOUGHT
 
