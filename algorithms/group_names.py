@@ -2,15 +2,17 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import chain, pairwise
 
 import numpy as np
 import pandas as pd
 from scipy import sparse
 
 from ..data.arrays import Floats, Ints, Side, Sparse, entry_rows, other
-from ..data.dataset import Dataset, name_attribute
+from ..data.dataset import Dataset, name_attribute, without_saved_groups
+from ..data.elision import elide
 from ..data.query.part import is_sparse
 
 MAX_VALUES = 300
@@ -38,12 +40,12 @@ class _Group:
         if self.backers:
             return f"{self.backers} · {self.trait}" if self.trait else self.backers
         if self.favourites:
-            liked = ", ".join(dict.fromkeys(map(_clipped, self.favourites[: 1 if self.loyal else mentions])))
+            liked = ", ".join(dict.fromkeys(self.favourites[: 1 if self.loyal else mentions]))
             liked = f"only {liked}" if self.loyal else liked if self.trait else f"with {liked}"
             return f"{self.trait} · {liked}" if self.trait else liked
         shown = self.members[: mentions - bool(self.trait and self.size > 2)]
         rest = f" +{self.size - len(shown):,}" if self.size > len(shown) else ""
-        return (f"{self.trait} · " if self.trait else "") + ", ".join(map(_clipped, shown)) + rest
+        return (f"{self.trait} · " if self.trait else "") + ", ".join(shown) + rest
 
 
 def name_groups(dataset: Dataset, side: Side, labels: Ints) -> list[str]:
@@ -52,15 +54,18 @@ def name_groups(dataset: Dataset, side: Side, labels: Ints) -> list[str]:
     A node alone keeps its own name. A group is named after an attribute value that dominates it, and after
     its typical members or, where that says more, after what they link to.
     """
-    count = int(labels.max(initial=-1)) + 1
+    count, dataset = int(labels.max(initial=-1)) + 1, without_saved_groups(dataset)
     labels = np.where(labels < 0, count, labels)
     sizes = np.bincount(labels, minlength=count + 1)
     links, names = dataset.links_of(side), dataset.names(side)
     profiles = _profiles(links, labels, count + 1)
     order = np.lexsort((-_typicality(links, labels, profiles), labels))
     members = [list(map(str, names[nodes[:3]])) for nodes in np.split(order, np.cumsum(sizes)[:-1])]
+    members = [
+        own if len(own) == 1 else cut for own, cut in zip(members, _clipped_lists(members), strict=True)
+    ]
     traits = _dominant_values(dataset.nodes(side), labels, sizes)
-    favourites = _favourites(dataset, side, profiles, sizes)
+    favourites = _clipped_lists(_favourites(dataset, side, profiles, sizes))
     # Nine tenths of a loyal group's links go to one node.
     loyal = profiles.max(axis=1).toarray() >= 0.9 * profiles.sum(axis=1) if links.nnz else sizes < 0
     backers = _backers(dataset, side, profiles, sizes)
@@ -197,10 +202,23 @@ def _are_codes(dataset: Dataset, side: Side) -> bool:
     return sum(any(map(str.isdigit, str(name))) for name in sample) >= 0.9 * len(sample)
 
 
-def _clipped(text: str) -> str:
+def _clipped_lists(lists: list[list[str]]) -> list[list[str]]:
+    alike: dict[str, set[str]] = {}
+    for name in chain.from_iterable(lists):
+        # The cost grows with the square of their number, and no picture shows more.
+        if len(same := alike.setdefault(name[: MAX_LETTERS - 1], set())) < MAX_VALUES:
+            same.add(name.partition(", ")[0])
+    return [[_clipped(name, alike[name[: MAX_LETTERS - 1]]) for name in own] for own in lists]
+
+
+def _clipped(text: str, among: Iterable[str] = ()) -> str:
     """A name in a list. "SNOWE, Olympia" would read as two there, so it ends at its comma."""
     text = text.partition(", ")[0] or text
-    return text if len(text) <= MAX_LETTERS else text[: MAX_LETTERS - 1].rstrip() + "…"
+    return (
+        text
+        if len(text) <= MAX_LETTERS
+        else elide(text, MAX_LETTERS - 1, lambda cut: len(cut) <= MAX_LETTERS, among)
+    )
 
 
 def _numbered(names: list[str]) -> list[str]:

@@ -18,6 +18,8 @@ from .matrices import parse_matrix
 from .records import Records
 
 NAME_ATTRIBUTES = ("name", "label", "title")
+SAVED_GROUPS = "saved groups"
+"""The key, in a node table's `attrs`, of the attributes that the user made in the app."""
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -219,6 +221,17 @@ def name_attribute(nodes: pd.DataFrame) -> str | None:
     """Return the attribute that holds the nodes' names, if there is one."""
     texts = {name.casefold(): name for name in nodes.columns if nodes[name].dtype.kind == "O"}
     return next((texts[name] for name in NAME_ATTRIBUTES if name in texts), None)
+
+
+def without_saved_groups(dataset: Dataset) -> Dataset:
+    """Return the dataset without the attributes that the user made, which must sway no name or default."""
+    if not any(SAVED_GROUPS in nodes.attrs for nodes in (dataset.rows, dataset.columns)):
+        return dataset
+    rows, columns = (
+        nodes.drop(columns=list(nodes.attrs.get(SAVED_GROUPS, ())), errors="ignore")
+        for nodes in (dataset.rows, dataset.columns)
+    )
+    return replace(dataset, rows=rows, columns=columns)
 
 
 def _display_names(nodes: pd.DataFrame) -> Array:

@@ -42,6 +42,7 @@
     },
   };
   const CLICKABLE = Object.keys(CLICKS).map((name) => `body [data-${name}]`).join();
+  const REPEATABLE = ["undo", "redo", "zoom-in", "zoom-out"].map((name) => `[data-command="${name}"]`).join();
 
   const valueOf = (field) => (field.matches("select") && field.value === "(blank)" ? "" : field.value);
 
@@ -66,6 +67,18 @@
     }
     if (!open) dialog.close();
   };
+
+  // The second click of a double click does nothing, wherever the first has left it to land.
+  document.addEventListener(
+    "click",
+    (event) => {
+      const control = event.target === element("dialog") || event.target.closest(`button, ${CLICKABLE}`);
+      if (!control || event.detail === 0 || event.detail % 2 || event.target.closest(REPEATABLE)) return;
+      event.preventDefault();
+      event.stopImmediatePropagation();
+    },
+    true,
+  );
 
   document.addEventListener("click", (event) => {
     if (event.target === element("dialog")) return element("dialog").close();
@@ -123,7 +136,9 @@
     } else if (key === "Enter" && target.matches("[data-form] input")) {
       target.closest("[data-form]").querySelector("[data-action]")?.click();
     }
-    if (typing || element("dialog")?.open || location.pathname === "/") return;
+    // A field with nothing of its own to undo or clear leaves these keys to the view.
+    const idle = target.id === "search" ? !target.value : target.closest("[data-param]") && !twomode.isTyping();
+    if ((typing && (!idle || key === "/")) || element("dialog")?.open || location.pathname === "/") return;
     const shortcut = (event.ctrlKey || event.metaKey) && key.toLowerCase();
     if (shortcut === "y" || (shortcut === "z" && event.shiftKey)) twomode.redo();
     else if (shortcut === "z") twomode.undo();

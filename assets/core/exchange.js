@@ -4,7 +4,7 @@
     ...["picker", "toolbar", "filters", "compare", "colors", "settings", "tabs", "chart-controls", "chart-body"],
     ...["notice", "alerts", "caption", "found", "details", "selected", "findings", "notes", "dialog"],
   ];
-  // While a job runs these keep describing the dimmed picture.
+  // While a job runs these keep describing the dimmed picture, and are dimmed with it.
   const OF_THE_PICTURE = ["chart-controls", "chart-body", "caption", "details"];
   const SECONDS_BETWEEN_CHECKS = 2;
   const SILENCES_BEFORE_RETRY = 8;
@@ -73,7 +73,7 @@
     const asked = twomode.datasetOf(inFlight.address);
     const otherData = asked !== null && asked !== twomode.datasetOf(twomode.address());
     if (response.outcome) conclude(otherData ? { ...response.outcome, changes: {} } : response.outcome);
-    if (response.repeat) postponed = event;
+    if (response.repeat && event) postponed = { event: { ...event, again: true }, address: inFlight.address };
     // The server drew the address as it changed it. Here a change may also have dropped the zoom.
     if (response.zoomed && !twomode.params().has("zoom")) wanted = true;
     const current = !wanted && !twomode.gesturing();
@@ -88,18 +88,24 @@
     }
   };
 
-  /** An action that had to wait for a job is sent again. */
-  twomode.resume = () => {
-    if (postponed) events.unshift(postponed);
+  twomode.dropPostponed = () => {
     postponed = null;
-    twomode.refresh();
+    if (inFlight?.event?.again) inFlight.event = null;
   };
-  twomode.dropPostponed = () => (postponed = null);
+
+  /** An event that waits for a job goes with every request, or a redraw would end the job. It is for one view only. */
+  function takePostponed() {
+    const { event = null, address } = postponed ?? {};
+    postponed = null;
+    if (address === twomode.address()) return event;
+    if (event?.action) twomode.toast("The view changed before that was done. Ask for it again.", true);
+    return null;
+  }
 
   function request() {
     const { clientWidth: width, clientHeight: height } = document.getElementById("picture");
-    const event = events.shift() ?? null;
-    wanted = events.length > 0;
+    const event = events.shift() ?? takePostponed();
+    wanted = events.length > 0 || postponed !== null;
     inFlight = { number: ++number, address: twomode.address(), width, height, dark: twomode.dark(), event };
     const data = { ...inFlight, ui: { ...twomode.ui }, ...twomode.pictureState(), ...twomode.jobState() };
     dash_clientside.set_props("request", { data });
@@ -107,8 +113,10 @@
   }
 
   async function display(response) {
+    const coming = response.stale && response.job;
     for (const id of REGIONS) {
-      if (!(response.stale && OF_THE_PICTURE.includes(id))) fill(id, response.regions[id] ?? null);
+      const children = response.regions[id] ?? null;
+      if (!(coming && OF_THE_PICTURE.includes(id)) && !(children && twomode.holdsBack(id))) fill(id, children);
     }
     if (response.title) document.title = `${response.title} · twomode`;
     document.getElementById("compiling").classList.toggle("on", response.compiling);

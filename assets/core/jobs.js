@@ -4,9 +4,9 @@
   const element = (id) => document.getElementById(id);
   let started = 0;
   let running = null;
-  let cancelled = "";
-  let offered = "";
-  let approved = "";
+  let cancelled = [];
+  let offered = [];
+  let approved = [];
   let finished = "";
   let failures = {};
   let compilerCheck;
@@ -22,25 +22,23 @@
 
   twomode.forgetJobs = () => {
     failures = {};
-    cancelled = "";
+    cancelled = [];
   };
 
   /** The server has started the job already. A background callback brings its progress and its end. */
   twomode.followJob = ({ job, offered: longJob, stopped, failures: known }) => {
-    offered = longJob ?? "";
+    offered = longJob ?? [];
     failures = { ...failures, ...known };
-    if (!job && !longJob) twomode.dropPostponed();
-    // Cancel was pressed while this answer was on its way.
-    if (job && job.key === cancelled) return stop(job.number);
-    if (!stopped) cancelled = "";
+    if (!job) twomode.dropPostponed();
+    if (!stopped) cancelled = [];
     if (job && job.number !== running?.number) {
       showProgress({ share: 0, stage: "Starting" });
-      dash_clientside.set_props("job", { data: { ...job, tab } });
+      dash_clientside.set_props("job", { data: { key: job.key, number: job.number, tab } });
     }
     running = job;
   };
 
-  twomode.showJob = () => twomode.setState(running ? "working" : cancelled ? "stopped" : "ready");
+  twomode.showJob = () => twomode.setState(running ? "working" : cancelled.length ? "stopped" : "ready");
 
   twomode.jobProgressed = (progress) => progress.number === running?.number && showProgress(progress);
 
@@ -49,18 +47,20 @@
     running = null;
     if (job.failures) finished = job.key;
     failures = { ...failures, ...job.failures };
-    twomode.resume();
+    twomode.refresh();
   };
 
   twomode.jobCommands = {
     cancel() {
       if (!running) return;
-      cancelled = running.key;
+      cancelled = running.tasks;
       stop(running.number);
       twomode.dropPostponed();
-      twomode.setState("stopped");
+      // What had finished is shown, and the old caption goes.
+      twomode.refresh();
     },
     retry() {
+      approved = [...approved, ...cancelled];
       twomode.forgetJobs();
       twomode.refresh();
     },

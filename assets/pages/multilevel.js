@@ -61,6 +61,16 @@
     return state;
   }
 
+  /** A drag's pixels along one axis, as far as they take nothing further out of the panel. */
+  function keptInside(pixels, axis, handles, { frame, onScreen }) {
+    return handles.reduce((far, { kind, area, outline = area }) => {
+      const box = onScreen(outline);
+      const before = box[axis] - frame[axis];
+      const after = frame[axis + 2] - before - box[axis + 2];
+      return Math.min(kind === "corner" ? far : Math.max(far, -Math.max(before, 0)), Math.max(after, 0));
+    }, pixels);
+  }
+
   function ghostOf({ kind }) {
     const ghost = document.body.appendChild(document.createElement("div"));
     ghost.className = `tm-ghost ${kind}`;
@@ -69,7 +79,8 @@
 
   function drag(start, { panel, view, handle }) {
     const handles = handle.together ? panel.handles.filter(({ together }) => together) : [handle];
-    const distance = (event) => [event.clientX - start.clientX, event.clientY - start.clientY].map((d) => d / view.scale);
+    const pixels = (event) => [event.clientX - start.clientX, event.clientY - start.clientY];
+    const distance = (event) => pixels(event).map((far, axis) => keptInside(far, axis, handles, view) / view.scale);
     const listeners = new AbortController();
     const options = { signal: listeners.signal, capture: true };
     let ghosts = null;
@@ -78,7 +89,7 @@
       ghosts?.forEach((ghost) => ghost.remove());
     };
     const move = (event) => {
-      if (!ghosts && Math.hypot(...distance(event)) * view.scale < SLACK) return;
+      if (!ghosts && Math.hypot(...pixels(event)) < SLACK) return;
       ghosts ??= handles.map(ghostOf);
       handles.forEach((one, at) => {
         const [left, top, width, height] = view.onScreen(dragged(one, ...distance(event)).outline).map((n) => `${n}px`);

@@ -16,7 +16,7 @@
   /** Every point in view that has a tooltip, and every text that can be clicked, in the figure's pixels. */
   function marks() {
     if (plot().hidden || !plot().data) return [];
-    const points = plot().data.flatMap((trace, curve) => (trace.hovertemplate && trace.x ? pointsOf(trace, curve) : []));
+    const points = plot().data.flatMap((trace, curve) => (trace.hovertemplate && trace.x && !trace.meta?.pointerOnly ? pointsOf(trace, curve) : []));
     const origin = plot().getBoundingClientRect();
     const texts = [...plot().querySelectorAll(".annotation")].flatMap((text) => {
       const index = Number(text.dataset.index);

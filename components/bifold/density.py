@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...data.arrays import Ints, Side, other
+from ...data.arrays import Array, Ints, Side, other
 from ...data.dataset import Dataset
 from ...data.query.facets import Panel
 from ..context import Context
@@ -29,8 +29,11 @@ def density_maps(
     shaded: Side,
     styles: Mapping[Side, SideStyle],
     legend: Sequence[LegendGroup],
-) -> Canvas:
-    """Draw the `shaded` side as density contours over the other side's markers, a panel for each facet."""
+) -> tuple[Canvas, int]:
+    """Draw the `shaded` side as density contours over the other side's markers, a panel for each facet.
+
+    Also returns how many panels have their signature named.
+    """
     fixed, bounds = other(shaded), map_bounds([placed], context.render)
     style, coloring = styles[fixed], styles[shaded].coloring
     densities = Densities(context, shaded, coloring)
@@ -39,6 +42,7 @@ def density_maps(
     view = densities.bounds(placed.of(shaded), bounds)
     backdrop = _layer(context, subplots[0], fixed, style, placed, np.arange(len(placed.of(fixed))))
     lit, dark = highlighted_nodes(context), replace(coloring, palette=[context.render.theme.linked])
+    named = 0
     for number, (subplot, panel) in enumerate(zip(subplots, context.panels, strict=True)):
         subplot.as_map(view, margin=6 if context.faceted else 18)
         densities.draw(subplot, number, placed.of(shaded), bounds)
@@ -59,27 +63,39 @@ def density_maps(
             layers[-1].draw(subplot, None)
         ring_selected(subplot, layers, context)
         if context.names != "none":
-            _name_signature(subplot, backdrop, typical)
+            named += _name_signature(subplot, backdrop, typical, context.dataset.names(fixed))
         if not context.faceted or context.selection or context.names != "auto":
             name_nodes(subplot, layers, context, lit)
-    return canvas
+    return canvas, named
 
 
 def signature(dataset: Dataset, panel: Panel, side: Side) -> Ints:
     """Return the nodes that are over-represented in a panel, ranked by their term in the KL divergence."""
-    own, everyone = panel.dataset.degrees(side), dataset.degrees(side)[panel.positions(side)]
+    own, everyone = _uses(panel.dataset, side), _uses(dataset, side)
     used = np.flatnonzero(own)
-    share, usual = own[used] / max(own.sum(), 1), everyone[used] / dataset.biadjacency.nnz
+    share, usual = own[used] / max(own.sum(), 1), everyone[panel.positions(side)[used]] / everyone.sum()
     score = share * np.log(share / usual) - (share - usual)
     order = np.argsort(-score, kind="stable")
-    return panel.positions(side)[used[order[(share > usual * 1.001)[order]]]]
+    return np.asarray(panel.positions(side)[used[order[(share > usual * 1.001)[order]]]])
 
 
-def _name_signature(subplot: Subplot, layer: NodeLayer, nodes: Ints) -> None:
-    bubbles = list(dict.fromkeys(layer.bubbles.bubble[nodes].tolist()))
+def _uses(dataset: Dataset, side: Side) -> Ints:
+    """Count each node's links, once for each record, so that panels by a link attribute add up to the whole."""
+    if (records := dataset.records) is None:
+        return dataset.degrees(side)
+    return np.bincount(records.rows if side == "row" else records.columns, minlength=len(dataset.nodes(side)))
+
+
+def _name_signature(subplot: Subplot, layer: NodeLayer, nodes: Ints, names: Array) -> bool:
+    """Name the nodes themselves, not others in their bubbles. Returns whether any name found a place."""
+    bubbles, before = layer.bubbles.bubble[nodes].tolist(), len(subplot.canvas.annotations)
     subplot.avoid_markers(layer.at[bubbles, 0], layer.at[bubbles, 1], layer.sizes[bubbles] / 2)
-    labels = [replace(layer.label(subplot, bubble, insistent=True), bold=True) for bubble in bubbles]
+    labels = [
+        replace(layer.label(subplot, bubble, insistent=True), text=name, brief="", bold=True)
+        for bubble, name in zip(bubbles, names[nodes], strict=True)
+    ]
     subplot.labels(labels, most=_SIGNATURES)
+    return len(subplot.canvas.annotations) > before
 
 
 def _layer(

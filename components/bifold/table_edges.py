@@ -136,7 +136,7 @@ def _name(band: Subplot, context: Context, side: Side, nodes: Ints, along: Float
         if np.abs(np.array(taken) - along[slot]).min() < _NAME_PITCH:
             continue
         taken.append(along[slot])
-        name = escape(shorten(names[slot], width, _NAME_SIZE, bold=bool(selected[slot])))
+        name = escape(shorten(names[slot], width, _NAME_SIZE, bold=bool(selected[slot]), among=names[:600]))
         style = {"font": {"size": _NAME_SIZE, "weight": 700 if selected[slot] else 400}, "name": "label"}
         if side == "row":
             band.text(room - 1, float(along[slot]), name, click=None, xanchor="right", **style)

@@ -7,9 +7,9 @@ from scipy import sparse
 from ...data.about import singular
 from ...data.arrays import Floats, Side, Sparse, entry_rows, other
 from ...data.attributes import SCOPE_OF, SIDE_OF, Attribute, attributes, find_attribute, scope_noun
-from ...data.dataset import Dataset
+from ...data.dataset import SAVED_GROUPS, Dataset
 from ...data.query.binning import NO_VALUE, as_numbers
-from ...data.query.part import Part
+from ...data.query.part import Part, cut
 from ..figure.text import capitalised
 from .coloring import Coloring, bin_colors, category_coloring, ramp_coloring
 from .palette import OTHER
@@ -31,10 +31,13 @@ def color_choices(whole: Dataset, side: Side) -> dict[str, str]:
 def suggested_color(whole: Dataset, side: Side) -> str:
     """Return the default colour key, or "".
 
-    It is the first attribute with a handful of values, if that is this side's.
+    It is the first attribute with a handful of values, if that is this side's. Saved groups do not count, or
+    saving one would recolour the pins.
     """
     for attribute in attributes(whole).values():
         if attribute.scope != "links" and attribute.kind == "category":
+            if attribute.name in whole.nodes(SIDE_OF[attribute.scope]).attrs.get(SAVED_GROUPS, ()):
+                continue
             count = len(attribute.binning.labels)
             if 2 <= count <= min(11, len(attribute.values) - 1):
                 return attribute.key if attribute.scope == SCOPE_OF[side] else ""
@@ -70,11 +73,14 @@ def color_by(whole: Dataset, part: Part, side: Side, key: str) -> Coloring:
 
 
 def _by_neighbours(whole: Dataset, part: Part, side: Side, attribute: Attribute, title: str) -> Coloring:
-    reach = _reach(whole, part, side, attribute)
     if attribute.kind != "category":
-        numbers = as_numbers(attribute.values)
-        mean = _ratio(reach @ np.nan_to_num(numbers), reach @ np.isfinite(numbers).astype(float))
-        return ramp_coloring(side, f"{title} (mean)", mean, dates=attribute.kind == "date")
+        means = _means(whole, part, side, attribute)
+        everyone = means if part.dataset is whole else _means(whole, cut(whole, {}), side, attribute)
+        span = (
+            (float(np.nanmin(everyone)), float(np.nanmax(everyone))) if np.isfinite(everyone).any() else None
+        )
+        return ramp_coloring(side, f"{title} (mean)", means, span=span, dates=attribute.kind == "date")
+    reach = _reach(whole, part, side, attribute)
     binning, colors = attribute.binning, attribute_colors(whole, attribute)
     member = sparse.csr_array((np.ones(len(binning.codes)), binning.codes, np.arange(len(binning.codes) + 1)))
     tally = sparse.csr_array(reach @ member)
@@ -89,6 +95,11 @@ def _by_neighbours(whole: Dataset, part: Part, side: Side, attribute: Attribute,
     return category_coloring(
         side, f"{title} (commonest)", commonest, [*binning.labels, nothing], [*colors, OTHER]
     )
+
+
+def _means(whole: Dataset, part: Part, side: Side, attribute: Attribute) -> Floats:
+    reach, numbers = _reach(whole, part, side, attribute), as_numbers(attribute.values)
+    return _ratio(reach @ np.nan_to_num(numbers), reach @ np.isfinite(numbers).astype(float))
 
 
 def _reach(whole: Dataset, part: Part, side: Side, attribute: Attribute) -> Sparse:

@@ -118,7 +118,9 @@ def ramp_coloring(
     word = date_text if dates else _rounded
     colors = ramp(stops, _RAMP_STEPS)
     entries: list[Entry | Ramp] = [Entry("", colors[0], SYMBOL[side])]
-    entries.append(Ramp(colors, *(ends or (word(low), word(high)))))
+    slack = 1e-9 * max(abs(low), abs(high))
+    below, above = "≤ " * bool((values < low - slack).any()), "≥ " * bool((values > high + slack).any())
+    entries.append(Ramp(colors, *(ends or (below + word(low), above + word(high)))))
     entries += [] if known.all() else [Entry(NO_VALUE, OTHER, SYMBOL[side])]
     labels = [*map(word, np.linspace(low, high, _RAMP_STEPS)), NO_VALUE]
     codes = np.where(known, steps, _RAMP_STEPS).astype(np.int64)

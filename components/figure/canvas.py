@@ -68,7 +68,7 @@ class Canvas(Surface):
         for index, title in enumerate(titles):
             box = grid.box(index)
             self.frame(box)
-            self._title(box, *title, stacked)
+            self._title(box, *title, stacked, [bold for bold, _ in titles])
             subplots.append(
                 self.subplot(box.inset(left=1, top=TITLE_HEIGHT + 14 * stacked, right=1, bottom=1))
             )
@@ -116,9 +116,9 @@ class Canvas(Surface):
         pairs = zip(plain, self.traces, strict=True)
         return [_with_webgl(trace) if webgl and asked.get("webgl") else trace for trace, asked in pairs]
 
-    def _title(self, box: Box, bold: str, plain: str, stacked: bool) -> None:
+    def _title(self, box: Box, bold: str, plain: str, stacked: bool, among: Sequence[str]) -> None:
         room, x, y = box.width - 14, box.left + 7, box.top + 13
-        bold = shorten(bold, room, _TITLE_SIZE, bold=True)
+        bold = shorten(bold, room, _TITLE_SIZE, bold=True, among=among)
         self.text(x, y, f"<b>{escape(bold)}</b>", xanchor="left", font={"size": _TITLE_SIZE}, name="facet")
         if plain:
             x, y = (x, y + 15) if stacked else (x + text_width(bold, _TITLE_SIZE, bold=True) + 10, y)

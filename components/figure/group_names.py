@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from .text import shorten, text_width
 
@@ -12,29 +12,32 @@ _ONE_SHARE = re.compile(r"(.+ only|nearly all) (\(\d+%\))")
 _COUNTED = re.compile(r"(.*) \+(\d[\d,]*)")
 
 
-def shorten_group(name: str, width: float, size: float, *, bold: bool = False) -> str:
+def shorten_group(
+    name: str, width: float, size: float, *, bold: bool = False, among: Iterable[str] = ()
+) -> str:
     """Return the longest form of a group's name that fits `width`. Letters are cut last, and a count stays."""
     forms = name_forms(name)
     if fitting := next((form for form in forms if text_width(form, size, bold=bold) <= width), None):
         return fitting
     counted = _COUNTED.fullmatch(forms[-1])
     if counted and (room := width - text_width(tail := f" +{counted[2]}", size, bold=bold)) >= 30:
-        return shorten(counted[1], room, size, bold=bold) + tail
-    return shorten(forms[-1], width, size, bold=bold)
+        return shorten(counted[1], room, size, bold=bold, among=_first_names(among)) + tail
+    return shorten(forms[-1], width, size, bold=bold, among=_first_names(among))
 
 
-def shorten_groups(names: Sequence[str], width: float, size: float) -> list[str]:
-    """Shorten several group names to `width`.
+def shorten_groups(
+    names: Sequence[str], width: float, size: float, *, among: Sequence[str] = ()
+) -> list[str]:
+    """Shorten several group names to `width`. `among` are all the names, if other panels show more.
 
     Names that would then read alike keep as much of their lists as there is room for.
     """
-    short = [shorten_group(name, width, size) for name in names]
+    short = [shorten_group(name, width, size, among=among or names) for name in names]
     uses = Counter(short)
+    lists = [name.rpartition(" · ")[2].removeprefix("with ") for name in names]
     return [
-        text
-        if uses[text] == 1 or text == name
-        else shorten(name.rpartition(" · ")[2].removeprefix("with "), width, size)
-        for name, text in zip(names, short, strict=True)
+        text if uses[text] == 1 or text == name else shorten(listed, width, size, among=lists)
+        for name, text, listed in zip(names, short, lists, strict=True)
     ]
 
 
@@ -52,6 +55,10 @@ def name_forms(name: str) -> tuple[str, ...]:
 def lists_members(name: str, size: int) -> bool:
     """Return whether a group of that size is named after its members, and not after a trait or its links."""
     return size <= _MOST_LISTED or bool(_COUNTED.match(name))
+
+
+def _first_names(names: Iterable[str]) -> Iterator[str]:
+    return (name.rpartition(" · ")[2].partition(", ")[0].partition(" +")[0] for name in names)
 
 
 def _shorter_lists(text: str) -> Iterator[str]:

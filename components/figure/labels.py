@@ -77,12 +77,12 @@ class LabelPlacer:
         """
         height, width = self._labels.shape
         order = np.flatnonzero((x >= 0) & (x < width) & (y >= 0) & (y < height))[:_MOST_TRIED].tolist()
-        empty = self._labels
+        empty, names = self._labels, [labels[index].text for index in order]
 
         def attempt(indices: list[int]) -> tuple[dict[int, Placed], Mask]:
             self._labels, placed = empty.copy(), dict[int, Placed]()
             for index in indices:
-                if len(placed) < most and (one := self._place_one(labels[index], x[index], y[index])):
+                if len(placed) < most and (one := self._place_one(labels[index], x[index], y[index], names)):
                     placed[index] = one
             return placed, self._labels
 
@@ -97,11 +97,13 @@ class LabelPlacer:
         self._labels = taken
         return [placed[index] for index in sorted(placed)]
 
-    def _place_one(self, label: Label, x: float, y: float) -> Placed | None:
+    def _place_one(self, label: Label, x: float, y: float, names: Sequence[str]) -> Placed | None:
         height, width = self._labels.shape
         longest = min(15.5 * label.size, width * 0.55)
         texts = [
-            shorten(text, longest, label.size, bold=label.bold) for text in (label.text, label.brief) if text
+            shorten(text, longest, label.size, bold=label.bold, among=names)
+            for text in (label.text, label.brief)
+            if text
         ]
         widths = {text: text_width(text, label.size, bold=label.bold) for text in texts}
         best = None

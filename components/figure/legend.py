@@ -1,7 +1,7 @@
 """One legend for the whole figure, laid out by hand so that its height is known beforehand."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from .picture import Json, Reaction
 from .text import escape, shorten, text_width
@@ -63,7 +63,10 @@ def lay_out_legend(groups: Sequence[LegendGroup], width: float, *, stacked: bool
     legend, room = Legend(), width - 2 * _MARGIN
     x, y = 0.0, 4 + _LINE / 2
     for group in groups:
-        items: list[str | Entry | Ramp] = [*([group.title] if group.title else []), *group.entries]
+        items: list[str | Entry | Ramp] = [
+            *([group.title] if group.title else []),
+            *_shortened(group.entries),
+        ]
         needed = sum(map(_width, items))
         if x and (stacked or x + needed > room):
             x, y = 0.0, y + _LINE + 6 * stacked
@@ -78,12 +81,18 @@ def lay_out_legend(groups: Sequence[LegendGroup], width: float, *, stacked: bool
     return legend
 
 
+def _shortened(entries: Sequence[Entry | Ramp]) -> list[Entry | Ramp]:
+    names = [entry.label for entry in entries if isinstance(entry, Entry)]
+    return [
+        replace(entry, label=shorten(entry.label, 210, LEGEND_SIZE, among=names))
+        if isinstance(entry, Entry)
+        else entry
+        for entry in entries
+    ]
+
+
 def _label(item: str | Entry) -> str:
-    return (
-        shorten(item, 300, LEGEND_SIZE, bold=True)
-        if isinstance(item, str)
-        else shorten(item.label, 210, LEGEND_SIZE)
-    )
+    return shorten(item, 300, LEGEND_SIZE, bold=True) if isinstance(item, str) else item.label
 
 
 def _width(item: str | Entry | Ramp) -> float:

@@ -2,8 +2,11 @@
 
 import html
 import unicodedata
+from collections.abc import Iterable
 
 import numpy as np
+
+from ...data.elision import elide
 
 # Helvetica's widths in thousandths of the font size.
 _WIDTHS = {
@@ -34,17 +37,22 @@ def text_width(text: str, size: float, *, bold: bool = False) -> float:
     return sum(map(_width, text)) * size / 1000 * (1.08 if bold else 1.0)
 
 
-def shorten(text: str, width: float, size: float, *, bold: bool = False) -> str:
-    """`text` on one line, with an ellipsis if it is wider than `width` pixels."""
-    text = " ".join(text[:300].split())
+def shorten(text: str, width: float, size: float, *, bold: bool = False, among: Iterable[str] = ()) -> str:
+    """Return `text` on one line, cut to `width` pixels so that it still differs from the names it stands `among`."""
+    text = _one_line(text)
     if text_width(text, size, bold=bold) <= width:
         return text
     room = width / text_width("…", size, bold=bold) * 1000 - 1000
     for end, character in enumerate(text):
         room -= _width(character)
         if room < 0:
-            return text[:end].rstrip() + "…"
+            rivals = (_one_line(name) for name in among if name[:1] == text[0])
+            return elide(text, end, lambda cut: text_width(cut, size, bold=bold) <= width, rivals)
     return text
+
+
+def _one_line(text: str) -> str:
+    return " ".join(text[:300].split())
 
 
 def wrap(text: str, width: float, size: float) -> list[str]:

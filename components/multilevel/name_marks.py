@@ -48,12 +48,18 @@ def draw_names(marks: Marks, names: str) -> None:
     subplot.labels(labels, most=most)
 
 
+def _cut(marks: Marks, name: str, room: float, size: float, *, bold: bool) -> str:
+    return shorten_group(name, room, size, bold=bold, among=(node.name for node in marks.snapshot.nodes))
+
+
 def _title(marks: Marks, box: OpenBox, size: float) -> Label:
     room = (box.rect.width - TITLE_HEIGHT - 8) * marks.subplot.pixels_per_unit
     x, y, text = (
         box.rect.left + 2,
         box.rect.top + TITLE_HEIGHT / 2,
-        shorten_group(box.title, room, size, bold=True),
+        shorten_group(
+            box.title, room, size, bold=True, among=[each.title for each in marks.snapshot.exploration.boxes]
+        ),
     )
     return Label(x, y, text, radius=0, size=size, bold=True, insistent=True, toward=(1, 0))
 
@@ -63,7 +69,7 @@ def _opened(marks: Marks, box: int, size: float) -> list[Label]:
     exploration, labels = marks.snapshot.exploration, []
     for node in (exploration.nodes[unit] for unit in exploration.opened):
         if node.box == box and node.room is not None:
-            text = shorten_group(node.name, node.room * marks.subplot.pixels_per_unit, size, bold=True)
+            text = _cut(marks, node.name, node.room * marks.subplot.pixels_per_unit, size, bold=True)
             radius = node.largest * marks.scale * 1.25
             labels.append(Label(node.x, node.y, text, radius, size=size, bold=True, toward=(1, 0)))
     return labels
@@ -97,7 +103,7 @@ def _label(marks: Marks, number: int, size: float, bold: bool, brief: str) -> La
     room = min(15.4 * size, marks.subplot.box.width * 0.44)
     if node.room is not None:
         text, toward = (
-            shorten_group(text, node.room * marks.subplot.pixels_per_unit, size, bold=bold),
+            _cut(marks, text, node.room * marks.subplot.pixels_per_unit, size, bold=bold),
             (1.0, 0.0),
         )
         radius = node.largest * marks.scale * 1.25
@@ -109,7 +115,7 @@ def _label(marks: Marks, number: int, size: float, bold: bool, brief: str) -> La
         room = min(room, (marks.subplot.box.width - x if italic else x) - radius - 6)
     brief = "" if toward else brief
     text = brief if brief and marks.subplot.box.width <= _SMALL else text
-    text, brief = (shorten_group(form, room, size, bold=bold) for form in (text, brief))
+    text, brief = (_cut(marks, form, room, size, bold=bold) for form in (text, brief))
     color = None if marks.lit[number] and marks.in_focus[number] else marks.subplot.render.theme.neutral
     return Label(
         node.x,

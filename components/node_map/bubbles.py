@@ -11,6 +11,7 @@ from ...data.dataset import Dataset
 from ..figure.text import escape, shorten
 
 _LONGEST = 120  # Letters of a name in a tooltip.
+_MOST_RIVALS = 1000
 _NAME_WIDTH = 128  # In pixels. It leaves a label room for the count.
 
 
@@ -92,4 +93,4 @@ def bubble_name(dataset: Dataset, side: Side, bubbles: Bubbles, bubble: int) -> 
         return first
     if count <= 3 and len(together := ", ".join(names[bubbles.members(np.array([bubble]))])) <= 24:
         return together
-    return f"{shorten(first, _NAME_WIDTH, 11)} +{count - 1:,}"
+    return f"{shorten(first, _NAME_WIDTH, 11, among=names[:_MOST_RIVALS])} +{count - 1:,}"

@@ -14,6 +14,7 @@ from .stacks import TURN, Stacks, cartesian
 
 ARCS = 24
 _INSET_PIXELS = 6
+_FLANKS = np.array([-4, -3, -2, -1, 1, 2, 3, 4]) / 9
 
 
 def draw_circle(subplot: Subplot, radius: float) -> None:
@@ -39,14 +40,23 @@ def draw_arcs(subplot: Subplot, inner: Band, outer: Band) -> None:
         )
         return one | two
 
-    handles = points(cartesian(middles, radius)) | {
+    sizes = _sizes(bands, arcs)
+    handles = {
         "mode": "markers",
-        "name": "arcs",
         "marker": {"size": 4, "color": "rgba(0,0,0,0)", "maxdisplayed": 1},
-        "text": _sizes(bands, arcs),
         "hovertemplate": "<b>%{text}</b><br>Click to select this arc. Shift adds another.<extra></extra>",
     }
-    subplot.add(handles, click=select)
+    subplot.add(points(cartesian(middles, radius)) | handles | {"name": "arcs", "text": sizes}, click=select)
+    # Plotly hears clicks only near points. The keyboard needs no more than the middles.
+    flanks = (middles[:, None] + width * _FLANKS).ravel()
+    more = {
+        "name": "arc flanks",
+        "text": np.repeat(sizes, len(_FLANKS)).tolist(),
+        "meta": {"pointerOnly": True},
+    }
+    subplot.add(
+        points(cartesian(flanks, radius)) | handles | more, click=lambda point: select(point // len(_FLANKS))
+    )
 
 
 def _arcs(stacks: Stacks) -> Ints:

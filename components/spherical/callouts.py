@@ -68,7 +68,7 @@ def draw_callouts_inside(subplot: Subplot, labels: Sequence[Label], radius: floa
     for side in (0, 1):
         columns[side] = _without_stubs(columns[side], rooms(columns[side], columns[1 - side]), labels[:_SURE])
     for column, opposite in zip(columns, columns[::-1], strict=True):
-        _draw(subplot, column, half_chords(column), rooms(column, opposite), -column.sign)
+        _draw(subplot, column, half_chords(column), rooms(column, opposite), -column.sign, labels)
 
 
 def draw_callouts_outside(subplot: Subplot, labels: Sequence[Label], radius: float, tips: Floats) -> None:
@@ -85,7 +85,7 @@ def draw_callouts_outside(subplot: Subplot, labels: Sequence[Label], radius: flo
         starts = np.where(beside, sign * outline[:, 0], 0).max(axis=1, initial=0) + _GAP
         # A name that began nearer the middle than its node would be crossed by its own line.
         starts = np.maximum(starts, [sign * label.x * scale + _GAP / 2 for label in column.labels])
-        _draw(subplot, column, starts, abs(wall) * scale - starts - 4, sign)
+        _draw(subplot, column, starts, abs(wall) * scale - starts - 4, sign, labels)
 
 
 def spread(wanted: Floats, limits: tuple[float, float], line: float) -> Floats:
@@ -135,10 +135,13 @@ def _width(text: str, label: Label) -> float:
     return text_width(text, label.size, bold=label.bold)
 
 
-def _draw(subplot: Subplot, column: _Column, starts: Floats, rooms: Floats, way: int) -> None:
+def _draw(
+    subplot: Subplot, column: _Column, starts: Floats, rooms: Floats, way: int, among: Sequence[Label]
+) -> None:
     """The text runs to the right if `way` is 1, and to the left if it is −1."""
     if not column.labels:
         return
+    names = [label.text for label in among[:_MOST_TRIED]]
     theme, paper = subplot.render.theme, subplot.canvas.background
     nodes = np.array([(label.x, label.y) for label in column.labels])
     ends = np.column_stack([column.sign * starts, column.heights]) / subplot.pixels_per_unit
@@ -147,7 +150,9 @@ def _draw(subplot: Subplot, column: _Column, starts: Floats, rooms: Floats, way:
         | {"mode": "lines", "line": {"width": 0.7, "color": translucent(theme.muted, 0.7)}}
     )
     for label, (x, y), room in zip(column.labels, ends.tolist(), rooms, strict=True):
-        text = shorten(label.text, min(room, _WIDEST * subplot.scale), label.size, bold=label.bold)
+        text = shorten(
+            label.text, min(room, _WIDEST * subplot.scale), label.size, bold=label.bold, among=names
+        )
         font = {"size": label.size, "color": label.color or theme.text, "weight": 700 if label.bold else 400}
         font["style"] = "italic" if label.italic else "normal"
         shift = way * (_width(text, label) / 2 + 2)

@@ -18,14 +18,19 @@ from .links import link_share
 from .positions import poles
 
 COMPARISON_READING = (
-    "The same links, laid out in six ways. AUC is the chance that a linked pair is nearer than an unlinked one: "
+    "The same links, laid out in several ways. AUC is the chance that a linked pair is nearer than an unlinked one: "
     "0.5 is guessing, and 1 is perfect."
 )
-COMPARISON_PARAGRAPH = (
-    "The network, with every link counted as 1, was laid out by spherical embedding, the earlier least-squares "
-    "spherical embedding, spectral embedding, classical MDS, spring force and cross-entropy, as far as its size "
-    "allowed. Each layout was scored by the probability that a linked pair lies nearer than an unlinked one (AUC)."
-)
+
+
+def comparison_paragraph(trials: Mapping[str, Trial | InputError]) -> str:
+    """Describe the layouts that ran, for a methods section."""
+    done = [LAYOUTS[name].title for name, trial in trials.items() if isinstance(trial, Trial)]
+    return (
+        f"The network, with every link counted as 1, was laid out by {counted(len(done), 'methods')}: "
+        f"{', '.join(done) or 'none could run'}. "
+        "Each layout was scored by the probability that a linked pair lies nearer than an unlinked one (AUC)."
+    )
 
 
 def paragraph(context: Context, result: SphericalResult, *, even: bool) -> str:
@@ -107,13 +112,14 @@ def drawing_notes(context: Context, style: Style, flat: bool, collapsed: bool) -
 def verdict(trials: Mapping[str, Trial | InputError]) -> str:
     """Name the quickest and the best-scoring layout."""
     done = {LAYOUTS[name].title: trial for name, trial in trials.items() if isinstance(trial, Trial)}
-    if not done:
+    if len(done) < 2:
         return ""
     quickest, best = (
         min(done, key=lambda title: done[title].seconds),
         max(done, key=lambda title: done[title].auc or 0),
     )
-    return f"Quickest: {quickest}." + ("" if done[best].auc is None else f" Highest score: {best}.")
+    some = f"Only {len(done)} of the {len(trials)} layouts have run. " if len(done) < len(trials) else ""
+    return f"{some}Quickest: {quickest}." + ("" if done[best].auc is None else f" Highest score: {best}.")
 
 
 @memoize

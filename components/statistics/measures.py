@@ -65,10 +65,13 @@ def draw_measures(canvas: Canvas, box: Box, lines: Sequence[Line]) -> None:
     for number, line in enumerate(lines):
         top = box.top + HEAD + number * height
         canvas.frame(Box(box.left, top, box.width, 0))
-        _draw_line(canvas, line, edges, top + height / 2, min(height - 6, 90))
+        title = shorten(
+            line.title, edges[1] - edges[0] - 6, 13.5, bold=True, among=[one.title for one in lines]
+        )
+        _draw_line(canvas, line, title, edges, top + height / 2, min(height - 6, 90))
 
 
-def _draw_line(canvas: Canvas, line: Line, edges: list[float], y: float, height: float) -> None:
+def _draw_line(canvas: Canvas, line: Line, title: str, edges: list[float], y: float, height: float) -> None:
     found, muted = line.found, canvas.render.theme.muted
 
     def pair(column: int, first: str, second: str, *, bold: bool = True) -> None:
@@ -76,7 +79,7 @@ def _draw_line(canvas: Canvas, line: Line, edges: list[float], y: float, height:
         _write(canvas, left, y - 7, room, first, 13.5 if bold else 11, bold=bold)
         _write(canvas, left, y + 8, room, second, 11, muted if bold else "")
 
-    pair(0, line.title, "{:,} × {:,}".format(*line.dataset.shape))
+    pair(0, title, "{:,} × {:,}".format(*line.dataset.shape))
     if isinstance(found, InputError):
         words = "Too small to measure." if min(line.dataset.shape) < 2 else str(found)
         _write(canvas, edges[1], y, edges[-1] - edges[1], words, 12, muted)

@@ -77,7 +77,7 @@ def _name(subplot: Subplot, context: Context, side: Side, axis: _Axis, at: float
     places = axis.middles if named else [(axis.start + axis.end) / 2]
     font = {"size": _NAME_SIZE, "color": theme.text} if named else {"size": 11.5, "color": theme.muted}
     for word, place in zip(words, places, strict=True):
-        text = escape(shorten(word, room if named else axis.end - axis.start, _NAME_SIZE))
+        text = escape(shorten(word, room if named else axis.end - axis.start, _NAME_SIZE, among=words))
         if side == "row":
             subplot.text(at, place, text, xanchor="right", textangle=0 if named else -90, font=font)
         else:

@@ -103,7 +103,7 @@ def draw_names(subplot: Subplot, blocks: Blocks, side: Side, axis: Axis, edge: f
     if side == "column" and _has_wide_groups(blocks, len(axis.nodes) * axis.step):
         text_color, known = subplot.render.theme.text, blocks.groups[side].names
         texts = [
-            Text(x + 1, edge - 4, shorten_group(known[group], room - 6, _SIZE), text_color)
+            Text(x + 1, edge - 4, shorten_group(known[group], room - 6, _SIZE, among=known), text_color)
             for group, x, room in zip(*axis.runs(), strict=True)
             if room >= min(_WIDE, text_width(name_forms(known[group])[-1], _SIZE) + 6)
         ]
@@ -111,7 +111,8 @@ def draw_names(subplot: Subplot, blocks: Blocks, side: Side, axis: Axis, edge: f
         return
     if axis.step >= _SMALLEST_NAMED:
         places, size = axis.middles(), min(_SIZE, axis.step - 0.5)
-        names = [shorten(str(name), edge - 2, size) for name in blocks.part.dataset.names(side)[axis.nodes]]
+        whole_names = blocks.part.dataset.names(side)[axis.nodes]
+        names = [shorten(name, edge - 2, size, among=whole_names) for name in whole_names]
     else:
         groups, starts, lengths = axis.runs()
         links = np.bincount(blocks.of(side), blocks.links, groups.max() + 1)

@@ -157,7 +157,9 @@ def draw_row_names(overview: Overview, bands: Bands) -> None:
     bands.subplot.add(marks.where(chosen > 0).trace({"color": theme.accent, "line": {"width": 0}}))
     texts, middles, x = [], bands.tops + bands.heights / 2, bands.left - 9
     named = non_overlapping(middles, bands.heights + 1e4 * share) if x > 30 else []
-    fitted = shorten_groups([groups.names[group] for group in bands.groups[named]], x - 3, _SIZE)
+    fitted = shorten_groups(
+        [groups.names[group] for group in bands.groups[named]], x - 3, _SIZE, among=groups.names
+    )
     for band, name in zip(named, fitted, strict=True):
         group, tall = bands.groups[band], bands.heights[band] >= 37
         lit = chosen[band] or not len(selection.rows)

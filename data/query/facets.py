@@ -1,8 +1,9 @@
 """Splitting a dataset into the panels of small multiples."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import partial
 from itertools import product
 
 import numpy as np
@@ -14,6 +15,7 @@ from ..dataset import Dataset
 from .part import Part, cut, records_noes
 
 PANELS_A_PAGE = 12
+MOST_PANELS = 2000
 _GRID_PAGE = (4, 3)
 
 
@@ -31,7 +33,10 @@ class Panel(Part):
 
 @dataclass(frozen=True, eq=False)
 class Facets:
-    """One page of panels, in reading order. `across` is set where two attributes make a grid."""
+    """One page of panels, in reading order. `across` is set where two attributes make a grid.
+
+    `by_value` makes the panel of any page when called. It is empty past MOST_PANELS.
+    """
 
     panels: list[Panel]
     scopes: tuple[Scope, ...] = ()
@@ -39,6 +44,7 @@ class Facets:
     page: int = 1
     pages: int = 1
     across: int | None = None
+    by_value: Mapping[str, Callable[[], Panel]] = field(default_factory=dict)
 
 
 def split(
@@ -60,7 +66,14 @@ def split(
     spans = [range(n)[b * limit : (b + 1) * limit] for n, b, limit in zip(counts, block, limits, strict=True)]
     panels = [_panel(dataset, by, codes[::-1], drop_unlinked) for codes in product(*spans[::-1])]
     across = len(spans[0]) if len(by) > 1 else None
-    return Facets(panels, tuple(a.scope for a in by), math.prod(counts), page, math.prod(blocks), across)
+    total = math.prod(counts)
+    every = [codes[::-1] for codes in product(*map(range, counts[::-1]))] if total <= MOST_PANELS else []
+    by_value = {_value(by, codes): partial(_panel, dataset, by, codes, drop_unlinked) for codes in every}
+    return Facets(panels, tuple(a.scope for a in by), total, page, math.prod(blocks), across, by_value)
+
+
+def _value(by: Sequence[Attribute], codes: Sequence[int]) -> str:
+    return ", ".join(attribute.binning.labels[code] for attribute, code in zip(by, codes, strict=True))
 
 
 def _panel(dataset: Dataset, by: Sequence[Attribute], codes: Sequence[int], drop_unlinked: bool) -> Panel:
@@ -74,7 +87,7 @@ def _panel(dataset: Dataset, by: Sequence[Attribute], codes: Sequence[int], drop
         part.rows,
         part.columns,
         part.records,
-        value=", ".join(attribute.binning.labels[code] for attribute, code in zip(by, codes, strict=True)),
+        value=_value(by, codes),
         size=", ".join(counted(_size(part, scope), scope_noun(dataset, scope)) for scope in scopes),
     )
 

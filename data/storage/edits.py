@@ -15,7 +15,7 @@ import pandas as pd
 
 from ..arrays import SIDES, Side
 from ..cache import memoize
-from ..dataset import Dataset
+from ..dataset import SAVED_GROUPS, Dataset
 from ..errors import InputError
 from . import blobs
 
@@ -139,6 +139,7 @@ def with_members(dataset: Dataset, group: SavedGroup, members: Mapping[str, Sequ
     codes[positions[positions >= 0]] = member_codes[positions >= 0]
     table = nodes.copy(deep=False)
     table[group.name] = pd.Categorical.from_codes(codes, pd.Index(values, dtype="str"), ordered=True)
+    table.attrs[SAVED_GROUPS] = (*nodes.attrs.get(SAVED_GROUPS, ()), group.name)
     if group.rest:
         colors = {
             **dataset.about.colors,

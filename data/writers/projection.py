@@ -9,6 +9,7 @@ from scipy import sparse
 from ..arrays import Ints, Side, Sparse, entry_rows
 from ..dataset import Dataset
 from ..errors import InputError
+from ..progress import Progress, portion
 from .networks import MAX_EDGES, Network, node_table
 
 _STEPS_TO_COUNT = 3_000_000
@@ -35,7 +36,11 @@ def projection_size(dataset: Dataset, side: Side, least_shared: int = 1) -> Proj
 
 
 def projection(
-    dataset: Dataset, side: Side, least_shared: int = 1, result: pd.DataFrame | None = None
+    dataset: Dataset,
+    side: Side,
+    least_shared: int = 1,
+    result: pd.DataFrame | None = None,
+    progress: Progress | None = None,
 ) -> Network:
     """Return the projection onto a side, with ties of at least `least_shared` partners.
 
@@ -46,7 +51,8 @@ def projection(
     turned = sparse.csr_array(links.T)
     cuts = np.flatnonzero(np.diff(np.cumsum(_steps(links)) // _STEPS_TO_COUNT)) + 1
     pieces, ties = [], 0
-    for block in np.split(np.arange(links.shape[0]), cuts):
+    for done, block in enumerate(np.split(np.arange(links.shape[0]), cuts)):
+        portion(progress)(done / (len(cuts) + 1), "Counting shared partners")
         shared = sparse.csr_array(links[block] @ turned)
         sources = block[entry_rows(shared)]
         keep = np.flatnonzero((shared.data >= least_shared) & (shared.indices > sources))

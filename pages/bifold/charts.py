@@ -67,9 +67,11 @@ def density(scene: BifoldScene) -> Picture:
     sides, legend = side_styles(scene, whole, [other(shaded)])
     sides[shaded] = SideStyle(coloring_of(scene, shaded))
     reading = f"The stronger the colour, the more {about.noun(shaded)} lie there."
-    if scene.faceted:
-        reading += f" Named in bold are the {about.noun(other(shaded))} most typical of each group."
-    return density_maps(scene, whole.at, shaded, sides, legend).picture(
+    canvas, named = density_maps(scene, whole.at, shaded, sides, legend)
+    if named:
+        some = "" if named == len(scene.panels) else ", where any stand out"
+        reading += f" Named in bold are the {about.noun(other(shaded))} most typical of each group{some}."
+    return canvas.picture(
         reading=reading,
         fit=captions.fit(whole.result),
         notes=captions.notes(whole.result),

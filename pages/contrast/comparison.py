@@ -36,12 +36,12 @@ def comparison(scene: Scene) -> Comparison | None:
     """Compare the selection with the rest, or else two panels. Raises InputError if there is too little to compare."""
     if scene.selection:
         return _of_selection(scene)
-    return _of_panels(scene) if len(scene.panels) > 1 else None
+    return _of_panels(scene) if scene.facets.total > 1 else None
 
 
 def section(scene: Scene) -> Component | None:
     """Return the inspector's section, or None if there is nothing to compare."""
-    if not scene.selection and len(scene.panels) < 2:
+    if not scene.selection and scene.facets.total < 2:
         return None
     choices = _side_choice(scene) + _peer_choice(scene) if scene.selection else _panel_choice(scene)
     try:
@@ -138,18 +138,26 @@ def _is_a_value(dataset: Dataset, key: str, inside: Mask) -> bool:
 
 
 def _panel_pair(scene: Scene) -> tuple[Panel, Panel | None]:
-    panels = {panel.value: panel for panel in scene.panels}
-    ours = panels.get(scene.view.get("apart"), scene.panels[0])
-    theirs = panels.get(scene.view.get("apart.from"))
-    return ours, None if theirs is ours else theirs
+    shown = {panel.value: panel for panel in scene.panels}
+
+    def named(param: str) -> Panel | None:
+        value, every = scene.view.get(param), scene.facets.by_value
+        return shown.get(value) or (every[value]() if value in every else None)
+
+    ours, theirs = named("apart") or scene.panels[0], named("apart.from")
+    return ours, None if theirs and theirs.value == ours.value else theirs
 
 
 def _panel_choice(scene: Scene) -> list[Component]:
     ours, theirs = _panel_pair(scene)
-    values: Mapping[str, str] = {panel.value: panel.value for panel in scene.panels}
+    values: Mapping[str, str] = {
+        value: value for value in scene.facets.by_value or [panel.value for panel in scene.panels]
+    }
     others = {"": _REST} | {value: value for value in values if value != ours.value}
     return [
-        controls.select("Panel", "apart", values, ours.value),
+        controls.select(
+            "Panel" if scene.facets.by_value else "Panel on this page", "apart", values, ours.value
+        ),
         controls.select("against", "apart.from", others, theirs.value if theirs else ""),
     ]
 

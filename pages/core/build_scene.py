@@ -10,12 +10,12 @@ from ...components.color.color_by import color_choices, suggested_color
 from ...components.figure.picture import Changes
 from ...components.figure.render_options import Bounds, RenderOptions
 from ...data.arrays import SIDES, Side
-from ...data.attributes import SCOPE_OF, find_attribute
+from ...data.attributes import SCOPE_OF, Attribute, find_attribute
 from ...data.cache import memoize
 from ...data.dataset import Dataset
 from ...data.errors import InputError
 from ...data.query import selection
-from ...data.query.facets import Facets, split
+from ...data.query.facets import MOST_PANELS, Facets, split
 from ...data.query.filters import Filter, apply_filters
 from ...data.query.part import Part, records_noes
 from ...data.storage import store
@@ -73,6 +73,10 @@ def with_all_panels(scene: Scene[R, L]) -> Scene[R, L]:
     """Return the scene with every panel, not only those of the page on screen. It shares the scene's job."""
     if scene.facets.pages == 1:
         return scene
+    if scene.facets.total > MOST_PANELS:
+        raise InputError(
+            f"There are {scene.facets.total:,} panels, and the limit is {MOST_PANELS:,}. Filter the data first."
+        )
     drop = panels_drop_unlinked(scene.view, scene.whole, scene.facet_keys)
     return replace(scene, facets=_faceted(scene.whole, scene.part, scene.facet_keys, None, drop))
 
@@ -120,15 +124,30 @@ def _usable_filters(view: View, whole: Dataset, problems: Problems) -> tuple[tup
     usable, kept = [], view.get("keep")
     for rule in view.filters:
         try:
-            rule.bounds(find_attribute(whole, rule.key))
-            usable.append(rule)
+            attribute = find_attribute(whole, rule.key)
         except InputError as error:
             problems[f"A filter was left out. {error}"] = without_filter(rule.key)
+            continue
+        rule = replace(
+            rule,
+            low=_usable_end(rule.low, "from", attribute, problems),
+            high=_usable_end(rule.high, "to", attribute, problems),
+        )
+        usable += [rule] if rule != Filter(rule.key) else []
     try:
         selection.decode(kept, whole)
     except InputError as error:
         problems[f"A filter was left out. {error}"], kept = {"keep": None}, ""
     return tuple(usable), kept
+
+
+def _usable_end(text: str, end: str, attribute: Attribute, problems: Problems) -> str:
+    try:
+        Filter(attribute.key, low=text).bounds(attribute)
+    except InputError as error:
+        problems[f"A filter’s “{end.capitalize()}” was left out. {error}"] = {f"{end}.{attribute.key}": None}
+        return ""
+    return text
 
 
 def _usable_facets(view: View, whole: Dataset, problems: Problems) -> tuple[str, ...]:

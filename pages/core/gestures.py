@@ -1,11 +1,14 @@
 """From a click or a lasso in the browser to changes of the address."""
 
+from contextlib import suppress
+
 import numpy as np
 
 from ...components.figure.picture import Changes, Gestures, Json, Reaction
 from ...components.figure.render_options import Bounds
+from ...data.errors import InputError
 from ...data.query.part import Part
-from ...data.query.selection import Selection
+from ...data.query.selection import Selection, decode, encode
 from .scene import Scene
 
 
@@ -23,9 +26,13 @@ def react(scene: Scene, gestures: Gestures, drawn: Part, event: Json) -> Changes
 
 def select(scene: Scene, chosen: Selection, *, add: bool = False) -> Changes:
     """Return the change that selects `chosen`. With `add`, they join the selection, or leave it if all were in it."""
-    if add:
-        chosen = scene.selection | chosen if chosen - scene.selection else scene.selection - chosen
-    return {"select": scene.encode(chosen)}
+    if not add:
+        return {"select": scene.encode(chosen)}
+    # The address may also hold nodes that the filters hide.
+    held, more = Selection(), scene.part.outward(chosen)
+    with suppress(InputError):
+        held = decode(scene.view.get("select"), scene.whole)
+    return {"select": encode(held | more if more - held else held - more, scene.whole)}
 
 
 def _reaction(gestures: Gestures, event: Json) -> Reaction:

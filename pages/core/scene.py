@@ -14,7 +14,7 @@ from ...data.arrays import SIDES, Side
 from ...data.dataset import Dataset
 from ...data.errors import InputError
 from ...data.query import selection
-from ...data.query.facets import Panel
+from ...data.query.facets import Panel, split
 from ...data.query.filters import Filter
 from ...data.query.part import Part
 from ...data.query.selection import Selection
@@ -155,6 +155,20 @@ class Scene(Context, Generic[R, L]):
         """Return the panels that have a result of their own, each with it."""
         pairs = zip(self.panels, self.results(), strict=False)
         return [(panel, result) for panel, result in pairs if not isinstance(result, InputError)]
+
+    def computable_panels(self) -> list[Panel]:
+        """Return the panels that `results()` would compute, less those known to fail. It starts no job."""
+        panels = [panel for panel in self.panels if self.per_panel and not _too_small(panel.dataset)]
+        return [panel for panel in panels if not isinstance(self._found(self._task(panel)), InputError)]
+
+    def of_panel(self, panel: Panel, result: R) -> "Scene[R, L]":
+        """Return the scene as if the filters left only that panel, with its own result and no selection."""
+        outer, records = self.part.outward(Selection(panel.rows, panel.columns)), self.part.records
+        part = Part(
+            panel.dataset, outer.rows, outer.columns, None if records is None else records[panel.records]
+        )
+        alone = split(panel.dataset, ())
+        return replace(self, part=part, facets=alone, recompute=False, selection=Selection(), given=result)
 
     def layouts(self) -> tuple[L, list[L | InputError]]:
         """Return the whole's layout, and that of each of `results()`, aligned with it."""

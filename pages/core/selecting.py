@@ -60,7 +60,9 @@ def _named(dataset: Dataset, side: Side, found: Selection, name: str) -> Ints:
 
 
 def _grow(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
-    return Outcome(changes=select(scene, scene.selection | scene.selection.neighbours(scene.dataset)))
+    return Outcome(
+        changes=select(scene, scene.selection.neighbours(scene.dataset) - scene.selection, add=True)
+    )
 
 
 def _one_side(scene: Scene, arguments: Mapping[str, str]) -> Outcome:

@@ -1,6 +1,6 @@
 """What the buttons Save and Export download."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 
@@ -13,10 +13,10 @@ from ...components.figure.render_options import RenderOptions
 from ...data.arrays import Side
 from ...data.attributes import SIDE_OF
 from ...data.errors import InputError
-from ...data.progress import Progress
+from ...data.progress import Progress, portion
 from ...data.storage.workspace import workspace_bytes
 from ...data.writers import csv_text, file_name, xlsx_bytes
-from ...data.writers.networks import Network, gexf_text, graphml_text, two_mode_network
+from ...data.writers.networks import gexf_text, graphml_text, two_mode_network
 from ...data.writers.projection import projection, tie_table
 from ..core.outcome import Action, Outcome
 from ..core.registry import page_title
@@ -24,7 +24,7 @@ from ..core.scene import Scene
 from .downloads import download
 from .methods_text import paragraph, references
 from .python_code import workspace_name
-from .tables import tables
+from .tables import for_export, named_result, panels_left_out, tables
 
 DOTS_AN_INCH = 300
 # Wide enough for the full width of a journal's page at that resolution, whatever the window's size.
@@ -92,34 +92,57 @@ def _table(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
     name, offered = arguments["table"], tables(scene)
     if name not in offered:
         raise InputError(f"This view has no table of {name}. Choose another under Export.")
+    scene = scene if name == "result" else for_export(scene)
+    file, table = _name(scene, page_title(scene), name, suffix="csv"), offered[name].build(scene)
     return download(
-        _name(scene, page_title(scene), name, suffix="csv"), partial(_csv, offered[name].build(scene))
+        file, partial(_csv, table), _downloaded(file, panels_left_out(scene) if "panel" in table else [])
     )
 
 
 def _workbook(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
-    sheets = {name.capitalize(): table.build(scene) for name, table in tables(scene).items()}
-    sheets["Methods"] = pd.DataFrame({"Methods": [paragraph(scene), *references(scene)]})
-    return download(_name(scene, page_title(scene), suffix="xlsx"), partial(xlsx_bytes, sheets))
+    scene, sheets = for_export(scene), {}
+    left_out = panels_left_out(scene)
+    for name, table in tables(scene).items():
+        try:
+            sheets[name.capitalize()] = table.build(scene)
+        except InputError as error:
+            left_out.append(f"The table “{table.title}” is left out. {error}")
+    if not sheets:
+        raise InputError(left_out[-1])
+    try:
+        sheets["Methods"] = pd.DataFrame({"Methods": [paragraph(scene), *references(scene)]})
+    except InputError as error:
+        left_out.append(f"The methods are left out. {error}")
+    if left_out:
+        sheets["Left out"] = pd.DataFrame({"Left out": left_out})
+    file = _name(scene, page_title(scene), suffix="xlsx")
+    return download(file, partial(xlsx_bytes, sheets), _downloaded(file, left_out))
+
+
+def _downloaded(file: str, left_out: list[str]) -> str:
+    more = [f"{len(left_out) - 1:,} more are left out too."] if len(left_out) > 1 else []
+    return " ".join([f"Downloaded {file}.", *left_out[:1], *more])
 
 
 def _network(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
-    build = partial(two_mode_network, scene.dataset, _table_with_positions(scene))
-    return _network_file(scene, build, "network", arguments["format"])
+    table, kind = _table_with_positions(scene), arguments["format"]
+    return download(
+        _name(scene, "network", suffix=kind),
+        lambda progress: _NETWORK_WRITERS[kind](two_mode_network(scene.dataset, table), progress).encode(),
+    )
 
 
 def _projection(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
     side, least = projection_choice(scene)
     words, kind = f"projection {scene.whole.about.noun(side)}", arguments["format"]
-    build = partial(projection, scene.dataset, side, least)
-    if kind == "csv":
-        return download(_name(scene, words, suffix=kind), lambda progress: _csv(tie_table(build()), progress))
-    return _network_file(scene, partial(build, _table_with_positions(scene)), words, kind)
+    table = None if kind == "csv" else _table_with_positions(scene)
 
+    def write(progress: Progress) -> bytes:
+        ties = projection(scene.dataset, side, least, table, portion(progress, 0, 0.5))
+        rest = portion(progress, 0.5, 1)
+        return _csv(tie_table(ties), rest) if kind == "csv" else _NETWORK_WRITERS[kind](ties, rest).encode()
 
-def _network_file(scene: Scene, build: Callable[[], Network], words: str, kind: str) -> Outcome:
-    write = _NETWORK_WRITERS[kind]
-    return download(_name(scene, words, suffix=kind), lambda progress: write(build(), progress).encode())
+    return download(_name(scene, words, suffix=kind), write)
 
 
 def _table_with_positions(scene: Scene[Result]) -> pd.DataFrame:
@@ -127,7 +150,7 @@ def _table_with_positions(scene: Scene[Result]) -> pd.DataFrame:
     # Imported here, so that the app's launch does not wait for numba.
     from ...algorithms.spherical import spherical
 
-    table = scene.result().to_frame()
+    table = named_result(scene)
     if "x" in table:
         return table if "y" in table else table.assign(y=0.0)
     try:

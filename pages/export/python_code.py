@@ -20,7 +20,7 @@ from ...data.query.filters import Filter
 from ...data.query.subset import subset
 from ...data.storage.workspace import SUFFIX
 from ...data.writers import file_name
-from ..core.build_scene import filter_options, panels_drop_unlinked
+from ..core.build_scene import filter_options, panels_drop_unlinked, with_all_panels
 from ..core.scene import Scene
 from ..saved.editing import edits_of
 
@@ -34,9 +34,9 @@ def python_lines(scene: Scene) -> str:
     body.append(
         _statement("result = ", method, "data", scene.analysis.options(scene, scene.part), scene.dataset)
     )
-    if panels := scene.panel_results():
+    if panels := with_all_panels(scene).computable_panels() if scene.per_panel else []:
         body.append("results = {}")
-    for panel, _ in panels:
+    for panel in panels:
         body.append(_statement("part = ", subset, "data", _panel_arguments(scene, panel), scene.dataset))
         options = scene.analysis.options(scene, panel)
         body.append(

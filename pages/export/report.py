@@ -50,7 +50,11 @@ def export_report(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
 def _finding(pin: Pin, here: Scene) -> tuple[Finding, Json | None]:
     try:
         scene = build_scene(
-            View.parse(address_of(pin, here)), _LOOK, lookup=here.lookup, pending=here.pending
+            View.parse(address_of(pin, here)),
+            _LOOK,
+            lookup=here.lookup,
+            pending=here.pending,
+            estimates=here.estimates,
         )
         picture = scene.draw()
         finding = Finding(

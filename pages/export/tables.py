@@ -8,8 +8,10 @@ import pandas as pd
 from ...algorithms.result import Result
 from ...data.arrays import SIDES
 from ...data.errors import InputError
+from ...data.query.binning import NO_VALUE
 from ...data.writers.networks import nullable
 from ..contrast.comparison import comparison
+from ..core.build_scene import with_all_panels
 from ..core.page import Table
 from ..core.registry import page_of
 from ..core.scene import Scene
@@ -30,8 +32,29 @@ def tables(scene: Scene) -> dict[str, Table]:
     return found
 
 
+def for_export(scene: Scene) -> Scene:
+    """Return the scene that tables are built from: with all its panels, where each has a result."""
+    return with_all_panels(scene) if scene.per_panel else scene
+
+
+def panels_left_out(scene: Scene) -> list[str]:
+    """Return a sentence for each panel that has no result."""
+    pairs = zip(scene.panels, scene.results(), strict=False)
+    return [f"{panel.value} is left out. {found}" for panel, found in pairs if isinstance(found, InputError)]
+
+
+def named_result(scene: Scene[Result]) -> pd.DataFrame:
+    """Return the result's table, with the name that each node's group has on screen."""
+    table, groups = scene.result().to_frame(), page_of(scene).groups
+    if groups is None:
+        return table
+    found = groups(scene)
+    names = np.concatenate([np.array(found[side].labels, object)[found[side].codes] for side in SIDES])
+    return table.assign(group_name=pd.array(np.where(names == NO_VALUE, "", names), dtype="str"))
+
+
 def _result_table(scene: Scene[Result]) -> pd.DataFrame:
-    table = _with_attributes(scene.result())
+    table = _with_attributes(scene)
     if scene.selection:
         chosen = np.concatenate([scene.selection.mask(scene.dataset, side) for side in SIDES])
         table.insert(table.shape[1], _free("selected", table), chosen)
@@ -39,7 +62,10 @@ def _result_table(scene: Scene[Result]) -> pd.DataFrame:
 
 
 def _panel_table(scene: Scene[Result]) -> pd.DataFrame:
-    parts = {panel.value: _with_attributes(result) for panel, result in scene.panel_results()}
+    parts = {
+        panel.value: _with_attributes(scene.of_panel(panel, result))
+        for panel, result in scene.panel_results()
+    }
     if not parts:
         raise InputError("No panel has a result. Compare by an attribute with larger groups.")
     table = pd.concat(parts.values(), ignore_index=True)
@@ -47,8 +73,8 @@ def _panel_table(scene: Scene[Result]) -> pd.DataFrame:
     return table
 
 
-def _with_attributes(result: Result) -> pd.DataFrame:
-    table = result.to_frame()
+def _with_attributes(scene: Scene[Result]) -> pd.DataFrame:
+    result, table = scene.result(), named_result(scene)
     given = pd.concat([nullable(result.dataset.nodes(side)) for side in SIDES], ignore_index=True)
     for name, values in given.items():
         table.insert(table.shape[1], _free(str(name), table), values)

@@ -24,6 +24,7 @@ from ..core.registry import page_of, page_title
 from ..core.scene import Scene
 from ..core.view import View
 from .editing import edits_of, store_edits
+from .found_groups import found_groups
 
 _REST = "Others"
 _LONGEST_NAME = 60
@@ -113,23 +114,20 @@ def _keep_group(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
 
 
 def _keep_result(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
-    page = page_of(scene)
-    assert page.groups is not None
-    name = _free_name(scene, page.group_name or f"{page_title(scene)} group")
-    origin, groups = f"holds the groups found on the {page_title(scene)} page", []
-    for side, binning in page.groups(scene).items():
-        ids = scene.dataset.nodes(side).index.to_numpy()[np.argsort(binning.codes, kind="stable")]
-        members: dict[str, list[str]] = {}
-        for label, own in zip(binning.labels, np.split(ids, np.cumsum(binning.counts)[:-1]), strict=True):
-            # Two groups may be called the same, and must stay two.
-            members[f"{label} ({len(members) + 1})" if label in members else label] = own.tolist()
-        members.pop(NO_VALUE, None)
-        groups.append(SavedGroup(name=name, side=side, members=save_members(members), origin=origin))
-    return store_edits(
-        scene,
-        edits_of(scene).with_groups(*groups),
-        f"Kept as “{name}”. You can now colour, filter and compare by it.",
-    )
+    name = _free_name(scene, page_of(scene).group_name or f"{page_title(scene)} group")
+    found, remark = found_groups(scene)
+    origin = f"holds the groups found on the {page_title(scene)} page" + ", panel by panel" * scene.per_panel
+    groups = [
+        SavedGroup(
+            name=_free_name(scene, f"{name} in {panel}") if panel else name,
+            side=side,
+            members=save_members(members),
+            origin=origin,
+        )
+        for (side, panel), members in found.items()
+    ]
+    message = f"Kept as “{groups[0].name}”. You can now colour, filter and compare by it. {remark}"
+    return store_edits(scene, edits_of(scene).with_groups(*groups), message.rstrip())
 
 
 def _select_group(scene: Scene, arguments: Mapping[str, str]) -> Outcome:

@@ -24,6 +24,8 @@ from .request import Request
 from .request_jobs import RequestJobs
 from .response import Response
 
+_SECONDS_UNANNOUNCED = 5
+
 
 class Renderer:
     """Answers requests. An address that names no dataset gets `default_dataset`."""
@@ -41,13 +43,14 @@ class Renderer:
         scene_at = partial(build_scene, render=request.render, lookup=jobs.lookup)
         response.outcome, postponed = _handle_event(request, partial(scene_at, view, ui=request.ui))
         view, ui = _after(response.outcome or Outcome(), view, request.ui)
+        asked = bool(postponed) and "action" in (request.event or {})
         try:
             while view.page:
                 scene = scene_at(view, ui=ui)
                 _draw(scene, request.held, response)
                 scene.pending |= postponed
                 # An action that had to wait is sent again by the browser, once it has followed the job.
-                if not jobs.supply(scene, response, wait=not postponed):
+                if not jobs.supply(scene, response, wait=not postponed, asked=asked):
                     response.repeat = bool(postponed)
                     guarded(record_visit, scene)
                     break
@@ -70,9 +73,19 @@ def _handle_event(request: Request, build: Callable[[], Scene]) -> tuple[Outcome
         try:
             return _outcome(scene, event, request.shown), {}
         except ResultPending:
-            return Outcome(), scene.pending
+            return _waiting(scene) if "action" in event and not event.get(
+                "again"
+            ) else Outcome(), scene.pending
     except Exception as error:
         return Outcome(message=error_message(error), failed=True), {}
+
+
+def _waiting(scene: Scene) -> Outcome:
+    """Close the window, which would hide the job's progress and Cancel, and say what a long wait is for."""
+    if scene.seconds < _SECONDS_UNANNOUNCED:
+        return Outcome(ui={"dialog": None})
+    words = f"This has to be computed first, in about {chart_area.duration(scene.seconds)}. It then goes on by itself."
+    return Outcome(ui={"dialog": None}, message=words)
 
 
 def _outcome(scene: Scene, event: Json, shown: str) -> Outcome:

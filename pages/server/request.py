@@ -14,7 +14,9 @@ class Request:
         held: the names of the arrays that the browser has.
         shown: names the picture on screen, which a gesture refers to.
         failures: what the last jobs could not compute, by task. Only the browser remembers them.
-        finished, approved, cancelled: the job that has just ended, and those that the user asked for or stopped.
+        finished: the key of the job that has just ended.
+        approved, cancelled: the tasks that the user asked for or stopped. Unlike a job's key, these still hold once
+            some of its tasks are done.
         event: a gesture or an action, to be answered before drawing.
     """
 
@@ -29,8 +31,8 @@ class Request:
     shown: str = ""
     failures: dict[str, str] = field(default_factory=dict)
     finished: str = ""
-    approved: str = ""
-    cancelled: str = ""
+    approved: list[str] = field(default_factory=list)
+    cancelled: list[str] = field(default_factory=list)
     event: Json | None = None
 
     @property

@@ -30,6 +30,7 @@ class RequestJobs:
         self._failures, self._finished = dict(request.failures), request.finished
         self._deadline = time.monotonic() + _SECONDS_TO_WAIT
         self._started = 0
+        self._tasks: list[str] = []
         self._running: Job | None = None
 
     def lookup(self, task: Task) -> Any:
@@ -39,8 +40,11 @@ class RequestJobs:
             raise InputError(self._failures[task.key])
         return result
 
-    def supply(self, scene: Scene, response: Response, *, wait: bool) -> bool:
-        """Start what `scene` lacks, or say in `response` why not. True if it is done, and worth drawing again."""
+    def supply(self, scene: Scene, response: Response, *, wait: bool, asked: bool) -> bool:
+        """Start what `scene` lacks, or say in `response` why not. True if it is done, and worth drawing again.
+
+        A job that the user `asked` for, as by Export, starts even if it is long or was cancelled.
+        """
         if not scene.pending:
             return False
         tasks, request = list(scene.pending.values()), self._request
@@ -48,12 +52,13 @@ class RequestJobs:
         if key == self._finished:
             # Starting it again would go round for ever.
             response.regions["notice"] = chart_area.failure(scene, InputError(_LOST))
-        elif scene.seconds > SECONDS_WITHOUT_ASKING and key != request.approved:
-            response.regions["notice"] = chart_area.long_job(scene.seconds)
-            response.offered = key
-        elif key == request.cancelled:
+        elif not asked and scene.pending.keys() <= set(request.cancelled):
             response.stopped = True
+        elif not asked and scene.seconds > SECONDS_WITHOUT_ASKING and scene.pending.keys() - request.approved:
+            response.regions["notice"] = chart_area.long_job(scene.seconds)
+            response.offered = list(scene.pending)
         else:
+            self._tasks = list(scene.pending)
             work = partial(self._runner.run, tasks)
             self._running = job = self._runner.scheduler.start(request.tab, request.number, key, work)
             new = job.number == request.number
@@ -67,7 +72,7 @@ class RequestJobs:
         job = self._running
         if job is None:
             self._runner.scheduler.cancel(self._request.tab, self._request.number)
-        response.job = {"key": job.key, "number": job.number} if job else None
+        response.job = {"key": job.key, "tasks": self._tasks, "number": job.number} if job else None
         response.started, response.failures = self._started, self._failures
 
     def _ends_in_time(self, job: Job) -> bool:

@@ -8,9 +8,10 @@ from ..core.outcome import Outcome
 
 
 class RunningJob(TypedDict):
-    """A job for the browser to follow: its key, and the number of the request that started it."""
+    """A job for the browser to follow: its key, its tasks' keys, and the number of the request that started it."""
 
     key: str
+    tasks: list[str]
     number: int
 
 
@@ -30,7 +31,7 @@ class Response:
         zoomed: the picture was drawn zoomed in.
         stale: the picture's result is not there yet, so the old picture stays, dimmed.
         job, started: the job to follow, and how many jobs this request started.
-        offered: the key of a long job that waits behind the Compute button.
+        offered: the tasks of a long job that waits behind the Compute button.
         stopped: the job that the view needs was cancelled by the user.
         failures: the messages of the tasks that failed, by key. Only the browser remembers them.
     """
@@ -47,7 +48,7 @@ class Response:
     stale: bool = False
     job: RunningJob | None = None
     started: int = 0
-    offered: str | None = None
+    offered: list[str] | None = None
     stopped: bool = False
     failures: dict[str, str] = field(default_factory=dict)
 

@@ -91,12 +91,18 @@ def unusable_address(reason: str) -> Component:
     return controls.notice("This view cannot be opened", reason, choose, symbol="signpost")
 
 
+def duration(seconds: float) -> str:
+    """Return an estimate of time in round words."""
+    return f"{max(round(seconds, -1), 5):.0f} seconds" if seconds < 90 else f"{seconds / 60:.0f} minutes"
+
+
 def long_job(seconds: float) -> Component:
     """Return the notice that offers a slow job behind a Compute button."""
-    wait = f"{round(seconds, -1):.0f} seconds" if seconds < 90 else f"{seconds / 60:.0f} minutes"
     start = controls.button("Compute", {"data-job": "approve"}, kind="primary")
     words = "You can cancel at any time, and the result is kept. A filter makes it quicker."
-    return controls.notice(f"This will take about {wait}", words, start, symbol="hourglass-split")
+    return controls.notice(
+        f"This will take about {duration(seconds)}", words, start, symbol="hourglass-split"
+    )
 
 
 def help_dialog(scene: Scene) -> Dialog:

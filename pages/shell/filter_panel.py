@@ -10,7 +10,6 @@ from ...data.about import counted
 from ...data.arrays import Mask, entry_rows
 from ...data.attributes import SIDE_OF, Attribute, Scope, attributes, scope_noun
 from ...data.dataset import Dataset
-from ...data.errors import InputError
 from ...data.query.filters import Filter
 from ..core.build_scene import drops_unlinked
 from ..core.scene import Scene
@@ -85,12 +84,7 @@ def _opened(scene: Scene, attribute: Attribute) -> Component:
 
 
 def _rule(scene: Scene, attribute: Attribute) -> Filter:
-    rule = scene.view.filter(attribute.key)
-    try:
-        rule.bounds(attribute)
-    except InputError:
-        return Filter(attribute.key)
-    return rule
+    return next((rule for rule in scene.filters if rule.key == attribute.key), Filter(attribute.key))
 
 
 def _selected(scene: Scene, attribute: Attribute) -> Mask | None:

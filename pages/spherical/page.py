@@ -1,6 +1,6 @@
 """The Spherical page."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import Any, TypeAlias
 
 from ...algorithms.layouts import LAYOUTS, Trial, try_layout
@@ -14,7 +14,7 @@ from ...components.spherical.colors import LINKED, OWN, leading_side, side_style
 from ...components.spherical.comparison import side_by_side
 from ...components.spherical.convergence import convergence
 from ...components.spherical.positions import aligned, directions, shared_side
-from ...components.spherical.schedule import schedule
+from ...components.spherical.schedule import Schedule, schedule
 from ...components.spherical.spheres import spheres
 from ...components.widgets import controls
 from ...data.arrays import SIDES, Side
@@ -128,18 +128,9 @@ def _circles(scene: SphericalScene) -> Picture:
 
 
 def _compare(scene: Scene) -> Picture:
-    # The consent to wait names the data that it was given for.
-    consent = {scene.param("slow"): scene.dataset.fingerprint[:8]}
-    plan = schedule(scene.dataset, patient=scene.setting("slow") in consent.values())
-    trials = plan.excuses | _trials(scene, plan.quick)
-    for name in plan.slow:
-        try:
-            trials |= _trials(scene, [name])
-        except ResultPending:
-            trials[name] = InputError("Not computed yet.")
-    trials = {name: trials[name] for name in LAYOUTS}
+    plan, trials = _comparison(scene)
     offer = controls.button(
-        f"Compute the rest (about {plan.waiting:,.0f} s)", controls.sets(consent), kind="primary"
+        f"Compute the rest (about {plan.waiting:,.0f} s)", controls.sets(_consent(scene)), kind="primary"
     )
     return side_by_side(scene, trials, side_styles(scene, _inner(scene)), LINKS.of(scene)).picture(
         reading=captions.COMPARISON_READING,
@@ -149,17 +140,35 @@ def _compare(scene: Scene) -> Picture:
     )
 
 
-def _trials(scene: Scene, names: Sequence[str]) -> dict[str, Trial | InputError]:
-    seed = int(SEED.of(scene))
-    tasks = [
-        Task(try_layout, scene.dataset, {"name": name, "seed": seed}, LAYOUTS[name].title) for name in names
-    ]
-    return dict(zip(names, scene.gather(tasks), strict=True))
+def _consent(scene: Scene) -> dict[str, str]:
+    """Return the change that runs the slow layouts too. It names the data that it was given for."""
+    return {scene.param("slow"): scene.dataset.fingerprint[:8]}
+
+
+def _comparison(scene: Scene) -> tuple[Schedule, dict[str, Trial | InputError]]:
+    """Return the plan, and each layout or why it is not there. The slow ones start once the quick ones are shown."""
+    plan = schedule(scene.dataset, patient=scene.setting("slow") in _consent(scene).values())
+    found = {name: _trial(scene, name) for name in plan.quick}
+    if all(found.values()):
+        found |= {name: _trial(scene, name) for name in plan.slow}
+    if found and not any(found.values()):
+        raise ResultPending
+    known = plan.excuses | found
+    return plan, {name: known.get(name) or InputError("Not computed yet.") for name in LAYOUTS}
+
+
+def _trial(scene: Scene, name: str) -> Trial | InputError | None:
+    task = Task(try_layout, scene.dataset, {"name": name, "seed": int(SEED.of(scene))}, LAYOUTS[name].title)
+    try:
+        found: Trial | InputError = scene.gather([task])[0]
+    except ResultPending:
+        return None
+    return found
 
 
 def _paragraph(scene: SphericalScene) -> str:
     if scene.chart.name == "compare":
-        return captions.COMPARISON_PARAGRAPH
+        return captions.comparison_paragraph(_comparison(scene)[1])
     result = scene.result()
     return captions.paragraph(
         scene, result, even=result.dimensions == 2 and scene.chart.name == "circles" and EVEN.of(scene)

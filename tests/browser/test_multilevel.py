@@ -190,3 +190,15 @@ def test_names_stay_text(app, stored):
     click(app, found[largest(found)], clicks=2)
     assert any("<" in label["text"] for label in app.texts("label"))
     assert app.page.locator("#plot a, #plot img, #plot script").count() == 0
+
+
+def test_a_box_cannot_be_dragged_out_of_the_picture(app):
+    found = nodes(app.open(SENATE))
+    click(app, found[largest(found)], 2)
+    plot = app.page.locator("#plot").bounding_box()
+    for corner in ((2, 2), (1278, 718)):
+        before = boxes(app)[0]
+        left, top, right, bottom = boxes(app.drag([xy(title(before)), corner]))[0]
+        assert left != before[0]
+        assert plot["x"] - 1 <= left and right <= plot["x"] + plot["width"] + 1
+        assert plot["y"] - 1 <= top and bottom <= plot["y"] + plot["height"] + 1

@@ -98,3 +98,13 @@ def test_names_stay_text_and_a_table_without_contrast_says_why(app, stored):
     assert set(names) <= {label["text"].replace("\u200b", "") for label in app.texts("label")}
     app.open(f"/spherical?dataset={stored(tm.Dataset.from_matrix(np.ones((3, 3))))}")
     assert "nothing sets their angles apart" in app.text("notice")
+
+
+def test_an_arc_can_be_clicked_near_its_end(app):
+    app.open("/spherical?dataset=presidents&spherical.even=yes")
+    arcs = app.points("arcs")
+    centre, middle = on_screen(arcs).mean(axis=0) @ [1, 1j], on_screen(arcs)[3] @ [1, 1j]
+    end = centre + (middle - centre) * np.exp(1j * np.radians(6.5))
+    app.click_at({"x": end.real, "y": end.imag})
+    selected = app.params["select"]
+    assert app.go({"select": None}).click_at(arcs[3]).params["select"] == selected

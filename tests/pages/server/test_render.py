@@ -56,7 +56,7 @@ def test_a_cancelled_job_is_not_started_again_by_a_redraw(ask, runner, request, 
     monkeypatch.setattr(runner, "run", endless)
     job = ask(5, wait=0).job
     assert ask(5, wait=0).job == job
-    stopped = ask(5, wait=0, cancelled=job["key"])
+    stopped = ask(5, wait=0, cancelled=[*job["tasks"], "one that had finished"])
     assert (stopped.stopped, stopped.job, stopped.started) == (True, None, 0)
     assert request_jobs.follow(runner, list, job | {"tab": request.node.name})["failures"] is None
 

@@ -1,0 +1,26 @@
+// A redraw would put the server's value over what is being typed, so a field's region waits until it is entered.
+(() => {
+  let unentered = null;
+  let heldBack = false;
+
+  twomode.isTyping = () => unentered !== null && unentered === document.activeElement;
+
+  twomode.holdsBack = (region) => {
+    const held = twomode.isTyping() && document.getElementById(region).contains(unentered);
+    heldBack ||= held;
+    return held;
+  };
+
+  function done({ target }) {
+    if (target !== unentered) return;
+    // Typing that came to nothing brings no redraw of its own.
+    if (heldBack && target.closest("[data-param]")) setTimeout(twomode.refresh);
+    unentered = null;
+    heldBack = false;
+  }
+
+  document.addEventListener("input", ({ target }) => target.matches("input, textarea") && (unentered = target));
+  document.addEventListener("change", done);
+  document.addEventListener("focusout", done);
+  document.addEventListener("keydown", (event) => event.key === "Enter" && event.target.matches("input") && done(event));
+})();
