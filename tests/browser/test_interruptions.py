@@ -4,6 +4,7 @@ import pytest
 
 from twomode.data.storage.edits import Pin, UserEdits, save_edits
 
+from support import shared
 from support.server import Server
 
 
@@ -63,8 +64,9 @@ def test_cancel_holds_and_takes_the_old_caption_away(tab, own):
     assert "Quickest" in app.click("Run again").text("caption")
 
 
-def test_an_export_behind_compute_starts_the_job_where_it_can_be_cancelled(tab, own):
-    app = tab(own).open("/summary?dataset=tate&summary.search=bm-mdl")
+def test_an_export_behind_compute_starts_the_job_where_it_can_be_cancelled(app, stored):
+    key = stored(shared("prepared/recipes-all.csv.gz"))
+    app.open("/summary?summary.search=bm-mdl&dataset=" + key)
     assert "This will take" in app.text("notice")
     app.click("Export").page.get_by_role("button", name="SVG").click()
     app.settle("working").page.get_by_role("button", name="Cancel").click()
