@@ -156,7 +156,7 @@ def _read_text(source: Source, reading: Reading) -> Dataset | Graph | Grid:
     text = _text(source, reading)
     source.forget()
     head = text[: 1 << 16].decode(errors="ignore")
-    if re.match(JSON_START, head):
+    if re.match(JSON_START, head) or (source.suffix == ".json" and re.search(r'\{\s*"', head)):
         reading.format = "JSON"
         return read_json(text, reading)
     if (

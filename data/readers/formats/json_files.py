@@ -50,8 +50,10 @@ def _array_grid(items: list[Any]) -> Grid:
     if not _holds_records(items):
         raise _no_table()
     records = [flattened(item) for item in items]
-    check_cells(len(records) * len({name for record in records for name in record}))
-    return frame_grid(pd.DataFrame(records, dtype=object))
+    # The first record may lack a key, so the fullest one gives the order.
+    names = list(dict.fromkeys(name for record in (max(records, key=len), *records) for name in record))
+    check_cells(len(records) * len(names))
+    return frame_grid(pd.DataFrame(records, columns=names, dtype=object))
 
 
 def _holds_records(items: Any) -> bool:

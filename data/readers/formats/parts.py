@@ -1,10 +1,13 @@
 """What a format itself says about its tables: which there are, and how they are laid out."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
-from ..reading import Reading, quoted
+from ..reading import Reading, on_lines, quoted
+from ..tables.grid import Grid
+
+_MOST_TITLES = 8
 
 
 def chosen_part(names: Sequence[str], what: str, reading: Reading, default: str | None = None) -> str:
@@ -49,3 +52,13 @@ def asks_for_table(reading: Reading) -> bool:
     return bool(
         lettered or options.cells or options.attributes_from or options.values_from not in (None, "none")
     )
+
+
+def from_header(grid: Grid, starts_table: Callable[[Grid], bool], reading: Reading) -> Grid | None:
+    """Return the grid from the first of its top lines where a format's header starts, or None."""
+    for start in range(min(len(grid) - 1, _MOST_TITLES)):
+        if starts_table(table := grid.take(slice(start, None))):
+            if grid.codes[:start].any():
+                reading.note(f"Skipped {on_lines(grid.lines[:start])} above the table.")
+            return table
+    return None

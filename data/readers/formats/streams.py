@@ -1,5 +1,6 @@
 """Formats that are read line by line. No list of all lines or links is made: it would take ten times the room."""
 
+import unicodedata
 from array import array
 from collections.abc import Iterable, Iterator
 from itertools import islice
@@ -30,6 +31,21 @@ def lines_of(text: bytes, span: slice = slice(None)) -> Iterator[str]:
     """Yield the decoded lines of the text, or of a span of it."""
     for piece in pieces_of(text, span):
         yield from piece.split("\n")
+
+
+def tidy_name(text: str) -> str:
+    """Return a name without padding, and with its accents composed, as a table's cells are."""
+    return unicodedata.normalize("NFC", text.strip())
+
+
+def cell_mark(text: str) -> str | None:
+    """Return what stands between the cells of a format of tabs, which a spreadsheet may have saved as CSV."""
+    if "\t" in text:
+        return "\t"
+    lines = [line for line in text.split("\n")[:50] if line.strip()]
+    return next(
+        (mark for mark in ";," if '"' not in text and all(line.count(mark) > 1 for line in lines)), None
+    )
 
 
 def link_arrays(links: Iterable[Link]) -> tuple[Ints, Ints, Floats]:

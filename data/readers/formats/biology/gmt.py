@@ -12,7 +12,7 @@ from ....matrices import empty_node_table
 from ...links import Pairs, build_dataset
 from ...reading import Reading, damaged
 from ...tables.attributes import typed_texts
-from ..streams import Link, lines_of, link_arrays
+from ..streams import Link, cell_mark, lines_of, link_arrays, tidy_name
 
 # Enrichr writes a weight after each gene.
 _WEIGHTED = re.compile(r"(.+),(\d+\.\d+)")
@@ -20,7 +20,8 @@ _WEIGHTED = re.compile(r"(.+),(\d+\.\d+)")
 
 def is_gmt(head: str, suffix: str) -> bool:
     """Return whether lines of several lengths all have an address or "na" in second place, or the file is a .gmt."""
-    lines = [line.rstrip().split("\t") for line in head.split("\n")[:50] if line.strip()]
+    mark = cell_mark(head) or "\t"
+    lines = [line.rstrip().rstrip(mark).split(mark) for line in head.split("\n")[:50] if line.strip()]
     if suffix == ".gmt":
         return any(len(cells) > 2 for cells in lines)
     lines = lines[:-1] or lines
@@ -33,14 +34,15 @@ def read_gmt(text: bytes, reading: Reading) -> Dataset:
     names: list[str] = []
     descriptions: list[str | None] = []
     genes: dict[str, int] = {}
+    mark = cell_mark(text[: 1 << 16].decode(errors="ignore")) or "\t"
 
     def links() -> Iterator[Link]:
         for number, line in enumerate(lines_of(text), 1):
             if not line.strip() or line.startswith("#"):
                 continue
-            if "\t" not in line:
+            if mark not in line:
                 raise damaged("GMT file", f"line {number} has a name and nothing else")
-            name, description, *cells = (cell.strip().strip('"') for cell in line.split("\t"))
+            name, description, *cells = (tidy_name(cell).strip('"') for cell in line.split(mark))
             names.append(name or str(len(names) + 1))
             descriptions.append(None if description.lower() in ("", "na") else description)
             for gene, weight in dict(map(_weighted, filter(None, cells))).items():

@@ -1,23 +1,23 @@
 """mothur's shared files: samples by OTUs, once for each distance level."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
 
 from ...reading import Reading, damaged
 from ...tables.grid import Grid
-from ..parts import chosen_part, declare_matrix, declare_nouns
+from ..parts import chosen_part, declare_matrix, declare_nouns, from_header
 
 
 def mothur_grid(grid: Grid, reading: Reading) -> Grid | None:
     """Return the matrix of a shared file's chosen level, or None for any other table."""
-    titles = [title.lower() for title in grid.take_columns(np.s_[:3]).line(0)] if len(grid) > 1 else []
-    if titles[:2] != ["label", "group"] or titles[2:] not in (["numotus"], ["numasvs"], ["numphylos"]):
-        return None
     if reading.options.attributes_from or reading.options.cells:
         return None
+    if (table := from_header(grid, _has_header, reading)) is None:
+        return None
     reading.format = "mothur"
-    grid = grid.take(grid.filled > 0)
+    grid = table.take(table.filled > 0)
     labels = grid.column(0)[1:]
     if not labels:
         raise damaged("mothur file", "it has no samples")
@@ -31,3 +31,11 @@ def mothur_grid(grid: Grid, reading: Reading) -> Grid | None:
     declare_nouns(reading, "samples", "OTUs")
     grid = grid.take_columns(np.r_[1, 3:width])
     return replace(grid, header_rows=1, widths=np.full_like(grid.widths, width))
+
+
+def _has_header(grid: Grid) -> bool:
+    return bool(
+        re.fullmatch(
+            r"(?i)label group num ?(otu|asv|phylo)s", " ".join(grid.dictionary.of(grid.codes[0, :3]))
+        )
+    )

@@ -11,10 +11,10 @@ Record: TypeAlias = dict[str, list[str]]
 """A work's values by tag."""
 
 RIS_START = r"(?:.{0,200}\n){0,8}?TY  ?- "
-TAGGED_START = r"\s*(FN .*\nVR .*\n\s*)?PT [A-Z] *\n[A-Z][A-Z\d] |\s*FN .*\nVR \d"
+TAGGED_START = r"\s*(PT [A-Z] *\n[A-Z][A-Z\d] |FN\s.*\nVR\s\d)"
 TABBED_START = r"PT\tAU\t(\w\w\t)*TI[\t\n]"
-_RIS_LINE = re.compile(r"([A-Z][A-Z\d])  ?-(?: (.*)|$)")
-_TAGGED_LINE = re.compile(r"([A-Z][A-Z\d])(?: (.*)|$)")
+_RIS_LINE = re.compile(r"([A-Z][A-Z\d])\s\s?[-–](?:\s(.*)|$)")
+_TAGGED_LINE = re.compile(r"([A-Z][A-Z\d])(?:\s(.*)|$)")
 _ONE_A_LINE = ("AU", "AF", "BA", "BF", "BE", "CA", "GP", "CR", "C1", "KW")
 _LISTED = (*_ONE_A_LINE, "DE", "ID", "WC", "SC", "C3")
 

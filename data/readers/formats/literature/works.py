@@ -15,7 +15,7 @@ from ...links import Pairs, build_dataset
 from ...options import AmbiguousInput
 from ...reading import Reading
 from ..networks.listings import record_table
-from ..streams import Link, link_arrays
+from ..streams import Link, link_arrays, tidy_name
 from .records import Record, ris_records, tabbed_records, tagged_records
 
 _COMMON = {"title": "TI", "authors": "AU", "year": "PY", "volume": "VL", "language": "LA"}
@@ -102,12 +102,12 @@ def _end(option: str, usual: str, fields: Mapping[str, str], reading: Reading) -
 
 
 def _places(names: Iterable[str], places: dict[str, int]) -> list[int]:
-    return [places.setdefault(name, len(places)) for name in dict.fromkeys(map(str.strip, names)) if name]
+    return [places.setdefault(name, len(places)) for name in dict.fromkeys(map(tidy_name, names)) if name]
 
 
 def _works(works: list[Record], title: str, linked: str, reading: Reading) -> pd.DataFrame:
     """Return the works as nodes. Two with one title stay two."""
-    titles = (work.get(title, [""])[0].strip() or number for number, work in enumerate(works, 1))
+    titles = (tidy_name(work.get(title, [""])[0]) or number for number, work in enumerate(works, 1))
     described = [
         {
             name: "; ".join(map(str.strip, values))

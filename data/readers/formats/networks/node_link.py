@@ -6,6 +6,7 @@ from .... import limits
 from ...graphs import Graph
 from ...reading import Reading
 from ..frames import cell_text
+from ..streams import tidy_name
 from .listings import GraphBuilder, flattened
 
 _ID_KEYS = ("id", "key", "name", "label")
@@ -40,7 +41,7 @@ def node_link_graph(found: Any, reading: Reading) -> Graph | None:
 def _values(entry: dict[str, Any]) -> dict[str, str]:
     inner = next((key for key in ("data", "attributes") if isinstance(entry.get(key), dict)), None)
     merged = entry if inner is None else {key: entry[key] for key in entry if key != inner} | entry[inner]
-    return {name: cell_text(value) for name, value in flattened(merged).items()}
+    return {name: tidy_name(cell_text(value)) for name, value in flattened(merged).items()}
 
 
 def _ends(link: Any) -> tuple[str, str, dict[str, str]]:

@@ -4,7 +4,7 @@ import re
 
 from ...graphs import Graph
 from ...reading import Reading, damaged
-from ..streams import lines_of
+from ..streams import cell_mark, lines_of, tidy_name
 from .listings import GraphBuilder
 
 _KINDS = re.compile(r"pp|pd|pr|rc|cr|gl|pm|mp|binds|inhibits|activates|targets|interacts([ _-]with)?")
@@ -13,7 +13,8 @@ _HEADER = re.compile(r"(?i)(interaction|relation(ship)?|edge)([ _]?type)?|type")
 
 def is_sif(head: str, suffix: str) -> bool:
     """Return whether all lines have one of the usual kinds of link in second place, or the file is a .sif."""
-    lines = [_cells(line, "\t" in head) for line in head.split("\n")[:200]]
+    mark = cell_mark(head)
+    lines = [_cells(line, mark) for line in head.split("\n")[:200]]
     if suffix == ".sif":
         return any(len(cells) > 2 for cells in lines)
     lines = [cells for cells in lines[:-1] if len(cells) > 1]
@@ -25,9 +26,9 @@ def is_sif(head: str, suffix: str) -> bool:
 
 def read_sif(text: bytes, reading: Reading) -> Graph:
     """Parse SIF. The kind of link becomes the links' attribute "interaction"."""
-    builder, tabbed = GraphBuilder(), b"\t" in text
+    builder, mark = GraphBuilder(), cell_mark(text[: 1 << 16].decode(errors="ignore"))
     for number, line in enumerate(lines_of(text), 1):
-        cells = _cells(line, tabbed)
+        cells = _cells(line, mark)
         if not cells or line.startswith("#") or (number == 1 and cells[2:] and _HEADER.fullmatch(cells[1])):
             continue
         if len(cells) == 2:
@@ -39,6 +40,6 @@ def read_sif(text: bytes, reading: Reading) -> Graph:
     return builder.graph(reading)
 
 
-def _cells(line: str, tabbed: bool) -> list[str]:
+def _cells(line: str, mark: str | None) -> list[str]:
     """In a file with any tab, spaces are part of the names."""
-    return [name for cell in line.split("\t" if tabbed else None) if (name := cell.strip().strip('"'))]
+    return [name for cell in line.split(mark) if (name := tidy_name(cell).strip('"'))]

@@ -9,7 +9,7 @@ import pyarrow as pa
 from ...reading import Reading, quoted
 from ...tables.cell_texts import VALUES, Kind, encode_texts
 from ...tables.grid import Grid
-from ..parts import declare_matrix
+from ..parts import declare_matrix, from_header
 
 _TYPE = re.compile(r"[cdst]?|continuous|discrete|numeric|string|text|time|basket")
 _ROLES = re.compile(r"((class|meta|ignore|weight|[cmiw]|\S+=\S*)( +|$))*")
@@ -26,7 +26,8 @@ def orange_grid(grid: Grid, reading: Reading) -> Grid | None:
         or reading.options.cells
     ):
         return None
-    if _has_three_line_header(grid):
+    if (table := from_header(grid, _has_three_line_header, reading)) is not None:
+        grid = table
         types, roles = (
             grid.line(1),
             [{word[0] for word in cell.split() if "=" not in word} for cell in grid.line(2)],
@@ -60,6 +61,8 @@ def orange_grid(grid: Grid, reading: Reading) -> Grid | None:
 
 
 def _has_three_line_header(grid: Grid) -> bool:
+    if len(grid) < 3 or not grid.codes[0].any() or not _ROLES.fullmatch(grid.dictionary[grid.codes[2, -1]]):
+        return False
     types, roles = grid.line(1), grid.line(2)
     named = [kind for kind in types if _TYPE.fullmatch(kind)]
     # In place of its type, a discrete column may list its values.

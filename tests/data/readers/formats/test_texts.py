@@ -30,6 +30,9 @@ TEXTS = {
     ),
     "GML": written(lambda file: nx.write_gml(GRAPH, file)),
     "SIF": "ann pp tea\nbob pd tea rice\n",
+    "SIF saved as CSV": "ann;pp;tea\nbob;pd;tea;rice\n",
+    "mothur below a title": "Ponds\n\nlabel,Group,numOtus,tea,rice\n1,ann,2,1,0\n1,bob,2,1,1\n",
+    "Orange below a title": "Shops\nname\ttea\trice\nstring\td\td\nmeta\t\t\nann\t1\t0\nbob\t1\t1\n",
     "DL": "dl nr=2 nc=2 format=edgelist2\nlabels embedded\ndata:\nann tea\nbob Tea\nBOB rice\n",
     "JSON in a zip": zipped({"README": "Hello", "a.json": EDGES.to_json(orient="records")}),
 }
@@ -38,6 +41,15 @@ TEXTS = {
 @pytest.mark.parametrize("kind", TEXTS)
 def test_the_content_tells_the_format(kind):
     assert spelled(read_text(TEXTS[kind], "file")) == READING
+
+
+def test_a_first_record_without_a_key_does_not_turn_the_sides():
+    assert spelled(read_text(json.dumps([{"item": "jam"}, *EDGES.to_dict("records")]))) == READING
+
+
+def test_an_author_is_one_node_however_an_accent_is_stored():
+    text = "".join(f"TY  - JOUR\nAU  - {name}\nER  - \n" for name in ("Zo\u00eb", "Zoe\u0308"))
+    assert spelled(read_text(text)) == "1: Zoë; 2: Zoë"
 
 
 def test_gml_has_entities_comments_and_graphics():
