@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from .data.catalogue import load
     from .data.dataset import Dataset
     from .data.derived.combining import combine
+    from .data.derived.tidying import tidy
     from .data.errors import InputError
     from .data.query.subset import subset
     from .data.readers import AmbiguousInput, read
@@ -44,6 +45,7 @@ __all__ = [
     "spherical",
     "subset",
     "summarize",
+    "tidy",
 ]
 
 # Each name loads on first use, so that `import twomode` brings in neither Dash nor numba.
@@ -65,6 +67,7 @@ _MODULES = {function: f".algorithms.{method.name}" for function, method in BY_FU
     "plot": ".pages.export.plot",
     "read": ".data.readers",
     "subset": ".data.query.subset",
+    "tidy": ".data.derived.tidying",
 }
 
 

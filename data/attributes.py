@@ -7,12 +7,14 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal, TypeAlias
 
+import numpy as np
 import pandas as pd
 
 from .arrays import SIDES, Ints, Side
 from .cache import memoize
 from .dataset import Dataset, name_attribute
 from .errors import InputError
+from .history import History
 from .query.binning import Binning, categories, ranges
 from .query.part import Part
 
@@ -29,6 +31,7 @@ class Attribute:
     scope: Scope
     name: str
     values: pd.Series
+    history: History | None = None
 
     @property
     def kind(self) -> Literal["category", "number", "date"]:
@@ -39,10 +42,33 @@ class Attribute:
     @cached_property
     def binning(self) -> Binning:
         """The values grouped into bins: categories, or a handful of ranges for numbers and dates."""
+        if self.history:
+            return replace(self.with_past.binning, codes=self.with_past.binning.codes[: len(self.values)])
         return categories(self.values) if self.kind == "category" else ranges(self.values)
+
+    @property
+    def with_past(self) -> "Attribute":
+        """The attribute with the values of its history, if it has one, after those of the nodes."""
+        return self._with_past if self.history else self
+
+    @cached_property
+    def _with_past(self) -> "Attribute":
+        assert self.history
+        values = pd.concat([self.values, self.history.table["value"]], ignore_index=True)
+        return replace(self, values=values, history=None)
+
+    def positions_in(self, part: Part) -> Ints:
+        """Return where `with_past` has each value of a part's own `with_past`."""
+        if self.history is None:
+            return part.positions(SIDE_OF[self.scope])
+        distinct = self.with_past.values.drop_duplicates()
+        found = pd.Index(distinct).get_indexer(pd.Index(self.within(part).with_past.values))
+        return np.asarray(distinct.index[found])
 
     def within(self, part: Part) -> "Attribute":
         """Return the attribute restricted to the nodes, or link records, of a part."""
+        if self.history:
+            return attributes(part.dataset)[self.key]
         if self.scope == "links" and part.records is None:
             # Without records, links have no attribute but their weight.
             return replace(self, values=pd.Series(part.dataset.biadjacency.data))
@@ -61,7 +87,10 @@ def attributes(dataset: Dataset) -> dict[str, Attribute]:
     for side in SIDES:
         scope, nodes = SCOPE_OF[side], dataset.nodes(side)
         names = name_attribute(nodes)
-        found += [Attribute(f"{scope}.{n}", scope, n, nodes[n]) for n in nodes.columns if n != names]
+        past = {history.name: history for history in dataset.history if history.side == side}
+        found += [
+            Attribute(f"{scope}.{n}", scope, n, nodes[n], past.get(n)) for n in nodes.columns if n != names
+        ]
         degrees = pd.Series(dataset.degrees(side))
         found.append(Attribute(f"{scope}:degree", scope, f"number of {dataset.about.link_noun}", degrees))
     if dataset.records is not None:

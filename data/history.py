@@ -1,5 +1,6 @@
 """Attributes that change from one period or site to another, such as a senator's party."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import pandas as pd
@@ -28,6 +29,15 @@ class History:
     def where(self, keep: "pd.Series[bool]") -> "History":
         """Return the lines that the mask keeps."""
         return replace(self, table=self.table[keep].reset_index(drop=True))
+
+    def without(self, lines: pd.DataFrame) -> "History":
+        """Return the history without the nodes of `lines` in the periods of `lines`."""
+        ours, theirs = (pd.MultiIndex.from_frame(table[["id", "period"]]) for table in (self.table, lines))
+        return self.where(pd.Series(~ours.isin(theirs)))
+
+    def renamed(self, names: Mapping[str, str]) -> "History":
+        """Return the history with new ids."""
+        return replace(self, table=self.table.assign(id=self.table["id"].replace(dict(names))))
 
     def transposed(self) -> "History":
         """Return the history for the dataset with its sides swapped."""

@@ -58,7 +58,10 @@ def density_maps(
         layers = [backdrop]
         if lit is not None and lit[shaded][nodes].any():
             chosen = nodes[lit[shaded][nodes]]
-            dots = SideStyle(dark if coloring.plain else coloring, size=5 if len(chosen) < 300 else 2.4)
+            dots = SideStyle(
+                dark if coloring.plain else coloring.within(panel, shaded),
+                size=5 if len(chosen) < 300 else 2.4,
+            )
             layers.append(_layer(context, subplot, shaded, dots, placed, chosen))
             layers[-1].draw(subplot, None)
         ring_selected(subplot, layers, context)

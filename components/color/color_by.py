@@ -1,11 +1,13 @@
 """Colouring one side by its own attribute (`rows.party`), or by what it links to (`near:columns.party`)."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 from scipy import sparse
 
 from ...data.about import singular
-from ...data.arrays import Floats, Side, Sparse, entry_rows, other
+from ...data.arrays import Floats, Ints, Side, Sparse, entry_rows
 from ...data.attributes import SCOPE_OF, SIDE_OF, Attribute, attributes, find_attribute, scope_noun
 from ...data.dataset import SAVED_GROUPS, Dataset
 from ...data.query.binning import NO_VALUE, as_numbers
@@ -58,11 +60,27 @@ def color_by(whole: Dataset, part: Part, side: Side, key: str) -> Coloring:
     title = f"{capitalised(whole.about.noun(side))} by {color_choices(whole, side)[key]}"
     if key.startswith(NEAR):
         return _by_neighbours(whole, part, side, attribute, title)
-    nodes = part.positions(side)
+
+    def own(piece: Part) -> Coloring:
+        nodes, past = np.split(attribute.positions_in(piece), [len(piece.positions(side))])
+        return _by_own(whole, attribute.with_past, side, title, nodes, past)
+
+    return replace(own(part), in_panel=own if attribute.history else None)
+
+
+def _by_own(
+    whole: Dataset, attribute: Attribute, side: Side, title: str, nodes: Ints, past: Ints
+) -> Coloring:
+    key = attribute.key
     if attribute.kind == "category" or (len(attribute.binning.labels) <= 6 and ":" not in key):
         binning = attribute.binning
         return category_coloring(
-            side, title, binning.codes[nodes], binning.labels, attribute_colors(whole, attribute)
+            side,
+            title,
+            binning.codes[nodes],
+            binning.labels,
+            attribute_colors(whole, attribute),
+            binning.codes[past],
         )
     numbers = as_numbers(attribute.values)
     low, high = float(np.nanmin(numbers)), float(np.nanmax(numbers))
@@ -80,7 +98,7 @@ def _by_neighbours(whole: Dataset, part: Part, side: Side, attribute: Attribute,
             (float(np.nanmin(everyone)), float(np.nanmax(everyone))) if np.isfinite(everyone).any() else None
         )
         return ramp_coloring(side, f"{title} (mean)", means, span=span, dates=attribute.kind == "date")
-    reach = _reach(whole, part, side, attribute)
+    reach, attribute = _reach(whole, part, side, attribute), attribute.with_past
     binning, colors = attribute.binning, attribute_colors(whole, attribute)
     member = sparse.csr_array((np.ones(len(binning.codes)), binning.codes, np.arange(len(binning.codes) + 1)))
     tally = sparse.csr_array(reach @ member)
@@ -98,17 +116,17 @@ def _by_neighbours(whole: Dataset, part: Part, side: Side, attribute: Attribute,
 
 
 def _means(whole: Dataset, part: Part, side: Side, attribute: Attribute) -> Floats:
-    reach, numbers = _reach(whole, part, side, attribute), as_numbers(attribute.values)
+    reach, numbers = _reach(whole, part, side, attribute), as_numbers(attribute.with_past.values)
     return _ratio(reach @ np.nan_to_num(numbers), reach @ np.isfinite(numbers).astype(float))
 
 
 def _reach(whole: Dataset, part: Part, side: Side, attribute: Attribute) -> Sparse:
     """The part's nodes × the attribute's values: 1 where a node is linked to that value's owner."""
     dataset = part.dataset
-    shape = (len(dataset.nodes(side)), len(attribute.values))
+    shape = (len(dataset.nodes(side)), len(attribute.with_past.values))
     if attribute.scope != "links":
         links = dataset.links_of(side)
-        nodes, owners = entry_rows(links), part.positions(other(side))[links.indices]
+        nodes, owners = entry_rows(links), attribute.positions_in(part)[links.indices]
     elif dataset.records is not None and part.records is not None:
         nodes, owners = dataset.records.rows if side == "row" else dataset.records.columns, part.records
     else:

@@ -1,13 +1,14 @@
 """A colour for each node of one side, and its part of the legend."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 
 from ...data.arrays import Array, Floats, Ints, Side
 from ...data.query.binning import NO_VALUE, Binning, date_text
+from ...data.query.part import Part
 from ...data.query.selection import Selection
 from ..figure.indexed_array import narrowed
 from ..figure.legend import Entry, LegendGroup, Ramp
@@ -31,6 +32,16 @@ class Coloring:
     labels: Sequence[str]
     legend: LegendGroup
     ramp: bool = False
+    in_panel: "Callable[[Part], Coloring] | None" = None
+    """Colours a panel's own nodes, where the attribute changes between periods."""
+
+    def within(self, panel: Part, side: Side) -> "Coloring":
+        """Return the colours with those of a panel's nodes as they are in its period."""
+        if self.in_panel is None:
+            return self
+        codes = self.codes.copy()
+        codes[panel.positions(side)] = self.in_panel(panel).codes
+        return replace(self, codes=codes)
 
     @property
     def plain(self) -> bool:
@@ -81,11 +92,17 @@ def bin_colors(binning: Binning, side: Side, own: Mapping[str, str], *, ordered:
 
 
 def category_coloring(
-    side: Side, title: str, codes: Ints, labels: Sequence[str], colors: Sequence[str]
+    side: Side,
+    title: str,
+    codes: Ints,
+    labels: Sequence[str],
+    colors: Sequence[str],
+    past: Ints | None = None,
 ) -> Coloring:
     """Colour nodes by category.
 
-    Those coloured OTHER merge into one, and a click on a legend entry selects its nodes.
+    Those coloured OTHER merge into one, and a click on a legend entry selects its nodes. The legend also
+    has the `past` codes, which nodes have in the panels of earlier periods.
     """
     named = [code for code, color in enumerate(colors) if color != OTHER]
     rest = [label for label, color in zip(labels, colors, strict=True) if color == OTHER]
@@ -96,7 +113,7 @@ def category_coloring(
     palette = [*(colors[code] for code in named), OTHER]
     entries = [
         Entry(names[code], palette[code], SYMBOL[side], partial(_select, side, codes, code))
-        for code in np.unique(codes)
+        for code in np.unique(codes if past is None else np.append(codes, new_code[past]))
     ]
     return Coloring(codes, palette, names, LegendGroup(title, entries))
 

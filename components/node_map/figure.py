@@ -136,7 +136,8 @@ def _layers(
         for number, bubbles in found.items():
             at = project(placed[number].of(side)[bubbles.first], context.render)
             sizes, typical = diameters(areas[number], unit, subplot), _typical(context, number, side)
-            layers[number].append(NodeLayer(context.dataset, side, style, bubbles, at, sizes, typical))
+            own = style.within(context.panels[number], side)
+            layers[number].append(NodeLayer(context.dataset, side, own, bubbles, at, sizes, typical))
     return layers
 
 

@@ -1,11 +1,12 @@
 """The markers and names of one side of a map, in one subplot."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ...data.arrays import Array, Floats, Ints, Mask, Side
 from ...data.dataset import Dataset
+from ...data.query.part import Part
 from ...data.query.selection import Selection
 from ..color.coloring import SYMBOL, Coloring
 from ..figure.indexed_array import narrowed, take
@@ -38,6 +39,10 @@ class SideStyle:
     importance: Floats | None = None
     size: float | None = None
     outward: int = 0
+
+    def within(self, panel: Part, side: Side) -> "SideStyle":
+        """Return the style with the colours that a panel's nodes have in its period."""
+        return replace(self, coloring=self.coloring.within(panel, side)) if self.coloring.in_panel else self
 
 
 @dataclass(frozen=True, eq=False)

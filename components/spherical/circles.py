@@ -139,7 +139,8 @@ def _bands(
     def band(side: Side) -> Band:
         nodes: Ints = panel.positions(side) if panel else np.arange(len(angles[side]))
         stacks = Stacks.of(rings[side], rings[side].snap(angles[side]))
-        return Band(context.dataset, side, style.sides[side], stacks, nodes, lit[side] if lit else None)
+        own = style.sides[side].within(panel, side) if panel else style.sides[side]
+        return Band(context.dataset, side, own, stacks, nodes, lit[side] if lit else None)
 
     return band(style.inner), band(other(style.inner))
 
@@ -147,7 +148,9 @@ def _bands(
 def _within(whole: Bands, panel: Panel) -> Bands:
     def part(band: Band) -> Band:
         nodes = panel.positions(band.side)
-        return replace(band, nodes=nodes, stacks=band.stacks.within(nodes))
+        return replace(
+            band, nodes=nodes, stacks=band.stacks.within(nodes), style=band.style.within(panel, band.side)
+        )
 
     return part(whole[0]), part(whole[1])
 

@@ -1,11 +1,13 @@
-"""Adding attributes to the rows, columns or links, without wiping those that are there."""
+"""The attribute tables of the rows, columns and links, and adding to one without wiping what is there."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, cast, get_args
 
 import pandas as pd
 
+from ..attributes import Scope
 from ..dataset import Dataset
+from ..errors import InputError
 from .stacking import stacked_tables
 
 
@@ -71,3 +73,16 @@ def _filled(new: "pd.Series[Any]", old: "pd.Series[Any]") -> "pd.Series[Any]":
         return new
     lines = stacked_tables([old.dropna().to_frame("value"), new.dropna().to_frame("value")])["value"]
     return lines[~lines.index.duplicated(keep="last")].reindex(old.index)
+
+
+def given_keys(dataset: Dataset) -> list[str]:
+    """Return the keys of the attributes that the data gives, such as "rows.party"."""
+    return [f"{scope}.{name}" for scope in get_args(Scope) for name in table_of(dataset, scope).columns]
+
+
+def given_attribute(dataset: Dataset, key: str) -> tuple[Scope, str]:
+    """Return the scope and name of one of `given_keys`, or raise an InputError that lists them."""
+    if key not in (known := given_keys(dataset)):
+        raise InputError(f"This dataset has no attribute {key!r}. It has: {', '.join(known[:12]) or 'none'}.")
+    scope, _, name = key.partition(".")
+    return cast(Scope, scope), name

@@ -32,6 +32,12 @@ def stacked_tables(tables: Sequence[pd.DataFrame]) -> pd.DataFrame:
     return lines.astype({name: "str" for name in lines.columns if lines[name].dtype == object})
 
 
+def is_sideways(dataset: Dataset, rows: set[str], columns: set[str]) -> bool:
+    """Return whether a dataset's ids match those far better with its sides swapped."""
+    down, across = set(dataset.rows.index), set(dataset.columns.index)
+    return len(down & columns) + len(across & rows) > 2 * (len(down & rows) + len(across & columns))
+
+
 def moved_links(part: Dataset, rows: Ints, columns: Ints) -> Records:
     """Return a part's links as records, at the positions that its nodes have in the whole."""
     links = part.biadjacency

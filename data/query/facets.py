@@ -9,10 +9,10 @@ from itertools import product
 import numpy as np
 
 from ..about import counted
-from ..arrays import Mask
 from ..attributes import SIDE_OF, Attribute, Scope, scope_noun
 from ..dataset import Dataset
 from .part import Part, cut, records_noes
+from .periods import masks_of
 
 PANELS_A_PAGE = 12
 MOST_PANELS = 2000
@@ -77,10 +77,8 @@ def _value(by: Sequence[Attribute], codes: Sequence[int]) -> str:
 
 
 def _panel(dataset: Dataset, by: Sequence[Attribute], codes: Sequence[int], drop_unlinked: bool) -> Panel:
-    keep: dict[str, Mask] = {}
-    for attribute, code in zip(by, codes, strict=True):
-        keep[attribute.scope] = (attribute.binning.codes == code) & keep.get(attribute.scope, True)
-    part = cut(dataset, keep, drop_unlinked=drop_unlinked, drop_absent=True)
+    conditions = [(each, each.with_past.binning.codes == code) for each, code in zip(by, codes, strict=True)]
+    part = cut(*masks_of(dataset, conditions, {}), drop_unlinked=drop_unlinked, drop_absent=True)
     scopes = dict.fromkeys(attribute.scope for attribute in by)
     return Panel(
         part.dataset,

@@ -13,6 +13,7 @@ from ..dataset import Dataset
 from ..errors import InputError
 from .binning import as_numbers
 from .part import Part, cut
+from .periods import masks_of
 from .selection import Selection
 
 
@@ -29,8 +30,8 @@ class Filter:
     high: str = ""
 
     def mask(self, dataset: Dataset) -> Mask:
-        """Return which rows, columns or links meet the condition."""
-        attribute = find_attribute(dataset, self.key)
+        """Return which rows, columns or links meet the condition, then which lines of the attribute's history."""
+        attribute = find_attribute(dataset, self.key).with_past
         keep = np.ones(len(attribute.values), bool)
         if self.values:
             binning = attribute.binning
@@ -72,10 +73,8 @@ def apply_filters(
     keep: dict[str, Mask] = {
         SCOPE_OF[side]: within.mask(dataset, side) for side in SIDES if within and len(within.of(side))
     }
-    for rule in filters:
-        scope = find_attribute(dataset, rule.key).scope
-        keep[scope] = rule.mask(dataset) & keep.get(scope, True)
-    return cut(dataset, keep, drop_unlinked=drop_unlinked, drop_absent=drop_absent)
+    conditions = [(find_attribute(dataset, rule.key), rule.mask(dataset)) for rule in filters]
+    return cut(*masks_of(dataset, conditions, keep), drop_unlinked=drop_unlinked, drop_absent=drop_absent)
 
 
 def _bound(text: str, attribute: Attribute, *, upper: bool = False) -> float:

@@ -7,6 +7,7 @@ from typing import Any
 from ..arrays import SIDES
 from ..dataset import Dataset
 from ..derived.combining import SOURCE, combine
+from ..derived.stacking import is_sideways
 from ..errors import InputError
 from ..progress import Progress, silent
 from .attaching import attach, attach_anywhere
@@ -76,11 +77,10 @@ def _with_networks(members: list[Member]) -> list[Member]:
     rows, columns, found = set[str](), set[str](), {}
     for member in [*plain, *(m for m in readable if m not in plain)]:
         assert member.dataset
-        own = set(member.dataset.rows.index), set(member.dataset.columns.index)
-        dataset, remark = member.dataset, ""
-        if len(own[0] & columns) + len(own[1] & rows) > 2 * (len(own[0] & rows) + len(own[1] & columns)):
-            dataset, own = dataset.transposed(), own[::-1]
-            remark = "Its rows and columns were swapped, to match the others."
+        turned = is_sideways(member.dataset, rows, columns)
+        dataset = member.dataset.transposed() if turned else member.dataset
+        own = set(dataset.rows.index), set(dataset.columns.index)
+        remark = "Its rows and columns were swapped, to match the others." * turned
         if member in plain or (own[0] & rows and own[1] & columns):
             found[member.name] = replace(member, role=LINKS, dataset=dataset, remark=remark)
             rows, columns = rows | own[0], columns | own[1]
