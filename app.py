@@ -16,6 +16,7 @@ from typing import TYPE_CHECKING, Any
 
 from twomode.data.errors import InputError
 from twomode.data.limits import MAX_UPLOAD_BYTES
+from twomode.jobs.allocator import share_one_heap
 from twomode.jobs.runner import Runner
 
 if TYPE_CHECKING:
@@ -110,6 +111,7 @@ def launched(port: int | None) -> Iterator[Launch]:
 
     Without a `port`, the usual one is tried, then any that is free.
     """
+    share_one_heap()
     with _listen(port) as listener:
         runner = Runner()
         # A shell that starts the app in the background has it ignore SIGINT.

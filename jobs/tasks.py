@@ -42,25 +42,31 @@ class Task:
 
     def pack(self, result: object) -> bytes:
         """Pickle a result without its dataset."""
-        dataset = self.dataset
-
-        class Packer(pickle.Pickler):
-            def persistent_id(self, value: object) -> str | None:
-                return "dataset" if value is dataset else None
-
         packed = io.BytesIO()
-        Packer(packed, pickle.HIGHEST_PROTOCOL).dump(result)
+        packer = _Packer(packed, pickle.HIGHEST_PROTOCOL)
+        packer.dataset = self.dataset
+        packer.dump(result)
         return packed.getvalue()
 
     def unpack(self, packed: bytes) -> Any:
         """Unpickle a result, and join it to this task's dataset."""
-        dataset = self.dataset
+        unpacker = _Unpacker(io.BytesIO(packed))
+        unpacker.dataset = self.dataset
+        return unpacker.load()
 
-        class Unpacker(pickle.Unpickler):
-            def persistent_load(self, name: object) -> Dataset:
-                return dataset
 
-        return Unpacker(io.BytesIO(packed)).load()
+class _Packer(pickle.Pickler):
+    dataset: Dataset
+
+    def persistent_id(self, value: object) -> str | None:
+        return "dataset" if value is self.dataset else None
+
+
+class _Unpacker(pickle.Unpickler):
+    dataset: Dataset
+
+    def persistent_load(self, name: object) -> Dataset:
+        return self.dataset
 
 
 def job_key(tasks: Iterable[Task]) -> str:

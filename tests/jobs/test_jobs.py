@@ -1,7 +1,9 @@
+import gc
 import os
 import shutil
 import sqlite3
 import threading
+import weakref
 from importlib.metadata import version
 
 import diskcache
@@ -181,3 +183,15 @@ def test_another_library_version_voids_the_results_and_the_mark_that_kernels_are
     before = code_version.__wrapped__()
     monkeypatch.setattr("twomode.jobs.tasks.version", lambda name: "0" if name == library else version(name))
     assert code_version.__wrapped__() != before == code_version()
+
+
+def test_packing_a_result_leaves_no_cycle_that_holds_its_dataset():
+    task = Task(tasks.count, WOMEN.take(np.arange(9)))
+    dataset = weakref.ref(task.dataset)
+    gc.disable()
+    try:
+        assert task.unpack(task.pack([task.dataset]))[0] is task.dataset
+        del task
+        assert dataset() is None
+    finally:
+        gc.enable()
