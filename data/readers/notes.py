@@ -7,7 +7,7 @@ from typing import Any, Generic, Literal, TypeAlias, TypeVar, get_args
 
 NoteKind: TypeAlias = Literal["guess", "warning", "report"]
 """A choice that could be wrong, something odd in the file, or what was done as a matter of course."""
-Alternatives: TypeAlias = Mapping[str, Mapping[str, str]]
+Alternatives: TypeAlias = Mapping[str, Mapping[str, str | list[str]]]
 """Other readings: for each one's label, the options that give it."""
 Value = TypeVar("Value", covariant=True)
 

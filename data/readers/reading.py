@@ -37,6 +37,8 @@ class Reading:
     body_lines: tuple[int, int] | None = None
     guesses: dict[str, Guess[Any]] = field(default_factory=dict)
     """By option, where a rule decided it."""
+    lacks_links: bool = False
+    """The table seems only to describe things, so another sheet is to be preferred."""
 
     def note(
         self,

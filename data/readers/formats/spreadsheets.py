@@ -34,34 +34,49 @@ def is_workbook(source: Source) -> bool:
 
 
 def read_workbook(source: Source, reading: Reading, use: Callable[[Grid, Reading], Result]) -> Result:
-    """Return what `use` makes of the chosen sheet, or else of the first sheet that it accepts."""
+    """Return what `use` makes of the chosen sheet, or else of the first sheet that it accepts.
+
+    A sheet that only describes things waits until the others have been tried.
+    """
     reading.format = "spreadsheet"
     names: list[str] = json.loads(_run_worker(source.content))
     chosen = reading.chosen_sheet(names, "sheet")
     order = [chosen] if chosen is not None else sorted(names, key=lambda name: bool(_ABOUT.fullmatch(name)))
     failures: list[tuple[InputError, Reading]] = []
-    for name in order[:_MOST_TRIED]:
-        attempt = deepcopy(reading)
+    waiting, put_off = order[:_MOST_TRIED], set()
+    while waiting:
+        name, attempt = waiting.pop(0), deepcopy(reading)
         attempt.enter_sheet(name)
-        try:
-            outcome = use(
-                split_text(_run_worker(source.content, str(names.index(name))), ",", attempt), attempt
-            )
-        except InputError as error:
-            failures.append((error, attempt))
-            if isinstance(error, AmbiguousInput):
-                del failures[:-1]
-                break
+        outcome = _tried(source, names.index(name), attempt, use)
+        if attempt.lacks_links and waiting and name not in put_off:
+            put_off.add(name)
+            waiting.insert(sum(not _ABOUT.fullmatch(other) for other in waiting), name)
+        elif isinstance(outcome, AmbiguousInput):
+            failures = [(outcome, attempt)]
+            break
+        elif isinstance(outcome, InputError):
+            failures.append((outcome, attempt))
         else:
             vars(reading).update(vars(attempt))
             if chosen is None and len(names) > 1:
-                others = quoted([other for other in names if other != name])
-                reading.notes.insert(0, f"Read the sheet {name!r}, and not {others} (option sheet).")
+                others = [other for other in names if other != name]
+                sentence = f"Read the sheet {name!r}, and not {quoted(others)} (option sheet)."
+                reading.guessed(sentence, "sheet", {s: s for s in others[:3] if s in reading.sheets})
+                reading.notes.insert(0, reading.notes.pop())
             return outcome
     if not failures:
         raise InputError("The workbook has no sheet of cells. Check that it is the right file.")
     vars(reading).update(vars(failures[0][1]))
     raise failures[0][0]
+
+
+def _tried(
+    source: Source, sheet: int, reading: Reading, use: Callable[[Grid, Reading], Result]
+) -> Result | InputError:
+    try:
+        return use(split_text(_run_worker(source.content, str(sheet)), ",", reading), reading)
+    except InputError as error:
+        return error
 
 
 def _run_worker(content: bytes, *arguments: str) -> bytes:

@@ -10,6 +10,7 @@ from ...dataset import Dataset
 from ...limits import check_size
 from ...matrices import empty_node_table
 from ..links import Pairs, build_dataset
+from ..notes import Alternatives
 from ..reading import Reading, quoted
 from . import vocabulary
 from .attributes import attribute_table
@@ -113,9 +114,13 @@ def read_baskets(grid: Grid, reading: Reading) -> Dataset:
 def _has_header(grid: Grid) -> bool:
     """Return whether the first line's names never recur, and are usual in a header or run item 1, item 2, …"""
     titles = [title for title in grid.line(0) if title]
-    if len(grid) < 2 or np.isin(grid.codes[0][grid.codes[0] > 0], grid.codes[1:]).any():
+    # Below an empty corner, pandas numbers the lines as it does the columns.
+    items = grid.codes[1:, int(grid.codes[0, 0] == 0) :]
+    if len(grid) < 2 or np.isin(grid.codes[0][grid.codes[0] > 0], items).any():
         return False
-    return (_is_series(titles[1:]) and len(titles) == grid.width) or vocabulary.is_header_word(titles[0])
+    return (
+        _is_series(titles[1:]) and len(titles) + (grid.codes[0, 0] == 0) == grid.width
+    ) or vocabulary.is_header_word(titles[0])
 
 
 def _leading_columns(table: Table, reading: Reading) -> tuple[int | None, list[int]]:
@@ -129,13 +134,21 @@ def _leading_columns(table: Table, reading: Reading) -> tuple[int | None, list[i
         elsewhere = np.zeros(len(body.dictionary), bool)
         elsewhere[body.codes[:, 1:]] = True
         apart = body.width > 1 and elsewhere[body.codes[:, 0]].mean() <= 0.02
-        counter = len(body) > 4 and body.counts_up(0)
+        counter = (len(body) > 4 or (len(table.header) and not table.titles[0])) and body.counts_up(0)
         unique = body.distinct_share(0) >= 0.9
         named, described = (0, []) if counter or (apart and unique) else (None, [0] if apart else [])
         role = "name" if named == 0 else "group" if described else "first item"
+        others: Alternatives = (
+            {"It names the set": {"rows_from": table.names[0]}}
+            if role == "first item"
+            else {"It is an item": {"attributes_from": []}}
+        )
         reading.note(
             f"Each line was read as a set, and its first cell as the set's {role}, such as "
-            f"{quoted(body.line(0)[:1])} (options rows_from and attributes_from)."
+            f"{quoted(body.line(0)[:1])} (options rows_from and attributes_from).",
+            "guess",
+            "rows_from",
+            others,
         )
     reading.resolve("rows_from", None if named is None else table.names[named])
     reading.resolve("attributes_from", tuple(table.names[column] for column in described))

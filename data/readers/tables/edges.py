@@ -10,10 +10,14 @@ from ...arrays import Floats, Ints
 from ...dataset import Dataset
 from ...errors import InputError
 from ...limits import check_size
+from ...matrices import empty_node_table
 from ..links import Pairs, build_dataset
 from ..reading import Reading, on_lines, quoted
 from . import vocabulary
 from .attributes import attribute_table
+from .authors import names_works
+from .blocks import filled, is_written_once, with_blocks_filled
+from .dependence import combinations
 from .full_names import shared_title, with_full_name
 from .grid import Grid, factorize_nodes
 from .headers import Table, list_header_rows, split_header
@@ -27,7 +31,7 @@ from .values import cell_values
 
 def read_edges(grid: Grid, reading: Reading) -> Dataset:
     """Read an edge list, or a table with a column of lists, as a dataset."""
-    table = split_header(grid, list_header_rows(grid, reading), reading)
+    table = with_blocks_filled(split_header(grid, list_header_rows(grid, reading), reading), reading)
     lists = list_column(table, reading)
     roles = roles_of(table, reading, lists)
     for end in (roles.row, roles.column, *(first + 1 for first in roles.halved)):
@@ -78,7 +82,9 @@ def _listed(
     """
     body = table.body
     row_numbers, rows = factorize_nodes(body.codes[:, roles.row], body.dictionary)
-    lines, column_numbers, columns = explode_lists(body, lists)
+    if len(body) > len(rows) and (lists.names is not None or names_works(table.titles[roles.row])):
+        row_numbers, rows = _works(body, roles, lists, reading)
+    lines, column_numbers, columns = explode_lists(body, lists, reading)
     attributes = attribute_table(body, roles.attributes, table.names, reading)
     values, complete = _values(body, roles, table.titles, reading)
     pairs = Pairs(
@@ -92,8 +98,23 @@ def _listed(
         return attributes.set_axis(rows.index), columns, pairs
     again = body.lines[pd.Index(row_numbers).duplicated()]
     reading.note(f"The name on {on_lines(again)} had come before, so its lists were joined.")
-    rows = _with_own_attributes(rows, row_numbers, attributes, "rows", reading)
+    first = np.unique(row_numbers, return_index=True)[1]
+    if (body.codes[:, roles.attributes] == body.codes[first[row_numbers]][:, roles.attributes]).all():
+        rows = attributes.iloc[first].set_axis(rows.index)
+    else:
+        rows = _with_own_attributes(rows, row_numbers, attributes, "rows", reading)
     return rows, columns, replace(pairs, attributes=attributes.iloc[lines].reset_index(drop=True))
+
+
+def _works(body: Grid, roles: Roles, lists: Lists, reading: Reading) -> tuple[Ints, pd.DataFrame]:
+    """Return each line's work, and the works. Lines with one title are different works if their details differ.
+
+    Where most titles come again, the lines are rather a work's years or editions.
+    """
+    details = [*roles.attributes, *([] if lists.names is None else [lists.column])]
+    numbers = combinations(body, roles.row, *(details if body.distinct_share(roles.row) > 0.5 else []))
+    first = np.unique(numbers, return_index=True)[1]
+    return numbers, empty_node_table(body.dictionary.of(body.codes[first, roles.row]), "row", reading.notes)
 
 
 def _without_dittos(body: Grid, column: int, reading: Reading) -> Grid:
@@ -117,22 +138,15 @@ def _with_both_ends(table: Table, roles: Roles, has_lists: bool, reading: Readin
         ]
     )
     left, right = named[body.codes[:, roles.row]], named[body.codes[:, roles.column]] | has_lists
-    if (
-        left[0]
-        and (~left & right).sum() >= max(2, 0.3 * len(body))
-        and len(body.distinct(roles.row)) == left.sum() > 1
-    ):
-        # As in a pivot table, each name is written once, on the first of its lines.
-        reading.note(
-            f"An empty {table.names[roles.row]!r} on {on_lines(body.lines[~left])} repeats the one above."
-        )
-        body, left = body.filled_down(roles.row, left), np.ones_like(left)
+    if not left.all() and len(body.distinct(roles.row)) == left.sum() and is_written_once(body, roles.row):
+        body = filled(body, roles.row, table.names[roles.row], reading)
+        left = named[body.codes[:, roles.row]]
     if (whole := left & right).all():
         return body
     if not whole.any():
         names = f"{table.names[roles.row]!r} and {table.names[roles.column]!r}"
         raise InputError(f"No line has both {names}. Set the options rows_from and columns_from.")
-    reading.note(f"Skipped {on_lines(body.lines[~whole])} with one end of the link empty.")
+    reading.note(f"Skipped {on_lines(body.lines[~whole])} with one end of the link empty.", "warning")
     return body.take(whole)
 
 
@@ -157,11 +171,13 @@ def _values(body: Grid, roles: Roles, titles: list[str], reading: Reading) -> tu
     """Each line's value, and whether a pair that is not listed is a no."""
     if roles.value is None:
         return None, reading.resolve("blank", "no") == "no"
-    found = cell_values(body.take_columns([roles.value]), reading)
+    found = cell_values(body.take_columns([roles.value]), [titles[roles.value]], reading)
     found.values[0] = 0 if reading.options.blank == "no" else np.nan
     values = found.values[body.codes[:, roles.value]]
     if len(empty := body.lines[np.isnan(values)]) and not found.noes_in_words:
-        reading.note(f"No value is given on {on_lines(empty)}, so those pairs are missing, not links.")
+        reading.note(
+            f"No value is given on {on_lines(empty)}, so those pairs are missing, not links.", "warning"
+        )
     cells = len(body.distinct(roles.row)) * len(body.distinct(roles.column))
     yes_or_no = found.noes_spelled and not ((values > 0) & (values != 1)).any()
     voted = found.noes_in_words or vocabulary.is_called(titles[roles.value], vocabulary.VOTES)
@@ -169,7 +185,9 @@ def _values(body: Grid, roles: Roles, titles: list[str], reading: Reading) -> tu
     if found.noes_spelled and reading.options.blank is None and len(body) < cells:
         meaning = "missing" if blank == "missing" else "a no as well"
         noes = counted(int((values == 0).sum()), "lines")
-        reading.note(f"A no or 0 stands on {noes}. A pair that is not listed is {meaning} (option blank).")
+        other = {"no": "It is a no"} if blank == "missing" else {"missing": "It was not recorded"}
+        sentence = f"A no or 0 stands on {noes}. A pair that is not listed is {meaning} (option blank)."
+        reading.guessed(sentence, "blank", other)
     return values, blank == "no"
 
 

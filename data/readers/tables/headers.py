@@ -185,9 +185,11 @@ def _first_line_is_header(grid: Grid, typed: Mask, reading: Reading) -> bool:
         or first.is_kind(*VALUES)[0, typed].any()
         or _is_alike(grid)
     ):
-        reading.note(f"Line {grid.lines[0]} was read as data, not as a header (option header_rows).")
+        sentence = f"Line {grid.lines[0]} was read as data, not as a header (option header_rows)."
+        reading.guessed(sentence, "header_rows", {"1": "It is the header"})
         return False
-    reading.note(f"Line {grid.lines[0]} was read as the header: {quoted(line)} (option header_rows).")
+    sentence = f"Line {grid.lines[0]} was read as the header: {quoted(line)} (option header_rows)."
+    reading.guessed(sentence, "header_rows", {"0": "It is data"})
     return True
 
 

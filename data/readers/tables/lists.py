@@ -10,14 +10,13 @@ import pyarrow.compute as pc
 
 from ...arrays import Ints
 from ...limits import check_size
-from ..reading import Reading
-from . import vocabulary
+from ..reading import Reading, on_lines, quoted
+from . import authors, vocabulary
 from .cell_texts import Kind, encode_texts
 from .grid import Grid, factorize_nodes
 from .headers import Table
 
-_MARKS = ("|", ";", ",")
-_AUTHORS, _WORKS = ("authors", "author", "au"), ("title", "article title", "document title", "ti")
+_MARKS = ("|", ";", authors.AFTER_INITIALS, ",")
 _BRACKETED = r"^(?:\[(.*)\]|\{(.*)\}|c\((.*)\))$"
 
 
@@ -37,7 +36,8 @@ def list_column(table: Table, reading: Reading) -> Lists | None:
         return None
     body, insisted = table.body.sample, reading.options.shape == "lists"
     chosen, named = table.chosen("columns_from", reading), table.chosen("rows_from", reading)
-    one_line_each = table.body.distinct_share(named or 0) >= 0.9
+    least = 0.6 if authors.names_works(table.titles[named or 0]) else 0.9
+    one_line_each = table.body.distinct_share(named or 0) >= least
     free = [c for c in range(min(body.width, 60)) if c not in (named or 0, *table.attribute_columns(reading))]
     others = [c for c in free if not vocabulary.is_remark(table.titles[c])]
     # Remarks have semicolons too. A perfume's notes are on every line, and beside no weight.
@@ -50,7 +50,7 @@ def list_column(table: Table, reading: Reading) -> Lists | None:
     if not found and chosen is None and named is None and table.body.distinct_share(1) >= 0.9:
         found = [Lists(0, mark) for mark in "|;" if _holds_lists(table, 0, mark)]
     if insisted and not found:
-        marks = (*_MARKS, "/", " ")
+        marks = (*"|;,", "/", " ")
         found = [Lists(c, m) for m in marks for c in candidates if any(m in cell for cell in body.column(c))]
         found += [Lists(column, "|") for column in candidates]
     if not found:
@@ -58,27 +58,27 @@ def list_column(table: Table, reading: Reading) -> Lists | None:
     reading.resolve("shape", "lists")
     if not insisted:
         name = table.names[found[0].column]
-        reading.note(
-            f"The cells of {name!r} were split at {found[0].mark!r}. "
-            "Set the option shape to 'edges' to keep them whole."
+        where = (
+            "after each author's initials"
+            if found[0].mark == authors.AFTER_INITIALS
+            else f"at {found[0].mark!r}"
+        )
+        reading.guessed(
+            f"The cells of {name!r} were split {where}. Set the option shape to 'edges' to keep them whole.",
+            "shape",
+            {"edges": "Keep them whole"},
         )
     return found[0]
 
 
 def _bibliography(table: Table) -> list[Lists]:
     """Find the authors' column in an export of Scopus, Web of Science or Zotero, where it precedes the title."""
-    titles = [title.lower() for title in table.titles]
-    authors, work = (
-        next((c for c, t in enumerate(titles) if t in names), None) for names in (_AUTHORS, _WORKS)
-    )
-    if authors is None or work is None or work < authors or table.body.distinct_share(work) < 0.9:
+    found = authors.bibliography_columns(table)
+    mark = found and authors.author_mark(table, found[0])
+    if not (found and mark):
         return []
-    cells = table.body.sample.column(authors)
-    # Older Scopus files have "Lee K., Roy M.", where others have "Lee, K.; Roy, M.".
-    for mark, form in ((";", ";"), (",", r"^[^,]+\., [^,]+ \w\.")):
-        if any(re.search(form, cell) for cell in cells):
-            return [Lists(authors, mark, work)]
-    return []
+    # With the title first, the first column of lists is taken, as in any table.
+    return [Lists(found[0], mark, found[1])] if found[0] < found[1] or found == (1, 0) else []
 
 
 def _holds_lists(table: Table, column: int, mark: str) -> bool:
@@ -86,6 +86,8 @@ def _holds_lists(table: Table, column: int, mark: str) -> bool:
 
     Lists share their items, and vary in length or order. "Smith, Ann" and "Salem, Oregon" do neither.
     """
+    if mark == authors.AFTER_INITIALS:
+        return authors.has_commas_within_names(table, column)
     body = table.body.sample
     codes = body.distinct(column)
     kinds, cells = (
@@ -112,17 +114,26 @@ def _holds_lists(table: Table, column: int, mark: str) -> bool:
     return (plural and uneven) or (shared >= 0.3 and roaming and (uneven or plural))
 
 
-def explode_lists(body: Grid, lists: Lists) -> tuple[Ints, Ints, pd.DataFrame]:
+def explode_lists(body: Grid, lists: Lists, reading: Reading) -> tuple[Ints, Ints, pd.DataFrame]:
     """Split the lists into items. Return each item's line index and node position, and the node table."""
+    texts, mark = body.dictionary.texts, lists.mark
+    if mark == authors.AFTER_INITIALS:
+        texts, mark = authors.with_semicolons(texts), ";"
     # Each mark starts an item, so the links are known before a cell that many lines share is copied for each.
-    marks = pc.count_substring(pc.utf8_trim(body.dictionary.texts, lists.mark), lists.mark).to_numpy()
+    marks = pc.count_substring(pc.utf8_trim(texts, mark), mark).to_numpy()
     check_size(links=int((marks + 1)[body.codes[:, lists.column]].sum(where=body.codes[:, lists.column] > 0)))
-    cells = body.dictionary.texts.take(np.ascontiguousarray(body.codes[:, lists.column]))
-    split = pc.split_pattern(pc.replace_substring_regex(cells, _BRACKETED, r"\1\2\3"), lists.mark)
+    cells = texts.take(np.ascontiguousarray(body.codes[:, lists.column]))
+    split = pc.split_pattern(pc.replace_substring_regex(cells, _BRACKETED, r"\1\2\3"), mark)
     items = pc.replace_substring_regex(split.flatten(), r"""^ *(?:'(.*)'|"(.*)") *$""", r"\1\2")
     (codes,), dictionary = encode_texts([items])
     lines = pc.list_parent_indices(split).to_numpy()
     alone = np.bincount(lines)[lines] == 1
     nothing = dictionary.among((vocabulary.NOT_GIVEN - {"na"}) | {"(no genres listed)", "-", "(none)"})
-    real = (codes > 0) & ~(alone & nothing[codes])
+    nobody = dictionary.among(authors.NOBODY if lists.names is not None else authors.UNNAMED)[codes]
+    if nobody.any():
+        example = quoted(dictionary.of(codes[nobody][:1]))
+        reading.note(
+            f"{example} on {on_lines(np.unique(body.lines[lines[nobody]]))} was not taken for a name."
+        )
+    real = (codes > 0) & ~(alone & nothing[codes]) & ~nobody
     return lines[real], *factorize_nodes(codes[real], dictionary)

@@ -15,26 +15,30 @@ from ..links import Pairs, build_dataset
 from ..reading import Reading, on_lines, quoted
 from . import vocabulary
 from .attributes import attribute_table
+from .blocks import with_blocks_filled
 from .cell_texts import Kind
 from .full_names import starts_full_name, with_full_name
 from .grid import Grid
 from .headers import Table, split_header
 from .matrix_header import matrix_header_rows
 from .matrix_layout import Layout, layout_of
-from .surveys import is_survey_metadata
+from .near_duplicates import note_dates_among_names
+from .surveys import is_answer_title, is_survey_metadata
 from .totals import total_lines
 from .values import cell_values
 
 
 def read_matrix(grid: Grid, reading: Reading) -> Dataset:
     """Read a biadjacency matrix with its names and attributes, leaving out totals."""
-    table = split_header(grid, matrix_header_rows(grid, reading), reading)
+    table = with_blocks_filled(split_header(grid, matrix_header_rows(grid, reading), reading), reading)
     table, layout = _without_totals(table, layout_of(table, reading), reading)
     table, layout = _without_pivot_blanks(table, layout, reading)
     layout = _without_unused_columns(table, layout, reading)
     table.show_role("values", layout.cells, reading)
     rows, row_title = _row_nodes(table, layout, reading)
     columns = _column_nodes(table, layout, reading)
+    for nodes in (rows, columns):
+        note_dates_among_names(nodes.index, reading)
     if (
         len(table.header)
         and len(rows) > 1
@@ -43,7 +47,7 @@ def read_matrix(grid: Grid, reading: Reading) -> Dataset:
     ):
         reading.note("The rows and the columns have the same names. A row and its column are two nodes.")
     cells = table.body.take_columns(layout.cells)
-    pairs = _pairs(cells, _cell_values(cells, reading))
+    pairs = _pairs(cells, _cell_values(cells, [table.titles[c] for c in layout.cells], reading))
     return build_dataset(rows, columns, pairs, _about(row_title, columns.index.tolist()), reading)
 
 
@@ -100,8 +104,10 @@ def _without_unused_columns(table: Table, layout: Layout, reading: Reading) -> L
     if not (table.body.dictionary.plain[table.body.sample.codes] == 0).any():
         return layout
     names = [table.body.letters[column] for column in (layout.cells[-unused], layout.cells[-1])]
-    reading.note(
-        f"Left out the {unused} empty columns {names[0]} to {names[1]}. Set the option blank to 'no' to keep them."
+    reading.guessed(
+        f"Left out the {unused} empty columns {names[0]} to {names[1]}. Set the option blank to 'no' to keep them.",
+        "blank",
+        {"no": "Keep them"},
     )
     return Layout(layout.labels, layout.cells[:-unused])
 
@@ -119,9 +125,7 @@ def _row_nodes(table: Table, layout: Layout, reading: Reading) -> tuple[pd.DataF
     others = [column for column in labels if [column] != naming]
     names = _header_names(table)
     if unasked := [names[column] for column in others if column not in described and column not in naming]:
-        reading.note(
-            f"Read as attributes of the rows, not as columns: {quoted(unasked)} (option attributes_from)."
-        )
+        _note_attributes(table, unasked, [c for c in others if c not in naming], reading)
     table.show_role("attribute", others, reading)
     table.show_role("rows", naming, reading)
     reading.resolve("rows_from", table.names[naming[0]] if len(naming) == 1 else None)
@@ -133,6 +137,20 @@ def _row_nodes(table: Table, layout: Layout, reading: Reading) -> tuple[pd.DataF
     return attributes.set_axis(nodes.index), _title_above(table, naming)
 
 
+def _note_attributes(table: Table, names: list[str], columns: list[int], reading: Reading) -> None:
+    """Name the columns that were set aside, and offer those of numbers as cells."""
+    numeric = table.body.sample.is_kind(Kind.NUMBER).mean(axis=0) > 0.5
+    alternatives = {
+        f"{table.names[column]} holds links": {
+            "attributes_from": [table.names[c] for c in columns if c != column]
+        }
+        for column in columns[-2:]
+        if numeric[column]
+    }
+    sentence = f"Read as attributes of the rows, not as columns: {quoted(names)} (option attributes_from)."
+    reading.note(sentence, "guess" if alternatives else "report", "attributes_from", alternatives)
+
+
 def _title_above(table: Table, naming: list[int]) -> str:
     """The lowest header that the columns of names share, as "Pollinator" above "Genus" and "Species"."""
     lines = [set(table.header.dictionary.of(line[naming])) for line in table.header.codes[::-1]]
@@ -141,10 +159,12 @@ def _title_above(table: Table, naming: list[int]) -> str:
 
 def _header_names(table: Table) -> list[str]:
     """Return the columns' names, preferring the header line next to the data."""
-    lowest = table.header.line(-1) if len(table.header) > 1 else table.names
+    if len(table.header) < 2:
+        return table.names
+    lines = zip(table.header.line(0), table.header.line(-1), table.names, strict=True)
     return [
-        low if low and not low.startswith("(") else name
-        for low, name in zip(lowest, table.names, strict=True)
+        top if top and is_answer_title(low) else low if low and not low.startswith("(") else name
+        for top, low, name in lines
     ]
 
 
@@ -163,7 +183,9 @@ def _row_naming(table: Table, candidates: list[int]) -> list[int]:
     kept = [c for c in candidates if not dated[c] and not is_survey_metadata(table.titles[c])]
     naming = _naming(body, candidates)
     if len(naming) != 1:
-        return naming
+        # A name made of a study's design starts with the place.
+        placed = naming and vocabulary.is_design(table.titles[naming[-1]]) and candidates[0] not in naming
+        return candidates[:1] + naming if placed else naming
     if naming[0] not in kept:
         texts = np.asarray(body.sample.is_kind(Kind.TEXT).all(axis=0))
         naming = next(([c] for c in kept if texts[c] and body.distinct_share(c) == 1), naming)
@@ -177,7 +199,7 @@ def _row_naming(table: Table, candidates: list[int]) -> list[int]:
 
 def _naming(grid: Grid, candidates: list[int]) -> list[int]:
     """The column that tells the lines apart, or neighbours that do so together, such as genus and species."""
-    for size in (1, 2, 3):
+    for size in range(1, 6):
         for start in range(len(candidates) - size + 1):
             columns = candidates[start : start + size]
             counter = start > 0 and size == 1 and grid.sample.is_kind(Kind.NUMBER)[:, columns[0]].all()
@@ -227,14 +249,16 @@ def _all_differ(grid: Grid, column: int) -> bool:
     return len(grid.distinct(column)) == len(grid) and not grid.is_kind(Kind.NUMBER)[:, column].all()
 
 
-def _cell_values(cells: Grid, reading: Reading) -> Floats:
-    found = cell_values(cells, reading)
+def _cell_values(cells: Grid, titles: list[str], reading: Reading) -> Floats:
+    found = cell_values(cells, titles, reading)
     blank = reading.resolve("blank", "missing" if found.noes_spelled else "no")
     found.values[0] = np.nan if blank == "missing" else 0
     if found.counts[0] and reading.options.blank is None:
         why = "missing, since other cells spell out a no" if found.noes_spelled else "no link"
         where = on_lines(cells.lines[cells.filled < cells.width])
-        reading.note(f"{counted(found.counts[0], 'empty cells')} on {where}: read as {why} (option blank).")
+        other = {"no": "They are no link"} if found.noes_spelled else {"missing": "They were not recorded"}
+        sentence = f"{counted(found.counts[0], 'empty cells')} on {where}: read as {why} (option blank)."
+        reading.guessed(sentence, "blank", other)
     limits.check_size(links=int(found.counts[found.values != 0].sum()))
     return found.values
 

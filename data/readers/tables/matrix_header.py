@@ -18,14 +18,18 @@ def matrix_header_rows(grid: Grid, reading: Reading) -> int:
     guessed = reading.options.header_rows is None and grid.header_rows is None
     if not _heads_cells(lines[0], columns.sample, cells):
         if guessed:
-            reading.note(
-                f"Line {grid.lines[0]} was read as data, so the columns are numbered (option header_rows)."
+            reading.guessed(
+                f"Line {grid.lines[0]} was read as data, so the columns are numbered (option header_rows).",
+                "header_rows",
+                {"1": "It is the header"},
             )
         return 0
     if guessed and lines[0].is_kind(Kind.NUMBER).all():
-        reading.note(
+        reading.guessed(
             f"The numbers on line {grid.lines[0]} were read as the columns' names (option header_rows). "
-            "The option rows_from says which column names the rows."
+            "The option rows_from says which column names the rows.",
+            "header_rows",
+            {"0": "They are data"},
         )
     count = 1
     while count < len(lines) - 1 and _continues_header(lines[count], columns.sample, cells):

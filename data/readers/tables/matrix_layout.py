@@ -10,9 +10,10 @@ from ...errors import InputError
 from ..reading import Reading, quoted
 from . import vocabulary
 from .cell_texts import Kind
+from .design import is_design_number
 from .headers import Table
 from .profiles import ColumnProfile
-from .surveys import survey_metadata
+from .surveys import is_answer_title, survey_metadata
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,7 @@ def layout_of(table: Table, reading: Reading) -> Layout:
     if guessing:
         if len(table.header) and (cells & ~(kept := survey_metadata(table.header.line(0)))).sum() > 1:
             cells &= ~kept
+        _set_aside_questions(table, columns, cells)
         _set_aside_attributes(table, columns, cells)
     if not cells.any():
         raise InputError(
@@ -78,6 +80,19 @@ def _stem(title: str) -> str:
     return re.sub(r"\d+", "", title)
 
 
+def _set_aside_questions(table: Table, columns: ColumnProfile, cells: Mask) -> None:
+    """Unmark in `cells` a survey's other questions, where most columns are boxes that are ticked or empty."""
+    sample = columns.sample
+    boxes = cells & sample.is_kind(Kind.YES, Kind.BLANK).all(axis=0) & columns.holds(Kind.BLANK)
+    if boxes.sum() < 2 or not len(table.header):
+        return
+    cells &= boxes | ~np.array([is_answer_title(title) for title in table.header.line(-1)])
+    ticks = np.unique(sample.codes[:, boxes])
+    spelled = columns.holds(Kind.NO) & ~np.isin(sample.codes, ticks[ticks > 0]).any(axis=0)
+    if boxes.sum() > cells.sum() / 2:
+        cells &= ~(spelled & columns.holds(Kind.YES))
+
+
 def _set_aside_attributes(table: Table, columns: ColumnProfile, cells: Mask) -> None:
     """Unmark in `cells` the ages, years and the like at either end of the matrix."""
     texts = np.flatnonzero(~cells[: min(12, len(cells) // 2)])
@@ -89,7 +104,8 @@ def _set_aside_attributes(table: Table, columns: ColumnProfile, cells: Mask) -> 
             others = cells & (np.arange(len(cells)) != column)
             titled = _is_titled_as_trait(table, columns, column, others)
             unlike = _differs(columns, column, others) or _has_another_scale(columns, column, others)
-            if not (titled or unlike or _lies_outside_header(table, column, others)):
+            designed = end == 0 and is_design_number(table.body, column, table.titles[column])
+            if not (titled or unlike or designed or _lies_outside_header(table, column, others)):
                 break
             cells[column] = False
 

@@ -57,8 +57,11 @@ def _decimal_mark(grid: Grid, texts: Any, point: Mask, comma: Mask, reading: Rea
             point_means, comma_means = (whole, part) if "," in example else (part, whole)
             choices = {".": f"It means {point_means}", ",": f"It means {comma_means}"}
             raise AmbiguousInput(f"Is {example} the number {whole} or {part}?", "decimal", choices)
-        reading.note(
-            f"Numbers such as {example} were read with {mark!r} as the decimal mark (option decimal)."
+        other = "," if mark == "." else "."
+        reading.guessed(
+            f"Numbers such as {example} were read with {mark!r} as the decimal mark (option decimal).",
+            "decimal",
+            {other: f"The decimal mark is “{other}”"},
         )
     return mark
 

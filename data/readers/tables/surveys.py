@@ -30,3 +30,8 @@ def survey_metadata(titles: list[str]) -> Mask:
 def is_survey_metadata(title: str) -> bool:
     """Return whether a title is one that survey tools add, such as StartDate."""
     return _METADATA.fullmatch("".join(vocabulary.header_words(title))) is not None
+
+
+def is_answer_title(title: str) -> bool:
+    """Return whether a title is what SurveyMonkey writes below a question that has no boxes to tick."""
+    return title.lower() in ("response", "open-ended response")

@@ -11,6 +11,7 @@ from ..options import AmbiguousInput
 from ..reading import Reading, on_lines, quoted
 from . import vocabulary
 from .cell_texts import Kind, TextDictionary
+from .codes import read_codes
 from .grid import Grid
 from .numbers import numbers_of
 
@@ -26,7 +27,7 @@ class CellValues:
     noes_in_words: bool
 
 
-def cell_values(cells: Grid, reading: Reading) -> CellValues:
+def cell_values(cells: Grid, titles: list[str], reading: Reading) -> CellValues:
     """Interpret each distinct text of the cells as a weight, a no or unknown."""
     dictionary = cells.dictionary
     counts = _counts(cells)
@@ -49,8 +50,8 @@ def cell_values(cells: Grid, reading: Reading) -> CellValues:
         strays = used & ~unknown & np.isnan(values) & ~_is_mark(dictionary)
         values[strays] = _value_of_strays(strays, cells, counts, reading)
         _read_signs(values, used & ~unknown, reading)
-        _note_codes(values[used & ~unknown], counts[used & ~unknown], reading)
-        _note_ones_and_twos(values[used & ~unknown], cells, reading)
+        if read_codes(values, used & ~unknown & ~np.isnan(values), counts, titles, reading):
+            numeric[:] = False
     values[unknown] = np.nan
     noes = used & (values == 0)
     return CellValues(values, counts, bool(noes.any()), bool((noes & ~numeric).any()))
@@ -132,7 +133,9 @@ def _value_of_strays(strays: Mask, cells: Grid, counts: Ints, reading: Reading) 
     lines = cells.lines[strays[cells.codes].any(axis=1)]
     reading.note(
         f"{counted(total, 'cells')} on {on_lines(lines)} held neither a number nor a yes or no, and became "
-        f"missing: {quoted(spellings)}. The option yes says what means a link."
+        f"missing: {quoted(spellings)}. The option yes says what means a link.",
+        "warning",
+        "yes",
     )
     return np.nan
 
@@ -170,30 +173,3 @@ def _read_signs(values: Floats, used: Mask, reading: Reading) -> None:
         raise AmbiguousInput("The cells hold 1, 0 and -1. Which of them means unknown?", "missing", choices)
     values[values == -1] = 0
     reading.note("-1 was read as a no.")
-
-
-def _note_codes(values: Floats, counts: Ints, reading: Reading) -> None:
-    """Add a note where the numbers are more likely a survey's or a parliament's codes than weights."""
-    found = set(values[:50].tolist())
-    if (
-        found >= {1, 6}
-        and found <= set(range(10))
-        and counts[np.isin(values, (1, 6, 9))].sum() > 0.9 * counts[values > 0].sum() > 20
-    ):
-        reading.note(
-            "1, 6 and 9 were read as weights. If they are cast codes, the options yes and missing say so."
-        )
-    elif (
-        len(values) <= 50
-        and (codes := found & {9, 99, 999, 9999})
-        and max(found - codes, default=9) <= min(codes) / 4
-    ):
-        reading.note(f"{max(codes):g} was read as a weight. If it means unknown, set the option missing.")
-
-
-def _note_ones_and_twos(values: Floats, cells: Grid, reading: Reading) -> None:
-    """Add a note where every cell is 1 or 2, since SPSS and Stata users code a no as 2."""
-    if cells.width > 1 and set(values[:50].tolist()) - {8, 9, 98, 99} == {1, 2} and cells.sample.codes.all():
-        reading.note(
-            "1 and 2 were read as weights, so every cell is a link. If 2 is a no, set the option yes to 1."
-        )

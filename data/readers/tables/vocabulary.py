@@ -130,12 +130,18 @@ def is_identifier(header: str) -> bool:
     return ending or " ".join(pieces) in SOURCES | TARGETS or is_called(header, THINGS)
 
 
+def is_design(header: str) -> bool:
+    """Return whether a header is just a word of a study's design, as "Plot no." is and "Mill Field" is not."""
+    return _stem(header) in PLACES or _stem(header) in REPEATS or _stem(header) in WHEN
+
+
+def _stem(header: str) -> str:
+    return " ".join(w for w in header_words(header) if w not in ("id", "name", "code", "no", "nr", "number"))
+
+
 def column_kind(header: str) -> str:
     """Return what a header says its column holds: "thing", "place", "circumstance", or "" if it is unknown."""
-    words = [
-        word for word in header_words(header) if word not in ("id", "name", "code", "no", "nr", "number")
-    ]
-    stem = " ".join(words)
+    stem = _stem(header)
     for kind, names in (("circumstance", _CIRCUMSTANCES), ("place", PLACES), ("thing", THINGS)):
         if stem and is_called(stem, names):
             return kind

@@ -10,23 +10,6 @@ from support import ROOT
 
 INPUTS = ROOT / "tests" / "inputs-field"
 EXPECTED = json.loads((INPUTS / "expected.json").read_text(encoding="utf-8"))
-NOT_READ_YET = {
-    "author-commas.csv",
-    "date-genes.csv",
-    "design-columns.csv",
-    "few-species.csv",
-    "first-sheet.xlsx",
-    "names-once.csv",
-    "no-author.csv",
-    "padded-slots.csv",
-    "quoted-baskets.csv",
-    "repeat-visits.csv",
-    "same-title-small.csv",
-    "same-title.csv",
-    "survey-options.csv",
-    "vote-codes-noted.csv",
-    "vote-codes.csv",
-}
 
 
 def check(dataset, facts):
@@ -46,7 +29,7 @@ def check(dataset, facts):
     assert {key: found[key] for key in wanted} == wanted
 
 
-@pytest.mark.parametrize("name", [name for name in EXPECTED if name not in NOT_READ_YET])
+@pytest.mark.parametrize("name", EXPECTED)
 def test_reading(name):
     facts = EXPECTED[name]
     try:
