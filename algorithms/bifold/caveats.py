@@ -15,7 +15,7 @@ def list_caveats(
     """Yield a sentence for each thing that limits how the map may be read."""
     placed = []
     for side, labels in zip(SIDES, components, strict=True):
-        if settings.model == "membership":
+        if settings.model in ("membership", "neighbors"):
             loose, lack = dataset.degrees(side) == 0, "no link"
         else:
             unknown = dataset.missing.sum(axis=int(side == "row"))
@@ -29,5 +29,7 @@ def list_caveats(
         yield f"The data falls into {count_placed:,} separate parts. The gaps between them mean nothing."
     if not np.ptp(positions, axis=0).any():
         yield "Every cell is the same, so all nodes lie on one spot."
+    if settings.model == "neighbors" and dataset.missing.nnz:
+        yield "This model reads a missing cell as no link."
     if estimated:
         yield "The map and its stress are estimates from a sample of the pairs of nodes."

@@ -13,13 +13,16 @@ FITTED_SEPARATELY = 40
 
 def find_components(points: Points, parameters: ModelParameters) -> Ints:
     """Return each point's component, numbered from 0 for the one with the most nodes."""
-    labels: Ints
-    if parameters.model == MEMBERSHIP:
-        labels = csgraph.connected_components(points.links, directed=False)[1]
-    else:
-        labels = _joined_by_known_cells(points)
-    if not parameters.link_weight:
-        labels = 2 * labels + points.side
+    labels = linked_components(points) if parameters.model == MEMBERSHIP else _joined_by_known_cells(points)
+    return _by_size(points, labels if parameters.link_weight else 2 * labels + points.side)
+
+
+def linked_components(points: Points) -> Ints:
+    """Return the components that links join, numbered likewise."""
+    return _by_size(points, csgraph.connected_components(points.links, directed=False)[1])
+
+
+def _by_size(points: Points, labels: Ints) -> Ints:
     labels = np.unique(labels, return_inverse=True)[1]
     ranks = np.argsort(np.argsort(-np.bincount(labels, points.mass), kind="stable"))
     return ranks[labels]

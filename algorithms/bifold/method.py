@@ -1,20 +1,23 @@
 """`bifold`: both sides of a table in one map, where near means alike or linked."""
 
+from typing import NamedTuple
+
 import numpy as np
 
-from ...data.arrays import Ints
+from ...data.arrays import Floats, Ints
 from ...data.dataset import Dataset, require_dataset
 from ...data.progress import Progress, portion
 from ..component_packing import pack
 from ..kernels import serial_blas
 from .caveats import list_caveats
-from .connected_components import FITTED_SEPARATELY, find_components
-from .dissimilarity import model_parameters
+from .connected_components import FITTED_SEPARATELY, find_components, linked_components
+from .dissimilarity import ModelParameters, model_parameters
 from .embedding import embed
 from .initialization import ALL_POINTS, classical_start
+from .neighbors.layout import neighbor_layout
 from .options import Model, PairKind, Prior, Settings, ValueKind, resolve_settings
 from .orientation import principal_axes
-from .points import collapse
+from .points import Points, collapse
 from .result import BifoldResult
 
 
@@ -40,7 +43,10 @@ def bifold(
 
     Args:
         dataset: the table, from `tm.read`, `tm.load` or `tm.Dataset.from_matrix`. Missing cells have no weight.
-        model: "hamming" or "bernoulli" where a blank is a no, "membership" where it says little, or "auto".
+        model: "hamming" or "bernoulli" where a blank is a no, "membership" where it says little, or "auto"
+            for the one of these that suits. "neighbors" is not the paper's: it keeps each node beside those most
+            like it instead of keeping distances, which is more faithful on sparse data. It takes only
+            `dimensions` (up to 3), `values` and `seed`.
         prior: Bernoulli's "uniform", "jeffreys" or "none", or (a, b) of a Beta prior on the chance to differ.
         dimensions: the number of axes.
         pairs: "all", "across" (an unfolding) or "within" (a separate map of each side).
@@ -89,45 +95,82 @@ def fit_map(dataset: Dataset, settings: Settings, progress: Progress) -> BifoldR
     """Run `bifold` with its options as `Settings`: fit each component, then pack them side by side."""
     settings, reason = resolve_settings(dataset, settings)
     progress(0, "Finding identical nodes")
-    table = collapse(dataset, settings.values)
-    points, parameters = table.points, model_parameters(dataset, settings, table.sides)
-    components, random = find_components(points, parameters), np.random.default_rng(settings.seed)
+    table, random = collapse(dataset, settings.values), np.random.default_rng(settings.seed)
+
+    def result(fit: _Fit) -> BifoldResult:
+        packed = pack(fit.positions, fit.components)
+        row_positions, column_positions = table.per_node(packed)
+        row_stress, column_stress = table.per_node(fit.misfits / table.points.mass / (fit.misfits.sum() or 1))
+        row_parts, column_parts = table.per_node(fit.components.astype(np.int32))
+        return BifoldResult(
+            dataset=dataset,
+            notes=tuple(list_caveats(dataset, settings, packed, (row_parts, column_parts), fit.estimated)),
+            row_positions=row_positions,
+            column_positions=column_positions,
+            stress=float(fit.misfits.sum() / (fit.scale or 1)),
+            row_stress=row_stress,
+            column_stress=column_stress,
+            row_parts=row_parts,
+            column_parts=column_parts,
+            estimated=fit.estimated,
+            settings=settings,
+            reason=reason,
+        )
+
+    report = portion(progress, 0.05, 0.99)
+    with serial_blas():
+        if settings.model == "neighbors":
+            fit = _keep_neighbors(table.points, settings, random, report)
+        else:
+            parameters = model_parameters(dataset, settings, table.sides)
+            fit = _keep_distances(table.points, parameters, settings, random, report)
+    progress(1, "Done")
+    return result(fit)
+
+
+class _Fit(NamedTuple):
+    """The points' positions before packing, their components, and their parts of the stress times `scale`."""
+
+    positions: Floats
+    components: Ints
+    misfits: Floats
+    scale: float = 1.0
+    estimated: bool = False
+
+
+def _keep_neighbors(
+    points: Points, settings: Settings, random: np.random.Generator, progress: Progress
+) -> _Fit:
+    components = linked_components(points)
+    positions, loss = neighbor_layout(
+        points, components, settings.dimensions, random, progress, lambda _: None
+    )
+    return _Fit(positions, components, loss)
+
+
+def _keep_distances(
+    points: Points,
+    parameters: ModelParameters,
+    settings: Settings,
+    random: np.random.Generator,
+    progress: Progress,
+) -> _Fit:
+    components = find_components(points, parameters)
     positions, raw_stress = np.zeros((len(points), settings.dimensions)), np.zeros(len(points))
-    scale, estimated, done = 0.0, False, 0.05
+    scale, estimated, done = 0.0, False, 0.0
     for members, separate in _batches(components):
-        share = 0.94 * len(members) / len(points)
+        share = len(members) / len(points)
         component, report = points.take(members), portion(progress, done, done + share)
-        with serial_blas():
-            if separate:
-                start = classical_start(component, parameters, settings.dimensions, random)
-            else:
-                start = random.standard_normal((settings.dimensions, len(component))) * 0.2
-            fitted = embed(
-                component, parameters, start, settings.exact, random, report, refine_start=separate
-            )
-            # Where every δ is 0 the answer is one spot, which a descent only creeps towards.
-            positions[members] = principal_axes(fitted.positions.T, component.mass) if fitted.scale else 0
+        if separate:
+            start = classical_start(component, parameters, settings.dimensions, random)
+        else:
+            start = random.standard_normal((settings.dimensions, len(component))) * 0.2
+        fitted = embed(component, parameters, start, settings.exact, random, report, refine_start=separate)
+        # Where every δ is 0 the answer is one spot, which a descent only creeps towards.
+        positions[members] = principal_axes(fitted.positions.T, component.mass) if fitted.scale else 0
         raw_stress[members] = fitted.raw_stress if fitted.scale else 0
         scale, estimated, done = scale + fitted.scale, estimated or fitted.estimated, done + share
-    packed = pack(positions, components)
-    row_positions, column_positions = table.per_node(packed)
-    row_stress, column_stress = table.per_node(raw_stress / points.mass / (raw_stress.sum() or 1))
-    row_parts, column_parts = table.per_node(components.astype(np.int32))
-    progress(1, "Done")
-    return BifoldResult(
-        dataset=dataset,
-        notes=tuple(list_caveats(dataset, settings, packed, (row_parts, column_parts), estimated)),
-        row_positions=row_positions,
-        column_positions=column_positions,
-        stress=float(raw_stress.sum() / (scale or 1)),
-        row_stress=row_stress,
-        column_stress=column_stress,
-        row_parts=row_parts,
-        column_parts=column_parts,
-        estimated=estimated,
-        settings=settings,
-        reason=reason,
-    )
+    return _Fit(positions, components, raw_stress, scale, estimated)
 
 
 def _batches(components: Ints) -> list[tuple[Ints, bool]]:
@@ -142,5 +185,6 @@ def _batches(components: Ints) -> list[tuple[Ints, bool]]:
 
 def warm_up() -> None:
     """Compile every kernel."""
+    bifold(Dataset.from_matrix(np.tri(8)), model="neighbors")
     for size, dimensions, exact in ((ALL_POINTS // 2 + 1, 2, True), (4, 3, True), (4, 2, False)):
         bifold(Dataset.from_matrix(np.tri(size)), dimensions=dimensions, exact=exact)

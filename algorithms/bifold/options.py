@@ -7,7 +7,7 @@ from ...data.dataset import Dataset
 from ...data.errors import InputError
 from ..options import check_choice, check_number, check_whole
 
-Model: TypeAlias = Literal["auto", "hamming", "bernoulli", "membership"]
+Model: TypeAlias = Literal["auto", "hamming", "bernoulli", "membership", "neighbors"]
 MODELS: tuple[Model, ...] = get_args(Model)
 PriorName: TypeAlias = Literal["uniform", "jeffreys", "none"]
 PRIORS = dict(zip(get_args(PriorName), [(1.0, 1.0), (0.5, 0.5), (0.0, 0.0)], strict=True))
@@ -59,6 +59,17 @@ class Settings:
                 f"prior cannot be {self.prior!r}. Choose one of {', '.join(PRIORS)}, "
                 "or give the two numbers of a Beta prior."
             )
+        if self.model == "neighbors":
+            self._check_neighbors()
+
+    def _check_neighbors(self) -> None:
+        if self.dimensions > 3:
+            raise InputError(
+                "The neighbors model has at most 3 dimensions. Ask for fewer, or use another model."
+            )
+        for name in ("pairs", "alpha_row", "alpha_column", "alpha_cross", "beta", "exact"):
+            if getattr(self, name) != getattr(Settings, name):
+                raise InputError(f"The neighbors model takes no {name}. Leave it out, or use another model.")
 
     @property
     def pseudo_counts(self) -> tuple[float, float]:

@@ -14,7 +14,7 @@ class BifoldResult(Result):
 
     Attributes:
         row_positions, column_positions: nodes × dimensions.
-        stress: Σ w (d − δ)² / Σ w δ², where 0 is a perfect fit.
+        stress: Σ w (d − δ)² / Σ w δ², where 0 is a perfect fit. For "neighbors", its Kullback–Leibler loss.
         row_stress, column_stress: each node's share of the stress. Together they add up to 1, or are all 0.
         row_parts, column_parts: each node's connected component, from 0 for the largest. Gaps between
             components mean nothing.
@@ -36,7 +36,7 @@ class BifoldResult(Result):
 
     @property
     def model(self) -> str:
-        """The model that was fitted: "hamming", "bernoulli" or "membership"."""
+        """The model that was fitted: "hamming", "bernoulli", "membership" or "neighbors"."""
         return self.settings.model
 
     def _per_node(self) -> Mapping[str, tuple[Array, Array]]:
