@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 import twomode as tm
 from twomode.data.storage import store
 
-from support import shared
+from support import ROOT, shared
 from support.axe import serious_faults
 from support.publishers import RECIPES, publishers, tiny_house, trickle
 from support.server import Server
@@ -173,6 +173,13 @@ def test_a_sheet_with_three_header_rows_comes_in(app):
     app.page.select_option('[name="data.read.sheet"]', "ino_matr_no_rare")
     expect(app.page.locator("#reading")).to_contain_text("insects")
     assert "data.read.cells" not in app.params
+
+
+def test_an_r_workspace_offers_its_objects(app):
+    choose(app, "study.RData", (ROOT / "tests/inputs-field/r-workspace.RData").read_bytes())
+    reads(app, re.compile("2 plants × 3 visitors, 3 links"))
+    app.page.select_option('[name="data.read.sheet"]', "visits")
+    reads(app, re.compile("2 plants × 2 visitors, 3 links"))
 
 
 def test_pasted_cells_are_read_and_an_ambiguity_is_asked_about(app):

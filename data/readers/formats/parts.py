@@ -17,8 +17,11 @@ def chosen_part(names: Sequence[str], what: str, reading: Reading, default: str 
         return names[0]
     if name is None:
         name = default or names[0]
-        reading.note(
-            f"Read the {what} {name!r}, and not {quoted([n for n in names if n != name])} (option sheet)."
+        others = [other for other in names if other != name]
+        prefix = f"{outer}/" if (outer := reading.resolved.get("sheet")) else ""
+        choices = {prefix + other: f"Read {other}" for other in others[:3]}
+        reading.guessed(
+            f"Read the {what} {name!r}, and not {quoted(others)} (option sheet).", "sheet", choices
         )
     reading.enter_sheet(name)
     return name

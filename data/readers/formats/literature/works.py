@@ -68,10 +68,13 @@ def _dataset(works: list[Record], fields: Mapping[str, str], reading: Reading) -
 
     pairs = Pairs(*link_arrays(links()))
     if without := sum(column not in work for work in works):
-        reading.note(f"{column!r} is empty for {counted(without, 'works')}.")
-    reading.note(
-        f"The links join {row!r} to {column!r}. The options rows_from and columns_from choose other fields."
-    )
+        reading.note(f"{column!r} is empty for {counted(without, 'works')}.", "warning")
+    if reading.options.columns_from is None:
+        others = {
+            name: f"Link to {_noun(name, fields)}" for name in _other_ends(fields, reading) if name != row
+        }
+        sentence = f"The links join {row!r} to {column!r} (options rows_from and columns_from)."
+        reading.guessed(sentence, "columns_from", others)
     nodes = (
         _works(works, title, column, reading)
         if row == title
@@ -99,6 +102,10 @@ def _end(option: str, usual: str, fields: Mapping[str, str], reading: Reading) -
         raise AmbiguousInput(question, option, {name: name for name in reading.names})
     reading.resolved[option] = name
     return name
+
+
+def _other_ends(fields: Mapping[str, str], reading: Reading) -> list[str]:
+    return [name for wanted in ("keywords", "references") if (name := _field(wanted, fields, reading))]
 
 
 def _places(names: Iterable[str], places: dict[str, int]) -> list[int]:

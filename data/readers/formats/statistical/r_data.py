@@ -51,7 +51,7 @@ def _tables(name: str, found: RObject) -> Iterator[tuple[str, RObject]]:
     """Yield each object that could hold links, also from within lists, as "study$visits"."""
     is_table = r.is_array(found) or r.holds_numbers(found) or found.inherits("data.frame")
     if is_table or found.inherits("igraph") or _is_stack(found) or _holds_sets(found):
-        yield name, found
+        yield name or "data", found
     elif isinstance(found.value, list) and not found.inherits("lm"):
         for part, item in r.members(found).items():
             yield from _tables(f"{name}${part}" if name else part, item)

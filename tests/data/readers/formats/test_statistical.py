@@ -99,3 +99,7 @@ def test_an_orange_table_may_have_no_names_and_no_roles():
 
 def test_letters_that_orange_uses_may_be_names():
     assert spelled(read_text("source,target\nc,d\nm,i\n")) == "c: d; m: i"
+
+
+def test_all_objects_of_an_rds_file_are_its_one():
+    assert spelled(tm.read(INPUTS / "r-matrix.rds", sheet="all")) == WEB
