@@ -57,7 +57,8 @@ class Corrections:
         if not names:
             return []
         if not self._tabular:
-            return [self._select("rows_from", names)]
+            ends = ["rows_from", "columns_from"] if "columns_from" in self._values else ["rows_from"]
+            return [self._select(end, names) for end in ends]
         parts = [self._select("rows_from", names)]
         if self._shape in ("edges", "lists") or "columns_from" in self._values:
             parts.append(self._select("columns_from", names))

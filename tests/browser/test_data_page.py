@@ -182,6 +182,13 @@ def test_an_r_workspace_offers_its_objects(app):
     reads(app, re.compile("2 plants × 2 visitors, 3 links"))
 
 
+def test_works_can_be_linked_to_another_field(app):
+    choose(app, "search.ris", "TY  - JOUR\nTI  - Kilns\nAU  - Dorn, H\nKW  - clay\nKW  - salt\nER  - \n")
+    reads(app, "1 work × 1 author, 1 link")
+    app.page.select_option('[name="data.read.columns_from"]', "keywords")
+    reads(app, "1 work × 2 keywords, 2 links")
+
+
 def test_pasted_cells_are_read_and_an_ambiguity_is_asked_about(app):
     app.context.grant_permissions(["clipboard-read", "clipboard-write"])
     copy = "text => navigator.clipboard.writeText(text)"
