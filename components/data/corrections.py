@@ -7,8 +7,8 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from ...data.readers import AmbiguousInput, Preview, ReadOptions
-from ...data.readers.options import SEPARATOR_NAMES
+from ...data.readers import Preview, ReadOptions
+from ...data.readers.options import SEPARATOR_NAMES, curing_options
 from ..figure.text import capitalised
 from ..widgets import controls
 from .elements import NONE, READ
@@ -37,9 +37,8 @@ class Corrections:
         shown = [controls.section(title, *parts) for title, parts in groups.items() if parts]
         more = [html.Summary("More corrections"), html.Div(self._more(), className="tm-form")]
         # A refusal must not point to a control that is folded away.
-        error = self._preview.error
-        said = error.question if isinstance(error, AmbiguousInput) else str(error)
-        wanted = any(f"option {name}" in said for name in ("yes", "missing", *SPELLINGS))
+        folded = {"yes", "missing", *SPELLINGS}
+        wanted = not folded.isdisjoint(curing_options(self._preview.error))
         return [*shown, html.Details(more, className="tm-section", open=wanted)]
 
     def _layout(self) -> list[Component]:
@@ -142,7 +141,9 @@ class Corrections:
         options = (
             {"": "Automatic"} | ({value: value} if value and value not in choices else {}) | dict(choices)
         )
-        return controls.select(LABELS[name], READ + name, options, value, hint=_HINTS[name])
+        why = self._preview.evidence.get(name) if name not in self._given else None
+        hint = f"{_HINTS[name]}. Guessed, because {why}." if why else _HINTS[name]
+        return controls.select(LABELS[name], READ + name, options, value, hint=hint)
 
     def _entry(self, name: str, **more: Any) -> Component:
         return controls.entry(LABELS[name], READ + name, self._text(name), hint=_HINTS[name], **more)

@@ -55,13 +55,17 @@ SPELLINGS = {
 
 _NAME = rf"(?:{'|'.join(LABELS)})\b"
 _MENTION = re.compile(rf"(?:[Tt]he |(\())options? ({_NAME}(?:(?:, | and | or ){_NAME})*)(?: to '(\w+)')?")
+_POINTER = re.compile(r" \(options? [\w ]+\)(?=\.)|(?<=\.) (If [^.]+, set|Set) the option [^.]+\.$")
 
 
-def as_on_screen(message: str) -> str:
+def as_on_screen(message: str, *, pointers: bool = True) -> str:
     """Reword a message with the on-screen names of the read options.
 
-    Turns "Set the option shape to 'edges'" into "Set “Shape” to “One link a line”".
+    Turns "Set the option shape to 'edges'" into "Set “Shape” to “One link a line”". Without `pointers`, where
+    a button does that, the closing words on which option to set are left out.
     """
+    if not pointers:
+        message = _POINTER.sub("", message)
 
     def reworded(found: re.Match[str]) -> str:
         bracket, names, value = found.groups()

@@ -9,11 +9,13 @@ from dash.development.base_component import Component
 
 from ...data.about import counted
 from ...data.dataset import Dataset
-from ...data.readers import Preview
+from ...data.readers import AmbiguousInput, Preview
+from ...data.readers.options import curing_options
 from ...data.storage.store import MAX_TITLE_LENGTH
 from ..widgets import controls
 from .corrections import Corrections
 from .elements import FILE, READ, asks, panel, trouble, uploads
+from .guesses import question_parts
 from .preview_panes import raw_parts, reading_parts
 
 
@@ -24,7 +26,9 @@ def import_screen(preview: Preview, file: str, files: Sequence[str], given: Mapp
     if preview.error and not (given or len(files) > 1 or _correctable(preview)):
         return unreadable_screen(str(preview.error))
     if preview.dataset is not None:
-        reading = reading_parts(preview.dataset)
+        reading = reading_parts(preview.dataset, preview.notes)
+    elif isinstance(preview.error, AmbiguousInput) and preview.readings:
+        reading = question_parts(preview.error, preview)
     else:
         assert preview.error
         reading = [trouble(preview.error, "This cannot be read yet", *([reset] if given else []))]
@@ -50,7 +54,8 @@ def unreadable_screen(words: str) -> Component:
 
 
 def _correctable(preview: Preview) -> bool:
-    return bool(preview.cells or preview.sheets) or "option" in str(preview.error)
+    asked = isinstance(preview.error, AmbiguousInput)
+    return bool(preview.cells or preview.sheets or asked or curing_options(preview.error))
 
 
 def _head(dataset: Dataset | None, file: str) -> Component:

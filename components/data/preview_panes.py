@@ -1,15 +1,19 @@
 """The two halves of the preview: what is in the file, and what was made of it."""
 
+from collections.abc import Sequence
+
 from dash import html
 from dash.development.base_component import Component
 
 from ...data.about import counted
 from ...data.dataset import Dataset
 from ...data.readers import Preview
+from ...data.readers.notes import Note
 from ..figure.text import capitalised
 from ..widgets import controls
 from .elements import note_list, size_in_words
 from .grids import is_sparse, raw_grid, reading_grid
+from .guesses import guess_list
 
 _ROLES = {"rows": "row names", "columns": "column names", "values": "links", "attribute": "attributes"}
 _MOST_ATTRIBUTES = 12
@@ -33,18 +37,22 @@ def raw_parts(preview: Preview) -> list[Component]:
     return [headline, html.Div(key, className="tm-row tm-hint"), grid]
 
 
-def reading_parts(dataset: Dataset) -> list[Component]:
-    """Build the pane that shows the dataset as it was read, with its attributes and notes."""
+def reading_parts(dataset: Dataset, notes: Sequence[Note]) -> list[Component]:
+    """Build the pane that shows the dataset as it was read, below the guesses and above the other notes."""
+    guesses, reports = (
+        [note for note in notes if (note.kind == "report") == plain] for plain in (False, True)
+    )
     size = size_in_words(dataset.about, *dataset.shape, dataset.biadjacency.nnz)
     parts = [
         html.P(size, className="tm-headline", id="reading", role="status"),
+        *([guess_list(guesses)] if guesses else []),
         controls.hint(_key(dataset)),
         html.Div(reading_grid(dataset), className="tm-grid-box"),
     ]
     if found := _attribute_names(dataset):
         parts.append(controls.facts(found))
-    if dataset.notes:
-        parts += [html.B(f"{counted(len(dataset.notes), 'notes')} on this reading"), note_list(dataset.notes)]
+    if reports:
+        parts += [html.B(f"{counted(len(reports), 'notes')} on this reading"), note_list(reports)]
     return parts
 
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from ..errors import InputError
 from .east_asian import east_asian_code_page
+from .options import NeedsOption
 from .reading import Reading
 
 _MARKS = {
@@ -69,9 +70,10 @@ def _transcoded(content: bytes, encoding: str) -> bytes:
         return content.decode(encoding).encode()
     except (UnicodeError, LookupError) as error:
         line = content.count(b"\n", 0, getattr(error, "start", 0)) + 1
-        raise InputError(
+        raise NeedsOption(
             f"Line {line} is not {encoding} text: the file is cut off, or has another encoding. "
-            "Save it again as UTF-8, or set the option encoding."
+            "Save it again as UTF-8, or set the option encoding.",
+            "encoding",
         ) from error
 
 

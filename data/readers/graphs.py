@@ -12,7 +12,7 @@ from ..dataset import Dataset
 from ..errors import InputError
 from ..matrices import empty_node_table
 from .links import Pairs, build_dataset
-from .options import AmbiguousInput
+from .options import AmbiguousInput, NeedsOption
 from .reading import Reading, quoted
 from .sides import NotTwoMode, two_colouring
 from .tables import vocabulary
@@ -100,7 +100,7 @@ def _sides(graph: Graph, reading: Reading) -> tuple[Mask, About]:
         ):
             return _sides_from(graph, name, reading)
         cure = "If an attribute of the nodes names their sides, set the option rows_from to it."
-        raise InputError(f"{error} {cure}") from error
+        raise NeedsOption(f"{error} {cure}", "rows_from") from error
     is_lonely = np.ones(len(graph.ids), bool)
     is_lonely[graph.sources] = is_lonely[graph.targets] = False
     lonely = int(is_lonely.sum())
@@ -111,7 +111,9 @@ def _sides(graph: Graph, reading: Reading) -> tuple[Mask, About]:
 
 def _require_split(name: str, splits: dict[str, Mask]) -> None:
     if not splits:
-        raise InputError(f"No attribute {name!r} gives the nodes two sides. Leave out the option rows_from.")
+        raise NeedsOption(
+            f"No attribute {name!r} gives the nodes two sides. Leave out the option rows_from.", "rows_from"
+        )
     if name not in splits:
         question = f"{name!r} is not an attribute with two values. Which one gives the sides?"
         raise AmbiguousInput(question, "rows_from", {other: other for other in splits})

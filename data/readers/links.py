@@ -13,7 +13,7 @@ from ..arrays import Floats, Ints, Mask, Sparse, canonical
 from ..dataset import Dataset
 from ..errors import InputError
 from ..records import Records
-from .options import AmbiguousInput
+from .options import AmbiguousInput, NeedsOption
 from .reading import Reading, on_lines
 
 
@@ -93,7 +93,11 @@ def _without_negatives(values: Floats, pairs: Pairs, ids: tuple[Any, Any], readi
             "and a link needs a finite weight above 0. If this is a code for unknown, set the option missing."
         )
         if infinite.any() or not (values > 0).any():
-            raise InputError(f"{fault} The option threshold gives the smallest value that is a link.")
+            raise NeedsOption(
+                f"{fault} The option threshold gives the smallest value that is a link.",
+                "threshold",
+                "missing",
+            )
         least = repr(float(values[values > 0].min())).removesuffix(".0")
         choices = {least: "Yes, leave them out"}
         raise AmbiguousInput(
@@ -132,9 +136,10 @@ def _missing(pairs: Pairs, unknown: Mask, shape: tuple[int, int]) -> Sparse:
             bool,
         )
     if (unlisted := shape[0] * shape[1] - len(unknown)) > limits.MAX_LINKS:
-        raise InputError(
+        raise NeedsOption(
             f"The file lists noes, so its {unlisted:,} unlisted pairs would be missing cells, and the limit is "
-            f"{limits.MAX_LINKS:,}. Set the option blank to 'no', which reads them as noes."
+            f"{limits.MAX_LINKS:,}. Set the option blank to 'no', which reads them as noes.",
+            "blank",
         )
     cells = np.ones(shape, bool)
     cells[pairs.rows[~unknown], pairs.columns[~unknown]] = False

@@ -10,6 +10,7 @@ NoteKind: TypeAlias = Literal["guess", "warning", "report"]
 Alternatives: TypeAlias = Mapping[str, Mapping[str, str | list[str]]]
 """Other readings: for each one's label, the options that give it."""
 Value = TypeVar("Value", covariant=True)
+_FAR_REACHING = ("sheet", "shape", "rows_from", "header_rows", "yes", "threshold", "values_from")
 
 
 class Note(str):
@@ -21,9 +22,12 @@ class Note(str):
 
 
 def by_importance(sentences: Iterable[str]) -> list[Note]:
-    """Return the sentences as notes: guesses, then warnings, then the rest. A plain sentence is a report."""
+    """Return the sentences as notes: the guesses that change most, other guesses, warnings, then the rest."""
     notes = (one if isinstance(one, Note) else Note(one) for one in sentences)
-    return sorted(notes, key=lambda note: get_args(NoteKind).index(note.kind))
+    reach = {option: place for place, option in enumerate(_FAR_REACHING)}
+    return sorted(
+        notes, key=lambda note: (get_args(NoteKind).index(note.kind), reach.get(note.option or "", 9))
+    )
 
 
 @dataclass(frozen=True)

@@ -40,14 +40,28 @@ class AmbiguousInput(InputError):
     def __init__(self, question: str, option: str, choices: Mapping[str, str]) -> None:
         super().__init__(question, option, dict(choices))
         self.question, self.option, self.choices = question, option, dict(choices)
-        # For the preview: the further options that go with a choice.
-        self.implied: dict[str, dict[str, str]] = {}
 
     def __str__(self) -> str:
         values = " or ".join(map(repr, list(self.choices)[:8])) + " …" * (len(self.choices) > 8)
         return (
             f"{self.question} Set the option {self.option} (--{self.option.replace('_', '-')}) to {values}."
         )
+
+
+class NeedsOption(InputError):
+    """A refusal that one of `options` would cure."""
+
+    def __init__(self, message: str, *options: str) -> None:
+        super().__init__(message)
+        self.options = options
+
+
+def curing_options(error: InputError | None) -> tuple[str, ...]:
+    """Return the options that would cure an error, apart from the one that a question offers values for."""
+    if isinstance(error, AmbiguousInput):
+        # Values below 0 may be codes for unknown.
+        return ("missing",) if error.option == "threshold" else ()
+    return error.options if isinstance(error, NeedsOption) else ()
 
 
 def _option(help: str, kind: type = str, choices: tuple[str, ...] = ()) -> Any:
@@ -117,10 +131,10 @@ def _checked(name: str, value: Any, about: Mapping[str, Any]) -> Any:
             if not value or set(value) & set('"\r\n\0'):
                 raise ValueError(value)
     except (TypeError, ValueError, LookupError) as error:
-        raise InputError(f"The option {name} cannot be {value!r}. It is {about['help']}.") from error
+        raise NeedsOption(f"The option {name} cannot be {value!r}. It is {about['help']}.", name) from error
     if about["choices"] and value not in about["choices"]:
         choices = " or ".join(map(repr, about["choices"]))
-        raise InputError(f"The option {name} cannot be {value!r}. Use {choices}.")
+        raise NeedsOption(f"The option {name} cannot be {value!r}. Use {choices}.", name)
     return value
 
 

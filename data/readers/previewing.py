@@ -1,17 +1,22 @@
 """A file's raw cells beside what was made of them, so that the user can correct the reading."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
 from ..dataset import Dataset
 from ..errors import InputError
 from ..progress import Progress
-from .options import ReadOptions, options_from
+from .notes import Note, by_importance
+from .options import AmbiguousInput, ReadOptions, options_from
 from .pipeline import read_source
 from .reading import Reading
-from .tables.grid import grid_from_lines
+from .tables.grid import Grid, grid_from_lines
+from .tables.shapes import read_table
 
 _LINES, _COLUMNS = 100, 200
+_TRIED_CELLS = 300_000
+_SHOWN = ("rows_from", "columns_from", "shape", "yes", "missing")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,6 +40,13 @@ class Preview:
     body_lines: tuple[int, int] | None
     roles: dict[str, str]
     """By letter: "rows", "columns", "values" or "attribute". A column that is left out has none."""
+    notes: list[Note]
+    """The dataset's notes, the most important first."""
+    evidence: dict[str, str]
+    """By option: why a rule guessed its value."""
+    readings: dict[str, Dataset]
+    """Where `error` is a question: what each answer makes of the first `tried_lines` lines."""
+    tried_lines: int
 
 
 def preview(
@@ -54,6 +66,8 @@ def preview(
         error = refusal
     raw = grid_from_lines([]) if reading.raw is None else reading.raw
     corner = raw.take(slice(_LINES)).take_columns(slice(_COLUMNS))
+    start = raw.take(slice(_TRIED_CELLS // max(1, raw.width)))
+    records = {str(note): note for note in reading.notes}
     return Preview(
         dataset=dataset,
         error=error,
@@ -68,4 +82,28 @@ def preview(
         header_lines=reading.header_lines,
         body_lines=reading.body_lines,
         roles=reading.roles,
+        notes=by_importance(
+            records.get(sentence, sentence) for sentence in (dataset.notes if dataset else ())
+        ),
+        evidence={option: guess.evidence for option, guess in reading.guesses.items()},
+        readings=_readings(error, start, reading),
+        tried_lines=len(start),
     )
+
+
+def _readings(question: InputError | None, grid: Grid, reading: Reading) -> dict[str, Dataset]:
+    """Read a table once for each answer to a question about its layout or its cells."""
+    found: dict[str, Dataset] = {}
+    if (
+        isinstance(question, AmbiguousInput)
+        and "shape" in reading.resolved
+        and question.option in _SHOWN
+        and len(question.choices) <= 3
+    ):
+        for value in question.choices:
+            # The dates' order may be the next question, and changes no link.
+            options = {"date_order": "dmy"} | reading.options.given() | {question.option: value}
+            with suppress(InputError):
+                dataset = read_table(grid, Reading(options_from(options), format=reading.format))
+                found[value] = dataset.transposed() if reading.options.transpose else dataset
+    return found

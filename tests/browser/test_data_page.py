@@ -204,6 +204,13 @@ def test_pasted_cells_are_read_and_an_ambiguity_is_asked_about(app):
     reads(app, "3 bees × 2 columns, 4 links")
 
 
+def test_a_guess_is_corrected_in_one_click(app):
+    choose(app, "visits.csv", (ROOT / "tests/inputs-field/wrong-ends.csv").read_text())
+    reads(app, "5 pollinators × 4 plants, 10 links")
+    press(app, "Site × Pollinator", within=".tm-guesses")
+    reads(app, "3 sites × 5 pollinators, 9 links")
+
+
 def test_a_path_works_only_with_the_launch_token(app, tab, own_server, tmp_path):
     (tmp_path / "visits.csv").write_text(VISITS)
     field = app.page.locator('[name="path"]')

@@ -153,7 +153,7 @@ def _one_line_each(found: Candidates) -> Guess[Pair] | None:
 def _best_evidence(found: Candidates) -> Guess[Pair]:
     (best, weight), (second, rival) = found.ranked[:2]
     if found.leftmost not in (best, second) and weight.value - rival.value < _CLOSE and not found.given:
-        raise _which_ends(found.table, best, second)
+        _ask_which(found, best, second)
     evidence = "they are the first columns of names" if best == found.leftmost else weight.evidence
     return Guess(best, evidence, sure=False)
 
@@ -161,18 +161,20 @@ def _best_evidence(found: Candidates) -> Guess[Pair]:
 RULES = (_source_and_target, _no_other_names, _things_come_first, _one_line_each, _best_evidence)
 
 
-def _which_ends(table: Table, *pairs: Pair) -> AmbiguousInput:
-    side = int(pairs[0][0] == pairs[1][0])
-    question = AmbiguousInput(
-        "The table can be read as two networks. Which one do you want?",
-        ("rows_from", "columns_from")[side],
-        {table.names[pair[side]]: _label(table, pair) for pair in pairs},
-    )
-    question.implied = {
-        table.names[pair[side]]: {("columns_from", "rows_from")[side]: table.names[pair[1 - side]]}
-        for pair in pairs
-    }
-    return question
+def _ask_which(found: Candidates, *pairs: Pair) -> None:
+    """Raise AmbiguousInput, if there is one option whose values lead to those pairs."""
+    for side, option in enumerate(("rows_from", "columns_from")):
+        if all(_follows_from(found, pair, side) for pair in pairs):
+            choices = {found.table.names[pair[side]]: _label(found.table, pair) for pair in pairs}
+            raise AmbiguousInput(
+                "The table can be read as two networks. Which one do you want?", option, choices
+            )
+
+
+def _follows_from(found: Candidates, pair: Pair, side: int) -> bool:
+    given = (None, pair[1]) if side else (pair[0], None)
+    guess = first_guess(RULES, Candidates(found.counts, [c for c in found.free if c != pair[side]], *given))
+    return guess is not None and guess.value == pair
 
 
 def _refuse_measures(table: Table, column: int) -> None:

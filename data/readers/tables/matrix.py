@@ -124,8 +124,12 @@ def _row_nodes(table: Table, layout: Layout, reading: Reading) -> tuple[pd.DataF
     naming = _row_naming(table, [c for c in leading if c not in described]) if chosen is None else [chosen]
     others = [column for column in labels if [column] != naming]
     names = _header_names(table)
-    if unasked := [names[column] for column in others if column not in described and column not in naming]:
-        _note_attributes(table, unasked, [c for c in others if c not in naming], reading)
+    unasked = [column for column in others if column not in described]
+    numeric = body.sample.is_kind(Kind.NUMBER).mean(axis=0) > 0.5
+    # Genus and species need no note, but a plot's number could have been a count.
+    if shown := [names[column] for column in unasked if column not in naming or numeric[column]]:
+        doubtful = [column for column in unasked if numeric[column] and column not in naming[:1]]
+        _note_attributes(table, shown, others, doubtful[-1:], naming[:1], reading)
     table.show_role("attribute", others, reading)
     table.show_role("rows", naming, reading)
     reading.resolve("rows_from", table.names[naming[0]] if len(naming) == 1 else None)
@@ -137,18 +141,24 @@ def _row_nodes(table: Table, layout: Layout, reading: Reading) -> tuple[pd.DataF
     return attributes.set_axis(nodes.index), _title_above(table, naming)
 
 
-def _note_attributes(table: Table, names: list[str], columns: list[int], reading: Reading) -> None:
-    """Name the columns that were set aside, and offer those of numbers as cells."""
-    numeric = table.body.sample.is_kind(Kind.NUMBER).mean(axis=0) > 0.5
+def _note_attributes(
+    table: Table,
+    shown: list[str],
+    others: list[int],
+    doubtful: list[int],
+    naming: list[int],
+    reading: Reading,
+) -> None:
+    """Name the columns that were set aside, and offer the `doubtful` ones as cells."""
+    names = table.names
+    named = {"rows_from": names[naming[0]]} if naming else {}
     alternatives = {
-        f"{table.names[column]} holds links": {
-            "attributes_from": [table.names[c] for c in columns if c != column]
-        }
-        for column in columns[-2:]
-        if numeric[column]
+        f"{names[column]} holds links": named
+        | {"attributes_from": [names[c] for c in others if c not in (column, *naming)]}
+        for column in doubtful
     }
-    sentence = f"Read as attributes of the rows, not as columns: {quoted(names)} (option attributes_from)."
-    reading.note(sentence, "guess" if alternatives else "report", "attributes_from", alternatives)
+    sentence = f"Read as attributes of the rows, not as columns: {quoted(shown)} (option attributes_from)."
+    reading.note(sentence, "guess" if doubtful else "report", "attributes_from", alternatives)
 
 
 def _title_above(table: Table, naming: list[int]) -> str:

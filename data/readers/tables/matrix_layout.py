@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...arrays import Mask
-from ...errors import InputError
+from ..options import NeedsOption
 from ..reading import Reading, quoted
 from . import vocabulary
 from .cell_texts import Kind
@@ -41,9 +41,11 @@ def layout_of(table: Table, reading: Reading) -> Layout:
         _set_aside_questions(table, columns, cells)
         _set_aside_attributes(table, columns, cells)
     if not cells.any():
-        raise InputError(
+        raise NeedsOption(
             f"No column of {quoted(table.names)} holds numbers or yes and no, as a matrix would. "
-            "Set the option shape to 'edges', or the option yes to the word that means a link."
+            "Set the option shape to 'edges', or the option yes to the word that means a link.",
+            "shape",
+            "yes",
         )
     return Layout(np.flatnonzero(~cells).tolist(), np.flatnonzero(cells).tolist())
 

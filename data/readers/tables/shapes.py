@@ -1,8 +1,8 @@
 """Which of the four layouts a table has."""
 
 from ...dataset import Dataset
-from ...errors import InputError
 from ..notes import Guess
+from ..options import NeedsOption
 from ..reading import Reading
 from .baskets import holds_baskets, read_baskets
 from .cell_texts import Kind
@@ -36,9 +36,10 @@ def read_table(grid: Grid, reading: Reading) -> Dataset:
     if reading.resolve("shape", shape or _guessed_shape(grid, unclear, reading)) == "matrix":
         return read_matrix(grid, reading)
     if grid.width < 2:
-        raise InputError(
+        raise NeedsOption(
             "The file has only one column, and links need two. Open a matrix or a list of pairs, "
-            "or set the option separator."
+            "or set the option separator.",
+            "separator",
         )
     return read_edges(grid, reading)
 

@@ -11,8 +11,8 @@ from .... import limits
 from ....about import counted
 from ....arrays import Floats
 from ....dataset import Dataset
-from ....errors import InputError
 from ...graphs import Graph, dataset_from_graph
+from ...options import NeedsOption
 from ...reading import Reading, damaged, quoted
 from ...tables.attributes import typed_texts
 from ...tables.grid import check_cells
@@ -180,7 +180,8 @@ def _weights(attributes: pd.DataFrame, reading: Reading) -> Floats | None:
             reading.note("Some weights are not numbers, so each link counts once.")
         return None
     if name not in attributes or attributes[name].dtype.kind not in "if":
-        raise InputError(
-            f"The links have no numbers called {name!r}. Set the option values_from to another name."
+        raise NeedsOption(
+            f"The links have no numbers called {name!r}. Set the option values_from to another name.",
+            "values_from",
         )
     return np.asarray(attributes.pop(name).fillna(1), float)
