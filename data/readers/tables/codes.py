@@ -45,11 +45,11 @@ def read_codes(values: Floats, used: Mask, counts: Ints, titles: list[str], read
         _note_possible_codes(cells, len(titles) > 1 and not counts[0], reading)
         return False
     yes, no = (np.isin(values, [*codes]) for codes in guess.value)
-    parts = ((yes, "a yes"), (no, "a no"), (~yes & ~no, "missing"))
-    said = [f"{_listed(values[used & part])} as {word}" for part, word in parts if (used & part).any()]
+    parts = ((yes, "yes"), (no, "no"), (~yes & ~no, "missing"))
+    said = [f"{_listed(values[used & part])}: {word}" for part, word in parts if (used & part).any()]
     values[used] = np.where(yes, 1.0, np.where(no, 0.0, np.nan))[used]
     reading.guessed(
-        f"The numbers were read as cast codes, because {guess.evidence}: {'; '.join(said)} (options yes and missing).",
+        f"The numbers were read as cast codes ({'; '.join(said)}), because {guess.evidence} (options yes and missing).",
         "threshold",
         {"1": "Read them as weights"},
     )
