@@ -19,6 +19,7 @@ Value = TypeVar("Value")
 _LARGEST_ENTRIES_KEPT = 3
 _SHARED_FROM_BYTES = 4096
 _ITEMS_SAMPLED = 32
+_FEWEST_BYTES_COLLECTED = 32 * 1024**2
 _ABSENT: Any = object()
 
 
@@ -41,6 +42,7 @@ class Cache:
         self._entries: OrderedDict[Hashable, _Entry] = OrderedDict()
         self._holders: Counter[int] = Counter()
         self._sizes: dict[int, int] = {}
+        self._evicted = 0
         self._lock = threading.RLock()
 
     def get(self, key: Hashable, default: Any = None) -> Any:
@@ -59,8 +61,15 @@ class Cache:
             for name, size in entry.shared_bytes.items():
                 self.bytes += 0 if name in self._sizes else self._sizes.setdefault(name, size)
                 self._holders[name] += 1
+            held = self.bytes
             while self.bytes > self.limit and self.bytes > _LARGEST_ENTRIES_KEPT * self._heaviest():
                 self.discard(next(iter(self._entries)))
+            self._evicted += held - self.bytes
+            if self._evicted < max(self.limit, _FEWEST_BYTES_COLLECTED):
+                return
+            self._evicted = 0
+        # What is in a cycle waits for a full collection, which Python starts by the count of objects, not their size.
+        gc.collect()
 
     def discard(self, key: Hashable) -> None:
         with self._lock:

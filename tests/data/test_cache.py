@@ -80,3 +80,17 @@ def test_memoize_computes_once_even_for_none_until_cleared():
     remembered.clear()
     remembered(1)
     assert calls == [(1, 1), (1, 2), (1, 1)]
+
+
+def test_evicted_values_are_freed_even_if_they_are_in_a_cycle():
+    cache, arrays = Cache(4 * 10**7), []
+    gc.disable()
+    try:
+        for key in range(40):
+            cycle = [np.empty(10**7, np.uint8)]
+            cycle.append(cycle)
+            arrays.append(weakref.ref(cycle[0]))
+            cache.put(key, cycle)
+        assert sum(array() is not None for array in arrays) <= 8
+    finally:
+        gc.enable()
