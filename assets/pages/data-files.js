@@ -6,7 +6,7 @@
   const LOST = "The file could not be sent. Check that it is a file and not a folder, and that twomode is running.";
   let sending = null;
 
-  /** `side` is "row" or "column" for a table of attributes. */
+  /** `side` is "row", "column" or "link" for a table of attributes, and "replace" for a corrected version. */
   async function bringIn(files, side = "") {
     if (!files.length || sending) return;
     if (location.pathname !== "/") twomode.navigate(twomode.pageAddress("/"));
@@ -54,7 +54,7 @@
   document.addEventListener("click", ({ target }) => {
     const side = target.closest("[data-upload]")?.dataset.upload;
     if (side !== undefined) {
-      const chooser = Object.assign(document.createElement("input"), { type: "file", multiple: !side });
+      const chooser = Object.assign(document.createElement("input"), { type: "file", multiple: !side || side === "replace" });
       chooser.onchange = () => bringIn([...chooser.files], side);
       chooser.click();
     } else if (target.closest("[data-paste]")) {

@@ -2,7 +2,7 @@
 (() => {
   const data = (twomode.data ??= {});
   const screen = () => document.getElementById("data-screen");
-  const subjectAsked = () => ["data.profile", "data.import"].map((name) => twomode.params().get(name)).join();
+  const subjectAsked = () => ["data.profile", "data.import", "data.tidy"].map((name) => twomode.params().get(name)).join();
   const MS_BETWEEN_CHECKS = 250;
   let visit = 0;
   let awaited = false;

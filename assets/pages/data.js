@@ -94,8 +94,8 @@
     data.ask(button.dataset.ask, { ...JSON.parse(button.dataset.arguments), ...values });
   });
 
-  // Corrections that were made for one sheet, file or shape do not fit another.
-  const OUTDATES = { "data.file": /^data\.read\./, "data.read.sheet": /^data\.(read\.(?!.*_noun)|key)/, "data.read.shape": /_from$/ };
+  // Corrections that were made for one sheet or shape do not fit another.
+  const OUTDATES = { "data.read.sheet": /^data\.(read\.(?!.*_noun)|key)/, "data.read.shape": /_from$/, "data.on": /^data\.key/ };
   const outdate = (event) => {
     const { name, value } = event.target;
     if (!Object.hasOwn(OUTDATES, name)) return;

@@ -19,6 +19,13 @@ PROFILE, IMPORT, FILE, ATTACH, KEY = (
 )
 READ = "data.read."
 """The address's parameters: whose profile, which batch and file of it, the side to attach to, and by what."""
+ON, LABELS = "data.on", "data.labels"
+"""What an attached table describes, and whether it labels the nodes."""
+SHEET, ROLE, SOURCE, MERGE = (f"data.{name}" for name in ("sheet", "role.", "source", "merge"))
+"""Of several files: the sheet being checked, what one holds, what they all are, and the near misses to merge."""
+TIDY, STEP = "data.tidy", "data.step"
+REPLACE = "replace"
+"""The value of ATTACH for a file that is to replace the dataset."""
 NONE = "(none)"
 """An empty list of columns, which the address could not tell from an option that is not set."""
 NEEDS_TOKEN = "To open a file by its path, use the full address that twomode printed at its start."
@@ -33,7 +40,7 @@ def asks(action: str, **arguments: str) -> dict[str, Any]:
 
 
 def uploads(side: str = "") -> dict[str, Any]:
-    """Return the attributes that make a button open the file chooser, for data or for a side's attributes."""
+    """Return the attributes that make a button open the file chooser, for data, a side's attributes or REPLACE."""
     return {"data-upload": side}
 
 

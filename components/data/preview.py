@@ -3,24 +3,22 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-import dash_bootstrap_components as dbc
 from dash import html
 from dash.development.base_component import Component
 
-from ...data.about import counted
-from ...data.dataset import Dataset
 from ...data.readers import AmbiguousInput, Preview
 from ...data.readers.options import curing_options
-from ...data.storage.store import MAX_TITLE_LENGTH
 from ..widgets import controls
 from .corrections import Corrections
-from .elements import FILE, READ, asks, panel, trouble, uploads
+from .elements import READ, asks, panel, trouble, uploads
 from .guesses import question_parts
 from .preview_panes import raw_parts, reading_parts
 
 
-def import_screen(preview: Preview, file: str, files: Sequence[str], given: Mapping[str, Any]) -> Component:
-    """Build the import screen for `file`, one of the `files` that came together."""
+def import_screen(
+    preview: Preview, head: Component, files: Sequence[str], given: Mapping[str, Any]
+) -> Component:
+    """Build the import screen for one of the `files` that came together, under the bar `head`."""
     afresh = dict.fromkeys(READ + name for name in given)
     reset = controls.button("Undo my corrections", controls.sets(afresh), symbol="arrow-counterclockwise")
     if preview.error and not (given or len(files) > 1 or _correctable(preview)):
@@ -32,14 +30,14 @@ def import_screen(preview: Preview, file: str, files: Sequence[str], given: Mapp
     else:
         assert preview.error
         reading = [trouble(preview.error, "This cannot be read yet", *([reset] if given else []))]
-    sidebar = [*_file_choice(file, files), *Corrections(preview, given).sections(), reset if given else None]
+    sidebar = [*Corrections(preview, given).sections(), reset if given else None]
     body = [
         html.Section(sidebar, className="tm-panel tm-corrections", **controls.aria(label="Corrections")),
         panel("In the file", *raw_parts(preview), kind="raw"),
         panel("As twomode reads it", *reading, kind="reading"),
     ]
     return html.Div(
-        [_head(preview.dataset, file), html.Div(body, className="tm-import-body")],
+        [head, html.Div(body, className="tm-import-body")],
         className="tm-import",
         key="import",
     )
@@ -56,39 +54,3 @@ def unreadable_screen(words: str) -> Component:
 def _correctable(preview: Preview) -> bool:
     asked = isinstance(preview.error, AmbiguousInput)
     return bool(preview.cells or preview.sheets or asked or curing_options(preview.error))
-
-
-def _head(dataset: Dataset | None, file: str) -> Component:
-    unready = {"disabled": dataset is None}
-    title = dataset.about.title if dataset else ""
-    box = dbc.Input(
-        name="title",
-        placeholder=title,
-        size="sm",
-        maxlength=MAX_TITLE_LENGTH,
-        autocomplete="off",
-        id="import-title",
-        persistence=file,
-        persistence_type="memory",
-    )
-    tools = [
-        html.Label([html.Span("Name"), box], className="tm-field"),
-        controls.button(
-            "Keep, and attach attributes", asks("keep", then="profile") | unready, symbol="paperclip"
-        ),
-        controls.button("Open", asks("keep", then="open") | unready, symbol="arrow-right", kind="primary"),
-    ]
-    cancel = controls.button("Cancel", asks("discard"), symbol="arrow-left", kind="quiet")
-    marker: dict[str, Any] = {"data-fields": ""}
-    return html.Div(
-        [cancel, html.H2(file, title=file), html.Div(tools, className="tm-row", **marker)],
-        className="tm-screen-head",
-    )
-
-
-def _file_choice(file: str, files: Sequence[str]) -> list[Component]:
-    if len(files) < 2:
-        return []
-    words = "votes.rows.csv goes with votes.csv. Attach other tables in the next step."
-    choice = controls.select("Links are in", FILE, {name: name for name in files}, file)
-    return [controls.section(counted(len(files), "files"), choice, controls.hint(words))]

@@ -18,8 +18,9 @@ from ..figure.text import capitalised, percent
 from ..widgets import controls
 from .attribute_table import attribute_table
 from .degree_plot import degree_plot
-from .elements import PROFILE, asks, form, note_list, opens, panel, picture, uploads
+from .elements import PROFILE, REPLACE, TIDY, asks, form, note_list, opens, panel, picture, uploads
 from .thumbnail import MOST_LINKS
+from .tidying import step_list
 
 
 def profile_screen(entry: Entry, dataset: Dataset, statistics: Component) -> Component:
@@ -57,6 +58,8 @@ def _head(entry: Entry) -> Component:
         field = html.Label([html.Span("New name"), box], className="tm-field stacked")
         save = controls.button("Save the name", asks("rename", key=entry.key), kind="primary")
         tools.append(_popover("Rename", "pencil", form(field, save)))
+        why = "Put a corrected file in its place, keeping its groups, pins and attributes"
+        tools.append(controls.button("Replace", uploads(REPLACE), symbol="arrow-repeat", hint=why))
     if not entry.bundled:
         words = html.P("This removes it from twomode for good. The file that it came from is not touched.")
         confirm = controls.button("Delete for good", asks("delete", key=entry.key), kind="danger")
@@ -68,6 +71,8 @@ def _head(entry: Entry) -> Component:
             )
         )
     if not entry.problem:
+        why = "Rename, merge or roll up nodes; rename or remove attributes"
+        tools.append(controls.button("Tidy", controls.sets({TIDY: "1"}), symbol="scissors", hint=why))
         tools.append(controls.button("Explore", opens(entry.key), symbol="arrow-right", kind="primary"))
     return html.Div(
         [back, html.H2(entry.title), html.Div(tools, className="tm-row")], className="tm-screen-head"
@@ -130,7 +135,13 @@ def _side(dataset: Dataset, side: Side) -> Component:
 def _further(dataset: Dataset) -> list[Any]:
     about, panels = dataset.about, []
     if dataset.records is not None and len(dataset.records.attributes.columns):
-        panels.append(panel(f"Attributes of {about.link_noun}", attribute_table(dataset.records.attributes)))
+        attach = controls.button(
+            "Attach a table", uploads("link"), symbol="paperclip", hint="About the sites or periods"
+        )
+        table = attribute_table(dataset.records.attributes)
+        panels.append(panel(f"Attributes of {about.link_noun}", table, aside=attach, kind="side-link"))
+    if about.steps:
+        panels.append(panel("How it was made", step_list(about.steps)))
     if dataset.notes:
         panels.append(panel("Notes from reading", note_list(dataset.notes)))
     if credits := {name: text for name, text in (("Source", about.source), ("Terms", about.terms)) if text}:

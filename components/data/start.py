@@ -52,7 +52,7 @@ def _drop_zone() -> Component:
     return html.Div(
         [
             html.Img(src="/assets/logo.svg", alt=""),
-            html.Strong("Drop a file here"),
+            html.Strong("Drop a file here, or several"),
             html.P("Any table or list of who is linked to what."),
             html.Div(buttons, className="tm-row"),
             controls.hint(f"{formats}. Up to {MAX_UPLOAD_BYTES // 1024**2} MB."),
@@ -115,8 +115,10 @@ def _offer(name: str, offer: Offer) -> Component:
         variant = dbc.Select(options=choices, value=choices[0]["value"], name="variant", size="sm")
         fields.append(html.Label([html.Span(f"{offer.title}: which", className="visually-hidden"), variant]))
     if offer.numbered:
-        number = dbc.Input(type="number", value=_BIFOLD_PAPERS_CONGRESS, name="number", size="sm")
-        fields.append(html.Label([html.Span("Number of the Congress", className="visually-hidden"), number]))
+        number = dbc.Input(value=str(_BIFOLD_PAPERS_CONGRESS), name="number", size="sm", autocomplete="off")
+        fields.append(
+            html.Label([html.Span("Number of the Congress, or a range", className="visually-hidden"), number])
+        )
     effect = asks("download", name=name, variant=choices[0]["value"])
     start = controls.button("Download", effect, symbol="download", hint=f"From {offer.host}")
     return html.Article(

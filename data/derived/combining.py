@@ -1,6 +1,7 @@
 """The public function `twomode.combine`."""
 
 import os
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
@@ -10,12 +11,12 @@ import pandas as pd
 from scipy import sparse
 
 from ..about import Step, counted, plural
-from ..arrays import Ints, Sparse, canonical, entry_rows
+from ..arrays import Ints, Side, Sparse, canonical, entry_rows
 from ..dataset import Dataset, require_dataset
 from ..errors import InputError
 from ..limits import check_size
 from ..records import Records
-from .congresses import combine_congresses, is_congress
+from .congresses import combine_congresses, is_congress, people_of
 from .stacking import labelled_notes, moved_cells, moved_links, shared_about, stacked_nodes, stacked_tables
 
 SOURCE = "source"
@@ -71,6 +72,17 @@ def combine(datasets: Mapping[Any, Dataset], *, name: str = SOURCE) -> Dataset:
         notes=labelled_notes(parts),
         about=replace(about, steps=(step,) * (len(parts) > 1)),
     )
+
+
+def appearances(parts: Sequence[Dataset], whole: Dataset, side: Side) -> list[int]:
+    """Return, for each node of a combined dataset, how many of its parts have that node."""
+    if all(map(is_congress, parts)) and side == "column":
+        return [1] * len(whole.columns)
+    steps = [step.keywords.get(f"rename_{side}s", {}) for step in whole.about.steps]
+    merged = {old: new for names in steps for old, new in names.items()}
+    merged |= people_of(parts).to_dict() if all(map(is_congress, parts)) else {}
+    ids = ({merged.get(name, name) for name in part.nodes(side).index} for part in parts)
+    return list(Counter(name for own in ids for name in own).values())
 
 
 def _checked(datasets: Mapping[Any, Dataset], name: str) -> dict[str, Dataset]:

@@ -1,6 +1,6 @@
 """Several Congresses as one dataset: a row for each person, and a column for each roll call."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -14,6 +14,7 @@ from ..limits import check_size
 from .stacking import labelled_notes, moved_cells, shared_about, stacked_nodes, stacked_tables
 
 PERSON = "bioguide_id"
+_DEFAULTS = {"bifold.model": "hamming"}
 _CHAMBERS = {"senators": "Senate", "representatives": "House"}
 
 
@@ -31,7 +32,7 @@ def combine_congresses(
     `name` is a further attribute of the roll calls, for the keys of `parts`.
     """
     parts = dict(sorted(parts.items(), key=lambda item: _number(item[1])))
-    people = _people(list(parts.values()))
+    people = people_of(list(parts.values()))
     terms = [
         (str(_number(part)), replace(part, rows=part.rows.set_axis(people[part.rows.index].array)))
         for part in parts.values()
@@ -52,7 +53,13 @@ def combine_congresses(
         columns=columns,
         history=tuple(history),
         notes=labelled_notes(parts) + _notes(people, rows),
-        about=replace(about, title=_title(list(parts.values()), noun), row_noun=noun, steps=steps),
+        about=replace(
+            about,
+            title=_title(list(parts.values()), noun),
+            defaults=_DEFAULTS | dict(about.defaults),
+            row_noun=noun,
+            steps=steps,
+        ),
     )
 
 
@@ -60,7 +67,7 @@ def _number(part: Dataset) -> int:
     return int(part.columns["congress"].iloc[0]) if "congress" in part.columns else 0
 
 
-def _people(parts: list[Dataset]) -> "pd.Series[str]":
+def people_of(parts: Sequence[Dataset]) -> "pd.Series[str]":
     """Map each id to its person's first id. Voteview gives a new one to whoever changes party."""
     lines = pd.concat([part.rows.reindex(columns=[PERSON]).astype("str") for part in parts])[PERSON]
     person = lines.groupby(level=0, sort=False).first()

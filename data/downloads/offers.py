@@ -1,9 +1,11 @@
 """What can be downloaded, from where, on what terms, and how it is read."""
 
 import dataclasses
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
+from itertools import accumulate
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +19,7 @@ from ..storage.uploads import scratch
 from .fetch import fetch, or_by_hand
 
 _FETCHING_SHARE = 0.9
+_MOST_CONGRESSES = 20
 
 
 @dataclass(frozen=True)
@@ -45,7 +48,7 @@ class Offer:
 
 
 def download(name: str, variant: str, number: object = None, *, progress: Progress) -> Dataset:
-    """Fetch and read one of `OFFERS`. `number` is that of a Congress."""
+    """Fetch and read one of `OFFERS`. `number` is that of a Congress, or a range."""
     if name not in OFFERS or variant not in OFFERS[name].variants:
         raise InputError(f"There is no download {name!r}, {variant!r}. Choose one on the Data page.")
     offer = OFFERS[name]
@@ -53,7 +56,8 @@ def download(name: str, variant: str, number: object = None, *, progress: Progre
     with scratch() as folder, or_by_hand(list(plan.addresses.values()), plan.by_hand):
         # The first file is by far the largest, and comes last, so that the bar moves evenly to its end.
         files = list(plan.addresses)[::-1]
-        starts = [0.05 * position for position in range(len(files))] + [_FETCHING_SHARE]
+        sizes = [16 if "_votes" in file or file == files[-1] else 1 for file in files]
+        starts = [_FETCHING_SHARE * done / sum(sizes) for done in accumulate(sizes, initial=0)]
         for file, start, end in zip(files, starts, starts[1:], strict=False):
             progress(start, f"Contacting {offer.host}")
             fetch(plan.addresses[file], folder / file, partial(_report, progress, file, start, end))
@@ -69,23 +73,42 @@ def _report(progress: Progress, file: str, start: float, end: float, done: int, 
     progress(start + (end - start) * (done / total if total else 0), f"Downloading {file}: {amount}")
 
 
+def _congresses(given: object) -> range:
+    """Return the numbers that text such as "112" or "110-112" names."""
+    found = re.fullmatch(r"([0-9]{1,3})(?:\s*(?:-|–|to)\s*([0-9]{1,3}))?", str(given).strip())
+    numbers = range(int(found[1]), int(found[2] or found[1]) + 1) if found else range(0)
+    if not numbers or numbers[0] == 0:
+        raise InputError(
+            "A Congress goes by its number: 1 met in 1789, and 112 in 2011. Give such a number, "
+            "or a range such as 110-112."
+        )
+    if len(numbers) > _MOST_CONGRESSES:
+        raise InputError(
+            f"That is {len(numbers)} Congresses, and the limit is {_MOST_CONGRESSES}. Give a shorter range."
+        )
+    return numbers
+
+
 def _congress(chamber: str, given: object) -> Plan:
-    text = str(given).strip()
-    if not (text.isdecimal() and len(text) <= 3 and int(text) > 0):
-        raise InputError("A Congress goes by its number: 1 met in 1789, and 112 in 2011. Give such a number.")
-    number, senate = int(text), chamber == "S"
-    files = {kind: f"{chamber}{number:03}_{kind}.csv" for kind in ("votes", "members", "rollcalls")}
-    year = 1787 + 2 * number
+    numbers, senate = _congresses(given), chamber == "S"
+    kinds = ("votes", "members", "rollcalls")
+    files = {f"{chamber}{number:03}_{kind}.csv": kind for number in numbers for kind in kinds}
+    first, last = 1787 + 2 * numbers[0], 1788 + 2 * numbers[-1]
+    which = f"Congress {numbers[0]}" if len(numbers) == 1 else f"Congresses {numbers[0]} to {numbers[-1]}"
+
+    def reader(path: Path) -> Dataset:
+        return read(path if len(numbers) == 1 else [path.with_name(file) for file in files])
+
     about = {
-        "title": f"US {'Senate' if senate else 'House'} {year}–{(year + 1) % 100:02}",
+        "title": f"US {'Senate' if senate else 'House'} {first}–{last if len(numbers) > 1 else str(last)[2:]}",
         "row_noun": "senators" if senate else "representatives",
         "column_noun": "roll calls",
         "link_noun": "yeas",
-        "description": f"Every recorded vote of Congress {number}. Absences are missing cells.",
+        "description": f"Every recorded vote of {which}. Absences are missing cells.",
         "defaults": {"color.rows": "rows.party", "bifold.model": "hamming"},
     }
-    addresses = {file: f"https://voteview.com/static/data/out/{kind}/{file}" for kind, file in files.items()}
-    return Plan(addresses, read, about)
+    addresses = {file: f"https://voteview.com/static/data/out/{kind}/{file}" for file, kind in files.items()}
+    return Plan(addresses, reader, about)
 
 
 def _movielens(variant: str, _: object) -> Plan:
@@ -109,7 +132,7 @@ def _recipes(variant: str, _: object) -> Plan:
 OFFERS = {
     "congress": Offer(
         title="US Congress",
-        description="Any House or Senate: 112 met in 2011–12.",
+        description="Any House or Senate: 112 (2011–12), or 110-112.",
         host="voteview.com",
         source="Lewis, Poole, Rosenthal, Boche, Rudkin and Sonnet, Voteview: Congressional Roll-Call Votes "
         "Database.",

@@ -21,8 +21,9 @@ from .tables.attributes import unique_names
 LINKS, TABLE, COMPANION, LEFT_OUT = "links", "table", "companion", "out"
 ALL_SHEETS = ("*", "all")
 """Values of the option `sheet`. No sheet can be called "*", while one called "all" is read alone."""
+WORKBOOKS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 _COMPANION = re.compile(
-    r"(?i)(.+?)(?:\.(?:rows|columns)\.\w+|_(?:members|rollcalls)\.csv)|(?:ent|rel|meta)\.(.+)"
+    r"(?i)(.+)\.(?:rows|columns)\.\w+|(?:ent|rel|meta)\.(.+)|([HS]+(?:\d+|all))_(?:members|rollcalls)\.csv"
 )
 
 
@@ -78,7 +79,7 @@ def is_companion(name: str, names: Sequence[str]) -> bool:
         return False
     if found[2]:
         return any(o.name.startswith("out.") and found[2].startswith(o.name[4:]) for o in others)
-    return any(found[1].lower() in (o.stem.lower(), o.stem.lower().removesuffix("_votes")) for o in others)
+    return any(o.stem.lower() == (found[1] or f"{found[3]}_votes").lower() for o in others)
 
 
 def asks_for_sheet(error: InputError | None, options: ReadOptions) -> bool:
@@ -91,7 +92,7 @@ def _with_sheets(member: Member, options: ReadOptions, qualified: bool) -> list[
         return [member]
     members = []
     for sheet in member.error.choices:
-        label = Source(sheet, bytes).stem if member.source.suffix[:4] not in (".xls", ".ods") else sheet
+        label = Source(sheet, bytes).stem if member.source.suffix not in WORKBOOKS else sheet
         name, label = (f"{member.name}: {sheet}", f"{member.label} {label}") if qualified else (sheet, label)
         one = Member(name=name, label=label, source=member.source, sheet=sheet)
         members.append(_read(one, replace(options, sheet=sheet)))

@@ -66,13 +66,18 @@ def entries() -> list[Entry]:
     return stored + [entry(name) for name in catalogue.NAMES]
 
 
-def add(dataset: Dataset) -> str:
-    """Store a dataset, and return its key.
+def add(dataset: Dataset, title: str = "") -> str:
+    """Store a dataset, under `title` if that is given, and return its key.
 
     The same data again gives the same key, and keeps any new name and added attributes.
     """
     content = digest(dataset)
-    for name in catalogue.NAMES:
+    named = (
+        dataclasses.replace(dataset, about=dataclasses.replace(dataset.about, title=title))
+        if title
+        else dataset
+    )
+    for name in () if title else catalogue.NAMES:
         if catalogue.header(name).about == dataset.about and digest(_bundled(name)) == content:
             return name
     stem = f"{_slug(dataset.about.title)}-{content[:10]}"
@@ -81,9 +86,22 @@ def add(dataset: Dataset) -> str:
             if _matches_original(get(key), dataset):
                 break
         except InputError:
-            _write(key, dataset)
+            _write(key, named)
             break
+    if title and entry(key).title != title:
+        rename(key, title)
     return key
+
+
+def clean_title(text: str) -> str:
+    """Return a title with single spaces, cut to the longest allowed."""
+    return " ".join(text.split())[:MAX_TITLE_LENGTH].strip()
+
+
+def was_called(stored: Entry, title: str) -> bool:
+    """Return whether a dataset has that title, or came with it."""
+    first = re.fullmatch(f"{_slug(title)}-[0-9a-f]{{10}}(-[0-9]+)?", stored.key)
+    return stored.title == title or (bool(first) and _slug(title) != "data")
 
 
 def replace(key: str, dataset: Dataset) -> None:

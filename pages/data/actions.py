@@ -4,14 +4,17 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from ...components.data.elements import ATTACH, IMPORT, PROFILE
+from ...components.data.elements import ATTACH, IMPORT, PROFILE, REPLACE
 from ...data.about import counted
 from ...data.errors import InputError
 from ...data.storage import store, uploads
 from ...data.storage.workspace import import_workspace, is_workspace
 from ..core.outcome import Outcome
 from ..core.view import View
+from . import replacing, tidying
+from .carrying import Carrier
 from .drafts import Drafts
+from .importing import dataset_of
 from .screens import attached
 
 Arguments = Mapping[str, str]
@@ -20,10 +23,13 @@ Arguments = Mapping[str, str]
 def uploaded(view: View, arguments: Arguments, drafts: Drafts) -> Outcome:
     """Open an uploaded workspace, or go to the preview of an uploaded table."""
     batch = arguments["batch"]
+    path, *more = uploads.files(batch)
     if side := arguments.get("side"):
+        if more and side != REPLACE:
+            uploads.discard(batch)
+            raise InputError(f"Attach one table at a time: {len(more) + 1} were dropped.")
         return Outcome(changes={PROFILE: view.get(PROFILE), IMPORT: batch, ATTACH: side})
-    path = uploads.files(batch)[0]
-    if not is_workspace(path):
+    if more or not is_workspace(path):
         return Outcome(changes={IMPORT: batch})
     try:
         return _workspace(path)
@@ -39,15 +45,19 @@ def local_path(view: View, arguments: Arguments, drafts: Drafts) -> Outcome:
 
 def keep(view: View, arguments: Arguments, drafts: Drafts) -> Outcome:
     """Store the previewed dataset, then open it or its profile."""
-    preview = drafts.find(view).preview()
-    if preview.dataset is None:
-        raise InputError(str(preview.error))
-    dataset = preview.dataset
-    if title := " ".join(arguments.get("title", "").split()):
-        dataset = replace(dataset, about=replace(dataset.about, title=title[: store.MAX_TITLE_LENGTH]))
-    key = store.add(dataset)
+    key = store.add(dataset_of(view, drafts.find(view)), store.clean_title(arguments.get("title", "")))
     drafts.discard(view)
     return Outcome(changes={PROFILE: key}) if arguments["then"] == "profile" else Outcome(open=key)
+
+
+def replace_dataset(view: View, arguments: Arguments, drafts: Drafts) -> Outcome:
+    """Put the previewed dataset in place of the one whose profile is open."""
+    key = view.get(PROFILE)
+    replacing.replace_stored(key, dataset_of(view, drafts.find(view)))
+    drafts.discard(view)
+    # The address's selections and work are those of the earlier version.
+    forgotten = dict.fromkeys(view.params) if view.get("dataset") == key else {}
+    return Outcome(changes=forgotten | {PROFILE: key}, message=f"Replaced {store.entry(key).title}.")
 
 
 def discard(view: View, arguments: Arguments, drafts: Drafts) -> Outcome:
@@ -63,7 +73,8 @@ def attach(view: View, arguments: Arguments, drafts: Drafts) -> Outcome:
     message = f"Added {counted(len(match.attributes), 'attributes')}."
     if store.entry(key).bundled:
         title = f"{dataset.about.title} (my copy)"
-        key = store.add(replace(dataset, about=replace(dataset.about, title=title)))
+        example, key = key, store.add(replace(dataset, about=replace(dataset.about, title=title)))
+        Carrier(dataset, dataset).carry(example, key)
         message += " The example stays as it was: this is your own copy."
     else:
         store.replace(key, dataset)
@@ -96,6 +107,9 @@ ACTIONS: dict[str, Callable[[View, Arguments, Drafts], Outcome]] = {
     "keep": keep,
     "discard": discard,
     "attach": attach,
+    "replace": replace_dataset,
+    "tidy": tidying.add_step,
+    "save-tidied": tidying.save,
     "rename": rename,
     "delete": delete,
 }

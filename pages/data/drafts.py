@@ -1,17 +1,24 @@
 """The file that the address says is on its way in, and how the user wants it read."""
 
+import re
 import secrets
 import threading
-from dataclasses import dataclass
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
-from ...components.data.elements import FILE, IMPORT, NEEDS_TOKEN, NONE, READ
+from ...components.data.elements import FILE, IMPORT, NEEDS_TOKEN, NONE, READ, ROLE, SHEET, SOURCE
 from ...data import readers
 from ...data.cache import memoize
 from ...data.errors import InputError
+from ...data.progress import Progress
+from ...data.readers.members import ALL_SHEETS, Member, is_companion, read_members
+from ...data.readers.options import options_from
+from ...data.readers.several import Study, assemble
 from ...data.storage import uploads
 from ..core.view import View
 from ..server.access import has_token
@@ -29,12 +36,32 @@ class Draft:
     path: Path
     files: list[Path]
     options: dict[str, Any]
+    view: View = field(default_factory=View)
+
+    @property
+    def several(self) -> bool:
+        """Whether there are files or sheets to combine, beyond those that are read along with the first."""
+        names = [path.name for path in self.files]
+        return (
+            self.options.get("sheet") == ALL_SHEETS[0] or sum(not is_companion(n, names) for n in names) > 1
+        )
+
+    def study(self) -> Study:
+        """Return what all the files or sheets make together."""
+        roles = {
+            name.removeprefix(ROLE): self.view.get(name) for name in self.view.params if name.startswith(ROLE)
+        }
+        paths = tuple(sorted(self.files, key=_natural_order))
+        with _reading_locks.setdefault(self.path, threading.Lock()):
+            members = _members(self.path, paths, tuple(map(_stamp, paths)), tuple(self.options.items()))
+        return assemble(members, roles, self.view.get(SOURCE).strip())
 
     def preview(self) -> readers.Preview:
         """Return the file's raw cells and its reading."""
         # Quick corrections to a large file would otherwise have it in memory several times over.
+        one = {"sheet": self.view.get(SHEET) or None} if self.options.get("sheet") == ALL_SHEETS[0] else {}
         with _reading_locks.setdefault(self.path, threading.Lock()):
-            return _preview(self.path, _stamp(self.path), tuple(self.options.items()))
+            return _preview(self.path, _stamp(self.path), tuple((self.options | one).items()))
 
     def progress(self) -> tuple[float, str] | None:
         """Return the share done and the stage, while the file is being read."""
@@ -64,12 +91,13 @@ class Drafts:
             _require_token()
         files = [local] if local else uploads.files(name)
         path = next((path for path in files if path.name == view.get(FILE)), files[0])
-        return Draft(path, files, _options(view))
+        return Draft(path, files, _options(view), view)
 
     def discard(self, view: View) -> None:
         """Delete its upload, and forget its reading."""
         uploads.discard(view.get(IMPORT))
         _preview.clear()
+        _members.clear()
 
 
 def _require_token() -> None:
@@ -109,14 +137,31 @@ def _stamp(path: Path) -> tuple[int, int] | None:
         return None
 
 
-@memoize
-def _preview(path: Path, stamp: object, options: tuple[tuple[str, Any], ...]) -> readers.Preview:
-    def report(share: float, stage: str) -> None:
-        _reports[path] = share, stage
+def _natural_order(path: Path) -> list[str]:
+    """Return a key that sorts "week 2" before "week 10"."""
+    return [part.zfill(20) if part.isdecimal() else part for part in re.split(r"(\d+)", path.name.casefold())]
 
-    # Only the newest reading is wanted, and each may be gigabytes.
-    _preview.clear()
+
+@contextmanager
+def _reporting(path: Path) -> Iterator[Progress]:
     try:
-        return readers.preview(path, **dict(options) | {"progress": report})
+        yield lambda share, stage: _reports.update({path: (share, stage)})
     finally:
         _reports.pop(path, None)
+
+
+@memoize
+def _preview(path: Path, stamp: object, options: tuple[tuple[str, Any], ...]) -> readers.Preview:
+    # Only the newest reading is wanted, and each may be gigabytes.
+    _preview.clear()
+    with _reporting(path) as report:
+        return readers.preview(path, **dict(options) | {"progress": report})
+
+
+@memoize
+def _members(
+    first: Path, paths: tuple[Path, ...], stamps: object, options: tuple[tuple[str, Any], ...]
+) -> list[Member]:
+    _members.clear()
+    with _reporting(first) as report:
+        return read_members(paths, options_from(dict(options)), report)

@@ -22,6 +22,7 @@ def paragraph(scene: Scene) -> str:
     """Return the data, filters, method, panels and tests of a view, as one paragraph."""
     sentences = [
         _data(scene),
+        *(step.words for step in scene.whole.about.steps),
         _filters(scene),
         page_of(scene).paragraph(scene),
         _panels(scene),

@@ -2,8 +2,10 @@
 
 import inspect
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
+from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -13,11 +15,14 @@ from ...data import catalogue
 from ...data.arrays import SIDES
 from ...data.attributes import SCOPE_OF, SIDE_OF, find_attribute
 from ...data.dataset import Dataset
+from ...data.derived.tidying import tidy
 from ...data.errors import InputError
 from ...data.query import selection
 from ...data.query.facets import Panel
 from ...data.query.filters import Filter
 from ...data.query.subset import subset
+from ...data.storage import store
+from ...data.storage.container import digest
 from ...data.storage.workspace import SUFFIX
 from ...data.writers import file_name
 from ..core.build_scene import filter_options, panels_drop_unlinked, with_all_panels
@@ -57,9 +62,30 @@ def _loading(scene: Scene, body: str) -> str:
     names = [
         name for kept in edits_of(scene).groups for name in (kept.name, f"{SCOPE_OF[kept.side]}.{kept.name}")
     ]
-    if key in catalogue.NAMES and not any(_literal(name) in body for name in names):
+    uses_groups = any(_literal(name) in body for name in names)
+    if key in catalogue.NAMES and not uses_groups:
         return f"data = tm.load({_literal(key)})"
-    return f"data = tm.read({_literal(workspace_name(scene))})  # the file that Save downloads"
+    saved = f"data = tm.read({_literal(workspace_name(scene))})  # the file that Save downloads"
+    steps = [step.keywords for step in scene.whole.about.steps if step.keywords]
+    calls = [_statement("data = ", tidy, "data", keywords, scene.whole) for keywords in steps]
+    if steps and not uses_groups and (example := _tidied_example(store.get(key), steps)):
+        return "\n".join([f"data = tm.load({_literal(example)})", *calls])
+    done = [f"# {line}" for call in calls for line in call.split("\n")]
+    return "\n".join(
+        [saved, *["# It was tidied by these steps, which need not be run again:"] * bool(done), *done]
+    )
+
+
+def _tidied_example(dataset: Dataset, steps: Sequence[Mapping[str, Any]]) -> str | None:
+    """Return the bundled dataset that the steps turn into this one, if there is one."""
+    for name in (
+        name for name in catalogue.NAMES if catalogue.header(name).about.source == dataset.about.source
+    ):
+        with suppress(InputError, TypeError):
+            made = reduce(lambda data, keywords: tidy(data, **keywords), steps, store.get(name))
+            if digest(replace(made, about=dataset.about)) == digest(dataset):
+                return name
+    return None
 
 
 def _filtering(scene: Scene) -> list[str]:
