@@ -52,7 +52,12 @@ def damaged_screen(entry: Entry, problem: str) -> Component:
 
 def _head(entry: Entry) -> Component:
     back = controls.button("All datasets", controls.sets({PROFILE: None}), symbol="arrow-left", kind="quiet")
-    tools = []
+    why = "Rename, merge or roll up nodes; rename or remove attributes"
+    tools = (
+        []
+        if entry.problem
+        else [controls.button("Tidy", controls.sets({TIDY: "1"}), symbol="scissors", hint=why)]
+    )
     if not entry.bundled and not entry.problem:
         box = dbc.Input(name="title", value=entry.title, size="sm", maxlength=MAX_TITLE_LENGTH)
         field = html.Label([html.Span("New name"), box], className="tm-field stacked")
@@ -71,8 +76,6 @@ def _head(entry: Entry) -> Component:
             )
         )
     if not entry.problem:
-        why = "Rename, merge or roll up nodes; rename or remove attributes"
-        tools.append(controls.button("Tidy", controls.sets({TIDY: "1"}), symbol="scissors", hint=why))
         tools.append(controls.button("Explore", opens(entry.key), symbol="arrow-right", kind="primary"))
     return html.Div(
         [back, html.H2(entry.title), html.Div(tools, className="tm-row")], className="tm-screen-head"

@@ -15,7 +15,7 @@ from ...data.readers.several import Study
 from ..figure.text import capitalised
 from ..widgets import controls
 from .attribute_table import attribute_table
-from .elements import FILE, ROLE, SHEET, SOURCE, note_list, panel, size_in_words, trouble
+from .elements import FILE, READ, ROLE, SHEET, SOURCE, note_list, panel, size_in_words, trouble
 from .option_names import as_on_screen
 
 _ROLES = {LINKS: "Links", TABLE: "Attributes", LEFT_OUT: "Leave out"}
@@ -49,9 +49,16 @@ def several_screen(
     )
 
 
-def source_field(name: str) -> Component:
-    """Build the field for what the files are, which names the attribute to compare them by."""
-    return controls.entry("Each is one", SOURCE, name, placeholder="site, year, survey…", maxlength=40)
+def naming_fields(dataset: Dataset, *, sources: bool) -> Component:
+    """Build the fields for what the sides are called, and what the files are, if they are several `sources`."""
+    fields = [
+        controls.entry(f"{capitalised(side)}s are", f"{READ}{side}_noun", dataset.about.noun(side))
+        for side in SIDES
+    ]
+    if sources and dataset.records is not None:
+        name, why = str(dataset.records.attributes.columns[0]), "What to compare them by: site, year, survey…"
+        fields.insert(0, controls.entry("Each is one", SOURCE, name, hint=why, maxlength=40))
+    return html.Div(fields, className="tm-naming")
 
 
 def _line(member: Member) -> Component:
@@ -60,7 +67,11 @@ def _line(member: Member) -> Component:
     look = controls.sets({FILE: member.source.path, SHEET: member.sheet})
     check = controls.button("Check", look, kind="quiet", hint=f"See how {member.name} was read")
     words = [html.B(member.name), html.Span(_account(member))]
-    faulty = member.role == LEFT_OUT or bool(member.error) or bool(member.match and member.match.unmatched)
+    faulty = (
+        member.role == LEFT_OUT
+        or bool(member.error or member.remark)
+        or bool(member.match and member.match.unmatched)
+    )
     cells = [html.Td(words), html.Td(role), html.Td(check if member.role != TABLE else None)]
     return html.Tr(cells, className="faulty" * faulty, key=member.name)
 
@@ -95,7 +106,7 @@ def _together(study: Study, dataset: Dataset, misses: Sequence[Component]) -> li
         parts += [html.B("To filter and compare by"), attribute_table(dataset.records.attributes)]
     if changing := ", ".join(dict.fromkeys(history.name for history in dataset.history)):
         parts.append(
-            controls.hint(f"Not the same throughout: {changing}. A panel or filter shows its own value.")
+            controls.hint(f"These change from one to the next: {changing}. Each panel shows its own.")
         )
     return parts + [html.B("Notes"), note_list(dataset.notes)] * bool(dataset.notes)
 

@@ -17,7 +17,14 @@ from ..errors import InputError
 from ..limits import check_size
 from ..records import Records
 from .congresses import combine_congresses, is_congress, people_of
-from .stacking import labelled_notes, moved_cells, moved_links, shared_about, stacked_nodes, stacked_tables
+from .stacking import (
+    joined_records,
+    labelled_notes,
+    moved_cells,
+    moved_links,
+    shared_about,
+    stacked_nodes,
+)
 
 SOURCE = "source"
 
@@ -100,16 +107,13 @@ def _checked(datasets: Mapping[Any, Dataset], name: str) -> dict[str, Dataset]:
 
 
 def _records(each: list[Records], name: str, labels: list[str]) -> Records:
-    table = stacked_tables([part.attributes for part in each]).reset_index(drop=True)
+    records = joined_records(each)
     codes = np.repeat(np.arange(len(each)), [len(part.rows) for part in each])
     # Numbered labels are periods, whose order matters.
     ordered = all(any(map(str.isdigit, label)) for label in labels)
     sources = pd.Categorical.from_codes(codes, pd.Index(labels, dtype="str"), ordered=ordered)
-    table.insert(0, name, pd.Series(sources))
-    rows, columns, weights = (
-        np.concatenate([getattr(part, field) for part in each]) for field in ("rows", "columns", "weights")
-    )
-    return Records(rows, columns, weights, table)
+    records.attributes.insert(0, name, pd.Series(sources))
+    return records
 
 
 def _missing(places: Sequence[tuple[Dataset, Ints, Ints]], shape: tuple[int, int]) -> Sparse:

@@ -1,13 +1,18 @@
 """Merging the nodes of one side: their links add up."""
 
 from dataclasses import replace
+from itertools import accumulate
 
 import numpy as np
 import pandas as pd
+from scipy import sparse
 
 from ..arrays import Ints, Side, canonical, entry_rows
+from ..attributes import attributes
 from ..dataset import Dataset
-from .stacking import moved_cells
+from ..query.part import cut
+from ..query.periods import masks_of
+from .stacking import joined_records, moved_cells
 
 
 def merged(dataset: Dataset, side: Side, nodes: pd.DataFrame, groups: Ints) -> Dataset:
@@ -26,4 +31,29 @@ def merged(dataset: Dataset, side: Side, nodes: pd.DataFrame, groups: Ints) -> D
         missing=canonical(gaps, bool),
         rows=nodes,
         records=records and replace(records, rows=groups[records.rows].astype(np.int32)),
+    )
+
+
+def split_by_period(dataset: Dataset, key: str) -> Dataset:
+    """Repeat each node whose attribute changes, once for each value, with the links of that value's periods."""
+    attribute = attributes(dataset).get(key)
+    if attribute is None or attribute.history is None:
+        return dataset
+    if attribute.scope == "columns":
+        return split_by_period(dataset.transposed(), f"rows.{attribute.name}").transposed()
+    changes, values = dataset.rows.index.isin(attribute.history.table["id"]), attribute.with_past.values
+    parts = [dataset.take(np.flatnonzero(~changes))] + [
+        cut(*masks_of(dataset, [(attribute, (values == value).to_numpy())], {"rows": changes})).dataset
+        for value in attribute.history.table["value"].unique()
+    ]
+    starts = accumulate((len(part.rows) for part in parts), initial=0)
+    lines = [
+        p.records and replace(p.records, rows=p.records.rows + n) for p, n in zip(parts, starts, strict=False)
+    ]
+    return replace(
+        dataset,
+        biadjacency=canonical(sparse.vstack([part.biadjacency for part in parts]), float),
+        missing=canonical(sparse.vstack([part.missing for part in parts]), bool),
+        rows=pd.concat([part.rows for part in parts]),
+        records=dataset.records and joined_records(list(filter(None, lines))),
     )

@@ -12,7 +12,7 @@ from ..attributes import SIDE_OF
 from ..dataset import Dataset, name_attribute
 from ..errors import InputError
 from .columns import as_texts, given_attribute
-from .merging import merged
+from .merging import merged, split_by_period
 
 _MOST_NAMED = 3
 
@@ -47,7 +47,7 @@ def roll_up(dataset: Dataset, key: str) -> tuple[Dataset, str]:
     scope, name = given_attribute(dataset, key)
     if scope == "links":
         raise InputError(f"{key} belongs to the links. Roll up by an attribute of the rows or columns.")
-    side = SIDE_OF[scope]
+    side, dataset = SIDE_OF[scope], split_by_period(dataset, key)
     old, noun = dataset.nodes(side), dataset.about.noun(side)
     alone = old[name].isna().to_numpy()
     if alone.all():
@@ -59,10 +59,10 @@ def roll_up(dataset: Dataset, key: str) -> tuple[Dataset, str]:
     if label := name_attribute(nodes):
         nodes[label] = nodes[label].where(ids.isin(old.index[alone]))
     tidied = merged(dataset, side, nodes, groups)
-    nouns = {"row_noun": tidied.about.row_noun, "column_noun": tidied.about.column_noun}
-    nouns[f"{side}_noun"] = plural(name.lower())
-    about = replace(tidied.about, row_noun=nouns["row_noun"], column_noun=nouns["column_noun"])
-    words = f"The {counted(len(old), noun)} were pooled by {name}, adding up their {about.link_noun}"
+    # A link now stands for several, so it is no longer one yea or one visit.
+    about, pooled = replace(tidied.about, link_noun="links"), plural(name.lower())
+    about = replace(about, row_noun=pooled) if side == "row" else replace(about, column_noun=pooled)
+    words = f"The {counted(old.index.nunique(), noun)} were pooled by {name}, adding up their {dataset.about.link_noun}"
     words += f"; {alone.sum():,} without a value stayed as they were" * bool(alone.any())
     history = tuple(h for h in dataset.history if h.side != side)
     return replace(tidied, about=about, history=history), f"{words}."

@@ -47,6 +47,16 @@ def moved_links(part: Dataset, rows: Ints, columns: Ints) -> Records:
     return replace(own, rows=rows[own.rows].astype(np.int32), columns=columns[own.columns].astype(np.int32))
 
 
+def joined_records(each: Sequence[Records]) -> Records:
+    """Return several edge lists as one."""
+    rows, columns, weights = (
+        np.concatenate([getattr(part, field) for part in each]) for field in ("rows", "columns", "weights")
+    )
+    return Records(
+        rows, columns, weights, stacked_tables([part.attributes for part in each]).reset_index(drop=True)
+    )
+
+
 def moved_cells(cells: Sparse, rows: Ints, columns: Ints, shape: tuple[int, int]) -> Sparse:
     """Return a matrix with its cells at new positions. Those that meet add up."""
     at = rows[entry_rows(cells)], columns[cells.indices]

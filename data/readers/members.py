@@ -35,6 +35,7 @@ class Member:
     label: str
     source: Any
     sheet: str | None = None
+    sheets: int = 0
     dataset: Dataset | None = None
     error: InputError | None = None
     plainly_links: bool = False
@@ -60,7 +61,9 @@ def read_members(sources: Sequence[Any], options: ReadOptions, progress: Progres
         if is_companion(name, [file.name for file in files]):
             members.append(replace(member, role=COMPANION))
         else:
-            members += _with_sheets(_read(member, options), options, len(sources) > 1)
+            members.append(_read(member, options))
+    books = sum(len(_sheet_names(member, options)) > 1 for member in members)
+    members = [sheet for member in members for sheet in _with_sheets(member, options, books > 1)]
     names, labels = unique_names(m.name for m in members), unique_names(m.label for m in members)
     return [replace(m, name=n, label=label) for m, n, label in zip(members, names, labels, strict=True)]
 
@@ -87,20 +90,26 @@ def asks_for_sheet(error: InputError | None, options: ReadOptions) -> bool:
     return options.sheet in ALL_SHEETS and isinstance(error, AmbiguousInput) and error.option == "sheet"
 
 
+def _sheet_names(member: Member, options: ReadOptions) -> list[str]:
+    listing = member.error if asks_for_sheet(member.error, options) else None
+    return list(listing.choices) if isinstance(listing, AmbiguousInput) else []
+
+
 def _with_sheets(member: Member, options: ReadOptions, qualified: bool) -> list[Member]:
-    if not (isinstance(member.error, AmbiguousInput) and asks_for_sheet(member.error, options)):
-        return [member]
-    members = []
-    for sheet in member.error.choices:
-        label = Source(sheet, bytes).stem if member.source.suffix not in WORKBOOKS else sheet
+    """Return a member for each sheet, if all are wanted. `qualified` labels start with the file's."""
+    members, sheets = [], _sheet_names(member, options)
+    for sheet in sheets:
+        label = sheet if member.source.suffix in WORKBOOKS else Source(sheet, bytes).stem
         name, label = (f"{member.name}: {sheet}", f"{member.label} {label}") if qualified else (sheet, label)
-        one = Member(name=name, label=label, source=member.source, sheet=sheet)
+        one = replace(member, error=None, sheet=sheet)
+        one = replace(one, name=name, label=label) if len(sheets) > 1 else one
         members.append(_read(one, replace(options, sheet=sheet)))
-    return members
+    return members or [member]
 
 
 def _read(member: Member, options: ReadOptions) -> Member:
-    reading = Reading(options)
+    # A file without sheets is all there is of it, so the option needs no note.
+    reading = Reading(options, resolved={"sheet": None} if options.sheet in ALL_SHEETS else {})
     member = replace(member, table_options=reading.for_side_file(sheet=member.sheet).options.given())
     try:
         dataset = read_source(member.source, reading, (None, None))
@@ -110,7 +119,9 @@ def _read(member: Member, options: ReadOptions) -> Member:
     if shape == "baskets" and dataset.rows.index.str.isdecimal().all():
         # Line numbers name different baskets in each file.
         dataset = replace(dataset, rows=dataset.rows.set_axis(f"{member.label} " + dataset.rows.index))
-    return replace(member, dataset=dataset, plainly_links=_plainly_links(dataset, shape))
+    return replace(
+        member, dataset=dataset, sheets=len(reading.sheets), plainly_links=_plainly_links(dataset, shape)
+    )
 
 
 def _plainly_links(dataset: Dataset, shape: str | None) -> bool:

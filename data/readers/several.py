@@ -16,6 +16,8 @@ from .options import AmbiguousInput, ReadOptions
 from .reading import Reading
 from .tables.attributes import unique_names
 
+_STRANGER = "It shares no name with the others."
+
 
 @dataclass(frozen=True)
 class Study:
@@ -59,7 +61,7 @@ def assemble(members: Sequence[Member], roles: Mapping[str, str] | None = None, 
         members = [new if new.role == LINKS else old for old, new in zip(members, tried, strict=True)]
         name = name or next((m.match.key for m in tried if m.match and m.match.on == f"links.{SOURCE}"), "")
     dataset, members = _attached(_combined(members, name), members)
-    notes = [f"{m.name}: {m.remark}" for m in members if m.remark]
+    notes = [f"{m.name}: {m.remark or 'Left out.'}" for m in members if m.remark or m.role == LEFT_OUT]
     notes += [m.match.summary for m in members if m.match and not m.match.faults]
     return _stopped(members) or Study(members, replace(dataset, notes=notes + dataset.notes))
 
@@ -92,7 +94,11 @@ def _combined(members: list[Member], name: str) -> Dataset:
     if len(parts) == 1 and len(members) > 1:
         return next(iter(parts.values()))
     taken = [str(n) for part in parts.values() if part.records for n in part.records.attributes]
-    return combine(parts, name=unique_names([name if name and name not in taken else SOURCE], taken)[0])
+    dataset = combine(parts, name=unique_names([name if name and name not in taken else SOURCE], taken)[0])
+    book, *others = (m.source if m.sheet else None for m in members if m.role == LINKS)
+    if book is None or any(other is not book for other in others):
+        return dataset
+    return replace(dataset, about=replace(dataset.about, title=book.stem))
 
 
 def _attached(dataset: Dataset, members: list[Member]) -> tuple[Dataset, list[Member]]:
@@ -115,11 +121,11 @@ def _attach(dataset: Dataset, member: Member) -> tuple[Dataset, Member]:
         if member.role == TABLE or (match.attributes and len(match.repeated) <= match.matched / 4):
             return joined, replace(member, role=TABLE, match=match, error=None, remark="")
     own = member.dataset
-    if own and (
-        not member.sheet or any(own.nodes(s).index.isin(dataset.nodes(s).index).any() for s in SIDES)
-    ):
+    if own and any(own.nodes(side).index.isin(dataset.nodes(side).index).any() for side in SIDES):
         return dataset, replace(member, role=LINKS)
+    if own and not member.sheet:
+        return dataset, replace(member, role=LINKS, remark=_STRANGER)
     if member.sheet and not isinstance(member.error, AmbiguousInput):
-        why = member.error or "It shares no name with the others."
+        why = member.error or _STRANGER
         return dataset, replace(member, role=LEFT_OUT, remark=f"Left out. {why}")
     return dataset, member

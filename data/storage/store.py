@@ -72,18 +72,17 @@ def add(dataset: Dataset, title: str = "") -> str:
     The same data again gives the same key, and keeps any new name and added attributes.
     """
     content = digest(dataset)
-    named = (
-        dataclasses.replace(dataset, about=dataclasses.replace(dataset.about, title=title))
-        if title
-        else dataset
+    named = dataclasses.replace(
+        dataset, about=dataclasses.replace(dataset.about, title=title or dataset.about.title)
     )
-    for name in () if title else catalogue.NAMES:
-        if catalogue.header(name).about == dataset.about and digest(_bundled(name)) == content:
-            return name
+    for twin in (each for each in entries() if each.header.about == named.about):
+        with suppress(InputError):
+            if digest(get(twin.key)) == (digest(named) if title else content):
+                return twin.key
     stem = f"{_slug(dataset.about.title)}-{content[:10]}"
     for key in itertools.chain([stem], (f"{stem}-{copy}" for copy in itertools.count(2))):
         try:
-            if _matches_original(get(key), dataset):
+            if matches_original(get(key), dataset):
                 break
         except InputError:
             _write(key, named)
@@ -170,7 +169,7 @@ def _stored_entry(path: Path, stamp: tuple[int, int, int]) -> Entry:
         return Entry(path.stem, Header(About(title=path.stem), 0, 0, 0, 0), False, modified, str(error))
 
 
-def _matches_original(stored: Dataset, original: Dataset) -> bool:
+def matches_original(stored: Dataset, original: Dataset) -> bool:
     """Whether it differs from the original by no more than its title, notes and further attributes."""
     pairs = (stored.rows, original.rows), (stored.columns, original.columns)
     return stored.fingerprint == original.fingerprint and all(

@@ -34,7 +34,9 @@ def new_batch() -> str:
 
 def receive(batch: str, name: str, stream: IO[bytes]) -> None:
     """Save an uploaded file into a batch, under a safe version of its name."""
-    with atomic_write(_place(batch) / _plain_name(name)) as file:
+    if (path := _place(batch) / _plain_name(name)).exists():
+        raise InputError(f"Two of the files are called {path.name}. Name each after its site or period.")
+    with atomic_write(path) as file:
         while chunk := stream.read(1024**2):
             check_upload(name, file.tell() + len(chunk))
             file.write(chunk)

@@ -8,7 +8,7 @@ from ...components.data.elements import FILE, IMPORT, MERGE, READ, SHEET
 from ...components.data.import_head import banner, import_head, keeping_tools
 from ...components.data.near_misses import MOST_OFFERED, near_miss_offer
 from ...components.data.preview import import_screen
-from ...components.data.several import several_screen, source_field
+from ...components.data.several import naming_fields, several_screen
 from ...components.widgets import controls
 from ...data.about import counted
 from ...data.arrays import SIDES
@@ -16,7 +16,7 @@ from ...data.dataset import Dataset
 from ...data.derived.near_misses import NearMiss, near_misses
 from ...data.derived.tidying import tidy
 from ...data.errors import InputError
-from ...data.readers.members import ALL_SHEETS, WORKBOOKS
+from ...data.readers.members import ALL_SHEETS, LINKS, WORKBOOKS
 from ...data.readers.several import Study
 from ..core.view import View
 from . import replacing
@@ -36,11 +36,8 @@ def screen(view: View, draft: Draft) -> Component:
         )
         return import_screen(preview, head, files, draft.options)
     banners = [banner(f"Read along with it: {', '.join(files[1:])}.")] * (len(draft.files) > 1)
-    if len(preview.sheets) > 1 and preview.format != "Pajek":
-        kind = "sheets" if draft.path.suffix.lower() in WORKBOOKS else "files"
-        everything = controls.button(f"Combine all {kind}", controls.sets({READ + "sheet": ALL_SHEETS[0]}))
-        words = f"It holds {counted(len(preview.sheets), kind)}. If they are sites or periods, open them together."
-        banners.append(banner(words, everything))
+    if len(preview.sheets) > 1 and preview.format not in ("Pajek", "MovieLens"):
+        banners.append(_all_sheets(draft.path.name, len(preview.sheets)))
     head = _head(view, draft.path.name, preview.dataset, banners)
     return import_screen(preview, head, files, draft.options)
 
@@ -58,14 +55,20 @@ def _overview(view: View, draft: Draft, study: Study) -> Component:
     dataset = study.dataset and _merged(view, study.dataset, misses)
     switches = [(m, _code(m) in view.all(MERGE), controls.toggles(MERGE, _code(m))) for m in misses]
     offer = near_miss_offer(switches, controls.sets({MERGE: list(map(_code, misses))}))
-    tools = []
-    if len(study.parts) > 1 and dataset and dataset.records:
-        tools.append(source_field(str(dataset.records.attributes.columns[0])))
-    if by_sheet or any(path.suffix.lower() in WORKBOOKS for path in draft.files):
-        flip = controls.sets({READ + "sheet": None if by_sheet else ALL_SHEETS[0]})
-        tools.append(controls.switch("Read all sheets", by_sheet, flip))
+    tools = [naming_fields(dataset, sources=len(study.parts) > 1)] if dataset else []
+    tools += [controls.switch("Read all sheets", True, controls.sets({READ + "sheet": None}))] * by_sheet
+    books = [m for m in study.members if m.sheets > 1 and m.role == LINKS and not by_sheet]
+    banners = [_all_sheets(book.name, book.sheets) for book in books[:1]]
     heading = counted(len(draft.files), "files") if len(draft.files) > 1 else draft.path.name
-    return several_screen(_head(view, heading, dataset, []), study, dataset, tools, offer)
+    return several_screen(_head(view, heading, dataset, banners), study, dataset, tools, offer)
+
+
+def _all_sheets(file: str, count: int) -> Component:
+    kind = "sheets" if file.lower().endswith(WORKBOOKS) else "files"
+    everything = controls.button(f"Combine all {kind}", controls.sets({READ + "sheet": ALL_SHEETS[0]}))
+    return banner(
+        f"{file} holds {counted(count, kind)}. If they are sites or periods, open them together.", everything
+    )
 
 
 def _head(view: View, heading: str, dataset: Dataset | None, banners: list[Component]) -> Component:

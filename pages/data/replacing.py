@@ -23,10 +23,11 @@ def is_asked(view: View) -> bool:
 
 def offer(dataset: Dataset | None) -> list[Component]:
     """Return a banner that offers to replace a stored dataset of the same name, if that differs."""
-    for entry in store.entries() if dataset else ():
-        assert dataset
+    if dataset is None:
+        return []
+    for entry in store.entries():
         named = not (entry.bundled or entry.problem) and store.was_called(entry, dataset.about.title)
-        if named and store.get(entry.key).fingerprint != dataset.fingerprint:
+        if named and not store.matches_original(store.get(entry.key), dataset):
             effect = controls.sets({PROFILE: entry.key, ATTACH: REPLACE})
             words = f"Is this a corrected version of “{entry.title}”? It can take over its groups, pins and attributes."
             return [banner(words, controls.button("See what would change", effect))]

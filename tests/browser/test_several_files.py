@@ -69,7 +69,7 @@ def test_sites_as_files_with_a_misspelling_a_site_table_and_a_stray_picture(app,
 
 def test_all_sheets_then_a_table_about_them(app, tmp_path):
     choose(app, site_workbook(tmp_path / "webs.xlsx"))
-    says(app, "It holds 8 sheets")
+    says(app, "webs.xlsx holds 8 sheets")
     press(app, "Combine all sheets")
     says(app, "163 links")
     press(app, "Check")
@@ -104,8 +104,6 @@ def test_three_senates_are_rolled_up_by_party(app):
     press(app, "Save as a new dataset")
     says(app, "US Senate 2007–2012, by party")
     assert store.get(app.params["data.profile"]).biadjacency.sum() == 111_244
-        "/tmp/wt/combine/s9.png"
-    )
 
 
 def test_a_corrected_file_is_offered_the_place_of_its_first_version(app, tmp_path):

@@ -45,6 +45,18 @@ def test_a_senate_comes_without_its_president_with_steady_progress(served):
     assert len({stage for _, stage in steps if stage.startswith("Downloading S112_votes.csv")}) > 5
 
 
+def test_a_range_of_congresses_is_one_dataset(served):
+    later = {
+        path.replace("H007", "H008"): text.replace(b"\n7,", b"\n8,") for path, text in tiny_house().items()
+    }
+    served.update(tiny_house() | {path: text.replace(b"VT,328", b"VT,1") for path, text in later.items()})
+    shares = []
+    dataset = download("congress", "H", "7–8", progress=lambda share, stage: shares.append(share))
+    assert (dataset.about.title, dataset.columns["congress"].tolist()) == ("US House 1801–1804", [7, 7, 8, 8])
+    assert dataset.rows["party"].tolist() == ["Democrat", "Republican", "Federalist"]
+    assert shares == sorted(shares)
+
+
 def test_an_early_house_is_asked_for_with_three_digits(served):
     served.update(tiny_house())
     dataset = quietly("congress", "H", "7")

@@ -48,8 +48,9 @@ def test_a_table_of_sites_among_the_files_describes_the_links(tmp_path):
 
 def test_all_sheets_leave_out_the_notes_and_say_so(tmp_path):
     notes = pd.DataFrame({"Read me": ["Visits were counted in 1999."]})
-    dataset = tm.read(site_workbook(tmp_path / "webs.xlsx", Notes=notes), sheet="all")
-    assert lines_of(dataset, "source") == published_lines()
+    files = [site_workbook(tmp_path / "webs.xlsx", Notes=notes), shared("webs/vazquez_sites.csv")]
+    dataset = tm.read(files, sheet="all")
+    assert (dataset.about.title, lines_of(dataset, "site")) == ("webs", published_lines())
     assert dataset.notes[0].startswith("Notes: Left out.")
 
 

@@ -47,6 +47,12 @@ def test_among_republicans_specter_has_the_votes_of_his_republican_congress(sena
     )
 
 
+def test_rolling_up_by_party_counts_each_vote_for_the_party_of_its_congress(senates):
+    pooled = tm.subset(tm.tidy(senates, roll_up="rows.party"), {"columns.congress": 110}, rows=["Republican"])
+    alone = tm.subset(tm.read(senate_files("votes")[0]), {"rows.party": "Republican"})
+    assert pooled.biadjacency.toarray()[0].tolist() == alone.biadjacency.sum(axis=0).tolist()
+
+
 def test_colours_follow_the_filter_and_the_panel(senates):
     at, colors = senates.rows.index.get_loc(SPECTER), senates.about.colors["party"]
     early = apply_filters(senates, [Filter("columns.congress", ("110",))])
@@ -64,3 +70,8 @@ def test_a_value_that_no_node_has_any_more_still_filters_the_links_of_its_year()
     parts[1].rows["age"], parts[2].rows["age"] = ["young", "old"], ["old", "old"]
     young = tm.subset(tm.combine(parts, name="year"), {"rows.age": "young"})
     assert (young.rows["age"].to_dict(), young.biadjacency.toarray().tolist()) == ({"0": "young"}, [[1]])
+    pooled = tm.tidy(tm.combine(parts, name="year").transposed(), roll_up="columns.age")
+    assert dict(zip(pooled.columns.index, pooled.biadjacency.toarray()[0], strict=True)) == {
+        "young": 1,
+        "old": 5,
+    }

@@ -48,6 +48,13 @@ def test_a_file_of_version_1_still_opens():
     assert_same(unpacked((ROOT / "tests/stored/dataset-1.zip").read_bytes()), every_kind())
 
 
+def test_a_file_of_version_2_still_opens_with_its_steps_and_history():
+    dataset = unpacked((ROOT / "tests/stored/dataset-2.zip").read_bytes())
+    assert dataset.about.steps[1].keywords == {"rename_rows": {"0": "ann"}}
+    assert dataset.rows["age"].to_dict() == {"ann": "old", "1": "old"}
+    assert tm.subset(dataset, {"links.year": 2020}).rows["age"].tolist() == ["young", "old"]
+
+
 def test_the_same_data_gives_the_same_bytes_whatever_it_went_through():
     first = packed(every_kind())
     assert packed(unpacked(first)) == first

@@ -177,3 +177,21 @@ def test_subset_agrees_with_pandas():
 def test_subset_names_what_it_cannot_use(options, words):
     with pytest.raises(tm.InputError, match=words):
         tm.subset(tm.load("presidents"), **options)
+
+
+def test_a_tidied_example_is_made_again_by_its_steps(tmp_path, monkeypatch):
+    tidied = tm.tidy(
+        tm.load("presidents"), roll_up="rows.region", rename_attributes={"columns.party": ODD[0]}
+    )
+    scene = scene_at(f"/bifold?dataset={store.add(tidied, 'By region')}")
+    code = check_reproduces(scene, tmp_path, monkeypatch)
+    assert 'tm.load("presidents")\ndata = tm.tidy(data, roll_up="rows.region")' in code
+    assert "The 51 states were pooled by region" in paragraph(scene)
+
+
+def test_the_steps_of_tidied_data_of_one_s_own_are_listed_and_true(tmp_path, monkeypatch):
+    tidied = tm.tidy(sales(), rename_rows={f"{ODD[1]} 0": ODD[1]}, roll_up=f"rows.{ODD[0]}")
+    code = check_reproduces(scene_at(f"/bifold?dataset={store.add(tidied)}"), tmp_path, monkeypatch)
+    names = {"tm": tm, "data": sales()}
+    exec("\n".join([line[2:] for line in code.splitlines() if line.startswith("# ")][1:]), names)
+    assert names["data"].fingerprint == tidied.fingerprint
