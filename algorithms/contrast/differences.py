@@ -1,55 +1,55 @@
-"""Fisher tests of what sets one set of nodes, or of link records, apart from another. They need no job."""
+"""Tests of what sets one set of nodes, or of link records, apart from another. They need no job."""
 
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 
-from ...data.arrays import SIDES, Array, Ints, Mask, Side, Sparse, entry_rows, other
-from ...data.attributes import SCOPE_OF, Scope, attributes
+from ...data.arrays import SIDES, Array, Ints, Mask, Side, entry_rows, other
+from ...data.attributes import SCOPE_OF, Attribute, Scope, attributes
 from ...data.dataset import Dataset
 from ...data.errors import InputError
 from ...data.query.binning import NO_VALUE
-from .fisher import benjamini_hochberg, fisher_log_p
+from .table import tested
+from .tallies import Links, frequencies, presence, weight_shares
 
 SIGNIFICANT = 0.05
-
-
-@dataclass(frozen=True, eq=False)
-class Counts:
-    """For each label: how many of the set have it, of how many are known; the same for the others."""
-
-    labels: Array
-    hits: Ints
-    known: Ints
-    other_hits: Ints
-    other_known: Ints
-    side: Side | None = None
-    """The labels are the nodes of this side, or else the values of `attribute`."""
-    attribute: str = ""
 
 
 @dataclass(frozen=True, eq=False)
 class Contrast:
     """The tests of one set against another.
 
-    `table` has a line for each, the strongest first. `position` is a node's place on its `side`.
+    `table` has a line for each, the strongest first. `position` is a node's place on its `side`. A line
+    with a `design_effect` compares shares of weight. `restated` names the attributes left out as tautologies.
     """
 
     scope: Scope
     size: int
     other_size: int
     table: pd.DataFrame
+    restated: tuple[str, ...] = ()
+
+    @property
+    def weighted(self) -> bool:
+        """Whether any line compares shares of weight."""
+        return bool(self.table["design_effect"].notna().any())
+
+    @property
+    def plain(self) -> bool:
+        """Whether any line compares plain counts."""
+        return bool(self.table["design_effect"].isna().any())
 
     def strongest(self, count: int, *, more: bool, nodes: bool) -> pd.DataFrame:
         """The most over-represented (`more`) or under-represented nodes, or values of attributes."""
         table = self.table
-        leaning = table["rate"] > table["other_rate"] if more else table["rate"] < table["other_rate"]
+        leaning = (table["rate"] - table["other_rate"]) * (1 if more else -1) > 1e-12
         return table.iloc[np.flatnonzero(leaning & (table["side"].notna() == nodes))[:count]]
 
     def to_frame(self) -> pd.DataFrame:
-        return self.table.drop(columns=["position", "log_p_adjusted"])
+        unused = [] if self.weighted else ["design_effect"]
+        return self.table.drop(columns=["position", "log_p_adjusted", *unused])
 
 
 def contrast(
@@ -57,36 +57,50 @@ def contrast(
 ) -> Contrast:
     """Test the links and attributes of the nodes `inside` against those `outside`, by default the rest.
 
-    `skip` lists attribute keys to leave out.
+    `skip` lists the keys of the attributes that define the sets.
     """
     outside = _checked(inside, outside, dataset.about.noun(side))
-    size, other_size = int(inside.sum()), int(outside.sum())
-    links, missing = dataset.biadjacency, dataset.missing
-    partners = Counts(
-        dataset.names(other(side)),
-        _neighbor_counts(links, side, inside),
-        size - _neighbor_counts(missing, side, inside),
-        _neighbor_counts(links, side, outside),
-        other_size - _neighbor_counts(missing, side, outside),
-        side=other(side),
-    )
-    values = _attribute_counts(dataset, SCOPE_OF[side], inside, outside, skip)
-    return Contrast(SCOPE_OF[side], size, other_size, _tested([partners, *values]))
+    links, missing = dataset.links_of(side), dataset.missing if side == "row" else dataset.missing.T.tocsr()
+    tally = weight_shares if links.nnz and np.ptp(links.data) else presence
+    partners = tally(dataset.names(other(side)), links, missing, inside, outside)
+    counts, restated = [replace(partners, side=other(side))], []
+    for attribute, labels, codes, known in _attributes(dataset, SCOPE_OF[side], skip):
+        if _is_identifier(labels, int(known.sum())):
+            continue
+        if _restates(dataset, attribute, inside, outside, skip):
+            restated.append(attribute.name)
+        else:
+            values = frequencies(labels, codes, inside & known, outside & known)
+            counts.append(replace(values, attribute=attribute.name))
+    return Contrast(SCOPE_OF[side], int(inside.sum()), int(outside.sum()), tested(counts), tuple(restated))
 
 
 def contrast_links(
     dataset: Dataset, inside: Mask, outside: Mask | None = None, *, skip: Collection[str] = ()
 ) -> Contrast:
-    """Test link records against others. Both may reach the same nodes, so a rate is a share of the records."""
-    links, records = dataset.biadjacency, dataset.records
-    both_ends = (records.rows, records.columns) if records else (entry_rows(links), links.indices)
+    """Test link records against others. Both may reach the same nodes, so a rate is a share of the set."""
+    matrix, records = dataset.biadjacency, dataset.records
+    ends = (records.rows, records.columns) if records else (entry_rows(matrix), matrix.indices)
     outside = _checked(inside, outside, dataset.about.link_noun)
+    used, weights = inside | outside, records.weights if records else matrix.data
+    pairs = ends[0].astype(np.int64) * matrix.shape[1] + ends[1]
+    links = Links.gather(pairs[used], weights[used], inside[used])
+    # Where an attribute of one side defines the sets, so do that side's nodes.
+    defining = {key.replace(":", ".").partition(".")[0] for key in skip}
+    sides = [side for side in SIDES if SCOPE_OF[side] not in defining] or SIDES
     counts = [
-        _shares(ends, dataset.names(side), inside, outside, side=side)
-        for side, ends in zip(SIDES, both_ends, strict=True)
+        replace(links.counts(dataset.names(side), ends[SIDES.index(side)][used]), side=side) for side in sides
     ]
-    counts += _attribute_counts(dataset, "links", inside, outside, skip)
-    return Contrast("links", int(inside.sum()), int(outside.sum()), _tested(counts))
+    restated = []
+    for attribute, labels, codes, known in _attributes(dataset, "links", (*skip, "links:weight")):
+        if _is_identifier(labels, len(links.inside)):
+            continue
+        if _restates(dataset, attribute, inside, outside, skip):
+            restated.append(attribute.name)
+        else:
+            counts.append(replace(links.counts(labels, codes[used], known[used]), attribute=attribute.name))
+    sizes = int(links.inside.sum()), int((~links.inside).sum())
+    return Contrast("links", *sizes, tested(counts), tuple(restated))
 
 
 def _checked(inside: Mask, outside: Mask | None, noun: str) -> Mask:
@@ -98,64 +112,36 @@ def _checked(inside: Mask, outside: Mask | None, noun: str) -> Mask:
     return outside
 
 
-def _neighbor_counts(cells: Sparse, side: Side, chosen: Mask) -> Ints:
-    """For each node of the other side, its stored cells among the chosen."""
-    if side == "row":
-        return np.bincount(cells.indices[np.repeat(chosen, np.diff(cells.indptr))], minlength=cells.shape[1])
-    return np.diff(np.append(0, np.cumsum(chosen[cells.indices]))[cells.indptr])
-
-
-def _attribute_counts(
-    dataset: Dataset, scope: Scope, inside: Mask, outside: Mask, skip: Collection[str]
-) -> Iterator[Counts]:
+def _attributes(
+    dataset: Dataset, scope: Scope, skip: Collection[str]
+) -> Iterator[tuple[Attribute, Array, Ints, Mask]]:
+    """Yield each attribute that varies, with its labels, its codes, and where it has a value."""
     for attribute in attributes(dataset).values():
-        if attribute.scope != scope or attribute.key in skip:
-            continue
-        classes = attribute.binning
-        labels = np.array(classes.labels, dtype=object)
-        known = (labels != NO_VALUE)[classes.codes]
-        # Nearly a value each makes an identifier: its tests could find nothing, and would weaken the others.
-        if np.count_nonzero(labels != NO_VALUE) <= np.count_nonzero(known) / 2:
-            yield _shares(classes.codes, labels, inside & known, outside & known, attribute=attribute.name)
+        if attribute.scope == scope and attribute.key not in skip:
+            labels, codes = np.array(attribute.binning.labels, dtype=object), attribute.binning.codes
+            if np.count_nonzero(labels != NO_VALUE) > 1:
+                yield attribute, labels, codes, (labels != NO_VALUE)[codes]
 
 
-def _shares(
-    codes: Ints, labels: Array, inside: Mask, outside: Mask, side: Side | None = None, attribute: str = ""
-) -> Counts:
-    hits, other_hits = (np.bincount(codes[mask], minlength=len(labels)) for mask in (inside, outside))
-    known, other_known = np.full_like(hits, hits.sum()), np.full_like(hits, other_hits.sum())
-    return Counts(labels, hits, known, other_hits, other_known, side, attribute)
+def _is_identifier(labels: Array, members: int) -> bool:
+    """Nearly a value each makes an identifier: its tests could find nothing, and would weaken the others."""
+    return bool(np.count_nonzero(labels != NO_VALUE) > members / 2)
 
 
-def _tested(families: list[Counts]) -> pd.DataFrame:
-    hits, known, other_hits, other_known, labels = (
-        np.concatenate([getattr(family, name) for family in families])
-        for name in ("hits", "known", "other_hits", "other_known", "labels")
-    )
-    # What all have, or none, or one of the sets says nothing about, is no test.
-    both = hits + other_hits
-    lines = np.flatnonzero((known > 0) & (other_known > 0) & (both > 0) & (both < known + other_known))
-    log_p = fisher_log_p(hits[lines], known[lines], other_hits[lines], other_known[lines])
-    rate, other_rate = hits[lines] / known[lines], other_hits[lines] / other_known[lines]
-    order = np.lexsort((-np.abs(rate - other_rate), log_p.round(9)))
-    lines, log_p = lines[order], log_p[order]
-    adjusted = benjamini_hochberg(log_p)
-    starts = np.cumsum([0] + [len(family.labels) for family in families])
-    family = np.searchsorted(starts, lines, side="right") - 1
-    return pd.DataFrame(
-        {
-            "side": pd.Categorical([each.side for each in families])[family],
-            "attribute": pd.Categorical([each.attribute for each in families])[family],
-            "name": pd.Series(labels[lines], dtype=object),
-            "position": lines - starts[family],
-            "count": hits[lines],
-            "known": known[lines],
-            "rate": rate[order],
-            "other_count": other_hits[lines],
-            "other_known": other_known[lines],
-            "other_rate": other_rate[order],
-            "p": np.exp(log_p),
-            "p_adjusted": np.exp(adjusted),
-            "log_p_adjusted": adjusted,
-        }
-    )
+def _restates(
+    dataset: Dataset, attribute: Attribute, inside: Mask, outside: Mask, skip: Collection[str]
+) -> bool:
+    """Whether the attribute says what the sets are: they share no value, or one that defines them fixes it."""
+    codes, count = attribute.binning.codes, len(attribute.binning.labels)
+    ours, theirs = (np.bincount(codes[mask], minlength=count) > 0 for mask in (inside, outside))
+    if not (ours & theirs).any():
+        return True
+    defining = (attributes(dataset).get(key) for key in skip)
+    return any(_fixes(by.binning.codes, codes) for by in defining if by and by.scope == attribute.scope)
+
+
+def _fixes(causes: Ints, effects: Ints) -> bool:
+    """Whether equal causes always go with equal effects."""
+    seen = np.zeros(causes.max() + 1, effects.dtype)
+    seen[causes] = effects
+    return bool((seen[causes] == effects).all())

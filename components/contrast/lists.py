@@ -2,6 +2,7 @@
 
 from typing import Any
 
+import numpy as np
 import pandas as pd
 from dash import html
 from dash.development.base_component import Component
@@ -21,8 +22,9 @@ _SMALL_RATE = 0.2  # Bars for rates up to this would be specks on a scale to 100
 
 def contrast_lists(dataset: Dataset, found: Contrast, ours: str, theirs: str) -> list[Component]:
     """List the strongest differences between the sets named `ours` and `theirs`, with rates and p-values."""
+    restated = [controls.hint(_restated(found))] if found.restated else []
     if found.table.empty:
-        return [controls.hint("Nothing: the two do not differ in any link or attribute.")]
+        return restated or [controls.hint("Nothing: the two do not differ in any link or attribute.")]
     sure = int((found.table["p_adjusted"] < SIGNIFICANT).sum())
     key = [html.Span(ours, className="ours"), html.Span(theirs, className="theirs")]
     parts: list[Component] = [html.Div(key, className="tm-apart-key")]
@@ -33,7 +35,28 @@ def contrast_lists(dataset: Dataset, found: Contrast, ours: str, theirs: str) ->
         ]
         parts += [html.H3(_title(dataset, lines)), html.Ul(items, className="tm-apart")]
     tests = f"{sure:,} of {len(found.table):,} differences have p < {SIGNIFICANT}"
-    return [*parts, controls.hint(f"{tests} (Fisher’s exact test, corrected for the number of tests).")]
+    notes = [f"{tests} ({_tests_used(found)}, corrected for the number of tests)."]
+    if found.weighted:
+        notes.append("A share that rests on a few heavy links may be chance, however large it is.")
+    return [*parts, *restated, controls.hint(" ".join(notes))]
+
+
+def _tests_used(found: Contrast) -> str:
+    """Name the tests of a contrast, in brief."""
+    tests = ["a G-test that allows for clumped counts"] * found.weighted + [
+        "Fisher’s exact test"
+    ] * found.plain
+    return " and ".join(tests)
+
+
+def amount(value: float) -> str:
+    """Format a count, or a sum of weights."""
+    return f"{value:,.0f}" if value % 1 == 0 or value >= 100 else f"{value:.3g}"
+
+
+def _restated(found: Contrast) -> str:
+    names = ", ".join(found.restated[:_MOST_VALUES]) + ", …" * (len(found.restated) > _MOST_VALUES)
+    return f"Left out, since it follows from what is compared: {names}."
 
 
 def highlights(found: Contrast) -> list[pd.DataFrame]:
@@ -45,8 +68,8 @@ def highlights(found: Contrast) -> list[pd.DataFrame]:
     for nodes, most in ((True, _MOST_NODES), (False, _MOST_VALUES)):
         for more in (True, False):
             lines = found.strongest(most, more=more, nodes=nodes)
-            sure = int((lines["p_adjusted"] < SIGNIFICANT).sum())
-            groups.append(lines.head(max(sure, _FEWEST_NODES if nodes else 0)))
+            is_sure = (lines["p_adjusted"] < SIGNIFICANT).to_numpy()
+            groups.append(lines[is_sure | (np.arange(len(lines)) < (_FEWEST_NODES if nodes else 0))])
     return [lines for lines in groups if len(lines)]
 
 
@@ -63,7 +86,10 @@ def p_text(p: float) -> str:
 def _title(dataset: Dataset, lines: pd.DataFrame) -> str:
     nouns = " and ".join(dataset.about.noun(side) for side in lines["side"].dropna().unique())
     more = (lines["rate"] > lines["other_rate"]).all()
-    return f"{capitalised(nouns or 'attributes')}: {'more' if more else 'less'} common here"
+    title = capitalised(nouns or "attributes")
+    if lines["design_effect"].notna().any():
+        return f"{title}: {'larger' if more else 'smaller'} share of the weight"
+    return f"{title}: {'more' if more else 'less'} common here"
 
 
 def _line(dataset: Dataset, line: dict[Any, Any], full_bar: float) -> Component:
@@ -74,7 +100,9 @@ def _line(dataset: Dataset, line: dict[Any, Any], full_bar: float) -> Component:
         html.Div(className=kind, style={"width": f"{line[column] / full_bar:.1%}"})
         for kind, column in (("ours", "rate"), ("theirs", "other_rate"))
     ]
-    counts = f"{line['count']:,}/{line['known']:,} vs {line['other_count']:,}/{line['other_known']:,}"
+    counts = " vs ".join(
+        f"{amount(line[who + 'count'])}/{amount(line[who + 'known'])}" for who in ("", "other_")
+    )
     return html.Li(
         [
             html.Div([html.Span(name, className="name"), rates], className="pair"),

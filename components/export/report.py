@@ -8,7 +8,7 @@ import pandas as pd
 from dash.development.base_component import Component
 
 from ...data.dataset import Dataset
-from ..contrast.lists import verdict
+from ..contrast.lists import amount, verdict
 from ..figure.text import percent
 from ..widgets import controls
 
@@ -104,7 +104,7 @@ def _table(lines: pd.DataFrame, ours: str, theirs: str) -> str:
         cells = [f"{line['attribute']}: {line['name']}" if line["attribute"] else line["name"]]
         for who in ("", "other_"):
             cells.append(
-                f"{percent(line[who + 'rate'])} ({line[who + 'count']:,} of {line[who + 'known']:,})"
+                f"{percent(line[who + 'rate'])} ({amount(line[who + 'count'])} of {amount(line[who + 'known'])})"
             )
         rows.append("".join(_tag("td", cell) for cell in [*cells, verdict(line["p_adjusted"])]))
     return f"<table>{''.join(f'<tr>{row}</tr>' for row in rows)}</table>"

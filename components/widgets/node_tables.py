@@ -63,7 +63,8 @@ def node_grid(dataset: Dataset, side: Side, nodes: Ints) -> Component:
     """
     shown, table = nodes[:MOST_IN_GRID], dataset.nodes(side)
     columns = [(singular(dataset.about.noun(side)), pd.Series(dataset.names(side)[shown]))]
-    columns += [(name, table[name].iloc[shown]) for name in table.columns if name != name_attribute(table)]
+    naming = name_attribute(table)
+    columns += [(name, table[name].iloc[shown]) for name in table.columns if name != naming]
     columns.append((f"number of {dataset.about.link_noun}", pd.Series(dataset.degrees(side)[shown])))
     cells = [v.tolist() if v.dtype.kind in "iuf" else list(map(value_text, v)) for _, v in columns]
     grid: Component = dash_ag_grid.AgGrid(

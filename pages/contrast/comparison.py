@@ -18,7 +18,6 @@ from ...data.errors import InputError
 from ...data.query.facets import Panel
 from ...data.query.selection import Selection
 from ..core.scene import Scene
-from ..saved.editing import edits_of
 
 _REST = "all the others"
 
@@ -55,8 +54,6 @@ def section(scene: Scene) -> Component | None:
                 "You picked these from a picture of the same links, so the p-values look better than they are."
             )
         )
-    elif compared.found.scope == "links" and scene.dataset.records is not None:
-        lists.append(controls.hint("The counts are lines of the data, of which one link may have several."))
     every = controls.does("export-table", table="differences")
     more = controls.button(
         "", every, symbol="download", kind="quiet", hint="Download every difference as CSV"
@@ -120,21 +117,11 @@ def _of_selection(scene: Scene) -> Comparison:
             f"Select two or more {dataset.about.noun(side)} to see how they differ from the rest. "
             "Drag round them, or Shift-click."
         )
-    # A group that was kept from this very selection would only explain it by itself.
-    own = [f"{SCOPE_OF[side]}.{kept.name}" for kept in edits_of(scene).groups if kept.side == side]
-    skip = tuple(key for key in own if _is_a_value(dataset, key, inside))
     among = scene.view.get("apart.among")
     words, outside = _peers(scene).get(among, ("", ~inside))
-    found = _contrast(
-        dataset, SCOPE_OF[side], inside.tobytes(), outside.tobytes(), (*skip, among) if words else skip
-    )
+    found = _contrast(dataset, SCOPE_OF[side], inside.tobytes(), outside.tobytes(), (among,) if words else ())
     theirs = f"the other {found.other_size:,}" + (f" with {words}" if words else "")
     return Comparison(f"the {found.size:,} selected", theirs, found)
-
-
-def _is_a_value(dataset: Dataset, key: str, inside: Mask) -> bool:
-    codes = attributes(dataset)[key].binning.codes
-    return bool(np.array_equal(codes == codes[inside.argmax()], inside))
 
 
 def _panel_pair(scene: Scene) -> tuple[Panel, Panel | None]:

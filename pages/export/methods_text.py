@@ -8,14 +8,10 @@ from ...data.attributes import SCOPE_OF, attributes, scope_noun
 from ...data.dataset import Dataset
 from ...data.errors import InputError
 from ..contrast.comparison import comparison
+from ..contrast.methods import methods_sentence
 from ..core.registry import page_of
 from ..core.scene import Scene
 from ..saved.editing import edits_of
-
-_TESTS = (
-    "Differences between {} were tested with two-sided Fisher’s exact tests, leaving out missing cells, "
-    "and p-values were adjusted by the Benjamini–Hochberg procedure."
-)
 
 
 def paragraph(scene: Scene) -> str:
@@ -30,7 +26,7 @@ def paragraph(scene: Scene) -> str:
     ]
     with suppress(InputError):
         if compared := comparison(scene):
-            sentences.append(_TESTS.format(f"{compared.ours} and {compared.theirs}"))
+            sentences.append(methods_sentence(compared))
     return " ".join(filter(None, sentences))
 
 
