@@ -18,6 +18,8 @@ from .data.readers import read
 from .data.readers.options import ReadOptions
 
 _READING = ("row_attributes", "column_attributes", *(option.name for option in fields(ReadOptions)))
+# A method's option whose flag would be that of a reading option.
+_RENAMED = {"missing": "missing_cells"}
 _FILE = "a data file, a .twomode workspace, or a bundled dataset: " + ", ".join(catalogue.NAMES)
 
 
@@ -65,7 +67,9 @@ def _parser(command: str) -> argparse.ArgumentParser:
             how: dict[str, Any] = (
                 {"action": argparse.BooleanOptionalAction} if kind is bool else {"type": kind}
             )
-            parser.add_argument(_flag(name), help=f"as {name}= of twomode.{command}", **how)
+            parser.add_argument(
+                _flag(_RENAMED.get(name, name)), help=f"as {name}= of twomode.{command}", **how
+            )
     elif not command:
         lines = {"info": "the size of FILE, as JSON"} | {
             name: method.computes for name, method in BY_FUNCTION.items()
@@ -142,12 +146,19 @@ def _print_info(dataset: Dataset) -> None:
     print(json.dumps({**sizes, "notes": list(dataset.notes)}, indent=2))
 
 
+def _method_options(command: str, options: argparse.Namespace) -> dict[str, Any]:
+    values = {
+        name: getattr(options, _RENAMED.get(name, name)) for name in (*BY_FUNCTION[command].flags, "seed")
+    }
+    return {name: value for name, value in values.items() if value is not None}
+
+
 def _run_method(command: str, options: argparse.Namespace) -> None:
     from .data.writers import csv_text, write_table
 
     dataset = _open(options)
     method = BY_FUNCTION[command].load()
-    result = method(dataset, **_given(options, [*BY_FUNCTION[command].flags, "seed"]))
+    result = method(dataset, **_method_options(command, options))
     for note in (*dataset.notes, *result.notes):
         print(f"Note: {note}", file=sys.stderr)
     if options.output:

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain, pairwise
 
 import numpy as np
@@ -20,6 +20,7 @@ MAX_LETTERS = 26
 # On a side this small, readers know the nodes by name. On one this large, they know hardly any.
 FEW_NODES = 60
 MANY_NODES = 1000
+BACKED = "backed by "
 _SERIAL = re.compile(r"(\D*)\d[\d.-]*[A-Z]{0,2}")
 
 
@@ -34,32 +35,33 @@ class _Group:
     backers: str
     loyal: bool
 
-    def name(self, mentions: int) -> str:
+    def name(self, mentions: int, noun: str) -> str:
         if self.size == 1:
             return self.members[0]
         if self.backers:
             return f"{self.backers} · {self.trait}" if self.trait else self.backers
         if self.favourites:
             liked = ", ".join(dict.fromkeys(self.favourites[: 1 if self.loyal else mentions]))
-            liked = f"only {liked}" if self.loyal else liked if self.trait else f"with {liked}"
-            return f"{self.trait} · {liked}" if self.trait else liked
+            liked = f"with only {liked}" if self.loyal else f"with {liked}"
+            return f"{self.trait} · {liked}" if self.trait else f"{noun} {liked}"
         shown = self.members[: mentions - bool(self.trait and self.size > 2)]
         rest = f" +{self.size - len(shown):,}" if self.size > len(shown) else ""
         return (f"{self.trait} · " if self.trait else "") + ", ".join(shown) + rest
 
 
-def name_groups(dataset: Dataset, side: Side, labels: Ints) -> list[str]:
+def name_groups(dataset: Dataset, side: Side, labels: Ints, *, weighted: bool = False) -> list[str]:
     """A different name for each label from 0 to the highest, as plain text. A label below 0 is in no group.
 
     A node alone keeps its own name. A group is named after an attribute value that dominates it, and after
-    its typical members or, where that says more, after what they link to.
+    its typical members or, where that says more, after what they link to. If `weighted`, its heaviest members
+    stand for it.
     """
     count, dataset = int(labels.max(initial=-1)) + 1, without_saved_groups(dataset)
     labels = np.where(labels < 0, count, labels)
     sizes = np.bincount(labels, minlength=count + 1)
     links, names = dataset.links_of(side), dataset.names(side)
     profiles = _profiles(links, labels, count + 1)
-    order = np.lexsort((-_typicality(links, labels, profiles), labels))
+    order = np.lexsort((-(links.sum(axis=1) if weighted else _typicality(links, labels, profiles)), labels))
     members = [list(map(str, names[nodes[:3]])) for nodes in np.split(order, np.cumsum(sizes)[:-1])]
     members = [
         own if len(own) == 1 else cut for own, cut in zip(members, _clipped_lists(members), strict=True)
@@ -70,9 +72,16 @@ def name_groups(dataset: Dataset, side: Side, labels: Ints) -> list[str]:
     loyal = profiles.max(axis=1).toarray() >= 0.9 * profiles.sum(axis=1) if links.nnz else sizes < 0
     backers = _backers(dataset, side, profiles, sizes)
     groups = list(map(_Group, sizes.tolist(), traits, members, favourites, backers, loyal))[:count]
-    found = [group.name(2) for group in groups]
+    noun = dataset.about.noun(side)
+    found = [group.name(2, noun) for group in groups]
     repeats = Counter(found)
-    found = [group.name(3) if repeats[name] > 1 else name for group, name in zip(groups, found, strict=True)]
+    found = [
+        group.name(3, noun) if repeats[name] > 1 else name for group, name in zip(groups, found, strict=True)
+    ]
+    repeats = Counter(found)
+    for number, (group, name) in enumerate(zip(groups, found, strict=True)):
+        if repeats[name] > 1 and group.favourites and not (group.trait or group.backers):
+            found[number] = replace(group, trait=name, favourites=[]).name(2, noun)
     for unlinked in np.flatnonzero((np.diff(profiles.indptr) == 0)[:count] & (sizes[:count] != 1)):
         found[unlinked] = f"no {dataset.about.link_noun}"
     return _numbered(found)
@@ -119,12 +128,14 @@ def _favourites(dataset: Dataset, side: Side, profiles: Sparse, sizes: Ints) -> 
         best = order[start : min(end, start + 3)]
         marked = len(best) and size > 5 and inside[best[0]] >= 0.8
         best = best[strength[best] >= strength[best].max(initial=0) / 4] if unknown or marked else best[:0]
+        # Where members have names of their own, a name must be true of most of them.
+        best = best if unknown else best[inside[best] >= 0.5]
         favourites.append(list(map(str, others[profiles.indices[best]])))
     return favourites
 
 
 def _backers(dataset: Dataset, side: Side, profiles: Sparse, sizes: Ints) -> list[str]:
-    """Roll calls and the like are known by who backs them: "Republican 96%, Democrat 12%"."""
+    """Roll calls and the like are known by who backs them: "backed by Republican 96%, Democrat 12%"."""
     silent = [""] * len(sizes)
     if is_sparse(dataset) or len(dataset.nodes(side)) <= FEW_NODES or not _are_codes(dataset, side):
         return silent
@@ -146,12 +157,9 @@ def _backers(dataset: Dataset, side: Side, profiles: Sparse, sizes: Ints) -> lis
 
 
 def _backing(blocs: list[str], rates: Floats) -> str:
+    """Both blocs are always named, since a single percentage on a block reads as that block's own."""
     more, less = np.argsort(-rates, kind="stable")
-    if rates[less] >= 0.85:
-        return f"nearly all ({rates.mean():.0%})"
-    if rates[less] < 0.05 <= rates[more]:
-        return f"{blocs[more]} only ({rates[more]:.0%})"
-    return f"{blocs[more]} {rates[more]:.0%}, {blocs[less]} {rates[less]:.0%}"
+    return f"{BACKED}{blocs[more]} {rates[more]:.0%}, {blocs[less]} {rates[less]:.0%}"
 
 
 def _categorical(nodes: pd.DataFrame) -> list[str]:

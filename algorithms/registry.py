@@ -61,6 +61,7 @@ METHODS = (
             "row_beta": float,
             "column_beta": float,
             "objective": str,
+            "missing": str,
             "search": str,
         },
     ),

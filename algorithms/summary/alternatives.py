@@ -30,6 +30,9 @@ def alternatives_of(
     nodes, groups = len(grouping.labels), len(grouping.sizes)
     rates, bases = np.empty(grouping.links.shape, np.float32), np.empty(groups, np.float32)
     _fill_rates(grouping, profiles.widths, costs, rates, bases)
+    if costs.unit:
+        # Scores must be positive, and an amount that all groups share changes no choice.
+        rates -= rates.min(axis=0)
     rates = np.ascontiguousarray(rates.T)
     # Ties are common, and breaking them anew each time lets the search drift across a plateau.
     bases += random.random(groups, np.float32) * np.float32(0.01 * costs.alpha)

@@ -1,8 +1,7 @@
 """The notes of a summary: what it ignored, and how far to trust its groups."""
 
-import numpy as np
-
 from ...data.about import counted
+from .counts import has_weights
 from .descent import max_groups
 from .result import SummaryResult
 
@@ -13,8 +12,9 @@ def list_caveats(result: SummaryResult, by_chance: bool) -> tuple[str, ...]:
     if by_chance and result.block_links.shape != (1, 1):
         notes.append("These groups are no better than chance: random links would give groups as good.")
     if dataset.missing.nnz:
-        notes.append(f"Missing cells count as no link ({dataset.missing.nnz:,} in all).")
-    if np.ptp(dataset.biadjacency.data):
+        fate = "are left out" if result.missing == "skip" else "count as no link"
+        notes.append(f"Missing cells {fate} ({dataset.missing.nnz:,} in all).")
+    if has_weights(dataset) and result.objective != "counts":
         notes.append("Every link counts as one, whatever its weight.")
     few, many = sorted(result.block_links.shape)
     if result.search == "refine" and many >= 0.95 * max_groups(few):

@@ -20,9 +20,14 @@ def is_dense(dataset: Dataset) -> bool:
     return dataset.biadjacency.nnz >= DENSE * math.prod(dataset.shape)
 
 
-def default_beta(dataset: Dataset, finer: int = 0) -> float:
-    """A round β that gives about as many groups as a screen can show. Each step `finer` divides it by 3."""
-    return float(f"{max(dataset.biadjacency.nnz, 1) ** 0.6 / 7 / 3**finer:.1g}")
+def default_beta(dataset: Dataset, finer: int = 0, *, counts: bool = False) -> float:
+    """A round β that gives about as many groups as a screen can show. Each step `finer` divides it by 3.
+
+    Counts tell more than links do, so large tables of them need a higher one.
+    """
+    links = max(dataset.biadjacency.nnz, 1)
+    beta = max(links**0.6 / 7, counts * links**0.9 / 40)
+    return float(f"{beta / 3**finer:.1g}")
 
 
 def default_alpha(dataset: Dataset, finer: int = 0) -> float:
@@ -57,4 +62,4 @@ def _true_code(problem: Problem) -> Problem:
 
 
 def _testable(problem: Problem) -> bool:
-    return math.prod(problem.links[0].shape) >= FEWEST_CELLS
+    return bool(problem.costs[0].unit) or math.prod(problem.links[0].shape) >= FEWEST_CELLS

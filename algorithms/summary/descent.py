@@ -1,14 +1,17 @@
 """Local search from any pair of groupings down to a local minimum, one side at a time."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import TypeAlias
 
 import numpy as np
+from scipy import sparse
 
-from ...data.arrays import Ints, Sparse
+from ...data.arrays import Floats, Ints, Sparse, canonical
 from ...data.progress import Progress, silent
 from .alternatives import alternatives_of
-from .description_length import Costs, shared_length
+from .counts import log_ratio
+from .description_length import BITS, Costs, shared_length
 from .grouping import grouping_of, profiles_of, renumbered
 from .moves import drop_groups, move_nodes
 from .splits import split_groups
@@ -25,13 +28,35 @@ MAX_TURNS = 24
 class Problem:
     """A table and the objective to minimise.
 
-    Pairs hold the rows' entry first. A step that saves a smaller share than `tolerance` is the last.
+    Pairs hold the rows' entry first. A step that saves a smaller share than `tolerance` is the last. `gaps`
+    holds the missing cells that are skipped: as 1, or for counts as their imputed weights.
     """
 
     links: tuple[Sparse, Sparse]
+    gaps: tuple[Sparse, Sparse]
     costs: tuple[Costs, Costs]
     random: np.random.Generator
     tolerance: float
+
+    @cached_property
+    def cells(self) -> tuple[Sparse, ...]:
+        """Each side's links, with its gaps beside them if there are any."""
+        if not self.costs[0].skip:
+            return self.links
+        return tuple(
+            canonical(sparse.hstack(pair), float) for pair in zip(self.links, self.gaps, strict=True)
+        )
+
+    @cached_property
+    def masses(self) -> tuple[Floats | None, ...]:
+        """Each side's nodes' total weights, if they count."""
+        return tuple(cells.sum(axis=1).astype(float) if self.costs[0].unit else None for cells in self.cells)
+
+    @cached_property
+    def baseline(self) -> float:
+        """What the counts cost without groups. Their blocks' terms are savings on this."""
+        costs = self.costs[0]
+        return BITS * costs.alpha * log_ratio(self.links[0], self.gaps[0]) / costs.unit if costs.unit else 0.0
 
     def with_costs(self, **changes: float) -> "Problem":
         """Return the problem with those fields of `Costs` changed on both sides."""
@@ -67,12 +92,13 @@ def descend(problem: Problem, labels: Labels, side: int, progress: Progress = si
 
 def improve_side(problem: Problem, labels: Labels, side: int, rounds: int, progress: Progress) -> Solution:
     """Split, move and merge one side's groups for up to `rounds` rounds, with the other side fixed."""
-    profiles, costs = profiles_of(problem.links[side], labels[1 - side]), problem.costs[side]
-    fixed = shared_length(profiles.widths, problem.costs[1 - side])
+    costs, others = problem.costs[side], np.bincount(labels[1 - side]).astype(float)
+    profiles = profiles_of(problem.cells[side], labels[1 - side], problem.masses[1 - side], costs)
+    fixed = shared_length(others, problem.costs[1 - side]) + problem.baseline
     grouping = grouping_of(profiles, labels[side], costs)
     for done in range(rounds):
         before = grouping.lengths.sum()
-        room = max_groups(len(profiles.widths)) - int(np.count_nonzero(grouping.sizes))
+        room = max_groups(len(others)) - int(np.count_nonzero(grouping.sizes))
         grouping = grouping_of(profiles, split_groups(profiles, grouping, costs, room, problem.random), costs)
         found = alternatives_of(profiles, grouping, costs, problem.random)
         move_nodes(profiles, grouping, costs, found)

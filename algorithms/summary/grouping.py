@@ -38,14 +38,15 @@ def renumbered(labels: Ints) -> Ints:
     return _without_gaps(labels.astype(np.int32, copy=False))[0]
 
 
-def profiles_of(links: Sparse, other_labels: Ints) -> Profiles:
-    """Count each node's links to each group of the other side."""
-    widths = np.bincount(other_labels).astype(float)
-    starts = np.zeros(links.shape[0] + 1, np.uint32)
-    blocks, counts = np.empty(links.nnz + 1, np.uint32), np.empty(links.nnz, np.float32)
-    _count_links(
-        links.indptr, links.indices, other_labels, np.zeros(len(widths), np.int32), starts, blocks, counts
-    )
+def profiles_of(cells: Sparse, other_labels: Ints, masses: Floats | None, costs: Costs) -> Profiles:
+    """Sum each node's links to each group of the other side. `masses` are that side's weights, for counts."""
+    widths = np.bincount(other_labels, masses).astype(float)
+    if costs.skip:
+        other_labels, widths = np.append(other_labels, other_labels + len(widths)), np.tile(widths, 2)
+    starts = np.zeros(cells.shape[0] + 1, np.uint32)
+    blocks, counts = np.empty(cells.nnz + 1, np.uint32), np.empty(cells.nnz, np.float32)
+    weights, tally = cells.data if costs.unit else np.empty(0), np.zeros(len(widths))
+    _count_links(cells.indptr, cells.indices, weights, other_labels, tally, starts, blocks, counts)
     return Profiles(starts, blocks[:-1], counts, widths)
 
 
@@ -96,7 +97,14 @@ def _without_gaps(labels: Ints) -> tuple[Ints, Floats]:
 
 @kernel
 def _count_links(
-    indptr: Ints, indices: Ints, labels: Ints, tally: Ints, starts: Ints, blocks: Ints, counts: Floats
+    indptr: Ints,
+    indices: Ints,
+    weights: Floats,
+    labels: Ints,
+    tally: Floats,
+    starts: Ints,
+    blocks: Ints,
+    counts: Floats,
 ) -> None:
     """Every block is written and only a new one is kept, which needs one spare place but no branch."""
     end = np.uint64(0)
@@ -104,7 +112,7 @@ def _count_links(
         for link in range(np.uint32(indptr[node]), np.uint32(indptr[node + 1])):
             block = blocks[end] = np.uint32(labels[np.uint32(indices[link])])
             end += np.uint64(tally[block] == 0)
-            tally[block] += 1
+            tally[block] += weights[link] if len(weights) else 1.0
         starts[node + 1] = end
         for entry in range(starts[node], starts[node + 1]):
             counts[entry], tally[blocks[entry]] = tally[blocks[entry]], 0

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import sparse
 
-from ...data.arrays import Floats, Ints, Sparse
+from ...data.arrays import Floats, Ints, Sparse, entry_rows
 from ..kernels import serial_blas
 from .descent import Labels, Problem
 
@@ -26,7 +26,7 @@ def hub_start(problem: Problem, side: int, hubs: int) -> Labels:
 def spectral_start(problem: Problem, groups: int) -> Labels:
     """k-means on the leading singular vectors. Good for broad blocks, however faint."""
     with serial_blas():
-        rows, columns = _embedding(problem.links[0], problem.random)
+        rows, columns = _embedding(problem.links[0], bool(problem.costs[0].unit), problem.random)
         return _k_means(rows, groups, problem.random), _k_means(columns, groups, problem.random)
 
 
@@ -36,14 +36,15 @@ def largest_groups(labels: Ints, keep: int) -> Ints:
     return np.minimum(ranks, keep).astype(np.int32)[labels]
 
 
-def _embedding(links: Sparse, random: np.random.Generator) -> tuple[Floats, Floats]:
+def _embedding(links: Sparse, weighted: bool, random: np.random.Generator) -> tuple[Floats, Floats]:
     """Return both sides' leading singular vectors, by subspace iteration.
 
     Degrees are padded with their mean, or tiny components would take every axis.
     """
-    row_degrees, column_degrees = np.diff(links.indptr), np.bincount(links.indices, minlength=links.shape[1])
-    row_scales, column_scales = ((d + d.mean()) ** -0.5 for d in (row_degrees, column_degrees))
-    values = (np.repeat(row_scales, row_degrees) * column_scales[links.indices]).astype(np.float32)
+    weights, rows = links.data if weighted else np.ones(links.nnz), entry_rows(links)
+    degrees = np.bincount(rows, weights, links.shape[0]), np.bincount(links.indices, weights, links.shape[1])
+    row_scales, column_scales = ((d + d.mean()) ** -0.5 for d in degrees)
+    values = (weights * row_scales[rows] * column_scales[links.indices]).astype(np.float32)
     table = sparse.csr_array((values, links.indices, links.indptr), shape=links.shape)
     wide = links.shape[0] < links.shape[1]
     tall = table.T if wide else table

@@ -69,7 +69,11 @@ def _starts(problem: Problem, long: int) -> list[Start]:
             lambda _: spectral_start(problem, 96 if thin else 24),
             lambda _: hub_start(problem, long, 0),
         ]
-        return [*faint, partial(_from_full_blocks, problem, long)] if small else faint
+        return (
+            [*faint, partial(_from_full_blocks, problem, long)]
+            if small and not problem.costs[0].unit
+            else faint
+        )
     starts: list[Start] = [
         lambda _: hub_start(problem, 1 - long, HUBS),
         lambda _: spectral_start(problem, 48),

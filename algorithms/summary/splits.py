@@ -4,7 +4,7 @@ import numpy as np
 
 from ...data.arrays import Floats, Ints, Mask
 from ..kernels import in_parallel, kernel, simd_kernel
-from .description_length import Costs, group_length, group_rates
+from .description_length import Costs, block_count, group_length, group_rates
 from .grouping import Grouping, Profiles, members_of
 
 TRIES = 3
@@ -75,7 +75,7 @@ def _try_cuts(
         for attempt in range(TRIES if len(nodes) > 1 else 0):
             if draws[group, attempt] < 0:
                 continue
-            _first_cut(profiles, nodes, table, links, attempt, draws[group, attempt], trial)
+            _first_cut(profiles, costs, nodes, table, links, attempt, draws[group, attempt], trial)
             for sweep in range(SWEEPS):
                 gone = _tally(profiles, nodes, table, trial, links, halves)
                 stay = len(nodes) - gone
@@ -114,7 +114,14 @@ def _dense_table(profiles: Profiles, nodes: Ints, links: Floats) -> Floats:
 
 @kernel
 def _first_cut(
-    profiles: Profiles, nodes: Ints, table: Floats, links: Floats, attempt: int, draw: float, trial: Mask
+    profiles: Profiles,
+    costs: Costs,
+    nodes: Ints,
+    table: Floats,
+    links: Floats,
+    attempt: int,
+    draw: float,
+    trial: Mask,
 ) -> None:
     """Cut on the most mixed block, or on a random mixed block, or else cut off a random member."""
     starts, blocks, counts, widths = profiles
@@ -122,9 +129,11 @@ def _first_cut(
         for place in range(len(nodes)):
             trial[place] = place == int(draw * len(nodes))
         return
-    chosen, most, total = 0, 0.0, 0.0
-    for block in range(len(widths)):
-        density = links[block] / (len(nodes) * widths[block])
+    chosen, most, total, weight = 0, 0.0, 0.0, 1e-300
+    for block in range(len(links)):
+        weight += links[block]
+    for block in range(block_count(widths, costs)):
+        density = links[block] / (weight if costs.unit else len(nodes) * widths[block])
         mixed = links[block] * density * (1 - density)
         total += mixed
         if attempt == 0:
@@ -145,6 +154,12 @@ def _first_cut(
             for entry in range(starts[node], starts[node + 1]):
                 count += counts[entry] * (blocks[entry] == chosen)
         trial[place] = count * len(nodes) > links[chosen]
+        if costs.unit:
+            # Under degree correction, nodes differ in their shares and not in their totals.
+            own = 0.0
+            for entry in range(starts[node], starts[node + 1]):
+                own += counts[entry]
+            trial[place] = count * weight > links[chosen] * own
 
 
 @simd_kernel

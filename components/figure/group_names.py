@@ -7,8 +7,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from .text import shorten, text_width
 
 _MOST_LISTED = 3
-_SHARES = re.compile(r"(.+?) (\d+%), (.+?) (\d+%)")
-_ONE_SHARE = re.compile(r"(.+ only|nearly all) (\(\d+%\))")
+_SHARES = re.compile(r"backed by (.+?) (\d+%), (.+?) (\d+%)")
+_LINKED = re.compile(r"(?:[a-z][a-z -]* )??(with .*)")
 _COUNTED = re.compile(r"(.*) \+(\d[\d,]*)")
 
 
@@ -17,6 +17,7 @@ def shorten_group(
 ) -> str:
     """Return the longest form of a group's name that fits `width`. Letters are cut last, and a count stays."""
     forms = name_forms(name)
+    forms += tuple(map(_without_noun, forms))
     if fitting := next((form for form in forms if text_width(form, size, bold=bold) <= width), None):
         return fitting
     counted = _COUNTED.fullmatch(forms[-1])
@@ -34,7 +35,7 @@ def shorten_groups(
     """
     short = [shorten_group(name, width, size, among=among or names) for name in names]
     uses = Counter(short)
-    lists = [name.rpartition(" · ")[2].removeprefix("with ") for name in names]
+    lists = [_without_noun(name.rpartition(" · ")[2]).removeprefix("with ") for name in names]
     return [
         text if uses[text] == 1 or text == name else shorten(listed, width, size, among=lists)
         for name, text, listed in zip(names, short, lists, strict=True)
@@ -49,7 +50,8 @@ def name_forms(name: str) -> tuple[str, ...]:
         return tuple(dict.fromkeys([name, first, *abbreviated]))
     lists = list(_shorter_lists(second if dot else name))
     # The members tell two groups apart where the trait before them may not.
-    return tuple(dict.fromkeys([*(f"{first} · {some}" for some in lists if dot), *lists]))
+    after_trait = (form for some in lists if dot for form in (some, some.removeprefix("with ")))
+    return tuple(dict.fromkeys([*(f"{first} · {some}" for some in after_trait), *lists]))
 
 
 def lists_members(name: str, size: int) -> bool:
@@ -61,6 +63,12 @@ def _first_names(names: Iterable[str]) -> Iterator[str]:
     return (name.rpartition(" · ")[2].partition(", ")[0].partition(" +")[0] for name in names)
 
 
+def _without_noun(text: str) -> str:
+    """Return "with French" for "countries with French". A list of members stays as it is."""
+    linked = None if _COUNTED.fullmatch(text) else _LINKED.fullmatch(text)
+    return linked[1] if linked else text
+
+
 def _shorter_lists(text: str) -> Iterator[str]:
     yield text
     counted = _COUNTED.fullmatch(text)
@@ -70,19 +78,18 @@ def _shorter_lists(text: str) -> Iterator[str]:
         if counted:
             yield f"{head} +{int(counted[2].replace(',', '')) + len(members) - kept:,}"
         else:
-            yield head if head.startswith("with ") or head.endswith("…") else f"{head}, …"
+            yield head if _LINKED.fullmatch(head) or head.endswith("…") else f"{head}, …"
 
 
 def _abbreviated(backers: str) -> Iterator[str]:
-    """Yield abbreviations of a name such as "Democrat 90%, Republican 18%" that keep its numbers."""
+    """Yield abbreviations of a name such as "backed by Democrat 90%, Republican 18%" that keep its numbers."""
     if found := _SHARES.fullmatch(backers):
         one, its, other, others = found.groups()
+        yield f"{one} {its}, {other} {others}"
         if one[:3] != other[:3]:
             yield f"{_clipped(one)} {its}, {_clipped(other)} {others}"
         if one[0] != other[0]:
             yield f"{one[0]} {its}, {other[0]} {others}"
-    elif found := _ONE_SHARE.fullmatch(backers):
-        yield found[1]
 
 
 def _clipped(word: str) -> str:

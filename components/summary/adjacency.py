@@ -38,7 +38,8 @@ def adjacency_list(overview: Overview, *, roots: bool = False) -> Picture:
         draw_bands(
             overview, fills, replace(bands, blocks=drawn[-1]), tiles.where(fits), named=not overview.own
         )
-    reading = f"Each band is a group of {about.row_noun}, and each block a group of {about.column_noun}, densest first."
+    first = "fullest" if overview.weighted else "densest"
+    reading = f"Each band is a group of {about.row_noun}, and each block a group of {about.column_noun}, {first} first."
     cut = any(len(some.links) < len(bands.blocks.links) for some, bands in zip(drawn, panels, strict=True))
     reading += f" {fill_words(overview, roots=roots)}" + " Dots end a band that is cut short." * cut
     return overview.picture(fills, reading, drawn)

@@ -6,15 +6,15 @@ from typing import NamedTuple
 import numpy as np
 
 from ...algorithms.group_names import name_groups
-from ...algorithms.summary.blocks import block_links
 from ...algorithms.summary.result import SummaryResult
-from ...data.arrays import SIDES, Floats, Ints, Mask, Side, entry_rows
+from ...data.arrays import SIDES, Floats, Ints, Mask, Side
 from ...data.cache import memoize
 from ...data.query.part import Part
 from ...data.query.selection import Selection
 from ..figure.group_names import lists_members
 from .density_scale import swatches_of
 from .groups import Groups, groups_of
+from .measures import Measures, measure
 
 MOST_DRAWN = 3000
 _MOST_STRIPES = 6
@@ -30,7 +30,7 @@ class BlockFilter(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Blocks:
-    """The blocks of one panel. The arrays have an entry for each block that has links.
+    """The blocks of one panel. The arrays are those of `Measures`.
 
     Attributes:
         groups: with labels and sizes for the nodes of `part`.
@@ -43,9 +43,13 @@ class Blocks:
     stripes: list[list[tuple[int, float]]]
     row: Ints
     column: Ints
-    links: Ints
+    links: Ints | Floats
+    cells: Ints
     missing: Ints
     full: Mask
+    density: Floats
+    lift: Floats
+    weighted: bool
 
     @property
     def heights(self) -> Ints:
@@ -55,16 +59,11 @@ class Blocks:
     def widths(self) -> Ints:
         return self.groups["column"].sizes[self.column]
 
-    @property
-    def density(self) -> Floats:
-        return self.links / (self.heights * self.widths)
-
     def of(self, side: Side) -> Ints:
         return self.row if side == "row" else self.column
 
     def where(self, keep: Mask | Ints) -> "Blocks":
-        arrays = ("row", "column", "links", "missing", "full")
-        return replace(self, **{name: getattr(self, name)[keep] for name in arrays})
+        return replace(self, **{name: getattr(self, name)[keep] for name in Measures._fields})
 
     def passing(self, least: BlockFilter) -> "Blocks":
         dense = self.density >= least.density * (1 - 1e-9)
@@ -113,7 +112,7 @@ def blocks_of(
     Row groups are named after the members that the part has, unless they are to keep the `same_names`.
     """
     part = part or Part(whole.dataset, *map(np.arange, whole.dataset.shape))
-    swatches = swatches_of(whole)
+    swatches, weighted = swatches_of(whole), whole.objective == "counts"
     if own:
         groups = groups_of(own)
         by_column = swatches[whole.column_labels[part.columns]]
@@ -121,26 +120,21 @@ def blocks_of(
             _stripes(by_column[groups["column"].members(group)]) for group in range(own.block_links.shape[1])
         ]
     else:
-        groups = {side: _within(groups_of(whole)[side], part, side, same_names) for side in SIDES}
+        groups = {side: _within(groups_of(whole)[side], part, side, same_names, weighted) for side in SIDES}
         stripes = [[(swatch, 1.0)] for swatch in swatches.tolist()]
-    labels, shape = [groups[side].labels for side in SIDES], (own or whole).block_links.shape
-    links = block_links(part.dataset.biadjacency, labels[0], labels[1], shape)
-    row, column = entry_rows(links), links.indices.copy()
-    if not links.nnz:
-        return Blocks(part, groups, stripes, row, column, links.data, links.data, links.data > 0)
-    missing = block_links(part.dataset.missing, labels[0], labels[1], shape)[row, column]
-    return Blocks(
-        part, groups, stripes, row, column, links.data, missing, (own or whole).meta_edges[row, column]
-    )
+    measures = measure(own or whole, part.dataset, groups["row"].labels, groups["column"].labels)
+    return Blocks(part, groups, stripes, *measures, weighted)
 
 
-def _within(groups: Groups, part: Part, side: Side, same_names: bool) -> Groups:
+def _within(groups: Groups, part: Part, side: Side, same_names: bool, weighted: bool) -> Groups:
     labels = groups.labels[part.positions(side)]
     if len(labels) == len(groups.labels):
         return groups
     sizes = np.bincount(labels, minlength=len(groups.sizes))
     # Column groups keep their names, because one legend serves all panels.
-    own = name_groups(part.dataset, side, labels) if side == "row" and not same_names else []
+    own = (
+        name_groups(part.dataset, side, labels, weighted=weighted) if side == "row" and not same_names else []
+    )
     names = [*map(_better_name, own, sizes, groups.names, groups.sizes), *groups.names[len(own) :]]
     return Groups(labels, sizes, groups.ranks, names)
 
@@ -150,7 +144,7 @@ def _better_name(own: str, size: int, whole: str, whole_size: int) -> str:
     if size == 1 or not lists_members(own, size) or lists_members(whole, whole_size):
         return own
     _, dot, links = whole.partition(" · ")
-    return whole if not dot else links if links.startswith("only ") else f"with {links}"
+    return whole if not dot else links
 
 
 def _stripes(swatches: Ints) -> list[tuple[int, float]]:

@@ -40,7 +40,10 @@ def cell_matrix(
     `block` is cut from the context's dataset, and `result` is its summary.
     """
     about = context.whole.about
-    canvas = Canvas(context.render, [LegendGroup("", cell_entries(block.dataset, context.render))])
+    canvas = Canvas(
+        context.render,
+        [LegendGroup("", cell_entries(block.dataset, context.render, result.objective == "counts"))],
+    )
     pieces = _pieces(context, block)
     same_rows = context.faceted and "rows" not in context.facets.scopes
     panels = [blocks_of(result, inside, None, same_rows) for _, inside, _ in pieces]
@@ -118,7 +121,7 @@ def _draw_panel(
     _add_hover(
         subplot, replace(blocks, part=outside).heaviest(most), context.whole.about, down, across, opens
     )
-    draw_cells(subplot, box, outside.dataset, down.nodes, across.nodes)
+    draw_cells(subplot, box, outside.dataset, down.nodes, across.nodes, blocks.weighted)
     _draw_dividers(subplot, box, down, across)
     if has_names(subplot, blocks):
         draw_names(subplot, blocks, "row", down, box.left - 5)
@@ -156,7 +159,9 @@ def _add_hover(
     )
     at = down.nodes[rows], across.nodes[columns]
     link = singular(about.link_noun)
-    states = np.where(dataset.biadjacency.toarray()[at] > 0, link, f"no {link}")
+    weights = dataset.biadjacency.toarray()[at]
+    linked = [f"weight {weight:,.10g}" for weight in weights] if blocks.weighted else link
+    states = np.where(weights > 0, linked, f"no {link}")
     states = np.where(dataset.missing.toarray()[at], "not recorded", states)
     tips = [
         f"<b>{escape(row)}</b><br>× <b>{escape(column)}</b><br>{escape(state)}"

@@ -62,9 +62,10 @@ def flow_map(overview: Overview) -> Picture:
     ]
     for (subplot, blocks), scale in zip(drawn, scales, strict=True):
         _draw_panel(overview, fills, subplot, blocks, min(scales) if overview.same_heights else scale, gap)
-    reading = (
-        f"Ribbons run from groups of {about.row_noun} to groups of {about.column_noun}. "
-        f"Wider ones hold more {about.link_noun}, and stronger colour is denser."
+    reading = f"Ribbons run from groups of {about.row_noun} to groups of {about.column_noun}. " + (
+        "Wider ones hold more weight, and stronger colour is a larger share of the left group’s."
+        if overview.weighted
+        else f"Wider ones hold more {about.link_noun}, and stronger colour is denser."
     )
     return overview.picture(fills, reading)
 

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ...algorithms.group_names import BACKED
 from ...algorithms.summary.result import SummaryResult
 from ...data.about import About
 from ...data.errors import InputError
@@ -14,7 +15,7 @@ from ..context import Context
 from ..figure.picture import Picture, Reaction
 from ..figure.subplot import Subplot
 from .blocks import MOST_DRAWN, BlockFilter, Blocks, blocks_of
-from .captions import explained, left_out, length_note
+from .captions import explained, left_out, length_note, treatment
 from .density_scale import filling_density
 from .fills import Fills
 from .swatches import GREY
@@ -44,6 +45,10 @@ class Overview:
     @property
     def about(self) -> About:
         return self.context.whole.about
+
+    @property
+    def weighted(self) -> bool:
+        return self.result.objective == "counts"
 
     @property
     def whole(self) -> Blocks:
@@ -100,13 +105,17 @@ class Overview:
         panels = [blocks for blocks in self.panels if isinstance(blocks, Blocks)]
         recomputed = f"Each panel has its own groups, and the {self.about.column_noun} keep their colours."
         fit = recomputed if self.own else explained(self.result, self.whole)
-        missing = " Missing cells count as no link." if self.result.dataset.missing.nnz else ""
         return fills.canvas.picture(
             layout={"barmode": "overlay"},
-            reading=reading,
-            fit=f"{fit} {left_out(panels, drawn or self.shown, self.about)}{missing}",
+            reading=reading + self._names_key(),
+            fit=f"{fit} {left_out(panels, drawn or self.shown, self.about)}{treatment(self.result)}",
             notes=[*self.result.notes, *self._limits(panels), length_note(self.result)],
         )
+
+    def _names_key(self) -> str:
+        """Say whose percentages are in the names, which would else be read as a block's own."""
+        named = any(name.startswith(BACKED) for name in self.whole.groups["column"].names)
+        return " A name’s percentages are over all bands, not its block alone." * named
 
     def _limits(self, panels: list[Blocks]) -> Iterator[str]:
         if any(len(blocks.passing(self.least).links) > self.most // len(panels) for blocks in panels):

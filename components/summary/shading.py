@@ -15,23 +15,27 @@ _SHADES = 8
 _PATCH_PIXELS = 1.5
 
 
-def cell_entries(dataset: Dataset, render: RenderOptions) -> list[Entry]:
+def cell_entries(dataset: Dataset, render: RenderOptions, weighted: bool = False) -> list[Entry]:
     """Return the legend entries for linked and for missing cells."""
-    linked = Entry(capitalised(dataset.about.link_noun), render.theme.linked, "square")
+    words = capitalised(dataset.about.link_noun) + " (stronger is heavier)" * weighted
+    linked = Entry(words, render.theme.linked, "square")
     return (
         [linked, Entry("Not recorded", render.theme.missing, "square")] if dataset.missing.nnz else [linked]
     )
 
 
-def draw_cells(subplot: Subplot, box: Box, dataset: Dataset, rows: Ints, columns: Ints) -> None:
+def draw_cells(
+    subplot: Subplot, box: Box, dataset: Dataset, rows: Ints, columns: Ints, weighted: bool = False
+) -> None:
     """Draw the biadjacency matrix in `box`.
 
-    `rows` and `columns` are all of the dataset's nodes, in the order drawn.
+    `rows` and `columns` are all of the dataset's nodes, in the order drawn. If `weighted`, shades follow the
+    logarithm of the weight.
     """
     # A few links in a large table would be specks.
     patch = _PATCH_PIXELS * (2 if dataset.biadjacency.nnz < box.width * box.height / 40 else 1)
     shape = min(len(rows), int(box.height / patch) + 1), min(len(columns), int(box.width / patch) + 1)
-    links = _shares(dataset.biadjacency, rows, columns, shape)
+    links = _shares(dataset.biadjacency, rows, columns, shape, weighted)
     # Any link at all leaves a mark, and a stronger one where marks are rare.
     palest = 2 if (links > 0).mean() < 0.2 else 0
     strength = np.ceil((_SHADES - 1 - palest) * np.sqrt(links / (links.max() or 1)))
@@ -53,10 +57,13 @@ def draw_cells(subplot: Subplot, box: Box, dataset: Dataset, rows: Ints, columns
     return subplot.add({"type": "heatmap", "z": shades, "showscale": False} | grid | scale | gaps)
 
 
-def _shares(table: Sparse, rows: Ints, columns: Ints, shape: tuple[int, int]) -> Floats:
+def _shares(
+    table: Sparse, rows: Ints, columns: Ints, shape: tuple[int, int], weighted: bool = False
+) -> Floats:
+    weights = np.log1p(table.data / table.data.min()) ** 2 if weighted and table.nnz else None
     down, across = np.argsort(rows) * shape[0] // len(rows), np.argsort(columns) * shape[1] // len(columns)
     counts = np.bincount(
-        down[entry_rows(table)] * shape[1] + across[table.indices], minlength=shape[0] * shape[1]
+        down[entry_rows(table)] * shape[1] + across[table.indices], weights, minlength=shape[0] * shape[1]
     )
     return np.asarray(counts.reshape(shape) / np.outer(np.bincount(down), np.bincount(across)))
 

@@ -70,4 +70,7 @@ def fill_words(overview: Overview, *, roots: bool = False) -> str:
     """Return the caption on what a block's size and fill mean."""
     sizes = "Height shows size, width its square root" if roots else "Height and width show sizes"
     scaled = f" (full at {100 * overview.fullest:.2g}%)" if overview.fullest < 1 else ""
-    return f"{sizes}; the fill is the share of cells linked{scaled}."
+    if overview.weighted:
+        return f"{sizes}; the fill is the block’s share of its band’s weight{scaled}."
+    known = "known " * bool(overview.result.missing == "skip" and overview.result.dataset.missing.nnz)
+    return f"{sizes}; the fill is the share of {known}cells linked{scaled}."

@@ -40,8 +40,33 @@ def group_tips(blocks: Blocks, side: Side, groups: Ints, about: About, chosen: I
 
 
 def block_tips(blocks: Blocks, about: About) -> Json:
-    """Return the trace fields for blocks' tooltips: their groups, density and corrections."""
-    cells = blocks.heights * blocks.widths
+    """Return the trace fields for blocks' tooltips: their groups and measures."""
+    return {
+        "hovertext": take(blocks.row, _heads(blocks.groups["row"], about.row_noun)),
+        "text": take(
+            blocks.column, _heads(blocks.groups["column"], about.column_noun, "{size}<br><b>{name}</b>")
+        ),
+    } | (_weight_tips(blocks, about) if blocks.weighted else _link_tips(blocks, about))
+
+
+def _weight_tips(blocks: Blocks, about: About) -> Json:
+    lines = [
+        "%{hovertext} × %{text}",
+        f"Weight %{{customdata[0]:,.10~r}}: %{{customdata[1]:.3~r}}% of all that these {escape(about.row_noun)} have",
+        "%{customdata[2]:,.2~r} times what the two groups’ totals predict",
+    ]
+    templates = [
+        "<br>".join(lines) + end + _NO_BOX for end in ("", "<br>Cells not recorded: %{customdata[3]:,}")
+    ]
+    return {
+        "customdata": np.column_stack([blocks.links, 100 * blocks.density, blocks.lift, blocks.missing]),
+        "hovertemplate": take(np.minimum(blocks.missing, 1), np.array(templates, object)),
+    }
+
+
+def _link_tips(blocks: Blocks, about: About) -> Json:
+    cells = blocks.cells
+    skipped = bool((cells < blocks.heights * blocks.widths).any())
     corrections = np.where(blocks.full, cells - blocks.links, blocks.links)
     counts = np.column_stack([blocks.links, cells, corrections, blocks.missing])
     densities = [float(percent(share).removesuffix("%")) for share in blocks.density.tolist()]
@@ -50,14 +75,7 @@ def block_tips(blocks: Blocks, about: About) -> Json:
         np.float32 if counts.max(initial=0) < 2**24 else float
     )
     forms = np.column_stack([blocks.full, blocks.missing > 0, counts == 1]) @ 2 ** np.arange(6)[::-1]
-    return {
-        "hovertext": take(blocks.row, _heads(blocks.groups["row"], about.row_noun)),
-        "text": take(
-            blocks.column, _heads(blocks.groups["column"], about.column_noun, "{size}<br><b>{name}</b>")
-        ),
-        "customdata": numbers,
-        "hovertemplate": take(forms, _templates(about.link_noun)),
-    }
+    return {"customdata": numbers, "hovertemplate": take(forms, _templates(about.link_noun, skipped))}
 
 
 def _heads(groups: Groups, noun: str, form: str = "<b>{name}</b><br>{size}") -> Array:
@@ -68,7 +86,7 @@ def _heads(groups: Groups, noun: str, form: str = "<b>{name}</b><br>{size}") -> 
 
 
 @memoize
-def _templates(link_noun: str) -> Array:
+def _templates(link_noun: str, skipped: bool) -> Array:
     """One for each combination of: the block is full, it has missing cells, and each of its counts is 1."""
     nouns, templates = (link_noun, "cells", "corrections", "cells"), []
     for full, gaps, *ones in product((False, True), repeat=2 + len(nouns)):
@@ -80,7 +98,7 @@ def _templates(link_noun: str) -> Array:
             "%{hovertext} × %{text}",
             f"Density %{{customdata[4]:.3~r}}%: {links} in {cells}",
             f"Summarised as {'full' if full else 'empty'}, with {corrections}",
-            *([f"{missing} not recorded"] if gaps else []),
+            *([f"{missing} not recorded" + ", and left out" * skipped] if gaps else []),
         ]
         templates.append("<br>".join(lines) + _NO_BOX)
     return np.array(templates, object)

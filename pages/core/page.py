@@ -37,6 +37,7 @@ class Page(Analysis[R, L]):
         groups: returns the groups that the result puts each side's nodes in, which the user can save.
         group_name: what those groups are called once saved; by default "TITLE group".
         tables: what it exports besides the line for each node, by the name that goes into the file's.
+        pinned: returns the settings that a pin spells out, since their defaults have changed since a release.
         preload: loads what drawing needs in the app's own process, once the kernels are compiled.
     """
 
@@ -51,4 +52,5 @@ class Page(Analysis[R, L]):
     groups: Callable[[Scene[R, L]], Mapping[Side, Binning]] | None = None
     group_name: str = ""
     tables: Mapping[str, Table[R]] = field(default_factory=dict)
+    pinned: Callable[[Scene[R, L]], Mapping[str, str]] = lambda scene: {}
     preload: Callable[[], None] = lambda: None

@@ -22,7 +22,7 @@ from ...data.dataset import Dataset
 from ...data.query.part import Part
 from ...data.query.selection import Selection
 from ..core.scene import Scene
-from .settings import detail_steps
+from .settings import detail_steps, missing_option, uses_counts
 
 CELLS = "cells"
 
@@ -61,20 +61,22 @@ def draw_cells(scene: Scene) -> Picture:
     if not block.dataset.biadjacency.nnz:
         words = f"What is open has no {scene.whole.about.link_noun}. Go back, or loosen the filters."
         return Picture(body=controls.notice("Nothing to draw here", words, *_back(scene)), controls=bar)
-    picture = cell_matrix(scene, block, _summary(scene, block.dataset), partial(opens, scene))
-    picture.controls, picture.fit = [*bar, html.Span(_sizes(block.dataset))], _density(block.dataset)
+    result = _summary(scene, block.dataset)
+    picture = cell_matrix(scene, block, result, partial(opens, scene))
+    picture.controls, picture.fit = [*bar, html.Span(_sizes(block.dataset))], _density(result)
     return picture
 
 
 def _summary(scene: Scene[SummaryResult], dataset: Dataset) -> SummaryResult:
-    """Return an opened block's own summary. It is nearly even, so only the measure in bits finds any order in it."""
+    """Return an opened block's own summary. It is nearly even, so only a measure in bits finds any order in it."""
     if dataset is scene.dataset:
         return scene.result()
     prices = {
         "alpha": 1.5 + 0.25 * detail_steps(scene),
         "beta": default_beta(dataset, 1 + detail_steps(scene)),
     }
-    return scene.compute(summarize, dataset, objective="entropy", **prices)
+    objective = "counts" if uses_counts(scene) else "entropy"
+    return scene.compute(summarize, dataset, objective=objective, **missing_option(scene), **prices)
 
 
 def _shown_nodes(scene: Scene) -> tuple[Ints, Ints]:
@@ -122,6 +124,9 @@ def _sizes(dataset: Dataset) -> str:
     )
 
 
-def _density(dataset: Dataset) -> str:
-    links, cells = dataset.biadjacency.nnz, dataset.shape[0] * dataset.shape[1]
-    return f"Density {percent(links / cells)}: {counted(links, dataset.about.link_noun)} in {counted(cells, 'cells')}."
+def _density(result: SummaryResult) -> str:
+    dataset = result.dataset
+    skipped = dataset.missing.nnz * (result.missing == "skip")
+    links, cells = dataset.biadjacency.nnz, dataset.shape[0] * dataset.shape[1] - skipped
+    within = counted(cells, "known cells" if skipped else "cells")
+    return f"Density {percent(links / cells)}: {counted(links, dataset.about.link_noun)} in {within}."

@@ -10,6 +10,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from ...algorithms.summary import SummaryResult, summarize
+from ...algorithms.summary.counts import has_weights
 from ...components.figure.canvas import Canvas
 from ...components.figure.picture import Picture
 from ...components.summary.adjacency import adjacency_list, is_lopsided
@@ -49,15 +50,14 @@ def _overview(figure: Figure, scene: Scene[SummaryResult]) -> Picture:
     if not scene.selection and len(bar) == 1:
         mark = "ribbon" if scene.chart.name == "flow" else "block"
         bar.append(html.Span(f"Click a {mark} to list its members; double-click to open it."))
-    picture.controls, picture.details = bar, [_legend(scene)]
+    picture.controls, picture.details = [*_weights_switch(scene), *bar], [_legend(scene)]
     return picture
 
 
 def _found_no_groups(overview: Overview) -> bool:
     """Return whether there is only one faint block and no panel. On a scale of its own it would look like a finding."""
-    return (
-        overview.result.block_links.shape == (1, 1) and not overview.context.faceted and overview.fullest < 1
-    )
+    faint = overview.weighted or overview.fullest < 1
+    return overview.result.block_links.shape == (1, 1) and not overview.context.faceted and faint
 
 
 def _no_groups(scene: Scene[SummaryResult], overview: Overview) -> Picture:
@@ -70,8 +70,17 @@ def _no_groups(scene: Scene[SummaryResult], overview: Overview) -> Picture:
     return canvas.picture(
         reading="Summary looks for sizeable groups that link alike. Multilevel also shows small groups and chains.",
         notes=overview.result.notes,
-        controls=[more] if settings.has_more_detail(scene) else [],
+        controls=[*_weights_switch(scene), *([more] if settings.has_more_detail(scene) else [])],
     )
+
+
+def _weights_switch(scene: Scene[SummaryResult]) -> list[Component]:
+    if not (has_weights(scene.whole) and settings.OBJECTIVE.when(scene)):
+        return []
+    on = settings.uses_counts(scene)
+    flip = controls.sets({scene.param("objective"): "auto" if on else "counts", scene.param("density"): None})
+    hint = "On, groups are alike in where their weight goes. Off, every link counts as one."
+    return [controls.switch("Use the weights", on, flip, hint=hint)]
 
 
 def _banded(figure: Callable[..., Picture], scene: Scene[SummaryResult], overview: Overview) -> Picture:
@@ -84,10 +93,12 @@ def _banded(figure: Callable[..., Picture], scene: Scene[SummaryResult], overvie
     return picture
 
 
-def _panel_heights(scene: Scene[SummaryResult]) -> list[int]:
-    """Return what each panel's height stands for: its links on the flow map, else its rows."""
-    flow = scene.chart.name == "flow"
-    return [panel.dataset.biadjacency.nnz if flow else len(panel.rows) for panel in scene.panels]
+def _panel_heights(scene: Scene[SummaryResult]) -> list[float]:
+    """Return what each panel's height stands for: its links or weight on the flow map, else its rows."""
+    if scene.chart.name != "flow":
+        return [len(panel.rows) for panel in scene.panels]
+    tables = [panel.dataset.biadjacency for panel in scene.panels]
+    return [float(table.sum()) if settings.uses_counts(scene) else table.nnz for table in tables]
 
 
 def _same_heights(scene: Scene[SummaryResult]) -> bool:
@@ -143,7 +154,10 @@ PAGE: Page[SummaryResult] = Page(
         "is filled as far as its cells are linked. Each group of columns keeps its colour and texture in every "
         "band, chart and panel. The three sliders hide faint blocks and small groups.",
         "A summary calls each block full or empty. The cells for which that is wrong are its corrections: hover "
-        "over a block to count them. A cell that was not recorded counts as no link, and weights are ignored.",
+        "over a block to count them. Cells that were not recorded are left out, unless you say otherwise.",
+        "Where links hold counts, the groups are alike in where their weight goes, however much they have. A "
+        "block is then filled as far as its share of its band’s weight. Turn off Use the weights to count each "
+        "link as one.",
         "Double-click a block to see its cells, grouped again. Drag across them to select a part, go deeper, "
         "and come back. Groups, on the right, lists the members and finds a name among them.",
     ),
@@ -152,7 +166,9 @@ PAGE: Page[SummaryResult] = Page(
         "the minimum description length principle. IEEE Transactions on Visualization and Computer Graphics.\n"
         "Chakrabarti, D., Papadimitriou, S., Modha, D. S. and Faloutsos, C. (2004). Fully automatic "
         "cross-associations. Proceedings of the Tenth ACM SIGKDD International Conference on Knowledge "
-        "Discovery and Data Mining, 79–88."
+        "Discovery and Data Mining, 79–88.\n"
+        "Karrer, B. and Newman, M. E. J. (2011). Stochastic blockmodels and community structure in networks. "
+        "Physical Review E, 83, 016107."
     ),
     method=summarize,
     options=settings.options,
@@ -166,4 +182,5 @@ PAGE: Page[SummaryResult] = Page(
     ),
     paragraph=lambda scene: methods_paragraph(scene.result()),
     groups=_groups,
+    pinned=settings.pinned,
 )

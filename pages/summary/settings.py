@@ -10,6 +10,7 @@ import numpy as np
 from dash.development.base_component import Component
 
 from ...algorithms.summary import SummaryResult
+from ...algorithms.summary.counts import has_counts
 from ...algorithms.summary.defaults import default_alpha, default_beta
 from ...components.figure.text import capitalised
 from ...components.summary.blocks import BlockFilter
@@ -17,10 +18,12 @@ from ...components.summary.density_scale import usual_density
 from ...components.summary.groups import groups_of
 from ...components.widgets import controls
 from ...data.arrays import SIDES, Side, other
+from ...data.dataset import Dataset
 from ...data.errors import InputError
 from ...data.query.part import Part
 from ..core.scene import ResultPending, Scene
 from ..core.settings import Choice, Given, Number
+from ..saved.earlier_defaults import has_earlier_pin
 
 _LEVELS = ("lowest", "low", "medium", "high", "highest")
 _MEDIUM = 3
@@ -107,7 +110,9 @@ def _size_that_hides_little(result: SummaryResult, panels: Sequence[Part]) -> in
     """Return the size under which groups hold at most a tenth of the links. Small groups can be the busiest."""
     labels = [result.row_labels[panel.rows] for panel in panels]
     sizes = np.concatenate([np.bincount(some)[some] for some in labels])
-    links = np.concatenate([panel.dataset.degrees("row") for panel in panels])
+    tables = [panel.dataset.biadjacency for panel in panels]
+    counts = result.objective == "counts"
+    links = np.concatenate([table.sum(axis=1) if counts else np.diff(table.indptr) for table in tables])
     return max(int(np.searchsorted(np.cumsum(np.bincount(sizes, links)), links.sum() / 10)), 1)
 
 
@@ -129,7 +134,7 @@ def _beta(side: Side, symbol: str) -> Number:
     return Number(
         f"{side}_beta",
         lambda scene: f"Cost of a group of {scene.whole.about.noun(side)}",
-        lambda scene: default_beta(scene.dataset, detail_steps(scene)),
+        lambda scene: _usual_beta(scene, scene.dataset),
         0,
         1e9,
         hint=f"The paper's {symbol}. Empty the field to follow the level of detail.",
@@ -151,7 +156,7 @@ DETAIL = Number(
 )
 DENSITY = LeastDensity(
     "density",
-    "Block density",
+    lambda scene: "Share of the band" if uses_counts(scene) else "Block density",
     _usual_density,
     0,
     100,
@@ -171,20 +176,32 @@ OBJECTIVE = Choice(
     "objective",
     "Measure a summary in",
     {
-        "auto": "whatever suits the data",
+        "auto": "corrections or bits, as suits",
         "corrections": "corrections (the paper's L)",
         "entropy": "bits (for sparse data)",
+        "counts": "bits, using the weights",
     },
-    hint="Corrections see only blocks that are more than half full. Bits see any difference in density.",
+    lambda scene: "counts" if has_counts(scene.whole) and not has_earlier_pin(scene, "objective") else "auto",
+    hint=(
+        "Corrections see only blocks that are more than half full. Bits see any difference in density. "
+        "With the weights, groups are alike in where their weight goes, however much they have."
+    ),
     group=_ADVANCED,
     when=lambda scene: _is_whole(scene) and SEARCH.of(scene) == "refine",
+)
+MISSING = Choice(
+    "missing",
+    "Cells that were not recorded",
+    {"skip": "are left out", "zero": "count as no link"},
+    lambda scene: "zero" if has_earlier_pin(scene, "missing") else "skip",
+    hint="As no link, they can make a group of those who were merely absent together.",
+    group=_ADVANCED,
+    when=lambda scene: bool(scene.dataset.missing.nnz) and SEARCH.of(scene) == "refine",
 )
 ALPHA = Number(
     "alpha",
     "Cost of what is unexplained",
-    lambda scene: (
-        default_alpha(scene.dataset, detail_steps(scene)) if _objective(scene) != "corrections" else 1.0
-    ),
+    lambda scene: _usual_alpha(scene),
     0.001,
     1000,
     hint="The paper's α. Empty the field to follow the level of detail.",
@@ -192,18 +209,44 @@ ALPHA = Number(
     when=_is_whole,
 )
 ROW_BETA, COLUMN_BETA = _beta("row", "β_P"), _beta("column", "β_Q")
-SETTINGS = (DETAIL, DENSITY, ROW_SIZE, COLUMN_SIZE, SEARCH, OBJECTIVE, ALPHA, ROW_BETA, COLUMN_BETA)
+SETTINGS = (DETAIL, DENSITY, ROW_SIZE, COLUMN_SIZE, SEARCH, OBJECTIVE, MISSING, ALPHA, ROW_BETA, COLUMN_BETA)
 
 
 def _objective(scene: Scene) -> str:
     return OBJECTIVE.of(scene) if SEARCH.of(scene) == "refine" else "corrections"
 
 
+def uses_counts(scene: Scene) -> bool:
+    """Return whether the summary on screen is of the weights."""
+    return (scene.given.objective if scene.given else _objective(scene)) == "counts"
+
+
+def pinned(scene: Scene) -> dict[str, str]:
+    """Return the settings that a pin spells out: those whose default for this dataset was once another."""
+    changed = [OBJECTIVE] * has_counts(scene.whole) + [MISSING] * bool(scene.whole.missing.nnz)
+    return {setting.name: setting.of(scene) for setting in changed}
+
+
+def missing_option(scene: Scene) -> dict[str, str]:
+    """Return the keyword `missing` of `summarize`, where it matters."""
+    return {"missing": MISSING.of(scene)} if MISSING.when(scene) else {}
+
+
+def _usual_beta(scene: Scene, dataset: Dataset) -> float:
+    return default_beta(dataset, detail_steps(scene), counts=_objective(scene) == "counts")
+
+
+def _usual_alpha(scene: Scene) -> float:
+    if _objective(scene) == "counts":
+        return 1 + 0.25 * max(detail_steps(scene), 0)
+    return default_alpha(scene.dataset, detail_steps(scene)) if _objective(scene) != "corrections" else 1.0
+
+
 def options(scene: Scene, part: Part) -> dict[str, Any]:
     """Return the keywords of `summarize`. A panel is smaller, so it gets a β of its own unless the user has set one."""
     betas = {beta.name: beta.of(scene) for beta in (ROW_BETA, COLUMN_BETA) if scene.setting(beta.name)}
     chosen = {"objective": _objective(scene), "search": SEARCH.of(scene), "alpha": ALPHA.of(scene)}
-    return chosen | {"beta": default_beta(part.dataset, detail_steps(scene))} | betas
+    return chosen | missing_option(scene) | {"beta": _usual_beta(scene, part.dataset)} | betas
 
 
 def block_filter(scene: Scene) -> BlockFilter:

@@ -31,7 +31,10 @@ def test_an_attribute_names_only_the_groups_that_it_dominates():
 def test_numbered_nodes_are_named_after_what_they_link_to():
     cells = np.repeat([[1, 1, 0, 0], [0, 0, 1, 0]], 40, axis=0)
     dataset = dataset_of(cells, [f"r{n}" for n in range(80)], ["soy", "ginger", "egg", "salt"])
-    assert name_groups(dataset, "row", np.repeat([0, 1], 40)) == ["with soy, ginger", "only egg"]
+    assert name_groups(dataset, "row", np.repeat([0, 1], 40)) == [
+        "rows with soy, ginger",
+        "rows with only egg",
+    ]
 
 
 def test_votes_are_named_after_who_backs_them():
@@ -40,7 +43,10 @@ def test_votes_are_named_after_who_backs_them():
     votes = [f"vote {n}" for n in range(90)]
     dataset = dataset_of(cells, list("ABCDEFGHIJ"), votes, party=["Whig"] * 5 + ["Tory"] * 5)
     names = name_groups(dataset, "column", np.repeat([0, 1, 2], 30))
-    assert names == ["nearly all (100%)", "Whig only (100%)", "Tory 100%, Whig 40%"]
+    assert names == [
+        f"backed by {blocs}"
+        for blocs in ("Whig 100%, Tory 100%", "Whig 100%, Tory 0%", "Tory 100%, Whig 40%")
+    ]
 
 
 @given(labels=st.lists(st.integers(-1, 5), min_size=9, max_size=9), linked=st.booleans())

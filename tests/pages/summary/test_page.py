@@ -111,8 +111,9 @@ def test_sizes_fills_and_tooltips_follow_the_table(chart):
     assert np.allclose(scales, scales[0], rtol=1e-4)
     for tile in drawn:
         cells = cells_of(dataset, tile["nodes"])
-        assert tile["filled"] / tile["height"] == pytest.approx(cells.mean(), rel=1e-4)
         assert "<br>{} senators × {} roll calls<br>".format(*cells.shape) in tile["tip"]
+        cells = cells[~dataset.missing.toarray()[np.ix_(tile["nodes"].rows, tile["nodes"].columns)]]
+        assert tile["filled"] / tile["height"] == pytest.approx(cells.mean(), rel=1e-4)
         assert f"Density {percent(cells.mean())}: {cells.sum():,} yeas in {cells.size:,} cells" in tile["tip"]
         assert f"with {min(cells.sum(), (~cells).sum()):,} correction" in tile["tip"]
 
@@ -121,13 +122,46 @@ def test_a_tooltip_counts_one_in_the_singular_and_tells_of_missing_cells():
     table = block_diag(np.ones((20, 20)), np.ones((20, 30)))
     table[0, 0] = np.nan
     gapped, whole = sorted(
-        (tile["tip"] for tile in tiles(scene_of(tm.Dataset.from_matrix(table)).draw())), key=len
+        (
+            tile["tip"]
+            for tile in tiles(scene_of(tm.Dataset.from_matrix(table), "summary.missing=zero").draw())
+        ),
+        key=len,
     )[::-1]
     assert (
         "Density 99.8%: 399 links in 400 cells<br>Summarised as full, with 1 correction<br>1 cell not"
         in gapped
     )
     assert "with 0 corrections<extra>" in whole
+
+
+@pytest.mark.parametrize("chart", ["list", "matrix"])
+def test_with_counts_a_fill_is_the_blocks_share_of_its_bands_weight(chart):
+    means = np.kron([[9, 3, 1], [1, 2, 8]], np.ones((12, 10)))
+    table = np.random.default_rng(0).poisson(means)
+    scene = scene_of(tm.Dataset.from_matrix(table), f"summary.chart={chart}")
+    picture = scene.draw()
+    assert len(tiles(picture)) == 6 and "share of its band’s weight" in picture.reading
+    for tile in tiles(picture):
+        band, stripe = table[tile["nodes"].rows], table[:, tile["nodes"].columns]
+        weight = band[:, tile["nodes"].columns].sum()
+        assert tile["filled"] / tile["height"] == pytest.approx(weight / band.sum(), rel=1e-4)
+        assert f"Weight {weight:,}: " in tile["tip"]
+        assert f"{weight * table.sum() / band.sum() / stripe.sum():g} times" in tile["tip"]
+    assert "Poisson block model" in page_of(scene).paragraph(scene)
+
+
+@pytest.mark.parametrize("chart", CHARTS)
+@pytest.mark.parametrize("mode", ["", "recompute"])
+def test_fractions_with_gaps_and_an_empty_row_are_drawn_in_panels(chart, mode):
+    table = np.random.default_rng(0).poisson(np.kron([[9, 1], [1, 8]], np.ones((12, 10)))) * 0.37
+    table[:5, :4], table[7] = np.nan, 0
+    dataset = tm.Dataset.from_matrix(table)
+    dataset.rows["half"] = list("ab") * 12
+    assert scene_of(dataset).result().objective != "counts"
+    query = f"summary.chart={chart}&summary.objective=counts&facet=rows.half&facet.mode={mode}"
+    scene = scene_of(dataset, query)
+    assert scene.draw().figure["data"] and scene.result().block_links.shape == (2, 2)
 
 
 @pytest.mark.parametrize("chart", ["list", "matrix"])
@@ -218,7 +252,7 @@ def test_recomputed_panels_paint_each_column_in_the_colour_it_has_in_the_whole()
 
 
 def test_twelve_months_share_level_named_bands_of_legible_blocks_and_count_what_is_cut():
-    scene = scene_of(bundled("flights"), "facet=links.month", width=792, height=536)
+    scene = scene_of(bundled("flights"), "facet=links.month&summary.objective=auto", width=792, height=536)
     picture, tops, links = scene.draw(), defaultdict(set), 0
     for panel in range(12):
         drawn = tiles(picture, panel)
@@ -335,10 +369,11 @@ def test_the_settings_reach_the_method():
     [
         ("mostly Africa · Afrikaans +16", 90, "Afrikaans +16"),
         ("Print · aquatint, photo-etching", 110, "Print · aquatint, …"),
-        ("with Juno (2007), Eternal Sunshine", 130, "with Juno (2007)"),
-        ("Republican 94%, Democrat 38% · Passed", 120, "Rep. 94%, Dem. 38%"),
-        ("Republican 94%, Democrat 38% · Passed", 80, "R 94%, D 38%"),
-        ("Labour 94%, Liberal 38%", 110, "Lab. 94%, Lib. 38%"),
+        ("users with Juno (2007), Eternal Sunshine", 130, "users with Juno (2007)"),
+        ("users with Juno (2007), Eternal Sunshine", 100, "with Juno (2007)"),
+        ("backed by Republican 94%, Democrat 38% · Passed", 120, "Rep. 94%, Dem. 38%"),
+        ("backed by Republican 94%, Democrat 38% · Passed", 80, "R 94%, D 38%"),
+        ("backed by Labour 94%, Liberal 38%", 110, "Lab. 94%, Lib. 38%"),
     ],
 )
 def test_a_name_loses_whole_parts_before_letters(name, width, expected):
