@@ -8,19 +8,18 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy import sparse
 
 from ..about import Step, counted, plural
-from ..arrays import Ints, Side, Sparse, canonical, entry_rows
+from ..arrays import Side
 from ..dataset import Dataset, require_dataset
 from ..errors import InputError
 from ..limits import check_size
 from ..records import Records
 from .congresses import combine_congresses, is_congress, people_of
+from .gaps import missing_cells
 from .stacking import (
     joined_records,
     labelled_notes,
-    moved_cells,
     moved_links,
     shared_about,
     stacked_nodes,
@@ -67,16 +66,17 @@ def combine(datasets: Mapping[Any, Dataset], *, name: str = SOURCE) -> Dataset:
         for part in parts.values()
     ]
     records = _records([moved_links(*place) for place in places], name, list(parts))
+    missing, notes = missing_cells(places, shape)
     step = Step(f"{counted(len(parts), plural(name))} were combined, matching nodes by name.")
     about = replace(shared_about(list(parts.values())), title=_title(list(parts), name))
     return Dataset(
         biadjacency=records.biadjacency(shape),
-        missing=_missing(places, shape),
+        missing=missing,
         rows=rows,
         columns=columns,
         records=records,
         history=(*row_history, *column_history),
-        notes=labelled_notes(parts),
+        notes=labelled_notes(parts) + notes,
         about=replace(about, steps=(step,) * (len(parts) > 1)),
     )
 
@@ -114,17 +114,6 @@ def _records(each: list[Records], name: str, labels: list[str]) -> Records:
     sources = pd.Categorical.from_codes(codes, pd.Index(labels, dtype="str"), ordered=ordered)
     records.attributes.insert(0, name, pd.Series(sources))
     return records
-
-
-def _missing(places: Sequence[tuple[Dataset, Ints, Ints]], shape: tuple[int, int]) -> Sparse:
-    """Return the cells that are missing in every part that has both of their nodes."""
-    gaps = canonical(sparse.csr_array(shape), float)
-    for part, rows, columns in places:
-        gaps = gaps + moved_cells(part.missing, rows, columns, shape)
-    for _, rows, columns in places:
-        gaps.data -= np.isin(entry_rows(gaps), rows) & np.isin(gaps.indices, columns)
-    gaps.data = gaps.data == 0
-    return canonical(gaps, bool)
 
 
 def _title(labels: list[str], name: str) -> str:

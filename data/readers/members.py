@@ -47,6 +47,8 @@ class Member:
 
 def read_members(sources: Sequence[Any], options: ReadOptions, progress: Progress) -> list[Member]:
     """Read each source, or each of its sheets if the options ask for all."""
+    if not sources or any(isinstance(source, Dataset) for source in sources):
+        raise InputError("Give a list of one or more files. For datasets, use twomode.combine.")
     opened = [
         open_source(s) if isinstance(s, str | os.PathLike) or hasattr(s, "read") else s for s in sources
     ]
@@ -125,7 +127,8 @@ def _read(member: Member, options: ReadOptions) -> Member:
 
 
 def _plainly_links(dataset: Dataset, shape: str | None) -> bool:
-    """Whether it cannot be a table of traits, which reads as a full matrix or with one link for each line."""
+    """Whether it cannot be a table of traits, which reads as a full or wordy matrix, or a link for each line."""
     if shape == "matrix":
-        return dataset.biadjacency.nnz + dataset.missing.nnz < 0.8 * dataset.shape[0] * dataset.shape[1]
+        sparse = dataset.biadjacency.nnz + dataset.missing.nnz < 0.8 * dataset.shape[0] * dataset.shape[1]
+        return sparse and len(dataset.columns) > 2 * len(dataset.rows.columns)
     return shape is None or (shape == "edges" and all(dataset.degrees(side).max() > 1 for side in SIDES))

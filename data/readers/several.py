@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, cast
 
 from ..arrays import SIDES
 from ..dataset import Dataset
@@ -39,7 +39,7 @@ def read_several(
     """Read files or sheets into one dataset, with `tables` as the attributes of its rows and columns."""
     study = assemble(read_members(sources, options, progress))
     if study.dataset is None:
-        raise study.error or InputError("The list of files is empty. Name at least one.")
+        raise cast(InputError, study.error)
     dataset = study.dataset
     for side, table in zip(SIDES, tables, strict=True):
         if table is not None:

@@ -54,6 +54,13 @@ def test_all_sheets_leave_out_the_notes_and_say_so(tmp_path):
     assert dataset.notes[0].startswith("Notes: Left out.")
 
 
+def test_tables_about_each_side_are_not_taken_for_links():
+    names = "un_rollcalls", "un_votes_1946_2019", "un_countries"
+    dataset = tm.read([shared(f"periods/{name}.csv.gz") for name in names])
+    assert (dataset.shape, dataset.biadjacency.nnz) == ((200, 6202), 693_544)
+    assert "region" in dataset.rows and "date" in dataset.columns
+
+
 def test_a_site_that_was_saved_sideways_is_turned(tmp_path):
     tables = site_tables()
     dataset = tm.read(site_files(tmp_path, tables | {"vazcer": tables["vazcer"].T}))
@@ -76,6 +83,11 @@ def test_baskets_of_different_files_stay_apart(tmp_path):
 def test_a_cell_is_missing_only_if_no_source_knows_it():
     first, second = table([[np.nan, np.nan], [1, 1]], "ab", "xy"), table([[0, 2]], "a", "xz")
     assert tm.combine({1: first, 2: second}).missing.toarray().tolist() == [[0, 1, 0], [0, 0, 0]]
+
+
+def test_in_any_table_of_votes_an_absent_member_did_not_say_no():
+    both = tm.combine({1: table([[1, np.nan], [0, 1]], "ab", "wx"), 2: table([[1, 0], [1, 1]], "bc", "yz")})
+    assert both.missing.toarray().tolist() == [[0, 1, 1, 1], [0, 0, 0, 0], [1, 1, 0, 0]]
 
 
 def test_an_attribute_that_differs_is_right_in_each_source():
