@@ -41,7 +41,7 @@ class Layout:
 
 
 LAYOUTS = {
-    "spherical": Layout("Spherical", "Linked nodes point the same way.", power_iteration, 1e-6, 3e-7),
+    "spherical": Layout("Spherical", "Linked nodes point the same way.", power_iteration, 2e-6, 1e-7),
     "earlier-spherical": Layout(
         "Earlier spherical",
         "Links pull together, and blanks push to opposite sides.",
@@ -49,13 +49,13 @@ LAYOUTS = {
         2e-5,
         1e-6,
     ),
-    "spectral": Layout("Spectral", "Links are as short as they can be.", by_component(spectral), 5e-5, 3e-6),
+    "spectral": Layout("Spectral", "Links are as short as they can be.", by_component(spectral), 4e-5, 3e-7),
     "mds": Layout(
         "Classical MDS",
         "Distances follow path lengths, the long ones above all.",
         by_component(mds),
         2e-5,
-        2e-6,
+        3e-7,
         3e-8,
     ),
     "spring": Layout(
@@ -63,7 +63,7 @@ LAYOUTS = {
         "Distances follow path lengths, the short ones above all.",
         by_component(spring),
         5e-5,
-        2e-6,
+        3e-7,
         1.5e-7,
     ),
     "cross-entropy": Layout(

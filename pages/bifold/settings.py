@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from typing import Any
 
+import numpy as np
+
 from ...algorithms.bifold.options import MAX_SCALE, MIN_SCALE, Settings, choose_model
 from ...components.bifold.sizes import EQUAL, size_choices, suggested_size
 from ...data.arrays import SIDES, Side
@@ -169,8 +171,10 @@ def without_defaults(chosen: dict[str, Any]) -> dict[str, Any]:
 
 def seconds(scene: Scene, part: Part) -> float:
     """Estimate the time of a map: all pairs up to a few thousand nodes, and a sample for each node beyond."""
-    nodes = sum(part.dataset.shape)
-    return min(4e-8 * nodes**2, 1 + 5e-5 * nodes) + 2e-6 * part.dataset.biadjacency.nnz
+    # Nodes with the same links are one point.
+    matrices, random = map(part.dataset.links_of, SIDES), np.random.default_rng(0)
+    nodes = sum(len(np.unique(links @ random.random(links.shape[1]))) for links in matrices)
+    return min(4e-8 * nodes**2, 1 + 7e-5 * nodes) + 4e-7 * part.dataset.biadjacency.nnz
 
 
 def _automatic_model(scene: Scene) -> str:

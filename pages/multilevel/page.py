@@ -24,7 +24,7 @@ from .appearance import LAYOUT, LINKS, LOOK, RANK, network_style
 from .coarsening import FOLDED, SIZES, WITHIN, coarsen_options
 from .levels import FOCUS, START, STEP, start_level
 
-_SECONDS_A_LINK, _SECONDS_A_NODE = 1e-6, 2.5e-5
+_SECONDS_A_LINK, _SECONDS_A_NODE = 4e-7, 1e-5
 
 
 MultilevelScene: TypeAlias = Scene[CoarsenResult, Overview]

@@ -17,7 +17,7 @@ from ...components.summary.blocks import BlockFilter
 from ...components.summary.density_scale import usual_density
 from ...components.summary.groups import groups_of
 from ...components.widgets import controls
-from ...data.arrays import SIDES, Side, other
+from ...data.arrays import Side
 from ...data.dataset import Dataset
 from ...data.errors import InputError
 from ...data.query.part import Part
@@ -255,16 +255,11 @@ def block_filter(scene: Scene) -> BlockFilter:
 
 
 def seconds(scene: Scene, part: Part) -> float:
-    """Estimate a search's time. BM-MDL reads all links two hops from every node; the others grow with the links."""
-    links, search = part.dataset.biadjacency.nnz, SEARCH.of(scene)
+    """Estimate a search's time. BM-MDL's clusters soon reach every node in two hops; the others are linear."""
+    nodes, links, search = sum(part.dataset.shape), part.dataset.biadjacency.nnz, SEARCH.of(scene)
     if search == "refine":
         # Corrections can make thousands of groups, where bits make a few hundred.
-        return links * (4e-6 if _objective(scene) == "corrections" else 2e-6)
+        return (1.2e-5 * nodes + 6e-7 * links) * (2 if _objective(scene) == "corrections" else 1)
     if search == "bm-mdl-lsh":
-        return links * min(1e-10 * links, 1.5e-4)
-    reads = [
-        min(float(np.square(part.dataset.degrees(other(side)), dtype=float).sum()) / nodes, nodes) * links
-        for side, nodes in zip(SIDES, part.dataset.shape, strict=True)
-        if nodes
-    ]
-    return 6e-9 * sum(reads)
+        return 1.2e-5 * nodes + 1.5e-7 * links
+    return nodes * (3e-8 * nodes + 3e-9 * links)

@@ -21,6 +21,7 @@ from twomode.pages.export.methods_text import paragraph
 from twomode.pages.export.python_code import python_lines
 from twomode.pages.shell.actions import ACTIONS
 
+from support import shared
 from support.downloads import fetched
 
 
@@ -150,3 +151,22 @@ def test_a_projection_can_be_stopped_between_blocks(monkeypatch):
     with pytest.raises(tm.InputError, match="stopped"):
         projection.projection(tm.load("southern-women"), "row", progress=stop_halfway)
     assert len(shares) > 2
+
+
+def test_the_papers_slow_search_waits_behind_compute_on_a_large_sparse_table():
+    reactome = tm.read(shared("prepared/reactome.csv.gz"))
+    slow, quick = (scene_at(f"/summary?summary.search={s}", dataset=reactome) for s in ("bm-mdl", "refine"))
+    assert slow.analysis.seconds(slow, slow.part) > 10 > quick.analysis.seconds(quick, quick.part)
+
+
+def test_a_congress_is_the_same_alone_as_a_panel_under_a_filter_and_in_the_code():
+    files = [shared(f"senate{n}/S{n}_votes.csv.gz") for n in (110, 111)]
+    both, alone = tm.read(files), tm.read(files[0])
+    scene = scene_at("/statistics?facet=columns.congress", dataset=both)
+    filtered = scene_at("/statistics?only.columns.congress=110", dataset=both)
+    for part in (scene.panels[0].dataset, filtered.dataset):
+        assert part.shape == alone.shape
+        assert tm.describe(part, null_samples=0).nodf == pytest.approx(
+            tm.describe(alone, null_samples=0).nodf
+        )
+    assert '{"columns.congress": ["110"]}, drop_absent=True)' in python_lines(scene)
