@@ -41,7 +41,7 @@ def slide(app, param, value):
 
 def test_a_block_is_hovered_listed_opened_brushed_and_left_again(app):
     app.open(SENATE)
-    assert "Missing cells count as no link" in app.text("caption")
+    assert "Missing cells are left out" in app.text("caption")
     block = largest(app)
     app.click_at(block)
     app.page.mouse.move(block["x"] + 3, block["y"])
