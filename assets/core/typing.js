@@ -19,7 +19,8 @@
     heldBack = false;
   }
 
-  document.addEventListener("input", ({ target }) => target.matches("input, textarea") && (unentered = target));
+  // A live field acts at each key, so its answers must not wait.
+  document.addEventListener("input", ({ target }) => target.matches(":is(input, textarea):not([data-live])") && (unentered = target));
   document.addEventListener("change", done);
   document.addEventListener("focusout", done);
   document.addEventListener("keydown", (event) => event.key === "Enter" && event.target.matches("input") && done(event));

@@ -64,6 +64,7 @@ class GroupLegend:
         render: dict[str, Any] = {
             "rows": 1,
             "wrap": "off",
+            "data-live": "yes",
             "placeholder": words,
             **controls.aria(label=words),
         }
