@@ -58,6 +58,12 @@ def with_semicolons(texts: Any) -> Any:
     return pc.utf8_rtrim(pc.replace_substring_regex(ended, _INITIALS, r"\1;"), ",; ")
 
 
+def ends_with_full_stop(cells: list[str]) -> bool:
+    """Return whether lists are written as PubMed does, "Lee K, Roy MA.", where the stop is part of no name."""
+    closed = sum(bool(re.search(r" [A-Z]{1,3}\.$", cell)) for cell in cells)
+    return closed > len(cells) / 2 and any(re.search(" [A-Z]{1,3}, ", cell) for cell in cells)
+
+
 def names_works(title: str) -> bool:
     """Return whether a header is that of titles, which different works may share."""
     return vocabulary.is_called(title, frozenset(_WORKS))

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ...arrays import Mask
 from ..reading import Reading, on_lines
 from . import vocabulary
 from .cell_texts import LABELS
@@ -25,7 +26,7 @@ def with_blocks_filled(table: Table, reading: Reading) -> Table:
     return table if body is table.body else Table(table.header, body)
 
 
-def is_written_once(body: Grid, column: int, outer_starts: np.ndarray | None = None) -> bool:
+def is_written_once(body: Grid, column: int, outer_starts: Mask | None = None) -> bool:
     """Return whether a column's empty cells repeat the name above, and are not gaps in the record.
 
     Who writes a name once does not write it again on the next line, and seldom later.

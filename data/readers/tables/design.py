@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ...arrays import Floats, Ints
 from . import vocabulary
 from .cell_texts import Kind
 from .dependence import combinations
@@ -33,7 +34,16 @@ def is_design_number(body: Grid, column: int, title: str) -> bool:
     return bool(years or (repeated and column and _counts_replicates(numbers, groups)))
 
 
-def _counts_replicates(numbers: np.ndarray, groups: np.ndarray) -> bool:
+def is_trailing_design(body: Grid, column: int, title: str) -> bool:
+    """Return whether a column after the cells is a plot's or a visit's number, beside names that repeat."""
+    return (
+        vocabulary.is_design(title)
+        and bool((body.sample.numbers[:, column] > 0).all())
+        and body.distinct_share(0) < 0.9
+    )
+
+
+def _counts_replicates(numbers: Floats, groups: Ints) -> bool:
     """Whether the numbers run 1, 2, 3 within each group of lines."""
     order = np.argsort(groups, kind="stable")
     starts, numbers = np.diff(groups[order], prepend=-1) > 0, numbers[order]

@@ -20,7 +20,7 @@ class Clues:
         self.titles, self.names = counts.table.titles, counts.table.names
         of_column = (self._header, self._variety, self._describes_another, self._numbers_the_lines)
         self._own = {c: [found for clue in of_column if (found := clue(c))] for c in likely}
-        self._latin = {c for c in likely if self._holds_latin_names(c)}
+        self.latin = {c for c in likely if self._holds_latin_names(c)}
         self._most_pairs = max(counts.count(a, b) for a in likely for b in likely)
 
     def weigh(self, first: int, second: int) -> Guess[float]:
@@ -62,7 +62,7 @@ class Clues:
         return Guess(2.5, "their headers name two kinds of partner") if partners else None
 
     def _both_are_species(self, first: int, second: int) -> Clue:
-        return Guess(1.5, "both hold names of species") if {first, second} <= self._latin else None
+        return Guess(1.5, "both hold names of species") if {first, second} <= self.latin else None
 
     def _identifies_lines(self, first: int, second: int) -> Clue:
         if self.counts.is_key(first, second):

@@ -48,16 +48,18 @@ class Candidates:
         return row, self._next(row) if self.column is None else self.column
 
     @cached_property
+    def clues(self) -> Clues:
+        return Clues(self.counts, sorted({*self.likely, *self.given, *self.leftmost}))
+
+    @cached_property
     def ranked(self) -> list[tuple[Pair, Guess[float]]]:
         """Every likely pair with its points, best first."""
-        columns = sorted({*self.likely, *self.given, *self.leftmost})
-        clues = Clues(self.counts, columns)
         pairs = [
             (b, a) if self.row == b or self.column == a else (a, b)
-            for a, b in combinations(columns, 2)
+            for a, b in combinations(self.clues.likely, 2)
             if {*self.given} <= {a, b}
         ]
-        weighed = [(pair, clues.weigh(*pair)) for pair in pairs]
+        weighed = [(pair, self.clues.weigh(*pair)) for pair in pairs]
         return sorted(weighed, key=lambda one: -one[1].value - _HEAD_START * (one[0] == self.leftmost))
 
     def titles(self, pair: Pair) -> list[str]:
@@ -88,7 +90,9 @@ def choose_ends(counts: Dependence, free: list[int], given: list[int | None], re
     if reading.options.shape is None and not found.given:
         _refuse_measures(counts.table, guess.value[1])
     if not guess.sure:
-        rivals = [pair for pair, _ in found.ranked if pair != guess.value and not are_nested(counts, *pair)]
+        rivals = [
+            pair for pair, _ in found.ranked if {*pair} != {*guess.value} and not are_nested(counts, *pair)
+        ]
         note_ends(counts.table, guess.value, reading, guess.evidence, rivals[:2])
     return guess.value
 
@@ -142,6 +146,24 @@ def _things_come_first(found: Candidates) -> Guess[Pair] | None:
     return Guess(found.leftmost, "they are the first columns that name things", sure=False)
 
 
+def _things_by_place(found: Candidates) -> Guess[Pair] | None:
+    """Site × species stands, unless a later column is plainly the species' partner."""
+    place, thing = found.titles(found.leftmost)
+    if [*map(vocabulary.column_kind, (place, thing))] != ["place", "thing"] or vocabulary.has_partner(thing):
+        return None
+    best = found.ranked[0][0]
+    rival = set(best) - set(found.leftmost)
+    unknown = all(not vocabulary.column_kind(found.table.titles[column]) for column in rival)
+    if (
+        len(rival) != 1
+        or not unknown
+        or set(best) <= found.clues.latin
+        or are_nested(found.counts, *found.leftmost)
+    ):
+        return None
+    return Guess(found.leftmost, "they are the first columns of names", sure=False)
+
+
 def _one_line_each(found: Candidates) -> Guess[Pair] | None:
     """Beside a name that is new on each line, every column tells the lines apart equally well."""
     row = found.leftmost[0]
@@ -154,11 +176,21 @@ def _best_evidence(found: Candidates) -> Guess[Pair]:
     (best, weight), (second, rival) = found.ranked[:2]
     if found.leftmost not in (best, second) and weight.value - rival.value < _CLOSE and not found.given:
         _ask_which(found, best, second)
-    evidence = "they are the first columns of names" if best == found.leftmost else weight.evidence
-    return Guess(best, evidence, sure=False)
+    if best == found.leftmost:
+        return Guess(best, "they are the first columns of names", sure=False)
+    # Voteview puts the roll call before the member, who belongs in the rows.
+    turned = found.titles(best) == ["rollnumber", "icpsr"] and not found.given
+    return Guess((best[1], best[0]) if turned else best, weight.evidence, sure=False)
 
 
-RULES = (_source_and_target, _no_other_names, _things_come_first, _one_line_each, _best_evidence)
+RULES = (
+    _source_and_target,
+    _no_other_names,
+    _things_come_first,
+    _things_by_place,
+    _one_line_each,
+    _best_evidence,
+)
 
 
 def _ask_which(found: Candidates, *pairs: Pair) -> None:

@@ -72,13 +72,14 @@ def list_column(table: Table, reading: Reading) -> Lists | None:
 
 
 def _bibliography(table: Table) -> list[Lists]:
-    """Find the authors' column in an export of Scopus, Web of Science or Zotero, where it precedes the title."""
+    """Find the authors' column in an export of Scopus, Web of Science or Zotero."""
     found = authors.bibliography_columns(table)
     mark = found and authors.author_mark(table, found[0])
     if not (found and mark):
         return []
-    # With the title first, the first column of lists is taken, as in any table.
-    return [Lists(found[0], mark, found[1])] if found[0] < found[1] or found == (1, 0) else []
+    # After a title or an id in the first column, the first lists are taken, as in any table.
+    leading = found[0] < found[1] or found == (1, 0) or (found[1] and table.body.distinct_share(0) < 0.9)
+    return [Lists(found[0], mark, found[1])] if leading else []
 
 
 def _holds_lists(table: Table, column: int, mark: str) -> bool:
@@ -119,6 +120,8 @@ def explode_lists(body: Grid, lists: Lists, reading: Reading) -> tuple[Ints, Int
     texts, mark = body.dictionary.texts, lists.mark
     if mark == authors.AFTER_INITIALS:
         texts, mark = authors.with_semicolons(texts), ";"
+    elif mark == "," and authors.ends_with_full_stop(body.sample.column(lists.column)):
+        texts = pc.utf8_rtrim(texts, ".")
     # Each mark starts an item, so the links are known before a cell that many lines share is copied for each.
     marks = pc.count_substring(pc.utf8_trim(texts, mark), mark).to_numpy()
     check_size(links=int((marks + 1)[body.codes[:, lists.column]].sum(where=body.codes[:, lists.column] > 0)))

@@ -10,7 +10,7 @@ from ..options import NeedsOption
 from ..reading import Reading, quoted
 from . import vocabulary
 from .cell_texts import Kind
-from .design import is_design_number
+from .design import is_design_number, is_trailing_design
 from .headers import Table
 from .profiles import ColumnProfile
 from .surveys import is_answer_title, survey_metadata
@@ -106,7 +106,9 @@ def _set_aside_attributes(table: Table, columns: ColumnProfile, cells: Mask) -> 
             others = cells & (np.arange(len(cells)) != column)
             titled = _is_titled_as_trait(table, columns, column, others)
             unlike = _differs(columns, column, others) or _has_another_scale(columns, column, others)
-            designed = end == 0 and is_design_number(table.body, column, table.titles[column])
+            designed = (is_design_number if end == 0 else is_trailing_design)(
+                table.body, column, table.titles[column]
+            )
             if not (titled or unlike or designed or _lies_outside_header(table, column, others)):
                 break
             cells[column] = False

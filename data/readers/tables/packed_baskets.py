@@ -16,8 +16,9 @@ _PADDING = vocabulary.NOT_GIVEN | {"none", "nil", "-", "0", "."}
 
 def without_padding(grid: Grid) -> Grid | None:
     """Return the grid without the "nan" or "NA" that fills its lines of names up, or None if there is none."""
-    sample = grid.take(np.s_[1:]).sample
-    if grid.width < 3 or sample.is_kind(Kind.TEXT)[:, 1].mean() < 0.3:
+    # The first lines may be a title and a header.
+    sample = grid.take(np.s_[max(1, min(5, len(grid) // 2)) :]).sample
+    if grid.width < 3 or len(grid) < 3 or sample.is_kind(Kind.TEXT)[:, 1].mean() < 0.3:
         return None
     is_padding = grid.dictionary.among(_PADDING)
     padded = is_padding[sample.codes]

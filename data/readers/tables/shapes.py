@@ -32,7 +32,8 @@ def read_table(grid: Grid, reading: Reading) -> Dataset:
         return read_baskets(baskets, reading)
     unclear = shape is None and _could_have_any_shape(grid)
     grid = with_corner(without_titles(grid, reading))
-    grid = with_ticks(grid, reading) if shape in (None, "matrix") else grid
+    if shape in (None, "matrix") and (ticked := with_ticks(grid, reading)) is not grid:
+        grid, shape = ticked, "matrix"
     if reading.resolve("shape", shape or _guessed_shape(grid, unclear, reading)) == "matrix":
         return read_matrix(grid, reading)
     if grid.width < 2:

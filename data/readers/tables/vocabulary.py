@@ -88,7 +88,7 @@ REPEATS = _words(
 """With PLACES and WHEN, the columns of a study's design."""
 _CIRCUMSTANCES = (WHEN | REPEATS) - {"sample", "relevé", "releve"} | _words(
     "weather wind sky observer collector recorder method type kind category class family guild status stage sex "
-    "gender role relation behaviour behavior interaction unit chamber party department semester "
+    "gender role relation behaviour behavior interaction unit chamber semester source reference citation substrate colour color "
     "wetter beobachter methode typ familie météo observateur méthode famille clima tiempo observador método tipo "
     "familia tratamiento"
 )
@@ -145,7 +145,7 @@ def column_kind(header: str) -> str:
     for kind, names in (("circumstance", _CIRCUMSTANCES), ("place", PLACES), ("thing", THINGS)):
         if stem and is_called(stem, names):
             return kind
-    return "thing" if any(_mentions(header, side) for pair in _PARTNERS for side in pair) else ""
+    return "thing" if has_partner(header) else ""
 
 
 def are_partners(first: str, second: str) -> bool:
@@ -154,6 +154,11 @@ def are_partners(first: str, second: str) -> bool:
         return False
     sides = (*_PARTNERS, *(pair[::-1] for pair in _PARTNERS))
     return any(_mentions(first, one) and _mentions(second, other) for one, other in sides)
+
+
+def has_partner(header: str) -> bool:
+    """Return whether a header names one side of a well-known kind of network."""
+    return any(_mentions(header, side) for pair in _PARTNERS for side in pair)
 
 
 def _mentions(header: str, words: frozenset[str]) -> bool:

@@ -57,6 +57,8 @@ STUDIES = [
     "site:stations* species:many* behaviour:other",
     "site:stations* plot:plot species:many* cover:count",
     "observer:other method:few station:stations* taxon:many* abundance:count",
+    "island:few* species:things* finder:people",
+    "department:stations* keyword:people* language:other",
     "person:people* role:other organisation:things*",
     "store:few customer:people* product:things* quantity:count",
     "user:things* movie:stations* tag:people",
@@ -142,6 +144,14 @@ def test_two_close_readings_are_a_question():
     assert list(asked.value.choices.values()) == ["aaa × bbb", "bbb × ccc"]
     for value in asked.value.choices:
         assert read_text(text, **{asked.value.option: value}).shape == (2, 2)
+
+
+@pytest.mark.parametrize("separator", ",;")
+def test_stacked_congresses(separator):
+    votes = pd.concat(pd.read_csv(shared(f"senate{n}/S{n}_votes.csv.gz")) for n in (110, 111, 112))
+    dataset = read_text(votes.to_csv(sep=separator, index=False))
+    assert dataset.shape == (votes["icpsr"].nunique(), 1839)
+    assert dataset.biadjacency.nnz == votes["cast_code"].isin((1, 2, 3)).sum()
 
 
 @pytest.mark.parametrize(

@@ -93,6 +93,18 @@ FILES = {
         'author,title / "Li, Xu and Roy, Mia",Moss / "Roy, Mia",Fern / [Anonymous],Ivy',
         "Moss: Li, Xu Roy, Mia; Fern: Roy, Mia; Ivy:",
     ),
+    "PubMed's full stop": (
+        'PMID,Title,Authors / 31,Moss,"Li X, Wu YA." / 17,Fern,"Wu YA, Roy M, Li X." / 52,Ivy,Roy M.',
+        "31: Li X Wu YA; 17: Li X Wu YA Roy M; 52: Roy M",
+    ),
+    "works after their year": (
+        "Year,Title,Authors / 2019,Moss,Li X.; Wu Y. / 2019,Fern,Wu Y. / 2020,Ivy,Li X.",
+        "Moss: Li X. Wu Y.; Fern: Wu Y.; Ivy: Li X.",
+    ),
+    "a plot after the counts": (
+        "site,ant,bee,fly,plot / fen,2,0,1,1 / fen,0,3,0,2 / bog,1,1,0,1 / bog,0,4,2,2",
+        "fen: ant=2 fly; fen (2): bee=3; bog: ant bee; bog (2): bee=4 fly=2",
+    ),
     "baskets padded by R": (
         '"","V1","V2","V3" / "1","tea","jam","oil" / "2","tea",NA,NA / "3","jam","rice",NA / "4","rice","oil","tea"',
         BASKETS,
