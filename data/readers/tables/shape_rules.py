@@ -11,10 +11,9 @@ from .cell_texts import Kind
 from .design import MOST_DESIGN_COLUMNS, is_design_number
 from .grid import Grid
 from .profiles import ColumnProfile, profile_below_header
+from .shape_evidence import cells_outweigh_texts, header_says_edges, second_column_names_nodes
 from .surveys import survey_metadata
 
-_MOST_RECORD_NUMBERS = 4
-"""An edge list has no more columns than this that look like the cells of a matrix."""
 _SURELY_A_SURVEY = 8
 """Only a survey tool writes more columns of bookkeeping than this."""
 Verdict = Guess[str] | None
@@ -85,7 +84,7 @@ def _is_design(titles: list[str], columns: ColumnProfile, column: int) -> bool:
 
 
 def _header_of_links(grid: Grid, columns: ColumnProfile) -> Verdict:
-    says = _header_says_edges(grid.line(0), columns)
+    says = header_says_edges(grid.line(0), columns)
     return Guess("edges", "the header names two kinds of thing") if says else None
 
 
@@ -114,14 +113,14 @@ def _two_columns(grid: Grid, columns: ColumnProfile) -> Verdict:
 def _numbers_throughout(grid: Grid, columns: ColumnProfile) -> Verdict:
     if not columns.valued[1:].all():
         return None
-    if _second_column_names_nodes(grid, columns):
+    if second_column_names_nodes(grid, columns):
         return Guess("edges", "the first two columns look like ids", sure=False)
     narrow = grid.width <= 4 and columns.gapless[1:].all() and len(grid) > grid.width
     return Guess("matrix", "all columns after the first hold values", sure=not narrow)
 
 
 def _mostly_cells(grid: Grid, columns: ColumnProfile) -> Verdict:
-    mostly = _cells_outweigh_texts(grid.line(0), columns)
+    mostly = cells_outweigh_texts(grid.line(0), columns)
     return Guess("matrix", "most columns hold values") if mostly else None
 
 
@@ -135,81 +134,3 @@ RULES = (
     _numbers_throughout,
     _mostly_cells,
 )
-
-
-def _header_says_edges(titles: list[str], columns: ColumnProfile) -> bool:
-    """Return whether the header is that of an edge list.
-
-    Source and target; or two kinds of thing, such as user and film, and little that looks like cells.
-    """
-    if {title.lower() for title in titles} >= {"source", "target"}:
-        return True
-    start = int(len(titles) > 2 and titles[0].lower() in vocabulary.INDEXES and columns.body.counts_up(0))
-    ends, rest = titles[start : start + 2], titles[start + 2 :]
-    if len(ends) < 2 or not all(ends):
-        return False
-    if len(rest) == 1 and vocabulary.is_value_name(rest[0]) and not vocabulary.is_total_name(rest[0]):
-        return not vocabulary.is_value_name(ends[1])
-    if not all(map(vocabulary.is_identifier, ends)) or re.search(r"\d", ends[1]):
-        return (
-            not rest and all(map(vocabulary.is_header_word, ends)) and not vocabulary.is_value_name(ends[1])
-        )
-    cell_like = columns.cell_like[start + 2 :].sum()
-    if columns.valued[start + 1]:
-        more_things = all(map(vocabulary.is_identifier, rest))
-        return not rest or (not columns.binary[start + 1] and cell_like < 3 and not more_things)
-    one_line_each = max(columns.body.distinct_share(start), columns.body.distinct_share(start + 1)) >= 0.9
-    return bool(cell_like <= (1 if one_line_each else _MOST_RECORD_NUMBERS) and not columns.valued[2:].all())
-
-
-def _cells_outweigh_texts(titles: list[str], columns: ColumnProfile) -> bool:
-    """Return whether enough columns look like a matrix's cells.
-
-    A matrix may have attributes beside it, and an edge list may have several numbers.
-    """
-    body, half = columns.body, (len(titles) - 1) / 2
-    texts = np.flatnonzero(~columns.valued)
-    cell_like, valued = columns.cell_like.sum(), columns.valued[1:].sum()
-    if cell_like >= max(3, half):
-        return bool(
-            cell_like > _MOST_RECORD_NUMBERS or any(body.distinct_share(c) >= 0.75 for c in (0, *texts[:3]))
-        )
-    weighed = len(titles) <= 8 and any(
-        vocabulary.is_value_name(t) and not vocabulary.is_total_name(t) for t in titles[2:]
-    )
-    one_line_each = body.distinct_share(texts[0] if body.counts_up(0) else 0) >= 0.75
-    # Beside a second text, two numbers that are never 0 are more likely measures of a link.
-    enough = valued >= max(2 if cell_like == valued else 3, half)
-    return bool(one_line_each and enough and not weighed)
-
-
-def _second_column_names_nodes(grid: Grid, columns: ColumnProfile) -> bool:
-    """Return whether the second column holds ids.
-
-    For a table of numbers: user, film, stars is an edge list, and site, robin, wren is not.
-    """
-    body, sample = columns.body, columns.sample
-    second, third = sample.numbers[:, 1], sample.numbers[:, 2]
-    repeating = body.distinct_share(0) < (0.75 if len(body) < 10 else 0.9)
-    whole = (second % 1 == 0).mean() >= 0.95 and ((second == 0).mean() <= 0.34 or (repeating and third.all()))
-    if not whole or not grid.codes[0, 0] or columns.cell_like[1:].sum() >= _MOST_RECORD_NUMBERS:
-        return False
-    if len(grid) <= grid.width or (third == 0).mean() > 0.6:
-        return False
-    if not grid.take(np.s_[:1]).is_kind(Kind.NUMBER)[0, 1:].all():
-        return repeating and not _are_counts_alike(grid.line(0), columns)
-    if grid.width > 4:
-        return False
-    pairs_differ = len(np.unique(sample.codes[:, :2], axis=0)) >= 0.9 * len(sample)
-    scattered = len(body) >= 20 and sample.is_kind(Kind.NUMBER)[:, 0].all() and not body.counts_up(0)
-    return bool((scattered or grid.distinct_share(0) < 1) and (pairs_differ or not (third == 0).any()))
-
-
-def _are_counts_alike(titles: list[str], columns: ColumnProfile) -> bool:
-    """Return whether the second column holds counts like the later ones, as for sites that were visited twice."""
-    if vocabulary.is_identifier(titles[1]) or any(map(vocabulary.is_value_name, titles[2:])):
-        return False
-    largest = np.nan_to_num(columns.sample.numbers[:, 1:]).max(axis=0)
-    gaps = columns.cell_like[1:]
-    alike = largest[0] <= 10 * largest[1:].max() and columns.graded[2:].any()
-    return bool(alike and gaps[1:].any() and (gaps[0] or len(gaps) > 2) and not columns.valued[0])

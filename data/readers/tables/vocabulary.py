@@ -88,7 +88,8 @@ REPEATS = _words(
 """With PLACES and WHEN, the columns of a study's design."""
 _CIRCUMSTANCES = (WHEN | REPEATS) - {"sample", "relevé", "releve"} | _words(
     "weather wind sky observer collector recorder method type kind category class family guild status stage sex "
-    "gender role relation behaviour behavior interaction unit chamber semester source reference citation substrate colour color "
+    "gender role relation behaviour behavior interaction unit chamber semester source reference citation substrate "
+    "colour color "
     "wetter beobachter methode typ familie météo observateur méthode famille clima tiempo observador método tipo "
     "familia tratamiento"
 )
