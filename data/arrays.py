@@ -34,3 +34,8 @@ def canonical(matrix: Any, dtype: type) -> Sparse:
     table.indices = table.indices.astype(np.int32, copy=False)
     table.indptr = table.indptr.astype(np.int32, copy=False)
     return table
+
+
+def indicators(codes: Ints, count: int) -> Sparse:
+    """Return a matrix of `count` columns, with a 1 in each row at its code."""
+    return sparse.csr_array((np.ones(len(codes)), codes, np.arange(len(codes) + 1)), (len(codes), count))

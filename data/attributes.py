@@ -3,6 +3,7 @@
 `rows.party` is the rows' attribute "party". A colon marks what is counted, not given: `columns:degree`.
 """
 
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal, TypeAlias
@@ -10,13 +11,14 @@ from typing import Literal, TypeAlias
 import numpy as np
 import pandas as pd
 
-from .arrays import SIDES, Ints, Side
+from .arrays import SIDES, Ints, Mask, Side
 from .cache import memoize
 from .dataset import Dataset, name_attribute
 from .errors import InputError
 from .history import History
-from .query.binning import Binning, categories, ranges
+from .query.binning import Binning, categories, listed_categories, ranges
 from .query.part import Part
+from .value_lists import separators
 
 Scope: TypeAlias = Literal["rows", "columns", "links"]
 SCOPE_OF: dict[Side, Scope] = {"row": "rows", "column": "columns"}
@@ -25,13 +27,17 @@ SIDE_OF: dict[str, Side] = {"rows": "row", "columns": "column"}
 
 @dataclass(frozen=True, eq=False)
 class Attribute:
-    """A variable with a value for each row, each column or each link, as `scope` says."""
+    """A variable with a value for each row, each column or each link, as `scope` says.
+
+    With a `separator`, each text lists several values.
+    """
 
     key: str
     scope: Scope
     name: str
     values: pd.Series
     history: History | None = None
+    separator: str = ""
 
     @property
     def kind(self) -> Literal["category", "number", "date"]:
@@ -43,8 +49,24 @@ class Attribute:
     def binning(self) -> Binning:
         """The values grouped into bins: categories, or a handful of ranges for numbers and dates."""
         if self.history:
-            return replace(self.with_past.binning, codes=self.with_past.binning.codes[: len(self.values)])
+            return self.with_past.binning.first(len(self.values))
+        if self.separator:
+            return listed_categories(self.values, self.separator)
         return categories(self.values) if self.kind == "category" else ranges(self.values)
+
+    @cached_property
+    def combinations(self) -> Ints:
+        """A code for each cell, the same where all of its bins are."""
+        return replace(self, separator="").binning.codes if self.separator else self.binning.codes
+
+    def holding(self, values: Collection[str]) -> Mask:
+        """Return which cells have any of the values. A cell's whole text, such as "Comedy|Drama", is one too."""
+        found = self.binning.holding(values)
+        return found | self.values.isin(values).to_numpy() if self.separator else found
+
+    def has(self, value: str) -> bool:
+        """Return whether a filter can ask for that value."""
+        return value in self.binning.labels or bool(self.separator and self.holding([value]).any())
 
     @property
     def with_past(self) -> "Attribute":
@@ -86,16 +108,20 @@ def attributes(dataset: Dataset) -> dict[str, Attribute]:
     found = []
     for side in SIDES:
         scope, nodes = SCOPE_OF[side], dataset.nodes(side)
-        names = name_attribute(nodes)
+        names, marks = name_attribute(nodes), separators(nodes)
         past = {history.name: history for history in dataset.history if history.side == side}
         found += [
-            Attribute(f"{scope}.{n}", scope, n, nodes[n], past.get(n)) for n in nodes.columns if n != names
+            Attribute(f"{scope}.{n}", scope, n, nodes[n], past.get(n), marks.get(n, ""))
+            for n in nodes.columns
+            if n != names
         ]
         degrees = pd.Series(dataset.degrees(side))
         found.append(Attribute(f"{scope}:degree", scope, f"number of {dataset.about.link_noun}", degrees))
     if dataset.records is not None:
-        given = dataset.records.attributes
-        found += [Attribute(f"links.{name}", "links", name, given[name]) for name in given.columns]
+        given, marks = dataset.records.attributes, dataset.records.separators
+        found += [
+            Attribute(f"links.{n}", "links", n, given[n], None, marks.get(n, "")) for n in given.columns
+        ]
     weights = dataset.records.weights if dataset.records else dataset.biadjacency.data
     if len(weights) and weights.min() < weights.max():
         found.append(Attribute("links:weight", "links", "weight", pd.Series(weights)))

@@ -16,6 +16,7 @@ from .history import History
 from .limits import check_size
 from .matrices import parse_matrix
 from .records import Records
+from .value_lists import separators, with_separators
 
 NAME_ATTRIBUTES = ("name", "label", "title")
 SAVED_GROUPS = "saved groups"
@@ -125,10 +126,14 @@ class Dataset:
             self,
             biadjacency=canonical(self.biadjacency[rows][:, columns], float),
             missing=canonical(self.missing[rows][:, columns], bool),
-            rows=self.rows.iloc[rows],
-            columns=self.columns.iloc[columns],
+            rows=with_separators(self.rows.iloc[rows], self._separators["row"]),
+            columns=with_separators(self.columns.iloc[columns], self._separators["column"]),
             records=self.records and self.records.among(rows, columns, self.shape),
         ).in_own_periods()
+
+    @cached_property
+    def _separators(self) -> dict[Side, dict[str, str]]:
+        return {"row": separators(self.rows), "column": separators(self.columns)}
 
     def keep_records(self, keep: Mask) -> "Dataset":
         """Return the same nodes with fewer links. `keep` masks `records`, or without any, the links."""

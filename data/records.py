@@ -1,12 +1,14 @@
 """The lines of an edge list that carry attributes."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
 from scipy import sparse
 
 from .arrays import Floats, Ints, Mask, Sparse, canonical
+from .value_lists import separators, with_separators
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,9 +24,13 @@ class Records:
         """Return the matrix of each pair's summed weights."""
         return canonical(sparse.coo_array((self.weights, (self.rows, self.columns)), shape=shape), float)
 
+    @cached_property
+    def separators(self) -> dict[str, str]:
+        return separators(self.attributes)
+
     def where(self, keep: Mask) -> "Records":
         """Return the lines that the mask keeps."""
-        attributes = self.attributes[keep].reset_index(drop=True)
+        attributes = with_separators(self.attributes[keep].reset_index(drop=True), self.separators)
         return Records(self.rows[keep], self.columns[keep], self.weights[keep], attributes)
 
     def among(self, rows: Ints, columns: Ints, shape: tuple[int, int]) -> "Records":

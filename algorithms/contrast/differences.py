@@ -5,14 +5,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
+from scipy import sparse
 
-from ...data.arrays import SIDES, Array, Ints, Mask, Side, entry_rows, other
+from ...data.arrays import SIDES, Array, Ints, Mask, Side, Sparse, entry_rows, indicators, other
 from ...data.attributes import SCOPE_OF, Attribute, Scope, attributes
 from ...data.dataset import Dataset
 from ...data.errors import InputError
 from ...data.query.binning import NO_VALUE
 from .table import tested
-from .tallies import Links, frequencies, presence, weight_shares
+from .tallies import Links, presence, weight_shares
 
 SIGNIFICANT = 0.05
 
@@ -64,13 +65,15 @@ def contrast(
     tally = weight_shares if links.nnz and np.ptp(links.data) else presence
     partners = tally(dataset.names(other(side)), links, missing, inside, outside)
     counts, restated = [replace(partners, side=other(side))], []
-    for attribute, labels, codes, known in _attributes(dataset, SCOPE_OF[side], skip):
+    for attribute, labels, members, known in _attributes(dataset, SCOPE_OF[side], skip):
         if _is_identifier(labels, int(known.sum())):
             continue
         if _restates(dataset, attribute, inside, outside, skip):
             restated.append(attribute.name)
         else:
-            values = frequencies(labels, codes, inside & known, outside & known)
+            values = presence(
+                labels, members, sparse.csr_array(members.shape), inside & known, outside & known
+            )
             counts.append(replace(values, attribute=attribute.name))
     return Contrast(SCOPE_OF[side], int(inside.sum()), int(outside.sum()), tested(counts), tuple(restated))
 
@@ -89,16 +92,22 @@ def contrast_links(
     defining = {key.replace(":", ".").partition(".")[0] for key in skip}
     sides = [side for side in SIDES if SCOPE_OF[side] not in defining] or SIDES
     counts = [
-        replace(links.counts(dataset.names(side), ends[SIDES.index(side)][used]), side=side) for side in sides
+        replace(
+            links.counts(
+                dataset.names(side), indicators(ends[SIDES.index(side)][used], len(dataset.nodes(side)))
+            ),
+            side=side,
+        )
+        for side in sides
     ]
     restated = []
-    for attribute, labels, codes, known in _attributes(dataset, "links", (*skip, "links:weight")):
+    for attribute, labels, members, known in _attributes(dataset, "links", (*skip, "links:weight")):
         if _is_identifier(labels, len(links.inside)):
             continue
         if _restates(dataset, attribute, inside, outside, skip):
             restated.append(attribute.name)
         else:
-            counts.append(replace(links.counts(labels, codes[used], known[used]), attribute=attribute.name))
+            counts.append(replace(links.counts(labels, members[used], known[used]), attribute=attribute.name))
     sizes = int(links.inside.sum()), int((~links.inside).sum())
     return Contrast("links", *sizes, tested(counts), tuple(restated))
 
@@ -114,13 +123,13 @@ def _checked(inside: Mask, outside: Mask | None, noun: str) -> Mask:
 
 def _attributes(
     dataset: Dataset, scope: Scope, skip: Collection[str]
-) -> Iterator[tuple[Attribute, Array, Ints, Mask]]:
-    """Yield each attribute that varies, with its labels, its codes, and where it has a value."""
+) -> Iterator[tuple[Attribute, Array, Sparse, Mask]]:
+    """Yield each attribute that varies, with its labels, who has each, and where it has a value."""
     for attribute in attributes(dataset).values():
         if attribute.scope == scope and attribute.key not in skip:
             labels, codes = np.array(attribute.binning.labels, dtype=object), attribute.binning.codes
             if np.count_nonzero(labels != NO_VALUE) > 1:
-                yield attribute, labels, codes, (labels != NO_VALUE)[codes]
+                yield attribute, labels, attribute.binning.members, (labels != NO_VALUE)[codes]
 
 
 def _is_identifier(labels: Array, members: int) -> bool:
@@ -132,12 +141,15 @@ def _restates(
     dataset: Dataset, attribute: Attribute, inside: Mask, outside: Mask, skip: Collection[str]
 ) -> bool:
     """Whether the attribute says what the sets are: they share no value, or one that defines them fixes it."""
-    codes, count = attribute.binning.codes, len(attribute.binning.labels)
-    ours, theirs = (np.bincount(codes[mask], minlength=count) > 0 for mask in (inside, outside))
+    ours, theirs = (attribute.binning.counts_among(mask) > 0 for mask in (inside, outside))
     if not (ours & theirs).any():
         return True
     defining = (attributes(dataset).get(key) for key in skip)
-    return any(_fixes(by.binning.codes, codes) for by in defining if by and by.scope == attribute.scope)
+    return any(
+        _fixes(by.combinations, attribute.combinations)
+        for by in defining
+        if by and by.scope == attribute.scope
+    )
 
 
 def _fixes(causes: Ints, effects: Ints) -> bool:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from ...data.arrays import Array, Floats, Ints, Mask, Side, Sparse
+from ...data.arrays import Array, Floats, Ints, Mask, Side, Sparse, entry_rows
 from .shares import design_effects
 
 
@@ -37,16 +37,15 @@ def presence(labels: Array, links: Sparse, missing: Sparse, inside: Mask, outsid
     return Counts(labels, hits, known, other_hits, other_known, np.full(len(labels), np.nan))
 
 
-def frequencies(labels: Array, codes: Ints, inside: Mask, outside: Mask) -> Counts:
-    """Count the members of each set that have each label."""
-    hits, other_hits = (np.bincount(codes[mask], minlength=len(labels)) for mask in (inside, outside))
-    known, other_known = np.full_like(hits, hits.sum()), np.full_like(hits, other_hits.sum())
-    return Counts(labels, hits, known, other_hits, other_known, np.full(len(labels), np.nan))
+def weight_shares(
+    labels: Array, amounts: Sparse, missing: Sparse, inside: Mask, outside: Mask, totals: Array | None = None
+) -> Counts:
+    """Sum each set's weight in each column, and in all. A row is left out of a column where it is `missing`.
 
-
-def weight_shares(labels: Array, amounts: Sparse, missing: Sparse, inside: Mask, outside: Mask) -> Counts:
-    """Sum each set's weight in each column, and in all. A row is left out of a column where it is `missing`."""
-    totals, unknown, sums = amounts.sum(axis=1).astype(float), missing.astype(float), []
+    `totals` are the rows' weights, if the columns overlap.
+    """
+    totals = amounts.sum(axis=1).astype(float) if totals is None else totals
+    unknown, sums = missing.astype(float), []
     whole = not (amounts.data % 1).any() and totals.sum() < 2**53
     for chosen in (inside, outside):
         known = totals @ chosen - unknown.T @ (totals * chosen)
@@ -80,16 +79,20 @@ class Links:
     def weighted(self) -> bool:
         return bool(np.ptp(np.bincount(self.of_line, self.weights)))
 
-    def counts(self, labels: Array, codes: Ints, known: Mask | None = None) -> Counts:
-        """Tally a label of each line, among the `known` lines."""
+    def counts(self, labels: Array, members: Sparse, known: Mask | None = None) -> Counts:
+        """Tally the labels that `members` marks for each line, among the `known` lines."""
         weights = self.weights if known is None else self.weights * known
         shape = len(self.inside), len(labels)
-        amounts = sparse.csr_array((weights, (self.of_line, codes)), shape=shape)
+        lines = entry_rows(members)
+        amounts = sparse.csr_array((weights[lines], (self.of_line[lines], members.indices)), shape=shape)
         amounts.eliminate_zeros()
         linked = np.diff(amounts.indptr) > 0
         sets = self.inside & linked, ~self.inside & linked
-        tally = weight_shares if self.weighted else presence
-        return tally(labels, amounts, sparse.csr_array(shape), *sets)
+        if not self.weighted:
+            return presence(labels, amounts, sparse.csr_array(shape), *sets)
+        return weight_shares(
+            labels, amounts, sparse.csr_array(shape), *sets, np.bincount(self.of_line, weights)
+        )
 
 
 def _stored(cells: Sparse, chosen: Mask) -> Ints:

@@ -37,7 +37,7 @@ def suggested_color(whole: Dataset, side: Side) -> str:
     saving one would recolour the pins.
     """
     for attribute in attributes(whole).values():
-        if attribute.scope != "links" and attribute.kind == "category":
+        if attribute.scope != "links" and attribute.kind == "category" and not attribute.separator:
             if attribute.name in whole.nodes(SIDE_OF[attribute.scope]).attrs.get(SAVED_GROUPS, ()):
                 continue
             count = len(attribute.binning.labels)
@@ -73,15 +73,10 @@ def _by_own(
 ) -> Coloring:
     key = attribute.key
     if attribute.kind == "category" or (len(attribute.binning.labels) <= 6 and ":" not in key):
-        binning = attribute.binning
-        return category_coloring(
-            side,
-            title,
-            binning.codes[nodes],
-            binning.labels,
-            attribute_colors(whole, attribute),
-            binning.codes[past],
-        )
+        binning, colors = attribute.binning, attribute_colors(whole, attribute)
+        codes = binning.rarest(np.array(colors) != OTHER)
+        title += " (if several, the rarest listed here)" * bool(attribute.separator)
+        return category_coloring(side, title, codes[nodes], binning.labels, colors, codes[past])
     numbers = as_numbers(attribute.values)
     low, high = float(np.nanmin(numbers)), float(np.nanmax(numbers))
     if key.endswith(":degree") and high > 20 * max(float(np.median(numbers)), 1):
@@ -100,10 +95,9 @@ def _by_neighbours(whole: Dataset, part: Part, side: Side, attribute: Attribute,
         return ramp_coloring(side, f"{title} (mean)", means, span=span, dates=attribute.kind == "date")
     reach, attribute = _reach(whole, part, side, attribute), attribute.with_past
     binning, colors = attribute.binning, attribute_colors(whole, attribute)
-    member = sparse.csr_array((np.ones(len(binning.codes)), binning.codes, np.arange(len(binning.codes) + 1)))
-    tally = sparse.csr_array(reach @ member)
+    tally = sparse.csr_array(reach @ binning.members)
     first_two = np.sort(np.argsort(-binning.counts, kind="stable")[:2])
-    if len(first_two) == 2 and binning.counts[first_two].sum() >= 0.95 * len(binning.codes):
+    if len(first_two) == 2 and binning.counts[first_two].sum() >= 0.95 * binning.counts.sum():
         one, two = tally[:, first_two].toarray().T
         ends = (f"all {binning.labels[first_two[0]]}", f"all {binning.labels[first_two[1]]}")
         stops = [colors[first_two[0]], "#c4b7cf", colors[first_two[1]]]

@@ -19,8 +19,8 @@ def value_bars(attribute: Attribute, rule: Filter, selected: Mask | None, find: 
 
     A tick box for each value. Of many values, the ticked and the commonest show, and the rest can be found.
     """
-    labels, codes, counts = attribute.binning.labels, attribute.binning.codes, attribute.binning.counts
-    chosen = None if selected is None else np.bincount(codes[selected], minlength=len(labels))
+    labels, counts = attribute.binning.labels, attribute.binning.counts
+    chosen = None if selected is None else attribute.binning.counts_among(selected)
     matching = [code for code, label in enumerate(labels) if find.casefold() in label.casefold()]
     if chosen is not None and len(labels) > _MOST_BARS:
         matching.sort(key=lambda code: -chosen[code])
@@ -45,6 +45,10 @@ def value_bars(attribute: Attribute, rule: Filter, selected: Mask | None, find: 
     if len(labels) > _MOST_BARS:
         words = f"Find among {len(labels):,} values"
         parts.insert(0, controls.entry("Find", "ui:find", find, kind="search", placeholder=words))
+    if attribute.separator:
+        parts.append(
+            controls.hint("Some have several values, and count under each. Any ticked value keeps them.")
+        )
     return parts
 
 

@@ -1,13 +1,16 @@
 """Grouping an attribute's values into labelled bins: categories, or ranges of numbers and dates."""
 
 import math
+from collections.abc import Collection
 from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 import pandas as pd
+from scipy import sparse
 
-from ..arrays import Floats, Ints
+from ..arrays import Floats, Ints, Mask, Sparse, entry_rows, indicators
+from ..value_lists import listed
 
 NO_VALUE = "(no value)"
 _MOST_RANGES = 12
@@ -15,14 +18,47 @@ _MOST_RANGES = 12
 
 @dataclass(frozen=True, eq=False)
 class Binning:
-    """The bin of each value: `codes` index `labels`. No bin is empty, and missing values come last."""
+    """The bin of each value: `codes` index `labels`. No bin is empty, and missing values come last.
+
+    Where a cell lists several values, `several` marks all of its bins, and `codes` has the commonest.
+    """
 
     codes: Ints
     labels: list[str]
+    several: "Sparse | None" = None
+
+    @property
+    def members(self) -> Sparse:
+        """The cells × the bins: 1 where the cell is in the bin."""
+        return indicators(self.codes, len(self.labels)) if self.several is None else self.several
 
     @property
     def counts(self) -> Ints:
-        return np.bincount(self.codes, minlength=len(self.labels))
+        return self.counts_among(slice(None))
+
+    def counts_among(self, cells: Mask | Ints | slice) -> Ints:
+        """Return how many of those cells each bin holds."""
+        codes = self.codes[cells] if self.several is None else self.several[cells].indices
+        return np.bincount(codes, minlength=len(self.labels))
+
+    def holding(self, labels: Collection[str]) -> Mask:
+        """Return which cells are in any of the bins with those labels."""
+        wanted = np.array([label in labels for label in self.labels], bool)
+        return np.asarray(wanted[self.codes] if self.several is None else self.several @ wanted > 0)
+
+    def rarest(self, preferred: Mask) -> Ints:
+        """Return one bin for each cell: its rarest among the `preferred` bins, or else its commonest."""
+        codes = self.codes.copy()
+        if self.several is not None:
+            bins = self.several.indices
+            np.maximum.at(codes, entry_rows(self.several), np.where(preferred[bins], bins, 0))
+        return codes
+
+    def first(self, count: int) -> "Binning":
+        """Return the same bins for the first `count` cells."""
+        return Binning(
+            self.codes[:count], self.labels, None if self.several is None else self.several[:count]
+        )
 
 
 def categories(values: pd.Series) -> Binning:
@@ -33,6 +69,19 @@ def categories(values: pd.Series) -> Binning:
     order = np.argsort(-np.bincount(codes[codes >= 0], minlength=len(found)), kind="stable")
     rank = np.append(np.argsort(order), -1)
     return _merged_bins(rank[codes], found[order].tolist())
+
+
+def listed_categories(values: pd.Series, separator: str) -> Binning:
+    """Return a bin for each value that the cells list, by size."""
+    cells, texts = pd.factorize(values.astype("str").fillna(""))
+    lists = [listed(text, separator) or [NO_VALUE] for text in texts]
+    codes, found = pd.factorize(np.array([value for each in lists for value in each], object), sort=True)
+    lengths = np.array([len(each) for each in lists], int)
+    sizes = np.bincount(codes, np.repeat(np.bincount(cells), lengths))
+    order = np.lexsort((-sizes, found == NO_VALUE))
+    entries = np.ones(len(codes)), np.argsort(order)[codes], np.append(0, np.cumsum(lengths))
+    several = sparse.csr_array(entries, (len(texts), len(found))).sorted_indices()[cells]
+    return Binning(several.indices[several.indptr[:-1]].astype(np.int64), found[order].tolist(), several)
 
 
 def ranges(values: pd.Series) -> Binning:

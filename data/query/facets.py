@@ -21,9 +21,13 @@ _GRID_PAGE = (4, 3)
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Panel(Part):
-    """The data of one small multiple. Without facets, the only panel is the whole dataset, untitled."""
+    """The data of one small multiple. Without facets, the only panel is the whole dataset, untitled.
+
+    `labels` has its value of each attribute, and `value` joins them.
+    """
 
     value: str = ""
+    labels: tuple[str, ...] = ()
     size: str = ""
 
     @property
@@ -68,16 +72,21 @@ def split(
     across = len(spans[0]) if len(by) > 1 else None
     total = math.prod(counts)
     every = [codes[::-1] for codes in product(*map(range, counts[::-1]))] if total <= MOST_PANELS else []
-    by_value = {_value(by, codes): partial(_panel, dataset, by, codes, drop_unlinked) for codes in every}
+    by_value = {
+        ", ".join(_labels(by, codes)): partial(_panel, dataset, by, codes, drop_unlinked) for codes in every
+    }
     return Facets(panels, tuple(a.scope for a in by), total, page, math.prod(blocks), across, by_value)
 
 
-def _value(by: Sequence[Attribute], codes: Sequence[int]) -> str:
-    return ", ".join(attribute.binning.labels[code] for attribute, code in zip(by, codes, strict=True))
+def _labels(by: Sequence[Attribute], codes: Sequence[int]) -> tuple[str, ...]:
+    return tuple(attribute.binning.labels[code] for attribute, code in zip(by, codes, strict=True))
 
 
 def _panel(dataset: Dataset, by: Sequence[Attribute], codes: Sequence[int], drop_unlinked: bool) -> Panel:
-    conditions = [(each, each.with_past.binning.codes == code) for each, code in zip(by, codes, strict=True)]
+    labels = _labels(by, codes)
+    conditions = [
+        (each, each.with_past.binning.holding([label])) for each, label in zip(by, labels, strict=True)
+    ]
     part = cut(*masks_of(dataset, conditions, {}), drop_unlinked=drop_unlinked, drop_absent=True)
     scopes = dict.fromkeys(attribute.scope for attribute in by)
     return Panel(
@@ -85,7 +94,8 @@ def _panel(dataset: Dataset, by: Sequence[Attribute], codes: Sequence[int], drop
         part.rows,
         part.columns,
         part.records,
-        value=_value(by, codes),
+        value=", ".join(labels),
+        labels=labels,
         size=", ".join(counted(_size(part, scope), scope_noun(dataset, scope)) for scope in scopes),
     )
 

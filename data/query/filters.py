@@ -34,8 +34,7 @@ class Filter:
         attribute = find_attribute(dataset, self.key).with_past
         keep = np.ones(len(attribute.values), bool)
         if self.values:
-            binning = attribute.binning
-            keep &= np.array([label in self.values for label in binning.labels], bool)[binning.codes]
+            keep &= attribute.holding(self.values)
         if self.low or self.high:
             low, high = self.bounds(attribute)
             numbers = as_numbers(attribute.values)

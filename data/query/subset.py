@@ -28,6 +28,7 @@ def subset(
         dataset: the Dataset to filter, which is left as it is.
         where: for keys such as "rows.party", "links.month" or "columns:degree", a value, a list of values,
             or `slice(low, high)` for numbers and dates. Both ends count, and None leaves one open.
+            A cell that lists several values, such as "Comedy|Drama", has each of them.
         rows, columns: the ids to keep.
         drop_unlinked: also drop the nodes that lose their last link, on a side that has no condition.
         drop_absent: keep only the nodes with a link or a recorded no in the part, as a panel does. With
@@ -64,11 +65,11 @@ def _filter(dataset: Dataset, key: str, wanted: object) -> Filter:
     if isinstance(wanted, slice):
         low, high = ("" if end is None else str(end) for end in (wanted.start, wanted.stop))
         return Filter(key, low=low, high=high)
-    values, known = _texts(wanted), find_attribute(dataset, key).binning.labels
-    if not values or not set(values) <= set(known):
+    values, attribute = _texts(wanted), find_attribute(dataset, key)
+    if not values or not all(map(attribute.has, values)):
         raise InputError(
-            f"{key} has no value {next((v for v in values if v not in known), '')!r}. "
-            f"Choose from {', '.join(known[:12])}, or give slice(low, high) for numbers and dates."
+            f"{key} has no value {next((v for v in values if not attribute.has(v)), '')!r}. "
+            f"Choose from {', '.join(attribute.binning.labels[:12])}, or give slice(low, high) for numbers and dates."
         )
     return Filter(key, tuple(values))
 

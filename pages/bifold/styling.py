@@ -62,6 +62,7 @@ def default_color(scene: BifoldScene, side: Side) -> str | None:
         if (
             by
             and (by.scope, by.kind) == (scope, "category")
+            and not by.separator
             and (scene.faceted or len(by.binning.labels) <= FEW_GROUPS)
         ):
             return key

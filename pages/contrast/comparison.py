@@ -92,10 +92,12 @@ def _peers(scene: Scene) -> dict[str, tuple[str, Mask]]:
     for key, attribute in attributes(scene.dataset).items():
         if attribute.scope == SCOPE_OF[side] and attribute.kind == "category":
             binning = attribute.binning
-            chosen = np.bincount(binning.codes[scene.selection.of(side)])
+            chosen = binning.counts_among(scene.selection.of(side))
             code = int(chosen.argmax())
-            members = binning.codes == code
-            if 2 * chosen[code] > chosen.sum() and chosen[code] < members.sum() < len(members):
+            members = binning.holding([binning.labels[code]])
+            if 2 * chosen[code] > len(scene.selection.of(side)) and chosen[code] < members.sum() < len(
+                members
+            ):
                 found[key] = f"{attribute.name}: {binning.labels[code]}", members
     return found
 
@@ -156,7 +158,8 @@ def _of_panels(scene: Scene) -> Comparison:
     outside = _members(scene.dataset, scope, theirs) if theirs else ~inside
     skip = scene.view.get("facet"), scene.view.get("facet2")
     found = _contrast(scene.dataset, scope, inside.tobytes(), outside.tobytes(), skip)
-    return Comparison(ours.value, theirs.value if theirs else _REST, found)
+    overlap = f" without {ours.value}" * bool((inside & outside).any())
+    return Comparison(ours.value, theirs.value + overlap if theirs else _REST, found)
 
 
 def _members(dataset: Dataset, scope: Scope, panel: Panel) -> Mask:

@@ -66,7 +66,11 @@ def _panels(scene: Scene) -> str:
     how = (
         "each panel was computed from its own data" if scene.per_panel else "each shows its part of the whole"
     )
-    return f"Panels split the data by {by}; {how}."
+    several = any(attributes(scene.whole)[key].separator for key in scene.facet_keys)
+    return (
+        f"Panels split the data by {by}; {how}."
+        + " What has several values is in the panel of each." * several
+    )
 
 
 def _groups(scene: Scene) -> list[str]:

@@ -103,20 +103,13 @@ def _filtering(scene: Scene) -> list[str]:
 def _wanted(rule: Filter, dataset: Dataset) -> object:
     attribute = find_attribute(dataset, rule.key)
     if rule.values:
-        return [value for value in rule.values if value in attribute.binning.labels]
+        return [value for value in rule.values if attribute.has(value)]
     read = str if attribute.kind == "date" else float
     return slice(*(read(end) if end else None for end in (rule.low, rule.high)))
 
 
 def _panel_arguments(scene: Scene, panel: Panel) -> Mapping[str, Any]:
-    where = {}
-    for key in scene.facet_keys:
-        attribute = scene.attribute(key)
-        members = panel.records if attribute.scope == "links" else panel.positions(SIDE_OF[attribute.scope])
-        labels = attribute.binning.labels
-        # Links without records have no positions, but their panel's title holds the value.
-        found = [labels[attribute.binning.codes[members[0]]]] if members is not None else []
-        where[key] = found or [label for label in labels if label in panel.value.split(", ")]
+    where = {key: [label] for key, label in zip(scene.facet_keys, panel.labels, strict=False)}
     drop = panels_drop_unlinked(scene.view, scene.whole, scene.facet_keys)
     return _checked(
         scene.dataset, {"where": where, "drop_unlinked": drop, "drop_absent": True}, panel.dataset

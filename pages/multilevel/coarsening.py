@@ -132,5 +132,5 @@ def coarsen_options(scene: Scene, part: Part) -> dict[str, Any]:
         if len(own := np.intersect1d(pivots.of(side), nodes)):
             options[f"{side}_pivots"] = scene.dataset.nodes(side).index[own].tolist()
         if key := within.of(scene):
-            options[f"{side}s_within"] = scene.attribute(key).binning.codes[nodes]
+            options[f"{side}s_within"] = scene.attribute(key).combinations[nodes]
     return options

@@ -195,3 +195,11 @@ def test_the_steps_of_tidied_data_of_one_s_own_are_listed_and_true(tmp_path, mon
     names = {"tm": tm, "data": sales()}
     exec("\n".join([line[2:] for line in code.splitlines() if line.startswith("# ")][1:]), names)
     assert names["data"].fingerprint == tidied.fingerprint
+
+
+def test_the_code_gives_a_panel_for_each_of_several_values(tmp_path, monkeypatch):
+    women = tm.load("southern-women")
+    listed = women.with_nodes("row", women.rows.assign(clubs=["a|b", "b", "c|a"] * 6))
+    scene = scene_at(f"/spherical?dataset={store.add(listed)}&facet=rows.clubs&facet.mode=recompute")
+    assert [(panel.value, len(panel.rows)) for panel in scene.panels] == [("a", 12), ("b", 12), ("c", 6)]
+    assert "a|b" not in check_reproduces(scene, tmp_path, monkeypatch)
