@@ -3,7 +3,8 @@
 `rows.party` is the rows' attribute "party". A colon marks what is counted, not given: `columns:degree`.
 """
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
+from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal, TypeAlias
@@ -11,14 +12,16 @@ from typing import Literal, TypeAlias
 import numpy as np
 import pandas as pd
 
-from .arrays import SIDES, Ints, Mask, Side
+from .arrays import SIDES, Array, Ints, Mask, Side
 from .cache import memoize
 from .dataset import Dataset, name_attribute
 from .errors import InputError
 from .history import History
+from .node_measures import CHEAP_MEASURES, DEAR_MEASURES, NODE_MEASURES
 from .query.binning import Binning, categories, listed_categories, ranges
 from .query.part import Part
 from .value_lists import separators
+from .weights import has_weights
 
 Scope: TypeAlias = Literal["rows", "columns", "links"]
 SCOPE_OF: dict[Side, Scope] = {"row": "rows", "column": "columns"}
@@ -128,9 +131,46 @@ def attributes(dataset: Dataset) -> dict[str, Attribute]:
     return {attribute.key: attribute for attribute in found}
 
 
+@memoize
+def node_attributes(dataset: Dataset) -> dict[str, Attribute]:
+    """Return the node measures that are at hand, by key. They colour, size and filter, but make no panels."""
+    found = [
+        _measure(side, name, NODE_MEASURES[name][0], CHEAP_MEASURES[name](dataset.links_of(side)))
+        for side in SIDES
+        for name in CHEAP_MEASURES
+    ]
+    return {attribute.key: attribute for attribute in found} | dataset.computed
+
+
+def measure_names(dataset: Dataset, side: Side) -> dict[str, str]:
+    """Return the name of each node measure that says more than the degree, by key, computed yet or not."""
+    names = [*(CHEAP_MEASURES if has_weights(dataset.biadjacency) else ["species_strength"]), *DEAR_MEASURES]
+    offered = {f"{SCOPE_OF[side]}:{name}": NODE_MEASURES[name][0] for name in names}
+    return offered | {key: one.name for key, one in dataset.computed.items() if key in offered}
+
+
+def with_measures(dataset: Dataset, values: Mapping[Side, Mapping[str, Array]], sampled: bool) -> Dataset:
+    """Return a copy that also has the dear node measures. `sampled` says that the paths were sampled."""
+    estimated = dict.fromkeys(("closeness", "betweenness"), " (estimated)" * sampled)
+    found = [
+        _measure(side, name, NODE_MEASURES[name][0] + estimated.get(name, ""), values[side][name])
+        for side in SIDES
+        for name in DEAR_MEASURES
+    ]
+    measured = copy(dataset)
+    vars(measured)["computed"] = {attribute.key: attribute for attribute in found}
+    return measured
+
+
+def _measure(side: Side, name: str, label: str, values: Array) -> Attribute:
+    return Attribute(f"{SCOPE_OF[side]}:{name}", SCOPE_OF[side], label, pd.Series(values))
+
+
 def find_attribute(dataset: Dataset, key: str) -> Attribute:
     """Return the attribute with that key, or raise an InputError that lists the keys."""
     known = attributes(dataset)
+    if key not in known and key in node_attributes(dataset):
+        return node_attributes(dataset)[key]
     if key not in known:
         raise InputError(f"This dataset has no attribute {key!r}. It has: {', '.join(list(known)[:12])}.")
     return known[key]

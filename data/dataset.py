@@ -201,6 +201,11 @@ class Dataset:
         return digest.hexdigest()[:32]
 
     @cached_property
+    def computed(self) -> dict[str, Any]:
+        """The attributes that a job has measured, by key. It is no field, so that a changed copy has none."""
+        return {}
+
+    @cached_property
     def id_checksum(self) -> int:
         """A CRC-32 of the ids. Saved selections hold it, so its recipe must never change."""
         return zlib.crc32(self._id_bytes())

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...data.arrays import SIDES, Floats
 from ...data.dataset import Dataset
-from ...data.progress import Progress, silent
+from ...data.progress import Progress, portion
 from ...data.weights import are_counts, has_weights, without_unlinked
 from ..kernels import CORES, in_parallel
 from .counts.measures import NEEDS_COUNTS
@@ -82,7 +82,13 @@ def why_unfit(dataset: Dataset, null: str) -> str:
 
 
 def null_values(
-    dataset: Dataset, *, null: str, names: Sequence[str], samples: int, seed: int, progress: Progress = silent
+    dataset: Dataset,
+    *,
+    null: str,
+    names: Sequence[str],
+    samples: int,
+    seed: int,
+    progress: Progress | None = None,
 ) -> dict[str, Floats]:
     """Return the named measures of each random table that has them. The tables do not depend on `names`.
 
@@ -93,7 +99,7 @@ def null_values(
     threaded = any("modularity" in name for name in names) or dataset.biadjacency.nnz > 5_000
     lines: list[list[float | None]] = []
     for start in range(0, samples, CORES):
-        progress(start / samples, f"Shuffling the links: table {start + 1:,} of {samples:,}")
+        portion(progress)(start / samples, f"Shuffling the links: table {start + 1:,} of {samples:,}")
         randoms = [np.random.default_rng([seed, 1 + at]) for at in range(start, min(start + CORES, samples))]
         lines += in_parallel(draw, randoms) if threaded else map(draw, randoms)
     columns = np.array(lines, float).T

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...data.arrays import Floats, Side, other
-from ...data.attributes import SCOPE_OF, attributes
+from ...data.attributes import SCOPE_OF, attributes, node_attributes
 from ...data.dataset import Dataset
 from ...data.query.binning import as_numbers
 from ...data.query.part import Part, is_sparse
@@ -30,7 +30,10 @@ def sizing(whole: Dataset, part: Part, side: Side, key: str) -> tuple[Floats | N
     """
     if key == EQUAL:
         return None, []
-    title, attribute = f"Size of {whole.about.noun(side)}", attributes(whole).get(key)
+    title, attribute = (
+        f"Size of {whole.about.noun(side)}",
+        (attributes(whole) | node_attributes(whole)).get(key),
+    )
     name = size_choices(whole, side)[key]
     if attribute and attribute.kind == "number":
         amounts = np.nan_to_num(as_numbers(attribute.values), posinf=0, neginf=0)

@@ -8,7 +8,15 @@ from scipy import sparse
 
 from ...data.about import singular
 from ...data.arrays import Floats, Ints, Side, Sparse, entry_rows
-from ...data.attributes import SCOPE_OF, SIDE_OF, Attribute, attributes, find_attribute, scope_noun
+from ...data.attributes import (
+    SCOPE_OF,
+    SIDE_OF,
+    Attribute,
+    attributes,
+    find_attribute,
+    measure_names,
+    scope_noun,
+)
 from ...data.dataset import SAVED_GROUPS, Dataset
 from ...data.query.binning import NO_VALUE, as_numbers
 from ...data.query.part import Part, cut
@@ -27,7 +35,7 @@ def color_choices(whole: Dataset, side: Side) -> dict[str, str]:
             own[key] = attribute.name
         elif not key.endswith(":degree"):
             near[NEAR + key] = f"{attribute.name} of their {scope_noun(whole, attribute.scope)}"
-    return own | near
+    return own | near | measure_names(whole, side)
 
 
 def suggested_color(whole: Dataset, side: Side) -> str:
@@ -78,8 +86,12 @@ def _by_own(
         title += " (if several, the rarest listed here)" * bool(attribute.separator)
         return category_coloring(side, title, codes[nodes], binning.labels, colors, codes[past])
     numbers = as_numbers(attribute.values)
+    if np.isnan(numbers).all():
+        return ramp_coloring(side, title, numbers[nodes])
     low, high = float(np.nanmin(numbers)), float(np.nanmax(numbers))
-    if key.endswith(":degree") and high > 20 * max(float(np.median(numbers)), 1):
+    if key.endswith((":degree", ":strength", ":species_strength")) and high > 20 * max(
+        float(np.median(numbers)), 1
+    ):
         span, ends = (np.log1p(low), np.log1p(high)), (f"{low:,.0f}", f"{high:,.0f} (log scale)")
         return ramp_coloring(side, title, np.log1p(numbers[nodes]), span=span, ends=ends)
     return ramp_coloring(side, title, numbers[nodes], span=(low, high), dates=attribute.kind == "date")

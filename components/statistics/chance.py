@@ -25,7 +25,9 @@ def chance_legend(samples: int) -> list[LegendGroup]:
 
 def z_text(null: "NullComparison") -> str:
     """Format a z-score, or say that the statistic cannot vary."""
-    return "cannot vary" if null.z is None else f"z = {null.z:+.1f}".replace("-", "−")
+    if null.z is None:
+        return "cannot vary"
+    return f"z = {null.z:+.{1 if abs(null.z) < 100 else 0}f}".replace("-", "−")
 
 
 def draw_chance(subplot: Subplot, null: "NullComparison", title: str = "") -> None:

@@ -12,14 +12,14 @@ from ..color.palette import PLAIN
 from ..figure.box import Box
 from ..figure.canvas import Canvas
 from ..figure.subplot import Subplot
-from ..figure.text import escape, percent, shorten
+from ..figure.text import escape, shorten, wrap
 from .chance import draw_chance, z_text
+from .glossary import Measure
 
 if TYPE_CHECKING:
     from ...algorithms.statistics import Description
 
-HEAD = 44
-_EDGES = (0, 0.18, 0.31, 0.465, 0.735, 1)
+HEAD = 64
 
 
 @dataclass(frozen=True)
@@ -48,60 +48,60 @@ def _rounded(mean: float) -> str:
     return f"{mean:,.0f}" if mean >= 100 else f"{mean:.1f}"
 
 
-def draw_measures(canvas: Canvas, box: Box, lines: Sequence[Line]) -> None:
-    """Draw the table of connectance, mean degree, nestedness and modularity in `box`."""
-    about, muted = lines[0].dataset.about, canvas.render.theme.muted
-    edges = [box.left + 4 + share * (box.width - 8) for share in _EDGES]
-    heads = (
-        ("Connectance", "cells filled"),
-        ("Mean degree", f"{about.link_noun} each"),
-        ("Nestedness (NODF)", "do specialists follow generalists?"),
-        ("Modularity (Barber’s Q)", "do links stay inside modules?"),
-    )
-    for left, right, (title, words) in zip(edges[1:], edges[2:], heads, strict=False):
-        _write(canvas, left, box.top + 12, right - left, title, 12.5, bold=True)
-        _write(canvas, left, box.top + 29, right - left, words, 11, muted)
+def draw_measures(canvas: Canvas, box: Box, lines: Sequence[Line], measures: Sequence[Measure]) -> None:
+    """Draw a table in `box`, with a column for each measure."""
+    muted, first = canvas.render.theme.muted, box.left + max(0.17 * box.width, 100)
+    width = (box.left + box.width - first) / len(measures)
+    for number, measure in enumerate(measures):
+        left = first + number * width
+        _write(canvas, left, box.top + 9, width, measure.title, 12.5, bold=True)
+        _write(canvas, left, box.top + 24, width, measure.symbol, 11)
+        for at, words in enumerate(wrap(measure.question, width - 8, 11)[:2]):
+            _write(canvas, left, box.top + 39 + 13 * at, width, words, 11, muted)
     height = (box.height - HEAD) / len(lines)
     for number, line in enumerate(lines):
         top = box.top + HEAD + number * height
         canvas.frame(Box(box.left, top, box.width, 0))
-        title = shorten(
-            line.title, edges[1] - edges[0] - 6, 13.5, bold=True, among=[one.title for one in lines]
-        )
-        _draw_line(canvas, line, title, edges, top + height / 2, min(height - 6, 90))
+        cell = Box(first, top + 3, width, height - 6)
+        title = cell._replace(left=box.left + 4, width=first - box.left - 4)
+        name = shorten(line.title, title.width - 6, 13.5, bold=True, among=[one.title for one in lines])
+        _write_pair(canvas, title, name, "{:,} × {:,}".format(*line.dataset.shape))
+        if isinstance(line.found, InputError):
+            words = "Too small to measure." if min(line.dataset.shape) < 2 else str(line.found)
+            _write(canvas, first, top + height / 2, width * len(measures), words, 12, muted)
+            continue
+        for at, measure in enumerate(measures):
+            _draw_cell(canvas, cell._replace(left=first + at * width), measure, line.found)
 
 
-def _draw_line(canvas: Canvas, line: Line, title: str, edges: list[float], y: float, height: float) -> None:
-    found, muted = line.found, canvas.render.theme.muted
-
-    def pair(column: int, first: str, second: str, *, bold: bool = True) -> None:
-        left, room = edges[column], edges[column + 1] - edges[column]
-        _write(canvas, left, y - 7, room, first, 13.5 if bold else 11, bold=bold)
-        _write(canvas, left, y + 8, room, second, 11, muted if bold else "")
-
-    pair(0, title, "{:,} × {:,}".format(*line.dataset.shape))
-    if isinstance(found, InputError):
-        words = "Too small to measure." if min(line.dataset.shape) < 2 else str(found)
-        _write(canvas, edges[1], y, edges[-1] - edges[1], words, 12, muted)
+def _draw_cell(canvas: Canvas, box: Box, measure: Measure, found: "Description") -> None:
+    value, null = measure.value(found), measure.null(found)
+    if value is None:
+        _write_pair(canvas, box, "–", "left out")
         return
-    links, modules = line.dataset.biadjacency.nnz, counted(module_count(found), "modules")
-    pair(1, percent(found.connectance), counted(links, line.dataset.about.link_noun))
-    pair(2, *mean_degrees(line.dataset), bold=False)
-    for column, share, text, words, null in (
-        (3, found.nodf / 100, f"{found.nodf:.1f}", "of 100", found.nodf_null),
-        (4, found.modularity, f"{found.modularity:.3f}", modules, found.modularity_null),
-    ):
-        pair(column, text, z_text(null) if null else words)
-        box = Box(edges[column] + 82, y - height / 2, max(edges[column + 1] - edges[column] - 92, 14), height)
-        if null:
-            draw_chance(canvas.subplot(box), null)
-        else:
-            _draw_bar(canvas.subplot(box.inset(right=12)), share)
+    _write_pair(canvas, box, measure.text(value), z_text(null) if null else _remark(measure, found))
+    if null and box.width > 90:
+        draw_chance(canvas.subplot(box.inset(left=66)), null)
+    elif box.width > 90:
+        _draw_bar(canvas.subplot(box.inset(left=54, right=14)), value / (measure.top or 1))
+
+
+def _remark(measure: Measure, found: "Description") -> str:
+    links = counted(found.dataset.biadjacency.nnz, "links")
+    if measure.field == ("weighted_modularity" if found.weighted else "modularity"):
+        return counted(module_count(found), "modules")
+    return {"connectance": links, "completeness": f"{links} seen"}.get(measure.field, f"of {measure.top}")
+
+
+def _write_pair(canvas: Canvas, box: Box, bold: str, small: str) -> None:
+    y = box.top + box.height / 2
+    _write(canvas, box.left, y - 7, box.width, bold, 13.5, bold=True)
+    _write(canvas, box.left, y + 8, box.width, small, 11, canvas.render.theme.muted)
 
 
 def _draw_bar(subplot: Subplot, share: float) -> None:
     for length, color in ((1, subplot.render.theme.faint), (share, PLAIN["row"])):
-        bar = {"x": [0, length * subplot.box.width], "y": [subplot.box.height / 2] * 2}
+        bar = {"x": [0, length * subplot.box.width], "y": [subplot.box.height / 2 - 7] * 2}
         subplot.add(bar | {"mode": "lines", "line": {"color": color, "width": 8}})
 
 

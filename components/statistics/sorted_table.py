@@ -42,14 +42,16 @@ class _Axis:
         return np.sort(self.order[(min(ends) <= self.middles) & (self.middles <= max(ends))])
 
 
-def draw_sorted_table(subplot: Subplot, context: Context, modules: Mapping[Side, Ints] | None = None) -> None:
+def draw_sorted_table(
+    subplot: Subplot, context: Context, weighted: bool, modules: Mapping[Side, Ints] | None = None
+) -> None:
     """Draw the biadjacency matrix sorted by degree, within each module if given."""
     dataset = context.dataset
     left, bottom = _margin(dataset, "row", subplot.box.height), _margin(dataset, "column", subplot.box.width)
     down = _Axis(_order(dataset, "row", modules), 10, subplot.box.height - bottom)
     across = _Axis(_order(dataset, "column", modules), left, subplot.box.width - 12)
     box = Box(across.start, down.start, across.end - across.start, down.end - down.start)
-    draw_cells(subplot, box, dataset, down.order, across.order)
+    draw_cells(subplot, box, dataset, down.order, across.order, weighted)
     _mark(subplot, down, context.selection.rows, "row", across.end + 2)
     _mark(subplot, across, context.selection.columns, "column", down.start - 8)
     if modules:

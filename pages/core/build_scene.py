@@ -21,6 +21,8 @@ from ...data.query.part import Part, records_noes
 from ...data.storage import store
 from ...data.storage.edits import apply_edits, save_edits
 from ...data.storage.recovery import recover_edits
+from ...jobs.tasks import Task
+from .measures import measured, measures_in, measures_in_use, measuring_seconds
 from .page import Page
 from .registry import PAGE_TITLES, find_page, page_of
 from .scene import Chart, L, R, Scene
@@ -41,9 +43,11 @@ def build_scene(view: View, render: RenderOptions, *, dataset: Dataset | None = 
     page = find_page(view.page)
     problems: Problems = {}
     whole = dataset or _with_edits(view, problems)
+    wanted = measures_in_use(view) + measures_in([more.get("ui", {}).get("filter", "")])
+    whole, awaited = measured(whole, wanted, more.get("lookup", Task.run), problems)
     chart = _chart(view, page, problems)
     filters, kept = _usable_filters(view, whole, problems)
-    part = _filtered(whole, filters, kept, **filter_options(view, whole))
+    part = _filtered(whole, () if awaited else filters, kept, **filter_options(view, whole))
     keys = _usable_facets(view, whole, problems) if chart.facets else ()
     facet_page = view.get("facet.page")
     number = int(facet_page) if facet_page.isdecimal() else 1
@@ -63,6 +67,8 @@ def build_scene(view: View, render: RenderOptions, *, dataset: Dataset | None = 
         problems=problems,
         **more,
     )
+    if awaited:
+        scene.wait_for(awaited, measuring_seconds(whole))
     if all(part.dataset.shape):
         scene.selection = scene.decode("select")
     scene.colors = {side: _color(scene, side) for side in SIDES}
@@ -154,6 +160,8 @@ def _usable_facets(view: View, whole: Dataset, problems: Problems) -> tuple[str,
     keys = []
     for param in filter(view.get, FACET_PARAMS):
         try:
+            if measures_in([view.get(param)]):
+                raise InputError("A node measure can colour, size and filter, but makes no panels.")
             keys.append(find_attribute(whole, view.get(param)).key)
         except InputError as error:
             problems[f"There is nothing to compare by. {error}"] = {param: None}

@@ -38,6 +38,7 @@ class Page(Analysis[R, L]):
         group_name: what those groups are called once saved; by default "TITLE group".
         tables: what it exports besides the line for each node, by the name that goes into the file's.
         pinned: returns the settings that a pin spells out, since their defaults have changed since a release.
+        more_options: returns keywords that its Python code adds, for what the page computes in tasks of its own.
         preload: loads what drawing needs in the app's own process, once the kernels are compiled.
     """
 
@@ -53,4 +54,5 @@ class Page(Analysis[R, L]):
     group_name: str = ""
     tables: Mapping[str, Table[R]] = field(default_factory=dict)
     pinned: Callable[[Scene[R, L]], Mapping[str, str]] = lambda scene: {}
+    more_options: Callable[[Scene[R, L]], Mapping[str, object]] = lambda scene: {}
     preload: Callable[[], None] = lambda: None

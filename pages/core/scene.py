@@ -84,6 +84,7 @@ class Scene(Context, Generic[R, L]):
         given: a result that stands in for the page's own call, as in `twomode.plot`.
         pending, estimates: the tasks that drawing still lacks, and the seconds that each is expected to take.
             Copies of a scene share both.
+        waiting: the data itself lacks a result, so nothing can be computed or drawn yet.
         problems: what in the address could not be used, each with the change that removes it.
     """
 
@@ -97,6 +98,7 @@ class Scene(Context, Generic[R, L]):
     given: R | None = None
     pending: dict[str, Task] = field(default_factory=dict)
     estimates: dict[str, float] = field(default_factory=dict)
+    waiting: bool = False
     problems: dict[str, Changes] = field(default_factory=dict)
 
     @property
@@ -189,6 +191,8 @@ class Scene(Context, Generic[R, L]):
 
         `seconds` is how long all of them take. A job of over ten waits behind a button.
         """
+        if self.waiting:
+            raise ResultPending
         found = [self._found(task) for task in tasks]
         missing = {task.key: task for task, result in zip(tasks, found, strict=True) if result is None}
         self.estimates.update(
@@ -199,9 +203,14 @@ class Scene(Context, Generic[R, L]):
             raise ResultPending
         return found
 
+    def wait_for(self, task: Task, seconds: float) -> None:
+        """Have a task run before anything else is computed or drawn."""
+        self.pending[task.key], self.estimates[task.key], self.waiting = task, seconds, True
+
     def draw(self, render: RenderOptions | None = None) -> Picture:
         """Return the chart's picture, with other options if given. Raises ResultPending or InputError."""
         self._require_links()
+        self.gather([])
         return self.chart.draw(replace(self, render=render) if render else self)
 
     def _require_links(self) -> None:

@@ -1,10 +1,11 @@
 """A view in the words of a paper's methods section."""
 
+import re
 from contextlib import suppress
 from importlib.metadata import version
 
 from ...data.about import counted
-from ...data.attributes import SCOPE_OF, attributes, scope_noun
+from ...data.attributes import SCOPE_OF, attributes, find_attribute, scope_noun
 from ...data.dataset import Dataset
 from ...data.errors import InputError
 from ..contrast.comparison import comparison
@@ -33,7 +34,15 @@ def paragraph(scene: Scene) -> str:
 def references(scene: Scene) -> list[str]:
     """Return the page's references that its paragraph names, or else all."""
     lines, text = page_of(scene).citation.splitlines(), page_of(scene).paragraph(scene)
-    return [line for line in lines if line.partition(",")[0] in text] or lines
+    return [line for line in lines if _is_cited(line, lines, text)] or lines
+
+
+def _is_cited(line: str, lines: list[str], text: str) -> bool:
+    """Go by the first author, and where two references share one, by the year too."""
+    author, year = line.partition(",")[0], line.partition("(")[2][:4]
+    if sum(other.startswith(f"{author},") for other in lines) == 1:
+        return author in text
+    return bool(re.search(rf"{re.escape(author)}\D{{0,30}}{re.escape(year)}", text))
 
 
 def _size(dataset: Dataset) -> str:
@@ -50,9 +59,8 @@ def _data(scene: Scene) -> str:
 def _filters(scene: Scene) -> str:
     if scene.dataset is scene.whole:
         return ""
-    known = attributes(scene.whole)
     rules = [
-        f"{scope_noun(scene.whole, known[rule.key].scope)} by {rule.describe(scene.whole)}"
+        f"{scope_noun(scene.whole, find_attribute(scene.whole, rule.key).scope)} by {rule.describe(scene.whole)}"
         for rule in scene.filters
     ]
     rules += ["to a selection made in the app"] if scene.view.get("keep") else []

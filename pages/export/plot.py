@@ -3,13 +3,14 @@
 from typing import TYPE_CHECKING, get_type_hints
 
 from ...algorithms.options import check_whole
+from ...algorithms.registry import METHODS, Method
 from ...algorithms.result import Result
 from ...components.color.color_by import NEAR
 from ...components.figure.render_options import RenderOptions
 from ...data.attributes import find_attribute
 from ...data.errors import InputError
 from ..core.build_scene import build_scene
-from ..core.registry import PAGE_TITLES, find_page
+from ..core.measures import measures_in
 from ..core.view import View
 
 if TYPE_CHECKING:
@@ -51,12 +52,15 @@ def plot(
     """
     from plotly.graph_objects import Figure
 
-    page = _page_name(result)
+    method = _method_of(result)
+    page = method.name
     check_whole("width", width, 240, 10_000)
     check_whole("height", height, 200, 10_000)
-    changes = {f"{page}.chart": chart, "facet": facet}
+    changes = {f"{page}.chart": chart or method.chart, "facet": facet}
     if color is not None:
-        scope = find_attribute(result.dataset, color).scope
+        scope = (
+            color.partition(":")[0] if measures_in([color]) else find_attribute(result.dataset, color).scope
+        )
         changes |= {"color.rows": NEAR + color} if scope == "links" else {f"color.{scope}": color}
     view = View(f"/{page}").changed(changes)
     scene = build_scene(view, RenderOptions(width, height, bool(dark)), dataset=result.dataset, given=result)
@@ -68,10 +72,10 @@ def plot(
     return Figure(figure["data"], figure["layout"] | {"template": "none"})
 
 
-def _page_name(result: object) -> str:
-    for name in PAGE_TITLES:
-        if isinstance(result, get_type_hints(find_page(name).method)["return"]):
-            return name
+def _method_of(result: object) -> Method:
+    for method in METHODS:
+        if isinstance(result, get_type_hints(method.load())["return"]):
+            return method
     raise InputError(
         f"plot takes a result, not a {type(result).__name__}. Try twomode.plot(twomode.bifold(dataset))."
     )

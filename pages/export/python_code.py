@@ -26,6 +26,7 @@ from ...data.storage.container import digest
 from ...data.storage.workspace import SUFFIX
 from ...data.writers import file_name
 from ..core.build_scene import filter_options, panels_drop_unlinked, with_all_panels
+from ..core.registry import page_of
 from ..core.scene import Scene
 from ..saved.editing import edits_of
 
@@ -34,16 +35,18 @@ _WIDTH = 100
 
 def python_lines(scene: Scene) -> str:
     """Return a script that computes `result` and, where panels have their own, `results` by panel."""
-    method = scene.analysis.method
+    method, more = scene.analysis.method, page_of(scene).more_options(scene)
     body = _filtering(scene)
     body.append(
-        _statement("result = ", method, "data", scene.analysis.options(scene, scene.part), scene.dataset)
+        _statement(
+            "result = ", method, "data", {**scene.analysis.options(scene, scene.part), **more}, scene.dataset
+        )
     )
     if panels := with_all_panels(scene).computable_panels() if scene.per_panel else []:
         body.append("results = {}")
     for panel in panels:
         body.append(_statement("part = ", subset, "data", _panel_arguments(scene, panel), scene.dataset))
-        options = scene.analysis.options(scene, panel)
+        options = {**scene.analysis.options(scene, panel), **more}
         body.append(
             _statement(f"results[{_literal(panel.value)}] = ", method, "part", options, panel.dataset)
         )
@@ -91,8 +94,11 @@ def _tidied_example(dataset: Dataset, steps: Sequence[Mapping[str, Any]]) -> str
 def _filtering(scene: Scene) -> list[str]:
     if scene.dataset is scene.whole:
         return []
-    whole = scene.whole
-    arguments: dict[str, Any] = {"where": {rule.key: _wanted(rule, whole) for rule in scene.filters} or None}
+    # Without the measures of a job, which `subset` would not have in the reader's Python.
+    whole = replace(scene.whole) if scene.whole.computed else scene.whole
+    arguments: dict[str, Any] = {
+        "where": {rule.key: _wanted(rule, scene.whole) for rule in scene.filters} or None
+    }
     with suppress(InputError):
         kept = selection.decode(scene.view.get("keep"), whole)
         arguments |= {SCOPE_OF[s]: whole.nodes(s).index[kept.of(s)].tolist() or None for s in SIDES}

@@ -7,11 +7,13 @@ import pandas as pd
 
 from ...algorithms.result import Result
 from ...data.arrays import SIDES
+from ...data.attributes import SCOPE_OF
 from ...data.errors import InputError
 from ...data.query.binning import NO_VALUE
 from ...data.writers.networks import nullable
 from ..contrast.comparison import comparison
 from ..core.build_scene import with_all_panels
+from ..core.measures import measure_nodes, measures_in_use
 from ..core.page import Table
 from ..core.registry import page_of
 from ..core.scene import Scene
@@ -24,6 +26,9 @@ def tables(scene: Scene) -> dict[str, Table]:
     found: dict[str, Table] = {"result": Table("Result", lines, _result_table)}
     if scene.per_panel:
         found["panels"] = Table("Each panel’s result", "A line for each node of each panel.", _panel_table)
+    found["nodes"] = Table(
+        "Node measures", "Strength, specialisation, role and centrality, before any filter.", _node_table
+    )
     found |= page_of(scene).tables
     with suppress(InputError):
         if compared := comparison(scene):
@@ -44,8 +49,11 @@ def panels_left_out(scene: Scene) -> list[str]:
 
 
 def named_result(scene: Scene[Result]) -> pd.DataFrame:
-    """Return the result's table, with the name that each node's group has on screen."""
+    """Return the result's table, with the node measures in use and the name that each node's group has on screen."""
     table, groups = scene.result().to_frame(), page_of(scene).groups
+    for name in measures_in_use(scene.view):
+        values = [scene.attribute(f"{SCOPE_OF[side]}:{name}").values for side in SIDES]
+        table[_free(name, table)] = np.concatenate(values)
     if groups is None:
         return table
     found = groups(scene)
@@ -59,6 +67,13 @@ def _result_table(scene: Scene[Result]) -> pd.DataFrame:
         chosen = np.concatenate([scene.selection.mask(scene.dataset, side) for side in SIDES])
         table.insert(table.shape[1], _free("selected", table), chosen)
     return table
+
+
+def _node_table(scene: Scene) -> pd.DataFrame:
+    (found,) = measure_nodes(scene, [scene.whole])
+    if isinstance(found, InputError):
+        raise found
+    return found.to_frame().iloc[np.append(scene.part.rows, len(scene.whole.rows) + scene.part.columns)]
 
 
 def _panel_table(scene: Scene[Result]) -> pd.DataFrame:

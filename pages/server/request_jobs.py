@@ -55,7 +55,10 @@ class RequestJobs:
         elif not asked and scene.pending.keys() <= set(request.cancelled):
             response.stopped = True
         elif not asked and scene.seconds > SECONDS_WITHOUT_ASKING and scene.pending.keys() - request.approved:
-            response.regions["notice"] = chart_area.long_job(scene.seconds)
+            if response.picture:
+                response.regions["alerts"] = [*chart_area.alerts(scene), chart_area.long_rest(scene.seconds)]
+            else:
+                response.regions["notice"] = chart_area.long_job(scene.seconds)
             response.offered = list(scene.pending)
         else:
             self._tasks = list(scene.pending)

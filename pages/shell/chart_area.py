@@ -105,6 +105,13 @@ def long_job(seconds: float) -> Component:
     )
 
 
+def long_rest(seconds: float) -> Component:
+    """Return the same offer as an alert, which leaves a picture in sight that only lacks a part."""
+    start = controls.button("Compute", {"data-job": "approve"}, kind="primary")
+    words = html.Span(f"The rest of this picture will take about {duration(seconds)}.")
+    return html.Div([controls.icon("hourglass-split"), words, start], className="tm-alert", role="status")
+
+
 def help_dialog(scene: Scene) -> Dialog:
     """Return the window on how to read the page, with the keys."""
     page = page_of(scene)

@@ -8,7 +8,15 @@ from ...components.widgets import controls
 from ...components.widgets.distributions import histogram, value_bars
 from ...data.about import counted
 from ...data.arrays import Mask, entry_rows
-from ...data.attributes import SIDE_OF, Attribute, Scope, attributes, scope_noun
+from ...data.attributes import (
+    SIDE_OF,
+    Attribute,
+    Scope,
+    attributes,
+    find_attribute,
+    measure_names,
+    scope_noun,
+)
 from ...data.dataset import Dataset
 from ...data.query.filters import Filter
 from ..core.build_scene import drops_unlinked
@@ -48,29 +56,44 @@ def _size(dataset: Dataset, scope: Scope) -> int:
 
 
 def _scope(scene: Scene, scope: Scope) -> Component:
-    offered = [attribute for attribute in attributes(scene.whole).values() if attribute.scope == scope]
-    opened = [_opened(scene, attribute) for attribute in offered if attribute.key == scene.ui.get("filter")]
-    chips = html.Div([_chip(scene, attribute) for attribute in offered], className="tm-chips")
+    offered = {key: one.name for key, one in attributes(scene.whole).items() if one.scope == scope}
+    measures = measure_names(scene.whole, SIDE_OF[scope]) if scope in SIDE_OF else {}
+    key, fold = scene.ui.get("filter", ""), f"{scope}:measures"
+    unfolded = key == fold or key in measures
+    in_use = {rule.key: measures[rule.key] for rule in scene.filters if rule.key in measures and not unfolded}
+    chips = [_chip(scene, scope, *pair) for pair in (offered | in_use).items()]
+    if measures:
+        effect = controls.aria(expanded=unfolded) | controls.shows(filter=None if unfolded else fold)
+        chips.append(
+            html.Button(
+                "measures…", className="tm-chip", title="Filter by strength, role or centrality", **effect
+            )
+        )
+    rows = [chips, *[[_chip(scene, scope, *pair) for pair in measures.items()]] * unfolded]
+    parts: list[Component] = [html.Div(row, className="tm-chips") for row in rows]
+    if key in offered | measures:
+        parts.append(
+            controls.hint("Measuring…") if scene.waiting else _opened(scene, find_attribute(scene.whole, key))
+        )
     return html.Div(
-        [html.H3(count_left(scene, scope), className=f"tm-count {scope}"), chips, *opened],
-        className="tm-scope",
+        [html.H3(count_left(scene, scope), className=f"tm-count {scope}"), *parts], className="tm-scope"
     )
 
 
-def _chip(scene: Scene, attribute: Attribute) -> Component:
-    rule, is_open = _rule(scene, attribute), scene.ui.get("filter") == attribute.key
-    active = rule != Filter(attribute.key)
+def _chip(scene: Scene, scope: Scope, key: str, name: str) -> Component:
+    rule, is_open = _rule(scene, key), scene.ui.get("filter") == key
+    active = rule != Filter(key)
     return html.Button(
-        rule.describe(scene.whole) if active else attribute.name,
+        rule.describe(scene.whole) if active else name,
         className="tm-chip active" if active else "tm-chip",
-        title=f"Filter {scope_noun(scene.whole, attribute.scope)} by {attribute.name}",
+        title=f"Filter {scope_noun(scene.whole, scope)} by {name}",
         **controls.aria(expanded=is_open),
-        **controls.shows(filter=None if is_open else attribute.key, find=None),
+        **controls.shows(filter=None if is_open else key, find=None),
     )
 
 
 def _opened(scene: Scene, attribute: Attribute) -> Component:
-    rule, selected = _rule(scene, attribute), _selected(scene, attribute)
+    rule, selected = _rule(scene, attribute.key), _selected(scene, attribute)
     if attribute.kind == "category":
         chart = value_bars(attribute, rule, selected, scene.ui.get("find", ""))
     else:
@@ -83,8 +106,8 @@ def _opened(scene: Scene, attribute: Attribute) -> Component:
     return html.Div(chart, className="tm-filter", role="group", key=attribute.key, **named)
 
 
-def _rule(scene: Scene, attribute: Attribute) -> Filter:
-    return next((rule for rule in scene.filters if rule.key == attribute.key), Filter(attribute.key))
+def _rule(scene: Scene, key: str) -> Filter:
+    return next((rule for rule in scene.filters if rule.key == key), Filter(key))
 
 
 def _selected(scene: Scene, attribute: Attribute) -> Mask | None:

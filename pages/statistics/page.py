@@ -1,143 +1,42 @@
-"""Statistics: connectance, degrees, nestedness and modularity, of the whole and of each panel."""
-
-from typing import Any
+"""Statistics: the measures of the whole, of each panel and of each node."""
 
 import numpy as np
-import pandas as pd
 
-from ...algorithms.statistics import Description, describe
+from ...algorithms.statistics import Description, NodeMeasures, describe
 from ...components.color.color_by import attribute_colors
-from ...components.contrast.lists import p_text
-from ...components.figure.box import Box
-from ...components.figure.canvas import Canvas
-from ...components.figure.legend import LegendGroup
 from ...components.figure.picture import Picture
-from ...components.statistics.chance import chance_legend, draw_chance, z_text
+from ...components.statistics.curves import accumulation_figure, robustness_figure
 from ...components.statistics.degrees import degree_curves
-from ...components.statistics.measures import HEAD, Line, draw_measures, module_count
-from ...components.statistics.sorted_table import draw_sorted_table
-from ...components.summary.shading import cell_entries
-from ...data.about import counted
+from ...components.statistics.measures import module_count
 from ...data.arrays import SIDES, Ints, Side
 from ...data.attributes import attributes
 from ...data.query.binning import NO_VALUE, Binning
-from ...data.query.part import Part
 from ..core.page import Page, Table
 from ..core.scene import Chart, Scene
-from ..core.settings import Number, Toggle
+from .methods_text import paragraph
+from .nodes import node_table, nodes_chart, panel_measures, roles_chart
+from .overview import overview
+from .references import REFERENCES
+from .results import options, seconds
+from .settings import SETTINGS, chosen_side, null_options, pinned, weighted
+from .tidy_table import table_chart, tidy_table
 
 
-def _on_measures(scene: Scene[Description]) -> bool:
-    return scene.chart.name == "measures"
-
-
-CHANCE = Toggle(
-    "chance",
-    "Compare with chance",
-    hint="Shuffle the links, while each node keeps its number of them (the curveball null model)",
-    when=_on_measures,
-)
-SAMPLES = Number(
-    "samples",
-    "Shuffled tables",
-    100,
-    50,
-    10_000,
-    1,
-    when=lambda scene: _on_measures(scene) and CHANCE.of(scene),
-    hint="More gives a finer p",
-)
-
-_SECONDS_A_LINK = 1.0e-6
-_LINE_HEIGHT, _TIGHT_LINE_HEIGHT = 54, 41
-_LEAST_PLOT_HEIGHT = 260
-
-
-def _options(scene: Scene[Description], part: Part) -> dict[str, Any]:
-    if scene.given is not None:
-        return {"null_samples": scene.given.null_samples, "seed": scene.given.seed}
-    return {"null_samples": int(SAMPLES.of(scene))} if CHANCE.of(scene) else {}
-
-
-def _seconds(scene: Scene[Description], part: Part) -> float:
-    links = part.dataset.biadjacency.nnz
-    each = _SECONDS_A_LINK * max(links, min(10_000 + 10 * links, 70_000))
-    return each * (1 + int(_options(scene, part).get("null_samples", 0)))
-
-
-def _measures(scene: Scene[Description]) -> Picture:
-    each = scene.results()
-    whole = scene.result()
-    lines = [Line("All" if scene.faceted else "Whole table", scene.dataset, whole)]
-    lines += [
-        Line(panel.value, panel.dataset, found) for panel, found in zip(scene.panels, each, strict=False)
-    ]
-    # Several lines move closer together, to leave the plots their room.
-    height: float = HEAD + len(lines) * float(
-        np.clip(0.3 * scene.render.height / len(lines), _TIGHT_LINE_HEIGHT, _LINE_HEIGHT)
-    )
-    roomy = scene.render.height - height > _LEAST_PLOT_HEIGHT
-    gaps = roomy and scene.dataset.missing.nnz
-    cells = [LegendGroup("", cell_entries(scene.dataset, scene.render))] if gaps else []
-    canvas = Canvas(scene.render, chance_legend(whole.null_samples) or cells)
-    height = height if roomy else min(HEAD + 1.7 * _LINE_HEIGHT * len(lines), canvas.area.height)
-    draw_measures(canvas, canvas.area._replace(height=height), lines)
-    if roomy:
-        _draw_whole(canvas, canvas.area.inset(top=height + 4), scene, whole)
-    notes = list(whole.notes)
-    if floor := _least_p(whole):
-        notes.append(f"{floor} Ask for more to get a finer one.")
-    if any(not line.dataset.degrees(side).all() for line in lines[1:] for side in SIDES):
-        notes.append(
-            "A panel’s connectance and NODF count those that it leaves without links, unless Filter hides them."
-        )
-    if scene.selection and roomy and not whole.null_samples:
-        notes.append("The marks above and to the right of each table show where the selection lies.")
-    return canvas.picture(
-        layout={"barmode": "overlay"}, reading=_reading(whole), fit=_verdict(whole), notes=notes
+def _robustness(scene: Scene[Description]) -> Picture:
+    sides = [chosen_side(scene)] if scene.faceted else SIDES
+    return robustness_figure(scene, sides, weighted(scene)).picture(
+        reading="As one side’s nodes are removed, a node of the other is lost with its last partner. "
+        "The area under a curve is its robustness: near 1, the losses come late.",
+        fit=f"Rare and common go by {'total weight' if weighted(scene) else 'number of links'}. "
+        "No node finds a new partner, and one seen with few may have had more.",
     )
 
 
-def _draw_whole(canvas: Canvas, area: Box, scene: Scene[Description], found: Description) -> None:
-    of = "All: " if scene.faceted else ""
-    if found.nodf_null is None or found.modularity_null is None:
-        titles = [
-            (f"{of}Most links first", "a triangle, if it is nested"),
-            (f"{of}By module", "a staircase, if it is modular"),
-        ]
-        nested, modular = canvas.grid(titles, across=2, area=area)
-        draw_sorted_table(nested, scene)
-        draw_sorted_table(modular, scene, {"row": found.row_labels, "column": found.column_labels})
-        return
-    nulls = {"Nestedness": found.nodf_null, "Modularity": found.modularity_null}
-    titles = [(of + name, f"{z_text(null)}, {p_text(null.p)}") for name, null in nulls.items()]
-    subplots = canvas.grid(titles, across=2, area=area)
-    for subplot, null, axis in zip(subplots, nulls.values(), ("NODF", "Barber’s Q"), strict=True):
-        draw_chance(subplot, null, axis)
-
-
-def _reading(found: Description) -> str:
-    if found.null_samples:
-        return "Grey is what shuffled links give. A blue line clear of the grey (z beyond ±2) is unlikely to be chance."
-    return "Nestedness and modularity depend on a table’s size and fill: compare with chance before you judge them."
-
-
-def _verdict(found: Description) -> str:
-    clauses = []
-    for word, null in (("nested", found.nodf_null), ("modular", found.modularity_null)):
-        if null is not None:
-            how = "no more or less" if null.p >= 0.05 else "more" if null.observed > null.mean else "less"
-            clauses.append(f"{how} {word} than chance ({p_text(null.p)})")
-    return f"Given how many links each has, the whole is {' and '.join(clauses)}." if clauses else ""
-
-
-def _least_p(found: Description) -> str:
-    """Return a sentence if a p-value is as low as this many tables can make it."""
-    least = 2 / (found.null_samples + 1)
-    nulls = [null for null in (found.nodf_null, found.modularity_null) if null is not None]
-    if least < 0.001 or not any(np.isclose(null.p, least) for null in nulls):
-        return ""
-    return f"With {found.null_samples:,} tables, {p_text(least)} is the lowest possible."
+def _sampling(scene: Scene[Description]) -> Picture:
+    return accumulation_figure(scene).picture(
+        reading="A curve that has levelled off near the dashed line means that more sampling would find few new links.",
+        fit="Each unit of weight is taken as one independent observation. The estimate is a lower bound.",
+    )
 
 
 def _degrees(scene: Scene[Description]) -> Picture:
@@ -162,64 +61,32 @@ def _modules(scene: Scene[Description]) -> dict[Side, Binning]:
 
 
 def _paragraph(scene: Scene[Description]) -> str:
-    found = scene.result()
-    text = (
-        f"With links taken as present or absent, connectance (links over known cells) was {found.connectance:.3g}, "
-        f"nestedness (NODF; Almeida-Neto et al., 2008) was {found.nodf:.2f}, and modularity (Barber, 2007), "
-        f"maximised by an iterated Leiden search, was {found.modularity:.3f} "
-        f"with {counted(module_count(found), 'modules')}."
-    )
-    if found.nodf_null is None or found.modularity_null is None:
-        return text
-    nested, modular = (
-        "did not vary"
-        if null.z is None
-        else f"z = {null.z:.2f}, two-sided {p_text(null.p)}".replace("= -", "= −")
-        for null in (found.nodf_null, found.modularity_null)
-    )
-    return (
-        f"{text} Both were set against {found.null_samples:,} random tables with the same degrees and missing cells, "
-        f"drawn by the curveball algorithm (Strona et al., 2014). NODF: {nested}; modularity: {modular}. "
-        f"{_least_p(found)}"
-    ).rstrip()
-
-
-def _measure_table(scene: Scene[Description]) -> pd.DataFrame:
-    lines = []
-    for title, found in [("All", scene.result()), *((p.value, each) for p, each in scene.panel_results())]:
-        (rows, columns), links = found.dataset.shape, found.dataset.biadjacency.nnz
-        line = {"panel": title, "rows": rows, "columns": columns, "links": links}
-        line |= {name: getattr(found, name) for name in ("connectance", "nodf", "modularity")}
-        for name, null in (("nodf", found.nodf_null), ("modularity", found.modularity_null)):
-            line |= {f"{name}_null_mean": null.mean, f"{name}_z": null.z, f"{name}_p": null.p} if null else {}
-        lines.append(line)
-    return pd.DataFrame(lines)
+    nodes = panel_measures(scene) if scene.chart.name in ("nodes", "roles") else []
+    return paragraph(scene, [found for found in nodes if isinstance(found, NodeMeasures)])
 
 
 PAGE: Page[Description] = Page(
-    question="How full, how nested and how modular is the table, and is that more than chance?",
+    question="How specialised, nested and modular is the table, is that more than chance, and who matters in it?",
     help=(
-        "Connectance is the share of known cells that hold a link. A node’s degree is its number of links.",
-        "Nestedness (NODF, 0 to 100) is high when nodes with few links pick them from among the partners of "
-        "nodes with many. Modularity (Barber’s Q, 0 to 1) is high when links stay inside modules.",
-        "Compare with chance shuffles the links many times, keeping every degree. The z-score says how many "
-        "standard deviations the real table lies from the shuffled ones. Connectance and degrees cannot differ.",
+        "Measures has the few that most studies report, and Table has all, each with its meaning. Where the links "
+        "have weights, such as visits, the measures use them. Choose Compare by to get them for each site or period.",
+        "Compare with chance shuffles the table many times. The z-score says how many standard deviations the real "
+        "table lies from the shuffled ones.",
+        "Nodes and Roles measure each node. On any page, those measures can also colour and filter.",
     ),
-    citation=(
-        "Almeida-Neto, M., Guimarães, P., Guimarães, P. R., Loyola, R. D. and Ulrich, W. (2008). A consistent metric "
-        "for nestedness analysis in ecological systems: reconciling concept and measurement. Oikos 117, 1227–1239.\n"
-        "Barber, M. J. (2007). Modularity and community detection in bipartite networks. "
-        "Physical Review E 76, 066102.\n"
-        "Strona, G., Nappo, D., Boccacci, F., Fattorini, S. and San-Miguel-Ayanz, J. (2014). A fast and unbiased "
-        "procedure to randomize ecological binary matrices with fixed row and column totals. "
-        "Nature Communications 5, 4114."
-    ),
+    citation="\n".join(REFERENCES),
     method=describe,
-    options=_options,
-    seconds=_seconds,
-    settings=(CHANCE, SAMPLES),
+    options=options,
+    more_options=null_options,
+    seconds=seconds,
+    settings=SETTINGS,
     charts=(
-        Chart("measures", "Measures", _measures, recompute=False, colors=(), names=False),
+        Chart("measures", "Measures", overview, recompute=False, colors=(), names=False),
+        Chart("table", "Table", table_chart, recompute=False, colors=(), names=False),
+        Chart("nodes", "Nodes", nodes_chart, recompute=False, colors=(), names=False),
+        Chart("roles", "Roles", roles_chart, recompute=False),
+        Chart("robustness", "Robustness", _robustness, recompute=False, colors=(), names=False),
+        Chart("sampling", "Sampling", _sampling, recompute=False, colors=(), names=False),
         Chart("degrees", "Degrees", _degrees, recompute=False, colors=(), names=False),
     ),
     per_panel=True,
@@ -227,8 +94,12 @@ PAGE: Page[Description] = Page(
     group_name="Module",
     tables={
         "measures": Table(
-            "Measures", "Connectance, nestedness and modularity, with any z-scores.", _measure_table
-        )
+            "Measures", "Every measure of the whole and of each panel, with any z-scores.", tidy_table
+        ),
+        "nodes": Table(
+            "Node measures", "Strength, specialisation, role and centrality, in each panel.", node_table
+        ),
     },
+    pinned=pinned,
     paragraph=_paragraph,
 )

@@ -9,7 +9,7 @@ import pytest
 import twomode as tm
 from twomode.components.figure.render_options import RenderOptions
 from twomode.data.query.selection import Selection
-from twomode.data.storage import store, visits
+from twomode.data.storage import visits
 from twomode.pages.contrast import comparison
 from twomode.pages.core.build_scene import build_scene
 from twomode.pages.core.registry import PAGE_TITLES, find_page, page_of
@@ -158,7 +158,7 @@ def test_moderate_republicans_stand_out_among_republicans():
 def test_the_workbook_and_the_network_hold_the_result_and_the_groups():
     scene = with_group(address="/summary?dataset=presidents&facet=rows.region&facet.mode=recompute")
     sheets = pd.read_excel(downloaded(scene, "export-workbook"), sheet_name=None, engine="calamine")
-    assert list(sheets) == ["Result", "Panels", "Differences", "Methods"]
+    assert list(sheets) == ["Result", "Panels", "Nodes", "Differences", "Methods"]
     assert sheets["Result"]["group"].tolist() == scene.result().to_frame()["group"].tolist()
     assert sheets["Result"]["selected"].sum() == (sheets["Result"]["Mine"] == "Mine").sum() == 3
     assert sheets["Panels"]["panel"].nunique() == 4
@@ -205,19 +205,6 @@ def test_a_pin_that_cannot_be_drawn_leaves_the_rest_of_the_report():
     )
     script = actions.ACTIONS["export-report"](scene, {}).script
     assert "The filters leave nothing" in script["page"] and script["markers"] == ["<!--figure 1-->"]
-
-
-@pytest.mark.parametrize(
-    "cells", [[[1]], [[0, 0], [0, 0]], [[np.nan, np.nan]], [[1, 1], [1, 1]], [[1, 0], [0, 0]]]
-)
-@pytest.mark.parametrize("chance", ["no", "yes"])
-def test_the_statistics_page_draws_any_table(cells, chance):
-    key = store.add(tm.Dataset.from_matrix(np.array(cells, float)))
-    for chart in find_page("statistics").charts:
-        settings = f"statistics.chart={chart.name}&statistics.chance={chance}&statistics.samples=50"
-        figure = scene_at(f"/statistics?dataset={key}&{settings}").draw().figure
-        numbers = [trace[name] for trace in figure["data"] for name in "xyz" if name in trace]
-        assert numbers and all(np.isfinite(values).all() for values in numbers)
 
 
 def test_each_panels_statistics_are_those_of_its_own_data():

@@ -123,8 +123,13 @@ def test_the_paragraph_tells_the_data_the_filter_and_the_method(page):
 def test_plot_draws_every_chart_of_a_result(page):
     result = getattr(tm, METHODS[page])(tm.load("presidents"))
     for chart in find_page(page).charts:
+        if (page, chart.name) in {("statistics", "table"), ("statistics", "nodes")}:
+            with pytest.raises(tm.InputError, match="not a figure"):
+                tm.plot(result, chart=chart.name)
+            continue
         figure = tm.plot(result, chart=chart.name, width=700)
-        assert isinstance(figure, Figure) and figure.layout.width == 700 and len(figure.data)
+        assert isinstance(figure, Figure) and figure.layout.width == 700
+        assert len(figure.data) or "needs whole counts" in str(figure.layout.annotations)
 
 
 def test_plot_shows_the_given_result_with_facets_and_colours():
