@@ -167,7 +167,11 @@ def _things_by_place(found: Candidates) -> Guess[Pair] | None:
 def _one_line_each(found: Candidates) -> Guess[Pair] | None:
     """Beside a name that is new on each line, every column tells the lines apart equally well."""
     row = found.leftmost[0]
-    if row not in found.ranked[0][0] or found.counts.count(row) < len(found.counts.sample):
+    best = found.ranked[0][0]
+    named = vocabulary.column_kind(found.table.titles[row]) == "thing" and not vocabulary.are_partners(
+        *found.titles(best)
+    )
+    if not (row in best or named) or found.counts.count(row) < len(found.counts.sample):
         return None
     return Guess(found.leftmost, "they are the first columns of names", sure=False)
 

@@ -59,6 +59,7 @@ STUDIES = [
     "observer:other method:few station:stations* taxon:many* abundance:count",
     "island:few* species:things* finder:people",
     "department:stations* keyword:people* language:other",
+    "senator:serial* bloc:other* state:things",
     "person:people* role:other organisation:things*",
     "store:few customer:people* product:things* quantity:count",
     "user:things* movie:stations* tag:people",
