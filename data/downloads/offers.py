@@ -132,7 +132,7 @@ def _recipes(variant: str, _: object) -> Plan:
 OFFERS = {
     "congress": Offer(
         title="US Congress",
-        description="Any House or Senate: 112 (2011–12), or 110-112.",
+        description="Any House or Senate, or a range such as 110 to 112. The 112th met in 2011–12.",
         host="voteview.com",
         source="Lewis, Poole, Rosenthal, Boche, Rudkin and Sonnet, Voteview: Congressional Roll-Call Votes "
         "Database.",

@@ -264,7 +264,7 @@ def test_a_dataset_is_profiled_given_attributes_renamed_and_deleted(app):
         ".side-row",
     )
     expect(app.page.locator("#matched")).to_have_text("2 of 4 bees matched")
-    says(app, "Matching no bee, and left out: 1 lineVespa")
+    says(app, "Matching none of the bees, and left out: 1 lineVespa")
     press(app, "Add these attributes")
     expect(app.page.locator(".side-row")).to_contain_text("Apidae (2)")
     assert store.get(app.params["data.profile"]).rows["family"].fillna("").tolist() == [
