@@ -1,25 +1,37 @@
-"""The weighted statistics, beside R's bipartite: `python benchmarks/statistics_of_counts.py`."""
+"""The weighted statistics, beside R's bipartite, in CPU time. An argument sets the number of null tables."""
 
 import shutil
 import subprocess
+import sys
+import time
 
 import numpy as np
-from measure import DATA, shared, timed
+from measure import DATA, shared
 
 import twomode as tm
 from twomode.algorithms.statistics import warm_up
 from twomode.algorithms.statistics.modularity import table_modules
 from twomode.algorithms.statistics.null_model import null_values
 
-TABLES = 1000
+TABLES = int(sys.argv[1]) if sys.argv[1:] else 1000
 IN_R = f"""
 suppressMessages(library(bipartite))
 web <- as.matrix(read.csv(commandArgs(TRUE)[1], row.names = 1))
 set.seed(1)
 nulls <- system.time(for (x in vaznull({TABLES}, web)) c(H2fun(x), nestednodf(x, weighted = TRUE)$statistic))
 search <- system.time(found <- computeModules(web))
-cat(nulls[["elapsed"]], search[["elapsed"]], found@likelihood)
+cat(sum(nulls[1:2]), sum(search[1:2]), found@likelihood)
 """
+
+
+def timed(call, repeats=3):
+    """The call's result, and the CPU seconds of its fastest run."""
+    seconds = []
+    for _ in range(repeats):
+        start = time.process_time()
+        result = call()
+        seconds.append(time.process_time() - start)
+    return result, min(seconds)
 
 
 def beside_r():
@@ -42,7 +54,7 @@ def beside_r():
 def cost_of_weights(path):
     dataset = shared(path)
     plain, weighted = (
-        timed(lambda w=w: tm.describe(dataset, weighted=w), repeats=9)[1] for w in (False, True)
+        timed(lambda w=w: tm.describe(dataset, weighted=w), repeats=15)[1] for w in (False, True)
     )
     nodes = timed(lambda: tm.node_measures(dataset), repeats=1)[1]
     print(f"{path}: describe {plain:.3f} s, weighted {weighted / plain:.2f} times that; nodes {nodes:.1f} s")
@@ -50,6 +62,6 @@ def cost_of_weights(path):
 
 if __name__ == "__main__":
     warm_up()
-    cost_of_weights("prepared/recipes-all.csv.gz")
-    cost_of_weights("movielens-small/ml-latest-small.zip")
     beside_r()
+    cost_of_weights("movielens-small/ml-latest-small.zip")
+    cost_of_weights("prepared/recipes-all.csv.gz")

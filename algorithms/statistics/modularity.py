@@ -18,12 +18,11 @@ _FEWEST_ROUNDS = 3
 _TINY_VISITS, _MOST_TINY_ROUNDS = 15_000, 160
 
 
-def modularity(row_labels: Ints, column_labels: Ints, weights: Floats | None = None) -> float:
+def modularity(row_labels: Ints, column_labels: Ints, shares: Floats | None = None) -> float:
     """Return Barber's (2007) Q = Σ (Bᵢⱼ − kᵢ dⱼ / m) / m within modules, from the modules at each link's two ends."""
     if not len(row_labels):
         return 0.0
     size, inside = max(row_labels.max(), column_labels.max()) + 1, row_labels == column_labels
-    shares = None if weights is None else weights / weights.sum()
     within, total = (
         (np.count_nonzero(inside), len(inside)) if shares is None else ((shares * inside).sum(), 1)
     )
@@ -44,7 +43,8 @@ def find_modules(
     if not len(rows):
         return 0.0, np.full(size, NO_MODULE, np.int32)
     columns = columns + shape[0]
-    network = _network(rows, columns, size, weights)
+    shares = None if weights is None else weights / weights.sum()
+    network = _network(rows, columns, size, shares)
     rounds = min(max(_LINK_VISITS // len(rows), _FEWEST_ROUNDS), _MOST_ROUNDS)
     rounds = max(rounds, min(_TINY_VISITS // len(rows), _MOST_TINY_ROUNDS))
     labels: Ints = np.arange(size, dtype=np.int32)
@@ -53,7 +53,7 @@ def find_modules(
         progress(done / rounds, "Looking for modules")
         start = labels.copy() if done < _FEWEST_ROUNDS else _perturbed(labels, random)
         found = leiden_pass(*network, start, random)
-        quality = modularity(found[rows], found[columns], weights)
+        quality = modularity(found[rows], found[columns], shares)
         if quality > best:
             best, labels = quality, found
     return best, _largest_first(labels, np.diff(network[0]) > 0)
@@ -67,9 +67,9 @@ def table_modules(
     return find_modules(entry_rows(links), links.indices, links.shape, random, progress, weights)
 
 
-def _network(rows: Ints, columns: Ints, size: int, weights: Floats | None) -> Network:
+def _network(rows: Ints, columns: Ints, size: int, shares: Floats | None) -> Network:
     # The kernels add weights as 32-bit integers, so the search sees shares of the total to nine digits.
-    units = np.ones(len(rows)) if weights is None else np.ceil(weights / weights.sum() * 2**29).clip(1)
+    units = np.ones(len(rows)) if shares is None else np.ceil(shares * 2**29).clip(1)
     ends = np.concatenate([rows, columns]), np.concatenate([columns, rows])
     both = sparse.csr_array((np.tile(units.astype(np.int32), 2), ends), shape=(size, size))
     mass = np.column_stack([np.bincount(end, units, size) for end in (rows, columns)]) / units.sum() ** 0.5

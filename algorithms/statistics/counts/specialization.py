@@ -9,6 +9,7 @@ from scipy.special import entr
 
 from ....data.arrays import Floats, Sparse
 from ....data.weights import are_counts, partner_strength, strength
+from ...kernels import kernel
 from .even_table import highest_entropy
 
 _MOST_CLASS_PAIRS = 1_000_000
@@ -36,7 +37,7 @@ def entropy_range(links: Sparse) -> EntropyRange:
     """Return the range of a table without empty rows or columns."""
     rows, columns = strength(links), partner_strength(links)
     highest = highest_entropy(rows, columns) if in_whole_numbers(links) else entropy(rows) + entropy(columns)
-    return EntropyRange(_lowest_entropy(rows, columns), highest)
+    return EntropyRange(entropy(np.array(_most_uneven_cells(np.sort(-rows), np.sort(-columns)))), highest)
 
 
 def in_whole_numbers(links: Sparse) -> bool:
@@ -45,11 +46,12 @@ def in_whole_numbers(links: Sparse) -> bool:
     return are_counts(links) and math.prod(classes) <= _MOST_CLASS_PAIRS
 
 
-def _lowest_entropy(row_totals: Floats, column_totals: Floats) -> float:
+@kernel
+def _most_uneven_cells(row_heap: Floats, column_heap: Floats) -> list[float]:
     """Again and again, the largest row and column left share all that they can. Heaps hold negated totals."""
-    rows, columns, cells = np.sort(-row_totals).tolist(), np.sort(-column_totals).tolist(), []
-    while rows and columns:
+    rows, columns, cells = list(row_heap), list(column_heap), []
+    while len(rows) and len(columns):
         smaller, larger = (rows, columns) if rows[0] > columns[0] else (columns, rows)
-        cells.append(cell := heapq.heappop(smaller))
-        heapq.heapreplace(larger, larger[0] - cell)
-    return entropy(np.array(cells))
+        cells.append(heapq.heappop(smaller))
+        heapq.heapreplace(larger, larger[0] - cells[-1])
+    return cells
