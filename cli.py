@@ -130,7 +130,9 @@ def _start_app(options: argparse.Namespace) -> None:
         if options.file is None:
             address = "/"
         elif is_workspace(Path(options.file)):
-            address = import_workspace(Path(options.file))
+            from .pages.saved.stored_views import restored_address
+
+            address = restored_address(import_workspace(Path(options.file)))
         else:
             key = store.add(_open(options))
             from .pages.saved.resuming import resume_address

@@ -124,17 +124,22 @@ def link_auc(dataset: Dataset, rows: Floats, columns: Floats) -> float | None:
 
     Missing cells are neither. None where there are no pairs of one kind.
     """
+    near, far = link_distances(dataset, rows, columns)
+    if not len(near) or not len(far):
+        return None
+    nearer_blanks = (np.searchsorted(far, near, "left") + np.searchsorted(far, near, "right")) / 2
+    return float(1 - nearer_blanks.mean() / len(far))
+
+
+def link_distances(dataset: Dataset, rows: Floats, columns: Floats) -> tuple[Floats, Floats]:
+    """Return the sorted distances of linked pairs and of unlinked pairs, or of a sample where there are many."""
     random = np.random.default_rng(0)
     linked, cells = _cells(dataset.biadjacency), len(rows) * len(columns)
     blank = np.arange(cells) if cells <= MOST_CELLS else np.sort(random.integers(cells, size=MOST_CELLS))
     blank = blank[~(_among(blank, linked) | _among(blank, _cells(dataset.missing)))]
-    if not len(linked) or not len(blank):
-        return None
     if len(linked) > MOST_CELLS:
         linked = random.choice(linked, MOST_CELLS)
-    near, far = (_sorted_distances(some, rows, columns) for some in (linked, blank))
-    nearer_blanks = (np.searchsorted(far, near, "left") + np.searchsorted(far, near, "right")) / 2
-    return float(1 - nearer_blanks.mean() / len(far))
+    return _sorted_distances(linked, rows, columns), _sorted_distances(blank, rows, columns)
 
 
 def _cells(matrix: Sparse) -> Ints:

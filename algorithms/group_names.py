@@ -115,9 +115,9 @@ def _typicality(links: Sparse, labels: Ints, profiles: Sparse) -> Floats:
 def _favourites(dataset: Dataset, side: Side, profiles: Sparse, sizes: Ints) -> list[list[str]]:
     """For each group, up to three nodes of the other side that it links to often, and more than others do."""
     nodes, others = len(dataset.nodes(side)), dataset.names(other(side))
-    unknown = nodes > FEW_NODES and (_are_serials(dataset, side) or nodes > max(MANY_NODES, 5 * len(others)))
+    unknown = nodes > FEW_NODES and (are_serials(dataset, side) or nodes > max(MANY_NODES, 5 * len(others)))
     by_known = is_sparse(dataset) and len(others) <= MANY_NODES
-    if nodes <= FEW_NODES or _are_serials(dataset, other(side)) or not (unknown or by_known):
+    if nodes <= FEW_NODES or are_serials(dataset, other(side)) or not (unknown or by_known):
         return [[] for _ in sizes]
     groups = entry_rows(profiles)
     inside, overall = profiles.data / sizes[groups], dataset.degrees(other(side))[profiles.indices] / nodes
@@ -196,7 +196,7 @@ def _spoken(attribute: str, value: object) -> str:
     return f"{attribute} {text}" if mute else text
 
 
-def _are_serials(dataset: Dataset, side: Side) -> bool:
+def are_serials(dataset: Dataset, side: Side) -> bool:
     """Whether the names are like "17", "r17", "vote 17" or "N14228", and so say nothing."""
     names = dataset.names(side)
     sample = [_SERIAL.fullmatch(str(name)[:60]) for name in names[:: 1 + len(names) // 200]]

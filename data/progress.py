@@ -1,15 +1,28 @@
 """The one callback for all slow work: `progress(share_done, stage)`. Raising from it stops the work."""
 
 from collections.abc import Callable, Iterator
+from contextvars import ContextVar
 from typing import TypeAlias
 
 Progress: TypeAlias = Callable[[float, str], object]
+
+WATCHER: ContextVar[Callable[[Callable[[], object]], None] | None] = ContextVar("watcher", default=None)
+"""Takes the offers of `offer_interim`. Only the app's workers set one."""
 
 _BATCH_SIZE = 20_000
 
 
 def silent(share: float, stage: str) -> None:
     """Ignore a report. The default for a caller that follows no progress."""
+
+
+def offer_interim(build: Callable[[], object]) -> None:
+    """Offer the result so far, in the type of the task's final result, for the page to draw while it waits.
+
+    `build` is called at once or not at all, and seldom enough to cost little, so a loop may offer at every step.
+    """
+    if watcher := WATCHER.get():
+        watcher(build)
 
 
 def portion(progress: Progress | None, start: float = 0.0, end: float = 1.0) -> Progress:

@@ -1,12 +1,13 @@
 """`bifold`: both sides of a table in one map, where near means alike or linked."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from ...data.arrays import Floats, Ints
 from ...data.dataset import Dataset, require_dataset
-from ...data.progress import Progress, portion
+from ...data.progress import Progress, offer_interim, portion
 from ..component_packing import pack
 from ..kernels import serial_blas
 from .caveats import list_caveats
@@ -120,7 +121,13 @@ def fit_map(dataset: Dataset, settings: Settings, progress: Progress) -> BifoldR
     report = portion(progress, 0.05, 0.99)
     with serial_blas():
         if settings.model == "neighbors":
-            fit = _keep_neighbors(table.points, settings, random, report)
+            components = linked_components(table.points)
+
+            def watch(so_far: Callable[[], Floats]) -> None:
+                offer_interim(lambda: result(_Fit(so_far(), components, np.zeros(len(components)))))
+
+            positions, loss = neighbor_layout(table.points, components, settings.dimensions, random, report, watch)
+            fit = _Fit(positions, components, loss)
         else:
             parameters = model_parameters(dataset, settings, table.sides)
             fit = _keep_distances(table.points, parameters, settings, random, report)
@@ -136,16 +143,6 @@ class _Fit(NamedTuple):
     misfits: Floats
     scale: float = 1.0
     estimated: bool = False
-
-
-def _keep_neighbors(
-    points: Points, settings: Settings, random: np.random.Generator, progress: Progress
-) -> _Fit:
-    components = linked_components(points)
-    positions, loss = neighbor_layout(
-        points, components, settings.dimensions, random, progress, lambda _: None
-    )
-    return _Fit(positions, components, loss)
 
 
 def _keep_distances(

@@ -38,6 +38,15 @@ def stress_coloring(about: About, side: Side, shares: Floats) -> Coloring:
     return ramp_coloring(side, title, shares, span=(low, high), ends=ends, stops=_STRESS_STOPS)
 
 
+def likeness_coloring(about: About, side: Side, likeness: Floats) -> Coloring:
+    """Colour nodes by how alike their neighbours on the map are. The badly placed stand out."""
+    title, ends = (
+        f"{capitalised(about.noun(side))} by likeness to their neighbours",
+        ("0, unlike", "1, alike"),
+    )
+    return ramp_coloring(side, title, likeness, span=(0, 1), ends=ends, stops=_STRESS_STOPS[::-1])
+
+
 def shepard_chart(context: Context, found: Mapping[str, ShepardPairs]) -> Canvas:
     """Draw Shepard diagrams: distance on the map against distance in the data, for each kind of pair."""
     canvas, about = Canvas(context.render), context.whole.about

@@ -1,6 +1,6 @@
 """Choosing the names that fit on a map, and where each goes, so that none overlaps another."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import product
 from typing import NamedTuple
@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...data.arrays import Floats, Mask
+from .picture import Reaction
 from .text import shorten, text_width
 
 _GAP = 2.0
@@ -24,7 +25,7 @@ class Label:
     """A name beside the marker at (x, y), in the subplot's units. `radius` is the marker's, in pixels.
 
     `toward` is the preferred direction, with y up. An `insistent` label may cover markers, never a label.
-    `brief` is shown where the text has no clear place.
+    `brief` is shown where the text has no clear place. A label with `click` is a title, and may be longer.
     """
 
     x: float
@@ -38,6 +39,7 @@ class Label:
     insistent: bool = False
     toward: tuple[float, float] | None = None
     brief: str = ""
+    click: Callable[[], Reaction] | None = None
 
 
 class Placed(NamedTuple):
@@ -99,7 +101,7 @@ class LabelPlacer:
 
     def _place_one(self, label: Label, x: float, y: float, names: Sequence[str]) -> Placed | None:
         height, width = self._labels.shape
-        longest = min(15.5 * label.size, width * 0.55)
+        longest = min((20.5 if label.click else 15.5) * label.size, width * 0.55)
         texts = [
             shorten(text, longest, label.size, bold=label.bold, among=names)
             for text in (label.text, label.brief)

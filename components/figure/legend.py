@@ -17,12 +17,14 @@ class Entry:
     """One item of a legend.
 
     `symbol` is "circle", "diamond", "square", "triangle-up", "triangle-down", "line" or "" for text alone.
+    `size` is that of a circle or diamond, as of a marker.
     """
 
     label: str
     color: str = ""
     symbol: str = "circle"
     click: Callable[[], Reaction] | None = None
+    size: float | None = None
 
 
 @dataclass(frozen=True)
@@ -109,7 +111,9 @@ def _draw(legend: Legend, item: str | Entry | Ramp, x: float, y: float) -> None:
     if isinstance(item, str):
         legend.texts.append((x, y, f"<b>{escape(_label(item))}</b>", None))
     elif isinstance(item, Entry):
-        if item.symbol:
+        if item.size:
+            legend.shapes.append((x + 12 - 0.65 * item.size, y, _marker(item.symbol, item.size, item.color)))
+        elif item.symbol:
             legend.shapes.append((x + 5, y, _shape(_OUTLINES.get(item.symbol), item.color)))
         if item.label:
             legend.texts.append((x + 14 * bool(item.symbol), y, escape(_label(item)), item.click))
@@ -132,6 +136,13 @@ _OUTLINES = {
     "triangle-down": "M-6,4L0,-6L6,4Z",
     "line": "M-6,-1L-6,1L6,1L6,-1Z",
 }
+
+
+def _marker(symbol: str, size: float, color: str) -> Json:
+    if symbol == "diamond":
+        reach = 0.65 * size  # As Plotly draws it.
+        return _shape(f"M{-reach:.1f},0L0,{reach:.1f}L{reach:.1f},0L0,{-reach:.1f}Z", color)
+    return _shape(None, color) | {"x0": -size / 2, "x1": size / 2, "y0": -size / 2, "y1": size / 2}
 
 
 def _shape(path: str | None, color: str) -> Json:

@@ -137,6 +137,7 @@ class Subplot:
                 yshift=-down,
                 font=font,
                 name="label",
+                click=label.click,
                 bgcolor=plate,
             )
 

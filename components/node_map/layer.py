@@ -31,6 +31,8 @@ class SideStyle:
         importance: who is named first; by default those with the most links.
         size: the diameter of one node; by default it suits their number.
         outward: names lie away from the origin (1) or toward it (-1), as on a circle.
+        piles: a bubble's area grows by this power of its count. Under 1, a pile also ranks for a name as one node.
+        hubs: so many of the most important are named before all others, even over markers.
     """
 
     coloring: Coloring
@@ -39,6 +41,8 @@ class SideStyle:
     importance: Floats | None = None
     size: float | None = None
     outward: int = 0
+    piles: float = 1
+    hubs: int = 0
 
     def within(self, panel: Part, side: Side) -> "SideStyle":
         """Return the style with the colours that a panel's nodes have in its period."""
@@ -146,6 +150,8 @@ class NodeLayer:
         """The most important of those bubbles, best first."""
         choices = (self.style.importance, self.importance, self.dataset.degrees(self.side))
         importance = self.bubbles.total(next(choice for choice in choices if choice is not None))
+        if self.style.piles < 1:
+            importance /= self.bubbles.counts
         return bubbles[np.argsort(-importance[bubbles], kind="stable")[:_MOST_CANDIDATES]]
 
     def label(self, subplot: Subplot, bubble: int, *, bold: bool = False, insistent: bool = False) -> Label:
@@ -175,8 +181,9 @@ def unit_size(style: SideStyle, count: int, subplot: Subplot, largest_area: floa
 
 
 def bubble_areas(style: SideStyle, bubbles: Bubbles) -> Floats:
-    """Return each bubble's relative area: its count, or the sum of its nodes' areas."""
-    return bubbles.counts.astype(float) if style.areas is None else bubbles.total(style.areas)
+    """Return each bubble's relative area: by default its count, or the sum of its nodes' areas."""
+    total = bubbles.counts if style.areas is None else bubbles.total(style.areas)
+    return np.asarray(total * bubbles.counts ** (style.piles - 1.0))
 
 
 def diameters(areas: Floats, unit: float, subplot: Subplot) -> Floats:

@@ -17,6 +17,7 @@ MOST_BOLD = 12
 _MOST_AVOIDED = 1500
 _MANY_MARKERS = 500
 _MOST_COVERED = 0.27
+_AFTER_HUBS = 10
 LANDMARKS = 14
 
 
@@ -25,13 +26,13 @@ def name_nodes(
 ) -> None:
     """Label the nodes that fit.
 
-    The selected first, then the two sides in turn. A side of thousands is named only on zooming in.
+    The selected first, then any hubs, then the two sides in turn. A side of thousands is named only on zooming in.
     """
     if context.names == "none":
         return
     seen = [layer.in_sight(subplot) for layer in layers]
     fewest, most_seen = min(map(len, seen), default=0), max(map(len, seen), default=0)
-    first, queues, last = [], [], []
+    first, hubs, queues, last = [], [], [], []
     for layer, bubbles in zip(layers, seen, strict=True):
         bright = bubbles if lit is None else bubbles[layer.bubbles.any(lit[layer.side])[bubbles]]
         if len(bright) <= _MOST_AVOIDED:
@@ -50,15 +51,17 @@ def name_nodes(
         )
         if context.names == f"{layer.side}s" or (context.names == "auto" and not swamps):
             leading = _leading(subplot, layer, len(bright), most_seen)
-            ranked = enumerate(layer.ranked(bright))
-            queues.append([layer.label(subplot, bubble, insistent=rank < leading) for rank, bubble in ranked])
+            ranked, lead = layer.ranked(bright), layer.style.hubs * subplot.roomy
+            hubs += [layer.label(subplot, bubble, insistent=True) for bubble in ranked[:lead]]
+            rest = enumerate(ranked[lead:], lead)
+            queues.append([layer.label(subplot, bubble, insistent=rank < leading) for rank, bubble in rest])
             last += _landmarks(subplot, layer, faded) if len(bright) < LANDMARKS else []
-    labels = [*first, *(label for label in chain.from_iterable(zip_longest(*queues)) if label), *last]
+    labels = [*first, *hubs, *(label for label in chain.from_iterable(zip_longest(*queues)) if label), *last]
     dense = most_seen > _MOST_AVOIDED
     most = None
     if dense and labels:
         positions = np.vstack([layer.at[bubbles, :2] for layer, bubbles in zip(layers, seen, strict=True)])
-        most = _room_on(subplot, positions, labels)
+        most = len(first) + len(hubs) + _AFTER_HUBS if hubs else _room_on(subplot, positions, labels)
     subplot.labels(labels, most=most, backgrounds=dense)
 
 

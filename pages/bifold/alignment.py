@@ -16,7 +16,8 @@ from ...data.query.facets import Panel
 from ...data.query.part import Part
 from ...jobs.tasks import Task
 from ..core.scene import ResultPending, Scene
-from .settings import seconds, without_defaults
+from .models import NEIGHBORS
+from .settings import keeps_distances, seconds, without_defaults
 
 
 class _Step(NamedTuple):
@@ -58,10 +59,12 @@ def align(scene: BifoldScene, panel: Panel, result: BifoldResult, whole: Aligned
 
 
 def _references(scene: Scene) -> list[_Step]:
-    """Return the default map of the whole dataset, and for 3-D views the same in three dimensions."""
+    """Return the whole dataset's default map of that kind, and for 3-D views the same in three dimensions."""
     if scene.given is not None:
         return []
     model = scene.whole.about.defaults.get(scene.param("model"), "auto")
+    if not keeps_distances(scene):
+        model = NEIGHBORS
     dimensions = range(2, scene.analysis.options(scene, scene.part).get("dimensions", 2) + 1)
     tasks = [
         Task(bifold, scene.whole, without_defaults({"model": model, "dimensions": n})) for n in dimensions

@@ -1,41 +1,60 @@
 """What the BiFold page says."""
 
+from dataclasses import replace
+from typing import Any
+
 import numpy as np
 
 from ...algorithms.bifold import BifoldResult
-from ...algorithms.faithfulness import link_auc
-from ...data.about import About, singular
+from ...algorithms.faithfulness import Faithfulness, faithfulness
+from ...components.node_map.trust import near_chance, trust_caption
+from ...data.about import singular
 from ...data.cache import memoize
 from ..core.scene import Scene
+from .models import NEIGHBORS, default_model, why_neighbors
 
 HELP = [
     "BiFold puts both sides of your table in one map. Two nodes of one side lie close when their links are "
-    "alike, and a node lies close to those that it is linked to. Only distances count: the axes have no units.",
+    "alike, and a node lies close to those that it is linked to. The axes have no units.",
+    "No flat map keeps everything. A map of distances, as in the BiFold paper, suits full tables such as votes. "
+    "On a sparse table the neighbour map is more faithful, but its wide gaps and the sizes of its clusters "
+    "mean little.",
     "Click a node to draw its links, and shift-click a second to compare the two. Nodes with exactly the same "
-    "links share one bubble, with a ring for each colour. The map keeps its way round when you filter or "
-    "change a setting.",
+    "links share one bubble, with a ring for each colour. The map keeps its way round when you filter.",
     "Density shows where each group lies, and names what is typical of it. Table shows the data itself, in the "
     "map's order.",
-    "No flat map keeps every distance. Stress measures what is lost, from 0 (nothing) to 1. “Can I trust it?” "
-    "shows where it is lost, and Dimensions shows whether a third axis would help.",
+    "Likeness is 1 if each node's ten nearest on the map are the ten most like it. Stress measures the distances "
+    "that are lost, from 0 (none) to 1. “Can I trust it?” shows more, and Dimensions whether a third axis would help.",
 ]
 _GRADES = ((0.02, "A close fit"), (0.08, "A fair fit"), (0.2, "A rough fit"), (float("inf"), "A poor fit"))
-_PRIORS = {"uniform": "a uniform prior", "jeffreys": "Jeffreys' prior", "none": "no prior"}
-_VALUES = {
-    "ratings": "divided by the largest",
-    "counts": "taken as log(1 + weight) and divided by the largest",
-}
-_PAIRS = {"across": "across the two sides (an unfolding)", "within": "within each side (separate maps)"}
 
 
-def map_reading(about: About, pairs: str) -> str:
+def map_reading(scene: Scene, result: BifoldResult) -> str:
     """Return the sentence on how to read the map."""
+    about, pairs = scene.whole.about, result.settings.pairs
     rows, columns = about.row_noun, about.column_noun
     if pairs == "within":
         return f"Two separate maps: similar {rows} lie close together, and so do similar {columns}."
     if pairs == "across":
         return f"Each {singular(rows)} lies near the {columns} that it is linked to."
+    if is_poor(scene, result):
+        return f"Nearness on this map says little about these {rows} and {columns}: trust only its broad regions."
+    if result.model == NEIGHBORS:
+        return f"Similar {rows} lie together, near their {columns}. Gaps between far clusters mean little."
     return f"Similar {rows} lie close together, and near the {columns} that they are linked to."
+
+
+@memoize
+def measured(result: BifoldResult) -> Faithfulness:
+    """Return the measures of those kinds of pairs that the map was fitted to."""
+    found = faithfulness(result.dataset, result.row_positions, result.column_positions)
+    unfitted: dict[str, dict[str, Any]] = {"within": {"auc": None}, "across": {"rows": None, "columns": None}}
+    return replace(found, **unfitted.get(result.settings.pairs, {}))
+
+
+def is_poor(scene: Scene, result: BifoldResult) -> bool:
+    """Return whether the finished map is near chance."""
+    return not scene.interim and near_chance(measured(result))
 
 
 @memoize
@@ -46,39 +65,38 @@ def bubbles(result: BifoldResult) -> str:
     return " Those with the same links share one larger marker." if shared else ""
 
 
-@memoize
-def fit(result: BifoldResult) -> str:
-    """Return the sentences on a map's stress and link AUC."""
+def fit(scene: Scene, result: BifoldResult) -> str:
+    """Return the sentences on a map's stress, likeness and link AUC."""
+    if scene.interim:
+        return "The map is still taking shape."
+    trust = trust_caption(measured(result), scene.whole.about)
+    if result.model == NEIGHBORS:
+        return trust
     grade = next(words for limit, words in _GRADES if result.stress < limit)
-    words = f"{grade}: distances are off by about {result.stress**0.5:.0%} ({_stress(result)})"
-    accuracy = (
-        None
-        if result.settings.pairs == "within"
-        else link_auc(result.dataset, result.row_positions, result.column_positions)
-    )
-    return (
-        f"{words}. A linked pair is nearer than an unlinked one {accuracy:.0%} of the time."
-        if accuracy
-        else f"{words}."
-    )
+    return f"{grade}: distances are off by about {result.stress**0.5:.0%} ({stress_words(result)}). {trust}".strip()
 
 
-def fit_of_panels(results: list[BifoldResult]) -> str:
-    """Return the sentence on the stress of the panels' own maps."""
-    if not results:
+def fit_of_panels(scene: Scene, results: list[BifoldResult]) -> str:
+    """Return the sentences on how well the panels' own maps fit."""
+    words = "Each panel is a map of its own, turned to match."
+    if not results or scene.interim:
         return ""
-    low, high = min(one.stress for one in results), max(one.stress for one in results)
-    stress = "Estimated stress" if any(one.estimated for one in results) else "Stress"
-    return f"Each panel is a map of its own, turned to match. {stress} runs from {low:.3f} to {high:.3f}."
+    if results[0].model != NEIGHBORS:
+        low, high = min(one.stress for one in results), max(one.stress for one in results)
+        stress = "Estimated stress" if any(one.estimated for one in results) else "Stress"
+        words += f" {stress} runs from {low:.3f} to {high:.3f}."
+    worst = min(map(measured, results), key=lambda one: one.overall or 1)
+    trust = trust_caption(worst, scene.whole.about)
+    return f"{words} In the least faithful: {trust[0].lower()}{trust[1:]}" if trust else words
 
 
-def notes(result: BifoldResult) -> list[str]:
+def notes(scene: Scene, result: BifoldResult) -> list[str]:
     """Return why the model was chosen, and the result's own notes."""
-    why = (
-        [f"The {result.model.capitalize()} model was chosen because {result.reason}."]
-        if result.reason
-        else []
-    )
+    why = []
+    if result.reason:
+        why.append(f"The {result.model.capitalize()} model was chosen because {result.reason}.")
+    if result.model == NEIGHBORS == default_model(scene.view, scene.whole):
+        why.append(why_neighbors(scene.whole))
     if result.model == "membership":
         why.append(
             "In this model, nodes that share no link do not push each other away, so they may overlap."
@@ -86,35 +104,5 @@ def notes(result: BifoldResult) -> list[str]:
     return [*why, *result.notes]
 
 
-def paragraph(scene: Scene[BifoldResult]) -> str:
-    """Return the method and its settings, for a paper's methods section."""
-    result = scene.result()
-    settings, about = result.settings, scene.whole.about
-    model = f"the {settings.model.capitalize()} model"
-    if settings.model == "bernoulli":
-        prior = settings.prior
-        model += (
-            f" with {_PRIORS[prior]}"
-            if isinstance(prior, str)
-            else f" with a Beta({prior[0]:g}, {prior[1]:g}) prior"
-        )
-    sentences = [
-        f"The {about.row_noun} and {about.column_noun} were placed in {settings.dimensions} dimensions by BiFold, "
-        f"using {model} (α_x = {settings.alpha_row:g}, α_y = {settings.alpha_column:g}, "
-        f"α_xy = {settings.alpha_cross:g}, β = {settings.beta:g})."
-    ]
-    if settings.values in _VALUES:
-        sentences.append(f"Link weights were {_VALUES[settings.values]}.")
-    if settings.pairs in _PAIRS:
-        sentences.append(f"Only distances {_PAIRS[settings.pairs]} were fitted.")
-    if result.dataset.missing.nnz:
-        sentences.append("Missing cells had no weight.")
-    sampled = " on a sample of the pairs of nodes" if result.estimated else ""
-    sentences.append(
-        f"Weighted stress was minimised{sampled} from a classical MDS start (normalised {_stress(result)})."
-    )
-    return " ".join(sentences)
-
-
-def _stress(result: BifoldResult) -> str:
+def stress_words(result: BifoldResult) -> str:
     return f"{'estimated ' * result.estimated}stress {result.stress:.3f}"

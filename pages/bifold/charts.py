@@ -1,13 +1,13 @@
-"""The page's tabs."""
+"""The tabs that show the map: as it is, as densities, and as a sorted table."""
 
 import numpy as np
 from dash.development.base_component import Component
 
-from ...algorithms.bifold.diagnostics import MOST_DIMENSIONS, shepard_pairs, stress_by_dimension
 from ...components.bifold.density import density_maps
-from ...components.bifold.diagnostics import dimension_chart, shepard_chart
 from ...components.bifold.ellipses import MOST_ELLIPSES
 from ...components.bifold.guides import draw_floor, draw_part_boxes
+from ...components.bifold.region_names import name_regions
+from ...components.bifold.sizes import hub_side
 from ...components.bifold.table import sorted_tables
 from ...components.figure.picture import Picture
 from ...components.figure.subplot import Subplot
@@ -17,11 +17,11 @@ from ...components.widgets import controls
 from ...data.arrays import SIDES, other
 from ...data.attributes import attributes
 from ...data.errors import InputError
-from ...jobs.tasks import Task
 from . import captions
 from .alignment import AlignedMap, BifoldScene, aligned_maps
-from .settings import DIMENSIONS, ELLIPSES, options, seconds, shaded_side
-from .styling import BY_STRESS, coloring_of, map_options, side_styles, with_ellipses
+from .models import NEIGHBORS
+from .settings import ELLIPSES, MODEL, REGIONS, keeps_distances, shaded_side
+from .styling import coloring_of, side_styles, with_ellipses
 
 
 def joint_map(scene: BifoldScene) -> Picture:
@@ -29,15 +29,20 @@ def joint_map(scene: BifoldScene) -> Picture:
     whole, panels = aligned_maps(scene)
     sides, legend = side_styles(scene, whole, SIDES)
 
-    def part_boxes(subplot: Subplot, number: int) -> None:
+    regions_named = 0
+
+    def guides(subplot: Subplot, number: int) -> None:
+        nonlocal regions_named
+        if REGIONS.when(scene) and REGIONS.of(scene) and scene.names != "none" and not scene.interim:
+            regions_named = name_regions(subplot, whole.result, whole.at, hub_side(scene.whole))
         if isinstance(one := panels[number] if panels else whole, AlignedMap):
             draw_part_boxes(subplot, one.at, np.concatenate([one.result.row_parts, one.result.column_parts]))
 
     def floor(subplot: Subplot, number: int) -> None:
         draw_floor(subplot, whole.at)
 
-    style, notes = MapStyle(sides, legend, under=floor, over=part_boxes), captions.notes(whole.result)
-    if ELLIPSES.of(scene):
+    style, notes = MapStyle(sides, legend, under=floor, over=guides), captions.notes(scene, whole.result)
+    if ELLIPSES.when(scene) and ELLIPSES.of(scene):
         style = with_ellipses(scene, style, panels or [whole])
         if max(scene.dataset.shape) > MOST_ELLIPSES:
             notes.append(
@@ -49,15 +54,19 @@ def joint_map(scene: BifoldScene) -> Picture:
         notes += (
             [f"{panel.value}: {note}" for note in one.result.notes] if isinstance(one, AlignedMap) else []
         )
-    return node_map(scene, each or whole.at, style).picture(
-        reading=captions.map_reading(scene.whole.about, whole.result.settings.pairs)
-        + (
-            " Drag to turn the map."
-            if whole.result.settings.dimensions > 2
-            else captions.bubbles(whole.result)
-        ),
-        fit=captions.fit_of_panels(fitted) if panels else captions.fit(whole.result),
+    canvas, reading = node_map(scene, each or whole.at, style), captions.map_reading(scene, whole.result)
+    if whole.result.settings.dimensions > 2:
+        reading += " Drag to turn the map."
+    elif keeps_distances(scene):
+        reading += captions.bubbles(whole.result)
+    else:
+        reading += " Blue names say what sets a region apart." * bool(regions_named)
+        notes += filter(None, [captions.bubbles(whole.result).strip()])
+    return canvas.picture(
+        reading=reading,
+        fit=captions.fit_of_panels(scene, fitted) if panels else captions.fit(scene, whole.result),
         notes=notes,
+        controls=_better_map(scene, whole),
     )
 
 
@@ -73,9 +82,9 @@ def density(scene: BifoldScene) -> Picture:
         reading += f" Named in bold are the {about.noun(other(shaded))} most typical of each group{some}."
     return canvas.picture(
         reading=reading,
-        fit=captions.fit(whole.result),
-        notes=captions.notes(whole.result),
-        controls=[] if scene.faceted else _ways_to_compare(scene),
+        fit=captions.fit(scene, whole.result),
+        notes=captions.notes(scene, whole.result),
+        controls=_better_map(scene, whole) + ([] if scene.faceted else _ways_to_compare(scene)),
     )
 
 
@@ -86,44 +95,16 @@ def table(scene: BifoldScene) -> Picture:
     return sorted_tables(scene, whole.result, whole.at, colorings).picture(
         reading=f"The data itself, with {about.row_noun} and {about.column_noun} in their order along the map. "
         "Groups on the map show here as blocks: drag round one to select it.",
-        notes=captions.notes(whole.result),
+        notes=captions.notes(scene, whole.result),
     )
 
 
-def shepard(scene: BifoldScene) -> Picture:
-    """Draw the Shepard diagram: distance on the map against dissimilarity."""
-    whole = aligned_maps(scene)[0]
-    pairs = scene.compute(shepard_pairs, scene.dataset, **map_options(whole))
-    on_map = {scene.param("chart"): None}
-    by_stress = dict.fromkeys(("color.rows", "color.columns"), BY_STRESS)
-    return shepard_chart(scene, pairs).picture(
-        reading="Each dot is a pair of nodes. On the line, the map shows their distance truly. "
-        "Above it they are drawn too far apart, and below it too close.",
-        fit=captions.fit(whole.result),
-        notes=[*captions.notes(whole.result), "Where there are many pairs, the dots are a sample of them."],
-        controls=[
-            controls.button("Show who fits badly", controls.sets(on_map | by_stress)),
-            controls.button(
-                "Show how firmly each is placed", controls.sets(on_map | {scene.param(ELLIPSES.name): "yes"})
-            ),
-        ],
-    )
-
-
-def dimensions(scene: BifoldScene) -> Picture:
-    """Draw stress against the number of dimensions."""
-    task = Task(stress_by_dimension, scene.dataset, options(scene, scene.part))
-    stress = scene.gather([task], 1.5 * MOST_DIMENSIONS * seconds(scene, scene.part))[0]
-    if isinstance(stress, InputError):
-        raise stress
-    result, gain = scene.result(), 1 - stress[2] / stress[1] if stress[1] > 1e-6 else 0
-    to_3d = controls.sets({scene.param("chart"): None, scene.param(DIMENSIONS.name): "3"})
-    return dimension_chart(scene, stress, estimated=result.estimated).picture(
-        reading="Stress is what a map loses of the data. Where the curve flattens, more dimensions add little.",
-        fit=f"A third dimension removes {gain:.0%} of the flat map's stress.",
-        notes=captions.notes(result),
-        controls=[controls.button("See the map in 3-D", to_3d)],
-    )
+def _better_map(scene: BifoldScene, whole: AlignedMap) -> list[Component]:
+    """Return a button to the neighbour map, if this map of distances is near chance."""
+    if not keeps_distances(scene) or not captions.is_poor(scene, whole.result):
+        return []
+    switch = controls.sets({scene.param(MODEL.name): NEIGHBORS, "zoom": None})
+    return [controls.button("Show the neighbour map instead", switch, kind="primary")]
 
 
 def _ways_to_compare(scene: BifoldScene) -> list[Component]:

@@ -5,19 +5,32 @@ from typing import Any
 
 import numpy as np
 
-from ...algorithms.bifold.options import MAX_SCALE, MIN_SCALE, Settings, choose_model
-from ...components.bifold.sizes import EQUAL, size_choices, suggested_size
+from ...algorithms.bifold.options import MAX_SCALE, MIN_SCALE, MODELS, Settings, choose_model
+from ...components.bifold.region_names import has_regions
+from ...components.bifold.sizes import EQUAL, hub_side, size_choices, suggested_size
 from ...data.arrays import SIDES, Side
 from ...data.attributes import SCOPE_OF, attributes
 from ...data.query.part import Part
 from ..core.scene import Scene
 from ..core.settings import Choice, Number, Setting, Toggle
+from .models import NEIGHBORS, default_model
 
 ADVANCED = "Advanced"
 
 
 def _on(*charts: str) -> Callable[[Scene], bool]:
     return lambda scene: scene.chart.name in charts
+
+
+def keeps_distances(scene: Scene) -> bool:
+    """Return whether the model is one of the paper's."""
+    return (scene.given.model if scene.given else _named_model(scene)) != NEIGHBORS
+
+
+def _named_model(scene: Scene) -> str:
+    """Return what MODEL gives, without building its list, whose words depend on other settings."""
+    named = scene.setting("model")
+    return named if named in MODELS else default_model(scene.view, scene.whole)
 
 
 def _weighted(scene: Scene) -> bool:
@@ -27,10 +40,11 @@ def _weighted(scene: Scene) -> bool:
 
 def _models(scene: Scene) -> dict[str, str]:
     return {
-        "auto": f"Decide for me ({_automatic_model(scene).capitalize()})",
-        "bernoulli": "A no, as in votes (Bernoulli)",
-        "hamming": "A no, unweighted (Hamming)",
-        "membership": "Not recorded (Membership)",
+        NEIGHBORS: "Neighbours, for sparse data",
+        "auto": f"Distances: decide for me ({_automatic_model(scene).capitalize()})",
+        "bernoulli": "Distances: a blank is a no (Bernoulli)",
+        "hamming": "Distances: a no, unweighted (Hamming)",
+        "membership": "Distances: not recorded (Membership)",
     }
 
 
@@ -40,7 +54,7 @@ def _stretch(name: str, label: Callable[[Scene], str], symbol: str, idle: str) -
 
 
 def _unless(pairs: str) -> Callable[[Scene], bool]:
-    return lambda scene: PAIRS.of(scene) != pairs
+    return lambda scene: keeps_distances(scene) and PAIRS.of(scene) != pairs
 
 
 def _size(side: Side) -> Choice:
@@ -48,12 +62,18 @@ def _size(side: Side) -> Choice:
         f"size.{SCOPE_OF[side]}",
         lambda scene: f"Size of {scene.whole.about.noun(side)}",
         lambda scene: {EQUAL: "all equal"} | size_choices(scene.whole, side),
-        lambda scene: suggested_size(scene.whole, side),
+        lambda scene: _default_size(scene, side),
         group="Marker size",
         when=lambda scene: (
             scene.chart.name == "map" or (scene.chart.name == "density" and side != shaded_side(scene))
         ),
     )
+
+
+def _default_size(scene: Scene, side: Side) -> str:
+    if keeps_distances(scene):
+        return suggested_size(scene.whole, side)
+    return f"{SCOPE_OF[side]}:degree" if side == hub_side(scene.whole) else EQUAL
 
 
 def shaded_side(scene: Scene) -> Side:
@@ -66,9 +86,10 @@ def shaded_side(scene: Scene) -> Side:
 
 MODEL = Choice(
     "model",
-    "Is a blank a no, or just not recorded?",
+    "What the map keeps",
     _models,
-    hint="The model that turns the table into distances δ and weights w.",
+    lambda scene: default_model(scene.view, scene.whole),
+    hint="Each node beside those most like it, or all distances δ, with weights w, by one of the paper's models.",
 )
 VALUES = Choice(
     "values",
@@ -82,7 +103,18 @@ ELLIPSES = Toggle(
     "ellipses",
     "Show how firmly each is placed",
     hint="95% bootstrap ellipses. The map is fitted many times over, so this takes a while.",
-    when=_on("map"),
+    when=lambda scene: scene.chart.name == "map" and keeps_distances(scene),
+)
+REGIONS = Toggle(
+    "regions",
+    "Name the regions",
+    True,
+    hint="By what sets each apart. Zoom in for finer names, and click one to select its region.",
+    when=lambda scene: (
+        scene.chart.name == "map"
+        and not (keeps_distances(scene) or scene.faceted or DIMENSIONS.of(scene) == "3")
+        and has_regions(scene.dataset, hub_side(scene.whole))
+    ),
 )
 SIZES = {side: _size(side) for side in SIDES}
 PAIRS = Choice(
@@ -91,6 +123,7 @@ PAIRS = Choice(
     {"all": "All", "across": "Across the sides (unfolding)", "within": "Within each side (two maps)"},
     hint="Sets the weights w of the other pairs to 0.",
     group=ADVANCED,
+    when=keeps_distances,
 )
 PRIOR = Choice(
     "prior",
@@ -138,6 +171,7 @@ SETTINGS: list[Setting] = [
     VALUES,
     DIMENSIONS,
     ELLIPSES,
+    REGIONS,
     *SIZES.values(),
     PAIRS,
     PRIOR,
@@ -174,6 +208,8 @@ def seconds(scene: Scene, part: Part) -> float:
     # Nodes with the same links are one point.
     matrices, random = map(part.dataset.links_of, SIDES), np.random.default_rng(0)
     nodes = sum(len(np.unique(links @ random.random(links.shape[1]))) for links in matrices)
+    if not keeps_distances(scene):
+        return 0.1 + min(1.2e-4 * nodes, 1.5 + 5e-5 * nodes) + 2e-6 * part.dataset.biadjacency.nnz
     return min(4e-8 * nodes**2, 1 + 7e-5 * nodes) + 4e-7 * part.dataset.biadjacency.nnz
 
 

@@ -1,7 +1,8 @@
 """How the nodes of a map look: their colours, sizes, names and ellipses."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import asdict, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -9,10 +10,11 @@ from scipy.spatial import KDTree
 
 from ...algorithms.bifold import BifoldResult
 from ...algorithms.bifold.bootstrap import bootstrap_spread
+from ...algorithms.faithfulness import faithfulness
 from ...components.bifold.contours import FEW_GROUPS
-from ...components.bifold.diagnostics import stress_coloring
+from ...components.bifold.diagnostics import likeness_coloring, stress_coloring
 from ...components.bifold.ellipses import ELLIPSE_LEGEND, draw_ellipses, room_for
-from ...components.bifold.sizes import sizing
+from ...components.bifold.sizes import HUBS_NAMED, PILES, hub_side, hub_sizing, sizing
 from ...components.color.color_by import suggested_color
 from ...components.color.coloring import Coloring
 from ...components.figure.legend import LegendGroup
@@ -27,27 +29,67 @@ from ...jobs.tasks import Task
 from ..core.build_scene import FACET_PARAMS, PLAIN
 from ..core.scene import ResultPending
 from .alignment import AlignedMap, BifoldScene, aligned_maps
-from .settings import SIZES, seconds, shaded_side
+from .settings import SIZES, keeps_distances, seconds, shaded_side
 
 BY_STRESS = "bifold:stress"
+BY_LIKENESS = "bifold:likeness"
 
 
-def _stress_shares(scene: BifoldScene, side: Side) -> Floats:
-    """Return each node's share of the stress; when recomputing, its mean over the panels that it is in."""
+def own_colors(scene: BifoldScene, side: Side) -> dict[str, str]:
+    """Return the page's own ways to colour a side."""
+    return {BY_LIKENESS: "how faithful its place is"} | (
+        {BY_STRESS: "share of the stress"} if keeps_distances(scene) else {}
+    )
+
+
+def _per_node(
+    scene: BifoldScene, side: Side, measure: Callable[[list[BifoldResult]], list[Floats]]
+) -> Floats:
+    """Return a measure of each node; when recomputing, its mean over the panels that it is in."""
     whole, panels = aligned_maps(scene)
+    fitted = {
+        number: one.result for number, one in enumerate(panels or [whole]) if isinstance(one, AlignedMap)
+    }
     total, count = np.zeros((2, len(scene.dataset.nodes(side))))
-    for number, one in enumerate(panels or [whole]):
-        if isinstance(one, AlignedMap):
-            nodes = scene.panels[number].positions(side) if panels else slice(None)
-            total[nodes] += one.result.row_stress if side == "row" else one.result.column_stress
-            count[nodes] += 1
+    for number, values in zip(fitted, measure(list(fitted.values())), strict=True):
+        nodes = scene.panels[number].positions(side) if panels else slice(None)
+        total[nodes] += np.nan_to_num(values)
+        count[nodes] += np.isfinite(values)
     return np.where(count > 0, total / np.maximum(count, 1), np.nan)
 
 
+def _stress_shares(scene: BifoldScene, side: Side) -> Floats:
+    return _per_node(
+        scene, side, lambda maps: [r.row_stress if side == "row" else r.column_stress for r in maps]
+    )
+
+
+def _likeness(scene: BifoldScene, side: Side, results: list[BifoldResult]) -> list[Floats]:
+    tasks = [
+        Task(
+            faithfulness,
+            r.dataset,
+            {"rows": r.row_positions, "columns": r.column_positions, "every_node": True},
+        )
+        for r in results
+    ]
+    found = scene.gather(tasks, sum(6e-9 * count**2 for r in results for count in r.dataset.shape))
+    if failure := next((one for one in found if isinstance(one, InputError)), None):
+        raise failure
+    return [
+        measured.of(side).nodes if measured.of(side) else np.full(len(r.dataset.nodes(side)), np.nan)
+        for measured, r in zip(found, results, strict=True)
+    ]
+
+
 def coloring_of(scene: BifoldScene, side: Side) -> Coloring:
-    """Return a side's colours, by stress or as on any page."""
+    """Return a side's colours: by stress, by likeness, or as on any page."""
     if scene.colors.get(side) == BY_STRESS:
         return stress_coloring(scene.whole.about, side, _stress_shares(scene, side))
+    if scene.colors.get(side) == BY_LIKENESS:
+        return likeness_coloring(
+            scene.whole.about, side, _per_node(scene, side, partial(_likeness, scene, side))
+        )
     return scene.coloring(side)
 
 
@@ -85,8 +127,17 @@ def side_styles(
     """Return the colours, sizes and name priorities of those sides, and the legend of the sizes."""
     styles, legend = {}, []
     for side in sides:
-        areas, entries = sizing(scene.whole, scene.part, side, SIZES[side].of(scene))
-        styles[side] = SideStyle(coloring_of(scene, side), areas, importance=_importance(scene, whole, side))
+        key, coloring = SIZES[side].of(scene), coloring_of(scene, side)
+        areas, entries = sizing(scene.whole, scene.part, side, key)
+        style = SideStyle(coloring, areas, importance=_importance(scene, whole, side))
+        if not keeps_distances(scene):
+            style = replace(style, piles=PILES, hubs=HUBS_NAMED * (side == hub_side(scene.whole)))
+            if key == f"{SCOPE_OF[side]}:degree":
+                size = 14 if len(scene.panels) == 1 else 9
+                color = coloring.palette[0] if coloring.plain else scene.render.theme.neutral
+                areas, entries = hub_sizing(scene.part, side, size, color)
+                style = replace(style, areas=areas, size=size, piles=0)
+        styles[side] = style
         legend += entries
     return styles, legend
 

@@ -7,9 +7,11 @@ from typing import Generic
 import pandas as pd
 
 from ...data.arrays import Side
+from ...data.dataset import Dataset
 from ...data.query.binning import Binning
 from .scene import Analysis, Chart, L, R, Scene
 from .settings import Setting
+from .view import View
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,8 @@ class Page(Analysis[R, L]):
         tables: what it exports besides the line for each node, by the name that goes into the file's.
         pinned: returns the settings that a pin spells out, since their defaults have changed since a release.
         more_options: returns keywords that its Python code adds, for what the page computes in tasks of its own.
+        changed_defaults: returns, by parameter, the first release's default and today's, where they differ for
+            that view and dataset. Stored views then keep the one that they had.
         preload: loads what drawing needs in the app's own process, once the kernels are compiled.
     """
 
@@ -55,4 +59,5 @@ class Page(Analysis[R, L]):
     tables: Mapping[str, Table[R]] = field(default_factory=dict)
     pinned: Callable[[Scene[R, L]], Mapping[str, str]] = lambda scene: {}
     more_options: Callable[[Scene[R, L]], Mapping[str, object]] = lambda scene: {}
+    changed_defaults: Callable[[View, Dataset], Mapping[str, tuple[str, str]]] = lambda view, whole: {}
     preload: Callable[[], None] = lambda: None

@@ -82,6 +82,7 @@ class Scene(Context, Generic[R, L]):
         lookup: returns a task's result, or None if it has to be computed. Raises InputError if it failed.
         ui: passing state that the address does not hold, such as the open dialog.
         given: a result that stands in for the page's own call, as in `twomode.plot`.
+        interim: some results are unfinished ones, from a job that is still running.
         pending, estimates: the tasks that drawing still lacks, and the seconds that each is expected to take.
             Copies of a scene share both.
         waiting: the data itself lacks a result, so nothing can be computed or drawn yet.
@@ -96,6 +97,7 @@ class Scene(Context, Generic[R, L]):
     lookup: Callable[[Task], Any] = Task.run
     ui: Mapping[str, str] = field(default_factory=dict)
     given: R | None = None
+    interim: bool = False
     pending: dict[str, Task] = field(default_factory=dict)
     estimates: dict[str, float] = field(default_factory=dict)
     waiting: bool = False

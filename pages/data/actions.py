@@ -11,6 +11,7 @@ from ...data.storage import store, uploads
 from ...data.storage.workspace import import_workspace, is_workspace
 from ..core.outcome import Outcome
 from ..core.view import View
+from ..saved.stored_views import restored_address
 from . import replacing, tidying
 from .carrying import Carrier
 from .drafts import Drafts
@@ -98,7 +99,10 @@ def delete(view: View, arguments: Arguments, drafts: Drafts) -> Outcome:
 
 
 def _workspace(path: Path) -> Outcome:
-    return Outcome(address=import_workspace(path, path.name), message=f"Opened the workspace {path.name}.")
+    return Outcome(
+        address=restored_address(import_workspace(path, path.name)),
+        message=f"Opened the workspace {path.name}.",
+    )
 
 
 ACTIONS: dict[str, Callable[[View, Arguments, Drafts], Outcome]] = {

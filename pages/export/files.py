@@ -21,6 +21,7 @@ from ...data.writers.projection import projection, tie_table
 from ..core.outcome import Action, Outcome
 from ..core.registry import page_title
 from ..core.scene import Scene
+from ..saved.stored_views import stored_address
 from .downloads import download
 from .methods_text import paragraph, references
 from .python_code import workspace_name
@@ -74,7 +75,9 @@ def _save(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
     message = "Saved with the data, groups and pins. To open it, drop it on the Data page."
     if scene.problems:
         message = " ".join(["Saved, but not everything.", *scene.problems])
-    return download(workspace_name(scene), lambda _: workspace_bytes(view.address), message)
+    return download(
+        workspace_name(scene), lambda _: workspace_bytes(stored_address(view, scene.whole)), message
+    )
 
 
 def _figure(scene: Scene, arguments: Mapping[str, str]) -> Outcome:

@@ -19,6 +19,7 @@ from ..core.registry import PAGE_TITLES, page_of, page_title
 from ..core.scene import Scene
 from ..core.view import View
 from .editing import edits_of, store_edits
+from .stored_views import restored_address, stored_address
 
 _LONGEST_TITLE = 160
 
@@ -53,12 +54,12 @@ def current_view(scene: Scene) -> Pin:
     by = " and ".join(attributes(scene.whole)[key].name for key in scene.facet_keys)
     title = f"{page_title(scene)}: {scene.chart.title.lower()}{f' by {by}' if by else ''}"
     spelled = {scene.param(name): value for name, value in page_of(scene).pinned(scene).items()}
-    return Pin(title=title, view=bare_view(scene.view.changed(spelled).address))
+    return Pin(title=title, view=bare_view(stored_address(scene.view.changed(spelled), scene.whole)))
 
 
 def address_of(pin: Pin, scene: Scene) -> str:
     """Return a pin's address with the present groups and pins, so that opening an old pin loses no later one."""
-    return full_address(pin.view, scene.view.get("dataset"), scene.view.get("work"))
+    return restored_address(full_address(pin.view, scene.view.get("dataset"), scene.view.get("work")))
 
 
 def _fields(pin: Pin) -> list[Component]:

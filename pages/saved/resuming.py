@@ -20,6 +20,7 @@ from ..core.registry import FIRST_PAGE, PAGE_TITLES
 from ..core.scene import Scene
 from ..core.view import View
 from .editing import edits_of, store_edits
+from .stored_views import restored_address, stored_address
 
 _MOST_OFFERED = 3
 
@@ -27,24 +28,33 @@ _MOST_OFFERED = 3
 def record_visit(scene: Scene) -> None:
     """Store this view as where the user left off, unless its address has problems."""
     if not scene.problems:
-        visits.remember(scene.view.get("dataset"), scene.view.get("work"), scene.view.address)
+        visits.remember(
+            scene.view.get("dataset"), scene.view.get("work"), stored_address(scene.view, scene.whole)
+        )
 
 
 def resume_address(key: str, path: str = "/") -> str:
     """Return the address of a dataset as it was left, with its latest work; on `path`, unless that is /."""
+    view, visited = _last_view(key)
+    if path not in ("/", view.path):
+        return View(path, view.changed({"zoom": None, "turn": None}).params).address
+    return restored_address(view.address) if visited else view.address
+
+
+def _last_view(key: str) -> tuple[View, bool]:
+    """Return a dataset's last view as stored, with its latest work, and whether there was one."""
     earlier = visits.visits(key)
     edits = next((visit.edits_key for visit in earlier if visit.edits), "")
-    view = View.parse(earlier[0].view if earlier else f"/{FIRST_PAGE}")
-    if path not in ("/", view.path):
-        view = View(path, view.changed({"zoom": None, "turn": None}).params)
-    return full_address(view.address, key, edits)
+    return View.parse(full_address(earlier[0].view if earlier else f"/{FIRST_PAGE}", key, edits)), bool(
+        earlier
+    )
 
 
 def continue_card() -> Component | None:
     """Return the data page's button to the last view of all, if its dataset is still there."""
     for visit in visits.visits():
         with suppress(InputError):
-            entry, view = store.entry(visit.dataset), View.parse(resume_address(visit.dataset))
+            entry, view = store.entry(visit.dataset), _last_view(visit.dataset)[0]
             facts = [
                 entry.title,
                 PAGE_TITLES.get(view.page, ""),

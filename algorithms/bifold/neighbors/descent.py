@@ -21,18 +21,22 @@ EASING = (0.25, 0.5)
 MOMENTUM = 0.85
 STEPS_A_TREE = 10
 HUBS = 30
-HUB_GAP = 0.13
+HUB_GAP = 0.14
 """The least distance between a side's most linked nodes, as a share of the map's root mean square radius."""
 
 
 def fit_component(
     points: Points,
     dimensions: int,
+    aspect: float,
     random: np.random.Generator,
     progress: Progress,
     watch: Callable[[Floats], None],
 ) -> tuple[Floats, Floats]:
-    """Return points × dimensions, and each point's part of the loss. `watch` gets the positions after each step."""
+    """Return points × dimensions, and each point's part of the loss.
+
+    A flat map is kept `aspect` times as wide as high, or wider. `watch` gets the positions after each step.
+    """
     axes = spectral_axes(points.links, random)
     terms = loss_terms(points, axes, portion(progress, 0.02, 0.2))
     positions = np.zeros((3, len(points)), np.float32)
@@ -52,6 +56,8 @@ def fit_component(
         gains = np.where(gradient * velocity < 0, gains + 0.2, np.maximum(0.8 * gains, 0.05))
         velocity = MOMENTUM * velocity - gains * gradient / (exaggeration * stiffness)
         positions += velocity
+        if dimensions == 2 and step / steps > EASING[0]:
+            _widen(positions[:2], aspect)
         if exaggeration == 1:
             _keep_apart(positions, hubs)
         watch(positions[:dimensions].T)
@@ -68,6 +74,13 @@ def _compute(forces: list[Forces], *, rebuild: bool) -> None:
 
     run([each.rebuild for each in forces if rebuild])
     run([call for each in forces for call in each.batches()])
+
+
+def _widen(positions: Floats, aspect: float) -> None:
+    """Stretch a map a little along its longer axis, so that it comes to fill a screen. The next steps relax it."""
+    variances, axes = np.linalg.eigh(np.cov(positions))
+    stretch = np.clip(aspect * np.sqrt(abs(variances[0] / variances[1])), 1, 1.04) ** 0.5
+    positions[:] = (axes * [1 / stretch, stretch] @ axes.T).astype(np.float32) @ positions
 
 
 def _hubs(points: Points) -> list[Ints]:

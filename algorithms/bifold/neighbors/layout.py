@@ -6,6 +6,7 @@ import numpy as np
 
 from ....data.arrays import Floats, Ints
 from ....data.progress import Progress, portion
+from ...component_packing import ASPECT
 from ..orientation import principal_axes
 from ..points import Points
 from .descent import fit_component
@@ -15,7 +16,7 @@ FEWEST_POINTS = (10, 30, 120)
 """For a descent of its own, as the largest component, as one of the next `NEXT_LARGEST`, and as any other."""
 NEXT_LARGEST = 8
 PAIRS_AT_ONCE = 1_000_000
-RIM = 0.98
+RIM = 0.96
 
 
 def neighbor_layout(
@@ -46,7 +47,7 @@ def neighbor_layout(
 
         def place(fitted: Floats, members: Ints = members) -> Floats:
             positions[members] = _scaled(
-                principal_axes(_tucked_in(fitted), np.ones(len(members))), len(points)
+                _tucked_in(principal_axes(fitted, np.ones(len(members)))), len(points)
             )
             return positions
 
@@ -55,7 +56,8 @@ def neighbor_layout(
                 watch(lambda: place(fitted))
 
         report = portion(progress, done, done + share)
-        fitted, own_loss = fit_component(points.take(members), dimensions, random, report, step)
+        aspect = ASPECT * len(members) / len(points)
+        fitted, own_loss = fit_component(points.take(members), dimensions, aspect, random, report, step)
         place(fitted)
         loss[members], done = share * own_loss, done + share
     return positions, loss
@@ -69,8 +71,7 @@ def _scaled(positions: Floats, total: int) -> Floats:
 
 def _tucked_in(positions: Floats) -> Floats:
     """Draw the farthest points in towards the rim, in order. A stray would otherwise shrink the whole picture."""
-    centred = positions - np.median(positions, axis=0)
-    radii = np.maximum(np.linalg.norm(centred, axis=1), 1e-12)
-    rim = np.quantile(radii, RIM)
+    radii = np.maximum(np.linalg.norm(positions / (positions.std(axis=0) + 1e-12), axis=1), 1e-12)
+    rim = np.quantile(radii, RIM, method="higher")
     beyond = np.maximum(radii - rim, 0)
-    return np.asarray(centred * ((radii - beyond + beyond / (1 + 4 * beyond / rim)) / radii)[:, None])
+    return np.asarray(positions * ((radii - beyond + beyond / (1 + 6 * beyond / rim)) / radii)[:, None])
