@@ -5,7 +5,7 @@ import pickle
 import subprocess
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -44,14 +44,20 @@ class Worker:
     def alive(self) -> bool:
         return self.process.poll() is None
 
-    def run(self, task: Task, progress: Progress, cancelled: threading.Event) -> bytes:
+    def run(
+        self,
+        task: Task,
+        progress: Progress,
+        cancelled: threading.Event,
+        interim: Callable[[bytes], object] = lambda packed: None,
+    ) -> bytes:
         """Run the task, and return its pickled result. Raises InputError with the failure's message, or Cancelled."""
         done = threading.Event()
         threading.Thread(target=self._stop_when, args=(cancelled, done), daemon=True).start()
         try:
             self._send(task.bare())
-            while (answer := self._receive())[0] == "progress":
-                progress(*answer[1:])
+            while (answer := self._receive())[0] in ("progress", "interim"):
+                (progress if answer[0] == "progress" else interim)(*answer[1:])
         except (OSError, EOFError, pickle.UnpicklingError):
             self.kill()
             answer = ("stopped",) if cancelled.is_set() else ("failed", _DIED)

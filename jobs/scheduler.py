@@ -3,12 +3,13 @@
 import logging
 import threading
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from ..data.progress import Progress
 from .pool import Cancelled
+from .tasks import Task, job_key
 
 Work: TypeAlias = Callable[[Progress, threading.Event], dict[str, str]]
 """Gives its failures, in words, by task key. Raises Cancelled once the event is set."""
@@ -25,6 +26,7 @@ class Job:
 
     key: str
     number: int
+    tasks: Sequence[Task] = ()
     progress: tuple[float, str] = (0.0, "starting")
     failures: dict[str, str] | None = None
     cancelled: threading.Event = field(default_factory=threading.Event)
@@ -33,6 +35,10 @@ class Job:
     @property
     def active(self) -> bool:
         return not (self.cancelled.is_set() or self.ended.is_set())
+
+    def leads_to(self, key: str) -> bool:
+        """Return whether that is this job's key, or the key of what it has left after some of its tasks."""
+        return key == self.key or any(key == job_key(self.tasks[done:]) for done in range(1, len(self.tasks)))
 
     def run(self, work: Work, after: "Job | None") -> None:
         """Do the work, once the job `after` has ended."""
@@ -66,16 +72,16 @@ class Scheduler:
         self._tabs: defaultdict[str, _Tab] = defaultdict(_Tab)
         self._lock = threading.Lock()
 
-    def start(self, tab: str, number: int, key: str, work: Work) -> Job:
+    def start(self, tab: str, number: int, key: str, work: Work, tasks: Sequence[Task] = ()) -> Job:
         """Return the tab's job of that key if it is under way. Otherwise cancel the tab's job, and start this one."""
         with self._lock:
             state = self._tabs[tab]
             before = state.job
-            if before and before.active and before.key == key:
+            if before and before.active and before.leads_to(key):
                 return before
             if before:
                 before.cancelled.set()
-            state.job = job = Job(key, number)
+            state.job = job = Job(key, number, tasks)
             # A closing tab's last word can overtake its last request.
             if number <= state.cancelled_up_to:
                 job.cancelled.set()

@@ -1,8 +1,9 @@
 """The process that runs tasks: `python -m twomode.jobs.worker [warm | compile]`.
 
-It reads pickled tasks from standard input, or None to stop the one in hand, and answers with
-("progress", share, stage), then ("done", packed), ("failed", words) or ("stopped",). It ends with its input,
-so it never outlives the app. In either mode it loads the kernels while idle; "compile" says when that is done.
+It reads pickled tasks from standard input, or None to stop the one in hand. It answers with any number of
+("progress", share, stage) and ("interim", packed), then ("done", packed), ("failed", words) or ("stopped",).
+It ends with its input, so it never outlives the app. In either mode it loads the kernels while idle; "compile"
+says when that is done.
 """
 
 import os
@@ -12,13 +13,18 @@ import sys
 import threading
 import time
 import traceback
+from collections.abc import Callable
 from typing import IO
 
 from ..algorithms.registry import KERNEL_FOLDERS, compile_kernels
+from ..data.progress import WATCHER
 from .failures import error_message
 from .tasks import Task
 
 _SECONDS_BETWEEN_REPORTS = 0.08
+_SECONDS_BETWEEN_INTERIMS = 0.7
+_WORK_PER_INTERIM = 20
+"""After building an interim result, a task works at least so many times as long before it builds the next."""
 
 
 class _Stopped(BaseException):
@@ -72,7 +78,7 @@ def _listen(orders: IO[bytes], tasks: "queue.SimpleQueue[Task]", stop: threading
 
 
 def _run(task: Task, answers: IO[bytes], stop: threading.Event) -> tuple[object, ...]:
-    last_report = 0.0
+    last_report, next_interim = 0.0, time.monotonic() + _SECONDS_BETWEEN_INTERIMS
 
     def report(share: float, stage: str) -> None:
         nonlocal last_report
@@ -82,12 +88,22 @@ def _run(task: Task, answers: IO[bytes], stop: threading.Event) -> tuple[object,
             last_report = time.monotonic()
             _answer(answers, "progress", float(share), stage)
 
+    def watch(build: Callable[[], object]) -> None:
+        nonlocal next_interim
+        if (start := time.monotonic()) > next_interim:
+            _answer(answers, "interim", task.pack(build()))
+            now = time.monotonic()
+            next_interim = now + max(_SECONDS_BETWEEN_INTERIMS, _WORK_PER_INTERIM * (now - start))
+
+    WATCHER.set(watch)
     try:
         return "done", task.pack(task.run(report))
     except _Stopped:
         return ("stopped",)
     except Exception as error:
         return "failed", error_message(error)
+    finally:
+        WATCHER.set(None)
 
 
 def _answer(answers: IO[bytes], *message: object) -> None:

@@ -126,7 +126,9 @@ def fit_map(dataset: Dataset, settings: Settings, progress: Progress) -> BifoldR
             def watch(so_far: Callable[[], Floats]) -> None:
                 offer_interim(lambda: result(_Fit(so_far(), components, np.zeros(len(components)))))
 
-            positions, loss = neighbor_layout(table.points, components, settings.dimensions, random, report, watch)
+            positions, loss = neighbor_layout(
+                table.points, components, settings.dimensions, random, report, watch
+            )
             fit = _Fit(positions, components, loss)
         else:
             parameters = model_parameters(dataset, settings, table.sides)

@@ -39,6 +39,13 @@
     if (!inFlight) request();
   };
 
+  /** Draw a running job's unfinished result, unless that would get in the user's way. Returns whether it asked. */
+  twomode.refreshIfIdle = () => {
+    const idle = !inFlight && !twomode.gesturing();
+    if (idle) request();
+    return idle;
+  };
+
   /** "drawing", "working", "stopped", "offline" or "ready". Styles and tests both go by it. */
   twomode.setState = (state) => (document.documentElement.dataset.state = state);
 

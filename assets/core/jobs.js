@@ -9,6 +9,7 @@
   let approved = [];
   let finished = "";
   let failures = {};
+  let interimAskedFor;
   let compilerCheck;
 
   twomode.countJobs = (count) => (started += count);
@@ -40,7 +41,11 @@
 
   twomode.showJob = () => twomode.setState(running ? "working" : cancelled.length ? "stopped" : "ready");
 
-  twomode.jobProgressed = (progress) => progress.number === running?.number && showProgress(progress);
+  twomode.jobProgressed = (progress) => {
+    if (progress.number !== running?.number) return;
+    showProgress(progress);
+    if (progress.interim && progress.interim !== interimAskedFor && twomode.refreshIfIdle()) interimAskedFor = progress.interim;
+  };
 
   twomode.jobEnded = (job) => {
     if (job.number !== running?.number) return;

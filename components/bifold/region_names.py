@@ -15,7 +15,7 @@ from ..figure.labels import Label
 from ..figure.subplot import Subplot
 from ..figure.text import text_width
 from ..node_map.figure import Placement
-from .sizes import HUBS_NAMED
+from .hubs import HUBS_NAMED
 
 _FEWEST_NODES = 300  # Fewer can show their own names.
 _IN_SIGHT = 8
@@ -46,7 +46,18 @@ def name_regions(subplot: Subplot, result: BifoldResult, placed: Placement, nami
         text = _title([str(name) for name in dataset.names(naming)[region.typical]])
         select = partial(Selection.on, side, region.members)
         labels = [
-            Label(x, y, text, radius=-2, size=_SIZE, color=subplot.render.theme.accent, bold=True, insistent=True, toward=(0, 1), click=select)
+            Label(
+                x,
+                y,
+                text,
+                radius=-2,
+                size=_SIZE,
+                color=subplot.render.theme.accent,
+                bold=True,
+                insistent=True,
+                toward=(0, 1),
+                click=select,
+            )
             for x, y in _places(
                 subplot, at[region.members], hubs, text_width(text, _SIZE, bold=True)
             ).tolist()

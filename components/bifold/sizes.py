@@ -2,23 +2,17 @@
 
 import numpy as np
 
-from ...algorithms.group_names import are_serials
 from ...data.arrays import Floats, Side, other
 from ...data.attributes import SCOPE_OF, attributes, node_attributes
 from ...data.dataset import Dataset
 from ...data.query.binning import as_numbers
 from ...data.query.part import Part, is_sparse
 from ..color.color_by import color_by, color_choices
-from ..color.coloring import SYMBOL
 from ..figure.legend import Entry, LegendGroup, Ramp
 
 EQUAL = "equal"
 _SMALLEST, _MEAN, _LARGEST = 0.25, 0.8, 5.0
 """Areas, as multiples of a plain marker's."""
-
-HUBS_NAMED = 24
-PILES = 0.25
-"""On a neighbour map, the power by which a bubble of identical nodes grows: they are mostly trivial ones."""
 
 size_choices = color_choices
 
@@ -27,23 +21,6 @@ def suggested_size(whole: Dataset, side: Side) -> str:
     """Return the default size key: degree for the short side of a long, sparse table, else equal sizes."""
     short = len(whole.nodes(other(side))) > 5 * len(whole.nodes(side))
     return f"{SCOPE_OF[side]}:degree" if short and is_sparse(whole) else EQUAL
-
-
-def hub_side(whole: Dataset) -> Side:
-    """Return the side whose hubs are a map's landmarks: the one with real names, else a far shorter, else columns."""
-    rows, columns = whole.shape
-    if (numbered := are_serials(whole, "column")) != are_serials(whole, "row"):
-        return "row" if numbered else "column"
-    return "row" if 3 * rows < columns else "column"
-
-
-def hub_sizing(part: Part, side: Side, size: float, color: str) -> tuple[Floats, list[LegendGroup]]:
-    """Return areas in proportion to the links, where the most linked has 1 and is drawn at `size`, and their key."""
-    degrees, about = part.dataset.degrees(side), part.dataset.about
-    most = max(int(degrees.max(initial=0)), 1)
-    steps = sorted({most, *(int(float(f"{most / share:.1g}")) for share in (3, 10))} - {0})
-    key = [Entry(f"{step:,}", color, SYMBOL[side], size=size * np.sqrt(step / most)) for step in steps]
-    return np.maximum(degrees / most, 0.06), [LegendGroup(f"Number of {about.link_noun}", key)]
 
 
 def sizing(whole: Dataset, part: Part, side: Side, key: str) -> tuple[Floats | None, list[LegendGroup]]:

@@ -49,7 +49,9 @@ def name_nodes(
         swamps = len(bright) > max(2 * fewest, 120) or (
             lit is None and _is_large_side_in_facets(context, layer.side)
         )
-        if context.names == f"{layer.side}s" or (context.names == "auto" and not swamps):
+        if context.names == f"{layer.side}s" or (
+            context.names == "auto" and (not swamps or (layer.style.hubs and subplot.roomy))
+        ):
             leading = _leading(subplot, layer, len(bright), most_seen)
             ranked, lead = layer.ranked(bright), layer.style.hubs * subplot.roomy
             hubs += [layer.label(subplot, bubble, insistent=True) for bubble in ranked[:lead]]

@@ -6,8 +6,8 @@ from dash.development.base_component import Component
 from ...components.bifold.density import density_maps
 from ...components.bifold.ellipses import MOST_ELLIPSES
 from ...components.bifold.guides import draw_floor, draw_part_boxes
+from ...components.bifold.hubs import hub_side
 from ...components.bifold.region_names import name_regions
-from ...components.bifold.sizes import hub_side
 from ...components.bifold.table import sorted_tables
 from ...components.figure.picture import Picture
 from ...components.figure.subplot import Subplot
@@ -19,9 +19,10 @@ from ...data.attributes import attributes
 from ...data.errors import InputError
 from . import captions
 from .alignment import AlignedMap, BifoldScene, aligned_maps
+from .colors import coloring_of
 from .models import NEIGHBORS
 from .settings import ELLIPSES, MODEL, REGIONS, keeps_distances, shaded_side
-from .styling import coloring_of, side_styles, with_ellipses
+from .styling import side_styles, with_ellipses
 
 
 def joint_map(scene: BifoldScene) -> Picture:

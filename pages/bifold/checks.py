@@ -13,8 +13,9 @@ from ...data.errors import InputError
 from ...jobs.tasks import Task
 from . import captions
 from .alignment import BifoldScene, aligned_maps
+from .colors import BY_LIKENESS, BY_STRESS
 from .settings import DIMENSIONS, ELLIPSES, MODEL, keeps_distances, options, seconds
-from .styling import BY_LIKENESS, BY_STRESS, map_options
+from .styling import map_options
 
 
 def checks(scene: BifoldScene) -> Picture:

@@ -44,8 +44,10 @@ def _faithfulness(scene: Scene, result: BifoldResult) -> str:
     sides = " and ".join(
         f"{one.mean:.2f} for {about.noun(side)}" for side in SIDES if (one := found.of(side))
     )
-    likeness = f"A node's Jaccard similarity to its ten nearest, as a share of that to its ten most similar, "
+    likeness = (
+        "A node's Jaccard similarity to its ten nearest, as a share of that to its ten most similar, "
         f"averaged {sides}."
+    )
     links = "" if found.auc is None else f" Nearness predicted links with an AUC of {found.auc:.2f}."
     return (likeness * bool(sides) + links).strip()
 

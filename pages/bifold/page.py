@@ -5,10 +5,10 @@ from ..core.page import Page
 from ..core.scene import Chart
 from . import captions, charts, checks
 from .alignment import AlignedMap, align, lay_out
+from .colors import default_color, own_colors
 from .methods_text import paragraph
 from .models import changed_defaults
 from .settings import SETTINGS, options, seconds
-from .styling import default_color, own_colors
 
 PAGE: Page[BifoldResult, AlignedMap] = Page(
     question="Who is like whom, and what do they choose?",

@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 
 from ...algorithms.bifold.options import MAX_SCALE, MIN_SCALE, MODELS, Settings, choose_model
+from ...components.bifold.hubs import hub_side
 from ...components.bifold.region_names import has_regions
-from ...components.bifold.sizes import EQUAL, hub_side, size_choices, suggested_size
+from ...components.bifold.sizes import EQUAL, size_choices, suggested_size
 from ...data.arrays import SIDES, Side
 from ...data.attributes import SCOPE_OF, attributes
 from ...data.query.part import Part
@@ -39,12 +40,14 @@ def _weighted(scene: Scene) -> bool:
 
 
 def _models(scene: Scene) -> dict[str, str]:
+    ours = default_model(scene.view, scene.whole) == NEIGHBORS
+    automatic = "As in the paper" if ours else "Decide for me"
     return {
-        NEIGHBORS: "Neighbours, for sparse data",
-        "auto": f"Distances: decide for me ({_automatic_model(scene).capitalize()})",
-        "bernoulli": "Distances: a blank is a no (Bernoulli)",
-        "hamming": "Distances: a no, unweighted (Hamming)",
-        "membership": "Distances: not recorded (Membership)",
+        NEIGHBORS: "Not recorded (neighbour map)",
+        "auto": f"{automatic} ({_automatic_model(scene).capitalize()})",
+        "bernoulli": "A no, as in votes (Bernoulli)",
+        "hamming": "A no, unweighted (Hamming)",
+        "membership": "Not recorded (Membership)",
     }
 
 
@@ -86,10 +89,10 @@ def shaded_side(scene: Scene) -> Side:
 
 MODEL = Choice(
     "model",
-    "What the map keeps",
+    "Is a blank a no, or just not recorded?",
     _models,
     lambda scene: default_model(scene.view, scene.whole),
-    hint="Each node beside those most like it, or all distances δ, with weights w, by one of the paper's models.",
+    hint="The neighbour map keeps each node beside those most like it. The others keep distances δ, by weights w.",
 )
 VALUES = Choice(
     "values",

@@ -1,8 +1,7 @@
 """How the nodes of a map look: their colours, sizes, names and ellipses."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import asdict, replace
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -10,111 +9,28 @@ from scipy.spatial import KDTree
 
 from ...algorithms.bifold import BifoldResult
 from ...algorithms.bifold.bootstrap import bootstrap_spread
-from ...algorithms.faithfulness import faithfulness
-from ...components.bifold.contours import FEW_GROUPS
-from ...components.bifold.diagnostics import likeness_coloring, stress_coloring
 from ...components.bifold.ellipses import ELLIPSE_LEGEND, draw_ellipses, room_for
-from ...components.bifold.sizes import HUBS_NAMED, PILES, hub_side, hub_sizing, sizing
-from ...components.color.color_by import suggested_color
-from ...components.color.coloring import Coloring
+from ...components.bifold.hubs import for_neighbors, sized_by_links
+from ...components.bifold.sizes import sizing
 from ...components.figure.legend import LegendGroup
 from ...components.figure.subplot import Subplot
 from ...components.node_map.figure import MapStyle, map_bounds
 from ...components.node_map.layer import SideStyle
 from ...data.arrays import SIDES, Floats, Side
-from ...data.attributes import SCOPE_OF, attributes
+from ...data.attributes import SCOPE_OF
 from ...data.errors import InputError
 from ...data.query.part import is_sparse
 from ...jobs.tasks import Task
-from ..core.build_scene import FACET_PARAMS, PLAIN
 from ..core.scene import ResultPending
-from .alignment import AlignedMap, BifoldScene, aligned_maps
-from .settings import SIZES, keeps_distances, seconds, shaded_side
-
-BY_STRESS = "bifold:stress"
-BY_LIKENESS = "bifold:likeness"
-
-
-def own_colors(scene: BifoldScene, side: Side) -> dict[str, str]:
-    """Return the page's own ways to colour a side."""
-    return {BY_LIKENESS: "how faithful its place is"} | (
-        {BY_STRESS: "share of the stress"} if keeps_distances(scene) else {}
-    )
-
-
-def _per_node(
-    scene: BifoldScene, side: Side, measure: Callable[[list[BifoldResult]], list[Floats]]
-) -> Floats:
-    """Return a measure of each node; when recomputing, its mean over the panels that it is in."""
-    whole, panels = aligned_maps(scene)
-    fitted = {
-        number: one.result for number, one in enumerate(panels or [whole]) if isinstance(one, AlignedMap)
-    }
-    total, count = np.zeros((2, len(scene.dataset.nodes(side))))
-    for number, values in zip(fitted, measure(list(fitted.values())), strict=True):
-        nodes = scene.panels[number].positions(side) if panels else slice(None)
-        total[nodes] += np.nan_to_num(values)
-        count[nodes] += np.isfinite(values)
-    return np.where(count > 0, total / np.maximum(count, 1), np.nan)
-
-
-def _stress_shares(scene: BifoldScene, side: Side) -> Floats:
-    return _per_node(
-        scene, side, lambda maps: [r.row_stress if side == "row" else r.column_stress for r in maps]
-    )
-
-
-def _likeness(scene: BifoldScene, side: Side, results: list[BifoldResult]) -> list[Floats]:
-    tasks = [
-        Task(
-            faithfulness,
-            r.dataset,
-            {"rows": r.row_positions, "columns": r.column_positions, "every_node": True},
-        )
-        for r in results
-    ]
-    found = scene.gather(tasks, sum(6e-9 * count**2 for r in results for count in r.dataset.shape))
-    if failure := next((one for one in found if isinstance(one, InputError)), None):
-        raise failure
-    return [
-        measured.of(side).nodes if measured.of(side) else np.full(len(r.dataset.nodes(side)), np.nan)
-        for measured, r in zip(found, results, strict=True)
-    ]
-
-
-def coloring_of(scene: BifoldScene, side: Side) -> Coloring:
-    """Return a side's colours: by stress, by likeness, or as on any page."""
-    if scene.colors.get(side) == BY_STRESS:
-        return stress_coloring(scene.whole.about, side, _stress_shares(scene, side))
-    if scene.colors.get(side) == BY_LIKENESS:
-        return likeness_coloring(
-            scene.whole.about, side, _per_node(scene, side, partial(_likeness, scene, side))
-        )
-    return scene.coloring(side)
-
-
-def default_color(scene: BifoldScene, side: Side) -> str | None:
-    """Return the shaded side's colouring on the density chart: by panel, by a few groups, or plain."""
-    if scene.chart.name != "density" or side != shaded_side(scene):
-        return None
-    known, scope = attributes(scene.whole), SCOPE_OF[side]
-    usual = scene.whole.about.defaults.get(f"color.{scope}") or suggested_color(scene.whole, side)
-    for key in map(scene.view.get, FACET_PARAMS) if scene.faceted else [usual]:
-        by = known.get(key)
-        if (
-            by
-            and (by.scope, by.kind) == (scope, "category")
-            and not by.separator
-            and (scene.faceted or len(by.binning.labels) <= FEW_GROUPS)
-        ):
-            return key
-    return PLAIN
+from .alignment import AlignedMap, BifoldScene
+from .colors import BY_STRESS, coloring_of, stress_shares
+from .settings import SIZES, keeps_distances, seconds
 
 
 def _importance(scene: BifoldScene, whole: AlignedMap, side: Side) -> Floats | None:
     """Return each node's priority for a name. In votes, standing apart counts, and having many links does not."""
     if scene.colors.get(side) == BY_STRESS:
-        return np.nan_to_num(_stress_shares(scene, side))
+        return np.nan_to_num(stress_shares(scene, side))
     at = whole.at.of(side)
     if is_sparse(scene.dataset) or not 60 < len(at) < 5000:
         return None
@@ -131,12 +47,9 @@ def side_styles(
         areas, entries = sizing(scene.whole, scene.part, side, key)
         style = SideStyle(coloring, areas, importance=_importance(scene, whole, side))
         if not keeps_distances(scene):
-            style = replace(style, piles=PILES, hubs=HUBS_NAMED * (side == hub_side(scene.whole)))
+            style = for_neighbors(scene, side, style)
             if key == f"{SCOPE_OF[side]}:degree":
-                size = 14 if len(scene.panels) == 1 else 9
-                color = coloring.palette[0] if coloring.plain else scene.render.theme.neutral
-                areas, entries = hub_sizing(scene.part, side, size, color)
-                style = replace(style, areas=areas, size=size, piles=0)
+                style, entries = sized_by_links(scene, side, style)
         styles[side] = style
         legend += entries
     return styles, legend

@@ -47,7 +47,7 @@ class Renderer:
         try:
             while view.page:
                 scene = scene_at(view, ui=ui)
-                _draw(scene, request.held, response)
+                _draw(scene, jobs, request.held, response)
                 scene.pending |= postponed
                 # An action that had to wait is sent again by the browser, once it has followed the job.
                 if not jobs.supply(scene, response, wait=not postponed, asked=asked):
@@ -101,14 +101,24 @@ def _after(outcome: Outcome, view: View, ui: dict[str, str]) -> tuple[View, dict
     return view, {name: value for name, value in {**ui, **outcome.ui}.items() if value}
 
 
-def _draw(scene: Scene, held: Sequence[str], response: Response) -> None:
+def _picture(scene: Scene, jobs: RequestJobs) -> Picture:
+    """Draw the scene, from unfinished results if need be."""
+    try:
+        return scene.draw()
+    except ResultPending:
+        if so_far := jobs.so_far(scene):
+            return so_far.draw()
+        raise
+
+
+def _draw(scene: Scene, jobs: RequestJobs, held: Sequence[str], response: Response) -> None:
     """Put the picture and all around it into `response`, in place of any earlier drawing."""
     response.title = f"{scene.whole.about.title} · {page_title(scene)}"
     response.zoomed = scene.render.zoom is not None
     response.regions, response.picture, response.stale = {}, None, False
     picture = Picture()
     try:
-        picture = scene.draw()
+        picture = _picture(scene, jobs)
     except ResultPending:
         response.stale = True
     except Exception as error:

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -40,6 +41,16 @@ class RequestJobs:
             raise InputError(self._failures[task.key])
         return result
 
+    def so_far(self, scene: Scene) -> Scene | None:
+        """Return the scene with unfinished results in place of those that it lacks, if their tasks have sent any."""
+        sent = self._runner.interims.copy()
+        found = {key: task.unpack(sent[key][1]) for key, task in scene.pending.items() if key in sent}
+
+        def lookup(task: Task) -> Any:
+            return found[task.key] if task.key in found else self.lookup(task)
+
+        return replace(scene, lookup=lookup, interim=True, pending={}, estimates={}) if found else None
+
     def supply(self, scene: Scene, response: Response, *, wait: bool, asked: bool) -> bool:
         """Start what `scene` lacks, or say in `response` why not. True if it is done, and worth drawing again.
 
@@ -63,7 +74,7 @@ class RequestJobs:
         else:
             self._tasks = list(scene.pending)
             work = partial(self._runner.run, tasks)
-            self._running = job = self._runner.scheduler.start(request.tab, request.number, key, work)
+            self._running = job = self._runner.scheduler.start(request.tab, request.number, key, work, tasks)
             new = job.number == request.number
             self._started += new
             hopeful = wait and new and response.stale and scene.seconds < 4 * _SECONDS_TO_WAIT
@@ -91,7 +102,8 @@ def follow(runner: Runner, set_progress: Callable[[list[Json]], None], asked: Js
     job = runner.scheduler.find(asked["tab"], asked["number"])
     reported = None
     while job and not job.ended.wait(_SECONDS_BETWEEN_REPORTS):
-        if job.progress != reported:
-            share, words = reported = job.progress
-            set_progress([asked | {"share": share, "stage": words}])
+        sent = max((runner.interims.get(task.key, (0.0,))[0] for task in job.tasks), default=0)
+        if (job.progress, sent) != reported:
+            (share, words), _ = reported = job.progress, sent
+            set_progress([asked | {"share": share, "stage": words, "interim": sent}])
     return asked | {"failures": job.failures if job else None}

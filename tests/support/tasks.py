@@ -3,6 +3,8 @@
 import os
 import time
 
+from twomode.data.progress import offer_interim
+
 
 def count(dataset, *, progress):
     return dataset.biadjacency.nnz
@@ -22,6 +24,13 @@ def endless(dataset, *, listening, progress):
         time.sleep(0.01)
         if listening:
             progress(0.5, "Going on")
+
+
+def unfinished(dataset, *, progress):
+    for _ in range(6000):
+        time.sleep(0.01)
+        progress(0.5, "Going on")
+        offer_interim(lambda: ("so far", dataset))
 
 
 def read_input(dataset, *, progress):

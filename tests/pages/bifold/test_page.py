@@ -11,7 +11,7 @@ from twomode.components.bifold.density import signature
 from twomode.components.figure.render_options import RenderOptions
 from twomode.data.query.selection import Selection
 from twomode.pages.bifold.alignment import aligned_maps
-from twomode.pages.bifold.styling import coloring_of
+from twomode.pages.bifold.colors import coloring_of
 from twomode.pages.core.build_scene import build_scene
 from twomode.pages.core.registry import page_of
 from twomode.pages.core.view import View
