@@ -99,7 +99,7 @@ _PAINTED = """() => {
 
 
 def test_a_crowd_is_painted_where_its_nodes_are_through_a_zoom_and_a_selection(app):
-    app.open("/bifold?dataset=tate")
+    app.open("/bifold?dataset=tate&bifold.model=membership")
     assert app.page.locator("#plot .point").count() < 300 < 500 < len(app.points("row"))
     assert min(app.page.evaluate(_PAINTED)) > 0.5
     app.click("Zoom in").drag([(450, 200), (640, 200), (640, 500), (450, 500), (450, 205)])
@@ -126,7 +126,7 @@ def test_without_plotlys_internals_every_dot_is_a_plain_marker(app, removal):
             Plotly.react = react;
             {removal};
           }};
-          twomode.navigate("/bifold?dataset=tate");
+          twomode.navigate("/bifold?dataset=tate&bifold.model=membership");
         }}"""
     )
     dots = len(app.settle().points("row"))
@@ -152,3 +152,14 @@ def test_without_webgl_a_large_picture_is_drawn_in_the_same_colours(app):
         "#plot .shapelayer path", "keys => keys.map((key) => key.style.fill)"
     )
     assert len(fills) > 645 and len(set(fills) & set(legend)) >= 5
+
+
+def test_a_poor_map_leads_to_the_neighbour_map_whose_region_names_select(app):
+    app.open("/bifold?dataset=tate&bifold.model=membership")
+    assert "by chance" in app.text("caption")
+    app.click("Show the neighbour map instead")
+    assert "far clusters" in app.text("caption") and not app.overlaps()
+    name = next(label for label in app.texts("label") if "video" in label["text"] and "," in label["text"])
+    app.page.mouse.click(name["x"] + name["width"] / 2, name["y"] + name["height"] / 2)
+    app.page.wait_for_function("location.search.includes('select=')")
+    assert "artworks" in app.settle().text("selected")
