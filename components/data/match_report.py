@@ -9,7 +9,7 @@ from ...data.about import counted
 from ...data.dataset import Dataset
 from ...data.errors import InputError
 from ...data.readers import Match, Preview
-from ...data.readers.targets import targets
+from ...data.readers.attribute_tables.targets import targets
 from ..widgets import controls
 from .attribute_table import attribute_table
 from .elements import KEY, LABELS, ON, READ, asks, panel, trouble

@@ -17,13 +17,7 @@ from ..limits import check_size
 from ..records import Records
 from .congresses import combine_congresses, is_congress, people_of
 from .gaps import missing_cells
-from .stacking import (
-    joined_records,
-    labelled_notes,
-    moved_links,
-    shared_about,
-    stacked_nodes,
-)
+from .stacking import joined_records, labelled_notes, moved_links, shared_about, stacked_nodes
 
 SOURCE = "source"
 

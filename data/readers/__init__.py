@@ -4,8 +4,8 @@
 what a grid means, `graphs` finds a graph's sides, and both end in `links`, which builds the dataset.
 """
 
-from .attaching import attach, attach_anywhere
-from .matches import Match
+from .attribute_tables.attaching import attach, attach_anywhere
+from .attribute_tables.matches import Match
 from .options import AmbiguousInput, ReadOptions
 from .previewing import Preview, preview
 from .read_function import read

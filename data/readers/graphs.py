@@ -15,7 +15,7 @@ from .links import Pairs, build_dataset
 from .options import AmbiguousInput, NeedsOption
 from .reading import Reading, quoted
 from .sides import NotTwoMode, two_colouring
-from .tables import vocabulary
+from .tables.cells import vocabulary
 
 _SIDE_NAMES = (
     "bipartite",

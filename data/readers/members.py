@@ -11,12 +11,12 @@ from ..arrays import SIDES
 from ..dataset import Dataset
 from ..errors import InputError
 from ..progress import Progress
-from .matches import Match
+from .attribute_tables.matches import Match
 from .options import AmbiguousInput, ReadOptions
 from .pipeline import read_source
 from .reading import Reading
 from .sources import Source, open_source
-from .tables.attributes import unique_names
+from .tables.cells.attributes import unique_names
 
 LINKS, TABLE, COMPANION, LEFT_OUT = "links", "table", "companion", "out"
 ALL_SHEETS = ("*", "all")

@@ -8,7 +8,7 @@ import pandas as pd
 from ..about import About
 from ..arrays import SIDES
 from ..dataset import Dataset
-from .attaching import NothingMatched, attach
+from .attribute_tables.attaching import NothingMatched, attach
 from .errors import errors_naming_file
 from .formats.detection import find_data_file, read_file
 from .formats.frames import frame_grid

@@ -11,7 +11,7 @@ from .notes import Note, by_importance
 from .options import AmbiguousInput, ReadOptions, options_from
 from .pipeline import read_source
 from .reading import Reading
-from .tables.grid import Grid, grid_from_lines
+from .tables.cells.grid import Grid, grid_from_lines
 from .tables.shapes import read_table
 
 _LINES, _COLUMNS = 100, 200

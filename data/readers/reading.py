@@ -14,7 +14,7 @@ from .notes import Alternatives, Guess, Note, NoteKind
 from .options import AmbiguousInput, ReadOptions
 
 if TYPE_CHECKING:
-    from .tables.grid import Grid
+    from .tables.cells.grid import Grid
 
 _FAULTS = (ValueError, TypeError, LookupError, AttributeError, ArithmeticError, RecursionError, struct.error)
 

@@ -10,11 +10,11 @@ from ..derived.combining import SOURCE, combine
 from ..derived.stacking import is_sideways
 from ..errors import InputError
 from ..progress import Progress, silent
-from .attaching import attach, attach_anywhere
+from .attribute_tables.attaching import attach, attach_anywhere
 from .members import LEFT_OUT, LINKS, TABLE, Member, read_members
 from .options import AmbiguousInput, ReadOptions
 from .reading import Reading
-from .tables.attributes import unique_names
+from .tables.cells.attributes import unique_names
 
 _STRANGER = "It shares no name with the others."
 

@@ -17,7 +17,7 @@ from ...data.dataset import Dataset
 from ...data.derived.near_misses import NearMiss, near_misses
 from ...data.derived.tidying import tidy
 from ...data.errors import InputError
-from ...data.readers.tables.attributes import unique_names
+from ...data.readers.tables.cells.attributes import unique_names
 from ...data.storage import store
 from ..core.outcome import Outcome
 from ..core.view import View

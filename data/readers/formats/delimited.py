@@ -14,7 +14,7 @@ import pyarrow.csv
 from ...errors import InputError
 from ...limits import check_lines
 from ..reading import Reading, on_lines
-from ..tables.grid import Block, Grid, SizeCheck, block_of, check_cells, grid_from_blocks
+from ..tables.cells.grid import Block, Grid, SizeCheck, block_of, check_cells, grid_from_blocks
 from .separators import GAP, guess_separator
 
 _FIRST_PIECE = 1 << 16

@@ -13,7 +13,7 @@ from ..graphs import Graph, dataset_from_graph
 from ..options import AmbiguousInput
 from ..reading import Reading, damaged, quoted
 from ..sources import Source
-from ..tables.grid import Grid, SizeCheck, grid_from_lines
+from ..tables.cells.grid import Grid, SizeCheck, grid_from_lines
 from ..tables.node_count import NodeCounter
 from ..tables.shapes import read_table
 from . import voteview

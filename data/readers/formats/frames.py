@@ -11,8 +11,8 @@ from ... import limits
 from ...arrays import Floats, Ints
 from ..archives import check_unpacked
 from ..reading import Reading, damaged
-from ..tables.cell_texts import TextDictionary, encode_texts
-from ..tables.grid import Grid, SizeCheck, check_cells, grid_from_lines
+from ..tables.cells.cell_texts import TextDictionary, encode_texts
+from ..tables.cells.grid import Grid, SizeCheck, check_cells, grid_from_lines
 from .parts import declare
 
 

@@ -9,7 +9,7 @@ from ...dataset import Dataset
 from ...errors import InputError
 from ..graphs import Graph
 from ..reading import Reading, refusing_damage
-from ..tables.grid import Grid, check_cells, grid_from_lines
+from ..tables.cells.grid import Grid, check_cells, grid_from_lines
 from .biology.biom import read_biom
 from .frames import cell_text, frame_grid, sets_grid
 from .networks.listings import flattened

@@ -8,8 +8,8 @@ from ...dataset import Dataset
 from ..decoding import utf8_text
 from ..reading import Reading
 from ..sources import Source
-from ..tables.attributes import attribute_table
-from ..tables.grid import Grid, SizeCheck
+from ..tables.cells.attributes import attribute_table
+from ..tables.cells.grid import Grid, SizeCheck
 from ..tables.node_count import NodeCounter
 from ..tables.shapes import read_table
 from .delimited import text_grid

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from ..reading import Reading, on_lines, quoted
-from ..tables.grid import Grid
+from ..tables.cells.grid import Grid
 
 _MOST_TITLES = 8
 

@@ -13,7 +13,7 @@ from ...errors import InputError
 from ..options import AmbiguousInput
 from ..reading import Reading, damaged, quoted
 from ..sources import Source
-from ..tables.grid import Grid
+from ..tables.cells.grid import Grid
 from .delimited import split_text
 
 Result = TypeVar("Result")

@@ -18,8 +18,8 @@ from ..decoding import utf8_text
 from ..links import Pairs, build_dataset
 from ..reading import Reading, damaged, quoted
 from ..sources import Source
-from ..tables.attributes import attribute_table
-from ..tables.grid import SizeCheck, check_cells
+from ..tables.cells.attributes import attribute_table
+from ..tables.cells.grid import SizeCheck, check_cells
 from ..tables.node_count import NodeCounter
 from .delimited import split_text
 from .parties import party_names

@@ -12,12 +12,12 @@ from ...matrices import empty_node_table
 from ..links import Pairs, build_dataset
 from ..notes import Alternatives
 from ..reading import Reading, quoted
-from . import vocabulary
-from .attributes import attribute_table
-from .cell_texts import LABELS, Kind
-from .grid import Grid, factorize_nodes
-from .headers import Table, split_header
-from .near_duplicates import note_doubtful_names
+from .cells import vocabulary
+from .cells.attributes import attribute_table
+from .cells.cell_texts import LABELS, Kind
+from .cells.grid import Grid, factorize_nodes
+from .structure.headers import Table, split_header
+from .structure.near_duplicates import note_doubtful_names
 
 
 def holds_baskets(grid: Grid) -> bool:

@@ -8,10 +8,10 @@ from ... import limits
 from ...arrays import Mask
 from ...errors import InputError
 from ..reading import Reading
-from .cell_texts import TextDictionary
-from .grid import Grid
+from .cells.cell_texts import TextDictionary
+from .cells.grid import Grid
+from .edge_lists.shared_names import may_be_turned
 from .shapes import read_table
-from .shared_names import may_be_turned
 
 _TRIAL_CELLS = 100_000
 _SPARE, _SPARE_SHARE = 10, 0.001

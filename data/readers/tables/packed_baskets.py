@@ -7,9 +7,9 @@ import numpy as np
 import pyarrow.compute as pc
 
 from ..reading import Reading, quoted
-from . import vocabulary
-from .cell_texts import Kind
-from .grid import Block, Grid, check_cells, grid_from_blocks
+from .cells import vocabulary
+from .cells.cell_texts import Kind
+from .cells.grid import Block, Grid, check_cells, grid_from_blocks
 
 _PADDING = vocabulary.NOT_GIVEN | {"none", "nil", "-", "0", "."}
 

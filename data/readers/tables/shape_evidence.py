@@ -4,10 +4,10 @@ import re
 
 import numpy as np
 
-from . import vocabulary
-from .cell_texts import Kind
-from .grid import Grid
-from .profiles import ColumnProfile
+from .cells import vocabulary
+from .cells.cell_texts import Kind
+from .cells.grid import Grid
+from .structure.profiles import ColumnProfile
 
 _MOST_RECORD_NUMBERS = 4
 """An edge list has no more columns than this that look like the cells of a matrix."""

@@ -6,13 +6,13 @@ import numpy as np
 
 from ..notes import Guess, first_guess
 from ..reading import Reading
-from . import vocabulary
-from .cell_texts import Kind
-from .design import MOST_DESIGN_COLUMNS, is_design_number
-from .grid import Grid
-from .profiles import ColumnProfile, profile_below_header
+from .cells import vocabulary
+from .cells.cell_texts import Kind
+from .cells.grid import Grid
 from .shape_evidence import cells_outweigh_texts, header_says_edges, second_column_names_nodes
-from .surveys import survey_metadata
+from .structure.design import MOST_DESIGN_COLUMNS, is_design_number
+from .structure.profiles import ColumnProfile, profile_below_header
+from .structure.surveys import survey_metadata
 
 _SURELY_A_SURVEY = 8
 """Only a survey tool writes more columns of bookkeeping than this."""

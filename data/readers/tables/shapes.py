@@ -5,15 +5,15 @@ from ..notes import Guess
 from ..options import NeedsOption
 from ..reading import Reading
 from .baskets import holds_baskets, read_baskets
-from .cell_texts import Kind
-from .edges import read_edges
-from .grid import Grid
-from .headers import with_corner, with_ticks
-from .margins import without_margins
-from .matrix import read_matrix
+from .cells.cell_texts import Kind
+from .cells.grid import Grid
+from .edge_lists.edges import read_edges
+from .matrices.matrix import read_matrix
 from .packed_baskets import unpacked, without_padding
 from .shape_rules import describes_things, guess_shape
-from .titles import without_titles
+from .structure.headers import with_corner, with_ticks
+from .structure.margins import without_margins
+from .structure.titles import without_titles
 
 _FEW_LINES = 20
 

@@ -12,7 +12,8 @@ from twomode.data import limits
 from twomode.data.readers import decoding, preview
 from twomode.data.readers.formats import delimited, streams
 from twomode.data.readers.formats.networks import listings, name_count
-from twomode.data.readers.tables import grid, interning, node_count
+from twomode.data.readers.tables import node_count
+from twomode.data.readers.tables.cells import grid, interning
 
 from support.reading import read_text
 

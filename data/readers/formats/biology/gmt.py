@@ -11,7 +11,7 @@ from ....dataset import Dataset
 from ....matrices import empty_node_table
 from ...links import Pairs, build_dataset
 from ...reading import Reading, damaged
-from ...tables.attributes import typed_texts
+from ...tables.cells.attributes import typed_texts
 from ..streams import Link, cell_mark, lines_of, link_arrays, tidy_name
 
 # Enrichr writes a weight after each gene.

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...reading import Reading, damaged
-from ...tables.grid import Grid
+from ...tables.cells.grid import Grid
 from ..parts import chosen_part, declare_matrix, declare_nouns, from_header
 
 

@@ -14,8 +14,8 @@ from ....dataset import Dataset
 from ...graphs import Graph, dataset_from_graph
 from ...options import NeedsOption
 from ...reading import Reading, damaged, quoted
-from ...tables.attributes import typed_texts
-from ...tables.grid import check_cells
+from ...tables.cells.attributes import typed_texts
+from ...tables.cells.grid import check_cells
 from ..frames import cell_text
 from ..streams import lines_of
 from .name_count import check_names

@@ -17,8 +17,8 @@ from ...graphs import Graph, dataset_from_graph
 from ...links import Pairs, build_dataset
 from ...reading import Reading, damaged
 from ...sources import Source
-from ...tables.attributes import attribute_table, typed_texts
-from ...tables.grid import Grid
+from ...tables.cells.attributes import attribute_table, typed_texts
+from ...tables.cells.grid import Grid
 from ...tables.node_count import NodeCounter
 from ..delimited import split_text
 

@@ -13,7 +13,7 @@ from .... import limits
 from ....errors import InputError
 from ...graphs import Graph
 from ...reading import Reading, damaged
-from ...tables.attributes import typed_texts, unique_names
+from ...tables.cells.attributes import typed_texts, unique_names
 from ..parts import chosen_part
 from ..streams import Link, lines_of, link_arrays, matrix_links
 

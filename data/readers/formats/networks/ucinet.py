@@ -16,7 +16,7 @@ from ....matrices import empty_node_table
 from ...graphs import Graph, dataset_from_graph
 from ...links import Pairs, build_dataset
 from ...reading import Reading, damaged
-from ...tables.grid import check_cells
+from ...tables.cells.grid import check_cells
 from ..parts import chosen_part
 from ..streams import Link, lines_of, link_arrays, matrix_links, pieces_of
 

@@ -7,8 +7,8 @@ import numpy as np
 import pyarrow as pa
 
 from ...reading import Reading, quoted
-from ...tables.cell_texts import VALUES, Kind, encode_texts
-from ...tables.grid import Grid
+from ...tables.cells.cell_texts import VALUES, Kind, encode_texts
+from ...tables.cells.grid import Grid
 from ..parts import declare_matrix, from_header
 
 _TYPE = re.compile(r"[cdst]?|continuous|discrete|numeric|string|text|time|basket")

@@ -14,9 +14,9 @@ from ....matrices import empty_node_table
 from ...graphs import Graph
 from ...links import Pairs, build_dataset
 from ...reading import Reading, refusing_damage
-from ...tables import vocabulary
-from ...tables.attributes import typed_texts
-from ...tables.grid import Grid
+from ...tables.cells import vocabulary
+from ...tables.cells.attributes import typed_texts
+from ...tables.cells.grid import Grid
 from ..frames import cell_text, matrix_grid, sets_grid, typed_grid
 from ..networks.listings import GraphBuilder
 from ..parts import chosen_part, declare_matrix, declare_nouns

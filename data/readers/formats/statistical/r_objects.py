@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ...reading import damaged
-from ...tables.grid import check_cells
+from ...tables.cells.grid import check_cells
 from ..frames import cell_text
 
 _SYMBOL, _ENVIRONMENT, _TEXT, LOGICAL, _TEXTS, _LIST, _BYTECODE, _POINTER, _WEAK, _S4 = (

@@ -7,7 +7,7 @@ import pandas as pd
 
 from .... import limits
 from ...reading import Reading, damaged, refusing_damage
-from ...tables.grid import Grid, check_cells
+from ...tables.cells.grid import Grid, check_cells
 from ..frames import typed_grid
 
 

@@ -1,0 +1,1 @@
+"""The grid of a table's cells, and what a cell says: a number, a date, a yes or a name."""

@@ -1,0 +1,1 @@
+"""Tables with a line for each row node and a column for each column node."""
