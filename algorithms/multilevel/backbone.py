@@ -1,6 +1,8 @@
 """The backbone of a coarse network: its links ranked for drawing, since nearly all supernodes are linked."""
 
 import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import minimum_spanning_tree
 
 from ...data.arrays import Floats, Ints, Sparse, entry_rows
 
@@ -16,8 +18,16 @@ def pearson_residuals(links: Sparse, whole: Sparse) -> Floats:
 
 
 def link_ranks(links: Sparse, scores: Floats) -> Ints:
-    """Return each link's best rank by score among the links of either end, counting from 1."""
-    return np.minimum(_places(entry_rows(links), scores), _places(links.indices, scores))
+    """Return each link's best rank by score among the links of either end, counting from 1.
+
+    The links of the best spanning forest all rank first, so that no cut-off makes islands of a connected network.
+    """
+    ranks = np.minimum(_places(entry_rows(links), scores), _places(links.indices, scores))
+    order = np.lexsort((-scores, ranks))
+    ends = entry_rows(links)[order], links.shape[0] + links.indices[order]
+    graph = sparse.csr_array((np.arange(1.0, len(order) + 1), ends), shape=(sum(links.shape),) * 2)
+    ranks[order[minimum_spanning_tree(graph).data.astype(int) - 1]] = 1
+    return np.asarray(ranks)
 
 
 def _places(ends: Ints, scores: Floats) -> Ints:

@@ -46,7 +46,10 @@ def fit(drawn: Sequence[Marks], limits: Sequence[str]) -> str:
     style, overview = drawn[0].style, drawn[0].snapshot.exploration.overview
     shown, total = sum(int(m.shown_links.sum()) for m in drawn), sum(len(m.shown_links) for m in drawn)
     which = "heaviest" if style.heaviest else "furthest above chance"
-    links = f"Weak links are hidden: each marker keeps its {style.links_a_node} {which} ({shown:,} of {total:,} lines)."
+    links = (
+        f"Weak links are hidden: each marker keeps its {style.links_a_node} {which}, and no piece is cut off "
+        f"({shown:,} of {total:,} lines)."
+    )
     if shown == total:
         links = "No link is hidden." if total > 1 else ""
     elif style.links_a_node >= ALL_LINKS or any(m.shown_links.sum() == m.most_links for m in drawn):
