@@ -48,7 +48,7 @@ METHODS = (
         "spherical",
         "Spherical",
         "both sides on two concentric circles",
-        flags={"dimensions": int},
+        flags={"dimensions": int, "correct_degrees": bool},
     ),
     Method(
         "summary",

@@ -1,4 +1,4 @@
-"""The spherical embedding beside the textbook loop and scikit-network, and beside its five rivals."""
+"""The spherical embedding beside the textbook loop and scikit-network, and beside the other layouts."""
 
 import statistics
 import sys
@@ -13,7 +13,7 @@ import twomode as tm
 from twomode.algorithms import layouts
 
 sys.path.append(str(Path(__file__).resolve().parents[1] / "tests"))
-from support.spherical import genres_by_film, planted, textbook
+from support.spherical import genres_by_film, more_raters, planted, textbook
 
 BUNDLED = ["southern-women", "presidents", "senate-109", "flights", "tate", "languages"]
 FILES = [
@@ -65,6 +65,7 @@ def speed(name, dataset, starts):
 
 def speeds():
     yield speed("recipes-all", shared("prepared/recipes-all.csv.gz"), 5)
+    yield speed("MovieLens, blended to 6,040 raters", more_raters(shared(MOVIELENS).biadjacency, 6040), 5)
     for millions, starts in ((1, 5), (3, 1), (10, 1)):
         yield speed("planted, 4 groups", planted(millions * 1_000_000), starts)
 
@@ -103,7 +104,7 @@ def main():
     table(header, (quality(*case) for case in datasets()))
     print("Peak memory of the default call on a planted table, beyond the table itself.\n")
     table(["links", "peak", "a link"], map(memory, (1_000_000, 10_000_000)))
-    print("The six layouts: time, and how well nearness predicts a link (AUC).\n")
+    print("The layouts: time, and how well nearness predicts a link (AUC).\n")
     cases = [(name, tm.load(name)) for name in ("southern-women", "senate-109", "tate")]
     cases += [("genres × films, 1990s", genres_by_film(DATA / MOVIELENS, range(1990, 2000)))]
     cases += [("recipes-all", shared("prepared/recipes-all.csv.gz"))]

@@ -1,4 +1,4 @@
-"""The spherical paper's own layout and the five that it is compared with, behind one call."""
+"""The six layouts of the spherical paper, its degree-corrected form and correspondence analysis, behind one call."""
 
 from .catalogue import LAYOUTS, Layout, expected_seconds, lay_out, refusal, warm_up
 from .comparison import Trial, try_layout

@@ -12,7 +12,8 @@ from ...data.progress import Progress, portion
 from ..kernels import serial_blas
 from ..options import check_choice, check_whole
 from ..spherical.directions import with_weights
-from .circles import earlier_spherical, power_iteration
+from .circles import corrected_spherical, earlier_spherical, power_iteration
+from .correspondence import correspondence
 from .cross_entropy import cross_entropy
 from .graph import Method, by_component
 from .mds import DENSE_NODES, mds
@@ -33,6 +34,8 @@ class Layout:
     per_node: float
     per_link: float
     per_pair: float = 0.0
+    circular: bool = False
+    weighted: bool = False
 
     def seconds(self, shape: tuple[int, int], links: int) -> float:
         """Estimate the running time on a connected network. Separate components are quicker."""
@@ -41,13 +44,32 @@ class Layout:
 
 
 LAYOUTS = {
-    "spherical": Layout("Spherical", "Linked nodes point the same way.", power_iteration, 2e-6, 1e-7),
+    "spherical": Layout(
+        "Spherical", "Linked nodes point the same way.", power_iteration, 2e-6, 1e-7, circular=True
+    ),
+    "corrected-spherical": Layout(
+        "Corrected spherical",
+        "Nodes linked beyond their popularity point the same way.",
+        corrected_spherical,
+        4e-6,
+        3e-7,
+        circular=True,
+    ),
     "earlier-spherical": Layout(
         "Earlier spherical",
         "Links pull together, and blanks push to opposite sides.",
         earlier_spherical,
         2e-5,
         1e-6,
+        circular=True,
+    ),
+    "correspondence": Layout(
+        "Correspondence analysis",
+        "Nodes with like profiles lie together, and rare ones far out.",
+        by_component(correspondence),
+        5e-5,
+        2e-6,
+        weighted=True,
     ),
     "spectral": Layout("Spectral", "Links are as short as they can be.", by_component(spectral), 4e-5, 3e-7),
     "mds": Layout(
@@ -80,14 +102,16 @@ LAYOUTS = {
 def lay_out(
     links: Sparse, name: str, *, seed: int = 0, progress: Progress | None = None
 ) -> tuple[Floats, Floats]:
-    """Positions in the plane for the rows and for the columns. Every link counts as 1."""
+    """Positions in the plane for the rows and for the columns. A link counts as 1 unless the layout is `weighted`."""
     check_choice("layout", name, LAYOUTS)
     check_whole("seed", seed, 0)
     if reason := refusal(links, name):
         raise InputError(f"{LAYOUTS[name].title} {reason}. Filter the data down, or choose another layout.")
     with serial_blas():
         positions = LAYOUTS[name].run(
-            with_weights(links, np.ones(links.nnz)), seed, portion(progress, 0, 0.99)
+            with_weights(links, links.data if LAYOUTS[name].weighted else np.ones(links.nnz)),
+            seed,
+            portion(progress, 0, 0.99),
         )
     portion(progress)(1.0, "Done")
     return positions[: links.shape[0]], positions[links.shape[0] :]

@@ -1,16 +1,22 @@
-"""The two layouts on concentric circles: the paper's own, and the earlier one that it speeds up."""
+"""The layouts on circles: the paper's own, its degree-corrected form, and the earlier one that it speeds up."""
 
 import numpy as np
 
 from ...data.arrays import Floats, Sparse
 from ...data.progress import Progress, portion
 from ..spherical.directions import find_directions, has_contrast
+from ..spherical.sectors import directions_in_sectors
 from .descent import minimize_cost
 
 
 def power_iteration(links: Sparse, seed: int, progress: Progress) -> Floats:
     """Return the spherical embedding's positions (Fushimi et al. 2011), rows first."""
     return _on_circles(_angles(links, seed, progress), links.shape)
+
+
+def corrected_spherical(links: Sparse, seed: int, progress: Progress) -> Floats:
+    """Return the positions of `spherical(correct_degrees=True)`, rows first."""
+    return _on_circles(_angles(links, seed, progress, correct_degrees=True), links.shape)
 
 
 def earlier_spherical(links: Sparse, seed: int, progress: Progress) -> Floats:
@@ -40,10 +46,10 @@ def cosine_loss(links: Sparse, angles: Floats) -> tuple[float, Floats]:
     return float(value), forces[:, 1] * vectors[:, 0] - forces[:, 0] * vectors[:, 1]
 
 
-def _angles(links: Sparse, seed: int, progress: Progress) -> Floats:
-    if not has_contrast(links):
+def _angles(links: Sparse, seed: int, progress: Progress, correct_degrees: bool = False) -> Floats:
+    if not has_contrast(links, correct_degrees):
         return np.concatenate([np.linspace(0, 2 * np.pi, count, endpoint=False) for count in links.shape])
-    found = find_directions(links, 2, seed, progress)
+    found = (directions_in_sectors if correct_degrees else find_directions)(links, 2, seed, progress)
     vectors = np.vstack([found.rows, found.columns])
     return np.asarray(np.arctan2(vectors[:, 1], vectors[:, 0]))
 

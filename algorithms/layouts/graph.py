@@ -30,17 +30,16 @@ def by_component(method: Method) -> Method:
         shares = np.append(0, np.cumsum(sizes**2.0) / np.sum(sizes**2.0))
         positions = np.zeros((len(labels), 2))
         # Small components come in a few shapes, many times over.
-        solved: dict[tuple[bytes, bytes], Floats] = {}
+        solved: dict[tuple[bytes, ...], Floats] = {}
         for label, (first, end) in enumerate(pairwise([0, *np.cumsum(sizes).tolist()])):
             if end - first == 1:
                 continue
             starts = graph.indptr[first : end + 1] - graph.indptr[first]
-            partners = graph.indices[graph.indptr[first] : graph.indptr[end]] - first
-            key = starts.tobytes(), partners.tobytes()
+            own = slice(graph.indptr[first], graph.indptr[end])
+            partners, weights = graph.indices[own] - first, graph.data[own]
+            key = starts.tobytes(), partners.tobytes(), weights.tobytes()
             if key not in solved:
-                component = sparse.csr_array(
-                    (np.ones(len(partners)), partners, starts), shape=(end - first,) * 2
-                )
+                component = sparse.csr_array((weights, partners, starts), shape=(end - first,) * 2)
                 solved[key] = method(component, seed, portion(progress, shares[label], shares[label + 1]))
             positions[order[first:end]] = solved[key]
         return pack(positions, labels)

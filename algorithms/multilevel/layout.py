@@ -5,14 +5,13 @@ from scipy import sparse
 from scipy.spatial import KDTree
 
 from ...data.arrays import Floats, Ints, Sparse, canonical, entry_rows
-from ..layouts import lay_out
+from ..layouts import LAYOUTS, lay_out
 from .backbone import link_ranks, pearson_residuals
 
 TWO_COLUMNS = "columns"
 _GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
 _LINKS_A_NODE = 2
 _PUSHES = 80
-_ROUND_LAYOUTS = ("spherical", "earlier-spherical")
 
 
 def place_nodes(links: Sparse, radii: Floats, layout: str, size: Floats) -> Floats:
@@ -26,7 +25,7 @@ def place_nodes(links: Sparse, radii: Floats, layout: str, size: Floats) -> Floa
     if layout == TWO_COLUMNS:
         return _two_columns(backbone, radii, size)
     points = np.concatenate(lay_out(backbone, layout))
-    if layout in _ROUND_LAYOUTS:
+    if LAYOUTS[layout].circular:
         scaled = points / max(np.abs(points).max(), 1e-9) * (size.min() / 2 - radii.max())
         return remove_overlaps(scaled + size / 2, radii, size, airiness=0)
     return remove_overlaps(scale_to_fit(_best_rotation(points), size), radii, size)

@@ -8,7 +8,7 @@ from ...data.dataset import Dataset
 from ..kernels import kernel
 
 
-def list_caveats(dataset: Dataset, undecided: tuple[Mask, Mask]) -> tuple[str, ...]:
+def list_caveats(dataset: Dataset, undecided: tuple[Mask, Mask], in_sectors: bool) -> tuple[str, ...]:
     """Return the notes. `undecided` marks the rows and the columns whose pulls cancel out."""
     about, links = dataset.about, dataset.biadjacency
     isolated = (dataset.degrees("row") == 0, dataset.degrees("column") == 0)
@@ -20,7 +20,8 @@ def list_caveats(dataset: Dataset, undecided: tuple[Mask, Mask]) -> tuple[str, .
     if (components := _count_components(links.indptr, links.indices, links.shape[1]) - isolated[1].sum()) > 1:
         notes.append(
             f"The data falls into {components:,} parts that share no {about.link_noun}. "
-            "Nearness between two parts says nothing."
+            + "Each has a sector of its own. " * in_sectors
+            + "Nearness between two parts says nothing."
         )
     if dataset.missing.nnz:
         notes.append(f"{counted(dataset.missing.nnz, 'missing cells')} counted as no link.")

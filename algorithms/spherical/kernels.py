@@ -16,6 +16,7 @@ from .simd import WIDTH, broadcast, load, prefetch, root, store, sum_all, sum_by
 TINY = 1e-30  # Added under a root, so that a zero vector divides by no zero.
 INERTIA = 1e-12  # A node that nothing pulls stays where it is.
 AHEAD = 32  # Links by which fetching runs ahead, for tables whose vectors outgrow the cache.
+CACHED = 8000  # Vectors that, with their pulls, fill a megabyte of it.
 BLOCK = 64  # Nodes that are summed in float32 before the sum goes on in float64.
 
 
@@ -25,21 +26,24 @@ def by_degree(starts: Ints, partners: Ints, weights: Floats, order: Ints) -> tup
     new_starts = np.zeros(len(starts), np.uint32)
     new_partners = np.zeros(len(partners) + AHEAD, np.uint32)
     new_weights = np.empty(len(partners), np.float32)
-    filled = 0
+    filled = np.uint64(0)  # Unsigned indices need no check for wrapping round, so the copy runs on SIMD.
     for position, node in enumerate(order):
-        for link in range(starts[node], starts[node + 1]):
+        for link in range(np.uint64(starts[node]), np.uint64(starts[node + 1])):
             new_partners[filled], new_weights[filled] = partners[link], weights[link]
-            filled += 1
+            filled += np.uint64(1)
         new_starts[position + 1] = filled
     return new_starts, new_partners, new_weights
 
 
 @kernel
-def centre(vectors: Floats, shares: Floats, centred: Floats, offset: Floats) -> None:
-    """`centred` = H `vectors`, and `offset` = the mean of B `centred`. `shares` are B's column means."""
+def centre(vectors: Floats, masses: Floats, shares: Floats, centred: Floats, offset: Floats) -> None:
+    """`centred` = H `vectors`, and `offset` = the mean of B `centred`.
+
+    H takes away the mean by `masses`, which add up to 1. `shares` are B's column means.
+    """
     planes, nodes, _ = vectors.shape
     for plane in range(planes):
-        mean = _total(vectors, plane, shares[:0]) / broadcast(nodes)
+        mean = _total(vectors, plane, masses)
         for line in range(plane * nodes, (plane + 1) * nodes):
             store(centred, line, load(vectors, line) - mean)
         store(offset, plane, _total(centred, plane, shares))
@@ -69,9 +73,10 @@ def pull(
         for plane in range(planes):
             total = broadcast(0)
             for link in links:
-                coming = plane * others + partners[link + np.uint32(AHEAD)]
-                prefetch(centred, coming)
-                prefetch(pulls, coming)
+                if planes * others > CACHED:
+                    coming = plane * others + partners[link + np.uint32(AHEAD)]
+                    prefetch(centred, coming)
+                    prefetch(pulls, coming)
                 total = total + broadcast(weights[link]) * load(centred, plane * others + partners[link])
             total = total - load(offset, plane)
             store(own, plane, total)
@@ -92,8 +97,8 @@ def pull(
 
 
 @kernel
-def gather(task_pulls: Floats, sums: Floats, shares: Floats, pulls: Floats) -> None:
-    """`pulls` = H Bᵀ H x, from the tasks' shares of Bᵀ x and from `sums` = Σ x."""
+def gather(task_pulls: Floats, sums: Floats, masses: Floats, shares: Floats, pulls: Floats) -> None:
+    """`pulls` = Hᵀ Bᵀ H x, from the tasks' shares of Bᵀ x and from `sums` = Σ x."""
     planes, nodes, _ = pulls.shape
     for plane in range(planes):
         lines = range(plane * nodes, (plane + 1) * nodes)
@@ -102,9 +107,9 @@ def gather(task_pulls: Floats, sums: Floats, shares: Floats, pulls: Floats) -> N
             for task in range(len(task_pulls)):
                 total = total + load(task_pulls, task * planes * nodes + line)
             store(pulls, line, total)
-        mean = _total(pulls, plane, shares[:0]) / broadcast(nodes)
-        for line in lines:
-            store(pulls, line, load(pulls, line) - mean)
+        whole = _total(pulls, plane, shares[:0])
+        for node, line in enumerate(lines):
+            store(pulls, line, load(pulls, line) - broadcast(masses[node]) * whole)
 
 
 @kernel

@@ -19,10 +19,12 @@ AGREEMENT = 16  # The search ends once this many starts have reached the best J,
 SAME = 1e-5  # to within this share of it.
 
 
-def search(links: Sparse, dimensions: int, seed: int, progress: Progress) -> tuple[Floats, list[Floats]]:
+def search(
+    links: Sparse, dimensions: int, seed: int, progress: Progress, correct_degrees: bool
+) -> tuple[Floats, list[Floats]]:
     """The best directions found for the columns, and each start's J by step, the best start first."""
     random = np.random.default_rng(seed)
-    objective = Objective(links, planes=(dimensions + 1) // 2)
+    objective = Objective(links, (dimensions + 1) // 2, correct_degrees)
     batches = int(np.clip(BUDGET // (links.nnz + 5 * sum(links.shape)), 1, MOST_BATCHES))
     share = 0.3 / batches
     relaxed = _relax(objective, random, portion(progress, 0, share))

@@ -15,9 +15,10 @@ class SphericalResult(Result):
 
     Attributes:
         row_positions, column_positions: nodes × dimensions. The smaller side has radius 1, and the other 2.
-        objective: the paper's J, over unit vectors. Higher is better.
+        objective: the paper's J, over unit vectors. Higher is better. Where components have sectors, it is
+            the largest one's, before it was narrowed.
         histories: for each start, J after each step. It never falls. The first start is the one kept.
-        dimensions, weighted, seed: the options used.
+        dimensions, weighted, correct_degrees, seed: the options used.
     """
 
     row_positions: Floats = field(repr=False)
@@ -27,6 +28,7 @@ class SphericalResult(Result):
     dimensions: int
     weighted: bool
     seed: int
+    correct_degrees: bool = False
 
     def _per_node(self) -> Mapping[str, tuple[Array, Array]]:
         table = coordinates(self.row_positions, self.column_positions)

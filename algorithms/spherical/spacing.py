@@ -43,7 +43,9 @@ def find_poles(directions: Floats) -> Poles | None:
     return Poles(number, float(taken.mean())) if taken.mean() >= COLLAPSED else None
 
 
-def break_pole_ties(links: Sparse, rows: Floats, columns: Floats) -> tuple[Floats, Floats]:
+def break_pole_ties(
+    links: Sparse, rows: Floats, columns: Floats, correct_degrees: bool = False
+) -> tuple[Floats, Floats]:
     """Return directions in which nodes that collapsed onto the first axis have a meaningful order.
 
     What is left of their angles is rounding. They get the order in which the iteration closes in on the poles:
@@ -53,6 +55,9 @@ def break_pole_ties(links: Sparse, rows: Floats, columns: Floats) -> tuple[Float
         return rows, columns
 
     def pull(others: Floats, transposed: bool = False) -> Floats:
+        if correct_degrees:
+            table = links.T if transposed else links
+            return np.asarray(table @ (others - np.average(others, weights=table.sum(axis=0))))
         sums = (links.T if transposed else links) @ (others - others.mean())
         return np.asarray(sums - sums.mean())
 

@@ -15,6 +15,7 @@ from ..figure.box import Box
 from ..figure.canvas import Canvas
 from ..figure.subplot import Subplot
 from ..figure.text import capitalised, escape
+from ..node_map.trust import FAULT_STOPS
 
 _KINDS: dict[str, tuple[Side, Side]] = {
     "row": ("row", "row"),
@@ -22,7 +23,6 @@ _KINDS: dict[str, tuple[Side, Side]] = {
     "across": ("row", "column"),
 }
 _PAIR_COLORS = {"row": PLAIN["row"], "column": PLAIN["column"], "across": "#009e73"}
-_STRESS_STOPS = ("#a9c6dd", "#f0c66a", "#e2702a", "#b01e3c")
 
 
 def stress_coloring(about: About, side: Side, shares: Floats) -> Coloring:
@@ -35,16 +35,7 @@ def stress_coloring(about: About, side: Side, shares: Floats) -> Coloring:
     low, high = float(known.min()), float(np.quantile(known, 0.98, method="higher"))
     ends = _percent(low), f"{_percent(high)}{' or more' * bool(high < known.max())}"
     title = f"{capitalised(about.noun(side))} by share of the stress"
-    return ramp_coloring(side, title, shares, span=(low, high), ends=ends, stops=_STRESS_STOPS)
-
-
-def likeness_coloring(about: About, side: Side, likeness: Floats) -> Coloring:
-    """Colour nodes by how alike their neighbours on the map are. The badly placed stand out."""
-    title, ends = (
-        f"{capitalised(about.noun(side))} by likeness to their neighbours",
-        ("0, unlike", "1, alike"),
-    )
-    return ramp_coloring(side, title, likeness, span=(0, 1), ends=ends, stops=_STRESS_STOPS[::-1])
+    return ramp_coloring(side, title, shares, span=(low, high), ends=ends, stops=FAULT_STOPS)
 
 
 def shepard_chart(context: Context, found: Mapping[str, ShepardPairs]) -> Canvas:

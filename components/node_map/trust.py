@@ -2,11 +2,14 @@
 
 from ...algorithms.faithfulness import Faithfulness
 from ...data.about import About
-from ...data.arrays import SIDES
+from ...data.arrays import SIDES, Floats, Side
+from ..color.coloring import Coloring, ramp_coloring
+from ..figure.text import capitalised
 
 # Under the first of each pair a measure is near chance, and from the second on it can be relied on.
 _LIKENESS = (0.2, 0.55)
 _AUC = (0.6, 0.75)
+FAULT_STOPS = ("#a9c6dd", "#f0c66a", "#e2702a", "#b01e3c")
 
 
 def near_chance(measured: Faithfulness) -> bool:
@@ -31,6 +34,14 @@ def trust_caption(measured: Faithfulness, about: About) -> str:
         chance = ", which is near chance" * (grades["links"] == 0 and (measured.auc or 0) > 1 - _AUC[0])
         sentences.append(f"A linked pair is nearer than an unlinked one {often}{chance}.")
     return " ".join(sentences)
+
+
+def likeness_coloring(about: About, side: Side, likeness: Floats) -> Coloring:
+    """Colour nodes by how alike their neighbours on the map are. The badly placed stand out."""
+    title = f"{capitalised(about.noun(side))} by likeness to their neighbours"
+    return ramp_coloring(
+        side, title, likeness, span=(0, 1), ends=("0, unlike", "1, alike"), stops=FAULT_STOPS[::-1]
+    )
 
 
 def _grades(measured: Faithfulness) -> dict[str, int]:

@@ -2,35 +2,55 @@
 
 from collections.abc import Mapping, Sequence
 
-from ...algorithms.faithfulness import link_auc
+from ...algorithms.faithfulness import Faithfulness, faithfulness
 from ...algorithms.layouts import LAYOUTS, Trial
 from ...algorithms.spherical import SphericalResult
 from ...data.about import counted
-from ...data.arrays import other
+from ...data.arrays import SIDES, other
 from ...data.cache import memoize
 from ...data.errors import InputError
 from ..context import Context
 from ..figure.text import capitalised
+from ..node_map.trust import trust_caption
 from .circles import Style
 from .colors import LINKED, OWN, leading_side
+from .comparison import duration
 from .convergence import objective_text
 from .links import link_share
 from .positions import poles
 
-COMPARISON_READING = (
-    "The same links, laid out in several ways. AUC is the chance that a linked pair is nearer than an unlinked one: "
-    "0.5 is guessing, and 1 is perfect."
-)
+
+def comparison_reading(trials: Mapping[str, Trial | InputError]) -> str:
+    """Return the caption on how to read the layouts, or the only one."""
+    words = (
+        "The same links, laid out in several ways. AUC is the chance that a linked pair is nearer than an unlinked "
+        "one: 0.5 is guessing."
+    )
+    return " ".join(
+        [words if len(trials) > 1 else LAYOUTS[next(iter(trials))].description, *_inertia(trials)]
+    )
+
+
+def _inertia(trials: Mapping[str, Trial | InputError]) -> list[str]:
+    return [
+        f"The axes of correspondence analysis hold {trial.inertia[0]:.1%} (across) and {trial.inertia[1]:.1%} (up) "
+        f"of the inertia{' of the largest connected part' * (trial.components > 1)}."
+        for trial in trials.values()
+        if isinstance(trial, Trial) and trial.inertia
+    ]
 
 
 def comparison_paragraph(trials: Mapping[str, Trial | InputError]) -> str:
     """Describe the layouts that ran, for a methods section."""
-    done = [LAYOUTS[name].title for name, trial in trials.items() if isinstance(trial, Trial)]
-    return (
-        f"The network, with every link counted as 1, was laid out by {counted(len(done), 'methods')}: "
-        f"{', '.join(done) or 'none could run'}. "
-        "Each layout was scored by the probability that a linked pair lies nearer than an unlinked one (AUC)."
-    )
+    done = [LAYOUTS[name] for name, trial in trials.items() if isinstance(trial, Trial)]
+    ways = ", ".join(one.title + " (of the weights, in principal coordinates)" * one.weighted for one in done)
+    sentences = [
+        f"The network was laid out by {counted(len(done), 'methods')}: {ways or 'none could run'}.",
+        *["Unless weights are named, every link counted as 1."] * any(not one.weighted for one in done),
+        *_inertia(trials),
+        "Each layout was scored by the probability that a linked pair lies nearer than an unlinked one (AUC).",
+    ]
+    return " ".join(sentences)
 
 
 def paragraph(context: Context, result: SphericalResult, *, even: bool) -> str:
@@ -43,6 +63,11 @@ def paragraph(context: Context, result: SphericalResult, *, even: bool) -> str:
         f"embedding (power iteration on the double-centred table), with {links}.",
         f"The best of {len(result.histories)} starts was kept ({objective_text(result)}, seed {result.seed}).",
     ]
+    if result.correct_degrees:
+        sentences.append(
+            "Unlike in the paper, the table was centred on the counts that its row and column sums predict, and "
+            "any separate components were embedded alone, each in a sector of its own."
+        )
     if context.recompute:
         sentences.append(
             "Each panel was embedded on its own, then rotated and reflected to agree with the whole."
@@ -63,27 +88,31 @@ def reading(context: Context, style: Style, flat: bool) -> str:
     return f"{start} Each lies toward what it links to, and those at one angle stack outward."
 
 
-def fit(results: Sequence[SphericalResult]) -> str:
-    """Return the caption that gives the AUC of the results."""
-    scores = [score for result in results if (score := _score(result)) is not None]
-    if not scores:
+def fit(context: Context, results: Sequence[SphericalResult]) -> str:
+    """Return the caption on how faithful the map is, or the least faithful of several."""
+    if not results:
         return ""
-    low, high = f"{min(scores):.0%}", f"{max(scores):.0%}"
-    often = low if low == high else f"{low} to {high}"
-    return f"A linked pair is nearer in angle than an unlinked one {often} of the time (50% is guessing)."
+    words = trust_caption(min(map(measured, results), key=lambda one: one.overall or 1), context.whole.about)
+    return f"In the least faithful panel: {words[0].lower()}{words[1:]}" if words and results[1:] else words
 
 
-def collapse(context: Context, results: Sequence[SphericalResult]) -> str:
+def correction_note(result: SphericalResult) -> list[str]:
+    """Return the note on why popularity was corrected for, if it was."""
+    words = (
+        "Popularity is corrected for: in a sparse table it would take up the main axis, and hide the themes."
+    )
+    return [words] * result.correct_degrees
+
+
+def collapse(results: Sequence[SphericalResult]) -> str:
     """Return a warning if the nodes have collapsed to a few poles, or else ""."""
     found = [own for result in results if (own := poles(result))]
     if not found:
         return ""
     if len(results) > 1:
         return f"In {counted(len(found), 'panels')} the data collapses to a few poles."
-    about = context.whole.about
     return (
-        f"The data collapses to {counted(found[0].number, 'poles')}, which hold "
-        f"{found[0].share:.0%} of the {about.row_noun} and {about.column_noun}."
+        f"The data collapses to {counted(found[0].number, 'poles')}, which hold {found[0].share:.0%} of it."
     )
 
 
@@ -109,19 +138,32 @@ def drawing_notes(context: Context, style: Style, flat: bool, collapsed: bool) -
     return notes
 
 
-def verdict(trials: Mapping[str, Trial | InputError]) -> str:
-    """Name the quickest and the best-scoring layout."""
+def verdict(context: Context, trials: Mapping[str, Trial | InputError]) -> str:
+    """Name the quickest and the most faithful layout, and say what can be read from the latter."""
     done = {LAYOUTS[name].title: trial for name, trial in trials.items() if isinstance(trial, Trial)}
-    if len(done) < 2:
+    if not done:
         return ""
-    quickest, best = (
-        min(done, key=lambda title: done[title].seconds),
-        max(done, key=lambda title: done[title].auc or 0),
-    )
+    quickest = min(done, key=lambda title: done[title].seconds)
+    best = max(done, key=lambda title: done[title].measured.overall)
+    trust = trust_caption(done[best].measured, context.whole.about)
+    if len(trials) == 1:
+        return trust
     some = f"Only {len(done)} of the {len(trials)} layouts have run. " if len(done) < len(trials) else ""
-    return f"{some}Quickest: {quickest}." + ("" if done[best].auc is None else f" Highest score: {best}.")
+    return f"{some}Quickest: {quickest} ({duration(done[quickest].seconds)}). Most faithful: {best}. {trust}".strip()
+
+
+def layout_notes(trials: Mapping[str, Trial | InputError]) -> list[str]:
+    """Return a note on each layout: what it does, its time, and each side's likeness."""
+    notes = []
+    for name, trial in trials.items():
+        notes.append(f"{LAYOUTS[name].title}: {LAYOUTS[name].description}")
+        if isinstance(trial, Trial):
+            scores = " and ".join(f"{one.mean:.2f}" for side in SIDES if (one := trial.measured.of(side)))
+            notes[-1] += f" It took {duration(trial.seconds)}{f', with likeness {scores}' * bool(scores)}."
+    return notes
 
 
 @memoize
-def _score(result: SphericalResult) -> float | None:
-    return link_auc(result.dataset, result.row_positions, result.column_positions)
+def measured(result: SphericalResult) -> Faithfulness:
+    """Return how faithful the circles are."""
+    return faithfulness(result.dataset, result.row_positions, result.column_positions)

@@ -22,7 +22,7 @@ def directions(result: SphericalResult, even: bool = False) -> Placement:
     if even:
         links = result.dataset.biadjacency
         rows, columns = break_pole_ties(
-            links / links.max() if result.weighted else links.sign(), rows, columns
+            links / links.max() if result.weighted else links.sign(), rows, columns, result.correct_degrees
         )
     return Placement(rows, columns)
 

@@ -6,16 +6,15 @@ from functools import partial
 import numpy as np
 
 from ...algorithms.bifold import BifoldResult
-from ...algorithms.faithfulness import faithfulness
 from ...components.bifold.contours import FEW_GROUPS
-from ...components.bifold.diagnostics import likeness_coloring, stress_coloring
+from ...components.bifold.diagnostics import stress_coloring
 from ...components.color.color_by import suggested_color
 from ...components.color.coloring import Coloring
+from ...components.node_map.trust import likeness_coloring
 from ...data.arrays import Floats, Side
 from ...data.attributes import SCOPE_OF, attributes
-from ...data.errors import InputError
-from ...jobs.tasks import Task
 from ..core.build_scene import FACET_PARAMS, PLAIN
+from ..core.likeness import node_likeness
 from .alignment import AlignedMap, BifoldScene, aligned_maps
 from .settings import keeps_distances, shaded_side
 
@@ -54,21 +53,7 @@ def stress_shares(scene: BifoldScene, side: Side) -> Floats:
 
 
 def _likeness(scene: BifoldScene, side: Side, results: list[BifoldResult]) -> list[Floats]:
-    tasks = [
-        Task(
-            faithfulness,
-            r.dataset,
-            {"rows": r.row_positions, "columns": r.column_positions, "every_node": True},
-        )
-        for r in results
-    ]
-    found = scene.gather(tasks, sum(6e-9 * count**2 for r in results for count in r.dataset.shape))
-    if failure := next((one for one in found if isinstance(one, InputError)), None):
-        raise failure
-    return [
-        measured.of(side).nodes if measured.of(side) else np.full(len(r.dataset.nodes(side)), np.nan)
-        for measured, r in zip(found, results, strict=True)
-    ]
+    return node_likeness(scene, side, [(r.dataset, r.row_positions, r.column_positions) for r in results])
 
 
 def coloring_of(scene: BifoldScene, side: Side) -> Coloring:

@@ -58,19 +58,21 @@ def test_small_multiples_survive_a_reload(app):
     assert app.points("column", 1) == before and app.jobs == 0 and app.overlaps() == []
 
 
-def test_six_layouts_share_a_selection_and_j_converges(app):
+def test_the_layouts_share_a_selection_and_j_converges(app):
     app.open("/spherical?dataset=southern-women&spherical.chart=compare")
     assert app.facets() == [
         "Spherical",
+        "Corrected spherical",
         "Earlier spherical",
+        "Correspondence analysis",
         "Spectral",
         "Classical MDS",
         "Spring force",
         "Cross-entropy",
     ]
-    assert sum("AUC 0." in text["text"] for text in app.texts()) == 6
-    app.click_at(next(point for point in app.points("row", 4) if "Nora" in point["text"]))
-    assert sum(label["text"].startswith("Nora") for label in app.texts("label")) == 6
+    assert sum("AUC 0." in text["text"] for text in app.texts()) == 8
+    app.click_at(next(point for point in app.points("row", 6) if "Nora" in point["text"]))
+    assert sum(label["text"].startswith("Nora") for label in app.texts("label")) == 8
     app.page.get_by_text("Did it settle?", exact=True).click()
     heights = on_screen(app.settle().points("kept"))[:, 1]
     assert heights[-1] < heights[0]

@@ -45,3 +45,15 @@ def genres_by_film(archive, years=range(10_000)):
         films = pd.read_csv(files.open("ml-latest-small/movies.csv"))
     year = films["title"].str.extract(r"\((\d{4})\)\s*$")[0].fillna("0").astype(int)
     return tm.Dataset.from_matrix(films["genres"][year.isin(years)].str.get_dummies("|").T)
+
+
+def more_raters(ratings, count, seed=0):
+    """A larger table with the habits and both heavy tails of a real one: each row blends two like raters."""
+    random, links = np.random.default_rng(seed), ratings.sign()
+    shared, degrees = (links @ links.T).toarray(), links.sum(axis=1)
+    alike = np.argsort(-shared / (degrees[:, None] + degrees - shared), axis=1)[:, 1:21]
+    first = random.integers(len(degrees), size=count)
+    blend = links[first] + links[alike[first, random.integers(20, size=count)]]
+    blend.data = 1.0 * (random.random(blend.nnz) < blend.data / 2)
+    blend.eliminate_zeros()
+    return tm.Dataset.from_matrix(blend)

@@ -132,7 +132,8 @@ def test_odd_tables_get_finite_positions(name, matrix):
     rows, columns = lay_out(links, name)
     assert (len(rows), len(columns)) == links.shape
     assert np.isfinite(rows).all() and np.isfinite(columns).all()
-    assert cdist(rows, columns).max() > 0
+    # Without inertia, correspondence analysis rightly puts all on one spot.
+    assert cdist(rows, columns).max() > 0 or name == "correspondence"
 
 
 @pytest.mark.parametrize("name", ["spectral", "mds", "spring", "cross-entropy"])

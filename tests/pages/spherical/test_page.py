@@ -11,6 +11,7 @@ from twomode.data.query.selection import Selection
 from twomode.pages.core.build_scene import build_scene
 from twomode.pages.core.registry import page_of
 from twomode.pages.core.view import View
+from twomode.pages.saved.stored_views import restored_address
 
 from support.spherical import planted
 
@@ -64,7 +65,7 @@ def test_every_node_of_a_crowd_is_in_one_bar_and_one_arc():
     (handles,) = traces(picture, "arcs")
     arcs = [picture.gestures.traces[handles].click(arc) for arc in range(24)]
     np.testing.assert_array_equal(np.sort(np.concatenate([arc.rows for arc in arcs])), np.arange(10_000))
-    angles = tm.spherical(dataset).to_frame()["angle"].to_numpy()
+    angles = tm.spherical(dataset, correct_degrees=True).to_frame()["angle"].to_numpy()
     assert all(
         (np.cos(np.radians(angles[arc.rows] - 15 * n)) > np.cos(np.radians(9))).all()
         for n, arc in enumerate(arcs)
@@ -157,7 +158,7 @@ def test_small_groups_are_drawn_as_shares_and_like_ones_as_counts():
 
 def test_only_collapsed_data_is_offered_even_spacing():
     assert "collapses to 2 poles" in str(scene_of("dataset=senate-109").draw().controls)
-    assert not scene_of("dataset=tate").draw().controls
+    assert not scene_of("dataset=flights").draw().controls
 
 
 @pytest.mark.parametrize(("query", "even"), [("senate-109", False), ("senate-109&spherical.even=yes", True)])
@@ -179,7 +180,7 @@ def test_a_costly_layout_says_so_in_its_panel():
     links = sparse.hstack([links, np.ones((17_000, 1))])
     picture = scene_of("spherical.chart=compare", tm.Dataset.from_matrix(links)).draw()
     assert words(picture).count("every pair of 17,004 connected nodes") == 3
-    assert words(picture).count("AUC") == 3
+    assert words(picture).count("AUC") == 5
 
 
 def test_slow_layouts_wait_for_consent():
@@ -187,7 +188,7 @@ def test_slow_layouts_wait_for_consent():
     asked, patient = schedule(dataset, patient=False), schedule(dataset, patient=True)
     assert "would take about" in str(asked.excuses["cross-entropy"]) and asked.waiting > 10
     assert "spherical" in asked.quick
-    assert len(patient.quick + patient.slow) == 6 and not patient.waiting
+    assert len(patient.quick + patient.slow) == 8 and not patient.waiting
 
 
 def test_the_paragraph_gives_the_settings():
@@ -219,3 +220,28 @@ def test_odd_tables_are_drawn(query, size):
 def test_a_result_in_five_dimensions_is_plotted_on_spheres():
     figure = tm.plot(tm.spherical(tm.load("southern-women"), dimensions=5))
     assert any(trace.name == "row" and trace.meta for trace in figure.data)
+
+
+def test_a_sparse_table_is_corrected_unless_it_was_pinned_before():
+    old = restored_address("/spherical?dataset=languages").partition("?")[2]
+    queries = "dataset=languages", "dataset=senate-109", old
+    assert [scene_of(query).result().correct_degrees for query in queries] == [True, False, False]
+
+
+def test_a_map_near_chance_says_so_and_offers_a_better_one():
+    picture = scene_of("dataset=languages&spherical.correct_degrees=no").draw()
+    assert "hardly more alike" in picture.fit and "Correct for popularity" in str(picture.controls)
+
+
+@pytest.mark.parametrize("query", ["", "spherical.chart=compare", "facet=rows.circle&facet.mode=recompute"])
+def test_nodes_can_be_coloured_by_how_faithful_their_place_is(query):
+    picture = scene_of(f"dataset=southern-women&color.rows=spherical:likeness&{query}").draw()
+    assert "Women by likeness" in words(picture)
+
+
+def test_correspondence_analysis_gives_its_share_of_inertia():
+    scene = scene_of("dataset=southern-women&spherical.chart=compare&spherical.layout=correspondence")
+    assert all(
+        "38.0% (across) and 19.3% (up)" in text
+        for text in (scene.draw().reading, page_of(scene).paragraph(scene))
+    )
