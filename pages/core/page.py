@@ -39,7 +39,6 @@ class Page(Analysis[R, L]):
         groups: returns the groups that the result puts each side's nodes in, which the user can save.
         group_name: what those groups are called once saved; by default "TITLE group".
         tables: what it exports besides the line for each node, by the name that goes into the file's.
-        pinned: returns the settings that a pin spells out, since their defaults have changed since a release.
         more_options: returns keywords that its Python code adds, for what the page computes in tasks of its own.
         changed_defaults: returns, by parameter, the first release's default and today's, where they differ for
             that view and dataset. Stored views then keep the one that they had.
@@ -57,7 +56,6 @@ class Page(Analysis[R, L]):
     groups: Callable[[Scene[R, L]], Mapping[Side, Binning]] | None = None
     group_name: str = ""
     tables: Mapping[str, Table[R]] = field(default_factory=dict)
-    pinned: Callable[[Scene[R, L]], Mapping[str, str]] = lambda scene: {}
     more_options: Callable[[Scene[R, L]], Mapping[str, object]] = lambda scene: {}
     changed_defaults: Callable[[View, Dataset], Mapping[str, tuple[str, str]]] = lambda view, whole: {}
     preload: Callable[[], None] = lambda: None

@@ -15,7 +15,7 @@ from ...data.errors import InputError
 from ...data.storage.edits import Pin
 from ...data.storage.workspace import bare_view, full_address
 from ..core.outcome import Action, Dialog, Outcome
-from ..core.registry import PAGE_TITLES, page_of, page_title
+from ..core.registry import PAGE_TITLES, page_title
 from ..core.scene import Scene
 from ..core.view import View
 from .editing import edits_of, store_edits
@@ -53,8 +53,7 @@ def current_view(scene: Scene) -> Pin:
     """Return this view as a pin, with a default title."""
     by = " and ".join(attributes(scene.whole)[key].name for key in scene.facet_keys)
     title = f"{page_title(scene)}: {scene.chart.title.lower()}{f' by {by}' if by else ''}"
-    spelled = {scene.param(name): value for name, value in page_of(scene).pinned(scene).items()}
-    return Pin(title=title, view=bare_view(stored_address(scene.view.changed(spelled), scene.whole)))
+    return Pin(title=title, view=bare_view(stored_address(scene.view, scene.whole)))
 
 
 def address_of(pin: Pin, scene: Scene) -> str:

@@ -18,7 +18,7 @@ from .nodes import node_table, nodes_chart, panel_measures, roles_chart
 from .overview import overview
 from .references import REFERENCES
 from .results import options, seconds
-from .settings import SETTINGS, chosen_side, null_options, pinned, weighted
+from .settings import SETTINGS, changed_defaults, chosen_side, null_options, weighted
 from .tidy_table import table_chart, tidy_table
 
 
@@ -100,6 +100,6 @@ PAGE: Page[Description] = Page(
             "Node measures", "Strength, specialisation, role and centrality, in each panel.", node_table
         ),
     },
-    pinned=pinned,
+    changed_defaults=changed_defaults,
     paragraph=_paragraph,
 )

@@ -8,10 +8,11 @@ from ...components.bifold.sizes import EQUAL, size_choices
 from ...components.widgets import controls
 from ...data.arrays import SIDES, Side
 from ...data.attributes import SCOPE_OF, SIDE_OF
+from ...data.dataset import Dataset
 from ...data.weights import has_weights
 from ..core.scene import Scene
 from ..core.settings import Choice, Custom, Number, Toggle
-from ..saved.earlier_defaults import has_earlier_pin
+from ..core.view import View
 
 _NULLS = {"patefield": "totals (Patefield)", "vaznull": "links (vaznull)", "curveball": "degrees (curveball)"}
 _ADVICE = {
@@ -37,9 +38,10 @@ def null_options(scene: Scene) -> dict[str, str | int]:
     return {"null": NULL.of(scene), "null_samples": int(SAMPLES.of(scene))} if CHANCE.of(scene) else {}
 
 
-def pinned(scene: Scene) -> dict[str, str]:
-    """Return the use of weights spelt out, since the first release ignored them."""
-    return {WEIGHTS.name: "yes" if weighted(scene) else "no"} if has_weights(scene.whole.biadjacency) else {}
+def changed_defaults(view: View, whole: Dataset) -> dict[str, tuple[str, str]]:
+    """Return the earlier and the present default for the use of weights, where they differ."""
+    differ = has_weights(whole.biadjacency) and view.get("statistics.chance") != "yes"
+    return {"statistics.weights": ("no", "yes")} if differ else {}
 
 
 def chosen_side(scene: Scene) -> Side:
@@ -65,7 +67,8 @@ class _Chance(Toggle):
 
     def control(self, scene: Scene) -> Component:
         changes = {scene.param(self.name): "no" if self.of(scene) else "yes"}
-        changes |= {scene.param(name): value for name, value in pinned(scene).items()}
+        if has_weights(scene.whole.biadjacency):
+            changes[scene.param(WEIGHTS.name)] = "yes" if weighted(scene) else "no"
         return controls.switch(self._label(scene), self.of(scene), controls.sets(changes), hint=self.hint)
 
 
@@ -83,9 +86,7 @@ CHANCE = _Chance("chance", "Compare with chance", hint="Shuffle the table many t
 WEIGHTS: Toggle = Toggle(
     "weights",
     "Use the weights",
-    lambda scene: (
-        has_weights(scene.whole.biadjacency) and not (CHANCE.of(scene) or has_earlier_pin(scene, "weights"))
-    ),
+    lambda scene: has_weights(scene.whole.biadjacency) and not CHANCE.of(scene),
     hint="Otherwise every link counts as 1",
     when=lambda scene: (
         has_weights(scene.whole.biadjacency) and scene.chart.name not in ("degrees", "sampling")

@@ -182,5 +182,5 @@ PAGE: Page[SummaryResult] = Page(
     ),
     paragraph=lambda scene: methods_paragraph(scene.result()),
     groups=_groups,
-    pinned=settings.pinned,
+    changed_defaults=settings.changed_defaults,
 )

@@ -23,7 +23,7 @@ from ...data.errors import InputError
 from ...data.query.part import Part
 from ..core.scene import ResultPending, Scene
 from ..core.settings import Choice, Given, Number
-from ..saved.earlier_defaults import has_earlier_pin
+from ..core.view import View
 
 _LEVELS = ("lowest", "low", "medium", "high", "highest")
 _MEDIUM = 3
@@ -181,7 +181,7 @@ OBJECTIVE = Choice(
         "entropy": "bits (for sparse data)",
         "counts": "bits, using the weights",
     },
-    lambda scene: "counts" if has_counts(scene.whole) and not has_earlier_pin(scene, "objective") else "auto",
+    lambda scene: "counts" if has_counts(scene.whole) else "auto",
     hint=(
         "Corrections see only blocks that are more than half full. Bits see any difference in density. "
         "With the weights, groups are alike in where their weight goes, however much they have."
@@ -193,7 +193,6 @@ MISSING = Choice(
     "missing",
     "Cells that were not recorded",
     {"skip": "are left out", "zero": "count as no link"},
-    lambda scene: "zero" if has_earlier_pin(scene, "missing") else "skip",
     hint="As no link, they can make a group of those who were merely absent together.",
     group=_ADVANCED,
     when=lambda scene: bool(scene.dataset.missing.nnz) and SEARCH.of(scene) == "refine",
@@ -221,10 +220,10 @@ def uses_counts(scene: Scene) -> bool:
     return (scene.given.objective if scene.given else _objective(scene)) == "counts"
 
 
-def pinned(scene: Scene) -> dict[str, str]:
-    """Return the settings that a pin spells out: those whose default for this dataset was once another."""
-    changed = [OBJECTIVE] * has_counts(scene.whole) + [MISSING] * bool(scene.whole.missing.nnz)
-    return {setting.name: setting.of(scene) for setting in changed}
+def changed_defaults(view: View, whole: Dataset) -> dict[str, tuple[str, str]]:
+    """Return the earlier and the present default of the settings for weights and missing cells, where it has any."""
+    changed = {"summary.objective": ("auto", "counts")} if has_counts(whole) else {}
+    return changed | ({"summary.missing": ("zero", "skip")} if whole.missing.nnz else {})
 
 
 def missing_option(scene: Scene) -> dict[str, str]:
