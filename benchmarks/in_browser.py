@@ -74,6 +74,22 @@ def warm_app(browser, server):
     return app
 
 
+def first_launch(browser, place):
+    """With no compiled kernel: the start page is opened at once, and a dataset clicked as soon as it shows."""
+    lines = []
+    for page, name in (("bifold", "southern-women"), ("bifold", "tate"), ("spherical", "tate")):
+        home, start = place / f"first-{page}-{name}", time.perf_counter()
+        with Server(home, "--port", 0, env=AS_SHIPPED | {"NUMBA_CACHE_DIR": str(home / "kernels")}) as server:
+            app = App(browser, server).open("/")
+            app.page.get_by_text("Southern Women").last.wait_for()
+            shown = time.perf_counter() - start
+            lines.append(
+                [f"{name} on {page}", f"{shown:.1f} s", f"{click(app, f'/{page}?dataset={name}'):.1f} s"]
+            )
+            app.close()
+    table(["a first launch", "start page", "click to picture"], lines)
+
+
 def fresh_home(place, name):
     """With an empty cache, and for this process too."""
     os.environ["TWOMODE_HOME"] = str(place / name)
@@ -182,7 +198,7 @@ def _launch_bare(browser):
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (pages, large, launch)}
+    parts = {part.__name__: part for part in (pages, large, launch, first_launch)}
     with chromium() as browser, tempfile.TemporaryDirectory() as place:
         for name in sys.argv[1:] or parts:
             parts[name](browser, Path(place))

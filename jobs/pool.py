@@ -1,6 +1,7 @@
 """Worker processes that wait, with their kernels loaded, so that a job starts at once."""
 
 import contextlib
+import os
 import pickle
 import subprocess
 import sys
@@ -30,12 +31,12 @@ class Worker:
     """One process that runs `worker.py`, and the pipes to it."""
 
     def __init__(self, mode: str) -> None:
-        # In a session (on Windows, a group) of its own, Ctrl-C reaches the app alone, which then ends its workers.
+        # In a process group of its own, Ctrl-C reaches the app alone, which then ends its workers.
         self.process = subprocess.Popen(
             [sys.executable, "-P", "-m", f"{__package__}.worker", mode],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            start_new_session=True,
+            process_group=0 if os.name != "nt" else None,
             creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
         )
         self._sending = threading.Lock()
@@ -124,9 +125,10 @@ class Pool:
     def start(self, *, warm: bool = True) -> None:
         """Start the first worker. On the very first launch, another compiles the kernels while the app is in use."""
         self._warm = warm and bool(self._disk.get(self._compiled_key))
-        self._idle.append(self._new_worker())
-        if warm and not self._warm:
-            self.compiling, compiler = True, self._new_worker("compile")
+        self.compiling = warm and not self._warm
+        self._idle.append(self._new_worker("first" if self.compiling else ""))
+        if self.compiling:
+            compiler = self._new_worker("compile")
             threading.Thread(target=self._await_compiler, args=(compiler,), daemon=True).start()
 
     @property
@@ -171,8 +173,10 @@ class Pool:
         if compiler.await_kernels():
             self._disk.set(self._compiled_key, True)
             with self._lock:
-                # It holds every kernel now, so it takes over from those that were started cold.
-                cold, self._idle, self._warm = self._idle, [compiler], True
+                self._warm = True
+                # A process cannot raise its priority again, so a new one loads the kernels and takes over.
+                cold, self._idle = self._idle, [] if self._closed else [self._new_worker()]
             for worker in cold:
                 worker.kill()
+        compiler.kill()
         self.compiling = False

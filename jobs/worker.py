@@ -1,9 +1,9 @@
-"""The process that runs tasks: `python -m twomode.jobs.worker [warm | compile]`.
+"""The process that runs tasks: `python -m twomode.jobs.worker [first | warm | compile]`.
 
 It reads pickled tasks from standard input, or None to stop the one in hand. It answers with any number of
 ("progress", share, stage) and ("interim", packed), then ("done", packed), ("failed", words) or ("stopped",).
-It ends with its input, so it never outlives the app. In either mode it loads the kernels while idle; "compile"
-says when that is done.
+It ends with its input, so it never outlives the app. While idle, "first" compiles what the first picture needs,
+and "warm" loads every kernel. "compile" compiles them all at a low priority, and then answers ("compiled",).
 """
 
 import os
@@ -14,9 +14,14 @@ import threading
 import time
 import traceback
 from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
 from typing import IO
 
-from ..algorithms.registry import KERNEL_FOLDERS, compile_kernels
+import psutil
+
+from ..algorithms.registry import KERNEL_FOLDERS, METHODS, compile_kernels
+from ..data import catalogue
 from ..data.progress import WATCHER
 from .failures import error_message
 from .tasks import Task
@@ -37,14 +42,32 @@ def main(mode: str) -> None:
     tasks: queue.SimpleQueue[Task] = queue.SimpleQueue()
     stop = threading.Event()
     threading.Thread(target=_listen, args=(orders, tasks, stop), daemon=True).start()
-    cold = list(KERNEL_FOLDERS) if mode else []
+    chores = _chores(mode)
     while True:
-        if cold and tasks.empty():
-            compile_kernels(cold.pop(0))
-            if mode == "compile" and not cold:
+        if chores and tasks.empty():
+            chores.pop(0)()
+            if mode == "compile" and not chores:
                 _answer(answers, "compiled")
         else:
             _answer(answers, *_run(tasks.get(), answers, stop))
+
+
+def _chores(mode: str) -> list[Callable[[], object]]:
+    """Return what a worker of that mode does, in order, while it has no task."""
+    first, *others = (partial(compile_kernels, folder) for folder in KERNEL_FOLDERS)
+    chores: dict[str, list[Callable[[], object]]] = {
+        "first": [lambda: METHODS[0].load()(catalogue.load(catalogue.NAMES[0]))],
+        "warm": [first, *others],
+        # The first method comes last, since another worker has begun with it.
+        "compile": [_lower_priority, *others, first],
+    }
+    return chores.get(mode, [])
+
+
+def _lower_priority() -> None:
+    """Leave the cores to the app, and to the worker that compiles what the user is waiting for."""
+    with suppress(psutil.Error):
+        psutil.Process().nice(getattr(psutil, "IDLE_PRIORITY_CLASS", 19))
 
 
 def _take_pipes() -> tuple[IO[bytes], IO[bytes]]:
