@@ -128,5 +128,5 @@ def test_a_file_is_opened_and_measured(app):
     app.page.wait_for_url(re.compile("dataset="))
     assert app.settle().page.evaluate("document.activeElement !== document.body")
     keys.back_to("Statistics").press("Enter").tab_to("Compare with chance").press("Space")
-    assert "shuffled" in app.text("caption")
+    assert "than chance" in app.text("caption")
     assert keys.focused == "Compare with chance"
