@@ -8,6 +8,7 @@ from .algorithms.registry import BY_FUNCTION
 if TYPE_CHECKING:
     from .algorithms.bifold import BifoldResult, bifold
     from .algorithms.multilevel import CoarsenResult, Level, coarsen
+    from .algorithms.network import Projection, project
     from .algorithms.result import Result
     from .algorithms.spherical import SphericalResult, spherical
     from .algorithms.statistics import Description, NodeMeasures, NullComparison, describe, node_measures
@@ -31,6 +32,7 @@ __all__ = [
     "Level",
     "NodeMeasures",
     "NullComparison",
+    "Projection",
     "Result",
     "SphericalResult",
     "SummaryResult",
@@ -41,6 +43,7 @@ __all__ = [
     "load",
     "node_measures",
     "plot",
+    "project",
     "read",
     "spherical",
     "subset",
@@ -59,6 +62,7 @@ _MODULES = {function: f".algorithms.{method.name}" for function, method in BY_FU
     "Level": ".algorithms.multilevel",
     "NodeMeasures": ".algorithms.statistics",
     "NullComparison": ".algorithms.statistics",
+    "Projection": ".algorithms.network",
     "Result": ".algorithms.result",
     "SphericalResult": ".algorithms.spherical",
     "SummaryResult": ".algorithms.summary",

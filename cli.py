@@ -63,6 +63,15 @@ def _parser(command: str) -> argparse.ArgumentParser:
         parser.add_argument(
             "-o", "--output", metavar="OUT", help="a .csv, .tsv or .xlsx file; else CSV is printed"
         )
+        parser.set_defaults(written=None)
+        for name in BY_FUNCTION[command].tables:
+            parser.add_argument(
+                _flag(name),
+                dest="written",
+                action="store_const",
+                const=name,
+                help=f"write the {name} instead",
+            )
         for name, kind in {**BY_FUNCTION[command].flags, "seed": int}.items():
             how: dict[str, Any] = (
                 {"action": argparse.BooleanOptionalAction} if kind is bool else {"type": kind}
@@ -163,8 +172,9 @@ def _run_method(command: str, options: argparse.Namespace) -> None:
     result = method(dataset, **_method_options(command, options))
     for note in (*dataset.notes, *result.notes):
         print(f"Note: {note}", file=sys.stderr)
+    table = getattr(result, options.written) if options.written else result.to_frame()
     if options.output:
-        write_table(result.to_frame(), Path(options.output))
+        write_table(table, Path(options.output))
     else:
-        sys.stdout.buffer.write(csv_text(result.to_frame()).encode())
+        sys.stdout.buffer.write(csv_text(table).encode())
         sys.stdout.flush()

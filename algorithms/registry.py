@@ -18,6 +18,7 @@ class Method:
         flags: the options that the command takes, with their types. All take --seed.
         chart: for a method that shares an earlier one's folder and page, the chart that shows its result.
         also_compiles: other folders under algorithms/ whose kernels its page needs.
+        tables: the result's other tables, each of which the command writes if given its name as a flag.
     """
 
     name: str
@@ -28,6 +29,7 @@ class Method:
     flags: Mapping[str, type] = field(default_factory=dict)
     chart: str = ""
     also_compiles: tuple[str, ...] = ()
+    tables: tuple[str, ...] = ()
 
     def load(self) -> Callable[..., Any]:
         """Import and return the public function."""
@@ -79,6 +81,17 @@ METHODS = (
             "layers": str,
         },
         also_compiles=("layouts",),
+    ),
+    Method(
+        "network",
+        "project",
+        "Network",
+        "the ties within one side that are stronger than chance",
+        flags={"side": str, "test": str, "alpha": float, "correction": str, "null_samples": int}
+        | {"min_shared": int, "min_jaccard": float, "min_lift": float},
+        chart="ties",
+        also_compiles=("layouts",),
+        tables=("ties",),
     ),
     Method(
         "statistics", "describe", "Statistics", "degrees, nestedness and modules", flags={"weighted": bool}

@@ -1,5 +1,8 @@
 """Random tables with the same degrees (Strona et al. 2014), by rounds in which every node trades once."""
 
+from collections.abc import Iterator
+from itertools import chain, repeat
+
 import numpy as np
 
 from ...data.arrays import Ints, Sparse, canonical, entry_rows
@@ -23,10 +26,15 @@ class Curveball:
 
     def draw(self, random: np.random.Generator) -> tuple[Ints, Ints]:
         """Return the row and the column of each link of one random table."""
+        return next(self.walk(random, 0))
+
+    def walk(self, random: np.random.Generator, between: int) -> Iterator[tuple[Ints, Ints]]:
+        """Yield a random table, and then each time the same arrays after `between` more rounds."""
         links, missing = self._links, self._missing
-        partners = links.indices.copy()
-        _trade(links.indptr, partners, missing.indptr, missing.indices, links.shape[1], self._rounds, random)
-        return (partners, entry_rows(links)) if self._transposed else (entry_rows(links), partners)
+        owners, partners = entry_rows(links), links.indices.copy()
+        for rounds in chain([self._rounds], repeat(between)):
+            _trade(links.indptr, partners, missing.indptr, missing.indices, links.shape[1], rounds, random)
+            yield (partners, owners) if self._transposed else (owners, partners)
 
 
 def _degree_skew(ends: Ints) -> float:

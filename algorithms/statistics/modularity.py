@@ -56,7 +56,7 @@ def find_modules(
         quality = modularity(found[rows], found[columns], shares)
         if quality > best:
             best, labels = quality, found
-    return best, _largest_first(labels, np.diff(network[0]) > 0)
+    return best, largest_first(labels, np.diff(network[0]) > 0)
 
 
 def table_modules(
@@ -88,7 +88,8 @@ def _perturbed(labels: Ints, random: np.random.Generator) -> Ints:
     return perturbed
 
 
-def _largest_first(labels: Ints, linked: Mask) -> Ints:
+def largest_first(labels: Ints, linked: Mask) -> Ints:
+    """Renumber the labels by size, and give NO_MODULE to the nodes that are not `linked`."""
     sizes = np.bincount(labels[linked], minlength=len(labels))
     rank = np.argsort(np.argsort(-sizes, kind="stable"))
     return np.where(linked, rank[labels], NO_MODULE).astype(np.int32)

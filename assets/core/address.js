@@ -4,7 +4,7 @@
   const lastStep = () => Number(sessionStorage.getItem("last-step") ?? 0);
   const datasetOf = (address) => new URL(address, location.origin).searchParams.get("dataset");
   // After one of these, the old zoom would show an unrelated corner.
-  const REFRAMES = /^(facet.*|.*\.chart|.*\.dimensions|.*\.model|.*\.layout|only\..*|from\..*|to\..*|keep)$/;
+  const REFRAMES = /^(facet.*|.*\.chart|.*\.dimensions|.*\.model|.*\.layout|.*\.(side|test|alpha|fdr|steps|min_.*)|only\..*|from\..*|to\..*|keep)$/;
 
   twomode.address = () => location.pathname + location.search;
   twomode.datasetOf = datasetOf;

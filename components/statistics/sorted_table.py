@@ -17,13 +17,13 @@ from ..summary.marks import CLEAR, Rectangles
 from ..summary.shading import draw_cells
 
 _MOST_OUTLINED = 60
-_OUTLINE = "#00b386"  # Clear of both the links and the missing cells, in both themes.
+OUTLINE = "#00b386"  # Clear of both the links and the missing cells, in both themes.
 _NAME_SIZE = 10
 _LONGEST_NAME = 92
 
 
 @dataclass(frozen=True)
-class _Axis:
+class Axis:
     """One side's nodes in `order`, between two pixels."""
 
     order: Ints
@@ -48,14 +48,14 @@ def draw_sorted_table(
     """Draw the biadjacency matrix sorted by degree, within each module if given."""
     dataset = context.dataset
     left, bottom = _margin(dataset, "row", subplot.box.height), _margin(dataset, "column", subplot.box.width)
-    down = _Axis(_order(dataset, "row", modules), 10, subplot.box.height - bottom)
-    across = _Axis(_order(dataset, "column", modules), left, subplot.box.width - 12)
+    down = Axis(_order(dataset, "row", modules), 10, subplot.box.height - bottom)
+    across = Axis(_order(dataset, "column", modules), left, subplot.box.width - 12)
     box = Box(across.start, down.start, across.end - across.start, down.end - down.start)
     draw_cells(subplot, box, dataset, down.order, across.order, weighted)
-    _mark(subplot, down, context.selection.rows, "row", across.end + 2)
-    _mark(subplot, across, context.selection.columns, "column", down.start - 8)
+    mark_chosen(subplot, down, context.selection.rows, "row", across.end + 2)
+    mark_chosen(subplot, across, context.selection.columns, "column", down.start - 8)
     if modules:
-        _outline(subplot, modules, down, across)
+        outline_modules(subplot, modules, down, across)
     _name(subplot, context, "row", down, left - 4, left - 8)
     _name(subplot, context, "column", across, down.end + 4, bottom - 8)
     # Plotly lets no box be dragged over axes that have no markers.
@@ -71,7 +71,7 @@ def _margin(dataset: Dataset, side: Side, length: float) -> float:
     return min(max(text_width(name, _NAME_SIZE) for name in names), _LONGEST_NAME) + 27
 
 
-def _name(subplot: Subplot, context: Context, side: Side, axis: _Axis, at: float, room: float) -> None:
+def _name(subplot: Subplot, context: Context, side: Side, axis: Axis, at: float, room: float) -> None:
     theme, named = subplot.render.theme, room > 18
     words = (
         context.dataset.names(side)[axis.order] if named else [capitalised(context.dataset.about.noun(side))]
@@ -91,7 +91,7 @@ def _order(dataset: Dataset, side: Side, modules: Mapping[Side, Ints] | None) ->
     return np.lexsort((-degrees, modules[side], degrees == 0) if modules else (-degrees,))
 
 
-def _mark(subplot: Subplot, axis: _Axis, chosen: Ints, side: Side, at: float) -> None:
+def mark_chosen(subplot: Subplot, axis: Axis, chosen: Ints, side: Side, at: float) -> None:
     """Ticks beside the table where the chosen nodes lie, each at least a pixel thick."""
     if not len(chosen):
         return
@@ -101,7 +101,8 @@ def _mark(subplot: Subplot, axis: _Axis, chosen: Ints, side: Side, at: float) ->
     subplot.add(Rectangles(left, top, width, height).trace(CLEAR | {"color": subplot.render.theme.text}))
 
 
-def _outline(subplot: Subplot, modules: Mapping[Side, Ints], down: _Axis, across: _Axis) -> None:
+def outline_modules(subplot: Subplot, modules: Mapping[Side, Ints], down: Axis, across: Axis) -> None:
+    """Draw a box round each module. Both sides must be in the order of their modules."""
     ys, xs = (
         axis.start + np.append(0, np.cumsum(np.bincount(modules[side] + 1)[1:])) * axis.step
         for side, axis in zip(SIDES, (down, across), strict=True)
@@ -109,4 +110,4 @@ def _outline(subplot: Subplot, modules: Mapping[Side, Ints], down: _Axis, across
     for at in range(min(len(xs) - 1, len(ys) - 1, _MOST_OUTLINED)):
         # Just outside the module, whose first column may be no wider than the line.
         corners = {"x0": xs[at] - 1, "x1": xs[at + 1] + 0.5, "y0": ys[at] - 1, "y1": ys[at + 1] + 0.5}
-        subplot.shape({"type": "rect", "line": {"width": 1.5, "color": _OUTLINE}} | corners)
+        subplot.shape({"type": "rect", "line": {"width": 1.5, "color": OUTLINE}} | corners)

@@ -43,15 +43,19 @@ def draw_cells(
     if dataset.missing.nnz:
         shades[_shares(dataset.missing, rows, columns, shape) > 0.5] = _SHADES
     theme = subplot.render.theme
-    colors = [*ramp((theme.paper, theme.linked), _SHADES), theme.missing]
+    draw_shades(subplot, box, shades, [*ramp((theme.paper, theme.linked), _SHADES), theme.missing])
+
+
+def draw_shades(subplot: Subplot, box: Box, shades: Ints, colors: list[str]) -> None:
+    """Fill `box` with a grid of cells, each in the colour that `shades` numbers. The first is the background."""
     if subplot.render.vector:
         return _draw_runs(subplot, box, shades, colors)
-    across, down = box.width / shape[1], box.height / shape[0]
+    across, down, last = box.width / shades.shape[1], box.height / shades.shape[0], len(colors) - 1
     grid = {"x0": box.left + across / 2, "dx": across, "y0": box.top + down / 2, "dy": down}
     scale = {
-        "colorscale": [[shade / _SHADES, color] for shade, color in enumerate(colors)],
+        "colorscale": [[shade / last, color] for shade, color in enumerate(colors)],
         "zmin": 0,
-        "zmax": _SHADES,
+        "zmax": last,
     }
     gaps = {"xgap": int(across >= 8), "ygap": int(down >= 8)}
     return subplot.add({"type": "heatmap", "z": shades, "showscale": False} | grid | scale | gaps)

@@ -84,6 +84,11 @@ def listed_categories(values: pd.Series, separator: str) -> Binning:
     return Binning(several.indices[several.indptr[:-1]].astype(np.int64), found[order].tolist(), several)
 
 
+def numbered(labels: Ints, noun: str) -> Binning:
+    """Return a bin for each of the groups 0, 1, 2 …, named as "Module 1". A label of −1 is no value."""
+    return _merged_bins(labels, [f"{noun} {number + 1}" for number in range(labels.max(initial=-1) + 1)])
+
+
 def ranges(values: pd.Series) -> Binning:
     """Bin numbers into about a dozen ranges at most, and dates into calendar periods."""
     if values.dtype.kind == "M":

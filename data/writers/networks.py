@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from xml.sax.saxutils import escape
 
 import numpy as np
@@ -29,13 +29,14 @@ class Network:
     """A graph to export.
 
     `sources` and `targets` are positions in `nodes`. That table has the column "label", and "x", "y" and
-    perhaps "z" where there is a layout.
+    perhaps "z" where there is a layout. `measures` has a column of numbers for each further attribute of the edges.
     """
 
     nodes: pd.DataFrame
     sources: Ints
     targets: Ints
-    weights: Floats
+    weights: Floats | Ints
+    measures: pd.DataFrame = field(default_factory=pd.DataFrame)
 
 
 def two_mode_network(dataset: Dataset, result: pd.DataFrame | None = None) -> Network:
@@ -81,6 +82,8 @@ def gexf_text(network: Network, progress: Progress = silent) -> str:
         '<meta><creator>twomode</creator></meta><graph defaultedgetype="undirected" mode="static">',
         '<attributes class="node">',
         *(f'<attribute id="{k}" title="{_xml(n)}" type="{_type(nodes[n])}"/>' for k, n in enumerate(columns)),
+        '</attributes><attributes class="edge">',
+        *(f'<attribute id="{name}" title="{name}" type="double"/>' for name in network.measures),
         "</attributes><nodes>",
         *(
             f'<node id="n{k}" label="{_xml(label)}"><attvalues>{cells}</attvalues>{place}</node>'
@@ -90,8 +93,11 @@ def gexf_text(network: Network, progress: Progress = silent) -> str:
         ),
         "</nodes><edges>",
         *(
-            f'<edge id="{k}" source="n{a}" target="n{b}" weight="{w}"/>'
-            for k, (a, b, w) in enumerate(_edges(network, of_edges))
+            f'<edge id="{k}" source="n{a}" target="n{b}" weight="{w}"'
+            + (f"><attvalues>{more}</attvalues></edge>" if more else "/>")
+            for k, (a, b, w, more) in enumerate(
+                _edges(network, '<attvalue for="{}" value="{{}}"/>', of_edges)
+            )
         ),
         "</edges></graph></gexf>\n",
     ]
@@ -108,15 +114,18 @@ def graphml_text(network: Network, progress: Progress = silent) -> str:
             f'<key id="d{k}" for="node" attr.name="{_xml(name)}" attr.type="{_type(values)}"/>'
             for k, (name, values) in enumerate(nodes.items())
         ),
-        '<key id="weight" for="edge" attr.name="weight" attr.type="double"/>',
+        *(
+            f'<key id="{name}" for="edge" attr.name="{name}" attr.type="double"/>'
+            for name in ("weight", *network.measures)
+        ),
         '<graph edgedefault="undirected">',
         *(
             f'<node id="n{k}">{cells}</node>'
             for k, cells in enumerate(_values(nodes, '<data key="d{}">', "</data>", of_nodes))
         ),
         *(
-            f'<edge source="n{a}" target="n{b}"><data key="weight">{w}</data></edge>'
-            for a, b, w in _edges(network, of_edges)
+            f'<edge source="n{a}" target="n{b}"><data key="weight">{w}</data>{more}</edge>'
+            for a, b, w, more in _edges(network, '<data key="{}">{{}}</data>', of_edges)
         ),
         "</graph></graphml>\n",
     ]
@@ -135,10 +144,14 @@ def _stages(network: Network, progress: Progress) -> tuple[Progress, Progress]:
     return portion(progress, 0, share), portion(progress, share, 1)
 
 
-def _edges(network: Network, progress: Progress) -> Iterator[tuple[int, int, float]]:
+def _edges(network: Network, element: str, progress: Progress) -> Iterator[tuple[int, int, float, str]]:
+    """Yield each edge's ends and weight, and its measures, each in an `element` that takes a name, then a value."""
+    elements = "".join(map(element.format, network.measures))
     for batch in batches(len(network.sources), progress, "Writing the links"):
         ends = network.sources[batch].tolist(), network.targets[batch].tolist()
-        yield from zip(*ends, network.weights[batch].tolist(), strict=True)
+        lines = network.measures.iloc[batch].to_numpy().tolist()
+        more = [elements.format(*line) for line in lines] or [""] * len(ends[0])
+        yield from zip(*ends, network.weights[batch].tolist(), more, strict=True)
 
 
 def _values(table: pd.DataFrame, opening: str, closing: str, progress: Progress) -> list[str]:

@@ -45,7 +45,7 @@ def build_scene(view: View, render: RenderOptions, *, dataset: Dataset | None = 
     whole = dataset or _with_edits(view, problems)
     wanted = measures_in_use(view) + measures_in([more.get("ui", {}).get("filter", "")])
     whole, awaited = measured(whole, wanted, more.get("lookup", Task.run), problems)
-    chart = _chart(view, page, problems)
+    chart = _chart(view, page, whole, problems)
     filters, kept = _usable_filters(view, whole, problems)
     part = _filtered(whole, () if awaited else filters, kept, **filter_options(view, whole))
     keys = _usable_facets(view, whole, problems) if chart.facets else ()
@@ -62,7 +62,7 @@ def build_scene(view: View, render: RenderOptions, *, dataset: Dataset | None = 
         recompute=bool(keys) and chart.recompute and view.get("facet.mode") == "recompute",
         names=view.get("names") if view.get("names") in NAME_MODES else "auto",
         view=view,
-        analysis=page,
+        analysis=page.variants.get(chart.name, page),
         chart=chart,
         problems=problems,
         **more,
@@ -119,11 +119,11 @@ def _with_edits(view: View, problems: Problems) -> Dataset:
     return apply_edits(dataset, recovered.edits)
 
 
-def _chart(view: View, page: Page, problems: Problems) -> Chart:
+def _chart(view: View, page: Page, whole: Dataset, problems: Problems) -> Chart:
     param, charts = f"{view.page}.chart", {chart.name: chart for chart in page.charts}
     if view.get(param, page.charts[0].name) not in charts:
         problems[f"This page has no chart {view.get(param)!r}. It has: {', '.join(charts)}."] = {param: None}
-    return charts.get(view.get(param), page.charts[0])
+    return charts.get(view.get(param)) or (charts[page.opens_on(whole)] if page.opens_on else page.charts[0])
 
 
 def _usable_filters(view: View, whole: Dataset, problems: Problems) -> tuple[tuple[Filter, ...], str]:

@@ -31,7 +31,9 @@ class Page(Analysis[R, L]):
         question: what the method answers, in a line.
         help: a few short paragraphs on how to read the page.
         citation: its references, one on each line.
-        charts: its tabs. The page opens on the first.
+        charts: its tabs.
+        opens_on: returns the name of the chart that suits a dataset. Without it, the page opens on the first.
+        variants: by a chart's name, the page that stands in while it is open, as where it shows another method.
         paragraph: returns the method and its settings, in words for a paper's methods section.
         settings: its controls in the sidebar.
         colors: returns the page's own ways to colour a side, as key → label. Keys start with "NAME:".
@@ -50,6 +52,8 @@ class Page(Analysis[R, L]):
     citation: str
     charts: Sequence[Chart[R, L]]
     paragraph: Callable[[Scene[R, L]], str]
+    opens_on: Callable[[Dataset], str] | None = None
+    variants: Mapping[str, "Page"] = field(default_factory=dict)
     settings: Sequence[Setting] = ()
     colors: Callable[[Scene[R, L], Side], Mapping[str, str]] = lambda scene, side: {}
     default_color: Callable[[Scene[R, L], Side], str | None] = lambda scene, side: None

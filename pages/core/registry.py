@@ -21,7 +21,8 @@ def find_page(name: str) -> Page:
 
 def page_of(scene: Scene) -> Page:
     """Return the page that `scene` is a view of."""
-    return find_page(scene.view.page)
+    page = find_page(scene.view.page)
+    return page.variants.get(scene.chart.name, page)
 
 
 def page_title(scene: Scene) -> str:

@@ -69,7 +69,7 @@ class Chart(Generic[R, L]):
     draw: Callable[["Scene[R, L]"], Picture]
     facets: bool = True
     recompute: bool = True
-    colors: Sequence[Side] = SIDES
+    colors: Sequence[Side] | Callable[["Scene[R, L]"], Sequence[Side]] = SIDES
     names: bool = True
 
 

@@ -8,21 +8,16 @@ from ...components.figure.text import capitalised
 from ...components.widgets import controls
 from ...components.widgets.text_fields import copyable, offer
 from ...data.about import counted
-from ...data.arrays import SIDES, other
-from ...data.attributes import SCOPE_OF
-from ...data.writers.networks import MAX_EDGES
-from ...data.writers.projection import projection_size
 from ..core.outcome import Dialog
 from ..core.scene import Scene
 from ..saved.editing import edits_of
-from .files import DOTS_AN_INCH, panels_shown, print_scale, projection_choice
+from .files import DOTS_AN_INCH, panels_shown, print_scale
 from .methods_text import paragraph, references
+from .projection import projection_choices
 from .python_code import python_lines
 from .tables import tables
 
 _NETWORK_FORMATS = {"gexf": "GEXF", "graphml": "GraphML"}
-_MANY_TIES = 100_000
-_BYTES_A_TIE = 65
 
 
 def export_menu(scene: Scene) -> Dialog:
@@ -71,40 +66,10 @@ def export_menu(scene: Scene) -> Dialog:
 
 def projection_window(scene: Scene) -> Dialog:
     """Return the window that exports a one-mode projection."""
-    about, (side, least) = scene.whole.about, projection_choice(scene)
-    size = projection_size(scene.dataset, side, least)
-    sides = [
-        (capitalised(about.noun(each)), each == side, controls.shows(onto=SCOPE_OF[each])) for each in SIDES
-    ]
-    ties = counted(size.ties, "ties") if size.exact else f"about {float(f'{size.ties:.2g}'):,.0f} ties"
-    words = f"{about.count(side, len(scene.dataset.nodes(side)))} and {ties}."
-    cure = f"Ask for more shared {about.noun(other(side))}, or filter first."
-    if size.ties > MAX_EDGES:
-        words += f" That is over the limit of {MAX_EDGES:,}. {cure}"
-    elif size.ties > _MANY_TIES:
-        words += (
-            f" That is a large file, up to {size.ties * _BYTES_A_TIE / 1e6:,.0f} MB, and slow to draw. {cure}"
-        )
-    over = size.ties > MAX_EDGES
-    as_csv = controls.button("CSV", controls.does("export-projection", format="csv"), disabled=over)
-    shared = f"Fewest shared {about.noun(other(side))} for a tie"
-    return "One-mode network", [
-        html.P(
-            f"Two {about.noun(side)} are tied if they share {about.noun(other(side))}. A tie’s weight is how many."
-        ),
-        html.Div(
-            [
-                controls.segments("Which side", sides),
-                controls.entry(shared, "ui:least", str(least), kind="number", min=1),
-            ],
-            className="tm-pair",
-        ),
-        html.P(words, className="tm-alert" if size.ties > _MANY_TIES else "", role="status"),
-        html.Div(
-            [_opens("Back", "export"), as_csv, *_network_buttons("export-projection", over)],
-            className="tm-row tm-foot",
-        ),
-    ]
+    body, ready = projection_choices(scene)
+    as_csv = controls.button("CSV", controls.does("export-projection", format="csv"), disabled=not ready)
+    buttons = [_opens("Back", "export"), as_csv, *_network_buttons("export-projection", not ready)]
+    return "One-mode network", [*body, html.Div(buttons, className="tm-row tm-foot")]
 
 
 def methods_window(scene: Scene) -> Dialog:

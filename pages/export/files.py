@@ -10,20 +10,18 @@ from ...algorithms.result import Result
 from ...components.figure import transport
 from ...components.figure.picture import Json
 from ...components.figure.render_options import RenderOptions
-from ...data.arrays import Side
-from ...data.attributes import SIDE_OF
 from ...data.errors import InputError
-from ...data.progress import Progress, portion
+from ...data.progress import Progress
 from ...data.storage.workspace import workspace_bytes
 from ...data.writers import csv_text, file_name, xlsx_bytes
-from ...data.writers.networks import gexf_text, graphml_text, two_mode_network
-from ...data.writers.projection import projection, tie_table
+from ...data.writers.networks import Network, gexf_text, graphml_text, node_table, two_mode_network
 from ..core.outcome import Action, Outcome
 from ..core.registry import page_title
 from ..core.scene import Scene
 from ..saved.stored_views import stored_address
 from .downloads import download
 from .methods_text import paragraph, references
+from .projection import projection_of
 from .python_code import workspace_name
 from .tables import for_export, named_result, panels_left_out, tables
 
@@ -46,13 +44,6 @@ def packed(figure: Json) -> Json:
 def print_scale(render: RenderOptions) -> float:
     """Return how many dots a PNG has for each pixel."""
     return max(DOTS_AN_INCH / 96, _FEWEST_DOTS / render.width)
-
-
-def projection_choice(scene: Scene) -> tuple[Side, int]:
-    """Return the side to project onto, by default the smaller, and the fewest partners that make a tie."""
-    smaller: Side = "row" if len(scene.dataset.rows) <= len(scene.dataset.columns) else "column"
-    least = scene.ui.get("least", "")
-    return SIDE_OF.get(scene.ui.get("onto", ""), smaller), max(int(least[:9]), 1) if least.isdecimal() else 1
 
 
 def panels_shown(scene: Scene) -> str:
@@ -130,22 +121,22 @@ def _downloaded(file: str, left_out: list[str]) -> str:
 def _network(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
     table, kind = _table_with_positions(scene), arguments["format"]
     return download(
-        _name(scene, "network", suffix=kind),
+        _name(scene, "two-mode network", suffix=kind),
         lambda progress: _NETWORK_WRITERS[kind](two_mode_network(scene.dataset, table), progress).encode(),
     )
 
 
 def _projection(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
-    side, least = projection_choice(scene)
-    words, kind = f"projection {scene.whole.about.noun(side)}", arguments["format"]
-    table = None if kind == "csv" else _table_with_positions(scene)
-
-    def write(progress: Progress) -> bytes:
-        ties = projection(scene.dataset, side, least, table, portion(progress, 0, 0.5))
-        rest = portion(progress, 0.5, 1)
-        return _csv(tie_table(ties), rest) if kind == "csv" else _NETWORK_WRITERS[kind](ties, rest).encode()
-
-    return download(_name(scene, words, suffix=kind), write)
+    found, kind = projection_of(scene), arguments["format"]
+    name = _name(scene, f"projection {scene.whole.about.noun(found.own_side)}", suffix=kind)
+    if kind == "csv":
+        return download(
+            name, lambda progress: _csv(found.ties.rename(columns={"shared": "weight"}), progress)
+        )
+    table = _table_with_positions(scene).assign(**found.to_frame()[["ties", "community"]])
+    measures = found.ties[["jaccard", "lift", "p"]].dropna(axis=1)
+    ties = Network(node_table(scene.dataset, found.own_side, table), *found.pairs, measures)
+    return download(name, lambda progress: _NETWORK_WRITERS[kind](ties, progress).encode())
 
 
 def _table_with_positions(scene: Scene[Result]) -> pd.DataFrame:

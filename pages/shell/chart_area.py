@@ -9,7 +9,7 @@ from ...components.figure.picture import Picture
 from ...components.widgets import controls
 from ...jobs.failures import error_message
 from ..core.outcome import Dialog
-from ..core.registry import page_of, page_title
+from ..core.registry import find_page, page_of, page_title
 from ..core.scene import NothingLeft, Scene
 from ..core.view import without_filters
 from .filter_panel import count_left
@@ -17,14 +17,15 @@ from .filter_panel import count_left
 
 def tabs(scene: Scene) -> list[Component]:
     """Return a button for each of the page's charts."""
-    first = page_of(scene).charts[0]
+    page = find_page(scene.view.page)
+    first = None if page.opens_on else page.charts[0]
     return [
         html.Button(
             chart.title,
             **controls.aria(pressed=chart is scene.chart),
             **controls.sets({scene.param("chart"): None if chart is first else chart.name}),
         )
-        for chart in page_of(scene).charts
+        for chart in page.charts
     ]
 
 

@@ -8,6 +8,7 @@ from dash.development.base_component import Component
 
 from ...components.figure.picture import Picture
 from ...components.figure.text import capitalised
+from ...components.network.alike import most_alike_list, shared_list
 from ...components.widgets import controls
 from ...components.widgets.node_tables import MOST_IN_GRID, node_facts, node_grid, node_list, value_text
 from ...data.arrays import SIDES, Ints, Side, other
@@ -98,6 +99,7 @@ def _one_node(scene: Scene) -> list[Component]:
         node_facts(scene.dataset, side, node),
         _head(f"Linked to {scene.whole.about.count(other(side), links.nnz)}", other(side), links.nnz > 0),
         _list(scene, other(side), links.indices[order], remarks),
+        *(most_alike_list(scene.dataset, side, node) if links.nnz else ()),
     ]
 
 
@@ -113,6 +115,8 @@ def _many_nodes(scene: Scene) -> list[Component]:
                 _head(capitalised(scene.whole.about.noun(side)) + part, side, True),
                 _list(scene, side, leading),
             ]
+        if len(nodes) == len(scene.selection) == 2:
+            parts += shared_list(scene.dataset, side, nodes)
     return parts
 
 

@@ -54,6 +54,7 @@ def _unlabelled(field: Component) -> Component:
 
 def _colors(scene: Scene) -> Component | None:
     about = scene.whole.about
+    sides = scene.chart.colors(scene) if callable(scene.chart.colors) else scene.chart.colors
     parts = [
         controls.select(
             capitalised(about.noun(side)),
@@ -61,7 +62,7 @@ def _colors(scene: Scene) -> Component | None:
             all_colors(scene, side),
             scene.colors[side] or PLAIN,
         )
-        for side in scene.chart.colors
+        for side in sides
     ]
     if scene.chart.names:
         modes = {

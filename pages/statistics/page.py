@@ -1,16 +1,13 @@
 """Statistics: the measures of the whole, of each panel and of each node."""
 
-import numpy as np
-
 from ...algorithms.statistics import Description, NodeMeasures, describe
 from ...components.color.color_by import attribute_colors
 from ...components.figure.picture import Picture
 from ...components.statistics.curves import accumulation_figure, robustness_figure
 from ...components.statistics.degrees import degree_curves
-from ...components.statistics.measures import module_count
-from ...data.arrays import SIDES, Ints, Side
+from ...data.arrays import SIDES, Side
 from ...data.attributes import attributes
-from ...data.query.binning import NO_VALUE, Binning
+from ...data.query.binning import Binning, numbered
 from ..core.page import Page, Table
 from ..core.scene import Chart, Scene
 from .methods_text import paragraph
@@ -51,13 +48,7 @@ def _degrees(scene: Scene[Description]) -> Picture:
 
 def _modules(scene: Scene[Description]) -> dict[Side, Binning]:
     found = scene.result()
-    names = [f"Module {number + 1}" for number in range(module_count(found))] + [NO_VALUE]
-
-    def binning(labels: Ints) -> Binning:
-        used, codes = np.unique(labels % len(names), return_inverse=True)
-        return Binning(codes, [names[label] for label in used])
-
-    return {"row": binning(found.row_labels), "column": binning(found.column_labels)}
+    return {"row": numbered(found.row_labels, "Module"), "column": numbered(found.column_labels, "Module")}
 
 
 def _paragraph(scene: Scene[Description]) -> str:

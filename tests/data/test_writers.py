@@ -8,10 +8,9 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
-from scipy import sparse
 
 import twomode as tm
-from twomode.data.writers import csv_text, file_name, projection, write_table
+from twomode.data.writers import csv_text, file_name, write_table
 from twomode.data.writers.networks import gexf_text, graphml_text, two_mode_network
 
 FORMULAS = ["=1+1", "@home", "+A1", "-2+3", " =1", "\t=1"]
@@ -95,27 +94,6 @@ def test_networkx_reads_back_names_weights_positions_and_groups(write, read):
     assert type(last["group"]) is int and "x" not in unplaced and "x_" not in second
     if write is gexf_text:
         assert second["viz"]["position"] == {"x": -500, "y": 125, "z": 0}
-
-
-@pytest.mark.parametrize(("side", "least"), [("row", 1), ("column", 3)])
-def test_the_projection_agrees_with_networkx(side, least, monkeypatch):
-    links = sparse.random_array((40, 25), density=0.2, rng=0)
-    graph = nx.bipartite.from_biadjacency_matrix(links)
-    start, nodes = (0, range(40)) if side == "row" else (40, range(40, 65))
-    ties = nx.bipartite.weighted_projected_graph(graph, nodes).edges(data="weight")
-    expected = sorted((min(a, b) - start, max(a, b) - start, w) for a, b, w in ties if w >= least)
-    dataset = tm.Dataset.from_matrix(links)
-    assert projection.projection_size(dataset, side, least) == projection.ProjectionSize(len(expected), True)
-    monkeypatch.setattr(projection, "_STEPS_TO_COUNT", 200)
-    network = projection.projection(dataset, side, least)
-    assert list(zip(network.sources, network.targets, network.weights, strict=True)) == expected
-
-
-def test_a_huge_projection_is_estimated_and_refused_before_it_is_built():
-    star = tm.Dataset.from_matrix(sparse.csr_array(np.ones((60_000, 1))))
-    assert projection.projection_size(star, "row") == projection.ProjectionSize(60_000 * 59_999 // 2, False)
-    with pytest.raises(tm.InputError, match="limit of 5,000,000 ties"):
-        projection.projection(star, "row")
 
 
 @pytest.mark.parametrize("long", ["ab" * 16_384, "abc" * 30_000, "a🐝" * 12_000], ids=len)

@@ -63,7 +63,8 @@ def test_one_methods_groups_can_split_anothers_picture(page):
     before = scene_at(f"/{page}?dataset=senate-109")
     groups, after = page_of(before).groups(before)["row"], act(before, "keep-result")
     name = edits_of(after).groups[0].name
-    assert pd.factorize(after.whole.rows[name])[0].tolist() == pd.factorize(groups.codes)[0].tolist()
+    kept = pd.factorize(after.whole.rows[name], use_na_sentinel=False)[0]
+    assert kept.tolist() == pd.factorize(groups.codes)[0].tolist()
     split = scene_at(View("/bifold", after.view.params).changed({"facet": f"rows.{name}"}).address)
     assert split.facets.total == len(groups.labels) > 1
 
@@ -169,9 +170,9 @@ def test_the_workbook_and_the_network_hold_the_result_and_the_groups():
 
 
 def test_the_projection_warns_of_its_size_first():
-    scene = scene_at("/spherical?dataset=flights", ui={"onto": "rows"})
+    scene = scene_at("/spherical?dataset=flights&network.side=rows")
     assert "ties. That is" in str(regions.DIALOGS["projection"](scene))
-    scene = scene_at("/spherical?dataset=southern-women", ui={"onto": "rows"})
+    scene = scene_at("/spherical?dataset=southern-women&network.side=rows")
     assert "18 women and 139 ties." in str(regions.DIALOGS["projection"](scene))
     assert len(pd.read_csv(downloaded(scene, "export-projection", format="csv"))) == 139
 

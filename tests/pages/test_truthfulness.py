@@ -8,11 +8,11 @@ import pandas as pd
 import pytest
 
 import twomode as tm
+from twomode.algorithms.network import pairs
 from twomode.components.bifold.density import signature
 from twomode.components.figure.render_options import RenderOptions
 from twomode.components.summary.groups import groups_of
 from twomode.data.query.selection import Selection
-from twomode.data.writers import projection
 from twomode.pages.contrast import comparison
 from twomode.pages.core.build_scene import build_scene
 from twomode.pages.core.gestures import select
@@ -140,7 +140,7 @@ def test_a_comparison_cut_short_shows_and_credits_only_what_ran():
 
 
 def test_a_projection_can_be_stopped_between_blocks(monkeypatch):
-    monkeypatch.setattr(projection, "_STEPS_TO_COUNT", 100)
+    monkeypatch.setattr(pairs, "_PATHS_A_BLOCK", 100)
     shares = []
 
     def stop_halfway(share, stage):
@@ -149,7 +149,7 @@ def test_a_projection_can_be_stopped_between_blocks(monkeypatch):
             raise tm.InputError("stopped")
 
     with pytest.raises(tm.InputError, match="stopped"):
-        projection.projection(tm.load("southern-women"), "row", progress=stop_halfway)
+        tm.project(tm.load("southern-women"), test=None, progress=stop_halfway)
     assert len(shares) > 2
 
 

@@ -21,7 +21,7 @@ from twomode.pages.shell import actions
 from support.downloads import fetched
 
 ODD = ['say "hi"\\', "'); raise SystemExit #\n{x}", "<b>=1</b>, é"]
-METHODS = {method.name: method.function for method in registry.METHODS if not method.chart}
+METHODS = {method.name: method.function for method in reversed(registry.METHODS)}
 
 
 def scene_at(address, **changes):
@@ -65,7 +65,7 @@ def check_reproduces(scene, folder, monkeypatch):
 
 @pytest.mark.parametrize("page", PAGE_TITLES)
 def test_each_page_gives_lines_that_reproduce_it(page, tmp_path, monkeypatch):
-    settings = "bifold.model=membership&spherical.dimensions=3"
+    settings = "bifold.model=membership&spherical.dimensions=3&network.chart=ties"
     view = "from.columns.year=1984&only.rows.region=South&only.rows.region=West&facet=rows.region&facet.mode=recompute"
     code = check_reproduces(scene_at(f"/{page}?dataset=presidents&{view}&{settings}"), tmp_path, monkeypatch)
     assert 'tm.load("presidents")' in code and f"tm.{METHODS[page]}(" in code
@@ -129,7 +129,8 @@ def test_plot_draws_every_chart_of_a_result(page):
             continue
         figure = tm.plot(result, chart=chart.name, width=700)
         assert isinstance(figure, Figure) and figure.layout.width == 700
-        assert len(figure.data) or "needs whole counts" in str(figure.layout.annotations)
+        excuse = "No pair of states" if chart.name == "ties" else "needs whole counts"
+        assert len(figure.data) or excuse in str(figure.layout.annotations)
 
 
 def test_plot_shows_the_given_result_with_facets_and_colours():

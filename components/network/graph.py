@@ -1,0 +1,137 @@
+"""Nodes joined by lines, at given positions: both sides and their links, or one side and its ties."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from ...data.arrays import SIDES, Floats, Ints, Mask, Side
+from ...data.errors import InputError
+from ...data.query.selection import Selection
+from ..context import Context
+from ..figure.canvas import Canvas
+from ..figure.legend import LegendGroup
+from ..figure.render_options import Bounds
+from ..figure.rgb import translucent
+from ..figure.subplot import Subplot
+from ..node_map.bubbles import Bubbles
+from ..node_map.figure import map_aspect
+from ..node_map.layer import NodeLayer, SideStyle
+from ..node_map.links import ring_selected
+from ..node_map.names import name_nodes
+from ..summary.marks import CLEAR
+
+_WIDTHS = (0.7, 1.2, 2.0, 3.2)
+_MOST_TARGETS = 4500
+_FEW = 5
+
+
+@dataclass(frozen=True, eq=False)
+class Graph:
+    """One panel's edges. Nodes are numbered through the dataset, rows first.
+
+    Attributes:
+        strengths: from 0 to 1, for the lines' widths.
+        tips: returns the tooltips of the edges at those positions.
+        styles: of the sides that are drawn.
+    """
+
+    sources: Ints
+    targets: Ints
+    strengths: Floats
+    tips: Callable[[Ints], list[str]]
+    styles: Mapping[Side, SideStyle]
+
+
+def draw_graphs(
+    context: Context, graphs: Sequence[Graph | InputError], nodes: Ints, positions: Floats
+) -> Canvas:
+    """Draw a graph in each panel. All share the `positions` of `nodes`, so that a node keeps its place."""
+    at = np.full((sum(context.dataset.shape), 2), np.nan)
+    at[nodes] = positions
+    (left, bottom), (right, top) = positions.min(axis=0), positions.max(axis=0)
+    bounds, legend = Bounds(left, right, bottom, top), dict[Side, LegendGroup]()
+    for graph in graphs:
+        for side, style in graph.styles.items() if isinstance(graph, Graph) else ():
+            known = legend.get(side, style.coloring.legend)
+            legend[side] = max(known, style.coloring.legend, key=lambda group: len(group.entries))
+    canvas = Canvas(context.render, list(legend.values()))
+    subplots = canvas.facets(context.facets, aspect=map_aspect(bounds))
+    for subplot, graph in zip(subplots, graphs, strict=True):
+        subplot.as_map(bounds, margin=10 if context.faceted else 34)
+        if isinstance(graph, Graph):
+            _draw(subplot, context, graph, at)
+        else:
+            subplot.message(str(graph))
+    return canvas
+
+
+def _draw(subplot: Subplot, context: Context, graph: Graph, at: Floats) -> None:
+    rows = len(context.dataset.rows)
+    chosen = np.concatenate([context.selection.mask(context.dataset, side) for side in SIDES])
+    degrees = np.bincount(np.append(graph.sources, graph.targets), minlength=len(at))
+    one, two = chosen[graph.sources], chosen[graph.targets]
+    within = chosen.sum() > _FEW or (one & two).any()
+    bright, lit = one & two if within else one | two, chosen.copy()
+    lit[graph.sources[bright]] = lit[graph.targets[bright]] = True
+    opacity = float(np.clip(9 / np.sqrt(len(one) + 1), 0.16, 0.6))
+    selecting, theme = bool(degrees[chosen].any()), subplot.render.theme
+    _lines(subplot, graph, at, ~bright, translucent(theme.muted, opacity * (0.45 if selecting else 1)))
+    _lines(subplot, graph, at, bright, translucent(theme.text, 0.7 if bright.sum() < 200 else opacity))
+    _targets(subplot, graph, at, rows)
+    masks: dict[Side, Mask] | None = {"row": lit[:rows], "column": lit[rows:]} if selecting else None
+    room = np.sqrt(subplot.box.width * subplot.box.height / max(int(np.count_nonzero(degrees)), 1))
+    sizes = np.clip(0.2 * room, 3.5, 8) * (0.9 + 2 * np.sqrt(degrees / _hub_degree(degrees)))
+    layers = []
+    for side, style in graph.styles.items():
+        own = np.s_[:rows] if side == "row" else np.s_[rows:]
+        nodes = np.flatnonzero(degrees[own])
+        each = np.arange(len(nodes))
+        bubbles = Bubbles(nodes, each, each, np.ones_like(each))
+        layers.append(NodeLayer(context.dataset, side, style, bubbles, at[own][nodes], sizes[own][nodes]))
+        layers[-1].draw(subplot, masks[side] if masks else None)
+    ring_selected(subplot, layers, context)
+    name_nodes(subplot, layers, context, masks)
+
+
+def _hub_degree(degrees: Ints) -> float:
+    """Return the degree that gets the largest marker. Where all are alike, none does."""
+    return float(max(degrees.max(), 6 * degrees.sum() / max(int(np.count_nonzero(degrees)), 1), 1))
+
+
+def _lines(subplot: Subplot, graph: Graph, at: Floats, which: Mask, color: str) -> None:
+    steps = np.rint(graph.strengths * (len(_WIDTHS) - 1))
+    thinner = 1 if len(steps) < 600 else 0.6
+    for step in np.unique(steps[which]):
+        own = which & (steps == step)
+        ends = at[graph.sources[own]], at[graph.targets[own]]
+        x, y = np.stack([*ends, ends[0] * np.nan], axis=1).reshape(-1, 2).T.astype(np.float32)
+        line = {"width": max(_WIDTHS[int(step)] * thinner, _WIDTHS[0]), "color": color, "simplify": False}
+        subplot.add({"x": x, "y": y, "mode": "lines", "line": line, "name": "links", "webgl": True})
+
+
+def _targets(subplot: Subplot, graph: Graph, at: Floats, rows: int) -> None:
+    """Put unseen points along the lines, clear of the nodes, to hover and click. A click selects both ends."""
+    most = _MOST_TARGETS // subplot.canvas.maps
+    if subplot.render.vector or not len(graph.sources):
+        return
+    stops = np.linspace(0, 1, int(np.clip(most // len(graph.sources), 1, 7)) + 2)[1:-1]
+    edges = np.repeat(np.argsort(-graph.strengths, kind="stable"), len(stops))
+    starts, ends = at[graph.sources[edges]], at[graph.targets[edges]]
+    points = starts + (ends - starts) * np.resize(stops, len(edges))[:, None]
+    x, y = subplot.to_pixels(*points.T)
+    clear = (
+        KDTree(at[np.union1d(graph.sources, graph.targets)]).query(points)[0] * subplot.pixels_per_unit > 9
+    )
+    kept = np.flatnonzero(clear & (x > 0) & (x < subplot.box.width) & (y > 0) & (y < subplot.box.height))[
+        :most
+    ]
+
+    def both_ends(point: int) -> Selection:
+        nodes = np.sort([graph.sources[edges[kept[point]]], graph.targets[edges[kept[point]]]])
+        return Selection(nodes[nodes < rows], nodes[nodes >= rows] - rows)
+
+    trace = {"x": points[kept, 0], "y": points[kept, 1], "mode": "markers", "marker": CLEAR | {"size": 3}}
+    hover = {"name": "edge", "text": graph.tips(edges[kept]), "hovertemplate": "%{text}<extra></extra>"}
+    subplot.add(trace | hover | {"webgl": True}, click=both_ends)

@@ -1,0 +1,121 @@
+"""The margins of the matrix: a side's names on one edge, and its totals as bars on the opposite one."""
+
+from collections.abc import Mapping
+from functools import partial
+
+import numpy as np
+
+from ...data.arrays import Floats, Side, other
+from ...data.query.selection import Selection
+from ..context import Context
+from ..figure.box import Box
+from ..figure.rgb import translucent
+from ..figure.subplot import Subplot
+from ..figure.text import escape, shorten, text_width
+from ..statistics.sorted_table import Axis
+from ..summary.marks import Rectangles
+from ..widgets.node_tables import value_text
+
+_SMALLEST_NAME, _LARGEST_NAME = 7.0, 11.5
+_FIGURE = 9.5
+_UNNAMED = 20
+_MOST_BARS = 700
+_MOST_BANDS = 5
+
+
+def name_room(context: Context, side: Side, box: Box) -> float:
+    """Return the room for a side's names if all fit, and else for its noun."""
+    names = context.dataset.names(side)
+    along, across = (box.height, box.width) if side == "row" else (box.width, box.height)
+    size = min(0.78 * along / len(names), _LARGEST_NAME)
+    if size < _SMALLEST_NAME or context.names not in ("auto", f"{side}s"):
+        return _UNNAMED
+    return max(min(max(text_width(name, size) for name in names) + 8, 0.25 * across), _UNNAMED + 1)
+
+
+def draw_margin(
+    subplot: Subplot, context: Context, side: Side, axes: Mapping[Side, Axis], totals: Floats, largest: float
+) -> None:
+    """Draw a side's names, its totals on a scale up to `largest`, and a band through each selected node."""
+    axis, far = axes[side], axes[other(side)]
+    _names(subplot, context, side, axis, far.start - 4)
+    room = min((subplot.box.width if side == "row" else subplot.box.height) - far.end - 6, 46)
+    figures = [value_text(float(f"{total:.6g}")) for total in totals[axis.order[:200]]]
+    widest = max(text_width(figure, _FIGURE) for figure in figures)
+    written = (
+        room > 36
+        and len(figures) == len(totals)
+        and axis.step > (_FIGURE + 1 if side == "row" else widest + 1)
+    )
+    room = max(room - written * (widest + 4 if side == "row" else _FIGURE + 4), 4)
+    # Where nodes outnumber the pixels, every so-manieth stands for its neighbours.
+    stride = len(axis.order) // _MOST_BARS + 1
+    nodes, starts = axis.order[::stride], axis.middles[::stride] - axis.step / 2
+    thickness = axis.step * stride * (0.8 if axis.step > 4 else 1)
+    bars = _bands(
+        side, starts + 0.1 * axis.step, thickness, far.end + 3, room * totals[nodes] / (largest or 1)
+    )
+    coloring, names = context.coloring(side), context.dataset.names(side)
+    marker = (
+        {"color": subplot.render.theme.neutral} if coloring.plain else coloring.marker(coloring.codes[nodes])
+    )
+    tips = [f"<b>{escape(names[node][:120])}</b><br>total: {value_text(totals[node])}" for node in nodes]
+    hover = {"name": side, "hovertext": tips, "hovertemplate": "%{hovertext}<extra></extra>"}
+    trace = bars.trace(marker | {"line": {"width": 0}}) | hover
+    subplot.add(trace, click=lambda bar: Selection.on(side, nodes[[bar]]))
+    if written:
+        x, y = (
+            (bars.left + bars.width + 2, axis.middles)
+            if side == "row"
+            else (axis.middles, bars.top + bars.height + 1)
+        )
+        font = {"size": _FIGURE, "color": subplot.render.theme.muted}
+        place = {"x": x, "y": y, "textposition": "middle right" if side == "row" else "bottom center"}
+        subplot.add(place | {"mode": "text", "text": figures, "textfont": font, "cliponaxis": False})
+    elif room > 30:
+        _scale(subplot, side, axis, far.end + 3, room, largest)
+    if len(chosen := context.selection.of(side)):
+        starts = np.unique(np.round(axis.middles[np.isin(axis.order, chosen)] - axis.step / 2, 1))[:2000]
+        few = len(chosen) <= _MOST_BANDS
+        bands = _bands(side, starts, max(axis.step, 1), far.start - 3, far.end - far.start + 3 if few else 3)
+        color = translucent(subplot.render.theme.accent, 0.2 if few and axis.step > 3 else 0.8)
+        subplot.add(bands.trace({"color": color, "line": {"width": 0}}))
+
+
+def _bands(side: Side, starts: Floats, thickness: float, base: float, lengths: Floats | float) -> Rectangles:
+    along, across, thick, long = np.broadcast_arrays(starts, base, thickness, lengths)
+    return Rectangles(across, along, long, thick) if side == "row" else Rectangles(along, across, thick, long)
+
+
+def _scale(subplot: Subplot, side: Side, axis: Axis, base: float, room: float, largest: float) -> None:
+    """Write the largest total where its bar ends."""
+    font, top = {"size": _FIGURE, "color": subplot.render.theme.muted}, value_text(float(f"{largest:.6g}"))
+    x, y = (base + room, axis.start - 2) if side == "row" else (axis.start - 3, base + room)
+    turn = -90 * (side == "column" and axis.start < 70)
+    subplot.text(x, y, f"max {top}", xanchor="right", yanchor="bottom", textangle=turn, font=font)
+
+
+def _names(subplot: Subplot, context: Context, side: Side, axis: Axis, edge: float) -> None:
+    theme, room, names = (
+        subplot.render.theme,
+        name_room(context, side, subplot.box),
+        context.dataset.names(side),
+    )
+
+    def write(place: float, text: str, turned: bool, node: int | None, **font: object) -> None:
+        x, y = (edge, place) if side == "row" else (place, edge)
+        style = {"xanchor": "right"} if side == "row" else {"yanchor": "bottom"}
+        click = None if node is None else partial(Selection.on, side, np.array([node]))
+        subplot.text(
+            x, y, escape(text), click=click, textangle=-90 * turned, name="label", font=font, **style
+        )
+
+    size = min(axis.step / 1.04, _LARGEST_NAME)
+    if room == _UNNAMED or size < _SMALLEST_NAME - 1:
+        words = shorten(context.dataset.about.count(side, len(names)), axis.end - axis.start + 40, 11)
+        return write((axis.start + axis.end) / 2, words, side == "row", None, size=11, color=theme.muted)
+    chosen = context.selection.mask(context.dataset, side)
+    for node, place in zip(axis.order, axis.middles, strict=True):
+        text = shorten(names[node], edge, size, bold=chosen[node], among=names)
+        write(place, text, side == "column", node, size=size, weight=700 if chosen[node] else 400)
+    return None
