@@ -7,6 +7,7 @@ from .algorithms.registry import BY_FUNCTION
 
 if TYPE_CHECKING:
     from .algorithms.bifold import BifoldResult, bifold
+    from .algorithms.change import Comparison, SeriesResult, bifold_series, compare
     from .algorithms.multilevel import CoarsenResult, Level, coarsen
     from .algorithms.network import Projection, project
     from .algorithms.result import Result
@@ -26,6 +27,7 @@ __all__ = [
     "AmbiguousInput",
     "BifoldResult",
     "CoarsenResult",
+    "Comparison",
     "Dataset",
     "Description",
     "InputError",
@@ -34,11 +36,14 @@ __all__ = [
     "NullComparison",
     "Projection",
     "Result",
+    "SeriesResult",
     "SphericalResult",
     "SummaryResult",
     "bifold",
+    "bifold_series",
     "coarsen",
     "combine",
+    "compare",
     "describe",
     "load",
     "node_measures",
@@ -56,6 +61,7 @@ _MODULES = {function: f".algorithms.{method.name}" for function, method in BY_FU
     "AmbiguousInput": ".data.readers",
     "BifoldResult": ".algorithms.bifold",
     "CoarsenResult": ".algorithms.multilevel",
+    "Comparison": ".algorithms.change",
     "Dataset": ".data.dataset",
     "Description": ".algorithms.statistics",
     "InputError": ".data.errors",
@@ -64,6 +70,7 @@ _MODULES = {function: f".algorithms.{method.name}" for function, method in BY_FU
     "NullComparison": ".algorithms.statistics",
     "Projection": ".algorithms.network",
     "Result": ".algorithms.result",
+    "SeriesResult": ".algorithms.change",
     "SphericalResult": ".algorithms.spherical",
     "SummaryResult": ".algorithms.summary",
     "combine": ".data.derived.combining",

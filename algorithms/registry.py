@@ -26,7 +26,7 @@ class Method:
     title: str
     computes: str
     _: KW_ONLY
-    flags: Mapping[str, type] = field(default_factory=dict)
+    flags: Mapping[str, Callable[[str], object]] = field(default_factory=dict)
     chart: str = ""
     also_compiles: tuple[str, ...] = ()
     tables: tuple[str, ...] = ()
@@ -35,6 +35,17 @@ class Method:
         """Import and return the public function."""
         function: Callable[..., Any] = getattr(import_module(f".{self.name}", __package__), self.function)
         return function
+
+
+def _number_or_word(text: str) -> float | str:
+    try:
+        return float(text)
+    except ValueError:
+        return text
+
+
+def _periods(text: str) -> object:
+    return list(filter(None, text.split(","))) if "," in text else _number_or_word(text)
 
 
 METHODS = (
@@ -103,6 +114,22 @@ METHODS = (
         "strength, specialisation, role and centrality",
         flags={"weighted": bool},
         chart="roles",
+    ),
+    Method(
+        "change",
+        "compare",
+        "Change",
+        "the measures, turnover and movers of sites or periods",
+        flags={"by": str, "periods": _periods, "weighted": bool, "null_samples": int},
+        tables=("measures", "turnover", "movers"),
+    ),
+    Method(
+        "change",
+        "bifold_series",
+        "Change",
+        "a smoothed map of each period",
+        flags={"by": str, "periods": _periods, "smoothing": _number_or_word, "model": str},
+        chart="map",
     ),
 )
 

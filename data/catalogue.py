@@ -7,7 +7,7 @@ from .dataset import Dataset
 from .errors import InputError
 from .storage.container import Header, open_zip, read_dataset, read_header
 
-NAMES = ("southern-women", "presidents", "senate-109", "flights", "tate", "languages")
+NAMES = ("southern-women", "presidents", "senate-109", "flights", "tate", "languages", "un-votes", "rmbl")
 FOLDER = Path(__file__).parent / "bundled"
 
 
@@ -15,7 +15,7 @@ def load(name: str) -> Dataset:
     """Load a dataset that comes with twomode.
 
     Args:
-        name: "southern-women", "presidents", "senate-109", "flights", "tate" or "languages".
+        name: "southern-women", "presidents", "senate-109", "flights", "tate", "languages", "un-votes" or "rmbl".
 
     Returns:
         The Dataset, with its nodes' attributes.

@@ -14,7 +14,7 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from dataset_facts import ABOUT, DEMOCRATIC_STATES, STATES, WINNERS
+from dataset_facts import ABOUT, DEMOCRATIC_STATES, STATES, UN_CODES, WINNERS
 
 from twomode.data import catalogue
 from twomode.data.arrays import canonical
@@ -177,24 +177,40 @@ def art_form(medium):
     )
 
 
-def languages(sources):
-    def cldr(path, *keys):
-        value = json.loads((sources / path).read_text(encoding="utf-8"))
-        for key in keys:
-            value = value[key]
-        return value
+def cldr(path, *keys):
+    value = json.loads(path.read_text(encoding="utf-8"))
+    for key in keys:
+        value = value[key]
+    return value
 
-    core, english = "cldr-core/supplemental", ("main", "en", "localeDisplayNames")
-    facts = cldr(f"{core}/territoryInfo.json", "supplemental", "territoryInfo")
-    inside = cldr(f"{core}/territoryContainment.json", "supplemental", "territoryContainment")
-    places = cldr("cldr-localenames-full/main/en/territories.json", *english, "territories")
-    tongues = cldr("cldr-localenames-full/main/en/languages.json", *english, "languages")
-    regions = {
+
+def english(sources, kind):
+    return cldr(
+        sources / f"cldr-localenames-full/main/en/{kind}.json", "main", "en", "localeDisplayNames", kind
+    )
+
+
+def world_regions(sources):
+    """Each territory's region and subregion, by its code."""
+    inside = cldr(
+        sources / "cldr-core/supplemental/territoryContainment.json", "supplemental", "territoryContainment"
+    )
+    places = english(sources, "territories")
+    return {
         country: (places[region], places[part])
         for region in inside["001"]["_contains"]
         for part in inside[region]["_contains"]
         for country in inside[part]["_contains"]
     }
+
+
+def languages(sources):
+    facts = cldr(sources / "cldr-core/supplemental/territoryInfo.json", "supplemental", "territoryInfo")
+    places, tongues, regions = (
+        english(sources, "territories"),
+        english(sources, "languages"),
+        world_regions(sources),
+    )
     spoken = pd.DataFrame(
         (country, code.partition("_")[0], float(use["_populationPercent"]), "_officialStatus" in use)
         for country in facts.keys() & regions.keys()
@@ -218,6 +234,41 @@ def languages(sources):
         rows.rename(columns={"people": "population"}),
         columns.round(-2).astype({"speakers": int}),
         attributes=status,
+    )
+
+
+def un_votes(sources):
+    votes = pd.read_csv(sources / "periods/un_votes_1946_2019.csv.gz")
+    calls = pd.read_csv(sources / "periods/un_rollcalls.csv.gz", index_col="rcid", parse_dates=["date"])
+    cast = votes.assign(yes=votes.vote.map({"yes": 1, "no": 0}))
+    # This leaves out Zanzibar, which never voted yes or no.
+    cells = cast.pivot_table("yes", "country", "rcid", "first")
+    codes = {name: code[:2] for code, name in english(sources, "territories").items()} | UN_CODES
+    regions = world_regions(sources)
+    rows = pd.DataFrame([regions[codes[name]] for name in cells.index], cells.index, ["region", "subregion"])
+    calls = calls.loc[cells.columns]
+    columns = pd.DataFrame(
+        {"year": calls.year, "date": calls.date.dt.as_unit("s"), "resolution": calls.unres}
+    )
+    columns["issues"] = calls.issues
+    columns["subject"] = calls.short.str.strip().str.capitalize()
+    columns.index = calls.year.astype(str) + " #" + calls.index.astype(str)
+    return from_cells(cells.to_numpy(), rows.rename_axis(None), columns)
+
+
+def rmbl(sources):
+    lines = pd.read_csv(sources / "periods/rmbl_pollination_2013_2015.csv.gz", parse_dates=["date"])
+    species = pd.read_csv(sources / "periods/rmbl_species.csv.gz", index_col="name").rename_axis(None)
+
+    def plain(names):
+        return names.str.replace("_", " ").str.capitalize()
+
+    species.index = plain(species.index)
+    plants, visitors = plain(lines.plant), plain(lines.visitor)
+    columns = species.loc[sorted(set(visitors)), ["group", "family"]].apply(plain)
+    attributes = lines[["year", "week"]].assign(date=lines.date.dt.as_unit("s"), site=plain(lines.site))
+    return from_lines(
+        plants, visitors, pd.DataFrame(index=sorted(set(plants))), columns, lines.visits, attributes
     )
 
 

@@ -58,6 +58,12 @@ _WORLD = {
     "Oceania": "#cc79a7",
 }
 
+# Members of the UN that CLDR names otherwise. A former state has the code of the one that holds its capital.
+UN_CODES = {"Czechoslovakia": "CZ", "Yugoslavia": "RS", "Zanzibar": "TZ"}
+UN_CODES |= dict.fromkeys(("German Democratic Republic", "Federal Republic of Germany"), "DE")
+UN_CODES |= dict.fromkeys(("Yemen Arab Republic", "Yemen People's Republic"), "YE")
+UN_CODES |= {"Micronesia (Federated States of)": "FM"}
+
 ABOUT = {
     "southern-women": About(
         title="Southern Women",
@@ -132,5 +138,36 @@ ABOUT = {
         terms="Unicode License v3. Copyright © 2004–2026 Unicode, Inc.",
         colors={"region": _WORLD, "main region": _WORLD},
         defaults={"color.rows": "rows.region"},
+    ),
+    "un-votes": About(
+        title="UN General Assembly",
+        row_noun="countries",
+        column_noun="roll calls",
+        link_noun="yes votes",
+        description="Every recorded vote from 1946 to 2019. Abstentions and absences are missing cells.",
+        look_for="Europe coming to vote as one after 1989. Under Movers, Cuba changes sides.",
+        source="Erik Voeten (2013), Data and Analyses of Voting in the UN General Assembly, by way of David "
+        "Robinson's R package unvotes. Regions are from Unicode CLDR.",
+        terms="unvotes is under the MIT licence, and CLDR under the Unicode License v3.",
+        colors={"region": _WORLD},
+        defaults={"color.rows": "rows.region", "page": "change"}
+        | {
+            "bifold.model": "hamming",
+            "change.model": "bernoulli",
+            "change.a": "1958",
+            "change.one": "Europe",
+            "change.two": "Africa",
+        },
+    ),
+    "rmbl": About(
+        title="Rocky Mountain pollinators",
+        row_noun="plants",
+        column_noun="visitors",
+        description="Who visited which flower in subalpine meadows, week by week over three summers.",
+        look_for="Specialisation that peaks early each summer, in a web that is rewired week by week.",
+        source="Paul CaraDonna (2020), Rocky Mountain Biological Laboratory; Environmental Data Initiative, "
+        "doi:10.6073/pasta/27dc02fe1655e3896f20326fed5cb95f, by way of the R package emln. Names are respelt.",
+        terms="CC BY 4.0.",
+        defaults={"color.columns": "columns.group", "page": "change", "change.by": "links.week"},
     ),
 }

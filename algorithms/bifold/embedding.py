@@ -77,6 +77,19 @@ def embed(
     return Embedding(positions, raw_stress, float(scale.sum()), estimated)
 
 
+def pairs_within(
+    points: Points, parameters: ModelParameters, positions: Floats, most: int, random: np.random.Generator
+) -> Pairs:
+    """Return all pairs with their δ and w, or a sample that suits `positions` if they cost more than `most`."""
+    listed, cost = _exact_cost(points, parameters)
+    if cost > max(most, FEW_PAIRS):
+        strata = sorted_by_position(stratify(points, parameters), positions)
+        return sample_pairs(strata, max(most // 2, FEWEST_SWEEP_DRAWS * len(points)), random)
+    return fill_dissimilarities(
+        points, parameters, _linked_pairs(points) if listed else triangle(len(points))
+    )
+
+
 def _fit_to_samples(
     points: Points,
     parameters: ModelParameters,

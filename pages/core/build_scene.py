@@ -49,6 +49,10 @@ def build_scene(view: View, render: RenderOptions, *, dataset: Dataset | None = 
     filters, kept = _usable_filters(view, whole, problems)
     part = _filtered(whole, () if awaited else filters, kept, **filter_options(view, whole))
     keys = _usable_facets(view, whole, problems) if chart.facets else ()
+    own_keys: tuple[str, ...] = ()
+    if page.own_facets:
+        usual = () if view.get("facet") in keys else page.own_facets(whole)[:1]
+        keys, own_keys = (), tuple(dict.fromkeys([*usual, *keys]))
     facet_page = view.get("facet.page")
     number = int(facet_page) if facet_page.isdecimal() else 1
     facets = _faceted(whole, part, keys, number, panels_drop_unlinked(view, whole, keys))
@@ -57,7 +61,7 @@ def build_scene(view: View, render: RenderOptions, *, dataset: Dataset | None = 
         part=part,
         facets=facets,
         filters=filters,
-        facet_keys=keys if facets.scopes else (),
+        facet_keys=keys if facets.scopes else own_keys,
         render=_viewpoint(view, render),
         recompute=bool(keys) and chart.recompute and view.get("facet.mode") == "recompute",
         names=view.get("names") if view.get("names") in NAME_MODES else "auto",

@@ -6,6 +6,7 @@ from typing import Generic
 
 import pandas as pd
 
+from ...algorithms.result import Result
 from ...data.arrays import Side
 from ...data.dataset import Dataset
 from ...data.query.binning import Binning
@@ -44,6 +45,9 @@ class Page(Analysis[R, L]):
         more_options: returns keywords that its Python code adds, for what the page computes in tasks of its own.
         changed_defaults: returns, by parameter, the first release's default and today's, where they differ for
             that view and dataset. Stored views then keep the one that they had.
+        own_facets: for a page that splits the data itself, returns the attributes to compare by until the user
+            chooses, best first. Its scenes have `facet_keys`, but no panels.
+        call: returns the public function and the keywords that generated Python shows, in place of `method`.
         preload: loads what drawing needs in the app's own process, once the kernels are compiled.
     """
 
@@ -62,4 +66,6 @@ class Page(Analysis[R, L]):
     tables: Mapping[str, Table[R]] = field(default_factory=dict)
     more_options: Callable[[Scene[R, L]], Mapping[str, object]] = lambda scene: {}
     changed_defaults: Callable[[View, Dataset], Mapping[str, tuple[str, str]]] = lambda view, whole: {}
+    own_facets: Callable[[Dataset], Sequence[str]] | None = None
+    call: Callable[[Scene[R, L]], tuple[Callable[..., Result], Mapping[str, object]]] | None = None
     preload: Callable[[], None] = lambda: None

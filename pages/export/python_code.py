@@ -37,11 +37,11 @@ def python_lines(scene: Scene) -> str:
     """Return a script that computes `result` and, where panels have their own, `results` by panel."""
     method, more = scene.analysis.method, page_of(scene).more_options(scene)
     body = _filtering(scene)
-    body.append(
-        _statement(
-            "result = ", method, "data", {**scene.analysis.options(scene, scene.part), **more}, scene.dataset
-        )
+    call = page_of(scene).call
+    function, keywords = (
+        call(scene) if call else (method, {**scene.analysis.options(scene, scene.part), **more})
     )
+    body.append(_statement("result = ", function, "data", keywords, scene.dataset))
     if panels := with_all_panels(scene).computable_panels() if scene.per_panel else []:
         body.append("results = {}")
     for panel in panels:

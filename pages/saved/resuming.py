@@ -45,9 +45,17 @@ def _last_view(key: str) -> tuple[View, bool]:
     """Return a dataset's last view as stored, with its latest work, and whether there was one."""
     earlier = visits.visits(key)
     edits = next((visit.edits_key for visit in earlier if visit.edits), "")
-    return View.parse(full_address(earlier[0].view if earlier else f"/{FIRST_PAGE}", key, edits)), bool(
+    return View.parse(full_address(earlier[0].view if earlier else _first_view(key), key, edits)), bool(
         earlier
     )
+
+
+def _first_view(key: str) -> str:
+    """Return the page that a dataset opens on: its own choice, or else the first."""
+    with suppress(InputError):
+        if (own := store.entry(key).header.about.defaults.get("page")) in PAGE_TITLES:
+            return f"/{own}"
+    return f"/{FIRST_PAGE}"
 
 
 def continue_card() -> Component | None:

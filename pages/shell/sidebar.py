@@ -31,7 +31,9 @@ def _compare(scene: Scene) -> Component:
     known = attributes(scene.whole)
     options = {key: f"{a.name} ({scope_noun(scene.whole, a.scope)})" for key, a in known.items()}
     first, second = (key if key in known else "" for key in map(scene.view.get, ("facet", "facet2")))
-    parts = [_unlabelled(controls.select("Compare by", "facet", {"": "nothing"} | options, first))]
+    needed = bool(page_of(scene).own_facets and scene.facet_keys)
+    first, choices = (scene.facet_keys[0], options) if needed else (first, {"": "nothing"} | options)
+    parts = [_unlabelled(controls.select("Compare by", "facet", choices, first))]
     if first or second:
         others = {key: words for key, words in options.items() if key != first}
         parts.append(controls.select("and by", "facet2", {"": "nothing"} | others, second))

@@ -18,6 +18,7 @@ pytestmark = pytest.mark.parametrize("name", BY_FUNCTION)
 NO_LINKS = {"no link": "no links|No cell"}
 REFUSALS = {
     "bifold": NO_LINKS,
+    "bifold_series": NO_LINKS,
     "summarize": NO_LINKS,
     "spherical": NO_LINKS
     | {"one node": "at least two of each side", "no contrast": "sets their angles apart"},
@@ -45,6 +46,12 @@ def test_it_runs_with_no_option_and_repeats(name):
     dataset = tm.load("languages")
     first, second = (getattr(tm, name)(dataset).to_frame() for _ in range(2))
     pd.testing.assert_frame_equal(first, second, check_exact=True)
+    if "panel" in first:
+        assert not first.duplicated(["panel", "side", "id"]).any()
+        nodes = [("row", id_) for id_ in dataset.rows.index] + [
+            ("column", id_) for id_ in dataset.columns.index
+        ]
+        first = first.drop(columns="panel").groupby(["side", "id"]).first().loc[nodes].reset_index()
     assert list(first.columns[:2]) == ["side", "id"]
     assert list(first.id) == [*dataset.rows.index, *dataset.columns.index]
 

@@ -123,7 +123,7 @@ def test_the_paragraph_tells_the_data_the_filter_and_the_method(page):
 def test_plot_draws_every_chart_of_a_result(page):
     result = getattr(tm, METHODS[page])(tm.load("presidents"))
     for chart in find_page(page).charts:
-        if (page, chart.name) in {("statistics", "table"), ("statistics", "nodes")}:
+        if (page, chart.name) in {("statistics", "table"), ("statistics", "nodes"), ("change", "panels")}:
             with pytest.raises(tm.InputError, match="not a figure"):
                 tm.plot(result, chart=chart.name)
             continue

@@ -1,0 +1,53 @@
+"""Two groups of panels, measure by measure: a dot for each panel, and a line for each group's mean."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...data.arrays import Mask
+from ...data.query.series import Series
+from ..color.palette import CATEGORIES
+from ..figure.canvas import Canvas
+from ..figure.grid import best_grid
+from ..figure.render_options import RenderOptions
+from ..figure.text import escape, shorten
+from .axes import TICK, titled
+from .trends import Trend
+
+
+def draw_panel_groups(
+    render: RenderOptions,
+    series: Series,
+    trends: Sequence[Trend],
+    first: Mask,
+    labels: Sequence[str],
+    verdicts: Sequence[str],
+) -> Canvas:
+    """Draw a plot for each trend's first curve, with its verdict below the groups' names."""
+    canvas, names = Canvas(render), np.array([escape(name) for name in series.names])
+    grid = best_grid(canvas.area, len(trends), 1.1)
+    for number, (trend, verdict) in enumerate(zip(trends, verdicts, strict=True)):
+        subplot = canvas.subplot(titled(canvas, grid.box(number), trend.title, left=8))
+        texts = [escape(shorten(label, subplot.box.width / 2 - 30, TICK, among=labels)) for label in labels]
+        x = {"range": [-0.6, 1.6], "tickvals": [0, 1], "ticktext": texts, "tickangle": 0, "showgrid": False}
+        subplot.as_chart(x | {"title": escape(verdict)}, {"nticks": 6}, left=42, bottom=44)
+        for place, (members, color) in enumerate(zip((first, ~first), CATEGORIES["row"], strict=False)):
+            members = members & np.isfinite(trend.curves[0].values)
+            if len(y := trend.curves[0].values[members]):
+                mean = {"x": [place - 0.3, place + 0.3], "y": [float(y.mean())] * 2, "mode": "lines"}
+                subplot.add(mean | {"line": {"color": render.theme.text, "width": 1.5}})
+                dots = {
+                    "x": place + np.linspace(-0.22, 0.22, len(y) + 2)[1:-1],
+                    "y": y,
+                    "text": names[members].tolist(),
+                }
+                marker = {"color": color, "size": 9 if len(y) < 12 else 6, "opacity": 0.9}
+                subplot.add(
+                    dots
+                    | {
+                        "mode": "markers",
+                        "marker": marker,
+                        "hovertemplate": "%{text}: %{y:.4~g}<extra></extra>",
+                    }
+                )
+    return canvas
