@@ -4,6 +4,7 @@ import argparse
 import json
 import os
 import sys
+import warnings
 from collections.abc import Sequence
 from dataclasses import fields
 from importlib.metadata import version
@@ -20,6 +21,7 @@ from .data.readers.options import ReadOptions
 _READING = ("row_attributes", "column_attributes", *(option.name for option in fields(ReadOptions)))
 # A method's option whose flag would be that of a reading option.
 _RENAMED = {"missing": "missing_cells"}
+_DRAWING = ("chart", "color", "facet")
 _FILE = "a data file, a .twomode workspace, or a bundled dataset: " + ", ".join(catalogue.NAMES)
 
 
@@ -61,7 +63,10 @@ def _parser(command: str) -> argparse.ArgumentParser:
     if command in BY_FUNCTION:
         parser.description = f"Compute {BY_FUNCTION[command].computes}, and write a line for each node."
         parser.add_argument(
-            "-o", "--output", metavar="OUT", help="a .csv, .tsv or .xlsx file; else CSV is printed"
+            "-o",
+            "--output",
+            metavar="OUT",
+            help="a .csv, .tsv or .xlsx table, or a .pdf, .svg or .png figure; else CSV is printed",
         )
         parser.set_defaults(written=None)
         for name in BY_FUNCTION[command].tables:
@@ -79,6 +84,7 @@ def _parser(command: str) -> argparse.ArgumentParser:
             parser.add_argument(
                 _flag(_RENAMED.get(name, name)), help=f"as {name}= of twomode.{command}", **how
             )
+        _add_figure_flags(parser)
     elif not command:
         lines = {"info": "the size of FILE, as JSON"} | {
             name: method.computes for name, method in BY_FUNCTION.items()
@@ -93,6 +99,19 @@ def _parser(command: str) -> argparse.ArgumentParser:
         parser.add_argument("--version", action="version", version=f"twomode {version('twomode')}")
     _add_reading_flags(parser)
     return parser
+
+
+def _add_figure_flags(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("a figure as OUT")
+    for name in _DRAWING:
+        group.add_argument(_flag(name), metavar="…", help=f"as {name}= of twomode.plot")
+    group.add_argument(
+        "--figure",
+        nargs="+",
+        action="extend",
+        metavar="NAME=VALUE",
+        help="its settings, such as width=85 height=70 font=7, in millimetres and points",
+    )
 
 
 def _add_reading_flags(parser: argparse.ArgumentParser) -> None:
@@ -164,16 +183,35 @@ def _method_options(command: str, options: argparse.Namespace) -> dict[str, Any]
     return {name: value for name, value in values.items() if value is not None}
 
 
+def _write_figure(result: Any, options: argparse.Namespace) -> None:
+    from .pages.export.plot import plot
+
+    settings: dict[str, list[str]] = {}
+    for name, equals, value in (word.partition("=") for word in options.figure or ()):
+        if not equals:
+            raise InputError(f"--figure takes NAME=VALUE, such as width=85, not {name!r}.")
+        settings.setdefault(name, []).append(value)
+    with warnings.catch_warnings(record=True) as notes:
+        plot(result, file=options.output, figure=settings, **_given(options, _DRAWING))
+    for note in notes:
+        print(f"Note: {note.message}", file=sys.stderr)
+
+
 def _run_method(command: str, options: argparse.Namespace) -> None:
     from .data.writers import csv_text, write_table
 
+    drawn = Path(options.output or "").suffix.lower() in (".pdf", ".svg", ".png")
+    if not drawn and (flags := _given(options, (*_DRAWING, "figure"))):
+        raise InputError(f"{_flag(next(iter(flags)))} is for a figure. Add -o figure.pdf.")
     dataset = _open(options)
     method = BY_FUNCTION[command].load()
     result = method(dataset, **_method_options(command, options))
     for note in (*dataset.notes, *result.notes):
         print(f"Note: {note}", file=sys.stderr)
     table = getattr(result, options.written) if options.written else result.to_frame()
-    if options.output:
+    if drawn:
+        _write_figure(result, options)
+    elif options.output:
         write_table(table, Path(options.output))
     else:
         sys.stdout.buffer.write(csv_text(table).encode())

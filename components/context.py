@@ -55,6 +55,10 @@ class Context:
 
     def coloring(self, side: Side) -> Coloring:
         """Return one side's colours as the user chose them, or plain ones if the page draws that choice."""
+        coloring, style = self._coloring(side), self.render.style
+        return coloring.recolored(style.colors) if style else coloring
+
+    def _coloring(self, side: Side) -> Coloring:
         key = self.colors.get(side, "")
         if key in color_choices(self.whole, side):
             return color_by(self.whole, self.part, side, key)

@@ -43,6 +43,17 @@ class Coloring:
         codes[panel.positions(side)] = self.in_panel(panel).codes
         return replace(self, codes=codes)
 
+    def recolored(self, colors: Mapping[str, str]) -> "Coloring":
+        """Return it with other colours for the values named."""
+        if self.ramp:
+            return self
+        palette = [colors.get(label, color) for label, color in zip(self.labels, self.palette, strict=True)]
+        entries = [
+            replace(entry, color=colors.get(entry.label, entry.color)) if isinstance(entry, Entry) else entry
+            for entry in self.legend.entries
+        ]
+        return replace(self, palette=palette, legend=replace(self.legend, entries=entries))
+
     @property
     def plain(self) -> bool:
         return len(self.palette) == 1

@@ -1,12 +1,14 @@
 """A Plotly figure, as plain dicts, laid out to the pixel: panels above, one legend below."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from ...data.query.facets import Facets
 from .box import Box
+from .figure_style import TooSmall
 from .grid import TITLE_HEIGHT, Grid, best_grid, grid_around_legend
 from .indexed_array import take
 from .legend import LEGEND_SIZE, LegendGroup, lay_out_legend
@@ -19,6 +21,7 @@ from .text import escape, shorten, text_width
 
 _MARGIN = 8
 _TITLE_SIZE = 13
+_SMALLEST_PRINTED = (80, 40)
 # Past this many points SVG drags, and a scatter is drawn with WebGL.
 _MOST_SVG_POINTS = 5000
 
@@ -30,11 +33,14 @@ class Canvas(Surface):
         self, render: RenderOptions, legend: Sequence[LegendGroup] = (), *, background: str = ""
     ) -> None:
         super().__init__(render, background)
-        self._groups = legend
-        self._legend = lay_out_legend(legend, render.width)
+        self.contents.legend = legend
+        self._groups = [replace(group, title=self.retitled(group.title)) for group in legend]
+        self._legend = lay_out_legend(self._groups, render.width)
         self._legend_corner: tuple[float, float] = 0, render.height - self._legend.height
         self._whole = Box(0, 0, render.width, render.height).inset(*[_MARGIN] * 4)
         self.area = self._whole.inset(bottom=self._legend.height)
+        if render.style and self._legend.height > 0.55 * render.height:
+            raise TooSmall("its legend", "colour by fewer values")
 
     def subplot(self, box: Box | None = None) -> Subplot:
         """Add a subplot in `box`, by default all the area above the legend."""
@@ -56,23 +62,43 @@ class Canvas(Surface):
         """Add equal subplots, each under a bold and a plain title, arranged for content of that `aspect`."""
         if len(titles) == 1 and not any(titles[0]):
             return [self.subplot(area)]
-        room = area or self.area
+        room, style = area or self.area, self.render.style
+        across = min(style.columns, len(titles)) if style and style.columns else across
         grid = Grid(room, len(titles), across) if across else best_grid(room, len(titles), aspect)
         if not (across or area):
             grid = self._around_legend(grid, aspect)
-        width = grid.box(0).width
+        width, places = grid.box(0).width, self._places([bold for bold, _ in titles])
+        shown = [self._heading(bold, place) for (bold, _), place in zip(titles, places, strict=True)]
         stacked = any(
-            text_width(f"{bold}  {plain}", _TITLE_SIZE, bold=True) > width - 12 for bold, plain in titles
+            text_width(f"{bold}  {plain}", _TITLE_SIZE, bold=True) > width - 12
+            for bold, (_, plain) in zip(shown, titles, strict=True)
         )
+        if style and (
+            width < _SMALLEST_PRINTED[0]
+            or grid.box(0).height - TITLE_HEIGHT - 14 * stacked < _SMALLEST_PRINTED[1]
+        ):
+            raise TooSmall(f"{len(titles):,} panels", "filter some out")
         subplots = []
-        for index, title in enumerate(titles):
-            box = grid.box(index)
+        for place, heading, (_, plain) in zip(places, shown, titles, strict=True):
+            box = grid.box(place)
             self.frame(box)
-            self._title(box, *title, stacked, [bold for bold, _ in titles])
+            self._title(box, heading, plain, stacked, shown)
             subplots.append(
                 self.subplot(box.inset(left=1, top=TITLE_HEIGHT + 14 * stacked, right=1, bottom=1))
             )
+        self.contents.panels |= {subplots[at].x: titles[at][0] for at in np.argsort(places)}
         return subplots
+
+    def _places(self, titles: Sequence[str]) -> list[int]:
+        """Return each panel's place in the grid, with those first that the user has put in order."""
+        order = self.render.style.order if self.render.style else ()
+        ranks = [order.index(title) if title in order else len(order) for title in titles]
+        return list(np.argsort(np.argsort(ranks, kind="stable")).tolist())
+
+    def _heading(self, title: str, place: int) -> str:
+        style = self.render.style
+        letter = f"({style.letter(len(self.contents.panels) + place)}) " if style and style.letters else ""
+        return letter + self.retitled(title)
 
     def picture(self, *, layout: Json | None = None, **around: Any) -> Picture:
         """The finished figure. `around` are the other fields of Picture."""
@@ -95,7 +121,7 @@ class Canvas(Surface):
         }
         around.setdefault("tools", self._tools())
         figure = {"data": self._rendered_traces(), "layout": base | self.axes | (layout or {})}
-        return Picture(figure=figure, gestures=self.gestures, **around)
+        return Picture(figure=figure, gestures=self.gestures, contents=self.contents, **around)
 
     def _tools(self) -> list[str]:
         turn = any("depth" in trace.get("meta", ()) for trace in self.traces)
@@ -118,7 +144,8 @@ class Canvas(Surface):
 
     def _title(self, box: Box, bold: str, plain: str, stacked: bool, among: Sequence[str]) -> None:
         room, x, y = box.width - 14, box.left + 7, box.top + 13
-        bold = shorten(bold, room, _TITLE_SIZE, bold=True, among=among)
+        whole, bold = bold, shorten(bold, room, _TITLE_SIZE, bold=True, among=among)
+        self.contents.cut_titles += [whole] if bold != " ".join(whole.split()) else []
         self.text(x, y, f"<b>{escape(bold)}</b>", xanchor="left", font={"size": _TITLE_SIZE}, name="facet")
         if plain:
             x, y = (x, y + 15) if stacked else (x + text_width(bold, _TITLE_SIZE, bold=True) + 10, y)

@@ -1,13 +1,12 @@
 """Choosing the names that fit on a map, and where each goes, so that none overlaps another."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
-from ...data.arrays import Floats, Mask
+from ...data.arrays import Floats, Ints, Mask
 from .picture import Reaction
 from .text import shorten, text_width
 
@@ -18,6 +17,9 @@ _TOUCHING = 0.02  # The share of a label that may lie on markers.
 _BESIDE = (8, 3)  # A marker this near a label, across and down, seems to be the one named.
 # Directions from the marker, best first; y runs down.
 _DIRECTIONS = ((1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (-1, -1), (1, 1), (-1, 1))
+_LEADERS = (12, 24, 40)  # Their lengths, in pixels.
+_LONG_LEADERS = (60, 90)
+_MOST_LED = 40
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,7 @@ class Label:
 
     `toward` is the preferred direction, with y up. An `insistent` label may cover markers, never a label.
     `brief` is shown where the text has no clear place. A label with `click` is a title, and may be longer.
+    One that the user has `chosen` is not cut short, and one that was dragged has its centre at `offset`.
     """
 
     x: float
@@ -39,6 +42,8 @@ class Label:
     insistent: bool = False
     toward: tuple[float, float] | None = None
     brief: str = ""
+    chosen: bool = False
+    offset: tuple[float, float] | None = None
     click: Callable[[], Reaction] | None = None
 
 
@@ -53,9 +58,13 @@ class Placed(NamedTuple):
 
 
 class LabelPlacer:
-    """Places labels greedily, on a bitmap of the pixels that markers, lines and labels occupy."""
+    """Places labels greedily, on a bitmap of the pixels that markers, lines and labels occupy.
 
-    def __init__(self, width: float, height: float) -> None:
+    With `leaders`, the first labels may stand away from their markers, at the end of a line.
+    """
+
+    def __init__(self, width: float, height: float, *, leaders: bool = False) -> None:
+        self._leaders = leaders
         shape = (max(int(height), 1), max(int(width), 1))
         self._markers, self._labels = np.zeros(shape, bool), np.zeros(shape, bool)
         self._lines = np.zeros(shape, bool)
@@ -81,10 +90,16 @@ class LabelPlacer:
         order = np.flatnonzero((x >= 0) & (x < width) & (y >= 0) & (y < height))[:_MOST_TRIED].tolist()
         empty, names = self._labels, [labels[index].text for index in order]
 
+        led = {index for rank, index in enumerate(order) if rank < _MOST_LED or labels[index].chosen}
+
         def attempt(indices: list[int]) -> tuple[dict[int, Placed], Mask]:
             self._labels, placed = empty.copy(), dict[int, Placed]()
             for index in indices:
-                if len(placed) < most and (one := self._place_one(labels[index], x[index], y[index], names)):
+                if len(placed) < most and (
+                    one := self._place_one(
+                        labels[index], x[index], y[index], names, self._leaders and index in led
+                    )
+                ):
                     placed[index] = one
             return placed, self._labels
 
@@ -99,9 +114,11 @@ class LabelPlacer:
         self._labels = taken
         return [placed[index] for index in sorted(placed)]
 
-    def _place_one(self, label: Label, x: float, y: float, names: Sequence[str]) -> Placed | None:
+    def _place_one(self, label: Label, x: float, y: float, names: Sequence[str], led: bool) -> Placed | None:
         height, width = self._labels.shape
-        longest = min((20.5 if label.click else 15.5) * label.size, width * 0.55)
+        longest = (
+            width * 0.9 if label.chosen else min((20.5 if label.click else 15.5) * label.size, width * 0.55)
+        )
         texts = [
             shorten(text, longest, label.size, bold=label.bold, among=names)
             for text in (label.text, label.brief)
@@ -109,10 +126,13 @@ class LabelPlacer:
         ]
         widths = {text: text_width(text, label.size, bold=label.bold) for text in texts}
         best = None
-        for text, (across, down) in product(widths, _directions(label)):
+        for text, (across, down), leader in _places(label, list(widths), led):
             half_width, half_height = widths[text] / 2 + 1, label.size * 0.6
-            reach = (label.radius + _GAP) * (0.7 if across and down else 1.0)
+            reach = (label.radius + _GAP + leader) * (0.7 if across and down else 1.0)
             right, below = across * (reach + half_width), down * (reach + half_height)
+            if label.offset:
+                right = float(np.clip(label.offset[0], half_width - x, width - half_width - x - 0.01))
+                below = float(np.clip(label.offset[1], half_height - y, height - half_height - y - 0.01))
             left, top = x + right - half_width, y + below - half_height
             if left < 0 or top < 0 or left + 2 * half_width >= width or top + 2 * half_height >= height:
                 continue
@@ -121,20 +141,31 @@ class LabelPlacer:
             ]
             if self._labels[area].any():
                 continue
+            line = self._leader(x, y, area) if leader or label.offset else None
+            if leader and line and self._labels[line].any():
+                continue
             covered, crossed = self._markers[area].mean(), self._lines[area].mean()
-            unclear = label.toward is None and self._beside_another(area, x, y, label.radius)
-            cost = (covered > _TOUCHING, unclear, text != texts[0], covered + crossed)
+            unclear = not leader and label.toward is None and self._beside_another(area, x, y, label.radius)
+            cost = (covered > _TOUCHING, unclear, text != texts[0], leader, covered + crossed)
             if best is None or cost < best[0]:
-                best = (cost, text, area, right, below)
-            if not any(cost):
+                best = (cost, text, area, right, below, line)
+            if not any(cost) or label.offset or (leader and not any(best[0][:3])):
                 break
         if best is None:
             return None
-        (on_markers, *_), text, area, right, below = best
+        (on_markers, *_), text, area, right, below, line = best
         if on_markers and not label.insistent:
             return None
         self._labels[area] = True
+        if line:
+            self._labels[line] = True
         return Placed(label, text, right, below, covers=bool(on_markers or self._lines[area].any()))
+
+    def _leader(self, x: float, y: float, area: tuple[slice, slice]) -> tuple[Ints, Ints]:
+        """Return the rows and columns of the pixels from a marker to the nearest point of its label."""
+        end = [min(max(at, span.start), span.stop - 1) for at, span in zip((y, x), area, strict=True)]
+        rows, columns = np.linspace((y, x), end, 40).astype(int).T
+        return rows.clip(0, len(self._labels) - 1), columns.clip(0, self._labels.shape[1] - 1)
 
     def _beside_another(self, area: tuple[slice, slice], x: float, y: float, radius: float) -> bool:
         top, left = max(area[0].start - _BESIDE[1], 0), max(area[1].start - _BESIDE[0], 0)
@@ -144,6 +175,12 @@ class LabelPlacer:
         )
         near[down, across] = False
         return bool(near.any())
+
+
+def _places(label: Label, texts: Sequence[str], led: bool) -> Iterator[tuple[str, tuple[int, int], int]]:
+    """Yield each text, direction and leader's length to try, the nearest first."""
+    for leader in (0, *_LEADERS * led, *_LONG_LEADERS * label.chosen):
+        yield from ((text, way, leader) for text in texts for way in _directions(label))
 
 
 def _directions(label: Label) -> Sequence[tuple[int, int]]:

@@ -4,9 +4,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
 from .picture import Json, Reaction
+from .render_options import RenderOptions
 from .text import escape, shorten, text_width
 
 LEGEND_SIZE = 12
+KEY_COLOR = "#8d97a6"
 _LINE = 19
 _MARGIN = 12
 _RAMP_WIDTH = 96
@@ -16,7 +18,8 @@ _RAMP_WIDTH = 96
 class Entry:
     """One item of a legend.
 
-    `symbol` is "circle", "diamond", "square", "triangle-up", "triangle-down", "line" or "" for text alone.
+    `symbol` is "circle", "diamond", "square", "triangle-up", "triangle-down", "line" or "" for text alone. A key
+    also has "dot" and "speck", which are a small circle and diamond, "hairline" and "band".
     `size` is that of a circle or diamond, as of a marker.
     """
 
@@ -55,6 +58,12 @@ class Legend:
     height: float = 0
     shapes: list[tuple[float, float, Json]] = field(default_factory=list)
     texts: list[tuple[float, float, str, Callable[[], Reaction] | None]] = field(default_factory=list)
+
+
+def printed_key(render: RenderOptions, title: str, **labels: str) -> list[LegendGroup]:
+    """Return a key to sizes, as symbol=label, for a figure in print. On screen the words under it say this."""
+    entries = [Entry(label, KEY_COLOR, symbol) for symbol, label in labels.items()]
+    return [LegendGroup(title, entries)] if render.style else []
 
 
 def lay_out_legend(groups: Sequence[LegendGroup], width: float, *, stacked: bool = False) -> Legend:
@@ -114,7 +123,9 @@ def _draw(legend: Legend, item: str | Entry | Ramp, x: float, y: float) -> None:
         if item.size:
             legend.shapes.append((x + 12 - 0.65 * item.size, y, _marker(item.symbol, item.size, item.color)))
         elif item.symbol:
-            legend.shapes.append((x + 5, y, _shape(_OUTLINES.get(item.symbol), item.color)))
+            legend.shapes.append(
+                (x + 5, y, _shape(_OUTLINES.get(item.symbol), item.color) | {"name": item.symbol})
+            )
         if item.label:
             legend.texts.append((x + 14 * bool(item.symbol), y, escape(_label(item)), item.click))
     else:
@@ -134,6 +145,10 @@ _OUTLINES = {
     "square": "M-5,-5L-5,5L5,5L5,-5Z",
     "triangle-up": "M-6,-4L0,6L6,-4Z",
     "triangle-down": "M-6,4L0,-6L6,4Z",
+    "dot": "M-2.5,0C-2.5,3.3 2.5,3.3 2.5,0C2.5,-3.3 -2.5,-3.3 -2.5,0Z",
+    "speck": "M-3,0L0,3L3,0L0,-3Z",
+    "hairline": "M-6,-0.4L-6,0.4L6,0.4L6,-0.4Z",
+    "band": "M-6,-2.5L-6,2.5L6,2.5L6,-2.5Z",
     "line": "M-6,-1L-6,1L6,1L6,-1Z",
 }
 

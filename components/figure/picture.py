@@ -36,6 +36,24 @@ class Gestures:
     annotations: dict[int, Callable[[], Reaction]] = field(default_factory=dict)
 
 
+@dataclass
+class Contents:
+    """What the figure editor can change in a figure.
+
+    Attributes:
+        legend: the legend's groups, before any new title.
+        panels: each panel's title by its x axis, in reading order.
+        cut_titles: those that had no room in full.
+        labelled: it has names that the user can choose and move.
+    """
+
+    legend: Sequence[Any] = ()
+    panels: dict[str, str] = field(default_factory=dict)
+    axis_titles: list[str] = field(default_factory=list)
+    cut_titles: list[str] = field(default_factory=list)
+    labelled: bool = False
+
+
 @dataclass(kw_only=True)
 class Picture:
     """A chart's figure or HTML body, with its gesture handlers, captions and controls.
@@ -47,6 +65,7 @@ class Picture:
         details: shown at the top of the inspector.
         body: shown in place of a figure.
         tools: what dragging can do; the first is the default.
+        contents: what the figure editor can change in it.
     """
 
     figure: Json | None = None
@@ -58,3 +77,4 @@ class Picture:
     details: Sequence[Component] = ()
     body: Component | None = None
     tools: Sequence[Tool] = ()
+    contents: Contents = field(default_factory=Contents)

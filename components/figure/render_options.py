@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from .figure_style import FigureStyle
+
 # These three have the same letter widths, which `text.py` knows, and journals accept them.
 FONT = "Helvetica, Arial, Liberation Sans, sans-serif"
 
@@ -46,6 +48,7 @@ class RenderOptions:
     """The size, theme and viewpoint of a figure.
 
     `vector` rules out WebGL, for export. `rotation` is the yaw and pitch of a 3-D map, in degrees.
+    `style` is set for a figure in print.
     """
 
     width: int = 900
@@ -54,6 +57,7 @@ class RenderOptions:
     vector: bool = False
     zoom: Bounds | None = None
     rotation: tuple[float, float] = (25.0, 20.0)
+    style: FigureStyle | None = None
 
     @property
     def theme(self) -> Theme:

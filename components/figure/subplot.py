@@ -1,12 +1,16 @@
 """One panel of a figure: a pair of axes, and what is drawn on them."""
 
+import html
 from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import cast
 
 import numpy as np
 
 from ...data.arrays import Floats, Ints
 from ...data.query.selection import Selection
 from .box import Box
+from .figure_style import FigureStyle, TooSmall
 from .labels import Label, LabelPlacer
 from .picture import Json, Picks, Reaction
 from .render_options import Bounds
@@ -16,6 +20,7 @@ from .text import escape, wrap
 
 _PIXELS_A_LABEL = 5000
 _MOST_LABELS = 90
+_SHORTEST_AXIS = 30
 
 
 class Subplot:
@@ -49,11 +54,13 @@ class Subplot:
     def as_chart(self, x: Json, y: Json, *, left: float = 52, bottom: float = 40) -> None:
         """Ordinary Plotly axes. `left` and `bottom` leave room for their ticks and titles."""
         self.box = self.box.inset(left=left, top=6, right=12, bottom=bottom)
+        if self.render.style and bottom > 10 and min(self.box.width, self.box.height) < _SHORTEST_AXIS:
+            raise TooSmall("its axes", "show fewer panels")
         theme = self.render.theme
         style = {"fixedrange": True, "zeroline": False, "showline": True, "ticks": "outside", "ticklen": 3}
         style |= {"gridcolor": theme.faint, "linecolor": theme.neutral, "tickcolor": theme.neutral}
         style["tickfont"] = {"size": 11, "color": theme.muted}
-        self._set_axes(*(style | axis | _axis_title(axis) for axis in (x, y)))
+        self._set_axes(*(style | axis | self._axis_title(axis) for axis in (x, y)))
         if "range" in x and "range" in y:
             self.view = Bounds(*x["range"], *y["range"])
 
@@ -82,7 +89,20 @@ class Subplot:
         self, x: float, y: float, markup: str, *, click: Callable[[], Reaction] | None = None, **style: object
     ) -> None:
         """A Plotly annotation in the subplot's units. Escape its text yourself."""
+        if (printed := self.render.style) and style.get("name") == "label" and "key" not in style:
+            style["key"] = key = self.name_key(name := html.unescape(markup))
+            style["font"] = {"name": name} | cast(Json, style.get("font", {}))
+            self.canvas.contents.labelled = True
+            if name in printed.unnamed:
+                return
+            if key in printed.moved:
+                right, down = printed.moved[key]
+                style |= {"xshift": right, "yshift": -down, "xanchor": "center", "yanchor": "middle"}
         self.canvas.annotate({"x": x, "y": y, "xref": self.x, "yref": self.y, "text": markup} | style, click)
+
+    def name_key(self, name: str) -> str:
+        """Return what the address calls a name in this panel."""
+        return f"{self.canvas.contents.panels.get(self.x, '')}|{name}"
 
     def message(self, words: str, size: float = 12) -> None:
         """Write a message in the middle, such as why the panel is empty."""
@@ -107,6 +127,8 @@ class Subplot:
     @property
     def scale(self) -> float:
         """The factor, from 1 to 1.2, by which names and markers grow in a large subplot."""
+        if self.render.style:
+            return 1.0
         return float(np.clip(round(min(self.box.width, self.box.height) / 650, 1), 1, 1.2))
 
     def avoid_markers(self, x: Floats, y: Floats, radius: Floats) -> None:
@@ -121,6 +143,9 @@ class Subplot:
         """Draw the labels that fit, in order. With `backgrounds`, each gets a translucent one."""
         if most is None:
             most = min(int(self.box.width * self.box.height / _PIXELS_A_LABEL), _MOST_LABELS)
+        if style := self.render.style:
+            labels, self.canvas.contents.labelled = self._as_chosen(labels, style), True
+            most = max(most, sum(label.chosen for label in labels))
         x, y = self.to_pixels(
             np.array([label.x for label in labels]), np.array([label.y for label in labels])
         )
@@ -129,6 +154,11 @@ class Subplot:
             plate = translucent(self.canvas.background, 0.75 if backgrounds or covers else 0)
             font = {"size": label.size, "color": label.color or self.render.theme.text, "shadow": halo}
             font |= {"weight": 700 if label.bold else 400, "style": "italic" if label.italic else "normal"}
+            printed = {"key": self.name_key(label.text)} if style else {}
+            if style:
+                # Print has no halo, so a faint ground keeps lines off the letters.
+                font |= {"radius": label.radius, "name": label.text}
+                plate = translucent(self.canvas.background, 0.75 if backgrounds or covers else 0.5)
             self.text(
                 label.x,
                 label.y,
@@ -139,10 +169,32 @@ class Subplot:
                 name="label",
                 click=label.click,
                 bgcolor=plate,
+                **printed,
             )
 
+    def _as_chosen(self, labels: Sequence[Label], style: FigureStyle) -> list[Label]:
+        """Return the labels that the user wants: the dragged first, then the chosen, then the rest."""
+        wanted: dict[tuple[str, float, float], Label] = {}
+        for label in labels:
+            offset = style.moved.get(self.name_key(label.text))
+            if label.text in style.named or (offset and not style.only_named):
+                label = replace(label, chosen=True, insistent=True, offset=offset, toward=None)
+            if label.text not in style.unnamed and (label.chosen or not style.only_named):
+                wanted.setdefault((label.text, label.x, label.y), label)
+        return sorted(wanted.values(), key=lambda label: (label.offset is None, not label.chosen))
+
+    def _axis_title(self, axis: Json) -> Json:
+        if not isinstance(title := axis.get("title"), str):
+            return {}
+        self.canvas.contents.axis_titles.append(words := html.unescape(title))
+        if (own := self.canvas.retitled(words)) != words:
+            title = escape(own)
+        return {"title": {"text": title, "font": {"size": 12}, "standoff": 6}}
+
     def _label_placer(self) -> LabelPlacer:
-        self._placer = self._placer or LabelPlacer(self.box.width, self.box.height)
+        self._placer = self._placer or LabelPlacer(
+            self.box.width, self.box.height, leaders=bool(self.render.style)
+        )
         return self._placer
 
     def _set_axes(self, x: Json, y: Json) -> None:
@@ -155,11 +207,6 @@ class Subplot:
 
 def _hidden(start: float, end: float) -> Json:
     return {"visible": False, "fixedrange": True, "range": [float(start), float(end)]}
-
-
-def _axis_title(axis: Json) -> Json:
-    title = axis.get("title")
-    return {"title": {"text": title, "font": {"size": 12}, "standoff": 6}} if isinstance(title, str) else {}
 
 
 def _fit(bounds: Bounds, box: Box, margin: float, equal: bool) -> Bounds:

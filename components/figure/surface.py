@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from .box import Box
-from .picture import Gestures, Json, Reaction
+from .picture import Contents, Gestures, Json, Reaction
 from .render_options import RenderOptions
 
 
@@ -23,6 +23,11 @@ class Surface:
         self.gestures = Gestures()
         self.first_map: tuple[str, str] | None = None
         self.maps = 0
+        self.contents = Contents()
+
+    def retitled(self, title: str) -> str:
+        """Return a title of an axis, a legend or a panel in the user's own words, if there are any."""
+        return self.render.style.titles.get(title, title) if self.render.style else title
 
     def frame(self, box: Box) -> None:
         """Draw a faint outline round `box`."""

@@ -12,9 +12,9 @@ from ...data.errors import InputError
 from ..color.coloring import Coloring, plain_coloring
 from ..context import Context
 from ..figure.canvas import Canvas
-from ..figure.legend import Entry, LegendGroup, Ramp
+from ..figure.legend import Entry, LegendGroup, Ramp, printed_key
 from ..figure.picture import Picture
-from ..figure.render_options import Bounds
+from ..figure.render_options import Bounds, RenderOptions
 from ..figure.rgb import text_color_on
 from .box_marks import draw_boxes, draw_handles, draw_name_backgrounds, open_region
 from .captions import STALE_BOXES, amount, fit, reading
@@ -49,7 +49,11 @@ def network_picture(
         if style.background
         else context.render
     )
-    canvas = Canvas(render, _legend(snapshots, colorings, style, apart=apart), background=style.background)
+    canvas = Canvas(
+        render,
+        [*_legend(snapshots, colorings, style, apart=apart), *_keys(render, snapshots, style)],
+        background=style.background,
+    )
     drawn = []
     for subplot, panel in zip(canvas.facets(context.facets, aspect=SIZE[0] / SIZE[1]), panels, strict=True):
         subplot.as_map(Bounds(0, SIZE[0], SIZE[1], 0), margin=2)
@@ -111,6 +115,18 @@ def _draw_panel(marks: Marks, colorings: Mapping[Side, Coloring], heaviest: floa
     draw_names(marks, names)
     if marks.style.drag_opens:
         marks.subplot.on_region(partial(open_region, marks))
+
+
+def _keys(render: RenderOptions, snapshots: Sequence[Snapshot], style: NetworkStyle) -> list[LegendGroup]:
+    """Return the keys to the markers' sizes and the lines' widths, for print."""
+    styles = [style.of(level) for one in snapshots for level in set(one.levels.tolist())]
+    nouns = {"strength": "links", "degree": "partners"}
+    keys = []
+    for noun in dict.fromkeys(nouns.get(one.size, one.size) for one in styles if one.size != "same"):
+        keys += printed_key(render, "Size", dot=f"few {noun}", circle="many")
+    if any(one.link_by in ("both", "width") for one in styles):
+        keys += printed_key(render, "Line", hairline="light", band="heavy")
+    return keys
 
 
 def _legend(

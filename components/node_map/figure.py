@@ -10,9 +10,10 @@ import numpy as np
 from ...data.arrays import SIDES, Floats, Side
 from ...data.errors import InputError
 from ...data.query.facets import Panel
+from ..color.coloring import SYMBOL
 from ..context import Context
 from ..figure.canvas import Canvas
-from ..figure.legend import LegendGroup
+from ..figure.legend import LegendGroup, printed_key
 from ..figure.render_options import Bounds, RenderOptions
 from ..figure.subplot import Subplot
 from .bubbles import find_bubbles
@@ -72,6 +73,9 @@ def node_map(
     drawn = [whole] if whole else [one for one in each if isinstance(one, Placement)]
     bounds = style.bounds or map_bounds(drawn, context.render)
     legend = [sides[side].coloring.legend for side in dict.fromkeys([*style.sides, *SIDES])]
+    legend += _size_key(context, drawn, sides, bounds)
+    if whole and context.faceted:
+        legend += printed_key(context.render, "Pale grey", dot="in other panels")
     canvas = Canvas(context.render, [*legend, *style.legend, *compared_legend(context)])
     subplots = canvas.facets(context.facets, aspect=map_aspect(bounds))
     for subplot in subplots:
@@ -99,6 +103,24 @@ def node_map(
     return canvas
 
 
+def _size_key(
+    context: Context, drawn: Sequence[Placement], sides: Mapping[Side, SideStyle], bounds: Bounds
+) -> list[LegendGroup]:
+    """Return a key in print, if markers grow because nodes share a spot."""
+    keys = []
+    for number, side in enumerate(SIDES if context.render.style else ()):
+        spots = (np.rint(one[number] / _step(bounds)) for one in drawn)
+        if sides[side].areas is None and any(len(np.unique(at, axis=0)) < len(at) for at in spots):
+            labels = {"dot" if side == "row" else "speck": "one", SYMBOL[side]: "several at one spot"}
+            keys += printed_key(context.render, f"Size of {context.whole.about.noun(side)}", **labels)
+    return keys
+
+
+def _step(bounds: Bounds) -> float:
+    """Return the distance within which nodes share a marker."""
+    return max(bounds.right - bounds.left, bounds.top - bounds.bottom, 1e-9) / 3000
+
+
 def map_bounds(placements: Sequence[Placement], render: RenderOptions) -> Bounds:
     """Return the bounds that hold all placements, after projection if they are 3-D."""
     if not placements:
@@ -121,7 +143,7 @@ def _layers(
     bounds: Bounds,
 ) -> list[list[NodeLayer]]:
     """The layers of each panel, on one scale of marker sizes."""
-    step = max(bounds.right - bounds.left, bounds.top - bounds.bottom, 1e-9) / 3000
+    step = _step(bounds)
     placed = {number: one for number, one in enumerate(each) if isinstance(one, Placement)}
     layers: list[list[NodeLayer]] = [[] for _ in each]
     for side, style in sides.items() if placed else ():

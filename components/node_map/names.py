@@ -28,7 +28,7 @@ def name_nodes(
 
     The selected first, then any hubs, then the two sides in turn. A side of thousands is named only on zooming in.
     """
-    if context.names == "none":
+    if context.names == "none" and not context.render.style:
         return
     seen = [layer.in_sight(subplot) for layer in layers]
     fewest, most_seen = min(map(len, seen), default=0), max(map(len, seen), default=0)
@@ -42,7 +42,8 @@ def name_nodes(
             if len(bubbles) == fewest and most_seen > _MANY_MARKERS
             else bubbles[:0]
         )
-        if len(context.selection) <= MOST_BOLD:
+        first += _chosen(subplot, layer, context)
+        if len(context.selection) <= MOST_BOLD and context.names != "none":
             selected = layer.bubbles.any(context.selection.mask(context.dataset, layer.side))[bright]
             first += [layer.label(subplot, bubble, bold=True, insistent=True) for bubble in bright[selected]]
             bright = bright[~selected]
@@ -65,6 +66,15 @@ def name_nodes(
         positions = np.vstack([layer.at[bubbles, :2] for layer, bubbles in zip(layers, seen, strict=True)])
         most = len(first) + len(hubs) + _AFTER_HUBS if hubs else _room_on(subplot, positions, labels)
     subplot.labels(labels, most=most, backgrounds=dense)
+
+
+def _chosen(subplot: Subplot, layer: NodeLayer, context: Context) -> list[Label]:
+    """Return a label for each node that the user has named in the figure editor."""
+    if not (style := context.render.style) or not style.named:
+        return []
+    names = context.dataset.names(layer.side)[layer.bubbles.nodes].tolist()
+    pairs = zip(names, layer.bubbles.bubble, strict=True)
+    return [replace(layer.label(subplot, bubble), text=name) for name, bubble in pairs if name in style.named]
 
 
 def _room_on(subplot: Subplot, positions: Floats, labels: Sequence[Label]) -> int:

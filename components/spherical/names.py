@@ -29,9 +29,10 @@ def draw_names(
     context: Context, subplot: Subplot, panel: Panel, bands: Sequence[Band], layers: Sequence[NodeLayer]
 ) -> None:
     """Label the nodes on both circles. `layers` hold the dots of the inner and of the outer band."""
-    if context.names == "none":
+    chosen = (style := subplot.render.style) and (style.named or style.only_named)
+    if context.names == "none" and not chosen:
         return
-    if not subplot.roomy or subplot.render.zoom:
+    if not subplot.roomy or subplot.render.zoom or chosen:
         _name_beside(context, subplot, panel, bands, layers)
         return
     inner, outer = bands

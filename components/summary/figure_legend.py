@@ -7,11 +7,13 @@ import numpy as np
 from ...data.about import About
 from ..figure.box import Box
 from ..figure.group_names import shorten_groups
+from ..figure.legend import Entry as LegendEntry
+from ..figure.legend import LegendGroup
 from ..figure.text import capitalised, text_width
 from .blocks import Blocks
 from .fills import Fills
 from .marks import Rectangles, Text, add_targets, add_texts
-from .swatches import GREY
+from .swatches import GREY, SWATCHES
 from .tooltips import group_tips
 
 _LINE = 17
@@ -36,6 +38,8 @@ def draw_legend(fills: Fills, whole: Blocks, shown: list[Blocks], about: About) 
     names = {swatch: whole.groups["column"].names[group_of[swatch]] for swatch in used if swatch != GREY}
     names |= {GREY: "all other groups"} if GREY in used else {}
     title, canvas, area = capitalised(about.column_noun), fills.canvas, fills.canvas.area
+    values = [LegendEntry(name, SWATCHES[swatch].color, "square") for swatch, name in names.items()]
+    canvas.contents.legend, title = [LegendGroup(title, values)], canvas.retitled(title)
     entries = _fitted(names, text_width(title, _SIZE, bold=True) + 9, area)
     height = (entries[-1].line + 1) * _LINE if entries else 0
     subplot = canvas.subplot(Box(area.left, area.top + area.height - height, area.width, max(height, 1)))

@@ -22,6 +22,8 @@ def are_few(overview: Overview) -> bool:
 def are_stacked(overview: Overview, area: Box, top: float) -> bool:
     """Return whether the panels stand one above another: if few, and each band has a line for its name."""
     bands = sum(len(blocks.present("row")) for blocks in overview.shown)
+    if (style := overview.context.render.style) and (style.columns or style.order):
+        return False
     return are_few(overview) and LINE * bands + (_TITLED + top + 6) * len(overview.panels) <= area.height
 
 

@@ -11,7 +11,7 @@ from ...data.about import counted
 from ..core.outcome import Dialog
 from ..core.scene import Scene
 from ..saved.editing import edits_of
-from .files import DOTS_AN_INCH, panels_shown, print_scale
+from .figure_editor import figure_editor
 from .methods_text import paragraph, references
 from .projection import projection_choices
 from .python_code import python_lines
@@ -21,13 +21,8 @@ _NETWORK_FORMATS = {"gexf": "GEXF", "graphml": "GraphML"}
 
 
 def export_menu(scene: Scene) -> Dialog:
-    """Return the window that lists all that the view can export."""
-    render, pins = scene.render, len(edits_of(scene).pins)
-    dots = f"{round(render.width * print_scale(render)):,} × {round(render.height * print_scale(render)):,}"
-    paged = f" {shown} Turn the page to export the others." if (shown := panels_shown(scene)) else ""
-    figure = [
-        controls.button(kind.upper(), controls.does("export-figure", format=kind)) for kind in ("svg", "png")
-    ]
+    """Return the window with the figure editor and all else that the view can export."""
+    pins = len(edits_of(scene).pins)
     workbook = controls.button("Excel", controls.does("export-workbook"), hint="All tables in one workbook")
     table_offers = [
         offer(table.title, table.description, _csv_button(name), *([workbook] if name == "result" else []))
@@ -38,12 +33,7 @@ def export_menu(scene: Scene) -> Dialog:
         if pins
         else "This view and its methods"
     )
-    return "Export", [
-        offer(
-            "Figure",
-            f"With its legend and panels, on white. SVG is all vectors; PNG is {dots} at {DOTS_AN_INCH} dpi.{paged}",
-            *figure,
-        ),
+    others = [
         *table_offers,
         offer(
             "Network",
@@ -62,6 +52,8 @@ def export_menu(scene: Scene) -> Dialog:
             _opens("Methods…", "methods"),
         ),
     ]
+    parts = [*figure_editor(scene), html.Div(others, className="tm-editor-others")]
+    return "Export", [html.Div(parts, className="tm-editor")]
 
 
 def projection_window(scene: Scene) -> Dialog:

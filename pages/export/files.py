@@ -1,7 +1,6 @@
 """What the buttons Save and Export download."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from functools import partial
 
 import pandas as pd
@@ -9,7 +8,6 @@ import pandas as pd
 from ...algorithms.result import Result
 from ...components.figure import transport
 from ...components.figure.picture import Json
-from ...components.figure.render_options import RenderOptions
 from ...data.errors import InputError
 from ...data.progress import Progress
 from ...data.storage.workspace import workspace_bytes
@@ -25,25 +23,12 @@ from .projection import projection_of
 from .python_code import workspace_name
 from .tables import for_export, named_result, panels_left_out, tables
 
-DOTS_AN_INCH = 300
-# Wide enough for the full width of a journal's page at that resolution, whatever the window's size.
-_FEWEST_DOTS = 2400
 _NETWORK_WRITERS = {"gexf": gexf_text, "graphml": graphml_text}
-
-
-def for_print(render: RenderOptions) -> RenderOptions:
-    """Return the options for an exported figure: on white, and all vectors."""
-    return replace(render, dark=False, vector=True)
 
 
 def packed(figure: Json) -> Json:
     """Return a figure as the browser takes it, with all its arrays."""
     return transport.pack(figure, ())
-
-
-def print_scale(render: RenderOptions) -> float:
-    """Return how many dots a PNG has for each pixel."""
-    return max(DOTS_AN_INCH / 96, _FEWEST_DOTS / render.width)
 
 
 def panels_shown(scene: Scene) -> str:
@@ -54,7 +39,8 @@ def panels_shown(scene: Scene) -> str:
     return f"It shows {len(facets.panels)} of the {facets.total:,} panels: page {facets.page} of {facets.pages:,}."
 
 
-def _name(scene: Scene, *words: str, suffix: str) -> str:
+def export_name(scene: Scene, *words: str, suffix: str) -> str:
+    """Return a file's name: the dataset's title and those words."""
     return file_name(scene.whole.about.title[:50], *words, suffix=f".{suffix}")
 
 
@@ -71,25 +57,14 @@ def _save(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
     )
 
 
-def _figure(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
-    figure = scene.draw(for_print(scene.render)).figure
-    if figure is None:
-        raise InputError("This chart is not a figure. Choose another, or export its table.")
-    kind = "png" if arguments["format"] == "png" else "svg"
-    page = [f"page {scene.facets.page} of {scene.facets.pages}"] if scene.facets.pages > 1 else []
-    name = _name(scene, page_title(scene), scene.chart.title, *page, suffix=kind)
-    resolution = {"scale": print_scale(scene.render), "dpi": DOTS_AN_INCH}
-    return Outcome(script={"export": kind, "name": name, "figures": [packed(figure)]} | resolution)
-
-
 def _table(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
     name, offered = arguments["table"], tables(scene)
     if name not in offered:
         raise InputError(f"This view has no table of {name}. Choose another under Export.")
     scene = scene if name == "result" else for_export(scene)
-    file, table = _name(scene, page_title(scene), name, suffix="csv"), offered[name].build(scene)
+    file, table = export_name(scene, page_title(scene), name, suffix="csv"), offered[name].build(scene)
     return download(
-        file, partial(_csv, table), _downloaded(file, panels_left_out(scene) if "panel" in table else [])
+        file, partial(csv_bytes, table), _downloaded(file, panels_left_out(scene) if "panel" in table else [])
     )
 
 
@@ -109,7 +84,7 @@ def _workbook(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
         left_out.append(f"The methods are left out. {error}")
     if left_out:
         sheets["Left out"] = pd.DataFrame({"Left out": left_out})
-    file = _name(scene, page_title(scene), suffix="xlsx")
+    file = export_name(scene, page_title(scene), suffix="xlsx")
     return download(file, partial(xlsx_bytes, sheets), _downloaded(file, left_out))
 
 
@@ -121,17 +96,17 @@ def _downloaded(file: str, left_out: list[str]) -> str:
 def _network(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
     table, kind = _table_with_positions(scene), arguments["format"]
     return download(
-        _name(scene, "two-mode network", suffix=kind),
+        export_name(scene, "two-mode network", suffix=kind),
         lambda progress: _NETWORK_WRITERS[kind](two_mode_network(scene.dataset, table), progress).encode(),
     )
 
 
 def _projection(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
     found, kind = projection_of(scene), arguments["format"]
-    name = _name(scene, f"projection {scene.whole.about.noun(found.own_side)}", suffix=kind)
+    name = export_name(scene, f"projection {scene.whole.about.noun(found.own_side)}", suffix=kind)
     if kind == "csv":
         return download(
-            name, lambda progress: _csv(found.ties.rename(columns={"shared": "weight"}), progress)
+            name, lambda progress: csv_bytes(found.ties.rename(columns={"shared": "weight"}), progress)
         )
     table = _table_with_positions(scene).assign(**found.to_frame()[["ties", "community"]])
     measures = found.ties[["jaccard", "lift", "p"]].dropna(axis=1)
@@ -153,7 +128,7 @@ def _table_with_positions(scene: Scene[Result]) -> pd.DataFrame:
         return table
 
 
-def _csv(table: pd.DataFrame, progress: Progress) -> bytes:
+def csv_bytes(table: pd.DataFrame, progress: Progress) -> bytes:
     """Encode a table, with the byte order mark that Excel needs to read accents."""
     text = csv_text(table, progress=progress)
     return text.encode("utf-8" if text.isascii() else "utf-8-sig", errors="replace")
@@ -161,7 +136,6 @@ def _csv(table: pd.DataFrame, progress: Progress) -> bytes:
 
 ACTIONS: dict[str, Action] = {
     "save": _save,
-    "export-figure": _figure,
     "export-table": _table,
     "export-workbook": _workbook,
     "export-network": _network,

@@ -20,9 +20,9 @@ def paragraph(scene: Scene) -> str:
     sentences = [
         _data(scene),
         *(step.words for step in scene.whole.about.steps),
-        _filters(scene),
+        filter_sentence(scene),
         page_of(scene).paragraph(scene),
-        _panels(scene),
+        panel_sentence(scene),
         *_groups(scene),
     ]
     with suppress(InputError):
@@ -45,7 +45,7 @@ def _is_cited(line: str, lines: list[str], text: str) -> bool:
     return bool(re.search(rf"{re.escape(author)}\D{{0,30}}{re.escape(year)}", text))
 
 
-def _size(dataset: Dataset) -> str:
+def size_words(dataset: Dataset) -> str:
     about, (rows, columns) = dataset.about, dataset.shape
     links = counted(dataset.biadjacency.nnz, about.link_noun)
     missing = f" and {counted(dataset.missing.nnz, 'missing cells')}" if dataset.missing.nnz else ""
@@ -53,10 +53,10 @@ def _size(dataset: Dataset) -> str:
 
 
 def _data(scene: Scene) -> str:
-    return f"We analysed “{scene.whole.about.title}” ({_size(scene.whole)}) in twomode {version('twomode')}."
+    return f"We analysed “{scene.whole.about.title}” ({size_words(scene.whole)}) in twomode {version('twomode')}."
 
 
-def _filters(scene: Scene) -> str:
+def filter_sentence(scene: Scene) -> str:
     if scene.dataset is scene.whole:
         return ""
     rules = [
@@ -64,10 +64,10 @@ def _filters(scene: Scene) -> str:
         for rule in scene.filters
     ]
     rules += ["to a selection made in the app"] if scene.view.get("keep") else []
-    return f"The data were filtered ({'; '.join(rules)}), leaving {_size(scene.dataset)}."
+    return f"The data were filtered ({'; '.join(rules)}), leaving {size_words(scene.dataset)}."
 
 
-def _panels(scene: Scene) -> str:
+def panel_sentence(scene: Scene) -> str:
     if not scene.faceted:
         return ""
     by = " and ".join(attributes(scene.whole)[key].name for key in scene.facet_keys)

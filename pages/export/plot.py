@@ -1,17 +1,26 @@
-"""The app's own figure for a result, in a notebook."""
+"""The app's own figure for a result, in a notebook or as a file."""
 
+import warnings
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
 from typing import TYPE_CHECKING, get_type_hints
 
 from ...algorithms.options import check_whole
 from ...algorithms.registry import METHODS, Method
 from ...algorithms.result import Result
 from ...components.color.color_by import NEAR
+from ...components.export.printed import FORMATS
 from ...components.figure.render_options import RenderOptions
 from ...data.attributes import find_attribute
 from ...data.errors import InputError
+from ...data.storage.home import write_output
 from ..core.build_scene import build_scene
 from ..core.measures import measures_in
+from ..core.scene import Scene
 from ..core.view import View
+from .figure_options import PREFIX, USUAL_WIDTH, check_names
+from .printing import printed
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
@@ -26,6 +35,8 @@ def plot(
     width: int = 900,
     height: int = 620,
     dark: bool = False,
+    file: str | Path | None = None,
+    figure: Mapping[str, str | float | Sequence[str]] | None = None,
 ) -> "Figure":
     """Draw a method's result as its page in the app does.
 
@@ -36,12 +47,15 @@ def plot(
         facet: an attribute to compare by, with a panel for each of its values.
         width, height: the size in pixels. Labels and panels are laid out for it.
         dark: use the dark theme.
+        file: a .pdf, .svg or .png file to write too, as the figure editor does. It needs no browser.
+        figure: that file's settings, as the address names them after "figure.": `{"width": 85, "height": 70,
+            "font": 7}` is in millimetres and points. docs/figures.md lists the others.
 
     Returns:
         A Plotly figure, which a notebook shows and `write_html` saves.
 
     Raises:
-        InputError: the chart or attribute does not exist, or the chart is not a figure.
+        InputError: the chart or attribute does not exist, the chart is not a figure, or the file is too small for it.
 
     Example:
         >>> import twomode as tm
@@ -66,10 +80,32 @@ def plot(
     scene = build_scene(view, RenderOptions(width, height, bool(dark)), dataset=result.dataset, given=result)
     if scene.problems:
         raise InputError(next(iter(scene.problems)))
-    figure = scene.draw().figure
-    if figure is None:
+    if file is not None:
+        _write(scene, Path(file), figure or {})
+    elif figure:
+        raise InputError('figure= sets the size and look of a file. Add file="figure.pdf".')
+    if (drawn := scene.draw().figure) is None:
         raise InputError(f"The chart {scene.chart.name!r} is not a figure. Choose another.")
-    return Figure(figure["data"], figure["layout"] | {"template": "none"})
+    return Figure(drawn["data"], drawn["layout"] | {"template": "none"})
+
+
+def _write(scene: Scene, path: Path, settings: Mapping[str, object]) -> None:
+    if (kind := path.suffix.lower()[1:]) not in FORMATS:
+        raise InputError(
+            f"A figure cannot be written as “{path.name}”. End the name with .pdf, .svg or .png."
+        )
+    check_names(list(settings))
+    changes = {PREFIX + name: _texts(value) for name, value in {"width": USUAL_WIDTH, **settings}.items()}
+    figure = printed(replace(scene, view=scene.view.changed(changes)))
+    write_output(path, figure.file(kind))
+    for note in figure.notes:
+        warnings.warn(note, stacklevel=3)
+
+
+def _texts(value: object) -> list[str]:
+    if value is None or isinstance(value, bool):
+        return ["yes"] if value else []
+    return [str(one) for one in value] if isinstance(value, list | tuple) else [str(value)]
 
 
 def _method_of(result: object) -> Method:

@@ -2,7 +2,7 @@
 
 from ..core import selecting
 from ..core.outcome import Action
-from ..export import files, report
+from ..export import figure_files, files, report
 from ..saved import groups, pins, resuming
 
 ACTIONS: dict[str, Action] = {
@@ -11,5 +11,6 @@ ACTIONS: dict[str, Action] = {
     **pins.ACTIONS,
     **resuming.ACTIONS,
     **files.ACTIONS,
+    **figure_files.ACTIONS,
     "export-report": report.export_report,
 }

@@ -177,14 +177,9 @@ def test_the_projection_warns_of_its_size_first():
     assert len(pd.read_csv(downloaded(scene, "export-projection", format="csv"))) == 139
 
 
-def test_an_export_says_which_page_of_the_panels_it_holds():
+def test_the_report_says_which_page_of_the_panels_it_holds():
     scene = scene_at("/summary?dataset=senate-109&facet=rows.state&facet.page=5")
-    assert (
-        actions.ACTIONS["export-figure"](scene, {"format": "svg"}).script["name"].endswith("page-5-of-5.svg")
-    )
     assert "2 of the 50 panels" in actions.ACTIONS["export-report"](scene, {}).script["page"]
-    assert "2 of the 50 panels" in str(regions.DIALOGS["export"](scene))
-    assert "Turn the page" not in str(regions.DIALOGS["export"](scene_at("/summary?dataset=senate-109")))
 
 
 def test_each_of_twelve_degree_curves_has_its_own_colour_and_keeps_the_one_it_has_on_a_map():

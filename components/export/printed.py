@@ -1,0 +1,135 @@
+"""A figure in its printed size, and its files."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from ...data.errors import InputError
+from ..figure.figure_style import FigureStyle
+from ..figure.picture import Picture
+from ..figure.render_options import FONT, LIGHT
+from ..figure.text import escape, text_width, wrap
+from .svg.colors import Colors
+from .svg.drawing import Drawing
+from .svg.fitting import fit
+from .svg.texts import Text, plain, xml
+
+FORMATS = ("pdf", "svg", "png")
+_TITLE_SIZE = 14
+_MOST_DOTS = 150_000_000
+_MOST_GREYS = 6
+_NO_LETTER = "\U0010fffd"
+
+
+@dataclass(frozen=True)
+class Printed:
+    """A drawn figure. `texts` are those that it shows, and `notes` say what the user should know of it."""
+
+    picture: Picture
+    style: FigureStyle
+    body: str
+    texts: Sequence[Text]
+    notes: Sequence[str]
+
+    def svg(self) -> str:
+        return self._document(f"{self.style.width:g}mm", f"{self.style.height:g}mm")
+
+    def file(self, kind: str) -> bytes:
+        """Return the file in one of FORMATS."""
+        if kind == "svg":
+            return self.svg().encode()
+        import vl_convert
+
+        self._require_fonts()
+        inches = self.style.width / 25.4, self.style.height / 25.4
+        dpi = self.style.dpi if kind == "png" else 72
+        # The converter takes a unit for a point, and cuts a part of a dot off.
+        dots = [round(side * dpi) + 0.01 if kind == "png" else side * dpi for side in inches]
+        if dots[0] * dots[1] > _MOST_DOTS:
+            raise InputError(
+                f"At {dpi:g} dpi this PNG would be too large to open. Lower the dpi, or take the PDF."
+            )
+        svg = self._document(*(f"{side * 72 / dpi:.4f}" for side in dots))
+        return vl_convert.svg_to_png(svg, ppi=dpi) if kind == "png" else vl_convert.svg_to_pdf(svg)
+
+    def _document(self, width: str, height: str) -> str:
+        across, down = self.style.pixels
+        top, ground = title_height(self.style), Colors((), self.style).paint("fill", self._background)
+        return (
+            f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
+            f'viewBox="0 {-top:g} {across:.3f} {down:.3f}" font-family="{FONT}" stroke-linejoin="round">'
+            f'<rect x="-2" y="{-top - 2:g}" width="{across + 4:.0f}" height="{down + 4:.0f}"{ground}/>{self.body}</svg>'
+        )
+
+    @property
+    def _background(self) -> str:
+        return str((self.picture.figure or {})["layout"]["paper_bgcolor"])
+
+    def _require_fonts(self) -> None:
+        """Refuse to write empty boxes in place of letters that no font on this computer has."""
+        import vl_convert
+
+        def drawn(letter: str) -> bytes:
+            text = f'<text y="20" font-size="20" font-family="{FONT}">{xml(letter)}</text>'
+            return vl_convert.svg_to_png(
+                f'<svg xmlns="http://www.w3.org/2000/svg" width="24" height="26">{text}</svg>'
+            )
+
+        names = [plain(text.markup) for text in self.texts]
+        rare = {letter: name for name in names for letter in name if letter > "\u052f" and letter.isalpha()}
+        # A letter of each block of Unicode stands for its script.
+        for letter in {ord(letter) >> 8: letter for letter in rare}.values():
+            if drawn(letter) == drawn(_NO_LETTER):
+                raise InputError(
+                    f"No font on this computer has the letters of “{rare[letter]}”. "
+                    "Install one, such as Noto Sans, and start twomode again, or take the SVG."
+                )
+
+
+def title_height(style: FigureStyle) -> int:
+    """Return the pixels that the title takes above the chart."""
+    return round(1.2 * _TITLE_SIZE * len(_title_lines(style)) + 6) if style.title else 0
+
+
+def print_picture(picture: Picture, style: FigureStyle, slant: Callable[[str], str | None]) -> Printed:
+    """Draw a picture that was laid out for `style`. `slant` gives a text's font style, or None to leave it."""
+    assert picture.figure is not None
+    colors, layout = Colors(picture.contents.legend, style), picture.figure["layout"]
+    drawing = Drawing(picture.figure, colors)
+    texts, left_out = fit(drawing.texts(), layout["width"], layout["height"])
+    for text in texts:
+        if own := slant(re.sub(r" \+[\d,]+$", "", plain(text.markup))):
+            text.font = text.font | {"style": own}
+    if style.title:
+        font = {"size": _TITLE_SIZE, "weight": 700, "color": LIGHT.text}
+        lines = "<br>".join(map(escape, _title_lines(style)))
+        texts.append(Text(8, 6 - title_height(style), lines, font, "left", "top"))
+    leaders = (drawing.leader(text) for text in texts if text.key)
+    body = "".join([*drawing.marks(), *leaders, *(text.svg(colors) for text in texts)])
+    notes = []
+    if lost := [plain(text.markup) for text in left_out if text.role != "tick"]:
+        more = f" and {len(lost) - 1:,} more" * (len(lost) > 1)
+        notes.append(f"There is no room for “{lost[0]}”{more}. Enlarge the figure, or make the text smaller.")
+    if cut := picture.contents.cut_titles:
+        notes.append(
+            f"The title “{cut[0]}” is cut short. Shorten it, enlarge the figure, or take fewer columns."
+        )
+    if style.grey and len(colors.categories) > _MOST_GREYS:
+        notes.append(f"{len(colors.categories)} greys are hard to tell apart. Colour by fewer values.")
+    return Printed(picture, style, body, texts, notes)
+
+
+def _title_lines(style: FigureStyle) -> list[str]:
+    room = (style.pixels[0] - 16) / 1.08
+    lines = wrap(style.title, room, _TITLE_SIZE)
+    # Some scripts have no spaces to break at.
+    most = max(int(room / _TITLE_SIZE), 1)
+    return [
+        piece
+        for line in lines
+        for piece in (
+            [line]
+            if text_width(line, _TITLE_SIZE) <= room
+            else [line[at : at + most] for at in range(0, len(line), most)]
+        )
+    ]

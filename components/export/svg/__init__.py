@@ -1,0 +1,1 @@
+"""Drawing the app's Plotly figures as SVG without a browser, for print."""
