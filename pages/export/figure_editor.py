@@ -44,7 +44,7 @@ def figure_editor(scene: Scene) -> list[Component]:
     ]
     files.append(controls.button("Figure’s data", controls.does("export-figure-data"), hint="As a CSV file"))
     files.append(controls.button("BibTeX", controls.does("export-bibtex"), hint="The method’s references"))
-    main = [html.Div(files, className="tm-row"), html.Div(shown, className="tm-desk")]
+    main: list[Component] = [html.Div(files, className="tm-row"), html.Div(shown, className="tm-desk")]
     if figure:
         main += [html.P(note, className="tm-alert", role="status") for note in figure.notes]
         main.append(copyable("Caption", html.Div(caption(scene, figure), tabIndex=0)))

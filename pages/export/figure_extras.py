@@ -59,7 +59,7 @@ def _points(figure: Printed) -> Iterator[pd.DataFrame]:
         if "tickfont" not in x or "hovertemplate" not in trace or not (count := len(trace.get("x", ()))):
             continue
         look = trace.get("marker", {}) if "color" in trace.get("marker", {}) else trace.get("line", {})
-        columns = {
+        columns: Json = {
             "panel": picture.contents.panels.get(trace["xaxis"], ""),
             "series": [series.get(parse(color)[0], "") for color in point_colors(look, count)],
             "name": [plain(str(text).partition("<br>")[0]) for text in each(trace.get("text", ""), count)],

@@ -35,7 +35,8 @@ class Drawing:
                 values = [one[way] for one in self._traces if one[f"{way}axis"] == key and way in one]
                 bars = [one for one in self._traces if one[f"{way}axis"] == key and one["type"] == "bar"]
                 values += [ends for one in bars for ends in bar_spans(one)[way == "y"]]
-                self._scales[key] = Scale(axis, *self._paper[way](axis["domain"]).tolist(), values)
+                start, end = self._paper[way](axis["domain"]).tolist()
+                self._scales[key] = Scale(axis, start, end, values)
 
     def marks(self) -> Iterator[str]:
         """Yield all but the texts."""

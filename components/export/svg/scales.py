@@ -17,7 +17,8 @@ class Scale:
     def __init__(self, axis: Json, start: float, end: float, values: Sequence[Any] = ()) -> None:
         self.axis, self.start, self.end = axis, start, end
         self._log = axis.get("type") == "log"
-        self.low, self.high = axis.get("range") or self._range(values)
+        ends: Sequence[float] = axis.get("range") or self._range(values)
+        self.low, self.high = ends
 
     def __call__(self, values: Any) -> Floats:
         share = (self._linear(values) - self.low) / (self.high - self.low or 1)

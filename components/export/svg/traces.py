@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ....data.arrays import Floats
+from ....data.arrays import Array, Floats
 from ....data.errors import InputError
 from ...figure.picture import Json
 from .colors import Colors, each, point_colors
@@ -28,6 +28,8 @@ def draw_trace(trace: Json, x: Scale, y: Scale, colors: Colors) -> str:
 def trace_texts(trace: Json, x: Scale, y: Scale, font: Json) -> Iterator[Text]:
     """Yield the texts that a trace shows: beside its points, or inside its bars."""
     place = trace.get("textposition", "middle center")
+    across: Array
+    down: Array
     if trace["type"] == "bar" and place == "inside":
         left, right, top, bottom = _bar_edges(trace, x, y)
         across, down, place = (left + right) / 2, (top + bottom) / 2, "middle center"
