@@ -64,7 +64,8 @@ def _scores(a: Panel, b: Panel, side: Side, votes: bool) -> list[pd.DataFrame]:
     if len(nodes) < FEWEST_SHARED:
         return []
     links = np.minimum(a.dataset.degrees(side)[in_a], b.dataset.degrees(side)[in_b])
-    others, found = np.argsort(-links, kind="stable")[:MOST_OTHERS], []
+    # Among very many, the others are a sample from the best linked to the least.
+    others, found = np.argsort(-links, kind="stable")[:: -(-len(nodes) // MOST_OTHERS)], []
     for block in np.array_split(np.arange(len(nodes)), -(-len(nodes) // _BLOCK)):
         before, after = (
             dissimilarities(p.dataset, side, at[block], at[others], votes) for p, at in ((a, in_a), (b, in_b))
@@ -77,9 +78,9 @@ def _scores(a: Panel, b: Panel, side: Side, votes: bool) -> list[pd.DataFrame]:
             "score": np.where(usable, (1 - (before * after).sum(axis=1)).clip(0), np.nan),
         }
         for names, drift in ((LEFT, after - before), (JOINED, before - after)):
-            most = np.argsort(-drift, axis=1, kind="stable")[:, : len(names)]
-            whom = np.where(np.take_along_axis(drift, most, 1) > 1e-9, nodes[others][most], -1)
-            table |= dict(zip(names, whom.T, strict=True))
+            for name in names:
+                most = np.arange(len(block)), drift.argmax(axis=1)
+                table[name], drift[most] = np.where(drift[most] > 1e-9, nodes[others[most[1]]], -1), 0
         found.append(pd.DataFrame(table))
     return found
 

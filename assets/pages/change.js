@@ -24,7 +24,7 @@
   }
 
   function paint(time) {
-    const { names, sides, joined } = series();
+    const { names, sides, joined, trail } = series();
     const { xaxis, yaxis, paper_bgcolor: paper, font } = plot()._fullLayout;
     const at = Math.floor(time);
     const share = (time - at) ** 2 * (3 - 2 * (time - at));
@@ -45,7 +45,7 @@
       Object.assign(context, { globalAlpha: 1, fillStyle: font.color, strokeStyle: font.color });
       for (const [node, name] of side.chosen) {
         context.beginPath();
-        for (let past = 0; past <= at; past++) {
+        for (let past = Math.max(at - trail, 0); past <= at; past++) {
           const unbroken = past && joined[past - 1] && frame(side, past - 1).has(node);
           if (frame(side, past).has(node)) context[unbroken ? "lineTo" : "moveTo"](...place(frame(side, past).get(node)));
         }

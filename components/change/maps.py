@@ -19,7 +19,7 @@ from ..figure.subplot import Subplot
 from ..figure.text import escape
 from .axes import broken, titled
 
-_MOST_TRAILS = 40
+_MOST_TRAILS, _TRAIL_STEPS = 40, 12
 
 
 @dataclass(eq=False)
@@ -86,17 +86,18 @@ def draw_maps(maps: MapSeries, numbers: Sequence[int]) -> tuple[Canvas, Json]:
         _names(subplot, maps, number)
     return canvas, {
         "names": maps.series.names,
+        "trail": _TRAIL_STEPS,
         "sides": [_frames(maps, s, subplots[0]) for s in maps.sides[::-1]],
     }
 
 
 def _trails(subplot: Subplot, maps: MapSeries, number: int) -> None:
-    color = subplot.render.theme.muted
+    color, first = subplot.render.theme.muted, max(number - _TRAIL_STEPS, 0)
     for side in maps.sides:
         for node in maps.context.selection.of(side)[:_MOST_TRAILS]:
-            x, y = maps.track(side, node)[: number + 1].T
+            x, y = maps.track(side, node)[first : number + 1].T
             style = {"mode": "lines+markers", "line": {"color": color, "width": 1.2}, "marker": {"size": 3.5}}
-            subplot.add(broken(x, y, maps.series.joined[:number]) | style | {"name": "trail"})
+            subplot.add(broken(x, y, maps.series.joined[first:number]) | style | {"name": "trail"})
 
 
 def _dots(subplot: Subplot, maps: MapSeries, number: int, side: Side) -> None:

@@ -1,10 +1,9 @@
 """A series: all the panels of an attribute, in their order, with the gaps between them."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import islice, product
 
 import numpy as np
 
@@ -15,10 +14,9 @@ from ..dataset import SAVED_GROUPS, Dataset
 from ..errors import InputError
 from .cutting import PLACE, TIME, Periods, Steps, cut_steps
 from .facets import Panel
-from .part import cut, records_noes
-from .periods import masks_of
+from .part import records_noes
+from .splitting import MOST_STEPS, Codes, parts_of
 
-MOST_STEPS = 500
 FEW_LINKS = 10
 _RESTARTING = re.compile(r"week|month|\bday|quarter|session", re.I)
 _OUTER = re.compile(r"year|congress|season", re.I)
@@ -103,15 +101,14 @@ def split_series(dataset: Dataset, by: str | Sequence[str] | None = None, period
         if lacking := np.count_nonzero(steps.codes[: len(attribute.values)] < 0):
             count = counted(int(lacking), scope_noun(dataset, attribute.scope))
             notes.append(f"Left out for having no {attribute.name}: {count}.")
-    found = {codes: _panel(dataset, used, cuts, codes, votes) for codes in _combinations(used, cuts)}
-    kept = {codes: panel for codes, panel in found.items() if all(panel.dataset.shape)}
+    kept = {codes: panel for codes, panel in _panels(dataset, used, cuts, votes) if all(panel.dataset.shape)}
     if not kept:
         raise InputError(f"No link has a value of {used[-1].name!r}. Compare by another attribute.")
     times, joined = _axis(np.array(list(kept)), cuts[-1].times)
-    ordered = cuts[-1].times is not None
-    return Series(
-        tuple(kept.values()), tuple(keys), used[-1].name, ordered, times, joined, votes, tuple(notes)
-    )
+    ordered, name = cuts[-1].times is not None, used[-1].name
+    if periods not in (None, "value") or used[-1].kind == "date":
+        name = periods if isinstance(periods, str) and periods != "value" else "period"
+    return Series(tuple(kept.values()), tuple(keys), name, ordered, times, joined, votes, tuple(notes))
 
 
 def _restarts_in(dataset: Dataset, attribute: Attribute, steps: Steps) -> tuple[Attribute, Steps] | None:
@@ -133,30 +130,14 @@ def _restarts_in(dataset: Dataset, attribute: Attribute, steps: Steps) -> tuple[
     return None
 
 
-def _combinations(used: list[Attribute], cuts: list[Steps]) -> list[tuple[int, ...]]:
-    found = list(islice(product(*(range(len(steps.labels)) for steps in cuts)), MOST_STEPS + 1))
-    if len(cuts) == 2 and used[0].scope == used[1].scope and not any(a.history or a.separator for a in used):
-        pairs = np.unique(np.column_stack([steps.codes for steps in cuts]), axis=0)
-        found = [tuple(pair) for pair in pairs[(pairs >= 0).all(axis=1)].tolist()]
-    if len(found) > MOST_STEPS:
-        raise InputError(
-            f"That makes over {MOST_STEPS} panels, which is the limit. Choose longer periods, or filter the data."
-        )
-    return found
-
-
-def _panel(
-    dataset: Dataset, used: list[Attribute], cuts: list[Steps], codes: tuple[int, ...], votes: bool
-) -> Panel:
-    labels = [steps.labels[code] for steps, code in zip(cuts, codes, strict=True)]
-    conditions = [
-        (each, each.with_past.holding([label]) if each.separator else steps.codes == code)
-        for each, steps, code, label in zip(used, cuts, codes, labels, strict=True)
-    ]
-    part = cut(*masks_of(dataset, conditions, {}), drop_unlinked=not votes, drop_absent=True)
-    value = (f" {used[-1].name} " if used[-1].kind == "number" else ", ").join(labels)
-    size = counted(part.dataset.biadjacency.nnz, dataset.about.link_noun)
-    return Panel(part.dataset, part.rows, part.columns, part.records, value=value, size=size)
+def _panels(
+    dataset: Dataset, used: list[Attribute], cuts: list[Steps], votes: bool
+) -> Iterator[tuple[Codes, Panel]]:
+    for codes, part in parts_of(dataset, used, cuts, votes):
+        labels = [steps.labels[code] for steps, code in zip(cuts, codes, strict=True)]
+        value = (f" {used[-1].name} " if used[-1].kind == "number" else ", ").join(labels)
+        size = counted(part.dataset.biadjacency.nnz, dataset.about.link_noun)
+        yield codes, Panel(part.dataset, part.rows, part.columns, part.records, value=value, size=size)
 
 
 def _axis(codes: np.ndarray, times: Floats | None) -> tuple[Floats, Mask]:

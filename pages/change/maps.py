@@ -22,7 +22,7 @@ from .measures import computed
 from .panels import comparing, names_of, on, series_of
 
 _MOST_MULTIPLES = 12
-_SECONDS_A_PAIR = 1e-7
+_SECONDS_A_PAIR = 5e-8
 _POOR_STRESS = 0.15
 
 MULTIPLES = Toggle(
@@ -81,7 +81,7 @@ def map_chart(scene: Scene, series: Series) -> Picture:
     if several := MULTIPLES.of(scene):
         numbers = np.unique(np.linspace(0, last, _MOST_MULTIPLES).round().astype(int)).tolist()
     canvas, frames = draw_maps(MapSeries(scene, series, found.positions, sides), numbers)
-    reading = "Near means alike. Select some to see their trails, which stop at a gap."
+    reading = "Near means alike. Select some to see trails of their last steps."
     if several and len(numbers) <= last:
         reading = (
             f"Near means alike. These are {len(numbers)} of the {len(names)} panels, evenly spaced; "

@@ -2,6 +2,7 @@
 
 from ...algorithms.change.caveats import series_caveats
 from ...data.about import counted
+from ...data.attributes import attributes
 from ..core.scene import Scene
 from .groups import has_blocs
 from .maps import maps_of
@@ -26,7 +27,8 @@ CITATION = (
 def paragraph(scene: Scene) -> str:
     """Return how the panels were made, and what the chart on screen did with them."""
     series = series_of(scene)
-    start = f"The data were split by {series.name} into {counted(len(series.panels), 'panels')}"
+    by = " and ".join(attributes(scene.whole)[key].name for key in series.by) or "nothing"
+    start = f"The data were split by {by} into {counted(len(series.panels), 'panels')}"
     start += f", from {series.names[0]} to {series.names[-1]}." if series.ordered else "."
     method = _CHARTS[scene.chart.name](scene) if len(series.panels) > 1 else ""
     return " ".join(filter(None, [start, *series_caveats(scene.dataset, series), method]))
@@ -72,7 +74,7 @@ def _movers(scene: Scene) -> str:
     )
     return (
         "A node’s score is 1 minus the Pearson correlation between its dissimilarities to the other nodes of its side "
-        f"(at most the 1,000 best linked) in one panel and in the other. Dissimilarity was {distance}. Nodes with "
+        f"(a sample, if over 1,000) in one panel and in the other. Dissimilarity was {distance}. Nodes with "
         "under a quarter of their cells known were left out."
     )
 

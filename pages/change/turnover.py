@@ -103,7 +103,7 @@ def _links(scene: Scene, a: Panel, b: Panel) -> Picture:
     )
     top = changes[changes.change != "same"].head(_MOST_LISTED)
     remarks = [
-        f"{name}: {x:.3g} → {y:.3g}"
+        f"{x:.4g} → {y:.4g} with {name}"
         for name, x, y in zip(dataset.names("column")[top.column], top.before, top.after, strict=True)
     ]
     details = controls.section("The largest changes", node_list(dataset, "row", top.row.to_numpy(), remarks))

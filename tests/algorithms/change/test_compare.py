@@ -11,6 +11,8 @@ import twomode as tm
 from twomode.algorithms.change.lineages import follow_groups
 from twomode.algorithms.change.permutation import permutation_test
 from twomode.algorithms.change.relations import voting_measures
+from twomode.data.attributes import find_attribute
+from twomode.data.query.facets import split
 from twomode.data.query.series import split_series
 
 from support import shared
@@ -100,6 +102,24 @@ def test_periods_hold_every_column_once(by, periods, names):
     series = split_series(years, by, periods)
     assert series.names == names
     assert sorted(np.concatenate([panel.columns for panel in series.panels])) == list(range(years.shape[1]))
+
+
+@pytest.mark.parametrize(
+    ("name", "key"),
+    [
+        ("rmbl", "links.year"),
+        ("flights", "links.month"),
+        ("senate-109", "columns.kind"),
+        ("flights", "rows.maker"),
+    ],
+)
+def test_panels_are_those_of_every_other_page(name, key):
+    dataset = tm.load(name)
+    usual = {panel.value: panel for panel in split(dataset, [find_attribute(dataset, key)], page=None).panels}
+    for panel in split_series(dataset, key).panels:
+        assert panel.dataset.fingerprint == usual[panel.value].dataset.fingerprint
+        for field in ("rows", "columns", "records"):
+            assert np.array_equal(getattr(panel, field), getattr(usual[panel.value], field))
 
 
 def test_odd_series_get_a_true_sentence():
