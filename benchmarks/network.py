@@ -47,13 +47,18 @@ def beside_r():
     printed = subprocess.check_output([rscript, "-", str(DATA / SENATE)], input=IN_R, text=True)
     theirs = list(map(float, printed.split()[-4:]))
     for name, seconds, ties in zip(ours, theirs[::2], theirs[1::2], strict=True):
-        print(f"backbone, {name}: {seconds:.2f} s ({seconds / ours[name][0]:.1f} times ours), {ties:,.0f} ties")
+        print(
+            f"backbone, {name}: {seconds:.2f} s ({seconds / ours[name][0]:.1f} times ours), {ties:,.0f} ties"
+        )
 
 
 def films(correction):
     warm_up()
     seconds, ties = projected(shared(FILMS), side="columns", correction=correction)
-    print(f"MovieLens small, SDSM on the films, correction {correction}: {seconds:.1f} s, {ties:,} ties", flush=True)
+    print(
+        f"MovieLens small, SDSM on the films, correction {correction}: {seconds:.1f} s, {ties:,} ties",
+        flush=True,
+    )
 
 
 if __name__ == "__main__":

@@ -1,9 +1,9 @@
-"""Communities among the ties, by a Leiden search for Newman's modularity."""
+"""Communities among the ties, by a Leiden search for Newman's modularity. A tie weighs what its ends share."""
 
 import numpy as np
 from scipy import sparse
 
-from ...data.arrays import Floats, Ints, canonical
+from ...data.arrays import Ints, canonical
 from ..statistics.leiden import leiden_pass
 from ..statistics.modularity import NO_MODULE, largest_first
 from .pairs import Pairs
@@ -11,12 +11,12 @@ from .pairs import Pairs
 _PASSES = 3
 
 
-def find_communities(ties: Pairs, weights: Floats, size: int, seed: int) -> Ints:
+def find_communities(ties: Pairs, size: int, seed: int) -> Ints:
     """Return each node's community, the largest first, or −1 for a node without ties."""
-    if not len(weights):
+    if not len(ties.shared):
         return np.full(size, NO_MODULE, np.int32)
     # The kernels add weights as 32-bit integers.
-    units = np.ceil(weights / weights.sum() * 2**28).astype(np.int32)
+    units = np.ceil(ties.shared / ties.shared.sum(dtype=float) * 2**28).astype(np.int32)
     half = sparse.csr_array((units, (ties.sources, ties.targets)), shape=(size, size))
     graph = canonical(half + half.T, np.int32)
     strengths = graph.sum(axis=1).astype(float)

@@ -99,7 +99,7 @@ def project(
         check_ties(dataset, own, Size(kept, False), tested=bool(verdicts))
     ties = Pairs(*map(np.concatenate, zip(*pieces, strict=True)))
     portion(progress)(0.9, "Looking for communities")
-    labels = find_communities(ties, ties.measure("jaccard", links), links.shape[0], seed)
+    labels = find_communities(ties, links.shape[0], seed)
     coarse = too_few_tables(verdicts, null_samples, alpha, fdr) if verdicts and test == "fdsm" else ()
     portion(progress)(1.0, "Done")
     return Projection(

@@ -11,7 +11,6 @@ from ...data.errors import InputError
 from ...data.query.selection import Selection
 from ..context import Context
 from ..figure.canvas import Canvas
-from ..figure.legend import LegendGroup
 from ..figure.render_options import Bounds
 from ..figure.rgb import translucent
 from ..figure.subplot import Subplot
@@ -21,6 +20,7 @@ from ..node_map.layer import NodeLayer, SideStyle
 from ..node_map.links import ring_selected
 from ..node_map.names import name_nodes
 from ..summary.marks import CLEAR
+from .legends import legend_of_drawn
 
 _WIDTHS = (0.7, 1.2, 2.0, 3.2)
 _MOST_TARGETS = 4500
@@ -43,6 +43,9 @@ class Graph:
     tips: Callable[[Ints], list[str]]
     styles: Mapping[Side, SideStyle]
 
+    def degrees(self, count: int) -> Ints:
+        return np.bincount(np.append(self.sources, self.targets), minlength=count)
+
 
 def draw_graphs(
     context: Context, graphs: Sequence[Graph | InputError], nodes: Ints, positions: Floats
@@ -51,42 +54,46 @@ def draw_graphs(
     at = np.full((sum(context.dataset.shape), 2), np.nan)
     at[nodes] = positions
     (left, bottom), (right, top) = positions.min(axis=0), positions.max(axis=0)
-    bounds, legend = Bounds(left, right, bottom, top), dict[Side, LegendGroup]()
-    for graph in graphs:
-        for side, style in graph.styles.items() if isinstance(graph, Graph) else ():
-            known = legend.get(side, style.coloring.legend)
-            legend[side] = max(known, style.coloring.legend, key=lambda group: len(group.entries))
-    canvas = Canvas(context.render, list(legend.values()))
+    bounds, drawn = Bounds(left, right, bottom, top), [graph for graph in graphs if isinstance(graph, Graph)]
+    legend = [
+        legend_of_drawn((graph.styles[side].coloring, _nodes(context, graph, side)) for graph in drawn)
+        for side in drawn[0].styles
+    ]
+    canvas, hub = Canvas(context.render, legend), max(_hub_degree(graph.degrees(len(at))) for graph in drawn)
     subplots = canvas.facets(context.facets, aspect=map_aspect(bounds))
     for subplot, graph in zip(subplots, graphs, strict=True):
         subplot.as_map(bounds, margin=10 if context.faceted else 34)
         if isinstance(graph, Graph):
-            _draw(subplot, context, graph, at)
+            unit = np.clip(0.2 * np.sqrt(subplot.box.width * subplot.box.height / len(nodes)), 3.5, 8)
+            _draw(subplot, context, graph, at, unit * (0.9 + 2 * np.sqrt(graph.degrees(len(at)) / hub)))
         else:
             subplot.message(str(graph))
     return canvas
 
 
-def _draw(subplot: Subplot, context: Context, graph: Graph, at: Floats) -> None:
+def _nodes(context: Context, graph: Graph, side: Side) -> Ints:
+    """Return the positions in their side of the nodes that have an edge."""
+    ends, rows = np.union1d(graph.sources, graph.targets), len(context.dataset.rows)
+    return ends[ends < rows] if side == "row" else ends[ends >= rows] - rows
+
+
+def _draw(subplot: Subplot, context: Context, graph: Graph, at: Floats, sizes: Floats) -> None:
     rows = len(context.dataset.rows)
     chosen = np.concatenate([context.selection.mask(context.dataset, side) for side in SIDES])
-    degrees = np.bincount(np.append(graph.sources, graph.targets), minlength=len(at))
     one, two = chosen[graph.sources], chosen[graph.targets]
     within = chosen.sum() > _FEW or (one & two).any()
     bright, lit = one & two if within else one | two, chosen.copy()
     lit[graph.sources[bright]] = lit[graph.targets[bright]] = True
     opacity = float(np.clip(9 / np.sqrt(len(one) + 1), 0.16, 0.6))
-    selecting, theme = bool(degrees[chosen].any()), subplot.render.theme
+    selecting, theme = bool((one | two).any()), subplot.render.theme
     _lines(subplot, graph, at, ~bright, translucent(theme.muted, opacity * (0.45 if selecting else 1)))
     _lines(subplot, graph, at, bright, translucent(theme.text, 0.7 if bright.sum() < 200 else opacity))
     _targets(subplot, graph, at, rows)
     masks: dict[Side, Mask] | None = {"row": lit[:rows], "column": lit[rows:]} if selecting else None
-    room = np.sqrt(subplot.box.width * subplot.box.height / max(int(np.count_nonzero(degrees)), 1))
-    sizes = np.clip(0.2 * room, 3.5, 8) * (0.9 + 2 * np.sqrt(degrees / _hub_degree(degrees)))
     layers = []
     for side, style in graph.styles.items():
         own = np.s_[:rows] if side == "row" else np.s_[rows:]
-        nodes = np.flatnonzero(degrees[own])
+        nodes = _nodes(context, graph, side)
         each = np.arange(len(nodes))
         bubbles = Bubbles(nodes, each, each, np.ones_like(each))
         layers.append(NodeLayer(context.dataset, side, style, bubbles, at[own][nodes], sizes[own][nodes]))
@@ -102,7 +109,7 @@ def _hub_degree(degrees: Ints) -> float:
 
 def _lines(subplot: Subplot, graph: Graph, at: Floats, which: Mask, color: str) -> None:
     steps = np.rint(graph.strengths * (len(_WIDTHS) - 1))
-    thinner = 1 if len(steps) < 600 else 0.6
+    thinner = 1 if len(steps) < 600 and subplot.roomy else 0.6
     for step in np.unique(steps[which]):
         own = which & (steps == step)
         ends = at[graph.sources[own]], at[graph.targets[own]]

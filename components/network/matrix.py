@@ -38,8 +38,12 @@ def draw_matrix(
     dataset, render = context.dataset, context.render
     orders = {side: _order(dataset, side, ordering) for side in SIDES}
     aspect = float(np.clip(dataset.shape[1] / dataset.shape[0], 0.5, 3))
-    trial = Canvas(render).facets(context.facets, aspect=aspect)[0].box
-    merged = dataset.shape[0] > trial.height * 0.8 or dataset.shape[1] > trial.width * 0.8
+    trial = Canvas(render).facets(context.facets, aspect=aspect)[0]
+    # The legend is yet to take its share of the height.
+    merged = any(
+        axis.step < least
+        for axis, least in zip(_axes(trial, context, orders).values(), (1.2, 1), strict=True)
+    )
     shades = None if merged else weight_shades(context)
     canvas = Canvas(render, _legend(context, shades, bool(modules)))
     tables = [_in_place(panel, dataset) for panel in context.panels]

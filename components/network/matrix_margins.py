@@ -15,6 +15,7 @@ from ..figure.text import escape, shorten, text_width
 from ..statistics.sorted_table import Axis
 from ..summary.marks import Rectangles
 from ..widgets.node_tables import value_text
+from .web_layout import fitting_size
 
 _SMALLEST_NAME, _LARGEST_NAME = 7.0, 11.5
 _FIGURE = 9.5
@@ -30,7 +31,7 @@ def name_room(context: Context, side: Side, box: Box) -> float:
     size = min(0.78 * along / len(names), _LARGEST_NAME)
     if size < _SMALLEST_NAME or context.names not in ("auto", f"{side}s"):
         return _UNNAMED
-    return max(min(max(text_width(name, size) for name in names) + 8, 0.25 * across), _UNNAMED + 1)
+    return max(min(max(text_width(name, size) for name in names) + 8, 0.3 * across), _UNNAMED + 1)
 
 
 def draw_margin(
@@ -61,7 +62,7 @@ def draw_margin(
     )
     tips = [f"<b>{escape(names[node][:120])}</b><br>total: {value_text(totals[node])}" for node in nodes]
     hover = {"name": side, "hovertext": tips, "hovertemplate": "%{hovertext}<extra></extra>"}
-    trace = bars.trace(marker | {"line": {"width": 0}}) | hover
+    trace = bars.trace(marker | {"line": {"width": 0}, "opacity": (totals[nodes] > 0) * 1.0}) | hover
     subplot.add(trace, click=lambda bar: Selection.on(side, nodes[[bar]]))
     if written:
         x, y = (
@@ -110,9 +111,11 @@ def _names(subplot: Subplot, context: Context, side: Side, axis: Axis, edge: flo
             x, y, escape(text), click=click, textangle=-90 * turned, name="label", font=font, **style
         )
 
-    size = min(axis.step / 1.04, _LARGEST_NAME)
-    if room == _UNNAMED or size < _SMALLEST_NAME - 1:
-        words = shorten(context.dataset.about.count(side, len(names)), axis.end - axis.start + 40, 11)
+    size = fitting_size(names, min(axis.step / 1.04, _LARGEST_NAME), edge) if room > _UNNAMED else 0
+    if size < _SMALLEST_NAME - 1:
+        about = context.dataset.about
+        words = about.noun(side) if context.faceted else about.count(side, len(names))
+        words = shorten(words, axis.end - axis.start + 40, 11)
         return write((axis.start + axis.end) / 2, words, side == "row", None, size=11, color=theme.muted)
     chosen = context.selection.mask(context.dataset, side)
     for node, place in zip(axis.order, axis.middles, strict=True):

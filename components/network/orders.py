@@ -28,6 +28,8 @@ class Ordering:
         # The root lets thin ribbons count too.
         table = np.sqrt(table / table.max())
         orders = list(_untangled(table.tobytes(), len(table)))
+        # Those whose partners are all pooled go last, beside the pool.
+        orders = [own[np.argsort(~table.any(axis=1 - n)[own], kind="stable")] for n, own in enumerate(orders)]
         for turn in (0, 1, 0, 1) if self.groups else ():
             side, own = SIDES[turn], table.T if turn else table
             orders[turn] = np.lexsort((barycentres(own, orders[1 - turn]), self._ranks(side, nodes[side])))

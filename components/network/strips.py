@@ -99,7 +99,8 @@ def _ribbons(subplot: Subplot, context: Context, strip: Strip, colors: Mapping[S
         _middles(strip, "row", weights)[rows, columns],
         _middles(strip, "column", weights.T)[columns, rows],
     )
-    x, y = _outlines(strip, *starts, np.maximum(weights[rows, columns] * strip.scale, _THINNEST_RIBBON))
+    widths = weights[rows, columns] * strip.scale
+    x, y = _outlines(strip, *starts, widths)
     colored = [side for side in SIDES if not context.coloring(side).plain]
     by = colored[0] if colored else min(SIDES, key=lambda side: len(colors[side]))
     picked = [_any(strip, s, context.selection.mask(context.dataset, s))[ends[s]] for s in SIDES]
@@ -110,13 +111,11 @@ def _ribbons(subplot: Subplot, context: Context, strip: Strip, colors: Mapping[S
         # A trace for each box, since ribbons in one trace would not darken where they cross.
         for box in np.unique(ends[by][lit == bright]):
             own = (ends[by] == box) & (lit == bright)
-            strength = 0.75 if bright else 0.1 if context.selection else opacity
-            fill = translucent(
-                str(colors[by][box])
-                if colors[by][box] != OTHER and (colored or bright)
-                else subplot.render.theme.muted,
-                strength,
-            )
+            # A ribbon that had to be widened to show is paler for it.
+            true = np.clip(np.mean((widths[own] / _THINNEST_RIBBON).clip(max=1)) * 2, 0.35, 1)
+            strength = 0.75 if bright else 0.1 if context.selection else opacity * true
+            grey = colors[by][box] == OTHER or not (colored or bright)
+            fill = translucent(subplot.render.theme.muted if grey else str(colors[by][box]), strength)
             outline = {"x": x[own].ravel(), "y": y[own].ravel(), "mode": "none", "fill": "toself"}
             subplot.add(outline | {"fillcolor": fill, "name": "ribbons"})
     _ribbon_tips(subplot, context, strip, ends, (starts[0] + starts[1]) / 2)
@@ -130,7 +129,7 @@ def _middles(strip: Strip, side: Side, weights: Floats) -> Floats:
 
 def _outlines(strip: Strip, starts: Floats, ends: Floats, widths: Floats) -> tuple[Floats, Floats]:
     """Return the x and y of each ribbon's outline, a row for each, closed by a gap."""
-    time = np.linspace(0, 1, 25 if len(widths) < 500 else 11)
+    time = np.linspace(0, 1, 25 if len(widths) < 500 else 17)
     near, far = strip.low + strip.thickness + 0.5, strip.high - strip.thickness - 0.5
     along = starts[:, None] + np.outer(ends - starts, time * time * (3 - 2 * time))
     across = np.broadcast_to(near + (far - near) * time, along.shape)

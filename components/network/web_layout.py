@@ -1,5 +1,6 @@
 """Where a web's boxes and names lie. Places are in pixels *along* the two rows, and *across* from one to the other."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -59,11 +60,18 @@ def largest_scale(totals: Floats, length: float) -> float:
 def lay_out_line(widths: Floats, names: list[str], length: float, longest: float) -> Line:
     """Spread boxes of those widths over `length`, and set each name as near its box as the others allow."""
     slots, size = _slots(widths, length), _name_size(len(widths), length)
+    size = fitting_size(names, size, longest)
     slots += (length - slots.sum()) / len(slots)
     middles, steps = np.cumsum(slots) - slots / 2, (np.arange(len(slots)) + 0.5) * size * LEADING
     slack = max(length - len(slots) * size * LEADING, 0)
     places = isotonic_regression(middles - steps).x.clip(0, slack) + steps
     return Line(middles, slots, [shorten(name, longest, size, among=names) for name in names], places, size)
+
+
+def fitting_size(names: Iterable[str], size: float, room: float) -> float:
+    """Return `size`, or a smaller but legible one that spares names from being cut to fit `room`."""
+    whole = 0.99 * room / max(max(text_width(name[:100], 1) for name in names), 1)
+    return min(size, whole if whole >= SMALLEST_NAME else _EASY_NAME)
 
 
 def _name_size(count: int, length: float) -> float:

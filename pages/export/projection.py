@@ -43,7 +43,7 @@ def projection_choices(scene: Scene) -> tuple[list[Component], bool]:
         words, large, ready = str(error), True, False
     return [
         html.P(
-            f"Two {about.noun(side)} are tied by the {about.noun(other(side))} that they share: the weight."
+            f"Two {about.noun(side)} are tied if they share {about.noun(other(side))}. A tie’s weight is how many."
         ),
         *(setting.control(scene) for setting in TIE_SETTINGS if setting.when(scene)),
         html.P(words, className="tm-alert" if large else "", role="status"),

@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ...algorithms.registry import BY_FUNCTION
 from ...data import catalogue
 from ...data.arrays import SIDES
 from ...data.attributes import SCOPE_OF, SIDE_OF, find_attribute
@@ -50,6 +51,7 @@ def python_lines(scene: Scene) -> str:
         body.append(
             _statement(f"results[{_literal(panel.value)}] = ", method, "part", options, panel.dataset)
         )
+    body += [f"{name} = result.{name}" for name in BY_FUNCTION[method.__name__].tables]
     return "\n".join(
         ["import twomode as tm", "", _loading(scene, "\n".join(body)), *body, "result.to_frame()"]
     )

@@ -75,6 +75,6 @@ def ties_paragraph(scene: Scene[Projection]) -> str:
         f"The network was projected onto the {about.noun(side)}, with links taken as present or absent and missing "
         f"cells as absent. Two that shared any {about.noun(other(side))} were tied if {rule}. This kept "
         f"{counted(kept, 'ties')} of {tested:,}{', summed over the panels' * scene.faceted}. Communities maximise "
-        "modularity with ties weighted by Jaccard similarity, by a Leiden search (Traag et al., 2019), and nodes "
+        "modularity with ties weighted by the number shared, by a Leiden search (Traag et al., 2019), and nodes "
         f"were {_LAYOUT}.{''.join(f' {note}' for note in each[0].notes if 'too few' in note)}"
     )

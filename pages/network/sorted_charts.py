@@ -88,7 +88,7 @@ def matrix(scene: Scene) -> Picture:
     return canvas.picture(
         layout={"barmode": "overlay"},
         reading=f"The {about.row_noun} run down and the {about.column_noun} across, sorted {order_words(scene)}. "
-        f"The bars are their totals.{look.get(order, '')}",
+        f"The bars are their totals.{look.get(order, '')}{' All panels have the same order.' * scene.faceted}",
         fit="There are more cells than dots, so a patch stands for many. Filter to see each." * merged,
     )
 

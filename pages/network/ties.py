@@ -51,7 +51,9 @@ def ties(scene: Scene[Projection]) -> Picture:
         len(sources) < kept
     )
     verdict = (
-        f"{counted(kept, 'ties')}, each panel’s from its own data." if scene.faceted else _verdict(found[0])
+        f"{counted(kept, 'ties')}, each panel’s from its own data. The untied are not drawn."
+        if scene.faceted
+        else _verdict(found[0])
     )
     return draw_graphs(scene, graphs, *placed).picture(
         reading=f"A line joins two {about.noun(side)} that share {why.format(about.noun(other(side)))}. "
@@ -143,8 +145,7 @@ def _graph(scene: Scene, panel: Panel, found: Projection | InputError) -> Graph 
     coloring = scene.coloring(side).within(panel, side)
     if scene.colors[side] == BY_COMMUNITY:
         labels = np.full(len(scene.dataset.nodes(side)), -1)
-        tied = np.union1d(pairs.sources, pairs.targets)
-        labels[panel.positions(side)[tied]] = found.labels[tied]
+        labels[panel.positions(side)] = found.labels
         coloring = group_coloring(side, labels, "Community")
     elif coloring.plain:
         coloring = replace(scene, colors={}).coloring(side)

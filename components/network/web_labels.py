@@ -1,0 +1,75 @@
+"""What is written around a web: the names, the panels' titles and the scale."""
+
+from functools import partial
+
+import numpy as np
+
+from ...data.arrays import Floats, Side
+from ...data.query.selection import Selection
+from ..context import Context
+from ..figure.box import Box
+from ..figure.canvas import Canvas
+from ..figure.rgb import translucent
+from ..figure.subplot import Subplot
+from ..figure.text import escape, shorten, text_width
+from ..node_map.links import highlighted_nodes
+from .strips import Strip
+from .web_layout import Frame
+
+TITLE_SIZE = 11.5
+SCALE_WIDTH = 150
+
+
+def _segments(subplot: Subplot, frame: Frame, along: Floats, across: Floats, color: str) -> None:
+    """Draw a thin line through the points in each row of `along`."""
+    x, y = frame.xy(
+        np.column_stack([along, np.full(len(along), np.nan)]), np.tile([*across, np.nan], len(along))
+    )
+    subplot.add({"x": x.ravel(), "y": y.ravel(), "mode": "lines", "line": {"width": 0.6, "color": color}})
+
+
+def draw_panel(subplot: Subplot, context: Context, strip: Strip) -> None:
+    """Tint a panel's strip, and write its title at the start."""
+    frame, values, theme = strip.frame, [panel.value for panel in context.panels], context.render.theme
+    (x0, x1), (y0, y1) = frame.xy(np.array([0, frame.length]), np.array([strip.low, strip.high]))
+    tint = {"fillcolor": translucent(theme.faint, 0.35), "line": {"width": 0}, "layer": "below"}
+    subplot.shape({"type": "rect", "x0": x0, "x1": x1, "y0": y0, "y1": y1} | tint)
+    room = frame.start - 7 if frame.upright else (strip.high - strip.low) * 1.15
+    size = float(np.clip(room / max(text_width(value, 1.01, bold=True) for value in values), 9, TITLE_SIZE))
+    title = escape(shorten(values[strip.panel], room, size, bold=True, among=values))
+    x, y = frame.xy(np.array(-7.0 if frame.upright else -11.0), np.array((strip.low + strip.high) / 2))
+    anchor = "right" if frame.upright else "center"
+    subplot.text(float(x), float(y), f"<b>{title}</b>", name="facet", font={"size": size}, xanchor=anchor)
+
+
+def draw_names(subplot: Subplot, context: Context, strip: Strip, side: Side, edge: float) -> None:
+    """Write a side's names outward from `edge`. A click on one selects it."""
+    frame, line, boxes, theme = strip.frame, strip.lines[side], strip.table.boxes[side], context.render.theme
+    outward, lit = -1 if side == "row" else 1, highlighted_nodes(context)
+    if line.leader > 4:
+        steps = edge + outward * np.array([1, 4, line.leader - 5, line.leader - 2])
+        along = np.column_stack([line.middles, line.middles, line.name_places, line.name_places])
+        _segments(subplot, frame, along, steps, theme.neutral)
+    xs, ys = frame.xy(line.name_places, np.full(len(boxes), edge + outward * line.leader))
+    upright = {"textangle": -90, "yanchor": "top" if side == "row" else "bottom"}
+    style = upright if frame.upright else {"xanchor": "right" if side == "row" else "left"}
+    for box, (x, y, name) in enumerate(zip(xs, ys, line.names, strict=True)):
+        members: Selection = boxes.members(box)
+        bright = box < len(boxes.named) and (lit is None or lit[side][members.of(side)].any())
+        font = {"size": line.size, "color": theme.text if bright else theme.muted}
+        font["weight"] = 700 if lit is not None and bright else 400
+        subplot.text(x, y, escape(name), click=partial(boxes.members, box), name="label", font=font, **style)
+
+
+def draw_scale(canvas: Canvas, context: Context, scale: float, y: float) -> None:
+    """Draw a bar as long as a round total."""
+    power = 10 ** np.floor(np.log10(60 / scale))
+    total = max(step * power for step in (1, 2, 5) if step * power * scale <= 60.001)
+    if total < context.dataset.biadjacency.data.min():
+        return
+    key = canvas.subplot(Box(context.render.width - 8 - SCALE_WIDTH, y - 8, SCALE_WIDTH, 16))
+    left, theme = SCALE_WIDTH - total * scale, context.render.theme
+    key.add(
+        {"x": [left, SCALE_WIDTH], "y": [8, 8], "mode": "lines", "line": {"width": 5, "color": theme.muted}}
+    )
+    key.text(left - 5, 8, f"Total of {total:,.10g}", xanchor="right", font={"size": 11, "color": theme.muted})
