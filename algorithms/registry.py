@@ -15,6 +15,7 @@ class Method:
         function: the public function that its folder exports, which is also the command.
         title: the page's name in the top bar.
         computes: what the command's help says that it computes.
+        question, example: what its page answers, as a user would ask it, and a bundled dataset that shows that.
         flags: the options that the command takes, with their types. All take --seed.
         chart: for a method that shares an earlier one's folder and page, the chart that shows its result.
         also_compiles: other folders under algorithms/ whose kernels its page needs.
@@ -26,6 +27,8 @@ class Method:
     title: str
     computes: str
     _: KW_ONLY
+    question: str = ""
+    example: str = "southern-women"
     flags: Mapping[str, Callable[[str], object]] = field(default_factory=dict)
     chart: str = ""
     also_compiles: tuple[str, ...] = ()
@@ -54,6 +57,8 @@ METHODS = (
         "bifold",
         "BiFold",
         "a joint map of both sides",
+        question="Who is like whom, and what do they choose?",
+        example="senate-109",
         flags={"model": str, "prior": str, "dimensions": int},
     ),
     Method(
@@ -61,6 +66,8 @@ METHODS = (
         "spherical",
         "Spherical",
         "both sides on two concentric circles",
+        question="Which few themes do the many gather around?",
+        example="tate",
         flags={"dimensions": int, "correct_degrees": bool},
     ),
     Method(
@@ -68,6 +75,8 @@ METHODS = (
         "summarize",
         "Summary",
         "groups by minimum description length",
+        question="Which groups link to which groups?",
+        example="flights",
         flags={
             "alpha": float,
             "beta": float,
@@ -83,6 +92,8 @@ METHODS = (
         "coarsen",
         "Multilevel",
         "a hierarchy of coarser networks",
+        question="What are the parts of a large network?",
+        example="languages",
         flags={
             "min_nodes": int,
             "matching": str,
@@ -98,6 +109,8 @@ METHODS = (
         "project",
         "Network",
         "the ties within one side that are stronger than chance",
+        question="What does the web look like, and who is tied?",
+        example="southern-women",
         flags={"side": str, "test": str, "alpha": float, "correction": str, "null_samples": int}
         | {"min_shared": int, "min_jaccard": float, "min_lift": float},
         chart="ties",
@@ -105,7 +118,13 @@ METHODS = (
         tables=("ties",),
     ),
     Method(
-        "statistics", "describe", "Statistics", "degrees, nestedness and modules", flags={"weighted": bool}
+        "statistics",
+        "describe",
+        "Statistics",
+        "degrees, nestedness and modules",
+        question="Is it more specialised or nested than chance?",
+        example="rmbl",
+        flags={"weighted": bool},
     ),
     Method(
         "statistics",
@@ -120,6 +139,8 @@ METHODS = (
         "compare",
         "Change",
         "the measures, turnover and movers of sites or periods",
+        question="What differs between sites or over time?",
+        example="un-votes",
         flags={"by": str, "periods": _periods, "weighted": bool, "null_samples": int},
         tables=("measures", "turnover", "movers"),
     ),
@@ -133,6 +154,8 @@ METHODS = (
     ),
 )
 
+PAGES = {method.name: method for method in METHODS if method.question}
+"""The method that stands for each page, by its route."""
 BY_FUNCTION = {method.function: method for method in METHODS}
 KERNEL_FOLDERS = tuple(dict.fromkeys(name for one in METHODS for name in (one.name, *one.also_compiles)))
 

@@ -27,7 +27,7 @@
     command: (name) => COMMANDS[name](),
     job: (name) => twomode.jobCommands[name](),
     tool: (name) => twomode.chooseTool(name),
-    open: (key) => twomode.open(key),
+    open: (key, target) => twomode.open(key, target.dataset.path),
     page: (path) => twomode.navigate(twomode.pageAddress(path)),
     toggle(json) {
       const [param, value] = JSON.parse(json);

@@ -44,9 +44,9 @@ def uploads(side: str = "") -> dict[str, Any]:
     return {"data-upload": side}
 
 
-def opens(key: str) -> dict[str, Any]:
-    """Return the attributes that make a button open that dataset."""
-    return {"data-open": key}
+def opens(key: str, page: str = "") -> dict[str, Any]:
+    """Return the attributes that make a button open that dataset: on that page, or else where it was left."""
+    return {"data-open": key} | ({"data-path": f"/{page}"} if page else {})
 
 
 def form(*children: Any, kind: str = "") -> Component:

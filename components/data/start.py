@@ -7,6 +7,7 @@ import dash_bootstrap_components as dbc
 from dash import html
 from dash.development.base_component import Component
 
+from ...algorithms.registry import PAGES
 from ...data.downloads import OFFERS, Offer
 from ...data.limits import MAX_UPLOAD_BYTES
 from ...data.storage.store import Entry
@@ -20,7 +21,7 @@ _BIFOLD_PAPERS_CONGRESS = 112
 def start_screen(
     entries: Sequence[Entry], current: str, resume: Component | None, *, has_token: bool
 ) -> Component:
-    """Build the start screen: the drop zone, stored datasets, examples and downloads."""
+    """Build the start screen: the questions, the drop zone, stored datasets, examples and downloads."""
     own = [_own_card(entry, current) for entry in entries if not entry.bundled]
     examples = [_example_card(entry, current) for entry in entries if entry.bundled]
     nothing = controls.hint("What you open is kept here, on this computer. Nothing is sent anywhere.")
@@ -35,7 +36,25 @@ def start_screen(
             html.Div([_offer(*pair) for pair in OFFERS.items()], className="tm-cards"),
         ),
     ]
-    return html.Div([html.Div(left), html.Div(right)], className="tm-start", key="start")
+    questions = _questions(next((entry for entry in entries if entry.key == current), None))
+    return html.Div([questions, html.Div(left), html.Div(right)], className="tm-start", key="start")
+
+
+def _questions(current: Entry | None) -> Component:
+    """Return a button for each page, which opens it on the current dataset, or else on an example that suits it."""
+    buttons = [
+        html.Button(
+            [html.Span(method.question), html.B(method.title)],
+            **opens(current.key if current else method.example, name),
+        )
+        for name, method in PAGES.items()
+    ]
+    title = (
+        f"What do you want to find out about “{current.title}”?"
+        if current
+        else "What do you want to find out?"
+    )
+    return _group(title, html.Div(buttons, id="questions"))
 
 
 def _group(title: str, *children: Component | None) -> Component:
@@ -87,15 +106,17 @@ def _card_parts(entry: Entry, current: str) -> tuple[Component, Component]:
 
 def _example_card(entry: Entry, current: str) -> Component:
     header, about = entry.header, entry.header.about
+    title, profile = _card_parts(entry, current)
     return html.Article(
         [
             picture(entry),
-            html.Div(list(_card_parts(entry, current)), className="tm-card-head"),
+            title,
             html.P(size_in_words(about, header.rows, header.columns), className="tm-size"),
             html.P(about.description),
             html.P([html.B("Look for: "), about.look_for], className="tm-hint"),
+            profile,
         ],
-        className="tm-card",
+        className="tm-card example",
     )
 
 

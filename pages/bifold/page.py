@@ -11,7 +11,6 @@ from .models import changed_defaults
 from .settings import SETTINGS, options, seconds
 
 PAGE: Page[BifoldResult, AlignedMap] = Page(
-    question="Who is like whom, and what do they choose?",
     help=captions.HELP,
     citation=(
         "Jiang, Y., Skufca, J. D. and Sun, J. (2017). BiFold visualization of bipartite datasets. "

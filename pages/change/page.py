@@ -39,7 +39,6 @@ _chart = partial(Chart[Comparison], recompute=False, colors=(), names=False)
 
 
 PAGE: Page[Comparison] = Page(
-    question="What differs between sites, and who moved over time?",
     help=(
         "The attribute under Compare by splits the data into panels, such as sites or years. Each is measured alone.",
         "Trends follows each measure across the panels. Turnover says how much two panels differ, and how much of "

@@ -29,7 +29,6 @@ class Page(Analysis[R, L]):
     """A method's page, typed by its result. Besides the fields of `Analysis`, it has these.
 
     Attributes:
-        question: what the method answers, in a line.
         help: a few short paragraphs on how to read the page.
         citation: its references, one on each line.
         charts: its tabs.
@@ -51,7 +50,6 @@ class Page(Analysis[R, L]):
         preload: loads what drawing needs in the app's own process, once the kernels are compiled.
     """
 
-    question: str
     help: Sequence[str]
     citation: str
     charts: Sequence[Chart[R, L]]

@@ -2,12 +2,12 @@
 
 from importlib import import_module
 
-from ...algorithms.registry import METHODS
+from ...algorithms.registry import METHODS, PAGES
 from ...data.errors import InputError
 from .page import Page
 from .scene import Scene
 
-PAGE_TITLES = {method.name: method.title for method in METHODS}
+PAGE_TITLES = {name: method.title for name, method in PAGES.items()}
 FIRST_PAGE = METHODS[0].name
 
 

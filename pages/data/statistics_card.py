@@ -7,6 +7,7 @@ from dash import Dash, Input, Output, dcc, html
 from dash.development.base_component import Component
 
 from ...algorithms import statistics
+from ...components.data.elements import opens
 from ...components.statistics.measures import mean_degrees, module_count
 from ...components.widgets import controls
 from ...data.about import counted
@@ -35,8 +36,7 @@ def register(app: Dash) -> None:
 
 
 def _filled(runner: Runner, key: str) -> list[Component]:
-    opens: dict[str, Any] = {"data-statistics": key}
-    more = controls.button("Compare with chance, or by group", opens, symbol="bar-chart")
+    more = controls.button("Compare with chance, or by group", opens(key, "statistics"), symbol="bar-chart")
     try:
         return [_measures(runner, key), html.Div(more, className="tm-row")]
     except InputError as error:

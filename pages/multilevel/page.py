@@ -76,7 +76,6 @@ def _paragraph(scene: MultilevelScene) -> str:
 
 
 PAGE: Page[CoarsenResult, Overview] = Page(
-    question="What is the shape of a network that is too large to draw, and what lies inside each part?",
     help=choices.HELP,
     citation=(
         "Fabbri, R., Valejo, A. and de Oliveira, M. C. F. "

@@ -74,7 +74,6 @@ def _link_table(scene: Scene) -> pd.DataFrame:
 
 
 _TIES: Page[Any] = Page(
-    question="What does the network look like, and who is tied to whom?",
     help=(
         "Web, Matrix, and Nodes and links show the data itself. The web suits up to about a hundred nodes a side, "
         "the matrix a full table, and nodes and links a sparse one.",

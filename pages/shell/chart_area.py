@@ -5,6 +5,7 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
+from ...algorithms.registry import PAGES
 from ...components.figure.picture import Picture
 from ...components.widgets import controls
 from ...jobs.failures import error_message
@@ -126,5 +127,9 @@ def help_dialog(scene: Scene) -> Dialog:
         "/": "search by name",
         "Ctrl+Z, Ctrl+Y": "undo, redo",
     }
-    parts = [html.P(page.question, className="lead"), *map(html.P, page.help), controls.facts(keys)]
+    parts = [
+        html.P(PAGES[scene.view.page].question, className="lead"),
+        *map(html.P, page.help),
+        controls.facts(keys),
+    ]
     return f"How to read {page_title(scene)}", [*parts, controls.hint(page.citation)]

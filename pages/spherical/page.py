@@ -102,7 +102,6 @@ def _paragraph(scene: SphericalScene) -> str:
 
 
 PAGE: Page[SphericalResult, Placement] = Page(
-    question="Which few themes do the many gather around?",
     help=[
         "Each side has a circle of its own. Every node turns toward the nodes that it links to, and away from "
         "the others. Only angles count: nodes at like angles have like links, and opposites share few.",

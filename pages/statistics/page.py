@@ -57,7 +57,6 @@ def _paragraph(scene: Scene[Description]) -> str:
 
 
 PAGE: Page[Description] = Page(
-    question="How specialised, nested and modular is the table, is that more than chance, and who matters in it?",
     help=(
         "Measures has the few that most studies report, and Table has all, each with its meaning. Where the links "
         "have weights, such as visits, the measures use them. Choose Compare by to get them for each site or period.",

@@ -146,7 +146,6 @@ def _chart(name: str, title: str, figure: Figure) -> Chart[SummaryResult]:
 
 
 PAGE: Page[SummaryResult] = Page(
-    question="Which groups of rows go with which groups of columns?",
     help=(
         "Rows that link alike form a group, and so do columns. The groups are those that describe the table "
         "most briefly, so you need not say how many there are. Level of detail asks for more or for fewer.",

@@ -5,6 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 import twomode as tm
+from twomode.data import catalogue
 from twomode.data.storage import store
 
 from support import ROOT, shared
@@ -89,18 +90,28 @@ def own_titles():
     return [entry.title for entry in store.entries() if not entry.bundled]
 
 
-def test_the_start_screen_fits_shows_six_pictures_and_opens_an_example(app):
+def test_the_start_screen_fits_shows_its_pictures_and_opens_an_example(app):
     cards = app.page.locator("#examples article")
-    expect(cards).to_have_count(6)
+    expect(cards).to_have_count(len(catalogue.NAMES))
     for words in ("US Senate 2005–06", "101 senators × 645 roll calls", "Look for: Two party blocs"):
         expect(cards.nth(2)).to_contain_text(words)
     app.page.wait_for_function(
         "[...document.querySelectorAll('#examples img')].every((img) => img.naturalWidth)"
     )
-    assert app.page.eval_on_selector("#data-page", "page => page.scrollHeight <= page.clientHeight")
+    for part in ("#questions", ".tm-drop", "#examples"):
+        expect(app.page.locator(part)).to_be_in_viewport(ratio=1)
     assert serious_faults(app, "#data-page") == []
     cards.nth(1).click()
     assert opened(app).shape == (51, 12)
+
+
+def test_a_question_leads_to_its_page_on_an_example_or_on_the_open_dataset(app):
+    app.page.get_by_role("button", name="Which few themes").click()
+    app.page.wait_for_url("**/spherical?*dataset=tate*")
+    app.page.get_by_role("link", name="Data", exact=True).click()
+    says(app, "find out about “Tate artworks”")
+    app.page.get_by_role("button", name="Which groups link").click()
+    app.page.wait_for_url("**/summary?*dataset=tate*")
 
 
 def test_a_file_is_previewed_corrected_named_and_opened(app):
@@ -247,7 +258,7 @@ def test_bad_files_get_one_message_and_change_nothing(app):
     assert (app.params, own_titles()) == ({"dataset": key}, ["Untitled"])
     app.go({"dataset": "gone"})
     says(app, "There is no dataset 'gone'")
-    expect(app.page.locator("#examples article")).to_have_count(6)
+    expect(app.page.locator("#examples article")).to_have_count(len(catalogue.NAMES))
 
 
 def test_a_dataset_is_profiled_given_attributes_renamed_and_deleted(app):

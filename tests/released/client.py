@@ -44,7 +44,7 @@ def digest(ids):
 class Screen:
     def __init__(self, answer):
         self.regions = answer["regions"]
-        self.picture = {key: value for key, value in answer.get("picture", {}).items() if key != "name"}
+        self.picture = {key: value for key, value in (answer.get("picture") or {}).items() if key != "name"}
 
     def text(self, region):
         return words(self.regions.get(region))

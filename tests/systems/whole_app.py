@@ -28,7 +28,7 @@ import psutil
 from released.client import Client, within
 
 import twomode as tm
-from twomode.algorithms.registry import METHODS
+from twomode.algorithms.registry import PAGES
 from twomode.data.storage import store
 from twomode.data.writers import write_table
 from twomode.jobs.disk import Disk
@@ -137,7 +137,7 @@ def exports(client, address):
 
 
 def pages(client, key):
-    for method in METHODS:
+    for method in PAGES.values():
         address, charts = f"/{method.name}?dataset={key}", find_page(method.name).charts
         for chart in charts:
             screen = shown(client, f"{address}&{method.name}.chart={chart.name}")
