@@ -68,7 +68,7 @@ METHODS = (
         "both sides on two concentric circles",
         question="Which few themes do the many gather around?",
         example="tate",
-        flags={"dimensions": int, "correct_degrees": bool},
+        flags={"dimensions": int, "correct_degrees": bool, "sectors": bool},
     ),
     Method(
         "summary",

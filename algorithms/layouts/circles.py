@@ -49,7 +49,9 @@ def cosine_loss(links: Sparse, angles: Floats) -> tuple[float, Floats]:
 def _angles(links: Sparse, seed: int, progress: Progress, correct_degrees: bool = False) -> Floats:
     if not has_contrast(links, correct_degrees):
         return np.concatenate([np.linspace(0, 2 * np.pi, count, endpoint=False) for count in links.shape])
-    found = (directions_in_sectors if correct_degrees else find_directions)(links, 2, seed, progress)
+    found = (directions_in_sectors if correct_degrees else find_directions)(
+        links, 2, seed, progress, correct_degrees=correct_degrees
+    )
     vectors = np.vstack([found.rows, found.columns])
     return np.asarray(np.arctan2(vectors[:, 1], vectors[:, 0]))
 

@@ -21,6 +21,7 @@ def spherical(
     dimensions: int = 2,
     weighted: bool = False,
     correct_degrees: bool = False,
+    sectors: bool = False,
     seed: int = 0,
     progress: Progress | None = None,
 ) -> SphericalResult:
@@ -34,6 +35,7 @@ def spherical(
         weighted: let each link pull by its weight. Otherwise every link counts as 1.
         correct_degrees: use B − r cᵀ / m for H B H: the links beyond those that the row and column sums predict.
             Popularity then takes no axis. Each separate component also gets a sector of its own.
+        sectors: give the components their sectors without `correct_degrees` too. Each is embedded alone.
         seed: of the random starts. The same seed gives the same positions.
         progress: is called with the share done, from 0 to 1, and the name of the stage.
 
@@ -57,18 +59,19 @@ def spherical(
     links = require_dataset(dataset).biadjacency
     check_whole("dimensions", dimensions, 2, MOST_DIMENSIONS)
     check_whole("seed", seed, 0)
-    for name, value in (("weighted", weighted), ("correct_degrees", correct_degrees)):
+    for name, value in (("weighted", weighted), ("correct_degrees", correct_degrees), ("sectors", sectors)):
         if not isinstance(value, bool | np.bool_):
             raise InputError(f"{name} cannot be {value!r}. Give True or False.")
     scale = float(links.data.max(initial=0)) if weighted else 1.0
     links = with_weights(links, links.data / scale if weighted else np.ones(links.nnz))
     _check_contrast(dataset, links, correct_degrees)
-    find = directions_in_sectors if correct_degrees else find_directions
-    found = find(links, int(dimensions), seed, portion(progress, 0, 0.97))
+    sectors = bool(sectors or correct_degrees)
+    find = directions_in_sectors if sectors else find_directions
+    found = find(links, int(dimensions), seed, portion(progress, 0, 0.97), correct_degrees=correct_degrees)
     row_radius, column_radius = (1, 2) if links.shape[0] <= links.shape[1] else (2, 1)
     result = SphericalResult(
         dataset=dataset,
-        notes=list_caveats(dataset, found.undecided, bool(correct_degrees)),
+        notes=list_caveats(dataset, found.undecided, sectors),
         row_positions=found.rows * row_radius,
         column_positions=found.columns * column_radius,
         objective=found.objective * scale,
@@ -76,6 +79,7 @@ def spherical(
         dimensions=int(dimensions),
         weighted=bool(weighted),
         correct_degrees=bool(correct_degrees),
+        sectors=sectors,
         seed=int(seed),
     )
     portion(progress)(1.0, "Done")

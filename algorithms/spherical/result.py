@@ -18,7 +18,7 @@ class SphericalResult(Result):
         objective: the paper's J, over unit vectors. Higher is better. Where components have sectors, it is
             the largest one's, before it was narrowed.
         histories: for each start, J after each step. It never falls. The first start is the one kept.
-        dimensions, weighted, correct_degrees, seed: the options used.
+        dimensions, weighted, correct_degrees, sectors, seed: the options used.
     """
 
     row_positions: Floats = field(repr=False)
@@ -29,6 +29,7 @@ class SphericalResult(Result):
     weighted: bool
     seed: int
     correct_degrees: bool = False
+    sectors: bool = False
 
     def _per_node(self) -> Mapping[str, tuple[Array, Array]]:
         table = coordinates(self.row_positions, self.column_positions)

@@ -1,6 +1,7 @@
-"""The degree-corrected embedding, with a sector of the circles for each connected component."""
+"""The embedding with a sector of the circles for each connected component."""
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -14,11 +15,14 @@ NARROWEST = np.radians(4)  # A component with less room lies at one angle.
 WIDEST_GAP = np.radians(16)
 
 
-def directions_in_sectors(links: Sparse, dimensions: int, seed: int, progress: Progress) -> Directions:
+def directions_in_sectors(
+    links: Sparse, dimensions: int, seed: int, progress: Progress, correct_degrees: bool
+) -> Directions:
     """Embed each component alone, and narrow it to a sector in proportion to its nodes, the largest first."""
+    find = partial(find_directions, dimensions=dimensions, seed=seed, correct_degrees=correct_degrees)
     labels, rows = component_labels(links), links.shape[0]
     if np.count_nonzero(np.bincount(labels) > 1) < 2:
-        return find_directions(links, dimensions, seed, progress, correct_degrees=True)
+        return find(links, progress=progress)
     labels, sizes = _by_size(labels)
     ends = np.append(0, np.cumsum(sizes) / sizes.sum())
     widths, middles = 2 * np.pi * np.diff(ends), np.pi * (ends[:-1] + ends[1:] - ends[1])
@@ -27,14 +31,14 @@ def directions_in_sectors(links: Sparse, dimensions: int, seed: int, progress: P
     for label in np.flatnonzero(widths >= NARROWEST):
         own = labels == label
         part = links[own[:rows]][:, own[rows:]]
-        if part.nnz and has_contrast(part, correct_degrees=True):
+        if part.nnz and has_contrast(part, correct_degrees):
             report = portion(progress, ends[label], ends[label + 1])
-            solved.append(found := find_directions(part, dimensions, seed, report, correct_degrees=True))
+            solved.append(found := find(part, progress=report))
             room = widths[label] - min(widths[label] / 3, WIDEST_GAP)
             vectors[own] = _narrowed(np.vstack([found.rows, found.columns]), room)
             undecided[own] = np.concatenate(found.undecided)
     vectors[:] = _at_angles(vectors, angles_of(vectors) + middles[labels])
-    first = solved[0] if solved else find_directions(links, dimensions, seed, progress, correct_degrees=True)
+    first = solved[0] if solved else find(links, progress=progress)
     return replace(
         first, rows=vectors[:rows], columns=vectors[rows:], undecided=(undecided[:rows], undecided[rows:])
     )

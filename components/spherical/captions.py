@@ -68,6 +68,10 @@ def paragraph(context: Context, result: SphericalResult, *, even: bool) -> str:
             "Unlike in the paper, the table was centred on the counts that its row and column sums predict, and "
             "any separate components were embedded alone, each in a sector of its own."
         )
+    elif result.sectors:
+        sentences.append(
+            "Unlike in the paper, separate components were embedded alone, each in a sector of its own."
+        )
     if context.recompute:
         sentences.append(
             "Each panel was embedded on its own, then rotated and reflected to agree with the whole."

@@ -16,12 +16,26 @@ from ...components.spherical.spheres import spheres
 from ...components.widgets import controls
 from ...data.arrays import Side
 from ...data.attributes import SCOPE_OF
+from ...data.dataset import Dataset
 from ...data.query.facets import Panel
 from ...data.query.part import Part, is_sparse
 from ..core.page import Page
 from ..core.scene import Chart, Scene
+from ..core.view import View
 from .compare import compare, comparison
-from .settings import CORRECTED, DIMENSIONS, EVEN, INSIDE, LAYOUT, LINKS, SEED, WEIGHTED, inner_side
+from .settings import (
+    CORRECTED,
+    DIMENSIONS,
+    EVEN,
+    INSIDE,
+    LAYOUT,
+    LINKS,
+    SECTORS,
+    SEED,
+    WEIGHTED,
+    has_parts,
+    inner_side,
+)
 from .trust import BY_LIKENESS, Maps, better_map, with_likeness
 
 SphericalScene: TypeAlias = Scene[SphericalResult, Placement]
@@ -33,7 +47,12 @@ def _options(scene: Scene, part: Part) -> dict[str, Any]:
         "weighted": WEIGHTED.of(scene),
         "correct_degrees": CORRECTED.of(scene),
         "seed": int(SEED.of(scene)),
-    }
+    } | ({"sectors": True} if SECTORS.when(scene) and SECTORS.of(scene) and has_parts(part.dataset) else {})
+
+
+def _changed_defaults(view: View, whole: Dataset) -> dict[str, tuple[str, str]]:
+    changed = {CORRECTED.name: is_sparse(whole), SECTORS.name: has_parts(whole)}
+    return {f"spherical.{name}": ("no", "yes") for name, differs in changed.items() if differs}
 
 
 def _colors(scene: Scene, side: Side) -> dict[str, str]:
@@ -130,13 +149,11 @@ PAGE: Page[SphericalResult, Placement] = Page(
         ),
     ],
     paragraph=_paragraph,
-    settings=[LAYOUT, INSIDE, DIMENSIONS, CORRECTED, EVEN, WEIGHTED, LINKS, SEED],
+    settings=[LAYOUT, INSIDE, DIMENSIONS, CORRECTED, SECTORS, EVEN, WEIGHTED, LINKS, SEED],
     seconds=lambda scene, part: LAYOUTS["spherical"].seconds(
         part.dataset.shape, part.dataset.biadjacency.nnz
     ),
-    changed_defaults=lambda view, whole: (
-        {"spherical.correct_degrees": ("no", "yes")} if is_sparse(whole) else {}
-    ),
+    changed_defaults=_changed_defaults,
     colors=_colors,
     default_color=_default_color,
 )

@@ -2,9 +2,14 @@
 
 from collections.abc import Callable
 
+import numpy as np
+
 from ...algorithms.layouts import LAYOUTS
 from ...data.arrays import SIDES, Side
 from ...data.attributes import SCOPE_OF
+from ...data.cache import memoize
+from ...data.connectivity import component_labels
+from ...data.dataset import Dataset
 from ...data.query.part import is_sparse
 from ..core.scene import Scene
 from ..core.settings import Choice, Number, Toggle
@@ -49,6 +54,13 @@ CORRECTED = Toggle(
     hint="Count only links beyond chance, and set separate parts apart. Off is the paper’s method.",
     when=_on("circles", "steps"),
 )
+SECTORS = Toggle(
+    "sectors",
+    "Set separate parts apart",
+    True,
+    hint="Parts that share no link get a sector each. In the paper’s method they lie over each other.",
+    when=lambda scene: CORRECTED.when(scene) and not CORRECTED.of(scene) and _may_fall_apart(scene),
+)
 LAYOUT = Choice(
     "layout",
     "Layout",
@@ -64,6 +76,17 @@ SEED = Number(
 def _has_weights(scene: Scene) -> bool:
     weights = scene.dataset.biadjacency.data
     return bool(len(weights) and weights.min() < weights.max())
+
+
+def _may_fall_apart(scene: Scene) -> bool:
+    parts = [scene.part, *(scene.panels if scene.recompute else ())]
+    return any(has_parts(part.dataset) for part in parts)
+
+
+@memoize
+def has_parts(dataset: Dataset) -> bool:
+    """Return whether the links fall into several components."""
+    return bool(np.count_nonzero(np.bincount(component_labels(dataset.biadjacency)) > 1) > 1)
 
 
 def inner_side(scene: Scene) -> Side:

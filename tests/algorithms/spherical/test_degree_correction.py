@@ -32,12 +32,13 @@ def test_nearness_predicts_links_where_degrees_are_uneven(file, least):
     assert link_auc(result.dataset, result.row_positions, result.column_positions) >= least
 
 
+@pytest.mark.parametrize("option", ["correct_degrees", "sectors"])
 @pytest.mark.parametrize("dimensions", [2, 3])
-def test_each_component_has_one_stretch_of_the_circles(dimensions):
+def test_each_component_has_one_stretch_of_the_circles(dimensions, option):
     women = tm.load("southern-women").biadjacency.toarray()
     blocks = [women, women[:9, :9], np.ones((1, 4)), *[np.ones((1, 1))] * 30, np.zeros((2, 2))]
     result = tm.spherical(
-        tm.Dataset.from_matrix(linalg.block_diag(*blocks)), correct_degrees=True, dimensions=dimensions
+        tm.Dataset.from_matrix(linalg.block_diag(*blocks)), dimensions=dimensions, **{option: True}
     )
     owners = np.concatenate(
         [np.repeat(range(len(blocks)), [b.shape[axis] for b in blocks]) for axis in (0, 1)]

@@ -245,3 +245,14 @@ def test_correspondence_analysis_gives_its_share_of_inertia():
         "38.0% (across) and 19.3% (up)" in text
         for text in (scene.draw().reading, page_of(scene).paragraph(scene))
     )
+
+
+def test_separate_parts_get_sectors_with_the_papers_method_too():
+    data = tm.Dataset.from_matrix(sparse.block_diag([np.tri(6), np.tri(5), np.tri(4)]))
+
+    result = scene_of("spherical.correct_degrees=no", data).result()
+    x, y = result.row_positions.T
+    around = np.repeat(range(3), [6, 5, 4])[np.argsort(np.arctan2(y, x))]
+    assert result.sectors and np.count_nonzero(around != np.roll(around, 1)) == 3
+    off = scene_of("spherical.correct_degrees=no&spherical.sectors=no", data).result()
+    assert (off.row_positions == tm.spherical(data).row_positions).all() and not off.sectors
