@@ -32,6 +32,7 @@ class RequestJobs:
         self._deadline = time.monotonic() + _SECONDS_TO_WAIT
         self._started = 0
         self._tasks: list[str] = []
+        self._drawn_early: set[str] = set()
         self._running: Job | None = None
 
     def lookup(self, task: Task) -> Any:
@@ -45,6 +46,7 @@ class RequestJobs:
         """Return the scene with unfinished results in place of those that it lacks, if their tasks have sent any."""
         sent = self._runner.interims.copy()
         found = {key: task.unpack(sent[key][1]) for key, task in scene.pending.items() if key in sent}
+        self._drawn_early = set(found)
 
         def lookup(task: Task) -> Any:
             return found[task.key] if task.key in found else self.lookup(task)
@@ -60,6 +62,12 @@ class RequestJobs:
             return False
         tasks, request = list(scene.pending.values()), self._request
         key = job_key(tasks)
+        if scene.pending.keys() & self._drawn_early and all(
+            self._runner.cache.get(task) is not None for task in tasks
+        ):
+            # The job ended while its unfinished result was being drawn.
+            self._drawn_early = set()
+            return True
         if key == self._finished:
             # Starting it again would go round for ever.
             response.regions["notice"] = chart_area.failure(scene, InputError(_LOST))

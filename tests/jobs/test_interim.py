@@ -61,3 +61,20 @@ def test_the_page_draws_a_map_that_is_taking_shape_and_follows_the_job(monkeypat
     release.set()
     assert response.picture and response.job and not response.stale
     assert "taking shape" in str(response.regions["caption"])
+
+
+def test_a_job_that_ends_while_its_unfinished_map_is_drawn_is_not_started_again():
+    address, runner = "/bifold?dataset=languages", Runner()
+    scene = build_scene(View.parse(address), RenderOptions())
+    task = Task(tm.bifold, scene.dataset, scene.analysis.options(scene, scene.part))
+    packed = task.pack(task.run())
+
+    class EndsOnceRead(dict):
+        def copy(self):
+            runner.cache.put(task, packed)
+            return dict(self)
+
+    runner.interims = EndsOnceRead({task.key: (time.monotonic(), packed)})
+    request = Request(number=1, address=address, width=800, height=600, dark=False)
+    response = Renderer(runner, "languages").answer(request)
+    assert not response.started and "taking shape" not in str(response.regions["caption"])
