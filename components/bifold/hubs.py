@@ -1,12 +1,15 @@
 """Making the hubs of a neighbour map stand out: by size, by name, and by a paler crowd around them."""
 
+from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from ...algorithms.group_names import are_serials
-from ...data.arrays import SIDES, Side
+from ...data.arrays import SIDES, Floats, Side
 from ...data.dataset import Dataset
+from ...data.query.part import Part
 from ..color.coloring import SYMBOL, plain_coloring
 from ..color.palette import PLAIN
 from ..context import Context
@@ -15,7 +18,11 @@ from ..figure.rgb import ramp
 from ..node_map.layer import SideStyle
 
 HUBS_NAMED = 24
+_HUBS_A_SIDE = 8
+_ROOMY = 500  # Under so many nodes, the hubs of both sides are named first.
 _CROWD = 1500
+_FEW_LINKS = 2000
+_STRONG = 150  # In a crowd, so many of the most linked keep their full colour.
 _MOST_COVERED = 0.06
 _PILES = 0.25
 """On a neighbour map, the power by which a bubble of identical nodes grows: they are mostly trivial ones."""
@@ -29,28 +36,54 @@ def hub_side(whole: Dataset) -> Side:
     return "row" if rows > 1.5 * columns else "column"
 
 
-def sized_by_links(context: Context, side: Side, style: SideStyle) -> tuple[SideStyle, list[LegendGroup]]:
-    """Return the style with areas in proportion to the links, and their key. A pile is no larger than one node."""
-    degrees, render, coloring = context.dataset.degrees(side), context.render, style.coloring
-    most = max(int(degrees.max(initial=0)), 1)
-    areas = np.maximum(degrees / most, 0.12 if sum(context.dataset.shape) < 1500 else 0.04)
-    room = _MOST_COVERED * render.width * render.height / len(context.panels)
-    size = float(np.clip(np.sqrt(room / areas.sum()), 10, 14 if len(context.panels) == 1 else 10))
-    color = coloring.palette[0] if coloring.plain else render.theme.neutral
-    steps = sorted({most, *(int(float(f"{most / share:.1g}")) for share in (3, 8))} - {0})
+def has_few_links(whole: Dataset) -> bool:
+    """Return whether a map has room to draw every link, and to size both sides by theirs."""
+    return whole.biadjacency.nnz <= _FEW_LINKS
+
+
+def sized_by_links(
+    context: Context, styles: Mapping[Side, SideStyle]
+) -> tuple[dict[Side, SideStyle], list[LegendGroup]]:
+    """Return the styles with areas by the links in each panel, on one scale, and their key. A pile is as one node."""
+    if not styles:
+        return {}, []
+    render, panels = context.render, context.panels
+    most, largest = max(
+        (int(one.dataset.degrees(side).max(initial=1)), side) for one in panels for side in styles
+    )
+    least = 0.06 if sum(context.dataset.shape) < _CROWD else 0.02
+
+    def areas(side: Side, part: Part | Context) -> Floats:
+        return np.clip(part.dataset.degrees(side) / most, least, 1)
+
+    covered = sum(areas(side, one).sum() for one in panels for side in styles)
+    widest = 14 if context.faceted or len(styles) == 1 else 17
+    size = float(np.clip(np.sqrt(_MOST_COVERED * render.width * render.height / covered), 10, widest))
+    coloring = styles[largest].coloring
+    color = coloring.palette[0] if coloring.plain and len(styles) == 1 else render.theme.neutral
+    steps = sorted({most, *(int(float(f"{most / share:.1g}")) for share in (3, 10))} - {0})
     key = [
-        Entry(f"{step:,}", color, SYMBOL[side], size=max(size * np.sqrt(step / most), 3)) for step in steps
+        Entry(f"{step:,}", color, SYMBOL[largest], size=max(size * np.sqrt(step / most), 3)) for step in steps
     ]
-    title = f"Number of {context.whole.about.link_noun}"
-    return replace(style, areas=areas, size=size, piles=0), [LegendGroup(title, key)]
+    sized = {
+        side: replace(style, areas=areas(side, context), areas_in=partial(areas, side), size=size, piles=0)
+        for side, style in styles.items()
+    }
+    return sized, [LegendGroup(f"Number of {context.whole.about.link_noun}", key)]
 
 
 def for_neighbors(context: Context, side: Side, style: SideStyle) -> SideStyle:
     """Return the style as a neighbour map has it: the hubs are named first, and piles and a plain crowd step back."""
-    if side == hub_side(context.whole):
-        return replace(style, piles=_PILES, hubs=HUBS_NAMED)
-    coloring, count = style.coloring, len(context.dataset.nodes(side))
-    if list(coloring.palette) == [PLAIN[side]] and count > _CROWD:
+    leads, coloring, degrees = side == hub_side(context.whole), style.coloring, context.dataset.degrees(side)
+    if list(coloring.palette) == [PLAIN[side]] and max(context.dataset.shape) > _CROWD:
         tint = ramp((PLAIN[side], context.render.theme.paper), 6)[2]
-        coloring = plain_coloring(side, count, coloring.labels[0], tint)
-    return replace(style, piles=_PILES, coloring=coloring)
+        if not leads:
+            coloring = plain_coloring(side, len(degrees), coloring.labels[0], tint)
+        elif len(degrees) > _CROWD:
+            strong = degrees > np.sort(degrees)[-_STRONG]
+            palette, labels = [tint, PLAIN[side]], [*coloring.labels] * 2
+            coloring = replace(coloring, codes=strong.astype(np.int64), palette=palette, labels=labels)
+    serial, hubs = not leads and are_serials(context.whole, side), HUBS_NAMED * leads
+    if sum(context.dataset.shape) < _ROOMY and not serial:
+        hubs = _HUBS_A_SIDE
+    return replace(style, coloring=coloring, piles=min(style.piles, _PILES), hubs=hubs, serial=serial)

@@ -15,7 +15,7 @@ from ..figure.labels import Label
 from ..figure.subplot import Subplot
 from ..figure.text import text_width
 from ..node_map.figure import Placement
-from .hubs import HUBS_NAMED
+from .hubs import HUBS_NAMED, has_few_links
 
 _FEWEST_NODES = 300  # Fewer can show their own names.
 _IN_SIGHT = 8
@@ -26,7 +26,8 @@ _PLACES_TRIED = 12
 
 def has_regions(dataset: Dataset, naming: Side) -> bool:
     """Return whether one side is numerous enough for regions, and the side `naming` has real names for them."""
-    return len(dataset.nodes(other(naming))) >= _FEWEST_NODES and not are_serials(dataset, naming)
+    numerous = len(dataset.nodes(other(naming))) >= _FEWEST_NODES and not has_few_links(dataset)
+    return numerous and not are_serials(dataset, naming)
 
 
 def name_regions(subplot: Subplot, result: BifoldResult, placed: Placement, naming: Side) -> int:
@@ -69,12 +70,17 @@ def name_regions(subplot: Subplot, result: BifoldResult, placed: Placement, nami
 @memoize
 def _regions(result: BifoldResult, side: Side, count: int) -> list[Region]:
     positions = result.row_positions if side == "row" else result.column_positions
-    return find_regions(result.dataset.links_of(side), positions, count)
+    parts = result.row_parts if side == "row" else result.column_parts
+    # Small parts lie side by side by chance, and make no region.
+    kept = np.flatnonzero(np.bincount(parts)[parts] >= len(parts) / _IN_SIGHT / 2)
+    found = find_regions(result.dataset.links_of(side)[kept], positions[kept], count) if len(kept) else []
+    return [Region(kept[one.members], one.typical) for one in found]
 
 
 def _title(names: list[str]) -> str:
     """Join as many of the names as fit."""
-    joined = [", ".join(names[:count]) for count in range(len(names), 0, -1)]
+    separator = " · " if any("," in name for name in names) else ", "
+    joined = [separator.join(names[:count]) for count in range(len(names), 0, -1)]
     return next((text for text in joined if text_width(text, _SIZE, bold=True) <= _WIDEST), joined[-1])
 
 

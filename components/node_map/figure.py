@@ -49,6 +49,7 @@ class MapStyle:
         legend: shown after the sides' own.
         links: how many links to draw faintly in the whole figure, besides those of the selection.
         under, over: draw more in each subplot, given the number of its panel.
+        faintest: the least opacity of those links, which fade as they grow in number.
     """
 
     sides: Mapping[Side, SideStyle] = field(default_factory=dict)
@@ -57,6 +58,7 @@ class MapStyle:
     bounds: Bounds | None = None
     under: Callable[[Subplot, int], None] | None = None
     over: Callable[[Subplot, int], None] | None = None
+    faintest: float = 0.02
 
 
 def node_map(
@@ -92,7 +94,7 @@ def node_map(
         if style.under:
             style.under(subplot, number)
         anchors = {layer.side: Anchors(layer.at, layer.bubbles.bubble) for layer in layers[number]}
-        draw_all_links(subplot, panel, anchors, style.links // len(subplots))
+        draw_all_links(subplot, panel, anchors, style.links // len(subplots), style.faintest)
         draw_selected_links(subplot, panel, anchors, context.selection)
         for layer in sorted(layers[number], key=lambda layer: -len(layer.bubbles)):
             layer.draw(subplot, lit[layer.side] if lit else None)
@@ -152,14 +154,17 @@ def _layers(
             number: find_bubbles(one.of(side)[:, :3], context.panels[number].positions(side), step, most)
             for number, one in placed.items()
         }
-        areas = {number: bubble_areas(style, bubbles) for number, bubbles in found.items()}
+        own = {number: style.within(context.panels[number], side) for number in found}
+        areas = {number: bubble_areas(own[number], bubbles) for number, bubbles in found.items()}
         largest = max(area.max(initial=0) for area in areas.values())
         unit = unit_size(style, max(map(len, found.values())), subplot, largest)
         for number, bubbles in found.items():
             at = project(placed[number].of(side)[bubbles.first], context.render)
             sizes, typical = diameters(areas[number], unit, subplot), _typical(context, number, side)
-            own = style.within(context.panels[number], side)
-            layers[number].append(NodeLayer(context.dataset, side, own, bubbles, at, sizes, typical))
+            order = np.argsort(sizes, kind="stable") if style.hubs else None
+            layers[number].append(
+                NodeLayer(context.dataset, side, own[number], bubbles, at, sizes, typical, order=order)
+            )
     return layers
 
 

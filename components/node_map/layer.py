@@ -1,5 +1,6 @@
 """The markers and names of one side of a map, in one subplot."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -32,7 +33,9 @@ class SideStyle:
         size: the diameter of one node; by default it suits their number.
         outward: names lie away from the origin (1) or toward it (-1), as on a circle.
         piles: a bubble's area grows by this power of its count. Under 1, a pile also ranks for a name as one node.
-        hubs: so many of the most important are named before all others, even over markers.
+        hubs: so many of the most important are named before all others, in a crowd even over markers.
+        serial: the names are mere numbers, and are shown unasked only where few are in sight.
+        areas_in: gives the areas of a panel's own nodes, where they differ between panels.
     """
 
     coloring: Coloring
@@ -43,10 +46,16 @@ class SideStyle:
     outward: int = 0
     piles: float = 1
     hubs: int = 0
+    serial: bool = False
+    areas_in: Callable[[Part], Floats] | None = None
 
     def within(self, panel: Part, side: Side) -> "SideStyle":
-        """Return the style with the colours that a panel's nodes have in its period."""
-        return replace(self, coloring=self.coloring.within(panel, side)) if self.coloring.in_panel else self
+        """Return the style with the colours and areas that a panel's nodes have in it."""
+        areas = self.areas
+        if self.areas_in and areas is not None:
+            areas = areas.copy()
+            areas[panel.positions(side)] = self.areas_in(panel)
+        return replace(self, coloring=self.coloring.within(panel, side), areas=areas)
 
 
 @dataclass(frozen=True, eq=False)
@@ -156,17 +165,18 @@ class NodeLayer:
 
     def label(self, subplot: Subplot, bubble: int, *, bold: bool = False, insistent: bool = False) -> Label:
         x, y = map(float, self.at[bubble, :2])
-        outward = self.style.outward
+        outward, name = self.style.outward, bubble_name(self.dataset, self.side, self.bubbles, bubble)
         return Label(
             x,
             y,
-            bubble_name(self.dataset, self.side, self.bubbles, bubble),
+            name,
             radius=float(self.sizes[bubble]) * (0.5 if self.side == "row" else 0.62) + 4 * bold,
             size=11 * subplot.scale if subplot.box.width > 330 else 10,
             bold=bold,
             italic=self.side == "column",
             insistent=insistent,
             toward=(outward * x, outward * y) if outward else None,
+            brief=name.partition(" (")[0] if self.style.hubs and name.endswith(")") else "",
         )
 
     def _of_first(self, values: Array) -> Array:

@@ -35,11 +35,22 @@ def highlighted_nodes(context: Context) -> dict[Side, Mask] | None:
     return {side: selection.mask(context.dataset, side) for side in SIDES}
 
 
-def draw_all_links(subplot: Subplot, panel: Panel, anchors: Mapping[Side, Anchors], most: int) -> None:
+def draw_all_links(
+    subplot: Subplot, panel: Panel, anchors: Mapping[Side, Anchors], most: int, faintest: float
+) -> None:
     """Draw the panel's links faintly, or a random sample of `most`."""
     links = panel.dataset.biadjacency
     if most:
-        _draw(subplot, anchors, entry_rows(links), links.indices, most, _GREYS[subplot.render.dark], 0.32)
+        _draw(
+            subplot,
+            anchors,
+            entry_rows(links),
+            links.indices,
+            most,
+            _GREYS[subplot.render.dark],
+            0.32,
+            faintest,
+        )
 
 
 def draw_selected_links(
@@ -110,9 +121,10 @@ def _draw(
     most: int,
     color: str,
     most_opacity: float,
+    faintest: float = 0.02,
 ) -> None:
     """Draw links, merging those between the same two markers into one darker line."""
-    opacity = float(np.clip(most_opacity * 4.5 / np.sqrt(min(len(rows), most) + 1), 0.02, most_opacity))
+    opacity = float(np.clip(most_opacity * 4.5 / np.sqrt(min(len(rows), most) + 1), faintest, most_opacity))
     width = len(anchors["column"].at)
     pairs = anchors["row"].marker[rows].astype(np.int64) * width + anchors["column"].marker[columns]
     if len(pairs) > most:

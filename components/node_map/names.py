@@ -18,6 +18,7 @@ _MOST_AVOIDED = 1500
 _MANY_MARKERS = 500
 _MOST_COVERED = 0.27
 _AFTER_HUBS = 10
+_FEW_SERIALS = 60
 LANDMARKS = 14
 
 
@@ -37,6 +38,9 @@ def name_nodes(
         bright = bubbles if lit is None else bubbles[layer.bubbles.any(lit[layer.side])[bubbles]]
         if len(bright) <= _MOST_AVOIDED:
             subplot.avoid_markers(layer.at[bright, 0], layer.at[bright, 1], layer.sizes[bright] / 2 - 0.5)
+        elif layer.style.hubs:
+            top = layer.ranked(bright)[: layer.style.hubs]
+            subplot.avoid_markers(layer.at[top, 0], layer.at[top, 1], layer.sizes[top] / 2 - 0.5)
         faded = (
             np.setdiff1d(bubbles, bright)
             if len(bubbles) == fewest and most_seen > _MANY_MARKERS
@@ -47,7 +51,7 @@ def name_nodes(
             selected = layer.bubbles.any(context.selection.mask(context.dataset, layer.side))[bright]
             first += [layer.label(subplot, bubble, bold=True, insistent=True) for bubble in bright[selected]]
             bright = bright[~selected]
-        swamps = len(bright) > max(2 * fewest, 120) or (
+        swamps = len(bright) > (_FEW_SERIALS if layer.style.serial else max(2 * fewest, 120)) or (
             lit is None and _is_large_side_in_facets(context, layer.side)
         )
         if context.names == f"{layer.side}s" or (
@@ -55,7 +59,9 @@ def name_nodes(
         ):
             leading = _leading(subplot, layer, len(bright), most_seen)
             ranked, lead = layer.ranked(bright), layer.style.hubs * subplot.roomy
-            hubs += [layer.label(subplot, bubble, insistent=True) for bubble in ranked[:lead]]
+            hubs += [
+                layer.label(subplot, bubble, insistent=most_seen > _MANY_MARKERS) for bubble in ranked[:lead]
+            ]
             rest = enumerate(ranked[lead:], lead)
             queues.append([layer.label(subplot, bubble, insistent=rank < leading) for rank, bubble in rest])
             last += _landmarks(subplot, layer, faded) if len(bright) < LANDMARKS else []

@@ -59,10 +59,11 @@ def is_poor(scene: Scene, result: BifoldResult) -> bool:
 
 @memoize
 def bubbles(result: BifoldResult) -> str:
-    """Return a sentence that explains the larger markers, if there are any."""
+    """Return a sentence that explains the shared markers, if there are any."""
     sides = result.row_positions, result.column_positions
     shared = any(len(np.unique(at, axis=0)) < len(at) for at in sides)
-    return " Those with the same links share one larger marker." if shared else ""
+    marker = "marker" if result.model == NEIGHBORS else "larger marker"
+    return f" Those with the same links share one {marker}." if shared else ""
 
 
 def fit(scene: Scene, result: BifoldResult) -> str:

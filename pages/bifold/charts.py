@@ -6,7 +6,7 @@ from dash.development.base_component import Component
 from ...components.bifold.density import density_maps
 from ...components.bifold.ellipses import MOST_ELLIPSES
 from ...components.bifold.guides import draw_floor, draw_part_boxes
-from ...components.bifold.hubs import hub_side
+from ...components.bifold.hubs import has_few_links, hub_side
 from ...components.bifold.region_names import name_regions
 from ...components.bifold.table import sorted_tables
 from ...components.figure.picture import Picture
@@ -17,12 +17,15 @@ from ...components.widgets import controls
 from ...data.arrays import SIDES, other
 from ...data.attributes import attributes
 from ...data.errors import InputError
+from ...data.query.part import is_sparse
 from . import captions
 from .alignment import AlignedMap, BifoldScene, aligned_maps
 from .colors import coloring_of
 from .models import NEIGHBORS
-from .settings import ELLIPSES, MODEL, REGIONS, keeps_distances, shaded_side
+from .settings import ELLIPSES, LINKS, MODEL, REGIONS, keeps_distances, shaded_side
 from .styling import side_styles, with_ellipses
+
+_MOST_LINKS = 12_000
 
 
 def joint_map(scene: BifoldScene) -> Picture:
@@ -42,7 +45,11 @@ def joint_map(scene: BifoldScene) -> Picture:
     def floor(subplot: Subplot, number: int) -> None:
         draw_floor(subplot, whole.at)
 
-    style, notes = MapStyle(sides, legend, under=floor, over=guides), captions.notes(scene, whole.result)
+    links, notes = _MOST_LINKS * LINKS.of(scene), captions.notes(scene, whole.result)
+    faintest = 0.2 if is_sparse(scene.dataset) and has_few_links(scene.dataset) else 0.03
+    style = MapStyle(sides, legend, links=links, under=floor, over=guides, faintest=faintest)
+    if 0 < links < len(scene.panels) * max(panel.dataset.biadjacency.nnz for panel in scene.panels):
+        notes.append(f"The lines are a random sample of the {scene.whole.about.link_noun}.")
     if ELLIPSES.when(scene) and ELLIPSES.of(scene):
         style = with_ellipses(scene, style, panels or [whole])
         if max(scene.dataset.shape) > MOST_ELLIPSES:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ...algorithms.bifold.options import MAX_SCALE, MIN_SCALE, MODELS, Settings, choose_model
-from ...components.bifold.hubs import hub_side
+from ...components.bifold.hubs import has_few_links, hub_side
 from ...components.bifold.region_names import has_regions
 from ...components.bifold.sizes import EQUAL, size_choices, suggested_size
 from ...data.arrays import SIDES, Side
@@ -76,7 +76,8 @@ def _size(side: Side) -> Choice:
 def _default_size(scene: Scene, side: Side) -> str:
     if keeps_distances(scene):
         return suggested_size(scene.whole, side)
-    return f"{SCOPE_OF[side]}:degree" if side == hub_side(scene.whole) else EQUAL
+    by_links = side == hub_side(scene.whole) or has_few_links(scene.whole)
+    return f"{SCOPE_OF[side]}:degree" if by_links else EQUAL
 
 
 def shaded_side(scene: Scene) -> Side:
@@ -118,6 +119,12 @@ REGIONS = Toggle(
         and not (keeps_distances(scene) or scene.faceted or DIMENSIONS.of(scene) == "3")
         and has_regions(scene.dataset, hub_side(scene.whole))
     ),
+)
+LINKS = Toggle(
+    "links",
+    "Draw links",
+    lambda scene: not keeps_distances(scene) and has_few_links(scene.whole),
+    when=_on("map"),
 )
 SIZES = {side: _size(side) for side in SIDES}
 PAIRS = Choice(
@@ -175,6 +182,7 @@ SETTINGS: list[Setting] = [
     DIMENSIONS,
     ELLIPSES,
     REGIONS,
+    LINKS,
     *SIZES.values(),
     PAIRS,
     PRIOR,

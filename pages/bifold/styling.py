@@ -32,7 +32,7 @@ def _importance(scene: BifoldScene, whole: AlignedMap, side: Side) -> Floats | N
     if scene.colors.get(side) == BY_STRESS:
         return np.nan_to_num(stress_shares(scene, side))
     at = whole.at.of(side)
-    if is_sparse(scene.dataset) or not 60 < len(at) < 5000:
+    if is_sparse(scene.dataset) or not keeps_distances(scene) or not 60 < len(at) < 5000:
         return None
     return np.asarray(KDTree(at).query(at, k=4)[0])[:, -1]
 
@@ -41,18 +41,19 @@ def side_styles(
     scene: BifoldScene, whole: AlignedMap, sides: Sequence[Side]
 ) -> tuple[dict[Side, SideStyle], list[LegendGroup]]:
     """Return the colours, sizes and name priorities of those sides, and the legend of the sizes."""
-    styles, legend = {}, []
+    styles, by_links, legend = {}, {}, []
     for side in sides:
         key, coloring = SIZES[side].of(scene), coloring_of(scene, side)
         areas, entries = sizing(scene.whole, scene.part, side, key)
-        style = SideStyle(coloring, areas, importance=_importance(scene, whole, side))
-        if not keeps_distances(scene):
-            style = for_neighbors(scene, side, style)
-            if key == f"{SCOPE_OF[side]}:degree":
-                style, entries = sized_by_links(scene, side, style)
-        styles[side] = style
-        legend += entries
-    return styles, legend
+        styles[side] = SideStyle(coloring, areas, importance=_importance(scene, whole, side))
+        if key == f"{SCOPE_OF[side]}:degree" and not keeps_distances(scene):
+            by_links[side] = styles[side]
+        else:
+            legend += entries
+    if keeps_distances(scene):
+        return styles, legend
+    sized, entries = sized_by_links(scene, by_links)
+    return {side: for_neighbors(scene, side, one) for side, one in (styles | sized).items()}, legend + entries
 
 
 def with_ellipses(scene: BifoldScene, style: MapStyle, maps: Sequence[AlignedMap | InputError]) -> MapStyle:

@@ -128,6 +128,40 @@ def test_a_hub_is_larger_than_any_pile_of_rows():
     assert np.max(traces["column"]["marker"]["size"]) > np.max(traces["row"]["marker"]["size"])
 
 
+def test_a_small_web_draws_its_links_and_sizes_both_sides_by_those_in_each_panel():
+    scene = scene_at("/bifold?facet=links.site", load("webs/vazquez_8_sites.csv"))
+    traces = scene.draw().figure["data"]
+    assert len({trace["xaxis"] for trace in traces if trace.get("name") == "links"}) == 8
+    per_link = [
+        float(np.max(trace["marker"]["size"])) ** 2 / panel.dataset.degrees(side).max()
+        for side in ("row", "column")
+        for trace, panel in zip((one for one in traces if one.get("name") == side), scene.panels, strict=True)
+    ]
+    assert per_link == pytest.approx([per_link[0]] * 16, rel=1e-4)
+
+
+def test_serial_numbers_take_no_room_unless_asked_for():
+    data = load("konect/out.moreno_crime_crime")
+    unasked, asked = (
+        names(scene_at(f"/bifold{more}", data).draw(), False) for more in ("", "?names=columns")
+    )
+    assert len(unasked) > 20 and not any(map(str.isdigit, unasked)) and any(map(str.isdigit, asked))
+
+
+@pytest.mark.parametrize(
+    "name", ["webs/memmott1999.csv", "webs/vazquez_8_sites.csv", "weboflife/M_PL_001.csv"]
+)
+@pytest.mark.parametrize("fewest", [1, 2, 3])
+def test_the_page_opens_a_web_on_a_map_at_least_as_faithful_as_the_papers(name, fewest):
+    cells = load(name).biadjacency.toarray() > 0
+    data = tm.Dataset.from_matrix(cells[cells.sum(axis=1) >= fewest][:, cells.sum(axis=0) >= fewest] * 1.0)
+    chosen, papers = (
+        faithfulness(data, one.row_positions, one.column_positions).overall
+        for one in (scene_at("/bifold", data).result(), tm.bifold(data))
+    )
+    assert chosen > papers or data.biadjacency.mean() >= 1 / 3
+
+
 def test_nodes_can_be_coloured_by_their_likeness():
     scene = scene_at("/bifold?dataset=languages&color.rows=bifold:likeness")
     result = scene.result()
