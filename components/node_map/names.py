@@ -37,7 +37,11 @@ def name_nodes(
     for layer, bubbles in zip(layers, seen, strict=True):
         bright = bubbles if lit is None else bubbles[layer.bubbles.any(lit[layer.side])[bubbles]]
         if len(bright) <= _MOST_AVOIDED:
-            subplot.avoid_markers(layer.at[bright, 0], layer.at[bright, 1], layer.sizes[bright] / 2 - 0.5)
+            # Among few markers, a tiny one gets a margin, or a name could hide it whole.
+            least = 3.5 if layer.style.areas_in and most_seen <= _MANY_MARKERS else 0
+            subplot.avoid_markers(
+                layer.at[bright, 0], layer.at[bright, 1], np.maximum(layer.sizes[bright] / 2 - 0.5, least)
+            )
         elif layer.style.hubs:
             top = layer.ranked(bright)[: layer.style.hubs]
             subplot.avoid_markers(layer.at[top, 0], layer.at[top, 1], layer.sizes[top] / 2 - 0.5)

@@ -46,8 +46,10 @@ def joint_map(scene: BifoldScene) -> Picture:
         draw_floor(subplot, whole.at)
 
     links, notes = _MOST_LINKS * LINKS.of(scene), captions.notes(scene, whole.result)
-    faintest = 0.2 if is_sparse(scene.dataset) and has_few_links(scene.dataset) else 0.03
-    style = MapStyle(sides, legend, links=links, under=floor, over=guides, faintest=faintest)
+    faintest = 0.16 if is_sparse(scene.dataset) and has_few_links(scene.dataset) else 0.03
+    style = MapStyle(
+        sides, legend, links=links, under=None if links else floor, over=guides, faintest=faintest
+    )
     if 0 < links < len(scene.panels) * max(panel.dataset.biadjacency.nnz for panel in scene.panels):
         notes.append(f"The lines are a random sample of the {scene.whole.about.link_noun}.")
     if ELLIPSES.when(scene) and ELLIPSES.of(scene):
