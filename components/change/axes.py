@@ -74,8 +74,11 @@ def broken(places: Floats, values: Floats, joined: Mask) -> Json:
     return {"x": np.insert(places.astype(float), gaps, np.nan), "y": np.insert(values, gaps, np.nan)}
 
 
-def titled(canvas: Canvas, box: Box, bold: str, plain: str = "", *, left: float = 0) -> Box:
+def titled(
+    canvas: Canvas, box: Box, bold: str, plain: str = "", *, left: float = 0, panel: bool = True
+) -> Box:
     """Write a title at the top of a box, with its `plain` part if there is room, and return the rest of the box."""
+    bold = canvas.heading(bold) if panel else bold
     x, y, bold = box.left + left, box.top + 11, shorten(bold, box.width - left, 12.5, bold=True)
     canvas.text(x, y, f"<b>{escape(bold)}</b>", xanchor="left", font={"size": 12.5}, name="facet")
     x += text_width(bold, 12.5, bold=True) + 7

@@ -8,7 +8,7 @@ from ...data.query.selection import Selection
 from ..color.palette import OTHER
 from ..context import Context
 from ..figure.canvas import Canvas
-from ..figure.legend import Entry, LegendGroup, Ramp
+from ..figure.legend import Entry, LegendGroup, Ramp, printed_key
 from ..figure.subplot import Subplot
 from ..figure.text import escape
 from .axes import TICK, TITLE, name_axis, names_width, titled
@@ -28,7 +28,8 @@ def draw_links(context: Context, changes: pd.DataFrame, title: str) -> tuple[Can
     """Draw the links of `link_changes` among the nodes that changed most, and count those shown."""
     counts = changes.change.value_counts()
     entries = [Entry(f"{counts[kind]:,} {kind}", *MARKS[kind]) for kind in MARKS if kind in counts]
-    canvas = Canvas(context.render, [LegendGroup("", entries)])
+    key = printed_key(context.render, "Size", dot="small change", circle="large")
+    canvas = Canvas(context.render, [LegendGroup("", entries), *key])
     wide = (changes.row.nunique() <= changes.column.nunique()) == (canvas.area.width >= canvas.area.height)
     down, across = SIDES if wide else SIDES[::-1]
     most = {down: canvas.area.height * 0.72 - TITLE - 6, across: canvas.area.width * 0.76 - 12}

@@ -147,7 +147,7 @@ def _ranking(
         (("Moved away from", LEFT), ("Moved towards", JOINED)) if words else ()
     ):
         head = Box(box.left + box.width - words * (1 - column / 2), box.top, words / 2 - 10, TITLE)
-        titled(canvas, head, title)
+        titled(canvas, head, title, panel=False)
         for line, others in enumerate(shown[fields].to_numpy()):
             y = subplot.box.top + (line + 0.5) * subplot.box.height / len(shown)
             text = _fitting([str(all_names[other]) for other in others if other >= 0], head.width)

@@ -8,7 +8,6 @@ from ...data.arrays import Mask
 from ...data.query.series import Series
 from ..color.palette import CATEGORIES
 from ..figure.canvas import Canvas
-from ..figure.grid import best_grid
 from ..figure.render_options import RenderOptions
 from ..figure.text import escape, shorten
 from .axes import TICK, titled
@@ -25,8 +24,9 @@ def draw_panel_groups(
 ) -> Canvas:
     """Draw a plot for each trend's first curve, with its verdict below the groups' names."""
     canvas, names = Canvas(render), np.array([escape(name) for name in series.names])
-    grid = best_grid(canvas.area, len(trends), 1.1)
-    for number, (trend, verdict) in enumerate(zip(trends, verdicts, strict=True)):
+    grid = canvas.arrange(canvas.area, len(trends), 1.1)
+    places = canvas.places([trend.title for trend in trends])
+    for number, trend, verdict in sorted(zip(places, trends, verdicts, strict=True)):
         subplot = canvas.subplot(titled(canvas, grid.box(number), trend.title, left=8))
         texts = [escape(shorten(label, subplot.box.width / 2 - 30, TICK, among=labels)) for label in labels]
         x = {"range": [-0.6, 1.6], "tickvals": [0, 1], "ticktext": texts, "tickangle": 0, "showgrid": False}

@@ -9,7 +9,6 @@ from ...data.arrays import Floats
 from ...data.query.series import FEW_LINKS, Series
 from ..color.palette import OTHER
 from ..figure.canvas import Canvas
-from ..figure.grid import best_grid
 from ..figure.legend import Entry, LegendGroup
 from ..figure.render_options import RenderOptions
 from ..figure.rgb import translucent
@@ -45,8 +44,9 @@ def draw_trends(render: RenderOptions, series: Series, trends: Sequence[Trend], 
     canvas = Canvas(render, [LegendGroup("", entries)] if entries else [])
     names = 0 if series.ordered else names_width(series.names, render.width / 4)
     aspect = 2.2 if series.ordered else 9 / max(len(series.panels), 6)
-    grid = best_grid(canvas.area.inset(left=names), len(trends), aspect)
-    for number, trend in enumerate(trends):
+    grid = canvas.arrange(canvas.area.inset(left=names), len(trends), aspect)
+    places = canvas.places([trend.title for trend in trends])
+    for number, trend in sorted(zip(places, trends, strict=True)):
         subplot = canvas.subplot(titled(canvas, grid.box(number), trend.title, trend.meaning, left=8))
         if series.ordered:
             subplot.as_chart(time_axis(series, subplot.box.width - 54), {"nticks": 6}, left=42, bottom=24)

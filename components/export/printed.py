@@ -1,7 +1,7 @@
 """A figure in its printed size, and its files."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from ...data.errors import InputError
@@ -106,17 +106,23 @@ def print_picture(picture: Picture, style: FigureStyle, slant: Callable[[str], s
         texts.append(Text(8, 6 - title_height(style), lines, font, "left", "top"))
     leaders = (drawing.leader(text) for text in texts if text.key)
     body = "".join([*drawing.marks(), *leaders, *(text.svg(colors) for text in texts)])
-    notes = []
+    return Printed(picture, style, body, texts, list(_notes(picture, style, colors, texts, left_out)))
+
+
+def _notes(
+    picture: Picture, style: FigureStyle, colors: Colors, texts: Sequence[Text], left_out: Sequence[Text]
+) -> Iterator[str]:
     if lost := [plain(text.markup) for text in left_out if text.role != "tick"]:
         more = f" and {len(lost) - 1:,} more" * (len(lost) > 1)
-        notes.append(f"There is no room for “{lost[0]}”{more}. Enlarge the figure, or make the text smaller.")
+        yield (f"There is no room for “{lost[0]}”{more}. Enlarge the figure, or make the text smaller.")
+    shown = [text.font.get("name", "").partition("…")[0] for text in texts if text.key]
+    absent = [name for name in style.named if not any(start and name.startswith(start) for start in shown)]
+    if absent and picture.contents.labelled:
+        yield (f"“{absent[0]}” is not named: it has no mark of its own here, or no room.")
     if cut := picture.contents.cut_titles:
-        notes.append(
-            f"The title “{cut[0]}” is cut short. Shorten it, enlarge the figure, or take fewer columns."
-        )
+        yield (f"The title “{cut[0]}” is cut short. Shorten it, enlarge the figure, or take fewer columns.")
     if style.grey and len(colors.categories) > _MOST_GREYS:
-        notes.append(f"{len(colors.categories)} greys are hard to tell apart. Colour by fewer values.")
-    return Printed(picture, style, body, texts, notes)
+        yield (f"{len(colors.categories)} greys are hard to tell apart. Colour by fewer values.")
 
 
 def _title_lines(style: FigureStyle) -> list[str]:

@@ -9,7 +9,7 @@ import numpy as np
 from ...data.query.facets import Facets
 from .box import Box
 from .figure_style import TooSmall
-from .grid import TITLE_HEIGHT, Grid, best_grid, grid_around_legend
+from .grid import TITLE_HEIGHT, Grid, grid_around_legend
 from .indexed_array import take
 from .legend import LEGEND_SIZE, LegendGroup, lay_out_legend
 from .picture import Json, Picture
@@ -63,12 +63,11 @@ class Canvas(Surface):
         if len(titles) == 1 and not any(titles[0]):
             return [self.subplot(area)]
         room, style = area or self.area, self.render.style
-        across = min(style.columns, len(titles)) if style and style.columns else across
-        grid = Grid(room, len(titles), across) if across else best_grid(room, len(titles), aspect)
-        if not (across or area):
+        grid = self.arrange(room, len(titles), aspect, across)
+        if not (across or area or (style and style.columns)):
             grid = self._around_legend(grid, aspect)
-        width, places = grid.box(0).width, self._places([bold for bold, _ in titles])
-        shown = [self._heading(bold, place) for (bold, _), place in zip(titles, places, strict=True)]
+        width, places = grid.box(0).width, self.places([bold for bold, _ in titles])
+        shown = [self.lettered(bold, place) for (bold, _), place in zip(titles, places, strict=True)]
         stacked = any(
             text_width(f"{bold}  {plain}", _TITLE_SIZE, bold=True) > width - 12
             for bold, (_, plain) in zip(shown, titles, strict=True)
@@ -88,17 +87,6 @@ class Canvas(Surface):
             )
         self.contents.panels |= {subplots[at].x: titles[at][0] for at in np.argsort(places)}
         return subplots
-
-    def _places(self, titles: Sequence[str]) -> list[int]:
-        """Return each panel's place in the grid, with those first that the user has put in order."""
-        order = self.render.style.order if self.render.style else ()
-        ranks = [order.index(title) if title in order else len(order) for title in titles]
-        return list(np.argsort(np.argsort(ranks, kind="stable")).tolist())
-
-    def _heading(self, title: str, place: int) -> str:
-        style = self.render.style
-        letter = f"({style.letter(len(self.contents.panels) + place)}) " if style and style.letters else ""
-        return letter + self.retitled(title)
 
     def picture(self, *, layout: Json | None = None, **around: Any) -> Picture:
         """The finished figure. `around` are the other fields of Picture."""

@@ -45,6 +45,7 @@ class Contents:
         panels: each panel's title by its x axis, in reading order.
         cut_titles: those that had no room in full.
         labelled: it has names that the user can choose and move.
+        ordered, gridded: its panels take the user's order, and number of columns.
     """
 
     legend: Sequence[Any] = ()
@@ -52,6 +53,8 @@ class Contents:
     axis_titles: list[str] = field(default_factory=list)
     cut_titles: list[str] = field(default_factory=list)
     labelled: bool = False
+    ordered: bool = False
+    gridded: bool = False
 
 
 @dataclass(kw_only=True)

@@ -93,7 +93,9 @@ class Subplot:
             style["key"] = key = self.name_key(name := html.unescape(markup))
             style["font"] = {"name": name} | cast(Json, style.get("font", {}))
             self.canvas.contents.labelled = True
-            if name in printed.unnamed:
+            start = name.partition("…")[0] if "…" in name else None
+            chosen = any(one == name or (start and one.startswith(start)) for one in printed.named)
+            if name in printed.unnamed or (printed.only_named and not chosen):
                 return
             if key in printed.moved:
                 right, down = printed.moved[key]

@@ -1,8 +1,11 @@
 """The traces, shapes, annotations and axes that a figure's subplots add to."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+
+import numpy as np
 
 from .box import Box
+from .grid import Grid, best_grid
 from .picture import Contents, Gestures, Json, Reaction
 from .render_options import RenderOptions
 
@@ -28,6 +31,31 @@ class Surface:
     def retitled(self, title: str) -> str:
         """Return a title of an axis, a legend or a panel in the user's own words, if there are any."""
         return self.render.style.titles.get(title, title) if self.render.style else title
+
+    def lettered(self, title: str, place: int = 0) -> str:
+        """Return a panel's title as shown, with its letter. `place` counts from the next panel."""
+        style = self.render.style
+        letter = f"({style.letter(len(self.contents.panels) + place)}) " if style and style.letters else ""
+        return letter + self.retitled(title)
+
+    def heading(self, title: str) -> str:
+        """Return the title of the next subplot as shown, for a chart that lays out its own panels."""
+        shown, number = self.lettered(title), len(self.axes) // 2 + 1
+        key = f"x{number}" if number > 1 else "x"
+        self.contents.panels[title if key in self.contents.panels else key] = title
+        return shown
+
+    def places(self, titles: Sequence[str]) -> list[int]:
+        """Return each panel's place in reading order, with those first that the user has put in order."""
+        order, self.contents.ordered = self.render.style.order if self.render.style else (), True
+        ranks = [order.index(title) if title in order else len(order) for title in titles]
+        return list(np.argsort(np.argsort(ranks, kind="stable")).tolist())
+
+    def arrange(self, area: Box, panels: int, aspect: float, across: int | None = None) -> Grid:
+        """Return a grid with as many columns as the user asks, or else `across`, or else as fit best."""
+        style, self.contents.gridded = self.render.style, True
+        across = min(style.columns, panels) if style and style.columns else across
+        return Grid(area, panels, across) if across else best_grid(area, panels, aspect)
 
     def frame(self, box: Box) -> None:
         """Draw a faint outline round `box`."""

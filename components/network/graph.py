@@ -11,6 +11,7 @@ from ...data.errors import InputError
 from ...data.query.selection import Selection
 from ..context import Context
 from ..figure.canvas import Canvas
+from ..figure.legend import printed_key
 from ..figure.render_options import Bounds
 from ..figure.rgb import translucent
 from ..figure.subplot import Subplot
@@ -59,6 +60,9 @@ def draw_graphs(
         legend_of_drawn((graph.styles[side].coloring, _nodes(context, graph, side)) for graph in drawn)
         for side in drawn[0].styles
     ]
+    legend += printed_key(context.render, "Size", dot="few partners", circle="many")
+    if any(len(np.unique(graph.strengths)) > 1 for graph in drawn):
+        legend += printed_key(context.render, "Line", hairline="weak", band="strong")
     canvas, hub = Canvas(context.render, legend), max(_hub_degree(graph.degrees(len(at))) for graph in drawn)
     subplots = canvas.facets(context.facets, aspect=map_aspect(bounds))
     for subplot, graph in zip(subplots, graphs, strict=True):

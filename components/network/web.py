@@ -9,6 +9,7 @@ from ..context import Context
 from ..figure.box import Box
 from ..figure.canvas import Canvas
 from ..figure.legend import Entry, LegendGroup, lay_out_legend
+from ..figure.surface import Surface
 from ..figure.text import text_width
 from .legends import legend_of_drawn
 from .orders import Ordering
@@ -29,7 +30,12 @@ def draw_web(context: Context, ordering: Ordering, upright: bool) -> tuple[Canva
     canvas = Canvas(context.render, legend)
     beside = 0 < lay_out_legend(legend, context.render.width).width < context.render.width - SCALE_WIDTH - 20
     subplot = canvas.subplot(canvas.area.inset(bottom=0 if beside else 16))
-    frame = _frame(context, subplot.box, upright)
+    frame, places = (
+        _frame(context, subplot.box, upright),
+        canvas.places([one.value for one in context.panels]),
+    )
+    in_order = sorted(zip(places, context.panels, strict=True))
+    headings = [canvas.heading(panel.value) for _, panel in in_order if context.faceted]
     widest = {side: table.totals(side).max(axis=0) for side in SIDES}
     scale = min(largest_scale(totals, frame.length) for totals in widest.values())
     longest = frame.depth * (0.2 if context.faceted else 0.3)
@@ -41,11 +47,11 @@ def draw_web(context: Context, ordering: Ordering, upright: bool) -> tuple[Canva
     gap = min(4.5, 0.08 * (frame.depth - first - last) / len(context.panels))
     edges = np.linspace(first - gap, frame.depth - last + gap, len(context.panels) + 1)
     spans = list(zip(edges[:-1] + gap, edges[1:] - gap, strict=True))[:: -1 if upright else 1]
-    strips = [Strip(number, frame, table, lines, scale, *span) for number, span in enumerate(spans)]
+    strips = [Strip(number, frame, table, lines, scale, *spans[place]) for number, place in enumerate(places)]
     for strip in strips:
         draw_strip(subplot, context, strip)
         if context.faceted:
-            draw_panel(subplot, context, strip)
+            draw_panel(subplot, [headings[place] for place in places], strip)
     for side, edge in zip(SIDES, (first, frame.depth - last), strict=True):
         if _named(context, side):
             draw_names(subplot, context, strips[0], side, edge)
@@ -76,7 +82,8 @@ def _named(context: Context, side: Side) -> bool:
 
 
 def _frame(context: Context, box: Box, upright: bool) -> Frame:
-    titles = [text_width(panel.value, TITLE_SIZE, bold=True) for panel in context.panels]
+    shown = Surface(context.render).lettered
+    titles = [text_width(shown(panel.value), TITLE_SIZE, bold=True) for panel in context.panels]
     start = 0 if not context.faceted else min(max(titles), 0.16 * box.width) + 8 if upright else 20
     length, depth = (box.width, box.height) if upright else (box.height, box.width)
     return Frame(upright, start, length - start, depth)

@@ -1,5 +1,6 @@
 """What is written around a web: the names, the panels' titles and the scale."""
 
+from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
@@ -28,9 +29,9 @@ def _segments(subplot: Subplot, frame: Frame, along: Floats, across: Floats, col
     subplot.add({"x": x.ravel(), "y": y.ravel(), "mode": "lines", "line": {"width": 0.6, "color": color}})
 
 
-def draw_panel(subplot: Subplot, context: Context, strip: Strip) -> None:
+def draw_panel(subplot: Subplot, values: Sequence[str], strip: Strip) -> None:
     """Tint a panel's strip, and write its title at the start."""
-    frame, values, theme = strip.frame, [panel.value for panel in context.panels], context.render.theme
+    frame, theme = strip.frame, subplot.render.theme
     (x0, x1), (y0, y1) = frame.xy(np.array([0, frame.length]), np.array([strip.low, strip.high]))
     tint = {"fillcolor": translucent(theme.faint, 0.35), "line": {"width": 0}, "layer": "below"}
     subplot.shape({"type": "rect", "x0": x0, "x1": x1, "y0": y0, "y1": y1} | tint)

@@ -91,12 +91,13 @@ def _panels(scene: Scene, figure: Printed | None) -> Component | None:
     titles = list(dict.fromkeys(figure.picture.contents.panels.values())) if figure else []
     if len(titles) < 2 and not scene.faceted:
         return None
+    columns = _number(scene, "Columns", "columns", "", placeholder="as fits best")
     letters = {"": "none", "a": "(a), (b), (c)", "A": "(A), (B), (C)"}
     return _group(
         "Panels",
         controls.select("Letters", "figure.letters", letters, scene.view.get("figure.letters")),
-        _number(scene, "Columns", "columns", "", placeholder="as fits best"),
-        *order_buttons(titles),
+        *[columns] * (not figure or figure.picture.contents.gridded),
+        *order_buttons(titles if figure and figure.picture.contents.ordered else ()),
     )
 
 

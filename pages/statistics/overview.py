@@ -38,7 +38,7 @@ def overview(scene: Scene) -> Picture:
     roomy = scene.render.height - HEAD - len(lines) * each > _LEAST_PLOT_HEIGHT
     cells = (
         [LegendGroup("", cell_entries(scene.dataset, scene.render))]
-        if roomy and scene.dataset.missing.nnz
+        if roomy and (scene.dataset.missing.nnz or scene.render.style)
         else []
     )
     canvas = Canvas(scene.render, chance_legend(whole.null_samples) or cells)

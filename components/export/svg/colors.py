@@ -28,7 +28,7 @@ class Colors:
             for item in items
             if isinstance(item, Entry) and item.label and item.color not in ("", KEY_COLOR)
         ]
-        self._grey = style.grey
+        self.grey = style.grey
         self.categories = sorted(dict.fromkeys(parse(entry.color)[0] for entry in entries), key=_luma)
         self._swaps = {
             parse(one.color)[0]: style.colors[one.label] for one in entries if one.label in style.colors
@@ -45,17 +45,17 @@ class Colors:
         solid, alpha = parse(color or "rgba(0,0,0,0)")
         if not alpha * opacity:
             return f' {part}="none"'
-        solid = self._swaps.get(solid) or (_grey(_luma(solid)) if self._grey else solid)
+        solid = self._swaps.get(solid) or (_grey(_luma(solid)) if self.grey else solid)
         return f' {part}="{solid}"' + f' {part}-opacity="{alpha * opacity:.3g}"' * (alpha * opacity < 1)
 
     def text(self, color: str) -> str:
         """Return the fill of a text. In greyscale one in a category's colour is black, as pale grey is hard to read."""
-        return ' fill="#222222"' if self._grey and color in self._swaps else self.paint("fill", color)
+        return ' fill="#222222"' if self.grey and color in self._swaps else self.paint("fill", color)
 
     def symbol(self, symbol: str, color: str) -> str:
         """Return a marker's symbol. Where greys are many, neighbouring ones differ in shape too."""
         solid = parse(color)[0]
-        if self._grey and len(self.categories) > _GREYS_WITHOUT_SHAPES and solid in self.categories:
+        if self.grey and len(self.categories) > _GREYS_WITHOUT_SHAPES and solid in self.categories:
             return _SHAPES.get(symbol, (symbol,) * 3)[self.categories.index(solid) % 3]
         return symbol
 

@@ -70,7 +70,11 @@ class Drawing:
                 ground = note.get("bgcolor", "")
                 yield Text(*place, note["text"], own, *how, ground, key=note.get("key", ""), node=(x, y))
         for trace in self._traces:
-            yield from trace_texts(trace, *self._axes_of(trace), font)
+            for text in trace_texts(trace, *self._axes_of(trace), font):
+                if self._colors.grey and trace["type"] == "bar":
+                    # Its colour was chosen for a ground that is now another shade.
+                    text.font, text.ground = text.font | {"color": "#111111"}, "rgba(255,255,255,0.85)"
+                yield text
 
     def leader(self, text: Text) -> str:
         """Return the line from a node to its name, if that does not stand beside it."""

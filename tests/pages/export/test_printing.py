@@ -109,6 +109,13 @@ def test_panels_are_lettered_in_the_order_and_columns_asked():
     assert "; ".join(down) in caption(scene, figure)
 
 
+@pytest.mark.parametrize("address", ["/network?facet=rows.region", "/change?facet=columns.party"])
+def test_charts_that_lay_out_their_own_panels_take_letters_and_order_too(address):
+    last = list(drawn(address, width=175).picture.contents.panels.values())[-1]
+    titles = placed(drawn(address, width=175, letters="A", order=last, **{f"title.{last}": "Mine"}), "facet")
+    assert min(titles, key=lambda title: (round(titles[title].y), titles[title].x)) == "(A) Mine"
+
+
 def test_a_figure_holds_the_panels_of_every_page():
     data = tm.load("senate-109")
     figure = drawn("/spherical?facet=rows.state&facet.page=2", data, width=250)
