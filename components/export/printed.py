@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from ...data.errors import InputError
+from ..figure.chosen_names import stands_for
 from ..figure.figure_style import FigureStyle
 from ..figure.picture import Picture
 from ..figure.render_options import FONT, LIGHT
@@ -115,12 +116,13 @@ def _notes(
     if lost := [plain(text.markup) for text in left_out if text.role != "tick"]:
         more = f" and {len(lost) - 1:,} more" * (len(lost) > 1)
         yield (f"There is no room for “{lost[0]}”{more}. Enlarge the figure, or make the text smaller.")
-    shown = [text.font.get("name", "").partition("…")[0] for text in texts if text.key]
-    absent = [name for name in style.named if not any(start and name.startswith(start) for start in shown)]
+    shown = [text.font["name"] for text in texts if text.key]
+    absent = [name for name in style.named if not any(stands_for(text, name) for text in shown)]
     if absent and picture.contents.labelled:
         yield (f"“{absent[0]}” is not named: it has no mark of its own here, or no room.")
-    if cut := picture.contents.cut_titles:
-        yield (f"The title “{cut[0]}” is cut short. Shorten it, enlarge the figure, or take fewer columns.")
+    if cut := [plain(text.markup) for text in texts if "…" in text.markup]:
+        more = f" and {len(cut) - 1:,} more are" if len(cut) > 1 else " is"
+        yield f"“{cut[0]}”{more} cut short. A larger figure, smaller text or fewer columns leave more room."
     if style.grey and len(colors.categories) > _MOST_GREYS:
         yield (f"{len(colors.categories)} greys are hard to tell apart. Colour by fewer values.")
 

@@ -132,8 +132,7 @@ class Canvas(Surface):
 
     def _title(self, box: Box, bold: str, plain: str, stacked: bool, among: Sequence[str]) -> None:
         room, x, y = box.width - 14, box.left + 7, box.top + 13
-        whole, bold = bold, shorten(bold, room, _TITLE_SIZE, bold=True, among=among)
-        self.contents.cut_titles += [whole] if bold != " ".join(whole.split()) else []
+        bold = shorten(bold, room, _TITLE_SIZE, bold=True, among=among)
         self.text(x, y, f"<b>{escape(bold)}</b>", xanchor="left", font={"size": _TITLE_SIZE}, name="facet")
         if plain:
             x, y = (x, y + 15) if stacked else (x + text_width(bold, _TITLE_SIZE, bold=True) + 10, y)

@@ -21,7 +21,7 @@ class FigureStyle:
         titles, colors: new words for a title of an axis, a legend or a panel; a colour for a legend's value.
         italic: whose names are in italics: "rows", "columns", "both" or "none". With "" the chart decides.
         named, unnamed, only_named: the nodes that get a name first, those that get none, and whether no others do.
-        moved: a dragged name's offset from its node in pixels, y down, by `Subplot.name_key`.
+        moved: a dragged name's offset from its node in pixels, y down, by `name_key`.
     """
 
     width: float

@@ -43,7 +43,6 @@ class Contents:
     Attributes:
         legend: the legend's groups, before any new title.
         panels: each panel's title by its x axis, in reading order.
-        cut_titles: those that had no room in full.
         labelled: it has names that the user can choose and move.
         ordered, gridded: its panels take the user's order, and number of columns.
     """
@@ -51,7 +50,6 @@ class Contents:
     legend: Sequence[Any] = ()
     panels: dict[str, str] = field(default_factory=dict)
     axis_titles: list[str] = field(default_factory=list)
-    cut_titles: list[str] = field(default_factory=list)
     labelled: bool = False
     ordered: bool = False
     gridded: bool = False

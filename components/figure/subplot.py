@@ -2,15 +2,14 @@
 
 import html
 from collections.abc import Callable, Sequence
-from dataclasses import replace
-from typing import cast
 
 import numpy as np
 
 from ...data.arrays import Floats, Ints
 from ...data.query.selection import Selection
 from .box import Box
-from .figure_style import FigureStyle, TooSmall
+from .chosen_names import chosen_annotation, chosen_labels, name_key
+from .figure_style import TooSmall
 from .labels import Label, LabelPlacer
 from .picture import Json, Picks, Reaction
 from .render_options import Bounds
@@ -89,22 +88,12 @@ class Subplot:
         self, x: float, y: float, markup: str, *, click: Callable[[], Reaction] | None = None, **style: object
     ) -> None:
         """A Plotly annotation in the subplot's units. Escape its text yourself."""
-        if (printed := self.render.style) and style.get("name") == "label" and "key" not in style:
-            style["key"] = key = self.name_key(name := html.unescape(markup))
-            style["font"] = {"name": name} | cast(Json, style.get("font", {}))
+        annotation: Json | None = {"x": x, "y": y, "xref": self.x, "yref": self.y, "text": markup} | style
+        if annotation and self.render.style and style.get("name") == "label" and "key" not in style:
             self.canvas.contents.labelled = True
-            start = name.partition("…")[0] if "…" in name else None
-            chosen = any(one == name or (start and one.startswith(start)) for one in printed.named)
-            if name in printed.unnamed or (printed.only_named and not chosen):
-                return
-            if key in printed.moved:
-                right, down = printed.moved[key]
-                style |= {"xshift": right, "yshift": -down, "xanchor": "center", "yanchor": "middle"}
-        self.canvas.annotate({"x": x, "y": y, "xref": self.x, "yref": self.y, "text": markup} | style, click)
-
-    def name_key(self, name: str) -> str:
-        """Return what the address calls a name in this panel."""
-        return f"{self.canvas.contents.panels.get(self.x, '')}|{name}"
+            annotation = chosen_annotation(annotation, html.unescape(markup), self.render.style, self._panel)
+        if annotation:
+            self.canvas.annotate(annotation, click)
 
     def message(self, words: str, size: float = 12) -> None:
         """Write a message in the middle, such as why the panel is empty."""
@@ -146,7 +135,7 @@ class Subplot:
         if most is None:
             most = min(int(self.box.width * self.box.height / _PIXELS_A_LABEL), _MOST_LABELS)
         if style := self.render.style:
-            labels, self.canvas.contents.labelled = self._as_chosen(labels, style), True
+            labels, self.canvas.contents.labelled = chosen_labels(labels, style, self._panel), True
             most = max(most, sum(label.chosen for label in labels))
         x, y = self.to_pixels(
             np.array([label.x for label in labels]), np.array([label.y for label in labels])
@@ -156,7 +145,7 @@ class Subplot:
             plate = translucent(self.canvas.background, 0.75 if backgrounds or covers else 0)
             font = {"size": label.size, "color": label.color or self.render.theme.text, "shadow": halo}
             font |= {"weight": 700 if label.bold else 400, "style": "italic" if label.italic else "normal"}
-            printed = {"key": self.name_key(label.text)} if style else {}
+            printed = {"key": name_key(self._panel, label.text)} if style else {}
             if style:
                 # Print has no halo, so a faint ground keeps lines off the letters.
                 font |= {"radius": label.radius, "name": label.text}
@@ -174,16 +163,9 @@ class Subplot:
                 **printed,
             )
 
-    def _as_chosen(self, labels: Sequence[Label], style: FigureStyle) -> list[Label]:
-        """Return the labels that the user wants: the dragged first, then the chosen, then the rest."""
-        wanted: dict[tuple[str, float, float], Label] = {}
-        for label in labels:
-            offset = style.moved.get(self.name_key(label.text))
-            if label.text in style.named or (offset and not style.only_named):
-                label = replace(label, chosen=True, insistent=True, offset=offset, toward=None)
-            if label.text not in style.unnamed and (label.chosen or not style.only_named):
-                wanted.setdefault((label.text, label.x, label.y), label)
-        return sorted(wanted.values(), key=lambda label: (label.offset is None, not label.chosen))
+    @property
+    def _panel(self) -> str:
+        return self.canvas.contents.panels.get(self.x, "")
 
     def _axis_title(self, axis: Json) -> Json:
         if not isinstance(title := axis.get("title"), str):

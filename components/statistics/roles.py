@@ -12,7 +12,7 @@ from ...data.query.facets import Panel
 from ..context import Context
 from ..figure.canvas import Canvas
 from ..figure.labels import Label
-from ..figure.legend import LegendGroup
+from ..figure.legend import LegendGroup, printed_key
 from ..figure.subplot import Subplot
 from ..node_map.bubbles import find_bubbles
 from ..node_map.layer import NodeLayer, SideStyle, bubble_areas, diameters, unit_size
@@ -32,7 +32,8 @@ def roles_figure(
     legend: Sequence[LegendGroup],
 ) -> Canvas:
     """Draw a c–z plot for each panel. Nodes whose z is undefined lie in a strip below the others."""
-    canvas = Canvas(context.render, [*(styles[side].coloring.legend for side in SIDES), *legend])
+    key = [] if legend else printed_key(context.render, "Size", dot="one", circle="several at one spot")
+    canvas = Canvas(context.render, [*(styles[side].coloring.legend for side in SIDES), *key, *legend])
     z = np.concatenate(
         [[-1, HUB_Z + 1], *(one.to_frame().z for one in results if not isinstance(one, InputError))]
     )

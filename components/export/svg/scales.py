@@ -49,7 +49,7 @@ class Scale:
 
     def _round_values(self, apart: float) -> Floats:
         low, high = sorted((self.low, self.high))
-        least = (high - low or 1) / max(abs(self.end - self.start) / apart, 2.5)
+        least = (high - low or 1) / max(abs(self.end - self.start) / apart, 3.6)
         if self._log:
             powers = 10.0 ** np.arange(math.floor(low), math.ceil(high) + 1)
             return np.outer(powers, (1, 2, 5) if least < 0.5 or high - low < 1 else (1,)).ravel()
