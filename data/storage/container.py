@@ -1,4 +1,17 @@
-"""One whole Dataset inside a zip: versioned, free of pickles, and the same bytes for the same data."""
+"""One whole Dataset inside a zip: versioned, free of pickles, and the same bytes for the same data.
+
+Imported datasets, bundled ones and workspaces all use it. Version 2 adds steps and histories, and a dataset with
+neither is written as version 1. Arrays are raw and little-endian. The members under `dataset/` are:
+
+    manifest.json: format, version, sizes, title, nouns, colours, defaults, notes, steps, and each attribute's name
+        and type. Sizes are checked against the limits before anything is unpacked.
+    links.counts, links.columns, links.weights: links per row and their columns (int32), and their weights (float64).
+    missing.counts, missing.columns: the missing cells, likewise.
+    rows/ids, rows/0, rows/1 …, and the same under columns/: the ids, and one attribute each. Text is .lengths (int32,
+        -1 for no value) with .utf8, a category is int32 codes with .categories, and a nullable number has .absent.
+    records/rows, records/columns, records/weights, records/0 …: the lines of an edge list with link attributes.
+    history/0/0 …: ids, periods and values, for each attribute that changes.
+"""
 
 import hashlib
 import json

@@ -1,4 +1,14 @@
-"""The .twomode file: a zip with the dataset, the view, the user's edits, and every blob that they refer to."""
+"""The .twomode file: a zip with the dataset, the view, the user's edits, and every blob that they refer to.
+
+It holds no pickle and no result. Its members are:
+
+    workspace.json: format, version (1), and view, an address without its `dataset` and `work`.
+    work.json: format, version (1), kept (each with name, side, members, rest and origin) and pins (each with title,
+        view and note).
+    stash/KEY: what a `members` key, or a `~KEY` in a view, refers to. Members are JSON, from each value to its ids.
+        KEY is the first 20 hex digits of the content's SHA-256.
+    dataset/: the dataset, as container.py describes it.
+"""
 
 import io
 import json
