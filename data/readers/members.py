@@ -38,6 +38,7 @@ class Member:
     sheets: int = 0
     dataset: Dataset | None = None
     error: InputError | None = None
+    shape: str | None = None
     plainly_links: bool = False
     role: str = ""
     remark: str = ""
@@ -121,9 +122,8 @@ def _read(member: Member, options: ReadOptions) -> Member:
     if shape == "baskets" and dataset.rows.index.str.isdecimal().all():
         # Line numbers name different baskets in each file.
         dataset = replace(dataset, rows=dataset.rows.set_axis(f"{member.label} " + dataset.rows.index))
-    return replace(
-        member, dataset=dataset, sheets=len(reading.sheets), plainly_links=_plainly_links(dataset, shape)
-    )
+    plain = _plainly_links(dataset, shape)
+    return replace(member, dataset=dataset, sheets=len(reading.sheets), shape=shape, plainly_links=plain)
 
 
 def _plainly_links(dataset: Dataset, shape: str | None) -> bool:

@@ -37,6 +37,8 @@ class Reading:
     body_lines: tuple[int, int] | None = None
     guesses: dict[str, Guess[Any]] = field(default_factory=dict)
     """By option, where a rule decided it."""
+    lettered: set[str] = field(default_factory=set)
+    """The options in which a format gave columns by letter, which a header such as "A" must not capture."""
     lacks_links: bool = False
     """The table seems only to describe things, so another sheet is to be preferred."""
 

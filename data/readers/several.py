@@ -4,13 +4,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, cast
 
+from ..about import About
 from ..arrays import SIDES
 from ..dataset import Dataset
 from ..derived.combining import SOURCE, combine
-from ..derived.stacking import is_sideways
 from ..errors import InputError
 from ..progress import Progress, silent
 from .attribute_tables.attaching import attach, attach_anywhere
+from .kinship import describes_others, is_turned, plain_names, respelled
 from .members import LEFT_OUT, LINKS, TABLE, Member, read_members
 from .options import AmbiguousInput, ReadOptions
 from .reading import Reading
@@ -62,6 +63,7 @@ def assemble(members: Sequence[Member], roles: Mapping[str, str] | None = None, 
         name = name or next((m.match.key for m in tried if m.match and m.match.on == f"links.{SOURCE}"), "")
     dataset, members = _attached(_combined(members, name), members)
     notes = [f"{m.name}: {m.remark or 'Left out.'}" for m in members if m.remark or m.role == LEFT_OUT]
+    notes += respelled(list(Study(members).parts.values()))
     notes += [m.match.summary for m in members if m.match and not m.match.faults]
     return _stopped(members) or Study(members, replace(dataset, notes=notes + dataset.notes))
 
@@ -75,13 +77,15 @@ def _with_networks(members: list[Member]) -> list[Member]:
     """Mark what plainly holds links, and what shares names with that on both sides. Turn it to match."""
     readable = [m for m in members if m.dataset and m.role in ("", LINKS)]
     plain = [m for m in readable if m.role == LINKS or m.plainly_links]
+    tables = [m for m in plain if not m.role and describes_others(m, [o for o in plain if o is not m])]
+    plain = [m for m in plain if m not in tables] or plain
     plain = plain or sorted(readable, key=lambda m: m.dataset.biadjacency.nnz if m.dataset else 0)[-1:]
     rows, columns, found = set[str](), set[str](), {}
     for member in [*plain, *(m for m in readable if m not in plain)]:
         assert member.dataset
-        turned = is_sideways(member.dataset, rows, columns)
+        turned = is_turned(member.dataset, rows, columns)
         dataset = member.dataset.transposed() if turned else member.dataset
-        own = set(dataset.rows.index), set(dataset.columns.index)
+        own = plain_names(dataset.rows.index), plain_names(dataset.columns.index)
         remark = "Its rows and columns were swapped, to match the others." * turned
         if member in plain or (own[0] & rows and own[1] & columns):
             found[member.name] = replace(member, role=LINKS, dataset=dataset, remark=remark)
@@ -95,10 +99,19 @@ def _combined(members: list[Member], name: str) -> Dataset:
         return next(iter(parts.values()))
     taken = [str(n) for part in parts.values() if part.records for n in part.records.attributes]
     dataset = combine(parts, name=unique_names([name if name and name not in taken else SOURCE], taken)[0])
+    dataset = _with_nouns(dataset, next(iter(parts.values())).about)
     book, *others = (m.source if m.sheet else None for m in members if m.role == LINKS)
     if book is None or any(other is not book for other in others):
         return dataset
     return replace(dataset, about=replace(dataset.about, title=book.stem))
+
+
+def _with_nouns(dataset: Dataset, first: About) -> Dataset:
+    """Where the files' headers differ, call the sides as the first file does."""
+    about = dataset.about
+    if (about.row_noun, about.column_noun) == (About.row_noun, About.column_noun):
+        about = replace(about, row_noun=first.row_noun, column_noun=first.column_noun)
+    return replace(dataset, about=about)
 
 
 def _attached(dataset: Dataset, members: list[Member]) -> tuple[Dataset, list[Member]]:

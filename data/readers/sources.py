@@ -9,6 +9,7 @@ from typing import Any
 
 from ..errors import InputError
 from .archives import COMPRESSED, archive_members, check_unpacked, decompressed
+from .errors import NamesItsFile
 
 
 @dataclass(frozen=True)
@@ -59,7 +60,7 @@ class Source:
         for source in (self.members or {}).values():
             if source.name == name:
                 return source
-        raise InputError(f"{self.name} holds no file called {name!r}. Check that it is the right archive.")
+        raise NamesItsFile(f"{self.name} holds no file called {name!r}. Check that it is the right archive.")
 
     def beside(self) -> dict[str, "Source"]:
         """The files in the same folder, by name."""

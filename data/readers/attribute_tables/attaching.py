@@ -20,7 +20,8 @@ from ..sources import open_source
 from ..tables.cells import vocabulary
 from ..tables.cells.attributes import attribute_table
 from ..tables.cells.grid import Grid
-from ..tables.structure.headers import Table, list_header_rows, split_header, with_corner
+from ..tables.structure.header_rules import list_header_rows
+from ..tables.structure.headers import Table, split_header, with_corner
 from ..tables.structure.margins import without_margins
 from ..tables.structure.titles import without_titles
 from .key_columns import Key, counts_lines, find_key, key_of

@@ -9,6 +9,7 @@ from pathlib import PurePosixPath
 from ...dataset import Dataset
 from ...errors import InputError
 from ..decoding import utf8_text
+from ..errors import NamesItsFile
 from ..graphs import Graph, dataset_from_graph
 from ..options import AmbiguousInput
 from ..reading import Reading, damaged, quoted
@@ -114,7 +115,10 @@ def read_file(source: Source, reading: Reading) -> Dataset:
         from ...storage.workspace import read_workspace
 
         reading.format = "workspace"
-        return read_workspace(io.BytesIO(source.content), source.name)
+        try:
+            return read_workspace(io.BytesIO(source.content), source.name)
+        except InputError as error:
+            raise NamesItsFile(*error.args) from error
     if is_workbook(source):
         return read_workbook(source, reading, read_table)
     if source.content.startswith(b"PAR1"):

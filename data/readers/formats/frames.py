@@ -105,11 +105,22 @@ def _factorized(values: Any) -> tuple[Ints, Any]:
     return numbers, pa.array([cell_text(value) for value in distinct], pa.large_string())
 
 
+def _record_name(item: Any) -> Any:
+    """Return what a record in a list is called, as an author is in {"id": 7, "name": "Lee"}, or else the item."""
+    if not isinstance(item, dict):
+        return item
+    inner = (_record_name(value) for value in item.values() if isinstance(value, dict))
+    own = (item[key] for key in ("name", "display_name", "label", "title", "id") if item.get(key) is not None)
+    if "family" in item and "given" in item:
+        return f"{item['family']}, {item['given']}"
+    return next(own, None) or next(inner, item)
+
+
 def cell_text(value: Any) -> str:
     """Return a value as a cell's text: blank if missing, 2 for 2.0, and a list joined with bars."""
     if isinstance(value, list | tuple | np.ndarray | set | frozenset):
         items = sorted(value, key=str) if isinstance(value, set | frozenset) else value
-        return "|".join(map(cell_text, items))
+        return "|".join(cell_text(_record_name(item)) for item in items)
     if value is None or value is pd.NA or value is pd.NaT or value != value:
         return ""
     if isinstance(value, float | np.floating) and float(value).is_integer() and abs(float(value)) < 1e16:

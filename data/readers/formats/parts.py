@@ -45,6 +45,7 @@ def declare_matrix(reading: Reading, names: str | None = "A", attributes: Sequen
     """Declare a matrix, with the letters of its columns of names and attributes, unless the user says otherwise."""
     options = reading.options
     if options.shape in (None, "matrix") and not (options.columns_from or options.values_from):
+        reading.lettered |= {"rows_from", "attributes_from"} - options.given().keys()
         declare(reading, shape="matrix", rows_from=names, attributes_from=tuple(attributes))
 
 

@@ -8,6 +8,10 @@ _WAYS_OUT = {
     rb"\$FL[23]@": "an SPSS file. In SPSS, choose File > Export > CSV Data, and open that",
     rb"\x89HDF": "HDF5. If it is a BIOM table, run `biom convert -i table.biom -o table.json --to-json` and open that",
     rb"RD[AB][123]\n|A\r?\n[23]\r?\n\d{6}\r?\n": "R's ASCII or older format. Save it again with saveRDS()",
+    rb"(\xef\xbb\xbf)?\s*PMID- \d": "PubMed's own format. Save the results as CSV, and open that",
+    rb"(?i)(?:[^,;\t\n]{0,200}\n){0,8}?@(article|book|in[a-z]+|misc|conference|\w+thesis|techreport)\s*\{": (
+        "BibTeX. Export the works as RIS or CSV, and open that"
+    ),
 }
 _FOREIGN = {
     rb"%PDF-": "a PDF document",

@@ -5,75 +5,18 @@ import re
 import numpy as np
 
 from ...about import About
-from ...arrays import Ints, Mask
 from ...dataset import Dataset
 from ...limits import check_size
 from ...matrices import empty_node_table
 from ..links import Pairs, build_dataset
 from ..notes import Alternatives
 from ..reading import Reading, quoted
+from .basket_rules import is_series
 from .cells import vocabulary
 from .cells.attributes import attribute_table
-from .cells.cell_texts import LABELS, Kind
 from .cells.grid import Grid, factorize_nodes
 from .structure.headers import Table, split_header
 from .structure.near_duplicates import note_doubtful_names
-
-
-def holds_baskets(grid: Grid) -> bool:
-    """Return whether the lines look like sets: filled from the left, with items in no fixed column."""
-    # A title would hide the header of another shape.
-    unheard = np.bincount(grid.sample.codes.ravel())[grid.codes[:10, 0]] <= 1
-    grid = grid.take(np.s_[int(((grid.filled[:10] == 1) & unheard).argmin()) :])
-    lines = grid.take(np.s_[1:]).sample
-    if len(lines) < 2 or grid.width < 2 or not _could_be_sets(lines):
-        return False
-    items, lengths = lines.take_columns(np.s_[1:]), np.bincount(lines.filled)
-    count, usual_share = max(1, items.filled.sum()), lengths.max() / len(lines)
-    ragged = np.count_nonzero(lengths) >= 3 and usual_share <= 0.7
-    unpadded = len(np.unique(lines.widths)) >= 3
-    if items.is_kind(Kind.NUMBER).sum() > count / 5:
-        numbered = (items.numbers % 1 == 0).sum() == count
-        titled = grid.filled[0] >= grid.width - 1 and grid.take(np.s_[:1]).is_kind(*LABELS)[0, 1:].any()
-        return bool(ragged and numbered and not titled and (unpadded or len(lines) >= 20))
-    roaming = _roaming(grid.sample.codes)[items.codes].sum() / count
-    if _has_record_header(grid):
-        return bool(ragged and roaming >= 0.5)
-    if grid.width == 2:
-        return bool(roaming >= 0.3 and lengths[1] >= len(lines) / 4)
-    return bool(roaming >= (0.2 if usual_share <= 0.8 else 0.5) or (ragged and unpadded))
-
-
-def _could_be_sets(lines: Grid) -> bool:
-    """Return whether the lines have no gaps, repeats or marks of a matrix."""
-    ordered = np.sort(lines.codes, axis=1)
-    repeating = ((ordered[:, 1:] == ordered[:, :-1]) & (ordered[:, 1:] > 0)).any(axis=1)
-    marks = lines.is_kind(Kind.YES, Kind.NO, Kind.MISSING, Kind.DATE)[:, 1:].sum()
-    gaps = lines.filled < lines.extents
-    return bool(gaps.mean() <= 0.02 and repeating.mean() <= 0.25 and marks <= (lines.filled - 1).sum() / 3)
-
-
-def _roaming(codes: Ints) -> Mask:
-    """By code: whether the text occurs in more than one column."""
-    places = np.broadcast_to(np.arange(codes.shape[1]), codes.shape)
-    size = int(codes.max()) + 1
-    first, last = np.full(size, codes.shape[1]), np.full(size, -1)
-    np.minimum.at(first, codes, places)
-    np.maximum.at(last, codes, places)
-    return (last > first) & (np.arange(size) > 0)
-
-
-def _has_record_header(grid: Grid) -> bool:
-    """Return whether the first line is full of names that never recur, and are not item 1, item 2, …"""
-    count = grid.filled[0]
-    usual = count == grid.width or (count > 1 and (grid.sample.filled == count).mean() > 0.7)
-    if not usual or np.isin(grid.codes[0, :count], grid.sample.codes[1:]).any():
-        return False
-    return not _is_series(grid.line(0)[1:count])
-
-
-def _is_series(titles: list[str]) -> bool:
-    return len(titles) > 1 and len({re.sub(r"\d+", "", title) for title in titles}) == 1
 
 
 def read_baskets(grid: Grid, reading: Reading) -> Dataset:
@@ -119,7 +62,7 @@ def _has_header(grid: Grid) -> bool:
     if len(grid) < 2 or np.isin(grid.codes[0][grid.codes[0] > 0], items).any():
         return False
     return (
-        _is_series(titles[1:]) and len(titles) + (grid.codes[0, 0] == 0) == grid.width
+        is_series(titles[1:]) and len(titles) + (grid.codes[0, 0] == 0) == grid.width
     ) or vocabulary.is_header_word(titles[0])
 
 

@@ -25,7 +25,11 @@ def header_says_edges(titles: list[str], columns: ColumnProfile) -> bool:
     if len(ends) < 2 or not all(ends):
         return False
     if len(rest) == 1 and vocabulary.is_value_name(rest[0]) and not vocabulary.is_total_name(rest[0]):
-        return not vocabulary.is_value_name(ends[1])
+        # In "name, gala, play", the noughts and ones under "gala" are cells.
+        ticked = (
+            columns.binary[start + 1] and columns.body.distinct_share(start) == 1 and len(columns.body) > 2
+        )
+        return not (vocabulary.is_value_name(ends[1]) or (ticked and not vocabulary.is_identifier(ends[1])))
     if not all(map(vocabulary.is_identifier, ends)) or re.search(r"\d", ends[1]):
         return (
             not rest and all(map(vocabulary.is_header_word, ends)) and not vocabulary.is_value_name(ends[1])

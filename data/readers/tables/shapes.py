@@ -4,7 +4,8 @@ from ...dataset import Dataset
 from ..notes import Guess
 from ..options import NeedsOption
 from ..reading import Reading
-from .baskets import holds_baskets, read_baskets
+from .basket_rules import holds_baskets
+from .baskets import read_baskets
 from .cells.cell_texts import Kind
 from .cells.grid import Grid
 from .edge_lists.edges import read_edges

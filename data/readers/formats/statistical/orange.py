@@ -26,7 +26,11 @@ def orange_grid(grid: Grid, reading: Reading) -> Grid | None:
         or reading.options.cells
     ):
         return None
-    if (table := from_header(grid, _has_three_line_header, reading)) is not None:
+    # A blank third line gives no column a role. Any other is only a gap.
+    gaps = np.flatnonzero(grid.take(np.s_[:6]).filled == 0)
+    closed = [grid.take(np.delete(np.arange(len(grid)), lines)) for lines in (gaps, gaps[:1]) if len(lines)]
+    tables = (from_header(one, _has_three_line_header, reading) for one in (*closed[:1], grid, *closed[1:]))
+    if (table := next((one for one in tables if one is not None), None)) is not None:
         grid = table
         types, roles = (
             grid.line(1),

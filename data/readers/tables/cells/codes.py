@@ -10,7 +10,7 @@ from ...notes import Guess, first_guess
 from ...reading import Reading
 from . import vocabulary
 
-_VOTE_TITLE = re.compile(r"(?i)(v|rc|votes?|roll.?call|res(olution)?|motion|bill|div(ision)?)[\W_]*\d.*")
+VOTE_TITLE = re.compile(r"(?i)(v|rc|votes?|roll.?call|res(olution)?|motion|bill|div(ision)?)[\W_]*\d.*")
 _UNKNOWN = frozenset({7, 8, 9, 77, 88, 98, 99, 999})
 
 
@@ -37,7 +37,7 @@ def read_codes(values: Floats, used: Mask, counts: Ints, titles: list[str], read
     tally = {
         number: int(counts[used & (values == number)].sum()) for number in np.unique(values[used]).tolist()
     }
-    voted = [vocabulary.is_called(t, vocabulary.VOTES) or bool(_VOTE_TITLE.fullmatch(t)) for t in titles[:50]]
+    voted = [vocabulary.is_called(t, vocabulary.VOTES) or bool(VOTE_TITLE.fullmatch(t)) for t in titles[:50]]
     cells = Cells(tally, len(titles) > 2 and not counts[0] and 0 not in tally, 2 * sum(voted) > len(voted))
     weighed = reading.options.threshold is not None or (len(titles) == 1 and vocabulary.is_weight(titles[0]))
     guess = None if weighed else first_guess(RULES, cells)

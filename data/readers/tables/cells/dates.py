@@ -8,7 +8,7 @@ import pandas as pd
 from ....arrays import Array, Floats
 from ...options import AmbiguousInput
 from ...reading import Reading
-from .vocabulary import header_words
+from .vocabulary import DATES, header_words
 
 _UNIT: Final = "datetime64[us]"
 _CLOCKS = (" %H:%M", " %H:%M:%S", " %I:%M %p", " %I:%M:%S %p")
@@ -68,7 +68,7 @@ def _year_first(texts: "pd.Series[str]", name: str, reading: Reading) -> "pd.Ser
 def dates_from_numbers(numbers: Floats, name: str, reading: Reading) -> Array | None:
     """Convert YYYYMMDD, spreadsheet days or Unix times to dates if the header names a date, or return None."""
     said = set(header_words(name))
-    dated = bool(said & {"date", "datum", "fecha", "datetime"})
+    dated = bool(said & DATES)
     low, high = numbers.min(), numbers.max()
     if dated and low >= 1800_01_01 and high <= 2100_12_31:
         dates = pd.to_datetime(numbers.astype(int).astype(str), format="%Y%m%d", errors="coerce")

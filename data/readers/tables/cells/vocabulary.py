@@ -29,6 +29,7 @@ MISSING = NOT_GIVEN | _words("none nil ? ?? .. ... nd n.d. n/d k.a. missing unkn
 MISSING |= _words("abstain abstained abstention abstaining abs not_voting nv did_not_vote no_vote excused")
 MISSING |= _words("paired enthaltung enthalten abwesend don't_know dk no_answer not_available not_applicable")
 MISSING |= _words("astenuto assente afwezig onthouding abstención ausente nicht_abgegeben avstår frånvarande")
+MISSING |= _words("abstenção obstrução abstencion ausência ungültig non_votant entschuldigt")
 COVER = {"r": 1, "2a": 2, "2b": 2, "2m": 2}
 """The steps of Braun-Blanquet's scale, other than + and 1 to 5."""
 DITTO = _words("ditto dito do. idem ibid. 〃 \" '' „ ”")
@@ -43,11 +44,19 @@ WEIGHTS |= _words("frecuencia effectif quantité quantità aantal häufigkeit")
 WHEN = _words(
     "year yr month day week date time timestamp datetime hour season quarter jahr datum année fecha"
 )
+DATES = _words("date datum fecha datetime")
 TRAITS = WHEN | _words("age sex gender lat latitude lon long lng longitude elevation altitude area zip born")
 TRAITS |= _words("id code group class type category party district rank size population income depth cluster")
 TRAITS |= _words("joined died since temp temperature easting northing")
 NEVER_NOUGHT = _words("page folio ph")
 """Traits too, unless a 0 below shows that Page is a person, or PH a country."""
+CONDITIONS = _words(
+    "wind cloud humidity rain rainfall precipitation slope aspect salinity moisture conductivity canopy elev alt "
+    "duration minute night effort distance"
+)
+"""Traits of a sample, though elsewhere Wind may be a source of power."""
+TYPES = _words("text string str character chr factor categorical name count integer int numeric number float")
+UNITS = _words("m km cm mm m2 ha c deg pct percent perc min h masl ppt psu speed")
 REMARKS = _words(
     "remark note comment memo bemerkung bemerkungen anmerkung anmerkungen kommentar notiz remarque"
 )
@@ -109,6 +118,13 @@ _PARTNERS = [
         ("member legislator senator mp icpsr country", "bill motion rollcall rollnumber resolution division"),
     )
 ]
+
+_NOUNS = dict.fromkeys(("rcid", "rollnumber", "rollcall", "abstimmnr"), "roll calls")
+_NOUNS |= dict.fromkeys(("pmid", "doi", "eid"), "works") | dict.fromkeys(("sku", "asin", "ean"), "products")
+_NOUNS |= {"icpsr": "members", "bioguide": "members", "mp": "MPs", "orcid": "authors", "isbn": "books"}
+_NOUNS |= {"ccode": "countries", "scientific": "species", "latin": "species", "common": "species"}
+"""What an id of that name stands for."""
+_ABBREVIATED_ID = re.compile(r"(?!bid|kid|grid)([^aeiouy]+|u|uu|gu|obj|obs|rec)id")
 
 
 def header_words(header: str) -> list[str]:
@@ -204,7 +220,15 @@ def noun(header: str, default: str) -> str:
     pieces = header_words(header)
     while pieces and pieces[-1] in ("id", "ids", "name", "names", "code", "number", "no", "nr", "label"):
         pieces.pop()
+    if pieces[-1:] in (["sp"], ["spp"]):
+        pieces[-1] = "species"
     phrase = " ".join(pieces)
+    if phrase in _NOUNS:
+        return _NOUNS[phrase]
+    if phrase.endswith("id") and phrase[:-2] in THINGS:
+        return plural(phrase[:-2])
+    if _ABBREVIATED_ID.fullmatch(phrase):
+        return default
     if phrase in _GENERIC or len(pieces) > 3 or not 3 <= len(phrase) <= 30 or re.search(r"\d", phrase):
         return default
     return plural(phrase) if phrase.isascii() else phrase

@@ -67,3 +67,8 @@ def ends_with_full_stop(cells: list[str]) -> bool:
 def names_works(title: str) -> bool:
     """Return whether a header is that of titles, which different works may share."""
     return vocabulary.is_called(title, frozenset(_WORKS))
+
+
+def lists_authors(title: str) -> bool:
+    """Return whether a header is that of authors."""
+    return title.lower() in _AUTHORS

@@ -8,7 +8,6 @@ import pandas as pd
 from ....about import About, counted
 from ....arrays import Floats, Ints
 from ....dataset import Dataset
-from ....errors import InputError
 from ....limits import check_size
 from ....matrices import empty_node_table
 from ...links import Pairs, build_dataset
@@ -17,12 +16,14 @@ from ..cells import vocabulary
 from ..cells.attributes import attribute_table
 from ..cells.grid import Grid, factorize_nodes
 from ..cells.values import cell_values
-from ..structure.blocks import filled, is_written_once, with_blocks_filled
+from ..structure.blocks import with_blocks_filled
 from ..structure.dependence import combinations
 from ..structure.full_names import shared_title, with_full_name
-from ..structure.headers import Table, list_header_rows, split_header
+from ..structure.header_rules import list_header_rows
+from ..structure.headers import Table, split_header
 from ..structure.near_duplicates import note_doubtful_names
 from .authors import names_works
+from .edge_lines import with_both_ends, without_dittos, without_total
 from .labels import with_labels
 from .lists import Lists, explode_lists, list_column
 from .roles import Roles, roles_of
@@ -35,12 +36,12 @@ def read_edges(grid: Grid, reading: Reading) -> Dataset:
     lists = list_column(table, reading)
     roles = roles_of(table, reading, lists)
     for end in (roles.row, roles.column, *(first + 1 for first in roles.halved)):
-        table = Table(table.header, _without_dittos(table.body, end, reading))
+        table = Table(table.header, without_dittos(table.body, end, reading))
     for end in roles.halved:
         table = Table(table.header, with_full_name(table.body, end))
     for end, period in roles.periods.items():
         table = Table(table.header, with_full_name(table.body, end, (period, end)))
-    body = _without_total(_with_both_ends(table, roles, lists is not None, reading), roles, reading)
+    body = without_total(with_both_ends(table, roles, lists is not None, reading), roles, reading)
     table = Table(table.header, body)
     rows, columns, pairs = (
         _one_a_line(table, roles, reading) if lists is None else _listed(table, roles, lists, reading)
@@ -84,7 +85,7 @@ def _listed(
     row_numbers, rows = factorize_nodes(body.codes[:, roles.row], body.dictionary)
     if len(body) > len(rows) and (lists.names is not None or names_works(table.titles[roles.row])):
         row_numbers, rows = _works(body, roles, lists, reading)
-    lines, column_numbers, columns = explode_lists(body, lists, reading)
+    lines, column_numbers, columns = explode_lists(table, lists, reading)
     attributes = attribute_table(body, roles.attributes, table.names, reading)
     values, complete = _values(body, roles, table.titles, reading)
     pairs = Pairs(
@@ -115,56 +116,6 @@ def _works(body: Grid, roles: Roles, lists: Lists, reading: Reading) -> tuple[In
     numbers = combinations(body, roles.row, *(details if body.distinct_share(roles.row) > 0.5 else []))
     first = np.unique(numbers, return_index=True)[1]
     return numbers, empty_node_table(body.dictionary.of(body.codes[first, roles.row]), "row", reading.notes)
-
-
-def _without_dittos(body: Grid, column: int, reading: Reading) -> Grid:
-    dittos = body.dictionary.among(vocabulary.DITTO)[body.codes[:, column]]
-    if not dittos.any() or dittos[0]:
-        return body
-    mark = body.dictionary[body.codes[dittos.argmax(), column]]
-    reading.note(f"{mark!r} on {on_lines(body.lines[dittos])} repeats the name above.")
-    return body.filled_down(column, ~dittos)
-
-
-def _with_both_ends(table: Table, roles: Roles, has_lists: bool, reading: Reading) -> Grid:
-    body = table.body
-    named = ~body.dictionary.among(
-        [
-            "",
-            "-",
-            "–",
-            "—",
-            *(word.lower() for word in reading.resolve("missing") or () if not word.lstrip("-").isdecimal()),
-        ]
-    )
-    left, right = named[body.codes[:, roles.row]], named[body.codes[:, roles.column]] | has_lists
-    if not left.all() and len(body.distinct(roles.row)) == left.sum() and is_written_once(body, roles.row):
-        body = filled(body, roles.row, table.names[roles.row], reading)
-        left = named[body.codes[:, roles.row]]
-    if (whole := left & right).all():
-        return body
-    if not whole.any():
-        names = f"{table.names[roles.row]!r} and {table.names[roles.column]!r}"
-        raise InputError(f"No line has both {names}. Set the options rows_from and columns_from.")
-    reading.note(f"Skipped {on_lines(body.lines[~whole])} with one end of the link empty.", "warning")
-    return body.take(whole)
-
-
-def _without_total(body: Grid, roles: Roles, reading: Reading) -> Grid:
-    last = body.codes[-1]
-    for end, other in ((roles.row, roles.column), (roles.column, roles.row)):
-        if (
-            len(body) > 2
-            and vocabulary.is_total_name(body.dictionary[last[end]])
-            and last[end] not in body.codes[:-1, end]
-        ):
-            numbers = body.dictionary.plain[body.codes[:, other if roles.value is None else roles.value]]
-            summed = np.isclose(numbers[-1], (np.nansum(numbers[:-1]), len(body) - 1), rtol=0.01).any()
-            filler = body.dictionary[last[other]]
-            if summed or vocabulary.is_total_name(filler) or filler in vocabulary.DASHES:
-                reading.note(f"Left out the totals on line {body.lines[-1]}.")
-                return body.take(np.s_[:-1])
-    return body
 
 
 def _values(body: Grid, roles: Roles, titles: list[str], reading: Reading) -> tuple[Floats | None, bool]:

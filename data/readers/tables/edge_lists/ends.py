@@ -1,79 +1,16 @@
 """The rules that choose the two ends of an edge list's links."""
 
-from dataclasses import dataclass
-from functools import cached_property
-from itertools import combinations
-
-from ....errors import InputError
 from ...notes import Guess, first_guess
 from ...options import AmbiguousInput
 from ...reading import Reading
 from ..cells import vocabulary
 from ..structure.dependence import Dependence
 from ..structure.headers import Table
-from .end_candidates import is_measure, likely_ends
-from .end_clues import Clues, are_nested
+from .end_candidates import is_measure
+from .end_clues import are_nested
+from .end_pairs import Candidates, Pair, too_few
 
-Pair = tuple[int, int]
-_HEAD_START = 1.5
-"""The points of the leftmost pair, where most files have their ends."""
 _CLOSE = 0.25
-
-
-@dataclass(frozen=True)
-class Candidates:
-    """The columns that are `free` to be an end, and the `row` or `column` end if the user gave one."""
-
-    counts: Dependence
-    free: list[int]
-    row: int | None
-    column: int | None
-
-    @property
-    def table(self) -> Table:
-        return self.counts.table
-
-    @property
-    def given(self) -> list[int]:
-        return [end for end in (self.row, self.column) if end is not None]
-
-    @cached_property
-    def likely(self) -> list[int]:
-        return likely_ends(self.counts, self.free, 2 - len(self.given))
-
-    @cached_property
-    def leftmost(self) -> Pair:
-        """The first likely column, and the next that does not restate it."""
-        row = self._next(self.column) if self.row is None else self.row
-        return row, self._next(row) if self.column is None else self.column
-
-    @cached_property
-    def clues(self) -> Clues:
-        return Clues(self.counts, sorted({*self.likely, *self.given, *self.leftmost}))
-
-    @cached_property
-    def ranked(self) -> list[tuple[Pair, Guess[float]]]:
-        """Every likely pair with its points, best first."""
-        pairs = [
-            (b, a) if self.row == b or self.column == a else (a, b)
-            for a, b in combinations(self.clues.likely, 2)
-            if {*self.given} <= {a, b}
-        ]
-        weighed = [(pair, self.clues.weigh(*pair)) for pair in pairs]
-        return sorted(weighed, key=lambda one: -one[1].value - _HEAD_START * (one[0] == self.leftmost))
-
-    def titles(self, pair: Pair) -> list[str]:
-        return [self.table.titles[end] for end in pair]
-
-    def _next(self, partner: int | None) -> int:
-        if partner is None:
-            order = self.likely if len(self.likely) > 1 else self.free
-        else:
-            fitting = [c for c in self.likely if c < partner or not self.counts.restates(partner, c)]
-            order = fitting + self.likely + sorted(self.free, key=lambda c: is_measure(self.table, c))
-        if (found := next((c for c in order if c != partner), None)) is None:
-            raise _too_few()
-        return found
 
 
 def choose_ends(counts: Dependence, free: list[int], given: list[int | None], reading: Reading) -> Pair:
@@ -81,7 +18,7 @@ def choose_ends(counts: Dependence, free: list[int], given: list[int | None], re
     row, column = given
     if row is not None and column is not None:
         if row == column:
-            raise _too_few()
+            raise too_few()
         return row, column
     found = Candidates(counts, [c for c in free if c not in given], row, column)
     guess = first_guess(RULES, found)
@@ -90,9 +27,8 @@ def choose_ends(counts: Dependence, free: list[int], given: list[int | None], re
     if reading.options.shape is None and not found.given:
         _refuse_measures(counts.table, guess.value[1])
     if not guess.sure:
-        rivals = [
-            pair for pair, _ in found.ranked if {*pair} != {*guess.value} and not are_nested(counts, *pair)
-        ]
+        pairs = [found.leftmost, *(pair for pair, _ in found.ranked if not are_nested(counts, *pair))]
+        rivals = [pair for pair in dict.fromkeys(pairs) if {*pair} != {*guess.value}]
         note_ends(counts.table, guess.value, reading, guess.evidence, rivals[:2])
     return guess.value
 
@@ -225,7 +161,3 @@ def _refuse_measures(table: Table, column: int) -> None:
 
 def _label(table: Table, pair: Pair) -> str:
     return " × ".join(table.names[end] for end in pair)
-
-
-def _too_few() -> InputError:
-    return InputError("An edge list needs two different columns of names. Check rows_from and columns_from.")

@@ -13,7 +13,7 @@ from ....limits import check_size
 from ...reading import Reading, on_lines, quoted
 from ..cells import vocabulary
 from ..cells.cell_texts import Kind, encode_texts
-from ..cells.grid import Grid, factorize_nodes
+from ..cells.grid import factorize_nodes
 from ..structure.headers import Table
 from . import authors
 
@@ -116,8 +116,9 @@ def _holds_lists(table: Table, column: int, mark: str) -> bool:
     return (plural and uneven) or (shared >= 0.3 and roaming and (uneven or plural))
 
 
-def explode_lists(body: Grid, lists: Lists, reading: Reading) -> tuple[Ints, Ints, pd.DataFrame]:
+def explode_lists(table: Table, lists: Lists, reading: Reading) -> tuple[Ints, Ints, pd.DataFrame]:
     """Split the lists into items. Return each item's line index and node position, and the node table."""
+    body, title = table.body, table.titles[lists.column]
     texts, mark = body.dictionary.texts, lists.mark
     if mark == authors.AFTER_INITIALS:
         texts, mark = authors.with_semicolons(texts), ";"
@@ -129,6 +130,9 @@ def explode_lists(body: Grid, lists: Lists, reading: Reading) -> tuple[Ints, Int
     cells = texts.take(np.ascontiguousarray(body.codes[:, lists.column]))
     split = pc.split_pattern(pc.replace_substring_regex(cells, _BRACKETED, r"\1\2\3"), mark)
     items = pc.replace_substring_regex(split.flatten(), r"""^ *(?:'(.*)'|"(.*)") *$""", r"\1\2")
+    if lists.names is not None or authors.lists_authors(title):
+        # Google Scholar cuts a long list short.
+        items = pc.replace_substring_regex(items, r"^ *…|(…|\.\.\.) *$", "")
     (codes,), dictionary = encode_texts([items])
     lines = pc.list_parent_indices(split).to_numpy()
     alone = np.bincount(lines)[lines] == 1

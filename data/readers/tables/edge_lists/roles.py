@@ -147,6 +147,13 @@ def _value_column(table: Table, rest: list[int], reading: Reading) -> int | None
         (c for c in valued if vocabulary.is_value_name(titles[c])),
         key=lambda c: (titles[c].lower() != "weight", vocabulary.is_total_name(titles[c])),
     )
+    if named and (worded_votes := _in_words(table, named[0], valued)) is not None:
+        words, codes = table.names[worded_votes], table.names[named[0]]
+        sentence = (
+            f"The column {words!r} gives the votes, for which {codes!r} has codes (option values_from)."
+        )
+        reading.guessed(sentence, "values_from", _offers(table, named[:1]))
+        return worded_votes
     if named and (len(valued) == 1 or titles[named[0]].lower() == "weight"):
         return named[0]
     unnamed = [column for column in valued if _could_weigh(table, column)]
@@ -170,6 +177,19 @@ def _value_column(table: Table, rest: list[int], reading: Reading) -> int | None
                 f"Each line counts once, because {titles[worded[0]]!r} holds text such as {example}."
             )
     return None
+
+
+def _in_words(table: Table, codes: int, valued: list[int]) -> int | None:
+    """Return the column that spells out a column of vote codes as yes and no, if there is one."""
+    body = table.body.sample
+    if (
+        not vocabulary.is_called(table.titles[codes], vocabulary.VOTES)
+        or not (body.numbers[:, codes] > 1).any()
+    ):
+        return None
+    said = np.asarray(body.is_kind(Kind.YES).any(axis=0) & body.is_kind(Kind.NO).any(axis=0))
+    count = len(body.distinct(codes))
+    return next((c for c in valued if said[c] and combinations(body, codes, c).max() + 1 == count), None)
 
 
 def _offers(table: Table, columns: list[int]) -> dict[str, str]:

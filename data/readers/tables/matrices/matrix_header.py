@@ -1,5 +1,7 @@
 """How many lines at the top of a matrix name its columns."""
 
+import re
+
 import numpy as np
 
 from ....arrays import Floats, Mask
@@ -8,6 +10,8 @@ from ..cells import vocabulary
 from ..cells.cell_texts import LABELS, VALUES, Kind
 from ..cells.grid import Grid
 from ..structure.profiles import MOST_HEADER_ROWS, profile_below_header
+
+_MARKED_NUMBER = re.compile(r"[\d.,]+ ?[*?†!]+|~ ?[\d.,]+|\([\d.,]+\)")
 
 
 def matrix_header_rows(grid: Grid, reading: Reading) -> int:
@@ -41,6 +45,8 @@ def _heads_cells(line: Grid, body: Grid, cells: Mask) -> bool:
     corner, codes = line.dictionary[line.codes[0, 0]], line.codes[0, cells]
     fresh = ~np.isin(codes, body.codes[:, cells])
     worded = line.is_kind(*LABELS)[0, cells] & fresh
+    if not vocabulary.is_header_word(corner):
+        worded[worded] = [not _MARKED_NUMBER.fullmatch(text) for text in line.dictionary.of(codes[worded])]
     # One odd cell among many values is a typo in the first row.
     if worded.sum() > line.is_kind(*VALUES)[0, cells].sum() / 10 or (not corner and body.codes[:, 0].all()):
         return True

@@ -10,7 +10,8 @@ from ...options import NeedsOption
 from ...reading import Reading, quoted
 from ..cells import vocabulary
 from ..cells.cell_texts import Kind
-from ..structure.design import is_design_number, is_trailing_design
+from ..cells.codes import VOTE_TITLE
+from ..structure.design import is_condition, is_day_number, is_design_number, is_trailing_design
 from ..structure.headers import Table
 from ..structure.profiles import ColumnProfile
 from ..structure.surveys import is_answer_title, survey_metadata
@@ -39,7 +40,10 @@ def layout_of(table: Table, reading: Reading) -> Layout:
         if len(table.header) and (cells & ~(kept := survey_metadata(table.header.line(0)))).sum() > 1:
             cells &= ~kept
         _set_aside_questions(table, columns, cells)
+        _set_aside_before_votes(table, columns, cells)
         _set_aside_attributes(table, columns, cells)
+        dated = [c for c in np.flatnonzero(cells)[:30] if is_day_number(table.body, c, table.titles[c])]
+        cells[dated] = len(dated) == cells.sum()
     if not cells.any():
         raise NeedsOption(
             f"No column of {quoted(table.names)} holds numbers or yes and no, as a matrix would. "
@@ -95,6 +99,17 @@ def _set_aside_questions(table: Table, columns: ColumnProfile, cells: Mask) -> N
         cells &= ~(spelled & columns.holds(Kind.YES))
 
 
+def _set_aside_before_votes(table: Table, columns: ColumnProfile, cells: Mask) -> None:
+    """Unmark in `cells` the members' ids and party codes that stand before vote 1, vote 2, …"""
+    first = next((c for c, title in enumerate(table.titles[:30]) if VOTE_TITLE.fullmatch(title)), 0)
+    votes = table.titles[first : first + 50]
+    if first and len(votes) > max(4, cells[:first].sum()) and all(map(VOTE_TITLE.fullmatch, votes)):
+        numbers = np.nan_to_num(columns.sample.numbers)
+        coded = np.flatnonzero(numbers[:, :first].max(axis=0) > 9)
+        if len(coded) and numbers[:, first:].max() <= 9:
+            cells[: coded[-1] + 1] = False
+
+
 def _set_aside_attributes(table: Table, columns: ColumnProfile, cells: Mask) -> None:
     """Unmark in `cells` the ages, years and the like at either end of the matrix."""
     texts = np.flatnonzero(~cells[: min(12, len(cells) // 2)])
@@ -104,7 +119,9 @@ def _set_aside_attributes(table: Table, columns: ColumnProfile, cells: Mask) -> 
         while cells.sum() > 2:
             column = int(np.flatnonzero(cells)[end])
             others = cells & (np.arange(len(cells)) != column)
-            titled = _is_titled_as_trait(table, columns, column, others)
+            titled = _is_titled_as_trait(table, columns, column, others) or (
+                end == 0 and columns.graded[column] and is_condition(table.body, column, table.titles)
+            )
             unlike = _differs(columns, column, others) or _has_another_scale(columns, column, others)
             designed = (is_design_number if end == 0 else is_trailing_design)(
                 table.body, column, table.titles[column]

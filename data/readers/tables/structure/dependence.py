@@ -41,7 +41,7 @@ class Dependence:
         """Whether no two lines have the same pair of values, although chance would have had several."""
         lines = len(self.sample)
         expected = lines * (lines - 1) / 2 * self._agreement(first) * self._agreement(second)
-        return expected >= 4 and lines - self.count(first, second) <= 0.05 * expected
+        return expected >= 4 and lines - self.count(first, second) <= 0.05 * min(expected, lines)
 
     def restates(self, first: int, second: int) -> bool:
         """Whether the second column only says the first again, as a name does for its id."""

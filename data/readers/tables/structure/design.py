@@ -43,6 +43,26 @@ def is_trailing_design(body: Grid, column: int, title: str) -> bool:
     )
 
 
+def is_condition(body: Grid, column: int, titles: list[str]) -> bool:
+    """Return whether a column has a sample's weather, ground or effort, given that all before it are labels.
+
+    It needs a unit or another measure before it, since a Canopy beside an Understory is a place with counts.
+    """
+    words, after = (vocabulary.header_words(title) for title in [*titles, ""][column : column + 2])
+    if words[:1] == after[:1] or not any(map(vocabulary.is_design, titles[:column])):
+        return False
+    if len(words) > 1 and words[-1] in vocabulary.UNITS:
+        return vocabulary.is_called(" ".join(words[:-1]), vocabulary.CONDITIONS | vocabulary.TRAITS)
+    measured = column > 1 and bool(body.sample.is_kind(Kind.NUMBER)[:, column - 1].any())
+    return measured and vocabulary.is_called(titles[column], vocabulary.CONDITIONS)
+
+
+def is_day_number(body: Grid, column: int, title: str) -> bool:
+    """Return whether a column headed as a date holds a spreadsheet's day numbers, or numbers such as 20240131."""
+    numbers = body.sample.numbers[:, column]
+    return vocabulary.is_called(title, vocabulary.DATES) and bool(np.mean(numbers >= 10_000) > 0.5)
+
+
 def _counts_replicates(numbers: Floats, groups: Ints) -> bool:
     """Whether the numbers run 1, 2, 3 within each group of lines."""
     order = np.argsort(groups, kind="stable")

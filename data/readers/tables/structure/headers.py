@@ -5,13 +5,14 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+import pandas as pd
 
-from ....arrays import Mask
+from ....arrays import Ints, Mask
 from ....errors import InputError
 from ...options import AmbiguousInput
-from ...reading import Reading, on_lines, quoted
+from ...reading import Reading, on_lines
 from ..cells import vocabulary
-from ..cells.cell_texts import LABELS, VALUES, Kind
+from ..cells.cell_texts import Kind
 from ..cells.grid import Grid, place_of
 from .surveys import survey_metadata
 
@@ -37,9 +38,9 @@ class Table:
     def names(self) -> list[str]:
         return [title or letter for title, letter in zip(self.titles, self.body.letters, strict=True)]
 
-    def find(self, name: str, option: str) -> int:
-        """The column that an option names, by header or else by letter."""
-        for spelled in (self.titles, [title.casefold() for title in self.titles]):
+    def find(self, name: str, option: str, *, lettered: bool = False) -> int:
+        """The column that an option names, by header or else by letter. A `lettered` name is no header."""
+        for spelled in () if lettered else (self.titles, [title.casefold() for title in self.titles]):
             for wanted in (name, name.strip().casefold()):
                 if wanted and wanted in spelled:
                     return spelled.index(wanted)
@@ -51,13 +52,13 @@ class Table:
     def chosen(self, option: str, reading: Reading) -> int | None:
         """Return the column that the user gave for an option, or None."""
         name = getattr(reading.options, option)
-        return None if name is None else self.find(name, option)
+        return None if name is None else self.find(name, option, lettered=option in reading.lettered)
 
     def attribute_columns(self, reading: Reading) -> list[int]:
         """Return the columns that the option attributes_from names."""
-        return [
-            self.find(name, "attributes_from") for name in reading.resolve("attributes_from") or () if name
-        ]
+        option = "attributes_from"
+        names = filter(None, reading.resolve(option) or ())
+        return [self.find(name, option, lettered=option in reading.lettered) for name in names]
 
     def show_role(self, role: str, columns: list[int], reading: Reading) -> None:
         """Record the columns' role, for the preview."""
@@ -95,15 +96,28 @@ def with_ticks(grid: Grid, reading: Reading) -> Grid:
     """Turn cells that repeat their column's header into ticks, which is how survey tools write them."""
     for line in range(min(2, len(grid) - 1)):
         sample, titles = grid.take(np.s_[line + 1 :]).sample, grid.codes[line]
-        boxes = ((sample.codes == titles) | (sample.codes == 0)).all(axis=0) & sample.used
+        if sample.codes.all() or not sample.is_kind(Kind.TEXT)[:, 1:].any():
+            continue
+        boxes = (_repeats_title(sample, titles) | (sample.codes == 0)).all(axis=0) & sample.used
         boxes &= ~survey_metadata(grid.line(0))
         worded = grid.take(np.s_[line : line + 1]).is_kind(Kind.TEXT)[0, boxes].all()
         if boxes.sum() >= 2 and worded and not sample.codes[:, boxes].all() and not (line and titles[0]):
             reading.note("A cell that repeats its column's header was read as a tick.")
             codes = grid.codes.copy()
-            codes[line + 1 :][(codes[line + 1 :] == titles) & boxes] = len(grid.dictionary)
+            codes[line + 1 :][_repeats_title(grid.take(np.s_[line + 1 :]), titles) & boxes] = len(
+                grid.dictionary
+            )
             return replace(grid, codes=codes, dictionary=grid.dictionary.with_text("✓"))
     return grid
+
+
+def _repeats_title(body: Grid, titles: Ints) -> Mask:
+    """By cell: whether it says the same as its column's title, in any letter case."""
+    codes, places = np.unique(np.vstack([titles, body.codes]), return_inverse=True)
+    words = pd.factorize(pd.Index(body.dictionary.of(codes)).str.lower())[0][places].reshape(
+        len(body) + 1, -1
+    )
+    return np.asarray(words[1:] == words[0])
 
 
 def _refuse_long_lines(header: Grid, body: Grid) -> None:
@@ -125,77 +139,17 @@ def _without_repeated_header(header: Grid, body: Grid, reading: Reading) -> Grid
     if len(repeats) in (0, len(body)) or not header.is_kind(Kind.TEXT)[-1].any():
         return body
     reading.note(f"Skipped the header again on {on_lines(body.lines[repeats])}.")
-    return body.take(np.delete(np.arange(len(body)), repeats))
+    titles = _titles_above(repeats, header, body, reading)
+    if len(titles):
+        reading.note(f"Skipped the title again on {on_lines(body.lines[titles])}.")
+    return body.take(np.delete(np.arange(len(body)), np.r_[repeats, titles]))
 
 
-def list_header_rows(grid: Grid, reading: Reading) -> int:
-    """Guess the number of header lines of an edge list or an attribute table."""
-    given = grid.header_rows if reading.options.header_rows is None else reading.options.header_rows
-    if given is not None:
-        return given
-    below = grid.take(np.s_[min(3, len(grid) - 1) :]).sample
-    typed = below.is_kind(*VALUES, Kind.DATE).sum(axis=0) > 4 * below.is_kind(Kind.TEXT).sum(axis=0)
-    count = 0
-    while count < min(3, len(grid) - 1) and _names_columns(grid, count, typed):
-        count += 1
-    if count:
-        return count
-    if len(grid) > 2 and grid.filled[0] < grid.filled[1] and _is_all_known(grid.line(1)):
-        return 2
-    return int(_first_line_is_header(grid, typed, reading))
-
-
-def _is_all_known(line: list[str]) -> bool:
-    return all(map(vocabulary.is_header_word, filter(None, line)))
-
-
-def _names_columns(grid: Grid, index: int, typed: Mask) -> bool:
-    """Return whether a line looks like a header: text above numbers or dates."""
-    line = grid.take(np.s_[index : index + 1])
-    if line.is_kind(Kind.NUMBER, Kind.DATE)[0, typed].any():
-        return False
-    if index == 0 and not line.codes[0, typed].any():
-        return bool(
-            typed.any() and len(grid) > 2 and line.filled[0] < grid.width and _names_columns(grid, 1, typed)
-        )
-    numeric = typed & grid.sample.is_kind(Kind.NUMBER).any(axis=0)
-    if not (
-        line.is_kind(Kind.TEXT)[0, typed].any()
-        or (index == 0 and line.is_kind(Kind.YES, Kind.NO)[0, numeric].any())
-    ):
-        return False
-    unit = any(re.fullmatch(r"[(\[].*[)\]]", cell) for cell in line.line(0)) or not line.codes[0, 0]
-    above_is_sparse = index > 0 and grid.filled[index - 1] < line.filled[0]
-    return index == 0 or unit or above_is_sparse or line.is_kind(Kind.TEXT)[0, typed].sum() > 1
-
-
-def _first_line_is_header(grid: Grid, typed: Mask, reading: Reading) -> bool:
-    first, line = grid.take(np.s_[:1]), grid.line(0)
-    known = sum(map(vocabulary.is_header_word, line))
-    if known == first.filled[0] or (grid.codes[0, 0] == 0 and first.is_kind(*LABELS).any()):
-        return True
-    rest = grid.take(np.s_[1:])
-    differing = rest.codes[(rest.codes != first.codes).any(axis=1)] if len(rest) < 100_000 else rest.codes
-    recurs = ((differing == first.codes) & (first.codes > 0)).any()
-    if known and not recurs:
-        return True
-    if (
-        recurs
-        or first.is_kind(Kind.NUMBER, Kind.DATE).any()
-        or first.is_kind(*VALUES)[0, typed].any()
-        or _is_alike(grid)
-    ):
-        sentence = f"Line {grid.lines[0]} was read as data, not as a header (option header_rows)."
-        reading.guessed(sentence, "header_rows", {"1": "It is the header"})
-        return False
-    sentence = f"Line {grid.lines[0]} was read as the header: {quoted(line)} (option header_rows)."
-    reading.guessed(sentence, "header_rows", {"0": "It is data"})
-    return True
-
-
-def _is_alike(grid: Grid) -> bool:
-    """Whether the first line has a numbered name, such as u17, of the same form as the one below it."""
-    forms = [[re.sub(r"\d+", "0", cell) for cell in grid.line(index)] for index in range(min(2, len(grid)))]
-    return len(forms) == 2 and any(
-        "0" in above and above == below for above, below in zip(*forms, strict=True)
-    )
+def _titles_above(repeats: Ints, header: Grid, body: Grid, reading: Reading) -> Ints:
+    """Return the lone cells above repeated headers, where the first header has a title that starts alike."""
+    above: Ints = repeats[repeats > 0] - 1
+    if reading.raw is None or reading.raw.lines[0] >= header.lines[0] or body.width < 3:
+        return above[:0]
+    start = reading.raw.line(0)[0].partition(" ")[0]
+    alike = np.array([text.partition(" ")[0] == start for text in body.take(above).column(0)], bool)
+    return np.asarray(above[(body.filled[above] == 1) & (alike | (np.median(body.filled) == body.width))])
