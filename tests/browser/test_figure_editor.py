@@ -36,3 +36,9 @@ def test_a_figure_is_sized_named_pinned_and_downloaded_as_previewed(app, tmp_pat
     assert "too small" in app.text("dialog")
     app.click("Start over").click("Close").click("Pins (1)").click("Open", within="#dialog")
     assert edited.items() <= app.params.items()
+
+
+def test_panels_of_further_pages_are_computed_on_request_and_all_exported(app, tmp_path):
+    app.open("/spherical?dataset=senate-109&facet=rows.state&facet.mode=recompute").click("Export")
+    app.click("Compute it").page.wait_for_selector(".tm-sheet img")
+    assert download(app, "SVG", tmp_path).read_text(encoding="utf-8").count(" senators</text>") >= 50

@@ -13,11 +13,14 @@ from pypdf import PdfReader
 import twomode as tm
 from twomode.cli import main
 from twomode.components.figure.render_options import RenderOptions
+from twomode.data.storage.workspace import import_workspace
 from twomode.pages.core.build_scene import build_scene
 from twomode.pages.core.registry import PAGE_TITLES, find_page
 from twomode.pages.core.view import View
 from twomode.pages.export.figure_extras import caption, figure_table
 from twomode.pages.export.printing import printed
+
+from support.downloads import fetched
 
 COLUMN = {"width": 85, "height": 80, "font": 7}
 presidents, results = cache(lambda: tm.load("presidents")), {}
@@ -171,6 +174,14 @@ def test_the_data_of_a_curve_are_its_points():
 def test_what_cannot_be_drawn_says_what_to_change(address, settings, words):
     with pytest.raises(tm.InputError, match=words):
         drawn(address, **settings)
+
+
+def test_a_workspace_keeps_every_setting(tmp_path):
+    settings = {"title": "a & b", "name": ["Ohio", "Utah"], "at.|Ohio": "10,-70", "color.South": "#123456"}
+    scene = scene_of("/bifold?dataset=presidents", **COLUMN, **settings)
+    (path := tmp_path / "saved.twomode").write_bytes(fetched(scene, "save")[1])
+    address = import_workspace(path)
+    assert printed(scene_of(address)).svg() == printed(scene).svg()
 
 
 def test_python_and_the_command_write_the_editors_file(tmp_path, capsys):
