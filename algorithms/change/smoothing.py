@@ -70,7 +70,7 @@ def smooth(
         if strength or extra <= EXTRA_STRESS:
             found = [positions[own] for own in points], stresses.tolist(), float(weight)
         calm = np.median(np.linalg.norm(steps @ positions, axis=1)) < _CALM * np.median(lengths)
-        if found and (strength or calm or attempt or extra > EXTRA_STRESS / 2):
+        if found and (strength or calm or attempt > 1 or extra > EXTRA_STRESS / 2):
             break
         weight *= (0.7 * EXTRA_STRESS / max(extra, EXTRA_STRESS / 8)) ** (0.6 if found else 1)
     return found

@@ -50,6 +50,11 @@ def _tick_choices(series: Series) -> list[Array]:
     return choices + [every[::step] for step in range(2, len(names) + 1)]
 
 
+def value_axis(length: float, *, across: bool = False) -> Json:
+    """Return an axis of numbers with no more ticks than `length` pixels can hold."""
+    return {"nticks": int(np.clip(length / (34 if across else 17), 3, 6)), "tickangle": 0}
+
+
 def names_width(names: Sequence[str], most: float) -> float:
     """Return the room that a column of names needs, up to `most` pixels."""
     return min(max((text_width(name, TICK) for name in names), default=0) + 12, most)

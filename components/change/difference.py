@@ -32,12 +32,13 @@ def draw_links(context: Context, changes: pd.DataFrame, title: str) -> tuple[Can
     canvas = Canvas(context.render, [LegendGroup("", entries), *key])
     wide = (changes.row.nunique() <= changes.column.nunique()) == (canvas.area.width >= canvas.area.height)
     down, across = SIDES if wide else SIDES[::-1]
-    most = {down: canvas.area.height * 0.72 - TITLE - 6, across: canvas.area.width * 0.76 - 12}
+    most = {down: canvas.area.height * 0.72 - TITLE - 6, across: canvas.area.width - _name_room(canvas) - 12}
     for side in (down, across):
         moved = (changes.change != "same") + changes.change.isin(["gained", "lost"]) * 0.5
         rank = moved.groupby(changes[side]).sum()
         rank += 1e9 * rank.index.isin(context.selection.of(side))
         changes = changes[changes[side].isin(rank.nlargest(max(int(most[side] / (TICK + 0.5)), 1)).index)]
+    title += f" ({len(changes):,} of {counts.sum():,} shown)" * bool(len(changes) < counts.sum())
     lean = changes.change.map(dict(zip(MARKS, range(5), strict=True)))
     order = {
         s: lean.groupby(changes[s]).mean().sort_values(ascending=False, kind="stable").index for s in SIDES
@@ -96,7 +97,7 @@ def draw_agreement(context: Context, side: Side, nodes: Ints, rise: Floats, titl
     down = rank[: max(int((canvas.area.height * 0.72 - TITLE - 6) / (TICK + 1)), 2)]
     patterns = np.linalg.svd(rise[down], full_matrices=False)
     across, down = np.argsort(patterns.Vh[0]), down[np.argsort(patterns.U[:, 0])]
-    count = min(max(int((canvas.area.width * 0.76 - 12) / (TICK + 0.5)), 2), len(across))
+    count = min(max(int((canvas.area.width - _name_room(canvas) - 12) / (TICK + 0.5)), 2), len(across))
     across = across[np.linspace(0, len(across) - 1, count).round().astype(int)]
     subplot, _ = _table(canvas, context, title, (side, nodes[down]), (side, nodes[across]), grid=False)
     names = [escape(name) for name in context.dataset.names(side)[nodes]]
@@ -113,6 +114,10 @@ def draw_agreement(context: Context, side: Side, nodes: Ints, rise: Floats, titl
     return canvas, len(down)
 
 
+def _name_room(canvas: Canvas) -> float:
+    return max(canvas.area.width * 0.24, min(canvas.area.width * 0.38, 125))
+
+
 def _table(
     canvas: Canvas,
     context: Context,
@@ -125,7 +130,7 @@ def _table(
     """Add a subplot with named lines and columns, the selection shaded. Return it with a cell's size."""
     lines, columns = (list(map(str, context.dataset.names(side)[nodes])) for side, nodes in (down, across))
     area, theme = canvas.area, canvas.render.theme
-    left, bottom = names_width(lines, area.width * 0.24), names_width(columns, area.height * 0.28)
+    left, bottom = names_width(lines, _name_room(canvas)), names_width(columns, area.height * 0.28)
     box = titled(canvas, area, title, left=left)
     width = min(box.width - left - 12, _LARGEST_CELL * len(columns))
     height = min(box.height - bottom - 6, _LARGEST_CELL * len(lines))

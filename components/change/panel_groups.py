@@ -10,7 +10,7 @@ from ..color.palette import CATEGORIES
 from ..figure.canvas import Canvas
 from ..figure.render_options import RenderOptions
 from ..figure.text import escape, shorten
-from .axes import TICK, titled
+from .axes import TICK, titled, value_axis
 from .trends import Trend
 
 
@@ -28,9 +28,11 @@ def draw_panel_groups(
     places = canvas.places([trend.title for trend in trends])
     for number, trend, verdict in sorted(zip(places, trends, verdicts, strict=True)):
         subplot = canvas.subplot(titled(canvas, grid.box(number), trend.title, left=8))
-        texts = [escape(shorten(label, subplot.box.width / 2 - 30, TICK, among=labels)) for label in labels]
+        texts = [escape(shorten(label, subplot.box.width / 2 - 26, TICK, among=labels)) for label in labels]
         x = {"range": [-0.6, 1.6], "tickvals": [0, 1], "ticktext": texts, "tickangle": 0, "showgrid": False}
-        subplot.as_chart(x | {"title": escape(verdict)}, {"nticks": 6}, left=42, bottom=44)
+        subplot.as_chart(
+            x | {"title": escape(verdict)}, value_axis(subplot.box.height - 50), left=42, bottom=44
+        )
         for place, (members, color) in enumerate(zip((first, ~first), CATEGORIES["row"], strict=False)):
             members = members & np.isfinite(trend.curves[0].values)
             if len(y := trend.curves[0].values[members]):

@@ -14,7 +14,7 @@ from ..figure.render_options import RenderOptions
 from ..figure.rgb import translucent
 from ..figure.subplot import Subplot
 from ..figure.text import escape
-from .axes import broken, name_axis, names_width, time_axis, titled
+from .axes import broken, name_axis, names_width, time_axis, titled, value_axis
 
 
 class Curve(NamedTuple):
@@ -49,11 +49,16 @@ def draw_trends(render: RenderOptions, series: Series, trends: Sequence[Trend], 
     for number, trend in sorted(zip(places, trends, strict=True)):
         subplot = canvas.subplot(titled(canvas, grid.box(number), trend.title, trend.meaning, left=8))
         if series.ordered:
-            subplot.as_chart(time_axis(series, subplot.box.width - 54), {"nticks": 6}, left=42, bottom=24)
+            subplot.as_chart(
+                time_axis(series, subplot.box.width - 54),
+                value_axis(subplot.box.height - 30),
+                left=42,
+                bottom=24,
+            )
         else:
             down = name_axis(series.names, names, subplot.box.height - 30)
             subplot.as_chart(
-                {"nticks": 5, "tickangle": 0},
+                value_axis(subplot.box.width - 20, across=True),
                 down | {"showticklabels": not number % grid.across},
                 left=8,
                 bottom=24,

@@ -26,16 +26,23 @@ def draw_turnover(
     parts: Sequence[Curve],
     opens: Callable[[int, int], Changes],
 ) -> Canvas:
-    """Draw `whole`, a matrix of panels × panels, beside its stacked `parts`. A click `opens` a pair."""
+    """Draw `whole`, a matrix of panels × panels, beside its stacked `parts`. A click `opens` a pair.
+
+    A small figure has the matrix alone.
+    """
     pairs = whole.values[np.triu_indices(len(whole.values), 1)]
     low, high = np.floor(pairs.min() * 10) / 10, np.ceil(pairs.max() * 10) / 10
     low, high = (low, high) if low < high else (0.0, 1.0)
+    small = render.width < 500 and render.height < 520
     legend = [LegendGroup(whole.label, [Ramp(SHADES, f"{low:g}", f"{high:g}")])]
     legend += [LegendGroup("", [Entry(part.label, part.color, "square") for part in parts])] * (
-        len(parts) > 1
+        len(parts) > 1 and not small
     )
     canvas = Canvas(render, legend)
     area = canvas.area
+    if small:
+        _heat_map(canvas, area, series, whole.values, (low, high), opens)
+        return canvas
     if area.width > area.height:
         size = min(area.width * 0.55, area.height)
         first, second = area._replace(width=size), area.inset(left=size + 12)

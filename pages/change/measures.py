@@ -139,6 +139,9 @@ def trends(scene: Scene, which: str) -> list[Trend]:
     else:
         main = [*known[:2], "connectance", "modularity"] if "cohesion" in known else known
         main += ["nodf"] * ("nodf_z" in table and "nodf" not in main)
+    # A small figure keeps the first of them that it has room for.
+    fitting = max(scene.render.width // 160 * (scene.render.height // 150), 1)
+    main = [name for name in main if name not in ("nodes", "links") or len(main) <= fitting][:fitting]
     found = []
     for name in {"all": known, "main": main}.get(which, [which]):
         title, meaning = TITLES[name]
