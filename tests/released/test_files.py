@@ -15,6 +15,11 @@ from support.server import Server
 STORED = recorded("stored")
 ADDRESSES, LAST = STORED["addresses"], STORED["last address"]
 WORKSPACE = FILES / "market.twomode"
+# The release's defaults that have changed since. A stored view must open with them written out.
+SPELLED_OUT = {
+    "/summary": {"summary.missing": ["zero"]},
+    "/statistics": {"statistics.weights": ["no"]},
+}
 
 
 def assert_is_the_market(data):
@@ -35,7 +40,9 @@ def assert_holds_the_work(app, address):
     assert bare(address) == bare(LAST)
     assert app.open(address).complaints == ""
     assert_is_the_market(app.saved(address))
-    assert app.pins(address) == STORED["pins"]
+    assert app.pins(address) == [
+        pin | {"view": pin["view"] | SPELLED_OUT.get(pin["view"]["path"], {})} for pin in STORED["pins"]
+    ]
     assert app.selected(address) == {"rows": ["007"], "columns": []}
 
 
