@@ -17,6 +17,7 @@ _CONFIRMED = {
         "karrer2011",
     ),
     *("memmott2004", "neal2021", "olesen2007", "patefield1981", "poisot2012", "strona2014", "traag2019"),
+    "jacomy2014",
     *("vandermaaten2008", "vazquez2007", "benjamini1995", "dormann2008", "dormann2014", "jiang2017"),
 }
 # Of these the papers themselves confirm the authors and the title, and nothing confirms where they appeared.

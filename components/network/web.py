@@ -4,10 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...data.about import counted
 from ...data.arrays import SIDES, Side
 from ..context import Context
 from ..figure.box import Box
 from ..figure.canvas import Canvas
+from ..figure.figure_style import TooSmall
 from ..figure.legend import Entry, LegendGroup, lay_out_legend
 from ..figure.surface import Surface
 from ..figure.text import text_width
@@ -18,6 +20,7 @@ from .web_labels import SCALE_WIDTH, TITLE_SIZE, draw_names, draw_panel, draw_sc
 from .web_layout import LEADING, SMALLEST_NAME, Frame, largest_scale, lay_out_line
 from .web_table import WebTable, web_table
 
+_THINNEST_PRINTED = 20
 _POOLED_PITCH = 16  # Once most nodes are pooled anyway, fewer and larger names serve better.
 
 
@@ -48,6 +51,8 @@ def draw_web(context: Context, ordering: Ordering, upright: bool) -> tuple[Canva
     edges = np.linspace(first - gap, frame.depth - last + gap, len(context.panels) + 1)
     spans = list(zip(edges[:-1] + gap, edges[1:] - gap, strict=True))[:: -1 if upright else 1]
     strips = [Strip(number, frame, table, lines, scale, *spans[place]) for number, place in enumerate(places)]
+    if context.render.style and edges[1] - edges[0] < _THINNEST_PRINTED:
+        raise TooSmall(f"a web of {counted(len(strips), 'panels')}", "filter some out")
     for strip in strips:
         draw_strip(subplot, context, strip)
         if context.faceted:

@@ -35,12 +35,15 @@ def draw_panel(subplot: Subplot, values: Sequence[str], strip: Strip) -> None:
     (x0, x1), (y0, y1) = frame.xy(np.array([0, frame.length]), np.array([strip.low, strip.high]))
     tint = {"fillcolor": translucent(theme.faint, 0.35), "line": {"width": 0}, "layer": "below"}
     subplot.shape({"type": "rect", "x0": x0, "x1": x1, "y0": y0, "y1": y1} | tint)
-    room = frame.start - 7 if frame.upright else (strip.high - strip.low) * 1.15
-    size = float(np.clip(room / max(text_width(value, 1.01, bold=True) for value in values), 9, TITLE_SIZE))
-    title = escape(shorten(values[strip.panel], room, size, bold=True, among=values))
+    room = frame.start - 7 if frame.upright else (strip.high - strip.low) * 1.1
+    size = float(np.clip(room / max(text_width(value, 1.01, bold=True) for value in values), 8, TITLE_SIZE))
+    title = shorten(whole := values[strip.panel], room, size, bold=True, among=values)
+    subplot.canvas.contents.cut_titles += [whole] * (title != " ".join(whole.split()))
     x, y = frame.xy(np.array(-7.0 if frame.upright else -11.0), np.array((strip.low + strip.high) / 2))
     anchor = "right" if frame.upright else "center"
-    subplot.text(float(x), float(y), f"<b>{title}</b>", name="facet", font={"size": size}, xanchor=anchor)
+    subplot.text(
+        float(x), float(y), f"<b>{escape(title)}</b>", name="facet", font={"size": size}, xanchor=anchor
+    )
 
 
 def draw_names(subplot: Subplot, context: Context, strip: Strip, side: Side, edge: float) -> None:

@@ -64,11 +64,11 @@ def _node_coloring(scene: Scene, side: Side) -> Coloring:
 
 @dataclass(eq=False, kw_only=True)
 class _ModuleScene(Scene):
-    def coloring(self, side: Side) -> Coloring:
+    def _coloring(self, side: Side) -> Coloring:
         if self.colors.get(side) == BY_NODE:
             return _node_coloring(self, side)
         if self.colors.get(side) != BY_MODULE:
-            return super().coloring(side)
+            return super()._coloring(side)
         return group_coloring(side, modules(self)[side], "Module")
 
 

@@ -104,6 +104,7 @@ _TIES: Page[Any] = Page(
     tables={"ties": Table("Ties", "Every kept tie, with the number shared, Jaccard, lift and p.", tie_table)},
     paragraph=ties_paragraph,
 )
+_LINKS = Table("Links", "A line for each link, with its weight.", _link_table)
 # These charts draw the data itself, and ask for the modules only to sort or colour by them.
 _WHOLE = replace(
     _TIES,
@@ -116,13 +117,16 @@ _WHOLE = replace(
     default_color=lambda scene, side: None,
     groups=module_groups,
     group_name="Module",
-    tables={"links": Table("Links", "A line for each link, with its weight.", _link_table)},
+    tables={"matrix": _LINKS},
     paragraph=network_paragraph,
 )
 _WEB = replace(
-    _WHOLE, colors=lambda scene, side: {BY_NODE: "one each", BY_MODULE: "module"}, default_color=_web_color
+    _WHOLE,
+    colors=lambda scene, side: {BY_NODE: "one each", BY_MODULE: "module"},
+    default_color=_web_color,
+    tables={"web": _LINKS},
 )
 _POSITIONS = Table("Positions", "Where each node of this picture lies.", position_table)
-_GRAPH = replace(_WHOLE, tables={**_WHOLE.tables, "positions": _POSITIONS})
+_GRAPH = replace(_WHOLE, tables={"links": _LINKS, "graph": _POSITIONS})
 
 PAGE = replace(_TIES, opens_on=_suited_chart, variants={"web": _WEB, "matrix": _WHOLE, "graph": _GRAPH})

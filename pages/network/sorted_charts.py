@@ -28,6 +28,14 @@ def _orders(scene: Scene) -> Mapping[str, str]:
     )
 
 
+def _best_sideways(scene: Scene) -> bool:
+    """On its side, panels stand in a row, and a tall figure has room for more names."""
+    render = scene.render
+    if scene.faceted and render.style and render.style.columns:
+        return render.style.columns > 1
+    return len(scene.panels) > 3 or render.height > 1.1 * render.width
+
+
 ORDERS = {
     chart: Choice(f"{chart}_order", "Order by", _orders, when=lambda s, chart=chart: s.chart.name == chart)  # type: ignore[misc]
     for chart in ("web", "matrix")
@@ -35,7 +43,7 @@ ORDERS = {
 SIDEWAYS = Toggle(
     "sideways",
     "On its side",
-    lambda scene: len(scene.panels) > 3 or scene.render.height > 1.1 * scene.render.width,
+    _best_sideways,
     when=lambda scene: scene.chart.name == "web",
     hint="Two columns in place of two rows, with level names",
 )
@@ -89,7 +97,8 @@ def matrix(scene: Scene) -> Picture:
         layout={"barmode": "overlay"},
         reading=f"The {about.row_noun} run down and the {about.column_noun} across, sorted {order_words(scene)}. "
         f"The bars are their totals.{look.get(order, '')}{' All panels have the same order.' * scene.faceted}",
-        fit="There are more cells than dots, so a patch stands for many. Filter to see each." * merged,
+        fit="There are more cells than dots, so a patch stands for many. Choose a filter to see each."
+        * merged,
     )
 
 

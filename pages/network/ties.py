@@ -147,6 +147,7 @@ def _graph(scene: Scene, panel: Panel, found: Projection | InputError) -> Graph 
         labels = np.full(len(scene.dataset.nodes(side)), -1)
         labels[panel.positions(side)] = found.labels
         coloring = group_coloring(side, labels, "Community")
+        coloring = coloring.recolored(scene.render.style.colors) if scene.render.style else coloring
     elif coloring.plain:
         coloring = replace(scene, colors={}).coloring(side)
     numbers = panel.positions(side) + (len(scene.dataset.rows) if side == "column" else 0)

@@ -16,6 +16,7 @@ from twomode.data.query.selection import Selection
 from twomode.pages.core.build_scene import build_scene
 from twomode.pages.core.view import View
 from twomode.pages.export.methods_text import paragraph
+from twomode.pages.export.printing import printed
 from twomode.pages.export.python_code import python_lines
 from twomode.pages.export.tables import tables
 
@@ -51,7 +52,7 @@ def test_only_the_ties_wait_for_a_projection(chart, jobs):
     scene = scene_of("southern-women", f"~chart={chart}", lookup=lambda t: ran.append(t.function) or t.run())
     assert scene.draw().figure and [function.__name__ for function in ran] == jobs
     assert "project" not in python_lines(scene) + paragraph(scene)
-    assert len(tables(scene)["links"].build(scene)) == 89
+    assert len(tables(scene)[chart].build(scene)) == (18 + 14 if chart == "graph" else 89)
 
 
 @pytest.mark.parametrize("name", ["Safariland", "memmott1999"])
@@ -157,3 +158,11 @@ def test_names_stay_text(chart, render):
     figure = scene_of(data, f"~chart={chart}&~test=shared", render).draw().figure
     text = to_json_plotly(figure).encode().decode("unicode_escape")
     assert "&lt;i&gt;a" in text and not any(name in text for name in names)
+
+
+def test_a_printed_web_has_its_panels_lettered_in_the_order_asked():
+    sites = tm.read(shared("webs/vazquez_8_sites.csv"))
+    query = "facet=links.site&figure.width=180&figure.height=150&figure.letters=a&figure.order=vazcer"
+    figure = printed(scene_of(sites, query))
+    titles = sorted((text.x, text.markup) for text in figure.texts if text.role == "facet")
+    assert len(titles) == 8 and titles[0][1] == "<b>(a) vazcer</b>" and not figure.notes
