@@ -24,14 +24,13 @@ class Projection(Result):
         side: "rows" or "columns".
         labels: the community of each node of that side, from 0 for the largest, or −1 if it has no tie.
         tested: the number of pairs that share anything.
+
+    Its other fields, `pairs`, `p` and `options`, serve the app and are no part of the public interface.
     """
 
     side: str
     labels: Ints = field(repr=False)
     tested: int
-
-    # What follows serves the app, and is no part of the public interface.
-
     pairs: Pairs = field(repr=False)
     p: Floats = field(repr=False)
     options: Mapping[str, Any] = field(repr=False)

@@ -118,7 +118,7 @@ def _lines(subplot: Subplot, graph: Graph, at: Floats, which: Mask, color: str) 
         own = which & (steps == step)
         ends = at[graph.sources[own]], at[graph.targets[own]]
         x, y = np.stack([*ends, ends[0] * np.nan], axis=1).reshape(-1, 2).T.astype(np.float32)
-        line = {"width": max(_WIDTHS[int(step)] * thinner, _WIDTHS[0]), "color": color, "simplify": False}
+        line = {"width": max(_WIDTHS[int(step)] * thinner, _WIDTHS[0]), "color": color}
         subplot.add({"x": x, "y": y, "mode": "lines", "line": line, "name": "links", "webgl": True})
 
 
