@@ -37,8 +37,7 @@ def draw_panel(subplot: Subplot, values: Sequence[str], strip: Strip) -> None:
     subplot.shape({"type": "rect", "x0": x0, "x1": x1, "y0": y0, "y1": y1} | tint)
     room = frame.start - 7 if frame.upright else (strip.high - strip.low) * 1.1
     size = float(np.clip(room / max(text_width(value, 1.01, bold=True) for value in values), 8, TITLE_SIZE))
-    title = shorten(whole := values[strip.panel], room, size, bold=True, among=values)
-    subplot.canvas.contents.cut_titles += [whole] * (title != " ".join(whole.split()))
+    title = shorten(values[strip.panel], room, size, bold=True, among=values)
     x, y = frame.xy(np.array(-7.0 if frame.upright else -11.0), np.array((strip.low + strip.high) / 2))
     anchor = "right" if frame.upright else "center"
     subplot.text(
