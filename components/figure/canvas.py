@@ -169,4 +169,6 @@ def _with_webgl(trace: Json) -> Json:
         del marker["cmin"], marker["cmax"]
         channels = to_rgb([color for _, color in scale]).astype(np.uint8)
         trace = trace | {"marker": marker | {"color": take(marker["color"], channels)}}
+    if "line" in trace:
+        trace = trace | {"line": {name: value for name, value in trace["line"].items() if name != "simplify"}}
     return trace | {"type": "scattergl"}
