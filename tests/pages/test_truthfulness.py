@@ -135,7 +135,7 @@ def test_a_comparison_cut_short_shows_and_credits_only_what_ran():
         return task.run() if task.options.get("name") in ("spectral", "mds") else None
 
     scene = scene_at("/spherical?dataset=southern-women&spherical.chart=compare", lookup=two_done)
-    assert "Only 2 of the 6" in scene.draw().fit
+    assert "Only 2 of the 8" in scene.draw().fit
     assert "2 methods" in paragraph(scene) and "entropy" not in paragraph(scene).lower()
 
 

@@ -150,6 +150,12 @@ def pages(client, key):
         passed(f"{method.title}: {len(charts)} charts, {exports(client, address)} exports")
 
 
+def pdf(client):
+    """In Latin letters, since the system may have no font for the names above."""
+    assert client.download("/bifold?dataset=presidents", "export-figure", format="pdf").startswith(b"%PDF")
+    passed("a PDF")
+
+
 def cancel(client):
     slow = tm.Dataset.from_matrix(np.random.default_rng(0).random((4000, 800)) < 0.05)
     address = f"/bifold?dataset={store.add(slow)}"
@@ -214,6 +220,7 @@ def main(folder):
         wait_for(lambda: not json.loads(client.fetch("/status")[1])["compiling"], 900)
         passed("the warm-up")
         pages(client, key)
+        pdf(client)
         cancel(client)
         commands(save(client, key))
         workers = psutil.Process(server.process.pid).children(recursive=True)
