@@ -50,6 +50,9 @@
 
   /** The same view on another page, without what belongs to this one's picture or to the data page's screens. */
   twomode.pageAddress = (path) => {
+    // From a dataset's profile the user means that dataset, whichever was open before.
+    const profiled = twomode.params().get("data.profile");
+    if (path !== "/" && profiled && profiled !== datasetOf(twomode.address())) return twomode.changed({ dataset: profiled }, path);
     const dropped = ["zoom", "turn", ...[...twomode.params().keys()].filter((name) => name.startsWith("data."))];
     return twomode.changed(Object.fromEntries(dropped.map((name) => [name, null])), path + location.search);
   };
