@@ -34,12 +34,15 @@ class _Group:
     favourites: list[str]
     backers: str
     loyal: bool
+    mixed: bool
 
     def name(self, mentions: int, noun: str) -> str:
         if self.size == 1:
             return self.members[0]
         if self.backers:
             return f"{self.backers} · {self.trait}" if self.trait else self.backers
+        if self.favourites and self.mixed:
+            return f"{self.trait or f'mixed {noun}'} · a few with {self.favourites[0]}"
         if self.favourites:
             liked = ", ".join(dict.fromkeys(self.favourites[: 1 if self.loyal else mentions]))
             liked = f"with only {liked}" if self.loyal else f"with {liked}"
@@ -70,8 +73,10 @@ def name_groups(dataset: Dataset, side: Side, labels: Ints, *, weighted: bool = 
     favourites = _clipped_lists(_favourites(dataset, side, profiles, sizes))
     # Nine tenths of a loyal group's links go to one node.
     loyal = profiles.max(axis=1).toarray() >= 0.9 * profiles.sum(axis=1) if links.nnz else sizes < 0
+    # No node is linked to a tenth of a mixed group.
+    mixed = profiles.max(axis=1).toarray() < 0.1 * sizes if links.nnz else sizes < 0
     backers = _backers(dataset, side, profiles, sizes)
-    groups = list(map(_Group, sizes.tolist(), traits, members, favourites, backers, loyal))[:count]
+    groups = list(map(_Group, sizes.tolist(), traits, members, favourites, backers, loyal, mixed))[:count]
     noun = dataset.about.noun(side)
     found = [group.name(2, noun) for group in groups]
     repeats = Counter(found)
@@ -79,9 +84,15 @@ def name_groups(dataset: Dataset, side: Side, labels: Ints, *, weighted: bool = 
         group.name(3, noun) if repeats[name] > 1 else name for group, name in zip(groups, found, strict=True)
     ]
     repeats = Counter(found)
+    serials, usual = are_serials(dataset, side), profiles.sum(axis=1) / np.maximum(sizes, 1)
     for number, (group, name) in enumerate(zip(groups, found, strict=True)):
         if repeats[name] > 1 and group.favourites and not (group.trait or group.backers):
-            found[number] = replace(group, trait=name, favourites=[]).name(2, noun)
+            # A serial number would tell the reader nothing.
+            found[number] = (
+                f"{name} ({usual[number]:.1f} {dataset.about.noun(other(side))} each)"
+                if serials
+                else replace(group, trait=name, favourites=[]).name(2, noun)
+            )
     for unlinked in np.flatnonzero((np.diff(profiles.indptr) == 0)[:count] & (sizes[:count] != 1)):
         found[unlinked] = f"no {dataset.about.link_noun}"
     return _numbered(found)

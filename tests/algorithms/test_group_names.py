@@ -37,6 +37,24 @@ def test_numbered_nodes_are_named_after_what_they_link_to():
     ]
 
 
+def test_baskets_are_not_named_after_what_few_hold_nor_after_their_numbers():
+    cells = np.vstack([np.eye(40), np.eye(40)[[0] * 80]])
+    cells[80:] += np.eye(40)[np.arange(40) % 39 + 1]
+    dataset = dataset_of(
+        cells, [f"r{n}" for n in range(120)], ["milk", *(a + b for a in "abc" for b in "defghijklmnop")]
+    )
+    mixed, alone, more = name_groups(dataset, "row", np.repeat([0, 1, 2], 40))
+    assert mixed.startswith("mixed rows · a few with ") and (alone, more) == (
+        "rows with only milk",
+        "rows with milk",
+    )
+    cells[40:80] = cells[80:] + np.eye(40)[(np.arange(40) + 1) % 39 + 1]
+    dataset = dataset_of(cells, dataset.rows.index, dataset.columns.index)
+    assert name_groups(dataset, "row", np.repeat([0, 1, 2], 40))[1:] == [
+        f"rows with milk ({size}.0 columns each)" for size in (3, 2)
+    ]
+
+
 def test_votes_are_named_after_who_backs_them():
     cells = np.kron([[1, 1, 0], [1, 0, 1]], np.ones((5, 30)))
     cells[:2, 60:] = 1
