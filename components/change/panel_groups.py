@@ -27,7 +27,7 @@ def draw_panel_groups(
     grid = canvas.arrange(canvas.area, len(trends), 1.1)
     places = canvas.places([trend.title for trend in trends])
     for number, trend, verdict in sorted(zip(places, trends, verdicts, strict=True)):
-        subplot = canvas.subplot(titled(canvas, grid.box(number), trend.title, left=8))
+        subplot = canvas.subplot(titled(canvas, grid.box(number), trend.title, trend.meaning, left=8))
         texts = [escape(shorten(label, subplot.box.width / 2 - 26, TICK, among=labels)) for label in labels]
         x = {"range": [-0.6, 1.6], "tickvals": [0, 1], "ticktext": texts, "tickangle": 0, "showgrid": False}
         subplot.as_chart(

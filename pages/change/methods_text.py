@@ -1,6 +1,7 @@
 """The Change page's charts in the words of a paper's methods section."""
 
 from ...algorithms.change.caveats import series_caveats
+from ...algorithms.change.permutation import permutation_test
 from ...data.about import counted
 from ...data.attributes import attributes
 from ..core.scene import Scene
@@ -8,7 +9,7 @@ from .groups import has_blocs
 from .maps import maps_of
 from .measures import GROUPS, ONE, TWO, measure_options, measured
 from .panels import series_of
-from .trends import grouping, power
+from .trends import grouping
 
 CITATION = (
     "Poisot, T., Canard, E., Mouillot, D., Mouquet, N. and Gravel, D. (2012). The dissimilarity of species "
@@ -62,9 +63,11 @@ def _panel_groups(scene: Scene) -> str:
     first, one, two = grouping(scene)
     if first.all() or not first.any():
         return _measures(scene)
+    least = permutation_test(first[first] * 0.0, first[~first] * 0.0).least_p
     return (
-        f"{_measures(scene)} The means of two groups of panels ({one}; {two}) were compared by a two-sided permutation "
-        f"test with the panel as the unit, uncorrected for the number of measures. {power(first)}"
+        f"{_measures(scene)} The means of two groups ({one}, n = {first.sum()}; {two}, n = {(~first).sum()}) were "
+        f"compared by a two-sided permutation test with the {series_of(scene).name} as the unit, uncorrected for the "
+        f"number of measures. The smallest possible p was {least:.2g}."
     )
 
 

@@ -66,6 +66,7 @@ def movers_chart(scene: Scene, series: Series) -> Picture:
     notes += ["A high score at two steps in a row may be one odd period. Longer periods are steadier."] * (
         series.ordered and len(series.panels) > 2
     )
+    notes += ["Those midway between two blocs score high after a small shift."] * series.votes
     return canvas.picture(
         reading=reading, fit=fit if len(ranking) else "", notes=notes, controls=pair_controls(scene, (a, b))
     )

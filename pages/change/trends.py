@@ -103,16 +103,24 @@ def _tests(scene: Scene, which: str) -> list[tuple[Trend, GroupTest | None]]:
             )
             one, two = (curve.values[group & np.isfinite(curve.values)] for group in (first, ~first))
             found.append(
-                (Trend(title, "", [curve]), permutation_test(one, two) if len(one) and len(two) else None)
+                (
+                    Trend(title, trend.meaning, [curve]),
+                    permutation_test(one, two) if len(one) and len(two) else None,
+                )
             )
     return found
 
 
 def tests_table(scene: Scene) -> pd.DataFrame:
     """Return a line for each measure that could be tested."""
-    _, one, two = grouping(scene)
+    first, one, two = grouping(scene)
     lines = [
-        {"measure": trend.title, "first": one, "second": two} | test._asdict()
+        {"measure": trend.title, "first": one, "second": two}
+        | {
+            "first_mean": np.nanmean(trend.curves[0].values[first]),
+            "second_mean": np.nanmean(trend.curves[0].values[~first]),
+        }
+        | test._asdict()
         for trend, test in _tests(scene, "all")
         if test
     ]
@@ -140,10 +148,10 @@ def panel_groups_chart(scene: Scene, series: Series) -> Picture:
         "Periods that follow each other are not independent, so these p-values are too small."
     ] * series.ordered
     notes += [f"The {len(found)} p-values are not corrected for testing several measures."] * (len(found) > 1)
-    return canvas.picture(reading=reading, fit=power(first), notes=notes)
+    return canvas.picture(reading=reading, fit=_power(first), notes=notes)
 
 
-def power(first: Mask) -> str:
+def _power(first: Mask) -> str:
     """Say how much two groups of these sizes can show."""
     one, two = int(first.sum()), int((~first).sum())
     test = permutation_test(np.zeros(one), np.zeros(two))

@@ -30,7 +30,7 @@ def caption(scene: Scene, figure: Printed) -> str:
         else []
     )
     letters = "; ".join(f"({style.letter(number)}) {title}" for number, title in enumerate(titles))
-    sentences = re.split(r"(?<=[.?!])\s+(?=[A-Z“])", f"{picture.reading} {picture.fit}".strip())
+    sentences = re.split(r"(?<=[.?!])\s+(?=[A-Z“\d])", f"{picture.reading} {picture.fit}".strip())
     reading = [sentence for sentence in sentences if not _FOR_THE_SCREEN.search(sentence)]
     parts = [style.title, subject, filter_sentence(scene), panel_sentence(scene), letters, *reading]
     return " ".join(part if part[-1] in ".?!" else f"{part}." for part in parts if part)

@@ -57,7 +57,9 @@ def _data(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
 
 
 def _bibtex(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
-    text, unconfirmed = bibtex(references(scene))
+    if not (cited := references(scene)):
+        raise InputError("This chart’s method cites no paper. Methods describes it in full.")
+    text, unconfirmed = bibtex(cited)
     lacking = (
         f"It lacks what could not be confirmed of {counted(len(unconfirmed), 'references')}: see Methods."
     )

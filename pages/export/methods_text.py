@@ -32,9 +32,9 @@ def paragraph(scene: Scene) -> str:
 
 
 def references(scene: Scene) -> list[str]:
-    """Return the page's references that its paragraph names, or else all."""
+    """Return the page's references that its paragraph names. A page's only one need not be named."""
     lines, text = page_of(scene).citation.splitlines(), page_of(scene).paragraph(scene)
-    return [line for line in lines if _is_cited(line, lines, text)] or lines
+    return [line for line in lines if len(lines) == 1 or _is_cited(line, lines, text)]
 
 
 def _is_cited(line: str, lines: list[str], text: str) -> bool:
