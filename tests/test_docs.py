@@ -13,7 +13,7 @@ from twomode.cli import main
 
 from support import ROOT
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def blocks(page, language):
@@ -60,6 +60,12 @@ def test_command_examples_run(tmp_path, monkeypatch):
     commands = [shlex.split(line, comments=True)[1:] for line in text.splitlines()]
     assert len(commands) >= 5
     assert [main(words) for words in commands] == [0] * len(commands)
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if page.parent.name == "studies"], ids=name)
+def test_a_study_fits_one_page(page):
+    text = page.read_text("utf-8")
+    assert len(text.split()) <= 200 and text.count("![") == 1
 
 
 def test_links_and_pictures_exist_and_no_picture_is_unused():

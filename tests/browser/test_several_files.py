@@ -8,10 +8,9 @@ from twomode.data.storage import store
 
 from support import shared
 from support.axe import serious_faults
+from support.data_page import choose, idle, press, says
 from support.server import Server
 from support.studies import senate_files, site_files, site_tables, site_workbook
-
-expect.set_options(timeout=30_000)
 
 
 @pytest.fixture(scope="module")
@@ -25,27 +24,6 @@ def own_server(tmp_path_factory):
 def app(tab, own_server, monkeypatch):
     monkeypatch.setenv("TWOMODE_HOME", str(own_server.home))
     return idle(tab(own_server).open(own_server.launch_url))
-
-
-def idle(app):
-    app.page.wait_for_selector('#data-root[data-work=""] #data-screen > *', state="attached")
-    return app
-
-
-def press(app, name, role="button", within="#data-page"):
-    app.page.locator(within).get_by_role(role, name=name, exact=True).first.click()
-    return idle(app)
-
-
-def choose(app, paths, button="Choose a file"):
-    with app.page.expect_file_chooser() as chooser:
-        app.page.get_by_role("button", name=button).first.click()
-    chooser.value.set_files(paths)
-
-
-def says(app, words):
-    expect(app.page.locator("#data-screen")).to_contain_text(words)
-    idle(app)
 
 
 def test_sites_as_files_with_a_misspelling_a_site_table_and_a_stray_picture(app, tmp_path):
