@@ -96,6 +96,8 @@ def _trails(subplot: Subplot, maps: MapSeries, number: int) -> None:
     for side in maps.sides:
         for node in maps.context.selection.of(side)[:_MOST_TRAILS]:
             x, y = maps.track(side, node)[first : number + 1].T
+            if np.isnan(x[-1]):
+                continue
             style = {"mode": "lines+markers", "line": {"color": color, "width": 1.2}, "marker": {"size": 3.5}}
             subplot.add(broken(x, y, maps.series.joined[first:number]) | style | {"name": "trail"})
 

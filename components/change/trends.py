@@ -13,7 +13,7 @@ from ..figure.legend import Entry, LegendGroup
 from ..figure.render_options import RenderOptions
 from ..figure.rgb import translucent
 from ..figure.subplot import Subplot
-from ..figure.text import escape
+from ..figure.text import capitalised, escape
 from .axes import broken, name_axis, names_width, time_axis, titled, value_axis
 
 
@@ -46,14 +46,17 @@ def draw_trends(render: RenderOptions, series: Series, trends: Sequence[Trend], 
     aspect = 2.2 if series.ordered else 9 / max(len(series.panels), 6)
     grid = canvas.arrange(canvas.area.inset(left=names), len(trends), aspect)
     places = canvas.places([trend.title for trend in trends])
+    # A year or a date explains itself, but 110 does not.
+    bare = all(name.isdecimal() and len(name) < 4 for name in series.names)
+    unit = {"title": escape(capitalised(series.name))} if bare else {}
     for number, trend in sorted(zip(places, trends, strict=True)):
         subplot = canvas.subplot(titled(canvas, grid.box(number), trend.title, trend.meaning, left=8))
         if series.ordered:
             subplot.as_chart(
-                time_axis(series, subplot.box.width - 54),
+                time_axis(series, subplot.box.width - 54) | unit,
                 value_axis(subplot.box.height - 30),
                 left=42,
-                bottom=24,
+                bottom=40 if unit else 24,
             )
         else:
             down = name_axis(series.names, names, subplot.box.height - 30)

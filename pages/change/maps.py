@@ -81,7 +81,7 @@ def map_chart(scene: Scene, series: Series) -> Picture:
     if several := MULTIPLES.of(scene):
         numbers = np.unique(np.linspace(0, last, _MOST_MULTIPLES).round().astype(int)).tolist()
     canvas, frames = draw_maps(MapSeries(scene, series, found.positions, sides), numbers)
-    reading = "Near means alike. Select some to see trails of their last steps."
+    reading = "Near means alike. Click some to see their last steps as trails."
     if several and len(numbers) <= last:
         reading = (
             f"Near means alike. These are {len(numbers)} of the {len(names)} panels, evenly spaced; "

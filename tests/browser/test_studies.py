@@ -33,9 +33,10 @@ def name(app, label, word):
     says(app, word)
 
 
-def keep(app):
-    press(app, "Keep, and attach attributes")
-    says(app, "Connectance")
+def open_it(app):
+    app.page.locator("#data-page").get_by_role("button", name="Open", exact=True).click()
+    app.page.wait_for_function("location.pathname !== '/'")
+    app.settle()
 
 
 def download(app, button):
@@ -77,7 +78,8 @@ def test_does_grazing_change_pollination_networks(app, tmp_path):
     says(app, "163 links")
     name(app, "Each is one", "site")
     name(app, "Columns are", "visitors")
-    keep(app)
+    press(app, "Keep, and attach attributes")
+    says(app, "Connectance")
     choose(app, shared("webs/vazquez_sites.csv"), "Attach a table")
     says(app, "8 of 8 sites matched")
     press(app, "Add these attributes")
@@ -119,9 +121,9 @@ def senate(congress):
 def test_who_changed_sides_and_did_the_senate_polarise(app, tmp_path):
     choose(app, senate_files())
     says(app, "138 senators")
-    keep(app)
+    open_it(app)
     app.visit("Change").choose("change.measure", "Polarisation").click("Export").click("1 column")
-    assert "Polarisation" in figure(app, tmp_path / "polarisation.pdf", 85)
+    assert "Congress" in figure(app, tmp_path / "polarisation.pdf", 85)
     gaps = table(app, "Measures").filter(like="polarisation").squeeze()
     assert "Polarisation is the mean gap" in methods(app)
     app.click("Movers").choose("change.a", "110").choose("change.b", "111").click("Export").click("2 columns")
@@ -129,6 +131,9 @@ def test_who_changed_sides_and_did_the_senate_polarise(app, tmp_path):
     movers = table(app, "Movers").query("a == 110").set_index("name").score
     assert "Poisot" not in methods(app)
     app.click("Map over time").click("Side by side, for print", "switch").search("Specter").click("Export")
+    assert (
+        app.page.evaluate("document.getElementById('plot').data.filter(t => t.name == 'trail').length") == 2
+    )
     assert "SPECTER" in figure(app, tmp_path / "maps.pdf", 175)
 
     senates = [senate(congress) for congress in (110, 111, 112)]
@@ -146,7 +151,7 @@ def test_what_is_bought_together_and_which_kinds_of_basket_are_there(app, tmp_pa
     choose(app, path := shared("baskets/groceries.csv"))
     says(app, "9,835")
     name(app, "Rows are", "baskets")
-    keep(app)
+    open_it(app)
     app.visit("Network").click("Correct for many tests", "switch").click("Export").click("2 columns")
     assert "baking powder" in figure(app, tmp_path / "ties.pdf", 175)
     ties = table(app, "Ties")
