@@ -33,7 +33,7 @@ def series_caveats(dataset: Dataset, series: Series) -> list[str]:
         notes.append(f"These share no node, so nobody can have moved between them: {listed(apart)}.")
     if side := unshared_side(series):
         notes.append(
-            f"The panels have no {about.noun(side)} in common, so all their {about.link_noun} differ."
+            f"The panels have no {about.noun(side)} in common, so their {about.link_noun} cannot be matched."
         )
     return notes
 

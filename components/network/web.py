@@ -41,7 +41,9 @@ def draw_web(context: Context, ordering: Ordering, upright: bool) -> tuple[Canva
     headings = [canvas.heading(panel.value) for _, panel in in_order if context.faceted]
     widest = {side: table.totals(side).max(axis=0) for side in SIDES}
     scale = min(largest_scale(totals, frame.length) for totals in widest.values())
-    longest = frame.depth * (0.2 if context.faceted else 0.3)
+    # On paper no tooltip completes a name that is cut.
+    crowded = len(context.panels) > 2 if context.render.style else context.faceted
+    longest = frame.depth * (0.2 if crowded else 0.3)
     lines = {
         side: lay_out_line(widest[side] * scale, table.boxes[side].names(context), frame.length, longest)
         for side in SIDES

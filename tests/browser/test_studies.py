@@ -104,7 +104,8 @@ def test_does_grazing_change_pollination_networks(app, tmp_path):
     app.visit("Network").choose("facet", "cattle (links)").click("Export").choose(
         "figure.italic", "all names"
     )
-    assert "Alstroemeria aurea" in figure(app, tmp_path / "webs.pdf", 175)
+    words = figure(app, tmp_path / "webs.pdf", 175)
+    assert "Chalepogenus caeruleus" in words and "…" not in words
 
 
 def senate(congress):
