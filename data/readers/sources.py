@@ -111,7 +111,7 @@ def _file_bytes(path: Path) -> bytes:
     except InputError:
         raise
     except FileNotFoundError as error:
-        raise InputError(f"There is no file {str(path)!r}. Check its name and folder.") from error
+        raise NamesItsFile(f"There is no file {str(path)!r}. Check its name and folder.") from error
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", None) or error
-        raise InputError(f"Could not open {str(path)!r}: {cause}. Check that you may read it.") from error
+        raise NamesItsFile(f"Could not open {str(path)!r}: {cause}. Check that you may read it.") from error
