@@ -8,7 +8,7 @@ from urllib.parse import parse_qsl, urlencode
 
 from ..errors import InputError
 from . import blobs
-from .edits import Pin, UserEdits, edits_bytes, load_edits, parse_edits
+from .groups_and_pins import Pin, UserEdits, edits_bytes, load_edits, parse_edits
 
 _CURE = "Opening a workspace file that you saved earlier brings back what it holds."
 _ENTRY = re.compile(r'\{\s*"(name|title)"')

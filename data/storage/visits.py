@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..errors import InputError
-from .edits import UserEdits, is_view
+from .groups_and_pins import UserEdits, is_view
 from .home import atomic_write, folder, home
 from .recovery import recover_edits
 from .store import DELETED_FOLDER

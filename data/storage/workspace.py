@@ -25,7 +25,15 @@ from ..errors import InputError
 from ..limits import MAX_UNPACKED_BYTES
 from . import blobs, store
 from .container import read_dataset, write_dataset, write_member
-from .edits import UserEdits, edits_bytes, is_view, parse_edits, parse_members, save_edits, with_members
+from .groups_and_pins import (
+    UserEdits,
+    edits_bytes,
+    is_view,
+    parse_edits,
+    parse_members,
+    save_edits,
+    with_members,
+)
 from .recovery import recover_edits
 from .serialization import DamageError, MemberReader, as_count, check_intact
 

@@ -19,7 +19,7 @@ from ...data.query.facets import MOST_PANELS, Facets, split
 from ...data.query.filters import Filter, apply_filters
 from ...data.query.part import Part, records_noes
 from ...data.storage import store
-from ...data.storage.edits import apply_edits, save_edits
+from ...data.storage.groups_and_pins import apply_edits, save_edits
 from ...data.storage.recovery import recover_edits
 from ...jobs.tasks import Task
 from .measures import measured, measures_in, measures_in_use, measuring_seconds

@@ -13,7 +13,7 @@ from ...data.dataset import Dataset
 from ...data.errors import InputError
 from ...data.query import selection
 from ...data.storage import visits
-from ...data.storage.edits import SavedGroup, UserEdits, load_members, save_edits, save_members
+from ...data.storage.groups_and_pins import SavedGroup, UserEdits, load_members, save_edits, save_members
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from ...components.export.report import Finding, figure_marker, report_html
 from ...components.figure.picture import Json
 from ...components.figure.render_options import RenderOptions
 from ...data.errors import InputError
-from ...data.storage.edits import Pin
+from ...data.storage.groups_and_pins import Pin
 from ...data.writers import file_name
 from ..contrast.comparison import comparison
 from ..core.build_scene import build_scene

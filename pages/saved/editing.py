@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from ...components.figure.picture import Changes
 from ...data.storage import visits
-from ...data.storage.edits import UserEdits, save_edits
+from ...data.storage.groups_and_pins import UserEdits, save_edits
 from ...data.storage.recovery import recover_edits
 from ..core.outcome import Outcome
 from ..core.scene import Scene

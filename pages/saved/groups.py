@@ -17,7 +17,7 @@ from ...data.dataset import NAME_ATTRIBUTES
 from ...data.errors import InputError
 from ...data.query.binning import NO_VALUE
 from ...data.query.selection import Selection
-from ...data.storage.edits import SavedGroup, UserEdits, load_members, save_members
+from ...data.storage.groups_and_pins import SavedGroup, UserEdits, load_members, save_members
 from ..core.gestures import select
 from ..core.outcome import Action, Outcome
 from ..core.registry import page_of, page_title

@@ -12,7 +12,7 @@ from ...components.widgets import controls
 from ...components.widgets.text_fields import text_field
 from ...data.attributes import attributes
 from ...data.errors import InputError
-from ...data.storage.edits import Pin
+from ...data.storage.groups_and_pins import Pin
 from ...data.storage.workspace import bare_view, full_address
 from ..core.outcome import Action, Dialog, Outcome
 from ..core.registry import PAGE_TITLES, page_title

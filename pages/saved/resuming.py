@@ -12,7 +12,7 @@ from ...components.widgets import controls
 from ...data.about import counted
 from ...data.errors import InputError
 from ...data.storage import store, visits
-from ...data.storage.edits import UserEdits
+from ...data.storage.groups_and_pins import UserEdits
 from ...data.storage.recovery import recover_edits
 from ...data.storage.workspace import full_address
 from ..core.outcome import Action, Outcome

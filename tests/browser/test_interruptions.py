@@ -2,7 +2,7 @@
 
 import pytest
 
-from twomode.data.storage.edits import Pin, UserEdits, save_edits
+from twomode.data.storage.groups_and_pins import Pin, UserEdits, save_edits
 
 from support import shared
 from support.server import Server

@@ -6,7 +6,14 @@ import pytest
 
 from twomode.components.figure.render_options import RenderOptions
 from twomode.data.storage import blobs, visits
-from twomode.data.storage.edits import Pin, SavedGroup, UserEdits, load_edits, save_edits, save_members
+from twomode.data.storage.groups_and_pins import (
+    Pin,
+    SavedGroup,
+    UserEdits,
+    load_edits,
+    save_edits,
+    save_members,
+)
 from twomode.data.storage.workspace import import_workspace
 from twomode.pages.core.build_scene import build_scene
 from twomode.pages.core.view import View

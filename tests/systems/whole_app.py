@@ -144,6 +144,8 @@ def exports(client, address):
 def pages(client, key):
     for method in PAGES.values():
         address, charts = f"/{method.name}?dataset={key}", find_page(method.name).charts
+        if find_page(method.name).own_facets:
+            address += "&facet=rows:degree"
         for chart in charts:
             screen = shown(client, f"{address}&{method.name}.chart={chart.name}")
             assert screen.picture or screen.text("chart-body"), (method.name, chart.name)

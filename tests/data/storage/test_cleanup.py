@@ -8,7 +8,14 @@ import pytest
 
 import twomode as tm
 from twomode.data.storage import blobs, cleanup, store, visits
-from twomode.data.storage.edits import Pin, SavedGroup, UserEdits, load_members, save_edits, save_members
+from twomode.data.storage.groups_and_pins import (
+    Pin,
+    SavedGroup,
+    UserEdits,
+    load_members,
+    save_edits,
+    save_members,
+)
 
 
 def worked_on(size, *members):

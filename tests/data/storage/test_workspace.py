@@ -10,7 +10,7 @@ import pytest
 
 import twomode as tm
 from twomode.data.storage import blobs, store
-from twomode.data.storage.edits import (
+from twomode.data.storage.groups_and_pins import (
     Pin,
     SavedGroup,
     UserEdits,

@@ -10,7 +10,7 @@ from twomode.algorithms.bifold.regions import find_regions
 from twomode.algorithms.faithfulness import faithfulness
 from twomode.components.figure.render_options import RenderOptions
 from twomode.data.storage import visits
-from twomode.data.storage.edits import Pin
+from twomode.data.storage.groups_and_pins import Pin
 from twomode.pages.bifold.colors import coloring_of
 from twomode.pages.core.build_scene import build_scene
 from twomode.pages.core.view import View

@@ -5,7 +5,14 @@ import pandas as pd
 import twomode as tm
 from twomode.data.query import selection
 from twomode.data.storage import store, uploads, visits
-from twomode.data.storage.edits import Pin, SavedGroup, UserEdits, apply_edits, save_edits, save_members
+from twomode.data.storage.groups_and_pins import (
+    Pin,
+    SavedGroup,
+    UserEdits,
+    apply_edits,
+    save_edits,
+    save_members,
+)
 from twomode.pages.core.view import View
 from twomode.pages.data.actions import ACTIONS
 from twomode.pages.data.carrying import Carrier

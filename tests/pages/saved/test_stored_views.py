@@ -6,7 +6,7 @@ import pytest
 import twomode as tm
 from twomode.components.figure.render_options import RenderOptions
 from twomode.data.storage import store
-from twomode.data.storage.edits import Pin
+from twomode.data.storage.groups_and_pins import Pin
 from twomode.data.storage.workspace import workspace_bytes
 from twomode.pages.core.build_scene import build_scene
 from twomode.pages.core.view import View

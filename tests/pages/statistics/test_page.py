@@ -9,7 +9,7 @@ import pytest
 import twomode as tm
 from twomode.components.figure.render_options import RenderOptions
 from twomode.data.storage import store
-from twomode.data.storage.edits import Pin, UserEdits, save_edits
+from twomode.data.storage.groups_and_pins import Pin, UserEdits, save_edits
 from twomode.pages.core.build_scene import build_scene
 from twomode.pages.core.registry import PAGE_TITLES, find_page
 from twomode.pages.core.scene import ResultPending
