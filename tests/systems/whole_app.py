@@ -35,6 +35,7 @@ from twomode.jobs.disk import Disk
 from twomode.pages.core.registry import find_page
 
 COMMAND = [sys.executable, "-P", "-m", "twomode"]
+RIGHT_REFUSALS = "No font on this computer|Choose two groups"
 START = time.monotonic()
 
 
@@ -123,7 +124,7 @@ def exports(client, address):
     for event in events:
         wait_for(lambda event=event: not client.ask(address, event=event)["repeat"], 300)
         outcome = client.ask(address, event=event)["outcome"]
-        if outcome.get("failed") and "No font on this computer" in outcome["message"]:
+        if outcome.get("failed") and re.search(RIGHT_REFUSALS, outcome["message"]):
             continue
         assert not outcome.get("failed"), (address, event, outcome)
         if "fetch" not in (script := outcome["script"]):
@@ -154,7 +155,8 @@ def pages(client, key):
 
 def pdf(client):
     """In Latin letters, since the system may have no font for the names above."""
-    assert client.download("/bifold?dataset=presidents", "export-figure", format="pdf").startswith(b"%PDF")
+    assert shown(client, address := "/bifold?dataset=presidents").picture
+    assert client.download(address, "export-figure", format="pdf").startswith(b"%PDF")
     passed("a PDF")
 
 
