@@ -44,14 +44,24 @@ def text_grid(
 
 def split_text(text: bytes, separator: str, reading: Reading, size_check: SizeCheck | None = None) -> Grid:
     """Parse text into a grid, at a known separator."""
-    line_count = text.count(b"\n")
+    line_count = _count(text, b"\n")
     check_lines(line_count)
     if separator != " ":
-        check_cells(text.count(separator.encode()) + line_count)
+        check_cells(_count(text, separator.encode()) + line_count)
     check_run = size_check and (lambda run: size_check(replace(run, separator=separator)))
     grid = grid_from_blocks(_blocks(text, separator, reading), check_run)
     pa.default_memory_pool().release_unused()
     return grid
+
+
+def _count(text: bytes, mark: bytes) -> int:
+    """Return `text.count(mark)`, several times sooner for a mark of one byte."""
+    if len(mark) != 1:
+        return text.count(mark)
+    codes = np.frombuffer(text, np.uint8)
+    return sum(
+        int(np.count_nonzero(codes[at : at + _PIECE] == mark[0])) for at in range(0, len(codes), _PIECE)
+    )
 
 
 def _blocks(text: bytes, separator: str, reading: Reading) -> Iterator[Block]:
@@ -63,14 +73,14 @@ def _blocks(text: bytes, separator: str, reading: Reading) -> Iterator[Block]:
         # Titles and comments make the first piece uneven, so only later ones are tried the fast way.
         block = _even_block(piece, mark, first) if first > 1 else None
         yield block or _uneven_block(piece, mark, first, reading)
-        first += piece.count(b"\n")
+        first += _count(piece, b"\n")
 
 
 def _pieces(text: bytes) -> Iterator[bytes]:
     start = 0
     while start < len(text):
         end = text.find(b"\n", start + (_PIECE if start else _FIRST_PIECE)) + 1 or len(text)
-        inside_quotes = text.count(b'"', start, end) % 2
+        inside_quotes = _count(text[start:end], b'"') % 2
         while inside_quotes and (quote := text.find(b'"', end, end + _FIRST_PIECE)) >= 0:
             end, previous = text.find(b"\n", quote) + 1 or len(text), end
             inside_quotes ^= text.count(b'"', previous, end) % 2
@@ -107,7 +117,7 @@ def _even_block(piece: bytes, mark: str, first: int) -> Block | None:
     except pa.ArrowInvalid:
         return None
     count = table.num_rows
-    if not width or count != piece.count(b"\n") + (not piece.endswith(b"\n")):
+    if not width or count != _count(piece, b"\n") + (not piece.endswith(b"\n")):
         return None
     cells = pa.concat_arrays([chunk for column in table.columns for chunk in column.chunks])
     return Block(
