@@ -61,7 +61,7 @@ class Context:
     def _coloring(self, side: Side) -> Coloring:
         key = self.colors.get(side, "")
         if key in color_choices(self.whole, side):
-            return color_by(self.whole, self.part, side, key)
+            return color_by(self.whole, self.part, side, key, self.render.style)
         theme, other_count = self.render.theme, len(self.dataset.nodes(other(side)))
         # Beside a coloured side this one steps back, unless it has to stand out among thousands.
         grey = theme.text if other_count > max(1500, len(self.dataset.nodes(side))) else theme.neutral

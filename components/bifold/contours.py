@@ -29,7 +29,10 @@ class Densities:
 
     def __init__(self, context: Context, side: Side, coloring: Coloring) -> None:
         most = max(_MOST_GROUPS // len(context.panels), FEW_GROUPS)
-        self._groups = [_groups(coloring, side, panel.positions(side), most) for panel in context.panels]
+        self._groups = [
+            _groups(coloring.within(panel, side), side, panel.positions(side), most)
+            for panel in context.panels
+        ]
         self._usual = len(coloring.codes) / max(sum(map(len, self._groups)), 1)
         self._together = max(map(len, self._groups))
         self._shares = _SHARES if self._together <= FEW_GROUPS else _SHARES[2:]
@@ -67,7 +70,9 @@ class Densities:
     def _legend(self, context: Context, side: Side, coloring: Coloring) -> list[LegendGroup]:
         colors, theme = list({color for groups in self._groups for color in groups}), context.render.theme
         shades = ramp([theme.paper, colors[0] if len(colors) == 1 else theme.muted], len(self._shares) + 2)
-        key = Ramp(shades[1:-1], f"{self._shares[0]:.0%} lie within", f"densest {self._shares[-1]:.0%}")
+        key = Ramp(
+            shades[1:-1], f"{self._shares[0]:.0%} lie within", f"densest {self._shares[-1]:.0%}", stepped=True
+        )
         # Where each panel has one colour, its title says whose it is.
         if coloring.plain or (self._together == 1 and context.faceted and not coloring.ramp):
             return [LegendGroup(capitalised(context.whole.about.noun(side)), [key])]

@@ -1,6 +1,6 @@
 """Each group of one side as a density over the fixed other side (the paper's Fig. 5)."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -10,13 +10,13 @@ from ...data.dataset import Dataset
 from ...data.query.facets import Panel
 from ..context import Context
 from ..figure.canvas import Canvas
-from ..figure.legend import LegendGroup
 from ..figure.subplot import Subplot
-from ..node_map.bubbles import find_bubbles
+from ..node_map.bubbles import Bubbles, find_bubbles
 from ..node_map.figure import Placement, map_aspect, map_bounds
-from ..node_map.layer import NodeLayer, SideStyle, bubble_areas, diameters, unit_size
+from ..node_map.layer import NodeLayer, SideStyle
 from ..node_map.links import highlighted_nodes, ring_selected
 from ..node_map.names import name_nodes
+from ..node_map.sizes import MarkerSizes
 from .contours import Densities
 
 _SIGNATURES = 5
@@ -28,7 +28,6 @@ def density_maps(
     placed: Placement,
     shaded: Side,
     styles: Mapping[Side, SideStyle],
-    legend: Sequence[LegendGroup],
 ) -> tuple[Canvas, int]:
     """Draw the `shaded` side as density contours over the other side's markers, a panel for each facet.
 
@@ -37,10 +36,13 @@ def density_maps(
     fixed, bounds = other(shaded), map_bounds([placed], context.render)
     style, coloring = styles[fixed], styles[shaded].coloring
     densities = Densities(context, shaded, coloring)
-    canvas = Canvas(context.render, [*densities.legend, style.coloring.legend, *legend])
+    bubbles = _bubbles(placed, fixed, np.arange(len(placed.of(fixed))))
+    # All panels have the same ground, so it is sized as in the whole.
+    sizes = MarkerSizes(context, fixed, [(style, bubbles)])
+    canvas = Canvas(context.render, [*densities.legend, style.coloring.legend, sizes.key])
     subplots = canvas.facets(context.facets, aspect=map_aspect(bounds))
     view = densities.bounds(placed.of(shaded), bounds)
-    backdrop = _layer(context, subplots[0], fixed, style, placed, np.arange(len(placed.of(fixed))))
+    backdrop = _layer(context, subplots[0], fixed, style, placed, bubbles, sizes)
     lit, dark = highlighted_nodes(context), replace(coloring, palette=[context.render.theme.linked])
     named = 0
     for number, (subplot, panel) in enumerate(zip(subplots, context.panels, strict=True)):
@@ -50,7 +52,8 @@ def density_maps(
         typical = signature(context.dataset, panel, fixed)[: _SIGNATURES * context.faceted]
         stand_out = np.isin(backdrop.bubbles.nodes, typical) if context.faceted else None
         # The other side is the ground that panels are compared on, so it never fades far.
-        backdrop.draw(
+        ground = replace(backdrop, style=replace(style, coloring=style.coloring.within(panel, fixed)))
+        ground.draw(
             subplot,
             lit[fixed] if lit else stand_out,
             fade_to=0.17 if style.coloring.plain and not lit else 0.5,
@@ -61,8 +64,11 @@ def density_maps(
             dots = SideStyle(
                 dark if coloring.plain else coloring.within(panel, shaded),
                 size=5 if len(chosen) < 300 else 2.4,
+                piles=0,
             )
-            layers.append(_layer(context, subplot, shaded, dots, placed, chosen))
+            spots = _bubbles(placed, shaded, chosen)
+            equal = MarkerSizes(context, shaded, [(dots, spots)])
+            layers.append(_layer(context, subplot, shaded, dots, placed, spots, equal))
             layers[-1].draw(subplot, None)
         ring_selected(subplot, layers, context)
         if context.names != "none":
@@ -101,14 +107,21 @@ def _name_signature(subplot: Subplot, layer: NodeLayer, nodes: Ints, names: Arra
     return len(subplot.canvas.annotations) > before
 
 
-def _layer(
-    context: Context, subplot: Subplot, side: Side, style: SideStyle, placed: Placement, nodes: Ints
-) -> NodeLayer:
+def _bubbles(placed: Placement, side: Side, nodes: Ints) -> Bubbles:
     at = placed.of(side)[nodes]
-    bubbles = find_bubbles(at, nodes, max(float(np.ptp(at)), 1e-9) / 3000, _MOST_BUBBLES)
-    areas, least = bubble_areas(style, bubbles), min(subplot.box.height / 50, 5)
-    style = replace(
-        style, size=style.size or max(0.8 * unit_size(style, len(bubbles), subplot, areas.max()), least)
+    return find_bubbles(at, nodes, max(float(np.ptp(at)), 1e-9) / 3000, _MOST_BUBBLES)
+
+
+def _layer(
+    context: Context,
+    subplot: Subplot,
+    side: Side,
+    style: SideStyle,
+    placed: Placement,
+    bubbles: Bubbles,
+    sizes: MarkerSizes,
+) -> NodeLayer:
+    (diameters,) = sizes.fit(subplot, 0.8, min(subplot.box.height / 50, 5))
+    return NodeLayer(
+        context.dataset, side, style, bubbles, placed.of(side)[bubbles.nodes[bubbles.first]], diameters
     )
-    sizes = diameters(areas, unit_size(style, len(bubbles), subplot, areas.max()), subplot)
-    return NodeLayer(context.dataset, side, style, bubbles, at[bubbles.first], sizes)

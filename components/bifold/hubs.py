@@ -10,12 +10,13 @@ from ...algorithms.group_names import are_serials
 from ...data.arrays import SIDES, Floats, Side
 from ...data.dataset import Dataset
 from ...data.query.part import Part
-from ..color.coloring import SYMBOL, plain_coloring
+from ..color.coloring import SYMBOL, Coloring, plain_coloring
 from ..color.palette import PLAIN
 from ..context import Context
-from ..figure.legend import Entry, LegendGroup
+from ..figure.keys import degree_title
+from ..figure.legend import Entry, Key
 from ..figure.rgb import ramp
-from ..node_map.layer import SideStyle
+from ..node_map.layer import SideStyle, Sizing
 
 HUBS_NAMED = 24
 _HUBS_A_SIDE = 8
@@ -41,35 +42,32 @@ def has_few_links(whole: Dataset) -> bool:
     return whole.biadjacency.nnz <= _FEW_LINKS
 
 
-def sized_by_links(
-    context: Context, styles: Mapping[Side, SideStyle]
-) -> tuple[dict[Side, SideStyle], list[LegendGroup]]:
-    """Return the styles with areas by the links in each panel, on one scale, and their key. A pile is as one node."""
+def sized_by_links(context: Context, styles: Mapping[Side, SideStyle]) -> dict[Side, SideStyle]:
+    """Return the styles with areas by the links in each panel, on one scale. A pile is as one node."""
     if not styles:
-        return {}, []
+        return {}
     render, panels = context.render, context.panels
-    most, largest = max(
-        (int(one.dataset.degrees(side).max(initial=1)), side) for one in panels for side in styles
-    )
-    least = 0.06 if sum(context.dataset.shape) < _CROWD else 0.02
+    degrees = np.concatenate([one.dataset.degrees(side) for one in panels for side in styles]).astype(float)
+    most, least = degrees.max(initial=1), 0.06 if sum(context.dataset.shape) < _CROWD else 0.02
+    sizing = Sizing(degree_title(context.whole), degrees, lambda links: np.clip(links / most, least, 1))
 
     def areas(side: Side, part: Part | Context) -> Floats:
-        return np.clip(part.dataset.degrees(side) / most, least, 1)
+        return sizing.area(part.dataset.degrees(side).astype(float))
 
-    covered = sum(areas(side, one).sum() for one in panels for side in styles)
     widest = 14 if context.faceted or len(styles) == 1 else 17
-    size = float(np.clip(np.sqrt(_MOST_COVERED * render.width * render.height / covered), 10, widest))
-    coloring = styles[largest].coloring
-    color = coloring.palette[0] if coloring.plain and len(styles) == 1 else render.theme.neutral
-    steps = sorted({most, *(int(float(f"{most / share:.1g}")) for share in (3, 10))} - {0})
-    key = [
-        Entry(f"{step:,}", color, SYMBOL[largest], size=max(size * np.sqrt(step / most), 3)) for step in steps
-    ]
-    sized = {
-        side: replace(style, areas=areas(side, context), areas_in=partial(areas, side), size=size, piles=0)
+    roomy = np.sqrt(_MOST_COVERED * render.width * render.height / sizing.area(degrees).sum())
+    size = float(np.clip(roomy, 10, widest))
+    return {
+        side: replace(
+            style,
+            areas=areas(side, context),
+            areas_in=partial(areas, side),
+            sizing=sizing,
+            size=size,
+            piles=0,
+        )
         for side, style in styles.items()
     }
-    return sized, [LegendGroup(f"Number of {context.whole.about.link_noun}", key)]
 
 
 def for_neighbors(context: Context, side: Side, style: SideStyle) -> SideStyle:
@@ -81,8 +79,11 @@ def for_neighbors(context: Context, side: Side, style: SideStyle) -> SideStyle:
             coloring = plain_coloring(side, len(degrees), coloring.labels[0], tint)
         elif len(degrees) > _CROWD:
             strong = degrees > np.sort(degrees)[-_STRONG]
-            palette, labels = [tint, PLAIN[side]], [*coloring.labels] * 2
-            coloring = replace(coloring, codes=strong.astype(np.int64), palette=palette, labels=labels)
+            palette, labels = [tint, PLAIN[side]], [coloring.labels[0], f"the {strong.sum()} most linked"]
+            legend = Key(
+                "", [Entry(label, color, SYMBOL[side]) for label, color in zip(labels, palette, strict=True)]
+            )
+            coloring = Coloring(strong.astype(np.int64), palette, [labels[0]] * 2, legend)
     serial, hubs = not leads and are_serials(context.whole, side), HUBS_NAMED * leads
     if sum(context.dataset.shape) < _ROOMY and not serial:
         hubs = _HUBS_A_SIDE

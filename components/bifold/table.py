@@ -1,65 +1,53 @@
 """The table itself, sorted by the map (the paper's Fig. 1). Cells too small to see are merged."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 import numpy as np
 
 from ...algorithms.bifold import BifoldResult
-from ...algorithms.bifold.points import strengths
 from ...data.arrays import SIDES, Floats, Ints, Side, Sparse, entry_rows
 from ...data.query.facets import Panel
 from ...data.query.selection import Selection
 from ..color.coloring import Coloring
 from ..context import Context
 from ..figure.canvas import Canvas
-from ..figure.legend import Entry, LegendGroup, Ramp
+from ..figure.cell_shades import CellShades, Patches
 from ..figure.render_options import Bounds
 from ..figure.subplot import Subplot
-from ..figure.text import capitalised
 from ..node_map.figure import Placement
-from .table_cells import draw_cells, shades
 from .table_edges import STRIP, Edge, draw_edge, name_room
 
 _PIXELS_A_BIN = 2
 _LARGEST_CELL = 30
+_BLANK = ("#f1f4f8", "#1d2430")  # On a light and on a dark page.
 
 
 def sorted_tables(
     context: Context, result: BifoldResult, placed: Placement, colorings: Mapping[Side, Coloring]
 ) -> Canvas:
     """Draw the biadjacency matrix of each panel, with rows and columns sorted by the map."""
-    ranks, palette = _ranks(result, placed), shades(context.render)
-    legend = [_cell_legend(context, result, palette), *(colorings[side].legend for side in SIDES)]
-    canvas = Canvas(context.render, legend)
-    drawn = []
+    ranks, weighted, render = _ranks(result, placed), result.settings.values != "links", context.render
+    shades = CellShades(render, context.dataset, weighted)
+    canvas = Canvas(render, [shades, *(colorings[side].legend for side in SIDES)])
     for outer, panel in zip(canvas.facets(context.facets, aspect=1.3), context.panels, strict=True):
         if not all(panel.dataset.shape):
             outer.message("This group is empty.")
             continue
         inner, edges = _lay_out(outer, context, panel, ranks)
         for edge in edges:
-            draw_edge(outer, inner, context, edge, panel.positions(edge.side), colorings[edge.side])
-        drawn.append((inner, edges, _shares(panel, edges, result.settings.values)))
-    # Merged cells of a sparse table are all nearly empty, so the fullest of them set the scale.
-    filled = np.concatenate([[1.0], *(shares[shares > 0] for _, _, shares in drawn)])
-    for inner, edges, shares in drawn:
-        draw_cells(inner, edges, shares / np.quantile(filled, 0.95), palette)
+            draw_edge(
+                outer,
+                inner,
+                context,
+                edge,
+                panel.positions(edge.side),
+                colorings[edge.side].within(panel, edge.side),
+            )
+        means, (y, x) = _means(panel, edges, weighted), (edge.bounds for edge in edges)
+        merged = any((np.diff(edge.cuts) > 1).any() for edge in edges)
+        shades.patches.append(Patches(inner, means, x, y, merged, _BLANK[render.dark]))
+    shades.draw()
     return canvas
-
-
-def _cell_legend(context: Context, result: BifoldResult, palette: Sequence[str]) -> LegendGroup:
-    render, (rows, columns) = context.render, context.dataset.shape
-    room = 0.7 / _PIXELS_A_BIN / (1 if len(context.panels) == 1 else len(context.panels) ** 0.5 + 1)
-    plain = (
-        result.settings.values == "links" and rows < room * render.height and columns < room * render.width
-    )
-    links = capitalised(context.whole.about.link_noun)
-    entries: list[Entry | Ramp] = [
-        Entry(links, palette[-1], "square") if plain else Ramp(palette, "none", "most")
-    ]
-    if context.dataset.missing.nnz:
-        entries.append(Entry("Not recorded", render.theme.missing, "square"))
-    return LegendGroup("" if plain else links, entries)
 
 
 def _lay_out(
@@ -87,8 +75,8 @@ def _lay_out(
     return inner, edges
 
 
-def _shares(panel: Panel, edges: list[Edge], values: str) -> Floats:
-    """For each bin, the mean strength of its known cells, or NaN where most are unknown."""
+def _means(panel: Panel, edges: list[Edge], weighted: bool) -> Floats:
+    """For each bin, the mean of its known cells, or NaN where most are unknown."""
     rows, columns = edges
 
     def tally(cells: Sparse, amounts: Floats | None) -> Floats:
@@ -100,7 +88,7 @@ def _shares(panel: Panel, edges: list[Edge], values: str) -> Floats:
     links, cells = panel.dataset.biadjacency, np.outer(np.diff(rows.cuts), np.diff(columns.cuts))
     known = cells - tally(panel.dataset.missing, None)
     return np.where(
-        2 * known >= cells, tally(links, strengths(links.data, values)) / np.maximum(known, 1), np.nan
+        2 * known >= cells, tally(links, links.data if weighted else None) / np.maximum(known, 1), np.nan
     )
 
 

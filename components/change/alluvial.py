@@ -9,6 +9,7 @@ from ...data.query.selection import Selection
 from ...data.query.series import Series
 from ..context import Context
 from ..figure.canvas import Canvas
+from ..figure.keys import LengthKey, counting
 from ..figure.legend import Entry, LegendGroup
 from ..figure.rgb import translucent
 from ..figure.subplot import Subplot
@@ -24,11 +25,9 @@ def draw_alluvial(
 ) -> Canvas:
     """Draw panels × nodes of `lineages`, which index `entries`. Nodes are the rows, then any columns."""
     used = np.unique(lineages[lineages >= 0])
-    canvas, rows = (
-        Canvas(context.render, [LegendGroup("", [entries[at] for at in used])]),
-        len(context.dataset.rows),
-    )
     sizes = np.array([np.bincount(line[line >= 0], minlength=len(entries)) for line in lineages])
+    key, rows = LengthKey(context.render, "Height", sizes.max(), counting(noun)), len(context.dataset.rows)
+    canvas = Canvas(context.render, [LegendGroup("", [entries[at] for at in used]), key])
     padded = sizes + (sizes > 0) * 0.025 * sizes.sum(axis=1).max()
     order = _order(lineages, len(entries))
     tops = np.empty(sizes.shape)
@@ -36,6 +35,7 @@ def draw_alluvial(
     subplot = canvas.subplot()
     down = {"range": [float((tops + sizes).max() * 1.01), 0], "visible": False}
     subplot.as_chart(time_axis(series, subplot.box.width - 32), down, left=20, bottom=24)
+    key.fit(lambda count: count * subplot.box.height / subplot.view.bottom, 1)
     half = min(0.18, 9 / subplot.pixels_per_unit)
     _ribbons(subplot, series, lineages, tops, order, half, entries)
     panels, groups = np.nonzero(sizes)

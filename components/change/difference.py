@@ -5,10 +5,12 @@ import pandas as pd
 
 from ...data.arrays import SIDES, Floats, Ints, Side
 from ...data.query.selection import Selection
+from ...data.weights import has_weights
 from ..color.palette import OTHER
 from ..context import Context
 from ..figure.canvas import Canvas
-from ..figure.legend import Entry, LegendGroup, Ramp, printed_key
+from ..figure.keys import SizeKey
+from ..figure.legend import Entry, LegendGroup, Ramp
 from ..figure.subplot import Subplot
 from ..figure.text import escape
 from .axes import TICK, TITLE, name_axis, names_width, titled
@@ -28,8 +30,15 @@ def draw_links(context: Context, changes: pd.DataFrame, title: str) -> tuple[Can
     """Draw the links of `link_changes` among the nodes that changed most, and count those shown."""
     counts = changes.change.value_counts()
     entries = [Entry(f"{counts[kind]:,} {kind}", *MARKS[kind]) for kind in MARKS if kind in counts]
-    key = printed_key(context.render, "Size", dot="small change", circle="large")
-    canvas = Canvas(context.render, [LegendGroup("", entries), *key])
+    amounts = (changes.after - changes.before).abs()
+    weighted = has_weights(context.dataset.biadjacency)
+    key = SizeKey(
+        context.render,
+        "Change in weight",
+        "circle",
+        amounts.to_numpy() * weighted,
+    )
+    canvas = Canvas(context.render, [LegendGroup("", entries), key])
     wide = (changes.row.nunique() <= changes.column.nunique()) == (canvas.area.width >= canvas.area.height)
     down, across = SIDES if wide else SIDES[::-1]
     most = {down: canvas.area.height * 0.72 - TITLE - 6, across: canvas.area.width - _name_room(canvas) - 12}
@@ -46,8 +55,11 @@ def draw_links(context: Context, changes: pd.DataFrame, title: str) -> tuple[Can
     subplot, cell = _table(
         canvas, context, title, (down, order[down].to_numpy()), (across, order[across].to_numpy())
     )
-    rise = np.sqrt((changes.after - changes.before).abs())
-    sizes = min(cell, 24) * (0.45 + 0.5 * (rise / (rise.max() or 1)) ** 0.6)
+
+    def diameters(values: Floats) -> Floats:
+        return np.asarray(min(cell, 24) * (0.45 + 0.5 * (values / (amounts.max() or 1)) ** 0.3))
+
+    key.fit(diameters)
     for kind, own in changes.groupby("change"):
         rows, columns = own.row.to_numpy(), own.column.to_numpy()
         names = zip(
@@ -64,7 +76,7 @@ def draw_links(context: Context, changes: pd.DataFrame, title: str) -> tuple[Can
         marker = {
             "color": color,
             "symbol": symbol,
-            "size": sizes[own.index].to_numpy(),
+            "size": diameters(amounts[own.index].to_numpy()),
             "opacity": 1,
             "line": {"width": 0},
         }
@@ -91,7 +103,7 @@ def draw_links(context: Context, changes: pd.DataFrame, title: str) -> tuple[Can
 def draw_agreement(context: Context, side: Side, nodes: Ints, rise: Floats, title: str) -> tuple[Canvas, int]:
     """Draw how much more each two nodes agree, for those who changed most, and count those shown."""
     reach = float(np.ceil(np.abs(rise).max() * 10) / 10) or 0.1
-    ramp = Ramp(_DIVERGING, f"{reach * 100:.0f} points less", f"{reach * 100:.0f} points more")
+    ramp = Ramp(_DIVERGING, f"{reach * 100:.0f} points less", f"{reach * 100:.0f} points more", signed=True)
     canvas = Canvas(context.render, [LegendGroup("Agreement", [ramp])])
     rank = np.argsort(-(rise**2).mean(axis=1) - np.isin(nodes, context.selection.of(side)), kind="stable")
     down = rank[: max(int((canvas.area.height * 0.72 - TITLE - 6) / (TICK + 1)), 2)]

@@ -1,6 +1,8 @@
 """Colouring one side by its own attribute (`rows.party`), or by what it links to (`near:columns.party`)."""
 
+from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -20,6 +22,8 @@ from ...data.attributes import (
 from ...data.dataset import SAVED_GROUPS, Dataset
 from ...data.query.binning import NO_VALUE, as_numbers
 from ...data.query.part import Part, cut
+from ..figure.figure_style import FigureStyle
+from ..figure.rgb import ramp
 from ..figure.text import capitalised
 from .coloring import Coloring, bin_colors, category_coloring, ramp_coloring
 from .palette import OTHER
@@ -62,12 +66,13 @@ def attribute_colors(whole: Dataset, attribute: Attribute) -> list[str]:
     return bin_colors(attribute.binning, SIDE_OF.get(attribute.scope, "row"), own, ordered=ordered)
 
 
-def color_by(whole: Dataset, part: Part, side: Side, key: str) -> Coloring:
+def color_by(whole: Dataset, part: Part, side: Side, key: str, style: FigureStyle | None = None) -> Coloring:
     """Colour one side of `part` by an attribute. Scales come from `whole`, so a filter changes no colour."""
     attribute = find_attribute(whole, key.removeprefix(NEAR))
     title = f"{capitalised(whole.about.noun(side))} by {color_choices(whole, side)[key]}"
     if key.startswith(NEAR):
-        return _by_neighbours(whole, part, side, attribute, title)
+        near = partial(_by_neighbours, whole, side, attribute, title, style.colors if style else {})
+        return replace(near(part), in_panel=near if attribute.history else None)
 
     def own(piece: Part) -> Coloring:
         nodes, past = np.split(attribute.positions_in(piece), [len(piece.positions(side))])
@@ -97,7 +102,10 @@ def _by_own(
     return ramp_coloring(side, title, numbers[nodes], span=(low, high), dates=attribute.kind == "date")
 
 
-def _by_neighbours(whole: Dataset, part: Part, side: Side, attribute: Attribute, title: str) -> Coloring:
+def _by_neighbours(
+    whole: Dataset, side: Side, attribute: Attribute, title: str, chosen: Mapping[str, str], part: Part
+) -> Coloring:
+    """Colour by the neighbours' values. The user has `chosen` colours for some of those."""
     if attribute.kind != "category":
         means = _means(whole, part, side, attribute)
         everyone = means if part.dataset is whole else _means(whole, cut(whole, {}), side, attribute)
@@ -107,12 +115,14 @@ def _by_neighbours(whole: Dataset, part: Part, side: Side, attribute: Attribute,
         return ramp_coloring(side, f"{title} (mean)", means, span=span, dates=attribute.kind == "date")
     reach, attribute = _reach(whole, part, side, attribute), attribute.with_past
     binning, colors = attribute.binning, attribute_colors(whole, attribute)
+    colors = [chosen.get(label, color) for label, color in zip(binning.labels, colors, strict=True)]
     tally = sparse.csr_array(reach @ binning.members)
     first_two = np.sort(np.argsort(-binning.counts, kind="stable")[:2])
     if len(first_two) == 2 and binning.counts[first_two].sum() >= 0.95 * binning.counts.sum():
         one, two = tally[:, first_two].toarray().T
         ends = (f"all {binning.labels[first_two[0]]}", f"all {binning.labels[first_two[1]]}")
-        stops = [colors[first_two[0]], "#c4b7cf", colors[first_two[1]]]
+        # Just short of the two colours themselves, which greyscale gives a shape or a texture.
+        stops = ramp([colors[first_two[0]], "#c4b7cf", colors[first_two[1]]], 129)[1::63]
         return ramp_coloring(side, title, _ratio(two, one + two), span=(0, 1), ends=ends, stops=stops)
     commonest = np.where(np.diff(tally.indptr) > 0, tally.argmax(axis=1), len(colors))
     nothing = f"no {singular(whole.about.link_noun)}" if NO_VALUE not in binning.labels else NO_VALUE

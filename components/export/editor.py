@@ -7,7 +7,7 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from ..figure.legend import KEY_COLOR, Entry
+from ..figure.legend import Entry
 from ..widgets import controls
 from .printed import Printed, title_height
 from .svg.colors import parse
@@ -85,7 +85,7 @@ def color_fields(figure: Printed) -> list[Component]:
     colors = {
         entry.label: parse(entry.color)[0]
         for entry in entries
-        if entry.label and entry.color not in ("", KEY_COLOR) and entry.symbol
+        if entry.label and entry.color.startswith("#") and entry.symbol and entry.size is None
     }
     return [
         controls.entry(label, f"figure.color.{label}", figure.style.colors.get(label, color), kind="color")

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from ...data.errors import InputError
 from ..figure.chosen_names import stands_for
 from ..figure.figure_style import FigureStyle
-from ..figure.picture import Picture
+from ..figure.picture import Contents, Picture
 from ..figure.render_options import FONT, LIGHT
 from ..figure.text import escape, text_width, wrap
 from .svg.colors import Colors
@@ -18,7 +18,6 @@ from .svg.texts import Text, plain, xml
 FORMATS = ("pdf", "svg", "png")
 _TITLE_SIZE = 14
 _MOST_DOTS = 150_000_000
-_MOST_GREYS = 6
 _NO_LETTER = "\U0010fffd"
 
 
@@ -55,7 +54,7 @@ class Printed:
 
     def _document(self, width: str, height: str) -> str:
         across, down = self.style.pixels
-        top, ground = title_height(self.style), Colors((), self.style).paint("fill", self._background)
+        top, ground = title_height(self.style), Colors(Contents(), self.style).paint("fill", self._background)
         return (
             f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
             f'viewBox="0 {-top:g} {across:.3f} {down:.3f}" font-family="{FONT}" stroke-linejoin="round">'
@@ -95,7 +94,7 @@ def title_height(style: FigureStyle) -> int:
 def print_picture(picture: Picture, style: FigureStyle, slant: Callable[[str], str | None]) -> Printed:
     """Draw a picture that was laid out for `style`. `slant` gives a text's font style, or None to leave it."""
     assert picture.figure is not None
-    colors, layout = Colors(picture.contents.legend, style), picture.figure["layout"]
+    colors, layout = Colors(picture.contents, style), picture.figure["layout"]
     drawing = Drawing(picture.figure, colors)
     texts, left_out = fit(drawing.texts(), layout["width"], layout["height"])
     for text in texts:
@@ -107,11 +106,11 @@ def print_picture(picture: Picture, style: FigureStyle, slant: Callable[[str], s
         texts.append(Text(8, 6 - title_height(style), lines, font, "left", "top"))
     leaders = (drawing.leader(text) for text in texts if text.key)
     body = "".join([*drawing.marks(), *leaders, *(text.svg(colors) for text in texts)])
-    return Printed(picture, style, body, texts, list(_notes(picture, style, colors, texts, left_out)))
+    return Printed(picture, style, body, texts, list(_notes(picture, style, texts, left_out)))
 
 
 def _notes(
-    picture: Picture, style: FigureStyle, colors: Colors, texts: Sequence[Text], left_out: Sequence[Text]
+    picture: Picture, style: FigureStyle, texts: Sequence[Text], left_out: Sequence[Text]
 ) -> Iterator[str]:
     if lost := [plain(text.markup) for text in left_out if text.role != "tick"]:
         more = f" and {len(lost) - 1:,} more" * (len(lost) > 1)
@@ -123,8 +122,6 @@ def _notes(
     if cut := [plain(text.markup) for text in texts if "…" in text.markup]:
         more = f" and {len(cut) - 1:,} more are" if len(cut) > 1 else " is"
         yield f"“{cut[0]}”{more} cut short. A larger figure, smaller text or fewer columns leave more room."
-    if style.grey and len(colors.categories) > _MOST_GREYS:
-        yield (f"{len(colors.categories)} greys are hard to tell apart. Colour by fewer values.")
 
 
 def _title_lines(style: FigureStyle) -> list[str]:

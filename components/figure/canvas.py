@@ -1,7 +1,6 @@
 """A Plotly figure, as plain dicts, laid out to the pixel: panels above, one legend below."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -11,7 +10,7 @@ from .box import Box
 from .figure_style import TooSmall
 from .grid import TITLE_HEIGHT, Grid, grid_around_legend
 from .indexed_array import take
-from .legend import LEGEND_SIZE, LegendGroup, lay_out_legend
+from .legend import Legend, LegendGroup, lay_out_legend
 from .picture import Json, Picture
 from .render_options import FONT, RenderOptions
 from .rgb import to_rgb
@@ -30,16 +29,22 @@ class Canvas(Surface):
     """A figure being built: it lays out subplots and the legend, and `picture` finishes it."""
 
     def __init__(
-        self, render: RenderOptions, legend: Sequence[LegendGroup] = (), *, background: str = ""
+        self,
+        render: RenderOptions,
+        legend: Sequence[LegendGroup] = (),
+        *,
+        background: str = "",
+        reserve: float = 0,
     ) -> None:
+        """The legend gets at least `reserve` pixels of the height."""
         super().__init__(render, background)
         self.contents.legend = legend
-        self._groups = [replace(group, title=self.retitled(group.title)) for group in legend]
-        self._legend = lay_out_legend(self._groups, render.width)
-        self._legend_corner: tuple[float, float] = 0, render.height - self._legend.height
+        self._groups = legend
+        self._legend_box: Box | None = None
+        self._reserved = height = max(self._lay_out_legend(None).height, reserve)
         self._whole = Box(0, 0, render.width, render.height).inset(*[_MARGIN] * 4)
-        self.area = self._whole.inset(bottom=self._legend.height)
-        if render.style and self._legend.height > 0.55 * render.height:
+        self.area = self._whole.inset(bottom=height)
+        if render.style and height > 0.55 * render.height:
             raise TooSmall("its legend", "colour by fewer values")
 
     def subplot(self, box: Box | None = None) -> Subplot:
@@ -143,22 +148,28 @@ class Canvas(Surface):
         """Moves the legend into a gap in the last row of panels, where there can be one."""
 
         def fits(box: Box) -> bool:
-            legend = lay_out_legend(self._groups, box.width, stacked=True)
+            legend = self._lay_out_legend(box)
             return 0 < legend.height <= box.height and legend.width <= box.width
 
         if better := grid_around_legend(grid, self._whole, aspect, fits):
-            box = better.spare
-            self._legend = lay_out_legend(self._groups, box.width, stacked=True)
-            self._legend_corner = box.left, box.top + (box.height - self._legend.height) / 2
+            self._legend_box = better.spare
         return better or grid
 
+    def _lay_out_legend(self, box: Box | None) -> Legend:
+        groups = [LegendGroup(self.retitled(group.title), group.entries) for group in self._groups]
+        return lay_out_legend(groups, self.render, box.width if box else self.render.width, stacked=bool(box))
+
     def _draw_legend(self) -> None:
-        left, top = self._legend_corner
-        for x, y, shape in self._legend.shapes:
+        """Draw the legend, laid out again now that its keys are complete."""
+        legend = self._lay_out_legend(box := self._legend_box)
+        left, top = 0.0, self.render.height - max(self._reserved, legend.height)
+        if box:
+            left, top = box.left, box.top + (box.height - legend.height) / 2
+        for x, y, shape in legend.shapes():
             across, up = self._paper(left + x, top + y)
             self.shapes.append(shape | {"xanchor": across, "yanchor": up, "xref": "paper", "yref": "paper"})
-        font = {"size": LEGEND_SIZE, "color": self.render.theme.text}
-        for x, y, markup, click in self._legend.texts:
+        font = {"size": legend.text_size, "color": self.render.theme.text}
+        for x, y, markup, click in legend.texts():
             self.text(left + x, top + y, markup, click=click, name="legend", xanchor="left", font=font)
 
 

@@ -1,27 +1,24 @@
 """One legend for the whole figure, laid out by hand so that its height is known beforehand."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
+from .legend_symbols import symbol_extent, symbol_shapes
 from .picture import Json, Reaction
 from .render_options import RenderOptions
+from .rgb import ramp
 from .text import escape, shorten, text_width
 
-LEGEND_SIZE = 12
 KEY_COLOR = "#8d97a6"
-_LINE = 19
 _MARGIN = 12
-_RAMP_WIDTH = 96
+_RAMP_WIDTH, _RAMP_STEPS = 96, 24
+_GREY_SYMBOL = 20  # Room for a texture or for dashes.
 
 
 @dataclass(frozen=True)
 class Entry:
-    """One item of a legend.
-
-    `symbol` is "circle", "diamond", "square", "triangle-up", "triangle-down", "line" or "" for text alone. A key
-    also has "dot" and "speck", which are a small circle and diamond, "hairline" and "band".
-    `size` is that of a circle or diamond, as of a marker.
-    """
+    """One item of a legend. `legend_symbols.py` lists the symbols, and says what `size` is to each."""
 
     label: str
     color: str = ""
@@ -32,14 +29,16 @@ class Entry:
 
 @dataclass(frozen=True)
 class Ramp:
-    """A colour bar in a legend, with a label at each end."""
+    """A colour bar with a label at each end. It blends its colours unless `stepped`. A `signed` one has 0 midway."""
 
     colors: Sequence[str]
     low: str
     high: str
+    stepped: bool = False
+    signed: bool = False
 
 
-@dataclass(frozen=True)
+@dataclass
 class LegendGroup:
     """Legend entries under one title."""
 
@@ -47,120 +46,125 @@ class LegendGroup:
     entries: Sequence[Entry | Ramp] = ()
 
 
-@dataclass
-class Legend:
-    """A laid-out legend.
+class Key(LegendGroup):
+    """A group whose entries are samples of a scale, and no categories.
 
-    Its shapes and texts each start with their x and y, in pixels from its top left corner.
+    A scale often depends on the room that the legend leaves. The entries that a key has when its canvas is made
+    then only reserve that room, and the true ones replace them before the picture is finished.
     """
 
+
+class Placed(NamedTuple):
+    """An item, so many pixels from the start of its line."""
+
+    x: float
+    item: str | Entry | Ramp
+
+
+@dataclass
+class Legend:
+    """A laid-out legend. Its shapes and texts each start with their x and y, in pixels from its top left corner."""
+
+    render: RenderOptions
     width: float = 0
-    height: float = 0
-    shapes: list[tuple[float, float, Json]] = field(default_factory=list)
-    texts: list[tuple[float, float, str, Callable[[], Reaction] | None]] = field(default_factory=list)
+    lines: list[list[Placed]] = field(default_factory=list)
+
+    @property
+    def text_size(self) -> float:
+        return 11 if self.render.style else 12
+
+    @property
+    def height(self) -> float:
+        return sum(map(self._line_height, self.lines)) + 8 * bool(self.lines)
+
+    def shapes(self) -> Iterator[tuple[float, float, Json]]:
+        for x, y, item in self._items():
+            if isinstance(item, Ramp):
+                colors = item.colors if item.stepped else ramp(item.colors, _RAMP_STEPS)
+                start, step = x + text_width(item.low, self.text_size) + 6, _RAMP_WIDTH / len(colors)
+                for number, color in enumerate(colors):
+                    yield start + (number + 0.5) * step, y, symbol_shapes("step", step + 0.5, color)[0]
+            elif isinstance(item, Entry) and item.symbol:
+                for shape in symbol_shapes(item.symbol, item.size, item.color):
+                    yield x + self._symbol_width(item) / 2, y, shape
+
+    def texts(self) -> Iterator[tuple[float, float, str, Callable[[], Reaction] | None]]:
+        for x, y, item in self._items():
+            if isinstance(item, str):
+                yield x, y, f"<b>{escape(item)}</b>", None
+            elif isinstance(item, Ramp):
+                yield x, y, escape(item.low), None
+                yield x + text_width(item.low, self.text_size) + _RAMP_WIDTH + 11, y, escape(item.high), None
+            elif item.label:
+                yield (
+                    x + (self._symbol_width(item) + 4) * bool(item.symbol),
+                    y,
+                    escape(item.label),
+                    item.click,
+                )
+
+    def width_of(self, item: str | Entry | Ramp) -> float:
+        """Return an item's width, with the gap after it."""
+        size, gap = self.text_size, 9 if self.render.style else 13
+        if isinstance(item, str):
+            return text_width(item, size, bold=True) + 9
+        if isinstance(item, Ramp):
+            return text_width(item.low + item.high, size) + _RAMP_WIDTH + 11 + gap
+        symbol = (self._symbol_width(item) + 4) * bool(item.symbol)
+        return symbol + (text_width(item.label, size) + gap if item.label else 2)
+
+    def _symbol_width(self, entry: Entry) -> float:
+        grey = self.render.style and self.render.style.grey and entry.size is None
+        return _GREY_SYMBOL if grey else symbol_extent(entry.symbol, entry.size)[0]
+
+    def _line_height(self, line: Sequence[Placed]) -> float:
+        tall = (symbol_extent(one.symbol, one.size)[1] + 2 for _, one in line if isinstance(one, Entry))
+        return max([16 if self.render.style else 19, *tall])
+
+    def _items(self) -> Iterator[tuple[float, float, str | Entry | Ramp]]:
+        top = 4.0
+        for line in self.lines:
+            height = self._line_height(line)
+            yield from ((_MARGIN + x, top + height / 2, item) for x, item in line)
+            top += height
 
 
-def printed_key(render: RenderOptions, title: str, **labels: str) -> list[LegendGroup]:
-    """Return a key to sizes, as symbol=label, for a figure in print. On screen the words under it say this."""
-    entries = [Entry(label, KEY_COLOR, symbol) for symbol, label in labels.items()]
-    return [LegendGroup(title, entries)] if render.style else []
-
-
-def lay_out_legend(groups: Sequence[LegendGroup], width: float, *, stacked: bool = False) -> Legend:
+def lay_out_legend(
+    groups: Sequence[LegendGroup], render: RenderOptions, width: float, *, stacked: bool = False
+) -> Legend:
     """Lay out the legend within `width`. A group starts a new line unless all of it fits on the current one.
 
     `stacked` suits a box: each group starts a line, and a long one has its title above it.
     """
-    legend, room = Legend(), width - 2 * _MARGIN
-    x, y = 0.0, 4 + _LINE / 2
-    for group in groups:
+    legend, room, x = Legend(render), width - 2 * _MARGIN + 8, 0.0
+    for group in (group for group in groups if group.entries):
+        title = shorten(group.title, 300, legend.text_size, bold=True)
         items: list[str | Entry | Ramp] = [
-            *([group.title] if group.title else []),
-            *_shortened(group.entries),
+            *[title] * bool(title),
+            *_shortened(group.entries, legend.text_size),
         ]
-        needed = sum(map(_width, items))
-        if x and (stacked or x + needed > room):
-            x, y = 0.0, y + _LINE + 6 * stacked
+        needed = sum(map(legend.width_of, items))
         for number, item in enumerate(items):
-            under_title = stacked and needed > room and number == 1 and bool(group.title)
-            if x and (under_title or x + _width(item) > room):
-                x, y = 0.0, y + _LINE
-            _draw(legend, item, _MARGIN + x, y)
-            x += _width(item)
-            legend.width, legend.height = max(legend.width, x), y + _LINE / 2 + 4
+            if number:
+                under_title = stacked and needed > room and number == 1 and bool(title)
+                breaks = under_title or x + legend.width_of(item) > room
+            else:
+                breaks = not legend.lines or stacked or x + needed > room
+            if breaks:
+                legend.lines.append([])
+                x = 0.0
+            legend.lines[-1].append(Placed(x, item))
+            x += legend.width_of(item)
+            legend.width = max(legend.width, x)
         x += 12
     return legend
 
 
-def _shortened(entries: Sequence[Entry | Ramp]) -> list[Entry | Ramp]:
+def _shortened(entries: Sequence[Entry | Ramp], size: float) -> list[Entry | Ramp]:
     names = [entry.label for entry in entries if isinstance(entry, Entry)]
     return [
-        replace(entry, label=shorten(entry.label, 210, LEGEND_SIZE, among=names))
+        replace(entry, label=shorten(entry.label, 210, size, among=names))
         if isinstance(entry, Entry)
         else entry
         for entry in entries
     ]
-
-
-def _label(item: str | Entry) -> str:
-    return shorten(item, 300, LEGEND_SIZE, bold=True) if isinstance(item, str) else item.label
-
-
-def _width(item: str | Entry | Ramp) -> float:
-    if isinstance(item, Ramp):
-        return text_width(item.low + item.high, LEGEND_SIZE) + _RAMP_WIDTH + 24
-    if isinstance(item, str):
-        return text_width(_label(item), LEGEND_SIZE, bold=True) + 9
-    if not item.label:
-        return 16
-    return text_width(_label(item), LEGEND_SIZE) + (27 if item.symbol else 12)
-
-
-def _draw(legend: Legend, item: str | Entry | Ramp, x: float, y: float) -> None:
-    if isinstance(item, str):
-        legend.texts.append((x, y, f"<b>{escape(_label(item))}</b>", None))
-    elif isinstance(item, Entry):
-        if item.size:
-            legend.shapes.append((x + 12 - 0.65 * item.size, y, _marker(item.symbol, item.size, item.color)))
-        elif item.symbol:
-            legend.shapes.append(
-                (x + 5, y, _shape(_OUTLINES.get(item.symbol), item.color) | {"name": item.symbol})
-            )
-        if item.label:
-            legend.texts.append((x + 14 * bool(item.symbol), y, escape(_label(item)), item.click))
-    else:
-        start = x + text_width(item.low, LEGEND_SIZE) + 6
-        colors = item.colors[:: max(len(item.colors) // 12, 1)]
-        step = _RAMP_WIDTH / len(colors)
-        block = f"M0,-5L0,5L{step + 0.5:.1f},5L{step + 0.5:.1f},-5Z"
-        legend.shapes += [(start + n * step, y, _shape(block, color)) for n, color in enumerate(colors)]
-        legend.texts += [
-            (x, y, escape(item.low), None),
-            (start + _RAMP_WIDTH + 5, y, escape(item.high), None),
-        ]
-
-
-_OUTLINES = {
-    "diamond": "M-6,0L0,6L6,0L0,-6Z",
-    "square": "M-5,-5L-5,5L5,5L5,-5Z",
-    "triangle-up": "M-6,-4L0,6L6,-4Z",
-    "triangle-down": "M-6,4L0,-6L6,4Z",
-    "dot": "M-2.5,0C-2.5,3.3 2.5,3.3 2.5,0C2.5,-3.3 -2.5,-3.3 -2.5,0Z",
-    "speck": "M-3,0L0,3L3,0L0,-3Z",
-    "hairline": "M-6,-0.4L-6,0.4L6,0.4L6,-0.4Z",
-    "band": "M-6,-2.5L-6,2.5L6,2.5L6,-2.5Z",
-    "line": "M-6,-1L-6,1L6,1L6,-1Z",
-}
-
-
-def _marker(symbol: str, size: float, color: str) -> Json:
-    if symbol == "diamond":
-        reach = 0.65 * size  # As Plotly draws it.
-        return _shape(f"M{-reach:.1f},0L0,{reach:.1f}L{reach:.1f},0L0,{-reach:.1f}Z", color)
-    return _shape(None, color) | {"x0": -size / 2, "x1": size / 2, "y0": -size / 2, "y1": size / 2}
-
-
-def _shape(path: str | None, color: str) -> Json:
-    outline: Json = {"type": "circle", "x0": -5, "x1": 5, "y0": -5, "y1": 5}
-    style = {"xsizemode": "pixel", "ysizemode": "pixel", "fillcolor": color, "line": {"width": 0}}
-    return ({"type": "path", "path": path} if path else outline) | style

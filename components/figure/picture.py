@@ -45,6 +45,7 @@ class Contents:
         panels: each panel's title by its x axis, in reading order.
         labelled: it has names that the user can choose and move.
         ordered, gridded: its panels take the user's order, and number of columns.
+        pies: its markers may be pies, so in greyscale all have textures, and keep their shapes.
     """
 
     legend: Sequence[Any] = ()
@@ -53,6 +54,7 @@ class Contents:
     labelled: bool = False
     ordered: bool = False
     gridded: bool = False
+    pies: bool = False
 
 
 @dataclass(kw_only=True)

@@ -29,6 +29,11 @@ def translucent(color: str, opacity: float) -> str:
     return f"rgba({red},{green},{blue},{opacity:.3g})"
 
 
+def luma(rgb: Floats) -> Floats:
+    """Return the lightness of colours given as channels, from 0 to 255."""
+    return np.asarray(rgb @ (0.299, 0.587, 0.114))
+
+
 def text_color_on(color: str) -> str:
     """Return black or white, whichever reads better on `color`."""
-    return "#10151c" if to_rgb([color])[0] @ (0.299, 0.587, 0.114) > 140 else "#ffffff"
+    return "#10151c" if luma(to_rgb([color])[0]) > 140 else "#ffffff"

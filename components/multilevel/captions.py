@@ -18,20 +18,19 @@ _SIZES = {
 }
 
 
-def amount(value: float) -> str:
-    """Format a weight: whole from 100 up, else to three digits."""
-    return f"{value:,.0f}" if 100 <= value < 1e15 else f"{value:.3g}"
-
-
-def reading(context: Context, drawn: Sequence[Marks], *, apart: bool) -> str:
-    """Return the caption on how to read the network. `apart` is whether each panel has its own scale."""
+def reading(context: Context, drawn: Sequence[Marks], *, in_shares: bool) -> str:
+    """Return the caption on how to read the network. With `in_shares`, weights are shares of their panel's."""
     if not drawn:
         return ""
     about, overview = context.whole.about, drawn[0].snapshot.exploration.overview
     if not overview.level:
         return f"Circles are single {about.row_noun} and diamonds single {about.column_noun}: none is merged."
     size = _SIZES.get(drawn[0].style.of(overview.level).size)
-    sized = f", sized by {size}{' on each panel’s own scale' * apart}" if size else ""
+    sized = (
+        f", sized by {size}{' as a share of the panel’s' * (in_shares and size == _SIZES['strength'])}"
+        if size
+        else ""
+    )
     shapes = f"Circles are groups of {about.row_noun}, diamonds of {about.column_noun}"
     pools = any(node.pooled for marks in drawn for node in marks.snapshot.nodes)
     return f"{shapes}{sized}{'; a crossed one pools loose pieces' * pools}." + (

@@ -8,11 +8,11 @@ from dash.development.base_component import Component
 from ...algorithms.multilevel.tree import Unit
 from ...data.about import counted
 from ...data.arrays import other
+from ..figure.keys import amount
 from ..figure.picture import Changes
 from ..widgets import controls
 from .arrangement import MOVED, OPEN
 from .box_marks import box_in_focus, closing
-from .captions import amount
 from .exploration import MOST_REVEALED
 from .marks import Marks
 from .style import NetworkStyle

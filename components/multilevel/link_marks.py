@@ -3,34 +3,27 @@
 import numpy as np
 
 from ...data.arrays import Floats, Ints, Mask
-from ..color.palette import SEQUENTIAL
-from ..figure.rgb import ramp
 from .marks import DIAMOND, Marks, paths
+from .scales import Scales
 
-STEPS = 5
 _OVERLAP = 1.5
-WEIGHT_COLORS = ramp(SEQUENTIAL[1:], STEPS)
 
 
-def draw_links(marks: Marks, layer: Mask, heaviest: float | None) -> None:
-    """Draw the shown links among `layer`.
-
-    `heaviest` is the top of the scale; None where all links weigh the same.
-    """
+def draw_links(marks: Marks, layer: Mask, scales: Scales) -> None:
+    """Draw the shown links among `layer`."""
     snapshot = marks.snapshot
-    shown, (rows, columns, weights) = layer & marks.shown_links, snapshot.ends
-    rows, columns, weights = rows[shown], columns[shown], weights[shown]
-    steps = np.full(len(rows), 1) if heaviest is None else np.ceil(np.sqrt(weights / heaviest) * STEPS) - 1
+    shown, (rows, columns, _) = layer & marks.shown_links, snapshot.ends
+    rows, columns, steps = rows[shown], columns[shown], scales.steps(snapshot)[shown]
     levels = np.minimum(snapshot.levels[rows], snapshot.levels[columns])
     leaves_a_box = snapshot.boxes[rows] != snapshot.boxes[columns]
     stressed = marks.chosen[rows] | marks.chosen[columns] if snapshot.selecting else leaves_a_box
     emphasis = np.where(stressed, 1, -int(snapshot.selecting))
     emphasis[~(marks.in_focus[rows] | marks.in_focus[columns])] = -1
-    styles = np.column_stack([emphasis, np.clip(steps, 0, STEPS - 1), levels]).astype(int)
+    styles = np.column_stack([emphasis, steps, levels]).astype(int)
     for kind in np.unique(styles, axis=0):
         own = (styles == kind).all(axis=1)
         ends = np.stack([_rim(marks, rows[own], columns[own]), _rim(marks, columns[own], rows[own])], axis=1)
-        marks.subplot.add(paths(list(ends)) | _line(marks, *kind.tolist()) | {"name": "links"})
+        marks.subplot.add(paths(list(ends)) | _line(marks, scales, *kind.tolist()) | {"name": "links"})
 
 
 def _rim(marks: Marks, nodes: Ints, others: Ints) -> Floats:
@@ -47,14 +40,11 @@ def _rim(marks: Marks, nodes: Ints, others: Ints) -> Floats:
     return np.asarray(snapshot.at[nodes] + way * shares[:, None])
 
 
-def _line(marks: Marks, emphasis: int, step: int, level: int) -> dict[str, object]:
-    style, theme, share = marks.style.of(level), marks.subplot.render.theme, step / (STEPS - 1)
-    width = 0.8 + 4.2 * share**1.5 if style.link_by in ("both", "width") else 1.4
-    opacity = style.link_opacity * (0.6 + 0.4 * share if style.link_by in ("both", "opacity") else 1)
-    color = style.link_color or (theme.accent if emphasis > 0 else theme.muted)
+def _line(marks: Marks, scales: Scales, emphasis: int, step: int, level: int) -> dict[str, object]:
+    theme, (width, opacity, color) = (
+        marks.subplot.render.theme,
+        scales.line(marks.style.of(level), step, marks.scale),
+    )
     opacity *= {-1: 0.35, 0: 1, 1: 1.3}[emphasis] * min((400 / marks.shown_links.sum()) ** 0.5, 1)
-    line = {"color": WEIGHT_COLORS[step] if style.link_by == "color" else color}
-    return {
-        "line": line | {"width": width * style.link_width * float(np.clip(marks.scale, 0.55, 1.4))},
-        "opacity": min(opacity, 1),
-    }
+    color = color or (theme.accent if emphasis > 0 else theme.muted)
+    return {"line": {"color": color, "width": width}, "opacity": min(opacity, 1)}

@@ -1,17 +1,14 @@
 """The marker sizes, visibility and highlighting that all drawing of one panel shares."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from ...algorithms.multilevel.tree import Unit
 from ...data.arrays import Floats, Mask
 from ..figure.picture import Json
 from ..figure.subplot import Subplot
-from .geometry import radii_for
 from .snapshot import Snapshot
 from .style import ALL_LINKS, NetworkStyle
 
@@ -35,9 +32,7 @@ class Marks:
 
     @cached_property
     def scale(self) -> float:
-        """Pixels for a unit of marker. They shrink less than a small panel, and stop growing on a zoom."""
-        scale = self.subplot.pixels_per_unit
-        return min(scale, _MOST_GROWTH) if scale > 1 else float(scale**0.6)
+        return marker_scale(self.subplot)
 
     @cached_property
     def reach(self) -> Floats:
@@ -103,40 +98,10 @@ class Marks:
         return lit
 
 
-def shared_radii(snapshots: Sequence[Snapshot], style: NetworkStyle) -> list[Floats]:
-    """Return each panel's marker radii.
-
-    One scale for all panels. Each side of the overview, and of each box, has its own.
-    """
-    measured = [_measured(snapshot, style) for snapshot in snapshots]
-    largest: dict[object, float] = defaultdict(float)
-    for lines in measured:
-        for scale, value in lines:
-            largest[scale] = max(largest[scale], value)
-    radii = []
-    for snapshot, lines in zip(snapshots, measured, strict=True):
-        exploration = snapshot.exploration
-        limits = np.array([node.largest for node in exploration.nodes.values()])
-        shares = np.array([value / (largest[scale] or 1) for scale, value in lines])
-        same = np.array([style.of(unit.level).size == "same" for unit in exploration.nodes])
-        limits = np.where(same, np.minimum(limits, 7), limits)
-        radii.append(
-            radii_for(shares, limits)[[unit not in exploration.opened for unit in exploration.nodes]]
-        )
-    return radii
-
-
-def _measured(snapshot: Snapshot, style: NetworkStyle) -> list[tuple[object, float]]:
-    """Return each node's scale and size value.
-
-    Open nodes count too, or opening the largest would make all others grow.
-    """
-    nodes = snapshot.exploration.nodes
-    values: dict[Unit, float] = {}
-    for name in {style.of(unit.level).size for unit in nodes}:
-        units = [unit for unit in nodes if style.of(unit.level).size == name]
-        values |= dict(zip(units, snapshot.measure(name, units).tolist(), strict=True))
-    return [((unit.side, node.box, style.of(unit.level).size), values[unit]) for unit, node in nodes.items()]
+def marker_scale(subplot: Subplot) -> float:
+    """Return the pixels for a unit of marker. They shrink less than a small panel, and stop growing on a zoom."""
+    scale = subplot.pixels_per_unit
+    return min(scale, _MOST_GROWTH) if scale > 1 else float(scale**0.6)
 
 
 def paths(lines: Sequence[Floats]) -> Json:

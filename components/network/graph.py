@@ -9,9 +9,12 @@ from scipy.spatial import KDTree
 from ...data.arrays import SIDES, Floats, Ints, Mask, Side
 from ...data.errors import InputError
 from ...data.query.selection import Selection
+from ..color.coloring import SYMBOL
 from ..context import Context
 from ..figure.canvas import Canvas
-from ..figure.legend import printed_key
+from ..figure.classes import round_classes
+from ..figure.keys import SizeKey
+from ..figure.legend import Key
 from ..figure.render_options import Bounds
 from ..figure.rgb import translucent
 from ..figure.subplot import Subplot
@@ -23,7 +26,7 @@ from ..node_map.names import name_nodes
 from ..summary.marks import CLEAR
 from .legends import legend_of_drawn
 
-_WIDTHS = (0.7, 1.2, 2.0, 3.2)
+_WIDTHS = (0.8, 1.5, 2.4, 3.6)
 _MOST_TARGETS = 4500
 _FEW = 5
 
@@ -33,7 +36,7 @@ class Graph:
     """One panel's edges. Nodes are numbered through the dataset, rows first.
 
     Attributes:
-        strengths: from 0 to 1, for the lines' widths.
+        strengths: what the lines' widths show.
         tips: returns the tooltips of the edges at those positions.
         styles: of the sides that are drawn.
     """
@@ -49,9 +52,16 @@ class Graph:
 
 
 def draw_graphs(
-    context: Context, graphs: Sequence[Graph | InputError], nodes: Ints, positions: Floats
+    context: Context,
+    graphs: Sequence[Graph | InputError],
+    nodes: Ints,
+    positions: Floats,
+    titles: tuple[str, str],
 ) -> Canvas:
-    """Draw a graph in each panel. All share the `positions` of `nodes`, so that a node keeps its place."""
+    """Draw a graph in each panel. All share the `positions` of `nodes`, so that a node keeps its place.
+
+    The `titles` are those of the keys to the nodes' degrees and to the lines' strengths.
+    """
     at = np.full((sum(context.dataset.shape), 2), np.nan)
     at[nodes] = positions
     (left, bottom), (right, top) = positions.min(axis=0), positions.max(axis=0)
@@ -60,16 +70,28 @@ def draw_graphs(
         legend_of_drawn((graph.styles[side].coloring, _nodes(context, graph, side)) for graph in drawn)
         for side in drawn[0].styles
     ]
-    legend += printed_key(context.render, "Size", dot="few partners", circle="many")
-    if any(len(np.unique(graph.strengths)) > 1 for graph in drawn):
-        legend += printed_key(context.render, "Line", hairline="weak", band="strong")
-    canvas, hub = Canvas(context.render, legend), max(_hub_degree(graph.degrees(len(at))) for graph in drawn)
+    degrees = np.concatenate([graph.degrees(len(at)) for graph in drawn]).astype(float)
+    sizes = SizeKey(context.render, titles[0], SYMBOL[next(iter(drawn[0].styles))], degrees[degrees > 0])
+    classes = round_classes(np.concatenate([graph.strengths for graph in drawn]), len(_WIDTHS))
+    count, hub = len(classes.lows), max(_hub_degree(graph.degrees(len(at))) for graph in drawn)
+    widths = np.interp(np.linspace(0, 1, count), np.linspace(0, 1, len(_WIDTHS)), _WIDTHS)
+    lines = Key(titles[1], classes.lines(widths.tolist()) if count > 1 else ())
+    canvas = Canvas(context.render, [*legend, sizes, lines])
     subplots = canvas.facets(context.facets, aspect=map_aspect(bounds))
+    unit = np.clip(0.2 * np.sqrt(subplots[0].box.width * subplots[0].box.height / len(nodes)), 3.5, 8)
+
+    def diameters(degrees: Floats | Ints) -> Floats:
+        return np.asarray(unit * (0.9 + 2 * np.sqrt(degrees / hub)))
+
+    sizes.fit(diameters)
+    if max(len(graph.sources) for graph in drawn) >= 600 or not subplots[0].roomy:
+        widths *= 0.7
+        lines.entries = classes.lines(widths.tolist()) if count > 1 else ()
     for subplot, graph in zip(subplots, graphs, strict=True):
         subplot.as_map(bounds, margin=10 if context.faceted else 34)
         if isinstance(graph, Graph):
-            unit = np.clip(0.2 * np.sqrt(subplot.box.width * subplot.box.height / len(nodes)), 3.5, 8)
-            _draw(subplot, context, graph, at, unit * (0.9 + 2 * np.sqrt(graph.degrees(len(at)) / hub)))
+            own = widths[classes.of(graph.strengths)]
+            _draw(subplot, context, graph, at, diameters(graph.degrees(len(at))), own)
         else:
             subplot.message(str(graph))
     return canvas
@@ -81,7 +103,9 @@ def _nodes(context: Context, graph: Graph, side: Side) -> Ints:
     return ends[ends < rows] if side == "row" else ends[ends >= rows] - rows
 
 
-def _draw(subplot: Subplot, context: Context, graph: Graph, at: Floats, sizes: Floats) -> None:
+def _draw(
+    subplot: Subplot, context: Context, graph: Graph, at: Floats, sizes: Floats, widths: Floats
+) -> None:
     rows = len(context.dataset.rows)
     chosen = np.concatenate([context.selection.mask(context.dataset, side) for side in SIDES])
     one, two = chosen[graph.sources], chosen[graph.targets]
@@ -90,8 +114,12 @@ def _draw(subplot: Subplot, context: Context, graph: Graph, at: Floats, sizes: F
     lit[graph.sources[bright]] = lit[graph.targets[bright]] = True
     opacity = float(np.clip(9 / np.sqrt(len(one) + 1), 0.16, 0.6))
     selecting, theme = bool((one | two).any()), subplot.render.theme
-    _lines(subplot, graph, at, ~bright, translucent(theme.muted, opacity * (0.45 if selecting else 1)))
-    _lines(subplot, graph, at, bright, translucent(theme.text, 0.7 if bright.sum() < 200 else opacity))
+    _lines(
+        subplot, graph, at, widths, ~bright, translucent(theme.muted, opacity * (0.45 if selecting else 1))
+    )
+    _lines(
+        subplot, graph, at, widths, bright, translucent(theme.text, 0.7 if bright.sum() < 200 else opacity)
+    )
     _targets(subplot, graph, at, rows)
     masks: dict[Side, Mask] | None = {"row": lit[:rows], "column": lit[rows:]} if selecting else None
     layers = []
@@ -111,14 +139,12 @@ def _hub_degree(degrees: Ints) -> float:
     return float(max(degrees.max(), 6 * degrees.sum() / max(int(np.count_nonzero(degrees)), 1), 1))
 
 
-def _lines(subplot: Subplot, graph: Graph, at: Floats, which: Mask, color: str) -> None:
-    steps = np.rint(graph.strengths * (len(_WIDTHS) - 1))
-    thinner = 1 if len(steps) < 600 and subplot.roomy else 0.6
-    for step in np.unique(steps[which]):
-        own = which & (steps == step)
+def _lines(subplot: Subplot, graph: Graph, at: Floats, widths: Floats, which: Mask, color: str) -> None:
+    for width in np.unique(widths[which]).tolist():
+        own = which & (widths == width)
         ends = at[graph.sources[own]], at[graph.targets[own]]
         x, y = np.stack([*ends, ends[0] * np.nan], axis=1).reshape(-1, 2).T.astype(np.float32)
-        line = {"width": max(_WIDTHS[int(step)] * thinner, _WIDTHS[0]), "color": color}
+        line = {"width": width, "color": color}
         subplot.add({"x": x, "y": y, "mode": "lines", "line": line, "name": "links", "webgl": True})
 
 

@@ -15,16 +15,15 @@ from ...data.weights import has_weights, strength
 from ..context import Context
 from ..figure.box import Box
 from ..figure.canvas import Canvas
-from ..figure.legend import Entry, LegendGroup, Ramp
-from ..figure.rgb import ramp, text_color_on
+from ..figure.cell_shades import CellShades
+from ..figure.legend import Entry, Key, LegendGroup
+from ..figure.rgb import text_color_on
 from ..figure.subplot import Subplot
-from ..figure.text import capitalised, escape
+from ..figure.text import escape
 from ..statistics.sorted_table import OUTLINE, Axis, outline_modules
 from ..summary.marks import CLEAR
-from ..summary.shading import cell_entries, draw_cells, draw_shades
 from ..widgets.node_tables import value_text
-from .matrix_margins import draw_margin, name_room
-from .matrix_shades import Shades, weight_shades
+from .matrix_margins import TotalBars, draw_margin, name_room
 from .orders import Ordering
 
 _LARGEST_CELL = 34
@@ -44,22 +43,25 @@ def draw_matrix(
         axis.step < least
         for axis, least in zip(_axes(trial, context, orders).values(), (1.2, 1), strict=True)
     )
-    shades = None if merged else weight_shades(context)
-    canvas = Canvas(render, _legend(context, shades, bool(modules)))
     tables = [_in_place(panel, dataset) for panel in context.panels]
+    shades = CellShades(render, dataset, True, merged=merged)
     totals = [{side: strength(table.links_of(side)) for side in SIDES} for table in tables]
-    for subplot, table, own in zip(canvas.facets(context.facets, aspect=aspect), tables, totals, strict=True):
-        axes = _axes(subplot, context, orders)
-        down, across = axes["row"], axes["column"]
-        box = Box(across.start, down.start, across.end - across.start, down.end - down.start)
-        if shades:
-            _draw_cells(subplot, box, table, axes, shades)
-        else:
-            draw_cells(subplot, box, table, down.order, across.order, has_weights(table.biadjacency))
+    bars = {side: TotalBars(context, side, max(each[side].max() for each in totals)) for side in SIDES}
+    canvas = Canvas(render, [*_legend(context, shades, bool(modules)), *bars.values()])
+    subplots = canvas.facets(context.facets, aspect=aspect)
+    axes = _axes(subplots[0], context, orders)
+    down, across = axes["row"], axes["column"]
+    box = Box(across.start, down.start, across.end - across.start, down.end - down.start)
+    for subplot, table in zip(subplots, tables, strict=True):
+        shades.add(subplot, box, table, down.order, across.order, merge=merged)
+    shades.draw()
+    for subplot, panel, table, own in zip(subplots, context.panels, tables, totals, strict=True):
+        if not merged:
+            _add_values(subplot, table, axes, shades)
         corners = {"x0": across.start, "x1": across.end, "y0": down.start, "y1": down.end}
         subplot.shape({"type": "rect", "line": {"width": 1, "color": render.theme.faint}} | corners)
         for side in SIDES:
-            draw_margin(subplot, context, side, axes, own[side], max(each[side].max() for each in totals))
+            draw_margin(subplot, context, panel, axes, own[side], bars[side])
         if modules:
             outline_modules(subplot, modules, down, across)
         # Plotly lets no box be dragged over axes that have no markers.
@@ -77,13 +79,10 @@ def _order(dataset: Dataset, side: Side, ordering: Ordering) -> Ints:
     return ordering.by_size(side, np.arange(len(degrees)), degrees, strength(dataset.links_of(side)))
 
 
-def _legend(context: Context, shades: Shades | None, modules: bool) -> list[LegendGroup]:
-    theme, noun = context.render.theme, capitalised(context.dataset.about.link_noun)
-    key = shades.entries if shades else [Ramp(ramp((theme.paper, theme.linked), 8)[1:], "few", "many")]
-    more = cell_entries(context.dataset, context.render)[1:] + [Entry("Module", OUTLINE, "line")] * modules
+def _legend(context: Context, shades: CellShades, modules: bool) -> list[LegendGroup]:
     colorings = [coloring for coloring in map(context.coloring, SIDES) if not coloring.plain]
-    title = "Weight" if shades and len(shades.lows) > 1 else noun
-    return [LegendGroup(title, [*key, *more]), *(coloring.legend for coloring in colorings)]
+    outline = Key("", [Entry("Module", OUTLINE, "line")] * modules)
+    return [shades, outline, *(coloring.legend for coloring in colorings)]
 
 
 def _in_place(panel: Panel, whole: Dataset) -> Dataset:
@@ -112,18 +111,10 @@ def _axes(subplot: Subplot, context: Context, orders: Mapping[Side, Ints]) -> di
     return {s: Axis(orders[s], starts[n], starts[n] + steps[n] * counts[n]) for n, s in enumerate(SIDES)}
 
 
-def _draw_cells(
-    subplot: Subplot, box: Box, table: Dataset, axes: Mapping[Side, Axis], shades: Shades
-) -> None:
-    links, theme, order = table.biadjacency, subplot.render.theme, np.ix_(*(axes[s].order for s in SIDES))
-    rows, columns, classes = (
-        entry_rows(links),
-        links.indices,
-        np.searchsorted(shades.lows, links.data, "right"),
-    )
-    cells = table.missing.toarray().astype(np.uint8) * np.uint8(len(shades.lows) + 1)
-    cells[rows, columns] = classes
-    draw_shades(subplot, box, cells[order], [theme.paper, *shades.colors, theme.missing])
+def _add_values(subplot: Subplot, table: Dataset, axes: Mapping[Side, Axis], shades: CellShades) -> None:
+    """Give each link a tooltip, and write its weight in its cell if there is room."""
+    links = table.biadjacency
+    rows, columns = entry_rows(links), links.indices
     if not 0 < links.nnz <= _MOST_HOVERED:
         return
     y, x = (
@@ -145,7 +136,7 @@ def _draw_cells(
     }
     size = min(11, step - 3, (axes["column"].step - 1) / (0.56 * max(map(len, values))))
     if has_weights(links) and size >= 8:
-        font = {"size": size, "color": [text_color_on(shades.colors[own - 1]) for own in classes]}
+        font = {"size": size, "color": [text_color_on(shades.color_of(weight)) for weight in links.data]}
         trace |= {"mode": "markers+text", "text": values, "textfont": font}
     subplot.add(
         trace | {"hovertemplate": "%{hovertext}<extra></extra>"},

@@ -5,13 +5,16 @@ from functools import partial
 
 import numpy as np
 
+from ...data.about import singular
 from ...data.arrays import Floats, Side, other
+from ...data.query.facets import Panel
 from ...data.query.selection import Selection
 from ..context import Context
 from ..figure.box import Box
+from ..figure.keys import LengthKey
 from ..figure.rgb import translucent
 from ..figure.subplot import Subplot
-from ..figure.text import escape, shorten, text_width
+from ..figure.text import capitalised, escape, shorten, text_width
 from ..statistics.sorted_table import Axis
 from ..summary.marks import Rectangles
 from ..widgets.node_tables import value_text
@@ -34,15 +37,31 @@ def name_room(context: Context, side: Side, box: Box) -> float:
     return max(min(max(text_width(name, size) for name in names) + 8, 0.3 * across), _UNNAMED + 1)
 
 
+class TotalBars(LengthKey):
+    """The key to a side's bars, of which the longest in any panel has the total `largest`."""
+
+    def __init__(self, context: Context, side: Side, largest: float) -> None:
+        super().__init__(
+            context.render, f"{capitalised(singular(context.whole.about.noun(side)))}’s total", largest
+        )
+        self.side, self.largest = side, largest
+
+
 def draw_margin(
-    subplot: Subplot, context: Context, side: Side, axes: Mapping[Side, Axis], totals: Floats, largest: float
+    subplot: Subplot,
+    context: Context,
+    panel: Panel,
+    axes: Mapping[Side, Axis],
+    totals: Floats,
+    key: TotalBars,
 ) -> None:
-    """Draw a side's names, its totals on a scale up to `largest`, and a band through each selected node."""
+    """Draw the names and totals of the key's side, and a band through each selected node."""
+    side, largest = key.side, key.largest
     axis, far = axes[side], axes[other(side)]
     _names(subplot, context, side, axis, far.start - 4)
     room = min((subplot.box.width if side == "row" else subplot.box.height) - far.end - 6, 46)
     figures = [value_text(float(f"{total:.6g}")) for total in totals[axis.order[:200]]]
-    widest = max(text_width(figure, _FIGURE) for figure in figures)
+    widest = text_width(value_text(float(f"{largest:.6g}")), _FIGURE)
     written = (
         room > 36
         and len(figures) == len(totals)
@@ -56,7 +75,7 @@ def draw_margin(
     bars = _bands(
         side, starts + 0.1 * axis.step, thickness, far.end + 3, room * totals[nodes] / (largest or 1)
     )
-    coloring, names = context.coloring(side), context.dataset.names(side)
+    coloring, names = context.coloring(side).within(panel, side), context.dataset.names(side)
     marker = (
         {"color": subplot.render.theme.neutral} if coloring.plain else coloring.marker(coloring.codes[nodes])
     )
@@ -73,8 +92,7 @@ def draw_margin(
         font = {"size": _FIGURE, "color": subplot.render.theme.muted}
         place = {"x": x, "y": y, "textposition": "middle right" if side == "row" else "bottom center"}
         subplot.add(place | {"mode": "text", "text": figures, "textfont": font, "cliponaxis": False})
-    elif room > 30:
-        _scale(subplot, side, axis, far.end + 3, room, largest)
+    key.fit(lambda total: room * total / largest, min(1, largest))
     if len(chosen := context.selection.of(side)):
         starts = np.unique(np.round(axis.middles[np.isin(axis.order, chosen)] - axis.step / 2, 1))[:2000]
         few = len(chosen) <= _MOST_BANDS
@@ -86,14 +104,6 @@ def draw_margin(
 def _bands(side: Side, starts: Floats, thickness: float, base: float, lengths: Floats | float) -> Rectangles:
     along, across, thick, long = np.broadcast_arrays(starts, base, thickness, lengths)
     return Rectangles(across, along, long, thick) if side == "row" else Rectangles(along, across, thick, long)
-
-
-def _scale(subplot: Subplot, side: Side, axis: Axis, base: float, room: float, largest: float) -> None:
-    """Write the largest total where its bar ends."""
-    font, top = {"size": _FIGURE, "color": subplot.render.theme.muted}, value_text(float(f"{largest:.6g}"))
-    x, y = (base + room, axis.start - 2) if side == "row" else (axis.start - 3, base + room)
-    turn = -90 * (side == "column" and axis.start < 70)
-    subplot.text(x, y, f"max {top}", xanchor="right", yanchor="bottom", textangle=turn, font=font)
 
 
 def _names(subplot: Subplot, context: Context, side: Side, axis: Axis, edge: float) -> None:

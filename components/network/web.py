@@ -10,13 +10,14 @@ from ..context import Context
 from ..figure.box import Box
 from ..figure.canvas import Canvas
 from ..figure.figure_style import TooSmall
-from ..figure.legend import Entry, LegendGroup, lay_out_legend
+from ..figure.keys import LengthKey, weight_title
+from ..figure.legend import Entry, LegendGroup
 from ..figure.surface import Surface
 from ..figure.text import text_width
 from .legends import legend_of_drawn
 from .orders import Ordering
 from .strips import Strip, draw_strip
-from .web_labels import SCALE_WIDTH, TITLE_SIZE, draw_names, draw_panel, draw_scale
+from .web_labels import TITLE_SIZE, draw_names, draw_panel
 from .web_layout import LEADING, SMALLEST_NAME, Frame, largest_scale, lay_out_line
 from .web_table import WebTable, web_table
 
@@ -27,12 +28,12 @@ _POOLED_PITCH = 16  # Once most nodes are pooled anyway, fewer and larger names 
 def draw_web(context: Context, ordering: Ordering, upright: bool) -> tuple[Canvas, WebTable]:
     """Draw the web, and return it with what it shows."""
     # Only the length decides who is named, and on its side that depends a little on the legend.
-    roughly = Canvas(context.render, [context.coloring(side).legend for side in SIDES]).area.inset(bottom=16)
+    weights = context.dataset.biadjacency.data
+    key = LengthKey(context.render, f"{weight_title(context.whole)}, as width", weights.sum() / 4)
+    roughly = Canvas(context.render, [*(context.coloring(side).legend for side in SIDES), key]).area
     table = web_table(context, ordering, _most_boxes(context, _frame(context, roughly, upright).length))
-    legend = _legend(context, table)
-    canvas = Canvas(context.render, legend)
-    beside = 0 < lay_out_legend(legend, context.render.width).width < context.render.width - SCALE_WIDTH - 20
-    subplot = canvas.subplot(canvas.area.inset(bottom=0 if beside else 16))
+    canvas = Canvas(context.render, [*_legend(context, table), key])
+    subplot = canvas.subplot()
     frame, places = (
         _frame(context, subplot.box, upright),
         canvas.places([one.value for one in context.panels]),
@@ -62,8 +63,7 @@ def draw_web(context: Context, ordering: Ordering, upright: bool) -> tuple[Canva
     for side, edge in zip(SIDES, (first, frame.depth - last), strict=True):
         if _named(context, side):
             draw_names(subplot, context, strips[0], side, edge)
-    bottom = context.render.height - 13.5 if beside else subplot.box.top + subplot.box.height + 12
-    draw_scale(canvas, context, scale, bottom)
+    key.fit(lambda weight: weight * scale, min(weights.min(), weights.sum() / 4))
     return canvas, table
 
 

@@ -1,4 +1,4 @@
-"""What is written around a web: the names, the panels' titles and the scale."""
+"""What is written around a web: the names and the panels' titles."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -8,8 +8,6 @@ import numpy as np
 from ...data.arrays import Floats, Side
 from ...data.query.selection import Selection
 from ..context import Context
-from ..figure.box import Box
-from ..figure.canvas import Canvas
 from ..figure.rgb import translucent
 from ..figure.subplot import Subplot
 from ..figure.text import escape, shorten, text_width
@@ -18,7 +16,6 @@ from .strips import Strip
 from .web_layout import Frame
 
 TITLE_SIZE = 11.5
-SCALE_WIDTH = 150
 
 
 def _segments(subplot: Subplot, frame: Frame, along: Floats, across: Floats, color: str) -> None:
@@ -62,17 +59,3 @@ def draw_names(subplot: Subplot, context: Context, strip: Strip, side: Side, edg
         font = {"size": line.size, "color": theme.text if bright else theme.muted}
         font["weight"] = 700 if lit is not None and bright else 400
         subplot.text(x, y, escape(name), click=partial(boxes.members, box), name="label", font=font, **style)
-
-
-def draw_scale(canvas: Canvas, context: Context, scale: float, y: float) -> None:
-    """Draw a bar as long as a round total."""
-    power = 10 ** np.floor(np.log10(60 / scale))
-    total = max(step * power for step in (1, 2, 5) if step * power * scale <= 60.001)
-    if total < context.dataset.biadjacency.data.min():
-        return
-    key = canvas.subplot(Box(context.render.width - 8 - SCALE_WIDTH, y - 8, SCALE_WIDTH, 16))
-    left, theme = SCALE_WIDTH - total * scale, context.render.theme
-    key.add(
-        {"x": [left, SCALE_WIDTH], "y": [8, 8], "mode": "lines", "line": {"width": 5, "color": theme.muted}}
-    )
-    key.text(left - 5, 8, f"Total of {total:,.10g}", xanchor="right", font={"size": 11, "color": theme.muted})

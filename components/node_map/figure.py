@@ -10,18 +10,18 @@ import numpy as np
 from ...data.arrays import SIDES, Floats, Side
 from ...data.errors import InputError
 from ...data.query.facets import Panel
-from ..color.coloring import SYMBOL
 from ..context import Context
 from ..figure.canvas import Canvas
-from ..figure.legend import LegendGroup, printed_key
+from ..figure.legend import Entry, Key, LegendGroup
 from ..figure.render_options import Bounds, RenderOptions
 from ..figure.subplot import Subplot
-from .bubbles import find_bubbles
-from .layer import NodeLayer, SideStyle, bubble_areas, diameters, unit_size
+from .bubbles import Bubbles, find_bubbles
+from .layer import NodeLayer, SideStyle
 from .lines import Anchors
 from .links import compared_legend, draw_all_links, draw_selected_links, highlighted_nodes, ring_selected
 from .names import name_nodes
 from .rotation import points, project
+from .sizes import MarkerSizes, size_keys
 
 _MOST_BUBBLES = 40_000
 _MOST_FADED = 2500
@@ -75,14 +75,27 @@ def node_map(
     drawn = [whole] if whole else [one for one in each if isinstance(one, Placement)]
     bounds = style.bounds or map_bounds(drawn, context.render)
     legend = [sides[side].coloring.legend for side in dict.fromkeys([*style.sides, *SIDES])]
-    legend += _size_key(context, drawn, sides, bounds)
+    maps = {number: one for number, one in enumerate(each) if isinstance(one, Placement)}
+    found = {side: _bubbles(context, maps, side, sides[side], bounds) for side in SIDES if maps}
+    sizes = {side: MarkerSizes(context, side, found[side]) for side in found}
+    legend += size_keys(sizes.values())
     if whole and context.faceted:
-        legend += printed_key(context.render, "Pale grey", dot="in other panels")
+        legend.append(Key("", [Entry("in other panels", context.render.theme.faint, size=5)]))
     canvas = Canvas(context.render, [*legend, *style.legend, *compared_legend(context)])
     subplots = canvas.facets(context.facets, aspect=map_aspect(bounds))
     for subplot in subplots:
         subplot.as_map(bounds, margin=22 if len(subplots) == 1 else 7)
-    layers = _layers(context, subplots[0], each, sides, bounds)
+    layers: dict[int, list[NodeLayer]] = {number: [] for number in maps}
+    for side in found:
+        for number, (own, bubbles), size in zip(maps, found[side], sizes[side].fit(subplots[0]), strict=True):
+            at = project(maps[number].of(side)[bubbles.first], context.render)
+            order, typical = (
+                np.argsort(size, kind="stable") if own.hubs else None,
+                _typical(context, number, side),
+            )
+            layers[number].append(
+                NodeLayer(context.dataset, side, own, bubbles, at, size, typical, order=order)
+            )
     lit = highlighted_nodes(context)
     faded = _faded(whole, subplots[0]) if whole and context.faceted else None
     for number, (subplot, panel, one) in enumerate(zip(subplots, context.panels, each, strict=True)):
@@ -105,24 +118,6 @@ def node_map(
     return canvas
 
 
-def _size_key(
-    context: Context, drawn: Sequence[Placement], sides: Mapping[Side, SideStyle], bounds: Bounds
-) -> list[LegendGroup]:
-    """Return a key in print, if markers grow because nodes share a spot."""
-    keys = []
-    for number, side in enumerate(SIDES if context.render.style else ()):
-        spots = (np.rint(one[number] / _step(bounds)) for one in drawn)
-        if sides[side].areas is None and any(len(np.unique(at, axis=0)) < len(at) for at in spots):
-            labels = {"dot" if side == "row" else "speck": "one", SYMBOL[side]: "several at one spot"}
-            keys += printed_key(context.render, f"Size of {context.whole.about.noun(side)}", **labels)
-    return keys
-
-
-def _step(bounds: Bounds) -> float:
-    """Return the distance within which nodes share a marker."""
-    return max(bounds.right - bounds.left, bounds.top - bounds.bottom, 1e-9) / 3000
-
-
 def map_bounds(placements: Sequence[Placement], render: RenderOptions) -> Bounds:
     """Return the bounds that hold all placements, after projection if they are 3-D."""
     if not placements:
@@ -137,35 +132,16 @@ def map_aspect(bounds: Bounds) -> float:
     return float(np.clip((bounds.right - bounds.left) / (bounds.top - bounds.bottom or 1), 0.5, 2))
 
 
-def _layers(
-    context: Context,
-    subplot: Subplot,
-    each: Sequence[object],
-    sides: Mapping[Side, SideStyle],
-    bounds: Bounds,
-) -> list[list[NodeLayer]]:
-    """The layers of each panel, on one scale of marker sizes."""
-    step = _step(bounds)
-    placed = {number: one for number, one in enumerate(each) if isinstance(one, Placement)}
-    layers: list[list[NodeLayer]] = [[] for _ in each]
-    for side, style in sides.items() if placed else ():
-        most = _MOST_BUBBLES // min(len(placed), 4)
-        found = {
-            number: find_bubbles(one.of(side)[:, :3], context.panels[number].positions(side), step, most)
-            for number, one in placed.items()
-        }
-        own = {number: style.within(context.panels[number], side) for number in found}
-        areas = {number: bubble_areas(own[number], bubbles) for number, bubbles in found.items()}
-        largest = max(area.max(initial=0) for area in areas.values())
-        unit = unit_size(style, max(map(len, found.values())), subplot, largest)
-        for number, bubbles in found.items():
-            at = project(placed[number].of(side)[bubbles.first], context.render)
-            sizes, typical = diameters(areas[number], unit, subplot), _typical(context, number, side)
-            order = np.argsort(sizes, kind="stable") if style.hubs else None
-            layers[number].append(
-                NodeLayer(context.dataset, side, own[number], bubbles, at, sizes, typical, order=order)
-            )
-    return layers
+def _bubbles(
+    context: Context, maps: Mapping[int, Placement], side: Side, style: SideStyle, bounds: Bounds
+) -> list[tuple[SideStyle, Bubbles]]:
+    """Return a side's style and bubbles in each panel that has a map."""
+    step = max(bounds.right - bounds.left, bounds.top - bounds.bottom, 1e-9) / 3000
+    most, panels = _MOST_BUBBLES // min(len(maps), 4), [context.panels[number] for number in maps]
+    return [
+        (style.within(panel, side), find_bubbles(one.of(side)[:, :3], panel.positions(side), step, most))
+        for panel, one in zip(panels, maps.values(), strict=True)
+    ]
 
 
 def _typical(context: Context, number: int, side: Side) -> Floats:

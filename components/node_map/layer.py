@@ -1,7 +1,8 @@
 """The markers and names of one side of a map, in one subplot."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -22,12 +23,21 @@ from .rotation import points
 _MOST_CANDIDATES = 400
 
 
+class Sizing(NamedTuple):
+    """What the areas of markers stand for. `area` turns `values` into areas. With `labels` they are named steps."""
+
+    title: str
+    values: Floats
+    area: Callable[[Floats], Floats]
+    labels: Sequence[str] = ()
+
+
 @dataclass(frozen=True, eq=False)
 class SideStyle:
     """The colours, sizes and symbols of one side. Arrays have a value for each node of the dataset.
 
     Attributes:
-        areas: relative marker areas; all equal by default.
+        areas, sizing: relative marker areas, all equal by default, and what they stand for.
         symbols: Plotly symbol names; the side's own by default.
         importance: who is named first; by default those with the most links.
         size: the diameter of one node; by default it suits their number.
@@ -40,6 +50,7 @@ class SideStyle:
 
     coloring: Coloring
     areas: Floats | None = None
+    sizing: Sizing | None = None
     symbols: Array | None = None
     importance: Floats | None = None
     size: float | None = None
@@ -181,29 +192,3 @@ class NodeLayer:
 
     def _of_first(self, values: Array) -> Array:
         return np.asarray(values[self.bubbles.nodes[self.bubbles.first]])
-
-
-def unit_size(style: SideStyle, count: int, subplot: Subplot, largest_area: float) -> float:
-    """Return the diameter of a marker of area 1. It shrinks so that the largest bubble stays in proportion."""
-    roomy = np.sqrt(subplot.box.width * subplot.box.height / max(count, 1)) * 0.2
-    size = style.size or float(np.clip(roomy, _smallest(subplot), 11 * subplot.scale))
-    return min(size, max(_largest(subplot) / np.sqrt(max(largest_area, 1)), 0.6 * size, _smallest(subplot)))
-
-
-def bubble_areas(style: SideStyle, bubbles: Bubbles) -> Floats:
-    """Return each bubble's relative area: by default its count, or the sum of its nodes' areas."""
-    total = bubbles.counts if style.areas is None else bubbles.total(style.areas)
-    return np.asarray(total * bubbles.counts ** (style.piles - 1.0))
-
-
-def diameters(areas: Floats, unit: float, subplot: Subplot) -> Floats:
-    """Convert relative areas to diameters in pixels, within the subplot's limits."""
-    return np.clip(unit * np.sqrt(areas), min(unit, 1.25 * _smallest(subplot)), _largest(subplot))
-
-
-def _smallest(subplot: Subplot) -> float:
-    return float(np.clip(min(subplot.box.width, subplot.box.height) / 90, 1.5, 2.4))
-
-
-def _largest(subplot: Subplot) -> float:
-    return float(np.clip(min(subplot.box.width, subplot.box.height) / 10, 14, 44 * subplot.scale))

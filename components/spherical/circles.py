@@ -25,7 +25,7 @@ from .band import Band, dot_size
 from .bars import draw_bars, whole_bars
 from .links import draw_links, link_share
 from .names import draw_names, name_room
-from .rings import OUTER, Angles, bar_keys, plan_rings
+from .rings import OUTER, Angles, bar_key, fit_bar_key, plan_rings
 from .stacks import Ring, Stacks
 
 _EVEN = LegendGroup("Spacing", [Entry("even, in true order", symbol="")])
@@ -58,8 +58,9 @@ def circles(context: Context, placed: Placed, style: Style) -> Canvas:
     sources = [placed] if isinstance(placed, Placement) else placed
     angles = {number: _angles(one, style) for number, one in enumerate(sources) if isinstance(one, Placement)}
     rings = plan_rings(context, list(angles.values()), style.order, even=style.even)
+    keys = {side: bar_key(context, side, ring) for side, ring in rings.items()}
     canvas = Canvas(
-        context.render, [*legend, *bar_keys(context, rings), *[_EVEN] * style.even, *compared_legend(context)]
+        context.render, [*legend, *keys.values(), *[_EVEN] * style.even, *compared_legend(context)]
     )
     whole: Bands | None = None
     if isinstance(placed, Placement):
@@ -75,6 +76,8 @@ def circles(context: Context, placed: Placed, style: Style) -> Canvas:
     )
     for subplot in subplots:
         subplot.as_map(bounds, margin=14 if len(subplots) == 1 else 5)
+    for side, ring in rings.items():
+        fit_bar_key(keys[side], ring, subplots[0])
     for number, (subplot, panel) in enumerate(zip(subplots, context.panels, strict=True)):
         if number not in each:
             subplot.message(str(sources[number]))

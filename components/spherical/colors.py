@@ -57,7 +57,7 @@ def _styles(context: Context, lead: Side, follower: Side) -> dict[Side, SideStyl
     if context.colors.get(follower) != LINKED:
         coloring = context.coloring(follower)
     elif near in color_choices(context.whole, follower):
-        coloring = color_by(context.whole, context.part, follower, near)
+        coloring = color_by(context.whole, context.part, follower, near, context.render.style)
     else:
         coloring = _by_main_link(context.dataset, follower, own.coloring, has_own)
     return {lead: own if has_own else SideStyle(context.coloring(lead)), follower: SideStyle(coloring)}

@@ -7,8 +7,9 @@ import numpy as np
 from ...data.arrays import Floats, Side
 from ..context import Context
 from ..figure.canvas import Canvas
-from ..figure.legend import Entry, LegendGroup
-from ..figure.text import percent
+from ..figure.keys import LengthKey, amount
+from ..figure.subplot import Subplot
+from ..figure.text import capitalised, percent
 from .stacks import Ring, in_shares, plan_ring
 
 # Each ring's radius and the height of its stacks. The paper's 1 and 2 would leave no room for either.
@@ -39,17 +40,18 @@ def plan_rings(
     return rings
 
 
-def bar_keys(context: Context, rings: Mapping[Side, Ring]) -> list[LegendGroup]:
-    """Return the legend that says what each ring's longest bar stands for."""
+def bar_key(context: Context, side: Side, ring: Ring) -> LengthKey:
+    """Return the key to a ring's bars, which `fit_bar_key` completes. It is empty where there are dots."""
+    title = capitalised(context.whole.about.noun(side)) + (
+        ", share of a panel" if ring.shares else " in a bar"
+    )
+    words, samples = percent if ring.shares else amount, 1 if ring.power == 1 else 2
+    return LengthKey(context.render, title, ring.tallest * ring.bars, words, samples=samples)
 
-    def key(side: Side, ring: Ring) -> LegendGroup:
-        about = context.whole.about
-        share = f"{percent(ring.tallest)} of a panel's {about.noun(side)}"
-        words = [share if ring.shares else about.count(side, int(ring.tallest))]
-        words += ["(square-root scale)"] * (ring.power < 1)
-        return LegendGroup("Longest bar", [Entry(part, symbol="") for part in words])
 
-    return [key(side, ring) for side, ring in rings.items() if ring.bars]
+def fit_bar_key(key: LengthKey, ring: Ring, subplot: Subplot) -> None:
+    """Give the key the lengths that the bars have in `subplot`."""
+    key.fit(lambda amounts: ring.bar_lengths(amounts) * subplot.pixels_per_unit, 0 if ring.shares else 1)
 
 
 def _pixels_a_unit(context: Context) -> float:

@@ -43,6 +43,11 @@ class Ring:
     def bars(self) -> bool:
         return self.power > 0
 
+    def bar_lengths(self, amounts: Floats) -> Floats:
+        """The lengths of bars with those counts, or shares."""
+        shortest = self.pitch * _SHORTEST_BAR_PIXELS / _BAR_PIXELS
+        return np.asarray(np.maximum(self.height * (amounts / self.tallest) ** self.power, shortest))
+
     def snap(self, angles: Floats) -> Floats:
         """The angle of each node's stack."""
         step = self.pitch / self.radius
@@ -74,9 +79,7 @@ class Stacks:
         ring = self.ring
         if not ring.bars:
             return np.asarray(np.minimum(ring.pitch * (self.counts - 1), ring.height))
-        amounts = self.counts / (len(self.stack) if ring.shares else 1)
-        shortest = ring.pitch * _SHORTEST_BAR_PIXELS / _BAR_PIXELS
-        return np.asarray(np.maximum(ring.height * (amounts / ring.tallest) ** ring.power, shortest))
+        return ring.bar_lengths(self.counts / (len(self.stack) if ring.shares else 1))
 
     @cached_property
     def levels(self) -> Ints:

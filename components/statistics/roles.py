@@ -1,6 +1,7 @@
 """The c–z plot: each node's role within its module and between modules."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -12,12 +13,12 @@ from ...data.query.facets import Panel
 from ..context import Context
 from ..figure.canvas import Canvas
 from ..figure.labels import Label
-from ..figure.legend import LegendGroup, printed_key
 from ..figure.subplot import Subplot
 from ..node_map.bubbles import find_bubbles
-from ..node_map.layer import NodeLayer, SideStyle, bubble_areas, diameters, unit_size
+from ..node_map.layer import NodeLayer, SideStyle
 from ..node_map.links import highlighted_nodes, ring_selected
 from ..node_map.names import name_nodes
+from ..node_map.sizes import MarkerSizes, size_keys
 
 if TYPE_CHECKING:
     from ...algorithms.statistics import NodeMeasures
@@ -26,29 +27,33 @@ _MOST_BUBBLES = 10_000
 
 
 def roles_figure(
-    context: Context,
-    results: Sequence["NodeMeasures | InputError"],
-    styles: Mapping[Side, SideStyle],
-    legend: Sequence[LegendGroup],
+    context: Context, results: Sequence["NodeMeasures | InputError"], styles: Mapping[Side, SideStyle]
 ) -> Canvas:
     """Draw a c–z plot for each panel. Nodes whose z is undefined lie in a strip below the others."""
-    key = [] if legend else printed_key(context.render, "Size", dot="one", circle="several at one spot")
-    canvas = Canvas(context.render, [*(styles[side].coloring.legend for side in SIDES), *key, *legend])
-    z = np.concatenate(
-        [[-1, HUB_Z + 1], *(one.to_frame().z for one in results if not isinstance(one, InputError))]
-    )
+    measured = {number: one for number, one in enumerate(results) if not isinstance(one, InputError)}
+    z = np.concatenate([[-1, HUB_Z + 1], *(one.to_frame().z for one in measured.values())])
     low, high = float(np.nanmin(z)), float(np.nanmax(z))
-    lit = highlighted_nodes(context)
-    for subplot, panel, found in zip(
-        canvas.facets(context.facets, aspect=1.2), context.panels, results, strict=True
-    ):
-        if isinstance(found, InputError):
-            subplot.message(str(found))
-            continue
-        strip = _draw_axes(subplot, low, high, bool(np.isnan(z).any()))
-        layers = [
-            _layer(context, subplot, panel, side, styles[side], _points(found, side, strip)) for side in SIDES
+    strip = low - 1.8 * (high - low) / 14
+    found = {
+        side: [
+            _layer(context, context.panels[n], side, styles[side], _points(one, side, strip))
+            for n, one in measured.items()
         ]
+        for side in SIDES
+        if measured
+    }
+    sizes = {s: MarkerSizes(context, s, [(one.style, one.bubbles) for one in found[s]]) for s in found}
+    legend = [*(styles[side].coloring.legend for side in SIDES), *size_keys(sizes.values())]
+    canvas, lit = Canvas(context.render, legend), highlighted_nodes(context)
+    subplots = canvas.facets(context.facets, aspect=1.2)
+    for subplot, result in zip(subplots, results, strict=True):
+        if isinstance(result, InputError):
+            subplot.message(str(result))
+        else:
+            _draw_axes(subplot, low, high, strip, bool(np.isnan(z).any()))
+    diameters = {side: sizes[side].fit(subplots[min(measured)]) for side in found}
+    for at, subplot in enumerate(subplots[number] for number in measured):
+        layers = [replace(found[side][at], sizes=diameters[side][at]) for side in SIDES]
         for layer in sorted(layers, key=lambda layer: -len(layer.bubbles)):
             layer.draw(subplot, lit[layer.side] if lit else None)
         ring_selected(subplot, layers, context)
@@ -65,27 +70,27 @@ def _points(found: "NodeMeasures", side: Side, strip: float) -> tuple[Ints, Floa
 
 def _layer(
     context: Context,
-    subplot: Subplot,
     panel: Panel,
     side: Side,
     style: SideStyle,
     points: tuple[Ints, Floats],
 ) -> NodeLayer:
+    """Return a panel's layer, which has no sizes yet."""
     linked, at = points
     nodes = panel.positions(side)[linked]
     bubbles = find_bubbles(at, nodes, 1e-3, _MOST_BUBBLES)
-    areas = bubble_areas(style, bubbles)
-    sizes = diameters(areas, unit_size(style, len(bubbles), subplot, areas.max(initial=0)), subplot)
     # Hubs are named first, then connectors.
     importance = np.zeros(len(context.dataset.nodes(side)))
     importance[nodes] = np.maximum(at[:, 1] / HUB_Z, 0) + at[:, 0]
-    return NodeLayer(context.dataset, side, style, bubbles, at[bubbles.first], sizes, importance)
+    return NodeLayer(
+        context.dataset, side, style.within(panel, side), bubbles, at[bubbles.first], np.empty(0), importance
+    )
 
 
-def _draw_axes(subplot: Subplot, low: float, high: float, undefined: bool) -> float:
-    """Draw the axes and the four roles, and return the height of the strip."""
+def _draw_axes(subplot: Subplot, low: float, high: float, strip: float, undefined: bool) -> None:
+    """Draw the axes and the four roles."""
     theme, unit, roomy = subplot.render.theme, (high - low) / 14, subplot.box.width > 400
-    floor, strip = low - unit, low - 1.8 * unit
+    floor = low - unit
     bottom, top = strip - 0.8 * unit if undefined else floor, high + 1.5 * unit
     step = max(round((high - low) / (8 if roomy else 3)), 1)
     ticks = {float(tick): str(tick) for tick in range(int(low / step) * step, int(high) + 1, step)}
@@ -114,4 +119,3 @@ def _draw_axes(subplot: Subplot, low: float, high: float, undefined: bool) -> fl
         corners += [(0.28, HUB_Z, "PERIPHERALS"), (0.82, HUB_Z, "CONNECTORS")]
         # As labels, so that no name is written over them.
         subplot.labels([Label(x, y, role, 2, theme.muted, 10, toward=(0, -1)) for x, y, role in corners])
-    return strip

@@ -11,10 +11,10 @@ from ...data.dataset import Dataset
 from ...data.query.selection import Selection
 from ..context import Context
 from ..figure.box import Box
+from ..figure.cell_shades import CellShades
 from ..figure.subplot import Subplot
 from ..figure.text import capitalised, escape, shorten, text_width
 from ..summary.marks import CLEAR, Rectangles
-from ..summary.shading import draw_cells
 
 _MOST_OUTLINED = 60
 OUTLINE = "#00b386"  # Clear of both the links and the missing cells, in both themes.
@@ -43,7 +43,7 @@ class Axis:
 
 
 def draw_sorted_table(
-    subplot: Subplot, context: Context, weighted: bool, modules: Mapping[Side, Ints] | None = None
+    subplot: Subplot, context: Context, shades: CellShades, modules: Mapping[Side, Ints] | None = None
 ) -> None:
     """Draw the biadjacency matrix sorted by degree, within each module if given."""
     dataset = context.dataset
@@ -51,7 +51,7 @@ def draw_sorted_table(
     down = Axis(_order(dataset, "row", modules), 10, subplot.box.height - bottom)
     across = Axis(_order(dataset, "column", modules), left, subplot.box.width - 12)
     box = Box(across.start, down.start, across.end - across.start, down.end - down.start)
-    draw_cells(subplot, box, dataset, down.order, across.order, weighted)
+    shades.add(subplot, box, dataset, down.order, across.order)
     mark_chosen(subplot, down, context.selection.rows, "row", across.end + 2)
     mark_chosen(subplot, across, context.selection.columns, "column", down.start - 8)
     if modules:

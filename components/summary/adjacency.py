@@ -11,6 +11,7 @@ from .bands import Bands, lay_out_bands
 from .blocks import Blocks
 from .figure_legend import draw_legend
 from .fills import Fills
+from .keys import fill_key, height_key, width_key
 from .marks import Rectangles, Text, add_texts, gap_for
 from .overview import Overview
 from .tiles import draw_bands, fill_words
@@ -27,10 +28,12 @@ def adjacency_list(overview: Overview, *, roots: bool = False) -> Picture:
 
     With `roots`, a block's width follows the square root of its number of columns.
     """
-    fills, about = Fills(Canvas(overview.context.render)), overview.about
-    panels = lay_out_bands(overview, fills, draw_legend(fills, overview.whole, overview.shown, about))
+    height, width = height_key(overview), width_key(overview, roots=roots)
+    fills, about = Fills(Canvas(overview.context.render, [height, width, fill_key(overview)])), overview.about
+    panels = lay_out_bands(overview, fills, height, draw_legend(fills, overview.whole, overview.shown, about))
     units = [bands.blocks.widths ** (0.5 if roots else 1.0) for bands in panels]
     drawn, (scale, gap) = [], _spacing(overview, panels, units) if panels else (0, 0)
+    width.fit(lambda columns: scale * columns ** (0.5 if roots else 1.0), 1)
     for bands, some in zip(panels, units, strict=True):
         tiles = bands.rectangles(_lefts(bands.blocks, some * scale + gap), some * scale)
         fits = _cut_short(bands, tiles)

@@ -11,6 +11,7 @@ from ..figure.subplot import Subplot
 from ..figure.text import shorten, text_width
 from .blocks import Blocks
 from .fills import Fills
+from .keys import SharedScale
 from .marks import (
     LINE,
     NAMED_FROM,
@@ -56,10 +57,12 @@ class Bands:
         return Rectangles(self.left + lefts, self.tops[at], widths, self.heights[at])
 
 
-def lay_out_bands(overview: Overview, fills: Fills, area: Box, top: float = 2) -> list[Bands]:
-    """Add a subplot for each panel, and return the positions of its row groups."""
+def lay_out_bands(
+    overview: Overview, fills: Fills, key: SharedScale, area: Box, top: float = 2
+) -> list[Bands]:
+    """Add a subplot for each panel, and return the positions of its row groups. It fits the `key` to them."""
     if overview.shares_rows and overview.same_heights and not are_stacked(overview, area, top):
-        return _level_bands(overview, fills, area, top)
+        return _level_bands(overview, fills, key, area, top)
     drawn = list(overview.drawn_in(panel_subplots(overview, fills.canvas, area, top)))
     if not drawn:
         return []
@@ -71,10 +74,11 @@ def lay_out_bands(overview: Overview, fills: Fills, area: Box, top: float = 2) -
     left = _gutter([blocks for _, blocks in drawn], widest_gutter(width)) if width >= NAMED_FROM else _UNNAMED
     rooms = rooms - gap * (counts - 1)
     least = _least_slot(sizes, rooms, LINE - gap if width >= NAMED_FROM else _THINNEST)
-    scales = [_scale(some, room, least) for some, room in zip(sizes, rooms, strict=True)]
+    most = [_scale(some, room, least) for some, room in zip(sizes, rooms, strict=True)]
+    scales = key.shared(most, [blocks.groups["row"].sizes.sum() for _, blocks in drawn])
     bands = []
     for (subplot, blocks), present, some, scale in zip(drawn, groups, sizes, scales, strict=True):
-        heights = np.maximum(some * (min(scales) if overview.same_heights else scale), min(least, _THINNEST))
+        heights = np.maximum(some * scale, min(least, _THINNEST))
         tops, slots = spread(np.maximum(heights, least), 1, gap)
         bands.append(Bands(subplot, blocks, present, top + tops + (slots - heights) / 2, heights, left))
     return bands
@@ -97,7 +101,7 @@ def _scale(sizes: Ints, room: float, least: float) -> float:
     return float(((room - least * np.arange(len(sizes))) / from_here_up).min())
 
 
-def _level_bands(overview: Overview, fills: Fills, area: Box, top: float) -> list[Bands]:
+def _level_bands(overview: Overview, fills: Fills, key: SharedScale, area: Box, top: float) -> list[Bands]:
     """Lay out bands with each group at the same height in all panels, named once for each line of panels."""
     gutter = _gutter(overview.shown, 0.21 * area.width)
     subplots = fills.canvas.facets(
@@ -112,7 +116,7 @@ def _level_bands(overview: Overview, fills: Fills, area: Box, top: float) -> lis
     groups = groups[np.argsort(whole.ranks[groups])]
     sizes = np.array([blocks.groups["row"].sizes[groups] for _, blocks in drawn])
     gap = gap_for(len(groups), room := _room(subplots[0], top))
-    scale = (room - gap * (len(groups) - 1)) / sizes.max(axis=0).sum()
+    (scale,) = key.shared([(room - gap * (len(groups) - 1)) / sizes.max(axis=0).sum()], [1])
     tops, heights = spread(sizes.max(axis=0), scale, gap)
     middles, text_color = top + tops + heights / 2, fills.canvas.render.theme.text
     named = non_overlapping(middles, heights, 11)

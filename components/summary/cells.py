@@ -16,7 +16,7 @@ from ...data.query.selection import Selection
 from ..context import Context
 from ..figure.box import Box
 from ..figure.canvas import Canvas
-from ..figure.legend import LegendGroup
+from ..figure.cell_shades import CellShades
 from ..figure.picture import Picture, Reaction
 from ..figure.render_options import Bounds
 from ..figure.rgb import translucent
@@ -26,7 +26,6 @@ from .axes import Axis, draw_names, has_names, matrix_boxes
 from .blocks import Blocks, blocks_of
 from .groups import groups_of
 from .marks import CLEAR, Rectangles, add_targets
-from .shading import cell_entries, draw_cells
 from .tooltips import block_tips, plain_tips
 
 _MOST_HOVERED = 2500
@@ -40,10 +39,8 @@ def cell_matrix(
     `block` is cut from the context's dataset, and `result` is its summary.
     """
     about = context.whole.about
-    canvas = Canvas(
-        context.render,
-        [LegendGroup("", cell_entries(block.dataset, context.render, result.objective == "counts"))],
-    )
+    shades = CellShades(context.render, block.dataset, result.objective == "counts")
+    canvas = Canvas(context.render, [shades])
     pieces = _pieces(context, block)
     same_rows = context.faceted and "rows" not in context.facets.scopes
     panels = [blocks_of(result, inside, None, same_rows) for _, inside, _ in pieces]
@@ -52,7 +49,8 @@ def cell_matrix(
     subplots = canvas.grid([title for title, _, _ in pieces], aspect=4 if wide else 1.2)
     boxes = matrix_boxes(subplots, panels)
     for subplot, box, blocks, (_, _, outside) in zip(subplots, boxes, panels, pieces, strict=True):
-        _draw_panel(context, subplot, box, blocks, outside, _orders(result), opens)
+        _draw_panel(context, subplot, box, blocks, outside, _orders(result), opens, shades)
+    shades.draw()
     if not pieces:
         canvas.subplot().message("No panel on this page has any part of the block.")
     reading = (
@@ -102,6 +100,7 @@ def _draw_panel(
     outside: Part,
     places: dict[Side, Ints],
     opens: Callable[[Selection], Reaction],
+    shades: CellShades,
 ) -> None:
     orders = {side: np.argsort(places[side][blocks.part.positions(side)]) for side in SIDES}
     down, across = (
@@ -121,7 +120,7 @@ def _draw_panel(
     _add_hover(
         subplot, replace(blocks, part=outside).heaviest(most), context.whole.about, down, across, opens
     )
-    draw_cells(subplot, box, outside.dataset, down.nodes, across.nodes, blocks.weighted)
+    shades.add(subplot, box, outside.dataset, down.nodes, across.nodes)
     _draw_dividers(subplot, box, down, across)
     if has_names(subplot, blocks):
         draw_names(subplot, blocks, "row", down, box.left - 5)

@@ -39,7 +39,10 @@ def draw_legend(fills: Fills, whole: Blocks, shown: list[Blocks], about: About) 
     names |= {GREY: "all other groups"} if GREY in used else {}
     title, canvas, area = capitalised(about.column_noun), fills.canvas, fills.canvas.area
     values = [LegendEntry(name, SWATCHES[swatch].color, "square") for swatch, name in names.items()]
-    canvas.contents.legend, title = [LegendGroup(title, values)], canvas.retitled(title)
+    canvas.contents.legend, title = (
+        [LegendGroup(title, values), *canvas.contents.legend],
+        canvas.retitled(title),
+    )
     entries = _fitted(names, text_width(title, _SIZE, bold=True) + 9, area)
     height = (entries[-1].line + 1) * _LINE if entries else 0
     subplot = canvas.subplot(Box(area.left, area.top + area.height - height, area.width, max(height, 1)))

@@ -17,6 +17,7 @@ from ..figure.text import text_width
 from .blocks import Blocks
 from .figure_legend import draw_legend
 from .fills import Fills
+from .keys import RIBBON_LIMITS, ribbon_keys
 from .marks import NAMED_FROM, Rectangles, Text, add_targets, add_texts, gap_for, non_overlapping, spread
 from .overview import Overview
 from .swatches import SWATCHES
@@ -43,11 +44,9 @@ class _Ends(NamedTuple):
 
 def flow_map(overview: Overview) -> Picture:
     """Draw the flow map, with a ribbon for each block."""
-    overview, fills, about = (
-        replace(overview, most=MOST_RIBBONS),
-        Fills(Canvas(overview.context.render)),
-        overview.about,
-    )
+    overview, about = replace(overview, most=MOST_RIBBONS), overview.about
+    widths, shades = ribbon_keys(overview, _SELECTED if overview.context.selection else _OPACITIES)
+    fills = Fills(Canvas(overview.context.render, [widths, shades]))
     keyed = overview.context.faceted or fills.canvas.area.width < _BOTH_NAMED_FROM
     area = draw_legend(fills, overview.whole, overview.shown, about) if keyed else None
     subplots = fills.canvas.facets(
@@ -60,12 +59,17 @@ def flow_map(overview: Overview) -> Picture:
         (room - gap * (count - 1)) / blocks.links.sum()
         for count, (_, blocks) in zip(counts, drawn, strict=True)
     ]
-    for (subplot, blocks), scale in zip(drawn, scales, strict=True):
-        _draw_panel(overview, fills, subplot, blocks, min(scales) if overview.same_heights else scale, gap)
+    tables = [blocks.part.dataset.biadjacency for _, blocks in drawn]
+    totals = [float(table.sum()) if overview.weighted else table.nnz for table in tables]
+    least = min(overview.context.dataset.biadjacency.data.min(initial=1), 1) if overview.weighted else 1
+    for (subplot, blocks), scale in zip(
+        drawn, widths.shared(scales, totals, least) if drawn else (), strict=True
+    ):
+        _draw_panel(overview, fills, subplot, blocks, scale, gap)
     reading = f"Ribbons run from groups of {about.row_noun} to groups of {about.column_noun}. " + (
-        "Wider ones hold more weight, and stronger colour is a larger share of the left group’s."
+        "Wider ones hold more weight, and a stronger shade is a larger share of the left group’s."
         if overview.weighted
-        else f"Wider ones hold more {about.link_noun}, and stronger colour is denser."
+        else f"Wider ones hold more {about.link_noun}, and a stronger shade is denser."
     )
     return overview.picture(fills, reading)
 
@@ -176,7 +180,7 @@ def _draw_ribbons(
     upper: Floats,
     lower: Floats,
 ) -> None:
-    shades = np.minimum((3 * blocks.density / overview.fullest).astype(int), 2)
+    shades = np.searchsorted(RIBBON_LIMITS, blocks.density / overview.fullest, "right")
     usual = np.array(_SELECTED if overview.context.selection else _OPACITIES)[shades]
     opacities = np.where(blocks.lit(overview.context.selection), usual, 0.06)
     colors = np.array([SWATCHES[blocks.stripes[group][0][0]].color for group in blocks.column])

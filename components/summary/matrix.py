@@ -11,6 +11,7 @@ from .bands import Bands, lay_out_bands, widest_gutter
 from .blocks import Blocks
 from .figure_legend import draw_legend
 from .fills import Fills
+from .keys import fill_key, height_key, width_key
 from .marks import Rectangles, add_targets, gap_for, non_overlapping, spread
 from .overview import Overview
 from .tiles import draw_bands, fill_words, striped
@@ -28,14 +29,16 @@ def block_matrix(overview: Overview, *, roots: bool = False) -> Picture:
 
     With `roots`, a block's width follows the square root of its number of columns.
     """
-    fills, about = Fills(Canvas(overview.context.render)), overview.about
+    height, width = height_key(overview), width_key(overview, roots=roots)
+    fills, about = Fills(Canvas(overview.context.render, [height, width, fill_key(overview)])), overview.about
     names, power, area = _room_for_names(overview), 0.5 if roots else 1.0, fills.canvas.area
     if not (names and _all_names_fit(overview.shown[0], power, area.width)):
         area = draw_legend(fills, overview.whole, overview.shown, about)
-    panels = lay_out_bands(overview, fills, area, top=names + _HEAD + 6)
+    panels = lay_out_bands(overview, fills, height, area, top=names + _HEAD + 6)
     columns = [(groups, sizes**power) for groups, sizes in _columns(overview, panels)]
     if panels:
         scale, gap = _spacing([sizes for _, sizes in columns], panels[0].room)
+        width.fit(lambda count: scale * count**power, 1)
     for bands, (groups, sizes) in zip(panels, columns, strict=True):
         starts, widths = spread(sizes, scale, gap)
         lefts = np.zeros(len(bands.blocks.stripes))

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ..color.palette import CATEGORIES, OTHER
-from ..figure.rgb import to_rgb
+from ..figure.rgb import luma, to_rgb
 
 TEXTURES = ("", "/", ".", "|")
 
@@ -17,7 +17,7 @@ class Swatch(NamedTuple):
     @property
     def stroke(self) -> str:
         """The colour of a texture on this ground."""
-        return "#ffffff" if to_rgb([self.color])[0] @ (0.299, 0.587, 0.114) < 128 else "#444444"
+        return "#ffffff" if luma(to_rgb([self.color])[0]) < 128 else "#444444"
 
 
 SWATCHES = (

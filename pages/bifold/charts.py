@@ -31,7 +31,7 @@ _MOST_LINKS = 12_000
 def joint_map(scene: BifoldScene) -> Picture:
     """Draw both sides in one map."""
     whole, panels = aligned_maps(scene)
-    sides, legend = side_styles(scene, whole, SIDES)
+    sides = side_styles(scene, whole, SIDES)
 
     regions_named = 0
 
@@ -47,9 +47,7 @@ def joint_map(scene: BifoldScene) -> Picture:
 
     links, notes = _MOST_LINKS * LINKS.of(scene), captions.notes(scene, whole.result)
     faintest = 0.16 if is_sparse(scene.dataset) and has_few_links(scene.dataset) else 0.03
-    style = MapStyle(
-        sides, legend, links=links, under=None if links else floor, over=guides, faintest=faintest
-    )
+    style = MapStyle(sides, links=links, under=None if links else floor, over=guides, faintest=faintest)
     if 0 < links < len(scene.panels) * max(panel.dataset.biadjacency.nnz for panel in scene.panels):
         notes.append(f"The lines are a random sample of the {scene.whole.about.link_noun}.")
     if ELLIPSES.when(scene) and ELLIPSES.of(scene):
@@ -70,7 +68,7 @@ def joint_map(scene: BifoldScene) -> Picture:
     elif keeps_distances(scene):
         reading += captions.bubbles(whole.result)
     else:
-        reading += " Blue names say what sets a region apart." * bool(regions_named)
+        reading += " Names over regions say what sets each apart." * bool(regions_named)
         notes += filter(None, [captions.bubbles(whole.result).strip()])
     return canvas.picture(
         reading=reading,
@@ -83,10 +81,10 @@ def joint_map(scene: BifoldScene) -> Picture:
 def density(scene: BifoldScene) -> Picture:
     """Draw one side as densities, under the markers of the other."""
     whole, shaded, about = aligned_maps(scene)[0], shaded_side(scene), scene.whole.about
-    sides, legend = side_styles(scene, whole, [other(shaded)])
+    sides = side_styles(scene, whole, [other(shaded)])
     sides[shaded] = SideStyle(coloring_of(scene, shaded))
     reading = f"The stronger the colour, the more {about.noun(shaded)} lie there."
-    canvas, named = density_maps(scene, whole.at, shaded, sides, legend)
+    canvas, named = density_maps(scene, whole.at, shaded, sides)
     if named:
         some = "" if named == len(scene.panels) else ", where any stand out"
         reading += f" Named in bold are the {about.noun(other(shaded))} most typical of each group{some}."

@@ -11,8 +11,7 @@ from ...algorithms.bifold import BifoldResult
 from ...algorithms.bifold.bootstrap import bootstrap_spread
 from ...components.bifold.ellipses import ELLIPSE_LEGEND, draw_ellipses, room_for
 from ...components.bifold.hubs import for_neighbors, sized_by_links
-from ...components.bifold.sizes import sizing
-from ...components.figure.legend import LegendGroup
+from ...components.bifold.sizes import sized
 from ...components.figure.subplot import Subplot
 from ...components.node_map.figure import MapStyle, map_bounds
 from ...components.node_map.layer import SideStyle
@@ -37,23 +36,17 @@ def _importance(scene: BifoldScene, whole: AlignedMap, side: Side) -> Floats | N
     return np.asarray(KDTree(at).query(at, k=4)[0])[:, -1]
 
 
-def side_styles(
-    scene: BifoldScene, whole: AlignedMap, sides: Sequence[Side]
-) -> tuple[dict[Side, SideStyle], list[LegendGroup]]:
-    """Return the colours, sizes and name priorities of those sides, and the legend of the sizes."""
-    styles, by_links, legend = {}, {}, []
+def side_styles(scene: BifoldScene, whole: AlignedMap, sides: Sequence[Side]) -> dict[Side, SideStyle]:
+    """Return the colours, sizes and name priorities of those sides."""
+    styles = {}
     for side in sides:
-        key, coloring = SIZES[side].of(scene), coloring_of(scene, side)
-        areas, entries = sizing(scene.whole, scene.part, side, key)
-        styles[side] = SideStyle(coloring, areas, importance=_importance(scene, whole, side))
-        if key == f"{SCOPE_OF[side]}:degree" and not keeps_distances(scene):
-            by_links[side] = styles[side]
-        else:
-            legend += entries
+        style = SideStyle(coloring_of(scene, side), importance=_importance(scene, whole, side))
+        styles[side] = sized(style, scene.whole, scene.part, side, SIZES[side].of(scene))
     if keeps_distances(scene):
-        return styles, legend
-    sized, entries = sized_by_links(scene, by_links)
-    return {side: for_neighbors(scene, side, one) for side, one in (styles | sized).items()}, legend + entries
+        return styles
+    by_links = {side: styles[side] for side in sides if SIZES[side].of(scene) == f"{SCOPE_OF[side]}:degree"}
+    styles |= sized_by_links(scene, by_links)
+    return {side: for_neighbors(scene, side, style) for side, style in styles.items()}
 
 
 def with_ellipses(scene: BifoldScene, style: MapStyle, maps: Sequence[AlignedMap | InputError]) -> MapStyle:

@@ -121,8 +121,8 @@ def _agreement(scene: Scene, a: Panel, b: Panel, side: Side, votes: bool) -> Pic
     canvas, shown = draw_agreement(scene, side, nodes, np.nan_to_num(rise), f"From {a.value} to {b.value}")
     about = scene.dataset.about
     reading = (
-        f"The two have different {about.noun(other(side))}, so this shows how much more (blue) or "
-        f"less (orange) two {about.noun(side)} agree."
+        f"The two have different {about.noun(other(side))}, so this shows how much more or "
+        f"less two {about.noun(side)} agree."
     )
     fit = f"The lines are the {shown:,} of {len(nodes):,} who changed most, and the columns span all of them."
     return canvas.picture(reading=reading, fit=fit if shown < len(nodes) else "")

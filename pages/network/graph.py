@@ -7,6 +7,7 @@ import pandas as pd
 
 from ...algorithms.network.neighbourhood import neighbourhood
 from ...algorithms.network.positions import force_layout
+from ...components.figure.keys import degree_title, weight_title
 from ...components.figure.picture import Picture
 from ...components.figure.text import escape
 from ...components.network.graph import Graph, draw_graphs
@@ -70,13 +71,13 @@ def nodes_and_links(scene: Scene) -> Picture:
     scene, shown, noun = with_module_colors(scene), shown_links(scene), scene.whole.about.link_noun
     if not len(shown.sources):
         return sentence("Nothing to draw", f"The selection has no {noun}. Search for another name.")
-    placed = _layout(scene, shown)
-    canvas = draw_graphs(scene, [_graph(scene, panel, shown) for panel in scene.panels], *placed)
+    placed, titles = _layout(scene, shown), (degree_title(scene.whole), weight_title(scene.whole))
+    canvas = draw_graphs(scene, [_graph(scene, panel, shown) for panel in scene.panels], *placed, titles)
     heavier = ", and a thicker line is heavier" * has_weights(scene.dataset.biadjacency)
     unlinked = sum(int((scene.dataset.degrees(side) == 0).sum()) for side in SIDES)
     return canvas.picture(
         reading=f"Links pull nodes together, and all nodes push one another away. "
-        f"A larger one has more {noun} in the picture{heavier}.",
+        f"A larger one has more partners in the picture{heavier}.",
         fit=f"{shown.extent} Click or search to move on." if shown.extent else "",
         notes=[f"Left out for having no {noun}: {unlinked:,}."] * bool(unlinked and not shown.extent),
     )
@@ -112,10 +113,7 @@ def _graph(scene: Scene, panel: Panel, shown: Shown) -> Graph:
     size = np.int64(rows + columns)
     kept = np.isin(sources * size + targets, shown.sources * size + shown.targets)
     sources, targets, weights = sources[kept], targets[kept], links.data[kept]
-    names, every = (
-        np.concatenate([scene.dataset.names(side) for side in SIDES]),
-        scene.dataset.biadjacency.data,
-    )
+    names = np.concatenate([scene.dataset.names(side) for side in SIDES])
 
     def tips(edges: Ints) -> list[str]:
         lines = zip(names[sources[edges]], names[targets[edges]], weights[edges], strict=True)
@@ -123,6 +121,5 @@ def _graph(scene: Scene, panel: Panel, shown: Shown) -> Graph:
             f"<b>{escape(a[:120])}</b><br><b>{escape(b[:120])}</b><br>{value_text(w)}" for a, b, w in lines
         ]
 
-    strengths = (np.log(weights / every.min()) / (np.log(every.max() / every.min()) or 1)).clip(0, 1)
     styles = {side: SideStyle(scene.coloring(side).within(panel, side)) for side in SIDES}
-    return Graph(sources, targets, strengths, tips, styles)
+    return Graph(sources, targets, weights, tips, styles)

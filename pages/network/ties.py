@@ -55,7 +55,7 @@ def ties(scene: Scene[Projection]) -> Picture:
         if scene.faceted
         else _verdict(found[0])
     )
-    return draw_graphs(scene, graphs, *placed).picture(
+    return draw_graphs(scene, graphs, *placed, ("Number of ties", "Likeness (Jaccard)")).picture(
         reading=f"A line joins two {about.noun(side)} that share {why.format(about.noun(other(side)))}. "
         "Thicker is more alike. Click one to see what they share.",
         fit=verdict + part + "".join(f" {note}" for note in found[0].notes if "too few" in note),
@@ -152,5 +152,4 @@ def _graph(scene: Scene, panel: Panel, found: Projection | InputError) -> Graph 
         coloring = replace(scene, colors={}).coloring(side)
     numbers = panel.positions(side) + (len(scene.dataset.rows) if side == "column" else 0)
     jaccard = table["jaccard"].to_numpy()
-    strengths = (jaccard - jaccard.min()) / (np.ptp(jaccard) or 1)
-    return Graph(numbers[pairs.sources], numbers[pairs.targets], strengths, tips, {side: SideStyle(coloring)})
+    return Graph(numbers[pairs.sources], numbers[pairs.targets], jaccard, tips, {side: SideStyle(coloring)})

@@ -6,7 +6,7 @@ import pandas as pd
 
 from ...algorithms.statistics import NodeMeasures
 from ...algorithms.statistics.nodes.roles import CONNECTOR_C, HUB_Z
-from ...components.bifold.sizes import sizing
+from ...components.bifold.sizes import sized
 from ...components.figure.picture import Picture
 from ...components.node_map.layer import SideStyle
 from ...components.statistics.roles import roles_figure
@@ -75,14 +75,13 @@ def nodes_chart(scene: Scene) -> Picture:
 
 def roles_chart(scene: Scene) -> Picture:
     """Draw each node's c against its z."""
-    results, styles, legend = panel_measures(scene), {}, []
+    results, styles = panel_measures(scene), {}
     for side in SIDES:
-        areas, entries = sizing(scene.whole, scene.part, side, SIZES[side].of(scene))
-        styles[side] = SideStyle(scene.coloring(side), areas)
-        legend += entries
-    return roles_figure(scene, results, styles, legend).picture(
+        plain = SideStyle(scene.coloring(side))
+        styles[side] = sized(plain, scene.whole, scene.part, side, SIZES[side].of(scene))
+    return roles_figure(scene, results, styles).picture(
         reading=f"Hubs (z above {HUB_Z}) hold their own module together; connectors (c above {CONNECTOR_C}) "
-        "tie modules to each other. Nodes at one spot share a larger marker.",
+        "tie modules to each other. Nodes at one spot share a marker.",
         fit="Roles depend on the modules found, so a node near a dashed line could fall on either side.",
         notes=_notes(scene, results),
     )

@@ -8,13 +8,12 @@ from ...algorithms.statistics import Description
 from ...components.contrast.lists import p_text
 from ...components.figure.box import Box
 from ...components.figure.canvas import Canvas
-from ...components.figure.legend import LegendGroup
+from ...components.figure.cell_shades import CellShades
 from ...components.figure.picture import Picture
 from ...components.statistics.chance import chance_legend, draw_chance, z_text
 from ...components.statistics.glossary import leading
 from ...components.statistics.measures import HEAD, Line, draw_measures, mean_degrees
 from ...components.statistics.sorted_table import draw_sorted_table
-from ...components.summary.shading import cell_entries
 from ...components.widgets import controls
 from ..core.scene import Scene
 from .methods_text import least_p
@@ -36,17 +35,14 @@ def overview(scene: Scene) -> Picture:
     # Several lines move closer together, to leave the plots their room.
     each = float(np.clip(0.3 * scene.render.height / len(lines), _TIGHT_LINE_HEIGHT, _LINE_HEIGHT))
     roomy = scene.render.height - HEAD - len(lines) * each > _LEAST_PLOT_HEIGHT
-    cells = (
-        [LegendGroup("", cell_entries(scene.dataset, scene.render))]
-        if roomy and (scene.dataset.missing.nnz or scene.render.style)
-        else []
-    )
-    canvas = Canvas(scene.render, chance_legend(whole.null_samples) or cells)
+    shades = CellShades(scene.render, scene.dataset, whole.weighted)
+    canvas = Canvas(scene.render, chance_legend(whole.null_samples) or [shades] * roomy)
     height = min(HEAD + len(lines) * (each if roomy else 1.7 * _LINE_HEIGHT), canvas.area.height)
     draw_measures(canvas, canvas.area._replace(height=height), lines, leading(whole))
-    if roomy:
-        draw = _draw_nulls if whole.null_samples else _draw_tables
-        draw(canvas, canvas.area.inset(top=height + 4), scene, whole)
+    if roomy and whole.null_samples:
+        _draw_nulls(canvas, canvas.area.inset(top=height + 4), scene, whole)
+    elif roomy:
+        _draw_tables(canvas, canvas.area.inset(top=height + 4), scene, whole, shades)
     notes = notes_of(lines)
     if scene.selection and roomy and not whole.null_samples:
         notes.append("The marks above and to the right of each table show where the selection lies.")
@@ -74,17 +70,16 @@ def notes_of(lines: list[Line]) -> list[str]:
     )
 
 
-def _draw_tables(canvas: Canvas, area: Box, scene: Scene, found: Description) -> None:
+def _draw_tables(canvas: Canvas, area: Box, scene: Scene, found: Description, shades: CellShades) -> None:
     of = "All: " if scene.faceted else ""
     titles = [
         (f"{of}Most links first", "a triangle, if it is nested"),
         (f"{of}By module", "a staircase, if it is modular"),
     ]
     nested, modular = canvas.grid(titles, across=2, area=area)
-    draw_sorted_table(nested, scene, found.weighted)
-    draw_sorted_table(
-        modular, scene, found.weighted, {"row": found.row_labels, "column": found.column_labels}
-    )
+    draw_sorted_table(nested, scene, shades)
+    draw_sorted_table(modular, scene, shades, {"row": found.row_labels, "column": found.column_labels})
+    shades.draw()
 
 
 def _draw_nulls(canvas: Canvas, area: Box, scene: Scene, found: Description) -> None:
@@ -118,7 +113,9 @@ def _in_plain_words(found: Description) -> Component:
 
 def _reading(found: Description) -> str:
     if found.null_samples:
-        return "Grey is what shuffling gives. A blue line clear of the grey (z beyond ±2) is unlikely to be chance."
+        return (
+            "Grey is what shuffling gives. A line clear of the grey (z beyond ±2) is unlikely to be chance."
+        )
     uses = (
         "These measures use the links’ weights (darker is heavier). They"
         if found.weighted

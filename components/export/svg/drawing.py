@@ -8,9 +8,9 @@ import numpy as np
 from ...figure.picture import Json
 from ...figure.text import escape, wrap
 from .colors import Colors
-from .markers import outline
 from .paths import stroke
 from .scales import Scale
+from .swatches import grey_swatch
 from .texts import Text, plain
 from .traces import bar_spans, draw_trace, stacked, trace_texts
 
@@ -54,6 +54,7 @@ class Drawing:
             marks = draw_trace(trace, *self._axes_of(trace), self._colors)
             yield _clipped(marks, trace["xaxis"]) if trace.get("cliponaxis", True) else marks
         yield from (self._shape(shape) for shape in shapes if shape.get("layer") != "below")
+        yield self._colors.patterns.svg()
 
     def texts(self) -> Iterator[Text]:
         """Yield the texts of the axes, the annotations and the traces."""
@@ -147,17 +148,16 @@ class Drawing:
                 return float(self._scale(shape, way)(value))
             return float(self._scale(shape, way)(shape[f"{way}anchor"])) + (value if way == "x" else -value)
 
-        fill = shape.get("fillcolor", "")
-        symbol = self._colors.symbol(shape.get("name", ""), fill)
-        if symbol != shape.get("name", ""):
-            path = f"M{pixel('x', 0):.1f} {pixel('y', 0):.1f}{outline(symbol, 5)}"
-        elif shape["type"] == "path":
+        fill, symbol = shape.get("fillcolor", ""), shape.get("name", "")
+        if symbol and self._colors.is_category(fill):
+            return grey_swatch(symbol, fill, pixel("x", 0), pixel("y", 0), self._colors)
+        if shape["type"] == "path":
             path = _scaled(shape["path"], *(pixel(way, at) for way in "xy" for at in (0, 1)))
         else:
             path = _outline(
                 shape["type"], *(pixel(name[0], shape[name]) for name in ("x0", "x1", "y0", "y1"))
             )
-        paint = self._colors.paint("fill", fill) + stroke(shape.get("line", {}), self._colors)
+        paint = self._colors.area(fill) + stroke(shape.get("line", {}), self._colors)
         paint += f' opacity="{shape["opacity"]:g}"' if "opacity" in shape else ""
         mark = f'<path d="{path}"{paint} fill-rule="evenodd"/>'
         return _clipped(mark, shape["xref"]) if shape["xref"] in self._scales else mark

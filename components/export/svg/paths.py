@@ -24,10 +24,11 @@ def stroke(line: Json, colors: Colors, default: float = 2) -> str:
     width, dash = line.get("width", default), line.get("dash", "solid")
     if not width:
         return ""
+    paint, dash = colors.line(line.get("color", "#444444"), dash)
     if dash in _DASHES:
         dash = ",".join(f"{length * max(width, 2):g}" for length in _DASHES[dash])
     dashes = f' stroke-dasharray="{dash.replace("px", "")}"' * bool(dash)
-    return f'{colors.paint("stroke", line.get("color", "#444444"))} stroke-width="{width:.3g}"{dashes}'
+    return f'{paint} stroke-width="{width:.3g}"{dashes}'
 
 
 def steps(x: Floats, y: Floats, shape: str) -> tuple[Floats, Floats]:

@@ -94,7 +94,7 @@ def _spans(line: str, colors: Colors) -> str:
             parts.append(xml(html.unescape(piece)))
         elif not piece.startswith("</"):
             color = re.search(r"color:(#\w+)", piece)
-            parts.append(f"<tspan {_SPANS.get(piece, '')}{colors.paint('fill', color[1]) if color else ''}>")
+            parts.append(f"<tspan {_SPANS.get(piece, '')}{colors.text(color[1]) if color else ''}>")
             depth += 1
         elif depth:
             parts.append("</tspan>")

@@ -7,14 +7,14 @@ import numpy as np
 from ....data.arrays import Array, Floats
 from ....data.errors import InputError
 from ...figure.picture import Json
-from .colors import Colors, each, point_colors
+from .colors import Colors, each, parse, point_colors
 from .markers import draw_markers
 from .paths import contour, path, steps, stroke
 from .scales import Scale
 from .texts import Text
 
 _OPPOSITE = {"left": "right", "right": "left", "top": "bottom", "bottom": "top"}
-_TEXTURES = {"/": "M0 7L7 0M-1 1L1 -1M6 8L8 6", "|": "M3.5 0V7", ".": "M2.7 3.5h1.6"}
+_EDGE = ' stroke="#333333" stroke-opacity="0.6" stroke-width="0.3"'
 
 
 def draw_trace(trace: Json, x: Scale, y: Scale, colors: Colors) -> str:
@@ -50,17 +50,26 @@ def _scatter(trace: Json, x: Scale, y: Scale, colors: Colors) -> Iterator[str]:
     across, down, line = x(trace["x"]), y(trace["y"]), trace.get("line", {})
     mode, closed = trace.get("mode", "lines"), trace.get("fill") == "toself"
     if closed or "lines" in mode:
-        fill = colors.paint("fill", trace.get("fillcolor") if closed else None)
+        fill = colors.area(trace.get("fillcolor") if closed else None)
         if pattern := trace.get("fillpattern"):
-            name = f"texture{ord(pattern['shape'])}{pattern['fgcolor'][1:]}"
-            ink = colors.paint("stroke", pattern["fgcolor"], pattern["fgopacity"])
-            yield f'<pattern id="{name}" width="7" height="7" patternUnits="userSpaceOnUse">'
-            yield f'<path d="{_TEXTURES[pattern["shape"]]}"{ink} stroke-width="1.4"/></pattern>'
-            fill = f' fill="url(#{name})"'
+            fill = _hatch(pattern, colors)
+        elif (
+            closed
+            and trace.get("name") != "ribbons"
+            and "lines" not in mode
+            and colors.is_category(parse(trace["fillcolor"])[0])
+        ):
+            fill += _EDGE
         if corners := path(*steps(across, down, line.get("shape", "")), closed=closed):
             yield f'<path d="{corners}"{fill}{stroke(line, colors) * ("lines" in mode)}/>'
     if "markers" in mode:
         yield draw_markers(trace, across, down, colors)
+
+
+def _hatch(pattern: Json, colors: Colors) -> str:
+    """Return the fill that lays a hatch over an area. In greyscale its ink suits the area's new ground."""
+    ink, opacity = ("#000000", 1) if colors.grey else (pattern["fgcolor"], pattern["fgopacity"])
+    return f' fill="{colors.patterns.url(pattern["shape"], ink, opacity=opacity, size=6, cased=colors.grey)}"'
 
 
 def stacked(traces: Sequence[Json]) -> Iterator[Json]:
@@ -97,15 +106,20 @@ def _bars(trace: Json, x: Scale, y: Scale, colors: Colors) -> Iterator[str]:
     for left, right, top, bottom, (fill, opacity, (edge, width)) in zip(
         *_bar_edges(trace, x, y), looks, strict=True
     ):
-        paint = colors.paint("fill", fill, opacity)
-        paint += stroke({"color": edge, "width": width * bool(opacity)}, colors)
+        paint = colors.area(fill, opacity)
+        outlined = _EDGE * bool(opacity and colors.is_category(parse(fill)[0]))
+        paint += stroke({"color": edge, "width": width * bool(opacity)}, colors) or outlined
         if paint != ' fill="none"' and np.isfinite(left + right + top + bottom):
             yield f'<path d="M{left:.2f} {top:.2f}H{right:.2f}V{bottom:.2f}H{left:.2f}Z"{paint}/>'
 
 
 def _contours(trace: Json, x: Scale, y: Scale, colors: Colors) -> Iterator[str]:
     levels = trace["contours"]
-    paint = colors.paint("fill", trace["colorscale"][-1][1]) + stroke(trace["line"], colors)
+    band, line = trace["colorscale"][-1][1], trace["line"]
+    if colors.is_category(parse(band)[0]) and line["width"]:
+        # Greys that overlap cannot be told apart, and dashes can.
+        band, line = "rgba(0,0,0,0.05)", line | {"width": 1}
+    paint = colors.paint("fill", band) + stroke(line, colors)
     for level in np.arange(levels["start"], levels["end"] + levels["size"] / 10, levels["size"]):
         columns, rows = contour(trace["z"], level)
         across, down = x(trace["x0"] + columns * trace["dx"]), y(trace["y0"] + rows * trace["dy"])
@@ -127,7 +141,7 @@ def _cells(trace: Json, x: Scale, y: Scale, colors: Colors) -> Iterator[str]:
             for i, j in cells
         )
         gaps = stroke({"color": "#ffffff", "width": trace.get("xgap", 0)}, colors)
-        yield f'<path d="{"".join(boxes)}"{colors.paint("fill", str(fill))}{gaps}/>'
+        yield f'<path d="{"".join(boxes)}"{colors.area(str(fill))}{gaps}/>'
 
 
 def _edges(trace: Json, way: str, count: int) -> Floats:

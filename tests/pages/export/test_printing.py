@@ -137,11 +137,11 @@ def test_titles_colours_and_italics_are_the_users():
     assert "Loss" in texts(drawn("/bifold?bifold.chart=dimensions", **{"title.Stress": "Loss"}))
 
 
-def test_greyscale_gives_each_value_a_grey_of_its_own():
+def test_greyscale_gives_each_value_a_texture_of_its_own():
     svg = drawn("/summary", grey="yes").svg()
     colors = set(re.findall(r'="#(\w\w)(\w\w)(\w\w)"', svg))
     assert all(len(set(color)) == 1 for color in colors)
-    assert {25, 70, 115, 160, 205} <= {int(color[0], 16) for color in colors}
+    assert svg.count("<pattern") == 3 and {50, 165} <= {int(color[0], 16) for color in colors}
 
 
 def test_chosen_names_are_shown_and_a_dragged_one_gets_a_leader():

@@ -78,9 +78,9 @@ def test_panels_share_a_scale_unless_most_would_vanish_on_it(teams):
         return [trace["marker"]["size"].max() for trace in traces(picture, "row")], picture.reading
 
     sizes, reading = largest_markers(np.tile(list("aaaabc"), 80))
-    assert sizes[0] > 1.4 * sizes[1] and "own scale" not in reading
+    assert sizes[0] > 1.4 * sizes[1] and "as a share" not in reading
     sizes, reading = largest_markers(np.tile(list("a" * 14 + "bc"), 30))
-    assert sizes == pytest.approx([sizes[0]] * 3) and "own scale" in reading
+    assert max(sizes) < 1.5 * min(sizes) and "as a share" in reading
 
 
 @pytest.fixture(scope="module")

@@ -152,8 +152,8 @@ def test_small_groups_are_drawn_as_shares_and_like_ones_as_counts():
     np.testing.assert_allclose(
         np.divide(lengths, max(lengths)) ** 2, np.divide(shares, max(shares)), rtol=1e-3
     )
-    assert f"{max(shares):.0%} of a panel's aircraft" in words(picture)
-    assert "of a panel's" not in words(scene_of("dataset=tate&facet=rows.decade").draw())
+    assert "Aircraft, share of a panel" in words(picture)
+    assert "of a panel" not in words(scene_of("dataset=tate&facet=rows.decade").draw())
 
 
 def test_only_collapsed_data_is_offered_even_spacing():

@@ -283,7 +283,7 @@ def test_an_opened_block_shows_its_own_cells_and_a_brush_picks_those_under_it():
     heat = next(trace for trace in picture.figure["data"] if trace["type"] == "heatmap")
     assert heat["z"].shape == (12, 9)
     for row, column in np.ndindex(12, 9):
-        x, y = heat["x0"] + column * heat["dx"], heat["y0"] + row * heat["dy"]
+        x, y = heat["x"][column : column + 2].mean(), heat["y"][row : row + 2].mean()
         picked = picture.gestures.regions[heat["xaxis"]](Bounds(x - 1, x + 1, y - 1, y + 1))
         assert not picked - block
         assert cells_of(dataset, picked).item() == (heat["z"][row, column] > 0)
@@ -291,13 +291,12 @@ def test_an_opened_block_shows_its_own_cells_and_a_brush_picks_those_under_it():
 
 def test_exported_cells_are_outlines_that_cover_the_links():
     dataset = bundled("southern-women")
-    screen, export = (
-        scene_of(dataset, "summary.chart=cells", vector=v).draw().figure["data"] for v in (False, True)
-    )
-    heat = next(trace for trace in screen if trace["type"] == "heatmap")
-    (outline,) = (trace for trace in export if trace.get("fill"))
-    assert "heatmap" not in [trace["type"] for trace in export]
-    assert (outline["x"][1::5] - outline["x"][::5]).sum() / heat["dx"] == pytest.approx(89)
+    screen, export = (scene_of(dataset, "summary.chart=cells", vector=v).draw().figure for v in (False, True))
+    heat = next(trace for trace in screen["data"] if trace["type"] == "heatmap")
+    (outline,) = (shape["path"] for shape in export["layout"]["shapes"] if "path" in shape)
+    assert "heatmap" not in [trace["type"] for trace in export["data"]]
+    left, right = np.array(re.findall(r"M([\d.]+),[\d.]+H([\d.]+)", outline), float).T
+    assert (right - left).sum() / np.diff(heat["x"]).mean() == pytest.approx(89, abs=0.01)
 
 
 @pytest.mark.parametrize("chart", CHARTS)
@@ -406,5 +405,8 @@ def test_the_block_matrix_has_a_legend_only_where_its_heads_cannot_all_be_named(
         scene_of(uneven_groups(), f"{BY_THE_PAPER}&summary.chart=matrix", width=width).draw()
         for width in (792, 120)
     )
-    assert len(wide.figure["layout"]["annotations"]) == 10 and "Columns" not in texts_in(wide)
-    assert len(narrow.figure["layout"]["annotations"]) < 10 and "Columns" in texts_in(narrow)
+    heads = [
+        sum("textangle" in text for text in one.figure["layout"]["annotations"]) for one in (wide, narrow)
+    ]
+    assert heads[0] == 10 and "Columns" not in texts_in(wide)
+    assert heads[1] < 10 and "Columns" in texts_in(narrow)
