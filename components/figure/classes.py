@@ -55,7 +55,7 @@ def _round_limits(low: float, high: float, most: int, skewed: bool) -> Floats:
         powers = 10 ** np.floor(np.log10(inner))
         inner = powers * np.array([1, 2, 5, 10])[np.searchsorted([1.4, 3.2, 7], inner / powers)]
     else:
-        steps = 10 ** np.floor(np.log10((high - low) / most)) * np.array([1, 2, 5, 10, 20])
+        steps = 10 ** np.floor(np.log10((high - low) / most)) * np.array([1, 2, 2.5, 5, 10, 20])
         step = next(s for s in steps if np.ceil(high / s - 1e-9) - np.floor(low / s + 1e-9) <= most)
         inner = np.arange(np.ceil(low / step), high / step) * step
     inner = np.array([float(_limit(value).replace(",", "")) for value in inner])

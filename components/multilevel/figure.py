@@ -26,7 +26,8 @@ from .scales import Scales
 from .snapshot import Snapshot
 from .style import NetworkStyle
 
-_KEYS_HEIGHT = 38
+_SIZES_HEIGHT, _LINES_HEIGHT = 32, 19
+_ALL_IN_A_LINE = 1150
 
 
 def network_picture(
@@ -47,7 +48,8 @@ def network_picture(
     scales = Scales(replace(context, render=render), snapshots, style)
     legend = _legend(snapshots, colorings, style)
     # Opening a box adds a key, which must not move the network.
-    reserve = 0 if render.vector else lay_out_legend(legend, render, render.width).height + _KEYS_HEIGHT
+    keys = _SIZES_HEIGHT + _LINES_HEIGHT * (render.width < _ALL_IN_A_LINE)
+    reserve = 0 if render.vector else lay_out_legend(legend, render, render.width).height + keys
     canvas = Canvas(render, [*legend, *scales.keys], background=style.background, reserve=reserve)
     canvas.contents.pies = True
     subplots, drawn = canvas.facets(context.facets, aspect=SIZE[0] / SIZE[1]), []

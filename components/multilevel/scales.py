@@ -104,7 +104,7 @@ class Scales:
 
     def _link_classes(self) -> Classes:
         """Class the links that are shown without a selection. The first class takes in all lighter ones."""
-        style, weights, shown = self._style, list[Floats]([np.empty(0)]), [np.empty(0)]
+        style, weights, shown = self._style, list[Floats]([np.empty(0)]), list[Floats]([np.empty(0)])
         for one in self._snapshots:
             weights.append(one.ends[2] * self._units[id(one)])
             kept = (one.ranks(style.heaviest) <= style.links_a_node) | (style.links_a_node >= ALL_LINKS)
