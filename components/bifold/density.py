@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from ...data.query.facets import Panel
 from ..context import Context
 from ..figure.canvas import Canvas
 from ..figure.subplot import Subplot
+from ..figure_data import points_table
 from ..node_map.bubbles import Bubbles, find_bubbles
 from ..node_map.figure import Placement, map_aspect, map_bounds
 from ..node_map.layer import NodeLayer, SideStyle
@@ -57,6 +59,17 @@ def density_maps(
             subplot,
             lit[fixed] if lit else stand_out,
             fade_to=0.17 if style.coloring.plain and not lit else 0.5,
+        )
+        subplot.shows(ground.table)
+        subplot.shows(
+            partial(
+                points_table,
+                context.dataset,
+                shaded,
+                nodes,
+                placed.of(shaded)[nodes],
+                coloring.within(panel, shaded),
+            )
         )
         layers = [backdrop]
         if lit is not None and lit[shaded][nodes].any():

@@ -1,6 +1,7 @@
 """How far a neighbour map can be trusted: the likeness of its nodes, and how much nearer linked pairs lie."""
 
 import numpy as np
+import pandas as pd
 
 from ...algorithms.faithfulness import Faithfulness, Likeness, link_distances
 from ...data.arrays import SIDES, Floats, Side
@@ -8,6 +9,7 @@ from ..color.palette import PLAIN
 from ..context import Context
 from ..figure.canvas import Canvas
 from ..figure.legend import Entry, LegendGroup
+from ..figure.rgb import translucent
 from ..figure.subplot import Subplot
 from ..figure.text import capitalised
 from ..node_map.figure import Placement
@@ -61,13 +63,17 @@ def _histograms(subplot: Subplot, title: str, by_color: dict[str, Floats]) -> fl
     subplot.as_chart(
         {"title": title, "range": [0, 1], "showgrid": False}, {"range": [0, top], "tickformat": ".0%"}
     )
+    bins = {"axis": title, "from": np.arange(_BINS) / _BINS, "to": np.arange(1, _BINS + 1) / _BINS}
+    names = ("share_unlinked", "share_linked") if len(shares) > 1 else ("share",)
+    subplot.shows(lambda: pd.DataFrame(bins | dict(zip(names, shares.values(), strict=True))))
     edges = np.repeat(np.linspace(0, 1, _BINS + 1), 2).tolist()
     for color, heights in shares.items():
         outline = {
             "x": edges,
             "y": [0, *np.repeat(heights, 2).tolist(), 0],
             "mode": "lines",
-            "fill": "tozeroy",
+            "fill": "toself",
+            "fillcolor": translucent(color, 0.5),
         }
         subplot.add(outline | {"line": {"width": 1.5, "color": color}})
     return top

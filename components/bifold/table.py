@@ -1,6 +1,7 @@
 """The table itself, sorted by the map (the paper's Fig. 1). Cells too small to see are merged."""
 
 from collections.abc import Mapping
+from functools import partial
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from ..figure.canvas import Canvas
 from ..figure.cell_shades import CellShades, Patches
 from ..figure.render_options import Bounds
 from ..figure.subplot import Subplot
+from ..figure_data import cells_table
 from ..node_map.figure import Placement
 from .table_edges import STRIP, Edge, draw_edge, name_room
 
@@ -43,6 +45,7 @@ def sorted_tables(
                 panel.positions(edge.side),
                 colorings[edge.side].within(panel, edge.side),
             )
+        outer.shows(partial(cells_table, panel.dataset, edges[0].order, edges[1].order))
         means, (y, x) = _means(panel, edges, weighted), (edge.bounds for edge in edges)
         merged = any((np.diff(edge.cuts) > 1).any() for edge in edges)
         shades.patches.append(Patches(inner, means, x, y, merged, _BLANK[render.dark]))

@@ -113,6 +113,9 @@ def draw_agreement(context: Context, side: Side, nodes: Ints, rise: Floats, titl
     across = across[np.linspace(0, len(across) - 1, count).round().astype(int)]
     subplot, _ = _table(canvas, context, title, (side, nodes[down]), (side, nodes[across]), grid=False)
     names = [escape(name) for name in context.dataset.names(side)[nodes]]
+    whose = context.dataset.names(side)[nodes]
+    pairs = {"one": whose[down].repeat(len(across)), "other": np.tile(whose[across], len(down))}
+    subplot.shows(lambda: pd.DataFrame(pairs | {"change_in_points": 100 * rise[down][:, across].ravel()}))
     scale = [[at / 4, color] for at, color in enumerate(_DIVERGING)]
     cells = {"type": "heatmap", "z": 100 * rise[down][:, across], "zmin": -100 * reach, "zmax": 100 * reach}
     tips = {"text": [[f"{names[y]} and {names[x]}" for x in across] for y in down]}

@@ -62,7 +62,7 @@ def title_fields(figure: Printed) -> list[Component]:
     picture = figure.picture
     kinds = {
         "Axis": picture.contents.axis_titles,
-        "Legend": [group.title for group in picture.contents.legend],
+        "Legend": [group.title for group in picture.contents.legend if group.entries],
         "Panel": list(picture.contents.panels.values())[:_MOST_LISTED],
     }
     titles = {title: kind for kind, found in kinds.items() for title in found if title}

@@ -10,15 +10,15 @@ from ..figure.figure_style import FigureStyle
 from ..figure.picture import Contents, Picture
 from ..figure.render_options import FONT, LIGHT
 from ..figure.text import escape, text_width, wrap
+from .fonts import missing_font
 from .svg.colors import Colors
 from .svg.drawing import Drawing
 from .svg.fitting import fit
-from .svg.texts import Text, plain, xml
+from .svg.texts import Text, plain
 
 FORMATS = ("pdf", "svg", "png")
 _TITLE_SIZE = 14
 _MOST_DOTS = 150_000_000
-_NO_LETTER = "\U0010fffd"
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,8 @@ class Printed:
             return self.svg().encode()
         import vl_convert
 
-        self._require_fonts()
+        if words := missing_font(plain(text.markup) for text in self.texts):
+            raise InputError(words)
         inches = self.style.width / 25.4, self.style.height / 25.4
         dpi = self.style.dpi if kind == "png" else 72
         # The converter takes a unit for a point, and cuts a part of a dot off.
@@ -64,26 +65,6 @@ class Printed:
     @property
     def _background(self) -> str:
         return str((self.picture.figure or {})["layout"]["paper_bgcolor"])
-
-    def _require_fonts(self) -> None:
-        """Refuse to write empty boxes in place of letters that no font on this computer has."""
-        import vl_convert
-
-        def drawn(letter: str) -> bytes:
-            text = f'<text y="20" font-size="20" font-family="{FONT}">{xml(letter)}</text>'
-            return vl_convert.svg_to_png(
-                f'<svg xmlns="http://www.w3.org/2000/svg" width="24" height="26">{text}</svg>'
-            )
-
-        names = [plain(text.markup) for text in self.texts]
-        rare = {letter: name for name in names for letter in name if letter > "\u052f" and letter.isalpha()}
-        # A letter of each block of Unicode stands for its script.
-        for letter in {ord(letter) >> 8: letter for letter in rare}.values():
-            if drawn(letter) == drawn(_NO_LETTER):
-                raise InputError(
-                    f"No font on this computer has the letters of “{rare[letter]}”. "
-                    "Install one, such as Noto Sans, and start twomode again, or take the SVG."
-                )
 
 
 def title_height(style: FigureStyle) -> int:
@@ -112,6 +93,8 @@ def print_picture(picture: Picture, style: FigureStyle, slant: Callable[[str], s
 def _notes(
     picture: Picture, style: FigureStyle, texts: Sequence[Text], left_out: Sequence[Text]
 ) -> Iterator[str]:
+    if words := missing_font(plain(text.markup) for text in texts):
+        yield words
     if lost := [plain(text.markup) for text in left_out if text.role != "tick"]:
         more = f" and {len(lost) - 1:,} more" * (len(lost) > 1)
         yield (f"There is no room for “{lost[0]}”{more}. Enlarge the figure, or make the text smaller.")

@@ -1,5 +1,6 @@
 """One HTML file that needs nothing else. The browser puts each figure's SVG in place of its marker."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from html import escape
@@ -21,6 +22,7 @@ h3 { font-size: 15px; margin: 20px 0 4px; }
 section { border-top: 1px solid #dde2e8; margin-top: 36px; padding-top: 28px; }
 figure { margin: 16px 0; break-inside: avoid; }
 figure > svg { width: 100%; height: auto; }
+figure > svg[width$="mm"] { width: revert-layer; max-width: 100%; }
 figcaption, .small, table { font-size: 14px; }
 figcaption, .small { color: #5b6675; }
 .note { white-space: pre-wrap; }
@@ -33,12 +35,17 @@ _POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
 
 @dataclass(frozen=True, kw_only=True)
 class Finding:
-    """One pinned view in the report. `apart` has lines of the contrast between the two sets named in `between`."""
+    """One pinned view in the report.
+
+    Its figure is the `svg` of the figure editor, or else is `drawn` by the browser.
+    `apart` has lines of the contrast between the two sets named in `between`.
+    """
 
     title: str
     note: str
     caption: str
     drawn: bool = False
+    svg: str = ""
     methods: str = ""
     references: Sequence[str] = ()
     code: str = ""
@@ -79,7 +86,7 @@ def report_html(dataset: Dataset, findings: Sequence[Finding]) -> str:
 
 
 def _section(number: int, finding: Finding) -> str:
-    marker = figure_marker(number) if finding.drawn else ""
+    marker = figure_marker(number) if finding.drawn else _with_own_ids(finding.svg, number)
     parts = [
         _tag("h2", f"{number + 1}. {finding.title}"),
         _tag("p", finding.note, "note"),
@@ -91,6 +98,11 @@ def _section(number: int, finding: Finding) -> str:
         parts += ["<h3>Methods</h3>", _tag("p", finding.methods, "small")]
         parts.append(f"<details><summary>The same in Python</summary>{_tag('pre', finding.code)}</details>")
     return f"<section>{''.join(parts)}</section>"
+
+
+def _with_own_ids(svg: str, number: int) -> str:
+    """Keep a figure's clips and patterns from being taken for another's. Its texts hold no bare quotation mark."""
+    return re.sub(r'( id="|="url\(#)', rf"\g<1>figure{number}-", svg)
 
 
 def _table(lines: pd.DataFrame, ours: str, theirs: str) -> str:

@@ -18,7 +18,7 @@ from .text import capitalised
 _PATCH_PIXELS = 1.5
 _GAP_FROM = 8
 # On a light and on a dark page.
-_STOPS = (("#b4cae6", "#5b8fc7", "#12305e"), ("#35527c", "#5b8fc7", "#e1ecfa"))
+_STOPS = (("#a3bedf", "#5b8fc7", "#12305e"), ("#35527c", "#5b8fc7", "#e1ecfa"))
 
 
 class Patches(NamedTuple):

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, TypeAlias
 
+import pandas as pd
 from dash.development.base_component import Component
 
 from ...data.arrays import Ints
@@ -46,6 +47,7 @@ class Contents:
         labelled: it has names that the user can choose and move.
         ordered, gridded: its panels take the user's order, and number of columns.
         pies: its markers may be pies, so in greyscale all have textures, and keep their shapes.
+        tables: what makes each piece of its data, with the x axis of the panel that the piece is in.
     """
 
     legend: Sequence[Any] = ()
@@ -55,6 +57,7 @@ class Contents:
     ordered: bool = False
     gridded: bool = False
     pies: bool = False
+    tables: list[tuple[str, Callable[[], pd.DataFrame]]] = field(default_factory=list)
 
 
 @dataclass(kw_only=True)

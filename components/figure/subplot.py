@@ -4,6 +4,7 @@ import html
 from collections.abc import Callable, Sequence
 
 import numpy as np
+import pandas as pd
 
 from ...data.arrays import Floats, Ints
 from ...data.query.selection import Selection
@@ -80,6 +81,10 @@ class Subplot:
     def on_region(self, react: Callable[[Bounds], Reaction]) -> None:
         """Answer a dragged box, or a lasso's bounding box, where there are no points to pick."""
         self.canvas.gestures.regions[self.x] = react
+
+    def shows(self, table: Callable[[], pd.DataFrame]) -> None:
+        """Offer a table of what is drawn here, as part of the figure's data."""
+        self.canvas.contents.tables.append((self.x, table))
 
     def shape(self, shape: Json) -> None:
         self.canvas.shapes.append({"xref": self.x, "yref": self.y} | shape)

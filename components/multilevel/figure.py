@@ -101,6 +101,7 @@ def _draw_panel(marks: Marks, colorings: Mapping[Side, Coloring], scales: Scales
     draw_name_backgrounds(marks)
     draw_nodes(marks, inside & ~marks.hidden, colorings, tallies)
     draw_handles(marks)
+    marks.subplot.shows(marks.table)
     draw_names(marks, names)
     if marks.style.drag_opens:
         marks.subplot.on_region(partial(open_region, marks))

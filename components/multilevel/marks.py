@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+import pandas as pd
 
 from ...data.arrays import Floats, Mask
 from ..figure.picture import Json
@@ -96,6 +97,23 @@ class Marks:
             touched = self.shown_links & (self.chosen[rows] | self.chosen[columns])
             lit[rows[touched]] = lit[columns[touched]] = True
         return lit
+
+    def table(self) -> pd.DataFrame:
+        """Return a line for each marker, then for each line that is drawn from a row's marker to a column's."""
+        snapshot, names = self.snapshot, np.array([node.name for node in self.snapshot.nodes], object)
+        weights = snapshot.measure("strength", [node.unit for node in snapshot.nodes])
+        markers = {
+            "mark": snapshot.sides,
+            "name": names,
+            "to": "",
+            "weight": weights,
+            "members": snapshot.sizes,
+        }
+        rows, columns, own = snapshot.ends
+        lines = pd.DataFrame({"mark": "line", "name": names[rows], "to": names[columns], "weight": own})
+        return pd.concat(
+            [pd.DataFrame(markers).assign(x=snapshot.at[:, 0], y=-snapshot.at[:, 1]), lines[self.shown_links]]
+        )
 
 
 def marker_scale(subplot: Subplot) -> float:

@@ -22,7 +22,8 @@ from .style import ALL_LINKS, LevelStyle, NetworkStyle
 
 _UNEQUAL = 6
 _MOST_STEPS = 4
-_LEAST_PIXELS = 3.2  # The radius under which a marker's colours and shape could not be made out.
+_LEAST_PIXELS = 4  # The radius under which a marker's colours and shape could not be made out.
+_WIDEST_LEAST = 9  # In layout units. Past it the smallest markers of a tiny panel would touch.
 _TITLES = {"children": "Children", "degree": "Neighbours"}
 
 
@@ -70,7 +71,7 @@ class Scales:
         """Return each panel's radii in layout units, given the `pixels` of one."""
         self._fit_lines(pixels)
         least, factors = (
-            max(SMALLEST_RADIUS, _LEAST_PIXELS / pixels),
+            np.clip(_LEAST_PIXELS / pixels, SMALLEST_RADIUS, _WIDEST_LEAST),
             defaultdict[_Scale, float](lambda: np.inf),
         )
         for scale, value, largest in (node for nodes in self._nodes for node in nodes if node[1] > 0):

@@ -111,6 +111,7 @@ def node_map(
         draw_selected_links(subplot, panel, anchors, context.selection)
         for layer in sorted(layers[number], key=lambda layer: -len(layer.bubbles)):
             layer.draw(subplot, lit[layer.side] if lit else None)
+            subplot.shows(layer.table)
         ring_selected(subplot, layers[number], context)
         if style.over:
             style.over(subplot, number)

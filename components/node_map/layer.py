@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from ...data.arrays import Array, Floats, Ints, Mask, Side
 from ...data.dataset import Dataset
@@ -16,6 +17,7 @@ from ..figure.labels import Label
 from ..figure.picture import Json
 from ..figure.subplot import Subplot
 from ..figure.text import escape
+from ..figure_data import points_table
 from .bubbles import Bubbles, bubble_name, tooltips
 from .color_rings import ColorRings, find_color_rings
 from .rotation import points
@@ -136,6 +138,12 @@ class NodeLayer:
             and (rings := find_color_rings(bubbles, self.sizes, style.coloring))
         ):
             self._draw_color_rings(subplot, rings, trace, lit)
+
+    def table(self) -> pd.DataFrame:
+        """Return a line for each node, with its marker's place, colour and diameter in pixels."""
+        nodes, bubble = self.bubbles.nodes, self.bubbles.bubble
+        table = points_table(self.dataset, self.side, nodes, np.asarray(self.at)[bubble], self.style.coloring)
+        return table.assign(at_this_spot=self.bubbles.counts[bubble], diameter=self.sizes[bubble].round(2))
 
     def _draw_color_rings(self, subplot: Subplot, rings: ColorRings, like: Json, lit: Mask | None) -> None:
         marker = self.style.coloring.marker(rings.codes) | {

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from ..figure.legend import Entry, LegendGroup
 from ..figure.picture import Json
 from ..figure.render_options import Bounds
 from ..figure.subplot import Subplot
+from ..figure_data import points_table
 from ..node_map.figure import Placement, map_aspect
 from ..node_map.layer import SideStyle
 from ..node_map.links import compared_legend, draw_selected_links, highlighted_nodes, ring_selected
@@ -101,6 +103,10 @@ def _draw(context: Context, subplot: Subplot, panel: Panel, bands: Bands, style:
     layers = [band.dots(subplot, _picked_out(context, band) if band.ring.bars else None) for band in bands]
     draw_names(context, subplot, panel, bands, layers)
     for band, layer in zip(bands, layers, strict=True):
+        if context.faceted:
+            subplot.shows(
+                partial(points_table, band.dataset, band.side, band.nodes, band.at, band.style.coloring)
+            )
         if band.ring.bars:
             draw_bars(subplot, band)
         if len(layer.bubbles):

@@ -1,8 +1,13 @@
 """The convergence chart: the objective J at each step of each start."""
 
+from collections.abc import Sequence
+from functools import partial
+
 import numpy as np
+import pandas as pd
 
 from ...algorithms.spherical import SphericalResult
+from ...data.arrays import Floats
 from ..figure.canvas import Canvas
 from ..figure.legend import Entry, LegendGroup
 from ..figure.picture import Picture
@@ -43,11 +48,22 @@ def convergence(result: SphericalResult, render: RenderOptions) -> Picture:
             "hovertemplate": "Step %{x}<br><b>J = %{y:,.8~r}</b><extra></extra>",
         }
     )
+    subplot.shows(partial(_table, [kept, *(others[index] for index in shown)]))
     reading = (
         "Each line is one random start, improved step by step. The score says how well linked nodes point "
         "the same way. If many starts end at the top, a better picture is unlikely."
     )
     return canvas.picture(reading=reading, fit=_outcome(result), notes=result.notes)
+
+
+def _table(histories: Sequence[Floats]) -> pd.DataFrame:
+    """Return a line for each step of each start, of which the first was kept."""
+    lines = [
+        (start, not start, step + 1, score)
+        for start, own in enumerate(histories)
+        for step, score in enumerate(own)
+    ]
+    return pd.DataFrame(lines, columns=["start", "kept", "step", "score"])
 
 
 def objective_text(result: SphericalResult) -> str:

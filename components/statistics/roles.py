@@ -56,6 +56,7 @@ def roles_figure(
         layers = [replace(found[side][at], sizes=diameters[side][at]) for side in SIDES]
         for layer in sorted(layers, key=lambda layer: -len(layer.bubbles)):
             layer.draw(subplot, lit[layer.side] if lit else None)
+            subplot.shows(layer.table)
         ring_selected(subplot, layers, context)
         name_nodes(subplot, layers, context, lit)
     return canvas

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from ...algorithms.group_names import name_groups
 from ...algorithms.summary.result import SummaryResult
@@ -76,6 +77,13 @@ class Blocks:
         """The groups that have a block here, in the order in which they are drawn."""
         groups = np.unique(self.of(side))
         return groups[np.argsort(self.groups[side].ranks[groups])]
+
+    def table(self) -> pd.DataFrame:
+        """Return a line for each block."""
+        names = {f"{side}_group": np.array(self.groups[side].names, object)[self.of(side)] for side in SIDES}
+        total, share = ("weight", "share_of_row_group") if self.weighted else ("links", "density")
+        sizes = {"rows": self.heights, "columns": self.widths, total: self.links, share: self.density}
+        return pd.DataFrame(names | sizes)
 
     def group_nodes(self, side: Side, group: int) -> Selection:
         return self.part.outward(Selection.on(side, self.groups[side].members(group)))

@@ -22,6 +22,7 @@ from ..figure.render_options import Bounds
 from ..figure.rgb import translucent
 from ..figure.subplot import Subplot
 from ..figure.text import escape
+from ..figure_data import cells_table
 from .axes import Axis, draw_names, has_names, matrix_boxes
 from .blocks import Blocks, blocks_of
 from .groups import groups_of
@@ -121,6 +122,7 @@ def _draw_panel(
         subplot, replace(blocks, part=outside).heaviest(most), context.whole.about, down, across, opens
     )
     shades.add(subplot, box, outside.dataset, down.nodes, across.nodes)
+    subplot.shows(partial(cells_table, outside.dataset, down.nodes, across.nodes))
     _draw_dividers(subplot, box, down, across)
     if has_names(subplot, blocks):
         draw_names(subplot, blocks, "row", down, box.left - 5)

@@ -89,6 +89,7 @@ def _draw_panel(
         ends["column"].ribbons - ends["row"].ribbons, _eased(along)
     )
     _add_ribbon_targets(overview, subplot, blocks, x, upper, blocks.links * scale)
+    subplot.shows(blocks.table)
     _draw_bars(overview, fills, subplot, blocks, "row", ends["row"], left)
     _draw_bars(overview, fills, subplot, blocks, "column", ends["column"], right)
     _draw_ribbons(overview, fills, subplot, blocks, x, upper, upper + blocks.links[:, None] * scale)

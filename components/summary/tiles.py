@@ -21,6 +21,7 @@ def draw_bands(overview: Overview, fills: Fills, bands: Bands, tiles: Rectangles
     lit, fill = blocks.lit(overview.context.selection), np.minimum(blocks.density / overview.fullest, 1)
     add_targets(subplot, tiles, block_tips(blocks, overview.about), blocks.nodes, overview.opens, lit=lit)
     subplot.on_region(lambda area: blocks.nodes_of(tiles.touching(area)))
+    subplot.shows(blocks.table)
     draw_row_names(overview, bands)
     stripes, owners, swatches = striped(blocks, blocks.column, tiles)
     filled = stripes.height * fill[owners]

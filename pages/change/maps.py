@@ -78,8 +78,11 @@ def map_chart(scene: Scene, series: Series) -> Picture:
     last, sides = len(found.positions) - 1, sides_shown(scene)
     at = min(int(text[:9]), last) if (text := scene.setting("at")).isdecimal() else last * scene.interim
     numbers, notes = [at], []
-    if several := MULTIPLES.of(scene):
-        numbers = np.unique(np.linspace(0, last, _MOST_MULTIPLES).round().astype(int)).tolist()
+    render = scene.render
+    # In print all panels stand side by side, unless the user has moved to one.
+    if several := MULTIPLES.of(scene) or bool(render.style and not text):
+        most = max(_MOST_MULTIPLES, (render.width // 130) * (render.height // 130) if render.style else 0)
+        numbers = np.unique(np.linspace(0, last, most).round().astype(int)).tolist()
     canvas, frames = draw_maps(MapSeries(scene, series, found.positions, sides), numbers)
     reading = "Near means alike. Click some to see their last steps as trails."
     if several and len(numbers) <= last:

@@ -16,7 +16,9 @@ from ..core.scene import Scene
 from .methods_text import filter_sentence, panel_sentence, size_words
 from .tables import for_export, tables
 
-_FOR_THE_SCREEN = re.compile(r"\b(click|double-click|drag|hover|zoom|lasso|scroll|press|choose|try)\b", re.I)
+_FOR_THE_SCREEN = re.compile(
+    r"\b(click|double-click|drag|hover|zoom|lasso|scroll|press|choose|try|export)\b", re.I
+)
 
 
 def caption(scene: Scene, figure: Printed) -> str:
@@ -37,11 +39,17 @@ def caption(scene: Scene, figure: Printed) -> str:
 
 
 def figure_table(scene: Scene, figure: Printed) -> pd.DataFrame:
-    """Return a figure's data: the page's table named as the chart is, the points on its axes, or else the result."""
-    scene = for_export(scene)
+    """Return a figure's data: its own tables, the page's table named as the chart is, its points, or the result."""
+    contents, scene = figure.picture.contents, for_export(scene)
+    if contents.tables:
+        pieces = pd.concat([table().assign(panel=contents.panels.get(x, "")) for x, table in contents.tables])
+        panels = pieces.pop("panel")
+        if panels.ne("").any():
+            pieces.insert(0, "panel", panels)
+        return pieces.reset_index(drop=True)
     offered = tables(scene)
-    if scene.chart.name in offered:
-        return offered[scene.chart.name].build(scene)
+    for name in offered.keys() & {scene.chart.name, f"{scene.chart.name}s"}:
+        return offered[name].build(scene)
     if points := list(_points(figure)):
         return pd.concat(points, ignore_index=True)
     return offered["panels" if "panels" in offered else "result"].build(scene)

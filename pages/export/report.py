@@ -20,8 +20,11 @@ from ..core.scene import ResultPending, Scene
 from ..core.view import View
 from ..saved.editing import edits_of
 from ..saved.pins import address_of, current_view
+from .figure_extras import caption as figure_caption
+from .figure_options import figure_params
 from .files import packed, panels_shown
 from .methods_text import paragraph, references
+from .printing import printed
 from .python_code import python_lines
 
 _LOOK = RenderOptions(960, 640, vector=True)
@@ -56,21 +59,38 @@ def _finding(pin: Pin, here: Scene) -> tuple[Finding, Json | None]:
             pending=here.pending,
             estimates=here.estimates,
         )
-        picture = scene.draw()
+        caption, figure, svg = _figure(scene)
         finding = Finding(
             title=pin.title,
             note=pin.note,
-            caption=" ".join(
-                filter(None, [picture.reading, picture.fit, panels_shown(scene), *scene.problems])
-            ),
-            drawn=picture.figure is not None,
+            caption=" ".join(filter(None, [caption, *scene.problems])),
+            drawn=figure is not None,
+            svg=svg,
             methods=paragraph(scene),
             references=references(scene),
             code=python_lines(scene),
         )
     except InputError as error:
         return Finding(title=pin.title, note=pin.note, caption=f"This view could not be drawn. {error}"), None
-    return _with_differences(finding, scene), picture.figure
+    return _with_differences(finding, scene), figure
+
+
+def _figure(scene: Scene) -> tuple[str, Json | None, str]:
+    """Return the caption, and either the figure as on screen or, if it was edited, its SVG."""
+    refusal = ""
+    if figure_params(scene.view):
+        try:
+            edited = printed(scene)
+            return figure_caption(scene, edited), None, edited.svg()
+        except InputError as error:
+            refusal = f"It is shown without its settings for print. {error}"
+    picture = scene.draw()
+    refusal *= picture.figure is not None
+    return (
+        " ".join(filter(None, [picture.reading, picture.fit, panels_shown(scene), refusal])),
+        picture.figure,
+        "",
+    )
 
 
 def _with_differences(finding: Finding, scene: Scene) -> Finding:

@@ -60,14 +60,16 @@ def test_no_link_runs_through_a_marker_that_it_does_not_end_at(name):
     picture = scene_of(dataset).draw()
     markers = traces(picture, "row", "column")
     centres = np.concatenate([np.column_stack([trace["x"], trace["y"]]) for trace in markers])
-    radii = np.concatenate([trace["marker"]["size"] / 2 for trace in markers])
+    layout = picture.figure["layout"]
+    pixels = layout["height"] * np.ptp(layout["yaxis"]["domain"]) / np.ptp(layout["yaxis"]["range"])
+    radii = np.concatenate([trace["marker"]["size"] / 2 / pixels for trace in markers])
     assert line_count(picture) > 40
     for trace in traces(picture, "links"):
         for start, end, _ in np.column_stack([trace["x"], trace["y"]]).reshape(-1, 3, 2):
             distances = cdist(centres, np.linspace(start, end, 400))
             own = (distances[:, [0, -1]] - radii[:, None]).argmin(axis=0)
             assert set(np.flatnonzero(distances.min(axis=1) < radii)) <= set(own)
-            assert distances[own, [0, -1]] == pytest.approx(radii[own], rel=0.4, abs=2), (
+            assert distances[own, [0, -1]] == pytest.approx(radii[own], rel=0.4, abs=2 / pixels), (
                 "it ends at their edges"
             )
 
@@ -254,7 +256,8 @@ def test_marker_area_follows_the_chosen_measure(teams, size):
         size
     ]
     areas = traces(scene.draw(), "row")[0]["marker"]["size"] ** 2
-    assert areas / areas.max() == pytest.approx(values / values.max(), rel=1e-4)
+    least = 8**2
+    assert areas == pytest.approx(np.maximum(areas.max() * values / values.max(), least), rel=1e-4)
 
 
 ODD = {
