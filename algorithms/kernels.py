@@ -19,7 +19,7 @@ from numba.core import cgutils
 from numba.extending import intrinsic
 from threadpoolctl import ThreadpoolController
 
-from .kernel_cache import KernelCache
+from .kernel_compiler import Kernel
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Item = TypeVar("Item")
@@ -47,9 +47,7 @@ def bare_kernel(function: Function) -> Function:
 
 
 def _compiled(function: Function, **options: bool) -> Function:
-    dispatcher = numba.njit(nogil=True, error_model="numpy", **options)(function)
-    dispatcher._cache = KernelCache(function)
-    return cast(Function, dispatcher)
+    return cast(Function, Kernel(function, nogil=True, error_model="numpy", **options))
 
 
 @intrinsic  # type: ignore[untyped-decorator]

@@ -62,7 +62,7 @@ def fill_dissimilarities(points: Points, parameters: ModelParameters, pairs: Pai
 
     def of_batch(runs: tuple[int, int]) -> None:
         dense_cells, scratch = np.zeros(profiles.width, np.float32), np.empty((6, longest), np.float32)
-        tallies = np.zeros((len(points), 3), np.float32)
+        tallies = None if profiles.dense else np.zeros((len(points), 3), np.float32)
         _measure(profiles, parameters, pairs, dense_cells, scratch, tallies, *runs)
 
     in_parallel(of_batch, batches(pairs))
@@ -76,7 +76,7 @@ def _measure(
     pairs: Pairs,
     dense_cells: Floats,
     scratch: Floats,
-    tallies: Floats,
+    tallies: Floats | None,
     first_run: int,
     last_run: int,
 ) -> None:
@@ -113,9 +113,9 @@ def _across(
     delta: Floats,
     weight: Floats,
 ) -> None:
-    """Fill in δ and w between a point and partners on the other side (Jiang et al.
+    """Fill in δ and w between a point and partners on the other side (Jiang et al. 2017, Table 1).
 
-    2017, Table 1). Under Membership w = b, as eq. 20 needs. Eq. 18 misprints it as 1 − b.
+    Under Membership w = b, as eq. 20 needs. Eq. 18 misprints it as 1 − b.
     """
     offset = profiles.split * (1 - profiles.side[point])
     for slot in range(len(delta)):
@@ -141,7 +141,7 @@ def _within(
     delta: Floats,
     weight: Floats,
     scratch: Floats,
-    tallies: Floats,
+    tallies: Floats | None,
 ) -> None:
     """Fill in δ and w between a point and partners on its own side, scaled by α and by their masses."""
     count, side = len(delta), profiles.side[point]

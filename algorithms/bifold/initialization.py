@@ -5,7 +5,7 @@ from scipy import linalg
 from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
 
 from ...data.arrays import Floats, Ints
-from ..kernels import in_parallel, simd_kernel
+from ..kernels import bare_kernel, in_parallel
 from .dissimilarity import ModelParameters, fill_dissimilarities
 from .pairs import Pairs, batches, blank_pairs
 from .points import Points
@@ -50,7 +50,7 @@ def refined_start(triangle: Pairs, mass: Floats, rough: Floats) -> Floats:
     def centred_product(vector: Floats) -> Floats:
         single = (root * (vector - root * (root @ vector))).astype(np.float32)
         sums = np.sum(
-            in_parallel(lambda runs: _square_product(triangle, single, *runs), batches(triangle)), axis=0
+            in_parallel(lambda runs: _square_product(triangle, single, runs), batches(triangle)), axis=0
         )
         return np.asarray(-0.5 * root * (sums - share @ sums))
 
@@ -64,10 +64,15 @@ def refined_start(triangle: Pairs, mass: Floats, rough: Floats) -> Floats:
     )
 
 
-@simd_kernel
-def _square_product(triangle: Pairs, vector: Floats, first_run: int, last_run: int) -> Floats:
-    """Those runs' part of δ² @ vector."""
-    product = np.zeros(len(vector), np.float32)
+def _square_product(triangle: Pairs, vector: Floats, runs: tuple[int, int]) -> Floats:
+    """Return those runs' part of δ² @ vector."""
+    product = np.zeros_like(vector)
+    _add_squares(triangle, vector, product, *runs)
+    return product
+
+
+@bare_kernel
+def _add_squares(triangle: Pairs, vector: Floats, product: Floats, first_run: int, last_run: int) -> None:
     for point in range(first_run, last_run):
         start, own, total = np.uint64(triangle.starts[point]), vector[point], np.float32(0)
         for slot in range(np.uint64(point)):
@@ -75,7 +80,6 @@ def _square_product(triangle: Pairs, vector: Floats, first_run: int, last_run: i
             total += square * vector[slot]
             product[slot] += square * own
         product[point] += total
-    return product
 
 
 def _landmarks(points: Points) -> tuple[Ints, Floats]:

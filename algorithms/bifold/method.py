@@ -183,7 +183,10 @@ def _batches(components: Ints) -> list[tuple[Ints, bool]]:
 
 
 def warm_up() -> None:
-    """Compile every kernel."""
+    """Compile every kernel, beginning with those of the usual maps of dense and of sparse tables."""
+    bifold(Dataset.from_matrix(np.tri(ALL_POINTS // 2 + 1)))
     bifold(Dataset.from_matrix(np.tri(8)), model="neighbors")
-    for size, dimensions, exact in ((ALL_POINTS // 2 + 1, 2, True), (4, 3, True), (4, 2, False)):
-        bifold(Dataset.from_matrix(np.tri(size)), dimensions=dimensions, exact=exact)
+    for dimensions, exact in ((3, True), (2, False)):
+        bifold(
+            Dataset.from_matrix(np.tri(4) + np.eye(4)), values="ratings", dimensions=dimensions, exact=exact
+        )

@@ -14,6 +14,7 @@ UNKNOWN = -1.0
 LINE_COST = 8
 """Turning to a partner's line takes as long as this many steps of tallying."""
 AHEAD = 12
+DENSE_SHARE = 1 / 8
 
 
 class Profiles(NamedTuple):
@@ -43,6 +44,8 @@ class Profiles(NamedTuple):
     """How many entries of `by_feature` it takes to meet all of a point's partners."""
     plain: bool
     """Every cell is 0 or 1."""
+    dense: bool
+    """Both sides have bitsets, and so many cells are filled that nothing beats those."""
 
 
 def profiles_of(cells: Sparse, side: Ints, node: Ints, mass: Floats, side_sizes: tuple[int, int]) -> Profiles:
@@ -58,7 +61,8 @@ def profiles_of(cells: Sparse, side: Ints, node: Ints, mass: Floats, side_sizes:
     plain = bool((cells.data == 1).all())
     listed = np.array([plain or not len(words) for words in bits[0]])[side][owners]
     by_feature = _by_feature(cells, side, owners, listed)
-    return Profiles(*arrays, split, *bits, lengths, cells.shape[1], *by_feature, plain)
+    dense = all(map(len, bits[0])) and cells.nnz >= DENSE_SHARE * lengths[side].sum(dtype=float)
+    return Profiles(*arrays, split, *bits, lengths, cells.shape[1], *by_feature, plain, bool(dense))
 
 
 def _by_feature(
@@ -113,7 +117,7 @@ def compare(
     profiles: Profiles,
     point: int,
     dense_cells: Floats,
-    tallies: Floats,
+    tallies: Floats | None,
     partners: Ints,
     shared: Floats,
     hidden: Floats,
@@ -123,7 +127,7 @@ def compare(
 
     `dense_cells` holds the point's cells at full length, and `tallies` is points × 3 zeros. For each partner
     this fills in the strength that both share, the strength of either that faces an unknown cell, and the
-    number of cells unknown to both.
+    number of cells unknown to both. For dense profiles `tallies` is None, so that only their branch is compiled.
     """
     side = profiles.side[point]
     offset = profiles.split * side
@@ -131,12 +135,16 @@ def compare(
     for slot in range(len(shared)):
         shared[slot] = hidden[slot] = lost[slot] = 0
     sampled = profiles.plain and len(partners) > 0
-    if len(links) and not (sampled and profiles.reach[point] < len(links) * len(partners)):
+    if profiles.dense or (
+        len(links) and not (sampled and profiles.reach[point] < len(links) * len(partners))
+    ):
         own_links, own_unknown = links[:, point - offset], unknown[:, point - offset]
         _count_bits(own_links, links, partners, offset, shared)
         _count_bits(own_links, unknown, partners, offset, hidden)
         _count_bits(own_unknown, links, partners, offset, hidden)
         _count_bits(own_unknown, unknown, partners, offset, lost)
+    elif tallies is None:
+        return
     elif sampled:
         _count_shared(profiles, point, dense_cells, tallies.reshape(-1), partners, shared)
     elif 4 * profiles.reach[point] < _cells_of(profiles, partners, offset, len(shared)):

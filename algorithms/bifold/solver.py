@@ -7,7 +7,7 @@ import numpy as np
 
 from ...data.arrays import Floats
 from ...data.progress import Progress, silent
-from ..kernels import simd_kernel
+from ..kernels import bare_kernel
 from .pairs import Pairs, triangle
 from .stress import point_sums, stress_and_gradient
 
@@ -53,7 +53,8 @@ def lbfgs(
     stress, gradient = evaluate(free)
     history, stored, done = [stress], 0, 0.0
     for step in range(max_steps):
-        direction = _direction(gradient, preconditioner, moves, changes, stored)
+        direction = -gradient.astype(float)
+        _bend(direction, preconditioner, moves, changes, stored, *np.empty((2, MEMORY)))
         for _ in range(MAX_HALVINGS):
             new_stress, new_gradient = evaluate(trial := free + direction.reshape(free.shape))
             if new_stress < stress:
@@ -80,15 +81,18 @@ def lbfgs(
     return everyone
 
 
-@simd_kernel
-def _direction(
-    gradient: Floats, preconditioner: Floats, moves: Floats, changes: Floats, stored: int
-) -> Floats:
-    """Return the L-BFGS search direction, by the two-loop recursion over the stored steps."""
-    direction = np.empty(len(gradient))
-    for entry in range(len(gradient)):
-        direction[entry] = -gradient[entry]
-    oldest, shares, curvatures = max(stored - MEMORY, 0), np.zeros(MEMORY), np.ones(MEMORY)
+@bare_kernel
+def _bend(
+    direction: Floats,
+    preconditioner: Floats,
+    moves: Floats,
+    changes: Floats,
+    stored: int,
+    shares: Floats,
+    curvatures: Floats,
+) -> None:
+    """Turn the steepest descent into the L-BFGS direction, by the two-loop recursion over the stored steps."""
+    oldest = max(stored - MEMORY, 0)
     for step in range(stored - 1, oldest - 1, -1):
         move, change, along, curvature = moves[step % MEMORY], changes[step % MEMORY], 0.0, 1e-300
         for entry in range(len(direction)):
@@ -113,4 +117,3 @@ def _direction(
         share = shares[step % MEMORY] - along / curvatures[step % MEMORY]
         for entry in range(len(direction)):
             direction[entry] += share * move[entry]
-    return direction

@@ -18,7 +18,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...data.arrays import Array, Floats, Mask
-from ..kernels import simd_kernel
+from ..kernels import bare_kernel
 
 BITS = 1 / math.log(2)
 
@@ -42,19 +42,21 @@ def is_meta_edge(links: Array, cells: Array, alpha: float) -> Mask:
     return np.asarray(1 + alpha * (cells - links) < alpha * links)
 
 
-@simd_kernel
+@bare_kernel
 def block_count(widths: Floats, costs: Costs) -> int:
     """Return the number of groups on the other side."""
     return len(widths) // 2 if costs.skip else len(widths)
 
 
-@simd_kernel
+@bare_kernel
 def _known(links: Floats, size: float, widths: Floats, block: int, costs: Costs) -> float:
     """Return a block's cells, or its expected weight, without what is missing."""
-    return size * widths[block] - (links[len(widths) // 2 + block] if costs.skip else 0.0)  # type: ignore[no-any-return]
+    # An unsigned index needs no wrapping, so the loops around this call can use SIMD.
+    missing = links[np.uint64(len(widths) // 2 + block)] if costs.skip else 0.0
+    return size * widths[block] - missing  # type: ignore[no-any-return]
 
 
-@simd_kernel
+@bare_kernel
 def _totals(links: Floats, widths: Floats, costs: Costs) -> tuple[float, float]:
     """Return a group's share of the table's weight, and that weight. Both include what is imputed."""
     own, whole = 0.0, 0.0
@@ -65,7 +67,7 @@ def _totals(links: Floats, widths: Floats, costs: Costs) -> tuple[float, float]:
     return max(own, 0.0) / whole, whole
 
 
-@simd_kernel
+@bare_kernel
 def group_length(links: Floats, size: float, widths: Floats, costs: Costs) -> float:
     """Return one group's terms of the description length.
 
@@ -97,7 +99,7 @@ def group_length(links: Floats, size: float, widths: Floats, costs: Costs) -> fl
     return BITS * (total + size * math.log(costs.nodes / size)) + costs.beta
 
 
-@simd_kernel
+@bare_kernel
 def group_rates(links: Floats, size: float, widths: Floats, costs: Costs, rates: Floats) -> float:
     """What one more member would cost if the group's blocks stayed as they are.
 
@@ -122,7 +124,7 @@ def group_rates(links: Floats, size: float, widths: Floats, costs: Costs, rates:
     return base + BITS * math.log(costs.nodes / size) if costs.entropy else base
 
 
-@simd_kernel
+@bare_kernel
 def _count_rates(links: Floats, widths: Floats, costs: Costs, rates: Floats) -> None:
     """A member costs the weight that the blocks' rates predict for it, less its weights times their logarithms."""
     share, whole = _totals(links, widths, costs)

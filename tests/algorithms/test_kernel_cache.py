@@ -14,7 +14,7 @@ RUN = "from algorithms.outer import outer; print(outer(), sum(outer.stats.cache_
 def test_a_change_to_a_helper_in_another_file_compiles_the_kernel_again(tmp_path):
     folder = tmp_path / "algorithms"
     folder.mkdir()
-    for name in ("__init__.py", "kernels.py", "kernel_cache.py"):
+    for name in ("__init__.py", "kernels.py", "kernel_cache.py", "kernel_compiler.py"):
         shutil.copy(ROOT / "algorithms" / name, folder)
     (folder / "outer.py").write_text("from .inner import inner\n" + KERNEL.format("outer", "inner()"))
 
