@@ -1,6 +1,6 @@
 """Speed as the user feels it, in Chromium: opening pages, changing the view, and launching.
 
-python benchmarks/in_browser.py [pages] [large] [launch]
+python benchmarks/in_browser.py [pages] [large] [launch] [first_launch]
 """
 
 import os
@@ -18,6 +18,7 @@ import numpy as np
 from measure import shared, table
 from tables import planted
 
+from twomode.algorithms import registry
 from twomode.data import catalogue
 from twomode.data.storage import store
 
@@ -77,7 +78,8 @@ def warm_app(browser, server):
 def first_launch(browser, place):
     """With no compiled kernel: the start page is opened at once, and a dataset clicked as soon as it shows."""
     lines = []
-    for page, name in (("bifold", "southern-women"), ("bifold", "tate"), ("spherical", "tate")):
+    cards = [("bifold", name) for name in ("southern-women", "tate", "un-votes")]
+    for page, name in [*cards, *((page, method.example) for page, method in registry.PAGES.items())]:
         home, start = place / f"first-{page}-{name}", time.perf_counter()
         with Server(home, "--port", 0, env=AS_SHIPPED | {"NUMBA_CACHE_DIR": str(home / "kernels")}) as server:
             app = App(browser, server).open("/")

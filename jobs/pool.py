@@ -6,10 +6,12 @@ import pickle
 import subprocess
 import sys
 import threading
-from collections.abc import Callable, Iterator
+import time
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
+from ..algorithms.registry import KERNEL_FOLDERS
 from ..data.errors import InputError
 from ..data.progress import Progress
 from .disk import Disk
@@ -17,6 +19,9 @@ from .tasks import Task, code_version
 
 _SECONDS_TO_STOP = 0.4
 _MOST_IDLE = 2
+_COMPILERS = min(max((os.cpu_count() or 1) - 2, 1), 4)
+_SECONDS_OF_HEAD_START = 8 if _COMPILERS == 1 else 0
+"""On few cores, the app's own launch and the first page's kernels come first."""
 _DIED = (
     "The computation ended before it had a result, perhaps because memory ran out. "
     "Try again, or filter the data to a smaller part."
@@ -30,10 +35,10 @@ class Cancelled(Exception):
 class Worker:
     """One process that runs `worker.py`, and the pipes to it."""
 
-    def __init__(self, mode: str) -> None:
+    def __init__(self, mode: str, folders: Sequence[str]) -> None:
         # In a process group of its own, Ctrl-C reaches the app alone, which then ends its workers.
         self.process = subprocess.Popen(
-            [sys.executable, "-P", "-m", f"{__package__}.worker", mode],
+            [sys.executable, "-P", "-m", f"{__package__}.worker", mode, *folders],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             process_group=0 if os.name != "nt" else None,
@@ -80,6 +85,11 @@ class Worker:
             return bool(self._receive() == ("compiled",))
         return False
 
+    def pause(self, paused: bool) -> None:
+        """Pause a worker in the mode "compile", or let it go on."""
+        with contextlib.suppress(OSError):
+            self._send(paused)
+
     def kill(self) -> None:
         self.process.kill()
         self.process.wait()
@@ -91,15 +101,15 @@ class Worker:
                 return
         with contextlib.suppress(OSError), self._sending:
             if not done.is_set():
-                self._write(None)
+                self._write(True)
         if not done.wait(_SECONDS_TO_STOP):
             self.kill()
 
-    def _send(self, task: Task) -> None:
+    def _send(self, message: Task | bool) -> None:
         with self._sending:
-            self._write(task)
+            self._write(message)
 
-    def _write(self, message: Task | None) -> None:
+    def _write(self, message: Task | bool) -> None:
         assert self.process.stdin
         pickle.dump(message, self.process.stdin, pickle.HIGHEST_PROTOCOL)
         self.process.stdin.flush()
@@ -118,18 +128,19 @@ class Pool:
         self._warm = False
         self.compiling = False
         self._idle: list[Worker] = []
+        self._compilers: list[Worker] = []
+        self._lent = 0
         self._all: list[Worker] = []
         self._closed = False
         self._lock = threading.RLock()
 
     def start(self, *, warm: bool = True) -> None:
-        """Start the first worker. On the very first launch, another compiles the kernels while the app is in use."""
+        """Start the first worker. On the very first launch, others compile the kernels while the app is in use."""
         self._warm = warm and bool(self._disk.get(self._compiled_key))
         self.compiling = warm and not self._warm
-        self._idle.append(self._new_worker("first" if self.compiling else ""))
+        self._idle.append(self._new_worker())
         if self.compiling:
-            compiler = self._new_worker("compile")
-            threading.Thread(target=self._await_compiler, args=(compiler,), daemon=True).start()
+            threading.Thread(target=self._compile, daemon=True).start()
 
     @property
     def warm(self) -> bool:
@@ -142,6 +153,7 @@ class Pool:
         with self._lock:
             self._idle = [worker for worker in self._idle if worker.alive]
             worker = self._idle.pop(0) if self._idle else self._new_worker()
+            self._count_lent(+1)
         try:
             yield worker
         finally:
@@ -156,6 +168,7 @@ class Pool:
 
     def _take_back(self, worker: Worker) -> None:
         with self._lock:
+            self._count_lent(-1)
             if worker.alive:
                 self._idle.insert(0, worker)
             elif not self._idle and not self._closed:
@@ -163,20 +176,38 @@ class Pool:
             while len(self._idle) > _MOST_IDLE:
                 self._idle.pop().kill()
 
-    def _new_worker(self, mode: str = "") -> Worker:
-        with self._lock:
-            worker = Worker(mode or ("warm" if self._warm else ""))
-            self._all = [*(known for known in self._all if known.alive), worker]
-            return worker
+    def _count_lent(self, change: int) -> None:
+        """Keep the compilers paused while the user waits for a task, which compiles what it needs itself."""
+        self._lent += change
+        for compiler in self._compilers:
+            compiler.pause(self._lent > 0)
 
-    def _await_compiler(self, compiler: Worker) -> None:
-        if compiler.await_kernels():
+    def _new_worker(self) -> Worker:
+        folders = KERNEL_FOLDERS if self._warm else KERNEL_FOLDERS[:1] if self.compiling else ()
+        return self._keep(Worker("run", folders))
+
+    def _keep(self, worker: Worker) -> Worker:
+        with self._lock:
+            self._all = [*(known for known in self._all if known.alive), worker]
+        return worker
+
+    def _compile(self) -> None:
+        time.sleep(_SECONDS_OF_HEAD_START)
+        # The first page comes last, since the first worker has begun with it.
+        folders = [*KERNEL_FOLDERS[1:], KERNEL_FOLDERS[0]]
+        with self._lock:
+            shares = [folders[first::_COMPILERS] for first in range(0 if self._closed else _COMPILERS)]
+            self._compilers = [self._keep(Worker("compile", share)) for share in shares]
+            self._count_lent(0)
+        if self._compilers and all(compiler.await_kernels() for compiler in self._compilers):
             self._disk.set(self._compiled_key, True)
             with self._lock:
                 self._warm = True
-                # A process cannot raise its priority again, so a new one loads the kernels and takes over.
+                # A new worker loads all the kernels, and takes over.
                 cold, self._idle = self._idle, [] if self._closed else [self._new_worker()]
             for worker in cold:
                 worker.kill()
-        compiler.kill()
+        with self._lock:
+            while self._compilers:
+                self._compilers.pop().kill()
         self.compiling = False

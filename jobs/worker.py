@@ -1,9 +1,9 @@
-"""The process that runs tasks: `python -m twomode.jobs.worker [first | warm | compile]`.
+"""The process that runs tasks: `python -m twomode.jobs.worker [run | compile] [FOLDER …]`.
 
-It reads pickled tasks from standard input, or None to stop the one in hand. It answers with any number of
+"run" reads pickled tasks from standard input, or True to stop the one in hand. It answers with any number of
 ("progress", share, stage) and ("interim", packed), then ("done", packed), ("failed", words) or ("stopped",).
-It ends with its input, so it never outlives the app. While idle, "first" compiles what the first picture needs,
-and "warm" loads every kernel. "compile" compiles them all at a low priority, and then answers ("compiled",).
+While idle it compiles or loads the kernels of those folders. "compile" does only that, at a low priority, and then
+answers ("compiled",); True pauses it, and False lets it go on. Both end with their input, so none outlives the app.
 """
 
 import os
@@ -13,19 +13,20 @@ import sys
 import threading
 import time
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
-from functools import partial
 from typing import IO
 
 import psutil
 
-from ..algorithms.registry import KERNEL_FOLDERS, METHODS, compile_kernels
-from ..data import catalogue
+from ..algorithms.kernel_compiler import before_compiling
+from ..algorithms.registry import compile_kernels
 from ..data.progress import WATCHER
 from .failures import error_message
 from .tasks import Task
 
+_SECONDS_TO_DRAW = 1.5
+"""After a task, compiling leaves the cores to the app and the browser for so long."""
 _SECONDS_BETWEEN_REPORTS = 0.08
 _SECONDS_BETWEEN_INTERIMS = 0.7
 _WORK_PER_INTERIM = 20
@@ -33,41 +34,60 @@ _WORK_PER_INTERIM = 20
 
 
 class _Stopped(BaseException):
-    """Ends a cancelled task. It is no Exception, so that no method catches it by mistake."""
+    """Ends a cancelled task, or compiling that gives way. It is no Exception, so that no method catches it."""
 
 
-def main(mode: str) -> None:
-    """Run tasks until the input ends."""
+def main(mode: str, *folders: str) -> None:
+    """Do what the mode says, until the input ends."""
     orders, answers = _take_pipes()
     tasks: queue.SimpleQueue[Task] = queue.SimpleQueue()
     stop = threading.Event()
     threading.Thread(target=_listen, args=(orders, tasks, stop), daemon=True).start()
-    chores = _chores(mode)
+    if mode == "compile":
+        _compile_aside(folders, stop)
+        _answer(answers, "compiled")
+    else:
+        _serve(tasks, list(folders), answers, stop)
+
+
+def _serve(
+    tasks: "queue.SimpleQueue[Task]", folders: list[str], answers: IO[bytes], stop: threading.Event
+) -> None:
+    """Run tasks, and between them prepare the folders' kernels. That gives way to a task within a second or so."""
+
+    def give_way() -> None:
+        if not tasks.empty():
+            raise _Stopped
+
+    rest = 0.0
     while True:
-        if chores and tasks.empty():
-            chores.pop(0)()
-            if mode == "compile" and not chores:
-                _answer(answers, "compiled")
-        else:
-            _answer(answers, *_run(tasks.get(), answers, stop))
+        with suppress(queue.Empty):
+            _answer(answers, *_run(tasks.get(timeout=rest if folders else None), answers, stop))
+            rest = _SECONDS_TO_DRAW
+            continue
+        rest = 0
+        with suppress(_Stopped), before_compiling(give_way):
+            compile_kernels(folders[0])
+            del folders[0]
 
 
-def _chores(mode: str) -> list[Callable[[], object]]:
-    """Return what a worker of that mode does, in order, while it has no task."""
-    first, *others = (partial(compile_kernels, folder) for folder in KERNEL_FOLDERS)
-    chores: dict[str, list[Callable[[], object]]] = {
-        "first": [lambda: METHODS[0].load()(catalogue.load(catalogue.NAMES[0]))],
-        "warm": [first, *others],
-        # The first method comes last, since another worker has begun with it.
-        "compile": [_lower_priority, *others, first],
-    }
-    return chores.get(mode, [])
+def _compile_aside(folders: Iterable[str], paused: threading.Event) -> None:
+    """Compile the folders' kernels at a low priority, and not at all while paused.
 
+    A low priority is not enough, since a busy thread slows the other one of its core by a third.
+    """
 
-def _lower_priority() -> None:
-    """Leave the cores to the app, and to the worker that compiles what the user is waiting for."""
+    def hold() -> None:
+        while paused.is_set():
+            while paused.is_set():
+                time.sleep(0.1)
+            time.sleep(_SECONDS_TO_DRAW)
+
     with suppress(psutil.Error):
         psutil.Process().nice(getattr(psutil, "IDLE_PRIORITY_CLASS", 19))
+    with before_compiling(hold):
+        for folder in folders:
+            compile_kernels(folder)
 
 
 def _take_pipes() -> tuple[IO[bytes], IO[bytes]]:
@@ -87,12 +107,10 @@ def _take_pipes() -> tuple[IO[bytes], IO[bytes]]:
 def _listen(orders: IO[bytes], tasks: "queue.SimpleQueue[Task]", stop: threading.Event) -> None:
     try:
         while True:
-            task = pickle.load(orders)
-            if task is None:
-                stop.set()
-            else:
-                stop.clear()
-                tasks.put(task)
+            order = pickle.load(orders)
+            (stop.set if order is True else stop.clear)()
+            if isinstance(order, Task):
+                tasks.put(order)
     except EOFError:
         os._exit(0)
     except BaseException:
@@ -103,10 +121,13 @@ def _listen(orders: IO[bytes], tasks: "queue.SimpleQueue[Task]", stop: threading
 def _run(task: Task, answers: IO[bytes], stop: threading.Event) -> tuple[object, ...]:
     last_report, next_interim = 0.0, time.monotonic() + _SECONDS_BETWEEN_INTERIMS
 
-    def report(share: float, stage: str) -> None:
-        nonlocal last_report
+    def check() -> None:
         if stop.is_set():
             raise _Stopped
+
+    def report(share: float, stage: str) -> None:
+        nonlocal last_report
+        check()
         if time.monotonic() - last_report > _SECONDS_BETWEEN_REPORTS:
             last_report = time.monotonic()
             _answer(answers, "progress", float(share), stage)
@@ -120,7 +141,8 @@ def _run(task: Task, answers: IO[bytes], stop: threading.Event) -> tuple[object,
 
     WATCHER.set(watch)
     try:
-        return "done", task.pack(task.run(report))
+        with before_compiling(check):
+            return "done", task.pack(task.run(report))
     except _Stopped:
         return ("stopped",)
     except Exception as error:
@@ -135,4 +157,4 @@ def _answer(answers: IO[bytes], *message: object) -> None:
 
 
 if __name__ == "__main__":
-    main(sys.argv[1] if len(sys.argv) > 1 else "")
+    main(*sys.argv[1:])

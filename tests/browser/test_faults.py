@@ -7,7 +7,7 @@ import pytest
 
 import twomode as tm
 
-from support import shared
+from support import shared, wait_for
 from support.server import Server
 
 
@@ -118,7 +118,7 @@ def test_on_a_full_disk_pictures_still_come(tab, tmp_path):
 
 def test_the_first_launch_says_that_it_is_preparing(tab, tmp_path):
     with Server(tmp_path / "home", "--port", 0, env={"TWOMODE_SKIP_WARM_UP": ""}) as server:
-        (compiler,) = [worker for worker in server.workers if worker.cmdline()[-1] == "compile"]
+        compiler = wait_for(lambda: [one for one in server.workers if "compile" in one.cmdline()])[0]
         compiler.suspend()
         app = tab(server).open("/bifold?dataset=southern-women")
         assert app.drawn

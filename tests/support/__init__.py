@@ -1,5 +1,6 @@
 """What the tests share."""
 
+import time
 from pathlib import Path
 
 import pytest
@@ -13,3 +14,12 @@ def shared(relative):
     if not path.exists():
         pytest.skip(f"../shared/data/{relative} is absent: its terms keep it out of the project")
     return path
+
+
+def wait_for(find, seconds=120):
+    """What `find` returns, once that is true."""
+    deadline = time.monotonic() + seconds
+    while not (found := find()):
+        assert time.monotonic() < deadline, "It did not happen in time."
+        time.sleep(0.05)
+    return found

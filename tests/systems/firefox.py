@@ -21,7 +21,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 import twomode as tm
 from twomode.algorithms.registry import METHODS
 
-from support import ROOT
+from support import ROOT, wait_for
 from support.browser import _PIXELS
 from support.server import Server
 
@@ -32,14 +32,6 @@ addEventListener("error", (event) => faults.push(event.message));
 addEventListener("unhandledrejection", (event) => faults.push(String(event.reason)));"""
 BUTTON = """([name, within]) => [...document.querySelector(within).querySelectorAll("button, a")].find((one) =>
   one.checkVisibility() && [one.textContent.trim(), one.ariaLabel, one.title].includes(name))"""
-
-
-def wait_for(find, seconds=60):
-    deadline = time.monotonic() + seconds
-    while not (found := find()):
-        assert time.monotonic() < deadline, "It did not happen in time."
-        time.sleep(0.2)
-    return found
 
 
 class Firefox:
