@@ -3,7 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from ..data.arrays import Side, other
+import numpy as np
+
+from ..data.arrays import Mask, Side, other
 from ..data.attributes import Attribute, find_attribute
 from ..data.dataset import Dataset
 from ..data.query.facets import Facets, Panel
@@ -52,6 +54,11 @@ class Context:
     def attribute(self, key: str) -> Attribute:
         """Return an attribute with a value for each node of `dataset`."""
         return find_attribute(self.whole, key).within(self.part)
+
+    def added_names(self, side: Side) -> Mask:
+        """Return which nodes the user has named in the figure editor."""
+        names, style = self.dataset.names(side), self.render.style
+        return np.isin(names, style.named) if style and style.named else np.zeros(len(names), bool)
 
     def coloring(self, side: Side) -> Coloring:
         """Return one side's colours as the user chose them, or plain ones if the page draws that choice."""

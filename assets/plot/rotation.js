@@ -26,7 +26,7 @@
     const from = plot.layout.meta.turn;
     const indices = plot.data.flatMap((trace, index) => (trace.meta?.depth ? [index] : []));
     const originals = indices.map((index) => ({ ...plot.data[index] }));
-    const annotations = plot.layout.annotations.filter((annotation) => annotation.name !== "label");
+    const annotations = plot.layout.annotations.filter(({ name }) => name !== "label" && name !== "leader");
     let to = null;
     let frame = 0;
 

@@ -84,6 +84,7 @@ def density_maps(
             layers.append(_layer(context, subplot, shaded, dots, placed, spots, equal))
             layers[-1].draw(subplot, None)
         ring_selected(subplot, layers, context)
+        name_nodes(subplot, layers, replace(context, names="none"), lit)  # Those that the user added.
         if context.names != "none":
             named += _name_signature(subplot, backdrop, typical, context.dataset.names(fixed))
         if not context.faceted or context.selection or context.names != "auto":
@@ -110,14 +111,13 @@ def _uses(dataset: Dataset, side: Side) -> Ints:
 
 def _name_signature(subplot: Subplot, layer: NodeLayer, nodes: Ints, names: Array) -> bool:
     """Name the nodes themselves, not others in their bubbles. Returns whether any name found a place."""
-    bubbles, before = layer.bubbles.bubble[nodes].tolist(), len(subplot.canvas.annotations)
+    bubbles = layer.bubbles.bubble[nodes].tolist()
     subplot.avoid_markers(layer.at[bubbles, 0], layer.at[bubbles, 1], layer.sizes[bubbles] / 2)
     labels = [
         replace(layer.label(subplot, bubble, insistent=True), text=name, brief="", bold=True)
         for bubble, name in zip(bubbles, names[nodes], strict=True)
     ]
-    subplot.labels(labels, most=_SIGNATURES)
-    return len(subplot.canvas.annotations) > before
+    return subplot.labels(labels, most=_SIGNATURES) > 0
 
 
 def _bubbles(placed: Placement, side: Side, nodes: Ints) -> Bubbles:

@@ -11,7 +11,7 @@ from ..figure.canvas import Canvas
 from ..figure.legend import Entry, LegendGroup
 from ..figure.rgb import translucent
 from ..figure.subplot import Subplot
-from ..figure.text import capitalised
+from ..figure.text import capitalised, text_width
 from ..node_map.figure import Placement
 
 _BINS = 20
@@ -50,7 +50,9 @@ def _draw_likeness(subplot: Subplot, side: Side, likeness: Likeness) -> None:
         {"type": "line", "x0": likeness.chance, "x1": likeness.chance, "y0": 0, "y1": top, "line": line}
     )
     anchor = "left" if likeness.chance < 0.5 else "right"
-    subplot.text(likeness.chance, top, " a random map ", xanchor=anchor, yanchor="top", font={"size": 11})
+    room = subplot.box.width * max(likeness.chance, 1 - likeness.chance)
+    words = " a random map " if text_width(" a random map ", 11) < room + 12 else " random "
+    subplot.text(likeness.chance, top, words, xanchor=anchor, yanchor="top", font={"size": 11})
 
 
 def _histograms(subplot: Subplot, title: str, by_color: dict[str, Floats]) -> float:

@@ -40,9 +40,9 @@ def name_regions(subplot: Subplot, result: BifoldResult, placed: Placement, nami
     zoom = max(spans[0] / subplot.box.width, spans[1] / subplot.box.height, 1)
     count = min(_IN_SIGHT * 3 ** round(1.2 * np.log2(zoom)), len(at) // (2 * FEWEST_MEMBERS), 2000)
     hubs = placed.of(naming)[np.argsort(-dataset.degrees(naming), kind="stable")[:HUBS_NAMED]]
-    before = len(subplot.canvas.annotations)
+    named = 0
     for region in _regions(result, side, count):
-        if len(subplot.canvas.annotations) - before >= 1.5 * _IN_SIGHT:
+        if named >= 1.5 * _IN_SIGHT:
             break
         text = _title([str(name) for name in dataset.names(naming)[region.typical]])
         select = partial(Selection.on, side, region.members)
@@ -63,8 +63,8 @@ def name_regions(subplot: Subplot, result: BifoldResult, placed: Placement, nami
                 subplot, at[region.members], hubs, text_width(text, _SIZE, bold=True)
             ).tolist()
         ]
-        subplot.labels(labels, most=1, backgrounds=True)
-    return len(subplot.canvas.annotations) - before
+        named += subplot.labels(labels, most=1, backgrounds=True)
+    return named
 
 
 @memoize

@@ -60,8 +60,8 @@ def _lay_out(
     view, box = context.render.zoom or Bounds(0, 1, 0, 1), outer.box
     spans = {"row": (1 - view.top, 1 - view.bottom), "column": (view.left, view.right)}
     rows, columns = panel.dataset.shape
-    left = name_room(panel.dataset, "row", box.width) + STRIP
-    top = name_room(panel.dataset, "column", box.height) + STRIP
+    left = name_room(context, panel.dataset, "row", box.width) + STRIP
+    top = name_room(context, panel.dataset, "column", box.height) + STRIP
     box = box.inset(left, top, 6, 6)
     width, height = min(box.width, columns * 2 * _LARGEST_CELL), min(box.height, rows * _LARGEST_CELL)
     inner = Subplot(

@@ -9,6 +9,7 @@ from ...data.dataset import Dataset
 from ...data.query.selection import Selection
 from ..color.coloring import Coloring
 from ..context import Context
+from ..figure.axis_names import LEADER, print_names
 from ..figure.picture import Json
 from ..figure.subplot import Subplot
 from ..figure.text import escape, shorten, text_width
@@ -59,10 +60,13 @@ class Edge:
         return np.sort(self.order[int(ends[0]) : int(np.ceil(ends[1]))])
 
 
-def name_room(dataset: Dataset, side: Side, available: float) -> float:
+def name_room(context: Context, dataset: Dataset, side: Side, available: float) -> float:
     """Return the pixels needed for one side's names, or 0 if they would not fit."""
     names = dataset.names(side)
     widest = max(text_width(name[:40], _NAME_SIZE, bold=True) for name in names[:: 1 + len(names) // 100])
+    if context.render.style:
+        room = min(widest + 8 + LEADER, (0.36 if side == "row" else 0.26) * available)
+        return room if room >= min(widest, 90) or context.added_names(side).any() else 0
     room = min(widest + 8, 130 if side == "row" else 100, 0.22 * available)
     # Stubs of names would say nothing.
     return room if room >= min(widest, 70) else 0
@@ -130,9 +134,13 @@ def _name(band: Subplot, context: Context, side: Side, nodes: Ints, along: Float
     """Write the names that fit: the selected first, then by degree."""
     dataset, taken, width = context.dataset, [-np.inf], min(room, 170) - 4
     names, selected = dataset.names(side)[nodes], context.selection.mask(dataset, side)[nodes]
+    order = np.lexsort((-dataset.degrees(side)[nodes], ~selected))[:600] if width > 10 else nodes[:0]
+    if context.render.style:
+        print_names(band, side, names, along, room - 1, order, selected)
+        return
     pitch = np.ptp(along) / max(len(nodes) - 1, 1)
     upright = side == "row" or all(text_width(name, _NAME_SIZE, bold=True) < pitch - 4 for name in names)
-    for slot in np.lexsort((-dataset.degrees(side)[nodes], ~selected))[:600] if width > 10 else ():
+    for slot in order:
         if np.abs(np.array(taken) - along[slot]).min() < _NAME_PITCH:
             continue
         taken.append(along[slot])

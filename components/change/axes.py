@@ -9,7 +9,7 @@ from ...data.query.series import Series
 from ..figure.box import Box
 from ..figure.canvas import Canvas
 from ..figure.picture import Json
-from ..figure.text import escape, shorten, text_width
+from ..figure.text import BREAK, bold_lines, escape, shorten, text_width
 
 TICK = 11
 TITLE = 24
@@ -63,7 +63,8 @@ def names_width(names: Sequence[str], most: float) -> float:
 def name_axis(names: Sequence[str], room: float, length: float, *, down: bool = True) -> Json:
     """Return an axis with a name at 0, 1, 2 …, cut to `room`, and thinned where `length` pixels are too few."""
     kept = range(0, len(names), int(np.ceil(len(names) * TICK / max(length, 1))) or 1)
-    texts = [escape(shorten(names[at], room - 10, TICK, among=names)) for at in kept]
+    lines = 1 + (length / max(len(kept), 1) >= 2.4 * TICK)
+    texts = [escape(shorten(names[at], room - 10, TICK, among=names, lines=lines)) for at in kept]
     ends = [-0.5, len(names) - 0.5]
     return {
         "tickvals": list(kept),
@@ -84,11 +85,13 @@ def titled(
 ) -> Box:
     """Write a title at the top of a box, with its `plain` part if there is room, and return the rest of the box."""
     bold = canvas.heading(bold) if panel else bold
-    x, y, bold = box.left + left, box.top + 11, shorten(bold, box.width - left, 12.5, bold=True)
-    canvas.text(x, y, f"<b>{escape(bold)}</b>", xanchor="left", font={"size": 12.5}, name="facet")
+    left = float(np.clip(box.width - text_width(bold, 12.5, bold=True) - 1, 0, left))
+    x, y, bold = box.left + left, box.top + 11, shorten(bold, box.width - left, 12.5, bold=True, lines=2)
+    more, style = 15 * bold.count(BREAK), {"size": 12.5}
+    canvas.text(x, y + more / 2, bold_lines(bold), xanchor="left", align="left", font=style, name="facet")
     x += text_width(bold, 12.5, bold=True) + 7
     if plain and x + text_width(plain, TICK) < box.left + box.width:
         canvas.text(
             x, y, escape(plain), xanchor="left", font={"size": TICK, "color": canvas.render.theme.muted}
         )
-    return box.inset(top=TITLE - 4)
+    return box.inset(top=TITLE - 4 + more)

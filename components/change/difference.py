@@ -41,11 +41,14 @@ def draw_links(context: Context, changes: pd.DataFrame, title: str) -> tuple[Can
     canvas = Canvas(context.render, [LegendGroup("", entries), key])
     wide = (changes.row.nunique() <= changes.column.nunique()) == (canvas.area.width >= canvas.area.height)
     down, across = SIDES if wide else SIDES[::-1]
-    most = {down: canvas.area.height * 0.72 - TITLE - 6, across: canvas.area.width - _name_room(canvas) - 12}
+    most = {
+        down: canvas.area.height - _name_height(canvas) - TITLE - 6,
+        across: canvas.area.width - _name_room(canvas) - 12,
+    }
     for side in (down, across):
         moved = (changes.change != "same") + changes.change.isin(["gained", "lost"]) * 0.5
         rank = moved.groupby(changes[side]).sum()
-        rank += 1e9 * rank.index.isin(context.selection.of(side))
+        rank += 1e9 * (rank.index.isin(context.selection.of(side)) | context.added_names(side)[rank.index])
         changes = changes[changes[side].isin(rank.nlargest(max(int(most[side] / (TICK + 0.5)), 1)).index)]
     title += f" ({len(changes):,} of {counts.sum():,} shown)" * bool(len(changes) < counts.sum())
     lean = changes.change.map(dict(zip(MARKS, range(5), strict=True)))
@@ -106,7 +109,7 @@ def draw_agreement(context: Context, side: Side, nodes: Ints, rise: Floats, titl
     ramp = Ramp(_DIVERGING, f"{reach * 100:.0f} points less", f"{reach * 100:.0f} points more", signed=True)
     canvas = Canvas(context.render, [LegendGroup("Agreement", [ramp])])
     rank = np.argsort(-(rise**2).mean(axis=1) - np.isin(nodes, context.selection.of(side)), kind="stable")
-    down = rank[: max(int((canvas.area.height * 0.72 - TITLE - 6) / (TICK + 1)), 2)]
+    down = rank[: max(int((canvas.area.height - _name_height(canvas) - TITLE - 6) / (TICK + 1)), 2)]
     patterns = np.linalg.svd(rise[down], full_matrices=False)
     across, down = np.argsort(patterns.Vh[0]), down[np.argsort(patterns.U[:, 0])]
     count = min(max(int((canvas.area.width - _name_room(canvas) - 12) / (TICK + 0.5)), 2), len(across))
@@ -133,6 +136,11 @@ def _name_room(canvas: Canvas) -> float:
     return max(canvas.area.width * 0.24, min(canvas.area.width * 0.38, 125))
 
 
+def _name_height(canvas: Canvas) -> float:
+    height = canvas.area.height
+    return max(0.28 * height, min(0.42 * height, 130) if canvas.render.style else 0)
+
+
 def _table(
     canvas: Canvas,
     context: Context,
@@ -145,7 +153,7 @@ def _table(
     """Add a subplot with named lines and columns, the selection shaded. Return it with a cell's size."""
     lines, columns = (list(map(str, context.dataset.names(side)[nodes])) for side, nodes in (down, across))
     area, theme = canvas.area, canvas.render.theme
-    left, bottom = names_width(lines, _name_room(canvas)), names_width(columns, area.height * 0.28)
+    left, bottom = names_width(lines, _name_room(canvas)), names_width(columns, _name_height(canvas))
     box = titled(canvas, area, title, left=left)
     width = min(box.width - left - 12, _LARGEST_CELL * len(columns))
     height = min(box.height - bottom - 6, _LARGEST_CELL * len(lines))

@@ -129,10 +129,12 @@ def _names(subplot: Subplot, maps: MapSeries, number: int) -> None:
         before = number - 1 if number else min(1, len(maps.positions) - 1)
         _, here, there = np.intersect1d(nodes, maps.series.panels[before].positions(side), True, True)
         step[here] = np.linalg.norm(at[here] - maps.at(before, side)[there], axis=1)
-        wanted = subplot.roomy and (
+        added = context.added_names(side)[nodes]
+        wanted = (subplot.roomy or maps.context.render.style) and (
             context.names == f"{side}s" or (context.names == "auto" and (side == "row" or len(here)))
         )
-        for index in np.lexsort((-step, ~chosen))[: 150 if wanted else min(chosen.sum(), _MOST_TRAILS)]:
+        most = 150 if wanted else min(chosen.sum(), _MOST_TRAILS)
+        for index in np.lexsort((-step, ~chosen, ~added))[: added.sum() + most]:
             name, picked = str(context.dataset.names(side)[nodes[index]]), bool(chosen[index])
             label = Label(
                 at[index, 0],
@@ -144,7 +146,9 @@ def _names(subplot: Subplot, maps: MapSeries, number: int) -> None:
                 insistent=picked,
             )
             found.append((not picked, -step[index], label))
-    subplot.labels([label for *_, label in sorted(found, key=lambda each: each[:2])], most=40)
+    subplot.labels(
+        [label for *_, label in sorted(found, key=lambda each: each[:2])], most=40 if subplot.roomy else None
+    )
 
 
 def _frames(maps: MapSeries, side: Side, subplot: Subplot) -> Json:

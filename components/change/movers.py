@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ...algorithms.change.movers import JOINED, LEFT
-from ...data.arrays import Side
+from ...data.arrays import Floats, Side
 from ...data.query.selection import Selection
 from ...data.query.series import Series
 from ..context import Context
@@ -15,10 +15,11 @@ from ..figure.canvas import Canvas
 from ..figure.labels import Label
 from ..figure.picture import Changes
 from ..figure.rgb import translucent
+from ..figure.subplot import Subplot
 from ..figure.text import escape, shorten, text_width
 from .axes import TICK, TITLE, name_axis, names_width, time_axis, titled
 
-_LINE = 21
+_LINE, _TWO_LINES = 21, 28
 
 
 def draw_movers(
@@ -58,13 +59,18 @@ def _timeline(
     opens: Callable[[int, int], Changes],
 ) -> None:
     theme, names = canvas.render.theme, context.dataset.names(side)
+    added = np.flatnonzero(context.added_names(side))
     chosen = steps.node.isin(context.selection.of(side))
-    shown = steps[chosen | (steps.groupby("a").cumcount() < max(3, 60 // steps.a.nunique()))]
+    shown = steps[
+        chosen | steps.node.isin(added) | (steps.groupby("a").cumcount() < max(3, 60 // steps.a.nunique()))
+    ]
     subplot = canvas.subplot(titled(canvas, box, "The highest scores at each step", left=38))
     scale = {"range": [0, float(shown.score.max() * 1.15) or 1], "nticks": 5}
     subplot.as_chart(time_axis(series, box.width - 50), scale, left=38, bottom=24)
-    a, b, nodes, y = (shown[name].to_numpy() for name in ("a", "b", "node", "score"))
-    x, picked = (series.times[a] + series.times[b]) / 2, chosen[shown.index].to_numpy()
+    size = float(np.clip(0.7 * subplot.box.width / len(series.panels), 4, 8))
+    shown = shown.assign(x=_swarmed(subplot, series, shown, size))
+    a, b, nodes, x, y = (shown[name].to_numpy() for name in ("a", "b", "node", "x", "score"))
+    picked = chosen[shown.index].to_numpy()
     if len(ranking):
         ends = {
             "x0": series.times[ranking.a.iloc[0]],
@@ -84,7 +90,6 @@ def _timeline(
     coloring, colors = context.coloring(side), np.empty(len(shown), object)
     for panel in np.unique(b):
         colors[b == panel] = coloring.within(series.panels[panel], side).colors[nodes[b == panel]]
-    size = 8 if len(series.panels) < 25 else 6
     marker = {"color": colors.tolist(), "size": size, "opacity": np.where(picked | ~picked.any(), 0.9, 0.25)}
     periods = series.names
     texts = [escape(f"{names[n]}, {periods[i]} to {periods[j]}") for n, i, j in zip(nodes, a, b, strict=True)]
@@ -102,10 +107,23 @@ def _timeline(
         click=lambda at: opens(int(a[at]), int(b[at])),
     )
     subplot.avoid_markers(x, y, np.full(len(x), size / 2))
-    best = [at for at in np.lexsort((-y, ~picked))[:40] if y[at] > y.max() / 4 or picked[at]]
+    wanted = picked | np.isin(nodes, added)
+    best = [at for at in np.lexsort((-y, ~wanted))[:40] if y[at] > y.max() / 4 or wanted[at]]
     subplot.labels(
         [Label(x[at], y[at], str(names[nodes[at]]), size / 2, bold=picked[at]) for at in best], most=14
     )
+
+
+def _swarmed(subplot: Subplot, series: Series, steps: pd.DataFrame, size: float) -> Floats:
+    """Return an x for each score, within its step, at which its dot keeps as clear of the others as it can."""
+    starts, ends = series.times[steps.a], series.times[steps.b]
+    middles, heights = subplot.to_pixels((starts + ends) / 2, steps.score.to_numpy())
+    rooms, x = np.abs(ends - starts) / 2 * subplot.pixels_per_unit, middles.copy()
+    for at, room in enumerate((0.8 * rooms).astype(int)):
+        places = middles[at] + np.array(sorted(range(-room, room + 1), key=abs))
+        gaps = np.hypot(places[:, None] - x[:at], heights[at] - heights[:at]).min(axis=1, initial=size)
+        x[at] = places[gaps.argmax()]
+    return np.asarray((starts + ends) / 2 + (x - middles) / subplot.pixels_per_unit)
 
 
 def _ranking(
@@ -113,14 +131,20 @@ def _ranking(
 ) -> None:
     a, b = (series.panels[ranking[end].iloc[0]] for end in "ab")
     theme, all_names = canvas.render.theme, context.dataset.names(side)
+    words = box.width * 0.54 * (box.width > 420)
+    most = box.width * (0.22 if words else 0.45)
+    longest = names_width(list(map(str, all_names[ranking.node[:12]])), np.inf)
+    # Lines stand further apart where names must wrap.
+    pitch = _TWO_LINES if longest > most and canvas.render.style else _LINE
     count, chosen = (
-        max(int((box.height - TITLE - 30) / _LINE), 1),
+        max(int((box.height - TITLE - 30) / pitch), 1),
         ranking.node.isin(context.selection.of(side)),
     )
-    shown = ranking.iloc[np.sort(np.argsort(~chosen.to_numpy(), kind="stable")[:count])]
+    first = chosen.to_numpy() | context.added_names(side)[ranking.node]
+    shown = ranking.iloc[np.sort(np.argsort(~first, kind="stable")[:count])]
     nodes = shown.node.to_numpy()
-    names, words = list(map(str, all_names[nodes])), box.width * 0.54 * (box.width > 420)
-    room = names_width(names, box.width * 0.22 if words else box.width * 0.45)
+    names = list(map(str, all_names[nodes]))
+    room = names_width(names, most)
     plot = titled(
         canvas,
         box.inset(right=words),
@@ -128,7 +152,7 @@ def _ranking(
         "score",
         left=room if box.width > 700 else 0,
     )
-    subplot = canvas.subplot(plot._replace(height=min(plot.height, len(shown) * _LINE * 1.3 + 30)))
+    subplot = canvas.subplot(plot._replace(height=min(plot.height, len(shown) * pitch * 1.3 + 30)))
     down = name_axis(names, room, subplot.box.height) | {"showgrid": False}
     subplot.as_chart({"rangemode": "tozero", "nticks": 5, "tickangle": 0}, down, left=room, bottom=24)
     picked = chosen[shown.index].to_numpy()
@@ -150,11 +174,14 @@ def _ranking(
         titled(canvas, head, title, panel=False)
         for line, others in enumerate(shown[fields].to_numpy()):
             y = subplot.box.top + (line + 0.5) * subplot.box.height / len(shown)
-            text = _fitting([str(all_names[other]) for other in others if other >= 0], head.width)
+            text = _fitting(
+                [str(all_names[other]) for other in others if other >= 0], head.width, pitch // 14
+            )
             canvas.text(head.left, y, escape(text), xanchor="left", font={"size": TICK, "color": theme.muted})
 
 
-def _fitting(names: list[str], width: float) -> str:
+def _fitting(names: list[str], width: float, lines: int) -> str:
     """Join as many of the names as fit."""
     texts = (" · ".join(names[:count]) for count in range(len(names), 0, -1))
-    return next((t for t in texts if text_width(t, TICK) <= width), shorten("".join(names[:1]), width, TICK))
+    first = shorten("".join(names[:1]), width, TICK, lines=lines)
+    return next((text for text in texts if text_width(text, TICK) <= width), first)

@@ -103,7 +103,7 @@ def _heat_map(
             dots |= {
                 "mode": "text",
                 "text": [f"{v:.2f}" for v in values[y, x]],
-                "textfont": {"color": ink, "size": 10.5},
+                "textfont": {"color": ink, "size": 11},
             }
         dots["hovertemplate"] = "%{hovertext}: %{customdata:.3f}<extra></extra>"
         subplot.add(dots, click=lambda at: opens(*sorted((int(y[at]), int(x[at])))))

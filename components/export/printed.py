@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from ...data.errors import InputError
-from ..figure.chosen_names import stands_for
 from ..figure.figure_style import FigureStyle
 from ..figure.picture import Contents, Picture
 from ..figure.render_options import FONT, LIGHT
@@ -98,13 +97,32 @@ def _notes(
     if lost := [plain(text.markup) for text in left_out if text.role != "tick"]:
         more = f" and {len(lost) - 1:,} more" * (len(lost) > 1)
         yield (f"There is no room for “{lost[0]}”{more}. Enlarge the figure, or make the text smaller.")
-    shown = [text.font["name"] for text in texts if text.key]
-    absent = [name for name in style.named if not any(stands_for(text, name) for text in shown)]
-    if absent and picture.contents.labelled:
-        yield (f"“{absent[0]}” is not named: it has no mark of its own here, or no room.")
-    if cut := [plain(text.markup) for text in texts if "…" in text.markup]:
+    yield from _absent_names(picture.contents, style, texts, left_out)
+    yield from dict.fromkeys(picture.contents.notes)
+    # A list that ends in an ellipsis has lost no letters.
+    if cut := [plain(text.markup) for text in texts if re.search("(?<!, )…", plain(text.markup))]:
         more = f" and {len(cut) - 1:,} more are" if len(cut) > 1 else " is"
         yield f"“{cut[0]}”{more} cut short. A larger figure, smaller text or fewer columns leave more room."
+
+
+def _absent_names(
+    contents: Contents, style: FigureStyle, texts: Sequence[Text], left_out: Sequence[Text]
+) -> Iterator[str]:
+    """Yield why names that the user added are not shown."""
+    if contents.crowded_out:
+        listed = _listed([f"“{name}”" + f" in {panel}" * bool(panel) for name, panel in contents.crowded_out])
+        yield f"There is no room to name {listed}. Enlarge the figure, or add fewer names."
+    known = {text.font["name"] for text in (*texts, *left_out) if text.key}
+    known |= {*style.unnamed, *(name for name, _ in contents.crowded_out)}
+    written = "\n".join(plain(text.markup) for text in texts if not text.key)
+    if absent := [f"“{name}”" for name in style.named if name not in known and name not in written]:
+        cure = " Check the spelling and the filters." * contents.labelled
+        yield f"This chart cannot name {_listed(absent)}, for want of a mark of its own.{cure}"
+
+
+def _listed(items: Sequence[str]) -> str:
+    items = list(dict.fromkeys(items))
+    return ", ".join(items[:3]) + f" and {len(items) - 3:,} more" * (len(items) > 3)
 
 
 def _title_lines(style: FigureStyle) -> list[str]:

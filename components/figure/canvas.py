@@ -8,7 +8,7 @@ import numpy as np
 from ...data.query.facets import Facets
 from .box import Box
 from .figure_style import TooSmall
-from .grid import TITLE_HEIGHT, Grid, grid_around_legend
+from .grid import TITLE_HEIGHT, Grid, fitted_titles, grid_around_legend
 from .indexed_array import take
 from .legend import Legend, LegendGroup, lay_out_legend
 from .picture import Json, Picture
@@ -16,10 +16,9 @@ from .render_options import FONT, RenderOptions
 from .rgb import to_rgb
 from .subplot import Subplot
 from .surface import Surface
-from .text import escape, shorten, text_width
+from .text import BREAK, bold_lines, escape, shorten, text_width
 
 _MARGIN = 8
-_TITLE_SIZE = 13
 _SMALLEST_PRINTED = (80, 40)
 # Past this many points SVG drags, and a scatter is drawn with WebGL.
 _MOST_SVG_POINTS = 5000
@@ -73,23 +72,21 @@ class Canvas(Surface):
             grid = self._around_legend(grid, aspect)
         width, places = grid.box(0).width, self.places([bold for bold, _ in titles])
         shown = [self.lettered(bold, place) for (bold, _), place in zip(titles, places, strict=True)]
-        stacked = any(
-            text_width(f"{bold}  {plain}", _TITLE_SIZE, bold=True) > width - 12
+        size, shown = fitted_titles(shown, width - 14, (grid.box(0).height - 66) / 14.5)
+        more = 1.2 * size * max(title.count(BREAK) for title in shown)
+        stacked = bool(more) or any(
+            text_width(f"{bold}  {plain}", size, bold=True) > width - 12
             for bold, (_, plain) in zip(shown, titles, strict=True)
         )
-        if style and (
-            width < _SMALLEST_PRINTED[0]
-            or grid.box(0).height - TITLE_HEIGHT - 14 * stacked < _SMALLEST_PRINTED[1]
-        ):
+        top = TITLE_HEIGHT + more + 14 * (stacked and any(plain for _, plain in titles))
+        if style and (width < _SMALLEST_PRINTED[0] or grid.box(0).height - top < _SMALLEST_PRINTED[1]):
             raise TooSmall(f"{len(titles):,} panels", "filter some out")
         subplots = []
         for place, heading, (_, plain) in zip(places, shown, titles, strict=True):
             box = grid.box(place)
             self.frame(box)
-            self._title(box, heading, plain, stacked, shown)
-            subplots.append(
-                self.subplot(box.inset(left=1, top=TITLE_HEIGHT + 14 * stacked, right=1, bottom=1))
-            )
+            self._title(box, heading, plain, stacked, size)
+            subplots.append(self.subplot(box.inset(left=1, top=top, right=1, bottom=1)))
         self.contents.panels |= {subplots[at].x: titles[at][0] for at in np.argsort(places)}
         return subplots
 
@@ -135,12 +132,12 @@ class Canvas(Surface):
         pairs = zip(plain, self.traces, strict=True)
         return [_with_webgl(trace) if webgl and asked.get("webgl") else trace for trace, asked in pairs]
 
-    def _title(self, box: Box, bold: str, plain: str, stacked: bool, among: Sequence[str]) -> None:
-        room, x, y = box.width - 14, box.left + 7, box.top + 13
-        bold = shorten(bold, room, _TITLE_SIZE, bold=True, among=among)
-        self.text(x, y, f"<b>{escape(bold)}</b>", xanchor="left", font={"size": _TITLE_SIZE}, name="facet")
+    def _title(self, box: Box, bold: str, plain: str, stacked: bool, size: float) -> None:
+        room, x, y, more = box.width - 14, box.left + 7, box.top + 13, 1.2 * size * bold.count(BREAK)
+        style: Json = {"xanchor": "left", "align": "left", "font": {"size": size}, "name": "facet"}
+        self.text(x, y + more / 2, bold_lines(bold), **style)
         if plain:
-            x, y = (x, y + 15) if stacked else (x + text_width(bold, _TITLE_SIZE, bold=True) + 10, y)
+            x, y = (x, y + more + 15) if stacked else (x + text_width(bold, size, bold=True) + 10, y)
             font = {"size": 11.5, "color": self.render.theme.muted}
             self.text(x, y, escape(shorten(plain, room, 11.5)), xanchor="left", font=font)
 

@@ -13,27 +13,24 @@ def name_key(panel: str, name: str) -> str:
     return f"{panel}|{name}"
 
 
-def stands_for(text: str, name: str) -> bool:
-    """Return whether a text is that name, or could be it cut short."""
-    start, cut, _ = text.partition("…")
-    return text == name or bool(cut and start and name.startswith(start))
-
-
 def chosen_labels(labels: Sequence[Label], style: FigureStyle, panel: str) -> list[Label]:
     """Return the labels that the user wants: the dragged first, then the chosen, then the rest."""
     wanted: dict[tuple[str, float, float], Label] = {}
     for label in labels:
         offset = style.moved.get(name_key(panel, label.text))
         if label.text in style.named or (offset and not style.only_named):
-            label = replace(label, chosen=True, insistent=True, offset=offset, toward=None)
-        if label.text not in style.unnamed and (label.chosen or not style.only_named):
+            label = replace(label, chosen=True, insistent=True, offset=offset or label.offset, toward=None)
+        heading = label.radius <= 0 and not label.click
+        if label.text not in style.unnamed and (label.chosen or heading or not style.only_named):
             wanted.setdefault((label.text, label.x, label.y), label)
-    return sorted(wanted.values(), key=lambda label: (label.offset is None, not label.chosen))
+    return sorted(
+        wanted.values(), key=lambda label: (name_key(panel, label.text) not in style.moved, not label.chosen)
+    )
 
 
 def chosen_annotation(annotation: Json, name: str, style: FigureStyle, panel: str) -> Json | None:
     """Return a name that its chart has placed itself, as the user wants it. None leaves it out."""
-    if name in style.unnamed or (style.only_named and not any(stands_for(name, one) for one in style.named)):
+    if not style.shows(name):
         return None
     key = name_key(panel, name)
     annotation = annotation | {"key": key, "font": annotation.get("font", {}) | {"name": name}}

@@ -47,6 +47,10 @@ class FigureStyle:
         scale = TEXT_PIXELS / (self.font * MM_A_POINT)
         return self.width * scale, self.height * scale
 
+    def shows(self, name: str) -> bool:
+        """Return whether a node may be named."""
+        return name not in self.unnamed and (name in self.named or not self.only_named)
+
     def letter(self, number: int) -> str:
         """Return the letter of the panel with that number, from 0: a to z, then aa."""
         rounds, place = divmod(number, 26)

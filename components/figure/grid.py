@@ -1,13 +1,16 @@
 """Arranging equal panels, and finding the legend a place among them."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from .box import Box
+from .text import shorten
 
 _GUTTER = 10
 TITLE_HEIGHT = 24
+# A size and a number of lines, best first.
+_TITLE_FORMS = ((13, 1), (12, 1), (11, 1), (12, 2), (11, 2), (11, 3))
 
 
 class Grid(NamedTuple):
@@ -39,6 +42,15 @@ class Grid(NamedTuple):
         box = self.box(0)
         sides = max(box.width / aspect, 1), max(box.height - TITLE_HEIGHT, 1)
         return float(min(sides) * (min(sides) / max(sides)) ** 0.15)
+
+
+def fitted_titles(titles: Sequence[str], width: float, most: float) -> tuple[float, list[str]]:
+    """Return the size of panels' titles, and the titles on at most `most` lines of `width`."""
+    for size, lines in (form for form in _TITLE_FORMS if form[1] <= max(most, 1)):
+        shown = [shorten(title, width, size, bold=True, among=titles, lines=lines) for title in titles]
+        if "".join(shown).count("…") <= "".join(titles).count("…"):
+            break
+    return size, shown
 
 
 def best_grid(area: Box, panels: int, aspect: float) -> Grid:

@@ -4,6 +4,9 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
+import numpy as np
+
+from ...data.arrays import Ints
 from .text import shorten, text_width
 
 _MOST_LISTED = 3
@@ -13,27 +16,31 @@ _COUNTED = re.compile(r"(.*) \+(\d[\d,]*)")
 
 
 def shorten_group(
-    name: str, width: float, size: float, *, bold: bool = False, among: Iterable[str] = ()
+    name: str, width: float, size: float, *, bold: bool = False, among: Iterable[str] = (), lines: int = 1
 ) -> str:
-    """Return the longest form of a group's name that fits `width`. Letters are cut last, and a count stays."""
+    """Return the longest form of a group's name that fits `width`, or else wrap or cut the shortest. A count stays."""
     forms = name_forms(name)
     forms += tuple(map(_without_noun, forms))
     if fitting := next((form for form in forms if text_width(form, size, bold=bold) <= width), None):
         return fitting
+    if lines > 1 and shorten(forms[-1], width, size, bold=bold, lines=lines).split() == forms[-1].split():
+        return shorten(forms[-1], width, size, bold=bold, lines=lines)
     counted = _COUNTED.fullmatch(forms[-1])
     if counted and (room := width - text_width(tail := f" +{counted[2]}", size, bold=bold)) >= 30:
-        return shorten(counted[1], room, size, bold=bold, among=_first_names(among)) + tail
-    return shorten(forms[-1], width, size, bold=bold, among=_first_names(among))
+        return shorten(counted[1], room, size, bold=bold, among=_first_names(among), lines=lines) + tail
+    cut = shorten(forms[-1], width, size, bold=bold, among=_first_names(among), lines=lines)
+    return cut if "…" not in cut.removesuffix(", …") else cut.removesuffix(", …")
 
 
 def shorten_groups(
-    names: Sequence[str], width: float, size: float, *, among: Sequence[str] = ()
+    names: Sequence[str], width: float, size: float, *, among: Sequence[str] = (), lines: Ints | int = 1
 ) -> list[str]:
     """Shorten several group names to `width`. `among` are all the names, if other panels show more.
 
     Names that would then read alike keep as much of their lists as there is room for.
     """
-    short = [shorten_group(name, width, size, among=among or names) for name in names]
+    each = zip(names, np.broadcast_to(lines, len(names)).tolist(), strict=True)
+    short = [shorten_group(name, width, size, among=among or names, lines=most) for name, most in each]
     uses = Counter(short)
     lists = [_without_noun(name.rpartition(" · ")[2]).removeprefix("with ") for name in names]
     return [

@@ -45,6 +45,8 @@ class Contents:
         legend: the legend's groups, before any new title.
         panels: each panel's title by its x axis, in reading order.
         labelled: it has names that the user can choose and move.
+        crowded_out: the names that the user chose and that have no room, each with its panel's title.
+        notes: what the chart had to leave out in this size.
         ordered, gridded: its panels take the user's order, and number of columns.
         pies: its markers may be pies, so in greyscale all have textures, and keep their shapes.
         tables: what makes each piece of its data, with the x axis of the panel that the piece is in.
@@ -54,6 +56,8 @@ class Contents:
     panels: dict[str, str] = field(default_factory=dict)
     axis_titles: list[str] = field(default_factory=list)
     labelled: bool = False
+    crowded_out: list[tuple[str, str]] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
     ordered: bool = False
     gridded: bool = False
     pies: bool = False

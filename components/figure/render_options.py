@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from .figure_style import FigureStyle
+from .figure_style import TEXT_PIXELS, FigureStyle
 
 # These three have the same letter widths, which `text.py` knows, and journals accept them.
 FONT = "Helvetica, Arial, Liberation Sans, sans-serif"
@@ -62,3 +62,12 @@ class RenderOptions:
     @property
     def theme(self) -> Theme:
         return DARK if self.dark else LIGHT
+
+    @property
+    def lines(self) -> int:
+        """How many lines a name may take. On paper no tooltip completes one that is cut."""
+        return 2 if self.style else 1
+
+    def legible(self, size: float) -> float:
+        """Return a text's size, which in print is never under the points asked for."""
+        return max(size, TEXT_PIXELS) if self.style else size

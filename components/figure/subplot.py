@@ -2,6 +2,7 @@
 
 import html
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -11,7 +12,8 @@ from ...data.query.selection import Selection
 from .box import Box
 from .chosen_names import chosen_annotation, chosen_labels, name_key
 from .figure_style import TooSmall
-from .labels import Label, LabelPlacer
+from .label_placer import LabelPlacer, Placed
+from .labels import Label
 from .picture import Json, Picks, Reaction
 from .render_options import Bounds
 from .rgb import translucent
@@ -95,8 +97,9 @@ class Subplot:
         """A Plotly annotation in the subplot's units. Escape its text yourself."""
         annotation: Json | None = {"x": x, "y": y, "xref": self.x, "yref": self.y, "text": markup} | style
         if annotation and self.render.style and style.get("name") == "label" and "key" not in style:
-            self.canvas.contents.labelled = True
-            annotation = chosen_annotation(annotation, html.unescape(markup), self.render.style, self._panel)
+            self.canvas.contents.labelled |= bool(name := annotation.get("font", {}).get("name"))
+            name = name or html.unescape(markup)
+            annotation = chosen_annotation(annotation, name, self.render.style, self._panel)
         if annotation:
             self.canvas.annotate(annotation, click)
 
@@ -135,38 +138,53 @@ class Subplot:
         """Lines that labels should avoid if they can. For a few hundred at most."""
         self._label_placer().add_lines(*(np.column_stack(self.to_pixels(*at.T)) for at in (starts, ends)))
 
-    def labels(self, labels: Sequence[Label], *, most: int | None = None, backgrounds: bool = False) -> None:
-        """Draw the labels that fit, in order. With `backgrounds`, each gets a translucent one."""
+    def labels(self, labels: Sequence[Label], *, most: int | None = None, backgrounds: bool = False) -> int:
+        """Draw the labels that fit, in order, and count them. With `backgrounds`, each gets a translucent one."""
         if most is None:
             most = min(int(self.box.width * self.box.height / _PIXELS_A_LABEL), _MOST_LABELS)
-        if style := self.render.style:
-            labels, self.canvas.contents.labelled = chosen_labels(labels, style, self._panel), True
+            # On paper no tooltip names the rest, so where nodes are few all get their chance.
+            most = len(labels) if self.render.style and len(labels) <= 2.5 * most else most
+        if self.render.style:
+            labels = [replace(one, size=self.render.legible(one.size)) for one in self.as_chosen(labels)]
+            self.canvas.contents.labelled = True
             most = max(most, sum(label.chosen for label in labels))
+            # A minor node's name would suggest that it matters, where hubs have none.
+            labels = labels[: 2 * most + 12]
         x, y = self.to_pixels(
             np.array([label.x for label in labels]), np.array([label.y for label in labels])
         )
-        halo = ", ".join([f"0 0 2px {self.canvas.background}"] * 4)
-        for label, text, right, down, covers in self._label_placer().place(labels, x, y, most):
-            plate = translucent(self.canvas.background, 0.75 if backgrounds or covers else 0)
-            font = {"size": label.size, "color": label.color or self.render.theme.text, "shadow": halo}
-            font |= {"weight": 700 if label.bold else 400, "style": "italic" if label.italic else "normal"}
-            printed = {"key": name_key(self._panel, label.text)} if style else {}
-            if style:
-                # Print has no halo, so a faint ground keeps lines off the letters.
-                font |= {"radius": label.radius, "name": label.text}
-                plate = translucent(self.canvas.background, 0.75 if backgrounds or covers else 0.5)
-            self.text(
-                label.x,
-                label.y,
-                escape(text),
-                xshift=right,
-                yshift=-down,
-                font=font,
-                name="label",
-                click=label.click,
-                bgcolor=plate,
-                **printed,
-            )
+        placed = self._label_placer().place(labels, x, y, most)
+        for one in placed:
+            self._write(one, backgrounds or one.covers)
+        self.crowded_out(
+            {one.text for one in labels if one.chosen and not self._label_placer().has(one.text)}
+        )
+        return len(placed)
+
+    def crowded_out(self, names: set[str]) -> None:
+        """Record that these names, which the user added, have no room here."""
+        self.canvas.contents.crowded_out += [(name, self._panel) for name in sorted(names)]
+
+    def as_chosen(self, labels: Sequence[Label]) -> list[Label]:
+        """Return the labels as the figure editor has them: the user's own first, and less those removed."""
+        return chosen_labels(labels, self.render.style, self._panel) if self.render.style else list(labels)
+
+    def _write(self, placed: Placed, backed: bool) -> None:
+        label, theme, paper = placed.label, self.render.theme, self.canvas.background
+        halo = ", ".join([f"0 0 2px {paper}"] * 4)
+        font = {"size": label.size, "color": label.color or theme.text, "shadow": halo}
+        font |= {"weight": 700 if label.bold else 400, "style": "italic" if label.italic else "normal"}
+        # Print has no halo, so a faint ground keeps lines off the letters.
+        plate = translucent(paper, 0.75 if backed else 0.5 if self.render.style else 0)
+        style: Json = {"xshift": placed.right, "yshift": -placed.down, "font": font, "bgcolor": plate}
+        if self.render.style:
+            font |= {"radius": label.radius, "name": label.text}
+            style["key"] = name_key(self._panel, label.text)
+        elif placed.leader:
+            line: Json = {"showarrow": True, "arrowhead": 0, "arrowwidth": 0.7, "arrowcolor": theme.muted}
+            line |= {"ax": placed.leader[0], "ay": placed.leader[1], "standoff": label.radius}
+            self.text(label.x, label.y, "", name="leader", **line)
+        self.text(label.x, label.y, escape(placed.text), name="label", click=label.click, **style)
 
     @property
     def _panel(self) -> str:
@@ -182,7 +200,7 @@ class Subplot:
 
     def _label_placer(self) -> LabelPlacer:
         self._placer = self._placer or LabelPlacer(
-            self.box.width, self.box.height, leaders=bool(self.render.style)
+            self.box.width, self.box.height, printed=bool(self.render.style)
         )
         return self._placer
 

@@ -8,6 +8,8 @@ import numpy as np
 
 from ...data.elision import elide
 
+BREAK = "\u2028"
+"""Parts the lines of a text that `shorten` has wrapped."""
 # Helvetica's widths in thousandths of the font size.
 _WIDTHS = {
     character: width
@@ -29,19 +31,35 @@ _WIDTHS = {
 
 def escape(text: object) -> str:
     """Escape text for Plotly, which reads tags and %{…} templates. Every name goes through here, once."""
-    return html.escape(str(text), quote=False).replace("%{", "&#37;{")
+    return html.escape(str(text), quote=False).replace("%{", "&#37;{").replace(BREAK, "<br>")
+
+
+def bold_lines(text: str) -> str:
+    """Return the markup of a text in bold, which may have been wrapped."""
+    return "<br>".join(f"<b>{escape(line)}</b>" for line in text.split(BREAK))
 
 
 def text_width(text: str, size: float, *, bold: bool = False) -> float:
     """Estimate the width of text in pixels, at that font size."""
-    return sum(map(_width, text)) * size / 1000 * (1.08 if bold else 1.0)
+    return max(sum(map(_width, line)) for line in text.split(BREAK)) * size / 1000 * (1.08 if bold else 1.0)
 
 
-def shorten(text: str, width: float, size: float, *, bold: bool = False, among: Iterable[str] = ()) -> str:
-    """Return `text` on one line, cut to `width` pixels so that it still differs from the names it stands `among`."""
+def shorten(
+    text: str, width: float, size: float, *, bold: bool = False, among: Iterable[str] = (), lines: int = 1
+) -> str:
+    """Return `text` on at most `lines` lines of `width` pixels, cut so that it differs from the names it is `among`."""
     text = _one_line(text)
     if text_width(text, size, bold=bold) <= width:
         return text
+    first = wrap(text, width, size * (1.08 if bold else 1))[0] if lines > 1 else text
+    if text_width(first, size, bold=bold) <= width:
+        # A count or an ellipsis does not stand alone.
+        first = first if any(map(str.isalpha, text[len(first) :])) else first.rpartition(" ")[0] or first
+        rests = [name[len(first) :] for name in among if name.startswith(first)]
+        rest = shorten(
+            text[len(first) :], width, size, bold=bold, among=map(_one_line, rests), lines=lines - 1
+        )
+        return first + BREAK + rest
     room = width / text_width("…", size, bold=bold) * 1000 - 1000
     for end, character in enumerate(text):
         room -= _width(character)

@@ -75,7 +75,7 @@ def _plot(subplot: Subplot, series: Sequence[tuple["pd.Series[float]", str, str]
 
 def _table(canvas: Canvas, box: Box, table: pd.DataFrame, nouns: Sequence[str], shown: int) -> None:
     """Draw the table of levels inside the figure, so that it is exported with it."""
-    header = ["Level", *nouns, "Links", "Bits", "Information kept"]
+    header = ["Level", *nouns, "Links", "Bits", "Information kept" if box.width > 620 else "Kept"]
     width = min(box.width, 720) / len(header)
     left = box.left + (box.width - width * len(header)) / 2 - width / 4
     for column, title in enumerate(header, 1):

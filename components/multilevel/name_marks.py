@@ -10,7 +10,7 @@ from ...algorithms.multilevel.layout import TWO_COLUMNS
 from ...data.arrays import SIDES, Mask
 from ..figure.group_names import name_forms, shorten_group
 from ..figure.labels import Label
-from ..figure.text import text_width
+from ..figure.text import BREAK, text_width
 from .exploration import OpenBox
 from .geometry import SIZE, TITLE_HEIGHT, Rect
 from .marks import Marks
@@ -28,6 +28,7 @@ def draw_names(marks: Marks, names: str) -> None:
     subplot.avoid_markers(snapshot.at[seen, 0], snapshot.at[seen, 1], marks.reach[seen] * 0.85)
     wanted = seen & np.isin(snapshot.sides, [side for side in SIDES if names in ("auto", f"{side}s")])
     size = min(11.0, 11.5 * subplot.pixels_per_unit)
+    size = subplot.render.legible(size) if size >= _SMALLEST_TEXT else size
     for number, box in reversed(list(enumerate(snapshot.exploration.boxes))):
         if names != "none" and size >= _SMALLEST_TEXT:
             labels = [_title(marks, box, size), *_opened(marks, number, size)]
@@ -40,16 +41,19 @@ def draw_names(marks: Marks, names: str) -> None:
     columns = snapshot.exploration.overview.layout == TWO_COLUMNS
     if not columns and marks.shown_links.sum() <= _MOST_AVOIDED:
         subplot.avoid_lines(*(snapshot.at[ends[marks.shown_links]] for ends in snapshot.ends[:2]))
-    labels = _labels(marks, outside, 11 * subplot.scale if subplot.box.width > _SMALL else 10)
+    labels = _labels(
+        marks, outside, 11 * subplot.scale if subplot.box.width > _SMALL else subplot.render.legible(10)
+    )
     width = np.mean([text_width(label.text, 11) for label in labels] or [0])
     area = min(subplot.box.width * subplot.box.height, SIZE.prod() * subplot.pixels_per_unit**2)
     room = (width + 30) * (62 if subplot.box.width > 500 else 68)
     most = 400 if columns else int(area / room)
-    subplot.labels(labels, most=most)
+    subplot.labels(labels, most=max(most, 3) if subplot.render.style else most)
 
 
-def _cut(marks: Marks, name: str, room: float, size: float, *, bold: bool) -> str:
-    return shorten_group(name, room, size, bold=bold, among=(node.name for node in marks.snapshot.nodes))
+def _cut(marks: Marks, name: str, room: float, size: float, *, bold: bool, lines: int = 1) -> str:
+    among = (node.name for node in marks.snapshot.nodes)
+    return shorten_group(name, room, size, bold=bold, among=among, lines=lines)
 
 
 def _title(marks: Marks, box: OpenBox, size: float) -> Label:
@@ -115,7 +119,13 @@ def _label(marks: Marks, number: int, size: float, bold: bool, brief: str) -> La
         room = min(room, (marks.subplot.box.width - x if italic else x) - radius - 6)
     brief = "" if toward else brief
     text = brief if brief and marks.subplot.box.width <= _SMALL else text
-    text, brief = (_cut(marks, form, room, size, bold=bold) for form in (text, brief))
+    # In print a free name is wrapped once its place is known, so here it only loses parts of its list.
+    style = marks.subplot.render.style
+    room, lines = (1.4 * room, 2) if style and not toward else (room, 1)
+    text, brief = (
+        _cut(marks, form, room, size, bold=bold, lines=lines).replace(BREAK, " ") for form in (text, brief)
+    )
+    text = node.name if style and node.name in style.named else text
     color = None if marks.lit[number] and marks.in_focus[number] else marks.subplot.render.theme.neutral
     return Label(
         node.x,

@@ -29,6 +29,7 @@ from .legends import legend_of_drawn
 _WIDTHS = (0.8, 1.5, 2.4, 3.6)
 _MOST_TARGETS = 4500
 _FEW = 5
+_MOST_AVOIDED = 300
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,8 +91,8 @@ def draw_graphs(
     for subplot, graph in zip(subplots, graphs, strict=True):
         subplot.as_map(bounds, margin=10 if context.faceted else 34)
         if isinstance(graph, Graph):
-            own = widths[classes.of(graph.strengths)]
-            _draw(subplot, context, graph, at, diameters(graph.degrees(len(at))), own)
+            across, own = diameters(graph.degrees(len(at))), widths[classes.of(graph.strengths)]
+            _draw(subplot, context, graph, _pairs_apart(subplot, graph, at, across), across, own)
         else:
             subplot.message(str(graph))
     return canvas
@@ -101,6 +102,18 @@ def _nodes(context: Context, graph: Graph, side: Side) -> Ints:
     """Return the positions in their side of the nodes that have an edge."""
     ends, rows = np.union1d(graph.sources, graph.targets), len(context.dataset.rows)
     return ends[ends < rows] if side == "row" else ends[ends >= rows] - rows
+
+
+def _pairs_apart(subplot: Subplot, graph: Graph, at: Floats, sizes: Floats) -> Floats:
+    """Return the positions, with the two nodes of each lone pair far enough apart for their line to show."""
+    degrees, at = graph.degrees(len(at)), at.copy()
+    lone = (degrees[graph.sources] == 1) & (degrees[graph.targets] == 1)
+    one, two = graph.sources[lone], graph.targets[lone]
+    along = at[two] - at[one]
+    pixels = np.maximum(np.hypot(*along.T) * subplot.pixels_per_unit, 1e-9)
+    push = along * (np.maximum(1.8 * sizes[one] / pixels - 1, 0) / 2)[:, None]
+    at[one], at[two] = at[one] - push, at[two] + push
+    return at
 
 
 def _draw(
@@ -131,6 +144,8 @@ def _draw(
         layers.append(NodeLayer(context.dataset, side, style, bubbles, at[own][nodes], sizes[own][nodes]))
         layers[-1].draw(subplot, masks[side] if masks else None)
     ring_selected(subplot, layers, context)
+    if len(one) <= _MOST_AVOIDED:
+        subplot.avoid_lines(at[graph.sources], at[graph.targets])
     name_nodes(subplot, layers, context, masks)
 
 

@@ -135,7 +135,7 @@ def _add_values(subplot: Subplot, table: Dataset, axes: Mapping[Side, Axis], sha
         "hovertext": tips,
     }
     size = min(11, step - 3, (axes["column"].step - 1) / (0.56 * max(map(len, values))))
-    if has_weights(links) and size >= 8:
+    if has_weights(links) and size >= subplot.render.legible(8):
         font = {"size": size, "color": [text_color_on(shades.color_of(weight)) for weight in links.data]}
         trace |= {"mode": "markers+text", "text": values, "textfont": font}
     subplot.add(

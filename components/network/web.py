@@ -7,6 +7,7 @@ import numpy as np
 from ...data.about import counted
 from ...data.arrays import SIDES, Side
 from ..context import Context
+from ..figure.axis_names import fewer_names
 from ..figure.box import Box
 from ..figure.canvas import Canvas
 from ..figure.figure_style import TooSmall
@@ -17,12 +18,12 @@ from ..figure.text import text_width
 from .legends import legend_of_drawn
 from .orders import Ordering
 from .strips import Strip, draw_strip
-from .web_labels import TITLE_SIZE, draw_names, draw_panel
-from .web_layout import LEADING, SMALLEST_NAME, Frame, largest_scale, lay_out_line
+from .web_labels import TITLE_SIZE, draw_names, draw_panel, title_room
+from .web_layout import Frame, largest_scale, lay_out_line
+from .web_room import most_boxes, name_rooms
 from .web_table import WebTable, web_table
 
 _THINNEST_PRINTED = 20
-_POOLED_PITCH = 16  # Once most nodes are pooled anyway, fewer and larger names serve better.
 
 
 def draw_web(context: Context, ordering: Ordering, upright: bool) -> tuple[Canvas, WebTable]:
@@ -31,7 +32,8 @@ def draw_web(context: Context, ordering: Ordering, upright: bool) -> tuple[Canva
     weights = context.dataset.biadjacency.data
     key = LengthKey(context.render, f"{weight_title(context.whole)}, as width", weights.sum() / 4)
     roughly = Canvas(context.render, [*(context.coloring(side).legend for side in SIDES), key]).area
-    table = web_table(context, ordering, _most_boxes(context, _frame(context, roughly, upright).length))
+    rough = _frame(context, roughly, upright)
+    table, longest = web_table(context, ordering, most_boxes(context, rough)), name_rooms(context, rough)
     canvas = Canvas(context.render, [*_legend(context, table), key])
     subplot = canvas.subplot()
     frame, places = (
@@ -41,12 +43,15 @@ def draw_web(context: Context, ordering: Ordering, upright: bool) -> tuple[Canva
     in_order = sorted(zip(places, context.panels, strict=True))
     headings = [canvas.heading(panel.value) for _, panel in in_order if context.faceted]
     widest = {side: table.totals(side).max(axis=0) for side in SIDES}
-    scale = min(largest_scale(totals, frame.length) for totals in widest.values())
-    # On paper no tooltip completes a name that is cut.
-    crowded = len(context.panels) > 2 if context.render.style else context.faceted
-    longest = frame.depth * (0.2 if crowded else 0.3)
+    scale = min(largest_scale(totals, frame.length, context.render) for totals in widest.values())
     lines = {
-        side: lay_out_line(widest[side] * scale, table.boxes[side].names(context), frame.length, longest)
+        side: lay_out_line(
+            widest[side] * scale,
+            table.boxes[side].names(context),
+            frame.length,
+            longest[side],
+            context.render,
+        )
         for side in SIDES
     }
     first, last = (lines[side].margin if _named(context, side) else 2 for side in SIDES)
@@ -64,6 +69,11 @@ def draw_web(context: Context, ordering: Ordering, upright: bool) -> tuple[Canva
         if _named(context, side):
             draw_names(subplot, context, strips[0], side, edge)
     key.fit(lambda weight: weight * scale, min(weights.min(), weights.sum() / 4))
+    canvas.contents.notes += [
+        fewer_names(context.whole.about, side, len(boxes.named), len(boxes.named) + len(boxes.pooled))
+        for side, boxes in table.boxes.items()
+        if len(boxes.pooled)
+    ]
     return canvas, table
 
 
@@ -85,18 +95,12 @@ def _legend(context: Context, table: WebTable) -> list[LegendGroup]:
 
 
 def _named(context: Context, side: Side) -> bool:
-    return context.names in ("auto", f"{side}s")
+    return context.names in ("auto", f"{side}s") or bool(context.added_names(side).any())
 
 
 def _frame(context: Context, box: Box, upright: bool) -> Frame:
     shown = Surface(context.render).lettered
     titles = [text_width(shown(panel.value), TITLE_SIZE, bold=True) for panel in context.panels]
-    start = 0 if not context.faceted else min(max(titles), 0.16 * box.width) + 8 if upright else 20
+    start = 0 if not context.faceted else title_room(context.render, max(titles), box, len(titles), upright)
     length, depth = (box.width, box.height) if upright else (box.height, box.width)
     return Frame(upright, start, length - start, depth)
-
-
-def _most_boxes(context: Context, length: float) -> int:
-    fit = int(length / (SMALLEST_NAME * LEADING))
-    most = max(np.count_nonzero(context.dataset.degrees(side)) for side in SIDES)
-    return max(fit if most <= fit else int(length / _POOLED_PITCH), 3)

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import isotonic_regression
 
 from ...data.arrays import Floats
-from ..figure.text import shorten, text_width
+from ..figure.name_columns import spread
+from ..figure.render_options import RenderOptions
+from ..figure.text import BREAK, shorten, text_width
 
 SMALLEST_NAME, _EASY_NAME, _LARGEST_NAME = 8.0, 9.0, 11.5
 LEADING = 1.15
@@ -48,24 +49,33 @@ class Line:
         return max(text_width(name, self.size, bold=True) for name in self.names) + self.leader
 
 
-def largest_scale(totals: Floats, length: float) -> float:
+def largest_scale(totals: Floats, length: float, render: RenderOptions) -> float:
     """Return the most pixels for a unit of weight at which boxes with these totals fit."""
     low, high = 0.0, length / totals.sum()
     for _ in range(30):
         middle = (low + high) / 2
-        low, high = (middle, high) if _slots(totals * middle, length).sum() <= length else (low, middle)
+        low, high = (
+            (middle, high) if _slots(totals * middle, length, render).sum() <= length else (low, middle)
+        )
     return float(low)
 
 
-def lay_out_line(widths: Floats, names: list[str], length: float, longest: float) -> Line:
+def lay_out_line(
+    widths: Floats, names: list[str], length: float, longest: float, render: RenderOptions
+) -> Line:
     """Spread boxes of those widths over `length`, and set each name as near its box as the others allow."""
-    slots, size = _slots(widths, length), _name_size(len(widths), length)
-    size = fitting_size(names, size, longest)
+    slots = _slots(widths, length, render)
+    size = render.legible(fitting_size(names, _name_size(len(widths), length), longest))
     slots += (length - slots.sum()) / len(slots)
-    middles, steps = np.cumsum(slots) - slots / 2, (np.arange(len(slots)) + 0.5) * size * LEADING
-    slack = max(length - len(slots) * size * LEADING, 0)
-    places = isotonic_regression(middles - steps).x.clip(0, slack) + steps
-    return Line(middles, slots, [shorten(name, longest, size, among=names) for name in names], places, size)
+    middles = np.cumsum(slots) - slots / 2
+    shown = [shorten(name, longest, size, among=names, lines=render.lines) for name in names]
+    lines = thickness(shown, size)
+    return Line(middles, slots, shown, spread(middles, (lines[0] / 2, length - lines[-1] / 2), lines), size)
+
+
+def thickness(names: Iterable[str], size: float) -> Floats:
+    """Return the room that each name takes along its row. One of two lines stands a little apart."""
+    return np.array([size * (LEADING + 1.6 * name.count(BREAK)) for name in names])
 
 
 def fitting_size(names: Iterable[str], size: float, room: float) -> float:
@@ -81,7 +91,7 @@ def _name_size(count: int, length: float) -> float:
     return float(np.clip(np.floor(2 * size) / 2, SMALLEST_NAME, _LARGEST_NAME))
 
 
-def _slots(widths: Floats, length: float) -> Floats:
+def _slots(widths: Floats, length: float, render: RenderOptions) -> Floats:
     each = length / len(widths)
-    least = min(_name_size(len(widths), length) * LEADING, _MOST_FOR_NAMES * each)
+    least = min(render.legible(_name_size(len(widths), length)) * LEADING, _MOST_FOR_NAMES * each)
     return (widths + min(0.2 * each, 24)).clip(least)

@@ -12,6 +12,8 @@ from ...data.weights import strength
 from ..context import Context
 from .orders import Ordering
 
+_ORDERED = 120
+
 
 @dataclass(frozen=True, eq=False)
 class Boxes:
@@ -50,31 +52,42 @@ class WebTable:
         return np.asarray(self.weights.sum(axis=2 if side == "row" else 1))
 
 
-def web_table(context: Context, ordering: Ordering, most: int) -> WebTable:
+def web_table(context: Context, ordering: Ordering, most: Mapping[Side, int]) -> WebTable:
     """Choose at most `most` boxes for each side, and order them for all panels at once."""
     dataset = context.dataset
     totals = {side: strength(dataset.links_of(side)) for side in SIDES}
-    chosen = {side: _strongest(context, side, totals[side], most) for side in SIDES}
-    named = {side: boxes.named for side, boxes in chosen.items()}
-    table = dataset.biadjacency[named["row"]][:, named["column"]].toarray()
-    orders = ordering.of_web(table, named, {side: totals[side][named[side]] for side in SIDES})
+    chosen = {side: _pooled(side, ranked(context, side, most[side]), most[side]) for side in SIDES}
+    # The order is that of a larger web, so that it is the same in a figure of any size.
+    nodes = {s: np.union1d(chosen[s].named, _by_total(totals[s])[:_ORDERED]) for s in SIDES}
+    table = dataset.biadjacency[nodes["row"]][:, nodes["column"]].toarray()
+    orders = ordering.of_web(table, nodes, {side: totals[side][nodes[side]] for side in SIDES})
     boxes = {
-        side: Boxes(side, named[side][order], chosen[side].pooled)
-        for side, order in zip(SIDES, orders, strict=True)
+        s: Boxes(s, nodes[s][order][np.isin(nodes[s][order], chosen[s].named)], chosen[s].pooled)
+        for s, order in zip(SIDES, orders, strict=True)
     }
     weights = np.array([_weights(panel, boxes, dataset.shape) for panel in context.panels])
-    weights[:, len(named["row"]) :, len(named["column"]) :] = 0
+    weights[:, len(boxes["row"].named) :, len(boxes["column"].named) :] = 0
     return WebTable(boxes, weights)
 
 
-def _strongest(context: Context, side: Side, totals: Floats, most: int) -> Boxes:
-    """Name all linked nodes if they fit, and else the strongest, with any few that are selected."""
-    linked = np.flatnonzero(totals)
-    if len(linked) <= most:
-        return Boxes(side, linked, linked[:0])
-    wanted = context.selection.mask(context.dataset, side) & (len(context.selection.of(side)) < most // 2)
-    ranked = linked[np.lexsort((-totals[linked], ~wanted[linked]))]
-    return Boxes(side, np.sort(ranked[: most - 1]), np.sort(ranked[most - 1 :]))
+def ranked(context: Context, side: Side, most: int) -> Ints:
+    """Return the linked nodes as they get a box: those that the user named, a few selected ones, the strongest."""
+    nodes, few = (
+        _by_total(strength(context.dataset.links_of(side))),
+        len(context.selection.of(side)) < most // 2,
+    )
+    selected = context.selection.mask(context.dataset, side) & few
+    return nodes[np.lexsort((~selected[nodes], ~context.added_names(side)[nodes]))]
+
+
+def _by_total(totals: Floats) -> Ints:
+    return np.argsort(-totals, kind="stable")[: np.count_nonzero(totals)]
+
+
+def _pooled(side: Side, nodes: Ints, most: int) -> Boxes:
+    """Give all nodes a box if they fit, and else pool the last."""
+    named = len(nodes) if len(nodes) <= most else most - 1
+    return Boxes(side, np.sort(nodes[:named]), np.sort(nodes[named:]))
 
 
 def _weights(panel: Panel, boxes: Mapping[Side, Boxes], shape: tuple[int, int]) -> Floats:

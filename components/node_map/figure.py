@@ -113,9 +113,9 @@ def node_map(
             layer.draw(subplot, lit[layer.side] if lit else None)
             subplot.shows(layer.table)
         ring_selected(subplot, layers[number], context)
+        name_nodes(subplot, layers[number], context, lit)
         if style.over:
             style.over(subplot, number)
-        name_nodes(subplot, layers[number], context, lit)
     return canvas
 
 

@@ -190,7 +190,7 @@ class NodeLayer:
             y,
             name,
             radius=float(self.sizes[bubble]) * (0.5 if self.side == "row" else 0.62) + 4 * bold,
-            size=11 * subplot.scale if subplot.box.width > 330 else 10,
+            size=11 * subplot.scale if subplot.box.width > 330 else subplot.render.legible(10),
             bold=bold,
             italic=self.side == "column",
             insistent=insistent,

@@ -9,6 +9,7 @@ import numpy as np
 from ...data.arrays import Floats, Ints, Mask, Side
 from ..context import Context
 from ..figure.labels import Label
+from ..figure.obstacles import LARGE
 from ..figure.subplot import Subplot
 from ..figure.text import text_width
 from .layer import NodeLayer
@@ -18,6 +19,7 @@ _MOST_AVOIDED = 1500
 _MANY_MARKERS = 500
 _MOST_COVERED = 0.27
 _AFTER_HUBS = 10
+_PIXELS_A_HUB = 12_000
 _FEW_SERIALS = 60
 LANDMARKS = 14
 
@@ -36,21 +38,13 @@ def name_nodes(
     first, hubs, queues, last = [], [], [], []
     for layer, bubbles in zip(layers, seen, strict=True):
         bright = bubbles if lit is None else bubbles[layer.bubbles.any(lit[layer.side])[bubbles]]
-        if len(bright) <= _MOST_AVOIDED:
-            # Among few markers, a tiny one gets a margin, or a name could hide it whole.
-            least = 3.5 if layer.style.areas_in and most_seen <= _MANY_MARKERS else 0
-            subplot.avoid_markers(
-                layer.at[bright, 0], layer.at[bright, 1], np.maximum(layer.sizes[bright] / 2 - 0.5, least)
-            )
-        elif layer.style.hubs:
-            top = layer.ranked(bright)[: layer.style.hubs]
-            subplot.avoid_markers(layer.at[top, 0], layer.at[top, 1], layer.sizes[top] / 2 - 0.5)
+        _avoid(subplot, layer, bright, few=most_seen <= _MANY_MARKERS)
         faded = (
             np.setdiff1d(bubbles, bright)
             if len(bubbles) == fewest and most_seen > _MANY_MARKERS
             else bubbles[:0]
         )
-        first += _chosen(subplot, layer, context)
+        first += _added(subplot, layer, context)
         if len(context.selection) <= MOST_BOLD and context.names != "none":
             selected = layer.bubbles.any(context.selection.mask(context.dataset, layer.side))[bright]
             first += [layer.label(subplot, bubble, bold=True, insistent=True) for bubble in bright[selected]]
@@ -58,11 +52,11 @@ def name_nodes(
         swamps = len(bright) > (_FEW_SERIALS if layer.style.serial else max(2 * fewest, 120)) or (
             lit is None and _is_large_side_in_facets(context, layer.side)
         )
-        if context.names == f"{layer.side}s" or (
-            context.names == "auto" and (not swamps or (layer.style.hubs and subplot.roomy))
-        ):
+        room = np.inf if subplot.roomy else subplot.box.width * subplot.box.height // _PIXELS_A_HUB
+        lead = int(min(layer.style.hubs, room))
+        if context.names == f"{layer.side}s" or (context.names == "auto" and (lead or not swamps)):
             leading = _leading(subplot, layer, len(bright), most_seen)
-            ranked, lead = layer.ranked(bright), layer.style.hubs * subplot.roomy
+            ranked = layer.ranked(bright)
             hubs += [
                 layer.label(subplot, bubble, insistent=most_seen > _MANY_MARKERS) for bubble in ranked[:lead]
             ]
@@ -74,17 +68,33 @@ def name_nodes(
     most = None
     if dense and labels:
         positions = np.vstack([layer.at[bubbles, :2] for layer, bubbles in zip(layers, seen, strict=True)])
-        most = len(first) + len(hubs) + _AFTER_HUBS if hubs else _room_on(subplot, positions, labels)
+        most = (
+            len(first) + len(hubs) + _AFTER_HUBS * subplot.roomy
+            if hubs
+            else _room_on(subplot, positions, labels)
+        )
     subplot.labels(labels, most=most, backgrounds=dense)
 
 
-def _chosen(subplot: Subplot, layer: NodeLayer, context: Context) -> list[Label]:
+def _avoid(subplot: Subplot, layer: NodeLayer, bubbles: Ints, *, few: bool) -> None:
+    """Keep names off those markers. On screen, only the hubs and the large ones of a crowd count."""
+    if len(bubbles) > _MOST_AVOIDED and not subplot.render.style:
+        large = bubbles[layer.sizes[bubbles] > 2 * LARGE]
+        bubbles = np.append(layer.ranked(bubbles)[: layer.style.hubs], large[:_MOST_AVOIDED])
+    # Among few markers, a tiny one gets a margin, or a name could hide it whole.
+    radii = np.maximum(layer.sizes[bubbles] / 2 - 0.5, 3.5 if layer.style.areas_in and few else 0)
+    subplot.avoid_markers(layer.at[bubbles, 0], layer.at[bubbles, 1], radii)
+
+
+def _added(subplot: Subplot, layer: NodeLayer, context: Context) -> list[Label]:
     """Return a label for each node that the user has named in the figure editor."""
-    if not (style := context.render.style) or not style.named:
-        return []
-    names = context.dataset.names(layer.side)[layer.bubbles.nodes].tolist()
-    pairs = zip(names, layer.bubbles.bubble, strict=True)
-    return [replace(layer.label(subplot, bubble), text=name) for name, bubble in pairs if name in style.named]
+    added, names = context.added_names(layer.side)[layer.bubbles.nodes], context.dataset.names(layer.side)
+    pairs = zip(names[layer.bubbles.nodes[added]], layer.bubbles.bubble[added], strict=True)
+    bold = context.selection.mask(context.dataset, layer.side)[layer.bubbles.nodes[added]]
+    return [
+        replace(layer.label(subplot, bubble, bold=bool(own)), text=str(name))
+        for (name, bubble), own in zip(pairs, bold & (len(context.selection) <= MOST_BOLD), strict=True)
+    ]
 
 
 def _room_on(subplot: Subplot, positions: Floats, labels: Sequence[Label]) -> int:
@@ -108,7 +118,9 @@ def _is_large_side_in_facets(context: Context, side: Side) -> bool:
 
 
 def _leading(subplot: Subplot, layer: NodeLayer, candidates: int, most_seen: int) -> int:
-    """Return how many labels may cover markers, as those of hubs in a dense map must."""
+    """Return how many labels may cover markers, as those of hubs in a dense map must on screen."""
+    if subplot.render.style:
+        return 0
     if candidates > 150 or (most_seen > _MANY_MARKERS and layer.style.importance is None and subplot.roomy):
         return LANDMARKS
     return 5 if most_seen > _MANY_MARKERS else 0

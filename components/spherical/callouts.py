@@ -6,17 +6,16 @@ Lengths here are pixels from the centre of the circles, with y up.
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import isotonic_regression
 
 from ...data.arrays import Floats
 from ..figure.labels import Label
-from ..figure.rgb import translucent
+from ..figure.name_columns import fitting
 from ..figure.subplot import Subplot
-from ..figure.text import escape, shorten, text_width
-from ..node_map.rotation import segments
+from ..figure.text import shorten, text_width
 from .stacks import TURN, cartesian
 
 _LINE = 13.0
@@ -35,8 +34,8 @@ class _Column(NamedTuple):
     heights: Floats
 
 
-def draw_callouts_inside(subplot: Subplot, labels: Sequence[Label], radius: float, *, heaped: bool) -> None:
-    """Draw labels with leader lines inside a circle.
+def callouts_inside(subplot: Subplot, labels: Sequence[Label], radius: float, *, heaped: bool) -> list[Label]:
+    """Return the labels that have a place inside a circle, each with its offset.
 
     `labels` come most important first. `radius` is in the map's units.
 
@@ -67,16 +66,19 @@ def draw_callouts_inside(subplot: Subplot, labels: Sequence[Label], radius: floa
     ]
     for side in (0, 1):
         columns[side] = _without_stubs(columns[side], rooms(columns[side], columns[1 - side]), labels[:_SURE])
-    for column, opposite in zip(columns, columns[::-1], strict=True):
-        _draw(subplot, column, half_chords(column), rooms(column, opposite), -column.sign, labels)
+    return [
+        label
+        for column, opposite in zip(columns, columns[::-1], strict=True)
+        for label in _set(subplot, column, half_chords(column), rooms(column, opposite), -column.sign, labels)
+    ]
 
 
-def draw_callouts_outside(subplot: Subplot, labels: Sequence[Label], radius: float, tips: Floats) -> None:
-    """Draw labels with leader lines outside a circle, clear of its stacks, which end at `tips`."""
+def callouts_outside(subplot: Subplot, labels: Sequence[Label], radius: float, tips: Floats) -> list[Label]:
+    """Return the labels that have a place outside a circle, clear of its stacks, which end at `tips`."""
     scale, line = subplot.pixels_per_unit, _LINE * subplot.scale
     stacks = np.linspace(tips / np.hypot(*tips.T)[:, None] * radius, tips, 5).reshape(-1, 2)
     outline = np.vstack([stacks, cartesian(np.linspace(0, TURN, 360), radius)]) * scale
-    limits = subplot.view.bottom * scale + line / 2, subplot.view.top * scale - line / 2
+    limits, placed = (subplot.view.bottom * scale + line / 2, subplot.view.top * scale - line / 2), []
     for sign, wall in ((1, subplot.view.right), (-1, subplot.view.left)):
         column = _column(
             labels, sign, lambda label: 1.05 * scale * label.y, limits, 0.3 * radius * scale, line
@@ -85,18 +87,8 @@ def draw_callouts_outside(subplot: Subplot, labels: Sequence[Label], radius: flo
         starts = np.where(beside, sign * outline[:, 0], 0).max(axis=1, initial=0) + _GAP
         # A name that began nearer the middle than its node would be crossed by its own line.
         starts = np.maximum(starts, [sign * label.x * scale + _GAP / 2 for label in column.labels])
-        _draw(subplot, column, starts, abs(wall) * scale - starts - 4, sign, labels)
-
-
-def spread(wanted: Floats, limits: tuple[float, float], line: float) -> Floats:
-    """The nearest heights, in the same order and within the limits, that are a line apart."""
-    order = np.argsort(wanted, kind="stable")
-    steps = np.arange(len(wanted)) * line
-    heights = np.empty(len(wanted))
-    heights[order] = (
-        isotonic_regression(wanted[order] - steps).x.clip(limits[0], limits[1] - steps[-1]) + steps
-    )
-    return heights
+        placed += _set(subplot, column, starts, abs(wall) * scale - starts - 4, sign, labels)
+    return placed
 
 
 def _column(
@@ -110,14 +102,7 @@ def _column(
     """Takes each name of that half in turn, unless that would move any more than `stray` from its `level`."""
     half = [label for label in labels if (label.x >= 0) == (sign > 0)][:_MOST_TRIED]
     wanted = np.array([level(label) for label in half]).clip(limits[0] - stray / 2, limits[1] + stray / 2)
-    kept: list[int] = []
-    heights: Floats = np.empty(0)
-    for index in range(len(half)):
-        if len(kept) * line > limits[1] - limits[0]:
-            break
-        trial = spread(wanted[[*kept, index]], limits, line)
-        if np.abs(trial - wanted[[*kept, index]]).max() <= stray:
-            kept, heights = [*kept, index], trial
+    kept, heights = fitting(wanted, limits, line, stray, sum(label.chosen for label in half))
     return _Column(sign, [half[index] for index in kept], heights)
 
 
@@ -135,27 +120,19 @@ def _width(text: str, label: Label) -> float:
     return text_width(text, label.size, bold=label.bold)
 
 
-def _draw(
+def _set(
     subplot: Subplot, column: _Column, starts: Floats, rooms: Floats, way: int, among: Sequence[Label]
-) -> None:
-    """The text runs to the right if `way` is 1, and to the left if it is −1."""
-    if not column.labels:
-        return
-    names = [label.text for label in among[:_MOST_TRIED]]
-    theme, paper = subplot.render.theme, subplot.canvas.background
-    nodes = np.array([(label.x, label.y) for label in column.labels])
-    ends = np.column_stack([column.sign * starts, column.heights]) / subplot.pixels_per_unit
-    subplot.add(
-        segments(nodes, ends)
-        | {"mode": "lines", "line": {"width": 0.7, "color": translucent(theme.muted, 0.7)}}
-    )
-    for label, (x, y), room in zip(column.labels, ends.tolist(), rooms, strict=True):
-        text = shorten(
-            label.text, min(room, _WIDEST * subplot.scale), label.size, bold=label.bold, among=names
-        )
-        font = {"size": label.size, "color": label.color or theme.text, "weight": 700 if label.bold else 400}
-        font["style"] = "italic" if label.italic else "normal"
-        shift = way * (_width(text, label) / 2 + 2)
-        subplot.text(
-            x, y, escape(text), xshift=shift, font=font, bgcolor=translucent(paper, 0.7), name="label"
-        )
+) -> list[Label]:
+    """Give a column's labels their offsets. The text runs to the right if `way` is 1, and to the left if it is −1."""
+    names, scale, placed = [label.text for label in among], subplot.pixels_per_unit, []
+    for label, start, height, room in zip(column.labels, starts, column.heights, rooms, strict=True):
+        whole = label.brief if label.brief and _width(label.text, label) > room else label.text
+        text = shorten(whole, min(room, _WIDEST * subplot.scale), label.size, bold=label.bold, among=names)
+        right = column.sign * start + way * (_width(text, label) / 2 + 2) - label.x * scale
+        if subplot.render.style and text != whole:
+            placed.append(label)  # In print it looks for a place where it can stand whole.
+        else:
+            placed.append(
+                replace(label, shown=text, offset=(right, label.y * scale - height), insistent=True)
+            )
+    return placed

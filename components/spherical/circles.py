@@ -130,8 +130,9 @@ def _shadow(subplot: Subplot, stacks: Stacks) -> Json:
 
 
 def _picked_out(context: Context, band: Band) -> Mask:
-    """The nodes in bars that also get a dot: those with shapes of their own, and a few selected ones."""
+    """The nodes in bars that also get a dot: those with shapes of their own, and a few selected or named."""
     selected = context.selection.mask(context.dataset, band.side) & (len(context.selection) <= MOST_BOLD)
+    selected |= context.added_names(band.side)
     return selected if band.style.areas is None else selected | (band.style.areas == 1)
 
 

@@ -16,7 +16,7 @@ from ..node_map.layer import NodeLayer
 from ..node_map.links import highlighted_nodes
 from ..node_map.names import LANDMARKS, MOST_BOLD, name_nodes
 from .band import Band
-from .callouts import draw_callouts_inside, draw_callouts_outside
+from .callouts import callouts_inside, callouts_outside
 
 _MANY_NODES = 120
 _FEW = 24  # So many, if none are stacked, have room for a name beside each.
@@ -29,26 +29,33 @@ def draw_names(
     context: Context, subplot: Subplot, panel: Panel, bands: Sequence[Band], layers: Sequence[NodeLayer]
 ) -> None:
     """Label the nodes on both circles. `layers` hold the dots of the inner and of the outer band."""
-    chosen = (style := subplot.render.style) and (style.named or style.only_named)
-    if context.names == "none" and not chosen:
-        return
-    if not subplot.roomy or subplot.render.zoom or chosen:
+    if not subplot.roomy or subplot.render.zoom:
         _name_beside(context, subplot, panel, bands, layers)
         return
     inner, outer = bands
-    labels = _labels(context, subplot, inner, landmarks=outer.ring.bars)
+    within = _labels(context, subplot, inner, landmarks=outer.ring.bars)
+    around = _labels(context, subplot, outer)
+    placed = callouts_outside(subplot, around, outer.ring.radius, outer.stacks.tips) if around else []
+    for band, layer in zip(bands, layers, strict=True):
+        _avoid_bars(subplot, band)
+        subplot.avoid_markers(layer.at[:, 0], layer.at[:, 1], layer.sizes / 2 - 0.5)
     if len(inner.stacks.tips) == len(inner.nodes) <= _FEW:
-        subplot.avoid_markers(inner.at[:, 0], inner.at[:, 1], np.full(len(inner.nodes), 6.0))
-        subplot.labels(labels, backgrounds=True)
+        placed += within
     else:
-        draw_callouts_inside(subplot, labels, inner.ring.radius, heaped=inner.stacks.heaped)
-    if labels := _labels(context, subplot, outer):
-        draw_callouts_outside(subplot, labels, outer.ring.radius, outer.stacks.tips)
+        placed += callouts_inside(subplot, within, inner.ring.radius, heaped=inner.stacks.heaped)
+    placed.sort(key=lambda label: label.offset is None)
+    labels = [*placed, *(label for label in (*within, *around) if label.chosen)]
+    subplot.labels(labels, most=len(labels), backgrounds=True)
+    # One whose line would run through its neighbours looks for another place.
+    again = [replace(label, offset=None, shown="", insistent=False) for label in placed if label.shown]
+    subplot.labels(again, most=len(again), backgrounds=True)
 
 
 def name_room(context: Context, subplot: Subplot, outer: Band) -> float:
     """The pixels to keep free on either side of the circles."""
-    return _ROOM * subplot.scale if subplot.roomy and _wanted(context, outer).any() else 0
+    if not (subplot.roomy and (_wanted(context, outer) | context.added_names(outer.side)).any()):
+        return 0
+    return 0.17 * subplot.box.width if subplot.render.style else _ROOM * subplot.scale
 
 
 def _wanted(context: Context, band: Band) -> Mask:
@@ -60,15 +67,19 @@ def _wanted(context: Context, band: Band) -> Mask:
     return np.full(len(degrees), context.names in ("auto", f"{band.side}s"))
 
 
+def _avoid_bars(subplot: Subplot, band: Band) -> None:
+    if band.ring.bars:
+        x, y = np.linspace(band.stacks.tips, band.anchors.at, 8).reshape(-1, 2).T
+        subplot.avoid_markers(x, y, np.full(len(x), 3.0))
+
+
 def _name_beside(
     context: Context, subplot: Subplot, panel: Panel, bands: Sequence[Band], layers: Sequence[NodeLayer]
 ) -> None:
     """Put labels beside the markers, as on any map. Nodes inside bars are named only on request."""
     named = []
     for band, layer in zip(bands, layers, strict=True):
-        if band.ring.bars:
-            x, y = np.vstack([band.stacks.tips, band.anchors.at]).T
-            subplot.avoid_markers(x, y, np.full(len(x), 3.0))
+        _avoid_bars(subplot, band)
         dots = band.dots(subplot) if band.ring.bars and context.names == f"{band.side}s" else layer
         links_here = np.bincount(
             band.nodes, panel.dataset.degrees(band.side), len(context.dataset.nodes(band.side))
@@ -78,25 +89,27 @@ def _name_beside(
 
 
 def _labels(context: Context, subplot: Subplot, band: Band, *, landmarks: bool = False) -> list[Label]:
-    """A few selected nodes in bold, then the strays, then the lit ones that have the most links.
+    """The user's own, and a few selected nodes in bold, then the strays, then the lit ones that have the most links.
 
     Faded ones follow as `landmarks`, and also where the selection lies on the other side alone.
     """
-    bold = context.selection.mask(context.dataset, band.side) & (len(context.selection) <= MOST_BOLD)
+    few = len(context.selection) <= MOST_BOLD and context.names != "none"
+    bold, added = context.selection.mask(context.dataset, band.side) & few, context.added_names(band.side)
     lit = np.ones(len(bold), bool) if band.lit is None else band.lit
-    layer = band.dots(subplot, bold | ((lit | (landmarks or not lit.any())) & _wanted(context, band)))
-    chosen, bright = bold[layer.bubbles.nodes], lit[layer.bubbles.nodes]
+    layer = band.dots(subplot, bold | added | ((lit | (landmarks or not lit.any())) & _wanted(context, band)))
+    bold, chosen, bright = (mask[layer.bubbles.nodes] for mask in (bold, bold | added, lit))
     stray = np.isin(layer.bubbles.nodes, _strays(band))
     kinds = bright & stray, bright & ~stray, ~bright
     first, others, faded = (layer.ranked(np.flatnonzero(kind & ~chosen)) for kind in kinds)
     tints, codes = _tints(subplot, band), band.style.coloring.codes[layer.bubbles.nodes]
-    return [
+    labels = [
         replace(
-            layer.label(subplot, bubble, bold=bool(chosen[bubble])),
+            layer.label(subplot, bubble, bold=bool(bold[bubble])),
             color=tints[codes[bubble]] if bright[bubble] else subplot.render.theme.muted,
         )
         for bubble in np.concatenate([np.flatnonzero(chosen), first, others, faded[:LANDMARKS]])
     ]
+    return subplot.as_chosen(labels)
 
 
 def _strays(band: Band) -> Ints:

@@ -12,7 +12,7 @@ from ..color.palette import PLAIN
 from ..figure.box import Box
 from ..figure.canvas import Canvas
 from ..figure.subplot import Subplot
-from ..figure.text import escape, shorten, wrap
+from ..figure.text import escape, shorten, text_width, wrap
 from .chance import draw_chance, z_text
 from .glossary import Measure
 
@@ -52,12 +52,11 @@ def draw_measures(canvas: Canvas, box: Box, lines: Sequence[Line], measures: Seq
     """Draw a table in `box`, with a column for each measure."""
     muted, first = canvas.render.theme.muted, box.left + max(0.17 * box.width, 100)
     width = (box.left + box.width - first) / len(measures)
+    terse = any(text_width(measure.title, 12.5, bold=True) > width - 6 for measure in measures)
     for number, measure in enumerate(measures):
         left = first + number * width
-        _write(canvas, left, box.top + 9, width, measure.title, 12.5, bold=True)
-        _write(canvas, left, box.top + 24, width, measure.symbol, 11)
-        for at, words in enumerate(wrap(measure.question, width - 8, 11)[:2]):
-            _write(canvas, left, box.top + 39 + 13 * at, width, words, 11, muted)
+        for y, words, size, color, bold in _head(measure, width - 8, terse=terse):
+            _write(canvas, left, box.top + y, width, words, size, muted if color else "", bold=bold)
     height = (box.height - HEAD) / len(lines)
     for number, line in enumerate(lines):
         top = box.top + HEAD + number * height
@@ -72,6 +71,20 @@ def draw_measures(canvas: Canvas, box: Box, lines: Sequence[Line], measures: Seq
             continue
         for at, measure in enumerate(measures):
             _draw_cell(canvas, cell._replace(left=first + at * width), measure, line.found)
+
+
+def _head(measure: Measure, width: float, *, terse: bool) -> list[tuple[float, str, float, bool, bool]]:
+    """Return each line of a column's head: its height, words and size, and whether it is muted and bold."""
+    if terse:
+        lines = wrap(measure.symbol or measure.title, width, 12)
+        return [(52 - 14 * at, words, 11, False, True) for at, words in enumerate(lines[::-1])]
+    question = wrap(measure.question, width, 11)
+    return [
+        (9, measure.title, 12.5, False, True),
+        (24, measure.symbol, 11, False, False),
+        # Half a question would say nothing.
+        *((39 + 13 * at, words, 11, True, False) for at, words in enumerate(question) if len(question) <= 2),
+    ]
 
 
 def _draw_cell(canvas: Canvas, box: Box, measure: Measure, found: "Description") -> None:
@@ -90,7 +103,7 @@ def _remark(measure: Measure, found: "Description") -> str:
     links = counted(found.dataset.biadjacency.nnz, "links")
     if measure.field == ("weighted_modularity" if found.weighted else "modularity"):
         return counted(module_count(found), "modules")
-    return {"connectance": links, "completeness": f"{links} seen"}.get(measure.field, f"of {measure.top}")
+    return {"connectance": links, "completeness": links}.get(measure.field, f"of {measure.top}")
 
 
 def _write_pair(canvas: Canvas, box: Box, bold: str, small: str) -> None:

@@ -119,4 +119,4 @@ def _draw_axes(subplot: Subplot, low: float, high: float, strip: float, undefine
         corners = [(0.28, top, "MODULE HUBS"), (0.82, top, "NETWORK HUBS")]
         corners += [(0.28, HUB_Z, "PERIPHERALS"), (0.82, HUB_Z, "CONNECTORS")]
         # As labels, so that no name is written over them.
-        subplot.labels([Label(x, y, role, 2, theme.muted, 10, toward=(0, -1)) for x, y, role in corners])
+        subplot.labels([Label(x, y, role, 0, theme.muted, 10, toward=(0, -1)) for x, y, role in corners])

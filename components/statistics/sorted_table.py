@@ -47,7 +47,8 @@ def draw_sorted_table(
 ) -> None:
     """Draw the biadjacency matrix sorted by degree, within each module if given."""
     dataset = context.dataset
-    left, bottom = _margin(dataset, "row", subplot.box.height), _margin(dataset, "column", subplot.box.width)
+    size, (*_, width, height) = subplot.render.legible(_NAME_SIZE), subplot.box
+    left, bottom = _margin(dataset, "row", height, size), _margin(dataset, "column", width, size)
     down = Axis(_order(dataset, "row", modules), 10, subplot.box.height - bottom)
     across = Axis(_order(dataset, "column", modules), left, subplot.box.width - 12)
     box = Box(across.start, down.start, across.end - across.start, down.end - down.start)
@@ -63,12 +64,12 @@ def draw_sorted_table(
     subplot.on_region(lambda box: Selection(down.between(*box[2:]), across.between(*box[:2])))
 
 
-def _margin(dataset: Dataset, side: Side, length: float) -> float:
+def _margin(dataset: Dataset, side: Side, length: float, size: float) -> float:
     """Room for each node's name where all fit, and else for the side's noun."""
     names = dataset.names(side)
-    if len(names) * (_NAME_SIZE + 1.5) > length - _LONGEST_NAME:
+    if len(names) * (size + 1.5) > length - _LONGEST_NAME:
         return 26
-    return min(max(text_width(name, _NAME_SIZE) for name in names), _LONGEST_NAME) + 27
+    return min(max(text_width(name, size) for name in names), _LONGEST_NAME) + 27
 
 
 def _name(subplot: Subplot, context: Context, side: Side, axis: Axis, at: float, room: float) -> None:
@@ -77,9 +78,10 @@ def _name(subplot: Subplot, context: Context, side: Side, axis: Axis, at: float,
         context.dataset.names(side)[axis.order] if named else [capitalised(context.dataset.about.noun(side))]
     )
     places = axis.middles if named else [(axis.start + axis.end) / 2]
-    font = {"size": _NAME_SIZE, "color": theme.text} if named else {"size": 11.5, "color": theme.muted}
+    size = subplot.render.legible(_NAME_SIZE)
+    font = {"size": size, "color": theme.text} if named else {"size": 11.5, "color": theme.muted}
     for word, place in zip(words, places, strict=True):
-        text = escape(shorten(word, room if named else axis.end - axis.start, _NAME_SIZE, among=words))
+        text = escape(shorten(word, room if named else axis.end - axis.start, size, among=words))
         if side == "row":
             subplot.text(at, place, text, xanchor="right", textangle=0 if named else -90, font=font)
         else:

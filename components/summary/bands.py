@@ -7,8 +7,10 @@ import numpy as np
 from ...data.arrays import Floats, Ints
 from ..figure.box import Box
 from ..figure.group_names import shorten_groups
+from ..figure.name_columns import lines_at
+from ..figure.render_options import RenderOptions
 from ..figure.subplot import Subplot
-from ..figure.text import shorten, text_width
+from ..figure.text import BREAK, shorten, text_width
 from .blocks import Blocks
 from .fills import Fills
 from .keys import SharedScale
@@ -71,7 +73,11 @@ def lay_out_bands(
     rooms, counts = np.array([_room(subplot, top) for subplot, _ in drawn]), np.array([*map(len, groups)])
     gap = min(map(gap_for, counts, rooms))
     width = drawn[0][0].box.width
-    left = _gutter([blocks for _, blocks in drawn], widest_gutter(width)) if width >= NAMED_FROM else _UNNAMED
+    left = (
+        _gutter([blocks for _, blocks in drawn], widest_gutter(width, fills.canvas.render))
+        if width >= NAMED_FROM
+        else _UNNAMED
+    )
     rooms = rooms - gap * (counts - 1)
     least = _least_slot(sizes, rooms, LINE - gap if width >= NAMED_FROM else _THINNEST)
     most = [_scale(some, room, least) for some, room in zip(sizes, rooms, strict=True)]
@@ -103,7 +109,7 @@ def _scale(sizes: Ints, room: float, least: float) -> float:
 
 def _level_bands(overview: Overview, fills: Fills, key: SharedScale, area: Box, top: float) -> list[Bands]:
     """Lay out bands with each group at the same height in all panels, named once for each line of panels."""
-    gutter = _gutter(overview.shown, 0.21 * area.width)
+    gutter = _gutter(overview.shown, max(0.21 * area.width, 90 * bool(fills.canvas.render.style)))
     subplots = fills.canvas.facets(
         overview.context.facets,
         aspect=0.6 if overview.many_panels or are_few(overview) else 1.3,
@@ -119,14 +125,15 @@ def _level_bands(overview: Overview, fills: Fills, key: SharedScale, area: Box, 
     (scale,) = key.shared([(room - gap * (len(groups) - 1)) / sizes.max(axis=0).sum()], [1])
     tops, heights = spread(sizes.max(axis=0), scale, gap)
     middles, text_color = top + tops + heights / 2, fills.canvas.render.theme.text
-    named = non_overlapping(middles, heights, 11)
-    fitted = shorten_groups([whole.names[group] for group in groups[named]], gutter - 8, _SIZE)
+    named = non_overlapping(middles, heights, 11.5)
+    lines = lines_at(middles[named], fills.canvas.render)
+    fitted = shorten_groups([whole.names[group] for group in groups[named]], gutter - 8, _SIZE, lines=lines)
     names = [
         Text(area.left + gutter - 5, y + middle, name, text_color)
         for y in sorted({subplot.box.top for subplot in subplots})
         for middle, name in zip(middles[named], fitted, strict=True)
     ]
-    add_texts(fills.subplot, names, toward="left", size=_SIZE - 0.5)
+    add_texts(fills.subplot, names, toward="left")
     return [
         Bands(subplot, blocks, groups, top + tops, some * scale, _UNNAMED)
         for (subplot, blocks), some in zip(drawn, sizes, strict=True)
@@ -137,9 +144,12 @@ def _room(subplot: Subplot, top: float) -> float:
     return max(subplot.box.height - top - _PAD, 1)
 
 
-def widest_gutter(width: float) -> float:
+def widest_gutter(width: float, render: RenderOptions) -> float:
     """Return the most pixels that row names may take in a panel of that width."""
-    return min(max(0.25 * width + 20, min(0.42 * width, 130)), _WIDEST_GUTTER)
+    return min(
+        max(0.25 * width + 20, min(0.45 * width, 170) if render.style else min(0.42 * width, 130)),
+        _WIDEST_GUTTER,
+    )
 
 
 def _gutter(panels: list[Blocks], most: float) -> float:
@@ -162,13 +172,18 @@ def draw_row_names(overview: Overview, bands: Bands) -> None:
     texts, middles, x = [], bands.tops + bands.heights / 2, bands.left - 9
     named = non_overlapping(middles, bands.heights + 1e4 * share) if x > 30 else []
     fitted = shorten_groups(
-        [groups.names[group] for group in bands.groups[named]], x - 3, _SIZE, among=groups.names
+        [groups.names[group] for group in bands.groups[named]],
+        x - 3,
+        _SIZE,
+        among=groups.names,
+        lines=lines_at(middles[named], bands.subplot.render),
     )
     for band, name in zip(named, fitted, strict=True):
-        group, tall = bands.groups[band], bands.heights[band] >= 37
+        more = 6.6 * name.count(BREAK)
+        group, tall = bands.groups[band], bands.heights[band] >= 37 + 2 * more
         lit = chosen[band] or not len(selection.rows)
         texts.append(Text(x, middles[band] - 6.5 * tall, name, theme.text if lit else theme.neutral))
         if tall:
             size = shorten(overview.about.count("row", int(groups.sizes[group])), x - 3, _SIZE)
-            texts.append(Text(x, middles[band] + 6.5, size, theme.muted if lit else theme.neutral))
+            texts.append(Text(x, middles[band] + 6.5 + more, size, theme.muted if lit else theme.neutral))
     add_texts(bands.subplot, texts, toward="left")

@@ -11,6 +11,7 @@ from ...data.query.selection import Selection
 from ..figure.canvas import Canvas
 from ..figure.group_names import shorten_groups
 from ..figure.indexed_array import condensed, take
+from ..figure.name_columns import lines_at
 from ..figure.picture import Picture
 from ..figure.subplot import Subplot
 from ..figure.text import text_width
@@ -160,7 +161,8 @@ def _draw_bars(
     start, room = (x - 4, x - 6) if side == "row" else (x + _BAR + 4, subplot.box.width - x - _BAR - 6)
     middles, names = ends.tops + ends.heights / 2, blocks.groups[side].names
     named = non_overlapping(middles, ends.heights + 1e4 * lit) if room > 10 else []
-    fitted = shorten_groups([names[group] for group in ends.groups[named]], room, 11)
+    lines = lines_at(middles[named], subplot.render)
+    fitted = shorten_groups([names[group] for group in ends.groups[named]], room, 11, lines=lines)
     texts = [
         Text(start, middles[bar], name, theme.text if lit[bar] else theme.neutral)
         for bar, name in zip(named, fitted, strict=True)

@@ -18,7 +18,7 @@ from .tiles import draw_bands, fill_words, striped
 from .tooltips import group_tips
 
 _HEAD = 10
-_SIZE = 10.5
+_SIZE = 11
 _SPACING = 11.5
 _LONGEST_NAME = 0.2  # Of the figure's height.
 _MANY_COLUMNS = 9
@@ -32,7 +32,8 @@ def block_matrix(overview: Overview, *, roots: bool = False) -> Picture:
     height, width = height_key(overview), width_key(overview, roots=roots)
     fills, about = Fills(Canvas(overview.context.render, [height, width, fill_key(overview)])), overview.about
     names, power, area = _room_for_names(overview), 0.5 if roots else 1.0, fills.canvas.area
-    if not (names and _all_names_fit(overview.shown[0], power, area.width)):
+    room = area.width - widest_gutter(area.width, overview.context.render) - 4
+    if not (names and _all_names_fit(overview.shown[0], power, room)):
         area = draw_legend(fills, overview.whole, overview.shown, about)
     panels = lay_out_bands(overview, fills, height, area, top=names + _HEAD + 6)
     columns = [(groups, sizes**power) for groups, sizes in _columns(overview, panels)]
@@ -82,10 +83,10 @@ def _room_for_names(overview: Overview) -> float:
     return max(text_width(shorten_group(name, most - 8, _SIZE), _SIZE) for name in names) + 8
 
 
-def _all_names_fit(blocks: Blocks, power: float, width: float) -> bool:
+def _all_names_fit(blocks: Blocks, power: float, room: float) -> bool:
     """Return whether every column group has room for its name, which makes the legend needless."""
     units = blocks.groups["column"].sizes[blocks.present("column")] ** power
-    starts, widths = spread(units, *_spacing([units], width - widest_gutter(width) - 4))
+    starts, widths = spread(units, *_spacing([units], room))
     return bool(np.diff(starts + widths / 2).min() >= _SPACING)
 
 

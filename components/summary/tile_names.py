@@ -16,7 +16,7 @@ from .blocks import Blocks
 from .marks import CLEAR, Rectangles
 from .swatches import SWATCHES, Swatch
 
-_SIZE = 10.5
+_SIZE = 11
 _LINE = 12
 _LEADING = 13.7
 _MOST_LINES = 3

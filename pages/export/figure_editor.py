@@ -105,7 +105,7 @@ def _names(scene: Scene, figure: Printed | None) -> Component:
     view, nouns = scene.view, {f"{side}s": capitalised(scene.whole.about.noun(side)) for side in SIDES}
     italics = {"": "as on screen", **nouns, "both": "all names", "none": "no names"}
     parts = [controls.select("Italics", "figure.italic", italics, view.get("figure.italic"))]
-    if scene.chart.names and figure and figure.picture.contents.labelled:
+    if figure and figure.picture.contents.labelled:
         hint = "Name the selection" if scene.selection else "Add a name"
         add = controls.button("Add", controls.does("name-nodes"), hint=hint)
         parts += [

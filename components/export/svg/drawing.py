@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ...figure.obstacles import leaders
 from ...figure.picture import Json
 from ...figure.text import escape, wrap
 from .colors import Colors
@@ -16,7 +17,6 @@ from .traces import bar_spans, draw_trace, stacked, trace_texts
 
 _NUMBER = r"-?[\d.]+(?:e-?\d+)?"
 _COORDINATES = re.compile(rf"H({_NUMBER})|V({_NUMBER})|({_NUMBER})[, ]({_NUMBER})")
-_SHORTEST_LEADER = 5
 
 
 class Drawing:
@@ -79,12 +79,11 @@ class Drawing:
 
     def leader(self, text: Text) -> str:
         """Return the line from a node to its name, if that does not stand beside it."""
-        radius = text.font.get("radius", 0)
-        node, (left, top, width, height) = np.array(text.node), text.box.inset(-1, 0, -1, 0)
-        end = node.clip((left, top), (left + width, top + height))
-        if (length := float(np.hypot(*(end - node)))) < radius + _SHORTEST_LEADER:
+        left, top, width, height = text.box.inset(-1, 0, -1, 0)
+        box = np.array([[left, top, left + width, top + height]])
+        ((x, y, *end),), (needed,) = leaders(np.array(text.node), max(text.font.get("radius", 0), 0), box)
+        if not needed:
             return ""
-        x, y = node + (end - node) * radius / length
         line = stroke({"color": "#5b6675", "width": 0.7}, self._colors)
         return f'<path class="leader" d="M{x:.1f} {y:.1f}L{end[0]:.1f} {end[1]:.1f}"{line}/>'
 
@@ -135,7 +134,10 @@ class Drawing:
         if title := axis.get("title", {}).get("text"):
             middle, own = (scale.start + scale.end) / 2, font | axis["title"].get("font", {})
             reach = 7 + max((tick.box.height if flat else tick.box.width + 2 for tick in ticks), default=0)
-            lines = wrap(plain(title), abs(scale.end - scale.start) + 55, own["size"])
+            tight, lines = (
+                wrap(plain(title), abs(scale.end - scale.start) + more, own["size"]) for more in (22, 55)
+            )
+            lines = tight if len(tight) == len(lines) else lines
             title = title if len(lines) == 1 else "<br>".join(map(escape, lines))
             if flat:
                 yield Text(middle, edge + reach, title, own, down="top", role="title")

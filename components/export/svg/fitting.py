@@ -1,10 +1,10 @@
-"""Keeping a printed figure's texts on the page and off one another."""
+"""Keeping a printed figure's texts in the size asked, on the page and off one another."""
 
 from collections.abc import Iterable
 
 import numpy as np
 
-from ...figure.figure_style import TooSmall
+from ...figure.figure_style import TEXT_PIXELS, TooSmall
 from .texts import Text, plain
 
 _NEEDED = ("legend", "facet", "title")
@@ -17,6 +17,7 @@ def fit(texts: Iterable[Text], width: float, height: float) -> tuple[list[Text],
     kept: list[Text] = []
     left_out, taken = [], np.empty((len(ranked), 4))
     for text in ranked:
+        text.font = text.font | {"size": max(text.font["size"], TEXT_PIXELS)}
         inside, (left, top, wide, tall) = _nudged(text, width, height), text.box
         # A line's box has room above and below its letters, which a neighbour may share.
         slack = 0.13 * text.font["size"]

@@ -4,7 +4,7 @@ from scipy.stats import spearmanr
 
 import twomode as tm
 from twomode.algorithms.spherical.spacing import angles_of, break_pole_ties, evenly_spaced, find_poles
-from twomode.components.spherical.callouts import spread
+from twomode.components.figure.name_columns import spread
 from twomode.components.spherical.stacks import Stacks, cartesian, plan_ring
 
 from support.spherical import centred, unit

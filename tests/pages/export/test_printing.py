@@ -2,7 +2,6 @@ import io
 import re
 import struct
 from functools import cache
-from itertools import combinations
 from xml.etree import ElementTree
 
 import numpy as np
@@ -21,9 +20,10 @@ from twomode.pages.export.figure_extras import caption, figure_table
 from twomode.pages.export.printing import printed
 
 from support.downloads import fetched
+from support.printed_svg import faults
 
 COLUMN = {"width": 85, "height": 80, "font": 7}
-presidents, results = cache(lambda: tm.load("presidents")), {}
+presidents, rmbl, results = cache(lambda: tm.load("presidents")), cache(lambda: tm.load("rmbl")), {}
 
 
 def remembered(task):
@@ -81,11 +81,69 @@ def test_every_chart_prints_with_a_caption_its_data_and_no_text_on_another(page)
         figure, count = printed(scene), count + 1
         assert texts(figure) and "nan" not in re.findall("[a-z]+", figure.svg())
         assert "Presidential elections" in caption(scene, figure) and len(figure_table(scene, figure))
-        for one, two in combinations((text.box for text in figure.texts), 2):
-            across = min(one.left + one.width, two.left + two.width) - max(one.left, two.left)
-            down = min(one.top + one.height, two.top + two.height) - max(one.top, two.top)
-            assert min(across, down) < 4
+        assert faults(figure) == []
     assert count
+
+
+@pytest.mark.parametrize(
+    "settings", [COLUMN, {"width": 85, "font": 7, "facet": "links.year"}, {"width": 175}]
+)
+@pytest.mark.parametrize(
+    "chart",
+    [
+        "bifold.map",
+        "bifold.table",
+        "spherical.circles",
+        "summary.list",
+        "summary.cells",
+        "multilevel.network",
+        "network.web",
+        "network.matrix",
+        "network.graph",
+        "statistics.roles",
+        "change.movers",
+        "change.map",
+    ],
+)
+def test_crowded_names_keep_their_size_and_clear_of_texts_marks_and_leaders(chart, settings):
+    (page, name), settings = chart.split("."), dict(settings)
+    address = f"/{page}?{page}.chart={name}&facet={settings.pop('facet', '')}"
+    figure = drawn(address, rmbl(), **settings)
+    assert faults(figure) == [] and not [note for note in figure.notes if "no room" in note]
+
+
+@pytest.mark.parametrize(
+    "chart", ["bifold.map", "bifold.table", "spherical.circles", "network.web", "network.matrix"]
+)
+@pytest.mark.parametrize("size", [COLUMN, {"width": 175}])
+def test_the_rarest_nodes_are_named_on_request(chart, size):
+    page, name = chart.split(".")
+    rare = [str(rmbl().names(side)[rmbl().degrees(side).argmin()]) for side in ("row", "column")]
+    figure = drawn(f"/{page}?{page}.chart={name}", rmbl(), **size, name=[*rare, "Nobody"])
+    assert set(rare) <= {text.font["name"] for text in figure.texts if text.key} and faults(figure) == []
+    assert any("cannot name “Nobody”" in note for note in figure.notes)
+
+
+def test_a_small_web_names_fewer_nodes_whole_in_the_order_of_the_screen_and_says_so():
+    figure = drawn("/network", rmbl(), **COLUMN)
+    small = [text.font["name"] for text in figure.texts if text.key]
+    notes = scene_of("/network", rmbl()).draw().figure["layout"]["annotations"]
+    assert small == [note["text"] for note in notes if note["text"] in small] and "…" not in figure.svg()
+    plants = len(set(small) & set(rmbl().names("row")))
+    assert f"room to name {plants} of the 46 plants" in figure.notes[0]
+
+
+def test_long_titles_of_panels_wrap():
+    title = "Pacific and Mountain states, with Alaska"
+    figure = drawn("/bifold?facet=rows.region", width=85, font=7, **{"title.West": title})
+    assert title in [name.replace("<br>", " ") for name in placed(figure, "facet")] and faults(figure) == []
+
+
+def test_a_name_dragged_on_to_another_gives_way():
+    names = placed(drawn(**COLUMN, name=["Utah", "Ohio"], **{"at.|Ohio": "10,-70"}), "label")
+    right, down = np.subtract((names["Ohio"].x, names["Ohio"].y), names["Utah"].node)
+    figure = drawn(**COLUMN, name=["Ohio", "Utah"], **{"at.|Ohio": "10,-70", "at.|Utah": f"{right},{down}"})
+    assert {"Utah", "Ohio"} <= set(texts(figure)) and faults(figure) == []
 
 
 def test_users_text_stays_text_in_any_script():

@@ -12,7 +12,8 @@ from scipy import sparse
 from scipy.spatial.distance import cdist, pdist
 
 import twomode as tm
-from twomode.components.figure.labels import Label, LabelPlacer
+from twomode.components.figure.label_placer import LabelPlacer
+from twomode.components.figure.labels import Label
 from twomode.components.figure.render_options import RenderOptions
 from twomode.components.multilevel.arrangement import MOVED, OPEN
 from twomode.components.multilevel.captions import STALE_BOXES

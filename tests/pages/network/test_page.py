@@ -165,4 +165,4 @@ def test_a_printed_web_has_its_panels_lettered_in_the_order_asked():
     query = "facet=links.site&figure.width=180&figure.font=7&figure.letters=a&figure.order=vazcer"
     figure = printed(scene_of(sites, query))
     titles = sorted((text.x, text.markup) for text in figure.texts if text.role == "facet")
-    assert len(titles) == 8 and titles[0][1] == "<b>(a) vazcer</b>" and not figure.notes
+    assert len(titles) == 8 and titles[0][1] == "<b>(a) vazcer</b>" and "…" not in figure.svg()
