@@ -4,9 +4,11 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from ...data.errors import InputError
 from ..figure.figure_style import FigureStyle
-from ..figure.picture import Contents, Picture
+from ..figure.picture import Contents, Json, Picture
 from ..figure.render_options import FONT, LIGHT
 from ..figure.text import escape, text_width, wrap
 from .fonts import missing_font
@@ -17,6 +19,7 @@ from .svg.texts import Text, plain
 
 FORMATS = ("pdf", "svg", "png")
 _TITLE_SIZE = 14
+_GREYS, _SCALE_FROM, _SPECK = 3, 24, 4
 _MOST_DOTS = 150_000_000
 
 
@@ -94,6 +97,8 @@ def _notes(
 ) -> Iterator[str]:
     if words := missing_font(plain(text.markup) for text in texts):
         yield words
+    if style.grey and any(map(_hides_shapes, (picture.figure or {})["data"])):
+        yield "The markers are too small to show their shapes. Give each value a panel, under Compare by."
     if lost := [plain(text.markup) for text in left_out if text.role != "tick"]:
         more = f" and {len(lost) - 1:,} more" * (len(lost) > 1)
         yield (f"There is no room for “{lost[0]}”{more}. Enlarge the figure, or make the text smaller.")
@@ -123,6 +128,14 @@ def _absent_names(
 def _listed(items: Sequence[str]) -> str:
     items = list(dict.fromkeys(items))
     return ", ".join(items[:3]) + f" and {len(items) - 3:,} more" * (len(items) > 3)
+
+
+def _hides_shapes(trace: Json) -> bool:
+    """Return whether a trace has more categories than greys alone tell apart, on markers that are mere specks."""
+    marker = trace.get("marker", {})
+    if trace.get("mode") != "markers" or not _GREYS < len(marker.get("colorscale", ())) - 1 < _SCALE_FROM:
+        return False
+    return len(np.unique(marker["color"])) > _GREYS and bool(np.median(marker["size"]) < _SPECK)
 
 
 def _title_lines(style: FigureStyle) -> list[str]:

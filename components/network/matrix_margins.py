@@ -116,7 +116,7 @@ def draw_margin(
         font = {"size": size, "color": subplot.render.theme.muted}
         place = {"x": x, "y": y, "textposition": "middle right" if side == "row" else "bottom center"}
         subplot.add(place | {"mode": "text", "text": figures, "textfont": font, "cliponaxis": False})
-    key.fit(lambda total: room * total / largest, min(1, largest))
+    key.fit(lambda total: room * total / largest, 1 if largest >= 1 else 0)
     if len(chosen := context.selection.of(side)):
         starts = np.unique(np.round(axis.middles[np.isin(axis.order, chosen)] - axis.step / 2, 1))[:2000]
         few = len(chosen) <= _MOST_BANDS

@@ -30,7 +30,9 @@ def draw_web(context: Context, ordering: Ordering, upright: bool) -> tuple[Canva
     """Draw the web, and return it with what it shows."""
     # Only the length decides who is named, and on its side that depends a little on the legend.
     weights = context.dataset.biadjacency.data
-    key = LengthKey(context.render, f"{weight_title(context.whole)}, as width", weights.sum() / 4)
+    key = LengthKey(
+        context.render, f"{weight_title(context.whole)}, as width", max(weights.sum() / 4, weights.max())
+    )
     roughly = Canvas(context.render, [*(context.coloring(side).legend for side in SIDES), key]).area
     rough = _frame(context, roughly, upright)
     table, longest = web_table(context, ordering, most_boxes(context, rough)), name_rooms(context, rough)
@@ -68,7 +70,7 @@ def draw_web(context: Context, ordering: Ordering, upright: bool) -> tuple[Canva
     for side, edge in zip(SIDES, (first, frame.depth - last), strict=True):
         if _named(context, side):
             draw_names(subplot, context, strips[0], side, edge)
-    key.fit(lambda weight: weight * scale, min(weights.min(), weights.sum() / 4))
+    key.fit(lambda weight: weight * scale, weights.min())
     canvas.contents.notes += [
         fewer_names(context.whole.about, side, len(boxes.named), len(boxes.named) + len(boxes.pooled))
         for side, boxes in table.boxes.items()

@@ -51,7 +51,8 @@ def side_by_side(
 
     # Nodes with shapes of their own must be large enough to show them.
     sides = {
-        side: replace(one, outward=0, size=None if one.symbols is None else 8) for side, one in sides.items()
+        side: replace(one, outward=0) if one.symbols is None else replace(one, outward=0, size=8, piles=0)
+        for side, one in sides.items()
     }
     square = len(trials) > 1 or LAYOUTS[next(iter(trials))].circular
     style = MapStyle(

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...data.arrays import Floats, Side
 from ...data.weights import has_weights
-from ..figure.keys import LengthKey, counting, weight_title
+from ..figure.keys import LengthKey, amount, counting, weight_title
 from ..figure.legend import KEY_COLOR, Entry, Key
 from ..figure.rgb import translucent
 from ..figure.text import percent
@@ -17,22 +17,23 @@ RIBBON_LIMITS = (0.3, 0.6)
 
 
 class SharedScale(LengthKey):
-    """The key to one scale for all panels: of amounts, or else of shares of each panel's `noun`."""
+    """The key to one scale for all panels: of amounts, or else of shares of each panel's. A weight has no `noun`."""
 
     def __init__(self, overview: Overview, title: str, noun: str, most: float) -> None:
         self._in_shares = not overview.same_heights and len(overview.shown) > 1
-        words = (
-            (lambda share: f"{percent(share)} of a panel’s {noun.removeprefix('in ')}")
-            if self._in_shares
-            else counting(noun)
-        )
+
+        def words(value: float) -> str:
+            if self._in_shares:
+                return f"{percent(value)} of a panel’s {noun}".strip()
+            return counting(noun)(value) if noun else amount(value)
+
         super().__init__(overview.context.render, title, 0.5 if self._in_shares else most, words)
 
     def shared(self, scales: Sequence[float], totals: Sequence[float], least: float = 1) -> Floats:
         """Return each panel's pixels for a unit, given the most that it has room for and its total."""
         units = np.array(totals, float) if self._in_shares else np.ones(len(totals))
         scale = (np.array(scales) * units).min()
-        self.fit(lambda amount: amount * scale, 0 if self._in_shares else least)
+        self.fit(lambda value: value * scale, 0 if self._in_shares else least)
         return np.asarray(scale / units)
 
 
@@ -62,15 +63,15 @@ def fill_key(overview: Overview) -> Key:
 def ribbon_keys(overview: Overview, opacities: Sequence[float]) -> tuple[SharedScale, Key]:
     """Return the keys to the widths of ribbons, and to their shades."""
     most = max((float(blocks.links.max(initial=0)) for blocks in overview.shown), default=0)
-    weights = has_weights(overview.context.whole.biadjacency)
-    noun = "in weight" if overview.weighted and weights else overview.about.link_noun
+    weights = overview.weighted and has_weights(overview.context.whole.biadjacency)
+    title, noun = ("Weight, as width", "") if weights else ("Width", overview.about.link_noun)
     low, high = (percent(limit * overview.fullest) for limit in RIBBON_LIMITS)
     labels = f"< {low}", f"{low[:-1]}–{high}", f"≥ {high}"
     shades = [
         Entry(label, translucent(overview.context.render.theme.muted, at), "square")
         for label, at in zip(labels, opacities, strict=True)
     ]
-    return SharedScale(overview, "Width", noun, most), Key(_density_title(overview), shades)
+    return SharedScale(overview, title, noun, most), Key(_density_title(overview), shades)
 
 
 def _density_title(overview: Overview) -> str:

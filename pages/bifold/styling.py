@@ -75,7 +75,7 @@ def with_ellipses(scene: BifoldScene, style: MapStyle, maps: Sequence[AlignedMap
         panel, (placed, spread) = scene.panels[number], found[number if scene.recompute else 0]
         for side in SIDES:
             nodes = slice(None) if scene.recompute else panel.positions(side)
-            coloring = style.sides[side].coloring
+            coloring = style.sides[side].coloring.within(panel, side)
             draw_ellipses(subplot, scene, panel, side, placed.of(side)[nodes], spread[side][nodes], coloring)
 
     bounds = map_bounds(

@@ -205,3 +205,29 @@ def test_the_editor_says_when_no_font_has_a_names_letters():
         "No font on this computer"
         in printed(scene_of("presidents", "/summary?figure.title=\U00030000")).notes[0]
     )
+
+
+def test_a_roll_call_takes_its_colour_from_the_parties_of_its_own_congress():
+    address = "/bifold?facet=columns.congress&color.columns=near:rows.party&figure.width=175"
+    shown = figure_table(scene := scene_of(senate(), address), printed(scene)).query(
+        "panel == '110' and side == 'column'"
+    )
+    alone = tm.read(senate_files("votes", "members")[:2])
+    democrats, republicans = (
+        (alone.rows.party == party).to_numpy() @ alone.biadjacency for party in ("Democrat", "Republican")
+    )
+    voted = democrats + republicans > 0
+    shares = np.rint(23 * republicans[voted] / (democrats + republicans)[voted]) / 23
+    assert sorted(pd.to_numeric(shown.colour, errors="coerce").dropna()) == pytest.approx(
+        sorted(shares), abs=0.001
+    )
+
+
+def test_the_editor_says_when_markers_are_too_small_for_their_shapes():
+    def warns(dataset):
+        notes = printed(
+            scene_of(dataset, "/statistics?statistics.chart=roles&figure.width=175&figure.grey=yes")
+        ).notes
+        return any("shapes" in note for note in notes)
+
+    assert warns("flights") and not warns("presidents")
