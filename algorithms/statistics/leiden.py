@@ -134,7 +134,7 @@ def _wrapped(place: int, size: int) -> int:
 @kernel
 def renumber(labels: Ints) -> int:
     """Number the labels from 0 without gaps, in place, and count them."""
-    numbers = np.zeros(labels.max() + 1, np.int32)
+    numbers = np.zeros(max(labels) + 1, np.int32)
     count = 0
     for node in range(len(labels)):
         if not numbers[labels[node]]:

@@ -28,10 +28,12 @@ def highest_entropy(row_totals: Floats, column_totals: Floats) -> float:
     if cells.size > _PAIRS_TO_BALANCE:
         _balance(factors, (rows, columns), (widths.astype(float), heights.astype(float)))
     exact = cells.size <= _MOST_EXACT_PAIRS
-    flow, unmet = _cheapest_flow(rows * heights, columns * widths, cells, factors[0], factors[1], exact)
+    flow, price, unmet = _cheapest_flow(
+        rows * heights, columns * widths, cells, factors[0], factors[1], exact
+    )
     each, extra = np.divmod(flow, cells)
     entropy = np.sum((cells - extra) * entr(each / total) + extra * entr((each + 1) / total))
-    return float(entropy + (unmet + (total - flow.sum()) * math.log(total)) / total)
+    return float(entropy + (price @ unmet + (total - flow.sum()) * math.log(total)) / total)
 
 
 def _balance(factors: list[Floats], totals: tuple[Floats, Floats], partners: tuple[Floats, Floats]) -> None:
@@ -56,8 +58,8 @@ def unit_cost(count: float) -> float:
 @kernel
 def _cheapest_flow(
     supply: Floats, demand: Floats, cells: Floats, shares: Floats, totals: Floats, exact: bool
-) -> tuple[Floats, float]:
-    """Successive shortest paths from the rounded table shares × totals. Also return the price of what is unmet."""
+) -> tuple[Floats, Floats, Floats]:
+    """Return the flow, the prices and what is unmet, by successive shortest paths from shares × totals, rounded."""
     height, width = cells.shape
     flow, up, down = np.zeros((height, width)), np.zeros((height, width)), np.zeros((width, height))
     excess, potential = np.zeros(height + width), np.zeros(height + width)
@@ -70,12 +72,12 @@ def _cheapest_flow(
             count += unit_cost(count + 1) < potential[height + column] - potential[row]
             _push(row, column, count * cells[row, column], flow, cells, up, down, excess)
     previous = np.zeros(height + width, np.int64)
-    while exact and excess.max() > 0:
+    while exact and max(excess) > 0:
         for source in range(height + width):
             if excess[source] > 0:
                 sink = _shortest_path(source, up, down, excess, potential, previous)
                 _augment(source, sink, previous, flow, cells, up, down, excess)
-    return flow, (potential * excess).sum()
+    return flow, potential, excess
 
 
 @kernel
@@ -103,7 +105,7 @@ def _shortest_path(
 ) -> int:
     """Dijkstra's search by reduced costs. Return the nearest class that lacks flow, and shift the potentials."""
     height, size = len(up), len(excess)
-    distance, settled = np.zeros(size) + np.inf, np.zeros(size, np.bool_)
+    distance, settled = np.full(size, np.inf), np.zeros(size, np.bool_)
     node, distance[source] = source, 0.0
     while excess[node] >= 0:
         settled[node] = True

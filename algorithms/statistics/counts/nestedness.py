@@ -21,16 +21,17 @@ def _paired_overlap(ranked: Sparse) -> float:
     order = np.argsort(-degrees)
     by_partner = ranked[order].T.tocsr()
     partners = entry_rows(by_partner).astype(np.int32, copy=False)
-    return _outweighed(partners, degrees[order][by_partner.indices], by_partner.data)
+    tree = np.zeros(ranked.data.max() + 1, np.int64)
+    return _outweighed(partners, degrees[order][by_partner.indices], by_partner.data, tree)
 
 
 @kernel
-def _outweighed(partners: Ints, degrees: Ints, ranks: Ints) -> float:
+def _outweighed(partners: Ints, degrees: Ints, ranks: Ints, tree: Ints) -> float:
     """Σ over links of (the partner's heavier links from nodes of higher degree) / the node's own degree.
 
-    Links come by partner, highest degree first, and rank 1 is the heaviest. A Fenwick tree counts those passed.
+    Links come by partner, highest degree first, and rank 1 is the heaviest. A Fenwick `tree` counts those passed.
     """
-    tree, total, first, counted = np.zeros(ranks.max() + 1, np.int64), 0.0, 0, 0
+    total, first, counted = 0.0, 0, 0
     for link in range(len(partners)):
         if partners[link] != partners[first]:
             for passed in range(first, counted):
