@@ -57,7 +57,7 @@ def compare(
     Reference:
         Poisot, T. et al. (2012). The dissimilarity of species interaction networks. Ecology Letters 15, 1353–1361.
         Fründ, J. (2021). Dissimilarity of species interaction networks: how to partition rewiring and species
-        turnover components. Ecosphere 12, e03653.
+        turnover components. Ecosphere.
     """
     series = _series(dataset, by, periods)
     measured = measure_panels(

@@ -17,7 +17,7 @@ _CONFIRMED = {
         "karrer2011",
     ),
     *("memmott2004", "neal2021", "olesen2007", "patefield1981", "poisot2012", "strona2014", "traag2019"),
-    "jacomy2014",
+    *("jacomy2014", "borgatti2011", "frund2021"),
     *("vandermaaten2008", "vazquez2007", "benjamini1995", "dormann2008", "dormann2014", "jiang2017"),
 }
 # Of these the papers themselves confirm the authors and the title, and nothing confirms where they appeared.
@@ -28,7 +28,7 @@ _REFERENCE = re.compile(
 )
 _JOURNAL = re.compile(r"(?P<journal>\D+?)(?:,? (?P<volume>\d+)(?:\((?P<number>\d+)\))?, (?P<pages>[\w–]+))?")
 _PROCEEDINGS = re.compile(
-    r"(?:In |(?=Proceedings of the \w+ ACM))(?P<booktitle>.+?)(?:, (?P<pages>[\d–]+)|\. (?P<publisher>\w+))?"
+    r"(?:In |(?=Proceedings of the \w+ ACM))(?P<booktitle>.+?)(?:, (?P<pages>[\d–]+))?(?:\. (?P<publisher>\w+))?"
 )
 _SPECIAL = {character: f"\\{character}" for character in "&%$#_{}"} | {
     "\\": r"\textbackslash{}",

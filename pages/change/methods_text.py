@@ -15,7 +15,7 @@ CITATION = (
     "Poisot, T., Canard, E., Mouillot, D., Mouquet, N. and Gravel, D. (2012). The dissimilarity of species "
     "interaction networks. Ecology Letters 15, 1353–1361.\n"
     "Fründ, J. (2021). Dissimilarity of species interaction networks: how to partition rewiring and species "
-    "turnover components. Ecosphere 12, e03653.\n"
+    "turnover components. Ecosphere.\n"
     "Almeida-Neto, M. et al. (2008). A consistent metric for nestedness analysis in ecological systems. "
     "Oikos 117, 1227–1239.\n"
     "Barber, M. J. (2007). Modularity and community detection in bipartite networks. Physical Review E 76, 066102.\n"

@@ -13,7 +13,7 @@ REFERENCES = (
     "Blüthgen, N., Menzel, F. and Blüthgen, N. (2006). Measuring specialization in species interaction networks. "
     "BMC Ecology 6, 9.",
     "Borgatti, S. P. and Halgin, D. S. (2011). Analyzing affiliation networks. In The SAGE Handbook of Social "
-    "Network Analysis. Sage.",
+    "Network Analysis, 417–433. Sage.",
     "Burgos, E. et al. (2007). Why nestedness in mutualistic networks? Journal of Theoretical Biology 249, 307–313.",
     "Chacoff, N. P. et al. (2012). Evaluating sampling completeness in a desert plant–pollinator network. "
     "Journal of Animal Ecology 81, 190–200.",

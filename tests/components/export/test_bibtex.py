@@ -12,8 +12,8 @@ def test_an_article_has_its_fields_and_each_author():
     ) in text
     assert "author = {Bersier, L.-F. and Banašek-Richter, C. and Cattin, M.-F.}" in text
     assert "author = {Burgos, E. and others}" in text
-    assert [line[:8] for line in unconfirmed] == ["Borgatti"]
-    assert "Borgatti" not in text
+    assert "Network Analysis},\n  pages = {417--433},\n  publisher = {Sage}," in text
+    assert unconfirmed == bibtex(find_page("change").citation.splitlines())[1] == []
 
 
 def test_what_was_not_confirmed_is_not_given():
