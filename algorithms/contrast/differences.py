@@ -12,6 +12,7 @@ from ...data.attributes import SCOPE_OF, Attribute, Scope, attributes
 from ...data.dataset import Dataset
 from ...data.errors import InputError
 from ...data.query.binning import NO_VALUE
+from .replicates import Replicates, find_replicates
 from .table import tested
 from .tallies import Links, presence, weight_shares
 
@@ -24,6 +25,8 @@ class Contrast:
 
     `table` has a line for each, the strongest first. `position` is a node's place on its `side`. A line
     with a `design_effect` compares shares of weight. `restated` names the attributes left out as tautologies.
+    Between sets of links, the test's units are the `replicates`. Without any they are the links, and `unreplicated`
+    says that the same links carry weight in both sets, which leaves the test little power.
     """
 
     scope: Scope
@@ -31,6 +34,8 @@ class Contrast:
     other_size: int
     table: pd.DataFrame
     restated: tuple[str, ...] = ()
+    replicates: Replicates | None = None
+    unreplicated: bool = False
 
     @property
     def weighted(self) -> bool:
@@ -88,6 +93,11 @@ def contrast_links(
     used, weights = inside | outside, records.weights if records else matrix.data
     pairs = ends[0].astype(np.int64) * matrix.shape[1] + ends[1]
     links = Links.gather(pairs[used], weights[used], inside[used])
+    sizes = int(links.inside.sum()), int((~links.inside).sum())
+    replicates = find_replicates(dataset, inside, outside) if links.weighted else None
+    unreplicated = links.weighted and not replicates and sum(sizes) > len(np.unique(pairs[used]))
+    if replicates:
+        links = Links.gather(replicates.of_line[used], weights[used], inside[used], weighted=True)
     # Where an attribute of one side defines the sets, so do that side's nodes.
     defining = {key.replace(":", ".").partition(".")[0] for key in skip}
     sides = [side for side in SIDES if SCOPE_OF[side] not in defining] or SIDES
@@ -102,14 +112,13 @@ def contrast_links(
     ]
     restated = []
     for attribute, labels, members, known in _attributes(dataset, "links", (*skip, "links:weight")):
-        if _is_identifier(labels, len(links.inside)):
+        if _is_identifier(labels, sum(sizes)):
             continue
         if _restates(dataset, attribute, inside, outside, skip):
             restated.append(attribute.name)
         else:
             counts.append(replace(links.counts(labels, members[used], known[used]), attribute=attribute.name))
-    sizes = int(links.inside.sum()), int((~links.inside).sum())
-    return Contrast("links", *sizes, tested(counts), tuple(restated))
+    return Contrast("links", *sizes, tested(counts), tuple(restated), replicates, unreplicated)
 
 
 def _checked(inside: Mask, outside: Mask | None, noun: str) -> Mask:

@@ -63,21 +63,18 @@ class Links:
     """Lines of data gathered into links, so that it does not matter how many lines a link was saved as.
 
     A pair of nodes that occurs in both sets is two links. `of_line` is each line's link, and `inside` has an
-    entry for each link.
+    entry for each link. Lines may be gathered into replicates in the same way.
     """
 
     of_line: Ints
     weights: Floats
     inside: Mask
+    weighted: bool
 
     @classmethod
-    def gather(cls, pairs: Ints, weights: Floats, inside: Mask) -> "Links":
+    def gather(cls, pairs: Ints, weights: Floats, inside: Mask, *, weighted: bool = False) -> "Links":
         keys, of_line = np.unique(2 * pairs + inside, return_inverse=True)
-        return cls(of_line, weights, keys % 2 == 1)
-
-    @property
-    def weighted(self) -> bool:
-        return bool(np.ptp(np.bincount(self.of_line, self.weights)))
+        return cls(of_line, weights, keys % 2 == 1, weighted or bool(np.ptp(np.bincount(of_line, weights))))
 
     def counts(self, labels: Array, members: Sparse, known: Mask | None = None) -> Counts:
         """Tally the labels that `members` marks for each line, among the `known` lines."""

@@ -1,5 +1,6 @@
 """The contrast between two sets of nodes, as short lists with both rates."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -8,6 +9,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from ...algorithms.contrast.differences import SIGNIFICANT, Contrast
+from ...data.arrays import Side
 from ...data.dataset import Dataset, name_attribute
 from ..figure.text import capitalised, percent
 from ..widgets import controls
@@ -20,8 +22,17 @@ _FACTS_SHOWN = 4
 _SMALL_RATE = 0.2  # Bars for rates up to this would be specks on a scale to 100%.
 
 
-def contrast_lists(dataset: Dataset, found: Contrast, ours: str, theirs: str) -> list[Component]:
-    """List the strongest differences between the sets named `ours` and `theirs`, with rates and p-values."""
+def contrast_lists(
+    dataset: Dataset,
+    found: Contrast,
+    ours: str,
+    theirs: str,
+    spread: Callable[[Side, int], str] | None = None,
+) -> list[Component]:
+    """List the strongest differences between the sets named `ours` and `theirs`, with rates and p-values.
+
+    `spread` words how a node's rate varies within `theirs`.
+    """
     restated = [controls.hint(_restated(found))] if found.restated else []
     if found.table.empty:
         return restated or [controls.hint("Nothing: the two do not differ in any link or attribute.")]
@@ -30,13 +41,21 @@ def contrast_lists(dataset: Dataset, found: Contrast, ours: str, theirs: str) ->
     parts: list[Component] = [html.Div(key, className="tm-apart-key")]
     for lines in highlights(found):
         highest = float(lines[["rate", "other_rate"]].to_numpy().max())
-        items = [
-            _line(dataset, line, 1 if highest > _SMALL_RATE else highest) for line in lines.to_dict("records")
-        ]
+        full_bar = 1 if highest > _SMALL_RATE else highest
+        items = [_line(dataset, found, line, full_bar, spread) for line in lines.to_dict("records")]
         parts += [html.H3(_title(dataset, lines)), html.Ul(items, className="tm-apart")]
     tests = f"{sure:,} of {len(found.table):,} differences have p < {SIGNIFICANT}"
     notes = [f"{tests} ({_tests_used(found)}, corrected for the number of tests)."]
-    if found.weighted:
+    if each := found.replicates:
+        notes.append(
+            f"Each {each.name} counts as one sample: {each.ours:,} against {each.theirs:,}. A share that comes "
+            "from a few of them may be chance, however large it is."
+        )
+    elif found.unreplicated:
+        notes.append(
+            "To test a share that rests on a few heavy links, both sides need several sites or dates."
+        )
+    elif found.weighted:
         notes.append("A share that rests on a few heavy links may be chance, however large it is.")
     return [*parts, *restated, controls.hint(" ".join(notes))]
 
@@ -92,7 +111,13 @@ def _title(dataset: Dataset, lines: pd.DataFrame) -> str:
     return f"{title}: {'more' if more else 'less'} common here"
 
 
-def _line(dataset: Dataset, line: dict[Any, Any], full_bar: float) -> Component:
+def _line(
+    dataset: Dataset,
+    found: Contrast,
+    line: dict[Any, Any],
+    full_bar: float,
+    spread: Callable[[Side, int], str] | None,
+) -> Component:
     name = f"{line['attribute']}: {line['name']}" if line["attribute"] else line["name"]
     about = "" if line["attribute"] else _about(dataset, line)
     rates = html.Span([html.B(percent(line["rate"])), f" vs {percent(line['other_rate'])}"])
@@ -103,12 +128,18 @@ def _line(dataset: Dataset, line: dict[Any, Any], full_bar: float) -> Component:
     counts = " vs ".join(
         f"{amount(line[who + 'count'])}/{amount(line[who + 'known'])}" for who in ("", "other_")
     )
+    p, others = (
+        line["p_adjusted"],
+        spread(line["side"], line["position"]) if spread and not line["attribute"] else "",
+    )
+    judged = "no replicates" if found.unreplicated and p >= SIGNIFICANT else verdict(p)
     return html.Li(
         [
             html.Div([html.Span(name, className="name"), rates], className="pair"),
             html.Small(about, className="about") if about else None,
             html.Div(bars, className="bars"),
-            html.Small([html.Span(counts), html.Span(verdict(line["p_adjusted"]))], className="pair"),
+            html.Small([html.Span(counts), html.Span(judged)], className="pair"),
+            html.Small(others, className="about") if others else None,
         ],
         title=f"{name}\n{about}".strip(),
     )

@@ -1,6 +1,6 @@
 """“What sets this apart?”: the selection against the rest, or one panel against another."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 
 from ...algorithms.contrast.differences import Contrast, contrast, contrast_links
 from ...components.contrast.lists import contrast_lists
-from ...components.figure.text import capitalised
+from ...components.figure.text import capitalised, percent
 from ...components.widgets import controls
 from ...data.arrays import SIDES, Mask, Side, entry_rows
 from ...data.attributes import SCOPE_OF, SIDE_OF, Scope, attributes
@@ -47,7 +47,9 @@ def section(scene: Scene) -> Component | None:
         compared = _of_selection(scene) if scene.selection else _of_panels(scene)
     except InputError as error:
         return controls.section("What sets this apart?", *choices, controls.hint(str(error)))
-    lists = contrast_lists(scene.dataset, compared.found, compared.ours, compared.theirs)
+    lists = contrast_lists(
+        scene.dataset, compared.found, compared.ours, compared.theirs, _spread(scene, compared)
+    )
     if scene.selection:
         lists.append(
             controls.hint(
@@ -160,6 +162,29 @@ def _of_panels(scene: Scene) -> Comparison:
     found = _contrast(scene.dataset, scope, inside.tobytes(), outside.tobytes(), skip)
     overlap = f" without {ours.value}" * bool((inside & outside).any())
     return Comparison(ours.value, theirs.value + overlap if theirs else _REST, found)
+
+
+def _spread(scene: Scene, compared: Comparison) -> Callable[[Side, int], str] | None:
+    """Return what words the lowest and highest share of a node among the other panels, where they are pooled."""
+    dataset, records = scene.dataset, scene.dataset.records
+    if not (
+        records
+        and compared.theirs == _REST
+        and compared.found.weighted
+        and list(scene.facets.scopes) == ["links"]
+    ):
+        return None
+    codes = attributes(dataset)[scene.facet_keys[0]].combinations
+    weights = records.weights * ~_members(dataset, "links", _panel_pair(scene)[0])
+    totals = np.bincount(codes, weights)
+
+    def words(side: Side, node: int) -> str:
+        own = (records.rows if side == "row" else records.columns) == node
+        shares = np.bincount(codes[own], weights[own], len(totals))[totals > 0] / totals[totals > 0]
+        low, high = percent(shares.min()), percent(shares.max())
+        return f"The other {len(shares):,}: {low}" + f" to {high}" * (low != high)
+
+    return words if np.count_nonzero(totals) > 1 else None
 
 
 def _members(dataset: Dataset, scope: Scope, panel: Panel) -> Mask:

@@ -14,7 +14,10 @@ def methods_sentence(compared: Comparison) -> str:
     found = compared.found
     if found.table.empty:
         return ""
-    tests = _SHARES.format("links" if found.scope == "links" else "nodes") if found.weighted else _FISHER
+    units = "links" if found.scope == "links" else "nodes"
+    if each := found.replicates:
+        units = f"replicates (one for each {each.name}; {each.ours:,} against {each.theirs:,})"
+    tests = _SHARES.format(units) if found.weighted else _FISHER
     also = f" Attributes were compared with {_FISHER}." if found.weighted and found.plain else ""
     return (
         f"Differences between {compared.ours} and {compared.theirs} were tested with {tests}, leaving out "

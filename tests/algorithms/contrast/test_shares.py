@@ -101,3 +101,25 @@ def test_attributes_that_restate_the_sets_are_named_and_not_tested():
     assert contrast(dataset, "row", inside).restated == ("party", "state")
     by_state = contrast(dataset, "row", inside, skip=["rows.state"])
     assert by_state.restated == ("party", "coast") and set(by_state.table["attribute"]) == {"", "sex"}
+
+
+def test_years_are_compared_with_days_as_replicates_and_shuffled_days_are_rarely_set_apart():
+    data = tm.load("rmbl")
+    lines = data.records.attributes
+    found = contrast_links(data, (lines["year"] == 2013).to_numpy(), skip=["links.year"])
+    assert found.replicates[::2] == ("day", lines["date"][lines["year"] == 2013].nunique())
+    assert "one for each day" in methods_sentence(Comparison("2013", "the rest", found))
+    assert found.table.set_index("name").p_adjusted["Bombus sylvicola"] < 0.05
+
+    days, random = pd.factorize(lines["date"])[0], np.random.default_rng(0)
+    shuffled = [contrast_links(data, random.permutation(106)[days] < 35).table for _ in range(60)]
+    assert 0.01 < np.mean([(table["p"] < 0.05).mean() for table in shuffled]) < 0.05
+    assert np.mean([(table["p_adjusted"] < 0.05).any() for table in shuffled]) <= 0.05
+
+
+def test_sites_are_the_replicates_of_a_treatment_and_one_site_has_none():
+    data = tm.read(shared("webs/vazquez_8_sites.csv"))
+    sites = data.records.attributes["site"]
+    found = contrast_links(data, sites.isin(["vazarr", "vazcer", "vazmasc", "vazquec"]).to_numpy())
+    assert (found.replicates.name, found.replicates.ours, found.replicates.theirs) == ("site", 4, 4)
+    assert contrast_links(data, (sites == "Safariland").to_numpy()).unreplicated
