@@ -21,6 +21,8 @@ from ...data.query.selection import Selection
 from ...jobs.tasks import Task
 from .view import View
 
+SECONDS_WITHOUT_ASKING = 10
+
 Output = TypeVar("Output")
 R = TypeVar("R", bound=Result, default=Any)
 """A page's result."""

@@ -11,12 +11,11 @@ from ...data.errors import InputError
 from ...jobs.runner import Runner
 from ...jobs.scheduler import Job
 from ...jobs.tasks import Task, job_key
-from ..core.scene import Scene
+from ..core.scene import SECONDS_WITHOUT_ASKING, Scene
 from ..shell import chart_area
 from .request import Request
 from .response import Response
 
-SECONDS_WITHOUT_ASKING = 10
 # A result this quick goes out with the answer, which saves the browser three round trips.
 _SECONDS_TO_WAIT = 0.5
 _SECONDS_BETWEEN_REPORTS = 0.08
@@ -75,7 +74,8 @@ class RequestJobs:
             response.stopped = True
         elif not asked and scene.seconds > SECONDS_WITHOUT_ASKING and scene.pending.keys() - request.approved:
             if response.picture:
-                response.regions["alerts"] = [*chart_area.alerts(scene), chart_area.long_rest(scene.seconds)]
+                others: Any = response.regions["chart-controls"]
+                response.regions["chart-controls"] = [*chart_area.long_rest(scene.seconds), *others]
             else:
                 response.regions["notice"] = chart_area.long_job(scene.seconds)
             response.offered = list(scene.pending)

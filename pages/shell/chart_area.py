@@ -107,11 +107,11 @@ def long_job(seconds: float) -> Component:
     )
 
 
-def long_rest(seconds: float) -> Component:
-    """Return the same offer as an alert, which leaves a picture in sight that only lacks a part."""
+def long_rest(seconds: float) -> list[Component]:
+    """Return the same offer for the row of controls, which leaves a picture in sight that only lacks a part."""
     start = controls.button("Compute", {"data-job": "approve"}, kind="primary")
-    words = html.Span(f"The rest of this picture will take about {duration(seconds)}.")
-    return html.Div([controls.icon("hourglass-split"), words, start], className="tm-alert", role="status")
+    words = html.Span(f"The rest of this picture will take about {duration(seconds)}.", role="status")
+    return [words, start]
 
 
 def help_dialog(scene: Scene) -> Dialog:

@@ -95,7 +95,7 @@ def _draw_nulls(canvas: Canvas, area: Box, scene: Scene, found: Description) -> 
             draw_chance(subplot, null, measure.symbol)
         else:
             waiting = scene.pending and measure.value(found) is not None
-            subplot.message("Still shuffling…" if waiting else "Left out. The notes say why.")
+            subplot.message("Not shuffled yet." if waiting else "Left out. The notes say why.")
 
 
 def _in_plain_words(found: Description) -> Component:

@@ -14,7 +14,7 @@ from ...data.dataset import Dataset
 from ...data.errors import InputError
 from ...data.query.part import Part
 from ...jobs.tasks import Task
-from ..core.scene import ResultPending, Scene
+from ..core.scene import SECONDS_WITHOUT_ASKING, ResultPending, Scene
 from .settings import null_options, weighted
 
 _SECONDS_A_LINK = 0.4e-6
@@ -62,6 +62,7 @@ def _against_chance(scene: Scene, lines: list[Line], early: bool) -> list[Line]:
         if isinstance(line.found, Description) and not line.found.null_samples
     }
     values: dict[int, dict[str, Any]] = {at: {} for at in untested}
+    pending = False
     for slow in (False, True):
         tasks = {}
         for at, found in untested.items():
@@ -73,11 +74,15 @@ def _against_chance(scene: Scene, lines: list[Line], early: bool) -> list[Line]:
                 list(tasks.values()), sum(_null_seconds(task, slow) for task in tasks.values())
             )
         except ResultPending:
-            if early:
+            pending = True
+            # If even the quick ones wait behind a button, it stands for all, so that the user is asked once.
+            if scene.seconds <= SECONDS_WITHOUT_ASKING:
                 break
-            raise
+            continue
         for at, more in zip(tasks, drawn, strict=True):
             values[at] |= _raising(more)
+    if pending and not early:
+        raise ResultPending
     return [
         replace(line, found=with_null(untested[at], null, samples, values[at])) if at in untested else line
         for at, line in enumerate(lines)

@@ -77,9 +77,20 @@ def test_the_quick_measures_meet_chance_before_modularity_does(key):
         scene = scene_at(f"/statistics?dataset={key}&{SHUFFLED}", lookup=lambda task: done.get(task.key))
         with pytest.raises(ResultPending):
             paragraph(scene)
-        shown.append(texts(scene).count("Still shuffling") if done else None)
+        shown.append(texts(scene).count("Not shuffled yet") if done else None)
         done.update({name: task.run() for name, task in scene.pending.items()})
-    assert shown == [None, 3, 1] and "Still" not in texts(scene)
+    assert shown == [None, 3, 1] and "Not shuffled" not in texts(scene)
+
+
+def test_a_long_comparison_with_chance_is_offered_once_with_all_its_time():
+    done = {}
+    for _ in range(2):
+        address = "/statistics?dataset=senate-109&statistics.chance=yes&statistics.samples=2000"
+        scene = scene_at(address, lookup=lambda task: done.get(task.key))
+        with pytest.raises(ResultPending):
+            paragraph(scene)
+        done.update({} if done else {name: task.run() for name, task in scene.pending.items()})
+    assert [task.options["names"] for task in scene.pending.values()] == [["nodf"], ["modularity"]]
 
 
 @pytest.mark.parametrize(("null", "source"), [("patefield", "Patefield"), ("vaznull", "Vázquez")])
