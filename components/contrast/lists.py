@@ -86,9 +86,11 @@ def highlights(found: Contrast) -> list[pd.DataFrame]:
     groups = []
     for nodes, most in ((True, _MOST_NODES), (False, _MOST_VALUES)):
         for more in (True, False):
-            lines = found.strongest(most, more=more, nodes=nodes)
+            lines = found.strongest(len(found.table), more=more, nodes=nodes)
             is_sure = (lines["p_adjusted"] < SIGNIFICANT).to_numpy()
-            groups.append(lines[is_sure | (np.arange(len(lines)) < (_FEWEST_NODES if nodes else 0))])
+            groups.append(
+                lines[is_sure | (np.arange(len(lines)) < (_FEWEST_NODES if nodes else 0))].head(most)
+            )
     return [lines for lines in groups if len(lines)]
 
 

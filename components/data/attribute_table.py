@@ -10,12 +10,15 @@ _MOST_ATTRIBUTES = 60
 _MOST_VALUES = 4
 
 
-def attribute_table(table: pd.DataFrame) -> Component:
-    """Build a table with the kind, values and number of blanks of each attribute."""
+def attribute_table(table: pd.DataFrame, *, counts: bool = True) -> Component:
+    """Build a table with the kind, values and number of blanks of each attribute.
+
+    Link records go without `counts`, which would add up to more than the links.
+    """
     head = html.Tr([html.Th(name, scope="col") for name in ("Attribute", "Kind", "Values", "Blank")])
     lines = []
     for name, values in table.iloc[:, :_MOST_ATTRIBUTES].items():
-        kind, words = describe_values(values)
+        kind, words = describe_values(values, counted=counts)
         blank = int(values.isna().sum())
         cells = (str(name), kind, words, f"{blank:,}" if blank else "–")
         lines.append(html.Tr([html.Td(cell, title=cell) for cell in cells]))
@@ -24,7 +27,7 @@ def attribute_table(table: pd.DataFrame) -> Component:
     return html.Table([html.Thead(head), html.Tbody(lines)], className="tm-attributes")
 
 
-def describe_values(values: pd.Series) -> tuple[str, str]:
+def describe_values(values: pd.Series, *, counted: bool = True) -> tuple[str, str]:
     """Return an attribute's kind, and its range or commonest values in words."""
     known = values.dropna()
     kind = "date" if values.dtype.kind == "M" else "number" if values.dtype.kind in "iuf" else "text"
@@ -39,5 +42,5 @@ def describe_values(values: pd.Series) -> tuple[str, str]:
     shown = [(value_text(value)[:60], count) for value, count in counts.head(_MOST_VALUES).items()]
     mark = "; " if any("," in value for value, _ in shown) else ", "
     if len(counts) <= _MOST_VALUES:
-        return kind, mark.join(f"{value} ({count:,})" for value, count in shown)
+        return kind, mark.join(value + f" ({count:,})" * counted for value, count in shown)
     return kind, f"{len(counts):,} values: {mark.join(value for value, _ in shown)}{mark}…"

@@ -141,8 +141,9 @@ def _further(dataset: Dataset) -> list[Any]:
         attach = controls.button(
             "Attach a table", uploads("link"), symbol="paperclip", hint="About the sites or periods"
         )
-        table = attribute_table(dataset.records.attributes)
-        panels.append(panel(f"Attributes of {about.link_noun}", table, aside=attach, kind="side-link"))
+        table = attribute_table(dataset.records.attributes, counts=False)
+        more = controls.hint("To add a treatment, attach a table with a line for each site or period.")
+        panels.append(panel(f"Attributes of {about.link_noun}", table, more, aside=attach, kind="side-link"))
     if about.steps:
         panels.append(panel("How it was made", step_list(about.steps)))
     if dataset.notes:

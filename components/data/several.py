@@ -58,6 +58,8 @@ def naming_fields(dataset: Dataset, *, sources: bool) -> Component:
     if sources and dataset.records is not None:
         name, why = str(dataset.records.attributes.columns[0]), "What to compare them by: site, year, survey…"
         fields.insert(0, controls.entry("Each is one", SOURCE, name, hint=why, maxlength=40))
+        why = "Say what each is, such as a site or a year: captions and methods use these words."
+        return html.Div([html.Div(fields, className="tm-naming"), controls.hint(why)])
     return html.Div(fields, className="tm-naming")
 
 
@@ -103,7 +105,10 @@ def _together(study: Study, dataset: Dataset, misses: Sequence[Component]) -> li
         sides = {capitalised(dataset.about.noun(side)): _overlap(study, dataset, side) for side in SIDES}
         parts += [html.B("How names matched"), controls.facts(sides), *misses]
     if dataset.records is not None:
-        parts += [html.B("To filter and compare by"), attribute_table(dataset.records.attributes)]
+        parts += [
+            html.B("To filter and compare by"),
+            attribute_table(dataset.records.attributes, counts=False),
+        ]
     if changing := ", ".join(dict.fromkeys(history.name for history in dataset.history)):
         parts.append(
             controls.hint(f"These change from one to the next: {changing}. Each panel shows its own.")

@@ -94,11 +94,16 @@ def _one_node(scene: Scene) -> list[Component]:
     weighted = bool((links.data != 1).any())
     order = np.argsort(-links.data, kind="stable")[:_LISTED_FOR_ONE]
     remarks = [value_text(weight) for weight in links.data[order]] if weighted else None
+    # Baskets that only have their line's number are not worth listing.
+    telling = weighted or not all(
+        str(n).isdecimal() for n in scene.dataset.names(other(side))[links.indices[order]]
+    )
     return [
         html.H3(scene.dataset.names(side)[node], className="tm-selected"),
         node_facts(scene.dataset, side, node),
         _head(f"Linked to {scene.whole.about.count(other(side), links.nnz)}", other(side), links.nnz > 0),
-        _list(scene, other(side), links.indices[order], remarks),
+        *[_list(scene, other(side), links.indices[order], remarks)]
+        * (telling or links.nnz <= _LISTED_FOR_ONE),
         *(most_alike_list(scene.dataset, side, node) if links.nnz else ()),
     ]
 

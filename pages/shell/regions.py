@@ -6,6 +6,7 @@ from functools import partial
 from dash import html
 from dash.development.base_component import Component
 
+from ...components.data.elements import PROFILE
 from ...components.figure.picture import Picture
 from ...components.widgets import controls
 from ...data.storage import store
@@ -51,8 +52,9 @@ def regions_around(scene: Scene, picture: Picture) -> dict[str, object]:
 
 
 def dataset_picker(view: View) -> Component:
-    """Return the top bar's list of datasets."""
-    options, current = {entry.key: entry.title for entry in store.entries()}, view.get("dataset")
+    """Return the top bar's list of datasets. On a profile it shows that one, which the other pages would open."""
+    options = {entry.key: entry.title for entry in store.entries()}
+    current = view.get(PROFILE) or view.get("dataset")
     if current not in options:
         options, current = {"": "Choose a dataset"} | options, ""
     return controls.select("Dataset", "dataset", options, current)
