@@ -11,8 +11,11 @@ from ...data.query.series import FEW_LINKS, Series
 from .turnover import unshared_side
 
 
-def series_caveats(dataset: Dataset, series: Series) -> list[str]:
-    """Return a sentence each on a lone panel, gaps, thin panels, and panels with nothing in common."""
+def series_caveats(dataset: Dataset, series: Series, *, matching: bool = True) -> list[str]:
+    """Return a sentence each on a lone panel, gaps, thin panels, and panels with nothing in common.
+
+    That links cannot be matched is said only for a use that is `matching` them.
+    """
     notes, about, steps = list(series.notes), dataset.about, list(pairwise(series.panels))
     if not steps:
         return [
@@ -23,7 +26,7 @@ def series_caveats(dataset: Dataset, series: Series) -> list[str]:
     if series.ordered and gaps:
         notes.append(f"The series has a gap between {listed(gaps)}.")
     if thin := [name for name, few in zip(series.names, series.thin, strict=True) if few]:
-        notes.append(f"With under {FEW_LINKS} {about.link_noun}, little can be read into {listed(thin)}.")
+        notes.append(f"With under {FEW_LINKS} {series.thin_noun}, little can be read into {listed(thin)}.")
     apart = [
         f"{a.value} and {b.value}"
         for a, b in steps
@@ -31,7 +34,7 @@ def series_caveats(dataset: Dataset, series: Series) -> list[str]:
     ]
     if apart:
         notes.append(f"These share no node, so nobody can have moved between them: {listed(apart)}.")
-    if side := unshared_side(series):
+    if matching and (side := unshared_side(series)):
         notes.append(
             f"The panels have no {about.noun(side)} in common, so their {about.link_noun} cannot be matched."
         )

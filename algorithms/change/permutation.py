@@ -1,7 +1,7 @@
 """Whether two groups of panels differ in a measure, by a permutation test whose unit is the panel."""
 
 import math
-from itertools import combinations
+from itertools import combinations, product
 from typing import NamedTuple
 
 import numpy as np
@@ -34,3 +34,15 @@ def permutation_test(first: Floats, second: Floats, seed: int = 0) -> GroupTest:
     return GroupTest(
         float(gaps[0]), float(p), len(splits), (1 + (exact and size == len(second))) / len(splits)
     )
+
+
+def paired_test(first: Floats, second: Floats, seed: int = 0) -> GroupTest:
+    """Test the mean difference of pairs over every way to swap within them, or past MOST_SPLITS over random ones."""
+    if exact := 2 ** len(first) <= MOST_SPLITS:
+        signs = np.array(list(product((1, -1), repeat=len(first))))
+    else:
+        signs = np.random.default_rng(seed).choice(np.array([1, -1], np.int8), (MOST_SPLITS, len(first)))
+        signs[0] = 1
+    gaps = signs @ (first - second) / len(first)
+    p = np.mean(np.abs(gaps) >= abs(gaps[0]) - 1e-9 * np.abs([first, second]).max())
+    return GroupTest(float(gaps[0]), float(p), len(signs), (1 + exact) / len(signs))

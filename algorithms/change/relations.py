@@ -3,6 +3,7 @@
 import numpy as np
 from scipy.cluster.hierarchy import fcluster, linkage
 from scipy.spatial.distance import squareform
+from scipy.special import stdtrit
 
 from ...data.arrays import Floats, Ints, Mask, Side, Sparse, other
 from ...data.dataset import Dataset
@@ -75,8 +76,8 @@ def _silhouette(apart: Floats, labels: Ints) -> float:
     return float(np.mean((sizes[labels] > 1) * (nearest - own) / np.maximum(nearest, own).clip(1e-12)))
 
 
-def voting_measures(panel: Dataset, first: Mask, second: Mask) -> tuple[float, float, float]:
-    """Return two groups' polarisation, and each one's cohesion, as means over the columns.
+def voting_measures(panel: Dataset, first: Mask, second: Mask) -> Floats:
+    """Return two groups' polarisation and each one's cohesion: a line each, of the columns' mean and its 95% interval.
 
     Polarisation is the gap between their shares of yes. Cohesion is Rice's |yes − no| / (yes + no).
     """
@@ -84,8 +85,12 @@ def voting_measures(panel: Dataset, first: Mask, second: Mask) -> tuple[float, f
     cast = groups.sum(axis=1, keepdims=True) - groups @ panel.missing
     shares = np.divide(groups @ panel.biadjacency.astype(bool), cast, out=cast * np.nan, where=cast > 0)
     one, two = np.where(cast > 1, np.abs(2 * shares - 1), np.nan)
-    return _mean(np.abs(shares[0] - shares[1])), _mean(one), _mean(two)
+    return np.array([_mean(np.abs(shares[0] - shares[1])), _mean(one), _mean(two)])
 
 
-def _mean(values: Floats) -> float:
-    return float(np.nanmean(values)) if np.isfinite(values).any() else np.nan
+def _mean(values: Floats) -> Floats:
+    known = values[np.isfinite(values)]
+    if len(known) < 2:
+        return np.array([known[0] if len(known) else np.nan, np.nan, np.nan])
+    margin = stdtrit(len(known) - 1, 0.975) * known.std(ddof=1) / np.sqrt(len(known))
+    return np.asarray(np.clip(known.mean() + margin * np.array([0, -1, 1]), 0, 1))

@@ -44,14 +44,17 @@
       for (const [node, i] of next) if (!glides(node)) dot(context, side, place(i), i, share);
       Object.assign(context, { globalAlpha: 1, fillStyle: font.color, strokeStyle: font.color });
       for (const [node, name] of side.chosen) {
+        let seen = null;
         context.beginPath();
         for (let past = Math.max(at - trail, 0); past <= at; past++) {
           const unbroken = past && joined[past - 1] && frame(side, past - 1).has(node);
-          if (frame(side, past).has(node)) context[unbroken ? "lineTo" : "moveTo"](...place(frame(side, past).get(node)));
+          if (frame(side, past).has(node)) context[unbroken ? "lineTo" : "moveTo"](...place(frame(side, (seen = past)).get(node)));
         }
         if (now.has(node)) context.lineTo(...shown(node));
         context.stroke();
-        if (now.has(node) && side.chosen.length < 9) context.fillText(name, shown(node)[0] + 8, shown(node)[1] + 4);
+        if (seen === null || side.chosen.length > 8) continue;
+        const [x, y] = now.has(node) ? shown(node) : place(frame(side, seen).get(node));
+        context.fillText(now.has(node) ? name : `${name}, until ${names[seen]}`, x + 8, y + 4);
       }
     }
     context.fillText(names[Math.round(time)], 8, 23);

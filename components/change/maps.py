@@ -80,7 +80,7 @@ def draw_maps(maps: MapSeries, numbers: Sequence[int]) -> tuple[Canvas, Json]:
         subplots = canvas.grid([(panel.value, "") for panel in panels], aspect=aspect)
     for number, subplot in zip(numbers, subplots, strict=True):
         subplot.as_map(bounds, margin=18 if subplot.roomy else 6)
-        _trails(subplot, maps, number)
+        _trails(subplot, maps, number, of_absent=len(panels) == 1)
         for side in maps.sides[::-1]:
             _dots(subplot, maps, number, side)
         _names(subplot, maps, number)
@@ -91,12 +91,12 @@ def draw_maps(maps: MapSeries, numbers: Sequence[int]) -> tuple[Canvas, Json]:
     }
 
 
-def _trails(subplot: Subplot, maps: MapSeries, number: int) -> None:
+def _trails(subplot: Subplot, maps: MapSeries, number: int, *, of_absent: bool) -> None:
     color, first = subplot.render.theme.muted, max(number - _TRAIL_STEPS, 0)
     for side in maps.sides:
         for node in maps.context.selection.of(side)[:_MOST_TRAILS]:
             x, y = maps.track(side, node)[first : number + 1].T
-            if np.isnan(x[-1]):
+            if np.isnan(x).all() or (np.isnan(x[-1]) and not of_absent):
                 continue
             style = {"mode": "lines+markers", "line": {"color": color, "width": 1.2}, "marker": {"size": 3.5}}
             subplot.add(broken(x, y, maps.series.joined[first:number]) | style | {"name": "trail"})

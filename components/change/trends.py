@@ -10,6 +10,7 @@ from ...data.query.series import FEW_LINKS, Series
 from ..color.palette import OTHER
 from ..figure.canvas import Canvas
 from ..figure.legend import Entry, LegendGroup
+from ..figure.picture import Json
 from ..figure.render_options import RenderOptions
 from ..figure.rgb import translucent
 from ..figure.subplot import Subplot
@@ -18,11 +19,12 @@ from .axes import broken, name_axis, names_width, time_axis, titled, value_axis
 
 
 class Curve(NamedTuple):
-    """A value for each panel. `label` goes into the legend."""
+    """A value for each panel. `label` goes into the legend, and `interval` has the ends of the whiskers."""
 
     values: Floats
     color: str
     label: str = ""
+    interval: tuple[Floats, Floats] | None = None
 
 
 class Trend(NamedTuple):
@@ -40,7 +42,7 @@ def draw_trends(render: RenderOptions, series: Series, trends: Sequence[Trend], 
     if any(trend.chance for trend in trends):
         entries.append(Entry("95% of shuffled tables", OTHER, "square"))
     if series.thin.any():
-        entries.append(Entry(f"○ under {FEW_LINKS} links", symbol=""))
+        entries.append(Entry(f"○ under {FEW_LINKS} {series.thin_noun}", symbol=""))
     canvas = Canvas(render, [LegendGroup("", entries)] if entries else [])
     names = 0 if series.ordered else names_width(series.names, render.width / 4)
     aspect = 2.2 if series.ordered else 9 / max(len(series.panels), 6)
@@ -54,20 +56,35 @@ def draw_trends(render: RenderOptions, series: Series, trends: Sequence[Trend], 
         if series.ordered:
             subplot.as_chart(
                 time_axis(series, subplot.box.width - 54) | unit,
-                value_axis(subplot.box.height - 30),
+                value_axis(subplot.box.height - 30) | least_range(trend),
                 left=42,
                 bottom=40 if unit else 24,
             )
         else:
             down = name_axis(series.names, names, subplot.box.height - 30)
             subplot.as_chart(
-                value_axis(subplot.box.width - 20, across=True),
+                value_axis(subplot.box.width - 20, across=True) | least_range(trend),
                 down | {"showticklabels": not number % grid.across},
                 left=8,
                 bottom=24,
             )
         _draw_trend(subplot, series, trend, lines and series.ordered)
     return canvas
+
+
+def least_range(trend: Trend) -> Json:
+    """Return a range for values so close that a trifle, or part of a count, would fill the axis."""
+    parts = [*(trend.chance or ()), *(each for c in trend.curves for each in (c.values, *(c.interval or ())))]
+    values = np.concatenate(parts)[np.isfinite(np.concatenate(parts))]
+    if not len(values):
+        return {}
+    counts = not (values % 1).any() and values.max() > 1
+    span, middle = max(0.1 * values.max(), 3.4 * counts), (values.min() + values.max()) / 2
+    return (
+        {"range": [float(middle - span / 2), float(middle + span / 2)]}
+        if np.ptp(values) < 0.85 * span
+        else {}
+    )
 
 
 def _draw_trend(subplot: Subplot, series: Series, trend: Trend, lines: bool) -> None:
@@ -78,6 +95,18 @@ def _draw_trend(subplot: Subplot, series: Series, trend: Trend, lines: bool) -> 
         line = {"color": translucent(OTHER, 0.6), "width": float(np.clip(pitch * 0.85, 1.5, 10))}
         subplot.add({along: np.repeat(series.times, 3), up: ends, "mode": "lines", "line": line})
     for curve in trend.curves:
+        if curve.interval:
+            ends = np.column_stack([*curve.interval, series.times * np.nan]).ravel()
+            line = {"color": translucent(curve.color, 0.6), "width": 1.2}
+            subplot.add(
+                {
+                    along: np.repeat(series.times, 3),
+                    up: ends,
+                    "mode": "lines",
+                    "line": line,
+                    "name": "whiskers",
+                }
+            )
         if lines:
             path = broken(series.times, curve.values, series.joined)
             subplot.add(path | {"mode": "lines", "line": {"color": curve.color, "width": 1.6}})

@@ -48,8 +48,21 @@ class Series:
 
     @property
     def thin(self) -> Mask:
-        """Which panels have too few links to be trusted."""
-        return np.array([panel.dataset.biadjacency.nnz < FEW_LINKS for panel in self.panels], bool)
+        """Which panels have too few links to be trusted, or too few columns that were voted on."""
+        links = np.array([panel.dataset.biadjacency.nnz for panel in self.panels])
+        return np.asarray((links < FEW_LINKS) | self._few_votes)
+
+    @property
+    def thin_noun(self) -> str:
+        """What the thin panels have too few of."""
+        about = self.panels[0].dataset.about
+        nouns = [about.column_noun if few else about.link_noun for few in self._few_votes[self.thin]]
+        return " or ".join(sorted(set(nouns)))
+
+    @property
+    def _few_votes(self) -> Mask:
+        few = np.array([len(panel.columns) < FEW_LINKS for panel in self.panels])
+        return np.asarray(few & (self.votes and not few.all()))
 
     @cached_property
     def bare(self) -> "Series":

@@ -2,7 +2,9 @@
 
 import numpy as np
 import pandas as pd
+from dash.development.base_component import Component
 
+from ...algorithms.change.caveats import listed
 from ...algorithms.change.lineages import MOST_LINEAGES, follow_groups
 from ...algorithms.change.maps import node_numbers
 from ...algorithms.change.relations import MOST_VOTERS, find_blocs
@@ -12,13 +14,17 @@ from ...components.color.palette import CATEGORIES, OTHER
 from ...components.figure.legend import Entry
 from ...components.figure.picture import Picture
 from ...components.figure.text import shorten
+from ...components.widgets import controls
+from ...components.widgets.node_tables import node_list
 from ...data.arrays import SIDES, Ints
 from ...data.query.series import Series
 from ..core.scene import Scene
 from .measures import computed, measured
-from .panels import comparing, series_of
+from .offers import comparing
+from .panels import series_of, unit_of
 
 _MOSTLY = 0.85
+_MOST_CROSSINGS = 40
 
 
 def has_blocs(scene: Scene) -> bool:
@@ -82,13 +88,36 @@ def groups_chart(scene: Scene, series: Series) -> Picture:
     )
     kind = "blocs that vote alike" if has_blocs(scene) else "modules"
     reading = (
-        f"Each bar holds one {series.name}’s {noun}, in {kind}. Ribbons follow them. Click a bar to "
+        f"Each bar holds the {noun} of one {unit_of(scene)}, in {kind}. Ribbons follow them. Click a bar to "
         "select its members."
     )
     fit = "Groups are found in each panel alone, so one that is weakly marked may split or merge by chance."
-    return draw_alluvial(scene, series, lineages, _entries(scene, lineages), noun).picture(
-        layout={"barmode": "overlay"}, reading=reading, fit=fit
+    entries = _entries(scene, lineages)
+    summary, details = (
+        _crossings(scene, lineages, entries) if has_blocs(scene) and series.ordered else ("", [])
     )
+    return draw_alluvial(scene, series, lineages, entries, noun).picture(
+        layout={"barmode": "overlay"}, reading=reading + summary, fit=fit, details=details
+    )
+
+
+def _crossings(scene: Scene, lineages: Ints, entries: list[Entry]) -> tuple[str, list[Component]]:
+    """Return a sentence on who changed bloc from one panel to the next, and their list unless it is long."""
+    series, before, after = series_of(scene), lineages[:-1], lineages[1:]
+    steps, nodes = np.nonzero(
+        (before != after) & (before >= 0) & (after >= 0) & series.joined[: len(after), None]
+    )
+    if scene.interim or len(nodes) > _MOST_CROSSINGS:
+        return "", []
+    names, into = scene.dataset.names("row")[nodes], [series.names[step + 1] for step in steps]
+    named = listed([f"{name} ({panel})" for name, panel in zip(names, into, strict=True)], 3)
+    remarks = [
+        f"to “{entries[group].label}” in {panel}"
+        for group, panel in zip(after[steps, nodes], into, strict=True)
+    ]
+    section = controls.section("Who changed bloc", node_list(scene.dataset, "row", nodes, remarks))
+    section.className += " change-list"  # type: ignore[attr-defined]
+    return (f" Changed bloc: {named}.", [section]) if named else (" Nobody changed bloc.", [])
 
 
 def groups_table(scene: Scene) -> pd.DataFrame:

@@ -8,6 +8,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from ...algorithms.change import SeriesResult
+from ...algorithms.change.caveats import listed
 from ...algorithms.change.maps import Maps, fit_maps
 from ...algorithms.change.result import positions_table
 from ...algorithms.change.turnover import unshared_side
@@ -19,9 +20,11 @@ from ...data.query.series import Series
 from ..core.scene import Scene
 from ..core.settings import Choice, Toggle
 from .measures import computed
-from .panels import comparing, names_of, on, series_of
+from .offers import comparing
+from .panels import names_of, on, series_of
 
 _MOST_MULTIPLES = 12
+_MOST_ABSENT = 3
 _SECONDS_A_PAIR = 5e-8
 _POOR_STRESS = 0.15
 
@@ -90,6 +93,7 @@ def map_chart(scene: Scene, series: Series) -> Picture:
             f"Near means alike. These are {len(numbers)} of the {len(names)} panels, evenly spaced; "
             "longer periods show all."
         )
+    reading += _absent(scene, series, numbers, sides)
     if not series.ordered:
         notes.append("These panels have no order, so each map is held to the one before it in the alphabet.")
     stress = float(np.mean([found.stresses[number] for number in numbers]))
@@ -112,6 +116,16 @@ def map_chart(scene: Scene, series: Series) -> Picture:
                 "at": at,
             }
     return picture
+
+
+def _absent(scene: Scene, series: Series, numbers: list[int], sides: list[Side]) -> str:
+    """Say which of a few selected nodes a map lacks, since their trails end there."""
+    words = []
+    for side in sides if len(scene.selection) <= _MOST_ABSENT else ():
+        for node in scene.selection.of(side):
+            if lacking := [series.names[n] for n in numbers if node not in series.panels[n].positions(side)]:
+                words.append(f" {scene.dataset.names(side)[node]} is absent from {listed(lacking, 3)}.")
+    return "".join(words)
 
 
 def _player(scene: Scene, names: list[str], at: int, last: int) -> list[Component]:

@@ -3,6 +3,7 @@
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from ...algorithms.change import Comparison
 from ...algorithms.change.measures import PLAIN, WEIGHTED, Measured, measure_panels
@@ -11,6 +12,7 @@ from ...components.change.trends import Curve, Trend
 from ...components.color import palette
 from ...components.color.color_by import attribute_colors, suggested_color
 from ...components.figure.text import capitalised
+from ...data.about import singular
 from ...data.arrays import SIDES, Floats
 from ...data.attributes import Attribute, attributes
 from ...data.cache import memoize
@@ -29,19 +31,21 @@ TITLES = {
     "cohesion": ("Cohesion", "1 if a group votes as one"),
     "links": ("Links", ""),
     "nodes": ("Nodes", ""),
+    "total_weight": ("Total weight", ""),
     "connectance": ("Connectance", "cells filled"),
     "nodf": ("Nestedness", "NODF"),
     "modularity": ("Modularity", "Barber’s Q"),
     "h2": ("Specialisation", "H2′"),
     "weighted_nodf": ("Weighted nestedness", "NODF"),
     "weighted_modularity": ("Weighted modularity", "Q"),
-    "generality": ("Generality", "partners of a column"),
-    "vulnerability": ("Vulnerability", "partners of a row"),
+    "generality": ("Generality", "partners per {column}"),
+    "vulnerability": ("Vulnerability", "partners per {row}"),
     "linkage_density": ("Linkage density", ""),
     "shannon": ("Shannon diversity", ""),
     "evenness": ("Evenness", ""),
     "completeness": ("Completeness", "of sampling"),
 }
+_SIZES = ("nodes", "links", "total_weight")
 _SECONDS_A_LINK = 1e-6
 
 
@@ -61,7 +65,7 @@ def _group_names(scene: Scene, skip: str = "") -> dict[str, str]:
 
 
 def _available(scene: Scene) -> list[str]:
-    weighted = WEIGHTED if measure_options(scene)["weighted"] else ()
+    weighted = ("total_weight", *WEIGHTED) if measure_options(scene)["weighted"] else ()
     return [*["polarisation", "cohesion"] * bool(_groups_by(scene)), "nodes", "links", *PLAIN, *weighted]
 
 
@@ -130,21 +134,39 @@ def measured(scene: Scene) -> Measured:
     return found
 
 
+def measure_table(scene: Scene) -> pd.DataFrame:
+    """Return a line of measures for each panel so far, with its total weight if they use weights."""
+    table = measured(scene).table
+    totals = [panel.dataset.biadjacency.data.sum() for panel in series_of(scene).panels[: len(table)]]
+    return table.assign(total_weight=totals) if "h2" in table else table
+
+
+def measure_names(scene: Scene, which: str) -> list[str]:
+    """Return the names of "all" the measures, the "main" ones, or that one."""
+    known = _available(scene)
+    if which != "main":
+        return known if which == "all" else [which]
+    if "h2" in known:
+        # Groups that differ in how much was seen differ in most measures for that reason alone.
+        sizes = ["nodes", "links"] + ["total_weight"] * (scene.chart.name == "panels")
+        return [*sizes, "connectance", "h2", "weighted_nodf", "weighted_modularity"]
+    if "cohesion" not in known:
+        return known
+    return [*known[:2], "connectance", "modularity"] + ["nodf"] * ("nodf_z" in measured(scene).table)
+
+
 def trends(scene: Scene, which: str) -> list[Trend]:
     """Return one measure's trend, or those of "all" or the "main" ones."""
-    series, about, known = series_of(scene), scene.dataset.about, _available(scene)
-    table = measured(scene).table.reindex(series.names)
-    if "h2" in known:
-        main = ["nodes", "links", "connectance", "h2", "weighted_nodf", "weighted_modularity"]
-    else:
-        main = [*known[:2], "connectance", "modularity"] if "cohesion" in known else known
-        main += ["nodf"] * ("nodf_z" in table and "nodf" not in main)
-    # A small figure keeps the first of them that it has room for.
-    fitting = max(scene.render.width // 160 * (scene.render.height // 150), 1)
-    main = [name for name in main if name not in ("nodes", "links") or len(main) <= fitting][:fitting]
+    series, about, names = series_of(scene), scene.dataset.about, measure_names(scene, which)
+    table = measure_table(scene).reindex(series.names)
+    if which == "main":
+        # A small figure keeps the first of them that it has room for.
+        fitting = max(scene.render.width // 160 * (scene.render.height // 150), 1)
+        names = [name for name in names if name not in _SIZES or len(names) <= fitting][:fitting]
     found = []
-    for name in {"all": known, "main": main}.get(which, [which]):
+    for name in names:
         title, meaning = TITLES[name]
+        meaning = meaning.format(row=singular(about.row_noun), column=singular(about.column_noun))
         if name == "nodes":
             curves = [
                 Curve(table[f"{s}s"].to_numpy(float), palette.PLAIN[s], capitalised(about.noun(s)))
@@ -165,11 +187,14 @@ def trends(scene: Scene, which: str) -> list[Trend]:
 
 def _voting_curves(scene: Scene, name: str) -> list[Curve]:
     attribute, groups = _groups_by(scene)[GROUPS.of(scene)].with_past, (ONE.of(scene), TWO.of(scene))
-    apart, *cohesions = _voting(scene.dataset, series_of(scene), attribute.key, groups).T
+    apart, *cohesions = _voting(scene.dataset, series_of(scene), attribute.key, groups).transpose(1, 2, 0)
     if name == "polarisation":
-        return [Curve(apart, scene.render.theme.linked)]
+        return [Curve(apart[0], scene.render.theme.linked, interval=(apart[1], apart[2]))]
     colors = dict(zip(attribute.binning.labels, attribute_colors(scene.whole, attribute), strict=True))
-    return [Curve(values, colors[group], group) for values, group in zip(cohesions, groups, strict=True)]
+    return [
+        Curve(mean, colors[group], group, (low, high))
+        for (mean, low, high), group in zip(cohesions, groups, strict=True)
+    ]
 
 
 @memoize

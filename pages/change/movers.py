@@ -12,7 +12,8 @@ from ...data.query.series import Series
 from ..core.scene import Scene
 from ..core.settings import Choice
 from .measures import computed
-from .panels import comparing, names_of, on, opens, pair_controls, pair_of, series_of
+from .offers import comparing
+from .panels import names_of, on, opens, pair_controls, pair_of, series_of
 
 _FEW_SHARED, _FEW_PARTNERS = 12, 20
 
@@ -66,7 +67,9 @@ def movers_chart(scene: Scene, series: Series) -> Picture:
     notes += ["A high score at two steps in a row may be one odd period. Longer periods are steadier."] * (
         series.ordered and len(series.panels) > 2
     )
-    notes += ["Those midway between two blocs score high after a small shift."] * series.votes
+    if series.votes:
+        fit += " Those midway between two blocs score high after a small shift."
+        notes.append("A high score is not a change of sides. Groups over time names those who changed bloc.")
     return canvas.picture(
         reading=reading, fit=fit if len(ranking) else "", notes=notes, controls=pair_controls(scene, (a, b))
     )

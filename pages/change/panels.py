@@ -1,27 +1,27 @@
 """The series that the page works on, and the settings that choose it and two of its panels."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from contextlib import suppress
-from functools import wraps
 
 from dash import html
 from dash.development.base_component import Component
 
 from ...algorithms.change import Comparison, SeriesResult
 from ...algorithms.change.caveats import series_caveats
-from ...components.figure.picture import Changes, Picture
+from ...components.figure.picture import Changes
 from ...components.widgets import controls
 from ...data.attributes import Attribute, attributes
 from ...data.cache import memoize
 from ...data.dataset import Dataset
 from ...data.errors import InputError
-from ...data.query.cutting import UNITS, Periods
+from ...data.query.cutting import PLACE, TIME, UNITS, Periods
 from ...data.query.series import Series, likely_keys, split_series
 from ..core.scene import Scene
 from ..core.settings import Choice, Custom
+from .panel_attributes import panel_attributes
 
-_split, _likely = memoize(split_series), memoize(likely_keys)
+split, _likely = memoize(split_series), memoize(likely_keys)
 
 
 def on(*charts: str) -> Callable[[Scene], bool]:
@@ -79,7 +79,7 @@ def series_of(scene: Scene) -> Series:
     if isinstance(scene.given, Comparison | SeriesResult):
         return scene.given._series
     periods = periods_of(scene)
-    return _split(scene.dataset, scene.facet_keys, tuple(periods) if isinstance(periods, list) else periods)
+    return split(scene.dataset, scene.facet_keys, tuple(periods) if isinstance(periods, list) else periods)
 
 
 def names_of(scene: Scene) -> list[str]:
@@ -87,6 +87,18 @@ def names_of(scene: Scene) -> list[str]:
     with suppress(InputError):
         return series_of(scene).names
     return []
+
+
+def unit_of(scene: Scene) -> str:
+    """Return what one panel is, as in "each dot is one site". An attribute such as "cattle" is no such word."""
+    series = series_of(scene)
+    alike = [
+        attributes(scene.dataset)[key].name
+        for key, values in panel_attributes(scene.dataset, series).items()
+        if len(set(values)) == len(values)
+    ]
+    nouns = (name for name in (series.name, *alike) if TIME.search(name) or PLACE.search(name))
+    return next(nouns, f"value of {series.name}")
 
 
 def pair_of(scene: Scene, usual: int = 0) -> tuple[int, int]:
@@ -117,34 +129,7 @@ def pair_controls(scene: Scene, pair: tuple[int, int]) -> list[Component]:
     ]
 
 
-def comparing(draw: Callable[[Scene, Series], Picture]) -> Callable[[Scene], Picture]:
-    """Wrap a chart: it is drawn only with panels to compare, and gets the series' caveats."""
-
-    @wraps(draw)
-    def drawn(scene: Scene) -> Picture:
-        series = series_of(scene)
-        notes = series_caveats(scene.dataset, series)
-        if len(series.panels) < 2:
-            words = f"{notes[-1]} Choose another attribute, shorter periods or a looser filter."
-            if not series.by:
-                words = (
-                    "This data names no sites or periods. Open a file for each together on the Data page, or "
-                    "choose under Compare by."
-                )
-            if scene.given is not None:
-                raise InputError(words)
-            return Picture(body=controls.notice("Nothing to compare yet", words, *_proposals(scene)))
-        picture = draw(scene, series)
-        picture.notes = [*notes, *picture.notes]
-        if not scene.view.get("facet") and not picture.controls and len(others := _proposals(scene)):
-            picture.controls = [html.Span("Or compare by"), *others]
-        return picture
-
-    return drawn
-
-
-def _proposals(scene: Scene) -> Sequence[Component]:
-    keys = [key for key in proposed(scene.whole) if key not in scene.facet_keys][:3]
-    return [
-        controls.button(attributes(scene.whole)[key].name[:16], controls.sets({"facet": key})) for key in keys
-    ]
+def caveats(scene: Scene) -> list[str]:
+    """Return what to know about the panels, for this chart."""
+    matching = scene.chart.name in ("turnover", "difference")
+    return series_caveats(scene.dataset, series_of(scene), matching=matching)

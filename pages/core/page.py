@@ -17,11 +17,12 @@ from .view import View
 
 @dataclass(frozen=True)
 class Table(Generic[R]):
-    """A table that the Export menu offers, under `title` and a line of `description`."""
+    """A table that the Export menu offers, under `title` and a line of `description`, `when` it has one."""
 
     title: str
     description: str
     build: Callable[[Scene[R]], pd.DataFrame]
+    when: Callable[[Scene[R]], bool] = lambda scene: True
 
 
 @dataclass(frozen=True, kw_only=True)

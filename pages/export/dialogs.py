@@ -69,6 +69,8 @@ def methods_window(scene: Scene) -> Dialog:
     text = [html.P(paragraph(scene)), *(html.P(line, className="tm-hint") for line in references(scene))]
     return "Methods", [
         copyable("For your paper", html.Div(text)),
+        *[controls.hint(f"Worth adding, on how the file was read: {' '.join(scene.whole.notes)}")]
+        * bool(scene.whole.notes),
         copyable("The same in Python", html.Pre(python_lines(scene), tabIndex=0)),
         html.Div(_opens("Back", "export"), className="tm-row tm-foot"),
     ]

@@ -13,6 +13,7 @@ from ...data.progress import Progress
 from ...data.storage.workspace import workspace_bytes
 from ...data.writers import csv_text, file_name, xlsx_bytes
 from ...data.writers.networks import Network, gexf_text, graphml_text, node_table, two_mode_network
+from ..core.node_names import with_names
 from ..core.outcome import Action, Outcome
 from ..core.registry import page_title
 from ..core.scene import Scene
@@ -105,9 +106,8 @@ def _projection(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
     found, kind = projection_of(scene), arguments["format"]
     name = export_name(scene, f"projection {scene.whole.about.noun(found.own_side)}", suffix=kind)
     if kind == "csv":
-        return download(
-            name, lambda progress: csv_bytes(found.ties.rename(columns={"shared": "weight"}), progress)
-        )
+        named = with_names(found.ties, scene.whole, dict.fromkeys(("source", "target"), found.own_side))
+        return download(name, partial(csv_bytes, named.rename(columns={"shared": "weight"})))
     table = _table_with_positions(scene).assign(**found.to_frame()[["ties", "community"]])
     measures = found.ties[["jaccard", "lift", "p"]].dropna(axis=1)
     ties = Network(node_table(scene.dataset, found.own_side, table), *found.pairs, measures)

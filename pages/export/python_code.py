@@ -51,7 +51,8 @@ def python_lines(scene: Scene) -> str:
         body.append(
             _statement(f"results[{_literal(panel.value)}] = ", method, "part", options, panel.dataset)
         )
-    body += [f"{name} = result.{name}" for name in BY_FUNCTION[method.__name__].tables]
+    if function is method:
+        body += [f"{name} = result.{name}" for name in BY_FUNCTION[method.__name__].tables]
     return "\n".join(
         ["import twomode as tm", "", _loading(scene, "\n".join(body)), *body, "result.to_frame()"]
     )

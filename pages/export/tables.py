@@ -1,6 +1,8 @@
 """The tables that a view exports."""
 
 from contextlib import suppress
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -14,9 +16,11 @@ from ...data.writers.networks import nullable
 from ..contrast.comparison import comparison
 from ..core.build_scene import with_all_panels
 from ..core.measures import measure_nodes, measures_in_use
+from ..core.node_names import with_names
 from ..core.page import Table
 from ..core.registry import page_of
 from ..core.scene import Scene
+from .group_table import group_table
 
 
 def tables(scene: Scene) -> dict[str, Table]:
@@ -29,12 +33,19 @@ def tables(scene: Scene) -> dict[str, Table]:
     found["nodes"] = Table(
         "Node measures", "Strength, specialisation, role and centrality, before any filter.", _node_table
     )
-    found |= page_of(scene).tables
+    if groups := page_of(scene).groups:
+        words = "A line for each group, with its size and commonest partners."
+        found["groups"] = Table("Groups", words, lambda scene: group_table(scene.dataset, groups(scene)))
+    found |= {name: table for name, table in page_of(scene).tables.items() if table.when(scene)}
     with suppress(InputError):
         if compared := comparison(scene):
             words = "Every difference, with rates, counts and p-values."
             found["differences"] = Table("What sets this apart", words, lambda _: compared.found.to_frame())
-    return found
+    return {name: replace(table, build=partial(_named, table)) for name, table in found.items()}
+
+
+def _named(table: Table, scene: Scene) -> pd.DataFrame:
+    return with_names(table.build(scene), scene.whole)
 
 
 def for_export(scene: Scene) -> Scene:

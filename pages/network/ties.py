@@ -24,6 +24,7 @@ from ...data.cache import memoize
 from ...data.errors import InputError
 from ...data.query.binning import Binning, numbered
 from ...data.query.facets import Panel
+from ..core.node_names import with_names
 from ..core.scene import Scene
 from ..core.tie_settings import LEAST, RULE, SIDE
 from .groups import group_coloring
@@ -74,9 +75,13 @@ def communities(scene: Scene[Projection]) -> dict[Side, Binning]:
 
 def tie_table(scene: Scene[Projection]) -> pd.DataFrame:
     """Return the kept ties, with their panel if there are panels."""
+
+    def named(found: Projection) -> pd.DataFrame:
+        return with_names(found.ties, scene.whole, dict.fromkeys(("source", "target"), found.own_side))
+
     if not scene.faceted:
-        return scene.result().ties
-    tables = {panel.value: found.ties for panel, found in scene.panel_results()}
+        return named(scene.result())
+    tables = {panel.value: named(found) for panel, found in scene.panel_results()}
     if not tables:
         raise InputError("No panel has a result. Compare by an attribute with larger groups.")
     return pd.concat(tables, names=["panel"]).reset_index("panel")

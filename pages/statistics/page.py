@@ -5,6 +5,7 @@ from ...components.color.color_by import attribute_colors
 from ...components.figure.picture import Picture
 from ...components.statistics.curves import accumulation_figure, robustness_figure
 from ...components.statistics.degrees import degree_curves
+from ...components.statistics.references import REFERENCES
 from ...data.arrays import SIDES, Side
 from ...data.attributes import attributes
 from ...data.query.binning import Binning, numbered
@@ -13,7 +14,6 @@ from ..core.scene import Chart, Scene
 from .methods_text import paragraph
 from .nodes import node_table, nodes_chart, panel_measures, roles_chart
 from .overview import overview
-from .references import REFERENCES
 from .results import options, seconds
 from .settings import SETTINGS, changed_defaults, chosen_side, null_options, weighted
 from .tidy_table import table_chart, tidy_table

@@ -15,3 +15,10 @@ def test_from_a_mover_to_a_map_that_plays_without_a_job(app):
     assert app.page.evaluate(
         "(bar => bar.scrollWidth <= bar.clientWidth)(document.getElementById('top-bar'))"
     )
+
+
+def test_a_pin_keeps_its_chart_and_figure_settings(app):
+    app.open("/change?dataset=rmbl&facet=links.year&change.chart=turnover&figure.width=85&figure.title=Years")
+    pinned = app.click("Pin").click("Pin this view").params
+    app.open(f"/bifold?dataset=rmbl&work={pinned['work']}").click("Pins (1)").click("Open")
+    assert app.params == pinned and "Every pair" in app.facets()

@@ -84,28 +84,33 @@ def test_does_grazing_change_pollination_networks(app, tmp_path):
     says(app, "8 of 8 sites matched")
     press(app, "Add these attributes")
     says(app, "ungrazed")
-    app.visit("Change").click("Groups of panels").click("Export").click("2 columns")
+    app.visit("Change").click("Test grazed against ungrazed").click("Export").click("2 columns")
     words = figure(app, tmp_path / "grazing.pdf", 175)
-    measures, tests = table(app, "Measures").set_index("panel"), table(app, "Groups of panels")
+    measures, tests = table(app, "Measures").set_index("panel"), table(app, "Group test")
     assert "(grazed, n = 4; ungrazed, n = 4)" in methods(app)
 
     webs = json.loads((shared("").parent / "reference" / "ecology.json").read_text())["webs"]
     in_r = pd.DataFrame([webs[site]["network"] for site in measures.index])
-    cattle = pd.read_csv(shared("webs/vazquez_sites.csv"), index_col="site").cattle
-    grazed, tests = (cattle[measures.index] == "grazed").to_numpy(), tests.set_index("measure")
+    cattle = pd.read_csv(shared("webs/vazquez_sites.csv"), index_col="site").cattle[measures.index]
+    grazed, tests = (cattle == "grazed").to_numpy(), tests.set_index("measure")
+    assert measures.cattle.tolist() == cattle.tolist()
     assert measures.h2.tolist() == pytest.approx(in_r.H2.tolist(), abs=0.008)
     for title, column in {"Connectance": "connectance", "Weighted nestedness": "weighted NODF"}.items():
         values = in_r[column].to_numpy()
         assert tests.first_mean[title] == pytest.approx(values[grazed].mean())
         assert tests.p[title] == pytest.approx(exact_p(values, grazed))
         assert f"p = {exact_p(values, grazed):.2f}" in words
-    assert tests.p.min() > 0.05
+    visits = pd.read_csv(shared("webs/vazquez_8_sites.csv")).groupby("site").visits.sum()[measures.index]
+    assert visits[grazed].max() < visits[~grazed].min() and tests.p["Total weight"] == pytest.approx(2 / 70)
+    assert tests.loc["Total weight", ["first_mean", "second_mean"]].tolist() == [501.5, 821.75]
+    assert tests.p.drop("Total weight").min() > 0.05
 
     app.visit("Network").choose("facet", "cattle (links)").click("Export").choose(
         "figure.italic", "all names"
     )
     words = figure(app, tmp_path / "webs.pdf", 175)
     assert "Chalepogenus caeruleus" in words and "…" not in words
+    assert "Each site counts as one sample: 4 against 4" in app.text("findings")
 
 
 def senate(congress):
@@ -125,8 +130,9 @@ def test_who_changed_sides_and_did_the_senate_polarise(app, tmp_path):
     open_it(app)
     app.visit("Change").choose("change.measure", "Polarisation").click("Export").click("1 column")
     assert "Congress" in figure(app, tmp_path / "polarisation.pdf", 85)
-    gaps = table(app, "Measures").filter(like="polarisation").squeeze()
+    gaps, lows, highs = table(app, "Measures").filter(like="polarisation").to_numpy().T
     assert "Polarisation is the mean gap" in methods(app)
+    assert "Changed bloc: SPECTER, Arlen (111)." in app.click("Groups over time").text("caption")
     app.click("Movers").choose("change.a", "110").choose("change.b", "111").click("Export").click("2 columns")
     assert "SPECTER, Arlen" in figure(app, tmp_path / "movers.pdf", 175)
     movers = table(app, "Movers").query("a == 110").set_index("name").score
@@ -136,10 +142,12 @@ def test_who_changed_sides_and_did_the_senate_polarise(app, tmp_path):
         app.page.evaluate("document.getElementById('plot').data.filter(t => t.name == 'trail').length") == 2
     )
     assert "SPECTER" in figure(app, tmp_path / "maps.pdf", 175)
+    assert table(app, "Map over time").query("name == 'SPECTER, Arlen'").panel.tolist() == [110, 111]
 
     senates = [senate(congress) for congress in (110, 111, 112)]
-    expected = [(v[party == 100].mean() - v[party == 200].mean()).abs().mean() for v, party in senates]
-    assert gaps.tolist() == pytest.approx(expected, abs=0.002)
+    expected = [(v[party == 100].mean() - v[party == 200].mean()).abs() for v, party in senates]
+    assert gaps.tolist() == pytest.approx([each.mean() for each in expected], abs=0.002)
+    assert (highs - lows).tolist() == pytest.approx([2 * 1.965 * each.sem() for each in expected], rel=0.01)
     assert gaps.round(2).tolist() == [0.50, 0.65, 0.51]
     assert [who.partition(",")[0] for who in movers.index[:3]] == ["SNOWE", "SPECTER", "COLLINS"]
     for who in movers.index[:3]:
@@ -161,6 +169,7 @@ def test_what_is_bought_together_and_which_kinds_of_basket_are_there(app, tmp_pa
     app.visit("Summary").click("Block matrix").click("Export")
     assert "canned beer" in figure(app, tmp_path / "kinds.pdf", 175)
     kinds = table(app, "Result").query("side == 'row'").group_name
+    listed = table(app, "Groups").query("side == 'row'").set_index("group_name")
     assert "14 groups of baskets" in methods(app)
 
     baskets = [{item.strip() for item in line.split(",")} for line in path.read_text().splitlines()]
@@ -171,7 +180,9 @@ def test_what_is_bought_together_and_which_kinds_of_basket_are_there(app, tmp_pa
         (one & two).mean(axis=0) / one.mean(axis=0) / two.mean(axis=0)
     )
     shares = holds.groupby(kinds.to_numpy()).mean()
-    assert len(shares) == 14
+    assert len(shares) == 14 and listed["size"].to_dict() == kinds.value_counts().to_dict()
+    assert listed.mean_links.to_dict() == pytest.approx(shares.sum(axis=1).to_dict())
     for kind, share in shares.iterrows():
+        assert listed.commonest_partners[kind].startswith(share.idxmax())
         first = kind.partition("with ")[2].removeprefix("only ").partition(",")[0].partition(" (")[0]
         assert share.max() < 0.1 if kind.startswith("mixed") else share[first] > 0.4

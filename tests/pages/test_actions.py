@@ -159,7 +159,7 @@ def test_moderate_republicans_stand_out_among_republicans():
 def test_the_workbook_and_the_network_hold_the_result_and_the_groups():
     scene = with_group(address="/summary?dataset=presidents&facet=rows.region&facet.mode=recompute")
     sheets = pd.read_excel(downloaded(scene, "export-workbook"), sheet_name=None, engine="calamine")
-    assert list(sheets) == ["Result", "Panels", "Nodes", "Differences", "Methods"]
+    assert list(sheets) == ["Result", "Panels", "Nodes", "Groups", "Differences", "Methods"]
     assert sheets["Result"]["group"].tolist() == scene.result().to_frame()["group"].tolist()
     assert sheets["Result"]["selected"].sum() == (sheets["Result"]["Mine"] == "Mine").sum() == 3
     assert sheets["Panels"]["panel"].nunique() == 4

@@ -9,7 +9,7 @@ from scipy import stats
 
 import twomode as tm
 from twomode.algorithms.change.lineages import follow_groups
-from twomode.algorithms.change.permutation import permutation_test
+from twomode.algorithms.change.permutation import paired_test, permutation_test
 from twomode.algorithms.change.relations import voting_measures
 from twomode.data.attributes import find_attribute
 from twomode.data.query.facets import split
@@ -152,7 +152,7 @@ def test_the_permutation_test_equals_scipys(size):
 def test_polarisation_and_cohesion_of_a_known_table():
     votes = tm.Dataset.from_matrix([[1, 1], [1, 0], [0, 1], [0, np.nan], [0, 1]])
     left = np.arange(5) < 2
-    assert voting_measures(votes, left, ~left) == pytest.approx((0.75, 0.5, 1.0))
+    assert voting_measures(votes, left, ~left)[:, 0] == pytest.approx((0.75, 0.5, 1.0))
 
 
 def test_a_group_keeps_its_number_through_a_split():
@@ -162,3 +162,12 @@ def test_a_group_keeps_its_number_through_a_split():
         [0, 0, 2, 1, 1],
         [0, 0, 0, 1, 1],
     ]
+
+
+@pytest.mark.parametrize("pairs", [6, 16])
+def test_the_paired_test_equals_scipys(pairs):
+    first, second = np.random.default_rng(1).normal([[0.4], [0]], 1, (2, pairs))
+    expected = stats.permutation_test(
+        (first - second,), np.mean, permutation_type="samples", n_resamples=np.inf
+    ).pvalue
+    assert paired_test(first, second).p == pytest.approx(expected, abs=0.01 if pairs > 14 else 1e-12)
