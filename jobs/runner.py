@@ -10,9 +10,10 @@ from ..data.progress import Progress
 from ..data.storage.home import home
 from .cache import ResultCache
 from .disk import Disk
-from .pool import Cancelled, Pool
+from .pool import Pool
 from .scheduler import Scheduler
 from .tasks import Task
+from .worker_handle import Cancelled
 
 
 class Runner:

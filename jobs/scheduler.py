@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from ..data.progress import Progress
-from .pool import Cancelled
 from .tasks import Task, job_key
+from .worker_handle import Cancelled
 
 Work: TypeAlias = Callable[[Progress, threading.Event], dict[str, str]]
 """Gives its failures, in words, by task key. Raises Cancelled once the event is set."""

@@ -12,10 +12,10 @@ import pytest
 
 import twomode as tm
 from twomode.jobs.disk import Disk
-from twomode.jobs.pool import Cancelled
 from twomode.jobs.runner import Runner
 from twomode.jobs.scheduler import Scheduler
 from twomode.jobs.tasks import Task, code_version
+from twomode.jobs.worker_handle import Cancelled
 
 from support import ROOT, tasks
 

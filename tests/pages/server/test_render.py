@@ -2,8 +2,8 @@
 
 import pytest
 
-from twomode.jobs.pool import Cancelled
 from twomode.jobs.runner import Runner
+from twomode.jobs.worker_handle import Cancelled
 from twomode.pages.server import request_jobs
 from twomode.pages.server.render import Renderer
 from twomode.pages.server.request import Request
