@@ -1,17 +1,16 @@
 """A figure in its printed size, and its files."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-
-import numpy as np
 
 from ...data.errors import InputError
 from ..figure.figure_style import FigureStyle
-from ..figure.picture import Contents, Json, Picture
+from ..figure.picture import Contents, Picture
 from ..figure.render_options import FONT, LIGHT
 from ..figure.text import escape, text_width, wrap
 from .fonts import missing_font
+from .notes import notes_on
 from .svg.colors import Colors
 from .svg.drawing import Drawing
 from .svg.fitting import fit
@@ -19,7 +18,6 @@ from .svg.texts import Text, plain
 
 FORMATS = ("pdf", "svg", "png")
 _TITLE_SIZE = 14
-_GREYS, _SCALE_FROM, _SPECK = 3, 24, 4
 _MOST_DOTS = 150_000_000
 
 
@@ -79,7 +77,7 @@ def print_picture(picture: Picture, style: FigureStyle, slant: Callable[[str], s
     assert picture.figure is not None
     colors, layout = Colors(picture.contents, style), picture.figure["layout"]
     drawing = Drawing(picture.figure, colors)
-    texts, left_out = fit(drawing.texts(), layout["width"], layout["height"])
+    texts, left_out = fit(drawing.texts(), layout["width"], layout["height"], style)
     for text in texts:
         if own := slant(re.sub(r" \+[\d,]+$", "", plain(text.markup))):
             text.font = text.font | {"style": own}
@@ -89,53 +87,7 @@ def print_picture(picture: Picture, style: FigureStyle, slant: Callable[[str], s
         texts.append(Text(8, 6 - title_height(style), lines, font, "left", "top"))
     leaders = (drawing.leader(text) for text in texts if text.key)
     body = "".join([*drawing.marks(), *leaders, *(text.svg(colors) for text in texts)])
-    return Printed(picture, style, body, texts, list(_notes(picture, style, texts, left_out)))
-
-
-def _notes(
-    picture: Picture, style: FigureStyle, texts: Sequence[Text], left_out: Sequence[Text]
-) -> Iterator[str]:
-    if words := missing_font(plain(text.markup) for text in texts):
-        yield words
-    if style.grey and any(map(_hides_shapes, (picture.figure or {})["data"])):
-        yield "The markers are too small to show their shapes. Give each value a panel, under Compare by."
-    if lost := [plain(text.markup) for text in left_out if text.role != "tick"]:
-        more = f" and {len(lost) - 1:,} more" * (len(lost) > 1)
-        yield (f"There is no room for “{lost[0]}”{more}. Enlarge the figure, or make the text smaller.")
-    yield from _absent_names(picture.contents, style, texts, left_out)
-    yield from dict.fromkeys(picture.contents.notes)
-    # A list that ends in an ellipsis has lost no letters.
-    if cut := [plain(text.markup) for text in texts if re.search("(?<!, )…", plain(text.markup))]:
-        more = f" and {len(cut) - 1:,} more are" if len(cut) > 1 else " is"
-        yield f"“{cut[0]}”{more} cut short. A larger figure, smaller text or fewer columns leave more room."
-
-
-def _absent_names(
-    contents: Contents, style: FigureStyle, texts: Sequence[Text], left_out: Sequence[Text]
-) -> Iterator[str]:
-    """Yield why names that the user added are not shown."""
-    if contents.crowded_out:
-        listed = _listed([f"“{name}”" + f" in {panel}" * bool(panel) for name, panel in contents.crowded_out])
-        yield f"There is no room to name {listed}. Enlarge the figure, or add fewer names."
-    known = {text.font["name"] for text in (*texts, *left_out) if text.key}
-    known |= {*style.unnamed, *(name for name, _ in contents.crowded_out)}
-    written = "\n".join(plain(text.markup) for text in texts if not text.key)
-    if absent := [f"“{name}”" for name in style.named if name not in known and name not in written]:
-        cure = " Check the spelling and the filters." * contents.labelled
-        yield f"This chart cannot name {_listed(absent)}, for want of a mark of its own.{cure}"
-
-
-def _listed(items: Sequence[str]) -> str:
-    items = list(dict.fromkeys(items))
-    return ", ".join(items[:3]) + f" and {len(items) - 3:,} more" * (len(items) > 3)
-
-
-def _hides_shapes(trace: Json) -> bool:
-    """Return whether a trace has more categories than greys alone tell apart, on markers that are mere specks."""
-    marker = trace.get("marker", {})
-    if trace.get("mode") != "markers" or not _GREYS < len(marker.get("colorscale", ())) - 1 < _SCALE_FROM:
-        return False
-    return len(np.unique(marker["color"])) > _GREYS and bool(np.median(marker["size"]) < _SPECK)
+    return Printed(picture, style, body, texts, list(notes_on(picture, style, texts, left_out)))
 
 
 def _title_lines(style: FigureStyle) -> list[str]:

@@ -10,13 +10,13 @@ import pandas as pd
 from ...data.arrays import Floats, Ints
 from ...data.query.selection import Selection
 from .box import Box
-from .chosen_names import chosen_annotation, chosen_labels, name_key
+from .chosen_names import chosen_annotation, chosen_labels
 from .figure_style import TooSmall
-from .label_placer import LabelPlacer, Placed
+from .label_annotations import annotations
+from .label_placer import LabelPlacer
 from .labels import Label
 from .picture import Json, Picks, Reaction
 from .render_options import Bounds
-from .rgb import translucent
 from .surface import Surface
 from .text import escape, wrap
 
@@ -155,7 +155,8 @@ class Subplot:
         )
         placed = self._label_placer().place(labels, x, y, most)
         for one in placed:
-            self._write(one, backgrounds or one.covers)
+            for style in annotations(one, self.canvas, self._panel, backed=backgrounds or one.covers):
+                self.text(one.label.x, one.label.y, **style)
         self.crowded_out(
             {one.text for one in labels if one.chosen and not self._label_placer().has(one.text)}
         )
@@ -168,23 +169,6 @@ class Subplot:
     def as_chosen(self, labels: Sequence[Label]) -> list[Label]:
         """Return the labels as the figure editor has them: the user's own first, and less those removed."""
         return chosen_labels(labels, self.render.style, self._panel) if self.render.style else list(labels)
-
-    def _write(self, placed: Placed, backed: bool) -> None:
-        label, theme, paper = placed.label, self.render.theme, self.canvas.background
-        halo = ", ".join([f"0 0 2px {paper}"] * 4)
-        font = {"size": label.size, "color": label.color or theme.text, "shadow": halo}
-        font |= {"weight": 700 if label.bold else 400, "style": "italic" if label.italic else "normal"}
-        # Print has no halo, so a faint ground keeps lines off the letters.
-        plate = translucent(paper, 0.75 if backed else 0.5 if self.render.style else 0)
-        style: Json = {"xshift": placed.right, "yshift": -placed.down, "font": font, "bgcolor": plate}
-        if self.render.style:
-            font |= {"radius": label.radius, "name": label.text}
-            style["key"] = name_key(self._panel, label.text)
-        elif placed.leader:
-            line: Json = {"showarrow": True, "arrowhead": 0, "arrowwidth": 0.7, "arrowcolor": theme.muted}
-            line |= {"ax": placed.leader[0], "ay": placed.leader[1], "standoff": label.radius}
-            self.text(label.x, label.y, "", name="leader", **line)
-        self.text(label.x, label.y, escape(placed.text), name="label", click=label.click, **style)
 
     @property
     def _panel(self) -> str:

@@ -23,7 +23,8 @@ from ..figure.text import escape
 from ..statistics.sorted_table import OUTLINE, Axis, outline_modules
 from ..summary.marks import CLEAR
 from ..widgets.node_tables import value_text
-from .matrix_margins import TotalBars, draw_margin, name_room
+from .matrix_margins import TotalBars, draw_margin
+from .matrix_names import name_room
 from .orders import Ordering
 
 _LARGEST_CELL = 34

@@ -121,4 +121,5 @@ def _pooling(scene: Scene, table: WebTable) -> str:
         if len(boxes.pooled)
     ]
     both = " What joins the two pools is left out." * (len(shown) == 2)
-    return f"The strongest {' and '.join(shown)} are named, and the rest pooled.{both}" if shown else ""
+    which = "The strongest " * (not any(scene.added_names(side).any() for side in SIDES))
+    return f"{which}{' and '.join(shown)} are named, and the rest pooled.{both}" if shown else ""

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...figure.obstacles import leaders
 from ...figure.picture import Json
 from ...figure.text import escape, wrap
 from .colors import Colors
@@ -79,13 +78,9 @@ class Drawing:
 
     def leader(self, text: Text) -> str:
         """Return the line from a node to its name, if that does not stand beside it."""
-        left, top, width, height = text.box.inset(-1, 0, -1, 0)
-        box = np.array([[left, top, left + width, top + height]])
-        ((x, y, *end),), (needed,) = leaders(np.array(text.node), max(text.font.get("radius", 0), 0), box)
-        if not needed:
-            return ""
         line = stroke({"color": "#5b6675", "width": 0.7}, self._colors)
-        return f'<path class="leader" d="M{x:.1f} {y:.1f}L{end[0]:.1f} {end[1]:.1f}"{line}/>'
+        paths = ("M{:.1f} {:.1f}L{:.1f} {:.1f}".format(*ends) for ends in text.leader)
+        return "".join(f'<path class="leader" d="{path}"{line}/>' for path in paths)
 
     def _axes_of(self, trace: Json) -> tuple[Scale, Scale]:
         return self._scales[trace["xaxis"]], self._scales[trace["yaxis"]]

@@ -4,16 +4,24 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ...figure.figure_style import TEXT_PIXELS, TooSmall
+from ...figure.figure_style import TEXT_PIXELS, FigureStyle, TooSmall
+from ...figure.obstacles import overlap, pierce
 from .texts import Text, plain
 
 _NEEDED = ("legend", "facet", "title")
 _MOST_NUDGE = 10
 
 
-def fit(texts: Iterable[Text], width: float, height: float) -> tuple[list[Text], list[Text]]:
+def fit(
+    texts: Iterable[Text], width: float, height: float, style: FigureStyle
+) -> tuple[list[Text], list[Text]]:
     """Return the texts that have room, and those left out. Raises TooSmall if a title or the legend has none."""
-    ranked = sorted(texts, key=lambda text: (text.role not in _NEEDED, text.role == "label"))
+
+    def rank(text: Text) -> tuple[bool, ...]:
+        added = text.font.get("name") in style.named
+        return text.role not in _NEEDED, text.role == "label", text.key not in style.moved, not added
+
+    ranked, dragged = sorted(texts, key=rank), np.empty((0, 4))
     kept: list[Text] = []
     left_out, taken = [], np.empty((len(ranked), 4))
     for text in ranked:
@@ -23,7 +31,12 @@ def fit(texts: Iterable[Text], width: float, height: float) -> tuple[list[Text],
         slack = 0.13 * text.font["size"]
         x, y = (slack, 0.2) if text.angle else (-2 if text.role == "tick" else 0.2, slack)
         own, others = (left + x, top + y, left + wide - x, top + tall - y), taken[: len(kept)]
-        if inside and not ((others[:, :2] < own[2:]) & (others[:, 2:] > own[:2])).all(axis=1).any():
+        box, line = np.array([own]), text.leader if text.key in style.moved else dragged[:0]
+        crossed = (
+            pierce(dragged, box).any() or pierce(line, others).any() if len(dragged) + len(line) else False
+        )
+        if inside and not crossed and not overlap(box, others).any():
+            dragged = np.vstack([dragged, line])
             taken[len(kept)] = own
             kept.append(text)
         elif text.role in _NEEDED:

@@ -5,7 +5,11 @@ import math
 import re
 from dataclasses import dataclass
 
+import numpy as np
+
+from ....data.arrays import Floats
 from ...figure.box import Box
+from ...figure.obstacles import leaders
 from ...figure.picture import Json
 from ...figure.text import text_width
 from .colors import Colors
@@ -66,6 +70,14 @@ class Text:
             self.y - height * _SHARE.get(self.down, 0.5),
         )
         return Box(left, top, width, height)
+
+    @property
+    def leader(self) -> Floats:
+        """The line from a name's node to it, as a list of one x, y, x, y. It is empty if the name stands beside it."""
+        left, top, width, height = self.box.inset(-1, 0, -1, 0)
+        box = np.array([[left, top, left + width, top + height]])
+        lines, needed = leaders(np.array(self.node), max(self.font.get("radius", 0), 0), box)
+        return lines[needed & bool(self.key)]
 
     def svg(self, colors: Colors) -> str:
         (long, tall), box, size = self.size, self.box, self.font["size"]

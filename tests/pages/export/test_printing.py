@@ -146,6 +146,11 @@ def test_a_name_dragged_on_to_another_gives_way():
     assert {"Utah", "Ohio"} <= set(texts(figure)) and faults(figure) == []
 
 
+def test_a_name_dragged_along_a_matrix_displaces_those_in_its_way_and_says_so():
+    figure = drawn("/network?network.chart=matrix", width=175, height=200, **{"at.|Wyoming": "-45,-60"})
+    assert "Wyoming" in texts(figure) and faults(figure) == [] and "no room for" in figure.notes[0]
+
+
 def test_users_text_stays_text_in_any_script():
     names = ["Москва", "Ελλάδα", "<b>x</b> & y", "%{x}"]
     data = tm.read(pd.DataFrame(np.tril(np.ones((4, 4), int)), index=names, columns=list("abcd")))
