@@ -15,11 +15,15 @@ TICK = 11
 TITLE = 24
 
 
-def time_axis(series: Series, width: float, places: Floats | None = None, *, upright: bool = False) -> Json:
-    """Return an axis of `width` pixels with as many of the panels' names as fit. `upright` ones need no width."""
+def time_axis(series: Series, width: float, places: Floats | None = None, *, upright: float = 0) -> Json:
+    """Return an axis of `width` pixels with as many of the panels' names as fit.
+
+    `upright` is the room for names that stand across the axis.
+    """
     places, names = series.times if places is None else places, series.names
     low, high = places[0] - 0.6, places[-1] + 0.6
-    texts = [shorten(name, 130, TICK, among=names) for name in names]
+    lines = 1 + bool(upright and width / len(names) >= 2.4 * TICK)
+    texts = [shorten(name, upright or 130, TICK, among=names, lines=lines) for name in names]
     sizes = np.array([TICK + 1 if upright else text_width(text, TICK) + 8 for text in texts])
     pixels = (places - low) / (high - low) * width
 

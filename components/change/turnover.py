@@ -68,7 +68,7 @@ def _heat_map(
         width=side + room + 12, height=side + room + 6
     )
     subplot, places = canvas.subplot(box), np.arange(count, dtype=float)
-    ticks = time_axis(series, side, places, upright=True) | {"showline": False, "ticks": ""}
+    ticks = time_axis(series, side, places, upright=room - 10) | {"showline": False, "ticks": ""}
     across, down = (
         {"tickangle": -90 if side / count < room else 0, "range": [-0.5, count - 0.5]},
         {"range": [count - 0.5, -0.5]},

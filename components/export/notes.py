@@ -43,7 +43,7 @@ def _absent_names(
     known |= {plain(text.markup) for text in texts if not text.key}
     known |= {*style.unnamed, *(name for name, _ in contents.crowded_out)}
     if absent := [f"“{name}”" for name in style.named if name not in known]:
-        cure = " Check the spelling and the filters." * contents.labelled
+        cure = " It may be misspelt, filtered out, or drawn only as part of a group." * contents.labelled
         yield f"This chart cannot name {_listed(absent)}, for want of a mark of its own.{cure}"
 
 

@@ -18,6 +18,7 @@ _SMALLEST_NAME = 8
 _SIZE = 11
 _LEVEL = 20
 _WIDE = 60
+_STUB = 70  # On paper, names cut to less than this say nothing.
 _DIVIDED = 6
 
 
@@ -86,7 +87,10 @@ def _matrix_box(subplot: Subplot, blocks: Blocks, longest: float) -> Box:
         return Box(0, 0, width, height).inset(left=6, top=3, right=6, bottom=3)
     share = np.clip(135 / width, 0.24, 0.52) if subplot.render.style else 0.24
     left = min(longest + 10, max(share * width, min(0.4 * width, width - 14 * columns)))
-    top = min(_longest(subplot, blocks, "column", 0.76 * width / columns) + 10, 0.32 * height)
+    longest_column = _longest(subplot, blocks, "column", 0.76 * width / columns)
+    top = min(longest_column + 10, 0.32 * height)
+    if subplot.render.style and 0.32 * height < min(longest_column, _STUB):
+        top = 3
     top = _LEVEL if _has_wide_groups(subplot, blocks, width - left - 6) else top
     box = Box(0, 0, width, height).inset(left=left, top=top, right=6, bottom=3)
     return box._replace(
@@ -111,6 +115,8 @@ def draw_names(subplot: Subplot, blocks: Blocks, side: Side, axis: Axis, edge: f
             if room >= min(_WIDE * subplot.render.lines, text_width(name_forms(known[group])[-1], _SIZE) + 6)
         ]
         add_texts(subplot, texts, size=_SIZE)
+        return
+    if subplot.render.style and edge < 8:
         return
     if axis.step >= _smallest_named(subplot):
         places, size = axis.middles(), min(_SIZE, axis.step - 0.5)
