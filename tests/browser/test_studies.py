@@ -137,7 +137,8 @@ def test_who_changed_sides_and_did_the_senate_polarise(app, tmp_path):
     assert "SPECTER, Arlen" in figure(app, tmp_path / "movers.pdf", 175)
     movers = table(app, "Movers").query("a == 110").set_index("name").score
     assert "Poisot" not in methods(app)
-    app.click("Map over time").click("Side by side, for print", "switch").search("Specter").click("Export")
+    app.click("Map over time").click("Side by side, for print", "switch").search("Specter")
+    app.choose("names", "none").click("Export")
     assert (
         app.page.evaluate("document.getElementById('plot').data.filter(t => t.name == 'trail').length") == 2
     )
