@@ -231,7 +231,9 @@ def main(folder):
     finally:
         server.process.kill()
         print(*server.errors, sep="", end="", file=sys.stderr)
-    assert workers and not psutil.wait_procs(workers, 20)[1] and not server.errors
+    assert workers
+    assert not (alive := psutil.wait_procs(workers, 20)[1]), [worker.cmdline() for worker in alive]
+    assert not server.errors, server.errors
     passed("no worker outlives the app")
 
 
