@@ -130,6 +130,11 @@ class Subplot:
             return 1.0
         return float(np.clip(round(min(self.box.width, self.box.height) / 650, 1), 1, 1.2))
 
+    @property
+    def most_labels(self) -> int:
+        """How many names the subplot usually has room for."""
+        return min(int(self.box.width * self.box.height / _PIXELS_A_LABEL), _MOST_LABELS)
+
     def avoid_markers(self, x: Floats, y: Floats, radius: Floats) -> None:
         """Markers that labels should not cover. For a few thousand at most."""
         self._label_placer().add_markers(*self.to_pixels(x, y), radius)
@@ -141,7 +146,7 @@ class Subplot:
     def labels(self, labels: Sequence[Label], *, most: int | None = None, backgrounds: bool = False) -> int:
         """Draw the labels that fit, in order, and count them. With `backgrounds`, each gets a translucent one."""
         if most is None:
-            most = min(int(self.box.width * self.box.height / _PIXELS_A_LABEL), _MOST_LABELS)
+            most = self.most_labels
             # On paper no tooltip names the rest, so where nodes are few all get their chance.
             most = len(labels) if self.render.style and len(labels) <= 2.5 * most else most
         if self.render.style:

@@ -50,6 +50,7 @@ class MapStyle:
         links: how many links to draw faintly in the whole figure, besides those of the selection.
         under, over: draw more in each subplot, given the number of its panel.
         faintest: the least opacity of those links, which fade as they grow in number.
+        regions: names the regions of a subplot, once its hubs are named.
     """
 
     sides: Mapping[Side, SideStyle] = field(default_factory=dict)
@@ -59,6 +60,7 @@ class MapStyle:
     under: Callable[[Subplot, int], None] | None = None
     over: Callable[[Subplot, int], None] | None = None
     faintest: float = 0.02
+    regions: Callable[[Subplot], None] | None = None
 
 
 def node_map(
@@ -113,9 +115,9 @@ def node_map(
             layer.draw(subplot, lit[layer.side] if lit else None)
             subplot.shows(layer.table)
         ring_selected(subplot, layers[number], context)
-        name_nodes(subplot, layers[number], context, lit)
         if style.over:
             style.over(subplot, number)
+        name_nodes(subplot, layers[number], context, lit, style.regions)
     return canvas
 
 

@@ -1,6 +1,6 @@
 """Which nodes of a map are named, and in what order they get their chance."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import chain, zip_longest
 
@@ -25,11 +25,16 @@ LANDMARKS = 14
 
 
 def name_nodes(
-    subplot: Subplot, layers: Sequence[NodeLayer], context: Context, lit: dict[Side, Mask] | None
+    subplot: Subplot,
+    layers: Sequence[NodeLayer],
+    context: Context,
+    lit: dict[Side, Mask] | None,
+    regions: Callable[[Subplot], None] | None = None,
 ) -> None:
     """Label the nodes that fit.
 
-    The selected first, then any hubs, then the two sides in turn. A side of thousands is named only on zooming in.
+    The selected first, then any hubs, then the `regions`, then the two sides in turn. A side of thousands is named
+    only on zooming in.
     """
     if context.names == "none" and not context.render.style:
         return
@@ -73,6 +78,11 @@ def name_nodes(
             if hubs
             else _room_on(subplot, positions, labels)
         )
+    if regions:
+        most = subplot.most_labels if most is None else most
+        most -= subplot.labels([*first, *hubs], most=most, backgrounds=dense)
+        labels = labels[len(first) + len(hubs) :]
+        regions(subplot)
     subplot.labels(labels, most=most, backgrounds=dense)
 
 

@@ -1,5 +1,7 @@
 """The tabs that show the map: as it is, as densities, and as a sorted table."""
 
+from dataclasses import replace
+
 import numpy as np
 from dash.development.base_component import Component
 
@@ -35,10 +37,11 @@ def joint_map(scene: BifoldScene) -> Picture:
 
     regions_named = 0
 
-    def guides(subplot: Subplot, number: int) -> None:
+    def regions(subplot: Subplot) -> None:
         nonlocal regions_named
-        if REGIONS.when(scene) and REGIONS.of(scene) and scene.names != "none" and not scene.interim:
-            regions_named = name_regions(subplot, whole.result, whole.at, hub_side(scene.whole))
+        regions_named = name_regions(subplot, whole.result, whole.at, hub_side(scene.whole))
+
+    def guides(subplot: Subplot, number: int) -> None:
         if isinstance(one := panels[number] if panels else whole, AlignedMap):
             draw_part_boxes(subplot, one.at, np.concatenate([one.result.row_parts, one.result.column_parts]))
 
@@ -48,6 +51,8 @@ def joint_map(scene: BifoldScene) -> Picture:
     links, notes = _MOST_LINKS * LINKS.of(scene), captions.notes(scene, whole.result)
     faintest = 0.16 if is_sparse(scene.dataset) and has_few_links(scene.dataset) else 0.03
     style = MapStyle(sides, links=links, under=None if links else floor, over=guides, faintest=faintest)
+    if REGIONS.when(scene) and REGIONS.of(scene) and scene.names != "none" and not scene.interim:
+        style = replace(style, regions=regions)
     if 0 < links < len(scene.panels) * max(panel.dataset.biadjacency.nnz for panel in scene.panels):
         notes.append(f"The lines are a random sample of the {scene.whole.about.link_noun}.")
     if ELLIPSES.when(scene) and ELLIPSES.of(scene):
