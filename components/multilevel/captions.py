@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from ..context import Context
+from ..figure.keys import weight_title
 from ..figure.text import percent
 from .marks import Marks
 from .style import ALL_LINKS
@@ -10,12 +11,7 @@ from .style import ALL_LINKS
 STALE_BOXES = (
     "Boxes opened with other settings or filters are hidden until you go back to those. Tidy forgets them."
 )
-_SIZES = {
-    "members": "members",
-    "children": "children",
-    "degree": "neighbours",
-    "strength": "their links",
-}
+_SIZES = {"members": "members", "children": "children", "degree": "neighbours"}
 
 
 def reading(context: Context, drawn: Sequence[Marks], *, in_shares: bool) -> str:
@@ -25,9 +21,10 @@ def reading(context: Context, drawn: Sequence[Marks], *, in_shares: bool) -> str
     about, overview = context.whole.about, drawn[0].snapshot.exploration.overview
     if not overview.level:
         return f"Circles are single {about.row_noun} and diamonds single {about.column_noun}: none is merged."
-    size = _SIZES.get(drawn[0].style.of(overview.level).size)
+    sizes = _SIZES | {"strength": f"their {weight_title(context.whole).lower()}"}
+    size = sizes.get(drawn[0].style.of(overview.level).size)
     sized = (
-        f", sized by {size}{' as a share of the panel’s' * (in_shares and size == _SIZES['strength'])}"
+        f", sized by {size}{' as a share of the panel’s' * (in_shares and size == sizes['strength'])}"
         if size
         else ""
     )

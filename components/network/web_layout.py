@@ -74,8 +74,8 @@ def lay_out_line(
 
 
 def thickness(names: Iterable[str], size: float) -> Floats:
-    """Return the room that each name takes along its row. One of two lines stands a little apart."""
-    return np.array([size * (LEADING + 1.6 * name.count(BREAK)) for name in names])
+    """Return the room that each name takes along its row. One of two lines stands apart, to be read as one."""
+    return np.array([size * (LEADING + 2.3 * name.count(BREAK)) for name in names])
 
 
 def fitting_size(names: Iterable[str], size: float, room: float) -> float:

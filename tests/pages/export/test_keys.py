@@ -85,7 +85,7 @@ def test_multilevels_panels_have_one_key_and_no_marker_too_small_to_see(draw):
     markers = data(picture).query("mark == 'row' and members > 0")
     sizes = np.concatenate([trace["marker"]["size"] for trace in traces(picture, "row")])
     assert_by_area(key(picture, "Weight"), markers.weight.to_numpy(), sizes)
-    assert sizes.min() >= 7.99
+    assert sizes.min() >= 7.99 and "sized by their weight" in picture.reading
     widths = {trace["line"]["width"] for trace in traces(picture, "links")}
     assert widths == {entry.size for entry in key(picture, "Weight on a line")}
 
