@@ -5,6 +5,10 @@
   const datasetOf = (address) => new URL(address, location.origin).searchParams.get("dataset");
   // After one of these, the old zoom would show an unrelated corner.
   const REFRAMES = /^(facet.*|.*\.chart|.*\.dimensions|.*\.model|.*\.layout|.*\.(side|test|alpha|fdr|steps|min_.*)|only\..*|from\..*|to\..*|keep)$/;
+  // These describe one chart's figure, so they stay behind with it. pages/core/view.py has the same list.
+  const OF_ONE_CHART = /^figure\.(title$|title\.|at\.)/;
+  const ownSettings = (url) => [...url.searchParams].filter(([name]) => OF_ONE_CHART.test(name));
+  const chartOf = ({ pathname, searchParams }) => ["figure", searchParams.get("dataset"), pathname, searchParams.get(`${pathname.slice(1)}.chart`)].join(" ");
 
   twomode.address = () => location.pathname + location.search;
   twomode.datasetOf = datasetOf;
@@ -19,6 +23,10 @@
     for (const [name, value] of Object.entries(changes)) {
       url.searchParams.delete(name);
       for (const one of [value].flat()) if (one !== null && one !== "") url.searchParams.append(name, one);
+    }
+    if (chartOf(url) !== chartOf(new URL(location))) {
+      for (const [name] of ownSettings(url)) url.searchParams.delete(name);
+      for (const setting of JSON.parse(sessionStorage.getItem(chartOf(url)) ?? "[]")) url.searchParams.append(...setting);
     }
     const query = url.searchParams.toString().replace(/%3A|%2C|%7E/g, decodeURIComponent);
     return url.pathname + (query ? `?${query}` : "");
@@ -78,6 +86,7 @@
 
   /** Bring the top bar in line with the address, and tell the data page when it comes into view. */
   twomode.showAddress = (arrived) => {
+    sessionStorage.setItem(chartOf(new URL(location)), JSON.stringify(ownSettings(new URL(location))));
     const onData = location.pathname === "/";
     document.documentElement.dataset.page = onData ? "data" : "method";
     for (const link of document.querySelectorAll("nav [data-page]")) {

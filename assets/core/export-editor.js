@@ -37,6 +37,14 @@
     };
   });
 
+  // Other windows leave these keys alone, but here every change is one of the address.
+  document.addEventListener("keydown", (event) => {
+    const key = (event.ctrlKey || event.metaKey) && event.key.toLowerCase();
+    if (!["y", "z"].includes(key) || twomode.ui.dialog !== "export" || twomode.isTyping()) return;
+    event.preventDefault();
+    key === "z" && !event.shiftKey ? twomode.undo() : twomode.redo();
+  });
+
   document.addEventListener("keydown", (event) => {
     const name = event.target.closest(".tm-name");
     if (!name) return;

@@ -79,7 +79,6 @@
   });
 
   document.addEventListener("click", ({ target }) => {
-    if (target.closest("[data-closes]")) twomode.show({ dialog: null });
     const source = target.closest("[data-copy]")?.closest(".tm-copyable").lastElementChild;
     if (!source) return;
     navigator.clipboard.writeText(source.innerText).then(

@@ -86,8 +86,8 @@
   function showProgress({ share, stage }) {
     const compiling = element("compiling").classList.contains("on");
     const words = stage.replace(/^./, (first) => first.toUpperCase());
-    element("progress-stage").textContent = compiling ? `${words} (slower on the first start)` : words;
-    element("progress-bar").value = share;
+    for (const line of document.querySelectorAll(".tm-job-stage")) line.textContent = compiling ? `${words} (slower on the first start)` : words;
+    for (const bar of document.querySelectorAll(".tm-job-bar")) bar.value = share;
   }
 
   /** Ends the jobs that requests up to this number have started. */

@@ -21,6 +21,13 @@
 
   // A live field acts at each key, so its answers must not wait.
   document.addEventListener("input", ({ target }) => target.matches(":is(input, textarea):not([data-live])") && (unentered = target));
+  // An English browser drops a decimal comma, and so would read 85,5 as 855.
+  document.addEventListener("beforeinput", (event) => {
+    const fractions = event.target.matches("input[type=number]:is([step=any], [step*='.'])");
+    if (!fractions || !/^\d*,\d{0,2}$/.test(event.data)) return;
+    event.preventDefault();
+    document.execCommand("insertText", false, event.data.replace(",", "."));
+  });
   document.addEventListener("change", done);
   document.addEventListener("focusout", done);
   document.addEventListener("keydown", (event) => event.key === "Enter" && event.target.matches("input") && done(event));

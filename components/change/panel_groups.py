@@ -31,8 +31,10 @@ def draw_panel_groups(
         subplot = canvas.subplot(titled(canvas, grid.box(number), trend.title, trend.meaning, left=8))
         texts = [escape(shorten(label, subplot.box.width / 2 - 26, TICK, among=labels)) for label in labels]
         x = {"range": [-0.6, 1.6], "tickvals": [0, 1], "ticktext": texts, "tickangle": 0, "showgrid": False}
+        # As a plain text it would be offered for renaming, like an axis's title.
+        result = {"text": escape(verdict), "font": {"size": 12}, "standoff": 6}
         subplot.as_chart(
-            x | {"title": escape(verdict)},
+            x | {"title": result},
             value_axis(subplot.box.height - 50) | least_range(trend),
             left=42,
             bottom=44,

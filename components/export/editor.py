@@ -51,7 +51,7 @@ def _handle(figure: Printed, text: Text) -> Component:
         className="tm-name",
         style=place,
         title=hint,
-        key=text.key,
+        key=f"{text.key} {text.node}",  # Two nodes may have one name.
         tabIndex=0 if text.font["name"] in figure.style.named else -1,
         **marker,
     )
@@ -75,7 +75,9 @@ def title_fields(figure: Printed) -> list[Component]:
 
 
 def color_fields(figure: Printed) -> list[Component]:
-    """Return a colour picker for each value in the legend."""
+    """Return a colour picker for each value in the legend, unless all are grey."""
+    if figure.style.grey:
+        return []
     entries = (
         entry
         for group in figure.picture.contents.legend

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+from ...data.arrays import Side
 from ...data.errors import InputError
 from ..figure.figure_style import FigureStyle
 from ..figure.picture import Contents, Picture
@@ -23,13 +24,17 @@ _MOST_DOTS = 150_000_000
 
 @dataclass(frozen=True)
 class Printed:
-    """A drawn figure. `texts` are those that it shows, and `notes` say what the user should know of it."""
+    """A drawn figure. `texts` are those that it shows, and `notes` say what the user should know of it.
+
+    `named` holds the sides whose nodes it names.
+    """
 
     picture: Picture
     style: FigureStyle
     body: str
     texts: Sequence[Text]
     notes: Sequence[str]
+    named: set[Side]
 
     def svg(self) -> str:
         return self._document(f"{self.style.width:g}mm", f"{self.style.height:g}mm")
@@ -72,22 +77,35 @@ def title_height(style: FigureStyle) -> int:
     return round(1.2 * _TITLE_SIZE * len(_title_lines(style)) + 6) if style.title else 0
 
 
-def print_picture(picture: Picture, style: FigureStyle, slant: Callable[[str], str | None]) -> Printed:
-    """Draw a picture that was laid out for `style`. `slant` gives a text's font style, or None to leave it."""
+def print_picture(picture: Picture, style: FigureStyle, sides_of: Callable[[str], set[Side]]) -> Printed:
+    """Draw a picture that was laid out for `style`. `sides_of` gives the sides with a node of some name."""
     assert picture.figure is not None
     colors, layout = Colors(picture.contents, style), picture.figure["layout"]
     drawing = Drawing(picture.figure, colors)
     texts, left_out = fit(drawing.texts(), layout["width"], layout["height"], style)
+    named: set[Side] = set()
+    # Maps slant the columns' names, which tells a row from a column of the same name.
+    telling = any(text.font.get("style") == "italic" for text in texts)
     for text in texts:
-        if own := slant(re.sub(r" \+[\d,]+$", "", plain(text.markup))):
-            text.font = text.font | {"style": own}
+        if len(sides := sides_of(_name_in(text))) > 1 and telling:
+            sides = {"column" if text.font.get("style") == "italic" else "row"}
+        named |= sides
+        if sides and style.italic:
+            slanted = style.italic in ("both", *(f"{side}s" for side in sides))
+            text.font = text.font | {"style": "italic" if slanted else "normal"}
     if style.title:
         font = {"size": _TITLE_SIZE, "weight": 700, "color": LIGHT.text}
         lines = "<br>".join(map(escape, _title_lines(style)))
         texts.append(Text(8, 6 - title_height(style), lines, font, "left", "top"))
     leaders = (drawing.leader(text) for text in texts if text.key)
     body = "".join([*drawing.marks(), *leaders, *(text.svg(colors) for text in texts)])
-    return Printed(picture, style, body, texts, list(notes_on(picture, style, texts, left_out)))
+    return Printed(picture, style, body, texts, list(notes_on(picture, style, texts, left_out)), named)
+
+
+def _name_in(text: Text) -> str:
+    """Return the name of a node that a text may stand for. A number on an axis is none, though ids are numbers too."""
+    words = re.sub(r" \+[\d,]+$", "", text.font.get("name") or plain(text.markup))
+    return words if text.role == "label" or any(map(str.isalpha, words)) else ""
 
 
 def _title_lines(style: FigureStyle) -> list[str]:

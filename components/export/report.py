@@ -6,12 +6,10 @@ from dataclasses import dataclass
 from html import escape
 
 import pandas as pd
-from dash.development.base_component import Component
 
 from ...data.dataset import Dataset
 from ..contrast.lists import amount, verdict
 from ..figure.text import percent
-from ..widgets import controls
 
 _STYLE = """
 body { font: 16px/1.55 Helvetica, Arial, sans-serif; color: #1c2430; max-width: 960px; margin: 48px auto;
@@ -51,11 +49,6 @@ class Finding:
     code: str = ""
     between: tuple[str, str] = ("", "")
     apart: pd.DataFrame | None = None
-
-
-def report_button(label: str) -> Component:
-    """Return the button that exports the report. It closes its window, so that a job's progress can be seen."""
-    return controls.button(label, controls.does("export-report") | {"data-closes": ""})
 
 
 def figure_marker(number: int) -> str:

@@ -9,6 +9,7 @@ from ...data.dataset import Dataset
 from ...data.weights import has_weights
 from .box import Box
 from .classes import round_classes
+from .figure_style import TooSmall
 from .legend import Entry, Key
 from .render_options import RenderOptions
 from .rgb import ramp
@@ -49,6 +50,8 @@ class CellShades(Key):
         self, subplot: Subplot, box: Box, dataset: Dataset, rows: Ints, columns: Ints, *, merge: bool = True
     ) -> None:
         """Put a table in `box`. `rows` and `columns` are all of its nodes, in the order drawn."""
+        if subplot.render.style and min(box.width, box.height) <= 0:
+            raise TooSmall("its cells beside their names", "show fewer panels")
         # A few links in a large table would be specks.
         patch = _PATCH_PIXELS * (2 if dataset.biadjacency.nnz < box.width * box.height / 40 else 1)
         shape = min(len(rows), int(box.height / patch) + 1), min(len(columns), int(box.width / patch) + 1)

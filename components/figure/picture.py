@@ -47,6 +47,7 @@ class Contents:
         labelled: it has names that the user can choose and move.
         crowded_out: the names that the user chose and that have no room, each with its panel's title.
         notes: what the chart had to leave out in this size.
+        messages: what it says in place of marks, such as why a panel is empty.
         ordered, gridded: its panels take the user's order, and number of columns.
         pies: its markers may be pies, so in greyscale all have textures, and keep their shapes.
         tables: what makes each piece of its data, with the x axis of the panel that the piece is in.
@@ -58,6 +59,7 @@ class Contents:
     labelled: bool = False
     crowded_out: list[tuple[str, str]] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    messages: list[str] = field(default_factory=list)
     ordered: bool = False
     gridded: bool = False
     pies: bool = False

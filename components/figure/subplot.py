@@ -105,6 +105,7 @@ class Subplot:
 
     def message(self, words: str, size: float = 12) -> None:
         """Write a message in the middle, such as why the panel is empty."""
+        self.canvas.contents.messages.append(words)
         lines = "<br>".join(map(escape, wrap(words, self.box.width - 28, size)))
         x, y = self.box.left + self.box.width / 2, self.box.top + self.box.height / 2
         self.canvas.text(x, y, lines, font={"size": size, "color": self.render.theme.muted})

@@ -147,3 +147,11 @@ def notice(title: str, words: str, *actions: Component, symbol: str = "info-circ
     """Build a message that stands in for a picture, with buttons for what to do next."""
     content = [icon(symbol), html.H2(title), html.P(words), html.Div(list(actions), className="tm-row")]
     return html.Div(content, className="tm-notice", role="status")
+
+
+def notice_words(shown: Any) -> str:
+    """Return what a `notice` says, or "" for anything else."""
+    if getattr(shown, "className", "") != "tm-notice":
+        return ""
+    title, words = (part.children for part in shown.children[1:3])
+    return f"{title}{'' if title.endswith('?') else '.'} {words}"

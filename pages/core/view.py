@@ -1,5 +1,6 @@
 """The address, which is all the state that a view has. docs/comparing.md lists its parameters."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from urllib.parse import parse_qs, urlencode, urlsplit
@@ -8,6 +9,8 @@ from ...components.figure.picture import Changes
 from ...data.query.filters import Filter
 
 FILTER_PREFIXES = ("only.", "from.", "to.")
+# What describes one page's picture. assets/core/address.js leaves the same behind.
+_OF_ONE_PICTURE = re.compile(r"zoom|turn|figure\.(title|title\..*|at\..*)", re.DOTALL)
 
 
 @dataclass(frozen=True)
@@ -46,6 +49,12 @@ class View:
         for name, value in changes.items():
             params[name] = (value,) if isinstance(value, str) else tuple(value or ())
         return View(self.path, {name: values for name, values in params.items() if any(values)})
+
+    def on_page(self, path: str) -> "View":
+        """Return the same view on another page, without what describes this one's picture."""
+        return View(
+            path, {name: own for name, own in self.params.items() if not _OF_ONE_PICTURE.fullmatch(name)}
+        )
 
     def filter(self, key: str) -> Filter:
         """Return the filter on an attribute. It keeps everything if the address has none."""

@@ -3,7 +3,6 @@
 from dash import html
 from dash.development.base_component import Component
 
-from ...components.export.report import report_button
 from ...components.figure.text import capitalised
 from ...components.widgets import controls
 from ...components.widgets.text_fields import copyable, offer
@@ -45,7 +44,11 @@ def export_menu(scene: Scene) -> Dialog:
             "One side alone, tied by what its members share.",
             _opens("Projection…", "projection"),
         ),
-        offer("Report", f"{report}, in one file that opens in any browser.", report_button("HTML")),
+        offer(
+            "Report",
+            f"{report}, in one file that opens in any browser.",
+            controls.button("HTML", controls.does("export-report")),
+        ),
         offer(
             "Methods",
             "A paragraph for your paper, its references, and the same in Python.",

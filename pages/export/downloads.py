@@ -60,8 +60,7 @@ def download(name: str, write: Callable[[Progress], bytes], message: str = "") -
     _waiting[key] = file
     script, message = {"fetch": _ROUTE + key, "name": name}, message or f"Downloaded {name}."
     if file.is_alive() or file.error:
-        # An open window would keep Cancel out of reach.
-        return Outcome(script=script | {"afterwards": message}, ui={"dialog": None})
+        return Outcome(script=script | {"afterwards": message})
     return Outcome(script=script, message=message)
 
 

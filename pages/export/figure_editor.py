@@ -18,7 +18,7 @@ from ...jobs.failures import error_message
 from ..core.scene import ResultPending, Scene
 from .figure_extras import caption
 from .figure_options import NUMBERS, PREFIX, figure_params, figure_size, height_for
-from .printing import printed
+from .printing import NoFigure, is_as_on_screen, printed
 
 # Width, least height and font.
 _PRESETS = {"1 column": (85, 80, 7), "2 columns": (175, 125, 8), "Slide": (254, 143, 14)}
@@ -26,7 +26,16 @@ _PRESETS = {"1 column": (85, 80, 7), "2 columns": (175, 125, 8), "Slide": (254, 
 
 def figure_editor(scene: Scene) -> list[Component]:
     """Return the editor's settings, and beside them the preview with the buttons that download it."""
-    figure, shown = _drawn(scene)
+    try:
+        figure, shown = _drawn(scene)
+    except NoFigure as error:
+        shown = error.body or controls.notice("No figure", str(error))
+        return [
+            html.Div(
+                [html.Div(_bibtex(), className="tm-row"), html.Div(shown, className="tm-desk")],
+                className="tm-editor-main wide",
+            )
+        ]
     settings = [
         _size(scene),
         _group("Titles", _entry(scene, "Title", "title"), *(title_fields(figure) if figure else ())),
@@ -43,12 +52,16 @@ def figure_editor(scene: Scene) -> list[Component]:
         for kind in FORMATS
     ]
     files.append(controls.button("Figure’s data", controls.does("export-figure-data"), hint="As a CSV file"))
-    files.append(controls.button("BibTeX", controls.does("export-bibtex"), hint="The method’s references"))
+    files.append(_bibtex())
     main: list[Component] = [html.Div(files, className="tm-row"), html.Div(shown, className="tm-desk")]
     if figure:
         main += [html.P(note, className="tm-alert", role="status") for note in figure.notes]
         main.append(copyable("Caption", html.Div(caption(scene, figure), tabIndex=0)))
     return [html.Div(main, className="tm-editor-main"), html.Div(settings, className="tm-editor-settings")]
+
+
+def _bibtex() -> Component:
+    return controls.button("BibTeX", controls.does("export-bibtex"), hint="The method’s references")
 
 
 def _drawn(scene: Scene) -> tuple[Printed | None, Component]:
@@ -60,6 +73,8 @@ def _drawn(scene: Scene) -> tuple[Printed | None, Component]:
         return None, controls.notice(
             "Not computed yet", "The figure needs a result for every panel.", compute
         )
+    except NoFigure:
+        raise
     except Exception as error:
         return None, controls.notice("No preview", error_message(error), symbol="exclamation-triangle")
     return figure, preview(figure)
@@ -84,7 +99,10 @@ def _size(scene: Scene) -> Component:
     numbers = [
         _number(scene, label, name, value) for (name, label), value in zip(fields.items(), usual, strict=True)
     ]
-    return _group("Size", controls.segments("Presets", presets), html.Div(numbers, className="tm-sizes"))
+    parts = [controls.segments("Presets", presets), html.Div(numbers, className="tm-sizes")]
+    if is_as_on_screen(scene):
+        parts.append(controls.hint("Until you change a setting, SVG and PNG give the picture on screen."))
+    return _group("Size", *parts)
 
 
 def _panels(scene: Scene, figure: Printed | None) -> Component | None:
@@ -101,10 +119,13 @@ def _panels(scene: Scene, figure: Printed | None) -> Component | None:
     )
 
 
-def _names(scene: Scene, figure: Printed | None) -> Component:
-    view, nouns = scene.view, {f"{side}s": capitalised(scene.whole.about.noun(side)) for side in SIDES}
+def _names(scene: Scene, figure: Printed | None) -> Component | None:
+    view, sides = scene.view, [side for side in SIDES if not figure or side in figure.named]
+    if len(sides) == 1 and view.get("figure.italic") in ("rows", "columns"):
+        sides = list(SIDES)
+    nouns = {f"{side}s": capitalised(scene.whole.about.noun(side)) for side in sides}
     italics = {"": "as on screen", **nouns, "both": "all names", "none": "no names"}
-    parts = [controls.select("Italics", "figure.italic", italics, view.get("figure.italic"))]
+    parts = [controls.select("Italics", "figure.italic", italics, view.get("figure.italic"))] * bool(sides)
     if figure and figure.picture.contents.labelled:
         hint = "Name the selection" if scene.selection else "Add a name"
         add = controls.button("Add", controls.does("name-nodes"), hint=hint)
@@ -124,7 +145,7 @@ def _names(scene: Scene, figure: Printed | None) -> Component:
             parts.append(
                 html.Div([(html.Span if verb == "Drop" else html.S)(name), undo], className="tm-listed")
             )
-    return _group("Names", *parts)
+    return _group("Names", *parts) if parts else None
 
 
 def _group(title: str, *children: Component) -> Component:

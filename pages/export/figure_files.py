@@ -15,10 +15,9 @@ from ..core.registry import page_title
 from ..core.scene import Scene
 from .downloads import download
 from .figure_extras import figure_table
-from .figure_options import figure_params
 from .files import csv_bytes, export_name, packed
 from .methods_text import references
-from .printing import MOST_PRINTED, printed
+from .printing import figure_of, is_as_on_screen, printed
 
 _DOTS_AN_INCH = 300
 # Wide enough for the full width of a journal's page at that resolution, whatever the window's size.
@@ -28,20 +27,15 @@ _MOST_NAMED = 60
 
 def _figure(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
     kind = arguments["format"] if arguments["format"] in FORMATS else "svg"
-    if kind != "pdf" and not figure_params(scene.view) and not _has_further_pages(scene):
+    if kind != "pdf" and is_as_on_screen(scene):
         return _as_on_screen(scene, kind)
     figure, name = printed(scene), _name(scene, suffix=kind)
     return download(name, lambda _: figure.file(kind), " ".join([f"Downloaded {name}.", *figure.notes]))
 
 
-def _has_further_pages(scene: Scene) -> bool:
-    return scene.facets.pages > 1 and scene.facets.total <= MOST_PRINTED
-
-
 def _as_on_screen(scene: Scene, kind: str) -> Outcome:
     render: RenderOptions = replace(scene.render, dark=False, vector=True)
-    if (figure := scene.draw(render).figure) is None:
-        raise InputError("This chart is not a figure. Choose another, or export its table.")
+    figure = figure_of(scene.draw(render))
     page = [f"page {scene.facets.page} of {scene.facets.pages}"] if scene.facets.pages > 1 else []
     resolution = {"scale": max(_DOTS_AN_INCH / 96, _FEWEST_DOTS / render.width), "dpi": _DOTS_AN_INCH}
     name = _name(scene, *page, suffix=kind)
@@ -71,7 +65,7 @@ def _bibtex(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
 
 def _prepare(scene: Scene, arguments: Mapping[str, str]) -> Outcome:
     printed(scene)
-    return Outcome(ui={"dialog": "export"})
+    return Outcome()
 
 
 def _name_nodes(scene: Scene, arguments: Mapping[str, str]) -> Outcome:

@@ -95,9 +95,11 @@ def _float(text: str) -> float:
 
 def _number(view: View, name: str, default: float) -> float:
     (low, high, unit), text = NUMBERS[name], view.get(PREFIX + name)
-    if text and not low <= _float(text) <= high:
-        raise InputError(f"The figure’s {name} must be from {low} to {high:,} {unit}, not “{text}”.")
-    return float(text) if text else default
+    number, whole = _float(re.sub(r",(?=\d\d?$)", ".", text)), name == "columns"
+    if text and not (low <= number <= high and (number.is_integer() or not whole)):
+        kind = "a whole number " * whole
+        raise InputError(f"The figure’s {name} must be {kind}from {low} to {high:,} {unit}, not “{text}”.")
+    return number if text else default
 
 
 def _choice(view: View, name: str) -> str:

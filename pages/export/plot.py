@@ -20,7 +20,7 @@ from ..core.measures import measures_in
 from ..core.scene import Scene
 from ..core.view import View
 from .figure_options import PREFIX, USUAL_WIDTH, check_names
-from .printing import printed
+from .printing import NoFigure, printed
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
@@ -84,8 +84,8 @@ def plot(
         _write(scene, Path(file), figure or {})
     elif figure:
         raise InputError('figure= sets the size and look of a file. Add file="figure.pdf".')
-    if (drawn := scene.draw().figure) is None:
-        raise InputError(f"The chart {scene.chart.name!r} is not a figure. Choose another.")
+    if (drawn := (picture := scene.draw()).figure) is None:
+        raise NoFigure(picture)
     return Figure(drawn["data"], drawn["layout"] | {"template": "none"})
 
 

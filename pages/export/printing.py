@@ -6,15 +6,40 @@ from dataclasses import replace
 
 from ...components.export.printed import Printed, print_picture, title_height
 from ...components.figure.figure_style import TooSmall
-from ...data.arrays import SIDES
+from ...components.figure.picture import Json, Picture
+from ...components.widgets.controls import notice_words
+from ...data.arrays import SIDES, Side
 from ...data.errors import InputError
 from ..core.build_scene import with_all_panels
 from ..core.scene import Scene
-from .figure_options import figure_style
+from .figure_options import figure_params, figure_style
 
 MOST_PRINTED = 120
 _FEWEST_PIXELS = (170, 120)
 _MOST_PIXELS = 6000
+
+
+class NoFigure(InputError):
+    """The chart is a table, or shows only a message. `body` is that message with its buttons, if it has any."""
+
+    def __init__(self, picture: Picture) -> None:
+        words = notice_words(picture.body)
+        self.body = picture.body if words else None
+        if not words and picture.contents.messages:
+            words = f"{picture.contents.messages[0]} Choose another chart, or change its settings or data."
+        super().__init__(words or "This chart is a table, not a figure. Export it as CSV, or choose another.")
+
+
+def figure_of(picture: Picture) -> Json:
+    """Return a picture's figure. Raises NoFigure if it has none, or one with a message and no marks."""
+    if picture.figure is None or (picture.contents.messages and not picture.figure["data"]):
+        raise NoFigure(picture)
+    return picture.figure
+
+
+def is_as_on_screen(scene: Scene) -> bool:
+    """Return whether SVG and PNG give the screen's picture: nothing is edited, and print would add no panels."""
+    return not figure_params(scene.view) and (scene.facets.pages == 1 or scene.facets.total > MOST_PRINTED)
 
 
 def printed(scene: Scene) -> Printed:
@@ -33,25 +58,20 @@ def printed(scene: Scene) -> Printed:
         )
     render = replace(scene.render, width=width, height=height, dark=False, vector=True, style=style)
     picture = with_all_panels(scene).draw(render)
-    if picture.figure is None:
-        raise InputError("This chart is not a figure. Choose another, or export its table.")
-    return print_picture(picture, style, _slant(scene, style.italic))
+    figure_of(picture)
+    return print_picture(picture, style, _sides_named(scene))
 
 
-def _slant(scene: Scene, italic: str) -> Callable[[str], str | None]:
-    """Return a function that gives the font style of a node's name, even one cut short, and None for other text."""
-    styles = {
-        " ".join(name.split()): "italic" if italic in (f"{side}s", "both") else "normal"
-        for side in (SIDES if italic else ())
-        for name in scene.dataset.names(side)
-    }
+def _sides_named(scene: Scene) -> Callable[[str], set[Side]]:
+    """Return a function that gives the sides that have a node of that name, even if it is cut short."""
+    names = {side: {" ".join(name.split()) for name in scene.dataset.names(side)} for side in SIDES}
 
-    def slant(text: str) -> str | None:
-        if found := styles.get(text) or styles.get(text.partition(", ")[0]):
-            return found
-        if "…" not in text:
-            return None
-        cut = re.compile(".*".join(re.escape(piece.strip()) for piece in text.split("…")))
-        return next((style for name, style in styles.items() if cut.fullmatch(name)), None)
+    def holds(side: Side, text: str) -> bool:
+        if text in names[side] or text.partition(", ")[0] in names[side]:
+            return True
+        pieces = [re.escape(piece.strip()) for piece in text.split("…")]
+        return (
+            len(pieces) > 1 and any(pieces) and any(map(re.compile(".*".join(pieces)).fullmatch, names[side]))
+        )
 
-    return slant
+    return lambda text: {side for side in SIDES if holds(side, " ".join(text.split()))}

@@ -7,7 +7,6 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from ...components.export.report import report_button
 from ...components.widgets import controls
 from ...components.widgets.text_fields import text_field
 from ...data.attributes import attributes
@@ -45,7 +44,9 @@ def pins_window(scene: Scene) -> Dialog:
     return "Pinned views", [
         new,
         *listed,
-        html.Div(report_button("Export the report"), className="tm-row tm-foot"),
+        html.Div(
+            controls.button("Export the report", controls.does("export-report")), className="tm-row tm-foot"
+        ),
     ]
 
 

@@ -37,7 +37,7 @@ def resume_address(key: str, path: str = "/") -> str:
     """Return the address of a dataset as it was left, with its latest work; on `path`, unless that is /."""
     view, visited = _last_view(key)
     if path not in ("/", view.path):
-        return View(path, view.changed({"zoom": None, "turn": None}).params).address
+        return view.on_page(path).address
     return restored_address(view.address) if visited else view.address
 
 

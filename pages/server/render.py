@@ -81,11 +81,11 @@ def _handle_event(request: Request, build: Callable[[], Scene]) -> tuple[Outcome
 
 
 def _waiting(scene: Scene) -> Outcome:
-    """Close the window, which would hide the job's progress and Cancel, and say what a long wait is for."""
+    """Say what a long wait is for."""
     if scene.seconds < _SECONDS_UNANNOUNCED:
-        return Outcome(ui={"dialog": None})
+        return Outcome()
     words = f"This has to be computed first, in about {chart_area.duration(scene.seconds)}. It then goes on by itself."
-    return Outcome(ui={"dialog": None}, message=words)
+    return Outcome(message=words)
 
 
 def _outcome(scene: Scene, event: Json, shown: str) -> Outcome:

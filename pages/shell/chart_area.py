@@ -19,12 +19,12 @@ from .filter_panel import count_left
 def tabs(scene: Scene) -> list[Component]:
     """Return a button for each of the page's charts."""
     page = find_page(scene.view.page)
-    first = None if page.opens_on else page.charts[0]
+    usual = page.opens_on(scene.whole) if page.opens_on else page.charts[0].name
     return [
         html.Button(
             chart.title,
             **controls.aria(pressed=chart is scene.chart),
-            **controls.sets({scene.param("chart"): None if chart is first else chart.name}),
+            **controls.sets({scene.param("chart"): None if chart.name == usual else chart.name}),
         )
         for chart in page.charts
     ]
@@ -96,6 +96,13 @@ def unusable_address(reason: str) -> Component:
 def duration(seconds: float) -> str:
     """Return an estimate of time in round words."""
     return f"{max(round(seconds, -1), 5):.0f} seconds" if seconds < 90 else f"{seconds / 60:.0f} minutes"
+
+
+def job_progress() -> list[Component]:
+    """Return a job's stage, Cancel and bar, which `assets/core/jobs.js` keeps current."""
+    line = [html.Span(className="tm-job-stage"), controls.button("Cancel", {"data-job": "cancel"})]
+    bar = html.Progress(className="tm-job-bar", max=1, **controls.aria(label="Progress"))
+    return [html.Div(line, className="tm-row"), bar]
 
 
 def long_job(seconds: float) -> Component:

@@ -8,6 +8,7 @@ from dash.development.base_component import Component
 
 from ...components.widgets.controls import aria, button, shows
 from ..core.registry import PAGE_TITLES
+from .chart_area import job_progress
 
 _STORES = ("request", "response", "address", "navigate", "job", "job-progress", "job-done")
 _TOOLS = {
@@ -108,15 +109,11 @@ def _stage() -> Component:
 
 
 def _progress() -> Component:
-    running = [
-        html.Div([html.Span(id="progress-stage"), button("Cancel", _data(job="cancel"))], className="tm-row"),
-        html.Progress(id="progress-bar", max=1, **aria(label="Progress")),
-    ]
     stopped = [
         html.Span("Cancelled. Nothing is running."),
         button("Run again", _data(job="retry"), kind="primary"),
     ]
-    cards = [html.Div(running, id="running"), html.Div(stopped, id="stopped", className="tm-row")]
+    cards = [html.Div(job_progress(), id="running"), html.Div(stopped, id="stopped", className="tm-row")]
     return html.Div(cards, id="progress", role="status")
 
 

@@ -106,4 +106,6 @@ def _dialog(scene: Scene) -> Sequence[Component] | None:
     return [
         html.Header([html.H2(title, id="dialog-title"), close]),
         html.Div(list(body), className="tm-dialog-body"),
+        # The page's own card lies under the window, out of reach.
+        html.Div(chart_area.job_progress(), className="tm-making tm-job", role="status"),
     ]

@@ -20,7 +20,6 @@ from ...data.query.facets import Panel
 from ...data.query.part import Part, is_sparse
 from ..core.likeness import node_likeness
 from ..core.scene import Scene
-from ..core.view import View
 from .settings import CORRECTED
 
 BY_LIKENESS = "spherical:likeness"
@@ -64,9 +63,7 @@ def better_map(scene: Scene, measures: Sequence[Faithfulness], *, can_correct: b
                 "Correct for popularity", controls.sets({scene.param(CORRECTED.name): "yes"}), kind="primary"
             )
         ]
-    address = View(
-        "/bifold", scene.view.changed(dict.fromkeys(("zoom", "turn", "bifold.model", "bifold.chart"))).params
-    ).address
+    address = scene.view.on_page("/bifold").changed({"bifold.model": None, "bifold.chart": None}).address
     return [
         html.A("Try BiFold", href=address, title="Its map shows better who is alike", className="tm-button")
     ]

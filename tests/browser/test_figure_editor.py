@@ -32,7 +32,10 @@ def test_a_figure_is_sized_named_pinned_and_downloaded_as_previewed(app, tmp_pat
 
     edited = {name: value for name, value in app.params.items() if name.startswith("figure.")}
     app.click("Close").click("Pin").click("Pin this view")
-    app.click("Export").type("figure.width", 30)
+    width = app.click("Export").page.get_by_label("Width, mm")
+    width.select_text()
+    app.page.keyboard.type("30,5\n")
+    assert app.settle().params["figure.width"] == "30.5"
     assert "too small" in app.text("dialog")
     app.click("Start over").click("Close").click("Pins (1)").click("Open", within="#dialog")
     assert edited.items() <= app.params.items()
@@ -40,5 +43,26 @@ def test_a_figure_is_sized_named_pinned_and_downloaded_as_previewed(app, tmp_pat
 
 def test_panels_of_further_pages_are_computed_on_request_and_all_exported(app, tmp_path):
     app.open("/spherical?dataset=senate-109&facet=rows.state&facet.mode=recompute").click("Export")
-    app.click("Compute it").page.wait_for_selector(".tm-sheet img")
+    assert "Not computed yet" in app.text("dialog")
+    download(app, "Figure’s data", tmp_path)
+    app.page.wait_for_selector(".tm-sheet img")
     assert download(app, "SVG", tmp_path).read_text(encoding="utf-8").count(" senators</text>") >= 50
+
+
+def test_titles_stay_with_their_chart_and_the_look_follows(app):
+    app.open("/bifold?dataset=presidents&figure.width=85&figure.title.Stress=Loss&figure.at.|Ohio=9,9")
+    edited = app.click("Export").type("figure.title", "Map").params
+    for keys, title in (("Control+z", None), ("Control+y", "Map")):
+        app.page.keyboard.press(keys)
+        assert app.settle().params.get("figure.title") == title
+    look = {"dataset": "presidents", "figure.width": "85"}
+    assert app.click("Close").visit("Spherical").params == look
+    assert app.visit("BiFold").params == edited
+    assert app.click("Dimensions", within="#tabs").params == look | {"bifold.chart": "dimensions"}
+    assert app.click("Map", within="#tabs").params == edited
+
+
+def test_a_chart_that_is_only_a_message_gives_its_reason_and_its_cure(app):
+    app.open("/network?dataset=southern-women&network.chart=ties").click("Export")
+    assert "No tie is stronger than chance" in app.text("dialog") and "PDF" not in app.text("dialog")
+    assert "PDF" in app.click("Show the strongest ties", within="#dialog").text("dialog")

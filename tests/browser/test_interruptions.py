@@ -80,6 +80,7 @@ def test_the_report_shows_progress_and_outlasts_a_redraw(tab, own, monkeypatch):
     workers = freeze(own)
     app.click("Export").page.get_by_role("button", name="HTML").click()
     app.settle("working").page.get_by_role("progressbar").wait_for()
+    app.page.get_by_role("button", name="Close").click()
     app.page.get_by_role("button", name="Light or dark").click()
     app.settle("working")
     with app.page.expect_download() as download:

@@ -124,7 +124,7 @@ def test_plot_draws_every_chart_of_a_result(page):
     result = getattr(tm, METHODS[page])(tm.load("presidents"))
     for chart in find_page(page).charts:
         if (page, chart.name) in {("statistics", "table"), ("statistics", "nodes"), ("change", "panels")}:
-            with pytest.raises(tm.InputError, match="not a figure"):
+            with pytest.raises(tm.InputError, match=r"not a figure|belong together"):
                 tm.plot(result, chart=chart.name)
             continue
         figure = tm.plot(result, chart=chart.name, width=700)
