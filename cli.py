@@ -213,6 +213,11 @@ def _run_method(command: str, options: argparse.Namespace) -> None:
         _write_figure(result, options)
     elif options.output:
         write_table(table, Path(options.output))
+        if Path(options.output).suffix.lower() in (".eps", ".tif", ".tiff", ".jpg", ".jpeg"):
+            print(
+                f"Note: {options.output} holds a CSV table. A figure is a .pdf, .svg or .png.",
+                file=sys.stderr,
+            )
     else:
         sys.stdout.buffer.write(csv_text(table).encode())
         sys.stdout.flush()

@@ -57,38 +57,45 @@ def _handle(figure: Printed, text: Text) -> Component:
     )
 
 
+def titles_of(figure: Printed, most_panels: int | None = None) -> dict[str, str]:
+    """Return each title that can be renamed, with its kind."""
+    contents = figure.picture.contents
+    kinds = {
+        "Axis": contents.axis_titles,
+        "Legend": [group.title for group in contents.legend if group.entries],
+        "Panel": list(contents.panels.values())[:most_panels],
+    }
+    return {title: kind for kind, found in kinds.items() for title in found if title}
+
+
 def title_fields(figure: Printed) -> list[Component]:
     """Return a field for each title of an axis, a legend or a panel."""
-    picture = figure.picture
-    kinds = {
-        "Axis": picture.contents.axis_titles,
-        "Legend": [group.title for group in picture.contents.legend if group.entries],
-        "Panel": list(picture.contents.panels.values())[:_MOST_LISTED],
-    }
-    titles = {title: kind for kind, found in kinds.items() for title in found if title}
     return [
         controls.entry(
             kind, f"figure.title.{title}", figure.style.titles.get(title, ""), placeholder=title, hint=title
         )
-        for title, kind in titles.items()
+        for title, kind in titles_of(figure, _MOST_LISTED).items()
     ]
 
 
-def color_fields(figure: Printed) -> list[Component]:
-    """Return a colour picker for each value in the legend, unless all are grey."""
-    if figure.style.grey:
-        return []
+def colors_of(figure: Printed) -> dict[str, str]:
+    """Return each value in the legend that can be recoloured, with its colour."""
     entries = (
         entry
         for group in figure.picture.contents.legend
         for entry in group.entries
         if isinstance(entry, Entry)
     )
-    colors = {
+    return {
         entry.label: parse(entry.color)[0]
         for entry in entries
         if entry.label and entry.color.startswith("#") and entry.symbol and entry.size is None
     }
+
+
+def color_fields(figure: Printed) -> list[Component]:
+    """Return a colour picker for each value in the legend, unless all are grey."""
+    colors = {} if figure.style.grey else colors_of(figure)
     return [
         controls.entry(label, f"figure.color.{label}", figure.style.colors.get(label, color), kind="color")
         for label, color in list(colors.items())[:_MOST_LISTED]

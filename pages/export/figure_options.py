@@ -117,5 +117,7 @@ def _color(label: str, text: str) -> str:
 def _offset(key: str, text: str) -> tuple[float, float]:
     right, _, down = text.partition(",")
     if not math.isfinite(_float(right) + _float(down)):
-        raise InputError(f"The place of “{key.partition('|')[2]}” must be two numbers, not “{text}”.")
+        raise InputError(
+            f"The place of “{key.partition('|')[2]}” must be two numbers in one text, like “10,-20”, not “{text}”."
+        )
     return float(right), float(down)

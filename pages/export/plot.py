@@ -1,7 +1,7 @@
 """The app's own figure for a result, in a notebook or as a file."""
 
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, get_type_hints
@@ -10,7 +10,8 @@ from ...algorithms.options import check_whole
 from ...algorithms.registry import METHODS, Method
 from ...algorithms.result import Result
 from ...components.color.color_by import NEAR
-from ...components.export.printed import FORMATS
+from ...components.export.editor import colors_of, titles_of
+from ...components.export.printed import FORMATS, Printed
 from ...components.figure.render_options import RenderOptions
 from ...data.attributes import find_attribute
 from ...data.errors import InputError
@@ -24,6 +25,8 @@ from .printing import NoFigure, printed
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
+
+_MOST_LISTED = 12
 
 
 def plot(
@@ -94,18 +97,36 @@ def _write(scene: Scene, path: Path, settings: Mapping[str, object]) -> None:
         raise InputError(
             f"A figure cannot be written as “{path.name}”. End the name with .pdf, .svg or .png."
         )
-    check_names(list(settings))
+    if not isinstance(settings, Mapping):
+        raise InputError('figure= takes a dict, such as {"width": 85, "font": 7}.')
+    check_names(list(map(str, settings)))
     changes = {PREFIX + name: _texts(value) for name, value in {"width": USUAL_WIDTH, **settings}.items()}
     figure = printed(replace(scene, view=scene.view.changed(changes)))
     write_output(path, figure.file(kind))
-    for note in figure.notes:
+    for note in (*figure.notes, *_unused(figure)):
         warnings.warn(note, stacklevel=3)
+
+
+def _unused(figure: Printed) -> Iterator[str]:
+    """Yield a note on each setting that names what the figure lacks. Typed by hand, it is most likely misspelt."""
+    style = figure.style
+    for kind, asked, known in (
+        ("title", style.titles, titles_of(figure)),
+        ("value", style.colors, colors_of(figure)),
+        ("panel", style.order, figure.picture.contents.panels.values()),
+    ):
+        listed = ", ".join(f"“{name}”" for name in list(known)[:_MOST_LISTED]) or "none"
+        yield from (
+            f"The figure has no {kind} “{name}”. It has {listed}." for name in asked if name not in known
+        )
 
 
 def _texts(value: object) -> list[str]:
     if value is None or isinstance(value, bool):
         return ["yes"] if value else []
-    return [str(one) for one in value] if isinstance(value, list | tuple) else [str(value)]
+    return (
+        list(map(str, value)) if isinstance(value, Iterable) and not isinstance(value, str) else [str(value)]
+    )
 
 
 def _method_of(result: object) -> Method:

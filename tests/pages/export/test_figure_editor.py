@@ -92,3 +92,14 @@ def test_italics_tell_a_row_from_a_column_of_the_same_name():
     data = tm.read(pd.DataFrame(np.tril(np.ones((4, 4), int)), index=list("abcd"), columns=list("axyz")))
     figure = printed(scene_of("/bifold?figure.italic=rows", data))
     assert sorted(text.font["style"] for text in figure.texts if text.markup == "a") == ["italic", "normal"]
+
+
+def test_python_takes_names_in_any_collection_and_warns_of_a_misspelt_setting(tmp_path):
+    settings = {
+        "name": pd.Series(["Ohio", "Utah"]),
+        "color.Suoth": "#112233",
+        "title.States by region": "Region",
+    }
+    with pytest.warns(UserWarning, match="no value “Suoth”. It has .*“South”") as notes:
+        tm.plot(scene_of("/bifold").result(), file=tmp_path / "map.svg", figure=settings)
+    assert len(notes) == 1 and ">Utah<" in (tmp_path / "map.svg").read_text(encoding="utf-8")
