@@ -54,7 +54,7 @@ def printed(scene: Scene) -> Printed:
         raise TooSmall(f"text of {style.font:g} points", "drop the title" if style.title else "take a preset")
     if max(width, height) > _MOST_PIXELS:
         raise InputError(
-            f"Text of {style.font:g} points would be lost on a figure this large. Enlarge the text, or shrink the figure."
+            f"Text of {style.font:g} points would be lost at this size. Enlarge the text, or shrink the figure."
         )
     render = replace(scene.render, width=width, height=height, dark=False, vector=True, style=style)
     picture = with_all_panels(scene).draw(render)

@@ -142,13 +142,9 @@ def firefox(folder):
 def journey(tab, server, folder):
     def download(button, suffix, within="#dialog"):
         tab.click(button, within)
-        slow = tab.run("() => window.outcome.afterwards")
         wait_for(lambda: [path for path in folder.glob(f"*.{suffix}") if path.stat().st_size])
         wait_for(lambda: not list(folder.glob("*.part")))
         assert len(tab.send("GetWindowHandles")) == 1, f"The {suffix} file opened a tab."
-        if slow and within == "#dialog":
-            # A slow file closes the window, to make room for its progress.
-            tab.click("Export")
         return next(folder.glob(f"*.{suffix}"))
 
     tab.send("Navigate", url=server.launch_url)

@@ -17,7 +17,7 @@ from twomode.pages.core.build_scene import build_scene
 from twomode.pages.core.registry import PAGE_TITLES, find_page
 from twomode.pages.core.view import View
 from twomode.pages.export.figure_extras import caption, figure_table
-from twomode.pages.export.printing import printed
+from twomode.pages.export.printing import figure_of, printed
 
 from support.downloads import fetched
 from support.printed_svg import faults
@@ -74,8 +74,7 @@ def test_every_chart_prints_with_a_caption_its_data_and_no_text_on_another(page)
     for chart in find_page(page).charts:
         scene = scene_of(f"/{page}?{page}.chart={chart.name}", width=175, height=125)
         try:
-            if scene.draw().figure is None:
-                continue
+            figure_of(scene.draw())
         except tm.InputError:
             continue
         figure, count = printed(scene), count + 1
