@@ -27,7 +27,6 @@ from support.server import Server
 
 CONTROL, ENTER, ESCAPE = "\ue009", "\ue007", "\ue00c"
 WATCH = """window.faults = [];
-document.addEventListener("twomode:outcome", (event) => (window.outcome = event.detail));
 addEventListener("error", (event) => faults.push(event.message));
 addEventListener("unhandledrejection", (event) => faults.push(String(event.reason)));"""
 BUTTON = """([name, within]) => [...document.querySelector(within).querySelectorAll("button, a")].find((one) =>
