@@ -15,7 +15,7 @@ from .worker_handle import Worker
 _MOST_IDLE = 2
 _COMPILERS = min(max((os.cpu_count() or 1) - 2, 1), 4)
 _SECONDS_OF_HEAD_START = 8 if _COMPILERS == 1 else 0
-"""On few cores, the app's own launch and the first page's kernels come first."""
+"""On few cores, even starting a compiler would slow the launch, or a first picture that is under way."""
 
 
 class Pool:
@@ -92,6 +92,8 @@ class Pool:
 
     def _compile(self) -> None:
         time.sleep(_SECONDS_OF_HEAD_START)
+        while _SECONDS_OF_HEAD_START and self._lent:
+            time.sleep(2)
         # The first page comes last, since the first worker has begun with it.
         folders = [*KERNEL_FOLDERS[1:], KERNEL_FOLDERS[0]]
         with self._lock:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...data.arrays import Floats
-from ..kernels import in_parallel, simd_kernel
+from ..kernels import bare_kernel, in_parallel, simd_kernel
 from .pairs import Pairs, batches
 
 # Added under the root, so that points on one spot get a finite push of length zero.
@@ -29,14 +29,17 @@ def point_sums(pairs: Pairs, positions: Floats) -> tuple[Floats, Floats, Floats]
 
     def of_batch(runs: tuple[int, int]) -> Floats:
         sums = np.zeros((3, single.shape[1]), np.float32)
-        (_add_listed_sums if len(pairs.partners) else _add_sums)(pairs, single, sums, *runs)
+        if len(pairs.partners):
+            _add_listed_sums(pairs, single, sums, *runs)
+        else:
+            _add_sums(pairs, single, sums, np.empty_like(single[0]), *runs)
         return sums
 
     weight, scale, raw_stress = np.sum(in_parallel(of_batch, batches(pairs)), axis=0, dtype=float)
     return weight, scale, raw_stress
 
 
-@simd_kernel
+@bare_kernel
 def _gradient_2d(pairs: Pairs, positions: Floats, gradient: Floats, first_run: int, last_run: int) -> float:
     """`_gradient_nd` in a single pass, for the usual two dimensions."""
     xs, ys, push_x, push_y = positions[0], positions[1], gradient[0], gradient[1]
@@ -129,10 +132,11 @@ def _gradient_listed(
     return total
 
 
-@simd_kernel
-def _add_sums(pairs: Pairs, positions: Floats, sums: Floats, first_run: int, last_run: int) -> None:
-    """Add to `sums` the terms of `point_sums`, for runs whose partners are in order."""
-    squares = np.empty(positions.shape[1], np.float32)
+@bare_kernel
+def _add_sums(
+    pairs: Pairs, positions: Floats, sums: Floats, squares: Floats, first_run: int, last_run: int
+) -> None:
+    """Add to `sums` the terms of `point_sums`, for runs whose partners are in order. `squares` is work space."""
     for run in range(first_run, last_run):
         point, start = pairs.sources[run], np.uint64(pairs.starts[run])
         count = np.uint64(pairs.starts[run + 1]) - start

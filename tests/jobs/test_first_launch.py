@@ -45,7 +45,7 @@ def test_a_task_interrupts_the_compiling_of_other_kernels_which_then_goes_on(com
 def test_the_compilers_rest_while_a_worker_is_in_use(compiled, monkeypatch, tmp_path):
     monkeypatch.setattr(pools, "KERNEL_FOLDERS", ("change", "spherical"))
     monkeypatch.setattr(pools, "_COMPILERS", 2)
-    monkeypatch.setattr(pools, "_SECONDS_OF_HEAD_START", 0.2)
+    monkeypatch.setattr(pools, "_SECONDS_OF_HEAD_START", 0)
     pool = pools.Pool(Disk(tmp_path / "cache"))
     try:
         pool.start()
