@@ -1,4 +1,4 @@
-"""A numba dispatcher that compiles in about half the time, which is what a first launch waits for.
+"""A numba dispatcher that compiles in about two thirds of the time, which is what a first launch waits for.
 
 numba optimises every function, wraps it for Python and makes machine code of it, and then does all that again
 within each caller. Here a kernel that another one calls is only translated, and optimised within its caller.
