@@ -227,7 +227,9 @@ def main(folder):
         pdf(client)
         cancel(client)
         commands(save(client, key))
-        workers = psutil.Process(server.process.pid).children(recursive=True)
+        # Wine starts its desktop as a child of whichever process first needs it.
+        family = psutil.Process(server.process.pid).children(recursive=True)
+        workers = [process for process in family if process.name() != "explorer.exe"]
     finally:
         server.process.kill()
         print(*server.errors, sep="", end="", file=sys.stderr)
