@@ -23,13 +23,12 @@ _PAIR = re.compile("pair|block", re.I)
 
 
 class Design(NamedTuple):
-    """Which panels are in the first group, both groups' names, and any pairs × 2 panels with their attribute."""
+    """Which panels are in the first group, both groups' names, and any pairs × 2 panels."""
 
     first: Mask
     one: str
     two: str
     pairs: Ints | None = None
-    paired_by: str = ""
 
     def split(self, values: Floats) -> tuple[Floats, Floats]:
         """Return both groups' known values; if they are paired, of whole pairs and in the same order."""
@@ -105,7 +104,5 @@ def design_of(scene: Scene) -> Design | None:
         first, one, two = _groups(scene)
         if first.any() and not first.all():
             pairings = _pairings(scene)
-            key = PAIRING.of(scene) if pairings else ""
-            name = attributes(scene.dataset)[key].name if key in pairings else ""
-            return Design(first, one, two, pairings.get(key), name)
+            return Design(first, one, two, pairings.get(PAIRING.of(scene)) if pairings else None)
     return None

@@ -229,7 +229,7 @@ def main(folder):
         commands(save(client, key))
         # Wine starts its desktop as a child of whichever process first needs it.
         family = psutil.Process(server.process.pid).children(recursive=True)
-        workers = [process for process in family if process.name() != "explorer.exe"]
+        workers = [process for process in family if "/desktop" not in process.cmdline()]
     finally:
         server.process.kill()
         print(*server.errors, sep="", end="", file=sys.stderr)
