@@ -161,7 +161,7 @@ def pdf(client):
 
 
 def cancel(client):
-    slow = tm.Dataset.from_matrix(np.random.default_rng(0).random((4000, 800)) < 0.05)
+    slow = tm.Dataset.from_matrix(np.random.default_rng(0).random((30_000, 800)) < 0.05)
     address = f"/bifold?dataset={store.add(slow)}"
     approved = client.ask(address)["offered"] or ""
     assert client.ask(address, approved=approved)["job"]
