@@ -55,6 +55,10 @@ class Context:
         """Return an attribute with a value for each node of `dataset`."""
         return find_attribute(self.whole, key).within(self.part)
 
+    def shows_names(self, side: Side) -> bool:
+        """Return whether the choice under Show names takes in that side."""
+        return self.names in ("auto", f"{side}s")
+
     def added_names(self, side: Side) -> Mask:
         """Return which nodes the user has named in the figure editor."""
         names, style = self.dataset.names(side), self.render.style

@@ -32,7 +32,7 @@ def name_room(context: Context, side: Side, box: Box) -> float:
     if context.render.style:
         wanted = names[np.union1d(_printed(context, side, box), np.flatnonzero(context.added_names(side)))]
         return max(min(_widest(wanted), _SHARE[side] * across), _UNNAMED + bool(len(wanted)))
-    if size < _SMALLEST_NAME or context.names not in ("auto", f"{side}s"):
+    if size < _SMALLEST_NAME or not context.shows_names(side):
         return _UNNAMED
     return max(min(max(text_width(name, size) for name in names) + 8, 0.3 * across), _UNNAMED + 1)
 
@@ -46,7 +46,7 @@ def _printed(context: Context, side: Side, box: Box) -> Ints:
     selected, names = context.selection.mask(context.dataset, side), context.dataset.names(side)
     order = np.lexsort((-strength(context.dataset.links_of(side)), ~selected))
     along, across = (box.height, box.width) if side == "row" else (box.width, box.height)
-    if context.names not in ("auto", f"{side}s"):
+    if not context.shows_names(side):
         return order[:0]
     # Stubs, or a few names among very many, would say little and take the table's room.
     if 0.78 * along < _THINNEST_NAMED * len(names) or _SHARE[side] * across < min(_widest(names), _STUB):
@@ -81,7 +81,7 @@ def _print(subplot: Subplot, context: Context, side: Side, axis: Axis, edge: flo
     style, names = context.render.style, context.dataset.names(side)
     places, selected = axis.middles[np.argsort(axis.order)], context.selection.mask(context.dataset, side)
     named = print_names(subplot, side, names, places, edge, _printed(context, side, subplot.box), selected)
-    if style and context.names in ("auto", f"{side}s") and named < sum(map(style.shows, names)):
+    if style and context.shows_names(side) and named < sum(map(style.shows, names)):
         subplot.canvas.contents.notes.append(fewer_names(context.whole.about, side, named, len(names)))
     return named > 0
 

@@ -97,7 +97,7 @@ def _legend(context: Context, table: WebTable) -> list[LegendGroup]:
 
 
 def _named(context: Context, side: Side) -> bool:
-    return context.names in ("auto", f"{side}s") or bool(context.added_names(side).any())
+    return context.shows_names(side) or bool(context.added_names(side).any())
 
 
 def _frame(context: Context, box: Box, upright: bool) -> Frame:

@@ -61,9 +61,7 @@ def draw_names(subplot: Subplot, context: Context, strip: Strip, side: Side, edg
     outward, lit = -1 if side == "row" else 1, highlighted_nodes(context)
     names, chosen = boxes.names(context), context.render.style
     shown = np.array([not chosen or chosen.shows(name) for name in names])
-    shown[: len(boxes.named)] &= context.added_names(side)[boxes.named] | (
-        context.names in ("auto", f"{side}s")
-    )
+    shown[: len(boxes.named)] &= context.added_names(side)[boxes.named] | context.shows_names(side)
     shown[len(boxes.named) :] = True
     subplot.crowded_out(
         set(context.dataset.names(side)[boxes.pooled[context.added_names(side)[boxes.pooled]]])

@@ -64,7 +64,7 @@ def _wanted(context: Context, band: Band) -> Mask:
     larger = len(degrees) > min(context.dataset.shape)
     if context.names == "auto" and larger and (band.ring.bars or len(band.nodes) > _MANY_NODES):
         return np.asarray(degrees > max(_HUB * degrees.mean(), 0.1 * degrees.max()))
-    return np.full(len(degrees), context.names in ("auto", f"{band.side}s"))
+    return np.full(len(degrees), context.shows_names(band.side))
 
 
 def _avoid_bars(subplot: Subplot, band: Band) -> None:
